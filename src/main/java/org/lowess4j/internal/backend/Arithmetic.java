@@ -1,0 +1,59 @@
+package org.lowess4j.internal.backend;
+
+/** Scalar operations that the SIMD back end mirrors rounding for rounding, so that both give the same bits. */
+public final class Arithmetic {
+    /** The largest relative error of one rounding. */
+    public static final double ROUNDOFF = 0x1p-53;
+
+    /** Makes a rounded cube fall short of the true one, so that a row at the bandwidth gets weight 0. */
+    public static final double JUST_UNDER_ONE = 1 - 0x1p-51;
+
+    /** Makes a rounded reciprocal exceed the true one, to the same end. */
+    public static final double JUST_OVER_ONE = 1 + 0x1p-51;
+
+    /** The Gaussian is the 16th power of exp(−u²/32), whose Taylor series has converged after this many terms. */
+    public static final int GAUSSIAN_TERMS = 15;
+
+    private static final double[] GAUSSIAN_SERIES = gaussianSeries();
+
+    // Without the instruction, Math.fma goes through BigDecimal.
+    static final boolean HAS_FMA = !VmOptions.value("UseFMA").equals("false");
+
+    private Arithmetic() {}
+
+    public static double fma(double a, double b, double c) {
+        return HAS_FMA ? Math.fma(a, b, c) : a * b + c;
+    }
+
+    /** The coefficient of (u²)^term in exp(−u²/32). */
+    public static double gaussianCoefficient(int term) {
+        return GAUSSIAN_SERIES[term];
+    }
+
+    /** exp(−u²/2) for |u| ≤ 4, within 1e-14. The JDK's own exp changes its last bit once it is vectorized. */
+    static double gaussian(double uSquared) {
+        double root = 0;
+        for (int term = GAUSSIAN_TERMS - 1; term >= 0; term--) {
+            root = fma(root, uSquared, GAUSSIAN_SERIES[term]);
+        }
+        root *= root;
+        root *= root;
+        root *= root;
+        return root * root;
+    }
+
+    /** A power of two near {@code size} whose reciprocal is finite too: scaling by it loses nothing. */
+    public static double unitOf(double size) {
+        long exponent = Math.max(Double.MIN_EXPONENT, Math.min(Double.MAX_EXPONENT - 1, Math.getExponent(size) + 1));
+        return Double.longBitsToDouble((exponent + Double.MAX_EXPONENT) << 52);
+    }
+
+    private static double[] gaussianSeries() {
+        double[] series = new double[GAUSSIAN_TERMS];
+        series[0] = 1;
+        for (int term = 1; term < GAUSSIAN_TERMS; term++) {
+            series[term] = series[term - 1] / (-32.0 * term);
+        }
+        return series;
+    }
+}

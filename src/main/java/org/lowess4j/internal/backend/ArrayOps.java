@@ -1,0 +1,64 @@
+package org.lowess4j.internal.backend;
+
+/** Loops along rows. Callers have checked all ranges; an output may be one of the inputs at the same offset. */
+public interface ArrayOps {
+    /** Sums are kept in this many interleaved parts, whatever the vector width, and added up in order. */
+    int STRIPES = 4;
+
+    /** The length of the array that {@link #lineSums} and {@link #products} need; results come first. */
+    int SUMS_LENGTH = 5 * STRIPES;
+
+    /** out = |x − target|. */
+    void distances(double[] x, int from, int count, double target, double[] out, int outAt);
+
+    /** out += ((x − target)·scale)². */
+    void addSquares(double[] x, int from, int count, double target, double scale, double[] out, int outAt);
+
+    /** values = √values·factor. */
+    void squareRoots(double[] values, int from, int count, double factor);
+
+    /** out = K(|x − target| / bandwidth), for a positive bandwidth. */
+    void kernelWeights(
+            KernelShape kernel,
+            double[] x,
+            int from,
+            int count,
+            double target,
+            double bandwidth,
+            double[] out,
+            int outAt);
+
+    /** out *= factors. */
+    void multiply(double[] factors, int from, int count, double[] out, int outAt);
+
+    /** out /= divisors. */
+    void divide(double[] divisors, int from, int count, double[] out, int outAt);
+
+    /** out += factor·values. */
+    void addScaled(double factor, double[] values, int from, int count, double[] out, int outAt);
+
+    /** With d = x − pivot and e = y − reference: sums = Σw, Σw·d, Σw·d², Σw·e, Σw·d·e. */
+    void lineSums(
+            double[] x,
+            double[] y,
+            int from,
+            int count,
+            double[] weights,
+            int weightsAt,
+            double pivot,
+            double reference,
+            double[] sums);
+
+    /** sums[j] = Σw·column·others[first + j] for j below 4; past the last of {@code others} it is repeated. */
+    void products(double[] weights, double[] column, double[][] others, int first, int last, int count, double[] sums);
+
+    /** Adds weights[i]·(value + slope·(x[from + i] − anchor)) to the running means of {@code blend}. */
+    void blendLine(
+            double[] x, int from, int count, double[] weights, double anchor, double value, double slope, Blend blend);
+
+    /** How many values are below {@code limit}. */
+    int countBelow(double[] values, int from, int count, double limit);
+
+    /** Copies the values in [low, high] to the start of {@code out}, which has one slot to spare, and counts them. */
+    int keepBetween(double[] values, int from, int count, double low, double high, double[] out);
+}

@@ -1,0 +1,64 @@
+package org.lowess4j.internal.backend;
+
+import java.util.Optional;
+
+/** The back end that suits this JVM, and why. */
+public record BackendChoice(Backend backend, String reason) {
+    /** "scalar" turns SIMD off; "simd" uses it from the first call, without waiting for the JIT. */
+    static final String PROPERTY = "lowess4j.backend";
+
+    static final String VECTOR_MODULE = "jdk.incubator.vector";
+
+    /** The choice is made once, at the first call: loading the Vector API takes a while. */
+    public static BackendChoice get() {
+        return Holder.CHOICE;
+    }
+
+    private static final class Holder {
+        static final BackendChoice CHOICE = choose();
+    }
+
+    private static BackendChoice choose() {
+        String requested = System.getProperty(PROPERTY, "auto");
+        Optional<Module> vectors = ModuleLayer.boot().findModule(VECTOR_MODULE);
+        if (requested.equals("scalar")) {
+            return scalar("-D" + PROPERTY + "=scalar is set");
+        }
+        if (vectors.isEmpty()) {
+            return scalar("the vector module is absent; start Java with --add-modules " + VECTOR_MODULE);
+        }
+        if (!hasOptimizingCompiler()) {
+            return scalar(
+                    "the C2 compiler is off, and vectors are slow without it; drop -Xint and -XX:TieredStopAtLevel");
+        }
+        if (!Arithmetic.HAS_FMA) {
+            return scalar("the processor has no fused multiply-add, or -XX:-UseFMA is set");
+        }
+        try {
+            // module-info cannot require an incubator module without a warning for every user.
+            BackendChoice.class.getModule().addReads(vectors.get());
+            Backend simd = Class.forName("org.lowess4j.internal.simd.SimdBackend")
+                    .asSubclass(Backend.class)
+                    .getConstructor()
+                    .newInstance();
+            return simd.lanes() < 2
+                    ? scalar("the processor's vectors hold a single double")
+                    : new BackendChoice(
+                            simd, VECTOR_MODULE + " is present, with " + simd.lanes() + " doubles to a vector");
+        } catch (ReflectiveOperationException | LinkageError failure) {
+            return scalar("the vector module failed to load: " + failure);
+        }
+    }
+
+    private static boolean hasOptimizingCompiler() {
+        boolean stopsEarly = VmOptions.value("TieredCompilation").equals("true")
+                && VmOptions.value("TieredStopAtLevel").matches("[0-3]");
+        return !stopsEarly
+                && !VmOptions.value("UseCompiler").equals("false")
+                && !System.getProperty("java.vm.info", "").contains("emulated-client");
+    }
+
+    private static BackendChoice scalar(String reason) {
+        return new BackendChoice(ScalarBackend.INSTANCE, reason);
+    }
+}

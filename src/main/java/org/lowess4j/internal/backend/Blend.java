@@ -1,0 +1,39 @@
+package org.lowess4j.internal.backend;
+
+import java.util.Arrays;
+
+/**
+ * Weighted means under construction, one for each target. Each is kept relative to the first value it received,
+ * so that a large common offset costs no digits.
+ */
+public final class Blend {
+    public final double[] weight;
+    public final double[] reference;
+    public final double[] sum;
+
+    public Blend(int targets) {
+        weight = new double[targets];
+        reference = new double[targets];
+        sum = new double[targets];
+    }
+
+    public void clear() {
+        Arrays.fill(weight, 0);
+        Arrays.fill(sum, 0);
+    }
+
+    public void add(int target, double share, double value) {
+        if (share > 0) {
+            if (weight[target] == 0) {
+                reference[target] = value;
+            }
+            sum[target] = Arithmetic.fma(share, value - reference[target], sum[target]);
+            weight[target] += share;
+        }
+    }
+
+    /** The mean, or NaN if the target received nothing. */
+    public double mean(int target) {
+        return reference[target] + sum[target] / weight[target];
+    }
+}

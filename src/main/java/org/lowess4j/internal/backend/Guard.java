@@ -1,0 +1,18 @@
+package org.lowess4j.internal.backend;
+
+/** The limits that a fit from local sums must meet to be accepted. */
+public final class Guard {
+    /** The promised accuracy, relative to the size of y in the window. */
+    public static final double TOLERANCE = 1e-10;
+
+    /** How well pivots and variances must be known: it keeps slopes accurate and the bound's linearization valid. */
+    public static final double PIVOT_TOLERANCE = 1e-8;
+
+    /** Stands in for the size of y when all of it is 0. */
+    public static final double TINY_Y = 1e-250;
+
+    /** A reference y more than this many times the fit has swamped it. */
+    public static final double MAX_REFERENCE = 0x1p20;
+
+    private Guard() {}
+}

@@ -1,0 +1,173 @@
+package org.lowess4j.internal.check;
+
+import org.jspecify.annotations.Nullable;
+
+/** Argument checks. Every message names the argument, the value and what is allowed. */
+public final class Checks {
+    /** The longest array that every JVM can allocate. */
+    public static final int MAX_ARRAY_LENGTH = Integer.MAX_VALUE - 8;
+
+    /** Keeps every difference of two coordinates, and four times it, finite. */
+    public static final double MAX_COORDINATE = 1e300;
+
+    private static final int MAX_COUNT = 100_000_000;
+
+    /** What to do about NaN. */
+    public enum Missing {
+        SKIP,
+        /** Refuse it, and say how to have it skipped. */
+        REFUSE,
+        /** Refuse it where no option would skip it. */
+        NEVER
+    }
+
+    private Checks() {}
+
+    public static IllegalArgumentException bad(String name, Object value, String allowed) {
+        return new IllegalArgumentException(name + " is " + value + ", but must be " + allowed);
+    }
+
+    public static IllegalArgumentException bad(String name, int index, double value, String allowed) {
+        return bad(name + "[" + index + "]", value, allowed);
+    }
+
+    public static <T> T present(String name, @Nullable T value) {
+        if (value == null) {
+            throw new IllegalArgumentException(name + " is null, but must be given");
+        }
+        return value;
+    }
+
+    public static int atLeast(String name, int value, int least) {
+        if (value < least) {
+            throw bad(name, value, "at least " + least);
+        }
+        return value;
+    }
+
+    /** A number of things to be made, bounded so that a typo is refused and does not exhaust the memory. */
+    public static int count(String name, int value, int least) {
+        if (value < least || value > MAX_COUNT) {
+            throw bad(name, value, "between " + least + " and " + MAX_COUNT);
+        }
+        return value;
+    }
+
+    public static double positive(String name, double value) {
+        if (!(value > 0 && value < Double.POSITIVE_INFINITY)) {
+            throw bad(name, value, "positive and finite");
+        }
+        return value;
+    }
+
+    public static double nonNegative(String name, double value) {
+        if (!(value >= 0 && value < Double.POSITIVE_INFINITY)) {
+            throw bad(name, value, "finite and at least 0");
+        }
+        return value;
+    }
+
+    /** In (0, 1]. */
+    public static double fraction(String name, double value) {
+        if (!(value > 0 && value <= 1)) {
+            throw bad(name, value, "above 0 and at most 1");
+        }
+        return value;
+    }
+
+    /** In (0, 1). */
+    public static double probability(String name, double value) {
+        if (!(value > 0 && value < 1)) {
+            throw bad(name, value, "strictly between 0 and 1, such as 0.95 for 95%");
+        }
+        return value;
+    }
+
+    public static void length(String name, double[] array, long expected, String why) {
+        if (present(name, array).length != expected) {
+            throw bad(name + ".length", array.length, expected + " (" + why + ")");
+        }
+    }
+
+    /** The number of points in a flat, row-major array. */
+    public static int points(String name, double[] flat, int dimensions) {
+        if (present(name, flat).length % dimensions != 0) {
+            throw bad(name + ".length", flat.length, "a multiple of the " + dimensions + " dimensions");
+        }
+        return flat.length / dimensions;
+    }
+
+    /** The length of a rows × columns array, if there can be one. */
+    public static int cells(String name, long rows, long columns) {
+        if (rows * columns > MAX_ARRAY_LENGTH) {
+            throw new IllegalArgumentException(name + " would be " + rows + " x " + columns
+                    + ", but an array holds at most " + MAX_ARRAY_LENGTH + " values; work in smaller blocks");
+        }
+        return (int) (rows * columns);
+    }
+
+    public static void finite(String name, double[] values) {
+        for (int i = 0; i < present(name, values).length; i++) {
+            if (!Double.isFinite(values[i])) {
+                throw bad(name, i, values[i], "finite");
+            }
+        }
+    }
+
+    public static void nonNegative(String name, double[] values) {
+        for (int i = 0; i < present(name, values).length; i++) {
+            if (!(values[i] >= 0 && values[i] <= Double.MAX_VALUE)) {
+                throw bad(name, i, values[i], "finite and at least 0");
+            }
+        }
+    }
+
+    /** Checks predictors or targets, and says whether any is missing. */
+    public static boolean coordinates(String name, double[] values, Missing policy) {
+        return within(name, values, -MAX_COORDINATE, MAX_COORDINATE, policy, "finite and within +-1e300");
+    }
+
+    /** Checks y, and says whether any is missing. */
+    public static boolean responses(double[] y, Missing policy) {
+        return within("y", y, -Double.MAX_VALUE, Double.MAX_VALUE, policy, "finite");
+    }
+
+    /** Checks prior weights, and says whether any is missing. */
+    public static boolean weights(double[] weights, Missing policy) {
+        return within("weights", weights, 0, Double.MAX_VALUE, policy, "finite and at least 0");
+    }
+
+    /** Checks the shape of a data set and returns its number of rows. */
+    public static int rows(double[] x, int dimensions, double[] y, double @Nullable [] weights) {
+        int rows = points("x", x, dimensions);
+        length("y", y, rows, "one value for each row of x");
+        if (weights != null) {
+            length("weights", weights, rows, "one value for each row of x");
+        }
+        atLeast("the number of rows", rows, 1);
+        return rows;
+    }
+
+    private static boolean within(
+            String name, double[] values, double low, double high, Missing policy, String allowed) {
+        boolean missing = false;
+        present(name, values);
+        for (int i = 0; i < values.length; i++) {
+            double value = values[i];
+            if (!(value >= low && value <= high)) {
+                if (!Double.isNaN(value) || policy == Missing.NEVER) {
+                    throw bad(name, i, value, allowed);
+                }
+                if (policy == Missing.REFUSE) {
+                    throw bad(
+                            name,
+                            i,
+                            value,
+                            "a number; to skip missing values use withMissingValues(MissingValues.SKIP)");
+                }
+                missing = true;
+            }
+        }
+        return missing;
+    }
+}

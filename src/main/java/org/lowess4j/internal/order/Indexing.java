@@ -1,0 +1,83 @@
+package org.lowess4j.internal.order;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import org.lowess4j.internal.check.Checks;
+
+/** Moving values between orders. */
+public final class Indexing {
+    private Indexing() {}
+
+    /** The values at the given indices. */
+    public static double[] gather(double[] values, int[] indices) {
+        return gather(values, 1, indices);
+    }
+
+    /** The given rows of a row-major table. */
+    public static double[] gather(double[] table, int width, int[] rows) {
+        double[] gathered = new double[Checks.cells("the selected rows", rows.length, width)];
+        for (int column = 0; column < width; column++) {
+            for (int i = 0; i < rows.length; i++) {
+                gathered[i * width + column] = table[rows[i] * width + column];
+            }
+        }
+        return gathered;
+    }
+
+    /** The given rows of a row-major table, as one array for each column. */
+    public static double[][] columns(double[] table, int width, int[] rows) {
+        double[][] columns = new double[width][rows.length];
+        for (int column = 0; column < width; column++) {
+            for (int i = 0; i < rows.length; i++) {
+                columns[column][i] = table[rows[i] * width + column];
+            }
+        }
+        return columns;
+    }
+
+    /** Writes row i of {@code table} to row rows[i] of {@code out}. */
+    public static void scatter(double[] table, int width, int[] rows, double[] out) {
+        for (int column = 0; column < width; column++) {
+            for (int i = 0; i < rows.length; i++) {
+                out[rows[i] * width + column] = table[i * width + column];
+            }
+        }
+    }
+
+    /** The indices below {@code count} that pass the test, in order. */
+    public static int[] where(int count, IntPredicate test) {
+        int[] passing = new int[count];
+        int size = 0;
+        for (int i = 0; i < count; i++) {
+            if (test.test(i)) {
+                passing[size++] = i;
+            }
+        }
+        return size == count ? passing : Arrays.copyOf(passing, size);
+    }
+
+    public static boolean hasNaN(double[] table, int width, int row) {
+        for (int i = row * width; i < (row + 1) * width; i++) {
+            if (Double.isNaN(table[i])) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** From {@code first} to exactly {@code last} in equal steps; a single value is {@code first}. */
+    public static double[] evenlySpaced(double first, double last, int count) {
+        double[] values = filled(count, first);
+        double step = (last - first) / (count - 1);
+        for (int i = 1; i < count; i++) {
+            values[i] = i == count - 1 ? last : first + i * step;
+        }
+        return values;
+    }
+
+    public static double[] filled(int length, double value) {
+        double[] values = new double[length];
+        Arrays.fill(values, value);
+        return values;
+    }
+}

@@ -1,0 +1,43 @@
+package org.lowess4j.internal.parallel;
+
+import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.DoubleConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.check.Checks;
+
+/** Where a long job runs, and who hears how far it is. */
+public record Execution(Workers workers, @Nullable DoubleConsumer listener) {
+    public static final Execution QUIET = new Execution(Workers.ONE, null);
+
+    public Execution withThreads(int threads) {
+        return new Execution(new Workers(threads, null), listener);
+    }
+
+    public Execution withExecutor(Executor executor, int threads) {
+        return new Execution(new Workers(threads, Checks.present("executor", executor)), listener);
+    }
+
+    public Execution withListener(DoubleConsumer newListener) {
+        return new Execution(workers, Checks.present("listener", newListener));
+    }
+
+    public Progress progress() {
+        return new Progress(listener);
+    }
+
+    /** Runs independent jobs, reporting progress, and returns their results in order. */
+    public <T> List<T> map(int jobs, IntFunction<T> job) {
+        AtomicReferenceArray<T> results = new AtomicReferenceArray<>(jobs);
+        Progress progress = progress().start(jobs);
+        workers.run(jobs, (worker, index) -> {
+            results.set(index, job.apply(index));
+            progress.advance(1);
+        });
+        progress.finish();
+        return IntStream.range(0, jobs).mapToObj(results::get).toList();
+    }
+}

@@ -1,0 +1,38 @@
+package org.lowess4j.internal.parallel;
+
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Counts finished work and tells a listener the fraction done: from any thread, one call at a time, never falling. */
+public final class Progress {
+    private final @Nullable DoubleConsumer listener;
+    private long total;
+    private long done;
+
+    public Progress(@Nullable DoubleConsumer listener) {
+        this.listener = listener;
+    }
+
+    public synchronized Progress start(long units) {
+        total = units;
+        done = 0;
+        return this;
+    }
+
+    public void advance(long units) {
+        if (listener != null) {
+            synchronized (this) {
+                done += units;
+                if (done < total) {
+                    listener.accept((double) done / total);
+                }
+            }
+        }
+    }
+
+    public void finish() {
+        if (listener != null) {
+            listener.accept(1);
+        }
+    }
+}

@@ -1,0 +1,245 @@
+package org.lowess4j.internal.simd;
+
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.DoubleVector.zero;
+import static org.lowess4j.internal.simd.SimdBackend.UP_TO_FOUR;
+import static org.lowess4j.internal.simd.SimdBackend.WIDEST;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
+import org.lowess4j.internal.backend.Arithmetic;
+import org.lowess4j.internal.backend.Blend;
+import org.lowess4j.internal.backend.KernelShape;
+import org.lowess4j.internal.backend.ScalarArrayOps;
+
+/** The row loops: a vector body here, the scalar tail inherited. */
+final class SimdArrayOps extends ScalarArrayOps {
+    private static final int STEP = WIDEST.length();
+
+    @Override
+    public void distances(double[] x, int from, int count, double target, double[] out, int outAt) {
+        int whole = WIDEST.loopBound(count);
+        for (int i = 0; i < whole; i += STEP) {
+            fromArray(WIDEST, x, from + i).sub(target).abs().intoArray(out, outAt + i);
+        }
+        super.distances(x, from + whole, count - whole, target, out, outAt + whole);
+    }
+
+    @Override
+    public void addSquares(double[] x, int from, int count, double target, double scale, double[] out, int outAt) {
+        int whole = WIDEST.loopBound(count);
+        for (int i = 0; i < whole; i += STEP) {
+            DoubleVector offset = fromArray(WIDEST, x, from + i).sub(target).mul(scale);
+            fromArray(WIDEST, out, outAt + i).add(offset.mul(offset)).intoArray(out, outAt + i);
+        }
+        super.addSquares(x, from + whole, count - whole, target, scale, out, outAt + whole);
+    }
+
+    @Override
+    public void squareRoots(double[] values, int from, int count, double factor) {
+        int whole = WIDEST.loopBound(count);
+        for (int i = 0; i < whole; i += STEP) {
+            fromArray(WIDEST, values, from + i).sqrt().mul(factor).intoArray(values, from + i);
+        }
+        super.squareRoots(values, from + whole, count - whole, factor);
+    }
+
+    @Override
+    public void kernelWeights(
+            KernelShape kernel,
+            double[] x,
+            int from,
+            int count,
+            double target,
+            double bandwidth,
+            double[] out,
+            int outAt) {
+        int whole = WIDEST.loopBound(count);
+        switch (kernel) {
+            case TRICUBE -> tricube(x, from, whole, target, bandwidth, out, outAt);
+            case GAUSSIAN -> gaussian(x, from, whole, target, bandwidth, out, outAt);
+            case EPANECHNIKOV, QUARTIC -> {
+                parabola(x, from, whole, target, bandwidth, out, outAt);
+                if (kernel == KernelShape.QUARTIC) {
+                    multiply(out, outAt, whole, out, outAt);
+                }
+            }
+        }
+        super.kernelWeights(kernel, x, from + whole, count - whole, target, bandwidth, out, outAt + whole);
+    }
+
+    private static void tricube(
+            double[] x, int from, int count, double target, double bandwidth, double[] out, int outAt) {
+        DoubleVector one = broadcast(WIDEST, 1.0), zero = zero(WIDEST);
+        for (int i = 0; i < count; i += STEP) {
+            DoubleVector u = fromArray(WIDEST, x, from + i).sub(target).abs().div(bandwidth);
+            DoubleVector base = one.sub(u.mul(u).mul(u));
+            zero.blend(base.mul(base).mul(base), u.lt(one)).intoArray(out, outAt + i);
+        }
+    }
+
+    private static void parabola(
+            double[] x, int from, int count, double target, double bandwidth, double[] out, int outAt) {
+        DoubleVector one = broadcast(WIDEST, 1.0), zero = zero(WIDEST);
+        for (int i = 0; i < count; i += STEP) {
+            DoubleVector u = fromArray(WIDEST, x, from + i).sub(target).abs().div(bandwidth);
+            zero.blend(one.sub(u.mul(u)), u.lt(one)).intoArray(out, outAt + i);
+        }
+    }
+
+    private static void gaussian(
+            double[] x, int from, int count, double target, double bandwidth, double[] out, int outAt) {
+        DoubleVector reach = broadcast(WIDEST, KernelShape.GAUSSIAN.reach(bandwidth)), zero = zero(WIDEST);
+        for (int i = 0; i < count; i += STEP) {
+            DoubleVector distance = fromArray(WIDEST, x, from + i).sub(target).abs();
+            DoubleVector u = distance.div(bandwidth);
+            DoubleVector square = u.mul(u);
+            DoubleVector root = zero;
+            for (int term = Arithmetic.GAUSSIAN_TERMS - 1; term >= 0; term--) {
+                root = root.fma(square, broadcast(WIDEST, Arithmetic.gaussianCoefficient(term)));
+            }
+            root = root.mul(root);
+            root = root.mul(root);
+            root = root.mul(root);
+            zero.blend(root.mul(root), distance.lt(reach)).intoArray(out, outAt + i);
+        }
+    }
+
+    @Override
+    public void multiply(double[] factors, int from, int count, double[] out, int outAt) {
+        int whole = WIDEST.loopBound(count);
+        for (int i = 0; i < whole; i += STEP) {
+            fromArray(WIDEST, out, outAt + i)
+                    .mul(fromArray(WIDEST, factors, from + i))
+                    .intoArray(out, outAt + i);
+        }
+        super.multiply(factors, from + whole, count - whole, out, outAt + whole);
+    }
+
+    @Override
+    public void divide(double[] divisors, int from, int count, double[] out, int outAt) {
+        int whole = WIDEST.loopBound(count);
+        for (int i = 0; i < whole; i += STEP) {
+            fromArray(WIDEST, out, outAt + i)
+                    .div(fromArray(WIDEST, divisors, from + i))
+                    .intoArray(out, outAt + i);
+        }
+        super.divide(divisors, from + whole, count - whole, out, outAt + whole);
+    }
+
+    @Override
+    public void addScaled(double factor, double[] values, int from, int count, double[] out, int outAt) {
+        int whole = WIDEST.loopBound(count);
+        DoubleVector scale = broadcast(WIDEST, factor);
+        for (int i = 0; i < whole; i += STEP) {
+            fromArray(WIDEST, values, from + i)
+                    .fma(scale, fromArray(WIDEST, out, outAt + i))
+                    .intoArray(out, outAt + i);
+        }
+        super.addScaled(factor, values, from + whole, count - whole, out, outAt + whole);
+    }
+
+    @Override
+    protected void stripedLineSums(
+            double[] x,
+            double[] y,
+            int from,
+            int count,
+            double[] weights,
+            int weightsAt,
+            double pivot,
+            double reference,
+            double[] sums) {
+        for (int stripe = 0; stripe < STRIPES; stripe += UP_TO_FOUR.length()) {
+            DoubleVector s0 = zero(UP_TO_FOUR), s1 = s0, s2 = s0, t0 = s0, t1 = s0;
+            for (int i = stripe; i < count; i += STRIPES) {
+                DoubleVector weight = fromArray(UP_TO_FOUR, weights, weightsAt + i);
+                DoubleVector offset = fromArray(UP_TO_FOUR, x, from + i).sub(pivot);
+                DoubleVector response = fromArray(UP_TO_FOUR, y, from + i).sub(reference);
+                DoubleVector moment = weight.mul(offset);
+                s0 = s0.add(weight);
+                s1 = s1.add(moment);
+                s2 = moment.fma(offset, s2);
+                t0 = weight.fma(response, t0);
+                t1 = moment.fma(response, t1);
+            }
+            s0.intoArray(sums, stripe);
+            s1.intoArray(sums, STRIPES + stripe);
+            s2.intoArray(sums, 2 * STRIPES + stripe);
+            t0.intoArray(sums, 3 * STRIPES + stripe);
+            t1.intoArray(sums, 4 * STRIPES + stripe);
+        }
+    }
+
+    @Override
+    protected void stripedProducts(
+            double[] weights,
+            double[] column,
+            double[] a,
+            double[] b,
+            double[] c,
+            double[] d,
+            int count,
+            double[] sums) {
+        for (int stripe = 0; stripe < STRIPES; stripe += UP_TO_FOUR.length()) {
+            DoubleVector sumA = zero(UP_TO_FOUR), sumB = sumA, sumC = sumA, sumD = sumA;
+            for (int i = stripe; i < count; i += STRIPES) {
+                DoubleVector weighted = fromArray(UP_TO_FOUR, weights, i).mul(fromArray(UP_TO_FOUR, column, i));
+                sumA = weighted.fma(fromArray(UP_TO_FOUR, a, i), sumA);
+                sumB = weighted.fma(fromArray(UP_TO_FOUR, b, i), sumB);
+                sumC = weighted.fma(fromArray(UP_TO_FOUR, c, i), sumC);
+                sumD = weighted.fma(fromArray(UP_TO_FOUR, d, i), sumD);
+            }
+            sumA.intoArray(sums, stripe);
+            sumB.intoArray(sums, STRIPES + stripe);
+            sumC.intoArray(sums, 2 * STRIPES + stripe);
+            sumD.intoArray(sums, 3 * STRIPES + stripe);
+        }
+    }
+
+    @Override
+    protected int blendWholeVectors(
+            double[] x, int from, int count, double[] weights, double anchor, double value, double slope, Blend blend) {
+        int whole = WIDEST.loopBound(count);
+        double[] totals = blend.weight, references = blend.reference, sums = blend.sum;
+        DoubleVector zero = zero(WIDEST), slopes = broadcast(WIDEST, slope), values = broadcast(WIDEST, value);
+        for (int i = 0; i < whole; i += STEP) {
+            int at = from + i;
+            DoubleVector share = fromArray(WIDEST, weights, i);
+            DoubleVector total = fromArray(WIDEST, totals, at);
+            DoubleVector line = fromArray(WIDEST, x, at).sub(anchor).fma(slopes, values);
+            DoubleVector reference = fromArray(WIDEST, references, at).blend(line, total.eq(zero));
+            share.fma(line.sub(reference), fromArray(WIDEST, sums, at)).intoArray(sums, at);
+            reference.intoArray(references, at);
+            total.add(share).intoArray(totals, at);
+        }
+        return whole;
+    }
+
+    @Override
+    public int countBelow(double[] values, int from, int count, double limit) {
+        int whole = WIDEST.loopBound(count);
+        int below = 0;
+        for (int i = 0; i < whole; i += STEP) {
+            below += fromArray(WIDEST, values, from + i).lt(limit).trueCount();
+        }
+        return below + super.countBelow(values, from + whole, count - whole, limit);
+    }
+
+    @Override
+    public int keepBetween(double[] values, int from, int count, double low, double high, double[] out) {
+        int end = from + WIDEST.loopBound(count);
+        int kept = 0;
+        for (int i = from; i < end; i += STEP) {
+            DoubleVector value = fromArray(WIDEST, values, i);
+            // JDK 17 has no compress. Callers keep few values, so skipping whole vectors does nearly as well.
+            if (value.compare(VectorOperators.GE, low)
+                    .and(value.compare(VectorOperators.LE, high))
+                    .anyTrue()) {
+                kept = appendBetween(values, i, i + STEP, low, high, out, kept);
+            }
+        }
+        return appendBetween(values, end, from + count, low, high, out, kept);
+    }
+}

@@ -1,0 +1,78 @@
+package org.lowess4j.internal.simd;
+
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.DoubleVector.zero;
+import static org.lowess4j.internal.backend.TargetBlock.LANES;
+import static org.lowess4j.internal.backend.TargetBlock.RESPONSE;
+import static org.lowess4j.internal.backend.TargetBlock.WEIGHT;
+import static org.lowess4j.internal.simd.SimdBackend.WIDEST;
+
+import jdk.incubator.vector.DoubleVector;
+import org.lowess4j.internal.backend.Arithmetic;
+import org.lowess4j.internal.backend.TargetBlock;
+import org.lowess4j.internal.backend.WeightedRows;
+
+/** The scalar back end's ScalarLines.addRuns, for a vector of targets. Raw sums go to the work area. */
+final class SimdLineRows {
+    private SimdLineRows() {}
+
+    static void addRuns(WeightedRows rows, TargetBlock block, int lane) {
+        int[] runs = block.runs;
+        double[] x = rows.x, y = rows.y, w = rows.weight;
+        DoubleVector target = fromArray(WIDEST, block.target, lane);
+        DoubleVector reference = fromArray(WIDEST, block.reference, lane);
+        DoubleVector h = fromArray(WIDEST, block.bandwidth, lane);
+        DoubleVector minusCube = h.mul(h).mul(h.mul(-Arithmetic.JUST_UNDER_ONE));
+        DoubleVector s0 = zero(WIDEST), s1 = s0, s2 = s0, t0 = s0, t1 = s0;
+        // One loop over all runs, since JDK 17 allocates sums that nested loops carry.
+        for (int run = 0, i = runs[0], end = runs[1]; i != end; ) {
+            DoubleVector offset = broadcast(WIDEST, x[i]).sub(target);
+            DoubleVector excess = offset.mul(offset).fma(offset.abs(), minusCube);
+            DoubleVector base = excess.abs().sub(excess);
+            DoubleVector weight = base.mul(base).mul(base.mul(w[i]));
+            DoubleVector moment = weight.mul(offset);
+            DoubleVector response = broadcast(WIDEST, y[i]).sub(reference);
+            s0 = s0.add(weight);
+            s1 = s1.add(moment);
+            s2 = moment.fma(offset, s2);
+            t0 = weight.fma(response, t0);
+            t1 = moment.fma(response, t1);
+            if (++i == end) {
+                run += 2;
+                i = runs[run];
+                end = runs[run + 1];
+            }
+        }
+        s0.intoArray(block.work, lane);
+        s1.intoArray(block.work, lane + LANES);
+        s2.intoArray(block.work, lane + 2 * LANES);
+        t0.intoArray(block.work, lane + 3 * LANES);
+        t1.intoArray(block.work, lane + 4 * LANES);
+    }
+
+    static void divideOutBandwidths(TargetBlock block) {
+        double[] work = block.work, sums = block.sums;
+        for (int lane = 0, step = SimdBackend.one * WIDEST.length(); lane < block.count; lane += step) {
+            DoubleVector inverse = fromArray(WIDEST, block.inverse, lane);
+            DoubleVector half = inverse.mul(inverse).mul(inverse.mul(0.5));
+            DoubleVector scale0 = half.mul(half).mul(half), scale1 = scale0.mul(inverse), scale2 = scale1.mul(inverse);
+            int s = WEIGHT + lane, t = RESPONSE + lane;
+            fromArray(WIDEST, work, lane)
+                    .fma(scale0, fromArray(WIDEST, sums, s))
+                    .intoArray(sums, s);
+            fromArray(WIDEST, work, lane + LANES)
+                    .fma(scale1, fromArray(WIDEST, sums, s + LANES))
+                    .intoArray(sums, s + LANES);
+            fromArray(WIDEST, work, lane + 2 * LANES)
+                    .fma(scale2, fromArray(WIDEST, sums, s + 2 * LANES))
+                    .intoArray(sums, s + 2 * LANES);
+            fromArray(WIDEST, work, lane + 3 * LANES)
+                    .fma(scale0, fromArray(WIDEST, sums, t))
+                    .intoArray(sums, t);
+            fromArray(WIDEST, work, lane + 4 * LANES)
+                    .fma(scale1, fromArray(WIDEST, sums, t + LANES))
+                    .intoArray(sums, t + LANES);
+        }
+    }
+}

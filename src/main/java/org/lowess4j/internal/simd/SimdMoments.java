@@ -1,0 +1,72 @@
+package org.lowess4j.internal.simd;
+
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.DoubleVector.zero;
+import static org.lowess4j.internal.simd.SimdBackend.UP_TO_FOUR;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
+import org.lowess4j.internal.backend.Piece;
+import org.lowess4j.internal.backend.WeightedRows;
+
+/** Running moments. The lanes are four consecutive powers of one row, since a running sum cannot be split by rows. */
+final class SimdMoments {
+
+    private static final double[] ODD_POWER = {0, 1, 0, 1};
+    private static final double[] HIGH_POWER = {0, 0, 1, 1};
+
+    private SimdMoments() {}
+
+    static void addRunning(WeightedRows rows, int[] cuts, int steps, Piece piece, double[] table, int at, int stride) {
+        addBand(rows, cuts, steps, piece, false, table, at, stride);
+        if (piece.order > Piece.BAND) {
+            addBand(rows, cuts, steps, piece, true, table, at + Piece.BAND, stride);
+        }
+    }
+
+    private static void addBand(
+            WeightedRows rows, int[] cuts, int steps, Piece piece, boolean second, double[] table, int at, int stride) {
+        double[] x = rows.x, y = rows.y, w = rows.weight, terms = piece.terms;
+        DoubleVector one = broadcast(UP_TO_FOUR, 1.0);
+        VectorMask<Double> odd = fromArray(UP_TO_FOUR, ODD_POWER, 0).eq(one);
+        VectorMask<Double> high = fromArray(UP_TO_FOUR, HIGH_POWER, 0).eq(one);
+        DoubleVector w0 = zero(UP_TO_FOUR), w4 = w0, w8 = w0, y0 = w0, y4 = w0, y8 = w0;
+        int direction = cuts[steps] < cuts[0] ? -1 : 1, step = 1;
+        for (; step <= steps && cuts[step] == cuts[0]; step++) {
+            at += stride;
+        }
+        int behind = Math.min(0, direction), next = step <= steps ? cuts[step] + behind : 0;
+        // One loop over the rows, since JDK 17 allocates sums that nested loops carry.
+        for (int i = cuts[0] + behind; step <= steps; ) {
+            DoubleVector z =
+                    broadcast(UP_TO_FOUR, x[i]).fma(broadcast(UP_TO_FOUR, terms[0]), broadcast(UP_TO_FOUR, terms[1]));
+            DoubleVector square = z.mul(z), fourth = square.mul(square);
+            DoubleVector z0 = one.blend(z, odd).mul(one.blend(square, high));
+            if (second) {
+                z0 = z0.mul(fourth).mul(fourth).mul(fourth);
+            }
+            DoubleVector z4 = z0.mul(fourth), z8 = z4.mul(fourth);
+            DoubleVector weight = broadcast(UP_TO_FOUR, w[i]),
+                    response = broadcast(UP_TO_FOUR, w[i] * (y[i] - terms[2]));
+            w0 = weight.fma(z0, w0);
+            w4 = weight.fma(z4, w4);
+            w8 = weight.fma(z8, w8);
+            y0 = response.fma(z0, y0);
+            y4 = response.fma(z4, y4);
+            y8 = response.fma(z8, y8);
+            i += direction;
+            while (i == next) {
+                int yAt = at + piece.order;
+                w0.add(fromArray(UP_TO_FOUR, table, at)).intoArray(table, at);
+                w4.add(fromArray(UP_TO_FOUR, table, at + 4)).intoArray(table, at + 4);
+                w8.add(fromArray(UP_TO_FOUR, table, at + 8)).intoArray(table, at + 8);
+                y0.add(fromArray(UP_TO_FOUR, table, yAt)).intoArray(table, yAt);
+                y4.add(fromArray(UP_TO_FOUR, table, yAt + 4)).intoArray(table, yAt + 4);
+                y8.add(fromArray(UP_TO_FOUR, table, yAt + 8)).intoArray(table, yAt + 8);
+                at += stride;
+                next = ++step <= steps ? cuts[step] + behind : Integer.MIN_VALUE;
+            }
+        }
+    }
+}
