@@ -1,0 +1,141 @@
+package org.lowess4j;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.fit.AnchorLines;
+import org.lowess4j.internal.fit.Outside;
+import org.lowess4j.internal.fit.Queries;
+import org.lowess4j.internal.order.Search;
+import org.lowess4j.internal.rows.Box;
+
+/**
+ * An anchored LOWESS curve: a line and a bandwidth for each anchor, and nothing of the rows. Its value at a target
+ * is the kernel-weighted mean of the lines there, and does not depend on the other targets. Arrays are in the order
+ * in which the anchors were given. Immutable and thread-safe.
+ */
+public final class AnchoredFit implements Curve {
+    private final double[] anchors;
+    private final AnchorLines lines;
+    private final Box range;
+    private final Checks.Missing missing;
+    private final Outside outside;
+    private final @Nullable FitSummary summary;
+
+    AnchoredFit(
+            double[] anchors,
+            AnchorLines lines,
+            Box range,
+            Checks.Missing missing,
+            Outside outside,
+            @Nullable FitSummary summary) {
+        this.anchors = anchors;
+        this.lines = lines;
+        this.range = range;
+        this.missing = missing;
+        this.outside = outside;
+        this.summary = summary;
+    }
+
+    /**
+     * Rebuilds a curve from its coefficient matrix. It extrapolates by its lines, and refuses NaN targets. Where x is
+     * far from 0, as timestamps are, an intercept has lost digits, and {@link #ofLines} is the exact way.
+     *
+     * @param kernel the kernel that blends the lines
+     * @param anchors the anchors
+     * @param bandwidths one for each anchor
+     * @param coefficients the anchors × 2 matrix of intercepts at x = 0 and slopes, row-major
+     * @return the curve
+     */
+    public static AnchoredFit of(Kernel kernel, double[] anchors, double[] bandwidths, double[] coefficients) {
+        Checks.length(
+                "coefficients",
+                coefficients,
+                2L * Anchors.check(anchors).length,
+                "an intercept and a slope for each anchor");
+        Checks.finite("coefficients", coefficients);
+        double[] values = new double[anchors.length], slopes = new double[anchors.length];
+        for (int a = 0; a < anchors.length; a++) {
+            slopes[a] = coefficients[2 * a + 1];
+            values[a] = coefficients[2 * a] + slopes[a] * anchors[a];
+        }
+        return ofLines(kernel, anchors, bandwidths, values, slopes);
+    }
+
+    /**
+     * Rebuilds a curve bit for bit. It extrapolates by its lines, and refuses NaN targets.
+     *
+     * @param kernel the kernel that blends the lines
+     * @param anchors the anchors; repeated ones must have the same bandwidth and line
+     * @param bandwidths one for each anchor
+     * @param values each line's value at its anchor
+     * @param slopes each line's slope
+     * @return the curve
+     */
+    public static AnchoredFit ofLines(
+            Kernel kernel, double[] anchors, double[] bandwidths, double[] values, double[] slopes) {
+        int count = Anchors.check(anchors).length;
+        Checks.length("bandwidths", bandwidths, count, "one for each anchor");
+        Checks.length("values", values, count, "one for each anchor");
+        Checks.length("slopes", slopes, count, "one for each anchor");
+        Checks.nonNegative("bandwidths", bandwidths);
+        Checks.finite("values", values);
+        Checks.finite("slopes", slopes);
+        AnchorLines lines = AnchorLines.of(Checks.present("kernel", kernel).shape, anchors, bandwidths, values, slopes);
+        Box range = Box.around(new double[][] {anchors}, 0, count);
+        return new AnchoredFit(anchors.clone(), lines, range, Checks.Missing.NEVER, Outside.LOCAL_FIT, null);
+    }
+
+    @Override
+    public double[] predict(double[] targets) {
+        Queries queries = new Queries(targets, range, missing, outside);
+        return queries.restore(lines.at(queries.points[0]), 1);
+    }
+
+    /** {@return the kernel that blends the lines} */
+    public Kernel kernel() {
+        return Kernel.valueOf(lines.kernel.name());
+    }
+
+    /** {@return the anchors} */
+    public double[] anchors() {
+        return anchors.clone();
+    }
+
+    /** {@return each anchor's bandwidth, in the units of x as given} */
+    public double[] bandwidths() {
+        return atAnchors(lines.bandwidth);
+    }
+
+    /** {@return each line's value at its anchor} */
+    public double[] values() {
+        return atAnchors(lines.value);
+    }
+
+    /** {@return each line's slope} */
+    public double[] slopes() {
+        return atAnchors(lines.slope);
+    }
+
+    /** {@return the anchors × 2 matrix of intercepts at x = 0 and slopes, row-major} */
+    public double[] coefficients() {
+        double[] values = values(), slopes = slopes(), coefficients = new double[2 * anchors.length];
+        for (int a = 0; a < anchors.length; a++) {
+            coefficients[2 * a] = values[a] - slopes[a] * anchors[a];
+            coefficients[2 * a + 1] = slopes[a];
+        }
+        return coefficients;
+    }
+
+    /** {@return the counts of rows, refits and degenerate anchors; empty for a rebuilt curve} */
+    public Optional<FitSummary> summary() {
+        return Optional.ofNullable(summary);
+    }
+
+    private double[] atAnchors(double[] perLine) {
+        double[] out = new double[anchors.length];
+        Arrays.setAll(out, a -> perLine[Search.firstAtLeast(lines.anchor, 0, perLine.length, anchors[a], 0)]);
+        return out;
+    }
+}

@@ -1,0 +1,111 @@
+package org.lowess4j;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.fit.AnchoredRun;
+
+/**
+ * LOWESS that fits its local model at a few anchors only, and blends the anchors' lines: moepy's estimator. The
+ * result is a small table of coefficients, which is cheap to keep and to evaluate. A pass costs anchors × neighbors.
+ * Instances are immutable and thread-safe.
+ */
+public final class AnchoredLowess implements Smoother {
+    private final Lowess lowess;
+    private final Anchors anchors;
+
+    private AnchoredLowess(Lowess lowess, Anchors anchors) {
+        this.lowess = lowess;
+        this.anchors = anchors;
+    }
+
+    /**
+     * {@return the anchored form of a smoother}
+     *
+     * @param lowess all other options, for one predictor; here a span is rounded up to whole rows
+     * @param anchors where to fit
+     */
+    public static AnchoredLowess of(Lowess lowess, Anchors anchors) {
+        if (Checks.present("lowess", lowess).dimensions() != 1) {
+            throw Checks.bad(
+                    "dimensions",
+                    lowess.dimensions(),
+                    "1 for anchored LOWESS; use plain LOWESS for several predictors");
+        }
+        if (lowess.options.formulation == Formulation.MOMENTS) {
+            throw Checks.bad("formulation", Formulation.MOMENTS, "another for anchored LOWESS, such as AUTO");
+        }
+        return new AnchoredLowess(lowess, Checks.present("anchors", anchors));
+    }
+
+    /**
+     * {@return a copy that fits another model at each anchor, and blends its value and slope}
+     *
+     * @param model a built-in model, or your own
+     */
+    public AnchoredLowess withLocalModel(LocalModel model) {
+        return new AnchoredLowess(lowess.withLocalModel(model), anchors);
+    }
+
+    @Override
+    public MissingValues missingValues() {
+        return lowess.missingValues();
+    }
+
+    @Override
+    public AnchoredFit fit(double[] x, double[] y) {
+        return finish(start(x, y, null));
+    }
+
+    @Override
+    public AnchoredFit fit(double[] x, double[] y, double[] weights) {
+        return finish(start(x, y, Checks.present("weights", weights)));
+    }
+
+    /**
+     * {@return the fit together with its results for each row, which the fit itself does not keep}
+     *
+     * @param x the predictor
+     * @param y one response for each row
+     */
+    public AnchoredDiagnostics diagnose(double[] x, double[] y) {
+        return diagnose(start(x, y, null));
+    }
+
+    /**
+     * {@return the fit together with its results for each row, which the fit itself does not keep}
+     *
+     * @param x the predictor
+     * @param y one response for each row
+     * @param weights one prior weight for each row, at least 0
+     */
+    public AnchoredDiagnostics diagnose(double[] x, double[] y, double[] weights) {
+        return diagnose(start(x, y, Checks.present("weights", weights)));
+    }
+
+    /**
+     * Computes how each row is shared among the anchors, before prior and robustness weights multiply that.
+     *
+     * @param x the rows that take part
+     * @return the anchors × rows matrix, row-major; a column adds up to 1, or to 0 if no anchor reaches that row
+     */
+    public double[] loadingWeights(double[] x) {
+        return start(x, new double[Checks.present("x", x).length], null).loadingWeights();
+    }
+
+    private AnchoredRun start(double[] x, double[] y, double @Nullable [] weights) {
+        return new AnchoredRun(lowess.spec, lowess.spec.check(x, y, weights), anchors.placement);
+    }
+
+    private AnchoredFit finish(AnchoredRun run) {
+        FitSummary summary = new FitSummary(run.run());
+        return new AnchoredFit(
+                run.anchors, run.lines(), run.rows.box, lowess.spec.missing(), lowess.spec.outside(), summary);
+    }
+
+    private AnchoredDiagnostics diagnose(AnchoredRun run) {
+        AnchoredFit fit = finish(run);
+        List<double[]> results = run.rowResults();
+        return new AnchoredDiagnostics(fit, results.get(0), results.get(1), results.get(2));
+    }
+}

@@ -1,0 +1,23 @@
+package org.lowess4j;
+
+/** A fitted function. The library's curves are immutable and thread-safe. */
+@FunctionalInterface
+public interface Curve {
+    /**
+     * Predicts at many targets, in any order.
+     *
+     * @param targets the targets; flat and row-major if there are several predictors
+     * @return one value for each target
+     */
+    double[] predict(double[] targets);
+
+    /**
+     * Predicts at one target of a curve with one predictor.
+     *
+     * @param target the target
+     * @return the value there
+     */
+    default double predict(double target) {
+        return predict(new double[] {target})[0];
+    }
+}

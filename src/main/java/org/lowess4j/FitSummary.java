@@ -1,0 +1,58 @@
+package org.lowess4j;
+
+import org.lowess4j.internal.fit.Tally;
+
+/** What happened in a fit. Targets are the rows that took part, or the anchors, in the final pass. */
+public final class FitSummary {
+    private final Tally tally;
+
+    FitSummary(Tally tally) {
+        this.tally = tally;
+    }
+
+    /** {@return the rows that took part} */
+    public int rowsUsed() {
+        return tally.rowsUsed();
+    }
+
+    /** {@return the rows with weight 0 or a missing value} */
+    public int rowsSkipped() {
+        return tally.rowsSkipped();
+    }
+
+    /** {@return the rows that took part and ended with robustness weight 0} */
+    public int rowsRejected() {
+        return tally.rowsRejected();
+    }
+
+    /** {@return the refits that ran, which are fewer than asked for if the fit became exact} */
+    public int iterations() {
+        return tally.iterations();
+    }
+
+    /** {@return the targets that needed any of the three degenerate rules} */
+    public int degenerateTargets() {
+        return tally.degenerate();
+    }
+
+    /** {@return the targets with no row in the kernel's reach, where the nearest rows stood in} */
+    public int targetsOnNearestRows() {
+        return tally.nearestRows();
+    }
+
+    /** {@return the targets whose rows were all rejected, where robustness was left out} */
+    public int targetsWithoutRobustness() {
+        return tally.withoutRobustness();
+    }
+
+    /** {@return the targets whose rows could not determine every coefficient, such as the slope} */
+    public int targetsWithDroppedColumn() {
+        return tally.columnDropped();
+    }
+
+    @Override
+    public String toString() {
+        return rowsUsed() + " rows used, " + rowsSkipped() + " skipped, " + rowsRejected() + " rejected; "
+                + iterations() + " iterations; " + degenerateTargets() + " degenerate targets";
+    }
+}

@@ -1,0 +1,275 @@
+package org.lowess4j;
+
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import org.lowess4j.internal.backend.BackendChoice;
+import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.fit.FitSpec;
+import org.lowess4j.internal.fit.PointwiseFit;
+import org.lowess4j.internal.fit.PointwisePlan;
+import org.lowess4j.internal.rows.Bandwidth;
+
+/**
+ * Exact robust LOWESS: a local weighted regression at every target, with no binning or interpolation.
+ *
+ * <pre>{@code
+ * LowessFit fit = Lowess.defaults().withSpan(0.3).fit(x, y);
+ * double[] smooth = fit.fitted();
+ * double between = fit.predict(2.5);
+ * }</pre>
+ *
+ * <p>Rows may come in any order, and x may repeat. With one predictor and the default kernel and model, time and
+ * memory are linear in the rows, whatever the span. Instances are immutable and thread-safe.
+ */
+public final class Lowess implements Smoother {
+    private static final Lowess DEFAULTS = new Lowess(new Options());
+
+    final Options options;
+    final FitSpec spec;
+
+    private Lowess(Options options) {
+        this.options = options;
+        this.spec = options.toSpec();
+    }
+
+    /** {@return Cleveland's settings: span 2/3, tricube kernel, local lines and 3 bisquare iterations, on one thread} */
+    public static Lowess defaults() {
+        return DEFAULTS;
+    }
+
+    /** {@return whether this JVM runs the SIMD or the scalar back end, and why} */
+    public static BackendInfo backend() {
+        return new BackendInfo(BackendChoice.get());
+    }
+
+    /**
+     * {@return a copy whose windows hold a share of the rows, in place of any neighbors or width}
+     *
+     * @param span above 0 and at most 1; a window has floor(span × rows) rows, and at least 2
+     */
+    public Lowess withSpan(double span) {
+        return with(o -> o.bandwidth = new Bandwidth(Bandwidth.Kind.SPAN, Checks.fraction("span", span)));
+    }
+
+    /**
+     * {@return a copy whose bandwidth is the distance to the k-th nearest row, in place of any span or width}
+     *
+     * @param neighbors k, at least 1; it is raised to 2, and lowered to the number of rows
+     */
+    public Lowess withNeighbors(int neighbors) {
+        return with(
+                o -> o.bandwidth = new Bandwidth(Bandwidth.Kind.NEIGHBORS, Checks.atLeast("neighbors", neighbors, 1)));
+    }
+
+    /**
+     * {@return a copy with the same bandwidth at every target, in place of any span or neighbors}
+     *
+     * @param width the bandwidth, in the units of x after any standardizing
+     */
+    public Lowess withWidth(double width) {
+        return with(o -> o.bandwidth = new Bandwidth(Bandwidth.Kind.WIDTH, Checks.positive("width", width)));
+    }
+
+    /**
+     * {@return a copy with another kernel}
+     *
+     * @param kernel the kernel
+     */
+    public Lowess withKernel(Kernel kernel) {
+        return with(o -> o.kernel = Checks.present("kernel", kernel));
+    }
+
+    /**
+     * {@return a copy that fits another model in each window}
+     *
+     * @param model a built-in model, or your own
+     */
+    public Lowess withLocalModel(LocalModel model) {
+        return with(o -> o.model = Checks.present("model", model));
+    }
+
+    /**
+     * {@return a copy with another number of robustness refits}
+     *
+     * @param iterations the refits after the first fit; 0 turns robustness off
+     */
+    public Lowess withIterations(int iterations) {
+        return with(o -> o.iterations = Checks.atLeast("iterations", iterations, 0));
+    }
+
+    /**
+     * {@return a copy with another robustness weight function}
+     *
+     * @param robustness the function
+     */
+    public Lowess withRobustness(Robustness robustness) {
+        return with(o -> o.robustness = Checks.present("robustness", robustness));
+    }
+
+    /**
+     * {@return a copy that rejects rows at another multiple of the residual scale}
+     *
+     * @param cutoff the multiple, positive; 6 by default
+     */
+    public Lowess withCutoff(double cutoff) {
+        return with(o -> o.cutoff = Checks.positive("cutoff", cutoff));
+    }
+
+    /**
+     * {@return a copy that takes another quantile of the absolute residuals as their scale}
+     *
+     * @param scaleQuantile above 0 and at most 1; 0.5 by default
+     */
+    public Lowess withScaleQuantile(double scaleQuantile) {
+        return with(o -> o.scaleQuantile = Checks.fraction("scaleQuantile", scaleQuantile));
+    }
+
+    /**
+     * {@return a copy for several predictors, whose x and targets are flat and row-major}
+     *
+     * @param dimensions the number of predictors, at least 1
+     */
+    public Lowess withDimensions(int dimensions) {
+        return with(o -> o.dimensions = Checks.atLeast("dimensions", dimensions, 1));
+    }
+
+    /**
+     * {@return a copy that does or does not measure each predictor in its standard deviations}
+     *
+     * @param standardize whether to; it affects distances, widths and ridge, while slopes stay in the units given
+     */
+    public Lowess withStandardize(boolean standardize) {
+        return with(o -> o.standardize = standardize);
+    }
+
+    /**
+     * {@return a copy that refuses or skips NaN}
+     *
+     * @param missingValues which
+     */
+    public Lowess withMissingValues(MissingValues missingValues) {
+        return with(o -> o.missingValues = Checks.present("missingValues", missingValues));
+    }
+
+    /**
+     * {@return a copy that predicts otherwise outside the data's range}
+     *
+     * @param extrapolation how
+     */
+    public Lowess withExtrapolation(Extrapolation extrapolation) {
+        return with(o -> o.extrapolation = Checks.present("extrapolation", extrapolation));
+    }
+
+    /**
+     * {@return a copy that computes the same values another way}
+     *
+     * @param formulation the way
+     */
+    public Lowess withFormulation(Formulation formulation) {
+        return with(o -> o.formulation = Checks.present("formulation", formulation));
+    }
+
+    /**
+     * {@return a copy that shares its work with the library's daemon threads; the results keep their bits}
+     *
+     * @param threads how many, the calling thread included
+     */
+    public Lowess withThreads(int threads) {
+        return with(o -> o.execution = o.execution.withThreads(threads));
+    }
+
+    /**
+     * {@return a copy that shares its work with your executor, which it never shuts down or deadlocks on}
+     *
+     * @param executor runs the helpers
+     * @param threads how many work at once, the calling thread included
+     */
+    public Lowess withExecutor(Executor executor, int threads) {
+        return with(o -> o.execution = o.execution.withExecutor(executor, threads));
+    }
+
+    /**
+     * {@return a copy whose fits report how far they are}
+     *
+     * @param listener gets rising fractions that end in 1, one call at a time, from any working thread
+     */
+    public Lowess withProgress(DoubleConsumer listener) {
+        return with(o -> o.execution = o.execution.withListener(listener));
+    }
+
+    /** {@return the most robustness refits that a fit will run} */
+    public int iterations() {
+        return spec.robust().iterations();
+    }
+
+    @Override
+    public int dimensions() {
+        return options.dimensions;
+    }
+
+    @Override
+    public MissingValues missingValues() {
+        return options.missingValues;
+    }
+
+    @Override
+    public LowessFit fit(double[] x, double[] y) {
+        return new LowessFit(new PointwiseFit(spec, spec.check(x, y, null)));
+    }
+
+    @Override
+    public LowessFit fit(double[] x, double[] y, double[] weights) {
+        return new LowessFit(new PointwiseFit(spec, spec.check(x, y, Checks.present("weights", weights))));
+    }
+
+    /**
+     * {@return a plan for smoothing many y on the same x}
+     *
+     * @param x the predictors
+     */
+    public Plan plan(double[] x) {
+        return new Plan(new PointwisePlan(spec, x, null));
+    }
+
+    /**
+     * {@return a plan for smoothing many y on the same x and weights}
+     *
+     * @param x the predictors
+     * @param weights one prior weight for each row, at least 0
+     */
+    public Plan plan(double[] x, double[] weights) {
+        return new Plan(new PointwisePlan(spec, x, Checks.present("weights", weights)));
+    }
+
+    @Override
+    public String toString() {
+        return "Lowess[" + spec.local() + ", " + spec.robust() + ", dimensions=" + dimensions() + "]";
+    }
+
+    private Lowess with(Consumer<Options> change) {
+        Options changed = options.copy();
+        change.accept(changed);
+        return new Lowess(changed);
+    }
+
+    /** Rows that are sorted, with their windows found, ready for any y. For one thread at a time. */
+    public static final class Plan {
+        private final PointwisePlan plan;
+
+        private Plan(PointwisePlan plan) {
+            this.plan = plan;
+        }
+
+        /**
+         * Computes the fitted values. On one thread it allocates nothing once its scratch has grown in the first
+         * calls, unless y has missing values to skip or the formulation is MATRIX.
+         *
+         * @param y one response for each row
+         * @param out receives the fitted values in the rows' order, and only on success; it may be {@code y} itself
+         */
+        public void smooth(double[] y, double[] out) {
+            plan.smooth(y, out);
+        }
+    }
+}

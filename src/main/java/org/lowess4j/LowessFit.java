@@ -1,0 +1,159 @@
+package org.lowess4j;
+
+import org.apache.commons.math3.distribution.TDistribution;
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.fit.PointwiseFit;
+import org.lowess4j.internal.fit.Variances;
+import org.lowess4j.internal.order.Indexing;
+
+/**
+ * A finished {@link Lowess} fit. It keeps its own copy of the rows, is immutable, and may be shared by threads.
+ * Results for rows come in the order given, with NaN for a row that has no x.
+ *
+ * <p>Standard errors and all that follows from them are computed at the first request, in linear memory. They
+ * throw {@link IllegalStateException} for a quantile or custom model, and where no residual degrees of freedom are
+ * left; {@code org.lowess4j.uncertainty.Bootstrap} serves those. No band covers the bias of smoothing.
+ */
+public final class LowessFit implements Curve {
+    private final PointwiseFit fit;
+    private @Nullable Variances variances;
+
+    LowessFit(PointwiseFit fit) {
+        this.fit = fit;
+    }
+
+    /** {@return the curve at each row, rows of weight 0 and rows without y included} */
+    public double[] fitted() {
+        return fit.fitted();
+    }
+
+    /** {@return y minus the fitted value; NaN for a row with a missing value} */
+    public double[] residuals() {
+        return fit.residuals();
+    }
+
+    /** {@return the robustness weights of the final fit: 0 if rejected, 1 if never weighed, NaN if a value is missing} */
+    public double[] robustnessWeights() {
+        return fit.robustnessWeights();
+    }
+
+    /** {@return the local model's slope at each row, row-major for several predictors; 0 where it was dropped} */
+    public double[] slopes() {
+        return fit.slopes();
+    }
+
+    /** {@return the counts of rows, refits and degenerate targets} */
+    public FitSummary summary() {
+        return new FitSummary(fit.tally);
+    }
+
+    /** {@return the formulation that ran; never AUTO} */
+    public Formulation formulation() {
+        return Formulation.valueOf(fit.strategy().name());
+    }
+
+    /**
+     * Makes the local fit at each target, with the final robustness weights. A value does not depend on the other
+     * targets: not by a bit in batches of up to 256, and only by rounding in larger ones.
+     */
+    @Override
+    public double[] predict(double[] targets) {
+        return fit.predict(targets);
+    }
+
+    /**
+     * {@return the local model's slope at each target, row-major for several predictors}
+     *
+     * @param targets the targets
+     */
+    public double[] slopes(double[] targets) {
+        return fit.predictSlopes(targets);
+    }
+
+    /**
+     * {@return the standard error of the curve at each target; approximate for a robust fit}
+     *
+     * @param targets the targets
+     */
+    public double[] standardErrors(double[] targets) {
+        return variances().standardErrors(targets);
+    }
+
+    /**
+     * {@return the pointwise band for the curve: value ± t × standard error}
+     *
+     * @param targets the targets
+     * @param level the coverage, strictly between 0 and 1
+     */
+    public Band confidenceBand(double[] targets, double level) {
+        Checks.probability("level", level);
+        return band(targets, standardErrors(targets), level);
+    }
+
+    /**
+     * {@return the pointwise band for a new row of weight 1 at each target}
+     *
+     * @param targets the targets
+     * @param level the coverage, strictly between 0 and 1
+     */
+    public Band predictionBand(double[] targets, double level) {
+        return predictionBand(
+                targets, Indexing.filled(Checks.points("targets", targets, fit.spec.dimensions()), 1), level);
+    }
+
+    /**
+     * {@return the pointwise band for a new row at each target, whose variance is σ² / weight}
+     *
+     * @param targets the targets
+     * @param weights the positive prior weight of each new row
+     * @param level the coverage, strictly between 0 and 1
+     */
+    public Band predictionBand(double[] targets, double[] weights, double level) {
+        Checks.probability("level", level);
+        Checks.length(
+                "weights", weights, Checks.points("targets", targets, fit.spec.dimensions()), "one for each target");
+        double[] errors = standardErrors(targets);
+        double sigma = residualStandardDeviation();
+        for (int j = 0; j < errors.length; j++) {
+            if (!(weights[j] > 0 && weights[j] <= Double.MAX_VALUE)) {
+                throw Checks.bad("weights", j, weights[j], "positive and finite");
+            }
+            errors[j] = Math.hypot(errors[j], sigma / Math.sqrt(weights[j]));
+        }
+        return band(targets, errors, level);
+    }
+
+    /** {@return σ, the estimated standard deviation of a row of weight 1} */
+    public double residualStandardDeviation() {
+        return variances().deviation();
+    }
+
+    /** {@return the share of each row's own y in its fitted value, leaving robustness aside} */
+    public double[] leverages() {
+        return variances().leverages();
+    }
+
+    /** {@return the sum of the leverages, which counts how many parameters the curve is worth} */
+    public double effectiveDegreesOfFreedom() {
+        return variances().trace;
+    }
+
+    /** {@return the degrees of freedom behind σ and the bands' t quantile} */
+    public double residualDegreesOfFreedom() {
+        return variances().residualFreedom;
+    }
+
+    private Band band(double[] targets, double[] errors, double level) {
+        double t = new TDistribution(null, residualDegreesOfFreedom(), 1e-13)
+                .inverseCumulativeProbability((1 + level) / 2);
+        return Band.symmetric(predict(targets), errors, t, level);
+    }
+
+    private synchronized Variances variances() {
+        if (variances == null) {
+            variances = new Variances(fit);
+        }
+        return variances;
+    }
+}

@@ -1,0 +1,63 @@
+package org.lowess4j;
+
+import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.fit.FitSpec;
+import org.lowess4j.internal.fit.RobustSpec;
+import org.lowess4j.internal.formulation.LocalSpec;
+import org.lowess4j.internal.local.ModelSpec;
+import org.lowess4j.internal.parallel.Execution;
+import org.lowess4j.internal.rows.Bandwidth;
+
+/** The settings behind a {@link Lowess}. Only a fresh copy is ever changed, before it is published. */
+final class Options {
+    private static final int DEFAULT_ITERATIONS = 3;
+
+    Bandwidth bandwidth = new Bandwidth(Bandwidth.Kind.SPAN, 2.0 / 3);
+    Kernel kernel = Kernel.TRICUBE;
+    LocalModel model = LocalModel.polynomial(1);
+    /** Negative until it is set, since the default depends on the model. */
+    int iterations = -1;
+
+    Robustness robustness = Robustness.BISQUARE;
+    double cutoff = 6;
+    double scaleQuantile = 0.5;
+    int dimensions = 1;
+    boolean standardize;
+    MissingValues missingValues = MissingValues.REFUSE;
+    Extrapolation extrapolation = Extrapolation.LOCAL_FIT;
+    Formulation formulation = Formulation.AUTO;
+    Execution execution = Execution.QUIET;
+
+    Options copy() {
+        Options copy = new Options();
+        copy.bandwidth = bandwidth;
+        copy.kernel = kernel;
+        copy.model = model;
+        copy.iterations = iterations;
+        copy.robustness = robustness;
+        copy.cutoff = cutoff;
+        copy.scaleQuantile = scaleQuantile;
+        copy.dimensions = dimensions;
+        copy.standardize = standardize;
+        copy.missingValues = missingValues;
+        copy.extrapolation = extrapolation;
+        copy.formulation = formulation;
+        copy.execution = execution;
+        return copy;
+    }
+
+    FitSpec toSpec() {
+        ModelSpec modelSpec = model instanceof BuiltInModel builtIn
+                ? builtIn.spec()
+                : new ModelSpec.Custom(d -> new UserModelSolver(model, d));
+        int refits = iterations >= 0 ? iterations : modelSpec instanceof ModelSpec.Quantile ? 0 : DEFAULT_ITERATIONS;
+        return new FitSpec(
+                new LocalSpec(bandwidth, kernel.shape, modelSpec, formulation.strategy),
+                new RobustSpec(refits, robustness.shape, cutoff, scaleQuantile),
+                dimensions,
+                standardize,
+                missingValues == MissingValues.SKIP ? Checks.Missing.SKIP : Checks.Missing.REFUSE,
+                extrapolation.outside,
+                execution);
+    }
+}

@@ -1,0 +1,39 @@
+package org.lowess4j;
+
+import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.order.Indexing;
+
+/** Anything that fits a curve to rows. Wrappers may call it from several threads at once. */
+@FunctionalInterface
+public interface Smoother {
+    /**
+     * Fits weighted rows.
+     *
+     * @param x the predictors, {@link #dimensions()} for each row
+     * @param y one response for each row
+     * @param weights one prior weight for each row, at least 0
+     * @return the fitted curve
+     */
+    Curve fit(double[] x, double[] y, double[] weights);
+
+    /**
+     * Fits rows that all have weight 1.
+     *
+     * @param x the predictors, {@link #dimensions()} for each row
+     * @param y one response for each row
+     * @return the fitted curve
+     */
+    default Curve fit(double[] x, double[] y) {
+        return fit(x, y, Indexing.filled(Checks.present("y", y).length, 1));
+    }
+
+    /** {@return the number of predictors; 1 unless overridden} */
+    default int dimensions() {
+        return 1;
+    }
+
+    /** {@return what this smoother, and so any wrapper around it, does with NaN; it refuses unless overridden} */
+    default MissingValues missingValues() {
+        return MissingValues.REFUSE;
+    }
+}

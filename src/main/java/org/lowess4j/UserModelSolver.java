@@ -1,0 +1,37 @@
+package org.lowess4j;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.local.Estimate;
+import org.lowess4j.internal.local.LocalRows;
+import org.lowess4j.internal.local.LocalSolver;
+
+/** Presents a user's local model to the formulations. */
+final class UserModelSolver implements LocalSolver {
+    private final LocalModel model;
+    private final double[] result;
+    private @Nullable Neighborhood view;
+
+    UserModelSolver(LocalModel model, int dimensions) {
+        this.model = model;
+        this.result = new double[1 + dimensions];
+    }
+
+    @Override
+    public void solve(LocalRows rows, Estimate estimate) {
+        if (view == null || view.rows != rows) {
+            view = new Neighborhood(rows);
+        }
+        rows.dropWeightless();
+        Arrays.fill(result, 0);
+        model.fit(view, result);
+        for (double number : result) {
+            if (!Double.isFinite(number)) {
+                throw new IllegalStateException("the local model gave " + Arrays.toString(result) + " at the target "
+                        + Arrays.toString(rows.target) + ", but must give finite numbers, even for a single row");
+            }
+        }
+        estimate.value = result[0];
+        System.arraycopy(result, 1, estimate.slope, 0, rows.dimensions);
+    }
+}

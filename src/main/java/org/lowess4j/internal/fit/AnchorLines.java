@@ -1,0 +1,119 @@
+package org.lowess4j.internal.fit;
+
+import java.util.Arrays;
+import org.lowess4j.internal.backend.ArrayOps;
+import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.backend.Blend;
+import org.lowess4j.internal.backend.KernelShape;
+import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.order.IndexSort;
+import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.order.Search;
+import org.lowess4j.internal.parallel.Workers;
+
+/** Lines at sorted, distinct anchors, and the curve that blends them. */
+public final class AnchorLines {
+    /** Targets are blended this many at a time, which keeps their running means in the first-level cache. */
+    private static final int RUN = 1024;
+
+    public final KernelShape kernel;
+    public final double[] anchor;
+    public final double[] bandwidth;
+    public final double[] value;
+    public final double[] slope;
+
+    /** How many anchors stand at each place. */
+    private final double[] copies;
+
+    public AnchorLines(
+            KernelShape kernel, double[] anchor, double[] copies, double[] bandwidth, double[] value, double[] slope) {
+        this.kernel = kernel;
+        this.anchor = anchor;
+        this.copies = copies;
+        this.bandwidth = bandwidth;
+        this.value = value;
+        this.slope = slope;
+    }
+
+    /** Lines in any order; those at the same anchor must be the same, and are merged. */
+    public static AnchorLines of(
+            KernelShape kernel, double[] anchors, double[] bandwidths, double[] values, double[] slopes) {
+        double[] sorted = anchors.clone();
+        int[] order = IndexSort.sort(sorted);
+        double[] copies = new double[order.length];
+        int count = 0;
+        for (int line : order) {
+            int last = order[Math.max(0, count - 1)];
+            if (count == 0 || anchors[line] != anchors[last]) {
+                order[count++] = line;
+            } else if (bandwidths[line] != bandwidths[last]
+                    || values[line] != values[last]
+                    || slopes[line] != slopes[last]) {
+                throw Checks.bad(
+                        "anchors",
+                        line,
+                        anchors[line],
+                        "distinct from anchors[" + last + "], or have the same bandwidth and line");
+            }
+            copies[count - 1]++;
+        }
+        int[] kept = Arrays.copyOf(order, count);
+        return new AnchorLines(
+                kernel,
+                Indexing.gather(anchors, kept),
+                Arrays.copyOf(copies, count),
+                Indexing.gather(bandwidths, kept),
+                Indexing.gather(values, kept),
+                Indexing.gather(slopes, kept));
+    }
+
+    /** The curve at sorted targets. */
+    public double[] at(double[] targets) {
+        double[] out = new double[targets.length];
+        double[] weights = new double[Math.min(RUN, targets.length)];
+        double[] run = new double[weights.length];
+        Blend blend = new Blend(run.length);
+        for (int from = 0; from < targets.length; from += Math.min(RUN, targets.length - from)) {
+            Workers.stopIfInterrupted();
+            int count = Math.min(RUN, targets.length - from);
+            System.arraycopy(targets, from, run, 0, count);
+            blend.clear();
+            for (int a = 0; a < anchor.length; a++) {
+                addLine(a, run, count, weights, blend);
+            }
+            for (int i = 0; i < count; i++) {
+                if (blend.weight[i] == 0) {
+                    addNearestLines(run[i], blend, i);
+                }
+                out[from + i] = blend.mean(i);
+            }
+        }
+        return out;
+    }
+
+    private void addLine(int a, double[] targets, int count, double[] weights, Blend blend) {
+        // A bandwidth of 0 still reaches a target right on the anchor.
+        double h = Math.max(bandwidth[a], Double.MIN_VALUE), reach = kernel.reach(h);
+        boolean startsInside = targets[0] - anchor[a] > -reach, endsInside = targets[count - 1] - anchor[a] < reach;
+        if (targets[0] - anchor[a] >= reach || targets[count - 1] - anchor[a] <= -reach) {
+            return;
+        }
+        int from = startsInside ? 0 : Search.firstAbove(targets, 0, count, anchor[a], -reach);
+        int to = endsInside ? count : Search.firstAtLeast(targets, from, count, anchor[a], reach);
+        ArrayOps ops = Backends.arrays();
+        ops.kernelWeights(kernel, targets, from, to - from, anchor[a], h, weights, 0);
+        for (int i = 0; copies[a] > 1 && i < to - from; i++) {
+            weights[i] *= copies[a];
+        }
+        ops.blendLine(targets, from, to - from, weights, anchor[a], value[a], slope[a], blend);
+    }
+
+    private void addNearestLines(double target, Blend blend, int i) {
+        int split = Search.firstAtLeast(anchor, 0, anchor.length, target, 0);
+        double least = Search.nearestDistance(anchor, split, target);
+        int end = Search.firstAbove(anchor, split, anchor.length, target, least);
+        for (int a = Search.firstAtLeast(anchor, 0, split, target, -least); a < end; a++) {
+            blend.add(i, copies[a], value[a] + slope[a] * (target - anchor[a]));
+        }
+    }
+}

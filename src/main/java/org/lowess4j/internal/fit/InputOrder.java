@@ -1,0 +1,71 @@
+package org.lowess4j.internal.fit;
+
+import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.rows.Dataset;
+import org.lowess4j.internal.rows.Rows;
+
+/** Lays results out as the input was: the rows that took part, the idle ones that have an x, and NaN for the rest. */
+final class InputOrder {
+    final int size;
+    /** Where the idle rows are to be fitted. */
+    final Queries idleTargets;
+
+    private final Rows rows;
+    private final int[] idle;
+    /** NaN where the row is missing its y or its weight. */
+    private final double[] idleY;
+
+    InputOrder(Dataset data, Rows rows, Outside outside) {
+        this.size = data.size;
+        this.rows = rows;
+        this.idle =
+                data.allTakePart() ? new int[0] : Indexing.where(size, row -> data.hasX(row) && !data.takesPart(row));
+        this.idleY = new double[idle.length];
+        for (int i = 0; i < idle.length; i++) {
+            idleY[i] = Double.isNaN(data.weight(idle[i])) ? Double.NaN : data.y[idle[i]];
+        }
+        // An idle row is owed a fitted value, so the choices that refuse a target do not apply to it.
+        this.idleTargets = new Queries(
+                Indexing.gather(data.x, data.dimensions, idle),
+                rows.box,
+                Checks.Missing.NEVER,
+                outside == Outside.CLAMP ? outside : Outside.LOCAL_FIT);
+    }
+
+    boolean hasIdleRows() {
+        return idle.length > 0;
+    }
+
+    /** {@code atIdleTargets} holds the results at the points of {@link #idleTargets}. */
+    double[] merge(double[] atRows, double[] atIdleTargets, int width) {
+        return mergeRows(atRows, idleTargets.restore(atIdleTargets, width), width);
+    }
+
+    double[] residuals(double[] y, double[] fitted) {
+        double[] residuals = mergeRows(y, idleY, 1);
+        for (int i = 0; i < size; i++) {
+            residuals[i] -= fitted[i];
+        }
+        return residuals;
+    }
+
+    /** For a quantity that is the same constant at every idle row, unless the row has a missing value. */
+    double[] mergeConstant(double[] atRows, double atIdleRows) {
+        double[] constants = new double[idle.length];
+        for (int i = 0; i < idle.length; i++) {
+            constants[i] = Double.isNaN(idleY[i]) ? Double.NaN : atIdleRows;
+        }
+        return mergeRows(atRows, constants, 1);
+    }
+
+    private double[] mergeRows(double[] atRows, double[] atIdleRows, int width) {
+        if (rows.order == null) {
+            return atRows.clone();
+        }
+        double[] out = Indexing.filled(size * width, Double.NaN);
+        rows.scatter(atRows, width, out);
+        Indexing.scatter(atIdleRows, width, idle, out);
+        return out;
+    }
+}

@@ -1,0 +1,105 @@
+package org.lowess4j.internal.fit;
+
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.formulation.Engine;
+import org.lowess4j.internal.formulation.Evaluation;
+import org.lowess4j.internal.formulation.Strategy;
+import org.lowess4j.internal.parallel.Progress;
+import org.lowess4j.internal.rows.Dataset;
+import org.lowess4j.internal.rows.Distinct;
+import org.lowess4j.internal.rows.Estimates;
+import org.lowess4j.internal.rows.Targets;
+
+/** A finished fit, without the scratch that made it. It is read-only, so threads may share it. */
+public final class PointwiseFit {
+    /** Batches up to this size are fitted target by target, so that their bits do not depend on the batch. */
+    private static final int ALONE_UP_TO = 256;
+
+    public final FitSpec spec;
+    public final Tally tally;
+
+    final Engine engine;
+    final InputOrder order;
+    final double[] fitted;
+    final double[] robustness;
+
+    private final @Nullable Distinct distinct;
+    private final double[] slopes;
+    private final Estimates atIdleRows;
+
+    public PointwiseFit(FitSpec spec, Dataset data) {
+        PointwiseRun run = new PointwiseRun(spec, data);
+        int refits = run.run(data.y);
+        this.spec = spec;
+        this.engine = run.engine;
+        this.order = run.order;
+        this.distinct = run.distinct;
+        this.fitted = run.fitted();
+        this.robustness = run.loop.robustness;
+        this.slopes = run.atRows.estimates.slope;
+        this.atIdleRows = order.hasIdleRows()
+                ? evaluate(engine, order.idleTargets.points)
+                : new Estimates(0, spec.dimensions(), false);
+        Targets targets = run.atRows.targets;
+        this.tally = Tally.of(data.size, run.loop, refits, run.atRows.estimates.rules, j -> copies(targets, j));
+    }
+
+    public double[] fitted() {
+        return order.merge(fitted, atIdleRows.value, 1);
+    }
+
+    public double[] residuals() {
+        return order.residuals(engine.sample.y, fitted());
+    }
+
+    public double[] robustnessWeights() {
+        return order.mergeConstant(robustness, 1);
+    }
+
+    public double[] slopes() {
+        return order.merge(spread(slopes), atIdleRows.slope, spec.dimensions());
+    }
+
+    public double[] predict(double[] targets) {
+        Queries queries = queries(targets);
+        return queries.restore(evaluate(engine, queries.points).value, 1);
+    }
+
+    public double[] predictSlopes(double[] targets) {
+        Queries queries = queries(targets);
+        return queries.restore(evaluate(engine, queries.points).slope, spec.dimensions());
+    }
+
+    public Strategy strategy() {
+        return engine.strategy;
+    }
+
+    Queries queries(double[] targets) {
+        return new Queries(targets, engine.sample.rows.box, spec.missing(), spec.outside());
+    }
+
+    Estimates evaluate(Engine with, double[][] points) {
+        Targets targets = with.locate(points, points[0].length <= ALONE_UP_TO, spec.workers());
+        Evaluation evaluation = new Evaluation(with, targets, spec.workers(), new Progress(null));
+        evaluation.run();
+        return evaluation.estimates;
+    }
+
+    /** The distinct places of the rows. */
+    double[][] rowPoints() {
+        return distinct == null ? engine.sample.rows.columns : new double[][] {distinct.values};
+    }
+
+    /** From results at {@link #rowPoints} to results at the rows. */
+    double[] spread(double[] results) {
+        return distinct == null ? results : distinct.spread(results);
+    }
+
+    private int copies(Targets targets, int j) {
+        if (distinct == null) {
+            return 1;
+        }
+        int[] firstRow = targets.windows().split;
+        return (j + 1 < targets.count ? firstRow[j + 1] : fitted.length) - firstRow[j];
+    }
+}

@@ -1,0 +1,54 @@
+package org.lowess4j.internal.fit;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.formulation.Evaluation;
+import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.parallel.Progress;
+import org.lowess4j.internal.rows.Dataset;
+import org.lowess4j.internal.rows.Targets;
+
+/** Smooths one y after another on the same x and weights, reusing every array. */
+public final class PointwisePlan {
+    private final FitSpec spec;
+    private final double[] x;
+    private final double @Nullable [] weights;
+    private final PointwiseRun run;
+    private final Evaluation atIdleRows;
+    /** For each input row that takes no part but has an x, the index of its point among the idle targets. */
+    private final double[] idlePoint;
+
+    public PointwisePlan(FitSpec spec, double[] x, double @Nullable [] weights) {
+        Dataset data = spec.check(x, new double[Checks.points("x", x, spec.dimensions())], weights);
+        boolean mayRefit = spec.missing() == Checks.Missing.SKIP;
+        this.spec = spec;
+        this.x = mayRefit ? x.clone() : new double[0];
+        this.weights = mayRefit && weights != null ? weights.clone() : null;
+        this.run = new PointwiseRun(spec, data);
+        run.loop.reserve();
+        Targets idle = run.engine.locate(run.order.idleTargets.points, false, spec.workers());
+        this.atIdleRows = new Evaluation(run.engine, idle, spec.workers(), new Progress(null));
+        double[] indices = new double[idle.count];
+        Arrays.setAll(indices, j -> j);
+        this.idlePoint = data.allTakePart()
+                ? new double[0]
+                : run.order.merge(Indexing.filled(run.fitted().length, Double.NaN), indices, 1);
+    }
+
+    public void smooth(double[] y, double[] out) {
+        Checks.length("y", y, run.order.size, "one value for each row of x");
+        Checks.length("out", out, run.order.size, "one value for each row of x");
+        if (Checks.responses(y, spec.missing())) {
+            // A missing y takes its row out of every window, so the planned ones do not apply.
+            System.arraycopy(new PointwiseFit(spec, spec.check(x, y, weights)).fitted(), 0, out, 0, out.length);
+            return;
+        }
+        run.run(y);
+        atIdleRows.run();
+        for (int i = 0; i < idlePoint.length; i++) {
+            out[i] = Double.isNaN(idlePoint[i]) ? Double.NaN : atIdleRows.estimates.value[(int) idlePoint[i]];
+        }
+        run.engine.sample.rows.scatter(run.fitted(), 1, out);
+    }
+}

@@ -1,0 +1,61 @@
+package org.lowess4j.internal.fit;
+
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.formulation.Engine;
+import org.lowess4j.internal.formulation.Evaluation;
+import org.lowess4j.internal.parallel.Progress;
+import org.lowess4j.internal.rows.Dataset;
+import org.lowess4j.internal.rows.Distinct;
+import org.lowess4j.internal.rows.Rows;
+import org.lowess4j.internal.rows.Sample;
+
+/** Ordinary LOWESS on fixed rows: sorts and finds windows once, and can then smooth any number of y. */
+public final class PointwiseRun implements RobustLoop.Pass {
+    final FitSpec spec;
+    final Engine engine;
+    final InputOrder order;
+    final RobustLoop loop;
+    final Evaluation atRows;
+    /** Null for several predictors, where every row is a target of its own. */
+    final @Nullable Distinct distinct;
+
+    private final Progress progress;
+    private final double[] fitted;
+
+    public PointwiseRun(FitSpec spec, Dataset data) {
+        Rows rows = data.toRows(spec.standardize());
+        Sample sample = new Sample(rows, new double[rows.size], new double[rows.size], rows.prior);
+        this.spec = spec;
+        this.progress = spec.execution().progress();
+        this.engine = new Engine(sample, spec.local(), false);
+        this.order = new InputOrder(data, rows, spec.outside());
+        this.loop = new RobustLoop(spec.robust(), sample, spec.workers());
+        this.distinct = rows.dimensions == 1 ? new Distinct(rows.x) : null;
+        double[][] points = distinct == null ? rows.columns : new double[][] {distinct.values};
+        this.atRows = new Evaluation(engine, engine.locate(points, false, spec.workers()), spec.workers(), progress);
+        this.fitted = atRows.targets.count < rows.size ? new double[rows.size] : atRows.estimates.value;
+    }
+
+    /** Smooths a y in the input's order, and returns the number of refits. */
+    int run(double[] y) {
+        engine.sample.rows.gather(y, engine.sample.y);
+        progress.start((spec.robust().iterations() + 1L) * atRows.targets.count);
+        int refits = loop.run(this);
+        progress.finish();
+        return refits;
+    }
+
+    @Override
+    public void fit() {
+        engine.refresh(spec.workers());
+        atRows.run();
+        if (distinct != null && distinct.hasTies()) {
+            distinct.spread(atRows.estimates.value, fitted);
+        }
+    }
+
+    @Override
+    public double[] fitted() {
+        return fitted;
+    }
+}

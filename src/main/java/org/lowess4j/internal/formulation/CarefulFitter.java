@@ -1,0 +1,57 @@
+package org.lowess4j.internal.formulation;
+
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.local.Estimate;
+import org.lowess4j.internal.local.LineFit;
+import org.lowess4j.internal.rows.Estimates;
+import org.lowess4j.internal.rows.Sample;
+import org.lowess4j.internal.rows.Targets;
+import org.lowess4j.internal.rows.Windows;
+
+/**
+ * One predictor, one window at a time, with the kernel weights written out. It serves every local model and every
+ * degenerate rule, and so is where the fused loops and the moments send whatever their guard refuses.
+ */
+final class CarefulFitter implements Fitter {
+    private final Sample sample;
+    private final @Nullable LineFit line;
+    private final KernelRowSolver rowSolver;
+    private final Estimate estimate;
+    private final double[] target = new double[1];
+    private double[] weights = new double[0];
+
+    CarefulFitter(Sample sample, LocalSpec spec, boolean withInfluence) {
+        this.sample = sample;
+        this.line = spec.model().isPlainLine() && !withInfluence ? new LineFit() : null;
+        this.rowSolver = new KernelRowSolver(sample, spec.model());
+        this.estimate = new Estimate(1, withInfluence);
+    }
+
+    @Override
+    public void fit(Targets targets, int from, int to, Estimates out) {
+        rowSolver.forget();
+        for (int j = from; j < to; j++) {
+            fitOne(targets.windows(), j);
+            out.set(j, estimate);
+        }
+    }
+
+    private void fitOne(Windows windows, int j) {
+        int from = windows.from[j], count = windows.to[j] - from;
+        if (weights.length < count) {
+            weights = new double[(int) Math.min(sample.rows.size, 2L * count)];
+        }
+        target[0] = windows.target[j];
+        estimate.rules = windows.isNearestRows(j) ? Estimate.NEAREST_ROWS : 0;
+        if (line != null) {
+            windows.kernelWeights(j, weights);
+            Backends.arrays().multiply(sample.weight, from, count, weights, 0);
+            if (line.fit(sample.rows.x, sample.y, from, count, weights, 0, target[0], estimate)) {
+                return;
+            }
+        }
+        windows.kernelWeights(j, weights);
+        rowSolver.solve(target, weights, 0, from, count, estimate);
+    }
+}

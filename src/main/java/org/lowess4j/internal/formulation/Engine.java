@@ -1,0 +1,116 @@
+package org.lowess4j.internal.formulation;
+
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.backend.TargetBlock;
+import org.lowess4j.internal.local.ModelSpec;
+import org.lowess4j.internal.moments.MomentTrees;
+import org.lowess4j.internal.order.Search;
+import org.lowess4j.internal.parallel.Workers;
+import org.lowess4j.internal.rows.Bandwidth;
+import org.lowess4j.internal.rows.Rows;
+import org.lowess4j.internal.rows.Sample;
+import org.lowess4j.internal.rows.Targets;
+import org.lowess4j.internal.rows.Windows;
+import org.lowess4j.internal.sums.SumsSpec;
+
+/** A sample with the formulation chosen for it. Between refreshes it is read-only, and threads may share it. */
+public final class Engine {
+    /** MOMENTS overtakes WINDOW at about this many rows to a window; CrossoverBenchmark measures it. */
+    private static final int CROSSOVER_ROWS = 80;
+
+    /** Chunks hold about this many row-target pairs: some milliseconds, so that interrupts are heard. */
+    private static final int CHUNK_PAIRS = 1 << 20;
+
+    private static final int MOMENTS_CHUNK = 8192;
+    private static final int WIDTH_SAMPLES = 16;
+
+    public final Sample sample;
+    public final LocalSpec spec;
+    public final Strategy strategy;
+    public final boolean withInfluence;
+
+    private final int windowRows;
+    private final @Nullable SumsSpec sumsSpec;
+    private final @Nullable MomentTrees trees;
+
+    public Engine(Sample sample, LocalSpec spec, boolean withInfluence) {
+        Rows rows = sample.rows;
+        this.sample = sample;
+        this.spec = spec;
+        this.withInfluence = withInfluence;
+        this.windowRows = typicalWindow(rows, spec.bandwidth());
+        boolean momentsPay = spec.suitsMoments(rows.dimensions) && windowRows >= CROSSOVER_ROWS;
+        this.strategy =
+                spec.strategy() != Strategy.AUTO ? spec.strategy() : momentsPay ? Strategy.MOMENTS : Strategy.WINDOW;
+        this.sumsSpec = spec.suitsSums(rows.dimensions) && strategy != Strategy.CAREFUL
+                ? new SumsSpec(
+                        spec.kernel(),
+                        (ModelSpec.Polynomial) spec.model(),
+                        withInfluence,
+                        rows.scale[0],
+                        sample.heaviestPrior())
+                : null;
+        this.trees = strategy == Strategy.MOMENTS && sumsSpec != null
+                ? new MomentTrees(sample, sumsSpec.momentOrder())
+                : null;
+    }
+
+    /** Call before the first fit, and whenever the sample's y or weights have changed. */
+    public void refresh(Workers workers) {
+        if (trees != null) {
+            trees.refresh(workers);
+        }
+    }
+
+    /** Finds the windows of points, which for one predictor are sorted and distinct. */
+    public Targets locate(double[][] points, boolean alone, Workers workers) {
+        return new Targets(
+                points,
+                points.length == 1
+                        ? new Windows(sample.rows, points[0], spec.bandwidth(), spec.kernel(), workers)
+                        : null,
+                alone);
+    }
+
+    int chunkSize() {
+        int rowsVisited = strategy == Strategy.LOOP || strategy == Strategy.MATRIX ? sample.rows.size : windowRows;
+        int pairs = sumsSpec == null ? CHUNK_PAIRS / 8 : CHUNK_PAIRS;
+        return strategy == Strategy.MOMENTS
+                ? MOMENTS_CHUNK
+                : Math.max(TargetBlock.SQUAD, Integer.highestOneBit(pairs / (rowsVisited + 64)));
+    }
+
+    Fitter newFitter() {
+        if (strategy == Strategy.LOOP) {
+            return new LoopFitter(sample, spec, withInfluence);
+        }
+        if (strategy == Strategy.MATRIX) {
+            return new MatrixFitter(sample, spec, withInfluence);
+        }
+        if (sample.rows.dimensions > 1) {
+            return new NeighborFitter(sample, spec, withInfluence);
+        }
+        if (sumsSpec == null) {
+            return new CarefulFitter(sample, spec, withInfluence);
+        }
+        WindowFitter window = new WindowFitter(sample, spec, sumsSpec);
+        return trees == null ? window : new MomentsFitter(trees, sumsSpec, window);
+    }
+
+    private static int typicalWindow(Rows rows, Bandwidth bandwidth) {
+        if (!bandwidth.isWidth()) {
+            return bandwidth.neighbors(rows.size);
+        }
+        if (rows.dimensions > 1) {
+            return rows.size / 4;
+        }
+        long total = 0;
+        double width = rows.width(bandwidth);
+        for (long i = 0; i < WIDTH_SAMPLES; i++) {
+            double t = rows.x[(int) ((2 * i + 1) * rows.size / (2 * WIDTH_SAMPLES))];
+            total += Search.firstAtLeast(rows.x, 0, rows.size, t, width)
+                    - Search.firstAbove(rows.x, 0, rows.size, t, -width);
+        }
+        return (int) Math.max(1, total / WIDTH_SAMPLES);
+    }
+}

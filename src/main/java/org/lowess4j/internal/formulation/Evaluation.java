@@ -1,0 +1,45 @@
+package org.lowess4j.internal.formulation;
+
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.parallel.Progress;
+import org.lowess4j.internal.parallel.Workers;
+import org.lowess4j.internal.rows.Estimates;
+import org.lowess4j.internal.rows.Targets;
+
+/** An engine's local fits at fixed targets. It keeps its scratch, so that running it again allocates nothing. */
+public final class Evaluation {
+    public final Targets targets;
+    public final Estimates estimates;
+
+    private final Engine engine;
+    private final Workers workers;
+    private final Progress progress;
+    private final int chunkSize;
+    private final @Nullable Fitter[] fitters;
+    private final Workers.Task task = this::fitChunk;
+
+    public Evaluation(Engine engine, Targets targets, Workers workers, Progress progress) {
+        this.engine = engine;
+        this.targets = targets;
+        this.workers = workers;
+        this.progress = progress;
+        this.chunkSize = engine.chunkSize();
+        this.estimates = new Estimates(targets.count, targets.columns.length, engine.withInfluence);
+        this.fitters = new Fitter[workers.threads()];
+    }
+
+    public void run() {
+        workers.run(Workers.chunks(targets.count, chunkSize), task);
+    }
+
+    private void fitChunk(int worker, int chunk) {
+        Fitter fitter = fitters[worker];
+        if (fitter == null) {
+            fitter = engine.newFitter();
+            fitters[worker] = fitter;
+        }
+        int from = chunk * chunkSize, to = Workers.end(chunk, chunkSize, targets.count);
+        fitter.fit(targets, from, to, estimates);
+        progress.advance(to - from);
+    }
+}

@@ -1,0 +1,43 @@
+package org.lowess4j.internal.formulation;
+
+import org.lowess4j.internal.local.Estimate;
+import org.lowess4j.internal.local.LocalRows;
+import org.lowess4j.internal.local.LocalSolver;
+import org.lowess4j.internal.local.ModelSpec;
+import org.lowess4j.internal.rows.Sample;
+
+/** Steps 3 and 4 for any local model, given the kernel weights of a run of rows. */
+final class KernelRowSolver {
+    private final Sample sample;
+    private final LocalSolver solver;
+    private final LocalRows local;
+    private int[] indices = new int[0];
+
+    KernelRowSolver(Sample sample, ModelSpec model) {
+        this.sample = sample;
+        this.solver = model.newSolver(sample.rows.dimensions);
+        this.local = new LocalRows(sample.rows.scale);
+    }
+
+    void forget() {
+        solver.forget();
+    }
+
+    /** Row from + i has the kernel weight kernel[at + i]. */
+    void solve(double[] target, double[] kernel, int at, int from, int count, Estimate estimate) {
+        local.resize(count);
+        if (indices.length < count) {
+            indices = new int[local.y.length];
+        }
+        int size = 0;
+        for (int i = 0; i < count; i++) {
+            indices[size] = from + i;
+            local.kernel[size] = kernel[at + i];
+            size += kernel[at + i] > 0 ? 1 : 0;
+        }
+        local.size = size;
+        System.arraycopy(target, 0, local.target, 0, target.length);
+        estimate.rules |= sample.fill(indices, local);
+        solver.solve(local, estimate);
+    }
+}

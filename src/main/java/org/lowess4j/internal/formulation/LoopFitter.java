@@ -1,0 +1,143 @@
+package org.lowess4j.internal.formulation;
+
+import org.lowess4j.internal.backend.Arithmetic;
+import org.lowess4j.internal.local.Estimate;
+import org.lowess4j.internal.order.Partition;
+import org.lowess4j.internal.rows.Estimates;
+import org.lowess4j.internal.rows.Rows;
+import org.lowess4j.internal.rows.Sample;
+import org.lowess4j.internal.rows.Targets;
+
+/**
+ * LOOP: the local fit as docs/method.md states it, one target at a time, over all rows, in scalar code. It is the
+ * reference that the other formulations are tested against, and the one to translate for a port.
+ */
+final class LoopFitter implements Fitter {
+    private final Sample sample;
+    private final Rows rows;
+    private final LocalSpec spec;
+    private final double[] target;
+    private final double[] distance;
+    private final double[] kernel;
+    private final double[] weight;
+    private final Estimate estimate;
+    private final KernelRowSolver otherModels;
+
+    LoopFitter(Sample sample, LocalSpec spec, boolean withInfluence) {
+        this.sample = sample;
+        this.rows = sample.rows;
+        this.spec = spec;
+        this.target = new double[rows.dimensions];
+        this.distance = new double[rows.size];
+        this.kernel = new double[rows.size];
+        this.weight = new double[rows.size];
+        this.estimate = new Estimate(rows.dimensions, withInfluence);
+        this.otherModels = new KernelRowSolver(sample, spec.model());
+    }
+
+    @Override
+    public void fit(Targets targets, int from, int to, Estimates out) {
+        otherModels.forget();
+        for (int j = from; j < to; j++) {
+            targets.copy(j, target);
+            estimate.rules = 0;
+            findKernelWeights(findBandwidth());
+            if (rows.dimensions == 1 && spec.model().isPlainLine() && !estimate.withInfluence) {
+                combineWeights();
+                fitLine(target[0]);
+            } else {
+                otherModels.solve(target, kernel, 0, 0, rows.size, estimate);
+            }
+            out.set(j, estimate);
+        }
+    }
+
+    /** Step 1: the given width, or the k-th smallest distance. */
+    private double findBandwidth() {
+        for (int i = 0; i < rows.size; i++) {
+            distance[i] = rows.distance(i, target);
+        }
+        if (spec.bandwidth().isWidth()) {
+            return rows.width(spec.bandwidth());
+        }
+        int k = spec.bandwidth().neighbors(rows.size);
+        double[] partlySorted = weight;
+        System.arraycopy(distance, 0, partlySorted, 0, rows.size);
+        Partition.select(partlySorted, 0, rows.size, k - 1);
+        return partlySorted[k - 1];
+    }
+
+    /** Step 2: K(distance / h), or 1 for the nearest rows if that leaves nothing. */
+    private void findKernelWeights(double h) {
+        double total = 0, nearest = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < rows.size; i++) {
+            kernel[i] = h > 0 ? spec.kernel().weight(distance[i] / h) : 0;
+            total += kernel[i];
+            nearest = Math.min(nearest, distance[i]);
+        }
+        if (total == 0) {
+            estimate.rules |= Estimate.NEAREST_ROWS;
+            for (int i = 0; i < rows.size; i++) {
+                kernel[i] = distance[i] == nearest ? 1 : 0;
+            }
+        }
+    }
+
+    /** Step 3: kernel × prior × robustness, or without robustness if that leaves nothing. */
+    private void combineWeights() {
+        double total = 0;
+        for (int i = 0; i < rows.size; i++) {
+            weight[i] = kernel[i] * sample.weight[i];
+            total += weight[i];
+        }
+        if (total == 0) {
+            estimate.rules |= Estimate.WITHOUT_ROBUSTNESS;
+            for (int i = 0; i < rows.size; i++) {
+                weight[i] = sample.priorTimes(i, kernel[i]);
+            }
+        }
+    }
+
+    /** Step 4: the weighted least-squares line, from sums about the means. Units near 1 rule out overflow. */
+    private void fitLine(double t) {
+        double[] x = rows.x, y = sample.y;
+        double xUnit = unit(distance), yUnit = unit(y), weightUnit = unit(weight);
+        double total = 0, meanX = 0, roughMeanY = 0;
+        for (int i = 0; i < rows.size; i++) {
+            if (weight[i] > 0) {
+                weight[i] /= weightUnit;
+                total += weight[i];
+                meanX += weight[i] * ((x[i] - t) / xUnit);
+                roughMeanY += weight[i] * (y[i] / yUnit);
+            }
+        }
+        meanX /= total;
+        roughMeanY /= total;
+        double variance = 0, covariance = 0, restOfMeanY = 0;
+        for (int i = 0; i < rows.size; i++) {
+            if (weight[i] > 0) {
+                double dx = (x[i] - t) / xUnit - meanX, dy = y[i] / yUnit - roughMeanY;
+                variance += weight[i] * dx * dx;
+                covariance += weight[i] * dx * dy;
+                restOfMeanY += weight[i] * dy;
+            }
+        }
+        // This is S0·S2 − S1² > 1e-12·S0·S2, divided by S0.
+        boolean hasSlope = variance > Estimate.DROP_BELOW * (variance + total * meanX * meanX);
+        double slope = hasSlope ? covariance / variance : 0;
+        estimate.value = (roughMeanY + (restOfMeanY / total - slope * meanX)) * yUnit;
+        estimate.slope[0] = slope * yUnit / xUnit;
+        estimate.rules |= hasSlope ? 0 : Estimate.COLUMN_DROPPED;
+    }
+
+    /** A power of two near the largest size among the rows of positive weight. */
+    private double unit(double[] values) {
+        double largest = 0;
+        for (int i = 0; i < rows.size; i++) {
+            if (weight[i] > 0) {
+                largest = Math.max(largest, Math.abs(values[i]));
+            }
+        }
+        return Arithmetic.unitOf(largest);
+    }
+}

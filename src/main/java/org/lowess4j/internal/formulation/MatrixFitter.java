@@ -1,0 +1,109 @@
+package org.lowess4j.internal.formulation;
+
+import java.util.Arrays;
+import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.local.Estimate;
+import org.lowess4j.internal.rows.Estimates;
+import org.lowess4j.internal.rows.Rows;
+import org.lowess4j.internal.rows.Sample;
+import org.lowess4j.internal.rows.Targets;
+import org.lowess4j.matrix.DistanceMatrix;
+import org.lowess4j.matrix.KernelWeights;
+import org.lowess4j.matrix.LineSolves;
+import org.lowess4j.matrix.Thresholds;
+
+/** MATRIX: the public building blocks, run on a few targets at a time so that memory stays linear in the rows. */
+final class MatrixFitter implements Fitter {
+    /** Two matrices of this many doubles stay in the second-level cache. */
+    private static final int BLOCK_CELLS = 1 << 14;
+
+    private final Sample sample;
+    private final Rows rows;
+    private final LocalSpec spec;
+    private final KernelWeights kernel;
+    private final double[] rowMajorX;
+    private final double[] target;
+    private final Estimate estimate;
+    private final KernelRowSolver rowSolver;
+    private Block block;
+
+    /** The arrays of one block of targets, which the building blocks want at their exact length. */
+    private final class Block {
+        final double[] targets, bandwidths, values, slopes, distances, weights;
+
+        Block(int count) {
+            targets = new double[count * rows.dimensions];
+            bandwidths = new double[count];
+            values = new double[count];
+            slopes = new double[count];
+            distances = new double[count * rows.size];
+            weights = new double[count * rows.size];
+        }
+    }
+
+    MatrixFitter(Sample sample, LocalSpec spec, boolean withInfluence) {
+        this.sample = sample;
+        this.rows = sample.rows;
+        this.spec = spec;
+        this.kernel = KernelWeights.valueOf(spec.kernel().name());
+        this.rowMajorX =
+                rows.dimensions == 1 ? rows.x : rowMajor(rows.columns, 0, new double[rows.size * rows.dimensions]);
+        this.target = new double[rows.dimensions];
+        this.estimate = new Estimate(rows.dimensions, withInfluence);
+        this.rowSolver = new KernelRowSolver(sample, spec.model());
+        this.block = new Block(0);
+    }
+
+    @Override
+    public void fit(Targets targets, int from, int to, Estimates out) {
+        rowSolver.forget();
+        for (int first = from; first < to; first += block.values.length) {
+            int count = Math.min(to - first, Math.max(4, Integer.highestOneBit(BLOCK_CELLS / rows.size)));
+            count = (long) count * rows.size > Checks.MAX_ARRAY_LENGTH ? 1 : count;
+            if (count != block.values.length) {
+                block = new Block(count);
+            }
+            rowMajor(targets.columns, first, block.targets);
+            fitBlock(first, out);
+        }
+    }
+
+    private void fitBlock(int first, Estimates out) {
+        int n = rows.size;
+        DistanceMatrix.euclidean(
+                block.targets, rowMajorX, rows.dimensions == 1 ? new double[] {1} : rows.scale, block.distances);
+        if (spec.bandwidth().isWidth()) {
+            Arrays.fill(block.bandwidths, rows.width(spec.bandwidth()));
+        } else {
+            Thresholds.kthSmallest(block.distances, n, spec.bandwidth().neighbors(n), block.bandwidths);
+        }
+        kernel.weigh(block.distances, n, block.bandwidths, block.weights);
+        boolean lines = rows.dimensions == 1 && spec.model().isPlainLine() && !estimate.withInfluence;
+        if (lines) {
+            LineSolves.solve(block.targets, rows.x, sample.y, sample.weight, block.weights, block.values, block.slopes);
+        }
+        for (int i = 0; i < block.values.length; i++) {
+            double reach = spec.kernel().reach(block.bandwidths[i]);
+            estimate.rules =
+                    Backends.arrays().countBelow(block.distances, i * n, n, reach) == 0 ? Estimate.NEAREST_ROWS : 0;
+            // The solves give NaN for a wholly rejected window and slope 0 for a dropped one; the rules need a closer
+            // look.
+            if (lines && Math.abs(block.slopes[i]) > 0) {
+                estimate.value = block.values[i];
+                estimate.slope[0] = block.slopes[i];
+            } else {
+                System.arraycopy(block.targets, i * target.length, target, 0, target.length);
+                rowSolver.solve(target, block.weights, i * n, 0, n, estimate);
+            }
+            out.set(first + i, estimate);
+        }
+    }
+
+    private static double[] rowMajor(double[][] columns, int first, double[] out) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = columns[i % columns.length][first + i / columns.length];
+        }
+        return out;
+    }
+}

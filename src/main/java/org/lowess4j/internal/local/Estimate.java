@@ -1,0 +1,31 @@
+package org.lowess4j.internal.local;
+
+/** The result of one local fit, as reusable scratch. */
+public final class Estimate {
+    /** No row was within the kernel's reach, so the nearest rows stood in. */
+    public static final byte NEAREST_ROWS = 1;
+    /** Robustness had rejected the whole window, so it was left out. */
+    public static final byte WITHOUT_ROBUSTNESS = 2;
+    /** The rows could not determine every coefficient. */
+    public static final byte COLUMN_DROPPED = 4;
+
+    /** A column is dropped when at most this share of its sum of squares is left unexplained by earlier ones. */
+    public static final double DROP_BELOW = 1e-12;
+
+    /** Whether to compute {@link #leverage} and {@link #variance}. */
+    public final boolean withInfluence;
+
+    public final double[] slope;
+    public double value;
+    /** The degenerate rules that applied. */
+    public int rules;
+    /** The share of the value that comes from a row of weight 1 at the target. */
+    public double leverage;
+    /** The variance of the value, if each y has variance 1 / prior weight. */
+    public double variance;
+
+    public Estimate(int dimensions, boolean withInfluence) {
+        this.slope = new double[dimensions];
+        this.withInfluence = withInfluence;
+    }
+}

@@ -1,0 +1,56 @@
+package org.lowess4j.internal.local;
+
+import java.util.function.IntFunction;
+
+/** What the formulations need to know about a local model. */
+public sealed interface ModelSpec {
+    /** Cost grows with the square of this, and a local fit that needs more has long stopped being local. */
+    int MAX_COEFFICIENTS = 1000;
+
+    LocalSolver newSolver(int dimensions);
+
+    /** The number of coefficients, where it is known. */
+    long coefficients(int dimensions);
+
+    /** Whether this is the default, for which closed forms exist. */
+    default boolean isPlainLine() {
+        return this instanceof Polynomial p && p.degree == 1 && p.ridge == 0 && p.intercept;
+    }
+
+    /** Weighted least squares. Without an intercept the degree is 1 and x is not centered on the target. */
+    record Polynomial(int degree, double ridge, boolean intercept) implements ModelSpec {
+        @Override
+        public LocalSolver newSolver(int dimensions) {
+            return new LeastSquares(this, dimensions);
+        }
+
+        @Override
+        public long coefficients(int dimensions) {
+            return Design.width(degree, intercept, dimensions);
+        }
+    }
+
+    record Quantile(double q, int degree) implements ModelSpec {
+        @Override
+        public LocalSolver newSolver(int dimensions) {
+            return new QuantileSolver(this, dimensions);
+        }
+
+        @Override
+        public long coefficients(int dimensions) {
+            return Design.width(degree, true, dimensions);
+        }
+    }
+
+    record Custom(IntFunction<LocalSolver> solvers) implements ModelSpec {
+        @Override
+        public LocalSolver newSolver(int dimensions) {
+            return solvers.apply(dimensions);
+        }
+
+        @Override
+        public long coefficients(int dimensions) {
+            return 1L + dimensions;
+        }
+    }
+}

@@ -1,0 +1,145 @@
+package org.lowess4j.internal.local;
+
+import java.util.Arrays;
+import org.lowess4j.internal.backend.ArrayOps;
+import org.lowess4j.internal.backend.Backends;
+
+/**
+ * Splits each column of a design into what earlier columns explain and what is left, under the rows' weights. The
+ * result is the factorization RᵀDR of the normal equations, with y carried along as a last column.
+ */
+final class Orthogonalization {
+    /** The normal equations square the condition number, so they serve only while every column keeps this share. */
+    private static final double WELL_CONDITIONED = 1e-3;
+
+    /** Sums of squares outside this range, or its reciprocal, may have lost digits to overflow or underflow. */
+    private static final double SAFE_SIZE = 1e100;
+
+    /** D: each column's unexplained sum of squares, or 0 if the column is dropped. */
+    final double[] unexplained;
+
+    private final int width;
+    /** R: row j holds the projections of later columns on what is left of column j. */
+    private final double[][] projections;
+
+    private final double[] own;
+    /** Ridge as extra rows of weight 1: penaltyRows[column][row]. */
+    private final double[][] penaltyRows;
+
+    private final double[] sums = new double[ArrayOps.SUMS_LENGTH];
+
+    Orthogonalization(int width, boolean penalized) {
+        this.width = width;
+        this.unexplained = new double[width];
+        this.projections = new double[width][width + 1];
+        this.own = new double[width];
+        this.penaltyRows = new double[width + 1][penalized ? width : 0];
+    }
+
+    /** The quick way, which leaves the columns alone. Returns false if it cannot be trusted. */
+    boolean byNormalEquations(double[][] columns, LocalRows rows, double[] penalties) {
+        for (int j = 0; j < width; j++) {
+            double[] row = projections[j];
+            multiplyWithLater(columns, rows, j, width);
+            if (!(row[j] > 1 / SAFE_SIZE && row[j] < SAFE_SIZE)) {
+                return false;
+            }
+            row[j] += penalties[j] * penalties[j];
+            own[j] = row[j];
+            for (int earlier = 0; earlier < j; earlier++) {
+                double overlap = projections[earlier][j] * unexplained[earlier];
+                for (int k = j; k <= width; k++) {
+                    row[k] -= overlap * projections[earlier][k];
+                }
+            }
+            if (!(row[j] > WELL_CONDITIONED * own[j])) {
+                return false;
+            }
+            keep(j);
+        }
+        return true;
+    }
+
+    /** Modified Gram-Schmidt, which overwrites the columns. Returns whether any column was dropped. */
+    boolean byGramSchmidt(double[][] columns, LocalRows rows, double[] penalties) {
+        Arrays.fill(penaltyRows[width], 0);
+        for (int j = 0; j < width; j++) {
+            multiplyWithLater(columns, rows, j, j);
+            own[j] = projections[j][j] + penalties[j] * penalties[j];
+            for (int row = 0; row < penaltyRows[j].length; row++) {
+                penaltyRows[j][row] = row == j ? penalties[j] : 0;
+            }
+        }
+        boolean dropped = false;
+        for (int j = 0; j < width; j++) {
+            multiplyWithLater(columns, rows, j, width);
+            for (int k = j; k <= width; k++) {
+                for (int row = 0; row < penaltyRows[j].length; row++) {
+                    projections[j][k] += penaltyRows[j][row] * penaltyRows[k][row];
+                }
+            }
+            if (projections[j][j] > Estimate.DROP_BELOW * own[j]) {
+                keep(j);
+                removeFromLater(columns, rows.size, j);
+            } else {
+                dropped = true;
+                unexplained[j] = 0;
+                Arrays.fill(projections[j], 0);
+            }
+        }
+        return dropped;
+    }
+
+    /** The least-squares coefficients; a dropped column's is 0. */
+    void solveForY(double[] coefficients) {
+        for (int j = 0; j < width; j++) {
+            coefficients[j] = projections[j][width];
+        }
+        substituteBack(coefficients);
+    }
+
+    /** Solves the normal equations for another right-hand side. */
+    void solve(double[] rightSide, double[] solution) {
+        for (int j = 0; j < width; j++) {
+            solution[j] = rightSide[j];
+            for (int earlier = 0; earlier < j; earlier++) {
+                solution[j] -= projections[earlier][j] * solution[earlier];
+            }
+        }
+        for (int j = 0; j < width; j++) {
+            solution[j] = unexplained[j] == 0 ? 0 : solution[j] / unexplained[j];
+        }
+        substituteBack(solution);
+    }
+
+    private void substituteBack(double[] solution) {
+        for (int j = width - 1; j >= 0; j--) {
+            for (int k = j + 1; k < width; k++) {
+                solution[j] -= projections[j][k] * solution[k];
+            }
+        }
+    }
+
+    private void multiplyWithLater(double[][] columns, LocalRows rows, int j, int last) {
+        for (int k = j; k <= last; k += 4) {
+            Backends.arrays().products(rows.weight, columns[j], columns, k, last, rows.size, sums);
+            System.arraycopy(sums, 0, projections[j], k, Math.min(4, last + 1 - k));
+        }
+    }
+
+    private void keep(int j) {
+        unexplained[j] = projections[j][j];
+        for (int k = j + 1; k <= width; k++) {
+            projections[j][k] /= unexplained[j];
+        }
+    }
+
+    private void removeFromLater(double[][] columns, int size, int j) {
+        for (int k = j + 1; k <= width; k++) {
+            Backends.arrays().addScaled(-projections[j][k], columns[j], 0, size, columns[k], 0);
+            for (int row = 0; row < penaltyRows[j].length; row++) {
+                penaltyRows[k][row] -= projections[j][k] * penaltyRows[j][row];
+            }
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package org.lowess4j.internal.rows;
+
+/** The rule that gives each target its bandwidth. */
+public record Bandwidth(Kind kind, double amount) {
+    /** Keeps a product such as 0.3·10 from landing on the wrong side of an integer. */
+    private static final double SLACK = 1e-7;
+
+    public enum Kind {
+        SPAN,
+        NEIGHBORS,
+        WIDTH
+    }
+
+    public boolean isWidth() {
+        return kind == Kind.WIDTH;
+    }
+
+    /** k, for a span or a number of neighbors. */
+    public int neighbors(int rows) {
+        double k = kind == Kind.SPAN ? Math.floor(amount * rows + SLACK) : amount;
+        return (int) Math.min(rows, Math.max(2, k));
+    }
+
+    /** The rule for anchors, which rounds a span up. */
+    public Bandwidth roundedUp(int rows) {
+        return kind == Kind.SPAN ? new Bandwidth(Kind.NEIGHBORS, Math.ceil(amount * rows - SLACK)) : this;
+    }
+}

@@ -1,0 +1,82 @@
+package org.lowess4j.internal.rows;
+
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.order.IndexSort;
+import org.lowess4j.internal.order.Indexing;
+
+/** A caller's arrays, checked but not copied, and which of their rows take part. */
+public final class Dataset {
+    public final double[] x;
+    public final int dimensions;
+    public final double[] y;
+    public final double @Nullable [] weights;
+    public final int size;
+
+    /** Null if all rows take part. */
+    private final int @Nullable [] active;
+
+    public Dataset(double[] x, int dimensions, double[] y, double @Nullable [] weights, Checks.Missing policy) {
+        this.size = Checks.rows(x, dimensions, y, weights);
+        this.x = x;
+        this.dimensions = dimensions;
+        this.y = y;
+        this.weights = weights;
+        boolean missingX = Checks.coordinates("x", x, policy), missingY = Checks.responses(y, policy);
+        boolean missingWeights = weights != null && Checks.weights(weights, policy);
+        boolean zeroWeights = weights != null && Backends.arrays().countBelow(weights, 0, size, Double.MIN_VALUE) > 0;
+        this.active =
+                missingX || missingY || missingWeights || zeroWeights ? Indexing.where(size, this::takesPart) : null;
+        if (active != null && active.length == 0) {
+            throw new IllegalArgumentException(
+                    "none of the " + size + " rows takes part, but at least one must have x, y and a positive weight");
+        }
+    }
+
+    public boolean takesPart(int row) {
+        return hasX(row) && !Double.isNaN(y[row]) && weight(row) > 0;
+    }
+
+    public boolean hasX(int row) {
+        return !Indexing.hasNaN(x, dimensions, row);
+    }
+
+    public double weight(int row) {
+        return weights == null ? 1 : weights[row];
+    }
+
+    public boolean allTakePart() {
+        return active == null;
+    }
+
+    /** The rows that take part, in a new array. */
+    public int[] activeRows() {
+        return active == null ? IndexSort.identity(size) : active.clone();
+    }
+
+    public Rows toRows(boolean standardize) {
+        return new Rows(x, dimensions, weights, active == null ? null : activeRows(), standardize);
+    }
+
+    /** A copy of the given rows, which may repeat. */
+    public Dataset select(int[] rows) {
+        return new Dataset(
+                Indexing.gather(x, dimensions, rows),
+                dimensions,
+                Indexing.gather(y, rows),
+                weights == null ? null : Indexing.gather(weights, rows),
+                Checks.Missing.SKIP);
+    }
+
+    /** The weighted mean squared error of predictions for all rows, which all take part. */
+    public double meanSquaredError(double[] predictions) {
+        double squares = 0, total = 0;
+        for (int i = 0; i < size; i++) {
+            double residual = y[i] - predictions[i];
+            squares += weight(i) * residual * residual;
+            total += weight(i);
+        }
+        return squares / total;
+    }
+}

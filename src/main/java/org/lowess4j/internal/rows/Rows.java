@@ -1,0 +1,100 @@
+package org.lowess4j.internal.rows;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.backend.Arithmetic;
+import org.lowess4j.internal.order.IndexSort;
+import org.lowess4j.internal.order.Indexing;
+
+/** The rows that take part in a fit, copied and ordered: by x for one predictor, along a k-d tree for several. */
+public final class Rows {
+    public final int size;
+    public final int dimensions;
+    public final double[][] columns;
+    /** The first column. */
+    public final double[] x;
+    /** Null if every prior weight is 1. */
+    public final double @Nullable [] prior;
+    /** Each row's index in the input; null if the input was in order and all of it takes part. */
+    public final int @Nullable [] order;
+
+    public final Box box;
+    /** What standardizing multiplies each coordinate by. Centering changes no distance, so it is never done. */
+    public final double[] scale;
+
+    private final @Nullable KdTree tree;
+
+    /** The rows {@code chosen} of the input, or all if that is null. This takes {@code chosen} over. */
+    public Rows(
+            double[] input, int dimensions, double @Nullable [] weights, int @Nullable [] chosen, boolean standardize) {
+        this.size = chosen == null ? input.length / dimensions : chosen.length;
+        this.dimensions = dimensions;
+        boolean asGiven = chosen == null && dimensions == 1 && IndexSort.isSorted(input);
+        int[] indices = asGiven ? new int[0] : chosen == null ? IndexSort.identity(size) : chosen;
+        this.columns = asGiven ? new double[][] {input.clone()} : Indexing.columns(input, dimensions, indices);
+        this.x = columns[0];
+        if (dimensions == 1 && !asGiven) {
+            IndexSort.sort(x, indices);
+        }
+        this.box = dimensions == 1
+                ? new Box(new double[] {x[0]}, new double[] {x[size - 1]})
+                : Box.around(columns, 0, size);
+        this.scale = Indexing.filled(dimensions, 1);
+        for (int d = 0; standardize && d < dimensions; d++) {
+            scale[d] = inverseDeviation(columns[d], box.low[d], box.high[d]);
+        }
+        this.tree = dimensions == 1 ? null : new KdTree(columns, indices, new Metric(box.low, box.high, scale));
+        this.order = asGiven ? null : indices;
+        this.prior = weights == null ? null : asGiven ? weights.clone() : Indexing.gather(weights, indices);
+    }
+
+    /** The spatial index, which several predictors have. */
+    public KdTree tree() {
+        return Objects.requireNonNull(tree);
+    }
+
+    public double distance(int row, double[] target) {
+        return tree == null ? Math.abs(x[row] - target[0]) : tree.metric.distance(columns, row, target);
+    }
+
+    /** A fixed width in the units of {@link #distance}, which for one predictor are those of x as given. */
+    public double width(Bandwidth bandwidth) {
+        return dimensions == 1 ? Math.min(bandwidth.amount() / scale[0], Double.MAX_VALUE / 8) : bandwidth.amount();
+    }
+
+    /** Copies one value for each input row into this order. */
+    public void gather(double[] input, double[] out) {
+        if (order == null) {
+            System.arraycopy(input, 0, out, 0, size);
+        } else {
+            for (int i = 0; i < size; i++) {
+                out[i] = input[order[i]];
+            }
+        }
+    }
+
+    /** Copies {@code width} values for each row back to the input's order. */
+    public void scatter(double[] values, int width, double[] out) {
+        if (order == null) {
+            System.arraycopy(values, 0, out, 0, size * width);
+        } else {
+            Indexing.scatter(values, width, order, out);
+        }
+    }
+
+    private static double inverseDeviation(double[] values, double low, double high) {
+        if (low == high) {
+            return 1;
+        }
+        double unit = Arithmetic.unitOf(high - low), mean = 0, squares = 0;
+        for (double value : values) {
+            mean += (value - low) / unit;
+        }
+        mean /= values.length;
+        for (double value : values) {
+            double deviation = (value - low) / unit - mean;
+            squares += deviation * deviation;
+        }
+        return Math.min(Double.MAX_VALUE, 1 / (Math.sqrt(squares / values.length) * unit));
+    }
+}

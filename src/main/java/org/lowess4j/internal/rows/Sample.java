@@ -1,0 +1,76 @@
+package org.lowess4j.internal.rows;
+
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.backend.WeightedRows;
+import org.lowess4j.internal.local.Estimate;
+import org.lowess4j.internal.local.LocalRows;
+import org.lowess4j.internal.order.Indexing;
+
+/** Rows with their y and current weights. The robustness loop rewrites the weights between passes. */
+public final class Sample {
+    public final Rows rows;
+    public final double[] y;
+    /** Prior × robustness. */
+    public final double[] weight;
+    /** What remains of the weight when robustness is left out; null if that is 1 throughout. */
+    public final double @Nullable [] prior;
+
+    public final WeightedRows weighted;
+
+    public Sample(Rows rows, double[] y, double[] weight, double @Nullable [] prior) {
+        this.rows = rows;
+        this.y = y;
+        this.weight = weight;
+        this.prior = prior;
+        this.weighted = new WeightedRows(rows.x, y, weight);
+    }
+
+    public double prior(int row) {
+        return prior == null ? 1 : prior[row];
+    }
+
+    public double heaviestPrior() {
+        double heaviest = prior == null ? 1 : 0;
+        for (int i = 0; prior != null && i < prior.length; i++) {
+            if (prior[i] > heaviest) {
+                heaviest = prior[i];
+            }
+        }
+        return heaviest;
+    }
+
+    /** The same rows under their prior weights alone. */
+    public Sample withoutRobustness() {
+        return new Sample(rows, y, prior == null ? Indexing.filled(rows.size, 1) : prior, prior);
+    }
+
+    /**
+     * Step 3 of the method, for rows[0, local.size): weight = kernel × prior × robustness, or without robustness if
+     * that leaves nothing. Also copies their y and offsets, and returns the degenerate rules that applied.
+     */
+    public int fill(int[] indices, LocalRows local) {
+        int size = local.size;
+        double total = 0;
+        for (int i = 0; i < size; i++) {
+            local.y[i] = y[indices[i]];
+            local.weight[i] = local.kernel[i] * weight[indices[i]];
+            total += local.weight[i];
+        }
+        for (int d = 0; d < local.dimensions; d++) {
+            double[] column = rows.columns[d], offsets = local.offsets[d];
+            double target = local.target[d];
+            for (int i = 0; i < size; i++) {
+                offsets[i] = column[indices[i]] - target;
+            }
+        }
+        for (int i = 0; total == 0 && i < size; i++) {
+            local.weight[i] = priorTimes(indices[i], local.kernel[i]);
+        }
+        return total == 0 ? Estimate.WITHOUT_ROBUSTNESS : 0;
+    }
+
+    /** Kernel × prior, kept from underflowing to 0, since some row must be left to fit. */
+    public double priorTimes(int row, double kernel) {
+        return kernel > 0 ? Math.max(Double.MIN_VALUE, kernel * prior(row)) : 0;
+    }
+}

@@ -1,0 +1,32 @@
+package org.lowess4j.internal.rows;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The points at which to fit. For one predictor they are sorted and distinct. */
+public final class Targets {
+    public final int count;
+    public final double[][] columns;
+    /** Whether each result must have the very bits that it would have if it were asked for alone. */
+    public final boolean alone;
+
+    private final @Nullable Windows windows;
+
+    public Targets(double[][] columns, @Nullable Windows windows, boolean alone) {
+        this.count = columns[0].length;
+        this.columns = columns;
+        this.windows = windows;
+        this.alone = alone;
+    }
+
+    /** The windows, which one predictor has. */
+    public Windows windows() {
+        return Objects.requireNonNull(windows);
+    }
+
+    public void copy(int j, double[] point) {
+        for (int d = 0; d < point.length; d++) {
+            point[d] = columns[d][j];
+        }
+    }
+}

@@ -1,0 +1,198 @@
+package org.lowess4j.internal.sums;
+
+import static org.lowess4j.internal.backend.TargetBlock.LANES;
+import static org.lowess4j.internal.backend.TargetBlock.RESPONSE;
+import static org.lowess4j.internal.backend.TargetBlock.WEIGHT;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.backend.Arithmetic;
+import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.backend.BlockOps;
+import org.lowess4j.internal.backend.Piece;
+import org.lowess4j.internal.backend.TargetBlock;
+import org.lowess4j.internal.backend.WeightedRows;
+import org.lowess4j.internal.rows.Estimates;
+import org.lowess4j.internal.rows.Windows;
+
+/** The life of a block of targets: load them, add rows and pieces, solve. WINDOW and MOMENTS both work through it. */
+public final class BlockSums {
+    /** Roundings in one row's terms and in the solve, beyond those of adding rows up. */
+    private static final int FIXED_ROUNDINGS = 64;
+
+    /** Below this total weight, products with y may have underflowed. */
+    private static final double SAFE_WEIGHT = 1e-50;
+
+    /** The row loops know the kernel only to a few ulps of 1, which is not enough if all weights are this small. */
+    private static final double FAINT_KERNEL = 1e-12;
+
+    public final TargetBlock block;
+
+    private final @Nullable TargetBlock squares;
+    private final SumsSolver solver;
+    private final boolean plainLine;
+
+    private final double faintWeight;
+
+    private BlockOps ops = Backends.blocks();
+
+    public BlockSums(SumsSpec spec) {
+        int degree = spec.model().degree();
+        block = new TargetBlock(spec.kernel(), degree, false);
+        squares = spec.withInfluence() ? new TargetBlock(spec.kernel(), degree, true) : null;
+        solver = new SumsSolver(spec.model(), spec.scale());
+        plainLine = spec.model().isPlainLine() && squares == null;
+
+        faintWeight = Math.max(SAFE_WEIGHT, FAINT_KERNEL * spec.heaviestPrior());
+    }
+
+    /** Starts on targets [first, first + count), with empty sums. The caller sets the references. */
+    public void load(Windows windows, int first, int count) {
+        ops = Backends.blocks();
+        load(block, windows, first, count);
+        if (squares != null) {
+            load(squares, windows, first, count);
+        }
+    }
+
+    private void load(TargetBlock into, Windows windows, int first, int count) {
+        into.count = count;
+        System.arraycopy(windows.target, first, into.target, 0, count);
+        System.arraycopy(windows.bandwidth, first, into.bandwidth, 0, count);
+        System.arraycopy(windows.from, first, into.from, 0, count);
+        System.arraycopy(windows.to, first, into.to, 0, count);
+        System.arraycopy(windows.split, first, into.split, 0, count);
+        for (int lane = count; lane < into.paddedCount(); lane++) {
+            into.target[lane] = into.target[count - 1];
+            into.bandwidth[lane] = into.bandwidth[count - 1];
+            into.from[lane] = into.from[count - 1];
+            into.to[lane] = into.to[count - 1];
+            into.split[lane] = into.split[count - 1];
+        }
+        into.clearSums();
+        ops.invertBandwidths(into);
+    }
+
+    /** Takes lane 0's sums about {@code pivot}, if the model allows, and returns the pivot in effect. */
+    public double pivotAbout(double pivot) {
+        block.pivot[0] = solver.allowsPivot() ? pivot : 0;
+        if (squares != null) {
+            squares.pivot[0] = block.pivot[0];
+        }
+        return block.pivot[0];
+    }
+
+    /** Adds rows [from, to) to the lanes whose windows hold them. All bandwidths are moderate, or none. */
+    public void addRows(WeightedRows rows, int from, int to) {
+        if (block.tricubeLine && TargetBlock.isModerate(block.bandwidth[0])) {
+            ops.addTricubeRows(rows, from, to, block);
+        } else {
+            ops.addRows(rows, from, to, block, 0, LANES);
+        }
+        if (squares != null) {
+            ops.addRows(rows, from, to, squares, 0, LANES);
+        }
+    }
+
+    /** Adds the rows that a squad does not share: those between its targets, and between its left or right edges. */
+    public void addLooseRows(WeightedRows rows, boolean moderateBandwidths) {
+        if (block.tricubeLine && moderateBandwidths) {
+            ops.addLooseTricubeRows(rows, block);
+        } else {
+            addLooseRows(rows, block);
+        }
+        if (squares != null) {
+            addLooseRows(rows, squares);
+        }
+    }
+
+    private void addLooseRows(WeightedRows rows, TargetBlock into) {
+        for (int first = 0, last = TargetBlock.SQUAD - 1;
+                first < into.count;
+                first = last + 1, last += TargetBlock.SQUAD) {
+            ops.addRows(rows, into.from[first], into.from[last], into, first, last + 1);
+            ops.addRows(rows, into.split[first], into.split[last], into, first, last + 1);
+            ops.addRows(rows, into.to[first], into.to[last], into, first, last + 1);
+        }
+    }
+
+    /** Adds rows to lane 0 with the kernel exactly as the method rounds it, so that the faintest weight is right. */
+    public void addRowsExactly(WeightedRows rows, int from, int to, double bandwidth) {
+        addRowsExactly(rows, from, to, bandwidth, block);
+        if (squares != null) {
+            addRowsExactly(rows, from, to, bandwidth, squares);
+        }
+    }
+
+    private static void addRowsExactly(WeightedRows rows, int from, int to, double bandwidth, TargetBlock block) {
+        double target = block.target[0], pivot = block.pivot[0], reference = block.reference[0];
+        double s0 = 0, s1 = 0, s2 = 0, s3 = 0, s4 = 0, t0 = 0, t1 = 0, t2 = 0;
+        for (int i = Math.max(from, block.from[0]), end = Math.min(to, block.to[0]); i < end; i++) {
+            double u = (rows.x[i] - target) / bandwidth, v = u - pivot;
+            double kernel = block.kernel.weight(Math.abs(u));
+            double weight = (block.squared ? kernel * kernel : kernel) * rows.weight[i];
+            double first = weight * v, second = first * v, response = rows.y[i] - reference;
+            s0 += weight;
+            s1 += first;
+            s2 += second;
+            s3 += second * v;
+            s4 += second * (v * v);
+            t0 += weight * response;
+            t1 += first * response;
+            t2 += second * response;
+        }
+        double[] sums = block.sums;
+        sums[WEIGHT] += s0;
+        sums[WEIGHT + LANES] += s1;
+        sums[WEIGHT + 2 * LANES] += s2;
+        sums[WEIGHT + 3 * LANES] += s3;
+        sums[WEIGHT + 4 * LANES] += s4;
+        sums[RESPONSE] += t0;
+        sums[RESPONSE + LANES] += t1;
+        sums[RESPONSE + 2 * LANES] += t2;
+    }
+
+    /** Adds a table of moments, one entry to a squad. No moment p is off by more than error·reach^p. */
+    public void addPiece(Piece piece, double[] table, int at, double error) {
+        ops.addPiece(piece, table, at, block);
+        PieceError.add(piece, error, block);
+        if (squares != null) {
+            ops.addPiece(piece, table, at, squares);
+            PieceError.add(piece, error, squares);
+        }
+    }
+
+    /**
+     * Solves all lanes into {@code out} from index {@code first}, and returns a bit for each lane that was refused.
+     * {@code additions} is the longest chain of additions that a directly added row went through.
+     */
+    public int solve(int additions, Estimates out, int first) {
+        double roundoff = (additions + FIXED_ROUNDINGS) * Arithmetic.ROUNDOFF;
+        int refused = 0, count = block.count;
+        if (plainLine) {
+            ops.solveLines(block, roundoff, faintWeight);
+            System.arraycopy(block.value, 0, out.value, first, count);
+            System.arraycopy(block.slope, 0, out.slope, first, count);
+            Arrays.fill(out.rules, first, first + count, (byte) 0);
+            for (int lane = 0; lane < count; lane++) {
+                if (!(block.margin[lane] > 0)) {
+                    refused |= 1 << lane;
+                }
+            }
+            return refused;
+        }
+        for (int lane = 0; lane < count; lane++) {
+            if (!(block.sums[WEIGHT + lane] >= faintWeight
+                    && solver.solve(block, squares, lane, roundoff, out, first + lane))) {
+                refused |= 1 << lane;
+            }
+        }
+        return refused;
+    }
+
+    /** Solves lane 0, whose rows were all added exactly or as pieces. */
+    public boolean solveAlone(int additions, Estimates out, int j) {
+        double roundoff = (additions + FIXED_ROUNDINGS) * Arithmetic.ROUNDOFF;
+        return block.sums[WEIGHT] >= SAFE_WEIGHT && solver.solve(block, squares, 0, roundoff, out, j);
+    }
+}

@@ -1,0 +1,59 @@
+package org.lowess4j.matrix;
+
+import org.lowess4j.internal.backend.ArrayOps;
+import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.backend.KernelShape;
+import org.lowess4j.internal.check.Checks;
+
+/** The weight matrix under each kernel, with u = distance / bandwidth. */
+public enum KernelWeights {
+    /** (1 − u³)³, and 0 from u = 1. */
+    TRICUBE(KernelShape.TRICUBE),
+    /** 1 − u², and 0 from u = 1. */
+    EPANECHNIKOV(KernelShape.EPANECHNIKOV),
+    /** (1 − u²)², and 0 from u = 1. */
+    QUARTIC(KernelShape.QUARTIC),
+    /** exp(−u² / 2), and 0 past u = 4. */
+    GAUSSIAN(KernelShape.GAUSSIAN);
+
+    private final KernelShape shape;
+
+    KernelWeights(KernelShape shape) {
+        this.shape = shape;
+    }
+
+    /**
+     * Turns distances into weights. In a row whose bandwidth is 0, or that would get no positive weight, the
+     * smallest distances get weight 1.
+     *
+     * @param distances a matrix of finite, non-negative distances
+     * @param columns its number of columns
+     * @param bandwidths one for each row of the matrix, at least 0
+     * @param weights receives the weight matrix; it may be {@code distances} itself
+     */
+    public void weigh(double[] distances, int columns, double[] bandwidths, double[] weights) {
+        int rows = Shapes.rows("distances", distances, columns);
+        Checks.length("bandwidths", bandwidths, rows, "one for each row of the matrix");
+        Checks.length("weights", weights, distances.length, "the length of distances");
+        Checks.nonNegative("bandwidths", bandwidths);
+        Shapes.nonNegative("distances", distances);
+        ArrayOps ops = Backends.arrays();
+        for (int i = 0, at = 0; i < rows; i++, at += columns) {
+            if (ops.countBelow(distances, at, columns, shape.reach(bandwidths[i])) > 0) {
+                ops.kernelWeights(shape, distances, at, columns, 0, bandwidths[i], weights, at);
+            } else {
+                weighNearest(distances, at, at + columns, weights);
+            }
+        }
+    }
+
+    private static void weighNearest(double[] distances, int from, int to, double[] weights) {
+        double nearest = distances[from];
+        for (int i = from; i < to; i++) {
+            nearest = Math.min(nearest, distances[i]);
+        }
+        for (int i = from; i < to; i++) {
+            weights[i] = distances[i] == nearest ? 1 : 0;
+        }
+    }
+}

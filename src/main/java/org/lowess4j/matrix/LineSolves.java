@@ -1,0 +1,93 @@
+package org.lowess4j.matrix;
+
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.local.Estimate;
+import org.lowess4j.internal.local.LineFit;
+
+/** A weighted least-squares line for each target, by the closed form of its 2 × 2 system. */
+public final class LineSolves {
+    private LineSolves() {}
+
+    /**
+     * Fits y = value + slope·(x − target) under each row of the weight matrix. Where the weighted x do not spread,
+     * the slope is 0 and the value is the weighted mean. Where all weights are 0, both are NaN.
+     *
+     * @param targets the targets
+     * @param x the data rows' x
+     * @param y the data rows' y
+     * @param weights the targets × rows matrix of finite, non-negative weights
+     * @param values receives each line's value at its target
+     * @param slopes receives each line's slope
+     */
+    public static void solve(
+            double[] targets, double[] x, double[] y, double[] weights, double[] values, double[] slopes) {
+        solveAll(targets, x, y, null, weights, values, slopes);
+    }
+
+    /**
+     * As {@link #solve(double[], double[], double[], double[], double[], double[])}, with each data row's weights
+     * multiplied by a factor of its own, such as its prior or robustness weight.
+     *
+     * @param targets the targets
+     * @param x the data rows' x
+     * @param y the data rows' y
+     * @param rowWeights a finite, non-negative factor for each data row
+     * @param weights the targets × rows matrix of finite, non-negative weights
+     * @param values receives each line's value at its target
+     * @param slopes receives each line's slope
+     */
+    public static void solve(
+            double[] targets,
+            double[] x,
+            double[] y,
+            double[] rowWeights,
+            double[] weights,
+            double[] values,
+            double[] slopes) {
+        Checks.length("rowWeights", rowWeights, Checks.present("x", x).length, "one for each row of x");
+        Shapes.nonNegative("rowWeights", rowWeights);
+        Shapes.separate("values", values, rowWeights);
+        Shapes.separate("slopes", slopes, rowWeights);
+        solveAll(targets, x, y, rowWeights, weights, values, slopes);
+    }
+
+    private static void solveAll(
+            double[] targets,
+            double[] x,
+            double[] y,
+            double @Nullable [] rowWeights,
+            double[] weights,
+            double[] values,
+            double[] slopes) {
+        check(targets, x, y, weights, values, slopes);
+        int n = x.length;
+        LineFit line = new LineFit();
+        Estimate estimate = new Estimate(1, false);
+        double[] combined = rowWeights == null ? weights : new double[n];
+        for (int i = 0; i < targets.length; i++) {
+            if (rowWeights != null) {
+                System.arraycopy(weights, i * n, combined, 0, n);
+                Backends.arrays().multiply(rowWeights, 0, n, combined, 0);
+            }
+            boolean fitted = line.fit(x, y, 0, n, combined, rowWeights == null ? i * n : 0, targets[i], estimate);
+            values[i] = fitted ? estimate.value : Double.NaN;
+            slopes[i] = fitted ? estimate.slope[0] : Double.NaN;
+        }
+    }
+
+    private static void check(
+            double[] targets, double[] x, double[] y, double[] weights, double[] values, double[] slopes) {
+        int rows = Checks.rows(x, 1, y, null), count = Checks.present("targets", targets).length;
+        Checks.length("weights", weights, Checks.cells("the weight matrix", count, rows), "targets x rows");
+        Checks.length("values", values, count, "one for each target");
+        Checks.length("slopes", slopes, count, "one for each target");
+        Shapes.separate("values", values, targets, x, y, weights, slopes);
+        Shapes.separate("slopes", slopes, targets, x, y, weights);
+        Checks.coordinates("targets", targets, Checks.Missing.NEVER);
+        Checks.coordinates("x", x, Checks.Missing.NEVER);
+        Checks.finite("y", y);
+        Shapes.nonNegative("weights", weights);
+    }
+}

@@ -1,0 +1,36 @@
+package org.lowess4j.matrix;
+
+import org.lowess4j.internal.backend.ArrayOps;
+import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.check.Checks;
+
+/** Makes each data row's weights add up to 1 over the targets, as anchored LOWESS does. */
+public final class Normalization {
+    private Normalization() {}
+
+    /**
+     * Divides each column by its sum. A column of zeros stays so.
+     *
+     * @param weights a matrix of non-negative weights whose column sums are finite
+     * @param columns its number of columns
+     * @param normalized receives the result; it may be {@code weights} itself
+     */
+    public static void byColumn(double[] weights, int columns, double[] normalized) {
+        int rows = Shapes.rows("weights", weights, columns);
+        Checks.length("normalized", normalized, weights.length, "the length of weights");
+        Shapes.nonNegative("weights", weights);
+        ArrayOps ops = Backends.arrays();
+        double[] sums = new double[rows == 0 ? 0 : columns];
+        for (int i = 0; i < rows; i++) {
+            ops.addScaled(1, weights, i * columns, columns, sums, 0);
+        }
+        Checks.finite("the column sums of weights", sums);
+        for (int column = 0; column < sums.length; column++) {
+            sums[column] = sums[column] == 0 ? 1 : sums[column];
+        }
+        System.arraycopy(weights, 0, normalized, 0, weights.length);
+        for (int i = 0; i < rows; i++) {
+            ops.divide(sums, 0, columns, normalized, i * columns);
+        }
+    }
+}
