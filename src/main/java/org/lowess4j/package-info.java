@@ -14,4 +14,7 @@
  *   <li>Long work throws {@link java.util.concurrent.CancellationException} when its thread is interrupted.
  * </ul>
  */
+@NullMarked
 package org.lowess4j;
+
+import org.jspecify.annotations.NullMarked;

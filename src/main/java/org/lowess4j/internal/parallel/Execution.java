@@ -25,6 +25,13 @@ public record Execution(Workers workers, @Nullable DoubleConsumer listener) {
         return new Execution(workers, Checks.present("listener", newListener));
     }
 
+    /** Passes on the progress of a job that has a listener of its own. */
+    public void report(double fraction) {
+        if (listener != null) {
+            listener.accept(fraction);
+        }
+    }
+
     public Progress progress() {
         return new Progress(listener);
     }

@@ -117,7 +117,7 @@ final class SumsSolver {
         pivot1 = m2 + penalty1 - m1 * m1;
         reciprocal1 = 1 / pivot1;
         double ownSquares = m2 + pivot * (2 * m1 + pivot);
-        if (!(isSure(pivot1, ownSquares, m1, 1, 0))) {
+        if (!isSure(pivot1, ownSquares, m1, 1, 0)) {
             return false;
         }
         if (degree == 1) {

@@ -1,0 +1,160 @@
+package org.lowess4j.commons;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
+import org.apache.commons.math3.analysis.interpolation.UnivariateInterpolator;
+import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
+import org.apache.commons.math3.exception.DimensionMismatchException;
+import org.apache.commons.math3.exception.NoDataException;
+import org.apache.commons.math3.exception.NotPositiveException;
+import org.apache.commons.math3.exception.NumberIsTooSmallException;
+import org.apache.commons.math3.exception.OutOfRangeException;
+import org.apache.commons.math3.exception.util.LocalizedFormats;
+import org.apache.commons.math3.util.MathArrays;
+import org.apache.commons.math3.util.MathUtils;
+import org.lowess4j.Lowess;
+import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.order.Indexing;
+
+/**
+ * Commons Math's {@code LoessInterpolator} on this library's engine: change the import and nothing else. Bad
+ * arguments throw Commons Math's exceptions. Instances are immutable and thread-safe, but not serializable.
+ *
+ * <p>The answers agree for evenly spaced x and an odd number of rows. They differ where Commons Math 3.6.1 has a
+ * fault:
+ *
+ * <ul>
+ *   <li>On uneven x its windows are not the nearest rows (MATH-1379). Ours are.
+ *   <li>For an even number of rows its median residual is the upper middle one (MATH-1380). Ours is their mean.
+ *   <li>It loses the slope where x is large, as timestamps are. We center each fit on its target.
+ *   <li>It refuses tied x. We accept them; x must still not fall.
+ *   <li>It can return NaN where a window has no weight. We follow the degenerate rules of the method.
+ * </ul>
+ */
+public final class LoessInterpolator implements UnivariateInterpolator {
+    /** The default share of the rows in each window. */
+    public static final double DEFAULT_BANDWIDTH = 0.3;
+
+    /** The default number of robustness refits. */
+    public static final int DEFAULT_ROBUSTNESS_ITERS = 2;
+
+    /** Commons Math's default accuracy. */
+    public static final double DEFAULT_ACCURACY = 1e-12;
+
+    private final double bandwidth;
+    private final int robustnessIters;
+
+    /** Uses the default bandwidth and robustness refits. */
+    public LoessInterpolator() {
+        this(DEFAULT_BANDWIDTH, DEFAULT_ROBUSTNESS_ITERS);
+    }
+
+    /**
+     * Uses the given settings.
+     *
+     * @param bandwidth the share of the rows in each window
+     * @param robustnessIters the number of robustness refits
+     * @throws OutOfRangeException if the bandwidth is not in [0, 1]
+     * @throws NotPositiveException if the number of refits is negative
+     */
+    public LoessInterpolator(double bandwidth, int robustnessIters) {
+        if (!(bandwidth >= 0 && bandwidth <= 1)) {
+            throw new OutOfRangeException(LocalizedFormats.BANDWIDTH, bandwidth, 0, 1);
+        }
+        if (robustnessIters < 0) {
+            throw new NotPositiveException(LocalizedFormats.ROBUSTNESS_ITERATIONS, robustnessIters);
+        }
+        this.bandwidth = bandwidth;
+        this.robustnessIters = robustnessIters;
+    }
+
+    /**
+     * As {@link #LoessInterpolator(double, int)}.
+     *
+     * @param bandwidth the share of the rows in each window
+     * @param robustnessIters the number of robustness refits
+     * @param accuracy has no effect: our tests for an exact fit and for a missing slope are relative to the data
+     */
+    public LoessInterpolator(double bandwidth, int robustnessIters, double accuracy) {
+        this(bandwidth, robustnessIters);
+    }
+
+    /**
+     * Smooths, and joins the fitted values with a natural cubic spline.
+     *
+     * @param xval the predictor, in rising order, with at least three distinct values
+     * @param yval the responses
+     * @return the spline
+     */
+    @Override
+    public PolynomialSplineFunction interpolate(double[] xval, double[] yval) {
+        double[] fitted = smooth(xval, yval);
+        int[] knots = Indexing.where(xval.length, i -> i == 0 || xval[i - 1] < xval[i]);
+        return new SplineInterpolator().interpolate(Indexing.gather(xval, knots), Indexing.gather(fitted, knots));
+    }
+
+    /**
+     * {@return the fitted values}
+     *
+     * @param xval the predictor, in rising order
+     * @param yval the responses
+     */
+    public double[] smooth(double[] xval, double[] yval) {
+        check(xval, yval);
+        return xval.length <= 2
+                ? yval.clone()
+                : lowess(xval.length).fit(xval, yval).fitted();
+    }
+
+    /**
+     * {@return the fitted values; a row of weight 0 does not count toward the size of a window}
+     *
+     * @param xval the predictor, in rising order
+     * @param yval the responses
+     * @param weights one prior weight for each row, at least 0 and not all 0
+     */
+    public double[] smooth(double[] xval, double[] yval, double[] weights) {
+        check(xval, yval);
+        checkColumn(weights, xval.length);
+        DoubleSummaryStatistics range = Arrays.stream(weights).summaryStatistics();
+        if (range.getMin() < 0) {
+            throw new NotPositiveException(range.getMin());
+        }
+        if (range.getMax() == 0) {
+            throw new NoDataException(LocalizedFormats.WEIGHT_AT_LEAST_ONE_NON_ZERO);
+        }
+        return xval.length <= 2
+                ? yval.clone()
+                : lowess(xval.length).fit(xval, yval, weights).fitted();
+    }
+
+    private Lowess lowess(int rows) {
+        if (bandwidth * rows < 2) {
+            throw new NumberIsTooSmallException(LocalizedFormats.BANDWIDTH, (int) (bandwidth * rows), 2, true);
+        }
+        return Lowess.defaults().withSpan(bandwidth).withIterations(robustnessIters);
+    }
+
+    private static void check(double[] xval, double[] yval) {
+        MathUtils.checkNotNull(xval);
+        checkColumn(yval, xval.length);
+        if (xval.length == 0) {
+            throw new NoDataException();
+        }
+        MathUtils.checkFinite(xval);
+        MathArrays.checkOrder(xval, MathArrays.OrderDirection.INCREASING, false);
+        double largest = Math.max(-xval[0], xval[xval.length - 1]);
+        if (largest > Checks.MAX_COORDINATE) {
+            throw new OutOfRangeException(largest, -Checks.MAX_COORDINATE, Checks.MAX_COORDINATE);
+        }
+    }
+
+    private static void checkColumn(double[] values, int rows) {
+        MathUtils.checkNotNull(values);
+        if (values.length != rows) {
+            throw new DimensionMismatchException(rows, values.length);
+        }
+        MathUtils.checkFinite(values);
+    }
+}

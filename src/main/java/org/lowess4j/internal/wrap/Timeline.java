@@ -1,0 +1,37 @@
+package org.lowess4j.internal.wrap;
+
+import java.util.Arrays;
+import org.lowess4j.internal.backend.KernelShape;
+import org.lowess4j.internal.order.IndexSort;
+import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.order.Search;
+
+/** Times in rising order, with the index that each came from. */
+public final class Timeline {
+    public final double[] times;
+
+    private final int[] order;
+
+    /** The times at the given indices, an array that this takes over. */
+    public Timeline(double[] allTimes, int[] indices) {
+        this.times = Indexing.gather(allTimes, indices);
+        this.order = indices;
+        IndexSort.sort(times, order);
+    }
+
+    public static double weight(double time, double date, double width) {
+        return KernelShape.TRICUBE.weight(Math.abs(time - date) / width);
+    }
+
+    public boolean hasAnyWithin(double date, double width) {
+        return Search.nearestDistance(times, Search.firstAtLeast(times, 0, times.length, date, 0), date) < width;
+    }
+
+    /** The indices, in rising order, whose times are less than the width from the date. */
+    public int[] within(double date, double width) {
+        int from = Search.firstAbove(times, 0, times.length, date, -width);
+        int[] indices = Arrays.copyOfRange(order, from, Search.firstAtLeast(times, from, times.length, date, width));
+        Arrays.sort(indices);
+        return indices;
+    }
+}

@@ -1,0 +1,180 @@
+package org.lowess4j.time;
+
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import org.lowess4j.Curve;
+import org.lowess4j.Smoother;
+import org.lowess4j.internal.backend.Blend;
+import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.order.Search;
+import org.lowess4j.internal.parallel.Execution;
+import org.lowess4j.internal.parallel.Workers;
+import org.lowess4j.internal.wrap.Smoothers;
+import org.lowess4j.internal.wrap.Timeline;
+
+/**
+ * The curves of a {@link TimeAdaptiveLowess}. The value at (x, time) is the mean of the dates' curves at x, weighted
+ * by the tricube of their distance in time; beyond the reach of all dates, the nearest stand in. Neither x nor time
+ * is ever rounded to a grid. Immutable and thread-safe, if the smoother's curves are.
+ */
+public final class TimeAdaptiveFit {
+    private final double[] dates;
+    private final List<Curve> curves;
+    private final double width;
+    private final TimeAxis axis;
+    private final int dimensions;
+    private final Checks.Missing missing;
+    private final Workers workers;
+
+    TimeAdaptiveFit(
+            double[] dates, List<Curve> curves, double width, TimeAxis axis, Smoother smoother, Workers workers) {
+        this.dates = dates;
+        this.curves = curves;
+        this.width = width;
+        this.axis = axis;
+        this.dimensions = smoother.dimensions();
+        this.missing = Smoothers.policy(smoother);
+        this.workers = workers;
+    }
+
+    /** {@return the dates that had rows, in rising order; for instants, in seconds since the epoch} */
+    public double[] dates() {
+        Instant origin = axis.origin();
+        double offset = origin == null ? 0 : origin.getEpochSecond() + origin.getNano() / 1e9;
+        return Arrays.stream(dates).map(date -> date + offset).toArray();
+    }
+
+    /** {@return the dates that had rows, in rising order, for a model of instants} */
+    public List<Instant> instants() {
+        return Arrays.stream(dates).mapToObj(axis::instant).toList();
+    }
+
+    /** {@return each date's curve} */
+    public List<Curve> curves() {
+        return curves;
+    }
+
+    /**
+     * {@return a series: one value for each pair of target and time}
+     *
+     * @param targets the targets
+     * @param times one time for each target
+     */
+    public double[] predict(double[] targets, double[] times) {
+        return series(targets, axis.numbers("times", times));
+    }
+
+    /**
+     * {@return a surface: the times × grid matrix, row-major}
+     *
+     * @param grid the targets, the same at every time
+     * @param times any times, such as the model's dates
+     */
+    public double[] surface(double[] grid, double[] times) {
+        return blendSurface(grid, axis.numbers("times", times));
+    }
+
+    /**
+     * {@return a series: one value for each pair of target and time}
+     *
+     * @param targets the targets
+     * @param times one time for each target
+     */
+    public double[] predict(double[] targets, List<Instant> times) {
+        return series(targets, axis.numbers("times", times));
+    }
+
+    /**
+     * {@return a surface: the times × grid matrix, row-major}
+     *
+     * @param grid the targets, the same at every time
+     * @param times any times, such as the model's dates
+     */
+    public double[] surface(double[] grid, List<Instant> times) {
+        return blendSurface(grid, axis.numbers("times", times));
+    }
+
+    private double[] series(double[] targets, double[] times) {
+        Checks.length("times", times, Checks.points("targets", targets, dimensions), "one for each target");
+        Checks.coordinates("targets", targets, missing);
+        int[][] served = timesServed(times);
+        Blend blend = new Blend(times.length);
+        // A few dates at a time, so that memory does not grow with how many overlap.
+        for (int first = 0; first < dates.length; first += workers.threads()) {
+            int start = first;
+            List<double[]> values = new Execution(workers, null)
+                    .map(
+                            Math.min(workers.threads(), dates.length - first),
+                            i -> served[start + i].length == 0
+                                    ? new double[0]
+                                    : curves.get(start + i)
+                                            .predict(Indexing.gather(targets, dimensions, served[start + i])));
+            for (int j = first; j < first + values.size(); j++) {
+                double[] atDate = values.get(j - first);
+                for (int i = 0; i < atDate.length; i++) {
+                    blend.add(served[j][i], share(times[served[j][i]], j), atDate[i]);
+                }
+            }
+        }
+        return means(blend);
+    }
+
+    private double[] blendSurface(double[] grid, double[] times) {
+        int points = Checks.points("grid", grid, dimensions);
+        Checks.coordinates("grid", grid, missing);
+        Blend blend = new Blend(Checks.cells("the surface", times.length, points));
+        int[][] served = timesServed(times);
+        List<double[]> values = new Execution(workers, null)
+                .map(
+                        dates.length,
+                        j -> served[j].length == 0
+                                ? new double[0]
+                                : curves.get(j).predict(grid));
+        for (int j = 0; j < dates.length; j++) {
+            double[] atDate = values.get(j);
+            for (int time : served[j]) {
+                double share = share(times[time], j);
+                for (int i = 0; i < points; i++) {
+                    blend.add(time * points + i, share, atDate[i]);
+                }
+            }
+        }
+        return means(blend);
+    }
+
+    /** For each date, the indices of the times that it has a share in. */
+    private int[][] timesServed(double[] times) {
+        int[] from = new int[times.length], to = new int[times.length], counts = new int[dates.length];
+        for (int i = 0; i < times.length; i++) {
+            int split = Search.firstAtLeast(dates, 0, dates.length, times[i], 0);
+            double reach = Math.max(width, Math.nextUp(Search.nearestDistance(dates, split, times[i])));
+            from[i] = Search.firstAbove(dates, 0, split, times[i], -reach);
+            to[i] = Search.gallop(dates, split, times[i], reach);
+            for (int j = from[i]; j < to[i]; j++) {
+                counts[j]++;
+            }
+        }
+        int[][] served = new int[dates.length][];
+        Arrays.setAll(served, j -> new int[counts[j]]);
+        for (int i = times.length - 1; i >= 0; i--) {
+            for (int j = from[i]; j < to[i]; j++) {
+                served[j][--counts[j]] = i;
+            }
+        }
+        return served;
+    }
+
+    /** A date that serves a time beyond its reach does so as one of the nearest. */
+    private double share(double time, int date) {
+        double weight = Timeline.weight(time, dates[date], width);
+        return weight > 0 ? weight : 1;
+    }
+
+    private static double[] means(Blend blend) {
+        double[] means = new double[blend.sum.length];
+        Arrays.setAll(means, blend::mean);
+        return means;
+    }
+}

@@ -1,0 +1,188 @@
+package org.lowess4j.tuning;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.lowess4j.Lowess;
+import org.lowess4j.LowessFit;
+import org.lowess4j.MissingValues;
+import org.lowess4j.Smoother;
+import org.lowess4j.internal.backend.Arithmetic;
+import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.order.IndexSort;
+import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.order.Selector;
+import org.lowess4j.internal.rows.Dataset;
+import org.lowess4j.internal.wrap.Smoothers;
+
+/**
+ * LOWESS for one predictor that chooses its own span. Each span is scored from one fit and its leverages, with no
+ * refit for each row: first on a geometric grid from 1 down to a few rows, and then more finely around the best.
+ *
+ * <p>If the smoother is robust, a robust pilot fit first pulls outliers in to its curve, and spans are scored on
+ * those cleaned values. Instances are immutable and thread-safe.
+ */
+public final class AutoSpan implements Smoother {
+    /** Smaller windows follow single rows, and then both criteria are erratic. */
+    private static final int FEWEST_NEIGHBORS = 7;
+
+    private static final double COARSE_STEP = 2;
+    private static final double PILOT_STEP = 3;
+    private static final int REFINEMENTS = 3;
+
+    /** How a span is scored; lower is better. */
+    public enum Criterion {
+        /** The mean squared error of each row's prediction from the others, at unchanged bandwidths. */
+        LEAVE_ONE_OUT,
+        /** log σ² + 1 + 2(tr L + 1) / (n − tr L − 2), which undersmooths less often. The default. */
+        CORRECTED_AIC
+    }
+
+    private final Lowess lowess;
+    private final Criterion criterion;
+
+    private AutoSpan(Lowess lowess, Criterion criterion) {
+        this.lowess = lowess;
+        this.criterion = criterion;
+    }
+
+    /**
+     * {@return a smoother that chooses its span by corrected AIC}
+     *
+     * @param lowess all other settings, for one predictor and a least-squares model
+     */
+    public static AutoSpan of(Lowess lowess) {
+        if (Checks.present("lowess", lowess).dimensions() != 1) {
+            throw Checks.bad(
+                    "dimensions",
+                    lowess.dimensions(),
+                    "1 for an automatic span; use cross-validation for several predictors");
+        }
+        return new AutoSpan(lowess, Criterion.CORRECTED_AIC);
+    }
+
+    /**
+     * {@return a copy that scores spans otherwise}
+     *
+     * @param criterion how
+     */
+    public AutoSpan withCriterion(Criterion criterion) {
+        return new AutoSpan(lowess, Checks.present("criterion", criterion));
+    }
+
+    /**
+     * {@return the best span; 1 if there are too few rows to tell}
+     *
+     * @param x the predictors
+     * @param y one response for each row
+     */
+    public double choose(double[] x, double[] y) {
+        return choose(Smoothers.check(lowess, x, y, null));
+    }
+
+    /**
+     * {@return the best span; 1 if there are too few rows to tell}
+     *
+     * @param x the predictors
+     * @param y one response for each row
+     * @param weights one prior weight for each row, at least 0
+     */
+    public double choose(double[] x, double[] y, double[] weights) {
+        return choose(Smoothers.check(lowess, x, y, Checks.present("weights", weights)));
+    }
+
+    @Override
+    public MissingValues missingValues() {
+        return lowess.missingValues();
+    }
+
+    @Override
+    public LowessFit fit(double[] x, double[] y) {
+        return lowess.withSpan(choose(x, y)).fit(x, y);
+    }
+
+    @Override
+    public LowessFit fit(double[] x, double[] y, double[] weights) {
+        return lowess.withSpan(choose(x, y, weights)).fit(x, y, weights);
+    }
+
+    private double choose(Dataset input) {
+        int[] rows = input.activeRows();
+        IndexSort.sort(Indexing.gather(input.x, rows), rows);
+        Dataset data = input.select(rows);
+        normalize(data.y);
+        if (lowess.iterations() > 0) {
+            pullInOutliers(data);
+        }
+        Lowess plain = lowess.withIterations(0);
+        return minimize(data.size, COARSE_STEP, REFINEMENTS, span -> score(fit(plain, span, data), data));
+    }
+
+    /** Squared errors must neither overflow nor underflow. */
+    private static void normalize(double[] y) {
+        double unit = Arithmetic.unitOf(
+                new Selector().quantile(Arrays.stream(y).map(Math::abs).toArray(), 0, y.length, 0.75));
+        if (unit > Double.MIN_NORMAL) {
+            Arrays.setAll(y, i -> y[i] / unit);
+        }
+    }
+
+    /** The pilot's span is the one with the least upper quartile of leave-one-out errors, which outliers barely sway. */
+    private void pullInOutliers(Dataset data) {
+        double span = minimize(data.size, PILOT_STEP, 0, candidate -> {
+            LowessFit fit = fit(lowess, candidate, data);
+            double[] errors = leaveOneOut(fit.residuals(), fit.leverages());
+            return new Selector().quantile(Arrays.stream(errors).map(Math::abs).toArray(), 0, errors.length, 0.75);
+        });
+        LowessFit pilot = fit(lowess, span, data);
+        double[] fitted = pilot.fitted(), robustness = pilot.robustnessWeights();
+        Arrays.setAll(data.y, i -> fitted[i] + robustness[i] * (data.y[i] - fitted[i]));
+    }
+
+    private double score(LowessFit fit, Dataset data) {
+        if (criterion == Criterion.LEAVE_ONE_OUT) {
+            double[] errors = leaveOneOut(fit.residuals(), fit.leverages());
+            Arrays.setAll(errors, i -> data.y[i] - errors[i]);
+            return data.meanSquaredError(errors);
+        }
+        double trace = fit.effectiveDegreesOfFreedom(), room = data.size - trace - 2;
+        return room > 0
+                ? Math.log(data.meanSquaredError(fit.fitted())) + 1 + 2 * (trace + 1) / room
+                : Double.POSITIVE_INFINITY;
+    }
+
+    /** A row that alone decides its fitted value cannot be predicted from the others. */
+    private static double[] leaveOneOut(double[] residuals, double[] leverages) {
+        Arrays.setAll(
+                residuals, i -> leverages[i] < 1 - 1e-9 ? residuals[i] / (1 - leverages[i]) : Double.POSITIVE_INFINITY);
+        return residuals;
+    }
+
+    private static LowessFit fit(Lowess lowess, double span, Dataset data) {
+        return (LowessFit) Smoothers.fit(lowess.withSpan(span), data);
+    }
+
+    private static double minimize(int rows, double step, int refinements, DoubleUnaryOperator score) {
+        double best = 1, lowest = Double.POSITIVE_INFINITY;
+        List<Double> spans = DoubleStream.iterate(
+                        1, span -> span == 1 || span * rows >= FEWEST_NEIGHBORS, span -> span / step)
+                .boxed()
+                .toList();
+        for (int round = 0; round <= refinements; round++) {
+            for (double span : spans) {
+                double value = score.applyAsDouble(span);
+                if (value < lowest) {
+                    lowest = value;
+                    best = span;
+                }
+            }
+            double finer = Math.pow(step, 1.0 / (2 << round));
+            spans = Stream.of(best * finer, best / finer)
+                    .filter(span -> span < 1 && span * rows >= FEWEST_NEIGHBORS)
+                    .toList();
+        }
+        return best;
+    }
+}

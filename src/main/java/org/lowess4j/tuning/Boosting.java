@@ -1,0 +1,156 @@
+package org.lowess4j.tuning;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.Curve;
+import org.lowess4j.MissingValues;
+import org.lowess4j.Smoother;
+import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.parallel.Workers;
+import org.lowess4j.internal.rows.Dataset;
+import org.lowess4j.internal.wrap.Smoothers;
+
+/**
+ * Residual boosting: fit y, then in each round fit what is left and add a share η of it. It takes the bias out of
+ * a wide span. Instances are immutable and thread-safe.
+ */
+public final class Boosting implements Smoother {
+    private final Smoother smoother;
+    private final int rounds;
+    private final double eta;
+    private final @Nullable EarlyStopping stopping;
+
+    private record EarlyStopping(double validationFraction, int patience, long seed) {}
+
+    private Boosting(Smoother smoother, int rounds, double eta, @Nullable EarlyStopping stopping) {
+        this.smoother = smoother;
+        this.rounds = rounds;
+        this.eta = eta;
+        this.stopping = stopping;
+    }
+
+    /**
+     * {@return boosting with one round and η = 1, which is Tukey's twicing}
+     *
+     * @param smoother what each round fits
+     */
+    public static Boosting of(Smoother smoother) {
+        return new Boosting(Checks.present("smoother", smoother), 1, 1, null);
+    }
+
+    /**
+     * {@return a copy with another number of rounds}
+     *
+     * @param rounds the fits after the first, at least 0
+     */
+    public Boosting withRounds(int rounds) {
+        return new Boosting(smoother, Checks.count("rounds", rounds, 0), eta, stopping);
+    }
+
+    /**
+     * {@return a copy with another step size}
+     *
+     * @param eta positive, and usually at most 1
+     */
+    public Boosting withEta(double eta) {
+        return new Boosting(smoother, rounds, Checks.positive("eta", eta), stopping);
+    }
+
+    /**
+     * Makes the rounds an upper limit. Some of the rows given to {@code fit} are set aside to find the best number
+     * of rounds, and then all rows are fitted with that many.
+     *
+     * @param validationFraction the share to set aside, strictly between 0 and 1
+     * @param patience how many rounds without improvement end the search, at least 1
+     * @param seed chooses the rows
+     * @return a copy that stops early
+     */
+    public Boosting withEarlyStopping(double validationFraction, int patience, long seed) {
+        return new Boosting(
+                smoother,
+                rounds,
+                eta,
+                new EarlyStopping(
+                        Checks.probability("validationFraction", validationFraction),
+                        Checks.atLeast("patience", patience, 1),
+                        seed));
+    }
+
+    /** {@return what each round fits} */
+    public Smoother base() {
+        return smoother;
+    }
+
+    @Override
+    public int dimensions() {
+        return smoother.dimensions();
+    }
+
+    @Override
+    public MissingValues missingValues() {
+        return smoother.missingValues();
+    }
+
+    @Override
+    public BoostedFit fit(double[] x, double[] y) {
+        return fit(Smoothers.check(smoother, x, y, null));
+    }
+
+    @Override
+    public BoostedFit fit(double[] x, double[] y, double[] weights) {
+        return fit(Smoothers.check(smoother, x, y, Checks.present("weights", weights)));
+    }
+
+    private BoostedFit fit(Dataset input) {
+        Dataset data = input.select(input.activeRows());
+        List<Double> validationErrors = stopping == null ? List.of() : validate(data, stopping);
+        int chosen = stopping == null ? rounds : validationErrors.indexOf(Collections.min(validationErrors));
+        Running training = new Running(data);
+        List<Curve> stages = new ArrayList<>();
+        for (int round = 0; round <= chosen; round++) {
+            stages.add(training.fitResiduals());
+            training.add(stages.get(round));
+        }
+        return new BoostedFit(List.copyOf(stages), eta, training.errors, validationErrors);
+    }
+
+    private List<Double> validate(Dataset data, EarlyStopping rule) {
+        Split split = Split.random(data.size, rule.validationFraction(), rule.seed());
+        Running training = new Running(data.select(split.train)), validation = new Running(data.select(split.test));
+        for (int round = 0, best = 0; round <= rounds && round <= best + (long) rule.patience(); round++) {
+            Curve stage = training.fitResiduals();
+            training.add(stage);
+            validation.add(stage);
+            best = validation.errors.get(round) < validation.errors.get(best) ? round : best;
+        }
+        return validation.errors;
+    }
+
+    /** The sum of the stages so far, at some rows. */
+    private final class Running {
+        private final Dataset data;
+        private final double[] sum;
+        private final List<Double> errors = new ArrayList<>();
+
+        Running(Dataset data) {
+            this.data = data;
+            this.sum = new double[data.size];
+        }
+
+        Curve fitResiduals() {
+            Workers.stopIfInterrupted();
+            double[] residuals = new double[data.size];
+            Arrays.setAll(residuals, i -> data.y[i] - sum[i]);
+            return Smoothers.fit(smoother, Smoothers.check(smoother, data.x, residuals, data.weights));
+        }
+
+        void add(Curve stage) {
+            Backends.arrays().addScaled(errors.isEmpty() ? 1 : eta, stage.predict(data.x), 0, sum.length, sum, 0);
+            errors.add(data.meanSquaredError(sum));
+        }
+    }
+}

@@ -1,0 +1,34 @@
+package org.lowess4j.tuning;
+
+import java.util.Arrays;
+
+/** How a candidate did in cross-validation. Immutable. */
+public final class Score {
+    private final Candidate candidate;
+    private final double[] foldErrors;
+
+    Score(Candidate candidate, double[] foldErrors) {
+        this.candidate = candidate;
+        this.foldErrors = foldErrors;
+    }
+
+    /** {@return what was scored} */
+    public Candidate candidate() {
+        return candidate;
+    }
+
+    /** {@return the mean of the folds' errors} */
+    public double meanSquaredError() {
+        return Arrays.stream(foldErrors).sum() / foldErrors.length;
+    }
+
+    /** {@return each fold's mean squared error, weighted by any prior weights} */
+    public double[] foldErrors() {
+        return foldErrors.clone();
+    }
+
+    @Override
+    public String toString() {
+        return candidate + ": " + meanSquaredError();
+    }
+}

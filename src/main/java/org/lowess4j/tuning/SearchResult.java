@@ -1,0 +1,30 @@
+package org.lowess4j.tuning;
+
+import java.util.List;
+import org.lowess4j.Curve;
+
+/** The outcome of a search. The best score is optimistic, because it was picked for being the lowest. */
+public final class SearchResult {
+    private final List<Score> table;
+    private final Curve curve;
+
+    SearchResult(List<Score> table, Curve curve) {
+        this.table = table;
+        this.curve = curve;
+    }
+
+    /** {@return every candidate's score, best first; equal scores keep the order given} */
+    public List<Score> table() {
+        return table;
+    }
+
+    /** {@return the first entry of the table} */
+    public Score best() {
+        return table.get(0);
+    }
+
+    /** {@return the best candidate, refitted on all rows} */
+    public Curve curve() {
+        return curve;
+    }
+}

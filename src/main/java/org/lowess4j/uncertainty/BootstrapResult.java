@@ -1,0 +1,113 @@
+package org.lowess4j.uncertainty;
+
+import java.util.List;
+import org.apache.commons.math3.distribution.NormalDistribution;
+import org.lowess4j.Band;
+import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.order.Selector;
+import org.lowess4j.internal.parallel.Workers;
+
+/**
+ * The runs of a {@link Bootstrap}. At each target, runs that gave NaN there are left out. A band's standard errors
+ * are the runs' standard deviations. No band covers the bias of smoothing. Immutable and thread-safe.
+ */
+public final class BootstrapResult {
+    /** Targets are gathered this many at a time, so that each run's curve is read by whole cache lines. */
+    private static final int CHUNK = 16;
+
+    private final List<Bags.Run> runs;
+    private final Workers workers;
+    private final int points;
+
+    private interface Summary {
+        void summarize(int target, double[] values, int count, Selector selector);
+    }
+
+    BootstrapResult(List<Bags.Run> runs, Workers workers) {
+        this.runs = runs;
+        this.workers = workers;
+        this.points = runs.get(0).curve.length;
+    }
+
+    /** {@return the number of runs} */
+    public int runs() {
+        return runs.size();
+    }
+
+    /**
+     * {@return one run's values on the grid}
+     *
+     * @param run which, from 0
+     */
+    public double[] curve(int run) {
+        if (run < 0 || run >= runs()) {
+            throw Checks.bad("run", run, "between 0 and " + (runs() - 1));
+        }
+        return runs.get(run).curve.clone();
+    }
+
+    /** {@return for each run, the standard deviation of the absolute residuals in its bag, repeats included} */
+    public double[] inBagSpreads() {
+        return runs.stream().mapToDouble(run -> run.inBagSpread).toArray();
+    }
+
+    /** {@return for each run, the same for the rows outside its bag; NaN if there are fewer than two} */
+    public double[] outOfBagSpreads() {
+        return runs.stream().mapToDouble(run -> run.outOfBagSpread).toArray();
+    }
+
+    /**
+     * {@return the band between two percentiles of the runs, around their mean}
+     *
+     * @param level the coverage, strictly between 0 and 1
+     */
+    public Band percentileBand(double level) {
+        double tail = (1 - Checks.probability("level", level)) / 2;
+        double[] means = new double[points],
+                errors = new double[points],
+                lower = new double[points],
+                upper = new double[points];
+        forEachTarget((target, values, count, selector) -> {
+            means[target] = Spread.mean(values, count);
+            errors[target] = Spread.deviation(values, count);
+            lower[target] = count == 0 ? Double.NaN : selector.quantile(values, 0, count, tail);
+            upper[target] = count == 0 ? Double.NaN : selector.quantile(values, 0, count, 1 - tail);
+        });
+        return Band.of(means, errors, lower, upper, level);
+    }
+
+    /**
+     * {@return the band mean ± z × standard deviation of the runs}
+     *
+     * @param level the coverage, strictly between 0 and 1
+     */
+    public Band normalBand(double level) {
+        double z = new NormalDistribution(null, 0, 1)
+                .inverseCumulativeProbability((1 + Checks.probability("level", level)) / 2);
+        double[] means = new double[points], errors = new double[points];
+        forEachTarget((target, values, count, selector) -> {
+            means[target] = Spread.mean(values, count);
+            errors[target] = Spread.deviation(values, count);
+        });
+        return Band.symmetric(means, errors, z, level);
+    }
+
+    private void forEachTarget(Summary summary) {
+        workers.run(Workers.chunks(points, CHUNK), (worker, chunk) -> {
+            int first = chunk * CHUNK, size = Workers.end(chunk, CHUNK, points) - first;
+            double[][] values = new double[size][runs()];
+            int[] counts = new int[size];
+            for (Bags.Run run : runs) {
+                for (int i = 0; i < size; i++) {
+                    if (!Double.isNaN(run.curve[first + i])) {
+                        values[i][counts[i]++] = run.curve[first + i];
+                    }
+                }
+            }
+            Selector selector = new Selector();
+            for (int i = 0; i < size; i++) {
+                summary.summarize(first + i, values[i], counts[i], selector);
+            }
+        });
+    }
+}

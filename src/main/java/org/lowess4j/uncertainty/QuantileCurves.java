@@ -1,0 +1,134 @@
+package org.lowess4j.uncertainty;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.function.DoubleConsumer;
+import java.util.function.DoubleFunction;
+import org.lowess4j.AnchoredLowess;
+import org.lowess4j.LocalModel;
+import org.lowess4j.Lowess;
+import org.lowess4j.Smoother;
+import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.parallel.Execution;
+import org.lowess4j.internal.rows.Dataset;
+import org.lowess4j.internal.wrap.Smoothers;
+
+/** Several local quantile regressions in one call. Instances are immutable and thread-safe. */
+public final class QuantileCurves {
+    private final List<Smoother> smoothers;
+    private final double[] quantiles;
+    private final boolean rearranged;
+    private final Execution execution;
+
+    private QuantileCurves(List<Smoother> smoothers, double[] quantiles, boolean rearranged, Execution execution) {
+        this.smoothers = smoothers;
+        this.quantiles = quantiles;
+        this.rearranged = rearranged;
+        this.execution = execution;
+    }
+
+    /**
+     * {@return curves of pointwise quantile lines}
+     *
+     * @param smoother all settings but the local model; leave its iterations unset or 0
+     * @param quantiles at least one, each strictly between 0 and 1, in any order
+     */
+    public static QuantileCurves of(Lowess smoother, double... quantiles) {
+        Checks.present("smoother", smoother);
+        return from(q -> smoother.withLocalModel(LocalModel.quantile(q)), quantiles);
+    }
+
+    /**
+     * {@return curves of anchored quantile lines}
+     *
+     * @param smoother all settings but the local model; leave its iterations unset or 0
+     * @param quantiles at least one, each strictly between 0 and 1, in any order
+     */
+    public static QuantileCurves of(AnchoredLowess smoother, double... quantiles) {
+        Checks.present("smoother", smoother);
+        return from(q -> smoother.withLocalModel(LocalModel.quantile(q)), quantiles);
+    }
+
+    /**
+     * {@return curves of any smoothers that estimate quantiles}
+     *
+     * @param smootherFor gives the smoother for a quantile
+     * @param quantiles at least one, each strictly between 0 and 1, in any order
+     */
+    public static QuantileCurves from(DoubleFunction<Smoother> smootherFor, double... quantiles) {
+        Checks.present("smootherFor", smootherFor);
+        Checks.atLeast("the number of quantiles", Checks.present("quantiles", quantiles).length, 1);
+        List<Smoother> smoothers = new ArrayList<>();
+        for (int i = 0; i < quantiles.length; i++) {
+            smoothers.add(smootherFor.apply(Checks.probability("quantiles[" + i + "]", quantiles[i])));
+        }
+        return new QuantileCurves(List.copyOf(smoothers), quantiles.clone(), false, Execution.QUIET);
+    }
+
+    /**
+     * {@return a copy whose curves may or may not cross}
+     *
+     * @param rearranged whether to sort the values at each target, so that a higher quantile is never lower
+     */
+    public QuantileCurves withRearrangement(boolean rearranged) {
+        return new QuantileCurves(smoothers, quantiles, rearranged, execution);
+    }
+
+    /**
+     * {@return a copy that runs its quantiles on several threads; the results keep their bits}
+     *
+     * @param threads how many, the calling thread included
+     */
+    public QuantileCurves withThreads(int threads) {
+        return new QuantileCurves(smoothers, quantiles, rearranged, execution.withThreads(threads));
+    }
+
+    /**
+     * {@return a copy that shares its quantiles with your executor}
+     *
+     * @param executor runs the helpers
+     * @param threads how many work at once, the calling thread included
+     */
+    public QuantileCurves withExecutor(Executor executor, int threads) {
+        return new QuantileCurves(smoothers, quantiles, rearranged, execution.withExecutor(executor, threads));
+    }
+
+    /**
+     * {@return a copy that reports the share of its quantiles that are done}
+     *
+     * @param listener gets rising fractions that end in 1, one call at a time, from any working thread
+     */
+    public QuantileCurves withProgress(DoubleConsumer listener) {
+        return new QuantileCurves(smoothers, quantiles, rearranged, execution.withListener(listener));
+    }
+
+    /**
+     * {@return the fitted curves}
+     *
+     * @param x the predictors
+     * @param y one response for each row
+     */
+    public QuantileFit fit(double[] x, double[] y) {
+        return fit(Smoothers.check(smoothers.get(0), x, y, null));
+    }
+
+    /**
+     * {@return the fitted curves}
+     *
+     * @param x the predictors
+     * @param y one response for each row
+     * @param weights one prior weight for each row, at least 0
+     */
+    public QuantileFit fit(double[] x, double[] y, double[] weights) {
+        return fit(Smoothers.check(smoothers.get(0), x, y, Checks.present("weights", weights)));
+    }
+
+    private QuantileFit fit(Dataset data) {
+        return new QuantileFit(
+                quantiles,
+                execution.map(quantiles.length, i -> Smoothers.fit(smoothers.get(i), data)),
+                rearranged,
+                execution.workers());
+    }
+}
