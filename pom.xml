@@ -88,6 +88,12 @@
       <artifactId>progressbar</artifactId>
       <version>0.10.1</version>
       <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>org.jline</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
 
     <dependency>

@@ -1,16 +1,26 @@
-import org.jspecify.annotations.NullMarked;
-
 /**
  * LOWESS: robust locally weighted regression. Start at {@link org.lowess4j.Lowess}.
  *
  * <p>Run with {@code --add-modules jdk.incubator.vector} for SIMD speed. Results are the same without it.
  */
-@NullMarked
 module org.lowess4j {
-    requires static transitive org.jspecify;
-    requires commons.math3;
+    requires transitive commons.math3;
     requires static jdk.management;
+    requires static org.jspecify;
+
+    // The command line, which runs from the cli jar. Library users need none of these.
+    requires static ch.randelshofer.fastdoubleparser;
+    requires static com.fasterxml.jackson.core;
+    requires static de.siegmar.fastcsv;
+    requires static info.picocli;
+    requires static java.desktop;
+    requires static me.tongfei.progressbar;
+    requires static org.knowm.xchart;
 
     exports org.lowess4j;
+    exports org.lowess4j.commons;
     exports org.lowess4j.matrix;
+    exports org.lowess4j.time;
+    exports org.lowess4j.tuning;
+    exports org.lowess4j.uncertainty;
 }

@@ -8,4 +8,7 @@
  * targets at a time. Bad arguments throw {@link java.lang.IllegalArgumentException} before anything is written.
  * All methods are thread-safe.
  */
+@NullMarked
 package org.lowess4j.matrix;
+
+import org.jspecify.annotations.NullMarked;

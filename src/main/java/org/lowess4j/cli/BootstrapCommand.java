@@ -1,0 +1,87 @@
+package org.lowess4j.cli;
+
+import java.util.List;
+import org.lowess4j.Lowess;
+import org.lowess4j.Smoother;
+import org.lowess4j.cli.plot.Figure;
+import org.lowess4j.cli.table.Table;
+import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.parallel.Execution;
+import org.lowess4j.uncertainty.Bootstrap;
+import org.lowess4j.uncertainty.BootstrapResult;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "bootstrap",
+        description = "Fit a curve, and find its band by refitting on resampled rows.",
+        footer = "  lowess bootstrap examples/mcycle.csv --span 0.2 --grid 100 --plot band.png")
+final class BootstrapCommand extends TableCommand {
+    private enum Method {
+        PERCENTILE,
+        NORMAL
+    }
+
+    @Mixin
+    private final TargetOptions targets = new TargetOptions();
+
+    @Option(names = "--runs", paramLabel = "N", description = "Default: 1000.")
+    private int runs = 1000;
+
+    @Option(
+            names = "--bag",
+            paramLabel = "F",
+            description = "The share of the rows in each bag, or above 1 their number. Default: 1.")
+    private double bag = 1;
+
+    @Option(names = "--seed", paramLabel = "S", description = "Default: 0.")
+    private long seed;
+
+    @Option(names = "--interval", paramLabel = "LEVEL", description = "The band's coverage. Default: 0.95.")
+    private double level = 0.95;
+
+    @Option(names = "--method", paramLabel = "NAME", description = "percentile (default) or normal.")
+    private Method method = Method.PERCENTILE;
+
+    @Override
+    void check(int candidates) {
+        requireOneModel(candidates);
+        UsageException.unless(
+                bag > 0 && (bag <= 1 || bag == (int) bag),
+                "--bag is " + bag + ", but must be a share above 0 and at most 1, or a whole number of rows");
+        UsageException.guard(() -> Checks.probability("--interval", level));
+        UsageException.guard(() -> bootstrap(Lowess.defaults()));
+    }
+
+    @Override
+    TargetOptions targets() {
+        return targets;
+    }
+
+    @Override
+    Result analyze(Group group, Execution execution) {
+        Result result = Result.at(group, targets);
+        Smoother smoother = model.smoother(group, Execution.QUIET, result.notes);
+        RowFit fit = RowFit.of(smoother, group);
+        fit.report(result);
+        Bootstrap bootstrap =
+                bootstrap(smoother).withThreads(execution.workers().threads()).withProgress(execution::report);
+        double[] at = result.targets();
+        BootstrapResult spread =
+                group.call((x, y) -> bootstrap.run(x, y, at), (x, y, weights) -> bootstrap.run(x, y, weights, at));
+        result.addBand(method == Method.PERCENTILE ? spread.percentileBand(level) : spread.normalBand(level));
+        result.picture = Pictures.fit(result, fit, Pictures.percent(level) + " bootstrap");
+        return result;
+    }
+
+    @Override
+    Figure figure(Table data, List<Result> results) {
+        return Pictures.ofData("Bootstrapped LOWESS", data, results);
+    }
+
+    private Bootstrap bootstrap(Smoother smoother) {
+        Bootstrap bootstrap = Bootstrap.of(smoother).withRuns(runs).withSeed(seed);
+        return bag <= 1 ? bootstrap.withBag(bag) : bootstrap.withBagSize((int) bag);
+    }
+}

@@ -1,0 +1,141 @@
+package org.lowess4j.cli;
+
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.cli.table.DataException;
+import org.lowess4j.cli.table.Delimiter;
+import org.lowess4j.cli.table.ReadOptions;
+import org.lowess4j.cli.table.ReadOptions.DateOrder;
+import org.lowess4j.cli.table.ReadOptions.Decimal;
+import org.lowess4j.cli.table.Request;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Which file and columns to read, and how. */
+final class InputOptions {
+    static final String X = "--x";
+    static final String Y = "--y";
+    static final String WEIGHTS = "--weights";
+    static final String BY = "--by";
+
+    @Parameters(paramLabel = "FILE", description = "A table, plain or gzipped; - is standard input.")
+    String file;
+
+    @Option(
+            names = X,
+            split = ",",
+            paramLabel = "COL",
+            description =
+                    "Predictor columns, by name or by number from 1. With two columns, --x and --y may be left out.")
+    List<String> x = new ArrayList<>();
+
+    @Option(names = Y, paramLabel = "COL", description = "The response column.")
+    @Nullable
+    String y;
+
+    @Option(names = WEIGHTS, paramLabel = "COL", description = "A column of prior weights.")
+    @Nullable
+    String weights;
+
+    @Option(names = BY, paramLabel = "COL", description = "Fit each value of this column on its own.")
+    @Nullable
+    String by;
+
+    @Option(
+            names = "--delimiter",
+            paramLabel = "NAME",
+            description =
+                    "comma, semicolon, tab, pipe, spaces, or aligned (two or more spaces). Default: found from the file.")
+    private @Nullable String delimiter;
+
+    @Option(names = "--decimal", paramLabel = "MARK", description = "point or comma. Default: found from the file.")
+    private @Nullable String decimal;
+
+    @Option(
+            names = "--date-order",
+            paramLabel = "ORDER",
+            description = "dmy, mdy or ymd. Default: found from the file.")
+    private @Nullable String dateOrder;
+
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            description = "Default: UTF-8, UTF-16 or Windows-1252, found from the file.")
+    private @Nullable String encoding;
+
+    int dimensions() {
+        return Math.max(1, x.size());
+    }
+
+    List<Request> requests() {
+        List<Request> requests = new ArrayList<>();
+        if (by != null) {
+            requests.add(new Request(BY, by, Request.Type.LABEL));
+        }
+        for (int d = 0; d < dimensions(); d++) {
+            requests.add(new Request(X, x.isEmpty() ? null : x.get(d), Request.Type.COORDINATE));
+        }
+        requests.add(new Request(Y, y, Request.Type.NUMBER));
+        if (weights != null) {
+            requests.add(new Request(WEIGHTS, weights, Request.Type.WEIGHT));
+        }
+        return requests;
+    }
+
+    ReadOptions readOptions() {
+        Map<String, Decimal> marks = Map.of(
+                "point",
+                Decimal.POINT,
+                "dot",
+                Decimal.POINT,
+                ".",
+                Decimal.POINT,
+                "comma",
+                Decimal.COMMA,
+                ",",
+                Decimal.COMMA);
+        Map<String, DateOrder> orders = Map.of(
+                "dmy",
+                DateOrder.DMY,
+                "day-first",
+                DateOrder.DMY,
+                "mdy",
+                DateOrder.MDY,
+                "month-first",
+                DateOrder.MDY,
+                "ymd",
+                DateOrder.YMD);
+        return new ReadOptions(
+                choose(
+                        "--encoding",
+                        encoding,
+                        InputOptions::charset,
+                        "an encoding that Java knows, such as UTF-8 or windows-1251"),
+                choose("--delimiter", delimiter, Delimiter::named, "comma, semicolon, tab, pipe, spaces or aligned"),
+                choose("--decimal", decimal, name -> Optional.ofNullable(marks.get(name)), "point or comma"),
+                choose("--date-order", dateOrder, name -> Optional.ofNullable(orders.get(name)), "dmy, mdy or ymd"));
+    }
+
+    private static <T> @Nullable T choose(
+            String flag, @Nullable String name, Function<String, Optional<T>> lookup, String allowed) {
+        return name == null
+                ? null
+                : lookup.apply(name.toLowerCase(Locale.ROOT))
+                        .orElseThrow(() -> new UsageException(
+                                flag + " is " + DataException.quote(name) + ", but must be " + allowed));
+    }
+
+    private static Optional<Charset> charset(String name) {
+        try {
+            return Optional.of(Charset.forName(name));
+        } catch (IllegalArgumentException unknown) {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,257 @@
+package org.lowess4j.cli;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.Anchors;
+import org.lowess4j.Extrapolation;
+import org.lowess4j.Formulation;
+import org.lowess4j.Kernel;
+import org.lowess4j.LocalModel;
+import org.lowess4j.Lowess;
+import org.lowess4j.MissingValues;
+import org.lowess4j.Robustness;
+import org.lowess4j.Smoother;
+import org.lowess4j.cli.table.Column;
+import org.lowess4j.cli.table.DataException;
+import org.lowess4j.cli.table.TableWriter;
+import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.parallel.Execution;
+import org.lowess4j.tuning.AutoSpan;
+import org.lowess4j.tuning.Candidate;
+import org.lowess4j.tuning.Grid;
+import picocli.CommandLine.Option;
+
+/** The flags that define a model. Those that tune can search over take lists; other commands allow one value each. */
+final class ModelOptions {
+    private static final String AUTO = "auto";
+
+    @Option(
+            names = "--span",
+            split = ",",
+            paramLabel = "F",
+            description = "The share of the rows in each window, or auto. Default: 2/3.")
+    private List<String> spans = new ArrayList<>();
+
+    @Option(
+            names = "--neighbors",
+            split = ",",
+            paramLabel = "K",
+            description = "The rows in each window, in place of a span.")
+    private int[] neighbors = {};
+
+    @Option(
+            names = "--width",
+            split = ",",
+            paramLabel = "H",
+            converter = Width.Converter.class,
+            description = "A fixed bandwidth, in place of a span; for dates with a unit, as in 90d.")
+    private List<Width> widths = new ArrayList<>();
+
+    @Option(
+            names = "--kernel",
+            split = ",",
+            paramLabel = "NAME",
+            description = "tricube (default), epanechnikov, quartic or gaussian.")
+    private Kernel[] kernels = {};
+
+    @Option(
+            names = "--degree",
+            split = ",",
+            paramLabel = "D",
+            description = "Of the local polynomial: 0, 1 (default) or 2.")
+    private int[] degrees = {};
+
+    @Option(
+            names = "--ridge",
+            split = ",",
+            paramLabel = "L",
+            description = "A penalty on all coefficients but the intercept.")
+    private double[] ridges = {};
+
+    @Option(names = "--no-intercept", description = "Fit local lines through the origin.")
+    private boolean noIntercept;
+
+    @Option(names = "--quantile", paramLabel = "Q", description = "Fit this quantile and not the mean.")
+    private @Nullable Double quantile;
+
+    @Option(names = "--standardize", description = "Measure each predictor in its standard deviations.")
+    private boolean standardize;
+
+    @Option(
+            names = "--iterations",
+            split = ",",
+            paramLabel = "N",
+            description = "Robustness refits. Default: 3, or 0 for quantiles.")
+    private int[] iterations = {};
+
+    @Option(names = "--robust", paramLabel = "NAME", description = "bisquare (default), tricube, talwar or huber.")
+    private @Nullable Robustness robustness;
+
+    @Option(
+            names = "--cutoff",
+            paramLabel = "C",
+            description = "Reject rows beyond this many residual scales. Default: 6.")
+    private @Nullable Double cutoff;
+
+    @Option(
+            names = "--scale-quantile",
+            paramLabel = "Q",
+            description = "The quantile of the absolute residuals that is their scale. Default: 0.5.")
+    private @Nullable Double scaleQuantile;
+
+    @Option(
+            names = "--anchors",
+            paramLabel = "N",
+            description = "Fit at N evenly spaced anchors only, and blend their lines.")
+    private @Nullable Integer anchors;
+
+    @Option(names = "--boost", split = ",", paramLabel = "N", description = "Rounds of residual boosting.")
+    private int[] rounds = {};
+
+    @Option(names = "--eta", split = ",", paramLabel = "E", description = "The boosting step. Default: 1.")
+    private double[] etas = {};
+
+    @Option(
+            names = "--extrapolation",
+            paramLabel = "HOW",
+            description = "Outside the data's range: local (default), clamp, nan or error.")
+    private String extrapolation = "local";
+
+    @Option(
+            names = "--formulation",
+            paramLabel = "NAME",
+            description = "auto (default), loop, matrix, window or moments; all give the same values.")
+    private Formulation formulation = Formulation.AUTO;
+
+    boolean hasAutoSpan() {
+        return spans.stream().anyMatch(AUTO::equalsIgnoreCase);
+    }
+
+    boolean hasBandwidth() {
+        return !spans.isEmpty() || neighbors.length > 0 || !widths.isEmpty();
+    }
+
+    boolean isPointwise() {
+        return anchors == null && rounds.length == 0;
+    }
+
+    /** Whether the model is a single least-squares fit at each target, which is what has analytic bands. */
+    boolean isPointwiseLeastSquares() {
+        return quantile == null && isPointwise();
+    }
+
+    boolean suitsQuantiles() {
+        return quantile == null && !noIntercept && ridges.length == 0 && rounds.length == 0 && !hasAutoSpan();
+    }
+
+    /** Refuses flags that are wrong whatever the data, before the file is read, and counts the candidates. */
+    int check(int dimensions) {
+        UsageException.unless(
+                (spans.isEmpty() ? 0 : 1) + Math.min(1, neighbors.length) + (widths.isEmpty() ? 0 : 1) <= 1,
+                "give only one of --span, --neighbors and --width");
+        UsageException.unless(
+                quantile == null || (!noIntercept && ridges.length == 0),
+                "--quantile cannot be combined with --ridge or --no-intercept");
+        UsageException.unless(
+                !noIntercept || Arrays.stream(degrees).allMatch(degree -> degree == 1),
+                "--no-intercept fits lines, so --degree must be 1");
+        UsageException.unless(
+                (quantile == null && !noIntercept) || (degrees.length <= 1 && ridges.length <= 1),
+                "with --quantile or --no-intercept, --degree and --ridge take one value");
+        UsageException.unless(
+                !hasAutoSpan() || (spans.size() == 1 && dimensions == 1 && isPointwiseLeastSquares()),
+                "--span auto stands alone, and needs one predictor and no --quantile, --anchors or --boost; use tune to choose a span for those");
+        return UsageException.guard(() -> {
+            List<Candidate> candidates = grid(dimensions, widths.stream().anyMatch(Width::timed), null, Execution.QUIET)
+                    .candidates();
+            // Only a fit checks the options against each other.
+            candidates.forEach(candidate -> candidate.smoother().fit(new double[dimensions], new double[1]));
+            return candidates.size();
+        });
+    }
+
+    /** All combinations of the flags for a group's rows. {@code otherQuantile} stands in for --quantile. */
+    Grid grid(Group group, @Nullable Double otherQuantile, Execution execution) {
+        boolean dates = !standardize && group.x().stream().allMatch(column -> column.kind == Column.Kind.DATE);
+        return grid(group.x().size(), dates, otherQuantile, execution);
+    }
+
+    /** The one smoother that the flags define. An automatic span is chosen on the group's rows, and noted. */
+    Smoother smoother(Group group, Execution execution, List<String> notes) {
+        Grid grid = grid(group, null, execution);
+        if (hasAutoSpan()) {
+            AutoSpan chooser = AutoSpan.of((Lowess) grid(group, null, new Execution(execution.workers(), null))
+                    .candidates()
+                    .get(0)
+                    .smoother());
+            double span = group.call(chooser::choose, chooser::choose);
+            notes.add(group.prefix() + "span " + TableWriter.number(span));
+            grid = grid.withSpans(span);
+        }
+        return grid.candidates().get(0).smoother();
+    }
+
+    private Grid grid(int dimensions, boolean dates, @Nullable Double otherQuantile, Execution execution) {
+        Double q = otherQuantile == null ? quantile : otherQuantile;
+        Lowess base = base(dimensions, execution);
+        if (q != null) {
+            base = base.withLocalModel(LocalModel.quantile(q, degrees.length == 0 ? 1 : degrees[0]));
+        } else if (noIntercept) {
+            base = base.withLocalModel(LocalModel.throughOrigin(ridges.length == 0 ? 0 : ridges[0]));
+        }
+        boolean polynomial = q == null && !noIntercept;
+        Grid grid = Grid.of(base);
+        grid = spans.isEmpty() || hasAutoSpan()
+                ? grid
+                : grid.withSpans(spans.stream().mapToDouble(ModelOptions::span).toArray());
+        grid = neighbors.length == 0 ? grid : grid.withNeighbors(neighbors);
+        grid = widths.isEmpty()
+                ? grid
+                : grid.withWidths(widths.stream()
+                        .mapToDouble(width -> width.along(dates, "--width"))
+                        .toArray());
+        grid = kernels.length == 0 ? grid : grid.withKernels(kernels);
+        grid = degrees.length == 0 || !polynomial ? grid : grid.withDegrees(degrees);
+        grid = ridges.length == 0 || !polynomial ? grid : grid.withRidges(ridges);
+        grid = iterations.length == 0 ? grid : grid.withIterations(iterations);
+        grid = rounds.length == 0 ? grid : grid.withBoostingRounds(rounds);
+        grid = etas.length == 0 ? grid : grid.withEtas(etas);
+        return anchors == null ? grid : grid.withAnchors(Anchors.evenly(anchors));
+    }
+
+    private Lowess base(int dimensions, Execution execution) {
+        Lowess base = Lowess.defaults()
+                .withDimensions(dimensions)
+                .withStandardize(standardize)
+                .withMissingValues(MissingValues.SKIP)
+                .withExtrapolation(extrapolation())
+                .withFormulation(formulation)
+                .withThreads(execution.workers().threads())
+                .withProgress(execution::report);
+        base = robustness == null ? base : base.withRobustness(robustness);
+        base = cutoff == null ? base : base.withCutoff(cutoff);
+        return scaleQuantile == null ? base : base.withScaleQuantile(scaleQuantile);
+    }
+
+    private Extrapolation extrapolation() {
+        return switch (extrapolation.toLowerCase(Locale.ROOT)) {
+            case "local" -> Extrapolation.LOCAL_FIT;
+            case "clamp" -> Extrapolation.CLAMP;
+            case "nan" -> Extrapolation.NAN;
+            case "error" -> Extrapolation.ERROR;
+            default ->
+                throw Checks.bad("--extrapolation", DataException.quote(extrapolation), "local, clamp, nan or error");
+        };
+    }
+
+    private static double span(String text) {
+        try {
+            return Double.parseDouble(text);
+        } catch (NumberFormatException notANumber) {
+            throw Checks.bad("--span", DataException.quote(text), "a number above 0 and at most 1, or auto");
+        }
+    }
+}

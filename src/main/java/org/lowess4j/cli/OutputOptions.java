@@ -1,0 +1,136 @@
+package org.lowess4j.cli;
+
+import java.awt.AWTError;
+import java.awt.Font;
+import java.awt.font.FontRenderContext;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.cli.plot.Figure;
+import org.lowess4j.cli.table.Column;
+import org.lowess4j.cli.table.DataException;
+import org.lowess4j.cli.table.TableWriter;
+import org.lowess4j.internal.parallel.Execution;
+import picocli.CommandLine.Option;
+
+/** Where results go. Files are replaced only once everything has succeeded, and never if they are an input. */
+final class OutputOptions {
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "Write the CSV here and not to standard output.")
+    private @Nullable Path csv;
+
+    @Option(names = "--plot", paramLabel = "FILE", description = "Also draw a picture: FILE.png or FILE.svg.")
+    private @Nullable Path plot;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Default: one for each core. Results do not depend on it.")
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    Execution execution() {
+        return UsageException.guard(() -> Execution.QUIET.withThreads(threads));
+    }
+
+    void check(List<String> inputs) {
+        csv = csv != null && csv.toString().equals("-") ? null : csv;
+        UsageException.unless(
+                plot == null || hasEnding(plot, ".png") || hasEnding(plot, ".svg"),
+                "--plot must name a file that ends in .png or .svg");
+        UsageException.unless(
+                csv == null || plot == null || !isSame(csv, plot),
+                "-o and --plot name the same file; give each its own");
+        for (Path output : Stream.of(csv, plot).filter(Objects::nonNull).toList()) {
+            for (String input : inputs) {
+                UsageException.unless(
+                        !(Files.isRegularFile(output)
+                                && isSame(output, Path.of(input.equals("-") ? "/dev/stdin" : input))),
+                        output + " is an input, and would be overwritten; choose another name");
+            }
+            Path folder = output.toAbsolutePath().getParent();
+            if (Files.isDirectory(output)
+                    || folder == null
+                    || !Files.isDirectory(folder)
+                    || (Files.exists(output) && !Files.isWritable(output))) {
+                throw new DataException("cannot write " + output + "; name a writable file in a folder that exists");
+            }
+        }
+    }
+
+    /** Returns false if the reader of standard output has gone away. */
+    boolean write(List<Column> table, Supplier<Figure> figure, OutputStream standardOutput) {
+        boolean lacksFonts = plot != null && !hasFonts();
+        boolean complete = true;
+        try (StagedFile text = csv == null ? null : new StagedFile(csv);
+                StagedFile picture = plot == null || lacksFonts ? null : new StagedFile(plot)) {
+            if (picture != null && plot != null) {
+                try (OutputStream out = picture.open()) {
+                    out.write(figure.get().render(hasEnding(plot, ".svg")));
+                }
+            }
+            if (text == null) {
+                complete = writeUnlessClosed(table, standardOutput);
+            } else {
+                try (OutputStream out = text.open()) {
+                    TableWriter.write(table, out, execution());
+                }
+                text.commit();
+            }
+            if (picture != null) {
+                picture.commit();
+            }
+        } catch (IOException failure) {
+            throw new DataException("cannot write the results: " + DataException.describe(failure));
+        }
+        if (lacksFonts) {
+            throw new DataException(
+                    "the CSV is written, but the plot needs fonts and a Java with graphics; on Debian or Ubuntu install fontconfig, fonts-dejavu-core and default-jre");
+        }
+        return complete;
+    }
+
+    private boolean writeUnlessClosed(List<Column> table, OutputStream out) throws IOException {
+        try {
+            TableWriter.write(table, out, execution());
+            return true;
+        } catch (IOException failure) {
+            // The message is all that Java offers to tell a closed pipe from a full disk.
+            if (DataException.describe(failure).toLowerCase(Locale.ROOT).contains("pipe")) {
+                return false;
+            }
+            throw failure;
+        }
+    }
+
+    private static boolean hasFonts() {
+        try {
+            return new Font(Font.SANS_SERIF, Font.PLAIN, 12)
+                            .getStringBounds("x", new FontRenderContext(null, true, true))
+                            .getWidth()
+                    > 0;
+        } catch (RuntimeException | LinkageError | InternalError | AWTError missing) {
+            return false;
+        }
+    }
+
+    private static boolean hasEnding(Path path, String ending) {
+        return path.toString().toLowerCase(Locale.ROOT).endsWith(ending);
+    }
+
+    private static boolean isSame(Path a, Path b) {
+        try {
+            return Files.isSameFile(a, b);
+        } catch (IOException absent) {
+            return a.toAbsolutePath().normalize().equals(b.toAbsolutePath().normalize());
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package org.lowess4j.cli;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import org.lowess4j.cli.table.Column;
+import org.lowess4j.cli.table.Table;
+import org.lowess4j.internal.order.Indexing;
+
+/** Joins the groups' results into the table that is written, and the line that sums them up. */
+final class Report {
+    /** Normal noise loses well under 1% of its rows. Far more suggests data that are skewed, not dirty. */
+    private static final double MANY_REJECTED = 0.05;
+
+    private static final int MAX_NOTES = 4;
+
+    private Report() {}
+
+    /** At the rows: the columns used, then the results, in the file's order. At targets: group after group. */
+    static List<Column> table(Table data, List<Result> results) {
+        Result first = results.get(0);
+        List<Column> columns = new ArrayList<>();
+        if (first.keys == null) {
+            data.byFlag().values().forEach(columns::addAll);
+        } else {
+            data.optional(InputOptions.BY)
+                    .ifPresent(by -> columns.add(join(
+                            results,
+                            r -> by.with(Indexing.filled(
+                                    r.columns.get(0).values.length, r.group.table.one(InputOptions.BY).values[0])))));
+            for (int k = 0; k < first.keys.size(); k++) {
+                int key = k;
+                columns.add(join(
+                        results, result -> Objects.requireNonNull(result.keys).get(key)));
+            }
+        }
+        List<Column> table = withOwnNames(columns, first.columns);
+        for (int c = 0; c < first.columns.size(); c++) {
+            int index = c;
+            boolean scattered = first.keys == null && first.group.label != null;
+            table.add(
+                    scattered ? scatter(results, c, data.rows()) : join(results, result -> result.columns.get(index)));
+        }
+        return table;
+    }
+
+    static String summary(Table data, List<Result> results, int groups) {
+        long used = results.stream()
+                .mapToLong(result -> result.group.usableRows().length)
+                .sum();
+        long rejected = results.stream().mapToLong(Result::rejected).sum();
+        List<String> parts = new ArrayList<>();
+        parts.add(used + (used == 1 ? " row" : " rows") + " used, " + (data.rows() - used) + " skipped"
+                + (results.get(0).robustness.length > 0 ? ", " + rejected + " rejected as outliers" : "")
+                + (groups > 1 ? ", in " + groups + " groups" : ""));
+        if (rejected > MANY_REJECTED * used) {
+            parts.add("a robust fit of skewed or 0/1 data is not a mean, so consider --iterations 0");
+        }
+        parts.addAll(data.notes());
+        List<String> notes =
+                results.stream().flatMap(result -> result.notes.stream()).toList();
+        parts.addAll(notes.subList(0, Math.min(MAX_NOTES, notes.size())));
+        if (notes.size() > MAX_NOTES) {
+            parts.add("and " + (notes.size() - MAX_NOTES) + " more groups");
+        }
+        return String.join("; ", parts);
+    }
+
+    /** An input column gives way to a result of the same name, such as "fitted" in a file of earlier results. */
+    private static List<Column> withOwnNames(List<Column> inputs, List<Column> outputs) {
+        Set<String> taken =
+                new HashSet<>(outputs.stream().map(column -> column.name).toList());
+        List<Column> named = new ArrayList<>();
+        for (Column column : inputs) {
+            String name = column.name;
+            while (!taken.add(name)) {
+                name += "_input";
+            }
+            named.add(new Column(name, column.kind, column.values, column.labels));
+        }
+        return named;
+    }
+
+    private static Column join(List<Result> results, Function<Result, Column> part) {
+        Column first = part.apply(results.get(0));
+        return results.size() == 1
+                ? first
+                : first.with(results.stream()
+                        .flatMapToDouble(result -> Arrays.stream(part.apply(result).values))
+                        .toArray());
+    }
+
+    private static Column scatter(List<Result> results, int column, int rows) {
+        double[] values = Indexing.filled(rows, Double.NaN);
+        results.forEach(result -> Indexing.scatter(result.columns.get(column).values, 1, result.group.rows, values));
+        return results.get(0).columns.get(column).with(values);
+    }
+}

@@ -1,0 +1,77 @@
+package org.lowess4j.cli;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.Band;
+import org.lowess4j.cli.plot.Figure;
+import org.lowess4j.cli.table.Column;
+
+/** What a command found for one group. */
+final class Result {
+    static final String FITTED = "fitted";
+    static final String LOWER = "lower";
+    static final String UPPER = "upper";
+
+    final Group group;
+    /** The columns that say what each line of the result is about; null if the lines are the group's rows. */
+    final @Nullable List<Column> keys;
+
+    final List<Column> columns = new ArrayList<>();
+    final List<String> notes = new ArrayList<>();
+    /** Each row's robustness weight; empty if the command has none. */
+    double[] robustness = {};
+    /** Adds the group to a figure. */
+    BiConsumer<Figure, Pictures.Ink> picture = (figure, ink) -> {};
+
+    Result(Group group, @Nullable List<Column> keys) {
+        this.group = group;
+        this.keys = keys;
+    }
+
+    /** A result at the --at or --grid targets if there are any, and else at the rows. */
+    static Result at(Group group, TargetOptions targets) {
+        return new Result(
+                group, targets.of(group).map(table -> table.all(InputOptions.X)).orElse(null));
+    }
+
+    /** Where the result's lines are, row-major. */
+    double[] targets() {
+        return keys == null ? group.flatX : Column.rowMajor(keys);
+    }
+
+    void add(String name, double[] values) {
+        columns.add(Column.numbers(name, values));
+    }
+
+    /** The fitted values; at the rows also the residuals and robustness weights. */
+    void addFit(double[] fitted) {
+        add(FITTED, fitted);
+        if (keys == null) {
+            double[] y = group.y().values, residuals = new double[fitted.length];
+            Arrays.setAll(residuals, row -> y[row] - fitted[row]);
+            add("residual", residuals);
+            add("robustness_weight", robustness);
+        }
+    }
+
+    void addBand(Band band) {
+        add("se", band.standardErrors());
+        add(LOWER, band.lower());
+        add(UPPER, band.upper());
+    }
+
+    Optional<double[]> values(String name) {
+        return columns.stream()
+                .filter(column -> column.name.equals(name))
+                .map(column -> column.values)
+                .findFirst();
+    }
+
+    long rejected() {
+        return Arrays.stream(robustness).filter(weight -> weight == 0).count();
+    }
+}

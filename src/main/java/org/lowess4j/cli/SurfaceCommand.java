@@ -1,0 +1,187 @@
+package org.lowess4j.cli;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.Smoother;
+import org.lowess4j.cli.plot.Figure;
+import org.lowess4j.cli.plot.Palette;
+import org.lowess4j.cli.table.Column;
+import org.lowess4j.cli.table.Request;
+import org.lowess4j.cli.table.Table;
+import org.lowess4j.cli.table.TableWriter;
+import org.lowess4j.internal.backend.Blend;
+import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.order.IndexSort;
+import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.parallel.Execution;
+import org.lowess4j.internal.wrap.Timeline;
+import org.lowess4j.time.TimeAdaptiveFit;
+import org.lowess4j.time.TimeAdaptiveLowess;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "surface",
+        description = "Fit a curve that drifts over time. With --grid, print the whole surface, a date at a time.",
+        footer = "  lowess surface prices.csv --x demand --y price --time date --time-width 52w --time-every 13w")
+final class SurfaceCommand extends TableCommand {
+    private static final String TIME = "--time";
+    private static final int CURVE_POINTS = 200;
+    private static final int MAX_CURVES = 40;
+    private static final int MAX_NAMED_CURVES = 6;
+
+    @Mixin
+    private final TargetOptions targets = new TargetOptions();
+
+    @Option(names = TIME, required = true, paramLabel = "COL", description = "The column of times: dates or numbers.")
+    private String time = "";
+
+    @Option(
+            names = "--time-width",
+            required = true,
+            paramLabel = "H",
+            converter = Width.Converter.class,
+            description = "How far in time each model date reaches, such as 52w.")
+    private Width width = new Width(1, false);
+
+    @Option(
+            names = "--time-every",
+            paramLabel = "STEP",
+            converter = Width.Converter.class,
+            description = "The distance between model dates. Default: a quarter of the width.")
+    private @Nullable Width step;
+
+    @Override
+    void check(int candidates) {
+        requireOneModel(candidates);
+        UsageException.unless(!model.hasAutoSpan(), "surface needs a fixed --span");
+    }
+
+    @Override
+    List<Request> moreColumns() {
+        return List.of(new Request(TIME, time, Request.Type.COORDINATE));
+    }
+
+    @Override
+    TargetOptions targets() {
+        return targets;
+    }
+
+    @Override
+    List<String> targetFlags() {
+        return List.of(TIME, InputOptions.X);
+    }
+
+    @Override
+    Result analyze(Group group, Execution execution) {
+        Column times = group.table.one(TIME);
+        int[] usable = group.usableRows();
+        double reach = width.along(times.kind == Column.Kind.DATE, "--time-width");
+        TimeAdaptiveFit fit = fit(group, usable, reach, execution);
+        Optional<Table> at =
+                targets.of(group).map(table -> targets.isGrid() ? atEveryDate(table, times.with(fit.dates())) : table);
+        Result result = new Result(
+                group,
+                at.map(table -> Stream.concat(table.all(TIME).stream(), table.all(InputOptions.X).stream())
+                                .toList())
+                        .orElse(null));
+        result.robustness = blendRobustness(fit, times.values, usable, reach);
+        result.addFit(series(fit, at.orElse(group.table)));
+        result.picture = group.x().size() == 1
+                ? (figure, ink) -> drawDates(figure, ink, result, fit)
+                : (figure, ink) -> Pictures.againstObserved(figure, ink, result, "rows", series(fit, group.table));
+        return result;
+    }
+
+    @Override
+    Figure figure(Table data, List<Result> results) {
+        return Pictures.ofData("Drift", data, results);
+    }
+
+    private TimeAdaptiveFit fit(Group group, int[] usable, double reach, Execution execution) {
+        Table rows = group.table.select(usable);
+        double every = step == null ? reach / 4 : step.along(rows.one(TIME).kind == Column.Kind.DATE, "--time-every");
+        Smoother base = model.smoother(group, Execution.QUIET, new ArrayList<>());
+        TimeAdaptiveLowess adaptive = TimeAdaptiveLowess.every(RowFit.keepingRobustness(base), reach, every)
+                .withThreads(execution.workers().threads())
+                .withProgress(execution::report);
+        double[] weights = rows.optional(InputOptions.WEIGHTS)
+                .map(column -> column.values)
+                .orElseGet(() -> Indexing.filled(usable.length, 1));
+        return adaptive.fit(
+                Column.rowMajor(rows.all(InputOptions.X)),
+                rows.one(InputOptions.Y).values,
+                rows.one(TIME).values,
+                weights);
+    }
+
+    /** A row without a time gets NaN. */
+    private static double[] series(TimeAdaptiveFit fit, Table at) {
+        int[] timed = Indexing.where(at.rows(), row -> !Double.isNaN(at.one(TIME).values[row]));
+        Table rows = at.select(timed);
+        double[] values = Indexing.filled(at.rows(), Double.NaN);
+        Indexing.scatter(
+                fit.predict(Column.rowMajor(rows.all(InputOptions.X)), rows.one(TIME).values), 1, timed, values);
+        return values;
+    }
+
+    private static Table atEveryDate(Table grid, Column dates) {
+        int points = grid.rows();
+        int[] all = IndexSort.identity(Checks.cells("the surface", dates.values.length, points));
+        List<Column> x =
+                grid.select(Arrays.stream(all).map(i -> i % points).toArray()).all(InputOptions.X);
+        return new Table(
+                Map.of(
+                        TIME,
+                        List.of(dates.select(
+                                Arrays.stream(all).map(i -> i / points).toArray())),
+                        InputOptions.X,
+                        x),
+                List.of());
+    }
+
+    /** A row has a weight in the fit of every date that reaches it; they are blended as the curves are. */
+    private static double[] blendRobustness(TimeAdaptiveFit fit, double[] times, int[] usable, double reach) {
+        Blend blend = new Blend(times.length);
+        Timeline timeline = new Timeline(times, usable.clone());
+        double[] dates = fit.dates(), means = new double[times.length];
+        for (int j = 0; j < dates.length; j++) {
+            double[] weights = ((RowFit) fit.curves().get(j)).robustness;
+            int[] rows = timeline.within(dates[j], reach);
+            for (int i = 0; i < rows.length; i++) {
+                blend.add(rows[i], Timeline.weight(times[rows[i]], dates[j], reach), weights[i]);
+            }
+        }
+        Arrays.setAll(means, blend::mean);
+        return means;
+    }
+
+    /** The curve at evenly chosen dates, from dark to light. */
+    private static void drawDates(Figure figure, Pictures.Ink ink, Result result, TimeAdaptiveFit fit) {
+        Pictures.rows(figure, ink, result);
+        DoubleSummaryStatistics range = result.group.x().get(0).range();
+        double[] grid = Indexing.evenlySpaced(range.getMin(), range.getMax(), CURVE_POINTS), dates = fit.dates();
+        DoubleFunction<String> format =
+                TableWriter.format(result.group.table.one(TIME).with(dates));
+        int curves = Math.min(dates.length, MAX_CURVES), last = Math.max(1, curves - 1);
+        for (int c = 0; c < curves; c++) {
+            double date = dates[(int) ((long) c * (dates.length - 1) / last)], position = (double) c / last;
+            boolean named = c == 0 || c * (MAX_NAMED_CURVES - 1) / last > (c - 1) * (MAX_NAMED_CURVES - 1) / last;
+            String name = ink.group() != null ? ink.name("") : named ? format.apply(date) : "";
+            figure.line(
+                    name,
+                    grid,
+                    fit.surface(grid, new double[] {date}),
+                    ink.group() == null ? Palette.ordered(position) : Palette.faded(ink.color(), 1 - 0.7 * position),
+                    false);
+        }
+    }
+}

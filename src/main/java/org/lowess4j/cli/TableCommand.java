@@ -1,0 +1,116 @@
+package org.lowess4j.cli;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.lowess4j.cli.plot.Figure;
+import org.lowess4j.cli.table.DataException;
+import org.lowess4j.cli.table.ReadOptions;
+import org.lowess4j.cli.table.Request;
+import org.lowess4j.cli.table.Table;
+import org.lowess4j.cli.table.TableReader;
+import org.lowess4j.internal.parallel.Execution;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** What every command does: check the flags, read the file, analyze each group, write, and sum up. */
+@Command(
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footerHeading = "%nExamples:%n")
+abstract class TableCommand implements Callable<Integer> {
+    @Mixin
+    final InputOptions input = new InputOptions();
+
+    @Mixin
+    final ModelOptions model = new ModelOptions();
+
+    @Mixin
+    final OutputOptions output = new OutputOptions();
+
+    @Spec
+    CommandSpec spec;
+
+    /** Refuses bad flags, given how many models they define. */
+    abstract void check(int candidates);
+
+    /** Columns to read beyond x, y, weights and groups. */
+    List<Request> moreColumns() {
+        return List.of();
+    }
+
+    /** The command's --at and --grid flags, if it has them. */
+    abstract TargetOptions targets();
+
+    /** The flags whose columns an --at file must have. */
+    List<String> targetFlags() {
+        return List.of(InputOptions.X);
+    }
+
+    /** Whether the group has enough rows to analyze. */
+    boolean suffices(int usableRows) {
+        return usableRows > 0;
+    }
+
+    abstract Result analyze(Group group, Execution execution);
+
+    abstract Figure figure(Table data, List<Result> results);
+
+    static void requireOneModel(int candidates) {
+        UsageException.unless(
+                candidates == 1,
+                "each model flag takes one value, written with a decimal point; use tune to compare several");
+    }
+
+    @Override
+    public Integer call() {
+        Main main = (Main) spec.root().userObject();
+        ReadOptions readOptions = input.readOptions();
+        Execution execution = output.execution();
+        check(model.check(input.dimensions()));
+        targets().check(input);
+        output.check(
+                Stream.of(input.file, targets().file).filter(Objects::nonNull).toList());
+
+        Table data = TableReader.read(
+                input.file,
+                Stream.concat(input.requests().stream(), moreColumns().stream()).toList(),
+                readOptions);
+        targets().read(data, targetFlags(), input);
+        List<Group> groups = Group.of(data);
+        List<Result> results;
+        try (TerminalProgress progress = new TerminalProgress(main.err())) {
+            results = analyzeAll(groups, execution.withListener(progress));
+        }
+        if (output.write(Report.table(data, results), () -> figure(data, results), main.out())) {
+            main.err().println("lowess: " + Report.summary(data, results, groups.size()));
+        }
+        return 0;
+    }
+
+    private List<Result> analyzeAll(List<Group> all, Execution execution) {
+        List<Group> groups = all.stream()
+                .filter(group -> suffices(group.usableRows().length))
+                .toList();
+        if (groups.isEmpty()) {
+            throw new DataException("too few rows have every value and a positive weight; check the columns chosen");
+        }
+        if (groups.size() == 1) {
+            return List.of(analyzeNamingGroup(groups.get(0), execution));
+        }
+        return execution.map(groups.size(), g -> analyzeNamingGroup(groups.get(g), Execution.QUIET));
+    }
+
+    private Result analyzeNamingGroup(Group group, Execution execution) {
+        try {
+            return analyze(group, execution);
+        } catch (IllegalArgumentException | IllegalStateException refused) {
+            throw new DataException(group.prefix() + refused.getMessage());
+        }
+    }
+}

@@ -1,0 +1,125 @@
+package org.lowess4j.cli;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.cli.table.Column;
+import org.lowess4j.cli.table.DataException;
+import org.lowess4j.cli.table.ReadOptions;
+import org.lowess4j.cli.table.Request;
+import org.lowess4j.cli.table.Table;
+import org.lowess4j.cli.table.TableReader;
+import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.order.Indexing;
+import picocli.CommandLine.Option;
+
+/** Where to report the curve, if not at the rows. */
+final class TargetOptions {
+    @Option(
+            names = "--at",
+            paramLabel = "FILE",
+            description = "Report at the rows of this file, which has the --x columns.")
+    @Nullable
+    String file;
+
+    @Option(
+            names = "--grid",
+            paramLabel = "N",
+            description = "Report at N evenly spaced values of each predictor, over its range.")
+    private @Nullable Integer grid;
+
+    private @Nullable Table table;
+
+    void check(InputOptions input) {
+        UsageException.unless(file == null || grid == null, "give only one of --at and --grid");
+        UsageException.unless(
+                !("-".equals(file) && input.file.equals("-")), "standard input can be the data or --at, but not both");
+        if (grid != null) {
+            int points = grid;
+            UsageException.guard(() -> Checks.count("--grid", points, 1));
+            UsageException.unless(
+                    Math.pow(points, input.dimensions()) <= 1e8,
+                    "--grid would have more than 100000000 targets; use fewer, or --at");
+        }
+    }
+
+    /** Reads the --at file, whose columns under these flags have the names and kinds that they have in the data. */
+    void read(Table data, List<String> flags, InputOptions input) {
+        if (file == null) {
+            return;
+        }
+        List<Column> wanted =
+                flags.stream().flatMap(flag -> data.all(flag).stream()).toList();
+        List<Request> requests = new ArrayList<>();
+        for (String flag : flags) {
+            // Columns that had no names in the data are simply the file's first ones.
+            data.all(flag)
+                    .forEach(column -> requests.add(new Request(
+                            flag,
+                            column.name.matches("column\\d+") ? Integer.toString(requests.size() + 1) : column.name,
+                            Request.Type.COORDINATE)));
+        }
+        data.optional(InputOptions.BY)
+                .ifPresent(by -> requests.add(new Request(InputOptions.BY, by.name, Request.Type.LABEL, true)));
+        ReadOptions options = input.readOptions();
+        Table read = TableReader.read(
+                file, requests, new ReadOptions(options.encoding(), null, options.decimal(), options.dateOrder()));
+        List<Column> found =
+                flags.stream().flatMap(flag -> read.all(flag).stream()).toList();
+        for (int i = 0; i < wanted.size(); i++) {
+            if (wanted.get(i).kind != found.get(i).kind) {
+                throw new DataException("column " + DataException.quote(wanted.get(i).name)
+                        + " holds dates in only one of the data and --at; use the same form in both");
+            }
+        }
+        read.optional(InputOptions.BY).ifPresent(by -> checkGroups(by, data.one(InputOptions.BY)));
+        table = read;
+    }
+
+    boolean isGrid() {
+        return grid != null;
+    }
+
+    /** The group's targets under the same flags as its rows; empty if the targets are the rows. */
+    Optional<Table> of(Group group) {
+        if (grid != null) {
+            return Optional.of(new Table(Map.of(InputOptions.X, lattice(group.x(), grid)), List.of()));
+        }
+        return Optional.ofNullable(table)
+                .map(all -> all.optional(InputOptions.BY)
+                        .map(by -> all.select(Indexing.where(
+                                all.rows(),
+                                row -> by.labels.get((int) by.values[row]).equals(group.label))))
+                        .orElse(all));
+    }
+
+    private static void checkGroups(Column asked, Column known) {
+        Set<String> labels = new HashSet<>(known.labels);
+        for (String label : asked.labels) {
+            if (!labels.contains(label)) {
+                throw new DataException("--at asks for the group " + DataException.quote(label)
+                        + ", which the data do not have; remove those rows");
+            }
+        }
+    }
+
+    /** The last predictor varies fastest. */
+    private static List<Column> lattice(List<Column> x, int points) {
+        int total = (int) Math.pow(points, x.size());
+        List<Column> columns = new ArrayList<>();
+        for (Column column : x) {
+            int run = (int) Math.pow(points, x.size() - 1 - columns.size());
+            DoubleSummaryStatistics range = column.range();
+            double[] axis = Indexing.evenlySpaced(range.getMin(), range.getMax(), points), values = new double[total];
+            Arrays.setAll(values, i -> axis[i / run % points]);
+            columns.add(column.with(values));
+        }
+        return columns;
+    }
+}

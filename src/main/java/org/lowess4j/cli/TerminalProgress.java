@@ -1,0 +1,61 @@
+package org.lowess4j.cli;
+
+import java.io.PrintWriter;
+import java.util.function.DoubleConsumer;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
+
+/** A progress bar that appears only on a terminal, only once work has lasted a second, and is gone afterwards. */
+final class TerminalProgress implements DoubleConsumer, AutoCloseable {
+    private static final long PATIENCE_NANOS = 1_000_000_000;
+    private static final int STEPS = 100;
+    private static final int COLUMNS = 72;
+
+    private final PrintWriter err;
+    private final long start = System.nanoTime();
+    /** Java cannot ask whether standard error is a terminal, so bin/lowess tells it. */
+    private final boolean onTerminal = Boolean.getBoolean("lowess4j.terminal");
+
+    private @Nullable ProgressBar bar;
+    private volatile boolean closed;
+
+    TerminalProgress(PrintWriter err) {
+        this.err = err;
+    }
+
+    @Override
+    public synchronized void accept(double fraction) {
+        if (bar == null && onTerminal && System.nanoTime() - start > PATIENCE_NANOS) {
+            bar = new ProgressBarBuilder()
+                    .setTaskName("fitting")
+                    .setInitialMax(STEPS)
+                    .setStyle(ProgressBarStyle.ASCII)
+                    .setUpdateIntervalMillis(200)
+                    .setConsumer(new DelegatingProgressBarConsumer(this::show, COLUMNS))
+                    .build();
+        }
+        if (bar != null) {
+            bar.stepTo((long) (fraction * STEPS));
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        if (bar != null) {
+            closed = true;
+            bar.close();
+            err.print("\r" + " ".repeat(COLUMNS) + "\r");
+            err.flush();
+        }
+    }
+
+    private void show(String line) {
+        if (!closed) {
+            err.print("\r" + line);
+            err.flush();
+        }
+    }
+}

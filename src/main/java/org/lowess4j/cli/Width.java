@@ -1,0 +1,42 @@
+package org.lowess4j.cli;
+
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.lowess4j.internal.check.Checks;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** A length along x or time: a bare number, or a number of seconds if it was given with a unit. */
+record Width(double amount, boolean timed) {
+    private static final Pattern FORM = Pattern.compile("([-+]?[\\d.]+(?:[eE][-+]?\\d+)?) ?(ms|s|min|h|d|w|y)?");
+    private static final Map<String, Double> SECONDS =
+            Map.of("ms", 1e-3, "s", 1.0, "min", 60.0, "h", 3600.0, "d", 86_400.0, "w", 604_800.0, "y", 365.25 * 86_400);
+
+    static final class Converter implements ITypeConverter<Width> {
+        @Override
+        public Width convert(String text) {
+            Matcher form = FORM.matcher(text);
+            double number = form.matches() && form.group(1).matches("[^.]*\\d[^.]*\\.?[^.]*|[-+]?\\.\\d[^.]*")
+                    ? Double.parseDouble(form.group(1))
+                    : Double.NaN;
+            if (!(number > 0 && number < Checks.MAX_COORDINATE)) {
+                throw new TypeConversionException(
+                        "'" + text
+                                + "' is no positive width; write a number, or for dates a number with one of the units ms, s, min, h, d, w, y, such as 90d");
+            }
+            return form.group(2) == null
+                    ? new Width(number, false)
+                    : new Width(number * SECONDS.getOrDefault(form.group(2), 1.0), true);
+        }
+    }
+
+    /** The amount, once it is clear that a unit was given exactly if the axis holds dates. */
+    double along(boolean dates, String flag) {
+        UsageException.unless(timed || !dates, flag + " measures dates, so it needs a unit, such as 90d or 52w");
+        UsageException.unless(
+                dates || !timed,
+                flag + " has a unit of time, but measures plain or standardized numbers; leave the unit out");
+        return amount;
+    }
+}

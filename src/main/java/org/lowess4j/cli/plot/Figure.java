@@ -1,0 +1,158 @@
+package org.lowess4j.cli.plot;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Date;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TimeZone;
+import org.knowm.xchart.BitmapEncoder;
+import org.knowm.xchart.VectorGraphicsEncoder;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
+import org.knowm.xchart.style.XYStyler;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+import org.lowess4j.cli.table.Column;
+import org.lowess4j.cli.table.DataException;
+import org.lowess4j.internal.order.Indexing;
+
+/** A chart of points, lines and bands. It draws only what shows at its size, so a million rows are quick. */
+public final class Figure {
+    private static final int WIDTH = 1000;
+    private static final int HEIGHT = 600;
+    private static final int MAX_LABEL = 60;
+
+    private final XYChart chart = new XYChart(WIDTH, HEIGHT);
+    private final boolean dates;
+    private final Set<String> inLegend = new HashSet<>();
+
+    public Figure(String title, Column xAxis, String yAxis) {
+        dates = xAxis.kind == Column.Kind.DATE;
+        chart.setTitle(label(title));
+        chart.setXAxisTitle(label(xAxis.name));
+        chart.setYAxisTitle(label(yAxis));
+        XYStyler style = chart.getStyler();
+        style.setChartBackgroundColor(Color.WHITE)
+                .setLegendBorderColor(Color.WHITE)
+                .setChartPadding(16);
+        style.setChartTitleFont(new Font(Font.SANS_SERIF, Font.BOLD, 17))
+                .setLegendFont(new Font(Font.SANS_SERIF, Font.PLAIN, 13));
+        style.setAxisTitleFont(new Font(Font.SANS_SERIF, Font.PLAIN, 15))
+                .setAxisTickLabelsFont(new Font(Font.SANS_SERIF, Font.PLAIN, 13));
+        style.setPlotGridLinesColor(new Color(0xE8E8E8)).setPlotGridLinesStroke(new BasicStroke(1));
+        style.setMarkerSize(6);
+        style.setLocale(Locale.US).setTimezone(TimeZone.getTimeZone("UTC")).setXAxisTickMarkSpacingHint(110);
+        if (dates) {
+            DoubleSummaryStatistics range = xAxis.range();
+            double days = (range.getMax() - range.getMin()) / 86_400;
+            style.setDatePattern(
+                    days > 3650
+                            ? "yyyy"
+                            : days > 365
+                                    ? "yyyy-MM"
+                                    : days > 10 ? "yyyy-MM-dd" : days > 0.1 ? "MM-dd HH:mm" : "HH:mm:ss");
+        } else if (xAxis.kind == Column.Kind.LABEL) {
+            style.setxAxisTickLabelsFormattingFunction(
+                    code -> code == Math.rint(code) && code >= 0 && code < xAxis.labels.size()
+                            ? xAxis.labels.get(code.intValue())
+                            : " ");
+        }
+    }
+
+    /** Makes both axes logarithmic. */
+    public void logLog() {
+        chart.getStyler().setXAxisLogarithmic(true).setYAxisLogarithmic(true).setDecimalPattern("#,##0.###");
+    }
+
+    /** An empty or repeated name stays out of the legend. */
+    public void points(String name, double[] x, double[] y, Color color) {
+        scatter(name, x, y, color).ifPresent(series -> series.setMarker(SeriesMarkers.CIRCLE));
+    }
+
+    public void crosses(String name, double[] x, double[] y, Color color) {
+        scatter(name, x, y, color).ifPresent(series -> series.setMarker(SeriesMarkers.CROSS));
+    }
+
+    public void line(String name, double[] x, double[] y, Color color, boolean markers) {
+        int[] shown = Thinning.alongCurve(x, y, WIDTH);
+        add(name, Indexing.gather(x, shown), Indexing.gather(y, shown)).ifPresent(series -> {
+            series.setMarker(markers || shown.length == 1 ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE)
+                    .setMarkerColor(color)
+                    .setLineColor(color);
+            series.setLineStyle(new BasicStroke(2.5f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+        });
+    }
+
+    public void band(String name, double[] x, double[] lower, double[] upper, Color color) {
+        int[] shown = Thinning.alongCurve(x, lower, WIDTH);
+        double[] outlineX = new double[2 * shown.length], outlineY = new double[2 * shown.length];
+        for (int i = 0, back = outlineX.length - 1; i < shown.length; i++, back--) {
+            outlineX[i] = x[shown[i]];
+            outlineY[i] = lower[shown[i]];
+            outlineX[back] = x[shown[i]];
+            outlineY[back] = upper[shown[i]];
+        }
+        add(name, outlineX, outlineY)
+                .ifPresent(series -> series.setXYSeriesRenderStyle(XYSeriesRenderStyle.PolygonArea)
+                        .setMarker(SeriesMarkers.NONE)
+                        .setLineColor(Palette.faded(color, 0))
+                        .setFillColor(color));
+    }
+
+    /** The file's contents. In SVG all text is drawn as outlines, so it cannot become markup. */
+    public byte[] render(boolean svg) throws IOException {
+        if (chart.getSeriesMap().isEmpty()) {
+            throw new DataException("there is nothing to plot");
+        }
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        if (svg) {
+            VectorGraphicsEncoder.saveVectorGraphic(chart, out, VectorGraphicsEncoder.VectorGraphicsFormat.SVG);
+        } else {
+            BitmapEncoder.saveBitmap(chart, out, BitmapEncoder.BitmapFormat.PNG);
+        }
+        return out.toByteArray();
+    }
+
+    private Optional<XYSeries> scatter(String name, double[] x, double[] y, Color color) {
+        int[] shown = Thinning.onePerCell(x, y, WIDTH / 4, HEIGHT / 4);
+        Optional<XYSeries> added = add(name, Indexing.gather(x, shown), Indexing.gather(y, shown));
+        added.ifPresent(series ->
+                series.setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter).setMarkerColor(color));
+        return added;
+    }
+
+    private Optional<XYSeries> add(String name, double[] x, double[] y) {
+        if (x.length == 0) {
+            return Optional.empty();
+        }
+        String key = "series " + chart.getSeriesMap().size();
+        XYSeries series = dates
+                ? chart.addSeries(
+                        key,
+                        Arrays.stream(x)
+                                .mapToObj(seconds -> Date.from(Instant.ofEpochMilli(Math.round(seconds * 1000))))
+                                .toList(),
+                        Arrays.stream(y).boxed().toList())
+                : chart.addSeries(key, x, y);
+        series.setLabel(label(name)).setShowInLegend(!name.isEmpty() && inLegend.add(name));
+        chart.getStyler().setLegendVisible(!inLegend.isEmpty());
+        return Optional.of(series);
+    }
+
+    /** XChart fails on empty text. */
+    private static String label(String text) {
+        String printable = DataException.printable(text);
+        return printable.length() > MAX_LABEL
+                ? printable.substring(0, MAX_LABEL) + "..."
+                : printable.isEmpty() ? " " : printable;
+    }
+}

@@ -1,0 +1,39 @@
+package org.lowess4j.cli.plot;
+
+import java.awt.Color;
+
+/** Colors that color-blind readers can tell apart: Okabe and Ito's set, and stops along viridis for ordered series. */
+public final class Palette {
+    public static final Color POINTS = new Color(0x707070);
+    public static final Color REJECTED = new Color(0xD55E00);
+
+    private static final int[] DISTINCT = {
+        0x0072B2, 0xE69F00, 0x009E73, 0xCC79A7, 0x56B4E9, 0xD55E00, 0x000000, 0xF0E442
+    };
+    private static final int[] ORDERED = {0x440154, 0x3B528B, 0x21918C, 0x5EC962, 0xDDE318};
+
+    private Palette() {}
+
+    public static int distinctColors() {
+        return DISTINCT.length;
+    }
+
+    public static Color distinct(int index) {
+        return new Color(DISTINCT[index % DISTINCT.length]);
+    }
+
+    /** From dark at 0 to light at 1. */
+    public static Color ordered(double position) {
+        double scaled = position * (ORDERED.length - 1);
+        int stop = Math.min(ORDERED.length - 2, (int) scaled), rgb = 0;
+        for (int shift = 0; shift < 24; shift += 8) {
+            int from = (ORDERED[stop] >> shift) & 0xFF, to = (ORDERED[stop + 1] >> shift) & 0xFF;
+            rgb |= (int) Math.round(from + (scaled - stop) * (to - from)) << shift;
+        }
+        return new Color(rgb);
+    }
+
+    public static Color faded(Color color, double opacity) {
+        return new Color(color.getRed(), color.getGreen(), color.getBlue(), (int) (255 * opacity));
+    }
+}

@@ -1,0 +1,56 @@
+package org.lowess4j.cli.plot;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
+import org.lowess4j.internal.order.IndexSort;
+import org.lowess4j.internal.order.Indexing;
+
+/** Picks the few points of a long series that make the same picture. Points that are not finite are left out. */
+final class Thinning {
+    private Thinning() {}
+
+    /** The first point in each cell of a grid, which keeps every outlier. */
+    static int[] onePerCell(double[] x, double[] y, int columns, int rows) {
+        int[] finite = finite(x, y);
+        DoubleSummaryStatistics across = range(x, finite), up = range(y, finite);
+        BitSet taken = new BitSet();
+        IntStream.Builder kept = IntStream.builder();
+        for (int i : finite) {
+            int cell = cell(x[i], across, columns) * (rows + 1) + cell(y[i], up, rows);
+            if (!taken.get(cell)) {
+                taken.set(cell);
+                kept.add(i);
+            }
+        }
+        return kept.build().toArray();
+    }
+
+    /** The lowest and highest point in each column of pixels, from left to right. */
+    static int[] alongCurve(double[] x, double[] y, int columns) {
+        int[] finite = finite(x, y), extremes = new int[2 * (columns + 1)];
+        DoubleSummaryStatistics across = range(x, finite);
+        Arrays.fill(extremes, -1);
+        for (int i : finite) {
+            int at = 2 * cell(x[i], across, columns);
+            extremes[at] = extremes[at] < 0 || y[i] < y[extremes[at]] ? i : extremes[at];
+            extremes[at + 1] = extremes[at + 1] < 0 || y[i] > y[extremes[at + 1]] ? i : extremes[at + 1];
+        }
+        int[] kept = Arrays.stream(extremes).filter(i -> i >= 0).distinct().toArray();
+        IndexSort.sort(Indexing.gather(x, kept), kept);
+        return kept;
+    }
+
+    private static int[] finite(double[] x, double[] y) {
+        return Indexing.where(x.length, i -> Double.isFinite(x[i]) && Double.isFinite(y[i]));
+    }
+
+    private static DoubleSummaryStatistics range(double[] values, int[] indices) {
+        return Arrays.stream(indices).mapToDouble(i -> values[i]).summaryStatistics();
+    }
+
+    private static int cell(double value, DoubleSummaryStatistics range, int cells) {
+        return (int) ((value - range.getMin()) / (range.getMax() - range.getMin()) * cells);
+    }
+}

@@ -1,0 +1,56 @@
+package org.lowess4j.cli.table;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.order.Indexing;
+
+/** A named column of numbers, dates (seconds since the epoch) or labels (indices into a list). NaN is missing. */
+public final class Column {
+    public enum Kind {
+        NUMBER,
+        DATE,
+        LABEL
+    }
+
+    public final String name;
+    public final Kind kind;
+    public final double[] values;
+    public final List<String> labels;
+
+    public Column(String name, Kind kind, double[] values, List<String> labels) {
+        this.name = name;
+        this.kind = kind;
+        this.values = values;
+        this.labels = labels;
+    }
+
+    public static Column numbers(String name, double[] values) {
+        return new Column(name, Kind.NUMBER, values, List.of());
+    }
+
+    /** The same column with other values. */
+    public Column with(double[] otherValues) {
+        return new Column(name, kind, otherValues, labels);
+    }
+
+    public Column select(int[] rows) {
+        return with(Indexing.gather(values, rows));
+    }
+
+    /** The smallest and largest value that is present. */
+    public DoubleSummaryStatistics range() {
+        return Arrays.stream(values).filter(value -> !Double.isNaN(value)).summaryStatistics();
+    }
+
+    /** The columns as one flat, row-major array. */
+    public static double[] rowMajor(List<Column> columns) {
+        if (columns.size() == 1) {
+            return columns.get(0).values;
+        }
+        double[] flat = new double[Checks.cells("the predictors", columns.get(0).values.length, columns.size())];
+        Arrays.setAll(flat, i -> columns.get(i % columns.size()).values[i / columns.size()]);
+        return flat;
+    }
+}

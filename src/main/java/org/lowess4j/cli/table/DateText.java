@@ -1,0 +1,139 @@
+package org.lowess4j.cli.table;
+
+import java.time.LocalDate;
+import java.time.Month;
+import java.time.Year;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.cli.table.ReadOptions.DateOrder;
+
+/**
+ * A date as written, before the column's order of day and month is known. Parts with more than two digits are years;
+ * {@code named} is the position of a month given by name, or −1; {@code seconds} is the time of day in UTC.
+ */
+record DateText(List<String> parts, int named, boolean dashed, double seconds) {
+    private static final int MAX_LENGTH = 64;
+    private static final int SECONDS_PER_DAY = 86_400;
+
+    /** A two-digit year lies in the hundred years from here. */
+    static final int FIRST_SHORT_YEAR = 1950;
+
+    private static final String PART = "(\\d{1,4}(?:st|nd|rd|th)?|[a-z]{3,9})";
+    private static final Pattern FORM = Pattern.compile(
+            "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? )?" + PART + "([-/., ]{1,3})" + PART + "(?:[-/., ]{1,3}"
+                    + PART + ")?"
+                    + "(?:(?:t|,? +)(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,9}))?)? ?([ap]m)? ?(?:z|utc|gmt)?(?:([+-])(\\d\\d):?(\\d\\d)?)?)?",
+            Pattern.CASE_INSENSITIVE);
+
+    /** Null if the text has no form of a date. */
+    static @Nullable DateText parse(String text) {
+        Matcher form = FORM.matcher(text);
+        if (text.length() > MAX_LENGTH || !form.matches()) {
+            return null;
+        }
+        List<String> parts = new ArrayList<>(3);
+        int named = -1;
+        for (String part : new String[] {form.group(1), form.group(3), form.group(4)}) {
+            if (part != null && Character.isDigit(part.charAt(0))) {
+                parts.add(
+                        Character.isDigit(part.charAt(part.length() - 1))
+                                ? part
+                                : part.substring(0, part.length() - 2));
+            } else if (part != null) {
+                if (named >= 0 || month(part) == 0) {
+                    return null;
+                }
+                named = parts.size();
+                parts.add(Integer.toString(month(part)));
+            }
+        }
+        double seconds = form.group(5) == null ? 0 : timeOfDay(form);
+        // Without a name or a full year, two parts could be anything: 1.5, 3-4.
+        boolean vague = parts.size() == 2
+                && named < 0
+                && (form.group(2).matches("[., ]+")
+                        || (parts.get(0).length() < 4 && parts.get(1).length() < 4));
+        return vague || Double.isNaN(seconds)
+                ? null
+                : new DateText(parts, named, form.group(2).equals("-"), seconds);
+    }
+
+    /** Seconds since the epoch, or NaN if there is no such date. A form that shows its own order ignores the one given. */
+    double epochSeconds(DateOrder order) {
+        int last = parts.size() - 1, year = yearPosition(order);
+        int month = named >= 0 ? named : last == 1 ? 1 - year : year == 0 || order == DateOrder.DMY ? 1 : 0;
+        int digits = parts.get(year).length();
+        if (year == month
+                || (digits != 2 && digits != 4)
+                || (order == DateOrder.YMD && year > 0 && named < 0 && last == 2)) {
+            return Double.NaN;
+        }
+        int y = fullYear(year), m = number(month), d = last == 1 ? 1 : number(3 - year - month);
+        if (m < 1 || m > 12 || d < 1 || d > Month.of(m).length(Year.isLeap(y))) {
+            return Double.NaN;
+        }
+        return LocalDate.of(y, m, d).toEpochDay() * (double) SECONDS_PER_DAY + seconds;
+    }
+
+    /** Whether the order of the column makes a difference to how this cell is read. */
+    boolean showsItsOrder() {
+        return parts.get(0).length() == 4 || named >= 0 || parts.size() == 2;
+    }
+
+    /** The year if it was written with two digits, else 0. */
+    int shortYear(DateOrder order) {
+        return parts.get(yearPosition(order)).length() == 2 ? fullYear(yearPosition(order)) : 0;
+    }
+
+    private int yearPosition(DateOrder order) {
+        int last = parts.size() - 1;
+        boolean first = parts.get(0).length() == 4
+                || (order == DateOrder.YMD && named != 0 && parts.get(last).length() < 4);
+        return first ? 0 : last;
+    }
+
+    private int fullYear(int position) {
+        return parts.get(position).length() == 4
+                ? number(position)
+                : FIRST_SHORT_YEAR + Math.floorMod(number(position) - FIRST_SHORT_YEAR, 100);
+    }
+
+    private int number(int position) {
+        return Integer.parseInt(parts.get(position));
+    }
+
+    private static int month(String name) {
+        for (Month month : Month.values()) {
+            if (month.name().regionMatches(true, 0, name, 0, name.length())) {
+                return month.getValue();
+            }
+        }
+        return 0;
+    }
+
+    private static double timeOfDay(Matcher form) {
+        int hour = group(form, 5), minute = group(form, 6), second = group(form, 7);
+        String half = form.group(9);
+        boolean endOfDay = hour == 24 && minute == 0 && second == 0;
+        if ((half == null ? hour > 23 && !endOfDay : hour < 1 || hour > 12)
+                || minute > 59
+                || second > 60
+                || group(form, 11) > 18
+                || group(form, 12) > 59) {
+            return Double.NaN;
+        }
+        hour = half == null ? hour : hour % 12 + (half.equalsIgnoreCase("pm") ? 12 : 0);
+        int offset = (group(form, 11) * 3600 + group(form, 12) * 60) * ("-".equals(form.group(10)) ? -1 : 1);
+        double fraction = form.group(8) == null
+                ? 0
+                : group(form, 8) / Math.pow(10, form.group(8).length());
+        return hour * 3600 + minute * 60 + second - offset + fraction;
+    }
+
+    private static int group(Matcher form, int group) {
+        return form.group(group) == null ? 0 : Integer.parseInt(form.group(group));
+    }
+}

@@ -1,0 +1,75 @@
+package org.lowess4j.cli.table;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.cli.table.ReadOptions.Decimal;
+
+/** A column of numbers, read under each decimal convention that all of its cells allow. */
+final class NumberColumn {
+    private final RawColumn raw;
+    private final Map<Decimal, double[]> readings = new EnumMap<>(Decimal.class);
+    /** A row that the two conventions read differently, or −1. */
+    private int disputed = -1;
+
+    NumberColumn(RawColumn raw, @Nullable Decimal given) {
+        this.raw = raw;
+        int furthest = 0;
+        for (Decimal decimal : given == null ? List.of(Decimal.values()) : List.of(given)) {
+            furthest = Math.max(furthest, read(decimal));
+        }
+        if (readings.isEmpty()) {
+            throw raw.fault(
+                    furthest,
+                    !Cells.isNumber(raw.get(furthest))
+                            ? "is not a number; correct it, or leave the cell empty to skip it"
+                            : given == null
+                                    ? "has another decimal separator than the cells above it; use one throughout"
+                                    : "is not a number under the --decimal given");
+        }
+        double[] point = readings.get(Decimal.POINT), comma = readings.get(Decimal.COMMA);
+        if (point != null && comma != null) {
+            disputed = Arrays.mismatch(point, comma);
+        }
+    }
+
+    /** The convention that this column proves, if it proves one. */
+    Optional<Decimal> evidence() {
+        return readings.size() == 1 ? readings.keySet().stream().findFirst() : Optional.empty();
+    }
+
+    /** The values. What the file's other columns prove settles a column such as 1,234 that reads both ways. */
+    double[] values(Set<Decimal> evidence, Delimiter delimiter) {
+        if (disputed < 0) {
+            return readings.values().iterator().next();
+        }
+        // Semicolons are the mark of a file from where points separate thousands. Elsewhere 1.234 is plain enough.
+        boolean plain = raw.get(disputed).contains(".") && delimiter != Delimiter.SEMICOLON && evidence.isEmpty();
+        if (evidence.size() != 1 && !plain) {
+            throw raw.fault(
+                    disputed,
+                    "could have a decimal or a thousands separator; settle it with --decimal point or --decimal comma");
+        }
+        return Objects.requireNonNull(
+                readings.get(plain ? Decimal.POINT : evidence.iterator().next()));
+    }
+
+    /** Returns the row at which this convention fails, or the number of rows. */
+    private int read(Decimal decimal) {
+        double[] values = new double[raw.size()];
+        for (int row = 0; row < values.length; row++) {
+            String cell = raw.get(row);
+            values[row] = Numbers.parse(cell, decimal);
+            if (Double.isNaN(values[row]) && !Cells.isMissing(cell)) {
+                return row;
+            }
+        }
+        readings.put(decimal, values);
+        return values.length;
+    }
+}

@@ -1,0 +1,63 @@
+package org.lowess4j.cli.table;
+
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.lowess4j.cli.table.ReadOptions.Decimal;
+
+/** Reads one number under a decimal convention. */
+final class Numbers {
+    private static final int MAX_LENGTH = 400;
+
+    // A whole part in groups, the last of three digits and the others of two (as in India) or three; then the rest.
+    private static final String GROUPED =
+            "([+-]?[1-9]\\d{0,2}([%s \\u00A0\\u202F\\u2009'\\u2019])(?:\\d{2,3}\\2)*\\d{3})(%s\\d*)?";
+    private static final Pattern GROUPED_POINT =
+            Pattern.compile(GROUPED.replaceFirst("%s", ",").replace("%s", "\\."));
+    private static final Pattern GROUPED_COMMA =
+            Pattern.compile(GROUPED.replaceFirst("%s", ".").replace("%s", ","));
+
+    private Numbers() {}
+
+    /** The value, which may have overflowed to infinity, or NaN if the text is no number. */
+    static double parse(String text, Decimal decimal) {
+        char point = decimal == Decimal.POINT ? '.' : ',';
+        if (isPlain(text, point)) {
+            return JavaDoubleParser.parseDouble(point == '.' ? text : text.replace(',', '.'));
+        }
+        if (text.isEmpty() || text.length() > MAX_LENGTH) {
+            return Double.NaN;
+        }
+        if (text.indexOf('\u2212') >= 0) {
+            return parse(text.replace('\u2212', '-'), decimal);
+        }
+        Matcher grouped = (decimal == Decimal.POINT ? GROUPED_POINT : GROUPED_COMMA).matcher(text);
+        return grouped.matches() ? parse(text.replace(grouped.group(2), ""), decimal) : Double.NaN;
+    }
+
+    /** Sign, digits with at most one point, exponent. Java's own grammar also takes "1f", "0x1p3" and "Infinity". */
+    private static boolean isPlain(String text, char point) {
+        int start = afterSign(text, 0), i = afterDigits(text, start), digits = i - start;
+        if (i < text.length() && text.charAt(i) == point) {
+            int end = afterDigits(text, i + 1);
+            digits += end - i - 1;
+            i = end;
+        }
+        if (digits > 0 && i < text.length() && (text.charAt(i) == 'e' || text.charAt(i) == 'E')) {
+            int exponent = afterSign(text, i + 1);
+            return exponent < text.length() && afterDigits(text, exponent) == text.length();
+        }
+        return digits > 0 && i == text.length();
+    }
+
+    private static int afterSign(String text, int i) {
+        return i < text.length() && (text.charAt(i) == '-' || text.charAt(i) == '+') ? i + 1 : i;
+    }
+
+    private static int afterDigits(String text, int i) {
+        while (i < text.length() && text.charAt(i) >= '0' && text.charAt(i) <= '9') {
+            i++;
+        }
+        return i;
+    }
+}

@@ -1,0 +1,74 @@
+package org.lowess4j.cli.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** A column's trimmed cells, packed tightly. They wait here because a column's form is decided from all of it. */
+final class RawColumn {
+    private static final int CHUNK_CELLS = 1024;
+
+    final String name;
+
+    private final int position;
+    private final List<String> chunks = new ArrayList<>();
+    private final List<int[]> ends = new ArrayList<>();
+    private final StringBuilder open = new StringBuilder();
+    /** Rows whose line does not follow the previous row's, and that line. */
+    private final TreeMap<Integer, Long> jumps = new TreeMap<>();
+
+    private long nextLine = -1;
+    private int size;
+
+    RawColumn(String name, int position) {
+        this.name = name;
+        this.position = position;
+    }
+
+    void add(Delimiter.Row row) {
+        if (row.line() != nextLine) {
+            jumps.put(size, row.line());
+        }
+        nextLine = row.line() + 1;
+        if (size % CHUNK_CELLS == 0) {
+            ends.add(new int[CHUNK_CELLS]);
+        }
+        open.append(position < row.cells().size() ? Cells.trim(row.cells().get(position)) : "");
+        ends.get(size / CHUNK_CELLS)[size % CHUNK_CELLS] = open.length();
+        if (++size % CHUNK_CELLS == 0) {
+            chunks.add(open.toString());
+            open.setLength(0);
+        }
+    }
+
+    int size() {
+        return size;
+    }
+
+    String get(int row) {
+        int chunk = row / CHUNK_CELLS, cell = row % CHUNK_CELLS;
+        int from = cell == 0 ? 0 : ends.get(chunk)[cell - 1], to = ends.get(chunk)[cell];
+        return chunk < chunks.size() ? chunks.get(chunk).substring(from, to) : open.substring(from, to);
+    }
+
+    /** The first row that is not missing, or −1. */
+    int firstPresent() {
+        return IntStream.range(0, size)
+                .filter(row -> !Cells.isMissing(get(row)))
+                .findFirst()
+                .orElse(-1);
+    }
+
+    long line(int row) {
+        Map.Entry<Integer, Long> jump = Objects.requireNonNull(jumps.floorEntry(row));
+        return jump.getValue() + row - jump.getKey();
+    }
+
+    DataException fault(int row, String problem) {
+        return new DataException("line " + line(row) + ", column " + DataException.quote(name) + ": "
+                + DataException.quote(get(row)) + " " + problem);
+    }
+}
