@@ -175,7 +175,9 @@ final class SurfaceCommand extends TableCommand {
         for (int c = 0; c < curves; c++) {
             double date = dates[(int) ((long) c * (dates.length - 1) / last)], position = (double) c / last;
             boolean named = c == 0 || c * (MAX_NAMED_CURVES - 1) / last > (c - 1) * (MAX_NAMED_CURVES - 1) / last;
-            String name = ink.group() != null ? ink.name("") : named ? format.apply(date) : "";
+            String name = ink.group() != null
+                    ? ink.name("")
+                    : named ? result.group.table.one(TIME).name + " " + format.apply(date) : "";
             figure.line(
                     name,
                     grid,

@@ -85,7 +85,7 @@ abstract class TableCommand implements Callable<Integer> {
         List<Group> groups = Group.of(data);
         List<Result> results;
         try (TerminalProgress progress = new TerminalProgress(main.err())) {
-            results = analyzeAll(groups, execution.withListener(progress));
+            results = analyzeAll(data, groups, execution.withListener(progress));
         }
         if (output.write(Report.table(data, results), () -> figure(data, results), main.out())) {
             main.err().println("lowess: " + Report.summary(data, results, groups.size()));
@@ -93,12 +93,17 @@ abstract class TableCommand implements Callable<Integer> {
         return 0;
     }
 
-    private List<Result> analyzeAll(List<Group> all, Execution execution) {
+    private List<Result> analyzeAll(Table data, List<Group> all, Execution execution) {
         List<Group> groups = all.stream()
                 .filter(group -> suffices(group.usableRows().length))
                 .toList();
         if (groups.isEmpty()) {
-            throw new DataException("too few rows have every value and a positive weight; check the columns chosen");
+            throw new DataException(data.byFlag().values().stream()
+                    .flatMap(List::stream)
+                    .filter(column -> column.range().getCount() == 0)
+                    .findFirst()
+                    .map(column -> "column " + DataException.quote(column.name) + " has no values; choose another")
+                    .orElse("too few rows have every value and a positive weight; check the columns chosen"));
         }
         if (groups.size() == 1) {
             return List.of(analyzeNamingGroup(groups.get(0), execution));

@@ -21,8 +21,8 @@ import org.lowess4j.internal.wrap.Smoothers;
  * LOWESS for one predictor that chooses its own span. Each span is scored from one fit and its leverages, with no
  * refit for each row: first on a geometric grid from 1 down to a few rows, and then more finely around the best.
  *
- * <p>If the smoother is robust, a robust pilot fit first pulls outliers in to its curve, and spans are scored on
- * those cleaned values. Instances are immutable and thread-safe.
+ * <p>If the smoother is robust, a robust pilot fit first finds the outliers, and spans are scored on the other
+ * rows. Instances are immutable and thread-safe.
  */
 public final class AutoSpan implements Smoother {
     /** Smaller windows follow single rows, and then both criteria are erratic. */
@@ -31,6 +31,9 @@ public final class AutoSpan implements Smoother {
     private static final double COARSE_STEP = 2;
     private static final double PILOT_STEP = 3;
     private static final int REFINEMENTS = 3;
+
+    /** An error of this many median errors is about 3.4 standard deviations of normal noise. */
+    private static final double OUTLIER_MEDIANS = 5;
 
     /** How a span is scored; lower is better. */
     public enum Criterion {
@@ -111,11 +114,9 @@ public final class AutoSpan implements Smoother {
     private double choose(Dataset input) {
         int[] rows = input.activeRows();
         IndexSort.sort(Indexing.gather(input.x, rows), rows);
-        Dataset data = input.select(rows);
-        normalize(data.y);
-        if (lowess.iterations() > 0) {
-            pullInOutliers(data);
-        }
+        Dataset sorted = input.select(rows);
+        normalize(sorted.y);
+        Dataset data = lowess.iterations() > 0 ? withoutOutliers(sorted) : sorted;
         Lowess plain = lowess.withIterations(0);
         return minimize(data.size, COARSE_STEP, REFINEMENTS, span -> score(fit(plain, span, data), data));
     }
@@ -129,16 +130,23 @@ public final class AutoSpan implements Smoother {
         }
     }
 
-    /** The pilot's span is the one with the least upper quartile of leave-one-out errors, which outliers barely sway. */
-    private void pullInOutliers(Dataset data) {
-        double span = minimize(data.size, PILOT_STEP, 0, candidate -> {
-            LowessFit fit = fit(lowess, candidate, data);
-            double[] errors = leaveOneOut(fit.residuals(), fit.leverages());
-            return new Selector().quantile(Arrays.stream(errors).map(Math::abs).toArray(), 0, errors.length, 0.75);
-        });
-        LowessFit pilot = fit(lowess, span, data);
-        double[] fitted = pilot.fitted(), robustness = pilot.robustnessWeights();
-        Arrays.setAll(data.y, i -> fitted[i] + robustness[i] * (data.y[i] - fitted[i]));
+    /** The pilot's span is the one with the least upper quartile of errors, which outliers barely sway. */
+    private Dataset withoutOutliers(Dataset data) {
+        double span = minimize(
+                data.size,
+                PILOT_STEP,
+                0,
+                candidate -> new Selector().quantile(absoluteErrors(candidate, data), 0, data.size, 0.75));
+        double[] errors = absoluteErrors(span, data);
+        double limit = OUTLIER_MEDIANS * new Selector().quantile(errors, 0, data.size, 0.5);
+        return limit > 0 ? data.select(Indexing.where(data.size, row -> errors[row] <= limit)) : data;
+    }
+
+    private double[] absoluteErrors(double span, Dataset data) {
+        LowessFit fit = fit(lowess, span, data);
+        return Arrays.stream(leaveOneOut(fit.residuals(), fit.leverages()))
+                .map(Math::abs)
+                .toArray();
     }
 
     private double score(LowessFit fit, Dataset data) {

@@ -5,15 +5,12 @@ import java.awt.Color;
 import java.awt.Font;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.time.Instant;
 import java.util.Arrays;
-import java.util.Date;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TimeZone;
+import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.BitmapEncoder;
 import org.knowm.xchart.VectorGraphicsEncoder;
 import org.knowm.xchart.XYChart;
@@ -32,11 +29,11 @@ public final class Figure {
     private static final int MAX_LABEL = 60;
 
     private final XYChart chart = new XYChart(WIDTH, HEIGHT);
-    private final boolean dates;
+    private final @Nullable DateAxis dates;
     private final Set<String> inLegend = new HashSet<>();
 
     public Figure(String title, Column xAxis, String yAxis) {
-        dates = xAxis.kind == Column.Kind.DATE;
+        dates = xAxis.kind == Column.Kind.DATE ? DateAxis.spanning(xAxis.range()) : null;
         chart.setTitle(label(title));
         chart.setXAxisTitle(label(xAxis.name));
         chart.setYAxisTitle(label(yAxis));
@@ -50,16 +47,9 @@ public final class Figure {
                 .setAxisTickLabelsFont(new Font(Font.SANS_SERIF, Font.PLAIN, 13));
         style.setPlotGridLinesColor(new Color(0xE8E8E8)).setPlotGridLinesStroke(new BasicStroke(1));
         style.setMarkerSize(6);
-        style.setLocale(Locale.US).setTimezone(TimeZone.getTimeZone("UTC")).setXAxisTickMarkSpacingHint(110);
-        if (dates) {
-            DoubleSummaryStatistics range = xAxis.range();
-            double days = (range.getMax() - range.getMin()) / 86_400;
-            style.setDatePattern(
-                    days > 3650
-                            ? "yyyy"
-                            : days > 365
-                                    ? "yyyy-MM"
-                                    : days > 10 ? "yyyy-MM-dd" : days > 0.1 ? "MM-dd HH:mm" : "HH:mm:ss");
+        style.setLocale(Locale.US).setXAxisTickMarkSpacingHint(110);
+        if (dates != null) {
+            style.setxAxisTickLabelsFormattingFunction(dates::label);
         } else if (xAxis.kind == Column.Kind.LABEL) {
             style.setxAxisTickLabelsFormattingFunction(
                     code -> code == Math.rint(code) && code >= 0 && code < xAxis.labels.size()
@@ -135,14 +125,8 @@ public final class Figure {
             return Optional.empty();
         }
         String key = "series " + chart.getSeriesMap().size();
-        XYSeries series = dates
-                ? chart.addSeries(
-                        key,
-                        Arrays.stream(x)
-                                .mapToObj(seconds -> Date.from(Instant.ofEpochMilli(Math.round(seconds * 1000))))
-                                .toList(),
-                        Arrays.stream(y).boxed().toList())
-                : chart.addSeries(key, x, y);
+        XYSeries series = chart.addSeries(
+                key, dates == null ? x : Arrays.stream(x).map(dates::position).toArray(), y);
         series.setLabel(label(name)).setShowInLegend(!name.isEmpty() && inLegend.add(name));
         chart.getStyler().setLegendVisible(!inLegend.isEmpty());
         return Optional.of(series);

@@ -28,6 +28,10 @@ record DateText(List<String> parts, int named, boolean dashed, double seconds) {
                     + "(?:(?:t|,? +)(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,9}))?)? ?([ap]m)? ?(?:z|utc|gmt)?(?:([+-])(\\d\\d):?(\\d\\d)?)?)?",
             Pattern.CASE_INSENSITIVE);
 
+    /** Without a month's name the form must be strict, or lists of numbers such as 1,2.5 would pass for dates. */
+    private static final Pattern NUMERIC = Pattern.compile(
+            "(?:(?:\\d{4}|\\d\\d?)([-/]|\\. ?)\\d\\d?\\1(?:\\d{4}|\\d\\d?)|\\d{4}[-/]\\d\\d?$|\\d\\d?[-/]\\d{4}$)(?!\\d)");
+
     /** Null if the text has no form of a date. */
     static @Nullable DateText parse(String text) {
         Matcher form = FORM.matcher(text);
@@ -51,14 +55,11 @@ record DateText(List<String> parts, int named, boolean dashed, double seconds) {
             }
         }
         double seconds = form.group(5) == null ? 0 : timeOfDay(form);
-        // Without a name or a full year, two parts could be anything: 1.5, 3-4.
-        boolean vague = parts.size() == 2
-                && named < 0
-                && (form.group(2).matches("[., ]+")
-                        || (parts.get(0).length() < 4 && parts.get(1).length() < 4));
-        return vague || Double.isNaN(seconds)
-                ? null
-                : new DateText(parts, named, form.group(2).equals("-"), seconds);
+        boolean plausible = named >= 0
+                || NUMERIC.matcher(text).region(form.start(1), text.length()).lookingAt();
+        return plausible && !Double.isNaN(seconds)
+                ? new DateText(parts, named, form.group(2).equals("-"), seconds)
+                : null;
     }
 
     /** Seconds since the epoch, or NaN if there is no such date. A form that shows its own order ignores the one given. */

@@ -156,7 +156,8 @@ final class Layout {
         List<String> names = names(rows.get(candidate)),
                 data = rows.get(dataRow).cells();
         return values(candidate) == 0
-                && !names.stream().allMatch(Cells::isMissing)
+                && names.stream()
+                        .anyMatch(name -> !Cells.isMissing(name) && name.chars().anyMatch(Character::isLetter))
                 && filledWidth(names) >= filledWidth(data)
                 && filledWidth(names) <= data.size();
     }

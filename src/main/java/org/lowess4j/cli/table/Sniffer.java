@@ -61,9 +61,13 @@ final class Sniffer {
 
     /** Characters of values, each with its delimiter; a header, and rows as wide as the table, count a little too. */
     private static long score(Layout layout) {
-        long score = layout.header.isEmpty() ? 0 : layout.width;
+        long score = layout.header.isEmpty() ? 0 : 2;
         for (List<String> cells : cells(layout)) {
             score += cells.size() == layout.width ? 1 : 0;
+            // Splitting "1 , 2" at blanks finds the same values, but leaves the true delimiter as a cell.
+            score -= cells.stream()
+                    .filter(cell -> cell.length() == 1 && ",;|".contains(cell))
+                    .count();
             score += Cells.isComment(cells)
                     ? 0
                     : cells.stream()

@@ -1,0 +1,105 @@
+package org.lowess4j;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.lowess4j.testing.Samples.noisySine;
+import static org.lowess4j.testing.Samples.uniform;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.lowess4j.testing.Jvm;
+
+class BackendTest {
+    /** Prints the back end, and a digest of fits that together use every loop, at lengths around every vector width. */
+    static final class Probe {
+        private Probe() {}
+
+        public static void main(String[] arguments) throws InterruptedException {
+            System.out.println(Lowess.backend());
+            for (int round = 0; round < Integer.parseInt(arguments[0]); round++) {
+                System.out.println("digest " + digest());
+                for (Thread thread : Thread.getAllStackTraces().keySet()) {
+                    if (thread.getName().equals("lowess4j-warm-up")) {
+                        thread.join();
+                    }
+                }
+            }
+        }
+
+        private static long digest() {
+            long digest = 0;
+            for (int n : new int[] {1, 2, 3, 4, 5, 7, 8, 9, 15, 16, 17, 31, 33, 65, 450}) {
+                Random random = new Random(n);
+                double[] x = uniform(random, n), y = noisySine(random, x), xy = uniform(random, 2 * n);
+                List<double[]> results = new ArrayList<>();
+                for (Kernel kernel : Kernel.values()) {
+                    Lowess lowess = Lowess.defaults().withKernel(kernel).withIterations(1);
+                    for (int degree = 0; degree <= 2; degree++) {
+                        for (Formulation formulation : List.of(
+                                Formulation.WINDOW,
+                                kernel == Kernel.GAUSSIAN ? Formulation.MATRIX : Formulation.MOMENTS)) {
+                            LowessFit fit = lowess.withLocalModel(LocalModel.polynomial(degree))
+                                    .withFormulation(formulation)
+                                    .fit(x, y);
+                            results.addAll(
+                                    List.of(fit.fitted(), fit.slopes(), new double[] {fit.residualDegreesOfFreedom()}));
+                        }
+                    }
+                    results.add(AnchoredLowess.of(lowess, Anchors.evenly(5))
+                            .fit(x, y)
+                            .predict(x));
+                    results.add(lowess.withDimensions(2).fit(xy, y).fitted());
+                }
+                digest = 31 * digest + Arrays.deepHashCode(results.toArray());
+            }
+            return digest;
+        }
+    }
+
+    private static String probe(int rounds, String... flags) throws Exception {
+        return Jvm.output(Jvm.builder(List.of(flags), Probe.class.getName(), "" + rounds), 0);
+    }
+
+    @Test
+    void theBuildRunsOnTheBackEndThatItMeansTo() {
+        assertThat(Lowess.backend().name())
+                .as(Lowess.backend().reason())
+                .isEqualTo(
+                        System.getProperty("expected.backend", Lowess.backend().name()));
+    }
+
+    @Test
+    @Tag("once")
+    void scalarAndSimdGiveTheSameBitsAtAnyVectorWidthAndAcrossTheSwitch() throws Exception {
+        List<String> scalar = probe(1).lines().toList();
+        assertThat(scalar)
+                .hasSize(2)
+                .first()
+                .asString()
+                .startsWith("scalar")
+                .contains("--add-modules jdk.incubator.vector");
+        assertThat(probe(1, Jvm.VECTORS, "-Dlowess4j.backend=simd")).contains("simd (", scalar.get(1));
+        assertThat(probe(1, Jvm.VECTORS, "-Dlowess4j.backend=simd", "-XX:MaxVectorSize=16"))
+                .contains("2 doubles", scalar.get(1));
+        assertThat(probe(2, Jvm.VECTORS).lines().filter(line -> line.startsWith("digest")))
+                .containsExactly(scalar.get(1), scalar.get(1));
+    }
+
+    @ParameterizedTest
+    @Tag("once")
+    @CsvSource({
+        "-Xint,C2",
+        "-XX:TieredStopAtLevel=1,C2",
+        "-XX:TieredStopAtLevel=3,C2",
+        "-XX:-UseFMA,multiply-add",
+        "-Dlowess4j.backend=scalar,is set"
+    })
+    void fallsBackAndSaysWhy(String flag, String reason) throws Exception {
+        assertThat(probe(0, Jvm.VECTORS, flag)).contains("scalar (", reason);
+    }
+}

@@ -1,0 +1,86 @@
+package org.lowess4j;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
+import static org.lowess4j.testing.Samples.generate;
+import static org.lowess4j.testing.Samples.grid;
+import static org.lowess4j.testing.Samples.map;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+/** Some minimizer passes through as many rows as it has coefficients, so trying all such fits is an oracle. */
+class QuantileModelTest {
+    private static double loss(double q, double[] x, double[] y, double[] weights, DoubleUnaryOperator curve) {
+        double loss = 0;
+        for (int i = 0; i < x.length; i++) {
+            double r = y[i] - curve.applyAsDouble(x[i]);
+            loss += weights[i] * Math.max(q * r, (q - 1) * r);
+        }
+        return loss;
+    }
+
+    @Property(tries = 3000, seed = "1")
+    void noLineThroughTwoRowsHasALowerLoss(@ForAll long seed) {
+        Random random = new Random(seed);
+        int n = 1 + random.nextInt(30), levels = new int[] {2, 5, 1000}[random.nextInt(3)];
+        double step = random.nextBoolean() ? 1 : 0.1, offset = random.nextInt(4) == 0 ? 1000 : 0;
+        double[] x = generate(n, i -> random.nextInt(levels) * step),
+                y = generate(n, i -> offset + random.nextInt(levels) * step + (random.nextBoolean() ? x[i] : 0));
+        double[] priors = generate(n, i -> 1 + random.nextInt(2)),
+                targets = map(grid(0, 1, 5), v -> v * (levels - 1) * step);
+        double q = new double[] {0.5, 0.25, 0.9, 0.01 + 0.98 * random.nextDouble()}[random.nextInt(4)];
+        // A huge width makes all kernel weights 1, and so ties in the loss common.
+        double width = random.nextBoolean() ? 1e9 : 1.1 * levels * step;
+        LowessFit fit = Lowess.defaults()
+                .withWidth(width)
+                .withLocalModel(LocalModel.quantile(q))
+                .fit(x, y, priors);
+        double[] values = fit.predict(targets), slopes = fit.slopes(targets);
+        for (int j = 0; j < targets.length; j++) {
+            double t = targets[j], value = values[j], slope = slopes[j], best = Double.POSITIVE_INFINITY;
+            double[] weights = generate(n, i -> priors[i] * Math.pow(1 - Math.pow(Math.abs(x[i] - t) / width, 3), 3));
+            for (int pair = 0; pair < n * n; pair++) {
+                int a = pair / n, b = pair % n;
+                double through = x[a] == x[b] ? 0 : (y[b] - y[a]) / (x[b] - x[a]);
+                best = Math.min(best, loss(q, x, y, weights, v -> y[a] + through * (v - x[a])));
+            }
+            assertThat(loss(q, x, y, weights, v -> value + slope * (v - t))).isCloseTo(best, within(1e-9 * (1 + best)));
+            assertThat(fit.predict(t)).as("without a warm start").isCloseTo(value, within(1e-8));
+        }
+    }
+
+    @Property(tries = 200, seed = "2")
+    void aPlaneHasAtMostItsShareOfRowsOnEachSide(@ForAll long seed) {
+        Random random = new Random(seed);
+        double q = 0.1 + 0.8 * random.nextDouble();
+        double[] x = generate(200, i -> random.nextInt(5)),
+                y = generate(100, i -> x[2 * i] - x[2 * i + 1] + random.nextInt(4));
+        double[] residuals = Lowess.defaults()
+                .withDimensions(2)
+                .withWidth(1e9)
+                .withLocalModel(LocalModel.quantile(q, 1 + random.nextInt(2)))
+                .fit(x, y)
+                .residuals();
+        // The optimality condition for the intercept; each row is its own target, but q is generic, so the fit is
+        // unique.
+        assertThat((double) Arrays.stream(residuals).filter(r -> r < -1e-9).count())
+                .isLessThanOrEqualTo(100 * q);
+        assertThat((double) Arrays.stream(residuals).filter(r -> r > 1e-9).count())
+                .isLessThanOrEqualTo(100 * (1 - q));
+    }
+
+    @Test
+    void iterationsDefaultToZeroAndQIsChecked() {
+        assertThat(Lowess.defaults().withLocalModel(LocalModel.quantile(0.9)).iterations())
+                .isZero();
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> LocalModel.quantile(1))
+                .withMessageContaining("q is 1.0");
+    }
+}
