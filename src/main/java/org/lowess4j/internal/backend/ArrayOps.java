@@ -11,8 +11,16 @@ public interface ArrayOps {
     /** out = |x − target|. */
     void distances(double[] x, int from, int count, double target, double[] out, int outAt);
 
-    /** out += ((x − target)·scale)². */
-    void addSquares(double[] x, int from, int count, double target, double scale, double[] out, int outAt);
+    /** Adds ((x − target)·scale)² to out for three columns from {@code first}, or as many as are left; column 0 sets out. */
+    void addSquares(
+            double[][] columns,
+            int first,
+            int from,
+            int count,
+            double[] target,
+            double[] scale,
+            double[] out,
+            int outAt);
 
     /** values = √values·factor. */
     void squareRoots(double[] values, int from, int count, double factor);
@@ -51,6 +59,12 @@ public interface ArrayOps {
 
     /** sums[j] = Σw·column·others[first + j] for j below 4; past the last of {@code others} it is repeated. */
     void products(double[] weights, double[] column, double[][] others, int first, int last, int count, double[] sums);
+
+    /**
+     * Adds rows [from, from + count) to a plane's sums under the tricube kernel; from is a multiple of STRIPES. Their
+     * squared distances start at {@code squares[at]}, and are overwritten.
+     */
+    void addToPlane(PlaneSums plane, int from, int count, double[] squares, int at);
 
     /** Adds weights[i]·(value + slope·(x[from + i] − anchor)) to the running means of {@code blend}. */
     void blendLine(

@@ -14,5 +14,13 @@ public final class Guard {
     /** A reference y more than this many times the fit has swamped it. */
     public static final double MAX_REFERENCE = 0x1p20;
 
+    /** Below this total weight, products with y may have underflowed. */
+    public static final double SAFE_WEIGHT = 1e-50;
+
     private Guard() {}
+
+    /** The fused loops know the kernel only to a few ulps of 1, which is not enough below this total weight. */
+    public static double faintWeight(double heaviestPrior) {
+        return Math.max(SAFE_WEIGHT, 1e-12 * heaviestPrior);
+    }
 }

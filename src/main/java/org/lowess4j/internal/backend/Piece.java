@@ -44,6 +44,15 @@ public final class Piece {
         return 2 * order;
     }
 
+    /** Changes the frame to the units of x itself. */
+    public void dropUnit() {
+        reach *= unit;
+        unit = 1;
+        scale = 1;
+        terms[0] = 1;
+        terms[1] = -origin;
+    }
+
     public double reference() {
         return terms[2];
     }

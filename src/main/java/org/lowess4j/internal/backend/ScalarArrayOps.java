@@ -2,6 +2,8 @@ package org.lowess4j.internal.backend;
 
 import static org.lowess4j.internal.backend.Arithmetic.fma;
 
+import java.util.Arrays;
+
 /** The row loops in plain Java. The SIMD back end finishes its tails with them. */
 public class ScalarArrayOps implements ArrayOps {
     @Override
@@ -12,10 +14,25 @@ public class ScalarArrayOps implements ArrayOps {
     }
 
     @Override
-    public void addSquares(double[] x, int from, int count, double target, double scale, double[] out, int outAt) {
-        for (int i = 0; i < count; i++) {
-            double offset = (x[from + i] - target) * scale;
-            out[outAt + i] += offset * offset;
+    public void addSquares(
+            double[][] columns,
+            int first,
+            int from,
+            int count,
+            double[] target,
+            double[] scale,
+            double[] out,
+            int outAt) {
+        if (first == 0) {
+            Arrays.fill(out, outAt, outAt + count, 0);
+        }
+        for (int d = first; d < Math.min(first + 3, columns.length); d++) {
+            double[] x = columns[d];
+            double center = target[d], factor = scale[d];
+            for (int i = 0; i < count; i++) {
+                double offset = (x[from + i] - center) * factor;
+                out[outAt + i] += offset * offset;
+            }
         }
     }
 
@@ -190,6 +207,13 @@ public class ScalarArrayOps implements ArrayOps {
     protected int blendWholeVectors(
             double[] x, int from, int count, double[] weights, double anchor, double value, double slope, Blend blend) {
         return 0;
+    }
+
+    @Override
+    public void addToPlane(PlaneSums plane, int from, int count, double[] squares, int at) {
+        for (int i = 0; i < count; i++) {
+            plane.addRow(from + i, squares[at + i]);
+        }
     }
 
     @Override

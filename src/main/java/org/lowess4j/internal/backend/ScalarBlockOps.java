@@ -9,13 +9,6 @@ import static org.lowess4j.internal.backend.TargetBlock.WEIGHT;
 /** The block loops in plain Java, a lane at a time. */
 public class ScalarBlockOps implements BlockOps {
     @Override
-    public void invertBandwidths(TargetBlock block) {
-        for (int lane = 0; lane < block.count; lane++) {
-            block.inverse[lane] = Arithmetic.JUST_OVER_ONE / block.bandwidth[lane];
-        }
-    }
-
-    @Override
     public void addTricubeRows(WeightedRows rows, int from, int to, TargetBlock block) {
         for (int lane = 0; lane < block.count; lane++) {
             block.listRun(from, to, lane, lane);
@@ -74,10 +67,10 @@ public class ScalarBlockOps implements BlockOps {
 
     @Override
     public void addPiece(Piece piece, double[] table, int at, TargetBlock block) {
-        boolean line = block.takesTricubeLine(piece);
+
         for (int lane = 0; lane < block.count; lane++) {
             int entry = at + lane / SQUAD * piece.entry();
-            if (line) {
+            if (block.raw) {
                 ScalarLines.addPiece(piece, table, entry, block, lane);
             } else {
                 ScalarPieces.add(piece, table, entry, block, lane);

@@ -34,6 +34,14 @@ final class ScalarLines {
                 end = runs[run + 1];
             }
         }
+        if (block.raw) {
+            sums[WEIGHT + lane] = s0;
+            sums[WEIGHT + lane + LANES] = s1;
+            sums[WEIGHT + lane + 2 * LANES] = s2;
+            sums[RESPONSE + lane] = t0;
+            sums[RESPONSE + lane + LANES] = t1;
+            return;
+        }
         double inverse = block.inverse[lane], half = (inverse * inverse) * (inverse * 0.5);
         double scale0 = half * half * half, scale1 = scale0 * inverse;
         int s = WEIGHT + lane, t = RESPONSE + lane;
@@ -45,27 +53,23 @@ final class ScalarLines {
     }
 
     /**
-     * In the piece's unit a row lies s + z from the target, and h carries the sign of the side. The kernel is then
-     * −(z³ + a2·z² + a1·z + a0)³ / h⁹, and folding that cubic into the moments three times gives ΣK·w·z^p.
+     * Adds to raw sums. A row lies s + z from the target, and h carries the sign of the side, so that h⁹·K is
+     * ∓(z³ + a2·z² + a1·z + a0)³. Folding that cubic into the moments three times gives Σh⁹·K·w·z^p.
      */
     static void addPiece(Piece piece, double[] table, int at, TargetBlock block, int lane) {
-        double h = block.bandwidth[lane] * (piece.scale * piece.side);
-        double s = (piece.origin - block.target[lane]) * piece.scale, square = s * s;
+        double h = block.bandwidth[lane] * piece.side, s = piece.origin - block.target[lane], square = s * s;
         // As a product, s³ − h³ stays accurate for a piece at the window's edge.
-        double a0 = (s - h) * fma(h, h + s, square), a1 = square * 3, a2 = s * 3;
-        double stretch = block.inverse[lane] * piece.unit, shift = fma(s, stretch, -block.pivot[lane]);
-        double cube = stretch * stretch * stretch, scale = (cube * cube) * (cube * -piece.side);
+        double a0 = (s - h) * fma(h, h + s, square), a1 = square * 3, a2 = s * 3, scale = -8 * piece.side;
         double[] sums = block.sums, folded = block.work;
         int w = WEIGHT + lane, r = RESPONSE + lane;
         fold(table, at, a0, a1, a2, folded);
-        double first = fma(folded[0], shift, folded[1] * stretch);
-        double second = fma(first, shift, fma(folded[1], shift, folded[2] * stretch) * stretch);
-        sums[w] = fma(folded[0], scale, sums[w]);
-        sums[w + LANES] = fma(first, scale, sums[w + LANES]);
-        sums[w + 2 * LANES] = fma(second, scale, sums[w + 2 * LANES]);
+        double first = fma(s, folded[0], folded[1]), second = fma(s, first, fma(s, folded[1], folded[2]));
+        sums[w] = fma(scale, folded[0], sums[w]);
+        sums[w + LANES] = fma(scale, first, sums[w + LANES]);
+        sums[w + 2 * LANES] = fma(scale, second, sums[w + 2 * LANES]);
         fold(table, at + Piece.BAND, a0, a1, a2, folded);
-        sums[r] = fma(folded[0], scale, sums[r]);
-        sums[r + LANES] = fma(fma(folded[0], shift, folded[1] * stretch), scale, sums[r + LANES]);
+        sums[r] = fma(scale, folded[0], sums[r]);
+        sums[r + LANES] = fma(scale, fma(s, folded[0], folded[1]), sums[r + LANES]);
     }
 
     private static void fold(double[] m, int at, double a0, double a1, double a2, double[] out) {

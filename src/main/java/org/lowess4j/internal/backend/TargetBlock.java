@@ -38,6 +38,12 @@ public final class TargetBlock {
     /** Whether these are the default fit's sums, which have loops of their own. */
     public final boolean tricubeLine;
 
+    /**
+     * Whether the sums are left in the units of x, with x − target for u and 8h⁹·K for K. A plain line comes out the
+     * same, and the default fit's sweep is spared all scaling. It needs moderate bandwidths, and pieces in unit 1.
+     */
+    public boolean raw;
+
     /** Lanes in use. The rest of the last squad repeat the last target. */
     public int count;
 
@@ -68,7 +74,7 @@ public final class TargetBlock {
     /** Runs of rows as pairs [start, end); the first empty one ends the list. */
     public final int[] runs = new int[8];
 
-    public final double[] work = new double[FOLDED + (MAX_POWERS + KERNEL_TERMS) * LANES];
+    public final double[] work;
 
     // Switches, each 1 or 0, that let one piece of code without branches expand every polynomial kernel.
     public final double cubic;
@@ -82,6 +88,7 @@ public final class TargetBlock {
         this.squared = squared;
         this.powers = degree == 2 ? MAX_POWERS : 3;
         this.tricubeLine = kernel == KernelShape.TRICUBE && degree < 2 && !squared;
+        this.work = new double[FOLDED + (squared ? MAX_POWERS + KERNEL_TERMS : MAX_POWERS + 1) * LANES];
         this.cubic = kernel.exponent == 3 ? 1 : 0;
         this.secondFactor = kernel.power >= 2 ? 1 : 0;
         this.thirdFactor = kernel.power >= 3 ? 1 : 0;
@@ -92,20 +99,33 @@ public final class TargetBlock {
         return bandwidth > 1e-9 && bandwidth < 1e14;
     }
 
-    /** The default fit's loop works in the piece's unit, and needs the 11th power of h in that unit. */
-    public boolean takesTricubeLine(Piece piece) {
-        return tricubeLine && piece.order == Piece.BAND && piece.scale > 0 && piece.unit * inverse[0] > 1e-12;
-    }
-
     /** The lanes in use, rounded up to whole squads. */
     public int paddedCount() {
         return (count + SQUAD - 1) / SQUAD * SQUAD;
     }
 
-    public void clearSums() {
+    /** Empties the sums, and derives the inverses from the bandwidths. */
+    public void prepare() {
         Arrays.fill(error, 0);
-        Arrays.fill(sums, WEIGHT, WEIGHT + powers * LANES, 0);
-        Arrays.fill(sums, RESPONSE, RESPONSE + (powers / 2 + 1) * LANES, 0);
+        if (raw) {
+            // The loose rows, which come first, overwrite the sums.
+            Arrays.fill(inverse, 1);
+            return;
+        }
+        for (int lane = 0; lane < paddedCount(); lane += SQUAD) {
+            for (int i = 0; i < SQUAD; i++) {
+                inverse[lane + i] = Arithmetic.JUST_OVER_ONE / bandwidth[lane + i];
+            }
+        }
+
+        if (count > SQUAD) {
+            Arrays.fill(sums, WEIGHT, WEIGHT + powers * LANES, 0);
+            Arrays.fill(sums, RESPONSE, RESPONSE + (powers / 2 + 1) * LANES, 0);
+        } else {
+            for (int row = 0; row < sums.length; row += LANES) {
+                Arrays.fill(sums, row, row + SQUAD, 0);
+            }
+        }
     }
 
     /** Lists in {@link #runs} the rows of [start, end) that are in the window of any of the lanes. */

@@ -19,6 +19,7 @@ final class WarmUp {
     private final int[] cuts = new int[4];
     private final int[] down = {ROWS, 0, 0, 0};
     private final double[][] columns = {x};
+    private final PlaneSums plane = new PlaneSums(new double[][] {x, x}, x, x);
     private final Blend blend = new Blend(ROWS);
 
     WarmUp() {
@@ -37,7 +38,8 @@ final class WarmUp {
             cuts[2] = count / 2;
             cuts[3] = count;
             down[1] = ROWS - count;
-            ops.invertBandwidths(block);
+            block.raw = count % 4 != 0;
+            block.prepare();
             ops.addTricubeRows(rows, 0, count, block);
             block.split[TargetBlock.SQUAD - 1] = count / 8;
             ops.addLooseTricubeRows(rows, block);
@@ -54,13 +56,14 @@ final class WarmUp {
             ops.countBelow(x, 0, count, 9);
             ops.keepBetween(x, 0, count, 9, 10, out);
             ops.distances(x, 0, count, 9, out, 0);
-            ops.addSquares(x, 0, count, 9, 1, out, 0);
+            ops.addSquares(columns, 0, 0, count, x, x, out, 0);
             ops.squareRoots(out, 0, count, 1);
             ops.kernelWeights(KernelShape.TRICUBE, x, 0, count, 9, 20, out, 0);
             ops.multiply(x, 0, count, out, 0);
             ops.addScaled(1, x, 0, count, out, 0);
             ops.lineSums(x, x, 0, count, out, 0, 0, 0, sums);
             ops.products(out, x, columns, 0, 0, count, sums);
+            ops.addToPlane(plane, 0, count, out, 0);
             ops.blendLine(x, 0, count, out, 0, 0, 1, blend);
         });
     }

@@ -58,11 +58,12 @@ final class RobustLoop {
             System.arraycopy(sample.prior, 0, sample.weight, 0, n);
         }
         pass.fit();
+        double boundOnY = spec.iterations() > 0 ? boundY() : 0;
         for (int refits = 0; refits < spec.iterations(); refits++) {
             fitted = pass.fitted();
             workers.run(Workers.chunks(n, CHUNK), measure);
             double scale = selector.quantile(residual, 0, n, spec.scaleQuantile());
-            if (scale == 0 || isExact()) {
+            if (scale == 0 || isExact(scale, boundOnY)) {
                 return refits;
             }
             limit = Math.max(Double.MIN_VALUE, spec.cutoff() * scale);
@@ -95,16 +96,24 @@ final class RobustLoop {
         }
     }
 
-    private boolean isExact() {
+    /** A guess from two rows that a SIMD scan confirms, or infinity. */
+    private double boundY() {
+        double[] y = sample.y;
+        double guess = 0x1p16 * Math.max(Math.abs(y[0]), Math.abs(y[y.length / 2]));
+        ArrayOps ops = Backends.arrays();
+        return ops.countBelow(y, 0, y.length, guess) == y.length && ops.countBelow(y, 0, y.length, -guess) == 0
+                ? guess
+                : Double.POSITIVE_INFINITY;
+    }
+
+    private boolean isExact(double scale, double boundOnY) {
         double[] y = sample.y;
         int n = y.length;
-        // Noisy data fail this SIMD test at once, and need no median: every |y| is below the bound, and too few
-        // residuals are small even beside that.
-        double bound = 0x1p20 * Math.max(Math.abs(y[0]), Math.abs(y[n / 2]));
-        ArrayOps ops = Backends.arrays();
-        if (ops.countBelow(residual, 0, n, 3 * EXACT * bound) <= n / 2
-                && ops.countBelow(y, 0, n, bound) == n
-                && ops.countBelow(y, 0, n, -bound) == 0) {
+        // Noisy data need no median of y: too few of their residuals are small even beside a bound on all of y.
+        double loosest = 3 * EXACT * boundOnY;
+        if (spec.scaleQuantile() <= 0.5
+                ? scale > loosest
+                : Backends.arrays().countBelow(residual, 0, n, loosest) <= n / 2) {
             return false;
         }
         double median = selector.quantile(y, 0, n, 0.5);

@@ -30,6 +30,7 @@ public final class Engine {
     public final boolean withInfluence;
 
     private final int windowRows;
+    private final double heaviestPrior;
     private final @Nullable SumsSpec sumsSpec;
     private final @Nullable MomentTrees trees;
 
@@ -39,16 +40,13 @@ public final class Engine {
         this.spec = spec;
         this.withInfluence = withInfluence;
         this.windowRows = typicalWindow(rows, spec.bandwidth());
+        this.heaviestPrior = sample.heaviestPrior();
         boolean momentsPay = spec.suitsMoments(rows.dimensions) && windowRows >= CROSSOVER_ROWS;
         this.strategy =
                 spec.strategy() != Strategy.AUTO ? spec.strategy() : momentsPay ? Strategy.MOMENTS : Strategy.WINDOW;
         this.sumsSpec = spec.suitsSums(rows.dimensions) && strategy != Strategy.CAREFUL
                 ? new SumsSpec(
-                        spec.kernel(),
-                        (ModelSpec.Polynomial) spec.model(),
-                        withInfluence,
-                        rows.scale[0],
-                        sample.heaviestPrior())
+                        spec.kernel(), (ModelSpec.Polynomial) spec.model(), withInfluence, rows.scale[0], heaviestPrior)
                 : null;
         this.trees = strategy == Strategy.MOMENTS && sumsSpec != null
                 ? new MomentTrees(sample, sumsSpec.momentOrder())
@@ -74,7 +72,7 @@ public final class Engine {
 
     int chunkSize() {
         int rowsVisited = strategy == Strategy.LOOP || strategy == Strategy.MATRIX ? sample.rows.size : windowRows;
-        int pairs = sumsSpec == null ? CHUNK_PAIRS / 8 : CHUNK_PAIRS;
+        int pairs = sumsSpec == null ? CHUNK_PAIRS / 4 : CHUNK_PAIRS;
         return strategy == Strategy.MOMENTS
                 ? MOMENTS_CHUNK
                 : Math.max(TargetBlock.SQUAD, Integer.highestOneBit(pairs / (rowsVisited + 64)));
@@ -88,7 +86,7 @@ public final class Engine {
             return new MatrixFitter(sample, spec, withInfluence);
         }
         if (sample.rows.dimensions > 1) {
-            return new NeighborFitter(sample, spec, withInfluence);
+            return new NeighborFitter(sample, spec, withInfluence, heaviestPrior);
         }
         if (sumsSpec == null) {
             return new CarefulFitter(sample, spec, withInfluence);

@@ -1,9 +1,15 @@
 package org.lowess4j.internal.formulation;
 
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.backend.ArrayOps;
 import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.backend.Guard;
+import org.lowess4j.internal.backend.KernelShape;
+import org.lowess4j.internal.backend.PlaneSums;
 import org.lowess4j.internal.local.Estimate;
 import org.lowess4j.internal.local.LocalRows;
 import org.lowess4j.internal.local.LocalSolver;
+import org.lowess4j.internal.local.PlaneFit;
 import org.lowess4j.internal.order.Selector;
 import org.lowess4j.internal.rows.Estimates;
 import org.lowess4j.internal.rows.KdTree;
@@ -19,10 +25,10 @@ final class NeighborFitter implements Fitter {
     private static final double SLACK = 1 + 1e-12;
 
     /** The previous target gives a bound worth having only when it is within this share of its bandwidth. */
-    private static final double NEARBY = 0.25;
+    private static final double NEARBY = 1;
 
     /** Nodes are split until a neighborhood is worth about this many of them. */
-    private static final int NODES_PER_NEIGHBORHOOD = 24;
+    private static final int NODES_PER_NEIGHBORHOOD = 12;
 
     private final Sample sample;
     private final LocalSpec spec;
@@ -34,10 +40,13 @@ final class NeighborFitter implements Fitter {
     private final Estimate estimate;
     private final Selector selector = new Selector();
     private final RowRuns runs = new RowRuns();
+    private final @Nullable PlaneSums planeSums;
+    private final @Nullable PlaneFit planeFit;
+    private final double faintWeight;
     private double[] squares = new double[0];
     private int[] indices = new int[0];
 
-    NeighborFitter(Sample sample, LocalSpec spec, boolean withInfluence) {
+    NeighborFitter(Sample sample, LocalSpec spec, boolean withInfluence, double heaviestPrior) {
         Rows rows = sample.rows;
         this.sample = sample;
         this.spec = spec;
@@ -46,6 +55,13 @@ final class NeighborFitter implements Fitter {
         this.neighbors = spec.bandwidth().isWidth() ? 1 : spec.bandwidth().neighbors(rows.size);
         this.solver = spec.model().newSolver(rows.dimensions);
         this.local = new LocalRows(rows.scale);
+        boolean plane = rows.dimensions <= 3
+                && spec.model().isPlainLine()
+                && spec.kernel() == KernelShape.TRICUBE
+                && !withInfluence;
+        this.planeSums = plane ? new PlaneSums(rows.columns, sample.y, sample.weight) : null;
+        this.planeFit = plane ? new PlaneFit(rows.dimensions) : null;
+        this.faintWeight = Guard.faintWeight(heaviestPrior);
         this.estimate = new Estimate(rows.dimensions, withInfluence);
     }
 
@@ -58,36 +74,81 @@ final class NeighborFitter implements Fitter {
                     ? Double.POSITIVE_INFINITY
                     : metric.distance(targets.columns, j, local.target) / metric.unit;
             targets.copy(j, local.target);
-            // A bandwidth changes by no more than its target moves.
             bandwidth = spec.bandwidth().isWidth()
                     ? Math.min(Double.MAX_VALUE / 8, spec.bandwidth().amount() / metric.unit)
-                    : kthDistance(neighbors, step <= NEARBY * bandwidth ? bandwidth + step : -1);
+                    : step <= NEARBY * bandwidth ? kthDistanceNear(bandwidth, step) : kthDistance(neighbors);
             estimate.rules = 0;
-            if (!weighWithin(bandwidth)) {
-                weighNearest();
+            if (spec.bandwidth().isWidth() || spec.kernel() == KernelShape.GAUSSIAN) {
+                cover(spec.kernel().reach(bandwidth));
             }
-            estimate.rules |= sample.fill(indices, local);
-            solver.solve(local, estimate);
+            if (!fitPlane(bandwidth)) {
+                if (!weighWithin(bandwidth)) {
+                    weighNearest();
+                }
+                estimate.rules |= sample.fill(indices, local);
+                solver.solve(local, estimate);
+            }
             out.set(j, estimate);
         }
     }
 
-    /** The k-th smallest distance, given an upper bound on it or −1. Afterwards the runs cover that distance. */
-    private double kthDistance(int k, double bound) {
-        if (bound < 0) {
-            tree.enclose(local.target, k, runs);
-            measureRuns();
-            bound = Math.sqrt(selector.select(squares, 0, runs.rows(), k - 1));
+    /** The k-th smallest distance, with the runs left covering it. The node around the target gives a bound. */
+    private double kthDistance(int k) {
+        tree.enclose(local.target, k, runs);
+        measureRuns();
+        double bound = selector.select(squares, 0, runs.rows(), k - 1);
+        cover(Math.sqrt(bound));
+        return Math.sqrt(selector.selectNear(squares, runs.rows(), k - 1, 0, bound));
+    }
+
+    /** The same from the previous target's, which can differ by no more than the step between them. */
+    private double kthDistanceNear(double previous, double step) {
+        // Where rows are evenly dense it differs far less, so try a smaller neighborhood first.
+        double low = Math.max(0, previous - step), high = previous + step / 3;
+        cover(high);
+        if (Backends.arrays().countBelow(squares, 0, runs.rows(), high * high) < neighbors) {
+            low = high;
+            high = (previous + step) * SLACK;
+            cover(high);
         }
-        cover(bound);
-        return Math.sqrt(selector.select(squares, 0, runs.rows(), k - 1));
+        return Math.sqrt(selector.selectNear(squares, runs.rows(), neighbors - 1, low * low, high * high));
+    }
+
+    /** The default model's fast path. If it declines, the squared distances are as they were. */
+    private boolean fitPlane(double bandwidth) {
+        if (planeSums == null || planeFit == null) {
+            return false;
+        }
+        double reference = firstResponseWithin(bandwidth);
+        planeSums.start(local.target, reference, bandwidth);
+        ArrayOps ops = Backends.arrays();
+        for (int run = 0, at = 0; run < runs.count(); run++) {
+            int count = runs.to(run) - runs.from(run);
+            ops.addToPlane(planeSums, runs.from(run), count, squares, at);
+            at += count;
+        }
+        if (planeSums.product(0, 0) > faintWeight && planeFit.solve(planeSums, reference, estimate)) {
+            return true;
+        }
+        measureRuns();
+        return false;
+    }
+
+    /** The y of the first row that has weight, and is well inside the bandwidth; else 0. */
+    private double firstResponseWithin(double bandwidth) {
+        for (int run = 0, at = 0; run < runs.count(); run++) {
+            for (int row = runs.from(run); row < runs.to(run); row++, at++) {
+                if (squares[at] * SLACK < bandwidth * bandwidth && sample.weight[row] > 0) {
+                    return sample.y[row];
+                }
+            }
+        }
+        return 0;
     }
 
     private boolean weighWithin(double bandwidth) {
         double reach = spec.kernel().reach(bandwidth);
-        if (spec.bandwidth().isWidth() || reach > bandwidth) {
-            cover(reach);
-        }
+
         collect(reach);
         if (Backends.arrays().countBelow(local.kernel, 0, local.size, reach) == 0) {
             return false;
@@ -97,7 +158,7 @@ final class NeighborFitter implements Fitter {
     }
 
     private void weighNearest() {
-        double nearest = kthDistance(1, -1);
+        double nearest = kthDistance(1);
         collect(nearest);
         for (int i = 0; i < local.size; i++) {
             local.kernel[i] = local.kernel[i] == nearest ? 1 : 0;
@@ -128,17 +189,21 @@ final class NeighborFitter implements Fitter {
 
     /** Lists the rows within the distance, with their distances in local.kernel. The list depends on nothing else. */
     private void collect(double distance) {
-        double limit = distance * distance * SLACK;
+        // Doubles that are not negative order as their bits do, and those can be compared without a branch.
+        long limit = Double.doubleToRawLongBits(distance * distance * SLACK) + 1;
         local.resize(runs.rows());
         double[] squares = this.squares, kept = local.kernel;
         int[] indices = this.indices;
         int size = 0;
         for (int run = 0, at = 0; run < runs.count(); run++) {
-            for (int row = runs.from(run), end = runs.to(run); row < end; row++, at++) {
-                indices[size] = row;
-                kept[size] = squares[at];
-                size += squares[at] <= limit ? 1 : 0;
+            int from = runs.from(run), count = runs.to(run) - from;
+            for (int i = 0; i < count; i++) {
+                double square = squares[at + i];
+                indices[size] = from + i;
+                kept[size] = square;
+                size += (int) ((Double.doubleToRawLongBits(square) - limit) >>> 63);
             }
+            at += count;
         }
         local.size = size;
         Backends.arrays().squareRoots(kept, 0, size, 1);

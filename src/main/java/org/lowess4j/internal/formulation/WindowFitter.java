@@ -20,14 +20,16 @@ final class WindowFitter implements Fitter {
 
     private final Sample sample;
     private final LocalSpec spec;
-    private final BlockSums sums;
+    private final SumsSpec sumsSpec;
+    // Both are made on demand: a lone prediction on the moment tree needs neither.
+    private @Nullable BlockSums sums;
 
     private @Nullable Fitter careful;
 
     WindowFitter(Sample sample, LocalSpec spec, SumsSpec sumsSpec) {
         this.sample = sample;
         this.spec = spec;
-        this.sums = new BlockSums(sumsSpec);
+        this.sumsSpec = sumsSpec;
     }
 
     @Override
@@ -35,9 +37,9 @@ final class WindowFitter implements Fitter {
         Windows windows = targets.windows();
         for (int first = from, end; first < to; first = end) {
             end = blockEnd(windows, first, (int) Math.min(to, (long) first + LANES));
-            int refused = windows.isNearestRows(first) ? 1 : fitBlock(windows, first, end, out);
+            long refused = windows.isNearestRows(first) ? 1 : fitBlock(windows, first, end, out);
             for (; refused != 0; refused &= refused - 1) {
-                fitCarefully(targets, first + Integer.numberOfTrailingZeros(refused), out);
+                fitCarefully(targets, first + Long.numberOfTrailingZeros(refused), out);
             }
         }
     }
@@ -62,7 +64,10 @@ final class WindowFitter implements Fitter {
         return end;
     }
 
-    private int fitBlock(Windows windows, int first, int end, Estimates out) {
+    private long fitBlock(Windows windows, int first, int end, Estimates out) {
+        if (sums == null) {
+            sums = new BlockSums(sumsSpec);
+        }
         sums.load(windows, first, end - first);
         for (int j = first; j < end; j++) {
             sums.block.reference[j - first] =

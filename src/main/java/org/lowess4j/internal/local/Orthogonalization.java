@@ -3,6 +3,7 @@ package org.lowess4j.internal.local;
 import java.util.Arrays;
 import org.lowess4j.internal.backend.ArrayOps;
 import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.backend.PlaneSums;
 
 /**
  * Splits each column of a design into what earlier columns explain and what is left, under the rows' weights. The
@@ -39,25 +40,40 @@ final class Orthogonalization {
     /** The quick way, which leaves the columns alone. Returns false if it cannot be trusted. */
     boolean byNormalEquations(double[][] columns, LocalRows rows, double[] penalties) {
         for (int j = 0; j < width; j++) {
-            double[] row = projections[j];
             multiplyWithLater(columns, rows, j, width);
-            if (!(row[j] > 1 / SAFE_SIZE && row[j] < SAFE_SIZE)) {
+            if (!eliminate(j, penalties[j])) {
                 return false;
             }
-            row[j] += penalties[j] * penalties[j];
-            own[j] = row[j];
-            for (int earlier = 0; earlier < j; earlier++) {
-                double overlap = projections[earlier][j] * unexplained[earlier];
-                for (int k = j; k <= width; k++) {
-                    row[k] -= overlap * projections[earlier][k];
-                }
-            }
-            if (!(row[j] > WELL_CONDITIONED * own[j])) {
-                return false;
-            }
-            keep(j);
         }
         return true;
+    }
+
+    /** The same from sums that are already taken. */
+    boolean byNormalEquations(PlaneSums sums) {
+        for (int j = 0; j < width; j++) {
+            for (int k = j; k <= width; k++) {
+                projections[j][k] = sums.product(j, k);
+            }
+            if (!eliminate(j, 0)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean eliminate(int j, double penalty) {
+        double[] row = projections[j];
+        boolean safe = row[j] > 1 / SAFE_SIZE && row[j] < SAFE_SIZE;
+        row[j] += penalty * penalty;
+        own[j] = row[j];
+        for (int earlier = 0; earlier < j; earlier++) {
+            double overlap = projections[earlier][j] * unexplained[earlier];
+            for (int k = j; k <= width; k++) {
+                row[k] -= overlap * projections[earlier][k];
+            }
+        }
+        keep(j);
+        return safe && row[j] > WELL_CONDITIONED * own[j];
     }
 
     /** Modified Gram-Schmidt, which overwrites the columns. Returns whether any column was dropped. */

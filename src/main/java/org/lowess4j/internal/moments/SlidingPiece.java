@@ -31,11 +31,16 @@ final class SlidingPiece {
         this.cuts = new int[capacity];
     }
 
-    /** Squad b gets the rows in both [from, to) and [starts[b], ends[b]). No start lies beyond any end. */
-    void tabulate(int from, int to, int[] starts, int[] ends, int squads, int side, double reference) {
+    void frame(int from, int to, int side, double reference, boolean raw) {
         piece.span(tree.rows.x[from], tree.rows.x[to - 1], reference);
         piece.side = side;
+        if (raw) {
+            piece.dropUnit();
+        }
+    }
 
+    /** Squad b gets the rows in both [from, to) and [starts[b], ends[b]). No start lies beyond any end. */
+    void tabulate(int from, int to, int[] starts, int[] ends, int squads) {
         Arrays.fill(table, 0, entry, 0);
         moments.addRange(clamp(starts[squads - 1], from, to), clamp(ends[0], from, to), piece, table, 0);
         commonMass = table[0];

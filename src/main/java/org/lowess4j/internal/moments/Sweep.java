@@ -46,6 +46,7 @@ public final class Sweep {
 
     private int refusals;
     private int piecesInUse;
+    private boolean raw;
     private int piecesPerSide = 1;
 
     /** For groups within runs of at most {@code maxTargets}. */
@@ -104,13 +105,14 @@ public final class Sweep {
 
     private boolean attempt(Windows w, int first, int end, Estimates out, int maxRefusals) {
         double reference = Reference.near(tree.rows, w.split[(first + end) >>> 1], w.from[end - 1], w.to[first]);
+        // Within a group a bandwidth changes by a bounded factor, for which the test of moderation has room.
+        boolean moderate = TargetBlock.isModerate(w.bandwidth[first]) && TargetBlock.isModerate(w.bandwidth[end - 1]);
+        raw = sums.preferRaw(moderate);
         piecesInUse = 0;
         addSide(w.from, w.split, first, end, -1, reference);
         addSide(w.split, w.to, first, end, 1, reference);
         Arrays.fill(sums.block.reference, reference);
         refusals = 0;
-        // Within a group a bandwidth changes by a bounded factor, for which the test of moderation has room.
-        boolean moderate = TargetBlock.isModerate(w.bandwidth[first]) && TargetBlock.isModerate(w.bandwidth[end - 1]);
         for (int j = first, last; j < end && refusals <= maxRefusals; j = last + 1) {
             last = j + Math.min(end - j, LANES) - 1;
             sums.load(w, j, last + 1 - j);
@@ -118,10 +120,10 @@ public final class Sweep {
             for (int i = 0; i < piecesInUse; i++) {
                 pieces.get(i).addTo(sums, (j - first) / SQUAD);
             }
-            for (int lanes = sums.solve((int) looseRows(w, j, last) + piecesInUse, out, j);
+            for (long lanes = sums.solve((int) looseRows(w, j, last) + piecesInUse, out, j);
                     lanes != 0;
                     lanes &= lanes - 1) {
-                refused[refusals++] = j + Integer.numberOfTrailingZeros(lanes);
+                refused[refusals++] = j + Long.numberOfTrailingZeros(lanes);
             }
         }
         return refusals <= maxRefusals;
@@ -141,7 +143,9 @@ public final class Sweep {
             if (piecesInUse == pieces.size()) {
                 pieces.add(new SlidingPiece(tree, moments, capacity));
             }
-            pieces.get(piecesInUse++).tabulate(from, cut, starts, ends, squads, side, reference);
+            SlidingPiece piece = pieces.get(piecesInUse++);
+            piece.frame(from, cut, side, reference, raw);
+            piece.tabulate(from, cut, starts, ends, squads);
             from = cut;
         }
     }

@@ -15,6 +15,8 @@ public final class Selector {
     /** The bracket reaches this many standard deviations of the sample rank each way; a miss only costs time. */
     private static final double BRACKET_SIGMAS = 3;
 
+    private static final int NARROWINGS = 5;
+
     private double[] scratch = new double[0];
 
     /** The value of 0-based {@code rank} in values[from, from + count), which holds no NaN. */
@@ -40,9 +42,15 @@ public final class Selector {
         return scratch;
     }
 
+    /** As {@link #select}, for a caller who expects the answer in [low, high]. A wrong guess only costs time. */
+    public double selectNear(double[] values, int count, int rank, double low, double high) {
+        double found = count < SAMPLING_LIMIT / 4 ? Double.NaN : searchBracket(values, 0, count, rank, 0, low, high);
+        return Double.isNaN(found) ? select(values, 0, count, rank) : found;
+    }
+
     private double interpolate(double[] values, int from, int count, int rank, double fraction) {
         if (count >= SAMPLING_LIMIT) {
-            int samples = (int) Math.pow(count, 2.0 / 3);
+            int samples = (int) Math.min(8 * Math.sqrt(count), count / 16.0);
             double[] sample = scratch(samples);
             double step = (double) count / samples;
             for (int i = 0; i < samples; i++) {
@@ -55,22 +63,47 @@ public final class Selector {
             double high = highRank >= samples
                     ? Double.POSITIVE_INFINITY
                     : pick(sample, Math.max(0, lowRank), samples, highRank);
-            ArrayOps ops = Backends.arrays();
-            int below = ops.countBelow(values, from, count, low);
-            int upTo =
-                    high == Double.POSITIVE_INFINITY ? count : ops.countBelow(values, from, count, Math.nextUp(high));
-            if (below <= rank && rank + (fraction > 0 ? 1 : 0) < upTo) {
-                if (low == high) {
-                    return low;
-                }
-                double[] work = scratch(upTo - below + 1);
-                return interpolateInPlace(
-                        work, ops.keepBetween(values, from, count, low, high, work), rank - below, fraction);
+            double found = searchBracket(values, from, count, rank, fraction, low, high);
+            if (!Double.isNaN(found)) {
+                return found;
             }
         }
         double[] work = scratch(count);
         System.arraycopy(values, from, work, 0, count);
         return interpolateInPlace(work, count, rank, fraction);
+    }
+
+    /** NaN if the answer is not in [low, high]. */
+    private double searchBracket(
+            double[] values, int from, int count, int rank, double fraction, double low, double high) {
+        ArrayOps ops = Backends.arrays();
+        int lastRank = fraction > 0 ? rank + 1 : rank, below = ops.countBelow(values, from, count, low);
+        int upTo = high == Double.POSITIVE_INFINITY ? count : ops.countBelow(values, from, count, Math.nextUp(high));
+        if (below > rank || lastRank >= upTo) {
+            return Double.NaN;
+        }
+        // A count is far cheaper than copying values out, so move the further end to just short of where the rank
+        // should be.
+        for (int round = 0;
+                round < NARROWINGS && upTo - below > 24 + count / 64 && high - low < Double.POSITIVE_INFINITY;
+                round++) {
+            double inside = upTo - below, margin = 1 + Math.sqrt(inside);
+            double cut =
+                    low + (high - low) * ((rank - below + (rank - below > inside / 2 ? -margin : margin)) / inside);
+            int belowCut = ops.countBelow(values, from, count, cut);
+            if (belowCut <= rank) {
+                low = Math.max(low, cut);
+                below = Math.max(below, belowCut);
+            } else if (belowCut > lastRank) {
+                high = Math.min(high, Math.nextDown(cut));
+                upTo = Math.min(upTo, belowCut);
+            }
+        }
+        if (low == high) {
+            return low;
+        }
+        double[] work = scratch(upTo - below + 1);
+        return interpolateInPlace(work, ops.keepBetween(values, from, count, low, high, work), rank - below, fraction);
     }
 
     private static double pick(double[] work, int from, int to, int index) {

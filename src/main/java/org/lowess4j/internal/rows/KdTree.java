@@ -41,7 +41,7 @@ public final class KdTree {
             to = left ? middle : to;
         }
         out.clear();
-        out.add(from, to);
+        out.add(from, to, size);
     }
 
     /** Runs, in row order, that hold every row within the squared distance; nodes of {@code grain} rows stay whole. */
@@ -55,7 +55,7 @@ public final class KdTree {
             return;
         }
         if (to - from <= grain) {
-            out.add(from, to);
+            out.add(from, to, size);
         } else {
             int middle = (from + to) >>> 1;
             cover(target, square, grain, out, 2 * node, from, middle);
@@ -74,24 +74,28 @@ public final class KdTree {
         return sum;
     }
 
+    /** Node 0 stands for the parts of a leaf, which keep no bounds. */
     private void build(double[][] columns, int[] order, Selector selector, int node, int from, int to) {
         Box box = Box.around(columns, from, to);
         int widest = 0;
         for (int d = 0; d < dimensions; d++) {
-            bounds[2 * (dimensions * node + d)] = box.low[d];
-            bounds[2 * (dimensions * node + d) + 1] = box.high[d];
+            if (node > 0) {
+                bounds[2 * (dimensions * node + d)] = box.low[d];
+                bounds[2 * (dimensions * node + d) + 1] = box.high[d];
+            }
             if ((box.high[d] - box.low[d]) * metric.factor[d]
                     > (box.high[widest] - box.low[widest]) * metric.factor[widest]) {
                 widest = d;
             }
         }
-        if (to - from > LEAF_ROWS) {
+        // Rows are ordered within a leaf too, since they are also the targets, and each starts from the one before.
+        if (to - from > 2) {
             int middle = (from + to) >>> 1;
             double median = selector.select(columns[widest], from, to - from, middle - from);
             int below = moveBelow(columns, order, widest, from, to, median);
             moveBelow(columns, order, widest, below, to, Math.nextUp(median));
-            build(columns, order, selector, 2 * node, from, middle);
-            build(columns, order, selector, 2 * node + 1, middle, to);
+            build(columns, order, selector, to - from > LEAF_ROWS ? 2 * node : 0, from, middle);
+            build(columns, order, selector, to - from > LEAF_ROWS ? 2 * node + 1 : 0, middle, to);
         }
     }
 

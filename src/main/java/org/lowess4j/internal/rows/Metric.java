@@ -32,9 +32,8 @@ public final class Metric {
     /** Writes the squared distances, in this metric's unit, from the target to rows [from, from + count). */
     public void squares(double[][] columns, int from, int count, double[] target, double[] out, int outAt) {
         ArrayOps ops = Backends.arrays();
-        Arrays.fill(out, outAt, outAt + count, 0);
-        for (int d = 0; d < factor.length; d++) {
-            ops.addSquares(columns[d], from, count, target[d], factor[d], out, outAt);
+        for (int first = 0; first < factor.length; first += 3) {
+            ops.addSquares(columns, first, from, count, target, factor, out, outAt);
         }
     }
 

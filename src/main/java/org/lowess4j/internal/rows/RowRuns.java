@@ -1,6 +1,7 @@
 package org.lowess4j.internal.rows;
 
 import java.util.Arrays;
+import org.lowess4j.internal.backend.ArrayOps;
 
 /** A reusable list of runs of rows, in rising order; adjacent runs merge. */
 public final class RowRuns {
@@ -13,16 +14,19 @@ public final class RowRuns {
         rows = 0;
     }
 
-    void add(int from, int to) {
-        rows += to - from;
-        if (length == 0 || cuts[length - 1] != from) {
+    /** Widens the run to whole stripes, but not past {@code limit}, so that SIMD loops over it have no tail. */
+    void add(int from, int to, int limit) {
+        int start = from & -ArrayOps.STRIPES,
+                end = (int) Math.min(limit, (to + ArrayOps.STRIPES - 1L) & -ArrayOps.STRIPES);
+        if (length == 0 || cuts[length - 1] < start) {
             if (length == cuts.length) {
                 cuts = Arrays.copyOf(cuts, 2 * length);
             }
-            cuts[length] = from;
-            length += 2;
+            cuts[length++] = start;
+            cuts[length++] = start;
         }
-        cuts[length - 1] = to;
+        rows += end - cuts[length - 1];
+        cuts[length - 1] = end;
     }
 
     public int count() {

@@ -50,23 +50,36 @@ public final class Sample {
      */
     public int fill(int[] indices, LocalRows local) {
         int size = local.size;
-        double total = 0;
+        double[] localY = local.y, localWeight = local.weight;
         for (int i = 0; i < size; i++) {
-            local.y[i] = y[indices[i]];
-            local.weight[i] = local.kernel[i] * weight[indices[i]];
-            total += local.weight[i];
+            localY[i] = y[indices[i]];
+            localWeight[i] = local.kernel[i] * weight[indices[i]];
         }
-        for (int d = 0; d < local.dimensions; d++) {
-            double[] column = rows.columns[d], offsets = local.offsets[d];
-            double target = local.target[d];
+        int weightless = 0;
+        while (weightless < size && localWeight[weightless] == 0) {
+            weightless++;
+        }
+        // Three columns at a time, repeating the last if there are fewer, share the loads of the indices.
+        for (int a = 0, last = local.dimensions - 1; a <= last; a += 3) {
+            int b = Math.min(a + 1, last), c = Math.min(a + 2, last);
+            double[] xa = rows.columns[a],
+                    xb = rows.columns[b],
+                    xc = rows.columns[c],
+                    outA = local.offsets[a],
+                    outB = local.offsets[b],
+                    outC = local.offsets[c];
+            double ta = local.target[a], tb = local.target[b], tc = local.target[c];
             for (int i = 0; i < size; i++) {
-                offsets[i] = column[indices[i]] - target;
+                int row = indices[i];
+                outA[i] = xa[row] - ta;
+                outB[i] = xb[row] - tb;
+                outC[i] = xc[row] - tc;
             }
         }
-        for (int i = 0; total == 0 && i < size; i++) {
+        for (int i = 0; weightless == size && i < size; i++) {
             local.weight[i] = priorTimes(indices[i], local.kernel[i]);
         }
-        return total == 0 ? Estimate.WITHOUT_ROBUSTNESS : 0;
+        return weightless == size ? Estimate.WITHOUT_ROBUSTNESS : 0;
     }
 
     /** Kernel × prior, kept from underflowing to 0, since some row must be left to fit. */

@@ -83,7 +83,11 @@ public final class Windows {
         for (int j = first, row = 0; j < end; j++) {
             // When the targets are the rows, the answer is the very next row.
             boolean next = row + 1 < x.length && x[row] < target[j] && x[row + 1] >= target[j];
-            row = next ? row + 1 : Search.gallop(x, row, target[j], 0);
+            row = next
+                    ? row + 1
+                    : j == first
+                            ? Search.firstAtLeast(x, 0, x.length, target[j], 0)
+                            : Search.gallop(x, row, target[j], 0);
             split[j] = row;
         }
     }

@@ -4,13 +4,16 @@ import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
 import static org.lowess4j.internal.simd.SimdBackend.UP_TO_FOUR;
+import static org.lowess4j.internal.simd.SimdBackend.UP_TO_FOUR_TYPE;
 import static org.lowess4j.internal.simd.SimdBackend.WIDEST;
+import static org.lowess4j.internal.simd.SimdBackend.WIDEST_TYPE;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import org.lowess4j.internal.backend.Arithmetic;
 import org.lowess4j.internal.backend.Blend;
 import org.lowess4j.internal.backend.KernelShape;
+import org.lowess4j.internal.backend.PlaneSums;
 import org.lowess4j.internal.backend.ScalarArrayOps;
 
 /** The row loops: a vector body here, the scalar tail inherited. */
@@ -21,26 +24,46 @@ final class SimdArrayOps extends ScalarArrayOps {
     public void distances(double[] x, int from, int count, double target, double[] out, int outAt) {
         int whole = WIDEST.loopBound(count);
         for (int i = 0; i < whole; i += STEP) {
-            fromArray(WIDEST, x, from + i).sub(target).abs().intoArray(out, outAt + i);
+            WIDEST_TYPE.cast(fromArray(WIDEST, x, from + i).sub(target).abs()).intoArray(out, outAt + i);
         }
         super.distances(x, from + whole, count - whole, target, out, outAt + whole);
     }
 
     @Override
-    public void addSquares(double[] x, int from, int count, double target, double scale, double[] out, int outAt) {
+    public void addSquares(
+            double[][] columns,
+            int first,
+            int from,
+            int count,
+            double[] target,
+            double[] scale,
+            double[] out,
+            int outAt) {
+        int second = Math.min(first + 1, columns.length - 1), third = Math.min(first + 2, columns.length - 1);
+        double[] a = columns[first], b = columns[second], c = columns[third];
+        double scaleA = scale[first],
+                scaleB = second > first ? scale[second] : 0,
+                scaleC = third > second ? scale[third] : 0;
+        double targetA = target[first], targetB = target[second], targetC = target[third];
         int whole = WIDEST.loopBound(count);
         for (int i = 0; i < whole; i += STEP) {
-            DoubleVector offset = fromArray(WIDEST, x, from + i).sub(target).mul(scale);
-            fromArray(WIDEST, out, outAt + i).add(offset.mul(offset)).intoArray(out, outAt + i);
+            DoubleVector da = fromArray(WIDEST, a, from + i).sub(targetA).mul(scaleA);
+            DoubleVector db = fromArray(WIDEST, b, from + i).sub(targetB).mul(scaleB);
+            DoubleVector dc = fromArray(WIDEST, c, from + i).sub(targetC).mul(scaleC);
+            DoubleVector sum =
+                    first == 0 ? da.mul(da) : fromArray(WIDEST, out, outAt + i).add(da.mul(da));
+            WIDEST_TYPE.cast(db.mul(db).add(sum).add(dc.mul(dc))).intoArray(out, outAt + i);
         }
-        super.addSquares(x, from + whole, count - whole, target, scale, out, outAt + whole);
+        super.addSquares(columns, first, from + whole, count - whole, target, scale, out, outAt + whole);
     }
 
     @Override
     public void squareRoots(double[] values, int from, int count, double factor) {
         int whole = WIDEST.loopBound(count);
         for (int i = 0; i < whole; i += STEP) {
-            fromArray(WIDEST, values, from + i).sqrt().mul(factor).intoArray(values, from + i);
+            WIDEST_TYPE
+                    .cast(fromArray(WIDEST, values, from + i).sqrt().mul(factor))
+                    .intoArray(values, from + i);
         }
         super.squareRoots(values, from + whole, count - whole, factor);
     }
@@ -75,7 +98,7 @@ final class SimdArrayOps extends ScalarArrayOps {
         for (int i = 0; i < count; i += STEP) {
             DoubleVector u = fromArray(WIDEST, x, from + i).sub(target).abs().div(bandwidth);
             DoubleVector base = one.sub(u.mul(u).mul(u));
-            zero.blend(base.mul(base).mul(base), u.lt(one)).intoArray(out, outAt + i);
+            WIDEST_TYPE.cast(zero.blend(base.mul(base).mul(base), u.lt(one))).intoArray(out, outAt + i);
         }
     }
 
@@ -84,7 +107,7 @@ final class SimdArrayOps extends ScalarArrayOps {
         DoubleVector one = broadcast(WIDEST, 1.0), zero = zero(WIDEST);
         for (int i = 0; i < count; i += STEP) {
             DoubleVector u = fromArray(WIDEST, x, from + i).sub(target).abs().div(bandwidth);
-            zero.blend(one.sub(u.mul(u)), u.lt(one)).intoArray(out, outAt + i);
+            WIDEST_TYPE.cast(zero.blend(one.sub(u.mul(u)), u.lt(one))).intoArray(out, outAt + i);
         }
     }
 
@@ -97,12 +120,12 @@ final class SimdArrayOps extends ScalarArrayOps {
             DoubleVector square = u.mul(u);
             DoubleVector root = zero;
             for (int term = Arithmetic.GAUSSIAN_TERMS - 1; term >= 0; term--) {
-                root = root.fma(square, broadcast(WIDEST, Arithmetic.gaussianCoefficient(term)));
+                root = square.fma(root, broadcast(WIDEST, Arithmetic.gaussianCoefficient(term)));
             }
+            root = WIDEST_TYPE.cast(root).mul(root);
             root = root.mul(root);
             root = root.mul(root);
-            root = root.mul(root);
-            zero.blend(root.mul(root), distance.lt(reach)).intoArray(out, outAt + i);
+            WIDEST_TYPE.cast(zero.blend(root.mul(root), distance.lt(reach))).intoArray(out, outAt + i);
         }
     }
 
@@ -110,8 +133,8 @@ final class SimdArrayOps extends ScalarArrayOps {
     public void multiply(double[] factors, int from, int count, double[] out, int outAt) {
         int whole = WIDEST.loopBound(count);
         for (int i = 0; i < whole; i += STEP) {
-            fromArray(WIDEST, out, outAt + i)
-                    .mul(fromArray(WIDEST, factors, from + i))
+            WIDEST_TYPE
+                    .cast(fromArray(WIDEST, out, outAt + i).mul(fromArray(WIDEST, factors, from + i)))
                     .intoArray(out, outAt + i);
         }
         super.multiply(factors, from + whole, count - whole, out, outAt + whole);
@@ -121,8 +144,8 @@ final class SimdArrayOps extends ScalarArrayOps {
     public void divide(double[] divisors, int from, int count, double[] out, int outAt) {
         int whole = WIDEST.loopBound(count);
         for (int i = 0; i < whole; i += STEP) {
-            fromArray(WIDEST, out, outAt + i)
-                    .div(fromArray(WIDEST, divisors, from + i))
+            WIDEST_TYPE
+                    .cast(fromArray(WIDEST, out, outAt + i).div(fromArray(WIDEST, divisors, from + i)))
                     .intoArray(out, outAt + i);
         }
         super.divide(divisors, from + whole, count - whole, out, outAt + whole);
@@ -133,8 +156,8 @@ final class SimdArrayOps extends ScalarArrayOps {
         int whole = WIDEST.loopBound(count);
         DoubleVector scale = broadcast(WIDEST, factor);
         for (int i = 0; i < whole; i += STEP) {
-            fromArray(WIDEST, values, from + i)
-                    .fma(scale, fromArray(WIDEST, out, outAt + i))
+            WIDEST_TYPE
+                    .cast(fromArray(WIDEST, values, from + i).fma(scale, fromArray(WIDEST, out, outAt + i)))
                     .intoArray(out, outAt + i);
         }
         super.addScaled(factor, values, from + whole, count - whole, out, outAt + whole);
@@ -158,17 +181,17 @@ final class SimdArrayOps extends ScalarArrayOps {
                 DoubleVector offset = fromArray(UP_TO_FOUR, x, from + i).sub(pivot);
                 DoubleVector response = fromArray(UP_TO_FOUR, y, from + i).sub(reference);
                 DoubleVector moment = weight.mul(offset);
-                s0 = s0.add(weight);
-                s1 = s1.add(moment);
+                s0 = weight.add(s0);
+                s1 = moment.add(s1);
                 s2 = moment.fma(offset, s2);
                 t0 = weight.fma(response, t0);
                 t1 = moment.fma(response, t1);
             }
-            s0.intoArray(sums, stripe);
-            s1.intoArray(sums, STRIPES + stripe);
-            s2.intoArray(sums, 2 * STRIPES + stripe);
-            t0.intoArray(sums, 3 * STRIPES + stripe);
-            t1.intoArray(sums, 4 * STRIPES + stripe);
+            UP_TO_FOUR_TYPE.cast(s0).intoArray(sums, stripe);
+            UP_TO_FOUR_TYPE.cast(s1).intoArray(sums, STRIPES + stripe);
+            UP_TO_FOUR_TYPE.cast(s2).intoArray(sums, 2 * STRIPES + stripe);
+            UP_TO_FOUR_TYPE.cast(t0).intoArray(sums, 3 * STRIPES + stripe);
+            UP_TO_FOUR_TYPE.cast(t1).intoArray(sums, 4 * STRIPES + stripe);
         }
     }
 
@@ -191,10 +214,10 @@ final class SimdArrayOps extends ScalarArrayOps {
                 sumC = weighted.fma(fromArray(UP_TO_FOUR, c, i), sumC);
                 sumD = weighted.fma(fromArray(UP_TO_FOUR, d, i), sumD);
             }
-            sumA.intoArray(sums, stripe);
-            sumB.intoArray(sums, STRIPES + stripe);
-            sumC.intoArray(sums, 2 * STRIPES + stripe);
-            sumD.intoArray(sums, 3 * STRIPES + stripe);
+            UP_TO_FOUR_TYPE.cast(sumA).intoArray(sums, stripe);
+            UP_TO_FOUR_TYPE.cast(sumB).intoArray(sums, STRIPES + stripe);
+            UP_TO_FOUR_TYPE.cast(sumC).intoArray(sums, 2 * STRIPES + stripe);
+            UP_TO_FOUR_TYPE.cast(sumD).intoArray(sums, 3 * STRIPES + stripe);
         }
     }
 
@@ -210,21 +233,38 @@ final class SimdArrayOps extends ScalarArrayOps {
             DoubleVector total = fromArray(WIDEST, totals, at);
             DoubleVector line = fromArray(WIDEST, x, at).sub(anchor).fma(slopes, values);
             DoubleVector reference = fromArray(WIDEST, references, at).blend(line, total.eq(zero));
-            share.fma(line.sub(reference), fromArray(WIDEST, sums, at)).intoArray(sums, at);
-            reference.intoArray(references, at);
-            total.add(share).intoArray(totals, at);
+            WIDEST_TYPE
+                    .cast(share.fma(line.sub(reference), fromArray(WIDEST, sums, at)))
+                    .intoArray(sums, at);
+            WIDEST_TYPE.cast(reference).intoArray(references, at);
+            WIDEST_TYPE.cast(total.add(share)).intoArray(totals, at);
         }
         return whole;
     }
 
     @Override
-    public int countBelow(double[] values, int from, int count, double limit) {
-        int whole = WIDEST.loopBound(count);
-        int below = 0;
-        for (int i = 0; i < whole; i += STEP) {
-            below += fromArray(WIDEST, values, from + i).lt(limit).trueCount();
+    public void addToPlane(PlaneSums plane, int from, int count, double[] squares, int at) {
+        int whole = count - count % STRIPES;
+        for (int stripe = 0; stripe < STRIPES; stripe += UP_TO_FOUR.length()) {
+            SimdPlanes.addFirstOrder(plane, from, whole, squares, at, stripe);
+            SimdPlanes.addSecondOrder(plane, from, whole, squares, at, stripe);
         }
-        return below + super.countBelow(values, from + whole, count - whole, limit);
+        super.addToPlane(plane, from + whole, count - whole, squares, at + whole);
+    }
+
+    @Override
+    public int countBelow(double[] values, int from, int count, double limit) {
+        int whole = count - count % (2 * STEP);
+        // Adding ones is three times as fast as trueCount on JDK 17, and exact in any order.
+        DoubleVector zero = zero(WIDEST), one = broadcast(WIDEST, 1.0), even = zero, odd = zero;
+        for (int i = 0; i < whole; i += 2 * STEP) {
+            even = zero.blend(one, fromArray(WIDEST, values, from + i).lt(limit))
+                    .add(even);
+            odd = zero.blend(one, fromArray(WIDEST, values, from + i + STEP).lt(limit))
+                    .add(odd);
+        }
+        return (int) WIDEST_TYPE.cast(even).add(odd).reduceLanes(VectorOperators.ADD)
+                + super.countBelow(values, from + whole, count - whole, limit);
     }
 
     @Override

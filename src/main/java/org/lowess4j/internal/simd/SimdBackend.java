@@ -19,6 +19,14 @@ public final class SimdBackend implements Backend {
     /** For sums along rows, whose order of addition is fixed at four stripes. */
     static final VectorSpecies<Double> UP_TO_FOUR = WIDEST.length() > 4 ? DoubleVector.SPECIES_256 : WIDEST;
 
+    // JDK 17 learns a vector's class from type profiles inside the Vector API. If one is not ripe at compile time, the
+    // loop allocates for the life of the JVM. So a vector is cast to its class before it is stored, and one that a
+    // loop or a branch has carried is only ever an argument, never the receiver of an operation.
+    static final Class<? extends DoubleVector> WIDEST_TYPE =
+            DoubleVector.zero(WIDEST).getClass();
+    static final Class<? extends DoubleVector> UP_TO_FOUR_TYPE =
+            DoubleVector.zero(UP_TO_FOUR).getClass();
+
     /**
      * Always 1, but not to the JIT. Given a known step it unrolls a loop, runs out of registers, and puts a costly
      * prologue before each short run.

@@ -1,12 +1,8 @@
 package org.lowess4j.internal.simd;
 
-import static jdk.incubator.vector.DoubleVector.broadcast;
-import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.lowess4j.internal.simd.SimdBackend.UP_TO_FOUR;
 import static org.lowess4j.internal.simd.SimdBackend.WIDEST;
 
-import jdk.incubator.vector.DoubleVector;
-import org.lowess4j.internal.backend.Arithmetic;
 import org.lowess4j.internal.backend.Piece;
 import org.lowess4j.internal.backend.ScalarBlockOps;
 import org.lowess4j.internal.backend.TargetBlock;
@@ -18,14 +14,6 @@ import org.lowess4j.internal.backend.WeightedRows;
  */
 final class SimdBlockOps extends ScalarBlockOps {
     private static final int STEP = WIDEST.length();
-
-    @Override
-    public void invertBandwidths(TargetBlock block) {
-        DoubleVector justOverOne = broadcast(WIDEST, Arithmetic.JUST_OVER_ONE);
-        for (int lane = 0; lane < block.count; lane += STEP) {
-            justOverOne.div(fromArray(WIDEST, block.bandwidth, lane)).intoArray(block.inverse, lane);
-        }
-    }
 
     @Override
     public void addTricubeRows(WeightedRows rows, int from, int to, TargetBlock block) {
@@ -42,7 +30,9 @@ final class SimdBlockOps extends ScalarBlockOps {
             block.listLooseRuns(lane, lane + STEP - 1);
             SimdLineRows.addRuns(rows, block, lane);
         }
-        SimdLineRows.divideOutBandwidths(block);
+        if (!block.raw) {
+            SimdLineRows.divideOutBandwidths(block);
+        }
     }
 
     @Override
@@ -54,7 +44,7 @@ final class SimdBlockOps extends ScalarBlockOps {
 
     @Override
     public void addPiece(Piece piece, double[] table, int at, TargetBlock block) {
-        if (block.takesTricubeLine(piece)) {
+        if (block.raw) {
             SimdLines.addPiece(piece, table, at, block);
         } else {
             SimdPieces.add(piece, table, at, block);

@@ -7,13 +7,14 @@ import static org.lowess4j.internal.backend.TargetBlock.LANES;
 import static org.lowess4j.internal.backend.TargetBlock.RESPONSE;
 import static org.lowess4j.internal.backend.TargetBlock.WEIGHT;
 import static org.lowess4j.internal.simd.SimdBackend.WIDEST;
+import static org.lowess4j.internal.simd.SimdBackend.WIDEST_TYPE;
 
 import jdk.incubator.vector.DoubleVector;
 import org.lowess4j.internal.backend.Arithmetic;
 import org.lowess4j.internal.backend.TargetBlock;
 import org.lowess4j.internal.backend.WeightedRows;
 
-/** The scalar back end's ScalarLines.addRuns, for a vector of targets. Raw sums go to the work area. */
+/** The scalar back end's ScalarLines.addRuns, for a vector of targets.  */
 final class SimdLineRows {
     private SimdLineRows() {}
 
@@ -33,8 +34,8 @@ final class SimdLineRows {
             DoubleVector weight = base.mul(base).mul(base.mul(w[i]));
             DoubleVector moment = weight.mul(offset);
             DoubleVector response = broadcast(WIDEST, y[i]).sub(reference);
-            s0 = s0.add(weight);
-            s1 = s1.add(moment);
+            s0 = weight.add(s0);
+            s1 = moment.add(s1);
             s2 = moment.fma(offset, s2);
             t0 = weight.fma(response, t0);
             t1 = moment.fma(response, t1);
@@ -44,13 +45,15 @@ final class SimdLineRows {
                 end = runs[run + 1];
             }
         }
-        s0.intoArray(block.work, lane);
-        s1.intoArray(block.work, lane + LANES);
-        s2.intoArray(block.work, lane + 2 * LANES);
-        t0.intoArray(block.work, lane + 3 * LANES);
-        t1.intoArray(block.work, lane + 4 * LANES);
+        double[] into = block.raw ? block.sums : block.work;
+        WIDEST_TYPE.cast(s0).intoArray(into, WEIGHT + lane);
+        WIDEST_TYPE.cast(s1).intoArray(into, WEIGHT + lane + LANES);
+        WIDEST_TYPE.cast(s2).intoArray(into, WEIGHT + lane + 2 * LANES);
+        WIDEST_TYPE.cast(t0).intoArray(into, RESPONSE + lane);
+        WIDEST_TYPE.cast(t1).intoArray(into, RESPONSE + lane + LANES);
     }
 
+    /** Apart from the row loop, whose sums C2 otherwise keeps on the stack at half the speed. */
     static void divideOutBandwidths(TargetBlock block) {
         double[] work = block.work, sums = block.sums;
         for (int lane = 0, step = SimdBackend.one * WIDEST.length(); lane < block.count; lane += step) {
@@ -58,20 +61,20 @@ final class SimdLineRows {
             DoubleVector half = inverse.mul(inverse).mul(inverse.mul(0.5));
             DoubleVector scale0 = half.mul(half).mul(half), scale1 = scale0.mul(inverse), scale2 = scale1.mul(inverse);
             int s = WEIGHT + lane, t = RESPONSE + lane;
-            fromArray(WIDEST, work, lane)
-                    .fma(scale0, fromArray(WIDEST, sums, s))
+            WIDEST_TYPE
+                    .cast(fromArray(WIDEST, work, s).fma(scale0, fromArray(WIDEST, sums, s)))
                     .intoArray(sums, s);
-            fromArray(WIDEST, work, lane + LANES)
-                    .fma(scale1, fromArray(WIDEST, sums, s + LANES))
+            WIDEST_TYPE
+                    .cast(fromArray(WIDEST, work, s + LANES).fma(scale1, fromArray(WIDEST, sums, s + LANES)))
                     .intoArray(sums, s + LANES);
-            fromArray(WIDEST, work, lane + 2 * LANES)
-                    .fma(scale2, fromArray(WIDEST, sums, s + 2 * LANES))
+            WIDEST_TYPE
+                    .cast(fromArray(WIDEST, work, s + 2 * LANES).fma(scale2, fromArray(WIDEST, sums, s + 2 * LANES)))
                     .intoArray(sums, s + 2 * LANES);
-            fromArray(WIDEST, work, lane + 3 * LANES)
-                    .fma(scale0, fromArray(WIDEST, sums, t))
+            WIDEST_TYPE
+                    .cast(fromArray(WIDEST, work, t).fma(scale0, fromArray(WIDEST, sums, t)))
                     .intoArray(sums, t);
-            fromArray(WIDEST, work, lane + 4 * LANES)
-                    .fma(scale1, fromArray(WIDEST, sums, t + LANES))
+            WIDEST_TYPE
+                    .cast(fromArray(WIDEST, work, t + LANES).fma(scale1, fromArray(WIDEST, sums, t + LANES)))
                     .intoArray(sums, t + LANES);
         }
     }

@@ -8,6 +8,7 @@ import static org.lowess4j.internal.backend.TargetBlock.RESPONSE;
 import static org.lowess4j.internal.backend.TargetBlock.SQUAD;
 import static org.lowess4j.internal.backend.TargetBlock.WEIGHT;
 import static org.lowess4j.internal.simd.SimdBackend.WIDEST;
+import static org.lowess4j.internal.simd.SimdBackend.WIDEST_TYPE;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
@@ -21,9 +22,6 @@ import org.lowess4j.internal.backend.TargetBlock;
  * as C2 unboxes reliably, and store as little as they can: a misaligned vector store costs four multiplications.
  */
 final class SimdLines {
-    private static final int WEIGHTS_FOLDED = 0;
-    private static final int RESPONSES_FOLDED = 3 * LANES;
-
     private SimdLines() {}
 
     static void addPiece(Piece piece, double[] table, int at, TargetBlock block) {
@@ -32,16 +30,11 @@ final class SimdLines {
             foldWeights(piece, table, entry, block, lane);
             foldResponses(piece, table, entry + Piece.BAND, block, lane);
         }
-        for (int lane = 0; lane < block.count; lane += WIDEST.length()) {
-            addShifted(piece, block, lane);
-        }
     }
 
     private static void foldWeights(Piece piece, double[] table, int at, TargetBlock block, int lane) {
-        DoubleVector h = fromArray(WIDEST, block.bandwidth, lane).mul(piece.scale * piece.side);
-        DoubleVector s = broadcast(WIDEST, piece.origin)
-                .sub(fromArray(WIDEST, block.target, lane))
-                .mul(piece.scale);
+        DoubleVector h = fromArray(WIDEST, block.bandwidth, lane).mul(piece.side);
+        DoubleVector s = broadcast(WIDEST, piece.origin).sub(fromArray(WIDEST, block.target, lane));
         DoubleVector square = s.mul(s);
         DoubleVector a0 = s.sub(h).mul(h.fma(h.add(s), square)), a1 = square.mul(3.0), a2 = s.mul(3.0);
         DoubleVector m11 = broadcast(WIDEST, table[at + 11]);
@@ -74,16 +67,19 @@ final class SimdLines {
         DoubleVector d2 = a0.fma(c2, a1.fma(c3, a2.fma(c4, c5)));
         DoubleVector d1 = a0.fma(c1, a1.fma(c2, a2.fma(c3, c4)));
         DoubleVector d0 = a0.fma(c0, a1.fma(c1, a2.fma(c2, c3)));
-        d0.intoArray(block.work, WEIGHTS_FOLDED + lane);
-        d1.intoArray(block.work, WEIGHTS_FOLDED + lane + LANES);
-        d2.intoArray(block.work, WEIGHTS_FOLDED + lane + 2 * LANES);
+        DoubleVector scale = broadcast(WIDEST, -8 * piece.side), first = s.fma(d0, d1);
+        double[] sums = block.sums;
+        int w = WEIGHT + lane;
+        WIDEST_TYPE.cast(scale.fma(d0, fromArray(WIDEST, sums, w))).intoArray(sums, w);
+        WIDEST_TYPE.cast(scale.fma(first, fromArray(WIDEST, sums, w + LANES))).intoArray(sums, w + LANES);
+        WIDEST_TYPE
+                .cast(scale.fma(s.fma(first, s.fma(d1, d2)), fromArray(WIDEST, sums, w + 2 * LANES)))
+                .intoArray(sums, w + 2 * LANES);
     }
 
     private static void foldResponses(Piece piece, double[] table, int at, TargetBlock block, int lane) {
-        DoubleVector h = fromArray(WIDEST, block.bandwidth, lane).mul(piece.scale * piece.side);
-        DoubleVector s = broadcast(WIDEST, piece.origin)
-                .sub(fromArray(WIDEST, block.target, lane))
-                .mul(piece.scale);
+        DoubleVector h = fromArray(WIDEST, block.bandwidth, lane).mul(piece.side);
+        DoubleVector s = broadcast(WIDEST, piece.origin).sub(fromArray(WIDEST, block.target, lane));
         DoubleVector square = s.mul(s);
         DoubleVector a0 = s.sub(h).mul(h.fma(h.add(s), square)), a1 = square.mul(3.0), a2 = s.mul(3.0);
         DoubleVector m10 = broadcast(WIDEST, table[at + 10]);
@@ -112,32 +108,11 @@ final class SimdLines {
         DoubleVector c0 = a0.fma(b0, a1.fma(b1, a2.fma(b2, b3)));
         DoubleVector d1 = a0.fma(c1, a1.fma(c2, a2.fma(c3, c4)));
         DoubleVector d0 = a0.fma(c0, a1.fma(c1, a2.fma(c2, c3)));
-        d0.intoArray(block.work, RESPONSES_FOLDED + lane);
-        d1.intoArray(block.work, RESPONSES_FOLDED + lane + LANES);
-    }
-
-    private static void addShifted(Piece piece, TargetBlock block, int lane) {
-        double[] work = block.work, sums = block.sums;
-        DoubleVector s = broadcast(WIDEST, piece.origin)
-                .sub(fromArray(WIDEST, block.target, lane))
-                .mul(piece.scale);
-        DoubleVector stretch = fromArray(WIDEST, block.inverse, lane).mul(piece.unit);
-        DoubleVector shift = s.fma(stretch, fromArray(WIDEST, block.pivot, lane).neg());
-        DoubleVector cube = stretch.mul(stretch).mul(stretch),
-                scale = cube.mul(cube).mul(cube.mul(-piece.side));
-        int g = WEIGHTS_FOLDED + lane, y = RESPONSES_FOLDED + lane, w = WEIGHT + lane, r = RESPONSE + lane;
-        DoubleVector g0 = fromArray(WIDEST, work, g), g1 = fromArray(WIDEST, work, g + LANES);
-        DoubleVector g2 = fromArray(WIDEST, work, g + 2 * LANES);
-        DoubleVector r0 = fromArray(WIDEST, work, y), r1 = fromArray(WIDEST, work, y + LANES);
-        DoubleVector first = g0.fma(shift, g1.mul(stretch));
-        DoubleVector second = first.fma(shift, g1.fma(shift, g2.mul(stretch)).mul(stretch));
-        g0.fma(scale, fromArray(WIDEST, sums, w)).intoArray(sums, w);
-        first.fma(scale, fromArray(WIDEST, sums, w + LANES)).intoArray(sums, w + LANES);
-        second.fma(scale, fromArray(WIDEST, sums, w + 2 * LANES)).intoArray(sums, w + 2 * LANES);
-        r0.fma(scale, fromArray(WIDEST, sums, r)).intoArray(sums, r);
-        r0.fma(shift, r1.mul(stretch))
-                .fma(scale, fromArray(WIDEST, sums, r + LANES))
-                .intoArray(sums, r + LANES);
+        DoubleVector scale = broadcast(WIDEST, -8 * piece.side), first = s.fma(d0, d1);
+        double[] sums = block.sums;
+        int r = RESPONSE + lane;
+        WIDEST_TYPE.cast(scale.fma(d0, fromArray(WIDEST, sums, r))).intoArray(sums, r);
+        WIDEST_TYPE.cast(scale.fma(first, fromArray(WIDEST, sums, r + LANES))).intoArray(sums, r + LANES);
     }
 
     static void solve(TargetBlock block, double roundoff, double leastWeight) {
@@ -163,11 +138,13 @@ final class SimdLines {
                 .sub(m1.mul(mean))
                 .div(variance);
         DoubleVector reference = fromArray(WIDEST, block.reference, lane);
-        reference.add(mean.sub(slope.mul(m1))).intoArray(block.value, lane);
-        slope.mul(fromArray(WIDEST, block.inverse, lane)).intoArray(block.slope, lane);
-        perWeight.intoArray(work, lane);
-        slope.abs().intoArray(work, LANES + lane);
-        slope.abs().fma(variance.sqrt(), reference.add(mean).abs()).intoArray(work, 2 * LANES + lane);
+        WIDEST_TYPE.cast(reference.add(mean.sub(slope.mul(m1)))).intoArray(block.value, lane);
+        WIDEST_TYPE.cast(slope.mul(fromArray(WIDEST, block.inverse, lane))).intoArray(block.slope, lane);
+        WIDEST_TYPE.cast(perWeight).intoArray(work, lane);
+        WIDEST_TYPE.cast(slope.abs()).intoArray(work, LANES + lane);
+        WIDEST_TYPE
+                .cast(slope.abs().fma(variance.sqrt(), reference.add(mean).abs()))
+                .intoArray(work, 2 * LANES + lane);
     }
 
     private static void guard(TargetBlock block, double roundoff, double leastWeight, int lane) {
@@ -191,12 +168,13 @@ final class SimdLines {
                 .lt(variance.mul(broadcast(WIDEST, Guard.PIVOT_TOLERANCE)))
                 .and(broadcast(WIDEST, leastWeight).lt(fromArray(WIDEST, sums, WEIGHT + lane)))
                 .and(reference.compare(VectorOperators.LE, sizeOfFit.mul(broadcast(WIDEST, Guard.MAX_REFERENCE))));
-        zero(WIDEST)
-                .blend(
-                        variance.mul(sizeOfY)
-                                .mul(broadcast(WIDEST, Guard.TOLERANCE))
-                                .sub(bound),
-                        sure)
+        WIDEST_TYPE
+                .cast(zero(WIDEST)
+                        .blend(
+                                variance.mul(sizeOfY)
+                                        .mul(broadcast(WIDEST, Guard.TOLERANCE))
+                                        .sub(bound),
+                                sure))
                 .intoArray(block.margin, lane);
     }
 }

@@ -4,6 +4,7 @@ import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
 import static org.lowess4j.internal.simd.SimdBackend.UP_TO_FOUR;
+import static org.lowess4j.internal.simd.SimdBackend.UP_TO_FOUR_TYPE;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
@@ -46,7 +47,7 @@ final class SimdMoments {
             if (second) {
                 z0 = z0.mul(fourth).mul(fourth).mul(fourth);
             }
-            DoubleVector z4 = z0.mul(fourth), z8 = z4.mul(fourth);
+            DoubleVector z4 = fourth.mul(z0), z8 = z4.mul(fourth);
             DoubleVector weight = broadcast(UP_TO_FOUR, w[i]),
                     response = broadcast(UP_TO_FOUR, w[i] * (y[i] - terms[2]));
             w0 = weight.fma(z0, w0);
@@ -58,12 +59,20 @@ final class SimdMoments {
             i += direction;
             while (i == next) {
                 int yAt = at + piece.order;
-                w0.add(fromArray(UP_TO_FOUR, table, at)).intoArray(table, at);
-                w4.add(fromArray(UP_TO_FOUR, table, at + 4)).intoArray(table, at + 4);
-                w8.add(fromArray(UP_TO_FOUR, table, at + 8)).intoArray(table, at + 8);
-                y0.add(fromArray(UP_TO_FOUR, table, yAt)).intoArray(table, yAt);
-                y4.add(fromArray(UP_TO_FOUR, table, yAt + 4)).intoArray(table, yAt + 4);
-                y8.add(fromArray(UP_TO_FOUR, table, yAt + 8)).intoArray(table, yAt + 8);
+                UP_TO_FOUR_TYPE.cast(fromArray(UP_TO_FOUR, table, at).add(w0)).intoArray(table, at);
+                UP_TO_FOUR_TYPE
+                        .cast(fromArray(UP_TO_FOUR, table, at + 4).add(w4))
+                        .intoArray(table, at + 4);
+                UP_TO_FOUR_TYPE
+                        .cast(fromArray(UP_TO_FOUR, table, at + 8).add(w8))
+                        .intoArray(table, at + 8);
+                UP_TO_FOUR_TYPE.cast(fromArray(UP_TO_FOUR, table, yAt).add(y0)).intoArray(table, yAt);
+                UP_TO_FOUR_TYPE
+                        .cast(fromArray(UP_TO_FOUR, table, yAt + 4).add(y4))
+                        .intoArray(table, yAt + 4);
+                UP_TO_FOUR_TYPE
+                        .cast(fromArray(UP_TO_FOUR, table, yAt + 8).add(y8))
+                        .intoArray(table, yAt + 8);
                 at += stride;
                 next = ++step <= steps ? cuts[step] + behind : Integer.MIN_VALUE;
             }

@@ -7,6 +7,7 @@ import static org.lowess4j.internal.backend.TargetBlock.LANES;
 import static org.lowess4j.internal.backend.TargetBlock.RESPONSE;
 import static org.lowess4j.internal.backend.TargetBlock.WEIGHT;
 import static org.lowess4j.internal.simd.SimdBackend.WIDEST;
+import static org.lowess4j.internal.simd.SimdBackend.WIDEST_TYPE;
 
 import jdk.incubator.vector.DoubleVector;
 import org.lowess4j.internal.backend.Arithmetic;
@@ -48,7 +49,13 @@ final class SimdRows {
             DoubleVector u = distance.mul(inverse), square = u.mul(u);
             DoubleVector base = zero(WIDEST)
                     .blend(broadcast(WIDEST, 1.0).sub(exponent == 3 ? square.mul(u) : square), distance.lt(bandwidth));
-            (power == 1 ? base : power == 2 ? base.mul(base) : base.mul(base).mul(base))
+            WIDEST_TYPE
+                    .cast(
+                            power == 1
+                                    ? base
+                                    : power == 2
+                                            ? base.mul(base)
+                                            : base.mul(base).mul(base))
                     .intoArray(kernels, (i - from) * STEP);
         }
     }
@@ -61,12 +68,14 @@ final class SimdRows {
             DoubleVector u = distance.mul(inverse), square = u.mul(u);
             DoubleVector root = zero(WIDEST);
             for (int term = Arithmetic.GAUSSIAN_TERMS - 1; term >= 0; term--) {
-                root = root.fma(square, broadcast(WIDEST, Arithmetic.gaussianCoefficient(term)));
+                root = square.fma(root, broadcast(WIDEST, Arithmetic.gaussianCoefficient(term)));
             }
+            root = WIDEST_TYPE.cast(root).mul(root);
             root = root.mul(root);
             root = root.mul(root);
-            root = root.mul(root);
-            root.mul(root).blend(zero(WIDEST), cut.lt(distance)).intoArray(kernels, (i - from) * STEP);
+            WIDEST_TYPE
+                    .cast(root.mul(root).blend(zero(WIDEST), cut.lt(distance)))
+                    .intoArray(kernels, (i - from) * STEP);
         }
     }
 
@@ -80,31 +89,31 @@ final class SimdRows {
         for (int i = from, step = SimdBackend.one; i < to; i += step) {
             DoubleVector u = broadcast(WIDEST, x[i]).sub(target).mul(inverse);
             DoubleVector kernel = fromArray(WIDEST, kernels, (i - from) * STEP);
-            DoubleVector weight = (squared ? kernel.mul(kernel) : kernel).mul(w[i]);
+            DoubleVector weight = broadcast(WIDEST, w[i]).mul(squared ? kernel.mul(kernel) : kernel);
             DoubleVector first = weight.mul(u), second = first.mul(u);
             DoubleVector response = broadcast(WIDEST, y[i]).sub(reference);
-            s0 = s0.add(weight);
-            s1 = s1.add(first);
-            s2 = s2.add(second);
+            s0 = weight.add(s0);
+            s1 = first.add(s1);
+            s2 = second.add(s2);
             s3 = second.fma(u, s3);
             s4 = second.fma(u.mul(u), s4);
             t0 = weight.fma(response, t0);
             t1 = first.fma(response, t1);
             t2 = second.fma(response, t2);
         }
-        s0.intoArray(work, WEIGHT);
-        s1.intoArray(work, WEIGHT + LANES);
-        s2.intoArray(work, WEIGHT + 2 * LANES);
-        s3.intoArray(work, WEIGHT + 3 * LANES);
-        s4.intoArray(work, WEIGHT + 4 * LANES);
-        t0.intoArray(work, RESPONSE);
-        t1.intoArray(work, RESPONSE + LANES);
-        t2.intoArray(work, RESPONSE + 2 * LANES);
+        WIDEST_TYPE.cast(s0).intoArray(work, WEIGHT);
+        WIDEST_TYPE.cast(s1).intoArray(work, WEIGHT + LANES);
+        WIDEST_TYPE.cast(s2).intoArray(work, WEIGHT + 2 * LANES);
+        WIDEST_TYPE.cast(s3).intoArray(work, WEIGHT + 3 * LANES);
+        WIDEST_TYPE.cast(s4).intoArray(work, WEIGHT + 4 * LANES);
+        WIDEST_TYPE.cast(t0).intoArray(work, RESPONSE);
+        WIDEST_TYPE.cast(t1).intoArray(work, RESPONSE + LANES);
+        WIDEST_TYPE.cast(t2).intoArray(work, RESPONSE + 2 * LANES);
     }
 
     private static void addInto(TargetBlock block, int work, int sum) {
-        fromArray(WIDEST, block.sums, sum)
-                .add(fromArray(WIDEST, block.work, work))
+        WIDEST_TYPE
+                .cast(fromArray(WIDEST, block.sums, sum).add(fromArray(WIDEST, block.work, work)))
                 .intoArray(block.sums, sum);
     }
 }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Arithmetic;
 import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.backend.BlockOps;
+import org.lowess4j.internal.backend.Guard;
 import org.lowess4j.internal.backend.Piece;
 import org.lowess4j.internal.backend.TargetBlock;
 import org.lowess4j.internal.backend.WeightedRows;
@@ -19,12 +20,6 @@ import org.lowess4j.internal.rows.Windows;
 public final class BlockSums {
     /** Roundings in one row's terms and in the solve, beyond those of adding rows up. */
     private static final int FIXED_ROUNDINGS = 64;
-
-    /** Below this total weight, products with y may have underflowed. */
-    private static final double SAFE_WEIGHT = 1e-50;
-
-    /** The row loops know the kernel only to a few ulps of 1, which is not enough if all weights are this small. */
-    private static final double FAINT_KERNEL = 1e-12;
 
     public final TargetBlock block;
 
@@ -43,7 +38,13 @@ public final class BlockSums {
         solver = new SumsSolver(spec.model(), spec.scale());
         plainLine = spec.model().isPlainLine() && squares == null;
 
-        faintWeight = Math.max(SAFE_WEIGHT, FAINT_KERNEL * spec.heaviestPrior());
+        faintWeight = Guard.faintWeight(spec.heaviestPrior());
+    }
+
+    /** Makes the following blocks' sums raw if the model and their bandwidths allow, and says whether they do. */
+    public boolean preferRaw(boolean moderateBandwidths) {
+        block.raw = plainLine && block.tricubeLine && moderateBandwidths;
+        return block.raw;
     }
 
     /** Starts on targets [first, first + count), with empty sums. The caller sets the references. */
@@ -69,8 +70,7 @@ public final class BlockSums {
             into.to[lane] = into.to[count - 1];
             into.split[lane] = into.split[count - 1];
         }
-        into.clearSums();
-        ops.invertBandwidths(into);
+        into.prepare();
     }
 
     /** Takes lane 0's sums about {@code pivot}, if the model allows, and returns the pivot in effect. */
@@ -166,17 +166,18 @@ public final class BlockSums {
      * Solves all lanes into {@code out} from index {@code first}, and returns a bit for each lane that was refused.
      * {@code additions} is the longest chain of additions that a directly added row went through.
      */
-    public int solve(int additions, Estimates out, int first) {
+    public long solve(int additions, Estimates out, int first) {
         double roundoff = (additions + FIXED_ROUNDINGS) * Arithmetic.ROUNDOFF;
-        int refused = 0, count = block.count;
+        long refused = 0;
+        int count = block.count;
         if (plainLine) {
-            ops.solveLines(block, roundoff, faintWeight);
+            ops.solveLines(block, roundoff, block.raw ? toRaw(faintWeight) : faintWeight);
             System.arraycopy(block.value, 0, out.value, first, count);
             System.arraycopy(block.slope, 0, out.slope, first, count);
             Arrays.fill(out.rules, first, first + count, (byte) 0);
             for (int lane = 0; lane < count; lane++) {
                 if (!(block.margin[lane] > 0)) {
-                    refused |= 1 << lane;
+                    refused |= 1L << lane;
                 }
             }
             return refused;
@@ -184,15 +185,27 @@ public final class BlockSums {
         for (int lane = 0; lane < count; lane++) {
             if (!(block.sums[WEIGHT + lane] >= faintWeight
                     && solver.solve(block, squares, lane, roundoff, out, first + lane))) {
-                refused |= 1 << lane;
+                refused |= 1L << lane;
             }
         }
         return refused;
     }
 
+    /** Converts the error bounds, and a least weight, at the largest bandwidth that the block can hold. */
+    private double toRaw(double leastWeight) {
+        int last = block.count - 1;
+        double h = (block.bandwidth[0] + block.bandwidth[last] + (block.target[last] - block.target[0])) / 2;
+        double cube = h * h * h, scale = 8 * cube * cube * cube;
+        block.error[0] *= scale;
+        block.error[1] *= scale * h;
+        // The smallest normal double keeps a variance that has underflowed from being trusted.
+        block.error[2] = block.error[2] * scale * h * h + Double.MIN_NORMAL;
+        return leastWeight * scale;
+    }
+
     /** Solves lane 0, whose rows were all added exactly or as pieces. */
     public boolean solveAlone(int additions, Estimates out, int j) {
         double roundoff = (additions + FIXED_ROUNDINGS) * Arithmetic.ROUNDOFF;
-        return block.sums[WEIGHT] >= SAFE_WEIGHT && solver.solve(block, squares, 0, roundoff, out, j);
+        return block.sums[WEIGHT] >= Guard.SAFE_WEIGHT && solver.solve(block, squares, 0, roundoff, out, j);
     }
 }

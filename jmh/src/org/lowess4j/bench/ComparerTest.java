@@ -1,0 +1,35 @@
+package org.lowess4j.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ComparerTest {
+    /** A run on a machine that is {@code machine} times as slow, with code that is {@code code} times as slow. */
+    private static Timings run(double machine, double code, double noise) {
+        String result =
+                "{'benchmark': 'org.lowess4j.bench.%s', 'params': {'n': '1000'}, 'primaryMetric': {'rawData': [[%s, 99], [%s, 99]]}}";
+        return Timings.parse("[" + result.formatted("CommonsMathBenchmark.smooth", 4 * machine, 4.1 * machine) + ","
+                + result.formatted("ScaleBenchmark.fit", machine * code, machine * code * (1 + noise)) + "]");
+    }
+
+    private static List<String> slower(Timings after) {
+        return Comparer.compare(
+                run(1, 1, 0.03), after, new PrintStream(OutputStream.nullOutputStream(), true, StandardCharsets.UTF_8));
+    }
+
+    @Test
+    void catchesATwentyPercentSlowdownEvenOnAFasterMachine() {
+        assertThat(slower(run(0.5, 1.2, 0.03))).containsExactly("Scale.fit 1000");
+    }
+
+    @Test
+    void passesASlowerMachineAndAChangeWithinTheNoise() {
+        assertThat(slower(run(3, 1, 0.03))).isEmpty();
+        assertThat(slower(run(1, 1.2, 0.3))).isEmpty();
+    }
+}

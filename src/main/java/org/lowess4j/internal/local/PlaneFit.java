@@ -1,0 +1,27 @@
+package org.lowess4j.internal.local;
+
+import org.lowess4j.internal.backend.PlaneSums;
+
+/** Solves the default model for two or three predictors from its sums, where those are well conditioned. */
+public final class PlaneFit {
+    private final int width;
+    private final Orthogonalization factors;
+    private final double[] coefficients;
+
+    public PlaneFit(int dimensions) {
+        this.width = 1 + dimensions;
+        this.factors = new Orthogonalization(width, false);
+        this.coefficients = new double[width];
+    }
+
+    /** Returns false if the sums cannot be trusted, and the rows themselves are needed. */
+    public boolean solve(PlaneSums sums, double reference, Estimate estimate) {
+        if (!factors.byNormalEquations(sums)) {
+            return false;
+        }
+        factors.solveForY(coefficients);
+        estimate.value = reference + coefficients[0];
+        System.arraycopy(coefficients, 1, estimate.slope, 0, width - 1);
+        return Reference.isHarmless(reference, Math.abs(estimate.value));
+    }
+}
