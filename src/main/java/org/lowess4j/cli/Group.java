@@ -24,6 +24,8 @@ final class Group {
     /** The predictors, row-major. */
     final double[] flatX;
 
+    private final int[] usable;
+
     interface Weighted<T> {
         T apply(double[] x, double[] y, double[] weights);
     }
@@ -32,6 +34,7 @@ final class Group {
         this.label = label;
         this.table = table;
         this.rows = rows;
+        this.usable = findUsable(table);
         this.flatX = Column.rowMajor(x());
     }
 
@@ -67,19 +70,20 @@ final class Group {
 
     /** The rows that have every value, and a positive weight. */
     int[] usableRows() {
-        List<Column> columns =
-                table.byFlag().values().stream().flatMap(List::stream).toList();
-        double[] weights = table.optional(InputOptions.WEIGHTS)
-                .map(column -> column.values)
-                .orElse(null);
-        return Indexing.where(table.rows(), row -> {
+        return usable;
+    }
+
+    private static int[] findUsable(Table table) {
+        boolean[] unusable = new boolean[table.rows()];
+        table.byFlag().forEach((flag, columns) -> {
+            double least = flag.equals(InputOptions.WEIGHTS) ? Double.MIN_VALUE : Double.NEGATIVE_INFINITY;
             for (Column column : columns) {
-                if (Double.isNaN(column.values[row])) {
-                    return false;
+                for (int row = 0; row < unusable.length; row++) {
+                    unusable[row] |= !(column.values[row] >= least);
                 }
             }
-            return weights == null || weights[row] > 0;
         });
+        return Indexing.where(unusable.length, row -> !unusable[row]);
     }
 
     /** Calls the overload that suits the presence of --weights. */

@@ -88,7 +88,7 @@ final class InputOptions {
         return requests;
     }
 
-    ReadOptions readOptions() {
+    ReadOptions readOptions(int threads) {
         Map<String, Decimal> marks = Map.of(
                 "point",
                 Decimal.POINT,
@@ -119,7 +119,8 @@ final class InputOptions {
                         "an encoding that Java knows, such as UTF-8 or windows-1251"),
                 choose("--delimiter", delimiter, Delimiter::named, "comma, semicolon, tab, pipe, spaces or aligned"),
                 choose("--decimal", decimal, name -> Optional.ofNullable(marks.get(name)), "point or comma"),
-                choose("--date-order", dateOrder, name -> Optional.ofNullable(orders.get(name)), "dmy, mdy or ymd"));
+                choose("--date-order", dateOrder, name -> Optional.ofNullable(orders.get(name)), "dmy, mdy or ymd"),
+                threads);
     }
 
     private static <T> @Nullable T choose(

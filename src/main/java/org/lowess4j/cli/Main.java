@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import org.lowess4j.Lowess;
 import org.lowess4j.cli.table.DataException;
+import org.lowess4j.internal.backend.Backends;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -49,6 +50,8 @@ public final class Main {
 
     public static void main(String[] args) {
         System.setProperty("java.awt.headless", "true");
+        // A process that fits once gains from vector code only if that fit lasts for seconds.
+        System.getProperties().putIfAbsent(Backends.PATIENCE_PROPERTY, "2500");
         // System.out would swallow the failure that tells of a closed pipe or a full disk.
         OutputStream out = new FileOutputStream(FileDescriptor.out);
         System.exit(new Main(out, new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true))

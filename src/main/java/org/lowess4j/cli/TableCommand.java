@@ -70,8 +70,8 @@ abstract class TableCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Main main = (Main) spec.root().userObject();
-        ReadOptions readOptions = input.readOptions();
         Execution execution = output.execution();
+        ReadOptions readOptions = input.readOptions(execution.workers().threads());
         check(model.check(input.dimensions()));
         targets().check(input);
         output.check(
@@ -81,7 +81,7 @@ abstract class TableCommand implements Callable<Integer> {
                 input.file,
                 Stream.concat(input.requests().stream(), moreColumns().stream()).toList(),
                 readOptions);
-        targets().read(data, targetFlags(), input);
+        targets().read(data, targetFlags(), readOptions);
         List<Group> groups = Group.of(data);
         List<Result> results;
         try (TerminalProgress progress = new TerminalProgress(main.err())) {

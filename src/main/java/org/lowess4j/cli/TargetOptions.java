@@ -50,7 +50,7 @@ final class TargetOptions {
     }
 
     /** Reads the --at file, whose columns under these flags have the names and kinds that they have in the data. */
-    void read(Table data, List<String> flags, InputOptions input) {
+    void read(Table data, List<String> flags, ReadOptions options) {
         if (file == null) {
             return;
         }
@@ -67,9 +67,8 @@ final class TargetOptions {
         }
         data.optional(InputOptions.BY)
                 .ifPresent(by -> requests.add(new Request(InputOptions.BY, by.name, Request.Type.LABEL, true)));
-        ReadOptions options = input.readOptions();
-        Table read = TableReader.read(
-                file, requests, new ReadOptions(options.encoding(), null, options.decimal(), options.dateOrder()));
+
+        Table read = TableReader.read(file, requests, options.withAnyDelimiter());
         List<Column> found =
                 flags.stream().flatMap(flag -> read.all(flag).stream()).toList();
         for (int i = 0; i < wanted.size(); i++) {

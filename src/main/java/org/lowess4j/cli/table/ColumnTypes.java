@@ -3,33 +3,35 @@ package org.lowess4j.cli.table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.parallel.Execution;
 
 /** Turns raw cells into numbers, dates or labels, and checks them against what each column is for. */
 final class ColumnTypes {
+    private static final int PARALLEL_ROWS = 50_000;
+
     private ColumnTypes() {}
 
     static Map<String, List<Column>> convert(
             List<Request> requests, List<RawColumn> raw, ReadOptions options, Delimiter delimiter) {
-        Map<Integer, NumberColumn> numbers = new HashMap<>();
+        Execution execution = Execution.QUIET.withThreads(raw.get(0).size() < PARALLEL_ROWS ? 1 : options.threads());
+        List<Optional<NumberColumn>> numbers = execution.map(
+                raw.size(),
+                i -> requests.get(i).type() == Request.Type.LABEL || holdsDates(requests.get(i), raw.get(i))
+                        ? Optional.empty()
+                        : Optional.of(new NumberColumn(raw.get(i), options.decimal())));
         Set<ReadOptions.Decimal> evidence = EnumSet.noneOf(ReadOptions.Decimal.class);
-        for (int i = 0; i < raw.size(); i++) {
-            if (requests.get(i).type() != Request.Type.LABEL && !holdsDates(requests.get(i), raw.get(i))) {
-                NumberColumn column = new NumberColumn(raw.get(i), options.decimal());
-                column.evidence().ifPresent(evidence::add);
-                numbers.put(i, column);
-            }
-        }
+        numbers.forEach(column -> column.flatMap(NumberColumn::evidence).ifPresent(evidence::add));
         Map<String, List<Column>> byFlag = new LinkedHashMap<>();
         for (int i = 0; i < raw.size(); i++) {
             Request request = requests.get(i);
             RawColumn cells = raw.get(i);
-            NumberColumn parsed = numbers.get(i);
+            NumberColumn parsed = numbers.get(i).orElse(null);
             Column column = parsed != null
                     ? Column.numbers(cells.name, checked(parsed.values(evidence, delimiter), request.type(), cells))
                     : request.type() == Request.Type.LABEL

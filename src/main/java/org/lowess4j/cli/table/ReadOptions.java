@@ -8,8 +8,12 @@ public record ReadOptions(
         @Nullable Charset encoding,
         @Nullable Delimiter delimiter,
         @Nullable Decimal decimal,
-        @Nullable DateOrder dateOrder) {
-    public static final ReadOptions DETECT = new ReadOptions(null, null, null, null);
+        @Nullable DateOrder dateOrder,
+        int threads) {
+    /** For a second file, which shares the conventions of the first but may have a single column. */
+    public ReadOptions withAnyDelimiter() {
+        return new ReadOptions(encoding, null, decimal, dateOrder, threads);
+    }
 
     public enum Decimal {
         POINT,

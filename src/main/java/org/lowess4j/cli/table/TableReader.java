@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.io.Reader;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.nio.CharBuffer;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -94,15 +95,12 @@ public final class TableReader {
     }
 
     private static String readHead(Reader text) throws IOException {
-        StringBuilder head = new StringBuilder();
-        char[] buffer = new char[1 << 16];
         // Two lines at the limit fit, so the head holds a header and a row however long they are.
-        for (int count = 0;
-                count >= 0 && head.length() <= 2 * TextSource.MAX_LINE_LENGTH + 4;
-                count = text.read(buffer)) {
-            head.append(buffer, 0, count);
+        CharBuffer head = CharBuffer.allocate(2 * TextSource.MAX_LINE_LENGTH + 4);
+        for (int count = 0; count >= 0 && head.hasRemaining(); ) {
+            count = text.read(head);
         }
-        return head.toString();
+        return head.flip().toString();
     }
 
     /** Whole lines; blank ones and comments do not count toward the limit. */

@@ -6,13 +6,13 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
 import org.lowess4j.internal.parallel.Execution;
 import org.lowess4j.internal.parallel.Workers;
 
@@ -25,21 +25,22 @@ public final class TableWriter {
     private TableWriter() {}
 
     public static void write(List<Column> columns, OutputStream out, Execution execution) throws IOException {
-        List<DoubleFunction<String>> formats =
-                columns.stream().map(TableWriter::format).toList();
-        out.write(render(1, columns.size(), (row, c) -> asText(columns.get(c).name)));
-        int rows = columns.get(0).values.length, chunks = Workers.chunks(rows, CHUNK_ROWS);
-        int wave = CHUNKS_PER_THREAD * execution.workers().threads();
+        out.write((columns.stream().map(column -> asCell(column.name)).collect(Collectors.joining(",")) + "\n")
+                .getBytes(StandardCharsets.UTF_8));
+        List<DoubleFunction<String>> formats = columns.stream()
+                .map(column -> format(new Column(
+                        column.name,
+                        column.kind,
+                        column.values,
+                        column.labels.stream().map(TableWriter::asCell).toList())))
+                .toList();
+        int chunks = Workers.chunks(columns.get(0).values.length, CHUNK_ROWS),
+                wave = CHUNKS_PER_THREAD * execution.workers().threads();
         // Formatting numbers takes longer than fitting them, so it is shared among the threads.
         for (int first = 0; first < chunks; first += wave) {
             int start = first;
-            for (byte[] text : execution.map(Math.min(wave, chunks - first), i -> {
-                int from = (start + i) * CHUNK_ROWS;
-                return render(Workers.end(start + i, CHUNK_ROWS, rows) - from, columns.size(), (row, c) -> {
-                    double value = columns.get(c).values[from + row];
-                    return Double.isNaN(value) ? "" : formats.get(c).apply(value);
-                });
-            })) {
+            for (byte[] text :
+                    execution.map(Math.min(wave, chunks - first), i -> render(columns, formats, start + i))) {
                 out.write(text);
             }
         }
@@ -49,11 +50,7 @@ public final class TableWriter {
     public static DoubleFunction<String> format(Column column) {
         return switch (column.kind) {
             case NUMBER -> TableWriter::number;
-            case LABEL -> {
-                List<String> texts =
-                        column.labels.stream().map(TableWriter::asText).toList();
-                yield code -> texts.get((int) code);
-            }
+            case LABEL -> code -> column.labels.get((int) code);
             case DATE ->
                 Arrays.stream(column.values).anyMatch(seconds -> Math.abs(seconds % SECONDS_PER_DAY) > 0)
                         ? seconds -> Instant.ofEpochSecond(
@@ -72,31 +69,35 @@ public final class TableWriter {
                 : NumberOutput.toString(value, true);
     }
 
-    /** A leading apostrophe keeps a spreadsheet from running text as a formula. */
-    private static String asText(String text) {
+    /** Quoted as CSV needs. A leading apostrophe keeps a spreadsheet from running the text as a formula. */
+    private static String asCell(String text) {
         boolean live = !text.isEmpty()
                 && "=+-@\t\r".indexOf(text.charAt(0)) >= 0
                 && Double.isNaN(Numbers.parse(text, ReadOptions.Decimal.POINT));
-        return live ? "'" + text : text;
+        StringWriter line = new StringWriter();
+        CsvWriter.builder()
+                .lineDelimiter(LineDelimiter.LF)
+                .bufferSize(0)
+                .build(line)
+                .writeRecord(live ? "'" + text : text);
+        return line.getBuffer().substring(0, line.getBuffer().length() - 1);
     }
 
-    private interface CellText {
-        String at(int row, int column);
-    }
-
-    private static byte[] render(int rows, int width, CellText cell) {
-        StringWriter text = new StringWriter(16 * rows * width);
-        String[] cells = new String[width];
-        try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
-            for (int row = 0; row < rows; row++) {
-                for (int column = 0; column < width; column++) {
-                    cells[column] = cell.at(row, column);
-                }
-                csv.writeRecord(cells);
-            }
-        } catch (IOException impossible) {
-            throw new UncheckedIOException(impossible);
+    private static byte[] render(List<Column> columns, List<DoubleFunction<String>> formats, int chunk) {
+        int from = chunk * CHUNK_ROWS, to = Workers.end(chunk, CHUNK_ROWS, columns.get(0).values.length);
+        StringBuilder text = new StringBuilder(20 * (to - from) * columns.size());
+        for (int row = from; row < to; row++) {
+            appendRow(columns, formats, row, text);
         }
         return text.toString().getBytes(StandardCharsets.UTF_8);
+    }
+
+    private static void appendRow(
+            List<Column> columns, List<DoubleFunction<String>> formats, int row, StringBuilder text) {
+        for (int c = 0; c < columns.size(); c++) {
+            double value = columns.get(c).values[row];
+            text.append(Double.isNaN(value) ? "" : formats.get(c).apply(value))
+                    .append(c + 1 < columns.size() ? ',' : '\n');
+        }
     }
 }

@@ -1,6 +1,7 @@
 package org.lowess4j.internal.backend;
 
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * The loops to use right now. Vector code is dozens of times slower than scalar code until the JIT has compiled
@@ -8,12 +9,18 @@ import java.util.concurrent.atomic.AtomicBoolean;
  * thread gets the vector loops compiled and then swaps them in. The bits are the same either way.
  */
 public final class Backends {
-    /** A program that is done by then is better off without the compiler's work. */
-    private static final long PATIENCE_NANOS = 20_000_000;
+    /** The milliseconds of use after which the vector loops get compiled. */
+    public static final String PATIENCE_PROPERTY = "lowess4j.warmupAfterMillis";
 
-    private static final long FIRST_USE = System.nanoTime();
+    // Compiling takes a second or two of C2's time, which the scalar loops need first. A program that is done after so
+    // many calls, and then so much time, is better off without it.
+    private static final int PATIENCE_CALLS = 2000;
+    private static final long PATIENCE_NANOS = 1_000_000 * Long.getLong(PATIENCE_PROPERTY, 100);
+
+    private static final AtomicLong CALLS = new AtomicLong();
     private static final AtomicBoolean WARM_UP_STARTED = new AtomicBoolean();
 
+    private static volatile long busySince = System.nanoTime();
     private static volatile ArrayOps arrays = ScalarBackend.INSTANCE.arrays();
     private static volatile BlockOps blocks = ScalarBackend.INSTANCE.blocks();
 
@@ -40,9 +47,14 @@ public final class Backends {
     }
 
     private static void warmUpWhenDue() {
-        if (!WARM_UP_STARTED.get()
-                && System.nanoTime() - FIRST_USE > PATIENCE_NANOS
-                && WARM_UP_STARTED.compareAndSet(false, true)) {
+        if (WARM_UP_STARTED.get()) {
+            return;
+        }
+        long now = System.nanoTime();
+        if (CALLS.get() < PATIENCE_CALLS) {
+            CALLS.incrementAndGet();
+            busySince = now;
+        } else if (now - busySince > PATIENCE_NANOS && WARM_UP_STARTED.compareAndSet(false, true)) {
             Thread thread = new Thread(Backends::warmUp, "lowess4j-warm-up");
             thread.setDaemon(true);
             thread.start();

@@ -3,6 +3,7 @@ package org.lowess4j.internal.backend;
 import com.sun.management.HotSpotDiagnosticMXBean;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.function.LongSupplier;
 
 /** What the JVM says about itself. Everything here degrades quietly where jdk.management is absent. */
 final class VmOptions {
@@ -18,14 +19,16 @@ final class VmOptions {
         }
     }
 
-    /** The bytes that this thread has allocated so far, or a constant if they are not counted. */
-    static long allocatedBytes() {
+    /** Reads, without allocating, the bytes that the calling thread has allocated; a constant if they are not counted. */
+    static LongSupplier allocationCounter() {
         try {
-            return ManagementFactory.getThreadMXBean() instanceof ThreadMXBean bean
-                    ? bean.getCurrentThreadAllocatedBytes()
-                    : 0;
-        } catch (LinkageError | UnsupportedOperationException | SecurityException uncounted) {
-            return 0;
+            if (ManagementFactory.getThreadMXBean() instanceof ThreadMXBean bean
+                    && bean.isThreadAllocatedMemorySupported()) {
+                return bean::getCurrentThreadAllocatedBytes;
+            }
+            return () -> 0;
+        } catch (LinkageError | SecurityException uncounted) {
+            return () -> 0;
         }
     }
 }

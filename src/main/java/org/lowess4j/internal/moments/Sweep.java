@@ -32,7 +32,7 @@ public final class Sweep {
     /** Each side of the window is cut into at most this many pieces. */
     private static final int MAX_PIECES = 4;
 
-    /** A tree walk costs about as much as sweeping this many targets again. */
+    /** A tree walk costs about as much as sweeping this many targets, and sweeping one as summing this many rows. */
     private static final int WALK_COST = 32;
 
     private final MomentTree tree;
@@ -83,8 +83,9 @@ public final class Sweep {
 
     /** Fits the group, and returns how many targets the guard refused; {@link #refused(int)} lists them. */
     public int fit(Windows windows, int first, int end, Estimates out) {
+        int refusalCost = Math.min(WALK_COST, 1 + (windows.to[first] - windows.from[first]) / WALK_COST);
         while (!attempt(
-                windows, first, end, out, piecesPerSide < MAX_PIECES ? (end - first) / WALK_COST : end - first)) {
+                windows, first, end, out, piecesPerSide < MAX_PIECES ? (end - first) / refusalCost : end - first)) {
             piecesPerSide *= 2;
         }
         return refusals;

@@ -29,6 +29,7 @@ public final class BlockSums {
 
     private final double faintWeight;
 
+    private double boundingBandwidth;
     private BlockOps ops = Backends.blocks();
 
     public BlockSums(SumsSpec spec) {
@@ -51,6 +52,7 @@ public final class BlockSums {
     public void load(Windows windows, int first, int count) {
         ops = Backends.blocks();
         load(block, windows, first, count);
+        boundingBandwidth = windows.bandwidth[first];
         if (squares != null) {
             load(squares, windows, first, count);
         }
@@ -96,6 +98,7 @@ public final class BlockSums {
 
     /** Adds the rows that a squad does not share: those between its targets, and between its left or right edges. */
     public void addLooseRows(WeightedRows rows, boolean moderateBandwidths) {
+        boundingBandwidth = PieceError.boundingBandwidth(block);
         if (block.tricubeLine && moderateBandwidths) {
             ops.addLooseTricubeRows(rows, block);
         } else {
@@ -155,10 +158,10 @@ public final class BlockSums {
     /** Adds a table of moments, one entry to a squad. No moment p is off by more than error·reach^p. */
     public void addPiece(Piece piece, double[] table, int at, double error) {
         ops.addPiece(piece, table, at, block);
-        PieceError.add(piece, error, block);
+        PieceError.add(piece, error, boundingBandwidth, block);
         if (squares != null) {
             ops.addPiece(piece, table, at, squares);
-            PieceError.add(piece, error, squares);
+            PieceError.add(piece, error, boundingBandwidth, squares);
         }
     }
 
@@ -193,8 +196,7 @@ public final class BlockSums {
 
     /** Converts the error bounds, and a least weight, at the largest bandwidth that the block can hold. */
     private double toRaw(double leastWeight) {
-        int last = block.count - 1;
-        double h = (block.bandwidth[0] + block.bandwidth[last] + (block.target[last] - block.target[0])) / 2;
+        double h = boundingBandwidth;
         double cube = h * h * h, scale = 8 * cube * cube * cube;
         block.error[0] *= scale;
         block.error[1] *= scale * h;

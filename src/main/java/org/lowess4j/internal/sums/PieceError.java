@@ -11,18 +11,26 @@ import org.lowess4j.internal.backend.TargetBlock;
 final class PieceError {
     private PieceError() {}
 
-    static void add(Piece piece, double momentError, TargetBlock block) {
+    /** The bandwidth at which a block's bounds hold for all lanes: the least, or for raw sums the greatest. */
+    static double boundingBandwidth(TargetBlock block) {
+        int last = block.count - 1, sign = block.raw ? 1 : -1;
+        double[] h = block.bandwidth;
+        double extent = block.target[last] - block.target[0];
+        // A bandwidth changes by no more than its target moves, which in a narrow block is close enough.
+        if (extent < h[0] / 32) {
+            return (h[0] + h[last] + sign * extent) / 2;
+        }
+        double extreme = h[0];
+        for (int lane = 1; lane <= last; lane++) {
+            extreme = Math.max(sign * extreme, sign * h[lane]) * sign;
+        }
+        return extreme;
+    }
+
+    static void add(Piece piece, double momentError, double h, TargetBlock block) {
         int last = block.count - 1;
         double firstH = block.bandwidth[0], lastH = block.bandwidth[last];
-        // A bandwidth changes by no more than its target moves.
-        double leastH = (firstH + lastH - (block.target[last] - block.target[0])) / 2;
-        if (leastH < firstH / 2) {
-            leastH = firstH;
-            for (int lane = 1; lane <= last; lane++) {
-                leastH = Math.min(leastH, block.bandwidth[lane]);
-            }
-        }
-        double perH = 1 / leastH;
+        double perH = 1 / h;
         double firstOffset = (piece.origin - block.target[0]) * piece.side;
         double lastOffset = (piece.origin - block.target[last]) * piece.side;
         double a = Math.max(Math.abs(firstOffset), Math.abs(lastOffset)) * perH;

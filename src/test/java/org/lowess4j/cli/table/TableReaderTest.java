@@ -13,6 +13,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import net.jqwik.api.ForAll;
@@ -25,8 +26,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lowess4j.cli.table.ReadOptions.DateOrder;
 import org.lowess4j.cli.table.ReadOptions.Decimal;
+import org.lowess4j.testing.Samples;
 
 class TableReaderTest {
+    private static final ReadOptions DETECT = new ReadOptions(null, null, null, null, 2);
     private static final String CLEAN = "x,Größe €\n1,1234.5\n2.25,-3\n3,\n";
     private static final double[] X = {1, 2.25, 3}, Y = {1234.5, -3, Double.NaN};
 
@@ -38,7 +41,7 @@ class TableReaderTest {
     }
 
     private static Table read(String text) throws IOException {
-        return read(text.getBytes(UTF_8), null, null, ReadOptions.DETECT);
+        return read(text.getBytes(UTF_8), null, null, DETECT);
     }
 
     private static void assertClean(Table table) {
@@ -57,11 +60,8 @@ class TableReaderTest {
         "windows-1252,false"
     })
     void readsEachEncoding(String encoding, boolean marked) throws IOException {
-        assertClean(read(
-                ((marked ? "\uFEFF" : "") + CLEAN).getBytes(Charset.forName(encoding)),
-                "x",
-                "größe €",
-                ReadOptions.DETECT));
+        assertClean(
+                read(((marked ? "\uFEFF" : "") + CLEAN).getBytes(Charset.forName(encoding)), "x", "größe €", DETECT));
     }
 
     @Test
@@ -72,7 +72,7 @@ class TableReaderTest {
                 member.write(part.getBytes(UTF_8));
             }
         }
-        assertClean(read(zipped.toByteArray(), "1", "2", ReadOptions.DETECT));
+        assertClean(read(zipped.toByteArray(), "1", "2", DETECT));
     }
 
     @ParameterizedTest
@@ -93,7 +93,7 @@ class TableReaderTest {
                 "x|y\n1|1234.5\n+2.25|-3.\n3\n"
             })
     void readsEachLayoutByNameAndUnnamed(String text) throws IOException {
-        assertClean(read(text.getBytes(UTF_8), "x", "y", ReadOptions.DETECT));
+        assertClean(read(text.getBytes(UTF_8), "x", "y", DETECT));
         assertClean(read(text));
     }
 
@@ -102,7 +102,7 @@ class TableReaderTest {
             strings = {"1,1234.5\n2.25,-3\n3,", "1;1234,5\n2,25;-3\n3;", "# made by hand\n1 1234,5\n2,25 -3\n3 NA"})
     void readsAFileWithoutAHeader(String text) throws IOException {
         assertClean(read(text));
-        assertClean(read(text.getBytes(UTF_8), "1", "2", ReadOptions.DETECT));
+        assertClean(read(text.getBytes(UTF_8), "1", "2", DETECT));
     }
 
     @ParameterizedTest
@@ -132,6 +132,16 @@ class TableReaderTest {
         assertThat(dates.values[0]).isEqualTo(expected.toEpochMilli() / 1000.0);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"%d,é,%d\n", "%d  é  %d\r\n"})
+    void noRowIsLostAtTheSeamsOfAnyBuffer(String line) throws IOException {
+        String text =
+                IntStream.range(0, 200_000).mapToObj(i -> line.formatted(i, -i)).collect(Collectors.joining());
+        Table table = read(text.getBytes(UTF_8), "1", "3", DETECT);
+        assertThat(table.one("--x").values).isEqualTo(Samples.generate(200_000, i -> i));
+        assertThat(table.one("--y").values).isEqualTo(Samples.generate(200_000, i -> -i));
+    }
+
     @Test
     void theFormComesFromTheWholeColumn() throws IOException {
         Table table = read("d,y\n" + "01/02/2020,\"1,234\"\n".repeat(5000) + "01/31/2020,\"1,5\"\n");
@@ -146,7 +156,7 @@ class TableReaderTest {
                 "d;y\n01/02/2020;1,234\n".getBytes(UTF_8),
                 "d",
                 "y",
-                new ReadOptions(UTF_8, Delimiter.SEMICOLON, Decimal.POINT, DateOrder.DMY));
+                new ReadOptions(UTF_8, Delimiter.SEMICOLON, Decimal.POINT, DateOrder.DMY, 1));
         assertThat(table.one("--x").values)
                 .containsExactly((double) Instant.parse("2020-02-01T00:00:00Z").getEpochSecond());
         assertThat(table.one("--y").values).containsExactly(1234);
@@ -225,7 +235,7 @@ class TableReaderTest {
         }
         boolean named = random.nextBoolean();
         try {
-            Table table = read(bytes, named ? "x" : null, named ? "y" : null, ReadOptions.DETECT);
+            Table table = read(bytes, named ? "x" : null, named ? "y" : null, DETECT);
             assertThat(table.one("--x").values).isNotEmpty().hasSameSizeAs(table.one("--y").values);
         } catch (DataException refusal) {
             assertThat(refusal.getMessage()).hasSizeGreaterThan(15).doesNotContain("Exception", "\n");
