@@ -1,5 +1,8 @@
 package org.lowess4j.bench;
 
+import java.util.TreeMap;
+
+import com.google.gson.GsonBuilder;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -109,7 +112,11 @@ public final class Bench {
                             options ->
                                     options.jvm(Path.of(otherJdk, "bin", "java").toString())));
         }
-        new ResultsPage(timings, variants, peers.measureAll(), peers.measureProcesses()).write(RESULTS);
+        List<Peers.Measured> measured = peers.measureAll();
+Map<String, Double> processes = peers.measureProcesses();
+String json = new GsonBuilder().serializeSpecialFloatingPointValues().create().toJson(new TreeMap<>(Map.of("peers", measured, "processMillis", processes)));
+Files.writeString(RESULTS.resolve("peers.json"), json.replace("NaN", "null").replace("{\"peer\"", "\n{\"peer\"") + "\n");
+new ResultsPage(timings, variants, measured, processes).write(RESULTS);
     }
 
     private static Timings variant(String file, UnaryOperator<ChainedOptionsBuilder> change)

@@ -106,7 +106,7 @@ final class QuantilesCommand extends TableCommand {
                         result.targets(),
                         lower,
                         upper,
-                        Palette.faded(ink.color(), Math.min(0.4, 0.2 + 0.06 * low)));
+                        Palette.faded(ink.color(), (0.3 + 0.1 * low) / Math.max(1, Math.floor(rising.length / 2.0) * 0.8)));
             }
         }
     }

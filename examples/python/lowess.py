@@ -1,0 +1,82 @@
+"""LOWESS for one predictor, ported from docs/method.md. It needs nothing but Python 3.9."""
+
+import math
+
+KERNELS = {
+    "tricube": lambda u: (1 - u**3) ** 3 if u < 1 else 0.0,
+    "epanechnikov": lambda u: 1 - u * u if u < 1 else 0.0,
+    "quartic": lambda u: (1 - u * u) ** 2 if u < 1 else 0.0,
+    "gaussian": lambda u: math.exp(-u * u / 2) if u <= 4 else 0.0,
+}
+ROBUSTNESS = {
+    "bisquare": KERNELS["quartic"],
+    "tricube": KERNELS["tricube"],
+    "talwar": lambda u: 1.0 if u < 1 else 0.0,
+    "huber": lambda u: 1.0 if u < 1 else 1 / u,
+}
+
+
+def quantile(values, q):
+    ordered = sorted(values)
+    position = q * (len(ordered) - 1)
+    below = math.floor(position)
+    return ordered[below] + (position - below) * (ordered[math.ceil(position)] - ordered[below])
+
+
+def line_at_zero(weights, offsets, y):
+    """Step 4: the value of the weighted line where the offset is 0."""
+    rows = [row for row in zip(weights, offsets, y) if row[0] > 0]
+    total = sum(w for w, _, _ in rows)
+    mean_offset = sum(w * e for w, e, _ in rows) / total
+    mean_y = sum(w * v for w, _, v in rows) / total
+    mean_y += sum(w * (v - mean_y) for w, _, v in rows) / total
+    variance = sum(w * (e - mean_offset) ** 2 for w, e, _ in rows)
+    if variance <= 1e-12 * sum(w * e * e for w, e, _ in rows):
+        return mean_y
+    slope = sum(w * (e - mean_offset) * (v - mean_y) for w, e, v in rows) / variance
+    return mean_y - slope * mean_offset
+
+
+def local_fit(target, x, y, prior, robustness, kernel, k, width):
+    """Steps 1 to 3."""
+    offsets = [value - target for value in x]
+    distances = [abs(offset) for offset in offsets]
+    h = width if width is not None else sorted(distances)[k - 1]
+    kernel_weights = [kernel(d / h) for d in distances] if h > 0 else []
+    if not any(kernel_weights):
+        nearest = min(distances)
+        kernel_weights = [float(d == nearest) for d in distances]
+    plain = [a * b for a, b in zip(kernel_weights, prior)]
+    weights = [a * b for a, b in zip(plain, robustness)]
+    return line_at_zero(weights if any(weights) else plain, offsets, y)
+
+
+def lowess(x, y, weights=None, *, span=2 / 3, neighbors=None, width=None, kernel="tricube",
+           iterations=3, robust="bisquare", cutoff=6, scale_quantile=0.5):
+    """Returns the curve as a function. Rows with a NaN or with weight 0 take no part."""
+    weights = [1.0] * len(x) if weights is None else weights
+    if not len(x) == len(y) == len(weights) or any(w < 0 for w in weights) or any(map(math.isinf, [*x, *y, *weights])):
+        raise ValueError("x, y and weights must be equally long and not infinite, and no weight may be negative")
+    rows = [row for row in zip(x, y, weights) if row[2] > 0 and not any(map(math.isnan, row))]
+    if not rows:
+        raise ValueError("at least one row must have x, y and a positive weight")
+    x, y, prior = zip(*rows)
+    n = len(rows)
+    k = min(n, max(2, math.floor(span * n + 1e-7) if neighbors is None else neighbors))
+    robustness = [1.0] * n
+
+    def curve(target):
+        if math.isnan(target):
+            return math.nan
+        return local_fit(target, x, y, prior, robustness, KERNELS[kernel], k, width)
+
+    median = quantile(y, 0.5)
+    for _ in range(iterations):
+        fitted = {target: curve(target) for target in set(x)}
+        residuals = [abs(value - fitted[target]) for target, value in zip(x, y)]
+        exact = sum(r <= 1e-10 * abs(value - median) + 4 * math.ulp(value) for r, value in zip(residuals, y))
+        scale = quantile(residuals, scale_quantile)
+        if exact > n / 2 or scale == 0:
+            break
+        robustness = [ROBUSTNESS[robust](r / (cutoff * scale)) for r in residuals]
+    return curve
