@@ -1,7 +1,5 @@
 package org.lowess4j.bench;
 
-import java.util.TreeMap;
-
 import com.google.gson.GsonBuilder;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -14,6 +12,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
@@ -113,10 +112,14 @@ public final class Bench {
                                     options.jvm(Path.of(otherJdk, "bin", "java").toString())));
         }
         List<Peers.Measured> measured = peers.measureAll();
-Map<String, Double> processes = peers.measureProcesses();
-String json = new GsonBuilder().serializeSpecialFloatingPointValues().create().toJson(new TreeMap<>(Map.of("peers", measured, "processMillis", processes)));
-Files.writeString(RESULTS.resolve("peers.json"), json.replace("NaN", "null").replace("{\"peer\"", "\n{\"peer\"") + "\n");
-new ResultsPage(timings, variants, measured, processes).write(RESULTS);
+        Map<String, Double> processes = peers.measureProcesses();
+        String json = new GsonBuilder()
+                .serializeSpecialFloatingPointValues()
+                .create()
+                .toJson(new TreeMap<>(Map.of("peers", measured, "processMillis", processes)));
+        Files.writeString(
+                RESULTS.resolve("peers.json"), json.replace("NaN", "null").replace("{\"peer\"", "\n{\"peer\"") + "\n");
+        new ResultsPage(timings, variants, measured, processes).write(RESULTS);
     }
 
     private static Timings variant(String file, UnaryOperator<ChainedOptionsBuilder> change)

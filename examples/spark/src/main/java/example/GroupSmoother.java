@@ -27,7 +27,8 @@ public final class GroupSmoother {
     /** From the columns series, x and y to those and fitted. A null x or y is a missing value. */
     public static Dataset<Row> smooth(Dataset<Row> rows, double span) {
         // Lowess is not serializable, so the closure carries the span and each task builds its own.
-        return rows.selectExpr("string(series)", "coalesce(double(x), double('NaN'))", "coalesce(double(y), double('NaN'))")
+        return rows.selectExpr(
+                        "string(series)", "coalesce(double(x), double('NaN'))", "coalesce(double(y), double('NaN'))")
                 .groupByKey((MapFunction<Row, String>) row -> row.getString(0), Encoders.STRING())
                 .flatMapGroups(
                         (FlatMapGroupsFunction<String, Row, Row>) (series, group) -> smoothGroup(group, span),

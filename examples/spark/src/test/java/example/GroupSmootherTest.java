@@ -25,16 +25,31 @@ class GroupSmootherTest {
                 .config("spark.sql.shuffle.partitions", 4)
                 .getOrCreate();
         try {
-            Dataset<Row> rows = spark.range(20_000).selectExpr("id % 50 as series", "id as x", "if(id % 50 = 0, null, sin(id / 2000) + randn(1)) as y");
-            Map<String, List<Row>> smoothed = GroupSmoother.smooth(rows, 0.3).collectAsList().stream().collect(Collectors.groupingBy(row -> row.getString(0)));
+            Dataset<Row> rows = spark.range(20_000)
+                    .selectExpr(
+                            "id % 50 as series", "id as x", "if(id % 50 = 0, null, sin(id / 2000) + randn(1)) as y");
+            Map<String, List<Row>> smoothed = GroupSmoother.smooth(rows, 0.3).collectAsList().stream()
+                    .collect(Collectors.groupingBy(row -> row.getString(0)));
 
             assertEquals(50, smoothed.size());
             assertEquals(Double.NaN, smoothed.remove("0").get(0).getDouble(3));
             for (List<Row> series : smoothed.values()) {
                 assertEquals(400, series.size());
-                assertArrayEquals(Lowess.defaults().withSpan(0.3).fit(column(series, 1), column(series, 2)).fitted(), column(series, 3));
+                assertArrayEquals(
+                        Lowess.defaults()
+                                .withSpan(0.3)
+                                .fit(column(series, 1), column(series, 2))
+                                .fitted(),
+                        column(series, 3));
             }
-            assertEquals("simd", spark.range(1).map((MapFunction<Long, String>) id -> Lowess.backend().name(), Encoders.STRING()).first());
+            assertEquals(
+                    "simd",
+                    spark.range(1)
+                            .map(
+                                    (MapFunction<Long, String>)
+                                            id -> Lowess.backend().name(),
+                                    Encoders.STRING())
+                            .first());
         } finally {
             spark.stop();
         }

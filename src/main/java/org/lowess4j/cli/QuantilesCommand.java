@@ -106,7 +106,8 @@ final class QuantilesCommand extends TableCommand {
                         result.targets(),
                         lower,
                         upper,
-                        Palette.faded(ink.color(), (0.3 + 0.1 * low) / Math.max(1, Math.floor(rising.length / 2.0) * 0.8)));
+                        Palette.faded(
+                                ink.color(), (0.3 + 0.1 * low) / Math.max(1, Math.floor(rising.length / 2.0) * 0.8)));
             }
         }
     }

@@ -71,7 +71,7 @@ public final class TargetBlock {
     public final double[] sums = new double[2 * MAX_POWERS * LANES];
     /** For each power, a bound on the rounding error that moments brought into any lane's WEIGHT sum. */
     public final double[] error = new double[MAX_POWERS];
-    /** Runs of rows as pairs [start, end); the first empty one ends the list. */
+    /** Runs of rows as pairs [start, end); the first empty one ends the list. Adding them may use it up. */
     public final int[] runs = new int[8];
 
     public final double[] work;

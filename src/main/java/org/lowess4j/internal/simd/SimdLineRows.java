@@ -19,15 +19,19 @@ final class SimdLineRows {
     private SimdLineRows() {}
 
     static void addRuns(WeightedRows rows, TargetBlock block, int lane) {
-        int[] runs = block.runs;
-        double[] x = rows.x, y = rows.y, w = rows.weight;
+        addRuns(rows.x, rows.y, rows.weight, block.runs, block, block.raw ? block.sums : block.work, lane);
+    }
+
+    /** Arrays that arrive as arguments take one register and not two, and this loop has none to spare. */
+    private static void addRuns(
+            double[] x, double[] y, double[] w, int[] runs, TargetBlock block, double[] into, int lane) {
         DoubleVector target = fromArray(WIDEST, block.target, lane);
         DoubleVector reference = fromArray(WIDEST, block.reference, lane);
         DoubleVector h = fromArray(WIDEST, block.bandwidth, lane);
         DoubleVector minusCube = h.mul(h).mul(h.mul(-Arithmetic.JUST_UNDER_ONE));
         DoubleVector s0 = zero(WIDEST), s1 = s0, s2 = s0, t0 = s0, t1 = s0;
         // One loop over all runs, since JDK 17 allocates sums that nested loops carry.
-        for (int run = 0, i = runs[0], end = runs[1]; i != end; ) {
+        for (int i = runs[0], end = runs[1]; i != end; ) {
             DoubleVector offset = broadcast(WIDEST, x[i]).sub(target);
             DoubleVector excess = offset.mul(offset).fma(offset.abs(), minusCube);
             DoubleVector base = excess.abs().sub(excess);
@@ -40,12 +44,15 @@ final class SimdLineRows {
             t0 = weight.fma(response, t0);
             t1 = moment.fma(response, t1);
             if (++i == end) {
-                run += 2;
-                i = runs[run];
-                end = runs[run + 1];
+                i = runs[2];
+                end = runs[3];
+                runs[2] = runs[4];
+                runs[3] = runs[5];
+                runs[4] = 0;
+                runs[5] = 0;
             }
         }
-        double[] into = block.raw ? block.sums : block.work;
+
         WIDEST_TYPE.cast(s0).intoArray(into, WEIGHT + lane);
         WIDEST_TYPE.cast(s1).intoArray(into, WEIGHT + lane + LANES);
         WIDEST_TYPE.cast(s2).intoArray(into, WEIGHT + lane + 2 * LANES);

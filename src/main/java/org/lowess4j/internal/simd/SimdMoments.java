@@ -20,15 +20,34 @@ final class SimdMoments {
     private SimdMoments() {}
 
     static void addRunning(WeightedRows rows, int[] cuts, int steps, Piece piece, double[] table, int at, int stride) {
-        addBand(rows, cuts, steps, piece, false, table, at, stride);
-        if (piece.order > Piece.BAND) {
-            addBand(rows, cuts, steps, piece, true, table, at + Piece.BAND, stride);
+        for (int power = 0; power < piece.order; power += Piece.BAND) {
+            addBand(
+                    rows.x,
+                    rows.y,
+                    rows.weight,
+                    piece.terms,
+                    cuts,
+                    steps,
+                    power > 0,
+                    table,
+                    at + power,
+                    stride,
+                    piece.order);
         }
     }
 
     private static void addBand(
-            WeightedRows rows, int[] cuts, int steps, Piece piece, boolean second, double[] table, int at, int stride) {
-        double[] x = rows.x, y = rows.y, w = rows.weight, terms = piece.terms;
+            double[] x,
+            double[] y,
+            double[] w,
+            double[] terms,
+            int[] cuts,
+            int steps,
+            boolean second,
+            double[] table,
+            int at,
+            int stride,
+            int order) {
         DoubleVector one = broadcast(UP_TO_FOUR, 1.0);
         VectorMask<Double> odd = fromArray(UP_TO_FOUR, ODD_POWER, 0).eq(one);
         VectorMask<Double> high = fromArray(UP_TO_FOUR, HIGH_POWER, 0).eq(one);
@@ -58,7 +77,7 @@ final class SimdMoments {
             y8 = response.fma(z8, y8);
             i += direction;
             while (i == next) {
-                int yAt = at + piece.order;
+                int yAt = at + order;
                 UP_TO_FOUR_TYPE.cast(fromArray(UP_TO_FOUR, table, at).add(w0)).intoArray(table, at);
                 UP_TO_FOUR_TYPE
                         .cast(fromArray(UP_TO_FOUR, table, at + 4).add(w4))
