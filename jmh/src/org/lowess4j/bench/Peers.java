@@ -25,7 +25,7 @@ final class Peers {
     static final String LOESS_DIRECT = "R loess, 3 predictors, direct";
     static final String LOESS_DEFAULT = "R loess, 3 predictors, interpolating default";
 
-    /** R treats distances within 0.1% of the ends of a window as if they were at them, which costs it some digits. */
+    /** R rounds kernel weights to 1 or 0 very near the middle and the edge of a window, which costs it some digits. */
     private static final double AGREEMENT = 1e-6;
 
     record Measured(String peer, int n, double millis, double difference) {}

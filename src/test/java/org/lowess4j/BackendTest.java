@@ -1,6 +1,7 @@
 package org.lowess4j;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.lowess4j.testing.Samples.noisySine;
 import static org.lowess4j.testing.Samples.uniform;
 
@@ -12,6 +13,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.testing.Jvm;
 
 class BackendTest {
@@ -22,7 +24,8 @@ class BackendTest {
         public static void main(String[] arguments) throws InterruptedException {
             System.out.println(Lowess.backend());
             for (int round = 0; round < Integer.parseInt(arguments[0]); round++) {
-                System.out.println("digest " + digest());
+                String loops = Backends.blocks().getClass().getSimpleName();
+                System.out.println(loops + " " + digest());
                 for (Thread thread : Thread.getAllStackTraces().keySet()) {
                     if (thread.getName().equals("lowess4j-warm-up")) {
                         thread.join();
@@ -67,10 +70,10 @@ class BackendTest {
 
     @Test
     void theBuildRunsOnTheBackEndThatItMeansTo() {
+        assumeTrue(System.getProperty("expected.backend") != null, "Maven sets it");
         assertThat(Lowess.backend().name())
                 .as(Lowess.backend().reason())
-                .isEqualTo(
-                        System.getProperty("expected.backend", Lowess.backend().name()));
+                .isEqualTo(System.getProperty("expected.backend"));
     }
 
     @Test
@@ -83,11 +86,11 @@ class BackendTest {
                 .asString()
                 .startsWith("scalar")
                 .contains("--add-modules jdk.incubator.vector");
-        assertThat(probe(1, Jvm.VECTORS, "-Dlowess4j.backend=simd")).contains("simd (", scalar.get(1));
+        String simd = scalar.get(1).replace("ScalarBlockOps", "SimdBlockOps");
+        assertThat(probe(1, Jvm.VECTORS, "-Dlowess4j.backend=simd")).contains("simd (", simd);
         assertThat(probe(1, Jvm.VECTORS, "-Dlowess4j.backend=simd", "-XX:MaxVectorSize=16"))
-                .contains("2 doubles", scalar.get(1));
-        assertThat(probe(2, Jvm.VECTORS).lines().filter(line -> line.startsWith("digest")))
-                .containsExactly(scalar.get(1), scalar.get(1));
+                .contains("2 doubles", simd);
+        assertThat(probe(2, Jvm.VECTORS, "-Dlowess4j.warmupAfterMillis=0")).containsSubsequence(scalar.get(1), simd);
     }
 
     @ParameterizedTest

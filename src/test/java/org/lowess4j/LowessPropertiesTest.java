@@ -128,6 +128,8 @@ class LowessPropertiesTest {
         assertClose(c.fitted(map(c.x, x -> -x), c.y), expected, 1e-10);
         assertClose(c.fitted(map(c.x, x -> x + 1.7e9), c.y), expected, 1e-10);
         assertClose(map(c.fitted(c.x, map(c.y, y -> y + 1e4)), y -> y - 1e4), expected, 1e-9);
+        // Small in both at once, where products of y with powers of the bandwidth would underflow.
+        assertClose(map(c.fitted(map(c.x, x -> x * 1e-7), map(c.y, y -> y * 1e-280)), y -> y * 1e280), expected, 1e-10);
         for (double scale : new double[] {1e150, 1e-150}) {
             assertClose(c.fitted(map(c.x, x -> x * scale), c.y), expected, 1e-10);
             assertClose(map(c.fitted(c.x, map(c.y, y -> y * scale)), y -> y / scale), expected, 1e-10);

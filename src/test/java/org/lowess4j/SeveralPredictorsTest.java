@@ -70,6 +70,16 @@ class SeveralPredictorsTest {
     }
 
     @Test
+    void targetsTooFarForTheirSquaresAreEquallyFarFromEveryRow() {
+        double[] x = uniform(new Random(1), 1000), y = generate(500, i -> i % 2);
+        LowessFit fit = Lowess.defaults().withDimensions(2).withIterations(0).fit(x, y);
+        assertClose(
+                fit.predict(new double[] {1e290, 1e290, -1e290, 1e280, 1e200, 1e200}),
+                new double[] {0.5, 0.5, 0.5},
+                1e-12);
+    }
+
+    @Test
     void aCollinearOrConstantPredictorIsDropped() {
         Random random = new Random(2);
         double[] a = uniform(random, 200), y = noisySine(random, a);

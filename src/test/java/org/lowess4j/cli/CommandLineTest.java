@@ -1,6 +1,7 @@
 package org.lowess4j.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.lowess4j.testing.Samples.assertClose;
 
 import java.awt.image.BufferedImage;
@@ -255,8 +256,7 @@ class CommandLineTest {
         Path csv = folder.resolve("out.csv"), png = folder.resolve("out.png");
         ProcessBuilder run = Jvm.builder(
                 List.of(), Main.class.getName(), "smooth", MCYCLE, "-o", csv.toString(), "--plot", png.toString());
-        org.junit.jupiter.api.Assumptions.assumeTrue(
-                System.getProperty("os.name").equals("Linux"), "fontconfig is how Linux finds fonts");
+        assumeTrue(System.getProperty("os.name").equals("Linux"), "fontconfig is how Linux finds fonts");
         run.environment()
                 .put("FONTCONFIG_FILE", file("fonts.conf", "<fontconfig/>").toString());
         run.command().add(1, "-Duser.home=" + folder);

@@ -27,9 +27,15 @@ final class Thinning {
         return kept.build().toArray();
     }
 
-    /** The lowest and highest point in each column of pixels, from left to right. */
+    /** From left to right: all points if they are few, and else the lowest and highest in each column of pixels. */
     static int[] alongCurve(double[] x, double[] y, int columns) {
-        int[] finite = finite(x, y), extremes = new int[2 * (columns + 1)];
+        int[] finite = finite(x, y), kept = finite.length <= columns ? finite : extremes(x, y, finite, columns);
+        IndexSort.sort(Indexing.gather(x, kept), kept);
+        return kept;
+    }
+
+    private static int[] extremes(double[] x, double[] y, int[] finite, int columns) {
+        int[] extremes = new int[2 * (columns + 1)];
         DoubleSummaryStatistics across = range(x, finite);
         Arrays.fill(extremes, -1);
         for (int i : finite) {
@@ -37,9 +43,7 @@ final class Thinning {
             extremes[at] = extremes[at] < 0 || y[i] < y[extremes[at]] ? i : extremes[at];
             extremes[at + 1] = extremes[at + 1] < 0 || y[i] > y[extremes[at + 1]] ? i : extremes[at + 1];
         }
-        int[] kept = Arrays.stream(extremes).filter(i -> i >= 0).distinct().toArray();
-        IndexSort.sort(Indexing.gather(x, kept), kept);
-        return kept;
+        return Arrays.stream(extremes).filter(i -> i >= 0).distinct().toArray();
     }
 
     private static int[] finite(double[] x, double[] y) {

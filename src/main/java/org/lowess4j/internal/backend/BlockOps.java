@@ -2,7 +2,6 @@ package org.lowess4j.internal.backend;
 
 /** Loops that add rows, one by one or as moments, to the sums of a block of targets. Rows are sorted by x. */
 public interface BlockOps {
-
     /** Adds rows [from, to) to all sums up to a quadratic's of lanes [firstLane, endLane), which are whole squads. */
     void addRows(WeightedRows rows, int from, int to, TargetBlock block, int firstLane, int endLane);
 

@@ -10,7 +10,7 @@ public final class TargetBlock {
     /** Enough that each step of the work is a loop whose iterations overlap. */
     public static final int LANES = 32;
 
-    /** This many targets share their moments. It is fixed, not the vector width, so that results do not depend on the machine. */
+    /** This many targets share their moments. It is not the vector width, so that bits do not depend on the machine. */
     public static final int SQUAD = 8;
 
     /** A quadratic needs powers 0 to 4. */
@@ -97,6 +97,11 @@ public final class TargetBlock {
     /** Whether {@link BlockOps#addTricubeRows} can serve this bandwidth: its sums hold up to its 11th power. */
     public static boolean isModerate(double bandwidth) {
         return bandwidth > 1e-9 && bandwidth < 1e14;
+    }
+
+    /** The same for y, judged by its reference: a tiny one times that power would underflow. */
+    public static boolean isModerateY(double reference) {
+        return reference == 0 || Math.abs(reference) > 1e-160;
     }
 
     /** The lanes in use, rounded up to whole squads. */

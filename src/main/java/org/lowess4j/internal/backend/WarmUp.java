@@ -24,7 +24,6 @@ final class WarmUp {
     private final TargetBlock block = new TargetBlock(KernelShape.TRICUBE, 1, false);
     private final Piece piece = new Piece(Piece.BAND);
     private final int[] cuts = new int[4];
-
     private final Blend blend = new Blend(ROWS);
 
     WarmUp() {

@@ -24,9 +24,6 @@ final class NeighborFitter implements Fitter {
     /** Keeps rounding from shutting out a row that lies right at a bound. */
     private static final double SLACK = 1 + 1e-12;
 
-    /** The previous target gives a bound worth having only when it is within this share of its bandwidth. */
-    private static final double NEARBY = 1;
-
     /** Nodes are split until a neighborhood is worth about this many of them. */
     private static final int NODES_PER_NEIGHBORHOOD = 12;
 
@@ -76,7 +73,9 @@ final class NeighborFitter implements Fitter {
             targets.copy(j, local.target);
             bandwidth = spec.bandwidth().isWidth()
                     ? Math.min(Double.MAX_VALUE / 8, spec.bandwidth().amount() / metric.unit)
-                    : step <= NEARBY * bandwidth ? kthDistanceNear(bandwidth, step) : kthDistance(neighbors);
+                    : step <= bandwidth && Double.isFinite(bandwidth)
+                            ? kthDistanceNear(bandwidth, step)
+                            : kthDistance(neighbors);
             estimate.rules = 0;
             if (spec.bandwidth().isWidth() || spec.kernel() == KernelShape.GAUSSIAN) {
                 cover(spec.kernel().reach(bandwidth));
@@ -148,7 +147,6 @@ final class NeighborFitter implements Fitter {
 
     private boolean weighWithin(double bandwidth) {
         double reach = spec.kernel().reach(bandwidth);
-
         collect(reach);
         if (Backends.arrays().countBelow(local.kernel, 0, local.size, reach) == 0) {
             return false;
@@ -170,7 +168,7 @@ final class NeighborFitter implements Fitter {
         tree.cover(
                 local.target,
                 distance * distance * SLACK,
-                Math.max(neighbors, local.size) / NODES_PER_NEIGHBORHOOD,
+                Math.max(neighbors, runs.rows() / 4) / NODES_PER_NEIGHBORHOOD,
                 runs);
         measureRuns();
     }

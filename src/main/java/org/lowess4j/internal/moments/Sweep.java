@@ -21,7 +21,7 @@ import org.lowess4j.internal.sums.SumsSpec;
  * edges enter one by one. docs/algorithm.md has the picture.
  */
 public final class Sweep {
-    static final int MAX_SQUADS = 256;
+    private static final int MAX_SQUADS = 256;
 
     /** A squad that would add more rows than this one by one is quicker on the tree. */
     private static final int MAX_LOOSE_ROWS = 1024;
@@ -107,7 +107,9 @@ public final class Sweep {
     private boolean attempt(Windows w, int first, int end, Estimates out, int maxRefusals) {
         double reference = Reference.near(tree.rows, w.split[(first + end) >>> 1], w.from[end - 1], w.to[first]);
         // Within a group a bandwidth changes by a bounded factor, for which the test of moderation has room.
-        boolean moderate = TargetBlock.isModerate(w.bandwidth[first]) && TargetBlock.isModerate(w.bandwidth[end - 1]);
+        boolean moderate = TargetBlock.isModerate(w.bandwidth[first])
+                && TargetBlock.isModerate(w.bandwidth[end - 1])
+                && TargetBlock.isModerateY(reference);
         raw = sums.preferRaw(moderate);
         piecesInUse = 0;
         addSide(w.from, w.split, first, end, -1, reference);

@@ -26,7 +26,6 @@ public final class BlockSums {
     private final @Nullable TargetBlock squares;
     private final SumsSolver solver;
     private final boolean plainLine;
-
     private final double faintWeight;
 
     private double boundingBandwidth;
@@ -38,13 +37,12 @@ public final class BlockSums {
         squares = spec.withInfluence() ? new TargetBlock(spec.kernel(), degree, true) : null;
         solver = new SumsSolver(spec.model(), spec.scale());
         plainLine = spec.model().isPlainLine() && squares == null;
-
         faintWeight = Guard.faintWeight(spec.heaviestPrior());
     }
 
-    /** Makes the following blocks' sums raw if the model and their bandwidths allow, and says whether they do. */
-    public boolean preferRaw(boolean moderateBandwidths) {
-        block.raw = plainLine && block.tricubeLine && moderateBandwidths;
+    /** Makes the following blocks' sums raw if the model allows and their numbers are moderate, and says whether they do. */
+    public boolean preferRaw(boolean moderate) {
+        block.raw = plainLine && block.tricubeLine && moderate;
         return block.raw;
     }
 
@@ -86,7 +84,10 @@ public final class BlockSums {
 
     /** Adds rows [from, to) to the lanes whose windows hold them. All bandwidths are moderate, or none. */
     public void addRows(WeightedRows rows, int from, int to) {
-        if (block.tricubeLine && TargetBlock.isModerate(block.bandwidth[0])) {
+        boolean moderate = TargetBlock.isModerate(block.bandwidth[0])
+                && TargetBlock.isModerateY(block.reference[0])
+                && TargetBlock.isModerateY(block.reference[block.count - 1]);
+        if (block.tricubeLine && moderate) {
             ops.addTricubeRows(rows, from, to, block);
         } else {
             ops.addRows(rows, from, to, block, 0, LANES);
@@ -97,9 +98,9 @@ public final class BlockSums {
     }
 
     /** Adds the rows that a squad does not share: those between its targets, and between its left or right edges. */
-    public void addLooseRows(WeightedRows rows, boolean moderateBandwidths) {
+    public void addLooseRows(WeightedRows rows, boolean moderate) {
         boundingBandwidth = PieceError.boundingBandwidth(block);
-        if (block.tricubeLine && moderateBandwidths) {
+        if (block.tricubeLine && moderate) {
             ops.addLooseTricubeRows(rows, block);
         } else {
             addLooseRows(rows, block);
