@@ -15,20 +15,26 @@ final class TerminalProgress implements DoubleConsumer, AutoCloseable {
     private static final int COLUMNS = 72;
 
     private final PrintWriter err;
-    private final long start = System.nanoTime();
-    /** Java cannot ask whether standard error is a terminal, so bin/lowess tells it. */
-    private final boolean onTerminal = Boolean.getBoolean("lowess4j.terminal");
+    private final boolean onTerminal;
+    private final long dueAt;
 
     private @Nullable ProgressBar bar;
     private volatile boolean closed;
 
     TerminalProgress(PrintWriter err) {
+        // Java cannot ask whether standard error is a terminal, so bin/lowess tells it.
+        this(err, Boolean.getBoolean("lowess4j.terminal"), PATIENCE_NANOS);
+    }
+
+    TerminalProgress(PrintWriter err, boolean onTerminal, long patienceNanos) {
         this.err = err;
+        this.onTerminal = onTerminal;
+        this.dueAt = System.nanoTime() + patienceNanos;
     }
 
     @Override
     public synchronized void accept(double fraction) {
-        if (bar == null && onTerminal && System.nanoTime() - start > PATIENCE_NANOS) {
+        if (bar == null && onTerminal && System.nanoTime() - dueAt >= 0) {
             bar = new ProgressBarBuilder()
                     .setTaskName("fitting")
                     .setInitialMax(STEPS)

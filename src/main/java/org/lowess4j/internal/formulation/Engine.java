@@ -16,7 +16,7 @@ import org.lowess4j.internal.sums.SumsSpec;
 /** A sample with the formulation chosen for it. Between refreshes it is read-only, and threads may share it. */
 public final class Engine {
     /** MOMENTS overtakes WINDOW at about this many rows to a window; CrossoverBenchmark measures it. */
-    private static final int CROSSOVER_ROWS = 96;
+    private static final int CROSSOVER_ROWS = 112;
 
     /** Chunks hold about this many row-target pairs: some milliseconds, so that interrupts are heard. */
     private static final int CHUNK_PAIRS = 1 << 20;
