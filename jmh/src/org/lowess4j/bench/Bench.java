@@ -133,7 +133,11 @@ public final class Bench {
     }
 
     private static ChainedOptionsBuilder suites(String regex) {
-        return new OptionsBuilder().include(regex).addProfiler(GCProfiler.class).shouldFailOnError(true);
+        return new OptionsBuilder()
+                .include(regex)
+                .addProfiler(YardstickProfiler.class)
+                .addProfiler(GCProfiler.class)
+                .shouldFailOnError(true);
     }
 
     private static ChainedOptionsBuilder yardstick() {

@@ -4,7 +4,6 @@ import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 
 /** Compares two runs in yardsticks, so that a slower or busier machine is not taken for slower code. */
 final class Comparer {
@@ -24,12 +23,12 @@ final class Comparer {
         }
         out.printf(Locale.ROOT, "%-44s %12s %12s %8s %7s%n", "in yardsticks", "before", "after", "change", "limit");
         for (String name : shared) {
-            double change = after.yardsticks(name) / before.yardsticks(name) - 1;
-            double noise = Math.sqrt(Stream.of(before, after)
-                    .flatMap(run -> Stream.of(run.get(name), run.get(Timings.YARDSTICK)))
-                    .mapToDouble(timing -> timing.noise() * timing.noise())
-                    .sum());
-            double limit = Math.max(LEAST_SLOWDOWN, noise);
+            boolean paired = before.get(name).paired().isPresent()
+                    && after.get(name).paired().isPresent();
+            Timings.Relative was = paired ? before.get(name).paired().orElseThrow() : before.againstRun(name);
+            Timings.Relative is = paired ? after.get(name).paired().orElseThrow() : after.againstRun(name);
+            double change = is.yardsticks() / was.yardsticks() - 1;
+            double limit = Math.max(LEAST_SLOWDOWN, Math.hypot(was.noise(), is.noise()));
             if (change > limit) {
                 slower.add(name);
             }
@@ -37,8 +36,8 @@ final class Comparer {
                     Locale.ROOT,
                     "%-44s %12.4g %12.4g %+7.1f%% %6.1f%%%s%n",
                     name,
-                    before.yardsticks(name),
-                    after.yardsticks(name),
+                    was.yardsticks(),
+                    is.yardsticks(),
                     100 * change,
                     100 * limit,
                     change > limit ? "  SLOWER" : "");

@@ -9,6 +9,9 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ComparerTest {
+    private static final PrintStream NOWHERE =
+            new PrintStream(OutputStream.nullOutputStream(), true, StandardCharsets.UTF_8);
+
     /** A run on a machine that is {@code machine} times as slow, with code that is {@code code} times as slow. */
     private static Timings run(double machine, double code, double noise) {
         String result =
@@ -18,8 +21,7 @@ class ComparerTest {
     }
 
     private static List<String> slower(Timings after) {
-        return Comparer.compare(
-                run(1, 1, 0.03), after, new PrintStream(OutputStream.nullOutputStream(), true, StandardCharsets.UTF_8));
+        return Comparer.compare(run(1, 1, 0.03), after, NOWHERE);
     }
 
     @Test
@@ -31,5 +33,16 @@ class ComparerTest {
     void passesASlowerMachineAndAChangeWithinTheNoise() {
         assertThat(slower(run(3, 1, 0.03))).isEmpty();
         assertThat(slower(run(1, 1.2, 0.3))).isEmpty();
+    }
+
+    @Test
+    void yardsticksBesideEachIterationCancelAMachineThatChangesSpeedMidway() {
+        String run =
+                "[{'benchmark': 'bench.FitBenchmark.fit', 'primaryMetric': {'rawData': [[%s]]}, 'secondaryMetrics': {'yardstick': {'rawData': [[%s]]}}}]";
+        Timings steady = Timings.parse(run.formatted("10, 10, 10, 10", "4, 4, 4, 4"));
+        assertThat(Comparer.compare(steady, Timings.parse(run.formatted("15, 15, 20, 20", "6, 6, 8, 8")), NOWHERE))
+                .isEmpty();
+        assertThat(Comparer.compare(steady, Timings.parse(run.formatted("12, 12, 24, 24", "4, 4, 8, 8")), NOWHERE))
+                .containsExactly("Fit.fit");
     }
 }

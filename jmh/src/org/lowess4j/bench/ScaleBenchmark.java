@@ -21,7 +21,7 @@ public class ScaleBenchmark extends Suite {
 
     @Benchmark
     @Fork(3)
-    @Measurement(iterations = 5, time = 300, timeUnit = TimeUnit.MILLISECONDS)
+    @Measurement(iterations = 12, time = 100, timeUnit = TimeUnit.MILLISECONDS)
     public double[] fit() {
         return Workload.lowess().fit(rows.x, rows.y).fitted();
     }

@@ -10,7 +10,10 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
+import org.lowess4j.internal.order.Selector;
 
 /** A JMH result file. A benchmark is named like "Scale.fit 1000": its class, its method, and its parameters' values. */
 record Timings(Map<String, Timing> byName) {
@@ -20,7 +23,10 @@ record Timings(Map<String, Timing> byName) {
      * Noise only ever adds time, so the best iteration is the estimate. {@code noise} is how far the runner-up lies
      * above it, as a share: the best of another fork, or with one fork the median iteration.
      */
-    record Timing(double millis, double noise, double bytes) {}
+    record Timing(double millis, double noise, double bytes, Optional<Relative> paired) {}
+
+    /** A time in yardsticks, and its noise as a share. */
+    record Relative(double yardsticks, double noise) {}
 
     static Timings read(Path file) throws IOException {
         return parse(Files.readString(file));
@@ -55,6 +61,32 @@ record Timings(Map<String, Timing> byName) {
         return millis(name) / millis(YARDSTICK);
     }
 
+    /** Against the yardstick benchmark, for results that have none beside each iteration. */
+    Relative againstRun(String name) {
+        return new Relative(
+                yardsticks(name), Math.hypot(get(name).noise(), get(YARDSTICK).noise()));
+    }
+
+    /** The median of the iterations' ratios. Twice its standard error is about 1.9 interquartile ranges over √n. */
+    private static Relative paired(JsonObject times, JsonObject yardsticks) {
+        double[] time = iterations(times), yardstick = iterations(yardsticks);
+        double[] ratios = IntStream.range(0, time.length)
+                .mapToDouble(i -> time[i] / yardstick[i])
+                .toArray();
+        Selector selector = new Selector();
+        double median = selector.quantile(ratios, 0, ratios.length, 0.5);
+        double range =
+                selector.quantile(ratios, 0, ratios.length, 0.75) - selector.quantile(ratios, 0, ratios.length, 0.25);
+        return new Relative(median, 1.9 * range / median / Math.sqrt(ratios.length));
+    }
+
+    private static double[] iterations(JsonObject metric) {
+        return metric.getAsJsonArray("rawData").asList().stream()
+                .flatMap(fork -> fork.getAsJsonArray().asList().stream())
+                .mapToDouble(JsonElement::getAsDouble)
+                .toArray();
+    }
+
     private static Timing timing(JsonObject result) {
         List<double[]> forks = result.getAsJsonObject("primaryMetric").getAsJsonArray("rawData").asList().stream()
                 .map(fork -> fork.getAsJsonArray().asList().stream()
@@ -75,6 +107,9 @@ record Timings(Map<String, Timing> byName) {
                         : allocated
                                 .getAsJsonObject("scorePercentiles")
                                 .get("0.0")
-                                .getAsDouble());
+                                .getAsDouble(),
+                Optional.ofNullable(secondary)
+                        .map(metrics -> metrics.getAsJsonObject(YardstickProfiler.METRIC))
+                        .map(yardsticks -> paired(result.getAsJsonObject("primaryMetric"), yardsticks)));
     }
 }
