@@ -40,6 +40,7 @@ final class TerminalProgress implements DoubleConsumer, AutoCloseable {
                     .setInitialMax(STEPS)
                     .setStyle(ProgressBarStyle.ASCII)
                     .setUpdateIntervalMillis(200)
+                    .continuousUpdate()
                     .setConsumer(new DelegatingProgressBarConsumer(this::show, COLUMNS))
                     .build();
         }
