@@ -355,6 +355,39 @@
       </build>
     </profile>
 
+    <!-- .ci/check-compatibility builds the released jar from the git history, and names it here. -->
+    <profile>
+      <id>compatibility</id>
+      <activation><property><name>released.jar</name></property></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion><file><path>${released.jar}</path></file></oldVersion>
+              <newVersion><file><path>${project.build.directory}/${project.build.finalName}.jar</path></file></newVersion>
+              <parameter>
+                <accessModifier>protected</accessModifier>
+                <excludes>
+                  <exclude>org.lowess4j.internal</exclude>
+                  <exclude>org.lowess4j.cli</exclude>
+                </excludes>
+                <onlyModified>true</onlyModified>
+                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution><goals><goal>cmp</goal></goals></execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- Compiles jmh/ as test code into its own folder, so that it is linted alike and stays out of every jar. -->
     <profile>
       <id>jmh</id>
