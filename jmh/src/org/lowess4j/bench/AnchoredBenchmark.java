@@ -5,7 +5,6 @@ import org.lowess4j.AnchoredLowess;
 import org.lowess4j.Anchors;
 import org.lowess4j.Lowess;
 import org.lowess4j.Smoother;
-import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.time.TimeAdaptiveLowess;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Setup;
@@ -15,10 +14,10 @@ public class AnchoredBenchmark extends Suite {
     private static final int HALF_HOURS = 200_000;
     private static final double WEEKS = 12 * 365.25 / 7;
 
-    private final double[] x = Indexing.evenlySpaced(0, 5, 3000),
+    private final double[] x = Workload.evenlySpaced(0, 5, 3000),
             sine = Arrays.stream(x).map(Math::sin).toArray();
-    private final double[] grid = Indexing.evenlySpaced(0, 5, 100);
-    private final double[] weeks = Indexing.evenlySpaced(0, WEEKS, HALF_HOURS);
+    private final double[] grid = Workload.evenlySpaced(0, 5, 100);
+    private final double[] weeks = Workload.evenlySpaced(0, WEEKS, HALF_HOURS);
     private final Workload market = Workload.shaped(HALF_HOURS, "unsorted");
 
     @Setup

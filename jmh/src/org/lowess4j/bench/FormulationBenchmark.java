@@ -5,8 +5,11 @@ import org.lowess4j.Lowess;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.Warmup;
 
 /** The whole fit under each formulation and back end. */
+@Warmup(iterations = 3, time = 1)
 public class FormulationBenchmark extends Suite {
     @Param({"26", "100", "1000", "10000"})
     public int n;
@@ -31,6 +34,10 @@ public class FormulationBenchmark extends Suite {
         Workload.useBackend(parts[1]);
         rows = Workload.standard(n);
         lowess = Workload.lowess().withFormulation(Formulation.valueOf(parts[0]));
+    }
+
+    @TearDown
+    public void checkAgainstLoop() {
         Workload some = Workload.standard(Math.min(n, 1000));
         Workload.requireAgreement(
                 way,

@@ -10,7 +10,6 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.Warmup;
 
 /** A million rows: other shapes of x, two threads, lone predictions, a plan, and a band. */
 public class MillionBenchmark extends Suite {
@@ -23,45 +22,42 @@ public class MillionBenchmark extends Suite {
         "timestamps",
         "unsorted",
         "two-threads",
-        "scalar",
         "lone-predictions",
         "plan",
         "band"
     })
     public String way;
 
-    private Supplier<Object> work;
+    private Supplier<double[]> work;
 
     @Setup
     public void setUp() {
-        Workload.useBackend(way.equals("scalar") ? "scalar" : "simd");
         Workload rows = Workload.shaped(N, way);
         Lowess lowess = Workload.lowess().withThreads(way.equals("two-threads") ? 2 : 1);
         work = switch (way) {
             case "lone-predictions" -> lonePredictions(lowess.fit(rows.x, rows.y));
             case "plan" -> planned(lowess.plan(rows.x), rows.y);
-            case "band" -> () -> lowess.fit(rows.x, rows.y).confidenceBand(rows.x, 0.95);
+            case "band" ->
+                () -> lowess.fit(rows.x, rows.y).confidenceBand(rows.x, 0.95).upper();
             default -> () -> lowess.fit(rows.x, rows.y).fitted();
         };
     }
 
     @Benchmark
-    @Warmup(iterations = 5, time = 1)
     @Measurement(iterations = 5, time = 500, timeUnit = TimeUnit.MILLISECONDS)
-    public Object run() {
+    public double[] run() {
         return work.get();
     }
 
-    private static Supplier<Object> lonePredictions(LowessFit fit) {
-        SplittableRandom random = new SplittableRandom(1);
-        double[] values = new double[1000];
+    private static Supplier<double[]> lonePredictions(LowessFit fit) {
+        double[] targets = new SplittableRandom(1).doubles(1000, 0, 10).toArray(), values = new double[targets.length];
         return () -> {
-            Arrays.setAll(values, i -> fit.predict(random.nextDouble(10)));
+            Arrays.setAll(values, i -> fit.predict(targets[i]));
             return values;
         };
     }
 
-    private static Supplier<Object> planned(Lowess.Plan plan, double[] y) {
+    private static Supplier<double[]> planned(Lowess.Plan plan, double[] y) {
         double[] out = new double[N];
         return () -> {
             plan.smooth(y, out);

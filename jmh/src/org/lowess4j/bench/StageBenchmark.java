@@ -44,7 +44,6 @@ public class StageBenchmark extends Suite {
     public String way;
 
     private Workload rows;
-    private Rows sorted;
     private int k;
     private double[] targets, distances, bandwidths, weights, values, slopes;
     private Supplier<double[]> stage;
@@ -53,7 +52,6 @@ public class StageBenchmark extends Suite {
     public void setUp() {
         Workload.useBackend(way.endsWith("simd") ? "simd" : "scalar");
         rows = Workload.standard(n);
-        sorted = new Rows(rows.x, 1, null, null, false);
         k = (int) (Workload.SPAN * n);
         int count = Math.min(n, 64);
         targets = Arrays.copyOfRange(rows.x, (n - count) / 2, (n - count) / 2 + count);
@@ -82,7 +80,7 @@ public class StageBenchmark extends Suite {
                 this::blockSolves);
         String name = way.substring(0, way.indexOf('-'));
         stage = way.endsWith("sliding")
-                ? this::slide
+                ? slidingWindows()
                 : way.endsWith("scalar") || way.endsWith("simd") ? blocks.get(name) : loops.get(name);
         loopDistances();
         sortFully();
@@ -123,8 +121,10 @@ public class StageBenchmark extends Suite {
         return bandwidths;
     }
 
-    private double[] slide() {
-        return new Windows(
+    /** The one stage without a public block, so it cannot be run against a version whose inside differs. */
+    private Supplier<double[]> slidingWindows() {
+        Rows sorted = new Rows(rows.x, 1, null, null, false);
+        return () -> new Windows(
                         sorted, targets, new Bandwidth(Bandwidth.Kind.NEIGHBORS, k), KernelShape.TRICUBE, Workers.ONE)
                 .bandwidth;
     }
@@ -132,7 +132,8 @@ public class StageBenchmark extends Suite {
     private double[] loopWeights() {
         for (int j = 0; j < targets.length; j++) {
             for (int i = j * n; i < (j + 1) * n; i++) {
-                weights[i] = KernelShape.TRICUBE.weight(distances[i] / bandwidths[j]);
+                double u = distances[i] / bandwidths[j], base = 1 - u * u * u;
+                weights[i] = u < 1 ? base * base * base : 0;
             }
         }
         return weights;

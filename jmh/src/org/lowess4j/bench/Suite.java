@@ -10,19 +10,23 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** The settings that all suites share. Iterations are short and many, so that each has its yardstick close by. */
+/**
+ * The settings that all suites share: the default back end, in a JVM that has had the time to reach it. Iterations are
+ * short and many, so that each has its yardstick close by. A benchmark returns its answer, so that it can be compared.
+ */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Warmup(iterations = 3, time = 1)
+@Warmup(iterations = 7, time = 1)
 @Measurement(iterations = 50, time = 40, timeUnit = TimeUnit.MILLISECONDS)
 @Fork(
         value = 1,
-        jvmArgs = {
-            "--add-modules=jdk.incubator.vector",
-            "-Dlowess4j.backend=simd",
-            "-Xms3g",
-            "-Xmx3g",
-            "-XX:+AlwaysPreTouch"
-        })
-public abstract class Suite {}
+        jvmArgs = {Suite.VECTOR_FLAG, Suite.LEAST_HEAP, Suite.MOST_HEAP, Suite.TOUCH_HEAP})
+public abstract class Suite {
+    static final String VECTOR_FLAG = "--add-modules=jdk.incubator.vector";
+
+    // A heap that starts roomy, with its pages in place, keeps page faults out of warm times.
+    static final String LEAST_HEAP = "-Xms512m";
+    static final String MOST_HEAP = "-Xmx3g";
+    static final String TOUCH_HEAP = "-XX:+AlwaysPreTouch";
+}

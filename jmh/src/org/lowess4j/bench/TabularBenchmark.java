@@ -1,9 +1,9 @@
 package org.lowess4j.bench;
 
 import java.util.concurrent.TimeUnit;
-import org.lowess4j.Curve;
+import java.util.function.BiFunction;
 import org.lowess4j.Lowess;
-import org.lowess4j.Smoother;
+import org.lowess4j.LowessFit;
 import org.lowess4j.tuning.AutoSpan;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Measurement;
@@ -17,7 +17,7 @@ public class TabularBenchmark extends Suite {
     public String way;
 
     private Workload rows;
-    private Smoother smoother;
+    private BiFunction<double[], double[], LowessFit> smoother;
 
     static Lowess threePredictors() {
         return Workload.lowess().withDimensions(3).withIterations(0);
@@ -29,14 +29,14 @@ public class TabularBenchmark extends Suite {
         int n = Integer.parseInt(parts[1]);
         rows = parts[0].equals("autospan") ? Workload.standard(n) : Workload.cube(n);
         smoother = switch (parts[0]) {
-            case "span" -> threePredictors();
-            case "neighbors" -> threePredictors().withNeighbors(50);
-            default -> AutoSpan.of(Workload.lowess());
+            case "span" -> threePredictors()::fit;
+            case "neighbors" -> threePredictors().withNeighbors(50)::fit;
+            default -> AutoSpan.of(Workload.lowess())::fit;
         };
     }
 
     @Benchmark
-    public Curve fit() {
-        return smoother.fit(rows.x, rows.y);
+    public double[] fit() {
+        return smoother.apply(rows.x, rows.y).fitted();
     }
 }

@@ -1,11 +1,8 @@
 package org.lowess4j.bench;
 
-import java.util.List;
 import org.lowess4j.AnchoredLowess;
 import org.lowess4j.Anchors;
-import org.lowess4j.Band;
 import org.lowess4j.Lowess;
-import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.uncertainty.Bootstrap;
 import org.lowess4j.uncertainty.QuantileCurves;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -16,17 +13,19 @@ public class UncertaintyBenchmark extends Suite {
     private final Lowess lowess = Lowess.defaults().withSpan(0.2);
 
     @Benchmark
-    public Band bootstrap() {
+    public double[] bootstrap() {
         return Bootstrap.of(AnchoredLowess.of(lowess.withIterations(2), Anchors.evenly(20)))
                 .withBag(0.5)
                 .run(rows.x, rows.y, rows.x)
-                .percentileBand(0.95);
+                .percentileBand(0.95)
+                .upper();
     }
 
     @Benchmark
-    public List<double[]> quantiles() {
-        return QuantileCurves.of(AnchoredLowess.of(lowess, Anchors.evenly(100)), Indexing.evenlySpaced(0.1, 0.9, 9))
+    public double[] quantiles() {
+        return QuantileCurves.of(AnchoredLowess.of(lowess, Anchors.evenly(100)), Workload.evenlySpaced(0.1, 0.9, 9))
                 .fit(rows.x, rows.y)
-                .predict(rows.x);
+                .predict(rows.x)
+                .get(0);
     }
 }

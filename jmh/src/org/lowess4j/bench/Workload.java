@@ -23,6 +23,7 @@ final class Workload {
         return Lowess.defaults().withSpan(SPAN).withIterations(ITERATIONS);
     }
 
+    /** Only for comparing the back ends. Everything else is measured on the default, as users get it. */
     static void useBackend(String name) {
         System.setProperty("lowess4j.backend", name);
         if (!Lowess.backend().name().equals(name)) {
@@ -41,6 +42,7 @@ final class Workload {
         Arrays.setAll(x, i -> switch (shape) {
             case "lognormal" -> Math.exp(random.nextGaussian());
             case "clustered" -> 2 * random.nextInt(5) + 1e-4 * random.nextGaussian();
+            case "seven-clusters" -> 3 * random.nextInt(7) + 1e-4 * random.nextGaussian();
             case "tied" -> random.nextInt(1000) / 100.0;
             case "even", "timestamps" -> 10.0 * i / n;
             default -> 10 * random.nextDouble();
@@ -56,6 +58,17 @@ final class Workload {
         if (shape.equals("timestamps")) {
             Arrays.setAll(x, i -> 1.7e12 + 1000.0 * i);
         }
+        if (shape.equals("decaying")) {
+            Arrays.setAll(y, i -> (2 + y[i]) * Math.pow(10, -1.8 * x[i]));
+        }
+        return new Workload(x, y);
+    }
+
+    /** Two predictors, uniform in the unit square. */
+    static Workload square(int n) {
+        Random random = new Random(1);
+        double[] x = random.doubles(2L * n).toArray(), y = new double[n];
+        Arrays.setAll(y, i -> Math.sin(3 * x[2 * i]) * x[2 * i + 1] + 0.1 * random.nextGaussian());
         return new Workload(x, y);
     }
 
@@ -65,6 +78,12 @@ final class Workload {
         double[] x = random.doubles(3L * n).toArray(), y = new double[n];
         Arrays.setAll(y, i -> Math.sin(3 * x[3 * i]) + x[3 * i + 1] * x[3 * i + 2] + 0.1 * random.nextGaussian());
         return new Workload(x, y);
+    }
+
+    static double[] evenlySpaced(double first, double last, int count) {
+        return IntStream.range(0, count)
+                .mapToDouble(i -> first + (last - first) * i / (count - 1))
+                .toArray();
     }
 
     static double difference(double[] a, double[] b) {

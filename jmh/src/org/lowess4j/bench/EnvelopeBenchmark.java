@@ -1,0 +1,94 @@
+package org.lowess4j.bench;
+
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.lowess4j.AnchoredLowess;
+import org.lowess4j.Anchors;
+import org.lowess4j.Formulation;
+import org.lowess4j.Kernel;
+import org.lowess4j.LocalModel;
+import org.lowess4j.Lowess;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.Timeout;
+
+/** One step off the default fit, in each direction that users take. {@link Envelope} sets these beside the default. */
+@Measurement(iterations = 5, time = 200, timeUnit = TimeUnit.MILLISECONDS)
+@Timeout(time = 10)
+public class EnvelopeBenchmark extends Suite {
+    private static final int CHECKED_ROWS = 1000;
+
+    @Param({"100000"})
+    public int n;
+
+    @Param({
+        "epanechnikov",
+        "ridge",
+        "degree-2",
+        "decaying-y",
+        "gaussian",
+        "through-origin",
+        "quantile",
+        "every-row-anchors",
+        "degree-2-clusters",
+        "two-predictors"
+    })
+    public String way;
+
+    private Supplier<double[]> work;
+
+    @Setup
+    public void setUp() {
+        work = work(n, Formulation.AUTO);
+    }
+
+    @Benchmark
+    public double[] fit() {
+        return work.get();
+    }
+
+    /** Afterwards, so that LOOP has no say in what the JIT makes of the code under test. */
+    @TearDown
+    public void checkAgainstLoop() {
+        // A fit that was cut off leaves its thread interrupted, which would stop these too.
+        Thread.interrupted();
+        Workload.requireAgreement(
+                way,
+                work(CHECKED_ROWS, Formulation.AUTO).get(),
+                work(CHECKED_ROWS, Formulation.LOOP).get(),
+                1e-8);
+    }
+
+    private Supplier<double[]> work(int size, Formulation formulation) {
+        Workload rows =
+                switch (way) {
+                    case "decaying-y" -> Workload.shaped(size, "decaying");
+                    case "degree-2-clusters" -> Workload.shaped(size, "seven-clusters");
+                    case "two-predictors" -> Workload.square(size);
+                    default -> Workload.standard(size);
+                };
+        Lowess lowess = options().withFormulation(formulation);
+        return way.equals("every-row-anchors")
+                ? () -> AnchoredLowess.of(lowess, Anchors.everyRow())
+                        .diagnose(rows.x, rows.y)
+                        .fitted()
+                : () -> lowess.fit(rows.x, rows.y).fitted();
+    }
+
+    private Lowess options() {
+        Lowess standard = Workload.lowess();
+        return switch (way) {
+            case "epanechnikov" -> standard.withKernel(Kernel.EPANECHNIKOV);
+            case "gaussian" -> standard.withKernel(Kernel.GAUSSIAN);
+            case "ridge" -> standard.withLocalModel(LocalModel.ridge(1));
+            case "degree-2", "degree-2-clusters" -> standard.withLocalModel(LocalModel.polynomial(2));
+            case "through-origin" -> standard.withLocalModel(LocalModel.throughOrigin());
+            case "quantile" -> standard.withLocalModel(LocalModel.quantile(0.9)).withIterations(0);
+            case "two-predictors" -> standard.withDimensions(2);
+            default -> standard;
+        };
+    }
+}
