@@ -1,163 +1,160 @@
 package org.lowess4j.bench;
 
-import com.google.gson.GsonBuilder;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.UnaryOperator;
-import org.openjdk.jmh.profile.GCProfiler;
-import org.openjdk.jmh.results.RunResult;
-import org.openjdk.jmh.results.format.ResultFormatFactory;
-import org.openjdk.jmh.results.format.ResultFormatType;
-import org.openjdk.jmh.runner.Runner;
-import org.openjdk.jmh.runner.RunnerException;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** What jmh/run starts; that script lists the arguments. */
+/** What jmh/run starts; that script lists the arguments. It exits with 1 on a regression or failure, and 2 on misuse. */
 public final class Bench {
-    private static final Path ROOT = Path.of(System.getProperty("lowess4j.root", "."));
+    static final Path ROOT = Path.of(System.getProperty("lowess4j.root", "."));
+    static final List<Integer> VARIANT_SIZES = List.of(100, 1000, 100_000);
+
     private static final Path RESULTS = ROOT.resolve("results");
 
     private Bench() {}
 
-    public static void main(String[] args) throws Exception {
-        List<String> arguments = List.of(args);
-        String mode = arguments.isEmpty() ? "" : args[0];
-        if (mode.equals("--compare") && args.length == 3) {
-            System.exit(
-                    Comparer.compare(Timings.read(Path.of(args[1])), Timings.read(Path.of(args[2])), System.out)
-                                    .isEmpty()
-                            ? 0
-                            : 1);
-        } else if (mode.equals("--only") && args.length == 3) {
-            save(Path.of(args[2]), yardstick(), suites(args[1]));
-        } else if (mode.equals("--smoke")) {
-            smoke();
-        } else if (String.join(" ", arguments).matches("(--huge)? ?(--jdk .+)?")) {
-            full(arguments.contains("--huge"), arguments.contains("--jdk") ? args[args.length - 1] : null);
-        } else {
-            System.err.println(
-                    "usage: jmh/run [--huge] [--jdk HOME] | --smoke | --only REGEX OUT.json | --compare OLD.json NEW.json");
-            System.exit(2);
+    public static void main(String[] args) throws InterruptedException, IOException {
+        try {
+            System.exit(run(List.of(args)) ? 0 : 1);
+        } catch (IllegalArgumentException misuse) {
+            System.err.println("jmh/run: " + misuse.getMessage());
+        } catch (NoSuchFileException absent) {
+            System.err.println("jmh/run: " + absent.getMessage() + " does not exist; check the path");
         }
+        System.exit(2);
     }
 
-    private static void smoke() throws RunnerException {
-        ChainedOptionsBuilder brief = suites("Benchmark")
-                .forks(1)
-                .warmupIterations(0)
-                .measurementIterations(1)
-                .measurementTime(TimeValue.milliseconds(10))
-                .param("n", "100")
-                .verbosity(VerboseMode.SILENT);
-        Collection<RunResult> results = new Runner(brief.build()).run();
-        System.out.println("benchmarks: " + results.size() + " passed, 0 failed");
+    private static boolean run(List<String> args) throws IOException, InterruptedException {
+        String mode = args.isEmpty() ? "" : args.get(0);
+        switch (mode) {
+            case "--against" -> {
+                Against against =
+                        new Against(argument(args, 1), Path.of(System.getProperty("lowess4j.against", "")), System.out);
+                return against.compare(Case.matching(last(args, 2, Against.USUAL))) == 0;
+            }
+            case "--compare" -> {
+                Timings before = Timings.read(Path.of(argument(args, 1))),
+                        after = Timings.read(Path.of(argument(args, 2)));
+                return Comparer.compare(before, after, last(args, 3, ""), System.out)
+                        .isEmpty();
+            }
+            case "--only" -> {
+                List<Case> cases = Stream.concat(
+                                Stream.of(Case.named(Timings.YARDSTICK)), Case.matching(argument(args, 1)).stream())
+                        .distinct()
+                        .toList();
+                return succeeded(
+                        JmhRuns.run(cases, (benchmark, options) -> {}, Path.of(last(args, 2, argument(args, 2)))));
+            }
+            case "--envelope" -> Envelope.measure(Envelope.matching(last(args, 1, "")));
+            case "--list" -> Case.matching(last(args, 1, "")).forEach(each -> System.out.println(each.name()));
+            case "--pages" -> new ResultsPage(RESULTS).write();
+            case "--smoke" -> {
+                return smoke();
+            }
+            default -> {
+                if (!String.join(" ", args).matches("(--huge)? ?(--jdk .+)?")) {
+                    throw usage();
+                }
+                return full(args.contains("--huge"), args.contains("--jdk") ? args.get(args.size() - 1) : null);
+            }
+        }
+        return true;
     }
 
-    private static void full(boolean huge, String otherJdk) throws Exception {
-        Peers peers = new Peers(ROOT);
-        peers.check();
-        // Calls that take many seconds are measured once or twice, and apart.
-        List<ChainedOptionsBuilder> runs = new ArrayList<>(List.of(
-                suites("CommonsMathBenchmark"),
-                suites("CommonsMathBenchmark")
-                        .param("n", "100000")
-                        .forks(1)
+    private static String argument(List<String> args, int index) {
+        if (index >= args.size()) {
+            throw usage();
+        }
+        return args.get(index);
+    }
+
+    /** An argument that may be left out, and that none may follow. */
+    private static String last(List<String> args, int index, String otherwise) {
+        if (args.size() > index + 1) {
+            throw usage();
+        }
+        return index < args.size() ? args.get(index) : otherwise;
+    }
+
+    private static IllegalArgumentException usage() {
+        return new IllegalArgumentException("these arguments fit no use; see jmh/run --help");
+    }
+
+    private static boolean smoke() throws IOException {
+        List<Case> small = Case.matching("").stream()
+                .map(each -> each.params().containsKey("n") ? each.withRows(100) : each)
+                .distinct()
+                .toList();
+        Timings timings = JmhRuns.run(
+                small,
+                (benchmark, options) -> options.forks(1)
+                        .jvmArgsAppend("-XX:-AlwaysPreTouch")
                         .warmupIterations(0)
-                        .measurementIterations(1),
-                suites("ScaleBenchmark").param("n", "100", "1000", "10000", "100000", "1000000"),
-                suites("ScaleBenchmark").param("n", "10000000").forks(1).warmupIterations(2),
-                suites("FormulationBenchmark").param("n", "26", "100", "1000"),
-                suites("FormulationBenchmark")
-                        .param("n", "10000")
-                        .warmupIterations(1)
-                        .warmupTime(TimeValue.seconds(2))
-                        .measurementIterations(2),
-                suites("(Million|Stage|Crossover|Cold|Anchored|Uncertainty|Tabular)Benchmark")));
+                        .measurementIterations(1)
+                        .measurementTime(TimeValue.milliseconds(10))
+                        .verbosity(VerboseMode.SILENT),
+                ROOT.resolve("jmh/target/smoke.json"));
+        System.out.println("benchmarks: " + timings.byName().size() + " passed, "
+                + timings.failures().size() + " failed");
+        return succeeded(timings);
+    }
+
+    private static boolean full(boolean huge, String otherJdk) throws IOException, InterruptedException {
+        Peers peers = new Peers();
+        peers.check();
+        String otherVersion = otherJdk == null
+                ? ""
+                : Files.readString(Path.of(otherJdk, "release")).replaceAll("(?s).*JAVA_VERSION=\"(\\d+).*", "$1");
+        Races.onThisMachine(peers.measureAll(), Envelope.measure(Envelope.settings()))
+                .write(RESULTS.resolve(ResultsPage.RACES_FILE));
+
+        List<Case> notRaced = new ArrayList<>(Case.matching(""));
+        notRaced.removeAll(Case.matching("Envelope|noFlag|firstCall"));
+        Case largest = Case.named("Scale.fit 100").withRows(100_000_000);
         if (huge) {
-            runs.add(suites("ScaleBenchmark")
-                    .param("n", "100000000")
-                    .forks(1)
-                    .warmupIterations(0)
-                    .measurementIterations(1)
-                    .jvmArgsAppend("-Xms12g", "-Xmx12g"));
+            notRaced.add(largest);
         }
-        Timings timings = save(RESULTS.resolve("jmh.json"), runs.toArray(ChainedOptionsBuilder[]::new));
-        Map<String, Timings> variants = new LinkedHashMap<>();
-        variants.put(
-                "-XX:UseAVX=2",
-                variant(
-                        "avx2.json",
-                        options -> options.jvmArgsAppend("-XX:+IgnoreUnrecognizedVMOptions", "-XX:UseAVX=2")));
+        boolean succeeded = succeeded(JmhRuns.run(
+                notRaced,
+                (benchmark, options) -> {
+                    if (benchmark.equals(largest)) {
+                        options.forks(1)
+                                .warmupIterations(0)
+                                .measurementIterations(1)
+                                .jvmArgsAppend("-Xms12g", "-Xmx12g");
+                    }
+                },
+                RESULTS.resolve(ResultsPage.JMH_FILE)));
+        succeeded &= variant(
+                "avx2.json", options -> options.jvmArgsAppend("-XX:+IgnoreUnrecognizedVMOptions", "-XX:UseAVX=2"));
         if (otherJdk != null) {
-            String version =
-                    Files.readString(Path.of(otherJdk, "release")).replaceAll("(?s).*JAVA_VERSION=\"(\\d+).*", "$1");
-            variants.put(
-                    "JDK " + version,
-                    variant(
-                            "jdk" + version + ".json",
-                            options ->
-                                    options.jvm(Path.of(otherJdk, "bin", "java").toString())));
+            succeeded &= variant(
+                    "jdk" + otherVersion + ".json",
+                    options -> options.jvm(Path.of(otherJdk, "bin", "java").toString()));
         }
-        List<Peers.Measured> measured = peers.measureAll();
-        Map<String, Double> processes = peers.measureProcesses();
-        String json = new GsonBuilder()
-                .serializeSpecialFloatingPointValues()
-                .create()
-                .toJson(new TreeMap<>(Map.of("peers", measured, "processMillis", processes)));
-        Files.writeString(
-                RESULTS.resolve("peers.json"), json.replace("NaN", "null").replace("{\"peer\"", "\n{\"peer\"") + "\n");
-        new ResultsPage(timings, variants, measured, processes).write(RESULTS);
+        new ResultsPage(RESULTS).write();
+        return succeeded;
     }
 
-    private static Timings variant(String file, UnaryOperator<ChainedOptionsBuilder> change)
-            throws IOException, RunnerException {
-        return save(
-                RESULTS.resolve(file),
-                change.apply(yardstick().forks(1)),
-                change.apply(suites("ScaleBenchmark")
-                        .param("n", "100", "1000", "100000")
-                        .forks(1)));
+    private static boolean variant(String file, Consumer<ChainedOptionsBuilder> change) throws IOException {
+        List<Case> cases =
+                VARIANT_SIZES.stream().map(n -> Case.named("Scale.fit " + n)).toList();
+        return succeeded(
+                JmhRuns.run(cases, (benchmark, options) -> change.accept(options.forks(1)), RESULTS.resolve(file)));
     }
 
-    private static ChainedOptionsBuilder suites(String regex) {
-        return new OptionsBuilder()
-                .include(regex)
-                .addProfiler(YardstickProfiler.class)
-                .addProfiler(GCProfiler.class)
-                .shouldFailOnError(true);
-    }
-
-    private static ChainedOptionsBuilder yardstick() {
-        return suites("CommonsMathBenchmark").param("n", "1000");
-    }
-
-    private static Timings save(Path file, ChainedOptionsBuilder... runs) throws IOException, RunnerException {
-        List<RunResult> results = new ArrayList<>();
-        for (ChainedOptionsBuilder run : runs) {
-            results.addAll(new Runner(run.build()).run());
-        }
-        ByteArrayOutputStream json = new ByteArrayOutputStream();
-        ResultFormatFactory.getInstance(ResultFormatType.JSON, new PrintStream(json, true, StandardCharsets.UTF_8))
-                .writeOut(results);
-        // One line to a benchmark, and without the path of this machine's java.
-        String text = json.toString(StandardCharsets.UTF_8)
-                .replaceAll("\"jvm\" : \".*\"", "\"jvm\" : \"java\"")
-                .replaceAll("\\n\\s*", "")
-                .replace("{\"jmhVersion\"", "\n{\"jmhVersion\"");
-        Files.writeString(file, text + "\n");
-        return Timings.read(file);
+    /** Names what gave no time. To be cut off is a result, and no failure. */
+    private static boolean succeeded(Timings timings) {
+        timings.failures().forEach((name, reason) -> System.out.println(name + ": " + reason));
+        return timings.failures().values().stream().allMatch(Timings.CUT_OFF::equals);
     }
 }

@@ -4,45 +4,83 @@ import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/** Compares two runs in yardsticks, so that a slower or busier machine is not taken for slower code. */
+/** Compares two stored runs in yardsticks, so that a slower or busier machine is not taken for slower code. */
 final class Comparer {
-    /** A smaller slowdown is never reported, however quiet the runs were. */
-    private static final double LEAST_SLOWDOWN = 0.10;
+    private final Timings before;
+    private final Timings after;
+    private final PrintStream out;
 
-    private Comparer() {}
+    private Comparer(Timings before, Timings after, PrintStream out) {
+        this.before = before;
+        this.after = after;
+        this.out = out;
+    }
 
-    /** Prints each benchmark's change, and returns the names of those that slowed beyond their noise. */
-    static List<String> compare(Timings before, Timings after, PrintStream out) {
-        List<String> slower = new ArrayList<>();
-        List<String> shared = after.byName().keySet().stream()
-                .filter(name -> before.byName().containsKey(name) && !name.startsWith("CommonsMath"))
+    /** Prints what became of each benchmark that matches, and returns those that slowed, vanished or failed. */
+    static List<String> compare(Timings before, Timings after, String regex, PrintStream out) {
+        List<String> names = Stream.of(before.byName(), before.failures(), after.byName(), after.failures())
+                .flatMap(results -> results.keySet().stream())
+                .distinct()
+                .filter(Pattern.compile(regex).asPredicate())
+                .filter(name -> !name.startsWith("CommonsMath"))
                 .toList();
-        if (shared.isEmpty()) {
-            throw new IllegalArgumentException("the two files have no benchmark of this library in common");
+        if (names.isEmpty()) {
+            throw new IllegalArgumentException("neither file has a benchmark of this library that matches");
         }
-        out.printf(Locale.ROOT, "%-44s %12s %12s %8s %7s%n", "in yardsticks", "before", "after", "change", "limit");
-        for (String name : shared) {
-            boolean paired = before.get(name).paired().isPresent()
-                    && after.get(name).paired().isPresent();
-            Timings.Relative was = paired ? before.get(name).paired().orElseThrow() : before.againstRun(name);
-            Timings.Relative is = paired ? after.get(name).paired().orElseThrow() : after.againstRun(name);
-            double change = is.yardsticks() / was.yardsticks() - 1;
-            double limit = Math.max(LEAST_SLOWDOWN, Math.hypot(was.noise(), is.noise()));
-            if (change > limit) {
-                slower.add(name);
+        out.printf(Locale.ROOT, "%-44s %12s %12s %8s %7s%n", "in yardsticks", "before", "after", "change", "noise");
+        Comparer comparer = new Comparer(before, after, out);
+        List<String> regressed = new ArrayList<>();
+        for (String name : names) {
+            if (comparer.regressed(name)) {
+                regressed.add(name);
             }
-            out.printf(
-                    Locale.ROOT,
-                    "%-44s %12.4g %12.4g %+7.1f%% %6.1f%%%s%n",
-                    name,
-                    was.yardsticks(),
-                    is.yardsticks(),
-                    100 * change,
-                    100 * limit,
-                    change > limit ? "  SLOWER" : "");
         }
-        out.printf(Locale.ROOT, "%d of %d slowed beyond the noise%n", slower.size(), shared.size());
-        return slower;
+        out.printf(
+                Locale.ROOT, "%d of %d slowed beyond the noise, vanished or failed%n", regressed.size(), names.size());
+        return regressed;
+    }
+
+    private boolean regressed(String name) {
+        String failure = after.failures().get(name);
+        if (failure != null) {
+            boolean stillHopeless = failure.equals(Timings.CUT_OFF)
+                    && failure.equals(before.failures().get(name));
+            note(name, stillHopeless ? "cut off, as before" : "FAILED: " + failure);
+            return !stillHopeless;
+        }
+        if (!after.byName().containsKey(name)) {
+            note(name, "VANISHED");
+            return true;
+        }
+        if (!before.byName().containsKey(name)) {
+            note(name, "new");
+            return false;
+        }
+        return slowed(name);
+    }
+
+    private boolean slowed(String name) {
+        boolean paired = before.get(name).paired().isPresent()
+                && after.get(name).paired().isPresent();
+        Ratio was = paired ? before.get(name).paired().orElseThrow() : before.againstRun(name);
+        Ratio is = paired ? after.get(name).paired().orElseThrow() : after.againstRun(name);
+        Ratio change = new Ratio(is.value() / was.value(), Math.hypot(was.noise(), is.noise()));
+        out.printf(
+                Locale.ROOT,
+                "%-44s %12.4g %12.4g %+7.1f%% %7s%s%n",
+                name,
+                was.value(),
+                is.value(),
+                100 * (change.value() - 1),
+                Figures.noise(change.noise()),
+                change.isSlowdown() ? "  SLOWER" : "");
+        return change.isSlowdown();
+    }
+
+    private void note(String name, String text) {
+        out.printf(Locale.ROOT, "%-44s %s%n", name, text);
     }
 }

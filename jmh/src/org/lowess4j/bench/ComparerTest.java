@@ -2,6 +2,7 @@ package org.lowess4j.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -21,7 +22,7 @@ class ComparerTest {
     }
 
     private static List<String> slower(Timings after) {
-        return Comparer.compare(run(1, 1, 0.03), after, NOWHERE);
+        return Comparer.compare(run(1, 1, 0.03), after, "", NOWHERE);
     }
 
     @Test
@@ -36,13 +37,50 @@ class ComparerTest {
     }
 
     @Test
+    void reportsABenchmarkThatHasVanishedOrFailed() {
+        Timings before =
+                file(timed("A"), timed("B"), timed("C"), timed("D"), failed("E", "cut off"), failed("F", "cut off"));
+        Timings after = file(
+                timed("A"),
+                failed("C", "wrong answer"),
+                failed("D", "cut off"),
+                failed("E", "cut off"),
+                failed("G", "no such method"),
+                timed("H"));
+        ByteArrayOutputStream printed = new ByteArrayOutputStream();
+        assertThat(Comparer.compare(before, after, "", new PrintStream(printed, true, StandardCharsets.UTF_8)))
+                .containsExactlyInAnyOrder("B.fit", "C.fit", "D.fit", "F.fit", "G.fit");
+        assertThat(printed.toString(StandardCharsets.UTF_8).replaceAll(" +", " "))
+                .contains(
+                        "B.fit VANISHED",
+                        "C.fit FAILED: wrong answer",
+                        "D.fit FAILED: cut off",
+                        "E.fit cut off, as before",
+                        "H.fit new");
+        assertThat(Comparer.compare(before, after, "^[AB]", NOWHERE)).containsExactly("B.fit");
+    }
+
+    private static Timings file(String... results) {
+        return Timings.parse("[" + String.join(",", results) + "]");
+    }
+
+    private static String timed(String suite) {
+        return "{'benchmark': 'bench.%sBenchmark.fit', 'primaryMetric': {'rawData': [[9]]}, 'secondaryMetrics': {'yardstick': {'rawData': [[3]]}}}"
+                .formatted(suite);
+    }
+
+    private static String failed(String suite, String reason) {
+        return "{'benchmark': 'bench.%sBenchmark.fit', 'failure': '%s'}".formatted(suite, reason);
+    }
+
+    @Test
     void yardsticksBesideEachIterationCancelAMachineThatChangesSpeedMidway() {
         String run =
                 "[{'benchmark': 'bench.FitBenchmark.fit', 'primaryMetric': {'rawData': [[%s]]}, 'secondaryMetrics': {'yardstick': {'rawData': [[%s]]}}}]";
         Timings steady = Timings.parse(run.formatted("10, 10, 10, 10", "4, 4, 4, 4"));
-        assertThat(Comparer.compare(steady, Timings.parse(run.formatted("15, 15, 20, 20", "6, 6, 8, 8")), NOWHERE))
+        assertThat(Comparer.compare(steady, Timings.parse(run.formatted("15, 15, 20, 20", "6, 6, 8, 8")), "", NOWHERE))
                 .isEmpty();
-        assertThat(Comparer.compare(steady, Timings.parse(run.formatted("12, 12, 24, 24", "4, 4, 8, 8")), NOWHERE))
+        assertThat(Comparer.compare(steady, Timings.parse(run.formatted("12, 12, 24, 24", "4, 4, 8, 8")), "", NOWHERE))
                 .containsExactly("Fit.fit");
     }
 }

@@ -1,151 +1,176 @@
 package org.lowess4j.bench;
 
-import java.io.BufferedOutputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.commons.math3.analysis.interpolation.LoessInterpolator;
-import org.lowess4j.cli.table.Column;
-import org.lowess4j.cli.table.TableWriter;
-import org.lowess4j.internal.parallel.Execution;
 
-/** Times the peers on the benchmarks' own data, and compares their answers with ours. */
+/** Races the peers against us on the benchmarks' own rows, and compares their answers with ours. */
 final class Peers {
+    static final String WARM = "lowess4j, warm";
+    static final String NO_FLAG = "lowess4j, warm, no flag";
+    static final String FIRST_CALL = "lowess4j, first call";
+    static final String FIRST_CALL_NO_FLAG = "lowess4j, first call, no flag";
+    static final String COMMONS_MATH = "Commons Math";
     static final String R_EXACT = "R lowess, exact";
     static final String R_DEFAULT = "R lowess, approximate default";
     static final String STATSMODELS = "statsmodels, exact";
+    static final String THREE_PREDICTORS = "lowess4j, 3 predictors";
     static final String LOESS_DIRECT = "R loess, 3 predictors, direct";
     static final String LOESS_DEFAULT = "R loess, 3 predictors, interpolating default";
+    static final String COMMAND_LINE = "lowess smooth, file to file";
+    static final String R_FILES = "R, file to file";
+
+    static final List<Integer> SIZES = List.of(100, 1000, 10_000, 100_000, 1_000_000, 10_000_000);
 
     /** R rounds kernel weights to 1 or 0 very near the middle and the edge of a window, which costs it some digits. */
     private static final double AGREEMENT = 1e-6;
 
-    record Measured(String peer, int n, double millis, double difference) {}
+    private static final List<String> INEXACT = List.of(R_DEFAULT, LOESS_DEFAULT, COMMONS_MATH);
 
-    private final Path root;
+    private static final int ROUNDS = 2;
+
     private final Path folder;
 
-    Peers(Path root) throws IOException {
-        this.root = root;
-        this.folder = Files.createDirectories(root.resolve("jmh/target/peers"));
+    Peers() throws IOException {
+        this.folder = Files.createDirectories(Bench.ROOT.resolve("jmh/target/peers"));
+    }
+
+    static String name(String who, int n) {
+        return who + " " + n;
     }
 
     /** Fails early if a peer is not installed. */
-    void check() throws IOException, InterruptedException {
-        measure(R_EXACT, 100);
-        measure(STATSMODELS, 100);
+    void check() throws InterruptedException {
+        try {
+            write(Workload.standard(100));
+            for (Entry peer : List.of(r(R_EXACT, "exact"), statsmodels())) {
+                try (Contender contender = new Contender(peer)) {
+                    contender.take(Duration.ZERO);
+                }
+            }
+        } catch (IOException failure) {
+            throw new IllegalArgumentException(
+                    failure.getMessage() + "; the peers need R, and statsmodels for the Python that $PYTHON names",
+                    failure);
+        }
     }
 
     List<Measured> measureAll() throws IOException, InterruptedException {
         List<Measured> all = new ArrayList<>();
-        for (int n = 100; n <= 1_000_000; n *= 10) {
-            for (String peer : n <= 10_000
-                    ? List.of(R_EXACT, R_DEFAULT, STATSMODELS)
-                    : n <= 100_000 ? List.of(R_EXACT, R_DEFAULT) : List.of(R_DEFAULT)) {
-                all.add(measure(peer, n));
-            }
+        for (int n : SIZES) {
+            all.addAll(race(Workload.standard(n), field(n)));
         }
-        all.add(measure(LOESS_DIRECT, 10_000));
-        all.add(measure(LOESS_DEFAULT, 10_000));
-        Workload rows = Workload.standard(10_000);
-        double[] theirs = new LoessInterpolator(Workload.SPAN, Workload.ITERATIONS).smooth(rows.x, rows.y);
-        all.add(new Measured(
-                "Commons Math",
-                10_000,
-                Double.NaN,
-                Workload.difference(
-                        theirs, Workload.lowess().fit(rows.x, rows.y).fitted())));
+        Map<String, Entry> cube = new LinkedHashMap<>();
+        cube.put(THREE_PREDICTORS, Entry.of(Case.named("Tabular.fit span-10000")));
+        cube.put(LOESS_DIRECT, r(LOESS_DIRECT, "direct"));
+        cube.put(LOESS_DEFAULT, r(LOESS_DEFAULT, "interpolate"));
+        all.addAll(race(Workload.cube(10_000), cube));
+        all.addAll(fileToFile(1_000_000));
         return all;
     }
 
-    /** Whole processes, best of three, in milliseconds. */
-    Map<String, Double> measureProcesses() throws IOException, InterruptedException {
-        String lowess = root.resolve("bin/lowess").toString(),
-                out = folder.resolve("out.csv").toString(),
-                large = csv(1_000_000),
-                small = csv(100);
-        Map<String, List<String>> commands = new LinkedHashMap<>();
-        commands.put("version", List.of(lowess, "--version"));
-        commands.put("small", List.of(lowess, "smooth", small, "--span", "0.3", "-o", out));
-        commands.put("large", List.of(lowess, "smooth", large, "--span", "0.3", "-o", out));
-        commands.put("R", List.of("Rscript", script("file-to-file.R"), large, out));
-        Map<String, Double> best = new LinkedHashMap<>();
-        for (int round = 0; round < 3; round++) {
-            for (Map.Entry<String, List<String>> command : commands.entrySet()) {
-                long start = System.nanoTime();
-                run(command.getValue());
-                best.merge(command.getKey(), (System.nanoTime() - start) / 1e6, Math::min);
+    /** Everyone who finishes this size within minutes. */
+    private Map<String, Entry> field(int n) {
+        Map<String, Entry> field = new LinkedHashMap<>();
+        field.put(WARM, Entry.of(Case.named("Scale.fit " + n)));
+        field.put(R_DEFAULT, r(R_DEFAULT, "default"));
+        if (n <= 1_000_000) {
+            field.put(NO_FLAG, Entry.of(Case.named("Scale.noFlag " + n)));
+            field.put(FIRST_CALL, Entry.of(Case.named("Scale.firstCall " + n)));
+            field.put(FIRST_CALL_NO_FLAG, Entry.of(Case.named("Scale.firstCallNoFlag " + n)));
+        }
+        if (n <= 100_000) {
+            field.put(COMMONS_MATH, Entry.of(Case.named(Timings.YARDSTICK).withRows(n)));
+            field.put(R_EXACT, r(R_EXACT, "exact"));
+        }
+        if (n <= 10_000) {
+            field.put(STATSMODELS, statsmodels());
+        }
+        return field;
+    }
+
+    /** The first entry is ours, and is the reference for all. */
+    private List<Measured> race(Workload rows, Map<String, Entry> field) throws IOException, InterruptedException {
+        write(rows);
+        List<Entry> entries = List.copyOf(field.values());
+        Race race = Race.run(entries, ROUNDS);
+        double[] ours = race.answer(entries.get(0));
+        List<Measured> measured = new ArrayList<>();
+        field.forEach((who, entry) -> {
+            if (!INEXACT.contains(who)) {
+                Workload.requireAgreement(who, race.answer(entry), ours, AGREEMENT);
             }
-        }
-        return best;
+            measured.add(Measured.of(
+                    name(who, ours.length),
+                    race,
+                    entry,
+                    entries.get(0),
+                    Workload.difference(race.answer(entry), ours)));
+        });
+        measured.forEach(System.out::println);
+        return measured;
     }
 
-    private Measured measure(String peer, int n) throws IOException, InterruptedException {
-        boolean cube = peer.startsWith("R loess");
-        Workload rows = cube ? Workload.cube(n) : Workload.standard(n);
-        write("x.bin", rows.x);
-        write("y.bin", rows.y);
-        String method = Map.of(
-                        R_EXACT, "exact", R_DEFAULT, "default", LOESS_DIRECT, "direct", LOESS_DEFAULT, "interpolate")
-                .get(peer);
-        String millis = run(
-                method == null
-                        ? List.of(
-                                System.getenv().getOrDefault("PYTHON", "python3"), script("peer.py"), folder.toString())
-                        : List.of("Rscript", script("peer.R"), method, folder.toString()));
-        double[] theirs = new double[n],
-                ours =
-                        (cube ? TabularBenchmark.threePredictors() : Workload.lowess())
-                                .fit(rows.x, rows.y)
-                                .fitted();
-        ByteBuffer.wrap(Files.readAllBytes(folder.resolve("fitted.bin")))
-                .asDoubleBuffer()
-                .get(theirs);
-        if (!peer.endsWith("default")) {
-            Workload.requireAgreement(peer, theirs, ours, AGREEMENT);
+    /** Whole processes in alternation, best of the rounds. */
+    private List<Measured> fileToFile(int n) throws IOException, InterruptedException {
+        String in = csv(n), out = folder.resolve("out.csv").toString();
+        double ours = Double.POSITIVE_INFINITY, theirs = ours;
+        for (int round = 0; round < ROUNDS; round++) {
+            ours = Math.min(
+                    ours,
+                    millis(Bench.ROOT.resolve("bin/lowess").toString(), "smooth", in, "--span", "0.3", "-o", out));
+            theirs = Math.min(theirs, millis("Rscript", script("file-to-file.R"), in, out));
         }
-        return new Measured(peer, n, Double.parseDouble(millis.strip()), Workload.difference(theirs, ours));
+        return List.of(
+                new Measured(name(COMMAND_LINE, n), ours, Double.NaN, 1, Double.NaN, Double.NaN),
+                new Measured(name(R_FILES, n), theirs, Double.NaN, theirs / ours, Double.NaN, Double.NaN));
     }
 
-    private String script(String name) {
-        return root.resolve("jmh/peers").resolve(name).toString();
+    private Entry r(String who, String method) {
+        return peer(who, List.of("Rscript", script("peer.R")), List.of(folder.toString(), method));
+    }
+
+    private Entry statsmodels() {
+        String python = System.getenv().getOrDefault("PYTHON", "python3");
+        return peer(STATSMODELS, List.of(python, script("peer.py")), List.of(folder.toString()));
+    }
+
+    private static Entry peer(String who, List<String> program, List<String> arguments) {
+        return new Entry(who, program, arguments, false, Duration.ofMinutes(10));
+    }
+
+    private static String script(String name) {
+        return Bench.ROOT.resolve("jmh/peers").resolve(name).toString();
+    }
+
+    private void write(Workload rows) throws IOException {
+        Doubles.write(folder.resolve("x.bin"), rows.x);
+        Doubles.write(folder.resolve("y.bin"), rows.y);
     }
 
     private String csv(int n) throws IOException {
         Workload rows = Workload.standard(n);
         Path file = folder.resolve(n + ".csv");
-        try (OutputStream out = Files.newOutputStream(file)) {
-            TableWriter.write(List.of(Column.numbers("x", rows.x), Column.numbers("y", rows.y)), out, Execution.QUIET);
+        try (Writer out = Files.newBufferedWriter(file)) {
+            out.write("x,y\n");
+            for (int i = 0; i < n; i++) {
+                out.write(rows.x[i] + "," + rows.y[i] + "\n");
+            }
         }
         return file.toString();
     }
 
-    private void write(String name, double[] values) throws IOException {
-        try (DataOutputStream out =
-                new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(folder.resolve(name))))) {
-            for (double value : values) {
-                out.writeDouble(value);
-            }
+    private static double millis(String... command) throws IOException, InterruptedException {
+        long start = System.nanoTime();
+        if (new ProcessBuilder(command).inheritIO().start().waitFor() != 0) {
+            throw new IOException(String.join(" ", command) + " failed");
         }
-    }
-
-    private static String run(List<String> command) throws IOException, InterruptedException {
-        Process process = new ProcessBuilder(command)
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
-        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        if (process.waitFor() != 0) {
-            throw new IOException(String.join(" ", command)
-                    + " failed; the peers need R, and statsmodels for the Python that $PYTHON names");
-        }
-        return output;
+        return (System.nanoTime() - start) / 1e6;
     }
 }

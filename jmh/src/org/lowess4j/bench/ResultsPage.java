@@ -1,285 +1,177 @@
 package org.lowess4j.bench;
 
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.lowess4j.Lowess;
 import org.lowess4j.cli.plot.Figure;
 import org.lowess4j.cli.plot.Palette;
 import org.lowess4j.cli.table.Column;
 
-/** Writes results/README.md and its chart from one run's measurements. */
+/** Writes the pages and the chart of results/ from the measurements stored there. */
 final class ResultsPage {
-    private final Timings run;
-    private final Map<String, Timings> variants;
-    private final List<Peers.Measured> peers;
-    private final Map<String, Double> processes;
-    private final StringBuilder page = new StringBuilder();
+    static final String JMH_FILE = "jmh.json";
+    static final String RACES_FILE = "races.json";
 
-    ResultsPage(Timings run, Map<String, Timings> variants, List<Peers.Measured> peers, Map<String, Double> processes) {
-        this.run = run;
-        this.variants = variants;
-        this.peers = peers;
-        this.processes = processes;
+    private static final List<String> OURS =
+            List.of(Peers.WARM, Peers.NO_FLAG, Peers.FIRST_CALL, Peers.FIRST_CALL_NO_FLAG);
+    private static final List<String> THEIRS =
+            List.of(Peers.R_DEFAULT, Peers.COMMONS_MATH, Peers.R_EXACT, Peers.STATSMODELS);
+
+    private final Path folder;
+    private final Timings run;
+    private final Races races;
+
+    ResultsPage(Path folder) throws IOException {
+        this.folder = folder;
+        this.run = Timings.read(folder.resolve(JMH_FILE));
+        this.races = Races.read(folder.resolve(RACES_FILE));
     }
 
-    void write(Path folder) throws IOException {
-        page.append("""
-                # Benchmark results
-
-                `jmh/run` writes this folder, and [docs/benchmarks.md](../docs/benchmarks.md) gives the workloads and the method.
-                Each time is the best iteration. One yardstick, Commons Math at 1,000 rows, took %s ms.
-
-                Machine: %s, %d cores, %s; OpenJDK %d, %d doubles to a vector.
-
-                ![Time against rows](scaling.png)
-                """.formatted(
-                        figure(run.millis(Timings.YARDSTICK)),
-                        processor(),
-                        Runtime.getRuntime().availableProcessors(),
-                        System.getProperty("os.name"),
-                        Runtime.version().feature(),
-                        Lowess.backend().lanes()));
-        targets();
-        scaling();
-        comparisons();
-        Files.writeString(folder.resolve("README.md"), page);
+    void write() throws IOException {
+        Files.writeString(
+                folder.resolve("README.md"), String.join("\n", peers(), envelope(), formulations(), machine()));
+        Files.writeString(folder.resolve("more.md"), more());
         Files.write(folder.resolve("scaling.png"), chart().render(false));
     }
 
-    private void targets() {
-        table("Targets", "What", "Measured", "Target", "Met");
-        int[] least = {2, 10, 150, 1500};
-        for (int i = 0, n = 100; i < least.length; i++, n *= 10) {
-            atLeast(
-                    "Speed against Commons Math, " + figure(n) + " rows",
-                    run.millis("CommonsMath.smooth " + n) / fit(n),
-                    least[i]);
-        }
-        atLeast(
-                "Speed against R's approximation, 1,000,000 rows",
-                peer(Peers.R_DEFAULT, 1_000_000) / fit(1_000_000),
-                4);
-        for (int n : new int[] {1000, 10_000}) {
-            atLeast(
-                    "WINDOW's speed against Commons Math, " + figure(n) + " rows",
-                    run.millis("CommonsMath.smooth " + n) / run.millis("Formulation.fit " + n + " WINDOW-simd"),
-                    7);
-        }
-        atMost("Time for 10,000,000 rows against 1,000,000", fit(10_000_000) / fit(1_000_000), 13);
-        for (String shape : List.of("lognormal", "clustered", "tied", "timestamps")) {
-            atMost("Time for " + shape + " x against uniform", million(shape) / fit(1_000_000), 4);
-        }
-        atLeast("Speed of two threads against one", fit(1_000_000) / million("two-threads"), 1.6);
-        atMost("1,000 lone predictions, in yardsticks", run.yardsticks("Million.run lone-predictions"), 3);
-        atMost(
-                "Bytes a row allocated beyond the fitted values",
-                run.get("Scale.fit 1000000").bytes() / 1e6 - 8,
-                100);
-        atMost("The same for unsorted rows", run.get("Million.run unsorted").bytes() / 1e6 - 8, 100);
-        atMost(
-                "Bytes a row allocated by `Plan.smooth`",
-                Math.rint(run.get("Million.run plan").bytes() / 1e4) / 100,
-                0);
-        atMost("Time for fit and band against the fit", million("band") / fit(1_000_000), 5);
-        atMost("Anchored sine, in yardsticks", run.yardsticks("Anchored.sine"), 1);
-        atMost("Drifting market, in yardsticks", run.yardsticks("Anchored.market"), 100);
-        atMost("1,000 bootstrap runs, in yardsticks", run.yardsticks("Uncertainty.bootstrap"), 20);
-        atMost("Nine quantile curves, in yardsticks", run.yardsticks("Uncertainty.quantiles"), 5);
-        atLeast(
-                "Speed against R's direct `loess`, 3 predictors",
-                peer(Peers.LOESS_DIRECT, 10_000) / run.millis("Tabular.fit span-10000"),
-                8);
-        atMost(
-                "Time for 200,000 rows against 20,000, 50 neighbors",
-                run.millis("Tabular.fit neighbors-200000") / run.millis("Tabular.fit neighbors-20000"),
-                16);
-        atMost(
-                "Automatic span at 100,000 rows, in fits",
-                run.millis("Tabular.fit autospan-100000") / fit(100_000),
-                100);
-        atLeast(
-                "Command line's speed against R, 1,000,000 rows, file to file",
-                processes.get("R") / processes.get("large"),
-                3);
-        atMost("Time for a 100-row file against `--version`", processes.get("small") / processes.get("version"), 2);
+    private String peers() {
+        String times = Stream.concat(OURS.stream(), THEIRS.stream())
+                .map(who -> row(who, Peers.SIZES, n -> races.millis(who, n), difference(who)))
+                .collect(Collectors.joining());
+        return """
+                # Benchmark results
+
+                ## Beside the peers
+
+                Milliseconds for a robust fit of sorted rows with span 0.3, 3 iterations and one thread, on the default back end.
+                The flag is `--add-modules jdk.incubator.vector`, and a first call is the first in a new JVM; the peers are warm.
+                The last column is the largest difference from our answer, where y has a spread of about 1.
+
+                %s%s
+                ![Time against rows](scaling.png)
+
+                With 3 predictors and 10,000 rows, lowess4j takes %s ms and R's exact `loess` %s; R's interpolating default takes %s, and
+                is off by %s. From a file of 1,000,000 rows to a file, the command line takes %s ms and R's approximate default %s.
+                """.formatted(
+                        Markdown.header(cells("Rows", Peers.SIZES, n -> n, "Differs by")),
+                        times,
+                        Figures.of(races.millis(Peers.THREE_PREDICTORS, 10_000)),
+                        Figures.of(races.millis(Peers.LOESS_DIRECT, 10_000)),
+                        Figures.of(races.millis(Peers.LOESS_DEFAULT, 10_000)),
+                        difference(Peers.LOESS_DEFAULT),
+                        Figures.of(races.millis(Peers.COMMAND_LINE, 1_000_000)),
+                        Figures.of(races.millis(Peers.R_FILES, 1_000_000)));
     }
 
-    private void scaling() {
-        table(
-                "Milliseconds for the standard workload",
-                "Rows",
-                "lowess4j",
-                "Commons Math",
-                Peers.R_EXACT,
-                Peers.STATSMODELS,
-                Peers.R_DEFAULT);
-        for (int n : sizes()) {
-            row(
-                    n,
-                    fit(n),
-                    commonsMath(n),
-                    peer(Peers.R_EXACT, n),
-                    peer(Peers.STATSMODELS, n),
-                    peer(Peers.R_DEFAULT, n));
-        }
-        int largest = sizes()[sizes().length - 1];
-        page.append("\nThe largest fit allocated ")
-                .append(figure(run.get("Scale.fit " + largest).bytes() / 1e9))
-                .append(" GB in all. At 1,000,000 rows, unsorted input took ")
-                .append(figure(million("unsorted")))
-                .append(" ms and the scalar back end ")
-                .append(figure(million("scalar")))
-                .append(" ms.\nWith 3 predictors and 10,000 rows, lowess4j took ")
-                .append(figure(run.millis("Tabular.fit span-10000")))
-                .append(" ms, R's direct `loess` ")
-                .append(figure(peer(Peers.LOESS_DIRECT, 10_000)))
-                .append(" ms and its interpolating default ")
-                .append(figure(peer(Peers.LOESS_DEFAULT, 10_000)))
-                .append(" ms.\n");
-        table("How far the peers' answers are from ours", "Peer", "Largest difference, at any size");
-        peers.stream()
-                .collect(Collectors.toMap(
-                        Peers.Measured::peer, Peers.Measured::difference, Math::max, LinkedHashMap::new))
-                .forEach((peer, difference) -> row(peer, String.format(Locale.ROOT, "%.1e", difference)));
+    private String envelope() {
+        return """
+                ## The envelope
+
+                One step off the default fit. Unless a line says otherwise, it is warm, has 100,000 rows, and is set against the
+                default fit of as many rows. A call is cut off after %d seconds.
+
+                """.formatted(Envelope.settings().get(0).measured().limit().toSeconds())
+                + Envelope.table(races.envelope());
     }
 
-    private void comparisons() {
-        table("Other JVMs, in yardsticks", "JVM", "100 rows", "1,000", "100,000");
-        Map<String, Timings> all =
-                new LinkedHashMap<>(Map.of("JDK " + Runtime.version().feature(), run));
-        all.putAll(variants);
-        all.forEach((name, timings) -> row(
-                name,
-                timings.yardsticks("Scale.fit 100"),
-                timings.yardsticks("Scale.fit 1000"),
-                timings.yardsticks("Scale.fit 100000")));
-        pivot("Formulations: milliseconds by rows", "Formulation.fit", 1);
-        row("Commons Math", commonsMath(26), commonsMath(100), commonsMath(1000), commonsMath(10_000));
-        pivot("Stages for up to 64 targets: microseconds by rows", "Stage.run", 1000);
-        pivot("Crossover at 10,000 rows: milliseconds by neighbors", "Crossover.smooth", 1);
-        pivot("First call in a new JVM: milliseconds by rows", "Cold.firstCall", 1);
+    private String formulations() {
+        List<Integer> sizes = List.of(26, 100, 1000, 10_000);
+        String lines = Case.matching("^Formulation.fit 26 ").stream()
+                .map(each -> each.params().get("way"))
+                .map(way -> row(way.replace("-", ", "), sizes, n -> run.millis("Formulation.fit " + n + " " + way)))
+                .collect(Collectors.joining());
+        return """
+                ## Loop against matrix
+
+                Milliseconds for the same fit under each [formulation](../docs/algorithm.md), with the back end forced.
+
+                """ + Markdown.header(cells("Rows", sizes, n -> n)) + lines;
     }
 
-    /** A benchmark with two parameters: the numeric one across, and the other down. */
-    private void pivot(String title, String benchmark, double scale) {
-        Map<String, Map<Integer, Double>> rows = new LinkedHashMap<>();
+    private String machine() {
+        return """
+                ## The machine
+
+                %s. One yardstick, Commons Math at 1,000 rows, took %s ms.
+
+                `jmh/run` writes this folder. [Benchmarks](../docs/benchmarks.md) gives the workloads and the method, and
+                [more.md](more.md) the single stages, other shapes of data, the wrappers, and other JVMs.
+                """.formatted(races.machine(), Figures.of(run.millis(Timings.YARDSTICK)));
+    }
+
+    private String more() throws IOException {
+        StringBuilder page =
+                new StringBuilder("""
+                # More results
+
+                The suites that [the main page](README.md) leaves out, on its machine. Each time is the best JMH iteration, and
+                [Benchmarks](../docs/benchmarks.md) says what each suite measures.
+
+                """).append(Markdown.header("Benchmark and parameters", "Milliseconds", "Allocated"));
         run.byName().forEach((name, timing) -> {
-            String[] parts = name.split(" ", -1);
-            if (parts[0].equals(benchmark)) {
-                int size = Character.isDigit(parts[1].charAt(0)) ? 1 : 2;
-                rows.computeIfAbsent(parts[3 - size], way -> new TreeMap<>())
-                        .put(Integer.valueOf(parts[size]), timing.millis() * scale);
+            if (!name.matches("(Formulation|CommonsMath).*|Scale.fit \\d{1,8}")) {
+                page.append(Markdown.row(name, timing.millis(), Figures.bytes(timing.bytes())));
             }
         });
-        table(
-                title,
-                Stream.concat(Stream.of(""), rows.values().iterator().next().keySet().stream())
-                        .toArray());
-        rows.forEach((way, times) ->
-                row(Stream.concat(Stream.of(way), times.values().stream()).toArray()));
+        page.append("\n## Other JVMs\n\nThe default fit in yardsticks, each timed on the same JVM.\n\n")
+                .append(Markdown.header(cells("Rows", Bench.VARIANT_SIZES, n -> n)));
+        try (Stream<Path> files = Files.list(folder)) {
+            for (Path file : files.filter(each -> each.toString().endsWith(".json") && !each.endsWith(RACES_FILE))
+                    .sorted()
+                    .toList()) {
+                Timings variant = Timings.read(file);
+                String name = file.getFileName()
+                        .toString()
+                        .replace(JMH_FILE, "As above")
+                        .replace("avx2.json", "`-XX:UseAVX=2`")
+                        .replaceAll("jdk(\\d+).json", "JDK $1");
+                page.append(row(
+                        name,
+                        Bench.VARIANT_SIZES,
+                        n -> variant.get("Scale.fit " + n)
+                                .paired()
+                                .orElseThrow()
+                                .value()));
+            }
+        }
+        return page.toString();
     }
 
     private Figure chart() {
-        double[] rows = Arrays.stream(sizes()).asDoubleStream().toArray();
+        double[] rows = Peers.SIZES.stream().mapToDouble(n -> n).toArray();
         Figure figure = new Figure("Robust LOWESS, span 0.3, one thread", Column.numbers("rows", rows), "milliseconds");
         figure.logLog();
-        figure.line(
-                "lowess4j, exact",
-                rows,
-                Arrays.stream(sizes()).mapToDouble(this::fit).toArray(),
-                Palette.distinct(0),
-                true);
-        figure.line(
-                "Commons Math, exact",
-                rows,
-                Arrays.stream(sizes()).mapToDouble(this::commonsMath).toArray(),
-                Palette.distinct(1),
-                true);
-        int color = 2;
-        for (String peer : List.of(Peers.R_EXACT, Peers.STATSMODELS, Peers.R_DEFAULT)) {
-            figure.line(
-                    peer,
-                    rows,
-                    Arrays.stream(sizes()).mapToDouble(n -> peer(peer, n)).toArray(),
-                    Palette.distinct(color++),
-                    true);
+        int color = 0;
+        for (String who : Stream.concat(OURS.stream().limit(3), THEIRS.stream()).toList()) {
+            double[] millis =
+                    Peers.SIZES.stream().mapToDouble(n -> races.millis(who, n)).toArray();
+            figure.line(who, rows, millis, Palette.distinct(color++), true);
         }
         return figure;
     }
 
-    private int[] sizes() {
-        return IntStream.iterate(100, n -> run.byName().containsKey("Scale.fit " + n), n -> 10 * n)
+    private String difference(String who) {
+        double largest = Peers.SIZES.stream()
+                .flatMap(n -> races.find(who, n).stream())
+                .mapToDouble(Measured::difference)
+                .max()
+                .orElseThrow();
+        return largest == 0 ? "0" : String.format(Locale.ROOT, "%.0e", largest);
+    }
+
+    private static String row(String label, List<Integer> sizes, IntFunction<Object> cell, Object... more) {
+        return Markdown.row(cells(label, sizes, cell, more));
+    }
+
+    private static Object[] cells(String label, List<Integer> sizes, IntFunction<Object> cell, Object... more) {
+        return Stream.<Stream<Object>>of(Stream.of(label), sizes.stream().map(cell::apply), Stream.of(more))
+                .flatMap(Function.identity())
                 .toArray();
-    }
-
-    private double fit(int n) {
-        return run.millis("Scale.fit " + n);
-    }
-
-    private double million(String way) {
-        return run.millis("Million.run " + way);
-    }
-
-    private double commonsMath(int n) {
-        return run.byName().containsKey("CommonsMath.smooth " + n) ? run.millis("CommonsMath.smooth " + n) : Double.NaN;
-    }
-
-    private double peer(String name, int n) {
-        return peers.stream()
-                .filter(peer -> peer.peer().equals(name) && peer.n() == n)
-                .mapToDouble(Peers.Measured::millis)
-                .findFirst()
-                .orElse(Double.NaN);
-    }
-
-    private void atLeast(String what, double measured, double target) {
-        row(what, measured, "at least " + figure(target), measured >= target ? "yes" : "**no**");
-    }
-
-    private void atMost(String what, double measured, double target) {
-        row(what, measured, "at most " + figure(target), measured <= target ? "yes" : "**no**");
-    }
-
-    private void table(String title, Object... header) {
-        page.append("\n## ").append(title).append("\n\n");
-        row(header);
-        page.append("|---".repeat(header.length)).append("|\n");
-    }
-
-    private void row(Object... cells) {
-        page.append(Stream.of(cells)
-                .map(cell -> cell instanceof Number number ? figure(number.doubleValue()) : cell.toString())
-                .collect(Collectors.joining(" | ", "| ", " |\n")));
-    }
-
-    /** Three significant digits. */
-    private static String figure(double value) {
-        if (Double.isNaN(value)) {
-            return "not run";
-        }
-        BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros();
-        return value >= 1000 ? String.format(Locale.US, "%,d", rounded.longValue()) : rounded.toPlainString();
-    }
-
-    private static String processor() throws IOException {
-        Path info = Path.of("/proc/cpuinfo");
-        String text = Files.exists(info) ? Files.readString(info) : "";
-        Matcher name = Pattern.compile("model name\\s*: (.*)").matcher(text);
-        return (name.find() ? name.group(1) : System.getProperty("os.arch"))
-                + (text.contains("avx512f") ? " with AVX-512" : text.contains("avx2") ? " with AVX2" : "");
     }
 }

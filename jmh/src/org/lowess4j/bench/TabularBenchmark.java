@@ -19,7 +19,7 @@ public class TabularBenchmark extends Suite {
     private Workload rows;
     private BiFunction<double[], double[], LowessFit> smoother;
 
-    static Lowess threePredictors() {
+    private static Lowess threePredictors() {
         return Workload.lowess().withDimensions(3).withIterations(0);
     }
 

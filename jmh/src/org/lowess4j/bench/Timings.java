@@ -11,22 +11,23 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.StringJoiner;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.lowess4j.internal.order.Selector;
+import org.apache.commons.math3.stat.StatUtils;
 
-/** A JMH result file. A benchmark is named like "Scale.fit 1000": its class, its method, and its parameters' values. */
-record Timings(Map<String, Timing> byName) {
+/** A JMH result file, by {@link Case#name}. A benchmark that gave no time has the reason among the failures. */
+record Timings(Map<String, Timing> byName, Map<String, String> failures) {
+    static final String FAILURE = "failure";
+    static final String CUT_OFF = "cut off";
     static final String YARDSTICK = "CommonsMath.smooth 1000";
 
     /**
      * Noise only ever adds time, so the best iteration is the estimate. {@code noise} is how far the runner-up lies
-     * above it, as a share: the best of another fork, or with one fork the median iteration.
+     * above it, as a share: the best of another fork, or with one fork the median iteration. {@code paired} is the
+     * time in yardsticks.
      */
-    record Timing(double millis, double noise, double bytes, Optional<Relative> paired) {}
-
-    /** A time in yardsticks, and its noise as a share. */
-    record Relative(double yardsticks, double noise) {}
+    record Timing(double millis, double noise, double bytes, Optional<Ratio> paired) {}
 
     static Timings read(Path file) throws IOException {
         return parse(Files.readString(file));
@@ -34,16 +35,23 @@ record Timings(Map<String, Timing> byName) {
 
     static Timings parse(String json) {
         Map<String, Timing> byName = new LinkedHashMap<>();
+        Map<String, String> failures = new LinkedHashMap<>();
         for (JsonElement element : JsonParser.parseString(json).getAsJsonArray()) {
             JsonObject result = element.getAsJsonObject();
-            StringJoiner name = new StringJoiner(" ")
-                    .add(result.get("benchmark").getAsString().replaceAll(".*\\.(\\w+)Benchmark", "$1"));
+            SortedMap<String, String> params = new TreeMap<>();
             if (result.has("params")) {
-                result.getAsJsonObject("params").asMap().values().forEach(value -> name.add(value.getAsString()));
+                result.getAsJsonObject("params")
+                        .asMap()
+                        .forEach((param, value) -> params.put(param, value.getAsString()));
             }
-            byName.put(name.toString(), timing(result));
+            String name = Case.name(result.get("benchmark").getAsString(), params);
+            if (result.has(FAILURE)) {
+                failures.put(name, result.get(FAILURE).getAsString());
+            } else {
+                byName.put(name, timing(result));
+            }
         }
-        return new Timings(byName);
+        return new Timings(byName, failures);
     }
 
     Timing get(String name) {
@@ -62,22 +70,20 @@ record Timings(Map<String, Timing> byName) {
     }
 
     /** Against the yardstick benchmark, for results that have none beside each iteration. */
-    Relative againstRun(String name) {
-        return new Relative(
+    Ratio againstRun(String name) {
+        return new Ratio(
                 yardsticks(name), Math.hypot(get(name).noise(), get(YARDSTICK).noise()));
     }
 
     /** The median of the iterations' ratios. Twice its standard error is about 1.9 interquartile ranges over √n. */
-    private static Relative paired(JsonObject times, JsonObject yardsticks) {
+    private static Ratio paired(JsonObject times, JsonObject yardsticks) {
         double[] time = iterations(times), yardstick = iterations(yardsticks);
         double[] ratios = IntStream.range(0, time.length)
                 .mapToDouble(i -> time[i] / yardstick[i])
                 .toArray();
-        Selector selector = new Selector();
-        double median = selector.quantile(ratios, 0, ratios.length, 0.5);
-        double range =
-                selector.quantile(ratios, 0, ratios.length, 0.75) - selector.quantile(ratios, 0, ratios.length, 0.25);
-        return new Relative(median, 1.9 * range / median / Math.sqrt(ratios.length));
+        double median = StatUtils.percentile(ratios, 50);
+        double range = StatUtils.percentile(ratios, 75) - StatUtils.percentile(ratios, 25);
+        return new Ratio(median, 1.9 * range / median / Math.sqrt(ratios.length));
     }
 
     private static double[] iterations(JsonObject metric) {
