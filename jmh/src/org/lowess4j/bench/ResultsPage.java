@@ -51,22 +51,26 @@ final class ResultsPage {
 
                 Milliseconds for a robust fit of sorted rows with span 0.3, 3 iterations and one thread, on the default back end.
                 The flag is `--add-modules jdk.incubator.vector`, and a first call is the first in a new JVM; the peers are warm.
-                The last column is the largest difference from our answer, where y has a spread of about 1.
+                The last column is the largest difference from our answer, where y has a spread of about 1. Commons Math
+                differs most at 100 rows, because of [how it picks its windows](../docs/other-tools.md#commons-math).
 
                 %s%s
                 ![Time against rows](scaling.png)
 
-                With 3 predictors and 10,000 rows, lowess4j takes %s ms and R's exact `loess` %s; R's interpolating default takes %s, and
-                is off by %s. From a file of 1,000,000 rows to a file, the command line takes %s ms and R's approximate default %s.
+                With 3 predictors and 10,000 rows, lowess4j takes %s ms and allocates %s. R's exact `loess` takes %s ms; its
+                interpolating default takes %s, and is off by %s. From a file of 1,000,000 rows to a file, the command line takes
+                %s ms and R's approximate default %s.
                 """.formatted(
-                        Markdown.header(cells("Rows", Peers.SIZES, n -> n, "Differs by")),
-                        times,
-                        Figures.of(races.millis(Peers.THREE_PREDICTORS, 10_000)),
-                        Figures.of(races.millis(Peers.LOESS_DIRECT, 10_000)),
-                        Figures.of(races.millis(Peers.LOESS_DEFAULT, 10_000)),
-                        difference(Peers.LOESS_DEFAULT),
-                        Figures.of(races.millis(Peers.COMMAND_LINE, 1_000_000)),
-                        Figures.of(races.millis(Peers.R_FILES, 1_000_000)));
+                Markdown.header(cells("Rows", Peers.SIZES, n -> n, "Differs by")),
+                times,
+                Figures.of(races.millis(Peers.THREE_PREDICTORS, 10_000)),
+                Figures.bytes(
+                        races.find(Peers.THREE_PREDICTORS, 10_000).orElseThrow().bytes()),
+                Figures.of(races.millis(Peers.LOESS_DIRECT, 10_000)),
+                Figures.of(races.millis(Peers.LOESS_DEFAULT, 10_000)),
+                difference(Peers.LOESS_DEFAULT),
+                Figures.of(races.millis(Peers.COMMAND_LINE, 1_000_000)),
+                Figures.of(races.millis(Peers.R_FILES, 1_000_000)));
     }
 
     private String envelope() {
