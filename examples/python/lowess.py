@@ -2,15 +2,16 @@
 
 import math
 
+EQUAL = 1e-9  # distances that agree this well count as equal
 KERNELS = {
-    "tricube": lambda u: (1 - u**3) ** 3 if u < 1 else 0.0,
-    "epanechnikov": lambda u: 1 - u * u if u < 1 else 0.0,
-    "quartic": lambda u: (1 - u * u) ** 2 if u < 1 else 0.0,
-    "gaussian": lambda u: math.exp(-u * u / 2) if u <= 4 else 0.0,
+    "tricube": lambda u: (1 - u**3) ** 3 if u < 1 - EQUAL else 0.0,
+    "epanechnikov": lambda u: 1 - u * u if u < 1 - EQUAL else 0.0,
+    "quartic": lambda u: (1 - u * u) ** 2 if u < 1 - EQUAL else 0.0,
+    "gaussian": lambda u: math.exp(-8) if abs(u / 4 - 1) <= EQUAL else math.exp(-u * u / 2) if u < 4 else 0.0,
 }
 ROBUSTNESS = {
-    "bisquare": KERNELS["quartic"],
-    "tricube": KERNELS["tricube"],
+    "bisquare": lambda u: (1 - u * u) ** 2 if u < 1 else 0.0,
+    "tricube": lambda u: (1 - u**3) ** 3 if u < 1 else 0.0,
     "talwar": lambda u: 1.0 if u < 1 else 0.0,
     "huber": lambda u: 1.0 if u < 1 else 1 / u,
 }
@@ -45,7 +46,7 @@ def local_fit(target, x, y, prior, robustness, kernel, k, width):
     kernel_weights = [kernel(d / h) for d in distances] if h > 0 else []
     if not any(kernel_weights):
         nearest = min(distances)
-        kernel_weights = [float(d == nearest) for d in distances]
+        kernel_weights = [float(d <= nearest * (1 + EQUAL)) for d in distances]
     plain = [a * b for a, b in zip(kernel_weights, prior)]
     weights = [a * b for a, b in zip(plain, robustness)]
     return line_at_zero(weights if any(weights) else plain, offsets, y)

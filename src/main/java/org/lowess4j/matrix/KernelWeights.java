@@ -2,10 +2,14 @@ package org.lowess4j.matrix;
 
 import org.lowess4j.internal.backend.ArrayOps;
 import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.backend.Distances;
 import org.lowess4j.internal.backend.KernelShape;
 import org.lowess4j.internal.check.Checks;
 
-/** The weight matrix under each kernel, with u = distance / bandwidth. */
+/**
+ * The weight matrix under each kernel, with u = distance / bandwidth. Distances that agree to 1e-9 count as equal, at
+ * the kernel's edge and among the smallest.
+ */
 public enum KernelWeights {
     /** (1 − u³)³, and 0 from u = 1. */
     TRICUBE(KernelShape.TRICUBE),
@@ -53,7 +57,7 @@ public enum KernelWeights {
             nearest = Math.min(nearest, distances[i]);
         }
         for (int i = from; i < to; i++) {
-            weights[i] = distances[i] == nearest ? 1 : 0;
+            weights[i] = distances[i] <= Distances.greatestEqual(nearest) ? 1 : 0;
         }
     }
 }

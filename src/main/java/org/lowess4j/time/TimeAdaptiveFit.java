@@ -6,6 +6,7 @@ import java.util.List;
 import org.lowess4j.Curve;
 import org.lowess4j.Smoother;
 import org.lowess4j.internal.backend.Blend;
+import org.lowess4j.internal.backend.Distances;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.internal.order.Search;
@@ -149,7 +150,10 @@ public final class TimeAdaptiveFit {
         int[] from = new int[times.length], to = new int[times.length], counts = new int[dates.length];
         for (int i = 0; i < times.length; i++) {
             int split = Search.firstAtLeast(dates, 0, dates.length, times[i], 0);
-            double reach = Math.max(width, Math.nextUp(Search.nearestDistance(dates, split, times[i])));
+            double nearest = Search.nearestDistance(dates, split, times[i]);
+            double reach = nearest < Timeline.reach(width)
+                    ? Timeline.reach(width)
+                    : Math.nextUp(Distances.greatestEqual(nearest));
             from[i] = Search.firstAbove(dates, 0, split, times[i], -reach);
             to[i] = Search.gallop(dates, split, times[i], reach);
             for (int j = from[i]; j < to[i]; j++) {

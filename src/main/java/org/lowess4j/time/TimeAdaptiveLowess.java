@@ -12,6 +12,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.lowess4j.Curve;
 import org.lowess4j.Smoother;
+import org.lowess4j.internal.backend.Distances;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.internal.parallel.Execution;
@@ -228,7 +229,7 @@ public final class TimeAdaptiveLowess {
             throw Checks.bad("step", step, "large enough to cover the times with at most " + MAX_DATES + " dates");
         }
         int steps = Math.max(0, (int) ((last - first) / step) - 1);
-        while (first + steps * step < last) {
+        while (first + steps * step < last && steps * step < Distances.leastEqual(last - first)) {
             steps++;
         }
         return IntStream.rangeClosed(0, steps)

@@ -5,12 +5,6 @@ public final class Arithmetic {
     /** The largest relative error of one rounding. */
     public static final double ROUNDOFF = 0x1p-53;
 
-    /** Makes a rounded cube fall short of the true one, so that a row at the bandwidth gets weight 0. */
-    public static final double JUST_UNDER_ONE = 1 - 0x1p-51;
-
-    /** Makes a rounded reciprocal exceed the true one, to the same end. */
-    public static final double JUST_OVER_ONE = 1 + 0x1p-51;
-
     /** The Gaussian is the 16th power of exp(−u²/32), whose Taylor series has converged after this many terms. */
     public static final int GAUSSIAN_TERMS = 15;
 
@@ -32,9 +26,9 @@ public final class Arithmetic {
 
     /** exp(−u²/2) for |u| ≤ 4, within 1e-14. The JDK's own exp changes its last bit once it is vectorized. */
     static double gaussian(double uSquared) {
-        double root = 0;
+        double square = KernelShape.snappedToGaussianEdge(uSquared), root = 0;
         for (int term = GAUSSIAN_TERMS - 1; term >= 0; term--) {
-            root = fma(root, uSquared, GAUSSIAN_SERIES[term]);
+            root = fma(root, square, GAUSSIAN_SERIES[term]);
         }
         root *= root;
         root *= root;

@@ -10,6 +10,9 @@ import java.util.Arrays;
  * row goes to the stripe of its index, and one out of reach adds 0, so the bits do not depend on which were offered.
  */
 public final class PlaneSums {
+    /** A row has weight if its u² is below this. */
+    public static final double REACH_SQUARE = KernelShape.TRICUBE.reach(1) * KernelShape.TRICUBE.reach(1);
+
     /** Where the product of two of the columns 1, a, b, c and y stands among the sums. */
     private static final int[][] PRODUCT = {{0, 1, 2, 3, 4}, {1, 5, 6, 7, 8}, {2, 6, 9, 10, 11}, {3, 7, 10, 12, 13}};
 
@@ -20,7 +23,7 @@ public final class PlaneSums {
 
     public final double[] y;
     public final double[] weight;
-    /** What to subtract from a, b, c and y; then a little over 1 / bandwidth², in the unit of the squared distances. */
+    /** What to subtract from a, b, c and y; then 1 / bandwidth², in the unit of the squared distances. */
     public final double[] center = new double[5];
 
     public final double[] stripes = new double[14 * STRIPES];
@@ -41,7 +44,7 @@ public final class PlaneSums {
         center[1] = target[1];
         center[2] = target[dimensions - 1];
         center[3] = reference;
-        center[4] = Arithmetic.JUST_OVER_ONE * Arithmetic.JUST_OVER_ONE / (bandwidth * bandwidth);
+        center[4] = 1 / (bandwidth * bandwidth);
         Arrays.fill(stripes, 0);
     }
 
@@ -53,7 +56,7 @@ public final class PlaneSums {
 
     void addRow(int row, double square) {
         double u2 = square * center[4];
-        if (!(u2 < 1)) {
+        if (!(u2 < REACH_SQUARE)) {
             return;
         }
         double base = 1 - u2 * Math.sqrt(u2), w = (base * base) * (base * weight[row]);

@@ -57,7 +57,7 @@ public class ScalarArrayOps implements ArrayOps {
         for (int i = 0; i < count; i++) {
             double distance = Math.abs(x[from + i] - target);
             double u = distance / bandwidth;
-            double weight = kernel == KernelShape.GAUSSIAN ? Arithmetic.gaussian(u * u) : kernel.weight(u);
+            double weight = kernel == KernelShape.GAUSSIAN ? Arithmetic.gaussian(u * u) : kernel.withinReach(u);
             out[outAt + i] = distance < reach ? weight : 0;
         }
     }

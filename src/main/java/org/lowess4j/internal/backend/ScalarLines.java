@@ -9,17 +9,16 @@ import static org.lowess4j.internal.backend.TargetBlock.WEIGHT;
 final class ScalarLines {
     private ScalarLines() {}
 
-    /** Adds the block's listed runs of rows: weight = (2·max(0, h³ − |x − t|³))³·w, where |e| − e takes the maximum. */
+    /** Adds the block's listed runs of rows, all within the lane's window: weight = (h³ − |x − t|³)³·w. */
     static void addRuns(WeightedRows rows, TargetBlock block, int lane) {
         int[] runs = block.runs;
         double[] x = rows.x, y = rows.y, w = rows.weight, sums = block.sums;
         double target = block.target[lane], reference = block.reference[lane], h = block.bandwidth[lane];
-        double minusCube = (h * h) * (h * -Arithmetic.JUST_UNDER_ONE);
+        double cube = h * h * h;
         double s0 = 0, s1 = 0, s2 = 0, t0 = 0, t1 = 0;
         for (int run = 0, i = runs[0], end = runs[1]; i != end; ) {
             double offset = x[i] - target;
-            double excess = fma(offset * offset, Math.abs(offset), minusCube);
-            double base = Math.abs(excess) - excess;
+            double base = fma(offset * offset, -Math.abs(offset), cube);
             double weight = (base * base) * (base * w[i]);
             double moment = weight * offset;
             double response = y[i] - reference;
@@ -42,8 +41,8 @@ final class ScalarLines {
             sums[RESPONSE + lane + LANES] = t1;
             return;
         }
-        double inverse = block.inverse[lane], half = (inverse * inverse) * (inverse * 0.5);
-        double scale0 = half * half * half, scale1 = scale0 * inverse;
+        double inverse = block.inverse[lane], perCube = inverse * inverse * inverse;
+        double scale0 = perCube * perCube * perCube, scale1 = scale0 * inverse;
         int s = WEIGHT + lane, t = RESPONSE + lane;
         sums[s] = fma(s0, scale0, sums[s]);
         sums[s + LANES] = fma(s1, scale1, sums[s + LANES]);
@@ -59,7 +58,7 @@ final class ScalarLines {
     static void addPiece(Piece piece, double[] table, int at, TargetBlock block, int lane) {
         double h = block.bandwidth[lane] * piece.side, s = piece.origin - block.target[lane], square = s * s;
         // As a product, s³ − h³ stays accurate for a piece at the window's edge.
-        double a0 = (s - h) * fma(h, h + s, square), a1 = square * 3, a2 = s * 3, scale = -8 * piece.side;
+        double a0 = (s - h) * fma(h, h + s, square), a1 = square * 3, a2 = s * 3, scale = -piece.side;
         double[] sums = block.sums, folded = block.work;
         int w = WEIGHT + lane, r = RESPONSE + lane;
         fold(table, at, a0, a1, a2, folded);

@@ -39,7 +39,7 @@ public final class TargetBlock {
     public final boolean tricubeLine;
 
     /**
-     * Whether the sums are left in the units of x, with x − target for u and 8h⁹·K for K. A plain line comes out the
+     * Whether the sums are left in the units of x, with x − target for u and h⁹·K for K. A plain line comes out the
      * same, and the default fit's sweep is spared all scaling. It needs moderate bandwidths, and pieces in unit 1.
      */
     public boolean raw;
@@ -48,7 +48,7 @@ public final class TargetBlock {
     public int count;
 
     public final double[] target = new double[LANES];
-    /** 1 / bandwidth, rounded up so that a row at the bandwidth gets |u| ≥ 1. */
+    /** 1 / bandwidth. */
     public final double[] inverse = new double[LANES];
 
     public final double[] bandwidth = new double[LANES];
@@ -119,7 +119,7 @@ public final class TargetBlock {
         }
         for (int lane = 0; lane < paddedCount(); lane += SQUAD) {
             for (int i = 0; i < SQUAD; i++) {
-                inverse[lane + i] = Arithmetic.JUST_OVER_ONE / bandwidth[lane + i];
+                inverse[lane + i] = 1 / bandwidth[lane + i];
             }
         }
 

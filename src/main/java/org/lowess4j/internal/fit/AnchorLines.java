@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.lowess4j.internal.backend.ArrayOps;
 import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.backend.Blend;
+import org.lowess4j.internal.backend.Distances;
 import org.lowess4j.internal.backend.KernelShape;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.order.IndexSort;
@@ -110,7 +111,7 @@ public final class AnchorLines {
 
     private void addNearestLines(double target, Blend blend, int i) {
         int split = Search.firstAtLeast(anchor, 0, anchor.length, target, 0);
-        double least = Search.nearestDistance(anchor, split, target);
+        double least = Distances.greatestEqual(Search.nearestDistance(anchor, split, target));
         int end = Search.firstAbove(anchor, split, anchor.length, target, least);
         for (int a = Search.firstAtLeast(anchor, 0, split, target, -least); a < end; a++) {
             blend.add(i, copies[a], value[a] + slope[a] * (target - anchor[a]));

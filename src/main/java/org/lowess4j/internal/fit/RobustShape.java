@@ -16,7 +16,7 @@ public enum RobustShape {
         if (this == BISQUARE) {
             return (1 - u * u) * (1 - u * u);
         }
-        return this == TRICUBE ? KernelShape.TRICUBE.weight(u) : 1;
+        return this == TRICUBE ? KernelShape.TRICUBE.withinReach(u) : 1;
     }
 
     /** The derivative of u·weight(u), at the u that has this weight. */

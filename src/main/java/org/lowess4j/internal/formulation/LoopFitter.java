@@ -1,6 +1,7 @@
 package org.lowess4j.internal.formulation;
 
 import org.lowess4j.internal.backend.Arithmetic;
+import org.lowess4j.internal.backend.Distances;
 import org.lowess4j.internal.local.Estimate;
 import org.lowess4j.internal.order.Partition;
 import org.lowess4j.internal.rows.Estimates;
@@ -71,14 +72,14 @@ final class LoopFitter implements Fitter {
     private void findKernelWeights(double h) {
         double total = 0, nearest = Double.POSITIVE_INFINITY;
         for (int i = 0; i < rows.size; i++) {
-            kernel[i] = h > 0 ? spec.kernel().weight(distance[i] / h) : 0;
+            kernel[i] = spec.kernel().weight(distance[i], h);
             total += kernel[i];
             nearest = Math.min(nearest, distance[i]);
         }
         if (total == 0) {
             estimate.rules |= Estimate.NEAREST_ROWS;
             for (int i = 0; i < rows.size; i++) {
-                kernel[i] = distance[i] == nearest ? 1 : 0;
+                kernel[i] = distance[i] <= Distances.greatestEqual(nearest) ? 1 : 0;
             }
         }
     }

@@ -3,6 +3,7 @@ package org.lowess4j.internal.formulation;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.ArrayOps;
 import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.backend.Distances;
 import org.lowess4j.internal.backend.Guard;
 import org.lowess4j.internal.backend.KernelShape;
 import org.lowess4j.internal.backend.PlaneSums;
@@ -118,7 +119,7 @@ final class NeighborFitter implements Fitter {
         if (planeSums == null || planeFit == null) {
             return false;
         }
-        double reference = firstResponseWithin(bandwidth);
+        double reference = firstResponseWithin(spec.kernel().reach(bandwidth));
         planeSums.start(local.target, reference, bandwidth);
         ArrayOps ops = Backends.arrays();
         for (int run = 0, at = 0; run < runs.count(); run++) {
@@ -133,11 +134,11 @@ final class NeighborFitter implements Fitter {
         return false;
     }
 
-    /** The y of the first row that has weight, and is well inside the bandwidth; else 0. */
-    private double firstResponseWithin(double bandwidth) {
+    /** The y of the first row that has weight, and is well within reach; else 0. */
+    private double firstResponseWithin(double reach) {
         for (int run = 0, at = 0; run < runs.count(); run++) {
             for (int row = runs.from(run); row < runs.to(run); row++, at++) {
-                if (squares[at] * SLACK < bandwidth * bandwidth && sample.weight[row] > 0) {
+                if (squares[at] * SLACK < reach * reach && sample.weight[row] > 0) {
                     return sample.y[row];
                 }
             }
@@ -156,10 +157,11 @@ final class NeighborFitter implements Fitter {
     }
 
     private void weighNearest() {
-        double nearest = kthDistance(1);
+        double nearest = Distances.greatestEqual(kthDistance(1));
+        cover(nearest);
         collect(nearest);
         for (int i = 0; i < local.size; i++) {
-            local.kernel[i] = local.kernel[i] == nearest ? 1 : 0;
+            local.kernel[i] = local.kernel[i] <= nearest ? 1 : 0;
         }
         estimate.rules = Estimate.NEAREST_ROWS;
     }

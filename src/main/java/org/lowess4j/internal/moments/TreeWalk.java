@@ -38,6 +38,7 @@ public final class TreeWalk {
     private final Piece piece;
     private double target;
     private double bandwidth;
+    private double reach;
     private boolean fine;
     private int parts;
 
@@ -52,6 +53,7 @@ public final class TreeWalk {
         TargetBlock block = sums.block;
         target = windows.target[j];
         bandwidth = windows.bandwidth[j];
+        reach = block.kernel.reach(bandwidth);
         double pivot = 0, reference = Reference.near(tree.rows, windows.split[j], windows.from[j], windows.to[j]);
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
             sums.load(windows, j, 1);
@@ -78,10 +80,10 @@ public final class TreeWalk {
     private void visit(int level, int index) {
         int node = tree.node(level, index);
         double left = tree.low[node] - target, right = tree.high[node] - target;
-        if (tree.mass(node) == 0 || right <= -bandwidth || left >= bandwidth) {
+        if (tree.mass(node) == 0 || right <= -reach || left >= reach) {
             return;
         }
-        double margin = bandwidth - Math.max(-left, right);
+        double margin = reach - Math.max(-left, right);
         if (margin > 0 && (left >= 0 || right <= 0)) {
             piece.span(tree.low[node], tree.high[node], sums.block.reference[0]);
             if (!fine || (right - left <= margin && !isLumpy(node))) {

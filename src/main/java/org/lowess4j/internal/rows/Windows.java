@@ -2,6 +2,7 @@ package org.lowess4j.internal.rows;
 
 import java.util.Arrays;
 import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.backend.Distances;
 import org.lowess4j.internal.backend.KernelShape;
 import org.lowess4j.internal.order.Search;
 import org.lowess4j.internal.parallel.Workers;
@@ -111,11 +112,11 @@ public final class Windows {
                 start++;
             }
             double left = t - x[start], right = x[start + k - 1] - t;
-            double h = Math.max(left, right);
-            int low = start + 1 - isLess(left, right), high = start + k - 1 + isLess(right, left);
-            if (low < high && (t - x[low] >= h || x[high - 1] - t >= h)) {
-                low = Search.firstAbove(x, low, high, t, -h);
-                high = Search.firstAtLeast(x, low, high, t, h);
+            double h = Math.max(left, right), reach = Distances.leastEqual(h);
+            int low = start + 1 - isLess(left, reach), high = start + k - 1 + isLess(right, reach);
+            if (low < high && (t - x[low] >= reach || x[high - 1] - t >= reach)) {
+                low = Search.firstAbove(x, low, high, t, -reach);
+                high = Search.firstAtLeast(x, low, high, t, reach);
             }
             bandwidth[j] = h;
             from[j] = low;
@@ -170,7 +171,7 @@ public final class Windows {
     private void takeNearestRows(int j) {
         double t = target[j];
         int row = split[j];
-        double least = Search.nearestDistance(x, row, t);
+        double least = Distances.greatestEqual(Search.nearestDistance(x, row, t));
         from[j] = Search.firstAtLeast(x, 0, row, t, -least);
         to[j] = Search.firstAbove(x, row, x.length, t, least);
     }

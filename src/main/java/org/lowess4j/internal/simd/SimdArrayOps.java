@@ -94,20 +94,26 @@ final class SimdArrayOps extends ScalarArrayOps {
 
     private static void tricube(
             double[] x, int from, int count, double target, double bandwidth, double[] out, int outAt) {
-        DoubleVector one = broadcast(WIDEST, 1.0), zero = zero(WIDEST);
+        DoubleVector one = broadcast(WIDEST, 1.0),
+                zero = zero(WIDEST),
+                reach = broadcast(WIDEST, KernelShape.TRICUBE.reach(bandwidth));
         for (int i = 0; i < count; i += STEP) {
-            DoubleVector u = fromArray(WIDEST, x, from + i).sub(target).abs().div(bandwidth);
+            DoubleVector distance = fromArray(WIDEST, x, from + i).sub(target).abs(), u = distance.div(bandwidth);
             DoubleVector base = one.sub(u.mul(u).mul(u));
-            WIDEST_TYPE.cast(zero.blend(base.mul(base).mul(base), u.lt(one))).intoArray(out, outAt + i);
+            WIDEST_TYPE
+                    .cast(zero.blend(base.mul(base).mul(base), distance.lt(reach)))
+                    .intoArray(out, outAt + i);
         }
     }
 
     private static void parabola(
             double[] x, int from, int count, double target, double bandwidth, double[] out, int outAt) {
-        DoubleVector one = broadcast(WIDEST, 1.0), zero = zero(WIDEST);
+        DoubleVector one = broadcast(WIDEST, 1.0),
+                zero = zero(WIDEST),
+                reach = broadcast(WIDEST, KernelShape.EPANECHNIKOV.reach(bandwidth));
         for (int i = 0; i < count; i += STEP) {
-            DoubleVector u = fromArray(WIDEST, x, from + i).sub(target).abs().div(bandwidth);
-            WIDEST_TYPE.cast(zero.blend(one.sub(u.mul(u)), u.lt(one))).intoArray(out, outAt + i);
+            DoubleVector distance = fromArray(WIDEST, x, from + i).sub(target).abs(), u = distance.div(bandwidth);
+            WIDEST_TYPE.cast(zero.blend(one.sub(u.mul(u)), distance.lt(reach))).intoArray(out, outAt + i);
         }
     }
 
@@ -116,8 +122,9 @@ final class SimdArrayOps extends ScalarArrayOps {
         DoubleVector reach = broadcast(WIDEST, KernelShape.GAUSSIAN.reach(bandwidth)), zero = zero(WIDEST);
         for (int i = 0; i < count; i += STEP) {
             DoubleVector distance = fromArray(WIDEST, x, from + i).sub(target).abs();
-            DoubleVector u = distance.div(bandwidth);
-            DoubleVector square = u.mul(u);
+            DoubleVector u = distance.div(bandwidth), unsnapped = u.mul(u);
+            DoubleVector square = broadcast(WIDEST, KernelShape.GAUSSIAN_CUT * KernelShape.GAUSSIAN_CUT)
+                    .blend(unsnapped, unsnapped.lt(broadcast(WIDEST, KernelShape.GAUSSIAN_EDGE_SQUARE)));
             DoubleVector root = zero;
             for (int term = Arithmetic.GAUSSIAN_TERMS - 1; term >= 0; term--) {
                 root = square.fma(root, broadcast(WIDEST, Arithmetic.gaussianCoefficient(term)));

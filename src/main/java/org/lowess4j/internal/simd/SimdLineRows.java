@@ -10,12 +10,14 @@ import static org.lowess4j.internal.simd.SimdBackend.WIDEST;
 import static org.lowess4j.internal.simd.SimdBackend.WIDEST_TYPE;
 
 import jdk.incubator.vector.DoubleVector;
-import org.lowess4j.internal.backend.Arithmetic;
+import org.lowess4j.internal.backend.KernelShape;
 import org.lowess4j.internal.backend.TargetBlock;
 import org.lowess4j.internal.backend.WeightedRows;
 
 /** The scalar back end's ScalarLines.addRuns, for a vector of targets.  */
 final class SimdLineRows {
+    private static final double REACH = KernelShape.TRICUBE.reach(1);
+
     private SimdLineRows() {}
 
     static void addRuns(WeightedRows rows, TargetBlock block, int lane) {
@@ -28,14 +30,15 @@ final class SimdLineRows {
         DoubleVector target = fromArray(WIDEST, block.target, lane);
         DoubleVector reference = fromArray(WIDEST, block.reference, lane);
         DoubleVector h = fromArray(WIDEST, block.bandwidth, lane);
-        DoubleVector minusCube = h.mul(h).mul(h.mul(-Arithmetic.JUST_UNDER_ONE));
+        DoubleVector minusCube = h.mul(h).mul(h).neg(), reach = h.mul(REACH);
         DoubleVector s0 = zero(WIDEST), s1 = s0, s2 = s0, t0 = s0, t1 = s0;
         // One loop over all runs, since JDK 17 allocates sums that nested loops carry.
         for (int i = runs[0], end = runs[1]; i != end; ) {
             DoubleVector offset = broadcast(WIDEST, x[i]).sub(target);
-            DoubleVector excess = offset.mul(offset).fma(offset.abs(), minusCube);
-            DoubleVector base = excess.abs().sub(excess);
-            DoubleVector weight = base.mul(base).mul(base.mul(w[i]));
+            DoubleVector distance = offset.abs();
+            DoubleVector minusBase =
+                    zero(WIDEST).blend(offset.mul(offset).fma(distance, minusCube), distance.lt(reach));
+            DoubleVector weight = minusBase.mul(minusBase).mul(minusBase.mul(-w[i]));
             DoubleVector moment = weight.mul(offset);
             DoubleVector response = broadcast(WIDEST, y[i]).sub(reference);
             s0 = weight.add(s0);
@@ -65,8 +68,10 @@ final class SimdLineRows {
         double[] work = block.work, sums = block.sums;
         for (int lane = 0, step = SimdBackend.one * WIDEST.length(); lane < block.count; lane += step) {
             DoubleVector inverse = fromArray(WIDEST, block.inverse, lane);
-            DoubleVector half = inverse.mul(inverse).mul(inverse.mul(0.5));
-            DoubleVector scale0 = half.mul(half).mul(half), scale1 = scale0.mul(inverse), scale2 = scale1.mul(inverse);
+            DoubleVector perCube = inverse.mul(inverse).mul(inverse);
+            DoubleVector scale0 = perCube.mul(perCube).mul(perCube),
+                    scale1 = scale0.mul(inverse),
+                    scale2 = scale1.mul(inverse);
             int s = WEIGHT + lane, t = RESPONSE + lane;
             WIDEST_TYPE
                     .cast(fromArray(WIDEST, work, s).fma(scale0, fromArray(WIDEST, sums, s)))

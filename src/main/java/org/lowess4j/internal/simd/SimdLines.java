@@ -67,7 +67,7 @@ final class SimdLines {
         DoubleVector d2 = a0.fma(c2, a1.fma(c3, a2.fma(c4, c5)));
         DoubleVector d1 = a0.fma(c1, a1.fma(c2, a2.fma(c3, c4)));
         DoubleVector d0 = a0.fma(c0, a1.fma(c1, a2.fma(c2, c3)));
-        DoubleVector scale = broadcast(WIDEST, -8 * piece.side), first = s.fma(d0, d1);
+        DoubleVector scale = broadcast(WIDEST, -piece.side), first = s.fma(d0, d1);
         double[] sums = block.sums;
         int w = WEIGHT + lane;
         WIDEST_TYPE.cast(scale.fma(d0, fromArray(WIDEST, sums, w))).intoArray(sums, w);
@@ -108,7 +108,7 @@ final class SimdLines {
         DoubleVector c0 = a0.fma(b0, a1.fma(b1, a2.fma(b2, b3)));
         DoubleVector d1 = a0.fma(c1, a1.fma(c2, a2.fma(c3, c4)));
         DoubleVector d0 = a0.fma(c0, a1.fma(c1, a2.fma(c2, c3)));
-        DoubleVector scale = broadcast(WIDEST, -8 * piece.side), first = s.fma(d0, d1);
+        DoubleVector scale = broadcast(WIDEST, -piece.side), first = s.fma(d0, d1);
         double[] sums = block.sums;
         int r = RESPONSE + lane;
         WIDEST_TYPE.cast(scale.fma(d0, fromArray(WIDEST, sums, r))).intoArray(sums, r);

@@ -26,7 +26,8 @@ final class SimdPlanes {
         DoubleVector one = broadcast(UP_TO_FOUR, 1.0);
         for (int i = stripe; i < count; i += STRIPES) {
             DoubleVector u2 = fromArray(UP_TO_FOUR, squares, at + i).mul(broadcast(UP_TO_FOUR, center[4]));
-            DoubleVector base = zero(UP_TO_FOUR).blend(one.sub(u2.mul(u2.sqrt())), u2.lt(one));
+            DoubleVector base = zero(UP_TO_FOUR)
+                    .blend(one.sub(u2.mul(u2.sqrt())), u2.lt(broadcast(UP_TO_FOUR, PlaneSums.REACH_SQUARE)));
             DoubleVector w = base.mul(base).mul(base.mul(fromArray(UP_TO_FOUR, weights, from + i)));
             UP_TO_FOUR_TYPE.cast(w).intoArray(squares, at + i);
             sum = w.add(sum);

@@ -11,6 +11,7 @@ import static org.lowess4j.internal.simd.SimdBackend.WIDEST_TYPE;
 
 import jdk.incubator.vector.DoubleVector;
 import org.lowess4j.internal.backend.Arithmetic;
+import org.lowess4j.internal.backend.Distances;
 import org.lowess4j.internal.backend.KernelShape;
 import org.lowess4j.internal.backend.TargetBlock;
 import org.lowess4j.internal.backend.WeightedRows;
@@ -43,12 +44,12 @@ final class SimdRows {
     private static void polynomial(double[] x, int from, int to, TargetBlock block, int lane, double[] kernels) {
         int exponent = block.kernel.exponent, power = block.kernel.power;
         DoubleVector target = fromArray(WIDEST, block.target, lane), inverse = fromArray(WIDEST, block.inverse, lane);
-        DoubleVector bandwidth = fromArray(WIDEST, block.bandwidth, lane);
+        DoubleVector reach = fromArray(WIDEST, block.bandwidth, lane).mul(Distances.leastEqual(1));
         for (int i = from, step = SimdBackend.one; i < to; i += step) {
             DoubleVector distance = broadcast(WIDEST, x[i]).sub(target).abs();
             DoubleVector u = distance.mul(inverse), square = u.mul(u);
             DoubleVector base = zero(WIDEST)
-                    .blend(broadcast(WIDEST, 1.0).sub(exponent == 3 ? square.mul(u) : square), distance.lt(bandwidth));
+                    .blend(broadcast(WIDEST, 1.0).sub(exponent == 3 ? square.mul(u) : square), distance.lt(reach));
             WIDEST_TYPE
                     .cast(
                             power == 1
@@ -62,10 +63,13 @@ final class SimdRows {
 
     private static void gaussian(double[] x, int from, int to, TargetBlock block, int lane, double[] kernels) {
         DoubleVector target = fromArray(WIDEST, block.target, lane), inverse = fromArray(WIDEST, block.inverse, lane);
-        DoubleVector cut = fromArray(WIDEST, block.bandwidth, lane).mul(KernelShape.GAUSSIAN_CUT);
+        DoubleVector cut =
+                fromArray(WIDEST, block.bandwidth, lane).mul(Distances.greatestEqual(KernelShape.GAUSSIAN_CUT));
         for (int i = from, step = SimdBackend.one; i < to; i += step) {
             DoubleVector distance = broadcast(WIDEST, x[i]).sub(target).abs();
-            DoubleVector u = distance.mul(inverse), square = u.mul(u);
+            DoubleVector u = distance.mul(inverse), unsnapped = u.mul(u);
+            DoubleVector square = broadcast(WIDEST, KernelShape.GAUSSIAN_CUT * KernelShape.GAUSSIAN_CUT)
+                    .blend(unsnapped, unsnapped.lt(broadcast(WIDEST, KernelShape.GAUSSIAN_EDGE_SQUARE)));
             DoubleVector root = zero(WIDEST);
             for (int term = Arithmetic.GAUSSIAN_TERMS - 1; term >= 0; term--) {
                 root = square.fma(root, broadcast(WIDEST, Arithmetic.gaussianCoefficient(term)));

@@ -133,7 +133,7 @@ public final class BlockSums {
         double s0 = 0, s1 = 0, s2 = 0, s3 = 0, s4 = 0, t0 = 0, t1 = 0, t2 = 0;
         for (int i = Math.max(from, block.from[0]), end = Math.min(to, block.to[0]); i < end; i++) {
             double u = (rows.x[i] - target) / bandwidth, v = u - pivot;
-            double kernel = block.kernel.weight(Math.abs(u));
+            double kernel = block.kernel.withinReach(Math.abs(u));
             double weight = (block.squared ? kernel * kernel : kernel) * rows.weight[i];
             double first = weight * v, second = first * v, response = rows.y[i] - reference;
             s0 += weight;
@@ -198,7 +198,7 @@ public final class BlockSums {
     /** Converts the error bounds, and a least weight, at the largest bandwidth that the block can hold. */
     private double toRaw(double leastWeight) {
         double h = boundingBandwidth;
-        double cube = h * h * h, scale = 8 * cube * cube * cube;
+        double cube = h * h * h, scale = cube * cube * cube;
         block.error[0] *= scale;
         block.error[1] *= scale * h;
         // The smallest normal double keeps a variance that has underflowed from being trusted.

@@ -20,17 +20,23 @@ public final class Timeline {
     }
 
     public static double weight(double time, double date, double width) {
-        return KernelShape.TRICUBE.weight(Math.abs(time - date) / width);
+        return KernelShape.TRICUBE.weight(Math.abs(time - date), width);
+    }
+
+    /** A time has weight exactly when it is closer to the date than this. */
+    public static double reach(double width) {
+        return KernelShape.TRICUBE.reach(width);
     }
 
     public boolean hasAnyWithin(double date, double width) {
-        return Search.nearestDistance(times, Search.firstAtLeast(times, 0, times.length, date, 0), date) < width;
+        return Search.nearestDistance(times, Search.firstAtLeast(times, 0, times.length, date, 0), date) < reach(width);
     }
 
     /** The indices, in rising order, whose times are less than the width from the date. */
     public int[] within(double date, double width) {
-        int from = Search.firstAbove(times, 0, times.length, date, -width);
-        int[] indices = Arrays.copyOfRange(order, from, Search.firstAtLeast(times, from, times.length, date, width));
+        int from = Search.firstAbove(times, 0, times.length, date, -reach(width));
+        int[] indices =
+                Arrays.copyOfRange(order, from, Search.firstAtLeast(times, from, times.length, date, reach(width)));
         Arrays.sort(indices);
         return indices;
     }
