@@ -1,7 +1,9 @@
 package org.lowess4j.internal.formulation;
 
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.backend.TargetBlock;
+import org.lowess4j.internal.backend.WeightedRows;
 import org.lowess4j.internal.local.ModelSpec;
 import org.lowess4j.internal.moments.MomentTrees;
 import org.lowess4j.internal.order.Search;
@@ -44,17 +46,24 @@ public final class Engine {
         boolean momentsPay = spec.suitsMoments(rows.dimensions) && windowRows >= CROSSOVER_ROWS;
         this.strategy =
                 spec.strategy() != Strategy.AUTO ? spec.strategy() : momentsPay ? Strategy.MOMENTS : Strategy.WINDOW;
-        this.sumsSpec = spec.suitsSums(rows.dimensions) && strategy != Strategy.CAREFUL
+        this.sumsSpec = spec.suitsSums(rows.dimensions) && (strategy == Strategy.WINDOW || strategy == Strategy.MOMENTS)
                 ? new SumsSpec(
-                        spec.kernel(), (ModelSpec.Polynomial) spec.model(), withInfluence, rows.scale[0], heaviestPrior)
+                        spec.kernel(),
+                        (ModelSpec.Polynomial) spec.model(),
+                        withInfluence ? squaredRows(sample) : null,
+                        rows.scale[0],
+                        heaviestPrior)
                 : null;
-        this.trees = strategy == Strategy.MOMENTS && sumsSpec != null
-                ? new MomentTrees(sample, sumsSpec.momentOrder())
-                : null;
+        this.trees = strategy == Strategy.MOMENTS && sumsSpec != null ? new MomentTrees(sample, sumsSpec) : null;
     }
 
     /** Call before the first fit, and whenever the sample's y or weights have changed. */
     public void refresh(Workers workers) {
+        WeightedRows squared = sumsSpec == null ? null : sumsSpec.squared();
+        if (squared != null && sample.dispersion != null) {
+            System.arraycopy(sample.weight, 0, squared.weight, 0, squared.weight.length);
+            Backends.arrays().multiply(sample.dispersion, 0, squared.weight.length, squared.weight, 0);
+        }
         if (trees != null) {
             trees.refresh(workers);
         }
@@ -93,6 +102,12 @@ public final class Engine {
         }
         WindowFitter window = new WindowFitter(sample, spec, sumsSpec);
         return trees == null ? window : new MomentsFitter(trees, sumsSpec, window);
+    }
+
+    private static WeightedRows squaredRows(Sample sample) {
+        return sample.dispersion == null
+                ? sample.weighted
+                : new WeightedRows(sample.rows.x, sample.y, new double[sample.rows.size]);
     }
 
     private static int typicalWindow(Rows rows, Bandwidth bandwidth) {

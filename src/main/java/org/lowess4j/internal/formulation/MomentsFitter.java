@@ -37,7 +37,7 @@ final class MomentsFitter implements Fitter {
             return;
         }
         if (sweep == null) {
-            sweep = new Sweep(trees.robust, spec, targets.count);
+            sweep = new Sweep(trees, spec, targets.count);
         }
         sweep.forget();
         Windows windows = targets.windows();
@@ -72,13 +72,13 @@ final class MomentsFitter implements Fitter {
 
     private boolean walk(Windows windows, int j, Estimates out) {
         if (walk == null) {
-            walk = new TreeWalk(trees.robust, spec);
+            walk = new TreeWalk(trees.robust, trees, spec);
         }
         TreeWalk.Outcome outcome = walk.fit(windows, j, out);
         if (outcome == TreeWalk.Outcome.WEIGHTLESS) {
             MomentTree tree = trees.withoutRobustness();
             if (walkWithoutRobustness == null) {
-                walkWithoutRobustness = new TreeWalk(tree, spec);
+                walkWithoutRobustness = new TreeWalk(tree, trees, spec);
             }
             outcome = walkWithoutRobustness.fit(windows, j, out);
             out.rules[j] = Estimate.WITHOUT_ROBUSTNESS;

@@ -21,7 +21,7 @@ public final class Estimate {
     public int rules;
     /** The share of the value that comes from a row of weight 1 at the target. */
     public double leverage;
-    /** The variance of the value, if each y has variance 1 / prior weight. */
+    /** The variance of the value, if each y has variance dispersion / weight. */
     public double variance;
 
     public Estimate(int dimensions, boolean withInfluence) {

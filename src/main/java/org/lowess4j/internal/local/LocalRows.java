@@ -15,7 +15,7 @@ public final class LocalRows {
     public double[] y = new double[0];
     /** Kernel × prior × robustness. */
     public double[] weight = new double[0];
-    /** The kernel's part of the weight. */
+    /** The kernel's part of the weight, times the row's dispersion if it has one. */
     public double[] kernel = new double[0];
 
     public int size;

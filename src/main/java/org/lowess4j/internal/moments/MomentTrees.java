@@ -1,25 +1,35 @@
 package org.lowess4j.internal.moments;
 
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.backend.WeightedRows;
 import org.lowess4j.internal.parallel.Workers;
 import org.lowess4j.internal.rows.Sample;
+import org.lowess4j.internal.sums.SumsSpec;
 
 /** A sample's tree, and a second one without robustness that is built only if some window is wholly rejected. */
 public final class MomentTrees {
     public final MomentTree robust;
+    /** For the sums under K², unless the first tree serves them or none are wanted. */
+    final @Nullable MomentTree squared;
 
     private final Sample sample;
     private @Nullable MomentTree plain;
     private boolean plainIsCurrent;
 
-    public MomentTrees(Sample sample, int order) {
+    public MomentTrees(Sample sample, SumsSpec spec) {
         this.sample = sample;
-        this.robust = new MomentTree(sample.weighted, order);
+        WeightedRows squaredRows = spec.squared();
+        boolean dispersed = sample.dispersion != null;
+        this.robust = new MomentTree(sample.weighted, spec.momentOrder(squaredRows != null && !dispersed));
+        this.squared = squaredRows != null && dispersed ? new MomentTree(squaredRows, spec.momentOrder(true)) : null;
     }
 
     /** Call when y or the weights have changed. */
     public void refresh(Workers workers) {
         robust.build(workers);
+        if (squared != null) {
+            squared.build(workers);
+        }
         synchronized (this) {
             plainIsCurrent = false;
         }

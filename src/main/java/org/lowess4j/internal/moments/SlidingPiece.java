@@ -58,15 +58,15 @@ final class SlidingPiece {
         addRun(squads - 1, (squads - 2) * entry, -entry);
     }
 
-    void addTo(BlockSums sums, int firstSquad) {
+    void addTo(BlockSums sums, TargetBlock block, int firstSquad) {
         double mass = 0;
-        for (int squad = 0; squad < sums.block.paddedCount() / TargetBlock.SQUAD; squad++) {
+        for (int squad = 0; squad < block.paddedCount() / TargetBlock.SQUAD; squad++) {
             mass = Math.max(mass, table[(firstSquad + squad) * entry]);
         }
         if (mass != 0) {
             // Only the weight beyond the common rows went through the running sums.
             double error = Arithmetic.ROUNDOFF * (tree.roundings() * mass + longestRun * (mass - commonMass));
-            sums.addPiece(piece, table, firstSquad * entry, error);
+            sums.addPiece(piece, table, firstSquad * entry, error, block);
         }
     }
 

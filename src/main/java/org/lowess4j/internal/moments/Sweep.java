@@ -3,12 +3,10 @@ package org.lowess4j.internal.moments;
 import static org.lowess4j.internal.backend.TargetBlock.LANES;
 import static org.lowess4j.internal.backend.TargetBlock.SQUAD;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.TargetBlock;
 import org.lowess4j.internal.local.Reference;
-import org.lowess4j.internal.order.Search;
 import org.lowess4j.internal.parallel.Workers;
 import org.lowess4j.internal.rows.Estimates;
 import org.lowess4j.internal.rows.Windows;
@@ -37,26 +35,26 @@ public final class Sweep {
 
     private final MomentTree tree;
     private final BlockSums sums;
-    private final MomentSums moments;
-    private final List<SlidingPiece> pieces = new ArrayList<>();
+    private final GroupPieces pieces;
+    /** For the sums under K², where they come from another tree. */
+    private final @Nullable GroupPieces squaredPieces;
+
     private final int capacity;
-    private final int[] starts;
-    private final int[] ends;
+
     private final int[] refused;
 
     private int refusals;
-    private int piecesInUse;
-    private boolean raw;
+
     private int piecesPerSide = 1;
 
     /** For groups within runs of at most {@code maxTargets}. */
-    public Sweep(MomentTree tree, SumsSpec spec, int maxTargets) {
-        this.tree = tree;
+    public Sweep(MomentTrees trees, SumsSpec spec, int maxTargets) {
+        this.tree = trees.robust;
         this.sums = new BlockSums(spec);
-        this.moments = new MomentSums(tree);
+
         this.capacity = Math.min(MAX_SQUADS, Workers.chunks(Math.min(maxTargets, rowLimit(tree.rows.x.length)), SQUAD));
-        this.starts = new int[capacity];
-        this.ends = new int[capacity];
+        this.pieces = new GroupPieces(tree, capacity);
+        this.squaredPieces = trees.squared == null ? null : new GroupPieces(trees.squared, capacity);
         this.refused = new int[capacity * SQUAD];
     }
 
@@ -110,46 +108,26 @@ public final class Sweep {
         boolean moderate = TargetBlock.isModerate(w.bandwidth[first])
                 && TargetBlock.isModerate(w.bandwidth[end - 1])
                 && TargetBlock.isModerateY(reference);
-        raw = sums.preferRaw(moderate);
-        piecesInUse = 0;
-        addSide(w.from, w.split, first, end, -1, reference);
-        addSide(w.split, w.to, first, end, 1, reference);
+        pieces.tabulate(w, first, end, piecesPerSide, reference, sums.preferRaw(moderate));
+        if (squaredPieces != null) {
+            squaredPieces.tabulate(w, first, end, piecesPerSide, reference, false);
+        }
         Arrays.fill(sums.block.reference, reference);
         refusals = 0;
         for (int j = first, last; j < end && refusals <= maxRefusals; j = last + 1) {
             last = j + Math.min(end - j, LANES) - 1;
             sums.load(w, j, last + 1 - j);
             sums.addLooseRows(tree.rows, moderate);
-            for (int i = 0; i < piecesInUse; i++) {
-                pieces.get(i).addTo(sums, (j - first) / SQUAD);
+            pieces.addTo(sums, sums.block, (j - first) / SQUAD);
+            if (sums.squares != null) {
+                (squaredPieces == null ? pieces : squaredPieces).addTo(sums, sums.squares, (j - first) / SQUAD);
             }
-            for (long lanes = sums.solve((int) looseRows(w, j, last) + piecesInUse, out, j);
+            for (long lanes = sums.solve((int) looseRows(w, j, last) + pieces.count(), out, j);
                     lanes != 0;
                     lanes &= lanes - 1) {
                 refused[refusals++] = j + Long.numberOfTrailingZeros(lanes);
             }
         }
         return refusals <= maxRefusals;
-    }
-
-    /** Cuts one side into equal lengths of x. A cut through a gap leaves each cluster a tight frame of its own. */
-    private void addSide(int[] startOf, int[] endOf, int first, int end, int side, double reference) {
-        int squads = Workers.chunks(end - first, SQUAD);
-        for (int squad = 0, j = first; squad < squads; squad++, j += SQUAD) {
-            starts[squad] = startOf[Math.min(end, j + SQUAD) - 1];
-            ends[squad] = endOf[j];
-        }
-        double[] x = tree.rows.x;
-        int from = starts[0], to = ends[squads - 1];
-        for (int remaining = piecesPerSide; from < to; remaining--) {
-            int cut = remaining == 1 ? to : Search.firstAbove(x, from, to, x[from], (x[to - 1] - x[from]) / remaining);
-            if (piecesInUse == pieces.size()) {
-                pieces.add(new SlidingPiece(tree, moments, capacity));
-            }
-            SlidingPiece piece = pieces.get(piecesInUse++);
-            piece.frame(from, cut, side, reference, raw);
-            piece.tabulate(from, cut, starts, ends, squads);
-            from = cut;
-        }
     }
 }

@@ -15,9 +15,17 @@ public final class Sample {
     /** What remains of the weight when robustness is left out; null if that is 1 throughout. */
     public final double @Nullable [] prior;
 
+    /** The variance of each y in units of 1 / weight, which the variance of a value rests on; null if 1 throughout. */
+    public final double @Nullable [] dispersion;
+
     public final WeightedRows weighted;
 
     public Sample(Rows rows, double[] y, double[] weight, double @Nullable [] prior) {
+        this(rows, y, weight, prior, null);
+    }
+
+    private Sample(Rows rows, double[] y, double[] weight, double @Nullable [] prior, double @Nullable [] dispersion) {
+        this.dispersion = dispersion;
         this.rows = rows;
         this.y = y;
         this.weight = weight;
@@ -42,6 +50,10 @@ public final class Sample {
     /** The same rows under their prior weights alone. */
     public Sample withoutRobustness() {
         return new Sample(rows, y, prior == null ? Indexing.filled(rows.size, 1) : prior, prior);
+    }
+
+    public Sample withDispersion(double @Nullable [] newDispersion) {
+        return new Sample(rows, y, weight, prior, newDispersion);
     }
 
     /**
@@ -78,6 +90,9 @@ public final class Sample {
         }
         for (int i = 0; weightless == size && i < size; i++) {
             local.weight[i] = priorTimes(indices[i], local.kernel[i]);
+        }
+        for (int i = 0; dispersion != null && i < size; i++) {
+            local.kernel[i] *= dispersion[indices[i]];
         }
         return weightless == size ? Estimate.WITHOUT_ROBUSTNESS : 0;
     }

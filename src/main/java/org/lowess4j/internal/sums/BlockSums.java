@@ -23,7 +23,10 @@ public final class BlockSums {
 
     public final TargetBlock block;
 
-    private final @Nullable TargetBlock squares;
+    /** The same targets' sums under K², if variances are wanted. */
+    public final @Nullable TargetBlock squares;
+
+    private final @Nullable WeightedRows squaredRows;
     private final SumsSolver solver;
     private final boolean plainLine;
     private final double faintWeight;
@@ -34,7 +37,8 @@ public final class BlockSums {
     public BlockSums(SumsSpec spec) {
         int degree = spec.model().degree();
         block = new TargetBlock(spec.kernel(), degree, false);
-        squares = spec.withInfluence() ? new TargetBlock(spec.kernel(), degree, true) : null;
+        squaredRows = spec.squared();
+        squares = squaredRows != null ? new TargetBlock(spec.kernel(), degree, true) : null;
         solver = new SumsSolver(spec.model(), spec.scale());
         plainLine = spec.model().isPlainLine() && squares == null;
         faintWeight = Guard.faintWeight(spec.heaviestPrior());
@@ -92,8 +96,8 @@ public final class BlockSums {
         } else {
             ops.addRows(rows, from, to, block, 0, LANES);
         }
-        if (squares != null) {
-            ops.addRows(rows, from, to, squares, 0, LANES);
+        if (squares != null && squaredRows != null) {
+            ops.addRows(squaredRows, from, to, squares, 0, LANES);
         }
     }
 
@@ -105,8 +109,8 @@ public final class BlockSums {
         } else {
             addLooseRows(rows, block);
         }
-        if (squares != null) {
-            addLooseRows(rows, squares);
+        if (squares != null && squaredRows != null) {
+            addLooseRows(squaredRows, squares);
         }
     }
 
@@ -121,15 +125,9 @@ public final class BlockSums {
     }
 
     /** Adds rows to lane 0 with the kernel exactly as the method rounds it, so that the faintest weight is right. */
-    public void addRowsExactly(WeightedRows rows, int from, int to, double bandwidth) {
-        addRowsExactly(rows, from, to, bandwidth, block);
-        if (squares != null) {
-            addRowsExactly(rows, from, to, bandwidth, squares);
-        }
-    }
-
-    private static void addRowsExactly(WeightedRows rows, int from, int to, double bandwidth, TargetBlock block) {
-        double target = block.target[0], pivot = block.pivot[0], reference = block.reference[0];
+    public static void addRowsExactly(WeightedRows rows, int from, int to, TargetBlock block) {
+        double target = block.target[0], bandwidth = block.bandwidth[0];
+        double pivot = block.pivot[0], reference = block.reference[0];
         double s0 = 0, s1 = 0, s2 = 0, s3 = 0, s4 = 0, t0 = 0, t1 = 0, t2 = 0;
         for (int i = Math.max(from, block.from[0]), end = Math.min(to, block.to[0]); i < end; i++) {
             double u = (rows.x[i] - target) / bandwidth, v = u - pivot;
@@ -157,13 +155,9 @@ public final class BlockSums {
     }
 
     /** Adds a table of moments, one entry to a squad. No moment p is off by more than error·reach^p. */
-    public void addPiece(Piece piece, double[] table, int at, double error) {
-        ops.addPiece(piece, table, at, block);
-        PieceError.add(piece, error, boundingBandwidth, block);
-        if (squares != null) {
-            ops.addPiece(piece, table, at, squares);
-            PieceError.add(piece, error, boundingBandwidth, squares);
-        }
+    public void addPiece(Piece piece, double[] table, int at, double error, TargetBlock into) {
+        ops.addPiece(piece, table, at, into);
+        PieceError.add(piece, error, boundingBandwidth, into);
     }
 
     /**

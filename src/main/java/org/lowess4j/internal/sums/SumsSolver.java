@@ -94,7 +94,7 @@ final class SumsSolver {
         }
         out.leverage[j] = leverage * perWeight;
         out.variance[j] = variance * perWeight;
-        return absoluteForm(influence, influence) <= PIVOT_TOLERANCE * variance;
+        return absoluteForm(influence, influence) <= PIVOT_TOLERANCE * variance && Double.isFinite(variance);
     }
 
     /** Takes the sums per unit of weight, and bounds their errors; Cauchy-Schwarz bounds the odd absolute sums. */
