@@ -25,7 +25,7 @@ def quantile(values, q):
 
 
 def line_at_zero(weights, offsets, y):
-    """Step 4: the value of the weighted line where the offset is 0."""
+    """Step 4: the weighted line's value where the offset is 0, its gain, and the weighted mean."""
     rows = [row for row in zip(weights, offsets, y) if row[0] > 0]
     total = sum(w for w, _, _ in rows)
     mean_offset = sum(w * e for w, e, _ in rows) / total
@@ -33,13 +33,14 @@ def line_at_zero(weights, offsets, y):
     mean_y += sum(w * (v - mean_y) for w, _, v in rows) / total
     variance = sum(w * (e - mean_offset) ** 2 for w, e, _ in rows)
     if variance <= 1e-12 * sum(w * e * e for w, e, _ in rows):
-        return mean_y
+        variance = math.inf  # which drops the slope
     slope = sum(w * (e - mean_offset) * (v - mean_y) for w, e, v in rows) / variance
-    return mean_y - slope * mean_offset
+    gain = math.hypot(*(w * (1 / total - mean_offset * (e - mean_offset) / variance) for w, e, _ in rows))
+    return mean_y - slope * mean_offset, gain, mean_y
 
 
 def local_fit(target, x, y, prior, robustness, kernel, k, width):
-    """Steps 1 to 3."""
+    """Steps 1 to 5."""
     offsets = [value - target for value in x]
     distances = [abs(offset) for offset in offsets]
     h = width if width is not None else sorted(distances)[k - 1]
@@ -49,7 +50,9 @@ def local_fit(target, x, y, prior, robustness, kernel, k, width):
         kernel_weights = [float(d <= nearest * (1 + EQUAL)) for d in distances]
     plain = [a * b for a, b in zip(kernel_weights, prior)]
     weights = [a * b for a, b in zip(plain, robustness)]
-    return line_at_zero(weights if any(weights) else plain, offsets, y)
+    value, gain, mean = line_at_zero(weights if any(weights) else plain, offsets, y)
+    is_sliver = gain > 20 and gain > 20 * line_at_zero(plain, offsets, y)[1]
+    return mean if is_sliver else value
 
 
 def lowess(x, y, weights=None, *, span=2 / 3, neighbors=None, width=None, kernel="tricube",

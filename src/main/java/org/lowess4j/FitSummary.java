@@ -45,7 +45,7 @@ public final class FitSummary {
         return tally.withoutRobustness();
     }
 
-    /** {@return the targets whose rows could not determine every coefficient, such as the slope} */
+    /** {@return the targets whose rows could not determine every coefficient, or were a sliver that got a lower degree} */
     public int targetsWithDroppedColumn() {
         return tally.columnDropped();
     }

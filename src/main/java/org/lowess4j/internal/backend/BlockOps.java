@@ -19,7 +19,7 @@ public interface BlockOps {
 
     /**
      * Solves each lane's line, and bounds its rounding error; {@code roundoff} is the relative error of adding rows
-     * directly. Fills the block's values, slopes and margins.
+     * directly. Fills the block's values, slopes and margins. A line that may be a sliver gets no margin.
      */
     void solveLines(TargetBlock block, double roundoff, double leastWeight);
 

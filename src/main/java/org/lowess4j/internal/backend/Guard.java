@@ -17,6 +17,11 @@ public final class Guard {
     /** Below this total weight, products with y may have underflowed. */
     public static final double SAFE_WEIGHT = 1e-50;
 
+    /** A sliver's gain is more than this, and more than this many times the gain without robustness. */
+    public static final double SLIVER_GAIN = 20;
+    /** A bound on the squared gain, such as S₀·(S⁻¹)₀₀, rules a sliver out below this. It leaves room for rounding. */
+    public static final double NO_SLIVER = SLIVER_GAIN * SLIVER_GAIN - 1;
+
     private Guard() {}
 
     /** The fused loops know the kernel only to a few ulps of 1, which is not enough below this total weight. */

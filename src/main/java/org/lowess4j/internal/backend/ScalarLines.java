@@ -119,6 +119,7 @@ final class ScalarLines {
         double bound = fma(fromWeight, fma(sizeOfY, 6, Math.abs(slope) * lever), fromSlope);
         boolean sure = leastWeight < sums[WEIGHT + lane]
                 && fma(lever, fma(lever, e0, e1 + e1), e2) < variance * Guard.PIVOT_TOLERANCE
+                && m2 < variance * Guard.NO_SLIVER
                 && Math.abs(reference) <= sizeOfFit * Guard.MAX_REFERENCE;
         block.margin[lane] = sure ? variance * sizeOfY * Guard.TOLERANCE - bound : 0;
     }

@@ -82,6 +82,7 @@ public final class AnchoredRun implements RobustLoop.Pass {
 
     @Override
     public void fit() {
+        engine.refresh(spec.workers());
         atAnchors.run();
     }
 

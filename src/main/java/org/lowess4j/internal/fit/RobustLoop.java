@@ -54,6 +54,7 @@ final class RobustLoop {
     int run(Pass pass) {
         int n = robustness.length;
         Arrays.fill(robustness, 1);
+        sample.reweighed = false;
         if (sample.prior != null) {
             System.arraycopy(sample.prior, 0, sample.weight, 0, n);
         }
@@ -68,6 +69,7 @@ final class RobustLoop {
             }
             limit = Math.max(Double.MIN_VALUE, spec.cutoff() * scale);
             workers.run(Workers.chunks(n, CHUNK), reweigh);
+            sample.reweighed = true;
             pass.fit();
         }
         return spec.iterations();

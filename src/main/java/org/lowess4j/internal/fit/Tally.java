@@ -17,7 +17,7 @@ public record Tally(
     static Tally of(int inputRows, RobustLoop loop, int iterations, byte[] rules, IntUnaryOperator copies) {
         int nearest = 0, without = 0, dropped = 0, any = 0;
         for (int j = 0; j < rules.length; j++) {
-            if (rules[j] != 0) {
+            if ((rules[j] & ~Estimate.MAY_BE_SLIVER) != 0) {
                 int count = copies.applyAsInt(j);
                 nearest += (rules[j] & Estimate.NEAREST_ROWS) != 0 ? count : 0;
                 without += (rules[j] & Estimate.WITHOUT_ROBUSTNESS) != 0 ? count : 0;

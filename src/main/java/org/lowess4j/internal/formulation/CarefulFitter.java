@@ -1,9 +1,6 @@
 package org.lowess4j.internal.formulation;
 
-import org.jspecify.annotations.Nullable;
-import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.local.Estimate;
-import org.lowess4j.internal.local.LineFit;
 import org.lowess4j.internal.rows.Estimates;
 import org.lowess4j.internal.rows.Sample;
 import org.lowess4j.internal.rows.Targets;
@@ -15,7 +12,7 @@ import org.lowess4j.internal.rows.Windows;
  */
 final class CarefulFitter implements Fitter {
     private final Sample sample;
-    private final @Nullable LineFit line;
+
     private final KernelRowSolver rowSolver;
     private final Estimate estimate;
     private final double[] target = new double[1];
@@ -23,7 +20,7 @@ final class CarefulFitter implements Fitter {
 
     CarefulFitter(Sample sample, LocalSpec spec, boolean withInfluence) {
         this.sample = sample;
-        this.line = spec.model().isPlainLine() && !withInfluence ? new LineFit() : null;
+
         this.rowSolver = new KernelRowSolver(sample, spec.model());
         this.estimate = new Estimate(1, withInfluence);
     }
@@ -44,13 +41,6 @@ final class CarefulFitter implements Fitter {
         }
         target[0] = windows.target[j];
         estimate.rules = windows.isNearestRows(j) ? Estimate.NEAREST_ROWS : 0;
-        if (line != null) {
-            windows.kernelWeights(j, weights);
-            Backends.arrays().multiply(sample.weight, from, count, weights, 0);
-            if (line.fit(sample.rows.x, sample.y, from, count, weights, 0, target[0], estimate)) {
-                return;
-            }
-        }
         windows.kernelWeights(j, weights);
         rowSolver.solve(target, weights, 0, from, count, estimate);
     }

@@ -31,6 +31,8 @@ public final class Engine {
     public final Strategy strategy;
     public final boolean withInfluence;
 
+    final SliverEngines sliverEngines;
+
     private final int windowRows;
     private final double heaviestPrior;
     private final @Nullable SumsSpec sumsSpec;
@@ -46,6 +48,7 @@ public final class Engine {
         boolean momentsPay = spec.suitsMoments(rows.dimensions) && windowRows >= CROSSOVER_ROWS;
         this.strategy =
                 spec.strategy() != Strategy.AUTO ? spec.strategy() : momentsPay ? Strategy.MOMENTS : Strategy.WINDOW;
+        this.sliverEngines = new SliverEngines(sample, spec, strategy);
         this.sumsSpec = spec.suitsSums(rows.dimensions) && (strategy == Strategy.WINDOW || strategy == Strategy.MOMENTS)
                 ? new SumsSpec(
                         spec.kernel(),
@@ -59,6 +62,7 @@ public final class Engine {
 
     /** Call before the first fit, and whenever the sample's y or weights have changed. */
     public void refresh(Workers workers) {
+        sliverEngines.expire();
         WeightedRows squared = sumsSpec == null ? null : sumsSpec.squared();
         if (squared != null && sample.dispersion != null) {
             System.arraycopy(sample.weight, 0, squared.weight, 0, squared.weight.length);
@@ -88,6 +92,12 @@ public final class Engine {
     }
 
     Fitter newFitter() {
+        return spec.model().hasSliverRule() && !withInfluence
+                ? new SliverFitter(this, newFormulation())
+                : newFormulation();
+    }
+
+    private Fitter newFormulation() {
         if (strategy == Strategy.LOOP) {
             return new LoopFitter(sample, spec, withInfluence);
         }

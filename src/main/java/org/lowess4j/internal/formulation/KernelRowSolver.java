@@ -1,6 +1,9 @@
 package org.lowess4j.internal.formulation;
 
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.local.Estimate;
+import org.lowess4j.internal.local.LineFit;
 import org.lowess4j.internal.local.LocalRows;
 import org.lowess4j.internal.local.LocalSolver;
 import org.lowess4j.internal.local.ModelSpec;
@@ -11,11 +14,14 @@ final class KernelRowSolver {
     private final Sample sample;
     private final LocalSolver solver;
     private final LocalRows local;
+    private final @Nullable LineFit line;
     private int[] indices = new int[0];
+    private double[] weights = new double[0];
 
     KernelRowSolver(Sample sample, ModelSpec model) {
         this.sample = sample;
         this.solver = model.newSolver(sample.rows.dimensions);
+        this.line = sample.rows.dimensions == 1 && model.isPlainLine() ? new LineFit() : null;
         this.local = new LocalRows(sample.rows.scale);
     }
 
@@ -25,6 +31,20 @@ final class KernelRowSolver {
 
     /** Row from + i has the kernel weight kernel[at + i]. */
     void solve(double[] target, double[] kernel, int at, int from, int count, Estimate estimate) {
+        if (line != null && !estimate.withInfluence) {
+            if (weights.length < count) {
+                weights = new double[(int) Math.min(sample.rows.size, 2L * count)];
+            }
+            System.arraycopy(kernel, at, weights, 0, count);
+            Backends.arrays().multiply(sample.weight, from, count, weights, 0);
+            if (line.fit(sample.rows.x, sample.y, from, count, weights, 0, target[0], estimate)) {
+                return;
+            }
+        }
+        solveAnyModel(target, kernel, at, from, count, estimate);
+    }
+
+    private void solveAnyModel(double[] target, double[] kernel, int at, int from, int count, Estimate estimate) {
         local.resize(count);
         if (indices.length < count) {
             indices = new int[local.y.length];

@@ -11,7 +11,8 @@ import org.lowess4j.internal.rows.Targets;
 
 /**
  * LOOP: the local fit as docs/method.md states it, one target at a time, over all rows, in scalar code. It is the
- * reference that the other formulations are tested against, and the one to translate for a port.
+ * reference that the other formulations are tested against, and the one to translate for a port. Step 5 is
+ * {@link SliverFitter}, for all formulations.
  */
 final class LoopFitter implements Fitter {
     private final Sample sample;
@@ -128,7 +129,8 @@ final class LoopFitter implements Fitter {
         double slope = hasSlope ? covariance / variance : 0;
         estimate.value = (roughMeanY + (restOfMeanY / total - slope * meanX)) * yUnit;
         estimate.slope[0] = slope * yUnit / xUnit;
-        estimate.rules |= hasSlope ? 0 : Estimate.COLUMN_DROPPED;
+        estimate.rules |=
+                hasSlope ? Estimate.rulesForGain(1 + total * meanX * meanX / variance) : Estimate.COLUMN_DROPPED;
     }
 
     /** A power of two near the largest size among the rows of positive weight. */

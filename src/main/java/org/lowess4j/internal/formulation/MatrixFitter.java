@@ -10,15 +10,16 @@ import org.lowess4j.internal.rows.Sample;
 import org.lowess4j.internal.rows.Targets;
 import org.lowess4j.matrix.DistanceMatrix;
 import org.lowess4j.matrix.KernelWeights;
-import org.lowess4j.matrix.LineSolves;
 import org.lowess4j.matrix.Thresholds;
 
-/** MATRIX: the public building blocks, run on a few targets at a time so that memory stays linear in the rows. */
+/**
+ * MATRIX: the public building blocks, run on a few targets at a time so that memory stays linear in the rows. Each row
+ * of the weight matrix goes straight to the solver behind LineSolves, which also tells which rules applied.
+ */
 final class MatrixFitter implements Fitter {
     /** Two matrices of this many doubles stay in the second-level cache. */
     private static final int BLOCK_CELLS = 1 << 14;
 
-    private final Sample sample;
     private final Rows rows;
     private final LocalSpec spec;
     private final KernelWeights kernel;
@@ -30,20 +31,19 @@ final class MatrixFitter implements Fitter {
 
     /** The arrays of one block of targets, which the building blocks want at their exact length. */
     private final class Block {
-        final double[] targets, bandwidths, values, slopes, distances, weights;
+        final double[] targets, bandwidths, distances, weights;
 
         Block(int count) {
             targets = new double[count * rows.dimensions];
             bandwidths = new double[count];
-            values = new double[count];
-            slopes = new double[count];
+
             distances = new double[count * rows.size];
             weights = new double[count * rows.size];
         }
     }
 
     MatrixFitter(Sample sample, LocalSpec spec, boolean withInfluence) {
-        this.sample = sample;
+
         this.rows = sample.rows;
         this.spec = spec;
         this.kernel = KernelWeights.valueOf(spec.kernel().name());
@@ -58,10 +58,10 @@ final class MatrixFitter implements Fitter {
     @Override
     public void fit(Targets targets, int from, int to, Estimates out) {
         rowSolver.forget();
-        for (int first = from; first < to; first += block.values.length) {
+        for (int first = from; first < to; first += block.bandwidths.length) {
             int count = Math.min(to - first, Math.max(4, Integer.highestOneBit(BLOCK_CELLS / rows.size)));
             count = (long) count * rows.size > Checks.MAX_ARRAY_LENGTH ? 1 : count;
-            if (count != block.values.length) {
+            if (count != block.bandwidths.length) {
                 block = new Block(count);
             }
             rowMajor(targets.columns, first, block.targets);
@@ -79,23 +79,12 @@ final class MatrixFitter implements Fitter {
             Thresholds.kthSmallest(block.distances, n, spec.bandwidth().neighbors(n), block.bandwidths);
         }
         kernel.weigh(block.distances, n, block.bandwidths, block.weights);
-        boolean lines = rows.dimensions == 1 && spec.model().isPlainLine() && !estimate.withInfluence;
-        if (lines) {
-            LineSolves.solve(block.targets, rows.x, sample.y, sample.weight, block.weights, block.values, block.slopes);
-        }
-        for (int i = 0; i < block.values.length; i++) {
+        for (int i = 0; i < block.bandwidths.length; i++) {
             double reach = spec.kernel().reach(block.bandwidths[i]);
             estimate.rules =
                     Backends.arrays().countBelow(block.distances, i * n, n, reach) == 0 ? Estimate.NEAREST_ROWS : 0;
-            // The solves give NaN for a wholly rejected window and slope 0 for a dropped one; the rules need a closer
-            // look.
-            if (lines && Math.abs(block.slopes[i]) > 0) {
-                estimate.value = block.values[i];
-                estimate.slope[0] = block.slopes[i];
-            } else {
-                System.arraycopy(block.targets, i * target.length, target, 0, target.length);
-                rowSolver.solve(target, block.weights, i * n, 0, n, estimate);
-            }
+            System.arraycopy(block.targets, i * target.length, target, 0, target.length);
+            rowSolver.solve(target, block.weights, i * n, 0, n, estimate);
             out.set(first + i, estimate);
         }
     }

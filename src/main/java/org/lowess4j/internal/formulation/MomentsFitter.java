@@ -32,7 +32,7 @@ final class MomentsFitter implements Fitter {
 
     @Override
     public void fit(Targets targets, int from, int to, Estimates out) {
-        if (targets.alone) {
+        if (targets.alone || to - from == 1) {
             fitEach(targets, from, to, out);
             return;
         }
@@ -81,7 +81,7 @@ final class MomentsFitter implements Fitter {
                 walkWithoutRobustness = new TreeWalk(tree, trees, spec);
             }
             outcome = walkWithoutRobustness.fit(windows, j, out);
-            out.rules[j] = Estimate.WITHOUT_ROBUSTNESS;
+            out.setRules(j, Estimate.WITHOUT_ROBUSTNESS);
         }
         return outcome == TreeWalk.Outcome.FITTED;
     }

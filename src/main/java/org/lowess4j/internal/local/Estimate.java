@@ -1,13 +1,17 @@
 package org.lowess4j.internal.local;
 
+import org.lowess4j.internal.backend.Guard;
+
 /** The result of one local fit, as reusable scratch. */
 public final class Estimate {
     /** No row was within the kernel's reach, so the nearest rows stood in. */
     public static final byte NEAREST_ROWS = 1;
     /** Robustness had rejected the whole window, so it was left out. */
     public static final byte WITHOUT_ROBUSTNESS = 2;
-    /** The rows could not determine every coefficient. */
+    /** The rows could not determine every coefficient, or were a sliver. */
     public static final byte COLUMN_DROPPED = 4;
+    /** No rule, but a request: the bound on the gain was too large to rule out a sliver. */
+    public static final byte MAY_BE_SLIVER = 8;
 
     /** A column is dropped when at most this share of its sum of squares is left unexplained by earlier ones. */
     public static final double DROP_BELOW = 1e-12;
@@ -27,5 +31,10 @@ public final class Estimate {
     public Estimate(int dimensions, boolean withInfluence) {
         this.slope = new double[dimensions];
         this.withInfluence = withInfluence;
+    }
+
+    /** The rules to add for this bound on the squared gain. */
+    public static byte rulesForGain(double boundOnSquare) {
+        return boundOnSquare < Guard.NO_SLIVER ? 0 : MAY_BE_SLIVER;
     }
 }

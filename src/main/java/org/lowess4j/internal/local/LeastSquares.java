@@ -54,7 +54,7 @@ final class LeastSquares implements LocalSolver {
         if (!Reference.isHarmless(reference, Math.abs(estimate.value))) {
             return false;
         }
-        addInfluence(rows, 1, estimate);
+        finish(rows, 1, estimate);
         return true;
     }
 
@@ -75,7 +75,15 @@ final class LeastSquares implements LocalSolver {
         }
         factors.solveForY(coefficients);
         design.report(coefficients, reference, yUnit, estimate);
-        addInfluence(rows, weightUnit, estimate);
+        finish(rows, weightUnit, estimate);
+    }
+
+    private void finish(LocalRows rows, double weightUnit, Estimate estimate) {
+        if (estimate.withInfluence) {
+            addInfluence(rows, weightUnit, estimate);
+        } else if (model.hasSliverRule()) {
+            estimate.rules |= Estimate.rulesForGain(factors.boundOnSquaredGain());
+        }
     }
 
     private void setPenalties(double weightUnit) {
@@ -87,9 +95,7 @@ final class LeastSquares implements LocalSolver {
 
     /** Row i enters the value with weight·(g·columns at i), where g solves the normal equations for the target. */
     private void addInfluence(LocalRows rows, double weightUnit, Estimate estimate) {
-        if (!estimate.withInfluence) {
-            return;
-        }
+
         factors.solve(design.atTarget, coefficients);
         double[] share = rows.y;
         Arrays.fill(share, 0, rows.size, 0);

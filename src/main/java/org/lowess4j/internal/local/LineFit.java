@@ -44,7 +44,7 @@ public final class LineFit {
                 && isSafe(variance, SAFE_VARIANCE)
                 && variance > meanX * meanX
                 && Double.isFinite(estimate.value)) {
-            estimate.rules |= hasSlope ? 0 : Estimate.COLUMN_DROPPED;
+            estimate.rules |= hasSlope ? Estimate.rulesForGain(1 + lever * lever / variance) : Estimate.COLUMN_DROPPED;
         } else {
             fitAtAnyScale(x, y, from, count, weights, weightsAt, target, estimate);
         }

@@ -17,6 +17,11 @@ public sealed interface ModelSpec {
         return this instanceof Polynomial p && p.degree == 1 && p.ridge == 0 && p.intercept;
     }
 
+    /** Whether a sliver lowers the degree, as it does for a polynomial without ridge. */
+    default boolean hasSliverRule() {
+        return this instanceof Polynomial p && p.degree > 0 && p.ridge == 0 && p.intercept;
+    }
+
     /** Weighted least squares. Without an intercept the degree is 1 and x is not centered on the target. */
     record Polynomial(int degree, double ridge, boolean intercept) implements ModelSpec {
         @Override

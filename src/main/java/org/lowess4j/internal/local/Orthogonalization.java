@@ -23,6 +23,7 @@ final class Orthogonalization {
     /** R: row j holds the projections of later columns on what is left of column j. */
     private final double[][] projections;
 
+    /** Each column's whole sum of squares while it is being factored, and scratch afterwards. */
     private final double[] own;
     /** Ridge as extra rows of weight 1: penaltyRows[column][row]. */
     private final double[][] penaltyRows;
@@ -126,6 +127,14 @@ final class Orthogonalization {
             solution[j] = unexplained[j] == 0 ? 0 : solution[j] / unexplained[j];
         }
         substituteBack(solution);
+    }
+
+    /** S₀·(S⁻¹)₀₀, which bounds the squared gain if column 0 is the constant and the others are 0 at the target. */
+    double boundOnSquaredGain() {
+        Arrays.fill(own, 0);
+        own[0] = 1;
+        solve(own, own);
+        return unexplained[0] * own[0];
     }
 
     private void substituteBack(double[] solution) {

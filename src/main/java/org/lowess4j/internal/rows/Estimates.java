@@ -17,6 +17,8 @@ public final class Estimates {
 
     public final double[] variance;
 
+    private int first;
+
     public Estimates(int count, int dimensions, boolean withInfluence) {
         this.dimensions = dimensions;
         this.withInfluence = withInfluence;
@@ -27,20 +29,32 @@ public final class Estimates {
         this.variance = new double[withInfluence ? count : 0];
     }
 
+    /** Makes the first entry that of target j, so that a single entry can serve any target in turn. */
+    public void startAt(int j) {
+        first = j;
+    }
+
     public void set(int j, Estimate estimate) {
-        value[j] = estimate.value;
-        System.arraycopy(estimate.slope, 0, slope, j * dimensions, dimensions);
-        rules[j] = (byte) estimate.rules;
+        value[j - first] = estimate.value;
+        System.arraycopy(estimate.slope, 0, slope, (j - first) * dimensions, dimensions);
+        setRules(j, estimate.rules);
         if (withInfluence) {
-            leverage[j] = estimate.leverage;
-            variance[j] = estimate.variance;
+            setInfluence(j, estimate.leverage, estimate.variance);
         }
     }
 
-    /** For one predictor, when no degenerate rule applied. */
+    /** For one predictor. */
     public void set(int j, double fitted, double fittedSlope) {
-        value[j] = fitted;
-        slope[j] = fittedSlope;
-        rules[j] = 0;
+        value[j - first] = fitted;
+        slope[j - first] = fittedSlope;
+    }
+
+    public void setRules(int j, int applied) {
+        rules[j - first] = (byte) applied;
+    }
+
+    public void setInfluence(int j, double ownShare, double varianceOfValue) {
+        leverage[j - first] = ownShare;
+        variance[j - first] = varianceOfValue;
     }
 }

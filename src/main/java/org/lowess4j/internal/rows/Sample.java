@@ -19,6 +19,8 @@ public final class Sample {
     public final double @Nullable [] dispersion;
 
     public final WeightedRows weighted;
+    /** Whether the weights hold robustness weights yet. */
+    public boolean reweighed;
 
     public Sample(Rows rows, double[] y, double[] weight, double @Nullable [] prior) {
         this(rows, y, weight, prior, null);

@@ -167,6 +167,7 @@ final class SimdLines {
         VectorMask<Double> sure = lever.fma(lever.fma(e0, e1.add(e1)), e2)
                 .lt(variance.mul(broadcast(WIDEST, Guard.PIVOT_TOLERANCE)))
                 .and(broadcast(WIDEST, leastWeight).lt(fromArray(WIDEST, sums, WEIGHT + lane)))
+                .and(m2.lt(variance.mul(broadcast(WIDEST, Guard.NO_SLIVER))))
                 .and(reference.compare(VectorOperators.LE, sizeOfFit.mul(broadcast(WIDEST, Guard.MAX_REFERENCE))));
         WIDEST_TYPE
                 .cast(zero(WIDEST)

@@ -39,7 +39,7 @@ public final class BlockSums {
         block = new TargetBlock(spec.kernel(), degree, false);
         squaredRows = spec.squared();
         squares = squaredRows != null ? new TargetBlock(spec.kernel(), degree, true) : null;
-        solver = new SumsSolver(spec.model(), spec.scale());
+        solver = new SumsSolver(spec);
         plainLine = spec.model().isPlainLine() && squares == null;
         faintWeight = Guard.faintWeight(spec.heaviestPrior());
     }

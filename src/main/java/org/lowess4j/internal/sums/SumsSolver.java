@@ -10,7 +10,6 @@ import static org.lowess4j.internal.backend.TargetBlock.WEIGHT;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.TargetBlock;
 import org.lowess4j.internal.local.Estimate;
-import org.lowess4j.internal.local.ModelSpec;
 import org.lowess4j.internal.local.Reference;
 import org.lowess4j.internal.rows.Estimates;
 
@@ -25,6 +24,7 @@ final class SumsSolver {
     private final int degree;
     private final double ridge;
     private final double scale;
+    private final double heaviestPrior;
     private final double[] moment = new double[TargetBlock.MAX_POWERS];
     private final double[] error = new double[TargetBlock.MAX_POWERS];
     private final double[] coefficient = new double[3];
@@ -37,10 +37,11 @@ final class SumsSolver {
     private double reciprocal1;
     private double reciprocal2;
 
-    SumsSolver(ModelSpec.Polynomial model, double scale) {
-        this.degree = model.degree();
-        this.ridge = model.ridge();
-        this.scale = scale;
+    SumsSolver(SumsSpec spec) {
+        this.degree = spec.model().degree();
+        this.ridge = spec.model().ridge();
+        this.scale = spec.scale();
+        this.heaviestPrior = spec.heaviestPrior();
     }
 
     /** Ridge penalizes a quadratic's coefficients at the target, so its sums must be taken there. */
@@ -82,6 +83,8 @@ final class SumsSolver {
         }
         double value = reference + (coefficient[0] - pivot * (coefficient[1] - pivot * coefficient[2]));
         out.set(j, value, (coefficient[1] - 2 * pivot * coefficient[2]) * block.inverse[lane]);
+        // The squared gain is at most (S⁻¹)₀₀ times the largest weight, which in a long window is far below S₀.
+        out.setRules(j, Estimate.rulesForGain(leverage * Math.min(1, heaviestPrior * perWeight)));
         if (squares == null) {
             return true;
         }
@@ -92,8 +95,7 @@ final class SumsSolver {
                 variance += influence[p] * influence[q] * moment[p + q];
             }
         }
-        out.leverage[j] = leverage * perWeight;
-        out.variance[j] = variance * perWeight;
+        out.setInfluence(j, leverage * perWeight, variance * perWeight);
         return absoluteForm(influence, influence) <= PIVOT_TOLERANCE * variance && Double.isFinite(variance);
     }
 

@@ -1,0 +1,62 @@
+package org.lowess4j.internal.formulation;
+
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.Map;
+import java.util.Set;
+import org.lowess4j.internal.local.ModelSpec;
+import org.lowess4j.internal.parallel.Workers;
+import org.lowess4j.internal.rows.Sample;
+
+/** The engines that the sliver rule needs beside a fit's own. Most fits need none, so each is made at its first use. */
+final class SliverEngines {
+    enum Role {
+        GAIN,
+        GAIN_WITHOUT_ROBUSTNESS,
+        LOWER_DEGREE
+    }
+
+    private final Sample sample;
+    private final LocalSpec spec;
+    private final Strategy strategy;
+    private final Map<Role, Engine> engines = new EnumMap<>(Role.class);
+    private final Set<Role> current = EnumSet.noneOf(Role.class);
+
+    SliverEngines(Sample sample, LocalSpec spec, Strategy ownStrategy) {
+        this.sample = sample;
+        this.spec = spec;
+        // Blocks of targets gain nothing on lone ones.
+        this.strategy = ownStrategy == Strategy.WINDOW ? Strategy.CAREFUL : ownStrategy;
+    }
+
+    /** Call when y or the weights have changed. */
+    synchronized void expire() {
+        current.clear();
+    }
+
+    synchronized Engine get(Role role) {
+        Engine engine = engines.get(role);
+        if (engine == null) {
+            engine = make(role);
+            engines.put(role, engine);
+        }
+        if (!current.contains(role)) {
+            engine.refresh(Workers.ONE);
+            current.add(role);
+        }
+        return engine;
+    }
+
+    /** The squared gain is the variance of the value if each y has variance 1, so dispersion and weight are the same. */
+    private Engine make(Role role) {
+        int degree = ((ModelSpec.Polynomial) spec.model()).degree() - (role == Role.LOWER_DEGREE ? 1 : 0);
+        LocalSpec local =
+                new LocalSpec(spec.bandwidth(), spec.kernel(), new ModelSpec.Polynomial(degree, 0, true), strategy);
+        return switch (role) {
+            case GAIN -> new Engine(sample.withDispersion(sample.weight), local, true);
+            case GAIN_WITHOUT_ROBUSTNESS ->
+                new Engine(sample.withoutRobustness().withDispersion(sample.prior), local, true);
+            case LOWER_DEGREE -> new Engine(sample, local, false);
+        };
+    }
+}
