@@ -39,10 +39,9 @@ def line_at_zero(weights, offsets, y):
     return mean_y - slope * mean_offset, gain, mean_y
 
 
-def local_fit(target, x, y, prior, robustness, kernel, k, width):
-    """Steps 1 to 5."""
-    offsets = [value - target for value in x]
-    distances = [abs(offset) for offset in offsets]
+def window(target, x, prior, robustness, kernel, k, width):
+    """Steps 1 to 3: the weights, and the weights without robustness."""
+    distances = [abs(value - target) for value in x]
     h = width if width is not None else sorted(distances)[k - 1]
     kernel_weights = [kernel(d / h) for d in distances] if h > 0 else []
     if not any(kernel_weights):
@@ -50,7 +49,13 @@ def local_fit(target, x, y, prior, robustness, kernel, k, width):
         kernel_weights = [float(d <= nearest * (1 + EQUAL)) for d in distances]
     plain = [a * b for a, b in zip(kernel_weights, prior)]
     weights = [a * b for a, b in zip(plain, robustness)]
-    value, gain, mean = line_at_zero(weights if any(weights) else plain, offsets, y)
+    return weights if any(weights) else plain, plain
+
+
+def local_fit(target, x, y, weights, plain):
+    """Steps 4 and 5."""
+    offsets = [value - target for value in x]
+    value, gain, mean = line_at_zero(weights, offsets, y)
     is_sliver = gain > 20 and gain > 20 * line_at_zero(plain, offsets, y)[1]
     return mean if is_sliver else value
 
@@ -69,18 +74,20 @@ def lowess(x, y, weights=None, *, span=2 / 3, neighbors=None, width=None, kernel
     k = min(n, max(2, math.floor(span * n + 1e-7) if neighbors is None else neighbors))
     robustness = [1.0] * n
 
-    def curve(target):
-        if math.isnan(target):
-            return math.nan
-        return local_fit(target, x, y, prior, robustness, KERNELS[kernel], k, width)
-
     median = quantile(y, 0.5)
+
+    def fit(target):
+        """The value, and the largest |y − median y| that has weight there."""
+        weights, plain = window(target, x, prior, robustness, KERNELS[kernel], k, width)
+        return local_fit(target, x, y, weights, plain), max(abs(v - median) for w, v in zip(weights, y) if w > 0)
+
     for _ in range(iterations):
-        fitted = {target: curve(target) for target in set(x)}
-        residuals = [abs(value - fitted[target]) for target, value in zip(x, y)]
-        exact = sum(r <= 1e-10 * abs(value - median) + 4 * math.ulp(value) for r, value in zip(residuals, y))
+        fits = {target: fit(target) for target in set(x)}
+        residuals = [abs(value - fits[target][0]) for target, value in zip(x, y)]
+        exact = sum(r <= 1e-10 * max(abs(value - median), fits[target][1]) + 4 * math.ulp(value)
+                    for r, target, value in zip(residuals, x, y))
         scale = quantile(residuals, scale_quantile)
-        if exact > n / 2 or scale == 0:
+        if exact > scale_quantile * n + 1e-7 or scale == 0:
             break
         robustness = [ROBUSTNESS[robust](r / (cutoff * scale)) for r in residuals]
-    return curve
+    return lambda target: math.nan if math.isnan(target) else fit(target)[0]

@@ -91,6 +91,11 @@ public final class AnchoredRun implements RobustLoop.Pass {
         return lines.at(rows.x);
     }
 
+    @Override
+    public void raiseToLargestInWindow(double[] sizes) {
+        // The targets are the anchors, so no row has a window.
+    }
+
     public AnchorLines lines() {
         return lines;
     }

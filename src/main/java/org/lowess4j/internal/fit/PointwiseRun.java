@@ -21,6 +21,7 @@ public final class PointwiseRun implements RobustLoop.Pass {
 
     private final Progress progress;
     private final double[] fitted;
+    private @Nullable WindowMaxima maxima;
 
     public PointwiseRun(FitSpec spec, Dataset data) {
         Rows rows = data.toRows(spec.standardize());
@@ -57,5 +58,13 @@ public final class PointwiseRun implements RobustLoop.Pass {
     @Override
     public double[] fitted() {
         return fitted;
+    }
+
+    @Override
+    public void raiseToLargestInWindow(double[] sizes) {
+        if (maxima == null) {
+            maxima = new WindowMaxima(engine, atRows, spec.workers());
+        }
+        maxima.raise(sizes);
     }
 }

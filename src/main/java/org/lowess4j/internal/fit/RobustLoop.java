@@ -1,7 +1,6 @@
 package org.lowess4j.internal.fit;
 
 import java.util.Arrays;
-import org.lowess4j.internal.backend.ArrayOps;
 import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.order.Selector;
 import org.lowess4j.internal.parallel.Workers;
@@ -11,17 +10,15 @@ import org.lowess4j.internal.rows.Sample;
 final class RobustLoop {
     private static final int CHUNK = 1 << 15;
 
-    /** A residual below this share of |y − median y|, plus a few ulps of y, counts as exact. */
-    private static final double EXACT = 1e-10;
-
-    private static final int EXACT_ULPS = 4;
-
     /** One fit under the sample's current weights. */
     interface Pass {
         void fit();
 
         /** The last fit's values, in the rows' order. */
         double[] fitted();
+
+        /** Raises each row's size to the largest among the rows that the last fit weighed at its target, if it has one. */
+        void raiseToLargestInWindow(double[] sizes);
     }
 
     /** The weights that the last fit used. */
@@ -33,6 +30,7 @@ final class RobustLoop {
     private final Selector selector = new Selector();
     private final Workers.Task measure = this::measure;
     private final Workers.Task reweigh = this::reweigh;
+    private final ExactFits exactFits;
     private final double[] residual;
     private double[] fitted;
     private double limit;
@@ -44,6 +42,7 @@ final class RobustLoop {
         this.robustness = sample.prior == null ? sample.weight : new double[sample.y.length];
         this.residual = new double[spec.iterations() > 0 ? sample.y.length : 0];
         this.fitted = residual;
+        this.exactFits = new ExactFits(sample.y, spec.scaleQuantile(), selector);
     }
 
     void reserve() {
@@ -59,12 +58,14 @@ final class RobustLoop {
             System.arraycopy(sample.prior, 0, sample.weight, 0, n);
         }
         pass.fit();
-        double boundOnY = spec.iterations() > 0 ? boundY() : 0;
+        if (spec.iterations() > 0) {
+            exactFits.start();
+        }
         for (int refits = 0; refits < spec.iterations(); refits++) {
             fitted = pass.fitted();
             workers.run(Workers.chunks(n, CHUNK), measure);
             double scale = selector.quantile(residual, 0, n, spec.scaleQuantile());
-            if (scale == 0 || isExact(scale, boundOnY)) {
+            if (scale == 0 || exactFits.areMost(residual, pass)) {
                 return refits;
             }
             limit = Math.max(Double.MIN_VALUE, spec.cutoff() * scale);
@@ -96,33 +97,5 @@ final class RobustLoop {
         for (int i = from; prior != null && i < to; i++) {
             sample.weight[i] = prior[i] * robustness[i];
         }
-    }
-
-    /** A guess from two rows that a SIMD scan confirms, or infinity. */
-    private double boundY() {
-        double[] y = sample.y;
-        double guess = 0x1p16 * Math.max(Math.abs(y[0]), Math.abs(y[y.length / 2]));
-        ArrayOps ops = Backends.arrays();
-        return ops.countBelow(y, 0, y.length, guess) == y.length && ops.countBelow(y, 0, y.length, -guess) == 0
-                ? guess
-                : Double.POSITIVE_INFINITY;
-    }
-
-    private boolean isExact(double scale, double boundOnY) {
-        double[] y = sample.y;
-        int n = y.length;
-        // Noisy data need no median of y: too few of their residuals are small even beside a bound on all of y.
-        double loosest = 3 * EXACT * boundOnY;
-        if (spec.scaleQuantile() <= 0.5
-                ? scale > loosest
-                : Backends.arrays().countBelow(residual, 0, n, loosest) <= n / 2) {
-            return false;
-        }
-        double median = selector.quantile(y, 0, n, 0.5);
-        int exact = 0;
-        for (int i = 0; i < n; i++) {
-            exact += residual[i] <= Math.abs(EXACT * y[i] - EXACT * median) + EXACT_ULPS * Math.ulp(y[i]) ? 1 : 0;
-        }
-        return exact > n / 2;
     }
 }

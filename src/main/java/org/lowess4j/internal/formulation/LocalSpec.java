@@ -22,6 +22,10 @@ public record LocalSpec(Bandwidth bandwidth, KernelShape kernel, ModelSpec model
         }
     }
 
+    public LocalSpec withModel(ModelSpec other) {
+        return new LocalSpec(bandwidth, kernel, other, strategy);
+    }
+
     /** Whether a few local sums determine the fit. */
     boolean suitsSums(int dimensions) {
         return dimensions == 1 && model instanceof ModelSpec.Polynomial polynomial && polynomial.intercept();

@@ -11,13 +11,18 @@ public record Bandwidth(Kind kind, double amount) {
         WIDTH
     }
 
+    /** A share of the rows, rounded down. */
+    public static int wholeRows(double share, int rows) {
+        return (int) Math.floor(share * rows + SLACK);
+    }
+
     public boolean isWidth() {
         return kind == Kind.WIDTH;
     }
 
     /** k, for a span or a number of neighbors. */
     public int neighbors(int rows) {
-        double k = kind == Kind.SPAN ? Math.floor(amount * rows + SLACK) : amount;
+        double k = kind == Kind.SPAN ? wholeRows(amount, rows) : amount;
         return (int) Math.min(rows, Math.max(2, k));
     }
 

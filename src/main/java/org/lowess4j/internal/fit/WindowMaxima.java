@@ -1,0 +1,94 @@
+package org.lowess4j.internal.fit;
+
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.formulation.Engine;
+import org.lowess4j.internal.formulation.Evaluation;
+import org.lowess4j.internal.local.Estimate;
+import org.lowess4j.internal.local.LocalRows;
+import org.lowess4j.internal.local.ModelSpec;
+import org.lowess4j.internal.parallel.Progress;
+import org.lowess4j.internal.parallel.Workers;
+import org.lowess4j.internal.rows.Sample;
+import org.lowess4j.internal.rows.Windows;
+
+/** For each row, the largest of some size among itself and the rows with positive weight at its target. */
+final class WindowMaxima {
+    private final Sample sample;
+    private final Evaluation atRows;
+    private final double[] size;
+    /** For one predictor: the rows that may yet be the largest of a window, in falling order of size. */
+    private final int[] queue;
+    /** For several: a local model that is the largest size. */
+    private final @Nullable Evaluation largest;
+
+    WindowMaxima(Engine engine, Evaluation atRows, Workers workers) {
+        this.sample = engine.sample;
+        this.atRows = atRows;
+        this.size = new double[sample.rows.size];
+        boolean sliding = sample.rows.dimensions == 1;
+        this.queue = new int[sliding ? size.length : 0];
+        this.largest = sliding
+                ? null
+                : new Evaluation(
+                        new Engine(
+                                new Sample(sample.rows, size, sample.weight, sample.prior),
+                                engine.spec.withModel(new ModelSpec.Custom(dimensions -> WindowMaxima::takeLargest)),
+                                false),
+                        atRows.targets,
+                        workers,
+                        new Progress(null));
+    }
+
+    void raise(double[] sizes) {
+        System.arraycopy(sizes, 0, size, 0, size.length);
+        if (largest == null) {
+            slide(0, sizes);
+            slide(Estimate.WITHOUT_ROBUSTNESS, sizes);
+            return;
+        }
+        largest.run();
+        for (int row = 0; row < sizes.length; row++) {
+            sizes[row] = Math.max(sizes[row], largest.estimates.value[row]);
+        }
+    }
+
+    /** Serves the targets that left robustness out, where rejected rows count, or else all the others. */
+    private void slide(int withoutRobustness, double[] out) {
+        Windows windows = atRows.targets.windows();
+        int head = 0, tail = 0, from = 0, to = 0;
+        for (int j = 0; j < atRows.targets.count; j++) {
+            if ((atRows.estimates.rules[j] & Estimate.WITHOUT_ROBUSTNESS) != withoutRobustness) {
+                continue;
+            }
+            if (windows.from[j] < from || windows.to[j] < to) {
+                head = 0;
+                tail = 0;
+                to = windows.from[j];
+            }
+            for (from = windows.from[j]; to < windows.to[j]; to++) {
+                if (withoutRobustness != 0 || sample.weight[to] > 0) {
+                    while (tail > head && size[queue[tail - 1]] <= size[to]) {
+                        tail--;
+                    }
+                    queue[tail++] = to;
+                }
+            }
+            while (head < tail && queue[head] < from) {
+                head++;
+            }
+            int end = j + 1 < atRows.targets.count ? windows.split[j + 1] : size.length;
+            for (int row = windows.split[j]; head < tail && row < end; row++) {
+                out[row] = Math.max(out[row], size[queue[head]]);
+            }
+        }
+    }
+
+    private static void takeLargest(LocalRows rows, Estimate estimate) {
+        estimate.value = 0;
+        for (int i = 0; i < rows.size; i++) {
+            if (rows.weight[i] > 0) {
+                estimate.value = Math.max(estimate.value, rows.y[i]);
+            }
+        }
+    }
+}
