@@ -5,36 +5,32 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.fit.AnchorLines;
-import org.lowess4j.internal.fit.Outside;
+import org.lowess4j.internal.fit.Domain;
 import org.lowess4j.internal.fit.Queries;
 import org.lowess4j.internal.order.Search;
 import org.lowess4j.internal.rows.Box;
 
 /**
- * An anchored LOWESS curve: a line and a bandwidth for each anchor, and nothing of the rows. Its value at a target
+ * An anchored LOWESS curve: a line and a bandwidth for each anchor, and nothing of the rows, save their x
+ * if it is to join them or has a largest gap. Its value at a target
  * is the kernel-weighted mean of the lines there, and does not depend on the other targets. Arrays are in the order
  * in which the anchors were given. Immutable and thread-safe.
  */
 public final class AnchoredFit implements Curve {
     private final double[] anchors;
     private final AnchorLines lines;
-    private final Box range;
+    private final Domain domain;
     private final Checks.Missing missing;
-    private final Outside outside;
+
     private final @Nullable FitSummary summary;
 
     AnchoredFit(
-            double[] anchors,
-            AnchorLines lines,
-            Box range,
-            Checks.Missing missing,
-            Outside outside,
-            @Nullable FitSummary summary) {
+            double[] anchors, AnchorLines lines, Domain domain, Checks.Missing missing, @Nullable FitSummary summary) {
         this.anchors = anchors;
         this.lines = lines;
-        this.range = range;
+        this.domain = domain;
         this.missing = missing;
-        this.outside = outside;
+
         this.summary = summary;
     }
 
@@ -84,13 +80,18 @@ public final class AnchoredFit implements Curve {
         Checks.finite("slopes", slopes);
         AnchorLines lines = AnchorLines.of(Checks.present("kernel", kernel).shape, anchors, bandwidths, values, slopes);
         Box range = Box.around(new double[][] {anchors}, 0, count);
-        return new AnchoredFit(anchors.clone(), lines, range, Checks.Missing.NEVER, Outside.LOCAL_FIT, null);
+        return new AnchoredFit(anchors.clone(), lines, Domain.everywhere(range), Checks.Missing.NEVER, null);
     }
 
     @Override
     public double[] predict(double[] targets) {
-        Queries queries = new Queries(targets, range, missing, outside);
-        return queries.restore(lines.at(queries.points[0]), 1);
+        Queries queries = new Queries(targets, domain, missing);
+        return queries.restore(lines.at(queries.points[0]));
+    }
+
+    @Override
+    public Curve unrestricted() {
+        return new AnchoredFit(anchors, lines, domain.unrestricted(), missing, summary);
     }
 
     /** {@return the kernel that blends the lines} */

@@ -99,8 +99,7 @@ public final class AnchoredLowess implements Smoother {
 
     private AnchoredFit finish(AnchoredRun run) {
         FitSummary summary = new FitSummary(run.run());
-        return new AnchoredFit(
-                run.anchors, run.lines(), run.rows.box, lowess.spec.missing(), lowess.spec.outside(), summary);
+        return new AnchoredFit(run.anchors, run.lines(), run.domain, lowess.spec.missing(), summary);
     }
 
     private AnchoredDiagnostics diagnose(AnchoredRun run) {

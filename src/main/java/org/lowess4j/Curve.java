@@ -20,4 +20,14 @@ public interface Curve {
     default double predict(double target) {
         return predict(new double[] {target})[0];
     }
+
+    /**
+     * Gives a curve that declines no target. Cross-validation and early stopping score it, since rows that they hold out
+     * may lie outside the range of the others or in a gap between them.
+     *
+     * @return this curve, with a value wherever its extrapolation or its largest gap gives NaN or fails
+     */
+    default Curve unrestricted() {
+        return this;
+    }
 }

@@ -162,6 +162,28 @@ public final class Lowess implements Smoother {
     }
 
     /**
+     * {@return a copy that gives other values between neighboring rows, to predictions and to rows that take no part}
+     *
+     * @param betweenRows which; joining needs one predictor
+     */
+    public Lowess withBetweenRows(BetweenRows betweenRows) {
+        return with(o -> o.betweenRows = Checks.present("betweenRows", betweenRows));
+    }
+
+    /**
+     * {@return a copy that gives NaN between neighboring rows that are further apart, to predictions and to rows that
+     * take no part}
+     *
+     * @param maxGap positive, in the units of the one predictor as given; infinity, the default, allows any gap
+     */
+    public Lowess withMaxGap(double maxGap) {
+        if (!(maxGap > 0)) {
+            throw Checks.bad("maxGap", maxGap, "positive");
+        }
+        return with(o -> o.maxGap = maxGap);
+    }
+
+    /**
      * {@return a copy that computes the same values another way}
      *
      * @param formulation the way

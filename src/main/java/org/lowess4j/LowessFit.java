@@ -3,6 +3,7 @@ package org.lowess4j;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.fit.Domain;
 import org.lowess4j.internal.fit.PointwiseFit;
 import org.lowess4j.internal.fit.Variances;
 import org.lowess4j.internal.order.Indexing;
@@ -54,12 +55,19 @@ public final class LowessFit implements Curve {
     }
 
     /**
-     * Makes the local fit at each target, with the final robustness weights. A value does not depend on the other
-     * targets: not by a bit in batches of up to 256, and only by rounding in larger ones.
+     * Makes the local fit at each target, with the final robustness weights, unless the options say otherwise outside or
+     * between the rows. A value does not depend on the other targets:
+     * not by a bit in batches of up to 256, and only by rounding in larger ones.
      */
     @Override
     public double[] predict(double[] targets) {
-        return fit.predict(targets);
+        return fit.predict(targets, fit.domain);
+    }
+
+    @Override
+    public Curve unrestricted() {
+        Domain everywhere = fit.domain.unrestricted();
+        return targets -> fit.predict(targets, everywhere);
     }
 
     /**

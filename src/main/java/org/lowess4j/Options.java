@@ -25,6 +25,8 @@ final class Options {
     boolean standardize;
     MissingValues missingValues = MissingValues.REFUSE;
     Extrapolation extrapolation = Extrapolation.LOCAL_FIT;
+    BetweenRows betweenRows = BetweenRows.LOCAL_FIT;
+    double maxGap = Double.POSITIVE_INFINITY;
     Formulation formulation = Formulation.AUTO;
     Execution execution = Execution.QUIET;
 
@@ -41,6 +43,8 @@ final class Options {
         copy.standardize = standardize;
         copy.missingValues = missingValues;
         copy.extrapolation = extrapolation;
+        copy.betweenRows = betweenRows;
+        copy.maxGap = maxGap;
         copy.formulation = formulation;
         copy.execution = execution;
         return copy;
@@ -58,6 +62,8 @@ final class Options {
                 standardize,
                 missingValues == MissingValues.SKIP ? Checks.Missing.SKIP : Checks.Missing.REFUSE,
                 extrapolation.outside,
+                betweenRows,
+                maxGap,
                 execution);
     }
 }

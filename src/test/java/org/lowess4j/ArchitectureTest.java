@@ -1,5 +1,9 @@
 package org.lowess4j;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -18,10 +22,26 @@ class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.lowess4j");
+    /** Exported types that internal code may use. */
+    private static final Class<?>[] BOTTOM_LAYER = {BetweenRows.class};
 
     @Test
     void packagesHaveNoCycles() {
-        slices().matching("org.(**)").should().beFreeOfCycles().check(CLASSES);
+        slices().matching("org.(**)")
+                .should()
+                .beFreeOfCycles()
+                .ignoreDependency(alwaysTrue(), belongToAnyOf(BOTTOM_LAYER))
+                .check(CLASSES);
+    }
+
+    @Test
+    void theBottomLayerNeedsNothingElse() {
+        noClasses()
+                .that()
+                .belongToAnyOf(BOTTOM_LAYER)
+                .should()
+                .dependOnClassesThat(resideInAPackage("org.lowess4j..").and(not(belongToAnyOf(BOTTOM_LAYER))))
+                .check(CLASSES);
     }
 
     @Test

@@ -22,8 +22,18 @@ public final class BoostedFit implements Curve {
 
     @Override
     public double[] predict(double[] targets) {
-        double[] sum = stages.get(0).predict(targets).clone();
-        for (Curve stage : stages.subList(1, stages.size())) {
+        return sum(stages, targets);
+    }
+
+    @Override
+    public Curve unrestricted() {
+        List<Curve> unrestricted = stages.stream().map(Curve::unrestricted).toList();
+        return targets -> sum(unrestricted, targets);
+    }
+
+    private double[] sum(List<Curve> curves, double[] targets) {
+        double[] sum = curves.get(0).predict(targets).clone();
+        for (Curve stage : curves.subList(1, curves.size())) {
             Backends.arrays().addScaled(eta, stage.predict(targets), 0, sum.length, sum, 0);
         }
         return sum;

@@ -149,7 +149,8 @@ public final class Boosting implements Smoother {
         }
 
         void add(Curve stage) {
-            Backends.arrays().addScaled(errors.isEmpty() ? 1 : eta, stage.predict(data.x), 0, sum.length, sum, 0);
+            Backends.arrays()
+                    .addScaled(errors.isEmpty() ? 1 : eta, stage.unrestricted().predict(data.x), 0, sum.length, sum, 0);
             errors.add(data.meanSquaredError(sum));
         }
     }

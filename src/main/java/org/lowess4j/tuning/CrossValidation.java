@@ -149,6 +149,7 @@ public final class CrossValidation {
             Dataset test = data.select(split.test);
             return test.meanSquaredError(
                     Smoothers.fit(candidates.get(job / count).smoother(), data.select(split.train))
+                            .unrestricted()
                             .predict(test.x));
         });
         return IntStream.range(0, candidates.size())

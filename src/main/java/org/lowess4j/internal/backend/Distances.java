@@ -15,4 +15,8 @@ public final class Distances {
     public static double greatestEqual(double distance) {
         return distance * (1 + EQUAL_WITHIN);
     }
+
+    public static boolean exceeds(double distance, double limit) {
+        return distance > greatestEqual(limit);
+    }
 }

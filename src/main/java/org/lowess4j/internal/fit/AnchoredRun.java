@@ -22,12 +22,13 @@ import org.lowess4j.internal.rows.Windows;
  * weight by that sum, so the anchors' lines are ordinary local fits, and no anchors × rows matrix is needed.
  */
 public final class AnchoredRun implements RobustLoop.Pass {
-    public final Rows rows;
+    public final Domain domain;
     /** The anchors in the order given, repeats included. */
     public final double[] anchors;
 
     private final FitSpec spec;
     private final Dataset data;
+    private final Rows rows;
     private final Windows windows;
     private final double[] copies;
     private final double[] kernelSums;
@@ -43,7 +44,8 @@ public final class AnchoredRun implements RobustLoop.Pass {
         this.data = data;
         this.rows = data.toRows(spec.standardize());
         this.anchors = placement.apply(rows.x);
-        Queries places = new Queries(anchors, rows.box, Checks.Missing.NEVER, Outside.LOCAL_FIT);
+        this.domain = Domain.of(spec, rows);
+        Queries places = new Queries(anchors, Domain.everywhere(rows.box), Checks.Missing.NEVER);
         double[] distinct = places.points[0];
         LocalSpec given = spec.local();
         boolean overAllRows = given.strategy() == Strategy.LOOP || given.strategy() == Strategy.MATRIX;
@@ -102,8 +104,8 @@ public final class AnchoredRun implements RobustLoop.Pass {
 
     /** Fitted values, residuals and robustness weights, in the input's order. */
     public List<double[]> rowResults() {
-        InputOrder order = new InputOrder(data, rows, spec.outside());
-        double[] fitted = order.merge(fitted(), lines.at(order.idleTargets.points[0]), 1);
+        InputOrder order = new InputOrder(data, rows, domain);
+        double[] fitted = order.merge(fitted(), lines.at(order.idleTargets.points[0]));
         return List.of(fitted, order.residuals(engine.sample.y, fitted), order.mergeConstant(loop.robustness, 1));
     }
 

@@ -1,6 +1,7 @@
 package org.lowess4j.internal.fit;
 
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.BetweenRows;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.formulation.LocalSpec;
 import org.lowess4j.internal.parallel.Execution;
@@ -15,14 +16,26 @@ public record FitSpec(
         boolean standardize,
         Checks.Missing missing,
         Outside outside,
+        BetweenRows betweenRows,
+        double maxGap,
         Execution execution) {
     public Workers workers() {
         return execution.workers();
     }
 
+    boolean looksBetweenRows() {
+        return betweenRows == BetweenRows.JOIN || maxGap < Double.POSITIVE_INFINITY;
+    }
+
     /** Checks the options against each other, and then the data. */
     public Dataset check(double[] x, double[] y, double @Nullable [] weights) {
         local.check(dimensions);
+        if (dimensions > 1 && looksBetweenRows()) {
+            throw Checks.bad(
+                    "dimensions",
+                    dimensions,
+                    "1 for joining rows or a largest gap, which need rows in a line; leave those out");
+        }
         return new Dataset(x, dimensions, y, weights, missing);
     }
 }

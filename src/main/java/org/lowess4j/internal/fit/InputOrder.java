@@ -1,8 +1,10 @@
 package org.lowess4j.internal.fit;
 
+import java.util.Arrays;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.internal.rows.Dataset;
+import org.lowess4j.internal.rows.Estimates;
 import org.lowess4j.internal.rows.Rows;
 
 /** Lays results out as the input was: the rows that took part, the idle ones that have an x, and NaN for the rest. */
@@ -16,7 +18,7 @@ final class InputOrder {
     /** NaN where the row is missing its y or its weight. */
     private final double[] idleY;
 
-    InputOrder(Dataset data, Rows rows, Outside outside) {
+    InputOrder(Dataset data, Rows rows, Domain domain) {
         this.size = data.size;
         this.rows = rows;
         this.idle =
@@ -25,12 +27,8 @@ final class InputOrder {
         for (int i = 0; i < idle.length; i++) {
             idleY[i] = Double.isNaN(data.weight(idle[i])) ? Double.NaN : data.y[idle[i]];
         }
-        // An idle row is owed a fitted value, so the choices that refuse a target do not apply to it.
-        this.idleTargets = new Queries(
-                Indexing.gather(data.x, data.dimensions, idle),
-                rows.box,
-                Checks.Missing.NEVER,
-                outside == Outside.CLAMP ? outside : Outside.LOCAL_FIT);
+        this.idleTargets =
+                new Queries(Indexing.gather(data.x, data.dimensions, idle), domain.forIdleRows(), Checks.Missing.NEVER);
     }
 
     boolean hasIdleRows() {
@@ -38,8 +36,28 @@ final class InputOrder {
     }
 
     /** {@code atIdleTargets} holds the results at the points of {@link #idleTargets}. */
-    double[] merge(double[] atRows, double[] atIdleTargets, int width) {
-        return mergeRows(atRows, idleTargets.restore(atIdleTargets, width), width);
+    double[] merge(double[] atRows, double[] atIdleTargets) {
+        if (rows.order == null) {
+            return atRows.clone();
+        }
+        double[] out = new double[size];
+        merge(atRows, atIdleTargets, out);
+        return out;
+    }
+
+    /** The same without allocating. */
+    void merge(double[] atRows, double[] atIdleTargets, double[] out) {
+        if (rows.size < size) {
+            Arrays.fill(out, Double.NaN);
+        }
+        rows.scatter(atRows, 1, out);
+        for (int i = 0; i < idle.length; i++) {
+            out[idle[i]] = idleTargets.resultAt(i, atIdleTargets);
+        }
+    }
+
+    double[] mergeSlopes(double[] atRows, Estimates atIdleTargets) {
+        return mergeRows(atRows, idleTargets.restoreSlopes(atIdleTargets), rows.dimensions);
     }
 
     double[] residuals(double[] y, double[] fitted) {

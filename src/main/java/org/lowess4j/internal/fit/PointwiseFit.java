@@ -17,6 +17,7 @@ public final class PointwiseFit {
 
     public final FitSpec spec;
     public final Tally tally;
+    public final Domain domain;
 
     final Engine engine;
     final InputOrder order;
@@ -32,6 +33,7 @@ public final class PointwiseFit {
         int refits = run.run(data.y);
         this.spec = spec;
         this.engine = run.engine;
+        this.domain = run.domain;
         this.order = run.order;
         this.distinct = run.distinct;
         this.fitted = run.fitted();
@@ -45,7 +47,7 @@ public final class PointwiseFit {
     }
 
     public double[] fitted() {
-        return order.merge(fitted, atIdleRows.value, 1);
+        return order.merge(fitted, atIdleRows.value);
     }
 
     public double[] residuals() {
@@ -57,17 +59,18 @@ public final class PointwiseFit {
     }
 
     public double[] slopes() {
-        return order.merge(spread(slopes), atIdleRows.slope, spec.dimensions());
+        return order.mergeSlopes(spread(slopes), atIdleRows);
     }
 
-    public double[] predict(double[] targets) {
-        Queries queries = queries(targets);
-        return queries.restore(evaluate(engine, queries.points).value, 1);
+    /** {@code within} is this fit's domain, or one derived from it. */
+    public double[] predict(double[] targets, Domain within) {
+        Queries queries = new Queries(targets, within, spec.missing());
+        return queries.restore(evaluate(engine, queries.points).value);
     }
 
     public double[] predictSlopes(double[] targets) {
         Queries queries = queries(targets);
-        return queries.restore(evaluate(engine, queries.points).slope, spec.dimensions());
+        return queries.restoreSlopes(evaluate(engine, queries.points));
     }
 
     public Strategy strategy() {
@@ -75,11 +78,12 @@ public final class PointwiseFit {
     }
 
     Queries queries(double[] targets) {
-        return new Queries(targets, engine.sample.rows.box, spec.missing(), spec.outside());
+        return new Queries(targets, domain, spec.missing());
     }
 
     Estimates evaluate(Engine with, double[][] points) {
-        Targets targets = with.locate(points, points[0].length <= ALONE_UP_TO, spec.workers());
+        boolean alone = points[0].length <= (domain.joins ? 2 * ALONE_UP_TO : ALONE_UP_TO);
+        Targets targets = with.locate(points, alone, spec.workers());
         Evaluation evaluation = new Evaluation(with, targets, spec.workers(), new Progress(null));
         evaluation.run();
         return evaluation.estimates;

@@ -1,10 +1,8 @@
 package org.lowess4j.internal.fit;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.formulation.Evaluation;
-import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.internal.parallel.Progress;
 import org.lowess4j.internal.rows.Dataset;
 import org.lowess4j.internal.rows.Targets;
@@ -16,8 +14,6 @@ public final class PointwisePlan {
     private final double @Nullable [] weights;
     private final PointwiseRun run;
     private final Evaluation atIdleRows;
-    /** For each input row that takes no part but has an x, the index of its point among the idle targets. */
-    private final double[] idlePoint;
 
     public PointwisePlan(FitSpec spec, double[] x, double @Nullable [] weights) {
         Dataset data = spec.check(x, new double[Checks.points("x", x, spec.dimensions())], weights);
@@ -29,11 +25,6 @@ public final class PointwisePlan {
         run.loop.reserve();
         Targets idle = run.engine.locate(run.order.idleTargets.points, false, spec.workers());
         this.atIdleRows = new Evaluation(run.engine, idle, spec.workers(), new Progress(null));
-        double[] indices = new double[idle.count];
-        Arrays.setAll(indices, j -> j);
-        this.idlePoint = data.allTakePart()
-                ? new double[0]
-                : run.order.merge(Indexing.filled(run.fitted().length, Double.NaN), indices, 1);
     }
 
     public void smooth(double[] y, double[] out) {
@@ -46,9 +37,6 @@ public final class PointwisePlan {
         }
         run.run(y);
         atIdleRows.run();
-        for (int i = 0; i < idlePoint.length; i++) {
-            out[i] = Double.isNaN(idlePoint[i]) ? Double.NaN : atIdleRows.estimates.value[(int) idlePoint[i]];
-        }
-        run.engine.sample.rows.scatter(run.fitted(), 1, out);
+        run.order.merge(run.fitted(), atIdleRows.estimates.value, out);
     }
 }

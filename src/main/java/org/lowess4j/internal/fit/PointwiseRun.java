@@ -13,6 +13,7 @@ import org.lowess4j.internal.rows.Sample;
 public final class PointwiseRun implements RobustLoop.Pass {
     final FitSpec spec;
     final Engine engine;
+    final Domain domain;
     final InputOrder order;
     final RobustLoop loop;
     final Evaluation atRows;
@@ -29,7 +30,8 @@ public final class PointwiseRun implements RobustLoop.Pass {
         this.spec = spec;
         this.progress = spec.execution().progress();
         this.engine = new Engine(sample, spec.local(), false);
-        this.order = new InputOrder(data, rows, spec.outside());
+        this.domain = Domain.of(spec, rows);
+        this.order = new InputOrder(data, rows, domain);
         this.loop = new RobustLoop(spec.robust(), sample, spec.workers());
         this.distinct = rows.dimensions == 1 ? new Distinct(rows.x) : null;
         double[][] points = distinct == null ? rows.columns : new double[][] {distinct.values};

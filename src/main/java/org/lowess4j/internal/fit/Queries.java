@@ -1,26 +1,31 @@
 package org.lowess4j.internal.fit;
 
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.order.IndexSort;
 import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.order.Search;
 import org.lowess4j.internal.rows.Box;
-import org.lowess4j.internal.rows.Distinct;
+import org.lowess4j.internal.rows.Estimates;
 
 /** A caller's targets, checked and brought into the form that formulations want, with the way back. */
 public final class Queries {
+    private static final int NO_ANSWER = -1;
+
     /** The points to fit at; for one predictor, sorted and distinct. */
     public final double[][] points;
 
-    private final int count;
-    private final int[] order;
-    private final @Nullable Distinct distinct;
+    /** For each target, the index of its point. */
+    private final int[] point;
+    /** For each target, how far it lies on the way from its point to the next; empty unless rows are joined. */
+    private final double[] share;
 
-    public Queries(double[] targets, Box range, Checks.Missing missing, Outside outside) {
-        int dimensions = range.low.length;
-        this.count = Checks.points("targets", targets, dimensions);
+    public Queries(double[] targets, Domain domain, Checks.Missing missing) {
+        Box range = domain.range;
+        Outside outside = domain.outside;
+        int dimensions = range.low.length, count = Checks.points("targets", targets, dimensions);
         boolean anyMissing = Checks.coordinates("targets", targets, missing);
-        this.order = !anyMissing && (outside == Outside.LOCAL_FIT || outside == Outside.CLAMP)
+        int[] order = !anyMissing && (outside == Outside.LOCAL_FIT || outside == Outside.CLAMP)
                 ? IndexSort.identity(count)
                 : Indexing.where(count, j -> isAnswered(targets, j, range, outside));
         this.points = Indexing.columns(targets, dimensions, order);
@@ -29,20 +34,87 @@ public final class Queries {
                 points[d][j] = Math.max(range.low[d], Math.min(range.high[d], points[d][j]));
             }
         }
+        this.point = new int[count];
+        this.share = new double[domain.joins ? count : 0];
+        Arrays.fill(point, NO_ANSWER);
         if (dimensions == 1) {
             IndexSort.sort(points[0], order);
-            this.distinct = new Distinct(points[0]);
-            points[0] = distinct.values;
+            points[0] = placeAmongRows(points[0], order, domain);
         } else {
-            this.distinct = null;
+            for (int i = 0; i < order.length; i++) {
+                point[order[i]] = i;
+            }
         }
     }
 
-    /** From {@code width} results for each point to as many for each target, with NaN where there is no answer. */
-    public double[] restore(double[] results, int width) {
-        double[] out = Indexing.filled(count * width, Double.NaN);
-        Indexing.scatter(distinct == null ? results : distinct.spread(results), width, order, out);
+    /** From a result for each point to that for one target; NaN if there is no answer. */
+    public double resultAt(int target, double[] results) {
+        int at = point[target];
+        if (at == NO_ANSWER) {
+            return Double.NaN;
+        }
+        return isJoined(target)
+                ? results[at] + (share[target] * results[at + 1] - share[target] * results[at])
+                : results[at];
+    }
+
+    public double[] restore(double[] results) {
+        double[] out = new double[point.length];
+        for (int target = 0; target < out.length; target++) {
+            out[target] = resultAt(target, results);
+        }
         return out;
+    }
+
+    /** The slopes at the targets, row-major. Between joined rows it is that of the join. */
+    double[] restoreSlopes(Estimates results) {
+        int width = points.length;
+        double[] out = Indexing.filled(point.length * width, Double.NaN);
+        for (int target = 0; target < point.length; target++) {
+            int at = point[target];
+            if (isJoined(target)) {
+                out[target] = (results.value[at + 1] - results.value[at]) / (points[0][at + 1] - points[0][at]);
+            } else if (at != NO_ANSWER) {
+                System.arraycopy(results.slope, at * width, out, target * width, width);
+            }
+        }
+        return out;
+    }
+
+    private boolean isJoined(int target) {
+        return share.length > 0 && share[target] > 0;
+    }
+
+    /** Returns the points for sorted targets: each target itself, the two rows that it joins, or none in a gap. */
+    private double[] placeAmongRows(double[] sorted, int[] order, Domain domain) {
+        double[] x = domain.x,
+                places = domain.joins ? new double[Checks.cells("the joined rows", sorted.length, 2)] : sorted;
+        int count = 0;
+        for (int i = 0, row = 0; i < sorted.length; i++) {
+            double t = sorted[i];
+            row = Search.gallop(x, row, t, 0);
+            boolean between = row > 0 && row < x.length && t < x[row];
+            if (between && domain.hasGapBefore(row)) {
+                continue;
+            }
+            if (between && domain.joins) {
+                count = appendIfNew(places, appendIfNew(places, count, x[row - 1]), x[row]);
+                point[order[i]] = count - 2;
+                share[order[i]] = (t - x[row - 1]) / (x[row] - x[row - 1]);
+            } else {
+                count = appendIfNew(places, count, t);
+                point[order[i]] = count - 1;
+            }
+        }
+        return count == places.length ? places : Arrays.copyOf(places, count);
+    }
+
+    private static int appendIfNew(double[] places, int count, double place) {
+        if (count > 0 && place <= places[count - 1]) {
+            return count;
+        }
+        places[count] = place;
+        return count + 1;
     }
 
     private static boolean isAnswered(double[] targets, int j, Box range, Outside outside) {

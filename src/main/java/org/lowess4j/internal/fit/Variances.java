@@ -72,7 +72,7 @@ public final class Variances {
         for (int j = 0; j < errors.length; j++) {
             errors[j] = sigma * Math.sqrt(errors[j]);
         }
-        return queries.restore(errors, 1);
+        return queries.restore(errors);
     }
 
     /** √Σ prior·(robustness·residual)², scaled so that squares neither overflow nor underflow. */

@@ -1,0 +1,12 @@
+package org.lowess4j;
+
+/** What a curve of one predictor is between two neighboring rows. */
+public enum BetweenRows {
+    /** The local fit at the target, as anywhere else. The default. In a wide gap it can swing far from the data. */
+    LOCAL_FIT,
+    /**
+     * The straight line between the fitted values at the two rows. The slope is that line's, and standard errors are
+     * joined likewise, which errs on the wide side.
+     */
+    JOIN
+}
