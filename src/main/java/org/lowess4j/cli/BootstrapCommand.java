@@ -77,7 +77,7 @@ final class BootstrapCommand extends TableCommand {
 
     @Override
     Figure figure(Table data, List<Result> results) {
-        return Pictures.ofData("Bootstrapped LOWESS", data, results);
+        return Pictures.ofData("Bootstrapped LOWESS", data, results, model);
     }
 
     private Bootstrap bootstrap(Smoother smoother) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Anchors;
+import org.lowess4j.BetweenRows;
 import org.lowess4j.Extrapolation;
 import org.lowess4j.Formulation;
 import org.lowess4j.Kernel;
@@ -27,6 +28,7 @@ import picocli.CommandLine.Option;
 /** The flags that define a model. Those that tune can search over take lists; other commands allow one value each. */
 final class ModelOptions {
     private static final String AUTO = "auto";
+    private static final String MAX_GAP = "--max-gap";
 
     @Option(
             names = "--span",
@@ -121,6 +123,19 @@ final class ModelOptions {
     private String extrapolation = "local";
 
     @Option(
+            names = "--between-rows",
+            paramLabel = "HOW",
+            description = "Between neighboring rows: local (default), or join their fitted values by a straight line.")
+    private String betweenRows = "local";
+
+    @Option(
+            names = MAX_GAP,
+            paramLabel = "G",
+            converter = Width.Converter.class,
+            description = "Give no value between rows that are further apart; for dates with a unit, as in 30d.")
+    private @Nullable Width maxGap;
+
+    @Option(
             names = "--formulation",
             paramLabel = "NAME",
             description = "auto (default), loop, matrix, window or moments; all give the same values.")
@@ -164,8 +179,12 @@ final class ModelOptions {
         UsageException.unless(
                 !hasAutoSpan() || (spans.size() == 1 && dimensions == 1 && isPointwiseLeastSquares()),
                 "--span auto stands alone, and needs one predictor and no --quantile, --anchors or --boost; use tune to choose a span for those");
+        UsageException.unless(
+                dimensions == 1 || (maxGap == null && !betweenRows.equalsIgnoreCase("join")),
+                "--between-rows join and --max-gap need a single --x column");
         return UsageException.guard(() -> {
-            List<Candidate> candidates = grid(dimensions, widths.stream().anyMatch(Width::timed), null, Execution.QUIET)
+            List<Candidate> candidates = grid(
+                            base(dimensions, Execution.QUIET), widths.stream().anyMatch(Width::timed), null)
                     .candidates();
             // Only a fit checks the options against each other.
             candidates.forEach(candidate -> candidate.smoother().fit(new double[dimensions], new double[1]));
@@ -176,7 +195,14 @@ final class ModelOptions {
     /** All combinations of the flags for a group's rows. {@code otherQuantile} stands in for --quantile. */
     Grid grid(Group group, @Nullable Double otherQuantile, Execution execution) {
         boolean dates = !standardize && group.x().stream().allMatch(column -> column.kind == Column.Kind.DATE);
-        return grid(group.x().size(), dates, otherQuantile, execution);
+        return grid(base(group.x().size(), execution).withMaxGap(maxGap(group)), dates, otherQuantile);
+    }
+
+    /** Infinite without the flag. */
+    double maxGap(Group group) {
+        return maxGap == null
+                ? Double.POSITIVE_INFINITY
+                : maxGap.along(group.x().get(0).kind == Column.Kind.DATE, MAX_GAP);
     }
 
     /** The one smoother that the flags define. An automatic span is chosen on the group's rows, and noted. */
@@ -194,9 +220,9 @@ final class ModelOptions {
         return grid.candidates().get(0).smoother();
     }
 
-    private Grid grid(int dimensions, boolean dates, @Nullable Double otherQuantile, Execution execution) {
+    private Grid grid(Lowess base, boolean dates, @Nullable Double otherQuantile) {
         Double q = otherQuantile == null ? quantile : otherQuantile;
-        Lowess base = base(dimensions, execution);
+
         if (q != null) {
             base = base.withLocalModel(LocalModel.quantile(q, degrees.length == 0 ? 1 : degrees[0]));
         } else if (noIntercept) {
@@ -228,6 +254,7 @@ final class ModelOptions {
                 .withStandardize(standardize)
                 .withMissingValues(MissingValues.SKIP)
                 .withExtrapolation(extrapolation())
+                .withBetweenRows(betweenRows())
                 .withFormulation(formulation)
                 .withThreads(execution.workers().threads())
                 .withProgress(execution::report);
@@ -244,6 +271,14 @@ final class ModelOptions {
             case "error" -> Extrapolation.ERROR;
             default ->
                 throw Checks.bad("--extrapolation", DataException.quote(extrapolation), "local, clamp, nan or error");
+        };
+    }
+
+    private BetweenRows betweenRows() {
+        return switch (betweenRows.toLowerCase(Locale.ROOT)) {
+            case "local" -> BetweenRows.LOCAL_FIT;
+            case "join" -> BetweenRows.JOIN;
+            default -> throw Checks.bad("--between-rows", DataException.quote(betweenRows), "local or join");
         };
     }
 

@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Curve;
@@ -28,22 +29,33 @@ final class Pictures {
 
     /** Draws as many groups as there are colors to tell apart. */
     static Figure draw(String title, Column xAxis, String yAxis, List<Result> results) {
+        return draw(title, xAxis, yAxis, results, group -> new double[0]);
+    }
+
+    private static Figure draw(
+            String title, Column xAxis, String yAxis, List<Result> results, Function<Group, double[]> gaps) {
         int shown = Math.min(results.size(), Palette.distinctColors());
         Figure figure = new Figure(
                 shown < results.size() ? title + " (first " + shown + " of " + results.size() + " groups)" : title,
                 xAxis,
                 yAxis);
         for (int g = 0; g < shown; g++) {
+            figure.breakCurvesAt(gaps.apply(results.get(g).group));
             results.get(g).picture.accept(figure, new Ink(Palette.distinct(g), results.get(g).group.label));
         }
         return figure;
     }
 
     /** y against one predictor, or fitted against observed for several. */
-    static Figure ofData(String what, Table data, List<Result> results) {
+    static Figure ofData(String what, Table data, List<Result> results, ModelOptions model) {
         Column y = data.one(InputOptions.Y);
         return data.all(InputOptions.X).size() == 1
-                ? draw(what + " of " + y.name, data.one(InputOptions.X), y.name, results)
+                ? draw(
+                        what + " of " + y.name,
+                        data.one(InputOptions.X),
+                        y.name,
+                        results,
+                        group -> group.gaps(model.maxGap(group)))
                 : draw(
                         what + " of " + y.name,
                         Column.numbers("observed " + y.name, y.values),

@@ -86,7 +86,7 @@ final class QuantilesCommand extends TableCommand {
 
     @Override
     Figure figure(Table data, List<Result> results) {
-        return Pictures.ofData("Quantiles", data, results);
+        return Pictures.ofData("Quantiles", data, results, model);
     }
 
     /** Nested bands between the outer quantiles, and a line for the middle one. */

@@ -87,7 +87,7 @@ final class SmoothCommand extends TableCommand {
 
     @Override
     Figure figure(Table data, List<Result> results) {
-        return Pictures.ofData("LOWESS", data, results);
+        return Pictures.ofData("LOWESS", data, results, model);
     }
 
     private Band band(LowessFit fit, double coverage, Result result) {

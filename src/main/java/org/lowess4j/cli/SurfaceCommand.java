@@ -103,7 +103,7 @@ final class SurfaceCommand extends TableCommand {
 
     @Override
     Figure figure(Table data, List<Result> results) {
-        return Pictures.ofData("Drift", data, results);
+        return Pictures.ofData("Drift", data, results, model);
     }
 
     private TimeAdaptiveFit fit(Group group, int[] usable, double reach, Execution execution) {

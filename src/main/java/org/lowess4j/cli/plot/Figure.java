@@ -31,6 +31,7 @@ public final class Figure {
     private final XYChart chart = new XYChart(WIDTH, HEIGHT);
     private final @Nullable DateAxis dates;
     private final Set<String> inLegend = new HashSet<>();
+    private double[] breaks = {};
 
     public Figure(String title, Column xAxis, String yAxis) {
         dates = xAxis.kind == Column.Kind.DATE ? DateAxis.spanning(xAxis.range()) : null;
@@ -72,8 +73,24 @@ public final class Figure {
         scatter(name, x, y, color).ifPresent(series -> series.setMarker(SeriesMarkers.CROSS));
     }
 
+    /** The lines and bands that follow break at these x, as they do wherever they have no value. */
+    public void breakCurvesAt(double[] x) {
+        breaks = x;
+    }
+
     public void line(String name, double[] x, double[] y, Color color, boolean markers) {
-        int[] shown = Thinning.alongCurve(x, y, WIDTH);
+        for (int[] shown : Thinning.stretches(x, y, breaks, WIDTH)) {
+            line(name, x, y, shown, color, markers);
+        }
+    }
+
+    public void band(String name, double[] x, double[] lower, double[] upper, Color color) {
+        for (int[] shown : Thinning.stretches(x, lower, breaks, WIDTH)) {
+            band(name, x, lower, upper, shown, color);
+        }
+    }
+
+    private void line(String name, double[] x, double[] y, int[] shown, Color color, boolean markers) {
         add(name, Indexing.gather(x, shown), Indexing.gather(y, shown)).ifPresent(series -> {
             series.setMarker(markers || shown.length == 1 ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE)
                     .setMarkerColor(color)
@@ -82,8 +99,7 @@ public final class Figure {
         });
     }
 
-    public void band(String name, double[] x, double[] lower, double[] upper, Color color) {
-        int[] shown = Thinning.alongCurve(x, lower, WIDTH);
+    private void band(String name, double[] x, double[] lower, double[] upper, int[] shown, Color color) {
         double[] outlineX = new double[2 * shown.length], outlineY = new double[2 * shown.length];
         for (int i = 0, back = outlineX.length - 1; i < shown.length; i++, back--) {
             outlineX[i] = x[shown[i]];

@@ -1,11 +1,15 @@
 package org.lowess4j.cli.plot;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.lowess4j.internal.order.IndexSort;
 import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.order.Search;
 
 /** Picks the few points of a long series that make the same picture. Points that are not finite are left out. */
 final class Thinning {
@@ -32,6 +36,28 @@ final class Thinning {
         int[] finite = finite(x, y), kept = finite.length <= columns ? finite : extremes(x, y, finite, columns);
         IndexSort.sort(Indexing.gather(x, kept), kept);
         return kept;
+    }
+
+    /** The points along a curve, cut wherever it has no value and at the given x. */
+    static List<int[]> stretches(double[] x, double[] y, double[] breaks, int columns) {
+        double[] cuts = DoubleStream.concat(
+                        Arrays.stream(breaks),
+                        IntStream.range(0, x.length)
+                                .filter(i -> Double.isFinite(x[i]) && !Double.isFinite(y[i]))
+                                .mapToDouble(i -> x[i]))
+                .sorted()
+                .toArray();
+        int[] shown = alongCurve(x, y, columns);
+        List<int[]> stretches = new ArrayList<>();
+        for (int from = 0, to; from < shown.length; from = to) {
+            int next = Search.firstAbove(cuts, 0, cuts.length, x[shown[from]], 0);
+            to = from + 1;
+            while (to < shown.length && (next == cuts.length || x[shown[to]] <= cuts[next])) {
+                to++;
+            }
+            stretches.add(Arrays.copyOfRange(shown, from, to));
+        }
+        return stretches;
     }
 
     private static int[] extremes(double[] x, double[] y, int[] finite, int columns) {

@@ -21,4 +21,11 @@ class ThinningTest {
                 .isSorted();
         assertThat(Thinning.onePerCell(x, y, 100, 100)).hasSizeLessThan(103).contains(54_321);
     }
+
+    @Test
+    void aCurveBreaksWhereItHasNoValueAndWhereItIsTold() {
+        double[] x = {5, 0, 1, 2, 3, 4, Double.NaN, 6}, y = {1, 1, 1, Double.NaN, 1, 1, Double.NaN, 1};
+        assertThat(Thinning.stretches(x, y, new double[] {5.5}, 100))
+                .containsExactly(new int[] {1, 2}, new int[] {4, 5, 0}, new int[] {7});
+    }
 }
