@@ -184,6 +184,15 @@ public final class Lowess implements Smoother {
     }
 
     /**
+     * {@return a copy whose standard errors and bands estimate the noise otherwise}
+     *
+     * @param variance how
+     */
+    public Lowess withVariance(Variance variance) {
+        return with(o -> o.variance = Checks.present("variance", variance));
+    }
+
+    /**
      * {@return a copy that computes the same values another way}
      *
      * @param formulation the way

@@ -121,18 +121,17 @@ public final class LowessFit implements Curve {
         Checks.probability("level", level);
         Checks.length(
                 "weights", weights, Checks.points("targets", targets, fit.spec.dimensions()), "one for each target");
-        double[] errors = standardErrors(targets);
-        double sigma = residualStandardDeviation();
+        double[] errors = standardErrors(targets), sigma = variances().deviations(targets);
         for (int j = 0; j < errors.length; j++) {
             if (!(weights[j] > 0 && weights[j] <= Double.MAX_VALUE)) {
                 throw Checks.bad("weights", j, weights[j], "positive and finite");
             }
-            errors[j] = Math.hypot(errors[j], sigma / Math.sqrt(weights[j]));
+            errors[j] = Math.hypot(errors[j], sigma[j] / Math.sqrt(weights[j]));
         }
         return band(targets, errors, level);
     }
 
-    /** {@return σ, the estimated standard deviation of a row of weight 1} */
+    /** {@return σ, the estimated standard deviation of a row of weight 1; one for all rows, whatever the {@link Variance}} */
     public double residualStandardDeviation() {
         return variances().deviation();
     }

@@ -27,6 +27,7 @@ final class Options {
     Extrapolation extrapolation = Extrapolation.LOCAL_FIT;
     BetweenRows betweenRows = BetweenRows.LOCAL_FIT;
     double maxGap = Double.POSITIVE_INFINITY;
+    Variance variance = Variance.CONSTANT;
     Formulation formulation = Formulation.AUTO;
     Execution execution = Execution.QUIET;
 
@@ -45,6 +46,7 @@ final class Options {
         copy.extrapolation = extrapolation;
         copy.betweenRows = betweenRows;
         copy.maxGap = maxGap;
+        copy.variance = variance;
         copy.formulation = formulation;
         copy.execution = execution;
         return copy;
@@ -64,6 +66,7 @@ final class Options {
                 extrapolation.outside,
                 betweenRows,
                 maxGap,
+                variance,
                 execution);
     }
 }

@@ -23,7 +23,7 @@ class ArchitectureTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.lowess4j");
     /** Exported types that internal code may use. */
-    private static final Class<?>[] BOTTOM_LAYER = {BetweenRows.class};
+    private static final Class<?>[] BOTTOM_LAYER = {BetweenRows.class, Variance.class};
 
     @Test
     void packagesHaveNoCycles() {

@@ -4,7 +4,10 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Band;
+import org.lowess4j.Lowess;
 import org.lowess4j.LowessFit;
+import org.lowess4j.Smoother;
+import org.lowess4j.Variance;
 import org.lowess4j.cli.plot.Figure;
 import org.lowess4j.cli.table.Column;
 import org.lowess4j.cli.table.Table;
@@ -45,6 +48,12 @@ final class SmoothCommand extends TableCommand {
             description = "confidence (default), for the curve; or prediction, for a new row of weight 1.")
     private BandKind kind = BandKind.CONFIDENCE;
 
+    @Option(
+            names = "--variance",
+            paramLabel = "KIND",
+            description = "For the band: constant (default), or local for noise that varies along x.")
+    private Variance variance = Variance.CONSTANT;
+
     @Option(names = "--slopes", description = "Add the local slope along each predictor; per second for dates.")
     private boolean slopes;
 
@@ -52,6 +61,7 @@ final class SmoothCommand extends TableCommand {
     void check(int candidates) {
         requireOneModel(candidates);
         UsageException.unless(level != null || kind == BandKind.CONFIDENCE, "--band needs --interval");
+        UsageException.unless(level != null || variance == Variance.CONSTANT, "--variance needs --interval");
         UsageException.unless(!slopes || model.isPointwise(), "--slopes cannot be combined with --anchors or --boost");
         if (level != null) {
             double coverage = level;
@@ -70,7 +80,8 @@ final class SmoothCommand extends TableCommand {
     @Override
     Result analyze(Group group, Execution execution) {
         Result result = Result.at(group, targets);
-        RowFit fit = RowFit.of(model.smoother(group, execution, result.notes), group);
+        Smoother smoother = model.smoother(group, execution, result.notes);
+        RowFit fit = RowFit.of(smoother instanceof Lowess lowess ? lowess.withVariance(variance) : smoother, group);
         fit.report(result);
         if (level != null) {
             result.addBand(band((LowessFit) fit.curve, level, result));

@@ -2,6 +2,7 @@ package org.lowess4j.internal.fit;
 
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.BetweenRows;
+import org.lowess4j.Variance;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.formulation.LocalSpec;
 import org.lowess4j.internal.parallel.Execution;
@@ -18,6 +19,7 @@ public record FitSpec(
         Outside outside,
         BetweenRows betweenRows,
         double maxGap,
+        Variance variance,
         Execution execution) {
     public Workers workers() {
         return execution.workers();

@@ -1,8 +1,12 @@
 package org.lowess4j.internal.fit;
 
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.Variance;
 import org.lowess4j.internal.backend.Arithmetic;
 import org.lowess4j.internal.formulation.Engine;
+import org.lowess4j.internal.formulation.LocalSpec;
 import org.lowess4j.internal.local.ModelSpec;
+import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.internal.rows.Estimates;
 import org.lowess4j.internal.rows.Sample;
 
@@ -20,39 +24,50 @@ public final class Variances {
     public final double residualFreedom;
 
     private final PointwiseFit fit;
-    private final Engine engine;
     private final double[] leverages;
     private final double deviation;
+    /** A power of two near the largest score. Squares are taken in this unit, so that they stay finite. */
+    private final double unit;
+    /** Gives the variance of a value: in units of σ², or for a local variance in those of the squares. */
+    private final Engine engine;
+    /** For a local variance, each row's own estimate of σ². */
+    private final double @Nullable [] squares;
+
+    private @Nullable Engine meanOfSquares;
 
     public Variances(PointwiseFit fit) {
         if (!(fit.spec.local().model() instanceof ModelSpec.Polynomial)) {
             throw new IllegalStateException(
                     "only a least-squares fit has analytic standard errors, and this one uses a quantile or custom model; use the bootstrap instead");
         }
-        Sample sample = fit.engine.sample;
         this.fit = fit;
-        this.engine = new Engine(sample.withoutRobustness(), fit.spec.local(), true);
-        engine.refresh(fit.spec.workers());
-        Estimates atRows = fit.evaluate(engine, fit.rowPoints());
+        Sample sample = fit.engine.sample.withoutRobustness();
+        Engine constant = engine(sample, fit.spec.local(), true);
+        Estimates atRows = fit.evaluate(constant, fit.rowPoints());
         this.leverages = fit.spread(atRows.leverage);
-        double[] variances = fit.spread(atRows.variance);
-        double diagonal = 0, squares = 0;
+        double[] freedoms = fit.spread(atRows.variance);
+        double diagonal = 0, freedom = 0;
         for (int i = 0; i < leverages.length; i++) {
             leverages[i] *= sample.prior(i);
+            freedoms[i] = 1 - 2 * leverages[i] + sample.prior(i) * freedoms[i];
             diagonal += leverages[i];
-            squares += sample.prior(i) * variances[i];
+            freedom += freedoms[i];
         }
-        double freedom = leverages.length - 2 * diagonal + squares;
         this.trace = diagonal;
         this.residualFreedom = freedom < NO_FREEDOM ? 0 : freedom;
-        this.deviation = residualSize(fit) / Math.sqrt(residualFreedom) / meanScoreSlope(fit);
+        this.unit = scoreUnit();
+        double slope = meanScoreSlope();
+        this.deviation = Math.sqrt(sumOfSquares() / residualFreedom) * unit / slope;
+        this.squares =
+                fit.spec.variance() == Variance.LOCAL && residualFreedom > 0 ? localSquares(freedoms, slope) : null;
+        this.engine = squares == null ? constant : engine(sample.withDispersion(squares), fit.spec.local(), true);
     }
 
     public double[] leverages() {
         return fit.order.mergeConstant(leverages, 0);
     }
 
-    /** σ, for a row of prior weight 1. */
+    /** σ from all rows, for a row of prior weight 1. */
     public double deviation() {
         if (residualFreedom == 0) {
             throw new IllegalStateException(
@@ -68,33 +83,74 @@ public final class Variances {
     public double[] standardErrors(double[] targets) {
         double sigma = deviation();
         Queries queries = fit.queries(targets);
-        double[] errors = fit.evaluate(engine, queries.points).variance;
-        for (int j = 0; j < errors.length; j++) {
-            errors[j] = sigma * Math.sqrt(errors[j]);
-        }
-        return queries.restore(errors);
+        return queries.restore(roots(fit.evaluate(engine, queries.points).variance, squares == null ? sigma : unit));
     }
 
-    /** √Σ prior·(robustness·residual)², scaled so that squares neither overflow nor underflow. */
-    private static double residualSize(PointwiseFit fit) {
-        double largest = 0, squares = 0;
-        for (int i = 0; i < fit.fitted.length; i++) {
-            largest = Math.max(largest, Math.abs(score(fit, i)));
+    /** σ at each target. */
+    public double[] deviations(double[] targets) {
+        double sigma = deviation();
+        if (squares == null) {
+            return Indexing.filled(targets.length / fit.spec.dimensions(), sigma);
         }
-        double unit = Arithmetic.unitOf(largest);
-        for (int i = 0; i < fit.fitted.length; i++) {
-            double score = score(fit, i) / unit;
-            squares += score * score;
-        }
-        return Math.sqrt(squares) * unit;
+        Queries queries = fit.queries(targets);
+        return queries.restore(roots(fit.evaluate(meanOf(squares), queries.points).value, unit));
     }
 
-    private static double score(PointwiseFit fit, int row) {
+    /** Under the kernel alone: the squares are already scaled by the prior weights, so each tells as much as another. */
+    private synchronized Engine meanOf(double[] values) {
+        if (meanOfSquares == null) {
+            Sample sample = new Sample(fit.engine.sample.rows, values, Indexing.filled(values.length, 1), null);
+            meanOfSquares = engine(sample, fit.spec.local().withModel(new ModelSpec.Polynomial(0, 0, true)), false);
+        }
+        return meanOfSquares;
+    }
+
+    private Engine engine(Sample sample, LocalSpec spec, boolean withInfluence) {
+        Engine made = new Engine(sample, spec, withInfluence);
+        made.refresh(fit.spec.workers());
+        return made;
+    }
+
+    /** Overwrites each row's share of the residual freedom. A row without any says nothing, and takes σ² from all. */
+    private double[] localSquares(double[] freedoms, double slope) {
+        for (int i = 0; i < freedoms.length; i++) {
+            double root =
+                    freedoms[i] < NO_FREEDOM ? deviation / unit : score(i) / unit / slope / Math.sqrt(freedoms[i]);
+            freedoms[i] = root * root;
+        }
+        return freedoms;
+    }
+
+    private static double[] roots(double[] variances, double factor) {
+        for (int j = 0; j < variances.length; j++) {
+            variances[j] = factor * Math.sqrt(Math.max(0, variances[j]));
+        }
+        return variances;
+    }
+
+    private double scoreUnit() {
+        double largest = 0;
+        for (int i = 0; i < fit.fitted.length; i++) {
+            largest = Math.max(largest, Math.abs(score(i)));
+        }
+        return Arithmetic.unitOf(largest);
+    }
+
+    private double sumOfSquares() {
+        double sum = 0;
+        for (int i = 0; i < fit.fitted.length; i++) {
+            double score = score(i) / unit;
+            sum += score * score;
+        }
+        return sum;
+    }
+
+    private double score(int row) {
         Sample sample = fit.engine.sample;
         return Math.sqrt(sample.prior(row)) * (fit.robustness[row] * (sample.y[row] - fit.fitted[row]));
     }
 
-    private static double meanScoreSlope(PointwiseFit fit) {
+    private double meanScoreSlope() {
         double sum = 0;
         for (double weight : fit.robustness) {
             sum += fit.spec.robust().shape().slopeAt(weight);
