@@ -1,10 +1,13 @@
 package org.lowess4j;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.fit.AnchorLines;
+import org.lowess4j.internal.fit.AnchoredWarnings;
 import org.lowess4j.internal.fit.Domain;
 import org.lowess4j.internal.fit.Queries;
 import org.lowess4j.internal.order.Search;
@@ -23,15 +26,22 @@ public final class AnchoredFit implements Curve {
     private final Checks.Missing missing;
 
     private final @Nullable FitSummary summary;
+    private final @Nullable AnchoredWarnings checks;
 
     AnchoredFit(
-            double[] anchors, AnchorLines lines, Domain domain, Checks.Missing missing, @Nullable FitSummary summary) {
+            double[] anchors,
+            AnchorLines lines,
+            Domain domain,
+            Checks.Missing missing,
+            @Nullable FitSummary summary,
+            @Nullable AnchoredWarnings checks) {
         this.anchors = anchors;
         this.lines = lines;
         this.domain = domain;
         this.missing = missing;
 
         this.summary = summary;
+        this.checks = checks;
     }
 
     /**
@@ -80,7 +90,7 @@ public final class AnchoredFit implements Curve {
         Checks.finite("slopes", slopes);
         AnchorLines lines = AnchorLines.of(Checks.present("kernel", kernel).shape, anchors, bandwidths, values, slopes);
         Box range = Box.around(new double[][] {anchors}, 0, count);
-        return new AnchoredFit(anchors.clone(), lines, Domain.everywhere(range), Checks.Missing.NEVER, null);
+        return new AnchoredFit(anchors.clone(), lines, Domain.everywhere(range), Checks.Missing.NEVER, null, null);
     }
 
     @Override
@@ -90,8 +100,24 @@ public final class AnchoredFit implements Curve {
     }
 
     @Override
+    public double[] predict(double[] targets, Consumer<? super Warning> listener) {
+        Checks.present("listener", listener);
+        Queries queries = new Queries(targets, domain, missing);
+        double[] values = lines.at(queries.points[0]);
+        if (checks != null) {
+            checks.check(queries.points, values, listener);
+        }
+        return queries.restore(values);
+    }
+
+    @Override
+    public List<Warning> warnings() {
+        return summary == null ? List.of() : summary.warnings();
+    }
+
+    @Override
     public Curve unrestricted() {
-        return new AnchoredFit(anchors, lines, domain.unrestricted(), missing, summary);
+        return new AnchoredFit(anchors, lines, domain.unrestricted(), missing, summary, checks);
     }
 
     /** {@return the kernel that blends the lines} */
@@ -129,7 +155,7 @@ public final class AnchoredFit implements Curve {
         return coefficients;
     }
 
-    /** {@return the counts of rows, refits and degenerate anchors; empty for a rebuilt curve} */
+    /** {@return the counts of rows, refits and degenerate anchors, and the warnings; empty for a rebuilt curve} */
     public Optional<FitSummary> summary() {
         return Optional.ofNullable(summary);
     }

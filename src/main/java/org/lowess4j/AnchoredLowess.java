@@ -4,6 +4,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.fit.AnchoredRun;
+import org.lowess4j.internal.fit.AnchoredWarnings;
+import org.lowess4j.internal.fit.Tally;
 
 /**
  * LOWESS that fits its local model at a few anchors only, and blends the anchors' lines: moepy's estimator. The
@@ -98,8 +100,15 @@ public final class AnchoredLowess implements Smoother {
     }
 
     private AnchoredFit finish(AnchoredRun run) {
-        FitSummary summary = new FitSummary(run.run());
-        return new AnchoredFit(run.anchors, run.lines(), run.domain, lowess.spec.missing(), summary);
+        Tally tally = run.run();
+        AnchoredWarnings warnings = run.warnings(tally);
+        return new AnchoredFit(
+                run.anchors,
+                run.lines(),
+                run.domain,
+                lowess.spec.missing(),
+                new FitSummary(tally, warnings.ofFit),
+                warnings);
     }
 
     private AnchoredDiagnostics diagnose(AnchoredRun run) {

@@ -1,5 +1,6 @@
 package org.lowess4j;
 
+import java.util.List;
 import org.lowess4j.internal.check.Checks;
 
 /** A pointwise band around a curve, with one entry for each target. Immutable. */
@@ -9,13 +10,21 @@ public final class Band {
     private final double[] lower;
     private final double[] upper;
     private final double level;
+    private final List<Warning> warnings;
 
-    private Band(double[] center, double[] standardErrors, double[] lower, double[] upper, double level) {
+    private Band(
+            double[] center,
+            double[] standardErrors,
+            double[] lower,
+            double[] upper,
+            double level,
+            List<Warning> warnings) {
         this.center = center;
         this.standardErrors = standardErrors;
         this.lower = lower;
         this.upper = upper;
         this.level = Checks.probability("level", level);
+        this.warnings = warnings;
     }
 
     /**
@@ -32,7 +41,7 @@ public final class Band {
         Checks.length("standardErrors", standardErrors, count, "the length of center");
         Checks.length("lower", lower, count, "the length of center");
         Checks.length("upper", upper, count, "the length of center");
-        return new Band(center.clone(), standardErrors.clone(), lower.clone(), upper.clone(), level);
+        return new Band(center.clone(), standardErrors.clone(), lower.clone(), upper.clone(), level, List.of());
     }
 
     /**
@@ -51,7 +60,7 @@ public final class Band {
             lower[j] = center[j] - multiplier * standardErrors[j];
             upper[j] = center[j] + multiplier * standardErrors[j];
         }
-        return new Band(center.clone(), standardErrors.clone(), lower, upper, level);
+        return new Band(center.clone(), standardErrors.clone(), lower, upper, level, List.of());
     }
 
     /** {@return the curve that the band surrounds} */
@@ -77,5 +86,19 @@ public final class Band {
     /** {@return the coverage aimed for at each target, such as 0.95} */
     public double level() {
         return level;
+    }
+
+    /**
+     * Lists what may mislead in an analytic band: what its fit warns of, gaps and overshoots at its targets, and noise
+     * that is not as assumed. A bootstrap's warnings are on its result.
+     *
+     * @return at most one warning of each code
+     */
+    public List<Warning> warnings() {
+        return warnings;
+    }
+
+    Band with(List<Warning> found) {
+        return new Band(center, standardErrors, lower, upper, level, found);
     }
 }

@@ -1,5 +1,8 @@
 package org.lowess4j;
 
+import java.util.List;
+import java.util.function.Consumer;
+
 /** A fitted function. The library's curves are immutable and thread-safe. */
 @FunctionalInterface
 public interface Curve {
@@ -19,6 +22,22 @@ public interface Curve {
      */
     default double predict(double target) {
         return predict(new double[] {target})[0];
+    }
+
+    /**
+     * Predicts as {@link #predict(double[])} does, and reports what may mislead at these targets: gaps and overshoots.
+     *
+     * @param targets the targets
+     * @param listener gets at most one warning of each code, on the calling thread
+     * @return one value for each target
+     */
+    default double[] predict(double[] targets, Consumer<? super Warning> listener) {
+        return predict(targets);
+    }
+
+    /** {@return what may mislead in the fit and its values at the rows, at most one of each code; none unless overridden} */
+    default List<Warning> warnings() {
+        return List.of();
     }
 
     /**

@@ -1,13 +1,27 @@
 package org.lowess4j;
 
+import java.util.List;
+import java.util.stream.Collectors;
 import org.lowess4j.internal.fit.Tally;
 
 /** What happened in a fit. Targets are the rows that took part, or the anchors, in the final pass. */
 public final class FitSummary {
     private final Tally tally;
+    private final List<Warning> warnings;
 
-    FitSummary(Tally tally) {
+    FitSummary(Tally tally, List<Warning> warnings) {
         this.tally = tally;
+        this.warnings = warnings;
+    }
+
+    /**
+     * Lists what may mislead in the fit and its values at the rows. Other targets are judged by {@link
+     * Curve#predict(double[], java.util.function.Consumer)}, and a band by {@link Band#warnings()}.
+     *
+     * @return at most one warning of each code, in their order; none for ordinary data
+     */
+    public List<Warning> warnings() {
+        return warnings;
     }
 
     /** {@return the rows that took part} */
@@ -53,6 +67,9 @@ public final class FitSummary {
     @Override
     public String toString() {
         return rowsUsed() + " rows used, " + rowsSkipped() + " skipped, " + rowsRejected() + " rejected; "
-                + iterations() + " iterations; " + degenerateTargets() + " degenerate targets";
+                + iterations() + " iterations; " + degenerateTargets() + " degenerate targets"
+                + warnings.stream()
+                        .map(warning -> "; warning: " + warning.code().label())
+                        .collect(Collectors.joining());
     }
 }

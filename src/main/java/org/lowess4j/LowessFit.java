@@ -1,12 +1,16 @@
 package org.lowess4j;
 
+import java.util.List;
+import java.util.function.Consumer;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.fit.Domain;
 import org.lowess4j.internal.fit.PointwiseFit;
+import org.lowess4j.internal.fit.PointwiseWarnings;
 import org.lowess4j.internal.fit.Variances;
 import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.warn.Warnings;
 
 /**
  * A finished {@link Lowess} fit. It keeps its own copy of the rows, is immutable, and may be shared by threads.
@@ -18,10 +22,17 @@ import org.lowess4j.internal.order.Indexing;
  */
 public final class LowessFit implements Curve {
     private final PointwiseFit fit;
+    private final boolean checksCorrelation;
     private @Nullable Variances variances;
+    private @Nullable PointwiseWarnings checks;
 
     LowessFit(PointwiseFit fit) {
+        this(fit, false);
+    }
+
+    private LowessFit(PointwiseFit fit, boolean checksCorrelation) {
         this.fit = fit;
+        this.checksCorrelation = checksCorrelation;
     }
 
     /** {@return the curve at each row, rows of weight 0 and rows without y included} */
@@ -44,9 +55,30 @@ public final class LowessFit implements Curve {
         return fit.slopes();
     }
 
-    /** {@return the counts of rows, refits and degenerate targets} */
+    /** {@return the counts of rows, refits and degenerate targets, and the warnings, which the first call looks for} */
     public FitSummary summary() {
-        return new FitSummary(fit.tally);
+        return new FitSummary(fit.tally, warnings());
+    }
+
+    @Override
+    public List<Warning> warnings() {
+        Warnings found = new Warnings();
+        checks().ofRows().forEach(found);
+        if (checksCorrelation) {
+            checks().ofNoise().stream()
+                    .filter(warning -> warning.code() == Warning.Code.AUTOCORRELATION)
+                    .forEach(found);
+        }
+        return found.list();
+    }
+
+    /**
+     * Correlated rows mislead any choice of span by its errors, so an automatic span's fit is of this kind.
+     *
+     * @return the same fit, whose summary also warns of {@link Warning.Code#AUTOCORRELATION}
+     */
+    public LowessFit withAutocorrelationCheck() {
+        return new LowessFit(fit, true);
     }
 
     /** {@return the formulation that ran; never AUTO} */
@@ -62,6 +94,11 @@ public final class LowessFit implements Curve {
     @Override
     public double[] predict(double[] targets) {
         return fit.predict(targets, fit.domain);
+    }
+
+    @Override
+    public double[] predict(double[] targets, Consumer<? super Warning> listener) {
+        return checks().predict(targets, Checks.present("listener", listener));
     }
 
     @Override
@@ -154,7 +191,18 @@ public final class LowessFit implements Curve {
     private Band band(double[] targets, double[] errors, double level) {
         double t = new TDistribution(null, residualDegreesOfFreedom(), 1e-13)
                 .inverseCumulativeProbability((1 + level) / 2);
-        return Band.symmetric(predict(targets), errors, t, level);
+        Warnings found = new Warnings();
+        double[] center = predict(targets, found);
+        checks().ofRows().forEach(found);
+        checks().ofNoise().forEach(found);
+        return Band.symmetric(center, errors, t, level).with(found.list());
+    }
+
+    private synchronized PointwiseWarnings checks() {
+        if (checks == null) {
+            checks = new PointwiseWarnings(fit);
+        }
+        return checks;
     }
 
     private synchronized Variances variances() {

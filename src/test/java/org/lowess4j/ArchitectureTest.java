@@ -1,6 +1,7 @@
 package org.lowess4j;
 
 import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
@@ -23,7 +24,7 @@ class ArchitectureTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.lowess4j");
     /** Exported types that internal code may use. */
-    private static final Class<?>[] BOTTOM_LAYER = {BetweenRows.class, Variance.class};
+    private static final Class<?>[] BOTTOM_LAYER = {BetweenRows.class, Variance.class, Warning.class};
 
     @Test
     void packagesHaveNoCycles() {
@@ -40,7 +41,9 @@ class ArchitectureTest {
                 .that()
                 .belongToAnyOf(BOTTOM_LAYER)
                 .should()
-                .dependOnClassesThat(resideInAPackage("org.lowess4j..").and(not(belongToAnyOf(BOTTOM_LAYER))))
+                .dependOnClassesThat(resideInAPackage("org.lowess4j..")
+                        .and(not(belongToAnyOf(BOTTOM_LAYER)))
+                        .and(not(describe("arrays", JavaClass::isArray))))
                 .check(CLASSES);
     }
 

@@ -98,6 +98,10 @@ public final class AnchoredRun implements RobustLoop.Pass {
         // The targets are the anchors, so no row has a window.
     }
 
+    public AnchoredWarnings warnings(Tally tally) {
+        return new AnchoredWarnings(spec, tally, engine.sample, windows, loop, lines);
+    }
+
     public AnchorLines lines() {
         return lines;
     }

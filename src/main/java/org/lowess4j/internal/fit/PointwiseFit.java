@@ -23,10 +23,10 @@ public final class PointwiseFit {
     final InputOrder order;
     final double[] fitted;
     final double[] robustness;
+    final Estimates atIdleRows;
 
     private final @Nullable Distinct distinct;
     private final double[] slopes;
-    private final Estimates atIdleRows;
 
     public PointwiseFit(FitSpec spec, Dataset data) {
         PointwiseRun run = new PointwiseRun(spec, data);
@@ -82,11 +82,15 @@ public final class PointwiseFit {
     }
 
     Estimates evaluate(Engine with, double[][] points) {
+        return run(with, points).estimates;
+    }
+
+    Evaluation run(Engine with, double[][] points) {
         boolean alone = points[0].length <= (domain.joins ? 2 * ALONE_UP_TO : ALONE_UP_TO);
         Targets targets = with.locate(points, alone, spec.workers());
         Evaluation evaluation = new Evaluation(with, targets, spec.workers(), new Progress(null));
         evaluation.run();
-        return evaluation.estimates;
+        return evaluation;
     }
 
     /** The distinct places of the rows. */

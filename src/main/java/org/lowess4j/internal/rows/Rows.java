@@ -57,6 +57,15 @@ public final class Rows {
         return tree == null ? Math.abs(x[row] - target[0]) : tree.metric.distance(columns, row, target);
     }
 
+    public boolean isTiedWithPrevious(int row) {
+        for (double[] column : columns) {
+            if (column[row] != column[row - 1]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** A fixed width in the units of {@link #distance}, which for one predictor are those of x as given. */
     public double width(Bandwidth bandwidth) {
         return dimensions == 1 ? Math.min(bandwidth.amount() / scale[0], Double.MAX_VALUE / 8) : bandwidth.amount();

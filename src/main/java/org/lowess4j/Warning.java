@@ -1,0 +1,88 @@
+package org.lowess4j;
+
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A sign that a result may mislead, although it is correct by definition. Immutable. */
+public final class Warning {
+    /** The kinds of warning. Later releases may add more. */
+    public enum Code {
+        /** Most windows hold no more rows than the model has coefficients, so the curve repeats the data. */
+        SMALL_WINDOW("use a larger span or a lower degree"),
+        /** Robustness stopped because most rows fit exactly, while others do not and keep their weight. */
+        ROBUSTNESS_STOPPED("to reject outliers among them, raise the scale quantile above the share of exact rows"),
+        /** y takes two values and robustness is on, which treats the rarer one as outliers. */
+        TWO_VALUES("for a proportion, use 0 iterations"),
+        /** A target inside the range of one predictor lies well apart from its window's rows, which are all on one side. */
+        GAP("join the curve between rows, or set a largest gap"),
+        /** A value inside the range of x lies outside the range of y by more than a quarter of that range. */
+        OVERSHOOT("use a larger span or a lower degree, or join the curve between rows"),
+        /** A band takes the noise to be constant, but the residuals' spread clearly varies twofold along x. */
+        UNEVEN_NOISE("use the local variance, with 0 iterations or Huber's robustness"),
+        /** A band or an automatic span takes rows to be independent, but neighbors clearly correlate by over 0.3. */
+        AUTOCORRELATION(
+                "if the curve misses a pattern, use a smaller span; else average neighboring rows until they are independent");
+
+        private final String remedy;
+
+        Code(String remedy) {
+            this.remedy = remedy;
+        }
+
+        /** {@return the name as the command line prints it, such as {@code small-window}} */
+        public String label() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+
+        /** {@return what to do} */
+        public String remedy() {
+            return remedy;
+        }
+    }
+
+    private final Code code;
+    private final String finding;
+
+    private Warning(Code code, String finding) {
+        this.code = Objects.requireNonNull(code, "code");
+        this.finding = Objects.requireNonNull(finding, "finding");
+    }
+
+    /**
+     * {@return a warning, as a curve of your own may raise it}
+     *
+     * @param code its kind
+     * @param finding what was seen
+     */
+    public static Warning of(Code code, String finding) {
+        return new Warning(code, finding);
+    }
+
+    /** {@return the kind} */
+    public Code code() {
+        return code;
+    }
+
+    /** {@return what was seen, in words that may change between releases} */
+    public String finding() {
+        return finding;
+    }
+
+    @Override
+    @SuppressWarnings("exports") // JSpecify is needed only to compile this module.
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Warning warning && code == warning.code && finding.equals(warning.finding);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(code.name(), finding);
+    }
+
+    /** {@return the label, the finding and the remedy} */
+    @Override
+    public String toString() {
+        return "[" + code.label() + "] " + finding + "; " + code.remedy();
+    }
+}

@@ -1,0 +1,74 @@
+package org.lowess4j.internal.fit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.lowess4j.Warning;
+import org.lowess4j.internal.order.Search;
+import org.lowess4j.internal.rows.Sample;
+import org.lowess4j.internal.rows.Windows;
+import org.lowess4j.internal.warn.Extent;
+import org.lowess4j.internal.warn.RobustnessChecks;
+import org.lowess4j.internal.warn.Warnings;
+import org.lowess4j.internal.warn.WindowChecks;
+
+/** The warnings of an anchored fit. Its curve keeps no rows, so the little that they need is found when it is made. */
+public final class AnchoredWarnings {
+    /** The last pass blends no lines at the rows, and doing so for a warning would slow the fit. */
+    private static final int PROBED_ROWS = 16;
+
+    /** About the fit itself, and the curve at some rows. */
+    public final List<Warning> ofFit;
+
+    private final Extent extent;
+    private final double[] anchors;
+    /** For an anchor whose line is extrapolated into a gap, the x of the rows around it; else 0 and 0. */
+    private final double[] gapFrom;
+
+    private final double[] gapTo;
+
+    AnchoredWarnings(FitSpec spec, Tally tally, Sample sample, Windows windows, RobustLoop loop, AnchorLines lines) {
+        this.extent = new Extent(sample.rows.box, sample.y);
+        this.anchors = windows.target;
+        this.gapFrom = new double[anchors.length];
+        this.gapTo = new double[anchors.length];
+        for (int a = 0; a < anchors.length; a++) {
+            if (WindowChecks.isInGap(windows, a, sample.rows.x)) {
+                gapFrom[a] = sample.rows.x[windows.split[a] - 1];
+                gapTo[a] = sample.rows.x[windows.split[a]];
+            }
+        }
+        Warnings found = new Warnings();
+        WindowChecks.checkSize(windows, spec.local().model(), found);
+        if (spec.robust().iterations() > 0) {
+            RobustnessChecks.checkTwoValues(sample.y, extent, found);
+        }
+        if (tally.iterations() < spec.robust().iterations()) {
+            RobustnessChecks.checkEarlyStop(sample.y, lines.at(sample.rows.x), loop.robustness, extent, found);
+        }
+        double[] probes = evenlyAmong(sample.rows.x);
+        extent.checkOvershoot(new double[][] {probes}, lines.at(probes), found);
+        this.ofFit = found.list();
+    }
+
+    public void check(double[][] points, double[] values, Consumer<? super Warning> out) {
+        WindowChecks.checkGaps(values.length, j -> isInGap(points[0][j]), out);
+        extent.checkOvershoot(points, values, out);
+    }
+
+    private static double[] evenlyAmong(double[] x) {
+        double[] probes = new double[PROBED_ROWS];
+        Arrays.setAll(probes, i -> x[(int) (i * (x.length - 1L) / (PROBED_ROWS - 1))]);
+        return probes;
+    }
+
+    /** Whether the point shares its gap with such an anchor next to it. */
+    private boolean isInGap(double point) {
+        int right = Search.firstAtLeast(anchors, 0, anchors.length, point, 0);
+        return (right > 0 && isInGapOf(right - 1, point)) || (right < anchors.length && isInGapOf(right, point));
+    }
+
+    private boolean isInGapOf(int anchor, double point) {
+        return gapFrom[anchor] < point && point < gapTo[anchor];
+    }
+}

@@ -1,0 +1,78 @@
+package org.lowess4j.internal.fit;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.Variance;
+import org.lowess4j.Warning;
+import org.lowess4j.internal.formulation.Evaluation;
+import org.lowess4j.internal.parallel.Workers;
+import org.lowess4j.internal.rows.Sample;
+import org.lowess4j.internal.rows.Targets;
+import org.lowess4j.internal.warn.Extent;
+import org.lowess4j.internal.warn.NoiseChecks;
+import org.lowess4j.internal.warn.RobustnessChecks;
+import org.lowess4j.internal.warn.Warnings;
+import org.lowess4j.internal.warn.WindowChecks;
+
+/** The warnings of a pointwise fit. Nothing here runs until somebody asks. Thread-safe. */
+public final class PointwiseWarnings {
+    private final PointwiseFit fit;
+    private final Sample sample;
+    private final Extent extent;
+    private @Nullable List<Warning> ofRows;
+    private @Nullable List<Warning> ofNoise;
+
+    public PointwiseWarnings(PointwiseFit fit) {
+        this.fit = fit;
+        this.sample = fit.engine.sample;
+        this.extent = new Extent(sample.rows.box, sample.y);
+    }
+
+    /** About the fit itself, and its values at the rows, idle ones included. */
+    public synchronized List<Warning> ofRows() {
+        if (ofRows == null) {
+            Warnings found = new Warnings();
+            WindowChecks.checkSize(fit.engine, found);
+            if (fit.spec.robust().iterations() > 0) {
+                RobustnessChecks.checkTwoValues(sample.y, extent, found);
+            }
+            if (fit.tally.iterations() < fit.spec.robust().iterations()) {
+                RobustnessChecks.checkEarlyStop(sample.y, fit.fitted, fit.robustness, extent, found);
+            }
+            extent.checkOvershoot(sample.rows.columns, fit.fitted, found);
+            check(fit.engine.locate(fit.order.idleTargets.points, true, Workers.ONE), fit.atIdleRows.value, found);
+            ofRows = found.list();
+        }
+        return ofRows;
+    }
+
+    /** About what a band assumes. */
+    public synchronized List<Warning> ofNoise() {
+        if (ofNoise == null) {
+            Warnings found = new Warnings();
+            NoiseChecks noise = new NoiseChecks(sample.rows, sample.y, fit.fitted);
+            if (fit.spec.variance() == Variance.CONSTANT) {
+                noise.checkSpread(found);
+            }
+            noise.checkCorrelation(found);
+            ofNoise = found.list();
+        }
+        return ofNoise;
+    }
+
+    /** Predicts, and reports what is wrong at these targets. */
+    public double[] predict(double[] targets, Consumer<? super Warning> out) {
+        Queries queries = fit.queries(targets);
+        Evaluation evaluation = fit.run(fit.engine, queries.points);
+        check(evaluation.targets, evaluation.estimates.value, out);
+        return queries.restore(evaluation.estimates.value);
+    }
+
+    private void check(Targets targets, double[] values, Consumer<? super Warning> out) {
+        if (sample.rows.dimensions == 1) {
+            WindowChecks.checkGaps(targets.count, j -> WindowChecks.isInGap(targets.windows(), j, sample.rows.x), out);
+        }
+        extent.checkOvershoot(targets.columns, values, out);
+    }
+}
