@@ -3,8 +3,11 @@ package org.lowess4j.time;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import org.lowess4j.Curve;
 import org.lowess4j.Smoother;
+import org.lowess4j.Warning;
 import org.lowess4j.internal.backend.Blend;
 import org.lowess4j.internal.backend.Distances;
 import org.lowess4j.internal.check.Checks;
@@ -12,6 +15,7 @@ import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.internal.order.Search;
 import org.lowess4j.internal.parallel.Execution;
 import org.lowess4j.internal.parallel.Workers;
+import org.lowess4j.internal.wrap.Members;
 import org.lowess4j.internal.wrap.Smoothers;
 import org.lowess4j.internal.wrap.Timeline;
 
@@ -64,7 +68,8 @@ public final class TimeAdaptiveFit {
      * @param times one time for each target
      */
     public double[] predict(double[] targets, double[] times) {
-        return series(targets, axis.numbers("times", times));
+        return series(
+                targets, axis.numbers("times", times), (j, at) -> curves.get(j).predict(at));
     }
 
     /**
@@ -84,7 +89,8 @@ public final class TimeAdaptiveFit {
      * @param times one time for each target
      */
     public double[] predict(double[] targets, List<Instant> times) {
-        return series(targets, axis.numbers("times", times));
+        return series(
+                targets, axis.numbers("times", times), (j, at) -> curves.get(j).predict(at));
     }
 
     /**
@@ -97,7 +103,41 @@ public final class TimeAdaptiveFit {
         return blendSurface(grid, axis.numbers("times", times));
     }
 
-    private double[] series(double[] targets, double[] times) {
+    /**
+     * {@return a series: one value for each pair of target and time}
+     *
+     * @param targets the targets
+     * @param times one time for each target
+     * @param listener gets what any date's curve warns of at its targets, at most once for each code
+     */
+    public double[] predict(double[] targets, double[] times, Consumer<? super Warning> listener) {
+        return seriesWithWarnings(targets, axis.numbers("times", times), listener);
+    }
+
+    /**
+     * {@return a series: one value for each pair of target and time}
+     *
+     * @param targets the targets
+     * @param times one time for each target
+     * @param listener gets what any date's curve warns of at its targets, at most once for each code
+     */
+    public double[] predict(double[] targets, List<Instant> times, Consumer<? super Warning> listener) {
+        return seriesWithWarnings(targets, axis.numbers("times", times), listener);
+    }
+
+    /** {@return what any date's curve warns of, at most one of each code} */
+    public List<Warning> warnings() {
+        return Members.warningsOf(curves);
+    }
+
+    private double[] seriesWithWarnings(double[] targets, double[] times, Consumer<? super Warning> listener) {
+        Members members = new Members(curves);
+        double[] values = series(targets, times, members::predict);
+        members.report(listener);
+        return values;
+    }
+
+    private double[] series(double[] targets, double[] times, BiFunction<Integer, double[], double[]> valuesOfDate) {
         Checks.length("times", times, Checks.points("targets", targets, dimensions), "one for each target");
         Checks.coordinates("targets", targets, missing);
         int[][] served = timesServed(times);
@@ -110,8 +150,8 @@ public final class TimeAdaptiveFit {
                             Math.min(workers.threads(), dates.length - first),
                             i -> served[start + i].length == 0
                                     ? new double[0]
-                                    : curves.get(start + i)
-                                            .predict(Indexing.gather(targets, dimensions, served[start + i])));
+                                    : valuesOfDate.apply(
+                                            start + i, Indexing.gather(targets, dimensions, served[start + i])));
             for (int j = first; j < first + values.size(); j++) {
                 double[] atDate = values.get(j - first);
                 for (int i = 0; i < atDate.length; i++) {

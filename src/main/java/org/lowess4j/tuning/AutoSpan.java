@@ -103,12 +103,12 @@ public final class AutoSpan implements Smoother {
 
     @Override
     public LowessFit fit(double[] x, double[] y) {
-        return lowess.withSpan(choose(x, y)).fit(x, y);
+        return lowess.withSpan(choose(x, y)).fit(x, y).withAutocorrelationCheck();
     }
 
     @Override
     public LowessFit fit(double[] x, double[] y, double[] weights) {
-        return lowess.withSpan(choose(x, y, weights)).fit(x, y, weights);
+        return lowess.withSpan(choose(x, y, weights)).fit(x, y, weights).withAutocorrelationCheck();
     }
 
     private double choose(Dataset input) {

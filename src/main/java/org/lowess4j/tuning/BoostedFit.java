@@ -1,8 +1,17 @@
 package org.lowess4j.tuning;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.lowess4j.Curve;
+import org.lowess4j.Warning;
 import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.order.IndexSort;
+import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.rows.Box;
+import org.lowess4j.internal.rows.Dataset;
+import org.lowess4j.internal.warn.Extent;
+import org.lowess4j.internal.warn.Warnings;
 
 /** The sum of the stages that {@link Boosting} fitted. Immutable and thread-safe, if the stages are. */
 public final class BoostedFit implements Curve {
@@ -10,29 +19,69 @@ public final class BoostedFit implements Curve {
     private final double eta;
     private final double[] trainingErrors;
     private final double[] validationErrors;
+    private final Extent extent;
+    private final List<Warning> overshootAtRows;
 
-    BoostedFit(List<Curve> stages, double eta, List<Double> trainingErrors, List<Double> validationErrors) {
+    BoostedFit(
+            List<Curve> stages,
+            double eta,
+            List<Double> trainingErrors,
+            List<Double> validationErrors,
+            Dataset rows,
+            double[] fitted) {
         this.stages = stages;
         this.eta = eta;
         this.trainingErrors =
                 trainingErrors.stream().mapToDouble(Double::doubleValue).toArray();
         this.validationErrors =
                 validationErrors.stream().mapToDouble(Double::doubleValue).toArray();
+        double[][] x = Indexing.columns(rows.x, rows.dimensions, IndexSort.identity(rows.size));
+        this.extent = new Extent(Box.around(x, 0, rows.size), rows.y);
+        Warnings found = new Warnings();
+        extent.checkOvershoot(x, fitted, found);
+        this.overshootAtRows = found.list();
     }
 
     @Override
     public double[] predict(double[] targets) {
-        return sum(stages, targets);
+        return sum(stages.get(0).predict(targets), stages, targets);
+    }
+
+    @Override
+    public double[] predict(double[] targets, Consumer<? super Warning> listener) {
+        Checks.present("listener", listener);
+        double[] values = sum(stages.get(0).predict(targets, withoutOvershoot(listener)), stages, targets);
+        int dimensions = values.length == 0 ? 1 : targets.length / values.length;
+        extent.checkOvershoot(
+                Indexing.columns(targets, dimensions, IndexSort.identity(values.length)), values, listener);
+        return values;
+    }
+
+    /** Those of the first fit, which is the one that judges y itself; but an overshoot is the sum's. */
+    @Override
+    public List<Warning> warnings() {
+        Warnings found = new Warnings();
+        stages.get(0).warnings().forEach(withoutOvershoot(found));
+        overshootAtRows.forEach(found);
+        return found.list();
     }
 
     @Override
     public Curve unrestricted() {
         List<Curve> unrestricted = stages.stream().map(Curve::unrestricted).toList();
-        return targets -> sum(unrestricted, targets);
+        return targets -> sum(unrestricted.get(0).predict(targets), unrestricted, targets);
     }
 
-    private double[] sum(List<Curve> curves, double[] targets) {
-        double[] sum = curves.get(0).predict(targets).clone();
+    private static Consumer<Warning> withoutOvershoot(Consumer<? super Warning> listener) {
+        return warning -> {
+            if (warning.code() != Warning.Code.OVERSHOOT) {
+                listener.accept(warning);
+            }
+        };
+    }
+
+    private double[] sum(double[] first, List<Curve> curves, double[] targets) {
+        double[] sum = first.clone();
         for (Curve stage : curves.subList(1, curves.size())) {
             Backends.arrays().addScaled(eta, stage.predict(targets), 0, sum.length, sum, 0);
         }

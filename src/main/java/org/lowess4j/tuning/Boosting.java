@@ -115,7 +115,7 @@ public final class Boosting implements Smoother {
             stages.add(training.fitResiduals());
             training.add(stages.get(round));
         }
-        return new BoostedFit(List.copyOf(stages), eta, training.errors, validationErrors);
+        return new BoostedFit(List.copyOf(stages), eta, training.errors, validationErrors, data, training.sum);
     }
 
     private List<Double> validate(Dataset data, EarlyStopping rule) {

@@ -1,12 +1,17 @@
 package org.lowess4j.uncertainty;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.lowess4j.Curve;
 import org.lowess4j.Smoother;
+import org.lowess4j.Warning;
 import org.lowess4j.internal.order.IndexSort;
 import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.internal.rows.Dataset;
+import org.lowess4j.internal.rows.Rows;
+import org.lowess4j.internal.warn.NoiseChecks;
+import org.lowess4j.internal.warn.Warnings;
 import org.lowess4j.internal.wrap.Smoothers;
 
 /** Draws bags from rows that were sorted once. A bag lists its rows in that order, so no run has to sort. */
@@ -72,6 +77,20 @@ final class Bags {
             outside += counts[row] == 0 && !Double.isNaN(atRows[row]) ? 1 : 0;
         }
         return new Run(inOrder, Spread.deviation(inBag, size), Spread.deviation(outOfBag, outside));
+    }
+
+    /** Those of one more fit, to all rows. The bags' own would speak of their repeats and holes, and not of the data. */
+    List<Warning> warnings() {
+        Curve curve = Smoothers.fit(smoother, sorted);
+        Warnings found = new Warnings();
+        double[] onGrid = curve.predict(sortedGrid, found);
+        curve.warnings().forEach(found);
+        Rows rows = sorted.toRows(false);
+        double[] y = new double[rows.size], fitted = new double[rows.size];
+        rows.gather(sorted.y, y);
+        rows.gather(gridIsRows ? onGrid : curve.predict(sorted.x), fitted);
+        new NoiseChecks(rows, y, fitted).checkCorrelation(found);
+        return found.list();
     }
 
     private static int[] inOrder(double[] x, int dimensions, int[] indices) {

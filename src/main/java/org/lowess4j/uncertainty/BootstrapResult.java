@@ -2,7 +2,9 @@ package org.lowess4j.uncertainty;
 
 import java.util.List;
 import org.apache.commons.math3.distribution.NormalDistribution;
+import org.jspecify.annotations.Nullable;
 import org.lowess4j.Band;
+import org.lowess4j.Warning;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.order.Selector;
 import org.lowess4j.internal.parallel.Workers;
@@ -15,18 +17,34 @@ public final class BootstrapResult {
     /** Targets are gathered this many at a time, so that each run's curve is read by whole cache lines. */
     private static final int CHUNK = 16;
 
+    private final Bags bags;
     private final List<Bags.Run> runs;
     private final Workers workers;
     private final int points;
+    private @Nullable List<Warning> warnings;
 
     private interface Summary {
         void summarize(int target, double[] values, int count, Selector selector);
     }
 
-    BootstrapResult(List<Bags.Run> runs, Workers workers) {
+    BootstrapResult(Bags bags, List<Bags.Run> runs, Workers workers) {
+        this.bags = bags;
         this.runs = runs;
         this.workers = workers;
         this.points = runs.get(0).curve.length;
+    }
+
+    /**
+     * Lists what may mislead in the bands: what a fit to all rows warns of, itself and on the grid, and rows that are
+     * not independent. The first call makes that fit.
+     *
+     * @return at most one warning of each code
+     */
+    public synchronized List<Warning> warnings() {
+        if (warnings == null) {
+            warnings = bags.warnings();
+        }
+        return warnings;
     }
 
     /** {@return the number of runs} */

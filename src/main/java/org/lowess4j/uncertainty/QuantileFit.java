@@ -2,10 +2,14 @@ package org.lowess4j.uncertainty;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.lowess4j.Curve;
+import org.lowess4j.Warning;
 import org.lowess4j.internal.order.IndexSort;
 import org.lowess4j.internal.parallel.Execution;
 import org.lowess4j.internal.parallel.Workers;
+import org.lowess4j.internal.wrap.Members;
 
 /** The fitted curves of {@link QuantileCurves}, in the order in which the quantiles were given. Immutable. */
 public final class QuantileFit {
@@ -37,8 +41,29 @@ public final class QuantileFit {
      * @param targets the targets
      */
     public List<double[]> predict(double[] targets) {
-        List<double[]> values = new Execution(workers, null)
-                .map(curves.size(), i -> curves.get(i).predict(targets));
+        return predictEach(i -> curves.get(i).predict(targets));
+    }
+
+    /**
+     * {@return for each quantile, its values at the targets}
+     *
+     * @param targets the targets
+     * @param listener gets what any curve warns of at these targets, at most once for each code
+     */
+    public List<double[]> predict(double[] targets, Consumer<? super Warning> listener) {
+        Members members = new Members(curves);
+        List<double[]> values = predictEach(i -> members.predict(i, targets));
+        members.report(listener);
+        return values;
+    }
+
+    /** {@return what any of the curves warns of, at most one of each code} */
+    public List<Warning> warnings() {
+        return Members.warningsOf(curves);
+    }
+
+    private List<double[]> predictEach(IntFunction<double[]> valuesOfCurve) {
+        List<double[]> values = new Execution(workers, null).map(curves.size(), valuesOfCurve);
         int[] rising = IndexSort.sort(quantiles.clone());
         double[] atTarget = new double[rising.length];
         for (int j = 0; rearranged && j < values.get(0).length; j++) {
