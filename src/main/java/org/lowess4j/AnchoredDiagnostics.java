@@ -1,17 +1,22 @@
 package org.lowess4j;
 
+import java.util.List;
+
 /** An anchored fit with its results for each row, in the order given and as {@link LowessFit} defines them. */
 public final class AnchoredDiagnostics {
     private final AnchoredFit fit;
     private final double[] fitted;
     private final double[] residuals;
     private final double[] robustnessWeights;
+    private final List<Warning> warnings;
 
-    AnchoredDiagnostics(AnchoredFit fit, double[] fitted, double[] residuals, double[] robustnessWeights) {
+    AnchoredDiagnostics(
+            AnchoredFit fit, double[] fitted, double[] residuals, double[] robustnessWeights, List<Warning> warnings) {
         this.fit = fit;
         this.fitted = fitted;
         this.residuals = residuals;
         this.robustnessWeights = robustnessWeights;
+        this.warnings = warnings;
     }
 
     /** {@return the curve, which does not refer back to these rows} */
@@ -32,5 +37,10 @@ public final class AnchoredDiagnostics {
     /** {@return the robustness weights of the final fit} */
     public double[] robustnessWeights() {
         return robustnessWeights.clone();
+    }
+
+    /** {@return the fit's warnings, with gaps and overshoots judged at every row} */
+    public List<Warning> warnings() {
+        return warnings;
     }
 }

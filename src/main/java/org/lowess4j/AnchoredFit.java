@@ -104,10 +104,14 @@ public final class AnchoredFit implements Curve {
         Checks.present("listener", listener);
         Queries queries = new Queries(targets, domain, missing);
         double[] values = lines.at(queries.points[0]);
-        if (checks != null) {
-            checks.check(queries.points, values, listener);
-        }
+        check(queries.points, values, listener);
         return queries.restore(values);
+    }
+
+    void check(double[][] points, double[] values, Consumer<? super Warning> listener) {
+        if (checks != null) {
+            checks.check(points, values, listener);
+        }
     }
 
     @Override

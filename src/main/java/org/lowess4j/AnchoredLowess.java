@@ -6,6 +6,7 @@ import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.fit.AnchoredRun;
 import org.lowess4j.internal.fit.AnchoredWarnings;
 import org.lowess4j.internal.fit.Tally;
+import org.lowess4j.internal.warn.Warnings;
 
 /**
  * LOWESS that fits its local model at a few anchors only, and blends the anchors' lines: moepy's estimator. The
@@ -113,7 +114,9 @@ public final class AnchoredLowess implements Smoother {
 
     private AnchoredDiagnostics diagnose(AnchoredRun run) {
         AnchoredFit fit = finish(run);
-        List<double[]> results = run.rowResults();
-        return new AnchoredDiagnostics(fit, results.get(0), results.get(1), results.get(2));
+        Warnings found = new Warnings();
+        List<double[]> results = run.rowResults((points, values) -> fit.check(points, values, found));
+        fit.warnings().forEach(found);
+        return new AnchoredDiagnostics(fit, results.get(0), results.get(1), results.get(2), found.list());
     }
 }

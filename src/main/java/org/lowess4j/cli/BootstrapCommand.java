@@ -71,6 +71,7 @@ final class BootstrapCommand extends TableCommand {
         BootstrapResult spread =
                 group.call((x, y) -> bootstrap.run(x, y, at), (x, y, weights) -> bootstrap.run(x, y, weights, at));
         result.addBand(method == Method.PERCENTILE ? spread.percentileBand(level) : spread.normalBand(level));
+        spread.warnings().forEach(result.warnings);
         result.picture = Pictures.fit(result, fit, Pictures.percent(level) + " bootstrap");
         return result;
     }

@@ -66,7 +66,8 @@ final class QuantilesCommand extends TableCommand {
                 .withThreads(execution.workers().threads())
                 .withProgress(execution::report);
         QuantileFit fit = group.call(curves::fit, curves::fit);
-        List<double[]> values = fit.predict(result.targets());
+        List<double[]> values = fit.predict(result.targets(), result.warnings);
+        fit.warnings().forEach(result.warnings);
         for (int i = 0; i < quantiles.length; i++) {
             result.add(
                     "q" + BigDecimal.valueOf(quantiles[i]).stripTrailingZeros().toPlainString(), values.get(i));

@@ -13,9 +13,6 @@ import org.lowess4j.internal.order.Indexing;
 
 /** Joins the groups' results into the table that is written, and the line that sums them up. */
 final class Report {
-    /** Normal noise loses well under 1% of its rows. Far more suggests data that are skewed, not dirty. */
-    private static final double MANY_REJECTED = 0.05;
-
     private static final int MAX_NOTES = 4;
 
     private Report() {}
@@ -57,9 +54,6 @@ final class Report {
         parts.add(used + (used == 1 ? " row" : " rows") + " used, " + (data.rows() - used) + " skipped"
                 + (results.get(0).robustness.length > 0 ? ", " + rejected + " rejected as outliers" : "")
                 + (groups > 1 ? ", in " + groups + " groups" : ""));
-        if (rejected > MANY_REJECTED * used) {
-            parts.add("a robust fit of skewed or 0/1 data is not a mean, so consider --iterations 0");
-        }
         parts.addAll(data.notes());
         List<String> notes =
                 results.stream().flatMap(result -> result.notes.stream()).toList();

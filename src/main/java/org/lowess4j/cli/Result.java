@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.lowess4j.Band;
 import org.lowess4j.cli.plot.Figure;
 import org.lowess4j.cli.table.Column;
+import org.lowess4j.internal.warn.Warnings;
 
 /** What a command found for one group. */
 final class Result {
@@ -22,6 +23,7 @@ final class Result {
 
     final List<Column> columns = new ArrayList<>();
     final List<String> notes = new ArrayList<>();
+    final Warnings warnings = new Warnings();
     /** Each row's robustness weight; empty if the command has none. */
     double[] robustness = {};
     /** Adds the group to a figure. */
@@ -59,6 +61,7 @@ final class Result {
     }
 
     void addBand(Band band) {
+        band.warnings().forEach(warnings);
         add("se", band.standardErrors());
         add(LOWER, band.lower());
         add(UPPER, band.upper());

@@ -51,7 +51,8 @@ final class SmoothCommand extends TableCommand {
     @Option(
             names = "--variance",
             paramLabel = "KIND",
-            description = "For the band: constant (default), or local for noise that varies along x.")
+            description =
+                    "For the band: constant (default), or local for noise that varies along x; use that with --iterations 0 or --robust huber.")
     private Variance variance = Variance.CONSTANT;
 
     @Option(names = "--slopes", description = "Add the local slope along each predictor; per second for dates.")
@@ -83,6 +84,9 @@ final class SmoothCommand extends TableCommand {
         Smoother smoother = model.smoother(group, execution, result.notes);
         RowFit fit = RowFit.of(smoother instanceof Lowess lowess ? lowess.withVariance(variance) : smoother, group);
         fit.report(result);
+        if (model.hasAutoSpan()) {
+            ((LowessFit) fit.curve).withAutocorrelationCheck().warnings().forEach(result.warnings);
+        }
         if (level != null) {
             result.addBand(band((LowessFit) fit.curve, level, result));
         }

@@ -6,10 +6,12 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Smoother;
+import org.lowess4j.Warning;
 import org.lowess4j.cli.plot.Figure;
 import org.lowess4j.cli.plot.Palette;
 import org.lowess4j.cli.table.Column;
@@ -94,10 +96,12 @@ final class SurfaceCommand extends TableCommand {
                                 .toList())
                         .orElse(null));
         result.robustness = blendRobustness(fit, times.values, usable, reach);
-        result.addFit(series(fit, at.orElse(group.table)));
+        result.addFit(series(fit, at.orElse(group.table), result.warnings));
+        fit.warnings().forEach(result.warnings);
         result.picture = group.x().size() == 1
                 ? (figure, ink) -> drawDates(figure, ink, result, fit)
-                : (figure, ink) -> Pictures.againstObserved(figure, ink, result, "rows", series(fit, group.table));
+                : (figure, ink) ->
+                        Pictures.againstObserved(figure, ink, result, "rows", series(fit, group.table, warning -> {}));
         return result;
     }
 
@@ -124,12 +128,15 @@ final class SurfaceCommand extends TableCommand {
     }
 
     /** A row without a time gets NaN. */
-    private static double[] series(TimeAdaptiveFit fit, Table at) {
+    private static double[] series(TimeAdaptiveFit fit, Table at, Consumer<Warning> listener) {
         int[] timed = Indexing.where(at.rows(), row -> !Double.isNaN(at.one(TIME).values[row]));
         Table rows = at.select(timed);
         double[] values = Indexing.filled(at.rows(), Double.NaN);
         Indexing.scatter(
-                fit.predict(Column.rowMajor(rows.all(InputOptions.X)), rows.one(TIME).values), 1, timed, values);
+                fit.predict(Column.rowMajor(rows.all(InputOptions.X)), rows.one(TIME).values, listener),
+                1,
+                timed,
+                values);
         return values;
     }
 

@@ -89,6 +89,10 @@ abstract class TableCommand implements Callable<Integer> {
         }
         if (output.write(Report.table(data, results), () -> figure(data, results), main.out())) {
             main.err().println("lowess: " + Report.summary(data, results, groups.size()));
+            List<Group> unfitted = groups.stream()
+                    .filter(group -> !suffices(group.usableRows().length))
+                    .toList();
+            WarningLines.of(results, unfitted).forEach(line -> main.err().println("lowess: " + line));
         }
         return 0;
     }

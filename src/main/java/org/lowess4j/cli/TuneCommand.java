@@ -26,6 +26,7 @@ import org.lowess4j.tuning.CrossValidation;
 import org.lowess4j.tuning.Folds;
 import org.lowess4j.tuning.Grid;
 import org.lowess4j.tuning.Score;
+import org.lowess4j.tuning.SearchResult;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -86,15 +87,16 @@ final class TuneCommand extends TableCommand {
         CrossValidation validation = CrossValidation.of(folds(group))
                 .withThreads(execution.workers().threads())
                 .withProgress(execution::report);
-        List<Score> table = group.call(
-                        (x, y) -> validation.search(candidates, x, y),
-                        (x, y, weights) -> validation.search(candidates, x, y, weights))
-                .table();
+        SearchResult search = group.call(
+                (x, y) -> validation.search(candidates, x, y),
+                (x, y, weights) -> validation.search(candidates, x, y, weights));
+        List<Score> table = search.table();
         List<Column> settings = candidates.get(0).settings().keySet().stream()
                 .map(name -> setting(name, table))
                 .toList();
         Result result = new Result(group, settings);
         result.add(ERROR, table.stream().mapToDouble(Score::meanSquaredError).toArray());
+        search.curve().warnings().forEach(result.warnings);
         result.picture = (figure, ink) -> drawErrors(figure, ink, settings, result.columns.get(0).values);
         return result;
     }

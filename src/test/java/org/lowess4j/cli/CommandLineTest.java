@@ -10,8 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Tag;
@@ -59,18 +57,6 @@ class CommandLineTest {
                 .hasLineCount(1)
                 .contains("133 rows used, 0 skipped, " + fit.summary().rowsRejected() + " rejected")
                 .doesNotContain("--iterations");
-    }
-
-    @Test
-    void manyRejectedRowsBringAHint() throws IOException {
-        Path rare = file(
-                "rare.csv",
-                IntStream.range(0, 200)
-                        .mapToObj(i -> i + "," + (i % 10 == 0 ? 1 : 0) + "\n")
-                        .collect(Collectors.joining()));
-        assertThat(Run.of("smooth --iterations 1", rare).err())
-                .hasLineCount(1)
-                .contains("20 rejected", "--iterations 0");
     }
 
     @Test

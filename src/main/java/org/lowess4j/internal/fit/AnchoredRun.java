@@ -1,6 +1,7 @@
 package org.lowess4j.internal.fit;
 
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.check.Checks;
@@ -106,10 +107,13 @@ public final class AnchoredRun implements RobustLoop.Pass {
         return lines;
     }
 
-    /** Fitted values, residuals and robustness weights, in the input's order. */
-    public List<double[]> rowResults() {
+    /** Fitted values, residuals and robustness weights, in the input's order. The observer sees the points and their values. */
+    public List<double[]> rowResults(BiConsumer<double[][], double[]> observer) {
         InputOrder order = new InputOrder(data, rows, domain);
-        double[] fitted = order.merge(fitted(), lines.at(order.idleTargets.points[0]));
+        double[] atRows = fitted(), atIdleRows = lines.at(order.idleTargets.points[0]);
+        observer.accept(order.idleTargets.points, atIdleRows);
+        observer.accept(rows.columns, atRows);
+        double[] fitted = order.merge(atRows, atIdleRows);
         return List.of(fitted, order.residuals(engine.sample.y, fitted), order.mergeConstant(loop.robustness, 1));
     }
 

@@ -1,0 +1,74 @@
+package org.lowess4j.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.lowess4j.Warning;
+import org.lowess4j.cli.table.DataException;
+
+/** What follows the summary on standard error: a line for each code of warning, and one for the groups left out. */
+final class WarningLines {
+    private static final int MOST_GROUPS_NAMED = 10;
+
+    private WarningLines() {}
+
+    static List<String> of(List<Result> results, List<Group> unfitted) {
+        List<String> lines = new ArrayList<>();
+        for (Warning.Code code : Warning.Code.values()) {
+            List<Result> warned = results.stream()
+                    .filter(result -> find(result, code).isPresent())
+                    .toList();
+            if (!warned.isEmpty()) {
+                Result first = warned.get(0);
+                lines.add("warning [" + code.label() + "]: " + first.group.prefix()
+                        + find(first, code).orElseThrow().finding() + "; " + remedy(code)
+                        + others(warned.subList(1, warned.size())));
+            }
+        }
+        if (!unfitted.isEmpty()) {
+            lines.add("could not fit " + names(unfitted) + ": too few rows have every value and a positive weight");
+        }
+        return lines;
+    }
+
+    /** The library's remedies, in terms of flags. */
+    private static String remedy(Warning.Code code) {
+        return switch (code) {
+            case SMALL_WINDOW -> "use a larger --span, --neighbors or --width, or a lower --degree";
+            case ROBUSTNESS_STOPPED ->
+                "to reject outliers among them, raise --scale-quantile above the share of exact rows";
+            case TWO_VALUES -> "for a proportion, use --iterations 0";
+            case GAP -> "use --between-rows join, or --max-gap";
+            case OVERSHOOT -> "use a larger --span or a lower --degree, or --between-rows join";
+            case UNEVEN_NOISE -> "use --variance local, with --iterations 0 or --robust huber";
+            case AUTOCORRELATION ->
+                "if the curve misses a pattern, use a smaller --span; else average neighboring rows until they are independent";
+        };
+    }
+
+    private static String others(List<Result> warned) {
+        if (warned.isEmpty()) {
+            return "";
+        }
+        int unnamed = warned.size() - (MOST_GROUPS_NAMED - 1);
+        return " (also in "
+                + names(warned.stream()
+                        .limit(MOST_GROUPS_NAMED - 1)
+                        .map(result -> result.group)
+                        .toList()) + (unnamed > 0 ? " and " + unnamed + " more)" : ")");
+    }
+
+    private static String names(List<Group> groups) {
+        return groups.stream()
+                .map(group -> DataException.quote(Objects.requireNonNull(group.label)))
+                .collect(Collectors.joining(", ", groups.size() == 1 ? "group " : "groups ", ""));
+    }
+
+    private static Optional<Warning> find(Result result, Warning.Code code) {
+        return result.warnings.list().stream()
+                .filter(warning -> warning.code() == code)
+                .findFirst();
+    }
+}
