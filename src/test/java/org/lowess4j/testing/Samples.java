@@ -33,6 +33,15 @@ public final class Samples {
                         + (random.nextDouble() < 0.02 ? 5 * random.nextGaussian() : 0));
     }
 
+    /** Normal noise of variance 1 in which neighbors have this correlation: AR(1). */
+    public static double[] correlatedNoise(Random random, int n, double correlation) {
+        double[] noise = generate(n, i -> random.nextGaussian());
+        for (int i = 1; i < n; i++) {
+            noise[i] = correlation * noise[i - 1] + Math.sqrt(1 - correlation * correlation) * noise[i];
+        }
+        return noise;
+    }
+
     public static double[] grid(double first, double last, int n) {
         return generate(n, i -> first + (last - first) * i / (n - 1));
     }
