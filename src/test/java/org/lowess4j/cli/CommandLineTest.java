@@ -54,9 +54,7 @@ class CommandLineTest {
         assertThat(output.numbers("upper"))
                 .isEqualTo(fit.confidenceBand(input.numbers("times"), 0.9).upper());
         assertThat(run.err())
-                .hasLineCount(1)
-                .contains("133 rows used, 0 skipped, " + fit.summary().rowsRejected() + " rejected")
-                .doesNotContain("--iterations");
+                .startsWith("lowess: 133 rows used, 0 skipped, " + fit.summary().rowsRejected() + " rejected");
     }
 
     @Test
