@@ -51,10 +51,17 @@ class ConformanceTest {
             double[] wanted = expected.numbers(column), got = output.numbers(column);
             double middle = new Median().evaluate(wanted);
             double spread = Arrays.stream(wanted)
+                    .filter(Double::isFinite)
                     .map(value -> Math.abs(value - middle))
                     .max()
                     .orElseThrow();
             for (int i = 0; i < wanted.length; i++) {
+                if (Double.isNaN(wanted[i])) {
+                    assertThat(got[(int) lines[i] - 1])
+                            .as("%s in row %.0f", column, lines[i])
+                            .isNaN();
+                    continue;
+                }
                 double size = row.get("relative-to").equals("value") || spread == 0 ? Math.abs(wanted[i]) : spread;
                 assertThat(got[(int) lines[i] - 1])
                         .as("%s in row %.0f, from %s", column, lines[i], row.get("source"))

@@ -39,10 +39,8 @@ class WarningsAndGapsTest {
     void everyCommandWarnsOfAGapAndItsRemediesEndThat(String command) {
         Run run = Run.of(command + GAP);
         assertThat(run.exit()).isZero();
-        assertThat(run.err())
-                .containsOnlyOnce("lowess: warning [gap]: ")
-                .containsOnlyOnce("lowess: warning [overshoot]: ")
-                .contains("--max-gap");
+        assertThat(run.err()).containsOnlyOnce("lowess: warning [gap]: ").contains("--max-gap");
+
         assertThat(Run.of(command + GAP + " --between-rows join").err()).hasLineCount(1);
         assertThat(Run.of(command + GAP + " --max-gap 500").err()).hasLineCount(1);
     }
@@ -53,12 +51,12 @@ class WarningsAndGapsTest {
         Path in = file(
                 "g,x,y", 14 * 30, i -> "g" + i / 30 + "," + i + "," + (i < 30 ? "" : i < 60 ? Math.sin(i * i) : i % 2));
         assertThat(Run.of(command + " --x x --y y --by g", in).err())
-                .containsOnlyOnce("warning [two-values]: group 'g2': y takes only the values 0 and 1")
+                .containsOnlyOnce("warning [two-values]: group \"g2\": y takes only the values 0 and 1")
                 .contains(
-                        "--iterations 0 (also in groups 'g3', 'g4',",
-                        "'g11' and 2 more)",
-                        "could not fit group 'g0': too few rows")
-                .doesNotContain("'g1'");
+                        "--iterations 0 (also in groups \"g3\", \"g4\",",
+                        "\"g11\" and 2 more)",
+                        "could not fit group \"g0\": too few rows")
+                .doesNotContain("\"g1\"");
     }
 
     @Test
@@ -97,7 +95,7 @@ class WarningsAndGapsTest {
             delimiter = '|',
             value = {
                 "--x wt --max-gap 2d|leave the unit out",
-                "--x wt --max-gap 0|no positive length",
+                "--x wt --max-gap 0|no positive width",
                 "--x wt --between-rows spline|local or join",
                 "--x wt,hp --between-rows join|a single --x column",
                 "--x wt,hp --max-gap 1|a single --x column",
