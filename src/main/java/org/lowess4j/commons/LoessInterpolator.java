@@ -21,12 +21,13 @@ import org.lowess4j.internal.order.Indexing;
  * Commons Math's {@code LoessInterpolator} on this library's engine: change the import and nothing else. Bad
  * arguments throw Commons Math's exceptions. Instances are immutable and thread-safe, but not serializable.
  *
- * <p>The answers agree for evenly spaced x and an odd number of rows. They differ where Commons Math 3.6.1 has a
- * fault:
+ * <p>The answers agree for evenly spaced x, an odd number of rows, and most bandwidths. They differ where Commons
+ * Math 3.6.1 has a fault:
  *
  * <ul>
  *   <li>On uneven x its windows are not the nearest rows (MATH-1379). Ours are.
  *   <li>For an even number of rows its median residual is the upper middle one (MATH-1380). Ours is their mean.
+ *   <li>It truncates bandwidth × rows even when that is whole but for rounding, so 0.29 of 100 rows is 28. Ours is 29.
  *   <li>It loses the slope where x is large, as timestamps are. We center each fit on its target.
  *   <li>It refuses tied x. We accept them; x must still not fall.
  *   <li>It can return NaN where a window has no weight. We follow the degenerate rules of the method.

@@ -53,6 +53,14 @@ class LoessInterpolatorTest {
     }
 
     @Test
+    void differsWhereCommonsMathTruncatesAWholeNumberOfRows() {
+        double[] x = grid(0, 10, 100), y = noisySine(new Random(1), x);
+        assertClose(new LoessInterpolator(0.28, 0).smooth(x, y), theirs(0.29, 0).smooth(x, y), 1e-9);
+        assertClose(
+                new LoessInterpolator(0.29, 0).smooth(x, y), theirs(0.295, 0).smooth(x, y), 1e-9);
+    }
+
+    @Test
     void throwsWhatCommonsMathThrows() {
         double[] fine = {1, 2, 3, 4, 5, 6, 7}, nan = {1, 2, 3, Double.NaN, 5, 6, 7}, three = {1, 2, 3};
         for (double[][] bad : new double[][][] {
