@@ -35,13 +35,25 @@ final class CarefulFitter implements Fitter {
     }
 
     private void fitOne(Windows windows, int j) {
-        int from = windows.from[j], count = windows.to[j] - from;
+        // Beside a rejected stretch, nearly all of a long window can be without weight.
+        int from = windows.from[j], to = windows.to[j];
+        while (from < to && sample.weight[from] == 0) {
+            from++;
+        }
+        while (from < to && sample.weight[to - 1] == 0) {
+            to--;
+        }
+        if (from == to) {
+            from = windows.from[j];
+            to = windows.to[j];
+        }
+        int count = to - from;
         if (weights.length < count) {
             weights = new double[(int) Math.min(sample.rows.size, 2L * count)];
         }
         target[0] = windows.target[j];
         estimate.rules = windows.isNearestRows(j) ? Estimate.NEAREST_ROWS : 0;
-        windows.kernelWeights(j, weights);
+        windows.kernelWeights(j, from, to, weights);
         rowSolver.solve(target, weights, 0, from, count, estimate);
     }
 }

@@ -73,10 +73,15 @@ public final class Windows {
 
     /** Writes target j's kernel weights to the start of {@code out}. */
     public void kernelWeights(int j, double[] out) {
+        kernelWeights(j, from[j], to[j], out);
+    }
+
+    /** The same for rows [first, end) of its window. */
+    public void kernelWeights(int j, int first, int end, double[] out) {
         if (isNearestRows(j)) {
-            Arrays.fill(out, 0, to[j] - from[j], 1);
+            Arrays.fill(out, 0, end - first, 1);
         } else {
-            Backends.arrays().kernelWeights(kernel, x, from[j], to[j] - from[j], target[j], bandwidth[j], out, 0);
+            Backends.arrays().kernelWeights(kernel, x, first, end - first, target[j], bandwidth[j], out, 0);
         }
     }
 
