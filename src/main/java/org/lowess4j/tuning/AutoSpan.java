@@ -2,7 +2,9 @@ package org.lowess4j.tuning;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.lowess4j.Lowess;
@@ -14,6 +16,7 @@ import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.order.IndexSort;
 import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.internal.order.Selector;
+import org.lowess4j.internal.rows.Bandwidth;
 import org.lowess4j.internal.rows.Dataset;
 import org.lowess4j.internal.wrap.Smoothers;
 
@@ -22,12 +25,18 @@ import org.lowess4j.internal.wrap.Smoothers;
  * refit for each row: first on a geometric grid from 1 down to a few rows, and then more finely around the best.
  *
  * <p>If the smoother is robust, a robust pilot fit first finds the outliers, and spans are scored on the other
- * rows. Instances are immutable and thread-safe.
+ * rows. Several neighboring rows that lie out on the same side are a peak and no outliers: they are scored too, and the
+ * span then shrinks until the robust fit follows them. Instances are immutable and thread-safe.
  */
 public final class AutoSpan implements Smoother {
     /** Smaller windows follow single rows, and then both criteria are erratic. */
     private static final int FEWEST_NEIGHBORS = 7;
 
+    /** Robustness rejects the top of a peak unless windows are narrower than it, so for a peak they may be smaller still. */
+    private static final int FEWEST_FOR_A_PEAK = 5;
+
+    private static final double SHRINK_STEP = 1.15;
+    private static final double WIDER = 4;
     private static final double COARSE_STEP = 2;
     private static final double PILOT_STEP = 3;
     private static final int REFINEMENTS = 3;
@@ -116,37 +125,66 @@ public final class AutoSpan implements Smoother {
         IndexSort.sort(Indexing.gather(input.x, rows), rows);
         Dataset sorted = input.select(rows);
         normalize(sorted.y);
-        Dataset data = lowess.iterations() > 0 ? withoutOutliers(sorted) : sorted;
+        return lowess.iterations() > 0 ? chooseRobustly(sorted) : bestFor(sorted);
+    }
+
+    private double bestFor(Dataset data) {
         Lowess plain = lowess.withIterations(0);
         return minimize(data.size, COARSE_STEP, REFINEMENTS, span -> score(fit(plain, span, data), data));
     }
 
     /** Squared errors must neither overflow nor underflow. */
     private static void normalize(double[] y) {
-        double unit = Arithmetic.unitOf(
-                new Selector().quantile(Arrays.stream(y).map(Math::abs).toArray(), 0, y.length, 0.75));
+        double unit = Arithmetic.unitOf(sizeAt(0.75, y));
         if (unit > Double.MIN_NORMAL) {
             Arrays.setAll(y, i -> y[i] / unit);
         }
     }
 
     /** The pilot's span is the one with the least upper quartile of errors, which outliers barely sway. */
-    private Dataset withoutOutliers(Dataset data) {
-        double span = minimize(
-                data.size,
-                PILOT_STEP,
-                0,
-                candidate -> new Selector().quantile(absoluteErrors(candidate, data), 0, data.size, 0.75));
-        double[] errors = absoluteErrors(span, data);
-        double limit = OUTLIER_MEDIANS * new Selector().quantile(errors, 0, data.size, 0.5);
-        return limit > 0 ? data.select(Indexing.where(data.size, row -> errors[row] <= limit)) : data;
+    private double chooseRobustly(Dataset data) {
+        double[] errors = errors(minimize(data.size, PILOT_STEP, 0, span -> sizeAt(0.75, errors(span, data))), data);
+        double limit = OUTLIER_MEDIANS * sizeAt(0.5, errors);
+        if (!(limit > 0)) {
+            return bestFor(data);
+        }
+        IntPredicate isOrdinary = row -> Math.abs(errors[row]) <= limit;
+        Peaks peaks = new Peaks(data.x, data.y);
+        peaks.add(errors, limit);
+        double best = bestFor(data.select(Indexing.where(data.size, isOrdinary.or(peaks::holds))));
+        // A pilot that half follows a peak breaks its run up, but a much wider fit leaves it out whole.
+        double[] wide = fit(lowess, Math.min(1, WIDER * best), data).residuals();
+        peaks.add(wide, Math.max(limit, OUTLIER_MEDIANS * sizeAt(0.5, wide)));
+        return peaks.rows() == 0
+                ? best
+                : shrinkToFollow(peaks, best, data)
+                        .orElseGet(() -> bestFor(data.select(Indexing.where(data.size, isOrdinary))));
     }
 
-    private double[] absoluteErrors(double span, Dataset data) {
+    /** The widest span that misses the least of the peaks; none if robustness rejects most of them at any span. */
+    private OptionalDouble shrinkToFollow(Peaks peaks, double widest, Dataset data) {
+        double best = widest;
+        int fewest = peaks.missedBy(fit(lowess, widest, data).residuals());
+        int neighbors = Bandwidth.wholeRows(widest, data.size);
+        while (fewest > 0 && neighbors > FEWEST_FOR_A_PEAK) {
+            neighbors = Math.max(FEWEST_FOR_A_PEAK, (int) (neighbors / SHRINK_STEP));
+            double span = (double) neighbors / data.size;
+            int missed = peaks.missedBy(fit(lowess, span, data).residuals());
+            if (missed < fewest) {
+                fewest = missed;
+                best = span;
+            }
+        }
+        return 2 * fewest > peaks.rows() ? OptionalDouble.empty() : OptionalDouble.of(best);
+    }
+
+    private double[] errors(double span, Dataset data) {
         LowessFit fit = fit(lowess, span, data);
-        return Arrays.stream(leaveOneOut(fit.residuals(), fit.leverages()))
-                .map(Math::abs)
-                .toArray();
+        return leaveOneOut(fit.residuals(), fit.leverages());
+    }
+
+    private static double sizeAt(double quantile, double[] values) {
+        return new Selector().quantile(Arrays.stream(values).map(Math::abs).toArray(), 0, values.length, quantile);
     }
 
     private double score(LowessFit fit, Dataset data) {
