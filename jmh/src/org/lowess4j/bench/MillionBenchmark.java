@@ -6,12 +6,13 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.lowess4j.Lowess;
 import org.lowess4j.LowessFit;
+import org.lowess4j.Variance;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
-/** A million rows: other shapes of x, two threads, lone predictions, a plan, and a band. */
+/** A million rows: other shapes of data, two threads, lone predictions, a plan, and bands. */
 public class MillionBenchmark extends Suite {
     private static final int N = 1_000_000;
 
@@ -21,10 +22,12 @@ public class MillionBenchmark extends Suite {
         "tied",
         "timestamps",
         "unsorted",
+        "fill-value",
         "two-threads",
         "lone-predictions",
         "plan",
-        "band"
+        "band",
+        "local-band"
     })
     public String way;
 
@@ -39,6 +42,11 @@ public class MillionBenchmark extends Suite {
             case "plan" -> planned(lowess.plan(rows.x), rows.y);
             case "band" ->
                 () -> lowess.fit(rows.x, rows.y).confidenceBand(rows.x, 0.95).upper();
+            case "local-band" ->
+                () -> lowess.withVariance(Variance.LOCAL)
+                        .fit(rows.x, rows.y)
+                        .predictionBand(rows.x, 0.95)
+                        .upper();
             default -> () -> lowess.fit(rows.x, rows.y).fitted();
         };
     }

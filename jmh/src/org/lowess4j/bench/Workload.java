@@ -58,6 +58,9 @@ final class Workload {
         if (shape.equals("timestamps")) {
             Arrays.setAll(x, i -> 1.7e12 + 1000.0 * i);
         }
+        if (shape.equals("fill-value")) {
+            y[n / 2] = 9.97e36;
+        }
         if (shape.equals("decaying")) {
             Arrays.setAll(y, i -> (2 + y[i]) * Math.pow(10, -1.8 * x[i]));
         }
