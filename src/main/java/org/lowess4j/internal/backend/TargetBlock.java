@@ -68,7 +68,7 @@ public final class TargetBlock {
     public final double[] slope = new double[LANES];
     public final double[] margin = new double[LANES];
 
-    public final double[] sums = new double[2 * MAX_POWERS * LANES];
+    public final double[] sums = new double[RESPONSE + (MAX_POWERS / 2 + 1) * LANES];
     /** For each power, a bound on the rounding error that moments brought into any lane's WEIGHT sum. */
     public final double[] error = new double[MAX_POWERS];
     /** Runs of rows as pairs [start, end); the first empty one ends the list. Adding them may use it up. */
@@ -83,12 +83,14 @@ public final class TargetBlock {
 
     private double[] scratch = new double[0];
 
-    public TargetBlock(KernelShape kernel, int degree, boolean squared) {
+    /** A block that takes no pieces needs less than half the work area, which a small fit notices. */
+    public TargetBlock(KernelShape kernel, int degree, boolean squared, boolean takesPieces) {
         this.kernel = kernel;
         this.squared = squared;
         this.powers = degree == 2 ? MAX_POWERS : 3;
         this.tricubeLine = kernel == KernelShape.TRICUBE && degree < 2 && !squared;
-        this.work = new double[FOLDED + (squared ? MAX_POWERS + KERNEL_TERMS : MAX_POWERS + 1) * LANES];
+        this.work = new double
+                [takesPieces ? FOLDED + (squared ? MAX_POWERS + KERNEL_TERMS : MAX_POWERS + 1) * LANES : sums.length];
         this.cubic = kernel.exponent == 3 ? 1 : 0;
         this.secondFactor = kernel.power >= 2 ? 1 : 0;
         this.thirdFactor = kernel.power >= 3 ? 1 : 0;

@@ -21,7 +21,7 @@ final class WarmUp {
     private final double[] out = new double[ROWS];
     private final double[] sums = new double[ArrayOps.SUMS_LENGTH];
     private final WeightedRows rows = new WeightedRows(x, x, x);
-    private final TargetBlock block = new TargetBlock(KernelShape.TRICUBE, 1, false);
+    private final TargetBlock block = new TargetBlock(KernelShape.TRICUBE, 1, false, true);
     private final Piece piece = new Piece(Piece.BAND);
     private final int[] cuts = new int[4];
     private final Blend blend = new Blend(ROWS);

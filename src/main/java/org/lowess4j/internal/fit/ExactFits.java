@@ -17,12 +17,15 @@ final class ExactFits {
     /** The rule holds for more exact rows than this. */
     private final int most;
 
+    private final boolean scaleIsMedian;
+
     private double boundOnY;
     private double[] allowance = new double[0];
 
     ExactFits(double[] y, double scaleQuantile, Selector selector) {
         this.y = y;
         this.selector = selector;
+        this.scaleIsMedian = scaleQuantile == 0.5;
         this.most = Bandwidth.wholeRows(scaleQuantile, y.length);
     }
 
@@ -36,8 +39,9 @@ final class ExactFits {
     }
 
     /** Tries ever closer bounds on each row's allowance. For noisy data the first settles it, without a median of y. */
-    boolean areMost(double[] residuals, RobustLoop.Pass pass) {
-        if (Backends.arrays().countBelow(residuals, 0, y.length, 3 * EXACT * boundOnY + Double.MIN_NORMAL) <= most) {
+    boolean areMost(double[] residuals, double scale, RobustLoop.Pass pass) {
+        double loosest = 3 * EXACT * boundOnY + Double.MIN_NORMAL;
+        if (scaleIsMedian ? scale > loosest : Backends.arrays().countBelow(residuals, 0, y.length, loosest) <= most) {
             return false;
         }
         double median = selector.quantile(y, 0, y.length, 0.5), largest = 0;

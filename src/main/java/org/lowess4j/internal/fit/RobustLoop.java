@@ -65,7 +65,7 @@ final class RobustLoop {
             fitted = pass.fitted();
             workers.run(Workers.chunks(n, CHUNK), measure);
             double scale = selector.quantile(residual, 0, n, spec.scaleQuantile());
-            if (scale == 0 || exactFits.areMost(residual, pass)) {
+            if (scale == 0 || exactFits.areMost(residual, scale, pass)) {
                 return refits;
             }
             limit = Math.max(Double.MIN_VALUE, spec.cutoff() * scale);

@@ -31,12 +31,11 @@ public final class Engine {
     public final Strategy strategy;
     public final boolean withInfluence;
 
-    final SliverEngines sliverEngines;
-
     private final int windowRows;
     private final double heaviestPrior;
     private final @Nullable SumsSpec sumsSpec;
     private final @Nullable MomentTrees trees;
+    private volatile @Nullable SliverEngines sliverEngines;
 
     public Engine(Sample sample, LocalSpec spec, boolean withInfluence) {
         Rows rows = sample.rows;
@@ -48,7 +47,7 @@ public final class Engine {
         boolean momentsPay = spec.suitsMoments(rows.dimensions) && windowRows >= CROSSOVER_ROWS;
         this.strategy =
                 spec.strategy() != Strategy.AUTO ? spec.strategy() : momentsPay ? Strategy.MOMENTS : Strategy.WINDOW;
-        this.sliverEngines = new SliverEngines(sample, spec, strategy);
+
         this.sumsSpec = spec.suitsSums(rows.dimensions) && (strategy == Strategy.WINDOW || strategy == Strategy.MOMENTS)
                 ? new SumsSpec(
                         spec.kernel(),
@@ -62,7 +61,10 @@ public final class Engine {
 
     /** Call before the first fit, and whenever the sample's y or weights have changed. */
     public void refresh(Workers workers) {
-        sliverEngines.expire();
+        SliverEngines slivers = sliverEngines;
+        if (slivers != null) {
+            slivers.expire();
+        }
         WeightedRows squared = sumsSpec == null ? null : sumsSpec.squared();
         if (squared != null && sample.dispersion != null) {
             System.arraycopy(sample.weight, 0, squared.weight, 0, squared.weight.length);
@@ -89,6 +91,13 @@ public final class Engine {
         return strategy == Strategy.MOMENTS
                 ? MOMENTS_CHUNK
                 : Math.max(TargetBlock.SQUAD, Integer.highestOneBit(pairs / (rowsVisited + 64)));
+    }
+
+    synchronized SliverEngines sliverEngines() {
+        if (sliverEngines == null) {
+            sliverEngines = new SliverEngines(sample, spec, strategy);
+        }
+        return sliverEngines;
     }
 
     Fitter newFitter() {

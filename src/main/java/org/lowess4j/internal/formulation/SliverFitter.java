@@ -21,7 +21,8 @@ final class SliverFitter implements Fitter {
 
     private final Engine engine;
     private final Fitter fullDegree;
-    private final Map<Role, Fitter> helpers = new EnumMap<>(Role.class);
+    // Both are made on demand, since most fits have no sliver and a small one notices every allocation.
+    private @Nullable Map<Role, Fitter> helpers;
     private @Nullable Estimates gain;
 
     SliverFitter(Engine engine, Fitter fullDegree) {
@@ -58,7 +59,10 @@ final class SliverFitter implements Fitter {
     }
 
     private Fitter helper(Role role) {
-        Engine current = engine.sliverEngines.get(role);
+        Engine current = engine.sliverEngines().get(role);
+        if (helpers == null) {
+            helpers = new EnumMap<>(Role.class);
+        }
         Fitter helper = helpers.get(role);
         if (helper == null) {
             helper = current.newFitter();

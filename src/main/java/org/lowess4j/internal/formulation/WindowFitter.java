@@ -66,7 +66,7 @@ final class WindowFitter implements Fitter {
 
     private long fitBlock(Windows windows, int first, int end, Estimates out) {
         if (sums == null) {
-            sums = new BlockSums(sumsSpec);
+            sums = new BlockSums(sumsSpec, false);
         }
         sums.load(windows, first, end - first);
         for (int j = first; j < end; j++) {

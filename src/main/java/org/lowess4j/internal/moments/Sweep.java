@@ -50,7 +50,7 @@ public final class Sweep {
     /** For groups within runs of at most {@code maxTargets}. */
     public Sweep(MomentTrees trees, SumsSpec spec, int maxTargets) {
         this.tree = trees.robust;
-        this.sums = new BlockSums(spec);
+        this.sums = new BlockSums(spec, true);
 
         this.capacity = Math.min(MAX_SQUADS, Workers.chunks(Math.min(maxTargets, rowLimit(tree.rows.x.length)), SQUAD));
         this.pieces = new GroupPieces(tree, capacity);

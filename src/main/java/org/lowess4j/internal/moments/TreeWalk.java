@@ -35,7 +35,7 @@ public final class TreeWalk {
     /** Walks {@code tree}, which is one of the {@code trees}. */
     public TreeWalk(MomentTree tree, MomentTrees trees, SumsSpec spec) {
         this.tree = tree;
-        this.sums = new BlockSums(spec);
+        this.sums = new BlockSums(spec, true);
         this.tiles = new WindowTiles(tree, sums, sums.block);
         this.squaredTiles = sums.squares == null
                 ? null

@@ -34,11 +34,11 @@ public final class BlockSums {
     private double boundingBandwidth;
     private BlockOps ops = Backends.blocks();
 
-    public BlockSums(SumsSpec spec) {
+    public BlockSums(SumsSpec spec, boolean takesPieces) {
         int degree = spec.model().degree();
-        block = new TargetBlock(spec.kernel(), degree, false);
+        block = new TargetBlock(spec.kernel(), degree, false, takesPieces);
         squaredRows = spec.squared();
-        squares = squaredRows != null ? new TargetBlock(spec.kernel(), degree, true) : null;
+        squares = squaredRows != null ? new TargetBlock(spec.kernel(), degree, true, takesPieces) : null;
         solver = new SumsSolver(spec);
         plainLine = spec.model().isPlainLine() && squares == null;
         faintWeight = Guard.faintWeight(spec.heaviestPrior());
