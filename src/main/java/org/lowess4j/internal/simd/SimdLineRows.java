@@ -3,6 +3,7 @@ package org.lowess4j.internal.simd;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
+import static jdk.incubator.vector.VectorOperators.LE;
 import static org.lowess4j.internal.backend.TargetBlock.LANES;
 import static org.lowess4j.internal.backend.TargetBlock.RESPONSE;
 import static org.lowess4j.internal.backend.TargetBlock.WEIGHT;
@@ -32,13 +33,14 @@ final class SimdLineRows {
         DoubleVector h = fromArray(WIDEST, block.bandwidth, lane);
         DoubleVector minusCube = h.mul(h).mul(h).neg(), reach = h.mul(REACH);
         DoubleVector s0 = zero(WIDEST), s1 = s0, s2 = s0, t0 = s0, t1 = s0;
-        // One loop over all runs, since JDK 17 allocates sums that nested loops carry. It adds them up negated.
+        // One loop over all runs, since JDK 17 allocates sums that nested loops carry.
         for (int i = runs[0], end = runs[1]; i != end; ) {
             DoubleVector offset = broadcast(WIDEST, x[i]).sub(target);
             DoubleVector distance = offset.abs();
+            // With a zero from outside the loop, JDK 17 compiles this to half the speed every other time.
             DoubleVector minusBase =
-                    zero(WIDEST).blend(offset.mul(offset).fma(distance, minusCube), distance.lt(reach));
-            DoubleVector weight = minusBase.mul(minusBase).mul(minusBase.mul(w[i]));
+                    offset.mul(offset).fma(distance, minusCube).blend(offset.sub(offset), reach.compare(LE, distance));
+            DoubleVector weight = minusBase.mul(minusBase).mul(minusBase.mul(-w[i]));
             DoubleVector moment = weight.mul(offset);
             DoubleVector response = broadcast(WIDEST, y[i]).sub(reference);
             s0 = weight.add(s0);
@@ -56,11 +58,11 @@ final class SimdLineRows {
             }
         }
 
-        WIDEST_TYPE.cast(zero(WIDEST).sub(s0)).intoArray(into, WEIGHT + lane);
-        WIDEST_TYPE.cast(zero(WIDEST).sub(s1)).intoArray(into, WEIGHT + lane + LANES);
-        WIDEST_TYPE.cast(zero(WIDEST).sub(s2)).intoArray(into, WEIGHT + lane + 2 * LANES);
-        WIDEST_TYPE.cast(zero(WIDEST).sub(t0)).intoArray(into, RESPONSE + lane);
-        WIDEST_TYPE.cast(zero(WIDEST).sub(t1)).intoArray(into, RESPONSE + lane + LANES);
+        WIDEST_TYPE.cast(s0).intoArray(into, WEIGHT + lane);
+        WIDEST_TYPE.cast(s1).intoArray(into, WEIGHT + lane + LANES);
+        WIDEST_TYPE.cast(s2).intoArray(into, WEIGHT + lane + 2 * LANES);
+        WIDEST_TYPE.cast(t0).intoArray(into, RESPONSE + lane);
+        WIDEST_TYPE.cast(t1).intoArray(into, RESPONSE + lane + LANES);
     }
 
     /** Apart from the row loop, whose sums C2 otherwise keeps on the stack at half the speed. */
