@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-import org.lowess4j.internal.backend.KernelShape;
+import org.lowess4j.Kernel;
 import org.lowess4j.internal.parallel.Workers;
 import org.lowess4j.internal.rows.Bandwidth;
 import org.lowess4j.internal.rows.Rows;
@@ -125,7 +125,7 @@ public class StageBenchmark extends Suite {
     private Supplier<double[]> slidingWindows() {
         Rows sorted = new Rows(rows.x, 1, null, null, false);
         return () -> new Windows(
-                        sorted, targets, new Bandwidth(Bandwidth.Kind.NEIGHBORS, k), KernelShape.TRICUBE, Workers.ONE)
+                        sorted, targets, new Bandwidth(Bandwidth.Kind.NEIGHBORS, k), Kernel.TRICUBE, Workers.ONE)
                 .bandwidth;
     }
 

@@ -23,7 +23,7 @@ public final class AnchoredFit implements Curve {
     private final double[] anchors;
     private final AnchorLines lines;
     private final Domain domain;
-    private final Checks.Missing missing;
+    private final @Nullable MissingValues missing;
 
     private final @Nullable FitSummary summary;
     private final @Nullable AnchoredWarnings checks;
@@ -32,7 +32,7 @@ public final class AnchoredFit implements Curve {
             double[] anchors,
             AnchorLines lines,
             Domain domain,
-            Checks.Missing missing,
+            @Nullable MissingValues missing,
             @Nullable FitSummary summary,
             @Nullable AnchoredWarnings checks) {
         this.anchors = anchors;
@@ -88,9 +88,9 @@ public final class AnchoredFit implements Curve {
         Checks.nonNegative("bandwidths", bandwidths);
         Checks.finite("values", values);
         Checks.finite("slopes", slopes);
-        AnchorLines lines = AnchorLines.of(Checks.present("kernel", kernel).shape, anchors, bandwidths, values, slopes);
+        AnchorLines lines = AnchorLines.of(Checks.present("kernel", kernel), anchors, bandwidths, values, slopes);
         Box range = Box.around(new double[][] {anchors}, 0, count);
-        return new AnchoredFit(anchors.clone(), lines, Domain.everywhere(range), Checks.Missing.NEVER, null, null);
+        return new AnchoredFit(anchors.clone(), lines, Domain.everywhere(range), null, null, null);
     }
 
     @Override
@@ -126,7 +126,7 @@ public final class AnchoredFit implements Curve {
 
     /** {@return the kernel that blends the lines} */
     public Kernel kernel() {
-        return Kernel.valueOf(lines.kernel.name());
+        return lines.kernel;
     }
 
     /** {@return the anchors} */

@@ -40,7 +40,7 @@ public final class Anchors {
 
     static double[] check(double[] anchors) {
         Checks.atLeast("the number of anchors", Checks.present("anchors", anchors).length, 1);
-        Checks.coordinates("anchors", anchors, Checks.Missing.NEVER);
+        Checks.coordinates("anchors", anchors);
         return anchors;
     }
 }

@@ -83,7 +83,7 @@ public final class LowessFit implements Curve {
 
     /** {@return the formulation that ran; never AUTO} */
     public Formulation formulation() {
-        return Formulation.valueOf(fit.strategy().name());
+        return fit.formulation();
     }
 
     /**

@@ -1,6 +1,5 @@
 package org.lowess4j;
 
-import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.fit.FitSpec;
 import org.lowess4j.internal.fit.RobustSpec;
 import org.lowess4j.internal.formulation.LocalSpec;
@@ -58,12 +57,12 @@ final class Options {
                 : new ModelSpec.Custom(d -> new UserModelSolver(model, d));
         int refits = iterations >= 0 ? iterations : modelSpec instanceof ModelSpec.Quantile ? 0 : DEFAULT_ITERATIONS;
         return new FitSpec(
-                new LocalSpec(bandwidth, kernel.shape, modelSpec, formulation.strategy),
-                new RobustSpec(refits, robustness.shape, cutoff, scaleQuantile),
+                new LocalSpec(bandwidth, kernel, modelSpec, formulation, false),
+                new RobustSpec(refits, robustness, cutoff, scaleQuantile),
                 dimensions,
                 standardize,
-                missingValues == MissingValues.SKIP ? Checks.Missing.SKIP : Checks.Missing.REFUSE,
-                extrapolation.outside,
+                missingValues,
+                extrapolation,
                 betweenRows,
                 maxGap,
                 variance,

@@ -1,21 +1,13 @@
 package org.lowess4j;
 
-import org.lowess4j.internal.fit.RobustShape;
-
 /** How a row's robustness weight falls with u = |residual| / (cutoff × scale). */
 public enum Robustness {
     /** (1 − u²)², and 0 from u = 1. The default. */
-    BISQUARE(RobustShape.BISQUARE),
+    BISQUARE,
     /** (1 − u³)³, and 0 from u = 1. */
-    TRICUBE(RobustShape.TRICUBE),
+    TRICUBE,
     /** 1, and 0 from u = 1. */
-    TALWAR(RobustShape.TALWAR),
+    TALWAR,
     /** min(1, 1 / u), which never rejects a row outright. */
-    HUBER(RobustShape.HUBER);
-
-    final RobustShape shape;
-
-    Robustness(RobustShape shape) {
-        this.shape = shape;
-    }
+    HUBER
 }

@@ -24,7 +24,16 @@ class ArchitectureTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.lowess4j");
     /** Exported types that internal code may use. */
-    private static final Class<?>[] BOTTOM_LAYER = {BetweenRows.class, Variance.class, Warning.class};
+    private static final Class<?>[] BOTTOM_LAYER = {
+        BetweenRows.class,
+        Extrapolation.class,
+        Formulation.class,
+        Kernel.class,
+        MissingValues.class,
+        Robustness.class,
+        Variance.class,
+        Warning.class
+    };
 
     @Test
     void packagesHaveNoCycles() {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.lowess4j.cli.table.Column;
 import org.lowess4j.cli.table.DataException;
 import org.lowess4j.cli.table.Table;
-import org.lowess4j.internal.backend.Distances;
+import org.lowess4j.internal.math.Distances;
 import org.lowess4j.internal.order.IndexSort;
 import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.internal.order.Search;

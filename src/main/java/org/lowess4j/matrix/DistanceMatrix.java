@@ -81,7 +81,7 @@ public final class DistanceMatrix {
                 Checks.points("x", x, dimensions));
         Checks.length("distances", distances, cells, "targets x rows");
         Shapes.separate("distances", distances, targets, x);
-        Checks.coordinates("targets", targets, Checks.Missing.NEVER);
-        Checks.coordinates("x", x, Checks.Missing.NEVER);
+        Checks.coordinates("targets", targets);
+        Checks.coordinates("x", x);
     }
 }

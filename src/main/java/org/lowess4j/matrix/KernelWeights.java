@@ -1,10 +1,11 @@
 package org.lowess4j.matrix;
 
+import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.ArrayOps;
 import org.lowess4j.internal.backend.Backends;
-import org.lowess4j.internal.backend.Distances;
-import org.lowess4j.internal.backend.KernelShape;
 import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.math.Distances;
+import org.lowess4j.internal.math.Kernels;
 
 /**
  * The weight matrix under each kernel, with u = distance / bandwidth. Distances that agree to 1e-9 count as equal, at
@@ -12,18 +13,18 @@ import org.lowess4j.internal.check.Checks;
  */
 public enum KernelWeights {
     /** (1 − u³)³, and 0 from u = 1. */
-    TRICUBE(KernelShape.TRICUBE),
+    TRICUBE(Kernel.TRICUBE),
     /** 1 − u², and 0 from u = 1. */
-    EPANECHNIKOV(KernelShape.EPANECHNIKOV),
+    EPANECHNIKOV(Kernel.EPANECHNIKOV),
     /** (1 − u²)², and 0 from u = 1. */
-    QUARTIC(KernelShape.QUARTIC),
+    QUARTIC(Kernel.QUARTIC),
     /** exp(−u² / 2), and 0 past u = 4. */
-    GAUSSIAN(KernelShape.GAUSSIAN);
+    GAUSSIAN(Kernel.GAUSSIAN);
 
-    private final KernelShape shape;
+    private final Kernel kernel;
 
-    KernelWeights(KernelShape shape) {
-        this.shape = shape;
+    KernelWeights(Kernel kernel) {
+        this.kernel = kernel;
     }
 
     /**
@@ -36,6 +37,20 @@ public enum KernelWeights {
      * @param weights receives the weight matrix; it may be {@code distances} itself
      */
     public void weigh(double[] distances, int columns, double[] bandwidths, double[] weights) {
+        weigh(kernel, distances, columns, bandwidths, weights);
+    }
+
+    /**
+     * As {@link #weigh(double[], int, double[], double[])}, for a smoother's kernel.
+     *
+     * @param kernel the kernel
+     * @param distances a matrix of finite, non-negative distances
+     * @param columns its number of columns
+     * @param bandwidths one for each row of the matrix, at least 0
+     * @param weights receives the weight matrix; it may be {@code distances} itself
+     */
+    public static void weigh(Kernel kernel, double[] distances, int columns, double[] bandwidths, double[] weights) {
+        Checks.present("kernel", kernel);
         int rows = Shapes.rows("distances", distances, columns);
         Checks.length("bandwidths", bandwidths, rows, "one for each row of the matrix");
         Checks.length("weights", weights, distances.length, "the length of distances");
@@ -43,8 +58,8 @@ public enum KernelWeights {
         Shapes.nonNegative("distances", distances);
         ArrayOps ops = Backends.arrays();
         for (int i = 0, at = 0; i < rows; i++, at += columns) {
-            if (ops.countBelow(distances, at, columns, shape.reach(bandwidths[i])) > 0) {
-                ops.kernelWeights(shape, distances, at, columns, 0, bandwidths[i], weights, at);
+            if (ops.countBelow(distances, at, columns, Kernels.reach(kernel, bandwidths[i])) > 0) {
+                ops.kernelWeights(kernel, distances, at, columns, 0, bandwidths[i], weights, at);
             } else {
                 weighNearest(distances, at, at + columns, weights);
             }

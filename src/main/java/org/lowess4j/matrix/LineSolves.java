@@ -85,8 +85,8 @@ public final class LineSolves {
         Checks.length("slopes", slopes, count, "one for each target");
         Shapes.separate("values", values, targets, x, y, weights, slopes);
         Shapes.separate("slopes", slopes, targets, x, y, weights);
-        Checks.coordinates("targets", targets, Checks.Missing.NEVER);
-        Checks.coordinates("x", x, Checks.Missing.NEVER);
+        Checks.coordinates("targets", targets);
+        Checks.coordinates("x", x);
         Checks.finite("y", y);
         Shapes.nonNegative("weights", weights);
     }

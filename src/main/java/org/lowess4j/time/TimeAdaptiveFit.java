@@ -6,17 +6,17 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.lowess4j.Curve;
+import org.lowess4j.MissingValues;
 import org.lowess4j.Smoother;
 import org.lowess4j.Warning;
 import org.lowess4j.internal.backend.Blend;
-import org.lowess4j.internal.backend.Distances;
 import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.math.Distances;
 import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.internal.order.Search;
 import org.lowess4j.internal.parallel.Execution;
 import org.lowess4j.internal.parallel.Workers;
 import org.lowess4j.internal.wrap.Members;
-import org.lowess4j.internal.wrap.Smoothers;
 import org.lowess4j.internal.wrap.Timeline;
 
 /**
@@ -30,7 +30,7 @@ public final class TimeAdaptiveFit {
     private final double width;
     private final TimeAxis axis;
     private final int dimensions;
-    private final Checks.Missing missing;
+    private final MissingValues missing;
     private final Workers workers;
 
     TimeAdaptiveFit(
@@ -40,7 +40,7 @@ public final class TimeAdaptiveFit {
         this.width = width;
         this.axis = axis;
         this.dimensions = smoother.dimensions();
-        this.missing = Smoothers.policy(smoother);
+        this.missing = smoother.missingValues();
         this.workers = workers;
     }
 

@@ -12,8 +12,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.lowess4j.Curve;
 import org.lowess4j.Smoother;
-import org.lowess4j.internal.backend.Distances;
 import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.math.Distances;
 import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.internal.parallel.Execution;
 import org.lowess4j.internal.rows.Dataset;
@@ -207,7 +207,7 @@ public final class TimeAdaptiveLowess {
                     data.dimensions,
                     Indexing.gather(data.y, near),
                     weights,
-                    Checks.Missing.NEVER);
+                    null);
         });
         return new TimeAdaptiveFit(dates, curves, width, axis, smoother, execution.workers());
     }

@@ -24,7 +24,7 @@ record TimeAxis(@Nullable Instant origin) {
         if (origin != null) {
             throw new IllegalArgumentException(name + " are numbers, but the time width is a Duration; pass instants");
         }
-        Checks.coordinates(name, times, Checks.Missing.NEVER);
+        Checks.coordinates(name, times);
         return times;
     }
 

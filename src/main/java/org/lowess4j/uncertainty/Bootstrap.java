@@ -134,7 +134,7 @@ public final class Bootstrap {
 
     private BootstrapResult run(Dataset data, double[] grid) {
         Checks.cells("the table of curves", runs, Checks.points("grid", grid, data.dimensions));
-        Checks.coordinates("grid", grid, Smoothers.policy(smoother));
+        Checks.coordinates("grid", grid, smoother.missingValues());
         Bags bags = new Bags(smoother, data, grid);
         int size = (int) bagSize.applyAsDouble(bags.rows());
         long[] seeds = new SplittableRandom(seed).longs(runs).toArray();

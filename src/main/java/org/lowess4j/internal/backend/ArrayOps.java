@@ -1,5 +1,7 @@
 package org.lowess4j.internal.backend;
 
+import org.lowess4j.Kernel;
+
 /** Loops along rows. Callers have checked all ranges; an output may be one of the inputs at the same offset. */
 public interface ArrayOps {
     /** Sums are kept in this many interleaved parts, whatever the vector width, and added up in order. */
@@ -27,14 +29,7 @@ public interface ArrayOps {
 
     /** out = K(|x − target| / bandwidth), for a positive bandwidth. */
     void kernelWeights(
-            KernelShape kernel,
-            double[] x,
-            int from,
-            int count,
-            double target,
-            double bandwidth,
-            double[] out,
-            int outAt);
+            Kernel kernel, double[] x, int from, int count, double target, double bandwidth, double[] out, int outAt);
 
     /** out *= factors. */
     void multiply(double[] factors, int from, int count, double[] out, int outAt);

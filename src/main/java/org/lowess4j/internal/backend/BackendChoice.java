@@ -1,6 +1,8 @@
 package org.lowess4j.internal.backend;
 
 import java.util.Optional;
+import org.lowess4j.internal.math.Arithmetic;
+import org.lowess4j.internal.math.VmOptions;
 
 /** The back end that suits this JVM, and why. */
 public record BackendChoice(Backend backend, String reason) {

@@ -1,5 +1,7 @@
 package org.lowess4j.internal.backend;
 
+import org.lowess4j.internal.math.Arithmetic;
+
 /**
  * The frame of a run of rows that lie on one side of their targets. With z = (x − origin) / unit, its moments are
  * Σw·z^p for p below {@link #order}, followed by as many Σw·(y − reference)·z^p.

@@ -1,9 +1,11 @@
 package org.lowess4j.internal.backend;
 
-import static org.lowess4j.internal.backend.Arithmetic.fma;
 import static org.lowess4j.internal.backend.ArrayOps.STRIPES;
+import static org.lowess4j.internal.math.Arithmetic.fma;
 
 import java.util.Arrays;
+import org.lowess4j.Kernel;
+import org.lowess4j.internal.math.Kernels;
 
 /**
  * The normal equations of a plane in two or three predictors, summed straight from the rows with no gathering. A
@@ -11,7 +13,7 @@ import java.util.Arrays;
  */
 public final class PlaneSums {
     /** A row has weight if its u² is below this. */
-    public static final double REACH_SQUARE = KernelShape.TRICUBE.reach(1) * KernelShape.TRICUBE.reach(1);
+    public static final double REACH_SQUARE = Kernels.reach(Kernel.TRICUBE, 1) * Kernels.reach(Kernel.TRICUBE, 1);
 
     /** Where the product of two of the columns 1, a, b, c and y stands among the sums. */
     private static final int[][] PRODUCT = {{0, 1, 2, 3, 4}, {1, 5, 6, 7, 8}, {2, 6, 9, 10, 11}, {3, 7, 10, 12, 13}};

@@ -1,8 +1,11 @@
 package org.lowess4j.internal.backend;
 
-import static org.lowess4j.internal.backend.Arithmetic.fma;
+import static org.lowess4j.internal.math.Arithmetic.fma;
 
 import java.util.Arrays;
+import org.lowess4j.Kernel;
+import org.lowess4j.internal.math.Arithmetic;
+import org.lowess4j.internal.math.Kernels;
 
 /** The row loops in plain Java. The SIMD back end finishes its tails with them. */
 public class ScalarArrayOps implements ArrayOps {
@@ -45,19 +48,12 @@ public class ScalarArrayOps implements ArrayOps {
 
     @Override
     public void kernelWeights(
-            KernelShape kernel,
-            double[] x,
-            int from,
-            int count,
-            double target,
-            double bandwidth,
-            double[] out,
-            int outAt) {
-        double reach = kernel.reach(bandwidth);
+            Kernel kernel, double[] x, int from, int count, double target, double bandwidth, double[] out, int outAt) {
+        double reach = Kernels.reach(kernel, bandwidth);
         for (int i = 0; i < count; i++) {
             double distance = Math.abs(x[from + i] - target);
             double u = distance / bandwidth;
-            double weight = kernel == KernelShape.GAUSSIAN ? Arithmetic.gaussian(u * u) : kernel.withinReach(u);
+            double weight = kernel == Kernel.GAUSSIAN ? Arithmetic.gaussian(u * u) : Kernels.withinReach(kernel, u);
             out[outAt + i] = distance < reach ? weight : 0;
         }
     }

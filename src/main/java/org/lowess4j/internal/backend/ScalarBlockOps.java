@@ -1,10 +1,13 @@
 package org.lowess4j.internal.backend;
 
-import static org.lowess4j.internal.backend.Arithmetic.fma;
 import static org.lowess4j.internal.backend.TargetBlock.LANES;
 import static org.lowess4j.internal.backend.TargetBlock.RESPONSE;
 import static org.lowess4j.internal.backend.TargetBlock.SQUAD;
 import static org.lowess4j.internal.backend.TargetBlock.WEIGHT;
+import static org.lowess4j.internal.math.Arithmetic.fma;
+
+import org.lowess4j.Kernel;
+import org.lowess4j.internal.math.Arithmetic;
 
 /** The block loops in plain Java, a lane at a time. */
 public class ScalarBlockOps implements BlockOps {
@@ -57,12 +60,12 @@ public class ScalarBlockOps implements BlockOps {
         }
     }
 
-    private static double kernelInsideWindow(KernelShape kernel, double u) {
-        if (kernel == KernelShape.GAUSSIAN) {
+    private static double kernelInsideWindow(Kernel kernel, double u) {
+        if (kernel == Kernel.GAUSSIAN) {
             return Arithmetic.gaussian(u * u);
         }
-        double base = 1 - (kernel.exponent == 3 ? u * u * Math.abs(u) : u * u);
-        return kernel.power == 1 ? base : kernel.power == 2 ? base * base : base * base * base;
+        double base = 1 - (kernel.exponent() == 3 ? u * u * Math.abs(u) : u * u);
+        return kernel.power() == 1 ? base : kernel.power() == 2 ? base * base : base * base * base;
     }
 
     @Override

@@ -1,9 +1,9 @@
 package org.lowess4j.internal.backend;
 
-import static org.lowess4j.internal.backend.Arithmetic.fma;
 import static org.lowess4j.internal.backend.TargetBlock.LANES;
 import static org.lowess4j.internal.backend.TargetBlock.RESPONSE;
 import static org.lowess4j.internal.backend.TargetBlock.WEIGHT;
+import static org.lowess4j.internal.math.Arithmetic.fma;
 
 /** The default fit's share of the block loops: ScalarPieces and the general solver, written out for tricube lines. */
 final class ScalarLines {

@@ -1,6 +1,5 @@
 package org.lowess4j.internal.backend;
 
-import static org.lowess4j.internal.backend.Arithmetic.fma;
 import static org.lowess4j.internal.backend.TargetBlock.FOLDED;
 import static org.lowess4j.internal.backend.TargetBlock.KERNEL;
 import static org.lowess4j.internal.backend.TargetBlock.KERNEL_TERMS;
@@ -9,6 +8,7 @@ import static org.lowess4j.internal.backend.TargetBlock.RESPONSE;
 import static org.lowess4j.internal.backend.TargetBlock.SHIFT;
 import static org.lowess4j.internal.backend.TargetBlock.STRETCH;
 import static org.lowess4j.internal.backend.TargetBlock.WEIGHT;
+import static org.lowess4j.internal.math.Arithmetic.fma;
 
 /**
  * Turns the moments of a piece into one target's sums. On one side of the target the kernel is a polynomial in the

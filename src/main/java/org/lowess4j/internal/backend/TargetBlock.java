@@ -1,6 +1,7 @@
 package org.lowess4j.internal.backend;
 
 import java.util.Arrays;
+import org.lowess4j.Kernel;
 
 /**
  * Some neighboring targets and their local sums, a target to a lane. With u = (x − target) / bandwidth and
@@ -29,7 +30,7 @@ public final class TargetBlock {
     public static final int KERNEL = STRETCH + LANES;
     public static final int FOLDED = KERNEL + KERNEL_TERMS * LANES;
 
-    public final KernelShape kernel;
+    public final Kernel kernel;
     /** Whether to use K² for K, as variances need. The response sums then mean nothing. */
     public final boolean squared;
     /** 3 for a constant or a line, 5 for a quadratic. */
@@ -84,16 +85,16 @@ public final class TargetBlock {
     private double[] scratch = new double[0];
 
     /** A block that takes no pieces needs less than half the work area, which a small fit notices. */
-    public TargetBlock(KernelShape kernel, int degree, boolean squared, boolean takesPieces) {
+    public TargetBlock(Kernel kernel, int degree, boolean squared, boolean takesPieces) {
         this.kernel = kernel;
         this.squared = squared;
         this.powers = degree == 2 ? MAX_POWERS : 3;
-        this.tricubeLine = kernel == KernelShape.TRICUBE && degree < 2 && !squared;
+        this.tricubeLine = kernel == Kernel.TRICUBE && degree < 2 && !squared;
         this.work = new double
                 [takesPieces ? FOLDED + (squared ? MAX_POWERS + KERNEL_TERMS : MAX_POWERS + 1) * LANES : sums.length];
-        this.cubic = kernel.exponent == 3 ? 1 : 0;
-        this.secondFactor = kernel.power >= 2 ? 1 : 0;
-        this.thirdFactor = kernel.power >= 3 ? 1 : 0;
+        this.cubic = kernel.exponent() == 3 ? 1 : 0;
+        this.secondFactor = kernel.power() >= 2 ? 1 : 0;
+        this.thirdFactor = kernel.power() >= 3 ? 1 : 0;
     }
 
     /** Whether {@link BlockOps#addTricubeRows} can serve this bandwidth: its sums hold up to its 11th power. */

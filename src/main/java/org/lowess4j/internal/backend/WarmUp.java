@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 import java.util.function.LongSupplier;
+import org.lowess4j.Kernel;
+import org.lowess4j.internal.math.VmOptions;
 
 /** Runs the default fit's vector loops on made-up rows until they stop allocating, which shows that C2 has them. */
 final class WarmUp {
@@ -21,7 +23,7 @@ final class WarmUp {
     private final double[] out = new double[ROWS];
     private final double[] sums = new double[ArrayOps.SUMS_LENGTH];
     private final WeightedRows rows = new WeightedRows(x, x, x);
-    private final TargetBlock block = new TargetBlock(KernelShape.TRICUBE, 1, false, true);
+    private final TargetBlock block = new TargetBlock(Kernel.TRICUBE, 1, false, true);
     private final Piece piece = new Piece(Piece.BAND);
     private final int[] cuts = new int[4];
     private final Blend blend = new Blend(ROWS);
@@ -65,7 +67,7 @@ final class WarmUp {
         repeat(List.of(
                 count -> ops.countBelow(x, 0, count, 9),
                 count -> ops.keepBetween(x, 0, count, 9, 10, out),
-                count -> ops.kernelWeights(KernelShape.TRICUBE, x, 0, count, 9, 20, out, 0),
+                count -> ops.kernelWeights(Kernel.TRICUBE, x, 0, count, 9, 20, out, 0),
                 count -> ops.multiply(x, 0, count, out, 0),
                 count -> ops.addScaled(1, x, 0, count, out, 0),
                 count -> ops.lineSums(x, x, 0, count, out, 0, 0, 0, sums),

@@ -1,6 +1,7 @@
 package org.lowess4j.internal.check;
 
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.MissingValues;
 
 /** Argument checks. Every message names the argument, the value and what is allowed. */
 public final class Checks {
@@ -11,15 +12,6 @@ public final class Checks {
     public static final double MAX_COORDINATE = 1e300;
 
     private static final int MAX_COUNT = 100_000_000;
-
-    /** What to do about NaN. */
-    public enum Missing {
-        SKIP,
-        /** Refuse it, and say how to have it skipped. */
-        REFUSE,
-        /** Refuse it where no option would skip it. */
-        NEVER
-    }
 
     private Checks() {}
 
@@ -122,18 +114,23 @@ public final class Checks {
         }
     }
 
-    /** Checks predictors or targets, and says whether any is missing. */
-    public static boolean coordinates(String name, double[] values, Missing policy) {
+    /** Checks predictors or targets for which no option allows NaN. */
+    public static void coordinates(String name, double[] values) {
+        coordinates(name, values, null);
+    }
+
+    /** Checks predictors or targets, and says whether any is missing. The policy is null where there is no such option. */
+    public static boolean coordinates(String name, double[] values, @Nullable MissingValues policy) {
         return within(name, values, -MAX_COORDINATE, MAX_COORDINATE, policy, "finite and within +-1e300");
     }
 
     /** Checks y, and says whether any is missing. */
-    public static boolean responses(double[] y, Missing policy) {
+    public static boolean responses(double[] y, @Nullable MissingValues policy) {
         return within("y", y, -Double.MAX_VALUE, Double.MAX_VALUE, policy, "finite");
     }
 
     /** Checks prior weights, and says whether any is missing. */
-    public static boolean weights(double[] weights, Missing policy) {
+    public static boolean weights(double[] weights, @Nullable MissingValues policy) {
         return within("weights", weights, 0, Double.MAX_VALUE, policy, "finite and at least 0");
     }
 
@@ -149,16 +146,16 @@ public final class Checks {
     }
 
     private static boolean within(
-            String name, double[] values, double low, double high, Missing policy, String allowed) {
+            String name, double[] values, double low, double high, @Nullable MissingValues policy, String allowed) {
         boolean missing = false;
         present(name, values);
         for (int i = 0; i < values.length; i++) {
             double value = values[i];
             if (!(value >= low && value <= high)) {
-                if (!Double.isNaN(value) || policy == Missing.NEVER) {
+                if (!Double.isNaN(value) || policy == null) {
                     throw bad(name, i, value, allowed);
                 }
-                if (policy == Missing.REFUSE) {
+                if (policy == MissingValues.REFUSE) {
                     throw bad(
                             name,
                             i,

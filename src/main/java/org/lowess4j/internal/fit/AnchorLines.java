@@ -1,12 +1,13 @@
 package org.lowess4j.internal.fit;
 
 import java.util.Arrays;
+import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.ArrayOps;
 import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.backend.Blend;
-import org.lowess4j.internal.backend.Distances;
-import org.lowess4j.internal.backend.KernelShape;
 import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.math.Distances;
+import org.lowess4j.internal.math.Kernels;
 import org.lowess4j.internal.order.IndexSort;
 import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.internal.order.Search;
@@ -17,7 +18,7 @@ public final class AnchorLines {
     /** Targets are blended this many at a time, which keeps their running means in the first-level cache. */
     private static final int RUN = 1024;
 
-    public final KernelShape kernel;
+    public final Kernel kernel;
     public final double[] anchor;
     public final double[] bandwidth;
     public final double[] value;
@@ -27,7 +28,7 @@ public final class AnchorLines {
     private final double[] copies;
 
     public AnchorLines(
-            KernelShape kernel, double[] anchor, double[] copies, double[] bandwidth, double[] value, double[] slope) {
+            Kernel kernel, double[] anchor, double[] copies, double[] bandwidth, double[] value, double[] slope) {
         this.kernel = kernel;
         this.anchor = anchor;
         this.copies = copies;
@@ -38,7 +39,7 @@ public final class AnchorLines {
 
     /** Lines in any order; those at the same anchor must be the same, and are merged. */
     public static AnchorLines of(
-            KernelShape kernel, double[] anchors, double[] bandwidths, double[] values, double[] slopes) {
+            Kernel kernel, double[] anchors, double[] bandwidths, double[] values, double[] slopes) {
         double[] sorted = anchors.clone();
         int[] order = IndexSort.sort(sorted);
         double[] copies = new double[order.length];
@@ -94,7 +95,7 @@ public final class AnchorLines {
 
     private void addLine(int a, double[] targets, int count, double[] weights, Blend blend) {
         // A bandwidth of 0 still reaches a target right on the anchor.
-        double h = Math.max(bandwidth[a], Double.MIN_VALUE), reach = kernel.reach(h);
+        double h = Math.max(bandwidth[a], Double.MIN_VALUE), reach = Kernels.reach(kernel, h);
         boolean startsInside = targets[0] - anchor[a] > -reach, endsInside = targets[count - 1] - anchor[a] < reach;
         if (targets[0] - anchor[a] >= reach || targets[count - 1] - anchor[a] <= -reach) {
             return;

@@ -3,12 +3,12 @@ package org.lowess4j.internal.fit;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
+import org.lowess4j.Formulation;
 import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.formulation.Engine;
 import org.lowess4j.internal.formulation.Evaluation;
 import org.lowess4j.internal.formulation.LocalSpec;
-import org.lowess4j.internal.formulation.Strategy;
 import org.lowess4j.internal.order.Search;
 import org.lowess4j.internal.parallel.Progress;
 import org.lowess4j.internal.parallel.Workers;
@@ -46,15 +46,16 @@ public final class AnchoredRun implements RobustLoop.Pass {
         this.rows = data.toRows(spec.standardize());
         this.anchors = placement.apply(rows.x);
         this.domain = Domain.of(spec, rows);
-        Queries places = new Queries(anchors, Domain.everywhere(rows.box), Checks.Missing.NEVER);
+        Queries places = new Queries(anchors, Domain.everywhere(rows.box), null);
         double[] distinct = places.points[0];
         LocalSpec given = spec.local();
-        boolean overAllRows = given.strategy() == Strategy.LOOP || given.strategy() == Strategy.MATRIX;
+        boolean overAllRows = given.formulation() == Formulation.LOOP || given.formulation() == Formulation.MATRIX;
         LocalSpec local = new LocalSpec(
                 given.bandwidth().roundedUp(rows.size),
                 given.kernel(),
                 given.model(),
-                overAllRows ? given.strategy() : Strategy.CAREFUL);
+                overAllRows ? given.formulation() : Formulation.WINDOW,
+                true);
         this.windows = new Windows(rows, distinct, local.bandwidth(), local.kernel(), spec.workers());
         this.copies = new double[distinct.length];
         for (double anchor : anchors) {

@@ -1,7 +1,8 @@
 package org.lowess4j.internal.fit;
 
 import org.lowess4j.BetweenRows;
-import org.lowess4j.internal.backend.Distances;
+import org.lowess4j.Extrapolation;
+import org.lowess4j.internal.math.Distances;
 import org.lowess4j.internal.rows.Box;
 import org.lowess4j.internal.rows.Rows;
 
@@ -10,14 +11,14 @@ import org.lowess4j.internal.rows.Rows;
  */
 public final class Domain {
     public final Box range;
-    final Outside outside;
+    final Extrapolation outside;
     final boolean joins;
     /** The rows' x in rising order, or nothing if the curve between them is the local fit throughout. */
     final double[] x;
 
     private final double maxGap;
 
-    private Domain(Box range, Outside outside, boolean joins, double[] x, double maxGap) {
+    private Domain(Box range, Extrapolation outside, boolean joins, double[] x, double maxGap) {
         this.range = range;
         this.outside = outside;
         this.joins = joins;
@@ -35,12 +36,12 @@ public final class Domain {
     }
 
     public static Domain everywhere(Box range) {
-        return new Domain(range, Outside.LOCAL_FIT, false, new double[0], Double.POSITIVE_INFINITY);
+        return new Domain(range, Extrapolation.LOCAL_FIT, false, new double[0], Double.POSITIVE_INFINITY);
     }
 
     /** An idle row is owed a fitted value however far out it lies. */
     Domain forIdleRows() {
-        return new Domain(range, outside == Outside.CLAMP ? outside : Outside.LOCAL_FIT, joins, x, maxGap);
+        return new Domain(range, outside == Extrapolation.CLAMP ? outside : Extrapolation.LOCAL_FIT, joins, x, maxGap);
     }
 
     /** The same curve, with a value wherever this one gives NaN or fails. */

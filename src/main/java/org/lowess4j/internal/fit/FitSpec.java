@@ -2,6 +2,8 @@ package org.lowess4j.internal.fit;
 
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.BetweenRows;
+import org.lowess4j.Extrapolation;
+import org.lowess4j.MissingValues;
 import org.lowess4j.Variance;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.formulation.LocalSpec;
@@ -15,8 +17,8 @@ public record FitSpec(
         RobustSpec robust,
         int dimensions,
         boolean standardize,
-        Checks.Missing missing,
-        Outside outside,
+        MissingValues missing,
+        Extrapolation outside,
         BetweenRows betweenRows,
         double maxGap,
         Variance variance,

@@ -1,7 +1,6 @@
 package org.lowess4j.internal.fit;
 
 import java.util.Arrays;
-import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.internal.rows.Dataset;
 import org.lowess4j.internal.rows.Estimates;
@@ -27,8 +26,7 @@ final class InputOrder {
         for (int i = 0; i < idle.length; i++) {
             idleY[i] = Double.isNaN(data.weight(idle[i])) ? Double.NaN : data.y[idle[i]];
         }
-        this.idleTargets =
-                new Queries(Indexing.gather(data.x, data.dimensions, idle), domain.forIdleRows(), Checks.Missing.NEVER);
+        this.idleTargets = new Queries(Indexing.gather(data.x, data.dimensions, idle), domain.forIdleRows(), null);
     }
 
     boolean hasIdleRows() {

@@ -1,9 +1,9 @@
 package org.lowess4j.internal.fit;
 
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.Formulation;
 import org.lowess4j.internal.formulation.Engine;
 import org.lowess4j.internal.formulation.Evaluation;
-import org.lowess4j.internal.formulation.Strategy;
 import org.lowess4j.internal.parallel.Progress;
 import org.lowess4j.internal.rows.Dataset;
 import org.lowess4j.internal.rows.Distinct;
@@ -73,8 +73,8 @@ public final class PointwiseFit {
         return queries.restoreSlopes(evaluate(engine, queries.points));
     }
 
-    public Strategy strategy() {
-        return engine.strategy;
+    public Formulation formulation() {
+        return engine.formulation;
     }
 
     Queries queries(double[] targets) {

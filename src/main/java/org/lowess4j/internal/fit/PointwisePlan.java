@@ -1,6 +1,7 @@
 package org.lowess4j.internal.fit;
 
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.MissingValues;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.formulation.Evaluation;
 import org.lowess4j.internal.parallel.Progress;
@@ -17,7 +18,7 @@ public final class PointwisePlan {
 
     public PointwisePlan(FitSpec spec, double[] x, double @Nullable [] weights) {
         Dataset data = spec.check(x, new double[Checks.points("x", x, spec.dimensions())], weights);
-        boolean mayRefit = spec.missing() == Checks.Missing.SKIP;
+        boolean mayRefit = spec.missing() == MissingValues.SKIP;
         this.spec = spec;
         this.x = mayRefit ? x.clone() : new double[0];
         this.weights = mayRefit && weights != null ? weights.clone() : null;

@@ -1,6 +1,9 @@
 package org.lowess4j.internal.fit;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.Extrapolation;
+import org.lowess4j.MissingValues;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.order.IndexSort;
 import org.lowess4j.internal.order.Indexing;
@@ -20,16 +23,16 @@ public final class Queries {
     /** For each target, how far it lies on the way from its point to the next; empty unless rows are joined. */
     private final double[] share;
 
-    public Queries(double[] targets, Domain domain, Checks.Missing missing) {
+    public Queries(double[] targets, Domain domain, @Nullable MissingValues missing) {
         Box range = domain.range;
-        Outside outside = domain.outside;
+        Extrapolation outside = domain.outside;
         int dimensions = range.low.length, count = Checks.points("targets", targets, dimensions);
         boolean anyMissing = Checks.coordinates("targets", targets, missing);
-        int[] order = !anyMissing && (outside == Outside.LOCAL_FIT || outside == Outside.CLAMP)
+        int[] order = !anyMissing && (outside == Extrapolation.LOCAL_FIT || outside == Extrapolation.CLAMP)
                 ? IndexSort.identity(count)
                 : Indexing.where(count, j -> isAnswered(targets, j, range, outside));
         this.points = Indexing.columns(targets, dimensions, order);
-        for (int d = 0; outside == Outside.CLAMP && d < dimensions; d++) {
+        for (int d = 0; outside == Extrapolation.CLAMP && d < dimensions; d++) {
             for (int j = 0; j < order.length; j++) {
                 points[d][j] = Math.max(range.low[d], Math.min(range.high[d], points[d][j]));
             }
@@ -117,15 +120,15 @@ public final class Queries {
         return count + 1;
     }
 
-    private static boolean isAnswered(double[] targets, int j, Box range, Outside outside) {
+    private static boolean isAnswered(double[] targets, int j, Box range, Extrapolation outside) {
         int dimensions = range.low.length;
         if (Indexing.hasNaN(targets, dimensions, j)) {
             return false;
         }
-        for (int d = 0; d < dimensions && (outside == Outside.NAN || outside == Outside.ERROR); d++) {
+        for (int d = 0; d < dimensions && (outside == Extrapolation.NAN || outside == Extrapolation.ERROR); d++) {
             double t = targets[j * dimensions + d];
             if (t < range.low[d] || t > range.high[d]) {
-                if (outside == Outside.ERROR) {
+                if (outside == Extrapolation.ERROR) {
                     throw Checks.bad(
                             "targets",
                             j * dimensions + d,

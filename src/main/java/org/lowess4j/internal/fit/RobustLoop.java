@@ -89,9 +89,9 @@ final class RobustLoop {
 
     private void reweigh(int worker, int chunk) {
         int from = chunk * CHUNK, to = Workers.end(chunk, CHUNK, robustness.length);
-        RobustShape shape = spec.shape();
+
         for (int i = from; i < to; i++) {
-            robustness[i] = shape.weight(residual[i] / limit);
+            robustness[i] = spec.weight(residual[i] / limit);
         }
         double[] prior = sample.prior;
         for (int i = from; prior != null && i < to; i++) {

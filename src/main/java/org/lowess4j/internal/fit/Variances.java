@@ -2,10 +2,10 @@ package org.lowess4j.internal.fit;
 
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Variance;
-import org.lowess4j.internal.backend.Arithmetic;
 import org.lowess4j.internal.formulation.Engine;
 import org.lowess4j.internal.formulation.LocalSpec;
 import org.lowess4j.internal.local.ModelSpec;
+import org.lowess4j.internal.math.Arithmetic;
 import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.internal.rows.Estimates;
 import org.lowess4j.internal.rows.Sample;
@@ -153,7 +153,7 @@ public final class Variances {
     private double meanScoreSlope() {
         double sum = 0;
         for (double weight : fit.robustness) {
-            sum += fit.spec.robust().shape().slopeAt(weight);
+            sum += fit.spec.robust().slopeAt(weight);
         }
         return sum / fit.robustness.length;
     }

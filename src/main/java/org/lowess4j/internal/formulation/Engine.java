@@ -1,6 +1,7 @@
 package org.lowess4j.internal.formulation;
 
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.Formulation;
 import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.backend.TargetBlock;
 import org.lowess4j.internal.backend.WeightedRows;
@@ -28,7 +29,7 @@ public final class Engine {
 
     public final Sample sample;
     public final LocalSpec spec;
-    public final Strategy strategy;
+    public final Formulation formulation;
     public final boolean withInfluence;
 
     private final int windowRows;
@@ -45,10 +46,13 @@ public final class Engine {
         this.windowRows = typicalWindow(rows, spec.bandwidth());
         this.heaviestPrior = sample.heaviestPrior();
         boolean momentsPay = spec.suitsMoments(rows.dimensions) && windowRows >= CROSSOVER_ROWS;
-        this.strategy =
-                spec.strategy() != Strategy.AUTO ? spec.strategy() : momentsPay ? Strategy.MOMENTS : Strategy.WINDOW;
+        this.formulation = spec.formulation() != Formulation.AUTO
+                ? spec.formulation()
+                : momentsPay ? Formulation.MOMENTS : Formulation.WINDOW;
 
-        this.sumsSpec = spec.suitsSums(rows.dimensions) && (strategy == Strategy.WINDOW || strategy == Strategy.MOMENTS)
+        this.sumsSpec = spec.suitsSums(rows.dimensions)
+                        && ((formulation == Formulation.WINDOW && !spec.careful())
+                                || formulation == Formulation.MOMENTS)
                 ? new SumsSpec(
                         spec.kernel(),
                         (ModelSpec.Polynomial) spec.model(),
@@ -56,7 +60,7 @@ public final class Engine {
                         rows.scale[0],
                         heaviestPrior)
                 : null;
-        this.trees = strategy == Strategy.MOMENTS && sumsSpec != null ? new MomentTrees(sample, sumsSpec) : null;
+        this.trees = formulation == Formulation.MOMENTS && sumsSpec != null ? new MomentTrees(sample, sumsSpec) : null;
     }
 
     /** Call before the first fit, and whenever the sample's y or weights have changed. */
@@ -86,16 +90,17 @@ public final class Engine {
     }
 
     int chunkSize() {
-        int rowsVisited = strategy == Strategy.LOOP || strategy == Strategy.MATRIX ? sample.rows.size : windowRows;
+        int rowsVisited =
+                formulation == Formulation.LOOP || formulation == Formulation.MATRIX ? sample.rows.size : windowRows;
         int pairs = sumsSpec == null ? CHUNK_PAIRS / 4 : CHUNK_PAIRS;
-        return strategy == Strategy.MOMENTS
+        return formulation == Formulation.MOMENTS
                 ? MOMENTS_CHUNK
                 : Math.max(TargetBlock.SQUAD, Integer.highestOneBit(pairs / (rowsVisited + 64)));
     }
 
     synchronized SliverEngines sliverEngines() {
         if (sliverEngines == null) {
-            sliverEngines = new SliverEngines(sample, spec, strategy);
+            sliverEngines = new SliverEngines(sample, spec, formulation);
         }
         return sliverEngines;
     }
@@ -107,10 +112,10 @@ public final class Engine {
     }
 
     private Fitter newFormulation() {
-        if (strategy == Strategy.LOOP) {
+        if (formulation == Formulation.LOOP) {
             return new LoopFitter(sample, spec, withInfluence);
         }
-        if (strategy == Strategy.MATRIX) {
+        if (formulation == Formulation.MATRIX) {
             return new MatrixFitter(sample, spec, withInfluence);
         }
         if (sample.rows.dimensions > 1) {

@@ -1,12 +1,17 @@
 package org.lowess4j.internal.formulation;
 
-import org.lowess4j.internal.backend.KernelShape;
+import org.lowess4j.Formulation;
+import org.lowess4j.Kernel;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.local.ModelSpec;
 import org.lowess4j.internal.rows.Bandwidth;
 
-/** Everything that defines a local fit. */
-public record LocalSpec(Bandwidth bandwidth, KernelShape kernel, ModelSpec model, Strategy strategy) {
+/**
+ * Everything that defines a local fit.
+ *
+ * @param careful whether WINDOW must leave out its fused loops, as for weights that cancel the kernel and so need its very bits
+ */
+public record LocalSpec(Bandwidth bandwidth, Kernel kernel, ModelSpec model, Formulation formulation, boolean careful) {
     /** Refuses a combination that cannot be served, before any work is done. */
     public void check(int dimensions) {
         if (model.coefficients(dimensions) > ModelSpec.MAX_COEFFICIENTS) {
@@ -15,7 +20,7 @@ public record LocalSpec(Bandwidth bandwidth, KernelShape kernel, ModelSpec model
                     model.coefficients(dimensions),
                     "at most " + ModelSpec.MAX_COEFFICIENTS + "; use fewer predictors or a lower degree");
         }
-        if (strategy == Strategy.MOMENTS && !suitsMoments(dimensions)) {
+        if (formulation == Formulation.MOMENTS && !suitsMoments(dimensions)) {
             throw new IllegalArgumentException(
                     "formulation is MOMENTS, which serves only one predictor, a polynomial or ridge"
                             + " model with an intercept, and a kernel other than the Gaussian; use AUTO or WINDOW");
@@ -23,7 +28,7 @@ public record LocalSpec(Bandwidth bandwidth, KernelShape kernel, ModelSpec model
     }
 
     public LocalSpec withModel(ModelSpec other) {
-        return new LocalSpec(bandwidth, kernel, other, strategy);
+        return new LocalSpec(bandwidth, kernel, other, formulation, careful);
     }
 
     /** Whether a few local sums determine the fit. */
@@ -32,6 +37,6 @@ public record LocalSpec(Bandwidth bandwidth, KernelShape kernel, ModelSpec model
     }
 
     boolean suitsMoments(int dimensions) {
-        return suitsSums(dimensions) && kernel != KernelShape.GAUSSIAN;
+        return suitsSums(dimensions) && kernel != Kernel.GAUSSIAN;
     }
 }

@@ -1,8 +1,9 @@
 package org.lowess4j.internal.formulation;
 
-import org.lowess4j.internal.backend.Arithmetic;
-import org.lowess4j.internal.backend.Distances;
 import org.lowess4j.internal.local.Estimate;
+import org.lowess4j.internal.math.Arithmetic;
+import org.lowess4j.internal.math.Distances;
+import org.lowess4j.internal.math.Kernels;
 import org.lowess4j.internal.order.Partition;
 import org.lowess4j.internal.rows.Estimates;
 import org.lowess4j.internal.rows.Rows;
@@ -73,7 +74,7 @@ final class LoopFitter implements Fitter {
     private void findKernelWeights(double h) {
         double total = 0, nearest = Double.POSITIVE_INFINITY;
         for (int i = 0; i < rows.size; i++) {
-            kernel[i] = spec.kernel().weight(distance[i], h);
+            kernel[i] = Kernels.weight(spec.kernel(), distance[i], h);
             total += kernel[i];
             nearest = Math.min(nearest, distance[i]);
         }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.local.Estimate;
+import org.lowess4j.internal.math.Kernels;
 import org.lowess4j.internal.rows.Estimates;
 import org.lowess4j.internal.rows.Rows;
 import org.lowess4j.internal.rows.Sample;
@@ -22,7 +23,7 @@ final class MatrixFitter implements Fitter {
 
     private final Rows rows;
     private final LocalSpec spec;
-    private final KernelWeights kernel;
+
     private final double[] rowMajorX;
     private final double[] target;
     private final Estimate estimate;
@@ -46,7 +47,7 @@ final class MatrixFitter implements Fitter {
 
         this.rows = sample.rows;
         this.spec = spec;
-        this.kernel = KernelWeights.valueOf(spec.kernel().name());
+
         this.rowMajorX =
                 rows.dimensions == 1 ? rows.x : rowMajor(rows.columns, 0, new double[rows.size * rows.dimensions]);
         this.target = new double[rows.dimensions];
@@ -78,9 +79,9 @@ final class MatrixFitter implements Fitter {
         } else {
             Thresholds.kthSmallest(block.distances, n, spec.bandwidth().neighbors(n), block.bandwidths);
         }
-        kernel.weigh(block.distances, n, block.bandwidths, block.weights);
+        KernelWeights.weigh(spec.kernel(), block.distances, n, block.bandwidths, block.weights);
         for (int i = 0; i < block.bandwidths.length; i++) {
-            double reach = spec.kernel().reach(block.bandwidths[i]);
+            double reach = Kernels.reach(spec.kernel(), block.bandwidths[i]);
             estimate.rules =
                     Backends.arrays().countBelow(block.distances, i * n, n, reach) == 0 ? Estimate.NEAREST_ROWS : 0;
             System.arraycopy(block.targets, i * target.length, target, 0, target.length);

@@ -1,16 +1,17 @@
 package org.lowess4j.internal.formulation;
 
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.ArrayOps;
 import org.lowess4j.internal.backend.Backends;
-import org.lowess4j.internal.backend.Distances;
 import org.lowess4j.internal.backend.Guard;
-import org.lowess4j.internal.backend.KernelShape;
 import org.lowess4j.internal.backend.PlaneSums;
 import org.lowess4j.internal.local.Estimate;
 import org.lowess4j.internal.local.LocalRows;
 import org.lowess4j.internal.local.LocalSolver;
 import org.lowess4j.internal.local.PlaneFit;
+import org.lowess4j.internal.math.Distances;
+import org.lowess4j.internal.math.Kernels;
 import org.lowess4j.internal.order.Selector;
 import org.lowess4j.internal.rows.Estimates;
 import org.lowess4j.internal.rows.KdTree;
@@ -53,10 +54,8 @@ final class NeighborFitter implements Fitter {
         this.neighbors = spec.bandwidth().isWidth() ? 1 : spec.bandwidth().neighbors(rows.size);
         this.solver = spec.model().newSolver(rows.dimensions);
         this.local = new LocalRows(rows.scale);
-        boolean plane = rows.dimensions <= 3
-                && spec.model().isPlainLine()
-                && spec.kernel() == KernelShape.TRICUBE
-                && !withInfluence;
+        boolean plane =
+                rows.dimensions <= 3 && spec.model().isPlainLine() && spec.kernel() == Kernel.TRICUBE && !withInfluence;
         this.planeSums = plane ? new PlaneSums(rows.columns, sample.y, sample.weight) : null;
         this.planeFit = plane ? new PlaneFit(rows.dimensions) : null;
         this.faintWeight = Guard.faintWeight(heaviestPrior);
@@ -78,8 +77,8 @@ final class NeighborFitter implements Fitter {
                             ? kthDistanceNear(bandwidth, step)
                             : kthDistance(neighbors);
             estimate.rules = 0;
-            if (spec.bandwidth().isWidth() || spec.kernel() == KernelShape.GAUSSIAN) {
-                cover(spec.kernel().reach(bandwidth));
+            if (spec.bandwidth().isWidth() || spec.kernel() == Kernel.GAUSSIAN) {
+                cover(Kernels.reach(spec.kernel(), bandwidth));
             }
             if (!fitPlane(bandwidth)) {
                 if (!weighWithin(bandwidth)) {
@@ -119,7 +118,7 @@ final class NeighborFitter implements Fitter {
         if (planeSums == null || planeFit == null) {
             return false;
         }
-        double reference = firstResponseWithin(spec.kernel().reach(bandwidth));
+        double reference = firstResponseWithin(Kernels.reach(spec.kernel(), bandwidth));
         planeSums.start(local.target, reference, bandwidth);
         ArrayOps ops = Backends.arrays();
         for (int run = 0, at = 0; run < runs.count(); run++) {
@@ -147,7 +146,7 @@ final class NeighborFitter implements Fitter {
     }
 
     private boolean weighWithin(double bandwidth) {
-        double reach = spec.kernel().reach(bandwidth);
+        double reach = Kernels.reach(spec.kernel(), bandwidth);
         collect(reach);
         if (Backends.arrays().countBelow(local.kernel, 0, local.size, reach) == 0) {
             return false;

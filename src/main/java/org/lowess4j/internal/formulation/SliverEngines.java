@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.Set;
+import org.lowess4j.Formulation;
 import org.lowess4j.internal.local.ModelSpec;
 import org.lowess4j.internal.parallel.Workers;
 import org.lowess4j.internal.rows.Sample;
@@ -18,15 +19,15 @@ final class SliverEngines {
 
     private final Sample sample;
     private final LocalSpec spec;
-    private final Strategy strategy;
+    private final Formulation formulation;
     private final Map<Role, Engine> engines = new EnumMap<>(Role.class);
     private final Set<Role> current = EnumSet.noneOf(Role.class);
 
-    SliverEngines(Sample sample, LocalSpec spec, Strategy ownStrategy) {
+    SliverEngines(Sample sample, LocalSpec spec, Formulation own) {
         this.sample = sample;
         this.spec = spec;
-        // Blocks of targets gain nothing on lone ones.
-        this.strategy = ownStrategy == Strategy.WINDOW ? Strategy.CAREFUL : ownStrategy;
+
+        this.formulation = own;
     }
 
     /** Call when y or the weights have changed. */
@@ -50,8 +51,8 @@ final class SliverEngines {
     /** The squared gain is the variance of the value if each y has variance 1, so dispersion and weight are the same. */
     private Engine make(Role role) {
         int degree = ((ModelSpec.Polynomial) spec.model()).degree() - (role == Role.LOWER_DEGREE ? 1 : 0);
-        LocalSpec local =
-                new LocalSpec(spec.bandwidth(), spec.kernel(), new ModelSpec.Polynomial(degree, 0, true), strategy);
+        LocalSpec local = new LocalSpec(
+                spec.bandwidth(), spec.kernel(), new ModelSpec.Polynomial(degree, 0, true), formulation, true);
         return switch (role) {
             case GAIN -> new Engine(sample.withDispersion(sample.weight), local, true);
             case GAIN_WITHOUT_ROBUSTNESS ->

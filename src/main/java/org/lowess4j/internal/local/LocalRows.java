@@ -1,7 +1,7 @@
 package org.lowess4j.internal.local;
 
-import org.lowess4j.internal.backend.Arithmetic;
 import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.math.Arithmetic;
 
 /** The rows that one local fit sees, as reusable scratch. Weights may be 0, but not all. A solver may overwrite it. */
 public final class LocalRows {

@@ -1,6 +1,6 @@
 package org.lowess4j.internal.local;
 
-import org.lowess4j.internal.backend.Arithmetic;
+import org.lowess4j.internal.math.Arithmetic;
 
 /**
  * The exact minimizer of Σ weight·max(q·r, (q − 1)·r), by the simplex method in the manner of Barrodale and

@@ -1,6 +1,6 @@
 package org.lowess4j.internal.moments;
 
-import static org.lowess4j.internal.backend.Arithmetic.fma;
+import static org.lowess4j.internal.math.Arithmetic.fma;
 import static org.lowess4j.internal.moments.MomentTree.FANOUT;
 import static org.lowess4j.internal.moments.MomentTree.LEAF_ROWS;
 

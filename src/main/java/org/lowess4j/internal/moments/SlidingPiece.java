@@ -1,10 +1,10 @@
 package org.lowess4j.internal.moments;
 
 import java.util.Arrays;
-import org.lowess4j.internal.backend.Arithmetic;
 import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.backend.Piece;
 import org.lowess4j.internal.backend.TargetBlock;
+import org.lowess4j.internal.math.Arithmetic;
 import org.lowess4j.internal.sums.BlockSums;
 
 /**

@@ -3,9 +3,10 @@ package org.lowess4j.internal.moments;
 import static org.lowess4j.internal.moments.MomentTree.FANOUT;
 import static org.lowess4j.internal.moments.MomentTree.LEAF_ROWS;
 
-import org.lowess4j.internal.backend.Arithmetic;
 import org.lowess4j.internal.backend.Piece;
 import org.lowess4j.internal.backend.TargetBlock;
+import org.lowess4j.internal.math.Arithmetic;
+import org.lowess4j.internal.math.Kernels;
 import org.lowess4j.internal.sums.BlockSums;
 
 /** Adds the nodes of a tree that tile one target's window to lane 0 of a block, and the rows left over one by one. */
@@ -32,7 +33,7 @@ final class WindowTiles {
 
     /** Returns the number of parts added. Fine tiles split the nodes that are near the edge or hold a gap. */
     int add(boolean fineTiles) {
-        reach = block.kernel.reach(block.bandwidth[0]);
+        reach = Kernels.reach(block.kernel, block.bandwidth[0]);
         fine = fineTiles;
         parts = 0;
         visit(tree.levels() - 1, 0);

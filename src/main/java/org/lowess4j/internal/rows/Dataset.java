@@ -1,6 +1,7 @@
 package org.lowess4j.internal.rows;
 
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.MissingValues;
 import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.order.IndexSort;
@@ -17,7 +18,8 @@ public final class Dataset {
     /** Null if all rows take part. */
     private final int @Nullable [] active;
 
-    public Dataset(double[] x, int dimensions, double[] y, double @Nullable [] weights, Checks.Missing policy) {
+    public Dataset(
+            double[] x, int dimensions, double[] y, double @Nullable [] weights, @Nullable MissingValues policy) {
         this.size = Checks.rows(x, dimensions, y, weights);
         this.x = x;
         this.dimensions = dimensions;
@@ -66,7 +68,7 @@ public final class Dataset {
                 dimensions,
                 Indexing.gather(y, rows),
                 weights == null ? null : Indexing.gather(weights, rows),
-                Checks.Missing.SKIP);
+                MissingValues.SKIP);
     }
 
     /** The weighted mean squared error of predictions for all rows, which all take part. */

@@ -1,9 +1,9 @@
 package org.lowess4j.internal.rows;
 
 import java.util.Arrays;
-import org.lowess4j.internal.backend.Arithmetic;
 import org.lowess4j.internal.backend.ArrayOps;
 import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.math.Arithmetic;
 
 /**
  * Euclidean distance among several predictors: √Σ((x − t)·factor)²·unit. The factors standardize, and also bring

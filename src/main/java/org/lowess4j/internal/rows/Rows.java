@@ -2,7 +2,7 @@ package org.lowess4j.internal.rows;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.internal.backend.Arithmetic;
+import org.lowess4j.internal.math.Arithmetic;
 import org.lowess4j.internal.order.IndexSort;
 import org.lowess4j.internal.order.Indexing;
 

@@ -1,9 +1,10 @@
 package org.lowess4j.internal.rows;
 
 import java.util.Arrays;
+import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.Backends;
-import org.lowess4j.internal.backend.Distances;
-import org.lowess4j.internal.backend.KernelShape;
+import org.lowess4j.internal.math.Distances;
+import org.lowess4j.internal.math.Kernels;
 import org.lowess4j.internal.order.Search;
 import org.lowess4j.internal.parallel.Workers;
 
@@ -28,9 +29,9 @@ public final class Windows {
     private final boolean[] breaks;
 
     private final double[] x;
-    private final KernelShape kernel;
+    private final Kernel kernel;
 
-    public Windows(Rows rows, double[] targets, Bandwidth rule, KernelShape kernel, Workers workers) {
+    public Windows(Rows rows, double[] targets, Bandwidth rule, Kernel kernel, Workers workers) {
         int count = targets.length;
         this.x = rows.x;
         this.kernel = kernel;
@@ -50,7 +51,7 @@ public final class Windows {
             } else {
                 Arrays.fill(bandwidth, first, end, width);
             }
-            if (neighbors == 0 || kernel == KernelShape.GAUSSIAN) {
+            if (neighbors == 0 || kernel == Kernel.GAUSSIAN) {
                 slideReach(first, end);
             }
             markBreaks(first, end);
@@ -59,7 +60,7 @@ public final class Windows {
 
     /** Whether the window holds the nearest rows, for want of any within reach. */
     public boolean isNearestRows(int j) {
-        return !(Math.abs(x[from[j]] - target[j]) < kernel.reach(bandwidth[j]));
+        return !(Math.abs(x[from[j]] - target[j]) < Kernels.reach(kernel, bandwidth[j]));
     }
 
     /** The end of the run from target j, at most {@code limit}, in which both edges of the window only rise. */
@@ -148,7 +149,7 @@ public final class Windows {
 
     private void slideReach(int first, int end) {
         for (int j = first, low = 0, high = 0; j < end; j++) {
-            double t = target[j], reach = kernel.reach(bandwidth[j]);
+            double t = target[j], reach = Kernels.reach(kernel, bandwidth[j]);
             // A Gaussian reaches four bandwidths, so its edges can move left as the bandwidth changes.
             low = low > 0 && x[low - 1] - t > -reach
                     ? Search.firstAbove(x, 0, low, t, -reach)

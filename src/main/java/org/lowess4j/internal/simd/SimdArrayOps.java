@@ -10,11 +10,12 @@ import static org.lowess4j.internal.simd.SimdBackend.WIDEST_TYPE;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
-import org.lowess4j.internal.backend.Arithmetic;
+import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.Blend;
-import org.lowess4j.internal.backend.KernelShape;
 import org.lowess4j.internal.backend.PlaneSums;
 import org.lowess4j.internal.backend.ScalarArrayOps;
+import org.lowess4j.internal.math.Arithmetic;
+import org.lowess4j.internal.math.Kernels;
 
 /** The row loops: a vector body here, the scalar tail inherited. */
 final class SimdArrayOps extends ScalarArrayOps {
@@ -70,21 +71,14 @@ final class SimdArrayOps extends ScalarArrayOps {
 
     @Override
     public void kernelWeights(
-            KernelShape kernel,
-            double[] x,
-            int from,
-            int count,
-            double target,
-            double bandwidth,
-            double[] out,
-            int outAt) {
+            Kernel kernel, double[] x, int from, int count, double target, double bandwidth, double[] out, int outAt) {
         int whole = WIDEST.loopBound(count);
         switch (kernel) {
             case TRICUBE -> tricube(x, from, whole, target, bandwidth, out, outAt);
             case GAUSSIAN -> gaussian(x, from, whole, target, bandwidth, out, outAt);
             case EPANECHNIKOV, QUARTIC -> {
                 parabola(x, from, whole, target, bandwidth, out, outAt);
-                if (kernel == KernelShape.QUARTIC) {
+                if (kernel == Kernel.QUARTIC) {
                     multiply(out, outAt, whole, out, outAt);
                 }
             }
@@ -96,7 +90,7 @@ final class SimdArrayOps extends ScalarArrayOps {
             double[] x, int from, int count, double target, double bandwidth, double[] out, int outAt) {
         DoubleVector one = broadcast(WIDEST, 1.0),
                 zero = zero(WIDEST),
-                reach = broadcast(WIDEST, KernelShape.TRICUBE.reach(bandwidth));
+                reach = broadcast(WIDEST, Kernels.reach(Kernel.TRICUBE, bandwidth));
         for (int i = 0; i < count; i += STEP) {
             DoubleVector distance = fromArray(WIDEST, x, from + i).sub(target).abs(), u = distance.div(bandwidth);
             DoubleVector base = one.sub(u.mul(u).mul(u));
@@ -110,7 +104,7 @@ final class SimdArrayOps extends ScalarArrayOps {
             double[] x, int from, int count, double target, double bandwidth, double[] out, int outAt) {
         DoubleVector one = broadcast(WIDEST, 1.0),
                 zero = zero(WIDEST),
-                reach = broadcast(WIDEST, KernelShape.EPANECHNIKOV.reach(bandwidth));
+                reach = broadcast(WIDEST, Kernels.reach(Kernel.EPANECHNIKOV, bandwidth));
         for (int i = 0; i < count; i += STEP) {
             DoubleVector distance = fromArray(WIDEST, x, from + i).sub(target).abs(), u = distance.div(bandwidth);
             WIDEST_TYPE.cast(zero.blend(one.sub(u.mul(u)), distance.lt(reach))).intoArray(out, outAt + i);
@@ -119,12 +113,12 @@ final class SimdArrayOps extends ScalarArrayOps {
 
     private static void gaussian(
             double[] x, int from, int count, double target, double bandwidth, double[] out, int outAt) {
-        DoubleVector reach = broadcast(WIDEST, KernelShape.GAUSSIAN.reach(bandwidth)), zero = zero(WIDEST);
+        DoubleVector reach = broadcast(WIDEST, Kernels.reach(Kernel.GAUSSIAN, bandwidth)), zero = zero(WIDEST);
         for (int i = 0; i < count; i += STEP) {
             DoubleVector distance = fromArray(WIDEST, x, from + i).sub(target).abs();
             DoubleVector u = distance.div(bandwidth), unsnapped = u.mul(u);
-            DoubleVector square = broadcast(WIDEST, KernelShape.GAUSSIAN_CUT * KernelShape.GAUSSIAN_CUT)
-                    .blend(unsnapped, unsnapped.lt(broadcast(WIDEST, KernelShape.GAUSSIAN_EDGE_SQUARE)));
+            DoubleVector square = broadcast(WIDEST, Kernels.GAUSSIAN_CUT * Kernels.GAUSSIAN_CUT)
+                    .blend(unsnapped, unsnapped.lt(broadcast(WIDEST, Kernels.GAUSSIAN_EDGE_SQUARE)));
             DoubleVector root = zero;
             for (int term = Arithmetic.GAUSSIAN_TERMS - 1; term >= 0; term--) {
                 root = square.fma(root, broadcast(WIDEST, Arithmetic.gaussianCoefficient(term)));

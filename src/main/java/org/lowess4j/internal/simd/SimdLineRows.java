@@ -11,13 +11,14 @@ import static org.lowess4j.internal.simd.SimdBackend.WIDEST;
 import static org.lowess4j.internal.simd.SimdBackend.WIDEST_TYPE;
 
 import jdk.incubator.vector.DoubleVector;
-import org.lowess4j.internal.backend.KernelShape;
+import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.TargetBlock;
 import org.lowess4j.internal.backend.WeightedRows;
+import org.lowess4j.internal.math.Kernels;
 
 /** The scalar back end's ScalarLines.addRuns, for a vector of targets.  */
 final class SimdLineRows {
-    private static final double REACH = KernelShape.TRICUBE.reach(1);
+    private static final double REACH = Kernels.reach(Kernel.TRICUBE, 1);
 
     private SimdLineRows() {}
 

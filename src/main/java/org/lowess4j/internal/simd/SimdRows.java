@@ -10,11 +10,12 @@ import static org.lowess4j.internal.simd.SimdBackend.WIDEST;
 import static org.lowess4j.internal.simd.SimdBackend.WIDEST_TYPE;
 
 import jdk.incubator.vector.DoubleVector;
-import org.lowess4j.internal.backend.Arithmetic;
-import org.lowess4j.internal.backend.Distances;
-import org.lowess4j.internal.backend.KernelShape;
+import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.TargetBlock;
 import org.lowess4j.internal.backend.WeightedRows;
+import org.lowess4j.internal.math.Arithmetic;
+import org.lowess4j.internal.math.Distances;
+import org.lowess4j.internal.math.Kernels;
 
 /** Adds rows under any kernel to a vector of targets: first the kernel weights, then the sums up to a quadratic's. */
 final class SimdRows {
@@ -27,7 +28,7 @@ final class SimdRows {
             return;
         }
         double[] kernels = block.scratch((to - from) * STEP);
-        if (block.kernel == KernelShape.GAUSSIAN) {
+        if (block.kernel == Kernel.GAUSSIAN) {
             gaussian(rows.x, from, to, block, lane, kernels);
         } else {
             polynomial(rows.x, from, to, block, lane, kernels);
@@ -42,7 +43,7 @@ final class SimdRows {
     }
 
     private static void polynomial(double[] x, int from, int to, TargetBlock block, int lane, double[] kernels) {
-        int exponent = block.kernel.exponent, power = block.kernel.power;
+        int exponent = block.kernel.exponent(), power = block.kernel.power();
         DoubleVector target = fromArray(WIDEST, block.target, lane), inverse = fromArray(WIDEST, block.inverse, lane);
         DoubleVector reach = fromArray(WIDEST, block.bandwidth, lane).mul(Distances.leastEqual(1));
         for (int i = from, step = SimdBackend.one; i < to; i += step) {
@@ -63,13 +64,12 @@ final class SimdRows {
 
     private static void gaussian(double[] x, int from, int to, TargetBlock block, int lane, double[] kernels) {
         DoubleVector target = fromArray(WIDEST, block.target, lane), inverse = fromArray(WIDEST, block.inverse, lane);
-        DoubleVector cut =
-                fromArray(WIDEST, block.bandwidth, lane).mul(Distances.greatestEqual(KernelShape.GAUSSIAN_CUT));
+        DoubleVector cut = fromArray(WIDEST, block.bandwidth, lane).mul(Distances.greatestEqual(Kernels.GAUSSIAN_CUT));
         for (int i = from, step = SimdBackend.one; i < to; i += step) {
             DoubleVector distance = broadcast(WIDEST, x[i]).sub(target).abs();
             DoubleVector u = distance.mul(inverse), unsnapped = u.mul(u);
-            DoubleVector square = broadcast(WIDEST, KernelShape.GAUSSIAN_CUT * KernelShape.GAUSSIAN_CUT)
-                    .blend(unsnapped, unsnapped.lt(broadcast(WIDEST, KernelShape.GAUSSIAN_EDGE_SQUARE)));
+            DoubleVector square = broadcast(WIDEST, Kernels.GAUSSIAN_CUT * Kernels.GAUSSIAN_CUT)
+                    .blend(unsnapped, unsnapped.lt(broadcast(WIDEST, Kernels.GAUSSIAN_EDGE_SQUARE)));
             DoubleVector root = zero(WIDEST);
             for (int term = Arithmetic.GAUSSIAN_TERMS - 1; term >= 0; term--) {
                 root = square.fma(root, broadcast(WIDEST, Arithmetic.gaussianCoefficient(term)));

@@ -6,13 +6,14 @@ import static org.lowess4j.internal.backend.TargetBlock.WEIGHT;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.internal.backend.Arithmetic;
 import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.backend.BlockOps;
 import org.lowess4j.internal.backend.Guard;
 import org.lowess4j.internal.backend.Piece;
 import org.lowess4j.internal.backend.TargetBlock;
 import org.lowess4j.internal.backend.WeightedRows;
+import org.lowess4j.internal.math.Arithmetic;
+import org.lowess4j.internal.math.Kernels;
 import org.lowess4j.internal.rows.Estimates;
 import org.lowess4j.internal.rows.Windows;
 
@@ -131,7 +132,7 @@ public final class BlockSums {
         double s0 = 0, s1 = 0, s2 = 0, s3 = 0, s4 = 0, t0 = 0, t1 = 0, t2 = 0;
         for (int i = Math.max(from, block.from[0]), end = Math.min(to, block.to[0]); i < end; i++) {
             double u = (rows.x[i] - target) / bandwidth, v = u - pivot;
-            double kernel = block.kernel.withinReach(Math.abs(u));
+            double kernel = Kernels.withinReach(block.kernel, Math.abs(u));
             double weight = (block.squared ? kernel * kernel : kernel) * rows.weight[i];
             double first = weight * v, second = first * v, response = rows.y[i] - reference;
             s0 += weight;

@@ -39,12 +39,12 @@ final class PieceError {
         double radius = piece.reach * piece.unit * perH, far = a + radius;
 
         // The base is 1 − (a + b·z)^exponent: first its constant term, then the others.
-        double base = block.kernel.exponent == 3
+        double base = block.kernel.exponent() == 3
                 ? Math.min(toEdge * (1 + a + a * a), Math.max(1 + behind * behind * behind, a * a * a - 1))
                         + radius * (far * far + far * a + a * a)
                 : Math.min(toEdge * (1 + a), Math.max(1, a * a - 1)) + radius * (far + a);
         double error = momentError;
-        for (int factor = block.kernel.power * (block.squared ? 2 : 1); factor > 0; factor--) {
+        for (int factor = block.kernel.power() * (block.squared ? 2 : 1); factor > 0; factor--) {
             error *= base;
         }
         // Only a lone target has a pivot.

@@ -1,7 +1,7 @@
 package org.lowess4j.internal.sums;
 
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.internal.backend.KernelShape;
+import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.Piece;
 import org.lowess4j.internal.backend.TargetBlock;
 import org.lowess4j.internal.backend.WeightedRows;
@@ -14,11 +14,7 @@ import org.lowess4j.internal.local.ModelSpec;
  * @param scale what standardizing multiplies x by
  */
 public record SumsSpec(
-        KernelShape kernel,
-        ModelSpec.Polynomial model,
-        @Nullable WeightedRows squared,
-        double scale,
-        double heaviestPrior) {
+        Kernel kernel, ModelSpec.Polynomial model, @Nullable WeightedRows squared, double scale, double heaviestPrior) {
     /** How many moments give the sums under K or under K², in whole bands. */
     public int momentOrder(boolean ofSquares) {
         int kernelDegree = (TargetBlock.KERNEL_TERMS - 1) * (ofSquares ? 2 : 1);

@@ -1,7 +1,8 @@
 package org.lowess4j.internal.wrap;
 
 import java.util.Arrays;
-import org.lowess4j.internal.backend.KernelShape;
+import org.lowess4j.Kernel;
+import org.lowess4j.internal.math.Kernels;
 import org.lowess4j.internal.order.IndexSort;
 import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.internal.order.Search;
@@ -20,12 +21,12 @@ public final class Timeline {
     }
 
     public static double weight(double time, double date, double width) {
-        return KernelShape.TRICUBE.weight(Math.abs(time - date), width);
+        return Kernels.weight(Kernel.TRICUBE, Math.abs(time - date), width);
     }
 
     /** A time has weight exactly when it is closer to the date than this. */
     public static double reach(double width) {
-        return KernelShape.TRICUBE.reach(width);
+        return Kernels.reach(Kernel.TRICUBE, width);
     }
 
     public boolean hasAnyWithin(double date, double width) {

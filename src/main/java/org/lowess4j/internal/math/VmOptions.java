@@ -1,4 +1,4 @@
-package org.lowess4j.internal.backend;
+package org.lowess4j.internal.math;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import com.sun.management.ThreadMXBean;
@@ -6,11 +6,11 @@ import java.lang.management.ManagementFactory;
 import java.util.function.LongSupplier;
 
 /** What the JVM says about itself. Everything here degrades quietly where jdk.management is absent. */
-final class VmOptions {
+public final class VmOptions {
     private VmOptions() {}
 
     /** The value of a HotSpot flag, or the empty string if it cannot be read. */
-    static String value(String flag) {
+    public static String value(String flag) {
         try {
             HotSpotDiagnosticMXBean bean = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
             return bean == null ? "" : bean.getVMOption(flag).getValue();
@@ -20,7 +20,7 @@ final class VmOptions {
     }
 
     /** Reads, without allocating, the bytes that the calling thread has allocated; a constant if they are not counted. */
-    static LongSupplier allocationCounter() {
+    public static LongSupplier allocationCounter() {
         try {
             if (ManagementFactory.getThreadMXBean() instanceof ThreadMXBean bean
                     && bean.isThreadAllocatedMemorySupported()) {

@@ -1,4 +1,4 @@
-package org.lowess4j.internal.backend;
+package org.lowess4j.internal.math;
 
 /** Scalar operations that the SIMD back end mirrors rounding for rounding, so that both give the same bits. */
 public final class Arithmetic {
@@ -11,7 +11,7 @@ public final class Arithmetic {
     private static final double[] GAUSSIAN_SERIES = gaussianSeries();
 
     // Without the instruction, Math.fma goes through BigDecimal.
-    static final boolean HAS_FMA = !VmOptions.value("UseFMA").equals("false");
+    public static final boolean HAS_FMA = !VmOptions.value("UseFMA").equals("false");
 
     private Arithmetic() {}
 
@@ -25,8 +25,8 @@ public final class Arithmetic {
     }
 
     /** exp(−u²/2) for |u| ≤ 4, within 1e-14. The JDK's own exp changes its last bit once it is vectorized. */
-    static double gaussian(double uSquared) {
-        double square = KernelShape.snappedToGaussianEdge(uSquared), root = 0;
+    public static double gaussian(double uSquared) {
+        double square = Kernels.snappedToGaussianEdge(uSquared), root = 0;
         for (int term = GAUSSIAN_TERMS - 1; term >= 0; term--) {
             root = fma(root, square, GAUSSIAN_SERIES[term]);
         }

@@ -1,4 +1,4 @@
-package org.lowess4j.internal.backend;
+package org.lowess4j.internal.math;
 
 /** Distances that agree to 1e-9 count as equal, so that rounding in the unit of x decides nothing. */
 public final class Distances {
