@@ -5,10 +5,9 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.lowess4j.Kernel;
+import org.lowess4j.internal.neighbors.Bandwidth;
+import org.lowess4j.internal.neighbors.Windows;
 import org.lowess4j.internal.parallel.Workers;
-import org.lowess4j.internal.rows.Bandwidth;
-import org.lowess4j.internal.rows.Rows;
-import org.lowess4j.internal.rows.Windows;
 import org.lowess4j.matrix.DistanceMatrix;
 import org.lowess4j.matrix.KernelWeights;
 import org.lowess4j.matrix.LineSolves;
@@ -123,9 +122,8 @@ public class StageBenchmark extends Suite {
 
     /** The one stage without a public block, so it cannot be run against a version whose inside differs. */
     private Supplier<double[]> slidingWindows() {
-        Rows sorted = new Rows(rows.x, 1, null, null, false);
         return () -> new Windows(
-                        sorted, targets, new Bandwidth(Bandwidth.Kind.NEIGHBORS, k), Kernel.TRICUBE, Workers.ONE)
+                        rows.x, 1, targets, new Bandwidth(Bandwidth.Kind.NEIGHBORS, k), Kernel.TRICUBE, Workers.ONE)
                 .bandwidth;
     }
 

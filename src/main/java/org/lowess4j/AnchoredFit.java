@@ -10,8 +10,8 @@ import org.lowess4j.internal.fit.AnchorLines;
 import org.lowess4j.internal.fit.AnchoredWarnings;
 import org.lowess4j.internal.fit.Domain;
 import org.lowess4j.internal.fit.Queries;
+import org.lowess4j.internal.neighbors.Box;
 import org.lowess4j.internal.order.Search;
-import org.lowess4j.internal.rows.Box;
 
 /**
  * An anchored LOWESS curve: a line and a bandwidth for each anchor, and nothing of the rows, save their x

@@ -1,8 +1,8 @@
 package org.lowess4j;
 
 import org.lowess4j.internal.check.Checks;
-import org.lowess4j.internal.local.Estimate;
-import org.lowess4j.internal.local.ModelSpec;
+import org.lowess4j.internal.model.Estimate;
+import org.lowess4j.internal.model.ModelSpec;
 
 /** A model that the formulations know by its description, and so can serve on their fast paths. */
 record BuiltInModel(ModelSpec spec) implements LocalModel {

@@ -8,7 +8,7 @@ import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.fit.FitSpec;
 import org.lowess4j.internal.fit.PointwiseFit;
 import org.lowess4j.internal.fit.PointwisePlan;
-import org.lowess4j.internal.rows.Bandwidth;
+import org.lowess4j.internal.neighbors.Bandwidth;
 
 /**
  * Exact robust LOWESS: a local weighted regression at every target, with no binning or interpolation.

@@ -1,13 +1,13 @@
 package org.lowess4j;
 
 import java.util.Objects;
-import org.lowess4j.internal.local.LocalRows;
+import org.lowess4j.internal.model.LocalProblem;
 
 /** The rows of positive weight around one target; there is at least one. Valid only during the call it is passed to. */
 public final class Neighborhood {
-    final LocalRows rows;
+    final LocalProblem rows;
 
-    Neighborhood(LocalRows rows) {
+    Neighborhood(LocalProblem rows) {
         this.rows = rows;
     }
 

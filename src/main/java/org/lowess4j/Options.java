@@ -3,9 +3,9 @@ package org.lowess4j;
 import org.lowess4j.internal.fit.FitSpec;
 import org.lowess4j.internal.fit.RobustSpec;
 import org.lowess4j.internal.formulation.LocalSpec;
-import org.lowess4j.internal.local.ModelSpec;
+import org.lowess4j.internal.model.ModelSpec;
+import org.lowess4j.internal.neighbors.Bandwidth;
 import org.lowess4j.internal.parallel.Execution;
-import org.lowess4j.internal.rows.Bandwidth;
 
 /** The settings behind a {@link Lowess}. Only a fresh copy is ever changed, before it is published. */
 final class Options {

@@ -2,9 +2,9 @@ package org.lowess4j;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.internal.local.Estimate;
-import org.lowess4j.internal.local.LocalRows;
-import org.lowess4j.internal.local.LocalSolver;
+import org.lowess4j.internal.model.Estimate;
+import org.lowess4j.internal.model.LocalProblem;
+import org.lowess4j.internal.model.LocalSolver;
 
 /** Presents a user's local model to the formulations. */
 final class UserModelSolver implements LocalSolver {
@@ -18,7 +18,7 @@ final class UserModelSolver implements LocalSolver {
     }
 
     @Override
-    public void solve(LocalRows rows, Estimate estimate) {
+    public void solve(LocalProblem rows, Estimate estimate) {
         if (view == null || view.rows != rows) {
             view = new Neighborhood(rows);
         }

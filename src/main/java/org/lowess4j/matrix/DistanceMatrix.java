@@ -3,10 +3,10 @@ package org.lowess4j.matrix;
 import org.lowess4j.internal.backend.ArrayOps;
 import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.neighbors.Box;
+import org.lowess4j.internal.neighbors.Metric;
 import org.lowess4j.internal.order.IndexSort;
 import org.lowess4j.internal.order.Indexing;
-import org.lowess4j.internal.rows.Box;
-import org.lowess4j.internal.rows.Metric;
 
 /** The distance from every target to every data row. */
 public final class DistanceMatrix {

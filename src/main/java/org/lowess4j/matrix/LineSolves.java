@@ -3,8 +3,8 @@ package org.lowess4j.matrix;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.check.Checks;
-import org.lowess4j.internal.local.Estimate;
-import org.lowess4j.internal.local.LineFit;
+import org.lowess4j.internal.model.Estimate;
+import org.lowess4j.internal.model.LineFit;
 
 /** A weighted least-squares line for each target, by the closed form of its 2 × 2 system. */
 public final class LineSolves {

@@ -7,8 +7,8 @@ import java.util.function.IntFunction;
 import org.lowess4j.Curve;
 import org.lowess4j.Smoother;
 import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.parallel.Execution;
-import org.lowess4j.internal.rows.Dataset;
 import org.lowess4j.internal.wrap.Smoothers;
 
 /** One fit of a smoother for each of several weight vectors. Instances are immutable and thread-safe. */
@@ -74,7 +74,7 @@ public final class Ensemble {
         Smoothers.check(smoother, x, y, null);
         return fit(weightVectors.size(), member -> {
             try {
-                Dataset data = Smoothers.check(smoother, x, y, Checks.present("weights", weightVectors.get(member)));
+                Input data = Smoothers.check(smoother, x, y, Checks.present("weights", weightVectors.get(member)));
                 return data.select(data.activeRows());
             } catch (IllegalArgumentException bad) {
                 throw new IllegalArgumentException("in weight vector " + member + ": " + bad.getMessage(), bad);
@@ -82,7 +82,7 @@ public final class Ensemble {
         });
     }
 
-    List<Curve> fit(int members, IntFunction<Dataset> rowsOfMember) {
+    List<Curve> fit(int members, IntFunction<Input> rowsOfMember) {
         return execution.map(members, member -> Smoothers.fit(smoother, rowsOfMember.apply(member)));
     }
 }

@@ -13,10 +13,10 @@ import java.util.stream.IntStream;
 import org.lowess4j.Curve;
 import org.lowess4j.Smoother;
 import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.math.Distances;
 import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.internal.parallel.Execution;
-import org.lowess4j.internal.rows.Dataset;
 import org.lowess4j.internal.wrap.Smoothers;
 import org.lowess4j.internal.wrap.Timeline;
 
@@ -186,7 +186,7 @@ public final class TimeAdaptiveLowess {
                 axis);
     }
 
-    private TimeAdaptiveFit fit(Dataset data, double[] times, TimeAxis axis) {
+    private TimeAdaptiveFit fit(Input data, double[] times, TimeAxis axis) {
         Checks.length("times", times, data.size, "one for each row of x");
         Timeline rows = new Timeline(times, data.activeRows());
         double[] dates = Arrays.stream(schedule.dates().apply(rows.times))
@@ -202,7 +202,7 @@ public final class TimeAdaptiveLowess {
                 weights[i] = Math.max(
                         Double.MIN_VALUE, data.weight(near[i]) * Timeline.weight(times[near[i]], dates[j], width));
             }
-            return new Dataset(
+            return new Input(
                     Indexing.gather(data.x, data.dimensions, near),
                     data.dimensions,
                     Indexing.gather(data.y, near),

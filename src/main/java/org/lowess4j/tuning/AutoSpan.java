@@ -12,12 +12,12 @@ import org.lowess4j.LowessFit;
 import org.lowess4j.MissingValues;
 import org.lowess4j.Smoother;
 import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.math.Arithmetic;
+import org.lowess4j.internal.neighbors.Bandwidth;
 import org.lowess4j.internal.order.IndexSort;
 import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.internal.order.Selector;
-import org.lowess4j.internal.rows.Bandwidth;
-import org.lowess4j.internal.rows.Dataset;
 import org.lowess4j.internal.wrap.Smoothers;
 
 /**
@@ -120,15 +120,15 @@ public final class AutoSpan implements Smoother {
         return lowess.withSpan(choose(x, y, weights)).fit(x, y, weights).withAutocorrelationCheck();
     }
 
-    private double choose(Dataset input) {
+    private double choose(Input input) {
         int[] rows = input.activeRows();
         IndexSort.sort(Indexing.gather(input.x, rows), rows);
-        Dataset sorted = input.select(rows);
+        Input sorted = input.select(rows);
         normalize(sorted.y);
         return lowess.iterations() > 0 ? chooseRobustly(sorted) : bestFor(sorted);
     }
 
-    private double bestFor(Dataset data) {
+    private double bestFor(Input data) {
         Lowess plain = lowess.withIterations(0);
         return minimize(data.size, COARSE_STEP, REFINEMENTS, span -> score(fit(plain, span, data), data));
     }
@@ -142,7 +142,7 @@ public final class AutoSpan implements Smoother {
     }
 
     /** The pilot's span is the one with the least upper quartile of errors, which outliers barely sway. */
-    private double chooseRobustly(Dataset data) {
+    private double chooseRobustly(Input data) {
         double[] errors = errors(minimize(data.size, PILOT_STEP, 0, span -> sizeAt(0.75, errors(span, data))), data);
         double limit = OUTLIER_MEDIANS * sizeAt(0.5, errors);
         if (!(limit > 0)) {
@@ -162,7 +162,7 @@ public final class AutoSpan implements Smoother {
     }
 
     /** The widest span that misses the least of the peaks; none if robustness rejects most of them at any span. */
-    private OptionalDouble shrinkToFollow(Peaks peaks, double widest, Dataset data) {
+    private OptionalDouble shrinkToFollow(Peaks peaks, double widest, Input data) {
         double best = widest;
         int fewest = peaks.missedBy(fit(lowess, widest, data).residuals());
         int neighbors = Bandwidth.wholeRows(widest, data.size);
@@ -178,7 +178,7 @@ public final class AutoSpan implements Smoother {
         return 2 * fewest > peaks.rows() ? OptionalDouble.empty() : OptionalDouble.of(best);
     }
 
-    private double[] errors(double span, Dataset data) {
+    private double[] errors(double span, Input data) {
         LowessFit fit = fit(lowess, span, data);
         return leaveOneOut(fit.residuals(), fit.leverages());
     }
@@ -187,7 +187,7 @@ public final class AutoSpan implements Smoother {
         return new Selector().quantile(Arrays.stream(values).map(Math::abs).toArray(), 0, values.length, quantile);
     }
 
-    private double score(LowessFit fit, Dataset data) {
+    private double score(LowessFit fit, Input data) {
         if (criterion == Criterion.LEAVE_ONE_OUT) {
             double[] errors = leaveOneOut(fit.residuals(), fit.leverages());
             Arrays.setAll(errors, i -> data.y[i] - errors[i]);
@@ -206,7 +206,7 @@ public final class AutoSpan implements Smoother {
         return residuals;
     }
 
-    private static LowessFit fit(Lowess lowess, double span, Dataset data) {
+    private static LowessFit fit(Lowess lowess, double span, Input data) {
         return (LowessFit) Smoothers.fit(lowess.withSpan(span), data);
     }
 

@@ -6,10 +6,10 @@ import org.lowess4j.Curve;
 import org.lowess4j.Warning;
 import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.data.Input;
+import org.lowess4j.internal.neighbors.Box;
 import org.lowess4j.internal.order.IndexSort;
 import org.lowess4j.internal.order.Indexing;
-import org.lowess4j.internal.rows.Box;
-import org.lowess4j.internal.rows.Dataset;
 import org.lowess4j.internal.warn.Extent;
 import org.lowess4j.internal.warn.Warnings;
 
@@ -27,7 +27,7 @@ public final class BoostedFit implements Curve {
             double eta,
             List<Double> trainingErrors,
             List<Double> validationErrors,
-            Dataset rows,
+            Input rows,
             double[] fitted) {
         this.stages = stages;
         this.eta = eta;

@@ -10,8 +10,8 @@ import org.lowess4j.MissingValues;
 import org.lowess4j.Smoother;
 import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.parallel.Workers;
-import org.lowess4j.internal.rows.Dataset;
 import org.lowess4j.internal.wrap.Smoothers;
 
 /**
@@ -105,8 +105,8 @@ public final class Boosting implements Smoother {
         return fit(Smoothers.check(smoother, x, y, Checks.present("weights", weights)));
     }
 
-    private BoostedFit fit(Dataset input) {
-        Dataset data = input.select(input.activeRows());
+    private BoostedFit fit(Input input) {
+        Input data = input.select(input.activeRows());
         List<Double> validationErrors = stopping == null ? List.of() : validate(data, stopping);
         int chosen = stopping == null ? rounds : validationErrors.indexOf(Collections.min(validationErrors));
         Running training = new Running(data);
@@ -118,7 +118,7 @@ public final class Boosting implements Smoother {
         return new BoostedFit(List.copyOf(stages), eta, training.errors, validationErrors, data, training.sum);
     }
 
-    private List<Double> validate(Dataset data, EarlyStopping rule) {
+    private List<Double> validate(Input data, EarlyStopping rule) {
         Split split = Split.random(data.size, rule.validationFraction(), rule.seed());
         Running training = new Running(data.select(split.train)), validation = new Running(data.select(split.test));
         for (int round = 0, best = 0; round <= rounds && round <= best + (long) rule.patience(); round++) {
@@ -132,11 +132,11 @@ public final class Boosting implements Smoother {
 
     /** The sum of the stages so far, at some rows. */
     private final class Running {
-        private final Dataset data;
+        private final Input data;
         private final double[] sum;
         private final List<Double> errors = new ArrayList<>();
 
-        Running(Dataset data) {
+        Running(Input data) {
             this.data = data;
             this.sum = new double[data.size];
         }

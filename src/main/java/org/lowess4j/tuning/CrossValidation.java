@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Smoother;
 import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.parallel.Execution;
-import org.lowess4j.internal.rows.Dataset;
 import org.lowess4j.internal.wrap.Smoothers;
 
 /**
@@ -113,7 +113,7 @@ public final class CrossValidation {
         return search(candidates, check(candidates, x, y, Checks.present("weights", weights)));
     }
 
-    private static Dataset check(List<Candidate> candidates, double[] x, double[] y, double @Nullable [] weights) {
+    private static Input check(List<Candidate> candidates, double[] x, double[] y, double @Nullable [] weights) {
         Checks.atLeast(
                 "the number of candidates",
                 Checks.present("candidates", candidates).size(),
@@ -130,7 +130,7 @@ public final class CrossValidation {
         return Smoothers.check(first, x, y, weights);
     }
 
-    private SearchResult search(List<Candidate> candidates, Dataset data) {
+    private SearchResult search(List<Candidate> candidates, Input data) {
         List<Score> table = scoreAll(candidates, data).stream()
                 .sorted(Comparator.comparingDouble(Score::meanSquaredError))
                 .toList();
@@ -138,15 +138,15 @@ public final class CrossValidation {
                 table, Smoothers.fit(table.get(0).candidate().smoother(), data.select(data.activeRows())));
     }
 
-    private List<Score> scoreAll(List<Candidate> candidates, Dataset input) {
+    private List<Score> scoreAll(List<Candidate> candidates, Input input) {
         int[] active = input.activeRows();
-        Dataset data = input.select(active);
+        Input data = input.select(active);
         int[] labels = folds.label(input.size, active);
         int[] distinct = Arrays.stream(labels).distinct().sorted().toArray();
         int count = Checks.atLeast("the number of folds with rows", distinct.length, 2);
         List<Double> errors = execution.map(Checks.cells("the table of scores", candidates.size(), count), job -> {
             Split split = new Split(data.size, row -> labels[row] == distinct[job % count]);
-            Dataset test = data.select(split.test);
+            Input test = data.select(split.test);
             return test.meanSquaredError(
                     Smoothers.fit(candidates.get(job / count).smoother(), data.select(split.train))
                             .unrestricted()

@@ -6,10 +6,10 @@ import java.util.SplittableRandom;
 import org.lowess4j.Curve;
 import org.lowess4j.Smoother;
 import org.lowess4j.Warning;
+import org.lowess4j.internal.data.Input;
+import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.order.IndexSort;
 import org.lowess4j.internal.order.Indexing;
-import org.lowess4j.internal.rows.Dataset;
-import org.lowess4j.internal.rows.Rows;
 import org.lowess4j.internal.warn.NoiseChecks;
 import org.lowess4j.internal.warn.Warnings;
 import org.lowess4j.internal.wrap.Smoothers;
@@ -30,7 +30,7 @@ final class Bags {
     }
 
     private final Smoother smoother;
-    private final Dataset sorted;
+    private final Input sorted;
     private final int points;
     /** Where each of the sorted grid's targets stood in the caller's. */
     private final int[] gridOrder;
@@ -38,7 +38,7 @@ final class Bags {
     private final double[] sortedGrid;
     private final boolean gridIsRows;
 
-    Bags(Smoother smoother, Dataset data, double[] grid) {
+    Bags(Smoother smoother, Input data, double[] grid) {
         this.smoother = smoother;
         this.sorted = data.select(inOrder(data.x, data.dimensions, data.activeRows()));
         this.points = grid.length / data.dimensions;

@@ -6,8 +6,8 @@ import java.util.function.DoubleConsumer;
 import java.util.function.IntToDoubleFunction;
 import org.lowess4j.Smoother;
 import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.parallel.Execution;
-import org.lowess4j.internal.rows.Dataset;
 import org.lowess4j.internal.wrap.Smoothers;
 
 /**
@@ -132,7 +132,7 @@ public final class Bootstrap {
         return run(Smoothers.check(smoother, x, y, Checks.present("weights", weights)), grid);
     }
 
-    private BootstrapResult run(Dataset data, double[] grid) {
+    private BootstrapResult run(Input data, double[] grid) {
         Checks.cells("the table of curves", runs, Checks.points("grid", grid, data.dimensions));
         Checks.coordinates("grid", grid, smoother.missingValues());
         Bags bags = new Bags(smoother, data, grid);

@@ -10,8 +10,8 @@ import org.lowess4j.LocalModel;
 import org.lowess4j.Lowess;
 import org.lowess4j.Smoother;
 import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.parallel.Execution;
-import org.lowess4j.internal.rows.Dataset;
 import org.lowess4j.internal.wrap.Smoothers;
 
 /** Several local quantile regressions in one call. Instances are immutable and thread-safe. */
@@ -124,7 +124,7 @@ public final class QuantileCurves {
         return fit(Smoothers.check(smoothers.get(0), x, y, Checks.present("weights", weights)));
     }
 
-    private QuantileFit fit(Dataset data) {
+    private QuantileFit fit(Input data) {
         return new QuantileFit(
                 quantiles,
                 execution.map(quantiles.length, i -> Smoothers.fit(smoothers.get(i), data)),

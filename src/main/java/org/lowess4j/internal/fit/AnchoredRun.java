@@ -6,17 +6,16 @@ import java.util.function.UnaryOperator;
 import org.lowess4j.Formulation;
 import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.data.Input;
+import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.formulation.Engine;
 import org.lowess4j.internal.formulation.Evaluation;
 import org.lowess4j.internal.formulation.LocalSpec;
+import org.lowess4j.internal.neighbors.Windows;
 import org.lowess4j.internal.order.Search;
 import org.lowess4j.internal.parallel.Progress;
 import org.lowess4j.internal.parallel.Workers;
-import org.lowess4j.internal.rows.Dataset;
-import org.lowess4j.internal.rows.Rows;
-import org.lowess4j.internal.rows.Sample;
-import org.lowess4j.internal.rows.Targets;
-import org.lowess4j.internal.rows.Windows;
 
 /**
  * Anchored LOWESS. Dividing a row's kernel weights by their sum over the anchors is the same as dividing its prior
@@ -28,7 +27,7 @@ public final class AnchoredRun implements RobustLoop.Pass {
     public final double[] anchors;
 
     private final FitSpec spec;
-    private final Dataset data;
+    private final Input data;
     private final Rows rows;
     private final Windows windows;
     private final double[] copies;
@@ -40,7 +39,7 @@ public final class AnchoredRun implements RobustLoop.Pass {
     private final Progress progress;
 
     /** {@code placement} gives the anchors for the sorted x of the rows that take part. */
-    public AnchoredRun(FitSpec spec, Dataset data, UnaryOperator<double[]> placement) {
+    public AnchoredRun(FitSpec spec, Input data, UnaryOperator<double[]> placement) {
         this.spec = spec;
         this.data = data;
         this.rows = data.toRows(spec.standardize());
@@ -56,15 +55,15 @@ public final class AnchoredRun implements RobustLoop.Pass {
                 given.model(),
                 overAllRows ? given.formulation() : Formulation.WINDOW,
                 true);
-        this.windows = new Windows(rows, distinct, local.bandwidth(), local.kernel(), spec.workers());
+        this.windows = new Windows(rows.x, rows.scale[0], distinct, local.bandwidth(), local.kernel(), spec.workers());
         this.copies = new double[distinct.length];
         for (double anchor : anchors) {
             copies[Search.firstAtLeast(distinct, 0, distinct.length, anchor, 0)]++;
         }
         this.kernelSums = sumKernels();
-        Sample sample = new Sample(rows, new double[rows.size], new double[rows.size], normalizedPriors());
-        rows.gather(data.y, sample.y);
-        this.engine = new Engine(sample, local, false);
+        Rows loaded = rows.with(rows.y, rows.weight, normalizedPriors());
+        rows.gather(data.y, rows.y);
+        this.engine = new Engine(loaded, local, false);
         this.progress = spec.execution().progress();
         this.atAnchors = new Evaluation(engine, new Targets(places.points, windows, true), spec.workers(), progress);
         this.lines = new AnchorLines(
@@ -74,7 +73,7 @@ public final class AnchoredRun implements RobustLoop.Pass {
                 windows.bandwidth,
                 atAnchors.estimates.value,
                 atAnchors.estimates.slope);
-        this.loop = new RobustLoop(spec.robust(), sample, spec.workers());
+        this.loop = new RobustLoop(spec.robust(), loaded, spec.workers());
     }
 
     public Tally run() {
@@ -101,7 +100,7 @@ public final class AnchoredRun implements RobustLoop.Pass {
     }
 
     public AnchoredWarnings warnings(Tally tally) {
-        return new AnchoredWarnings(spec, tally, engine.sample, windows, loop, lines);
+        return new AnchoredWarnings(spec, tally, engine.rows, windows, loop, lines);
     }
 
     public AnchorLines lines() {
@@ -115,7 +114,7 @@ public final class AnchoredRun implements RobustLoop.Pass {
         observer.accept(order.idleTargets.points, atIdleRows);
         observer.accept(rows.columns, atRows);
         double[] fitted = order.merge(atRows, atIdleRows);
-        return List.of(fitted, order.residuals(engine.sample.y, fitted), order.mergeConstant(loop.robustness, 1));
+        return List.of(fitted, order.residuals(engine.rows.y, fitted), order.mergeConstant(loop.robustness, 1));
     }
 
     /** The anchors × input rows matrix of kernel weights, each column divided by its sum. */

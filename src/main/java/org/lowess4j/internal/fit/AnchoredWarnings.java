@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.lowess4j.Warning;
+import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.neighbors.Windows;
 import org.lowess4j.internal.order.Search;
-import org.lowess4j.internal.rows.Sample;
-import org.lowess4j.internal.rows.Windows;
 import org.lowess4j.internal.warn.Extent;
 import org.lowess4j.internal.warn.RobustnessChecks;
 import org.lowess4j.internal.warn.Warnings;
@@ -27,26 +27,26 @@ public final class AnchoredWarnings {
 
     private final double[] gapTo;
 
-    AnchoredWarnings(FitSpec spec, Tally tally, Sample sample, Windows windows, RobustLoop loop, AnchorLines lines) {
-        this.extent = new Extent(sample.rows.box, sample.y);
+    AnchoredWarnings(FitSpec spec, Tally tally, Rows rows, Windows windows, RobustLoop loop, AnchorLines lines) {
+        this.extent = new Extent(rows.box, rows.y);
         this.anchors = windows.target;
         this.gapFrom = new double[anchors.length];
         this.gapTo = new double[anchors.length];
         for (int a = 0; a < anchors.length; a++) {
-            if (WindowChecks.isInGap(windows, a, sample.rows.x)) {
-                gapFrom[a] = sample.rows.x[windows.split[a] - 1];
-                gapTo[a] = sample.rows.x[windows.split[a]];
+            if (WindowChecks.isInGap(windows, a, rows.x)) {
+                gapFrom[a] = rows.x[windows.split[a] - 1];
+                gapTo[a] = rows.x[windows.split[a]];
             }
         }
         Warnings found = new Warnings();
         WindowChecks.checkSize(windows, spec.local().model(), found);
         if (spec.robust().iterations() > 0) {
-            RobustnessChecks.checkTwoValues(sample.y, extent, found);
+            RobustnessChecks.checkTwoValues(rows.y, extent, found);
         }
         if (tally.iterations() < spec.robust().iterations()) {
-            RobustnessChecks.checkEarlyStop(sample.y, lines.at(sample.rows.x), loop.robustness, extent, found);
+            RobustnessChecks.checkEarlyStop(rows.y, lines.at(rows.x), loop.robustness, extent, found);
         }
-        double[] probes = evenlyAmong(sample.rows.x);
+        double[] probes = evenlyAmong(rows.x);
         extent.checkOvershoot(new double[][] {probes}, lines.at(probes), found);
         this.ofFit = found.list();
     }

@@ -2,9 +2,9 @@ package org.lowess4j.internal.fit;
 
 import org.lowess4j.BetweenRows;
 import org.lowess4j.Extrapolation;
+import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.math.Distances;
-import org.lowess4j.internal.rows.Box;
-import org.lowess4j.internal.rows.Rows;
+import org.lowess4j.internal.neighbors.Box;
 
 /**
  * Where a curve has values, and which: inside and outside the range of its rows, and between them.

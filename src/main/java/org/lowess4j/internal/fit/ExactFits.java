@@ -2,8 +2,8 @@ package org.lowess4j.internal.fit;
 
 import org.lowess4j.internal.backend.ArrayOps;
 import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.neighbors.Bandwidth;
 import org.lowess4j.internal.order.Selector;
-import org.lowess4j.internal.rows.Bandwidth;
 
 /** The first stopping rule: so many rows fit exactly that the scale of the residuals would be rounding noise. */
 final class ExactFits {

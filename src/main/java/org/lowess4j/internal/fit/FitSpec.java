@@ -6,10 +6,10 @@ import org.lowess4j.Extrapolation;
 import org.lowess4j.MissingValues;
 import org.lowess4j.Variance;
 import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.formulation.LocalSpec;
 import org.lowess4j.internal.parallel.Execution;
 import org.lowess4j.internal.parallel.Workers;
-import org.lowess4j.internal.rows.Dataset;
 
 /** All options of a fit. */
 public record FitSpec(
@@ -32,7 +32,7 @@ public record FitSpec(
     }
 
     /** Checks the options against each other, and then the data. */
-    public Dataset check(double[] x, double[] y, double @Nullable [] weights) {
+    public Input check(double[] x, double[] y, double @Nullable [] weights) {
         local.check(dimensions);
         if (dimensions > 1 && looksBetweenRows()) {
             throw Checks.bad(
@@ -40,6 +40,6 @@ public record FitSpec(
                     dimensions,
                     "1 for joining rows or a largest gap, which need rows in a line; leave those out");
         }
-        return new Dataset(x, dimensions, y, weights, missing);
+        return new Input(x, dimensions, y, weights, missing);
     }
 }

@@ -1,10 +1,10 @@
 package org.lowess4j.internal.fit;
 
 import java.util.Arrays;
+import org.lowess4j.internal.data.Input;
+import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.order.Indexing;
-import org.lowess4j.internal.rows.Dataset;
-import org.lowess4j.internal.rows.Estimates;
-import org.lowess4j.internal.rows.Rows;
 
 /** Lays results out as the input was: the rows that took part, the idle ones that have an x, and NaN for the rest. */
 final class InputOrder {
@@ -17,7 +17,7 @@ final class InputOrder {
     /** NaN where the row is missing its y or its weight. */
     private final double[] idleY;
 
-    InputOrder(Dataset data, Rows rows, Domain domain) {
+    InputOrder(Input data, Rows rows, Domain domain) {
         this.size = data.size;
         this.rows = rows;
         this.idle =

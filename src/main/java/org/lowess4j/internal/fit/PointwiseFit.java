@@ -2,13 +2,13 @@ package org.lowess4j.internal.fit;
 
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Formulation;
+import org.lowess4j.internal.data.Distinct;
+import org.lowess4j.internal.data.Input;
+import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.formulation.Engine;
 import org.lowess4j.internal.formulation.Evaluation;
+import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.parallel.Progress;
-import org.lowess4j.internal.rows.Dataset;
-import org.lowess4j.internal.rows.Distinct;
-import org.lowess4j.internal.rows.Estimates;
-import org.lowess4j.internal.rows.Targets;
 
 /** A finished fit, without the scratch that made it. It is read-only, so threads may share it. */
 public final class PointwiseFit {
@@ -28,7 +28,7 @@ public final class PointwiseFit {
     private final @Nullable Distinct distinct;
     private final double[] slopes;
 
-    public PointwiseFit(FitSpec spec, Dataset data) {
+    public PointwiseFit(FitSpec spec, Input data) {
         PointwiseRun run = new PointwiseRun(spec, data);
         int refits = run.run(data.y);
         this.spec = spec;
@@ -51,7 +51,7 @@ public final class PointwiseFit {
     }
 
     public double[] residuals() {
-        return order.residuals(engine.sample.y, fitted());
+        return order.residuals(engine.rows.y, fitted());
     }
 
     public double[] robustnessWeights() {
@@ -95,7 +95,7 @@ public final class PointwiseFit {
 
     /** The distinct places of the rows. */
     double[][] rowPoints() {
-        return distinct == null ? engine.sample.rows.columns : new double[][] {distinct.values};
+        return distinct == null ? engine.rows.columns : new double[][] {distinct.values};
     }
 
     /** From results at {@link #rowPoints} to results at the rows. */

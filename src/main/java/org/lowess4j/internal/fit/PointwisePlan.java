@@ -3,10 +3,10 @@ package org.lowess4j.internal.fit;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.MissingValues;
 import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.data.Input;
+import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.formulation.Evaluation;
 import org.lowess4j.internal.parallel.Progress;
-import org.lowess4j.internal.rows.Dataset;
-import org.lowess4j.internal.rows.Targets;
 
 /** Smooths one y after another on the same x and weights, reusing every array. */
 public final class PointwisePlan {
@@ -17,7 +17,7 @@ public final class PointwisePlan {
     private final Evaluation atIdleRows;
 
     public PointwisePlan(FitSpec spec, double[] x, double @Nullable [] weights) {
-        Dataset data = spec.check(x, new double[Checks.points("x", x, spec.dimensions())], weights);
+        Input data = spec.check(x, new double[Checks.points("x", x, spec.dimensions())], weights);
         boolean mayRefit = spec.missing() == MissingValues.SKIP;
         this.spec = spec;
         this.x = mayRefit ? x.clone() : new double[0];

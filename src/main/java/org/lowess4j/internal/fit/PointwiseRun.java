@@ -1,13 +1,12 @@
 package org.lowess4j.internal.fit;
 
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.data.Distinct;
+import org.lowess4j.internal.data.Input;
+import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.formulation.Engine;
 import org.lowess4j.internal.formulation.Evaluation;
 import org.lowess4j.internal.parallel.Progress;
-import org.lowess4j.internal.rows.Dataset;
-import org.lowess4j.internal.rows.Distinct;
-import org.lowess4j.internal.rows.Rows;
-import org.lowess4j.internal.rows.Sample;
 
 /** Ordinary LOWESS on fixed rows: sorts and finds windows once, and can then smooth any number of y. */
 public final class PointwiseRun implements RobustLoop.Pass {
@@ -24,15 +23,14 @@ public final class PointwiseRun implements RobustLoop.Pass {
     private final double[] fitted;
     private @Nullable WindowMaxima maxima;
 
-    public PointwiseRun(FitSpec spec, Dataset data) {
+    public PointwiseRun(FitSpec spec, Input data) {
         Rows rows = data.toRows(spec.standardize());
-        Sample sample = new Sample(rows, new double[rows.size], new double[rows.size], rows.prior);
         this.spec = spec;
         this.progress = spec.execution().progress();
-        this.engine = new Engine(sample, spec.local(), false);
+        this.engine = new Engine(rows, spec.local(), false);
         this.domain = Domain.of(spec, rows);
         this.order = new InputOrder(data, rows, domain);
-        this.loop = new RobustLoop(spec.robust(), sample, spec.workers());
+        this.loop = new RobustLoop(spec.robust(), rows, spec.workers());
         this.distinct = rows.dimensions == 1 ? new Distinct(rows.x) : null;
         double[][] points = distinct == null ? rows.columns : new double[][] {distinct.values};
         this.atRows = new Evaluation(engine, engine.locate(points, false, spec.workers()), spec.workers(), progress);
@@ -41,7 +39,7 @@ public final class PointwiseRun implements RobustLoop.Pass {
 
     /** Smooths a y in the input's order, and returns the number of refits. */
     int run(double[] y) {
-        engine.sample.rows.gather(y, engine.sample.y);
+        engine.rows.gather(y, engine.rows.y);
         progress.start((spec.robust().iterations() + 1L) * atRows.targets.count);
         int refits = loop.run(this);
         progress.finish();

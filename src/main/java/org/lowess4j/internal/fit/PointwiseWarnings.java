@@ -5,10 +5,10 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Variance;
 import org.lowess4j.Warning;
+import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.formulation.Evaluation;
 import org.lowess4j.internal.parallel.Workers;
-import org.lowess4j.internal.rows.Sample;
-import org.lowess4j.internal.rows.Targets;
 import org.lowess4j.internal.warn.Extent;
 import org.lowess4j.internal.warn.NoiseChecks;
 import org.lowess4j.internal.warn.RobustnessChecks;
@@ -18,15 +18,15 @@ import org.lowess4j.internal.warn.WindowChecks;
 /** The warnings of a pointwise fit. Nothing here runs until somebody asks. Thread-safe. */
 public final class PointwiseWarnings {
     private final PointwiseFit fit;
-    private final Sample sample;
+    private final Rows rows;
     private final Extent extent;
     private @Nullable List<Warning> ofRows;
     private @Nullable List<Warning> ofNoise;
 
     public PointwiseWarnings(PointwiseFit fit) {
         this.fit = fit;
-        this.sample = fit.engine.sample;
-        this.extent = new Extent(sample.rows.box, sample.y);
+        this.rows = fit.engine.rows;
+        this.extent = new Extent(rows.box, rows.y);
     }
 
     /** About the fit itself, and its values at the rows, idle ones included. */
@@ -35,12 +35,12 @@ public final class PointwiseWarnings {
             Warnings found = new Warnings();
             WindowChecks.checkSize(fit.engine, found);
             if (fit.spec.robust().iterations() > 0) {
-                RobustnessChecks.checkTwoValues(sample.y, extent, found);
+                RobustnessChecks.checkTwoValues(rows.y, extent, found);
             }
             if (fit.tally.iterations() < fit.spec.robust().iterations()) {
-                RobustnessChecks.checkEarlyStop(sample.y, fit.fitted, fit.robustness, extent, found);
+                RobustnessChecks.checkEarlyStop(rows.y, fit.fitted, fit.robustness, extent, found);
             }
-            extent.checkOvershoot(sample.rows.columns, fit.fitted, found);
+            extent.checkOvershoot(rows.columns, fit.fitted, found);
             check(fit.engine.locate(fit.order.idleTargets.points, true, Workers.ONE), fit.atIdleRows.value, found);
             ofRows = found.list();
         }
@@ -51,7 +51,7 @@ public final class PointwiseWarnings {
     public synchronized List<Warning> ofNoise() {
         if (ofNoise == null) {
             Warnings found = new Warnings();
-            NoiseChecks noise = new NoiseChecks(sample.rows, sample.y, fit.fitted);
+            NoiseChecks noise = new NoiseChecks(rows, rows.y, fit.fitted);
             if (fit.spec.variance() == Variance.CONSTANT) {
                 noise.checkSpread(found);
             }
@@ -70,8 +70,8 @@ public final class PointwiseWarnings {
     }
 
     private void check(Targets targets, double[] values, Consumer<? super Warning> out) {
-        if (sample.rows.dimensions == 1) {
-            WindowChecks.checkGaps(targets.count, j -> WindowChecks.isInGap(targets.windows(), j, sample.rows.x), out);
+        if (rows.dimensions == 1) {
+            WindowChecks.checkGaps(targets.count, j -> WindowChecks.isInGap(targets.windows(), j, rows.x), out);
         }
         extent.checkOvershoot(targets.columns, values, out);
     }

@@ -5,11 +5,11 @@ import org.jspecify.annotations.Nullable;
 import org.lowess4j.Extrapolation;
 import org.lowess4j.MissingValues;
 import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.model.Estimates;
+import org.lowess4j.internal.neighbors.Box;
 import org.lowess4j.internal.order.IndexSort;
 import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.internal.order.Search;
-import org.lowess4j.internal.rows.Box;
-import org.lowess4j.internal.rows.Estimates;
 
 /** A caller's targets, checked and brought into the form that formulations want, with the way back. */
 public final class Queries {

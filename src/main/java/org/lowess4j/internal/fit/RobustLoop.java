@@ -2,15 +2,15 @@ package org.lowess4j.internal.fit;
 
 import java.util.Arrays;
 import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.order.Selector;
 import org.lowess4j.internal.parallel.Workers;
-import org.lowess4j.internal.rows.Sample;
 
 /** Fit, weigh down the rows with large residuals, and fit again. Every estimator shares this loop. */
 final class RobustLoop {
     private static final int CHUNK = 1 << 15;
 
-    /** One fit under the sample's current weights. */
+    /** One fit under the rows' current weights. */
     interface Pass {
         void fit();
 
@@ -25,7 +25,7 @@ final class RobustLoop {
     final double[] robustness;
 
     private final RobustSpec spec;
-    private final Sample sample;
+    private final Rows rows;
     private final Workers workers;
     private final Selector selector = new Selector();
     private final Workers.Task measure = this::measure;
@@ -35,14 +35,14 @@ final class RobustLoop {
     private double[] fitted;
     private double limit;
 
-    RobustLoop(RobustSpec spec, Sample sample, Workers workers) {
+    RobustLoop(RobustSpec spec, Rows rows, Workers workers) {
         this.spec = spec;
-        this.sample = sample;
+        this.rows = rows;
         this.workers = workers;
-        this.robustness = sample.prior == null ? sample.weight : new double[sample.y.length];
-        this.residual = new double[spec.iterations() > 0 ? sample.y.length : 0];
+        this.robustness = rows.prior == null ? rows.weight : new double[rows.y.length];
+        this.residual = new double[spec.iterations() > 0 ? rows.y.length : 0];
         this.fitted = residual;
-        this.exactFits = new ExactFits(sample.y, spec.scaleQuantile(), selector);
+        this.exactFits = new ExactFits(rows.y, spec.scaleQuantile(), selector);
     }
 
     void reserve() {
@@ -53,9 +53,9 @@ final class RobustLoop {
     int run(Pass pass) {
         int n = robustness.length;
         Arrays.fill(robustness, 1);
-        sample.reweighed = false;
-        if (sample.prior != null) {
-            System.arraycopy(sample.prior, 0, sample.weight, 0, n);
+        rows.reweighed = false;
+        if (rows.prior != null) {
+            System.arraycopy(rows.prior, 0, rows.weight, 0, n);
         }
         pass.fit();
         if (spec.iterations() > 0) {
@@ -70,7 +70,7 @@ final class RobustLoop {
             }
             limit = Math.max(Double.MIN_VALUE, spec.cutoff() * scale);
             workers.run(Workers.chunks(n, CHUNK), reweigh);
-            sample.reweighed = true;
+            rows.reweighed = true;
             pass.fit();
         }
         return spec.iterations();
@@ -81,7 +81,7 @@ final class RobustLoop {
     }
 
     private void measure(int worker, int chunk) {
-        double[] y = sample.y;
+        double[] y = rows.y;
         for (int i = chunk * CHUNK, end = Workers.end(chunk, CHUNK, y.length); i < end; i++) {
             residual[i] = Math.min(Double.MAX_VALUE, Math.abs(y[i] - fitted[i]));
         }
@@ -93,9 +93,9 @@ final class RobustLoop {
         for (int i = from; i < to; i++) {
             robustness[i] = spec.weight(residual[i] / limit);
         }
-        double[] prior = sample.prior;
+        double[] prior = rows.prior;
         for (int i = from; prior != null && i < to; i++) {
-            sample.weight[i] = prior[i] * robustness[i];
+            rows.weight[i] = prior[i] * robustness[i];
         }
     }
 }

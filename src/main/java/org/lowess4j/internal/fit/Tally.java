@@ -1,7 +1,7 @@
 package org.lowess4j.internal.fit;
 
 import java.util.function.IntUnaryOperator;
-import org.lowess4j.internal.local.Estimate;
+import org.lowess4j.internal.model.Estimate;
 
 /** What happened in a fit. The last three count the targets that needed each degenerate rule in the final pass. */
 public record Tally(

@@ -2,13 +2,13 @@ package org.lowess4j.internal.fit;
 
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Variance;
+import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.formulation.Engine;
 import org.lowess4j.internal.formulation.LocalSpec;
-import org.lowess4j.internal.local.ModelSpec;
 import org.lowess4j.internal.math.Arithmetic;
+import org.lowess4j.internal.model.Estimates;
+import org.lowess4j.internal.model.ModelSpec;
 import org.lowess4j.internal.order.Indexing;
-import org.lowess4j.internal.rows.Estimates;
-import org.lowess4j.internal.rows.Sample;
 
 /**
  * The sampling variance of a least-squares fit, from the linear smoother that the prior weights define. For a
@@ -41,15 +41,15 @@ public final class Variances {
                     "only a least-squares fit has analytic standard errors, and this one uses a quantile or custom model; use the bootstrap instead");
         }
         this.fit = fit;
-        Sample sample = fit.engine.sample.withoutRobustness();
-        Engine constant = engine(sample, fit.spec.local(), true);
+        Rows rows = fit.engine.rows.withoutRobustness();
+        Engine constant = engine(rows, fit.spec.local(), true);
         Estimates atRows = fit.evaluate(constant, fit.rowPoints());
         this.leverages = fit.spread(atRows.leverage);
         double[] freedoms = fit.spread(atRows.variance);
         double diagonal = 0, freedom = 0;
         for (int i = 0; i < leverages.length; i++) {
-            leverages[i] *= sample.prior(i);
-            freedoms[i] = 1 - 2 * leverages[i] + sample.prior(i) * freedoms[i];
+            leverages[i] *= rows.prior(i);
+            freedoms[i] = 1 - 2 * leverages[i] + rows.prior(i) * freedoms[i];
             diagonal += leverages[i];
             freedom += freedoms[i];
         }
@@ -60,7 +60,7 @@ public final class Variances {
         this.deviation = Math.sqrt(sumOfSquares() / residualFreedom) * unit / slope;
         this.squares =
                 fit.spec.variance() == Variance.LOCAL && residualFreedom > 0 ? localSquares(freedoms, slope) : null;
-        this.engine = squares == null ? constant : engine(sample.withDispersion(squares), fit.spec.local(), true);
+        this.engine = squares == null ? constant : engine(rows.withDispersion(squares), fit.spec.local(), true);
     }
 
     public double[] leverages() {
@@ -99,14 +99,14 @@ public final class Variances {
     /** Under the kernel alone: the squares are already scaled by the prior weights, so each tells as much as another. */
     private synchronized Engine meanOf(double[] values) {
         if (meanOfSquares == null) {
-            Sample sample = new Sample(fit.engine.sample.rows, values, Indexing.filled(values.length, 1), null);
-            meanOfSquares = engine(sample, fit.spec.local().withModel(new ModelSpec.Polynomial(0, 0, true)), false);
+            Rows rows = fit.engine.rows.with(values, Indexing.filled(values.length, 1), null);
+            meanOfSquares = engine(rows, fit.spec.local().withModel(new ModelSpec.Polynomial(0, 0, true)), false);
         }
         return meanOfSquares;
     }
 
-    private Engine engine(Sample sample, LocalSpec spec, boolean withInfluence) {
-        Engine made = new Engine(sample, spec, withInfluence);
+    private Engine engine(Rows rows, LocalSpec spec, boolean withInfluence) {
+        Engine made = new Engine(rows, spec, withInfluence);
         made.refresh(fit.spec.workers());
         return made;
     }
@@ -146,8 +146,8 @@ public final class Variances {
     }
 
     private double score(int row) {
-        Sample sample = fit.engine.sample;
-        return Math.sqrt(sample.prior(row)) * (fit.robustness[row] * (sample.y[row] - fit.fitted[row]));
+        Rows rows = fit.engine.rows;
+        return Math.sqrt(rows.prior(row)) * (fit.robustness[row] * (rows.y[row] - fit.fitted[row]));
     }
 
     private double meanScoreSlope() {

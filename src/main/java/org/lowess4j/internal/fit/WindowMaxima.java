@@ -1,19 +1,19 @@
 package org.lowess4j.internal.fit;
 
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.formulation.Engine;
 import org.lowess4j.internal.formulation.Evaluation;
-import org.lowess4j.internal.local.Estimate;
-import org.lowess4j.internal.local.LocalRows;
-import org.lowess4j.internal.local.ModelSpec;
+import org.lowess4j.internal.model.Estimate;
+import org.lowess4j.internal.model.LocalProblem;
+import org.lowess4j.internal.model.ModelSpec;
+import org.lowess4j.internal.neighbors.Windows;
 import org.lowess4j.internal.parallel.Progress;
 import org.lowess4j.internal.parallel.Workers;
-import org.lowess4j.internal.rows.Sample;
-import org.lowess4j.internal.rows.Windows;
 
 /** For each row, the largest of some size among itself and the rows with positive weight at its target. */
 final class WindowMaxima {
-    private final Sample sample;
+    private final Rows rows;
     private final Evaluation atRows;
     private final double[] size;
     /** For one predictor: the rows that may yet be the largest of a window, in falling order of size. */
@@ -22,16 +22,16 @@ final class WindowMaxima {
     private final @Nullable Evaluation largest;
 
     WindowMaxima(Engine engine, Evaluation atRows, Workers workers) {
-        this.sample = engine.sample;
+        this.rows = engine.rows;
         this.atRows = atRows;
-        this.size = new double[sample.rows.size];
-        boolean sliding = sample.rows.dimensions == 1;
+        this.size = new double[rows.size];
+        boolean sliding = rows.dimensions == 1;
         this.queue = new int[sliding ? size.length : 0];
         this.largest = sliding
                 ? null
                 : new Evaluation(
                         new Engine(
-                                new Sample(sample.rows, size, sample.weight, sample.prior),
+                                rows.with(size, rows.weight, rows.prior),
                                 engine.spec.withModel(new ModelSpec.Custom(dimensions -> WindowMaxima::takeLargest)),
                                 false),
                         atRows.targets,
@@ -66,7 +66,7 @@ final class WindowMaxima {
                 to = windows.from[j];
             }
             for (from = windows.from[j]; to < windows.to[j]; to++) {
-                if (withoutRobustness != 0 || sample.weight[to] > 0) {
+                if (withoutRobustness != 0 || rows.weight[to] > 0) {
                     while (tail > head && size[queue[tail - 1]] <= size[to]) {
                         tail--;
                     }
@@ -83,7 +83,7 @@ final class WindowMaxima {
         }
     }
 
-    private static void takeLargest(LocalRows rows, Estimate estimate) {
+    private static void takeLargest(LocalProblem rows, Estimate estimate) {
         estimate.value = 0;
         for (int i = 0; i < rows.size; i++) {
             if (rows.weight[i] > 0) {

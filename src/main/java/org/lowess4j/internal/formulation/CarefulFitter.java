@@ -1,27 +1,27 @@
 package org.lowess4j.internal.formulation;
 
-import org.lowess4j.internal.local.Estimate;
-import org.lowess4j.internal.rows.Estimates;
-import org.lowess4j.internal.rows.Sample;
-import org.lowess4j.internal.rows.Targets;
-import org.lowess4j.internal.rows.Windows;
+import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.data.Targets;
+import org.lowess4j.internal.model.Estimate;
+import org.lowess4j.internal.model.Estimates;
+import org.lowess4j.internal.neighbors.Windows;
 
 /**
  * One predictor, one window at a time, with the kernel weights written out. It serves every local model and every
  * degenerate rule, and so is where the fused loops and the moments send whatever their guard refuses.
  */
 final class CarefulFitter implements Fitter {
-    private final Sample sample;
+    private final Rows rows;
 
     private final KernelRowSolver rowSolver;
     private final Estimate estimate;
     private final double[] target = new double[1];
     private double[] weights = new double[0];
 
-    CarefulFitter(Sample sample, LocalSpec spec, boolean withInfluence) {
-        this.sample = sample;
+    CarefulFitter(Rows rows, LocalSpec spec, boolean withInfluence) {
+        this.rows = rows;
 
-        this.rowSolver = new KernelRowSolver(sample, spec.model());
+        this.rowSolver = new KernelRowSolver(rows, spec.model());
         this.estimate = new Estimate(1, withInfluence);
     }
 
@@ -37,10 +37,10 @@ final class CarefulFitter implements Fitter {
     private void fitOne(Windows windows, int j) {
         // Beside a rejected stretch, nearly all of a long window can be without weight.
         int from = windows.from[j], to = windows.to[j];
-        while (from < to && sample.weight[from] == 0) {
+        while (from < to && rows.weight[from] == 0) {
             from++;
         }
-        while (from < to && sample.weight[to - 1] == 0) {
+        while (from < to && rows.weight[to - 1] == 0) {
             to--;
         }
         if (from == to) {
@@ -49,7 +49,7 @@ final class CarefulFitter implements Fitter {
         }
         int count = to - from;
         if (weights.length < count) {
-            weights = new double[(int) Math.min(sample.rows.size, 2L * count)];
+            weights = new double[(int) Math.min(rows.size, 2L * count)];
         }
         target[0] = windows.target[j];
         estimate.rules = windows.isNearestRows(j) ? Estimate.NEAREST_ROWS : 0;

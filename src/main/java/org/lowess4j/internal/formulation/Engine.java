@@ -5,18 +5,17 @@ import org.lowess4j.Formulation;
 import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.backend.TargetBlock;
 import org.lowess4j.internal.backend.WeightedRows;
-import org.lowess4j.internal.local.ModelSpec;
+import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.data.Targets;
+import org.lowess4j.internal.model.ModelSpec;
 import org.lowess4j.internal.moments.MomentTrees;
+import org.lowess4j.internal.neighbors.Bandwidth;
+import org.lowess4j.internal.neighbors.Windows;
 import org.lowess4j.internal.order.Search;
 import org.lowess4j.internal.parallel.Workers;
-import org.lowess4j.internal.rows.Bandwidth;
-import org.lowess4j.internal.rows.Rows;
-import org.lowess4j.internal.rows.Sample;
-import org.lowess4j.internal.rows.Targets;
-import org.lowess4j.internal.rows.Windows;
 import org.lowess4j.internal.sums.SumsSpec;
 
-/** A sample with the formulation chosen for it. Between refreshes it is read-only, and threads may share it. */
+/** Rows with the formulation chosen for them. Between refreshes it is read-only, and threads may share it. */
 public final class Engine {
     /** MOMENTS overtakes WINDOW at about this many rows to a window; CrossoverBenchmark measures it. */
     private static final int CROSSOVER_ROWS = 112;
@@ -27,7 +26,7 @@ public final class Engine {
     private static final int MOMENTS_CHUNK = 8192;
     private static final int WIDTH_SAMPLES = 16;
 
-    public final Sample sample;
+    public final Rows rows;
     public final LocalSpec spec;
     public final Formulation formulation;
     public final boolean withInfluence;
@@ -38,13 +37,12 @@ public final class Engine {
     private final @Nullable MomentTrees trees;
     private volatile @Nullable SliverEngines sliverEngines;
 
-    public Engine(Sample sample, LocalSpec spec, boolean withInfluence) {
-        Rows rows = sample.rows;
-        this.sample = sample;
+    public Engine(Rows rows, LocalSpec spec, boolean withInfluence) {
+        this.rows = rows;
         this.spec = spec;
         this.withInfluence = withInfluence;
         this.windowRows = typicalWindow(rows, spec.bandwidth());
-        this.heaviestPrior = sample.heaviestPrior();
+        this.heaviestPrior = rows.heaviestPrior();
         boolean momentsPay = spec.suitsMoments(rows.dimensions) && windowRows >= CROSSOVER_ROWS;
         this.formulation = spec.formulation() != Formulation.AUTO
                 ? spec.formulation()
@@ -56,23 +54,23 @@ public final class Engine {
                 ? new SumsSpec(
                         spec.kernel(),
                         (ModelSpec.Polynomial) spec.model(),
-                        withInfluence ? squaredRows(sample) : null,
+                        withInfluence ? squaredRows(rows) : null,
                         rows.scale[0],
                         heaviestPrior)
                 : null;
-        this.trees = formulation == Formulation.MOMENTS && sumsSpec != null ? new MomentTrees(sample, sumsSpec) : null;
+        this.trees = formulation == Formulation.MOMENTS && sumsSpec != null ? new MomentTrees(rows, sumsSpec) : null;
     }
 
-    /** Call before the first fit, and whenever the sample's y or weights have changed. */
+    /** Call before the first fit, and whenever the rows' y or weights have changed. */
     public void refresh(Workers workers) {
         SliverEngines slivers = sliverEngines;
         if (slivers != null) {
             slivers.expire();
         }
         WeightedRows squared = sumsSpec == null ? null : sumsSpec.squared();
-        if (squared != null && sample.dispersion != null) {
-            System.arraycopy(sample.weight, 0, squared.weight, 0, squared.weight.length);
-            Backends.arrays().multiply(sample.dispersion, 0, squared.weight.length, squared.weight, 0);
+        if (squared != null && rows.dispersion != null) {
+            System.arraycopy(rows.weight, 0, squared.weight, 0, squared.weight.length);
+            Backends.arrays().multiply(rows.dispersion, 0, squared.weight.length, squared.weight, 0);
         }
         if (trees != null) {
             trees.refresh(workers);
@@ -84,14 +82,13 @@ public final class Engine {
         return new Targets(
                 points,
                 points.length == 1
-                        ? new Windows(sample.rows, points[0], spec.bandwidth(), spec.kernel(), workers)
+                        ? new Windows(rows.x, rows.scale[0], points[0], spec.bandwidth(), spec.kernel(), workers)
                         : null,
                 alone);
     }
 
     int chunkSize() {
-        int rowsVisited =
-                formulation == Formulation.LOOP || formulation == Formulation.MATRIX ? sample.rows.size : windowRows;
+        int rowsVisited = formulation == Formulation.LOOP || formulation == Formulation.MATRIX ? rows.size : windowRows;
         int pairs = sumsSpec == null ? CHUNK_PAIRS / 4 : CHUNK_PAIRS;
         return formulation == Formulation.MOMENTS
                 ? MOMENTS_CHUNK
@@ -100,7 +97,7 @@ public final class Engine {
 
     synchronized SliverEngines sliverEngines() {
         if (sliverEngines == null) {
-            sliverEngines = new SliverEngines(sample, spec, formulation);
+            sliverEngines = new SliverEngines(rows, spec, formulation);
         }
         return sliverEngines;
     }
@@ -113,25 +110,23 @@ public final class Engine {
 
     private Fitter newFormulation() {
         if (formulation == Formulation.LOOP) {
-            return new LoopFitter(sample, spec, withInfluence);
+            return new LoopFitter(rows, spec, withInfluence);
         }
         if (formulation == Formulation.MATRIX) {
-            return new MatrixFitter(sample, spec, withInfluence);
+            return new MatrixFitter(rows, spec, withInfluence);
         }
-        if (sample.rows.dimensions > 1) {
-            return new NeighborFitter(sample, spec, withInfluence, heaviestPrior);
+        if (rows.dimensions > 1) {
+            return new NeighborFitter(rows, spec, withInfluence, heaviestPrior);
         }
         if (sumsSpec == null) {
-            return new CarefulFitter(sample, spec, withInfluence);
+            return new CarefulFitter(rows, spec, withInfluence);
         }
-        WindowFitter window = new WindowFitter(sample, spec, sumsSpec);
+        WindowFitter window = new WindowFitter(rows, spec, sumsSpec);
         return trees == null ? window : new MomentsFitter(trees, sumsSpec, window);
     }
 
-    private static WeightedRows squaredRows(Sample sample) {
-        return sample.dispersion == null
-                ? sample.weighted
-                : new WeightedRows(sample.rows.x, sample.y, new double[sample.rows.size]);
+    private static WeightedRows squaredRows(Rows rows) {
+        return rows.dispersion == null ? rows.weighted : new WeightedRows(rows.x, rows.y, new double[rows.size]);
     }
 
     private static int typicalWindow(Rows rows, Bandwidth bandwidth) {

@@ -1,10 +1,10 @@
 package org.lowess4j.internal.formulation;
 
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.data.Targets;
+import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.parallel.Progress;
 import org.lowess4j.internal.parallel.Workers;
-import org.lowess4j.internal.rows.Estimates;
-import org.lowess4j.internal.rows.Targets;
 
 /** An engine's local fits at fixed targets. It keeps its scratch, so that running it again allocates nothing. */
 public final class Evaluation {

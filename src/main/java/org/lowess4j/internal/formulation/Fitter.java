@@ -1,7 +1,7 @@
 package org.lowess4j.internal.formulation;
 
-import org.lowess4j.internal.rows.Estimates;
-import org.lowess4j.internal.rows.Targets;
+import org.lowess4j.internal.data.Targets;
+import org.lowess4j.internal.model.Estimates;
 
 /** One formulation of the local fit. It holds scratch, so each thread has its own. */
 interface Fitter {

@@ -2,27 +2,27 @@ package org.lowess4j.internal.formulation;
 
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Backends;
-import org.lowess4j.internal.local.Estimate;
-import org.lowess4j.internal.local.LineFit;
-import org.lowess4j.internal.local.LocalRows;
-import org.lowess4j.internal.local.LocalSolver;
-import org.lowess4j.internal.local.ModelSpec;
-import org.lowess4j.internal.rows.Sample;
+import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.model.Estimate;
+import org.lowess4j.internal.model.LineFit;
+import org.lowess4j.internal.model.LocalProblem;
+import org.lowess4j.internal.model.LocalSolver;
+import org.lowess4j.internal.model.ModelSpec;
 
 /** Steps 3 and 4 for any local model, given the kernel weights of a run of rows. */
 final class KernelRowSolver {
-    private final Sample sample;
+    private final Rows rows;
     private final LocalSolver solver;
-    private final LocalRows local;
+    private final LocalProblem local;
     private final @Nullable LineFit line;
     private int[] indices = new int[0];
     private double[] weights = new double[0];
 
-    KernelRowSolver(Sample sample, ModelSpec model) {
-        this.sample = sample;
-        this.solver = model.newSolver(sample.rows.dimensions);
-        this.line = sample.rows.dimensions == 1 && model.isPlainLine() ? new LineFit() : null;
-        this.local = new LocalRows(sample.rows.scale);
+    KernelRowSolver(Rows rows, ModelSpec model) {
+        this.rows = rows;
+        this.solver = model.newSolver(rows.dimensions);
+        this.line = rows.dimensions == 1 && model.isPlainLine() ? new LineFit() : null;
+        this.local = new LocalProblem(rows.scale);
     }
 
     void forget() {
@@ -33,11 +33,11 @@ final class KernelRowSolver {
     void solve(double[] target, double[] kernel, int at, int from, int count, Estimate estimate) {
         if (line != null && !estimate.withInfluence) {
             if (weights.length < count) {
-                weights = new double[(int) Math.min(sample.rows.size, 2L * count)];
+                weights = new double[(int) Math.min(rows.size, 2L * count)];
             }
             System.arraycopy(kernel, at, weights, 0, count);
-            Backends.arrays().multiply(sample.weight, from, count, weights, 0);
-            if (line.fit(sample.rows.x, sample.y, from, count, weights, 0, target[0], estimate)) {
+            Backends.arrays().multiply(rows.weight, from, count, weights, 0);
+            if (line.fit(rows.x, rows.y, from, count, weights, 0, target[0], estimate)) {
                 return;
             }
         }
@@ -57,7 +57,7 @@ final class KernelRowSolver {
         }
         local.size = size;
         System.arraycopy(target, 0, local.target, 0, target.length);
-        estimate.rules |= sample.fill(indices, local);
+        estimate.rules |= local.gather(rows, indices);
         solver.solve(local, estimate);
     }
 }

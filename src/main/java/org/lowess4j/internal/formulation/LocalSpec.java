@@ -3,8 +3,8 @@ package org.lowess4j.internal.formulation;
 import org.lowess4j.Formulation;
 import org.lowess4j.Kernel;
 import org.lowess4j.internal.check.Checks;
-import org.lowess4j.internal.local.ModelSpec;
-import org.lowess4j.internal.rows.Bandwidth;
+import org.lowess4j.internal.model.ModelSpec;
+import org.lowess4j.internal.neighbors.Bandwidth;
 
 /**
  * Everything that defines a local fit.

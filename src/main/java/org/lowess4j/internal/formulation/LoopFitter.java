@@ -1,14 +1,13 @@
 package org.lowess4j.internal.formulation;
 
-import org.lowess4j.internal.local.Estimate;
+import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.math.Arithmetic;
 import org.lowess4j.internal.math.Distances;
 import org.lowess4j.internal.math.Kernels;
+import org.lowess4j.internal.model.Estimate;
+import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.order.Partition;
-import org.lowess4j.internal.rows.Estimates;
-import org.lowess4j.internal.rows.Rows;
-import org.lowess4j.internal.rows.Sample;
-import org.lowess4j.internal.rows.Targets;
 
 /**
  * LOOP: the local fit as docs/method.md states it, one target at a time, over all rows, in scalar code. It is the
@@ -16,7 +15,6 @@ import org.lowess4j.internal.rows.Targets;
  * {@link SliverFitter}, for all formulations.
  */
 final class LoopFitter implements Fitter {
-    private final Sample sample;
     private final Rows rows;
     private final LocalSpec spec;
     private final double[] target;
@@ -26,16 +24,15 @@ final class LoopFitter implements Fitter {
     private final Estimate estimate;
     private final KernelRowSolver otherModels;
 
-    LoopFitter(Sample sample, LocalSpec spec, boolean withInfluence) {
-        this.sample = sample;
-        this.rows = sample.rows;
+    LoopFitter(Rows rows, LocalSpec spec, boolean withInfluence) {
+        this.rows = rows;
         this.spec = spec;
         this.target = new double[rows.dimensions];
         this.distance = new double[rows.size];
         this.kernel = new double[rows.size];
         this.weight = new double[rows.size];
         this.estimate = new Estimate(rows.dimensions, withInfluence);
-        this.otherModels = new KernelRowSolver(sample, spec.model());
+        this.otherModels = new KernelRowSolver(rows, spec.model());
     }
 
     @Override
@@ -90,20 +87,20 @@ final class LoopFitter implements Fitter {
     private void combineWeights() {
         double total = 0;
         for (int i = 0; i < rows.size; i++) {
-            weight[i] = kernel[i] * sample.weight[i];
+            weight[i] = kernel[i] * rows.weight[i];
             total += weight[i];
         }
         if (total == 0) {
             estimate.rules |= Estimate.WITHOUT_ROBUSTNESS;
             for (int i = 0; i < rows.size; i++) {
-                weight[i] = sample.priorTimes(i, kernel[i]);
+                weight[i] = rows.priorTimes(i, kernel[i]);
             }
         }
     }
 
     /** Step 4: the weighted least-squares line, from sums about the means. Units near 1 rule out overflow. */
     private void fitLine(double t) {
-        double[] x = rows.x, y = sample.y;
+        double[] x = rows.x, y = rows.y;
         double xUnit = unit(distance), yUnit = unit(y), weightUnit = unit(weight);
         double total = 0, meanX = 0, roughMeanY = 0;
         for (int i = 0; i < rows.size; i++) {

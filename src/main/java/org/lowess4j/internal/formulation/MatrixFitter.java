@@ -3,12 +3,11 @@ package org.lowess4j.internal.formulation;
 import java.util.Arrays;
 import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.check.Checks;
-import org.lowess4j.internal.local.Estimate;
+import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.math.Kernels;
-import org.lowess4j.internal.rows.Estimates;
-import org.lowess4j.internal.rows.Rows;
-import org.lowess4j.internal.rows.Sample;
-import org.lowess4j.internal.rows.Targets;
+import org.lowess4j.internal.model.Estimate;
+import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.matrix.DistanceMatrix;
 import org.lowess4j.matrix.KernelWeights;
 import org.lowess4j.matrix.Thresholds;
@@ -43,16 +42,16 @@ final class MatrixFitter implements Fitter {
         }
     }
 
-    MatrixFitter(Sample sample, LocalSpec spec, boolean withInfluence) {
+    MatrixFitter(Rows rows, LocalSpec spec, boolean withInfluence) {
 
-        this.rows = sample.rows;
+        this.rows = rows;
         this.spec = spec;
 
         this.rowMajorX =
                 rows.dimensions == 1 ? rows.x : rowMajor(rows.columns, 0, new double[rows.size * rows.dimensions]);
         this.target = new double[rows.dimensions];
         this.estimate = new Estimate(rows.dimensions, withInfluence);
-        this.rowSolver = new KernelRowSolver(sample, spec.model());
+        this.rowSolver = new KernelRowSolver(rows, spec.model());
         this.block = new Block(0);
     }
 

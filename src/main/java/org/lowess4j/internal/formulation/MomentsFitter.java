@@ -2,14 +2,14 @@ package org.lowess4j.internal.formulation;
 
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.TargetBlock;
-import org.lowess4j.internal.local.Estimate;
+import org.lowess4j.internal.data.Targets;
+import org.lowess4j.internal.model.Estimate;
+import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.moments.MomentTree;
 import org.lowess4j.internal.moments.MomentTrees;
 import org.lowess4j.internal.moments.Sweep;
 import org.lowess4j.internal.moments.TreeWalk;
-import org.lowess4j.internal.rows.Estimates;
-import org.lowess4j.internal.rows.Targets;
-import org.lowess4j.internal.rows.Windows;
+import org.lowess4j.internal.neighbors.Windows;
 import org.lowess4j.internal.sums.SumsSpec;
 
 /** MOMENTS: sweeps where targets are dense, walks the tree where they are not, and sums directly as a last resort. */

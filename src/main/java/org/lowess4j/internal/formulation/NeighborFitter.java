@@ -6,20 +6,19 @@ import org.lowess4j.internal.backend.ArrayOps;
 import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.backend.Guard;
 import org.lowess4j.internal.backend.PlaneSums;
-import org.lowess4j.internal.local.Estimate;
-import org.lowess4j.internal.local.LocalRows;
-import org.lowess4j.internal.local.LocalSolver;
-import org.lowess4j.internal.local.PlaneFit;
+import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.math.Distances;
 import org.lowess4j.internal.math.Kernels;
+import org.lowess4j.internal.model.Estimate;
+import org.lowess4j.internal.model.Estimates;
+import org.lowess4j.internal.model.LocalProblem;
+import org.lowess4j.internal.model.LocalSolver;
+import org.lowess4j.internal.model.PlaneFit;
+import org.lowess4j.internal.neighbors.KdTree;
+import org.lowess4j.internal.neighbors.Metric;
+import org.lowess4j.internal.neighbors.RowRuns;
 import org.lowess4j.internal.order.Selector;
-import org.lowess4j.internal.rows.Estimates;
-import org.lowess4j.internal.rows.KdTree;
-import org.lowess4j.internal.rows.Metric;
-import org.lowess4j.internal.rows.RowRuns;
-import org.lowess4j.internal.rows.Rows;
-import org.lowess4j.internal.rows.Sample;
-import org.lowess4j.internal.rows.Targets;
 
 /** WINDOW for several predictors: the k-d tree narrows the rows down, and SIMD loops do the rest. */
 final class NeighborFitter implements Fitter {
@@ -29,13 +28,13 @@ final class NeighborFitter implements Fitter {
     /** Nodes are split until a neighborhood is worth about this many of them. */
     private static final int NODES_PER_NEIGHBORHOOD = 12;
 
-    private final Sample sample;
+    private final Rows rows;
     private final LocalSpec spec;
     private final KdTree tree;
     private final Metric metric;
     private final int neighbors;
     private final LocalSolver solver;
-    private final LocalRows local;
+    private final LocalProblem local;
     private final Estimate estimate;
     private final Selector selector = new Selector();
     private final RowRuns runs = new RowRuns();
@@ -45,18 +44,17 @@ final class NeighborFitter implements Fitter {
     private double[] squares = new double[0];
     private int[] indices = new int[0];
 
-    NeighborFitter(Sample sample, LocalSpec spec, boolean withInfluence, double heaviestPrior) {
-        Rows rows = sample.rows;
-        this.sample = sample;
+    NeighborFitter(Rows rows, LocalSpec spec, boolean withInfluence, double heaviestPrior) {
+        this.rows = rows;
         this.spec = spec;
         this.tree = rows.tree();
         this.metric = tree.metric;
         this.neighbors = spec.bandwidth().isWidth() ? 1 : spec.bandwidth().neighbors(rows.size);
         this.solver = spec.model().newSolver(rows.dimensions);
-        this.local = new LocalRows(rows.scale);
+        this.local = new LocalProblem(rows.scale);
         boolean plane =
                 rows.dimensions <= 3 && spec.model().isPlainLine() && spec.kernel() == Kernel.TRICUBE && !withInfluence;
-        this.planeSums = plane ? new PlaneSums(rows.columns, sample.y, sample.weight) : null;
+        this.planeSums = plane ? new PlaneSums(rows.columns, rows.y, rows.weight) : null;
         this.planeFit = plane ? new PlaneFit(rows.dimensions) : null;
         this.faintWeight = Guard.faintWeight(heaviestPrior);
         this.estimate = new Estimate(rows.dimensions, withInfluence);
@@ -84,7 +82,7 @@ final class NeighborFitter implements Fitter {
                 if (!weighWithin(bandwidth)) {
                     weighNearest();
                 }
-                estimate.rules |= sample.fill(indices, local);
+                estimate.rules |= local.gather(rows, indices);
                 solver.solve(local, estimate);
             }
             out.set(j, estimate);
@@ -137,8 +135,8 @@ final class NeighborFitter implements Fitter {
     private double firstResponseWithin(double reach) {
         for (int run = 0, at = 0; run < runs.count(); run++) {
             for (int row = runs.from(run); row < runs.to(run); row++, at++) {
-                if (squares[at] * SLACK < reach * reach && sample.weight[row] > 0) {
-                    return sample.y[row];
+                if (squares[at] * SLACK < reach * reach && rows.weight[row] > 0) {
+                    return rows.y[row];
                 }
             }
         }
@@ -176,12 +174,12 @@ final class NeighborFitter implements Fitter {
 
     private void measureRuns() {
         if (squares.length < runs.rows()) {
-            squares = new double[(int) Math.min(sample.rows.size, 2L * runs.rows())];
+            squares = new double[(int) Math.min(rows.size, 2L * runs.rows())];
             indices = new int[squares.length];
         }
         for (int run = 0, at = 0; run < runs.count(); run++) {
             int count = runs.to(run) - runs.from(run);
-            metric.squares(sample.rows.columns, runs.from(run), count, local.target, squares, at);
+            metric.squares(rows.columns, runs.from(run), count, local.target, squares, at);
             at += count;
         }
     }

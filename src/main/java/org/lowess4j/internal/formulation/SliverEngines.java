@@ -5,9 +5,9 @@ import java.util.EnumSet;
 import java.util.Map;
 import java.util.Set;
 import org.lowess4j.Formulation;
-import org.lowess4j.internal.local.ModelSpec;
+import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.model.ModelSpec;
 import org.lowess4j.internal.parallel.Workers;
-import org.lowess4j.internal.rows.Sample;
 
 /** The engines that the sliver rule needs beside a fit's own. Most fits need none, so each is made at its first use. */
 final class SliverEngines {
@@ -17,14 +17,14 @@ final class SliverEngines {
         LOWER_DEGREE
     }
 
-    private final Sample sample;
+    private final Rows rows;
     private final LocalSpec spec;
     private final Formulation formulation;
     private final Map<Role, Engine> engines = new EnumMap<>(Role.class);
     private final Set<Role> current = EnumSet.noneOf(Role.class);
 
-    SliverEngines(Sample sample, LocalSpec spec, Formulation own) {
-        this.sample = sample;
+    SliverEngines(Rows rows, LocalSpec spec, Formulation own) {
+        this.rows = rows;
         this.spec = spec;
 
         this.formulation = own;
@@ -54,10 +54,10 @@ final class SliverEngines {
         LocalSpec local = new LocalSpec(
                 spec.bandwidth(), spec.kernel(), new ModelSpec.Polynomial(degree, 0, true), formulation, true);
         return switch (role) {
-            case GAIN -> new Engine(sample.withDispersion(sample.weight), local, true);
+            case GAIN -> new Engine(rows.withDispersion(rows.weight), local, true);
             case GAIN_WITHOUT_ROBUSTNESS ->
-                new Engine(sample.withoutRobustness().withDispersion(sample.prior), local, true);
-            case LOWER_DEGREE -> new Engine(sample, local, false);
+                new Engine(rows.withoutRobustness().withDispersion(rows.prior), local, true);
+            case LOWER_DEGREE -> new Engine(rows, local, false);
         };
     }
 }

@@ -1,16 +1,16 @@
 package org.lowess4j.internal.formulation;
 
-import static org.lowess4j.internal.local.Estimate.COLUMN_DROPPED;
-import static org.lowess4j.internal.local.Estimate.MAY_BE_SLIVER;
-import static org.lowess4j.internal.local.Estimate.WITHOUT_ROBUSTNESS;
+import static org.lowess4j.internal.model.Estimate.COLUMN_DROPPED;
+import static org.lowess4j.internal.model.Estimate.MAY_BE_SLIVER;
+import static org.lowess4j.internal.model.Estimate.WITHOUT_ROBUSTNESS;
 
 import java.util.EnumMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Guard;
+import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.formulation.SliverEngines.Role;
-import org.lowess4j.internal.rows.Estimates;
-import org.lowess4j.internal.rows.Targets;
+import org.lowess4j.internal.model.Estimates;
 
 /**
  * Step 5 of the method, on top of any formulation. Robustness can leave a window with only a few rows that nearly
@@ -33,7 +33,7 @@ final class SliverFitter implements Fitter {
     @Override
     public void fit(Targets targets, int from, int to, Estimates out) {
         fullDegree.fit(targets, from, to, out);
-        if (!engine.sample.reweighed) {
+        if (!engine.rows.reweighed) {
             return;
         }
         for (int j = from; j < to; j++) {

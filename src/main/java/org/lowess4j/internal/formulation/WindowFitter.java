@@ -4,12 +4,12 @@ import static org.lowess4j.internal.backend.TargetBlock.LANES;
 
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.TargetBlock;
-import org.lowess4j.internal.local.Reference;
+import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.data.Targets;
+import org.lowess4j.internal.model.Estimates;
+import org.lowess4j.internal.model.Reference;
+import org.lowess4j.internal.neighbors.Windows;
 import org.lowess4j.internal.parallel.Workers;
-import org.lowess4j.internal.rows.Estimates;
-import org.lowess4j.internal.rows.Sample;
-import org.lowess4j.internal.rows.Targets;
-import org.lowess4j.internal.rows.Windows;
 import org.lowess4j.internal.sums.BlockSums;
 import org.lowess4j.internal.sums.SumsSpec;
 
@@ -18,7 +18,7 @@ final class WindowFitter implements Fitter {
     /** Rows are added in aligned runs of this many, which bounds rounding and keeps them in the first-level cache. */
     private static final int RUN_ROWS = 512;
 
-    private final Sample sample;
+    private final Rows rows;
     private final LocalSpec spec;
     private final SumsSpec sumsSpec;
     // Both are made on demand: a lone prediction on the moment tree needs neither.
@@ -26,8 +26,8 @@ final class WindowFitter implements Fitter {
 
     private @Nullable Fitter careful;
 
-    WindowFitter(Sample sample, LocalSpec spec, SumsSpec sumsSpec) {
-        this.sample = sample;
+    WindowFitter(Rows rows, LocalSpec spec, SumsSpec sumsSpec) {
+        this.rows = rows;
         this.spec = spec;
         this.sumsSpec = sumsSpec;
     }
@@ -46,7 +46,7 @@ final class WindowFitter implements Fitter {
 
     void fitCarefully(Targets targets, int j, Estimates out) {
         if (careful == null) {
-            careful = new CarefulFitter(sample, spec, out.withInfluence);
+            careful = new CarefulFitter(rows, spec, out.withInfluence);
         }
         careful.fit(targets, j, j + 1, out);
     }
@@ -71,11 +71,11 @@ final class WindowFitter implements Fitter {
         sums.load(windows, first, end - first);
         for (int j = first; j < end; j++) {
             sums.block.reference[j - first] =
-                    Reference.near(sample.weighted, windows.split[j], windows.from[j], windows.to[j]);
+                    Reference.near(rows.weighted, windows.split[j], windows.from[j], windows.to[j]);
         }
         for (int run = windows.from[first] / RUN_ROWS; run <= (windows.to[end - 1] - 1) / RUN_ROWS; run++) {
-            sums.addRows(sample.weighted, run * RUN_ROWS, Workers.end(run, RUN_ROWS, sample.rows.size));
+            sums.addRows(rows.weighted, run * RUN_ROWS, Workers.end(run, RUN_ROWS, rows.size));
         }
-        return sums.solve(RUN_ROWS + sample.rows.size / RUN_ROWS, out, first);
+        return sums.solve(RUN_ROWS + rows.size / RUN_ROWS, out, first);
     }
 }

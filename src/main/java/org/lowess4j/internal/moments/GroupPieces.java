@@ -5,9 +5,9 @@ import static org.lowess4j.internal.backend.TargetBlock.SQUAD;
 import java.util.ArrayList;
 import java.util.List;
 import org.lowess4j.internal.backend.TargetBlock;
+import org.lowess4j.internal.neighbors.Windows;
 import org.lowess4j.internal.order.Search;
 import org.lowess4j.internal.parallel.Workers;
-import org.lowess4j.internal.rows.Windows;
 import org.lowess4j.internal.sums.BlockSums;
 
 /** What one tree gives a group of targets: the rows that each squad shares on its left and on its right, in pieces. */

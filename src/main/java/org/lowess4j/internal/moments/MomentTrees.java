@@ -2,25 +2,25 @@ package org.lowess4j.internal.moments;
 
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.WeightedRows;
+import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.parallel.Workers;
-import org.lowess4j.internal.rows.Sample;
 import org.lowess4j.internal.sums.SumsSpec;
 
-/** A sample's tree, and a second one without robustness that is built only if some window is wholly rejected. */
+/** A rows' tree, and a second one without robustness that is built only if some window is wholly rejected. */
 public final class MomentTrees {
     public final MomentTree robust;
     /** For the sums under K², unless the first tree serves them or none are wanted. */
     final @Nullable MomentTree squared;
 
-    private final Sample sample;
+    private final Rows rows;
     private @Nullable MomentTree plain;
     private boolean plainIsCurrent;
 
-    public MomentTrees(Sample sample, SumsSpec spec) {
-        this.sample = sample;
+    public MomentTrees(Rows rows, SumsSpec spec) {
+        this.rows = rows;
         WeightedRows squaredRows = spec.squared();
-        boolean dispersed = sample.dispersion != null;
-        this.robust = new MomentTree(sample.weighted, spec.momentOrder(squaredRows != null && !dispersed));
+        boolean dispersed = rows.dispersion != null;
+        this.robust = new MomentTree(rows.weighted, spec.momentOrder(squaredRows != null && !dispersed));
         this.squared = squaredRows != null && dispersed ? new MomentTree(squaredRows, spec.momentOrder(true)) : null;
     }
 
@@ -37,7 +37,7 @@ public final class MomentTrees {
 
     public synchronized MomentTree withoutRobustness() {
         if (plain == null) {
-            plain = new MomentTree(sample.withoutRobustness().weighted, robust.order);
+            plain = new MomentTree(rows.withoutRobustness().weighted, robust.order);
         }
         if (!plainIsCurrent) {
             plain.build(Workers.ONE);

@@ -6,10 +6,10 @@ import static org.lowess4j.internal.backend.TargetBlock.SQUAD;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.TargetBlock;
-import org.lowess4j.internal.local.Reference;
+import org.lowess4j.internal.model.Estimates;
+import org.lowess4j.internal.model.Reference;
+import org.lowess4j.internal.neighbors.Windows;
 import org.lowess4j.internal.parallel.Workers;
-import org.lowess4j.internal.rows.Estimates;
-import org.lowess4j.internal.rows.Windows;
 import org.lowess4j.internal.sums.BlockSums;
 import org.lowess4j.internal.sums.SumsSpec;
 

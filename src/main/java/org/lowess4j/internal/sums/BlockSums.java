@@ -14,8 +14,8 @@ import org.lowess4j.internal.backend.TargetBlock;
 import org.lowess4j.internal.backend.WeightedRows;
 import org.lowess4j.internal.math.Arithmetic;
 import org.lowess4j.internal.math.Kernels;
-import org.lowess4j.internal.rows.Estimates;
-import org.lowess4j.internal.rows.Windows;
+import org.lowess4j.internal.model.Estimates;
+import org.lowess4j.internal.neighbors.Windows;
 
 /** The life of a block of targets: load them, add rows and pieces, solve. WINDOW and MOMENTS both work through it. */
 public final class BlockSums {

@@ -9,9 +9,9 @@ import static org.lowess4j.internal.backend.TargetBlock.WEIGHT;
 
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.TargetBlock;
-import org.lowess4j.internal.local.Estimate;
-import org.lowess4j.internal.local.Reference;
-import org.lowess4j.internal.rows.Estimates;
+import org.lowess4j.internal.model.Estimate;
+import org.lowess4j.internal.model.Estimates;
+import org.lowess4j.internal.model.Reference;
 
 /**
  * Solves a target's normal equations from its local sums, and accepts the answer only if a bound on its rounding

@@ -5,7 +5,7 @@ import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.Piece;
 import org.lowess4j.internal.backend.TargetBlock;
 import org.lowess4j.internal.backend.WeightedRows;
-import org.lowess4j.internal.local.ModelSpec;
+import org.lowess4j.internal.model.ModelSpec;
 
 /**
  * Which local sums a fit of one predictor needs.

@@ -4,7 +4,7 @@ import static org.lowess4j.internal.warn.Warnings.rounded;
 
 import java.util.function.Consumer;
 import org.lowess4j.Warning;
-import org.lowess4j.internal.rows.Box;
+import org.lowess4j.internal.neighbors.Box;
 
 /** The ranges of x and y over the rows that took part, which a curve should not overshoot. */
 public final class Extent {

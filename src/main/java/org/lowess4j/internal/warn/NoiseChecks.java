@@ -4,9 +4,9 @@ import static org.lowess4j.internal.warn.Warnings.rounded;
 
 import java.util.function.Consumer;
 import org.lowess4j.Warning;
+import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.internal.order.Selector;
-import org.lowess4j.internal.rows.Rows;
 
 /**
  * Warnings that the noise is not what bands and automatic spans take it for. Each needs an effect that is large, and

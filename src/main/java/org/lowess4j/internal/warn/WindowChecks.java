@@ -6,18 +6,18 @@ import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.lowess4j.Warning;
+import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.formulation.Engine;
 import org.lowess4j.internal.formulation.Evaluation;
-import org.lowess4j.internal.local.Estimate;
-import org.lowess4j.internal.local.LocalRows;
-import org.lowess4j.internal.local.ModelSpec;
+import org.lowess4j.internal.model.Estimate;
+import org.lowess4j.internal.model.LocalProblem;
+import org.lowess4j.internal.model.ModelSpec;
+import org.lowess4j.internal.neighbors.Windows;
 import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.internal.order.Search;
 import org.lowess4j.internal.parallel.Progress;
 import org.lowess4j.internal.parallel.Workers;
-import org.lowess4j.internal.rows.Rows;
-import org.lowess4j.internal.rows.Targets;
-import org.lowess4j.internal.rows.Windows;
 
 /** Warnings that follow from where the rows lie. */
 public final class WindowChecks {
@@ -30,7 +30,7 @@ public final class WindowChecks {
 
     /** Looks at the windows of the rows. */
     public static void checkSize(Engine engine, Consumer<? super Warning> out) {
-        Rows rows = engine.sample.rows;
+        Rows rows = engine.rows;
         int count = Math.min(rows.size, SAMPLED_WINDOWS);
         int[] sampled = new int[count];
         Arrays.setAll(sampled, i -> (int) ((2L * i + 1) * rows.size / (2L * count)));
@@ -43,9 +43,7 @@ public final class WindowChecks {
             return;
         }
         Engine counter = new Engine(
-                engine.sample,
-                engine.spec.withModel(new ModelSpec.Custom(dimensions -> WindowChecks::countRows)),
-                false);
+                engine.rows, engine.spec.withModel(new ModelSpec.Custom(dimensions -> WindowChecks::countRows)), false);
         Evaluation sizes = new Evaluation(counter, targets, Workers.ONE, new Progress(null));
         sizes.run();
         checkSize(Arrays.stream(sizes.estimates.value), engine.spec.model().coefficients(rows.dimensions), out);
@@ -86,7 +84,7 @@ public final class WindowChecks {
         }
     }
 
-    private static void countRows(LocalRows rows, Estimate estimate) {
+    private static void countRows(LocalProblem rows, Estimate estimate) {
         estimate.value = 0;
         for (int i = 0; i < rows.size; i++) {
             estimate.value += rows.kernel[i] > 0 ? 1 : 0;

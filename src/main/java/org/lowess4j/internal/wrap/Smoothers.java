@@ -3,18 +3,18 @@ package org.lowess4j.internal.wrap;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Curve;
 import org.lowess4j.Smoother;
-import org.lowess4j.internal.rows.Dataset;
+import org.lowess4j.internal.data.Input;
 
-/** What the wrappers share: they see rows as a {@link Dataset}, and a model as a {@link Smoother}. */
+/** What the wrappers share: they see rows as a {@link Input}, and a model as a {@link Smoother}. */
 public final class Smoothers {
     private Smoothers() {}
 
     /** Checks the whole input under the smoother's rules, so that an error names the caller's index and not a subset's. */
-    public static Dataset check(Smoother smoother, double[] x, double[] y, double @Nullable [] weights) {
-        return new Dataset(x, smoother.dimensions(), y, weights, smoother.missingValues());
+    public static Input check(Smoother smoother, double[] x, double[] y, double @Nullable [] weights) {
+        return new Input(x, smoother.dimensions(), y, weights, smoother.missingValues());
     }
 
-    public static Curve fit(Smoother smoother, Dataset data) {
+    public static Curve fit(Smoother smoother, Input data) {
         return data.weights == null ? smoother.fit(data.x, data.y) : smoother.fit(data.x, data.y, data.weights);
     }
 }

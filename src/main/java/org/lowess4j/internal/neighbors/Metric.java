@@ -1,4 +1,4 @@
-package org.lowess4j.internal.rows;
+package org.lowess4j.internal.neighbors;
 
 import java.util.Arrays;
 import org.lowess4j.internal.backend.ArrayOps;

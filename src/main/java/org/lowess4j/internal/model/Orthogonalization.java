@@ -1,4 +1,4 @@
-package org.lowess4j.internal.local;
+package org.lowess4j.internal.model;
 
 import java.util.Arrays;
 import org.lowess4j.internal.backend.ArrayOps;
@@ -39,7 +39,7 @@ final class Orthogonalization {
     }
 
     /** The quick way, which leaves the columns alone. Returns false if it cannot be trusted. */
-    boolean byNormalEquations(double[][] columns, LocalRows rows, double[] penalties) {
+    boolean byNormalEquations(double[][] columns, LocalProblem rows, double[] penalties) {
         for (int j = 0; j < width; j++) {
             multiplyWithLater(columns, rows, j, width);
             if (!eliminate(j, penalties[j])) {
@@ -78,7 +78,7 @@ final class Orthogonalization {
     }
 
     /** Modified Gram-Schmidt, which overwrites the columns. Returns whether any column was dropped. */
-    boolean byGramSchmidt(double[][] columns, LocalRows rows, double[] penalties) {
+    boolean byGramSchmidt(double[][] columns, LocalProblem rows, double[] penalties) {
         Arrays.fill(penaltyRows[width], 0);
         for (int j = 0; j < width; j++) {
             multiplyWithLater(columns, rows, j, j);
@@ -145,7 +145,7 @@ final class Orthogonalization {
         }
     }
 
-    private void multiplyWithLater(double[][] columns, LocalRows rows, int j, int last) {
+    private void multiplyWithLater(double[][] columns, LocalProblem rows, int j, int last) {
         for (int k = j; k <= last; k += 4) {
             Backends.arrays().products(rows.weight, columns[j], columns, k, last, rows.size, sums);
             System.arraycopy(sums, 0, projections[j], k, Math.min(4, last + 1 - k));

@@ -1,4 +1,4 @@
-package org.lowess4j.internal.local;
+package org.lowess4j.internal.model;
 
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.ArrayOps;
@@ -12,7 +12,7 @@ public final class LineFit {
     private static final double SAFE_VARIANCE = 1e100;
 
     private final double[] sums = new double[ArrayOps.SUMS_LENGTH];
-    private final LocalRows scratch = new LocalRows(new double[] {1});
+    private final LocalProblem scratch = new LocalProblem(new double[] {1});
     private @Nullable LocalSolver general;
 
     /** Fits rows [from, from + count), in any order; returns false, and fits nothing, if all weights are 0. */

@@ -1,4 +1,4 @@
-package org.lowess4j.internal.local;
+package org.lowess4j.internal.model;
 
 /** Local quantile regression: picks the columns, then has the simplex minimize the pinball loss on them. */
 final class QuantileSolver implements LocalSolver {
@@ -28,7 +28,7 @@ final class QuantileSolver implements LocalSolver {
     }
 
     @Override
-    public void solve(LocalRows rows, Estimate estimate) {
+    public void solve(LocalProblem rows, Estimate estimate) {
         rows.dropWeightless();
         rows.normalize(rows.weight);
         double yUnit = rows.normalize(rows.y);
@@ -56,7 +56,7 @@ final class QuantileSolver implements LocalSolver {
     }
 
     /** Starts from least squares, or better from the previous target's plane if that passes near these rows. */
-    private void guess(LocalRows rows, double yUnit) {
+    private void guess(LocalProblem rows, double yUnit) {
         factors.solveForY(coefficients);
         double value = previous.value;
         for (int d = 0; d < rows.dimensions; d++) {

@@ -1,4 +1,4 @@
-package org.lowess4j.internal.local;
+package org.lowess4j.internal.model;
 
 /** The rows that a sliding fit will cross, each with when it is crossed and what it then adds to the derivative. */
 final class Breakpoints {

@@ -1,4 +1,4 @@
-package org.lowess4j.internal.rows;
+package org.lowess4j.internal.neighbors;
 
 import java.util.Arrays;
 import org.lowess4j.Kernel;
@@ -31,9 +31,9 @@ public final class Windows {
     private final double[] x;
     private final Kernel kernel;
 
-    public Windows(Rows rows, double[] targets, Bandwidth rule, Kernel kernel, Workers workers) {
+    public Windows(double[] x, double scale, double[] targets, Bandwidth rule, Kernel kernel, Workers workers) {
         int count = targets.length;
-        this.x = rows.x;
+        this.x = x;
         this.kernel = kernel;
         this.target = targets;
         this.bandwidth = new double[count];
@@ -41,8 +41,8 @@ public final class Windows {
         this.to = new int[count];
         this.split = new int[count];
         this.breaks = new boolean[count];
-        int neighbors = rule.isWidth() ? 0 : rule.neighbors(rows.size);
-        double width = rows.width(rule);
+        int neighbors = rule.isWidth() ? 0 : rule.neighbors(x.length);
+        double width = rule.width(scale);
         workers.run(Workers.chunks(count, CHUNK), (worker, chunk) -> {
             int first = chunk * CHUNK, end = Workers.end(chunk, CHUNK, count);
             findSplits(first, end);

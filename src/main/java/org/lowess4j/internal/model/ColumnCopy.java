@@ -1,4 +1,4 @@
-package org.lowess4j.internal.local;
+package org.lowess4j.internal.model;
 
 /** Reusable copies of a design's columns, for steps that overwrite them. */
 final class ColumnCopy {

@@ -1,4 +1,4 @@
-package org.lowess4j.internal.rows;
+package org.lowess4j.internal.neighbors;
 
 /** The smallest and largest value of each coordinate. */
 public final class Box {

@@ -1,19 +1,41 @@
-package org.lowess4j.internal.rows;
+package org.lowess4j.internal.data;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.backend.WeightedRows;
 import org.lowess4j.internal.math.Arithmetic;
+import org.lowess4j.internal.neighbors.Bandwidth;
+import org.lowess4j.internal.neighbors.Box;
+import org.lowess4j.internal.neighbors.KdTree;
+import org.lowess4j.internal.neighbors.Metric;
 import org.lowess4j.internal.order.IndexSort;
 import org.lowess4j.internal.order.Indexing;
 
-/** The rows that take part in a fit, copied and ordered: by x for one predictor, along a k-d tree for several. */
+/**
+ * The rows that take part in a fit, copied and ordered: by x for one predictor, along a k-d tree for several. Their x
+ * never change. The fit that owns them loads y, and rewrites the weights between its passes.
+ */
 public final class Rows {
     public final int size;
     public final int dimensions;
     public final double[][] columns;
     /** The first column. */
     public final double[] x;
-    /** Null if every prior weight is 1. */
+
+    public final double[] y;
+
+    /** Prior × robustness. */
+    public final double[] weight;
+
+    public final WeightedRows weighted;
+
+    /** The variance of each y in units of 1 / weight, which the variance of a value rests on; null if 1 throughout. */
+    public final double @Nullable [] dispersion;
+
+    /** Whether the weights hold robustness weights yet. */
+    public boolean reweighed;
+
+    /** What remains of the weight when robustness is left out; null if that is 1 throughout. */
     public final double @Nullable [] prior;
     /** Each row's index in the input; null if the input was in order and all of it takes part. */
     public final int @Nullable [] order;
@@ -46,6 +68,59 @@ public final class Rows {
         this.tree = dimensions == 1 ? null : new KdTree(columns, indices, new Metric(box.low, box.high, scale));
         this.order = asGiven ? null : indices;
         this.prior = weights == null ? null : asGiven ? weights.clone() : Indexing.gather(weights, indices);
+        this.y = new double[size];
+        this.weight = new double[size];
+        this.dispersion = null;
+        this.weighted = new WeightedRows(x, y, weight);
+    }
+
+    private Rows(Rows places, double[] y, double[] weight, double @Nullable [] prior, double @Nullable [] dispersion) {
+        this.size = places.size;
+        this.dimensions = places.dimensions;
+        this.columns = places.columns;
+        this.x = places.x;
+        this.order = places.order;
+        this.box = places.box;
+        this.scale = places.scale;
+        this.tree = places.tree;
+        this.y = y;
+        this.weight = weight;
+        this.prior = prior;
+        this.dispersion = dispersion;
+        this.weighted = new WeightedRows(x, y, weight);
+    }
+
+    /** Rows at the same places. They share the arrays given. */
+    public Rows with(double[] otherY, double[] otherWeight, double @Nullable [] otherPrior) {
+        return new Rows(this, otherY, otherWeight, otherPrior, null);
+    }
+
+    /** The same rows under their prior weights alone. */
+    public Rows withoutRobustness() {
+        return with(y, prior == null ? Indexing.filled(size, 1) : prior, prior);
+    }
+
+    public Rows withDispersion(double @Nullable [] otherDispersion) {
+        return new Rows(this, y, weight, prior, otherDispersion);
+    }
+
+    public double prior(int row) {
+        return prior == null ? 1 : prior[row];
+    }
+
+    /** Kernel × prior, kept from underflowing to 0, since some row must be left to fit. */
+    public double priorTimes(int row, double kernel) {
+        return kernel > 0 ? Math.max(Double.MIN_VALUE, kernel * prior(row)) : 0;
+    }
+
+    public double heaviestPrior() {
+        double heaviest = prior == null ? 1 : 0;
+        for (int i = 0; prior != null && i < size; i++) {
+            if (prior[i] > heaviest) {
+                heaviest = prior[i];
+            }
+        }
+        return heaviest;
     }
 
     /** The spatial index, which several predictors have. */
@@ -68,7 +143,7 @@ public final class Rows {
 
     /** A fixed width in the units of {@link #distance}, which for one predictor are those of x as given. */
     public double width(Bandwidth bandwidth) {
-        return dimensions == 1 ? Math.min(bandwidth.amount() / scale[0], Double.MAX_VALUE / 8) : bandwidth.amount();
+        return dimensions == 1 ? bandwidth.width(scale[0]) : bandwidth.amount();
     }
 
     /** Copies one value for each input row into this order. */

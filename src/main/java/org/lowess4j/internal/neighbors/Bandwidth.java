@@ -1,4 +1,4 @@
-package org.lowess4j.internal.rows;
+package org.lowess4j.internal.neighbors;
 
 /** The rule that gives each target its bandwidth. */
 public record Bandwidth(Kind kind, double amount) {
@@ -24,6 +24,11 @@ public record Bandwidth(Kind kind, double amount) {
     public int neighbors(int rows) {
         double k = kind == Kind.SPAN ? wholeRows(amount, rows) : amount;
         return (int) Math.min(rows, Math.max(2, k));
+    }
+
+    /** A fixed width in the units of x as given, for one predictor that standardizing multiplies by {@code scale}. */
+    public double width(double scale) {
+        return Math.min(amount / scale, Double.MAX_VALUE / 8);
     }
 
     /** The rule for anchors, which rounds a span up. */

@@ -1,4 +1,4 @@
-package org.lowess4j.internal.local;
+package org.lowess4j.internal.model;
 
 import java.util.Arrays;
 import org.lowess4j.internal.backend.ArrayOps;
@@ -29,13 +29,13 @@ final class LeastSquares implements LocalSolver {
     }
 
     @Override
-    public void solve(LocalRows rows, Estimate estimate) {
+    public void solve(LocalProblem rows, Estimate estimate) {
         if (!model.intercept() || !solveQuickly(rows, estimate)) {
             solveCarefully(rows, estimate);
         }
     }
 
-    private boolean solveQuickly(LocalRows rows, Estimate estimate) {
+    private boolean solveQuickly(LocalProblem rows, Estimate estimate) {
         int heavy = 0;
         for (int i = 0; i < rows.size; i += 1 + rows.size / REFERENCE_SAMPLES) {
             heavy = rows.weight[i] > rows.weight[heavy] ? i : heavy;
@@ -58,7 +58,7 @@ final class LeastSquares implements LocalSolver {
         return true;
     }
 
-    private void solveCarefully(LocalRows rows, Estimate estimate) {
+    private void solveCarefully(LocalProblem rows, Estimate estimate) {
         rows.dropWeightless();
         double weightUnit = rows.normalize(rows.weight);
         double yUnit = rows.normalize(rows.y);
@@ -78,7 +78,7 @@ final class LeastSquares implements LocalSolver {
         finish(rows, weightUnit, estimate);
     }
 
-    private void finish(LocalRows rows, double weightUnit, Estimate estimate) {
+    private void finish(LocalProblem rows, double weightUnit, Estimate estimate) {
         if (estimate.withInfluence) {
             addInfluence(rows, weightUnit, estimate);
         } else if (model.hasSliverRule()) {
@@ -94,7 +94,7 @@ final class LeastSquares implements LocalSolver {
     }
 
     /** Row i enters the value with weight·(g·columns at i), where g solves the normal equations for the target. */
-    private void addInfluence(LocalRows rows, double weightUnit, Estimate estimate) {
+    private void addInfluence(LocalProblem rows, double weightUnit, Estimate estimate) {
 
         factors.solve(design.atTarget, coefficients);
         double[] share = rows.y;

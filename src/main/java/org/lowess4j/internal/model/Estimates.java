@@ -1,7 +1,6 @@
-package org.lowess4j.internal.rows;
+package org.lowess4j.internal.model;
 
 import org.lowess4j.internal.check.Checks;
-import org.lowess4j.internal.local.Estimate;
 
 /** The results of the local fits at all targets. */
 public final class Estimates {

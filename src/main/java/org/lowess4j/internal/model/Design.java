@@ -1,4 +1,4 @@
-package org.lowess4j.internal.local;
+package org.lowess4j.internal.model;
 
 import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.order.Indexing;
@@ -34,7 +34,7 @@ final class Design {
     }
 
     /** Builds the columns on top of the rows' own arrays. Rescaling them to about 1 rules out overflow. */
-    void build(LocalRows rows, boolean rescale) {
+    void build(LocalProblem rows, boolean rescale) {
         columns[width] = rows.y;
         if (firstLinear == 1) {
             if (columns[0].length < rows.size) {
@@ -57,7 +57,7 @@ final class Design {
         }
     }
 
-    private void buildQuadratics(LocalRows rows) {
+    private void buildQuadratics(LocalProblem rows) {
         int j = 1 + rows.dimensions;
         for (int a = 1; a <= rows.dimensions; a++) {
             for (int b = a; b <= rows.dimensions; b++, j++) {

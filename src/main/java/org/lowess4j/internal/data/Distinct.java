@@ -1,4 +1,4 @@
-package org.lowess4j.internal.rows;
+package org.lowess4j.internal.data;
 
 /** The distinct values of a sorted array, so that tied points are fitted once. */
 public final class Distinct {

@@ -1,4 +1,4 @@
-package org.lowess4j.internal.local;
+package org.lowess4j.internal.model;
 
 import org.lowess4j.internal.math.Arithmetic;
 
@@ -39,7 +39,7 @@ final class PinballSimplex {
     }
 
     /** Improves {@code coefficients} to the minimum. The columns are independent, and the weights positive. */
-    void minimize(double[][] columns, int width, LocalRows rows, double[] coefficients) {
+    void minimize(double[][] columns, int width, LocalProblem rows, double[] coefficients) {
         this.columns = columns;
         this.width = width;
         this.weight = rows.weight;

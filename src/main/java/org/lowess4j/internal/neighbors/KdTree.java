@@ -1,4 +1,4 @@
-package org.lowess4j.internal.rows;
+package org.lowess4j.internal.neighbors;
 
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.order.Selector;
@@ -18,7 +18,7 @@ public final class KdTree {
     private final double[] bounds;
 
     /** Reorders the columns and {@code order} into the tree's order. */
-    KdTree(double[][] columns, int[] order, Metric metric) {
+    public KdTree(double[][] columns, int[] order, Metric metric) {
         this.metric = metric;
         this.size = order.length;
         this.dimensions = columns.length;

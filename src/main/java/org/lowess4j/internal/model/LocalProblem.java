@@ -1,10 +1,11 @@
-package org.lowess4j.internal.local;
+package org.lowess4j.internal.model;
 
 import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.math.Arithmetic;
 
-/** The rows that one local fit sees, as reusable scratch. Weights may be 0, but not all. A solver may overwrite it. */
-public final class LocalRows {
+/** What one local fit sees of the rows, as reusable scratch. Weights may be 0, but not all. A solver may overwrite it. */
+public final class LocalProblem {
     public final int dimensions;
     public final double[] target;
     /** What standardizing multiplies each coordinate by; 1 without it. */
@@ -20,7 +21,7 @@ public final class LocalRows {
 
     public int size;
 
-    public LocalRows(double[] scale) {
+    public LocalProblem(double[] scale) {
         this.dimensions = scale.length;
         this.scale = scale;
         this.target = new double[dimensions];
@@ -41,8 +42,53 @@ public final class LocalRows {
         }
     }
 
-    public LocalRows copy() {
-        LocalRows copy = new LocalRows(scale);
+    /**
+     * Step 3 of the method, for the rows at the first {@link #size} indices, whose kernel weights are in place: weight =
+     * kernel × prior × robustness, or without robustness if that leaves nothing. Also copies their y and offsets, and
+     * returns the degenerate rules that applied.
+     */
+    public int gather(Rows rows, int[] indices) {
+        double[] allY = rows.y, allWeights = rows.weight, dispersion = rows.dispersion;
+        for (int i = 0; i < size; i++) {
+            y[i] = allY[indices[i]];
+            weight[i] = kernel[i] * allWeights[indices[i]];
+        }
+        gatherOffsets(rows.columns, indices);
+        int weightless = 0;
+        while (weightless < size && weight[weightless] == 0) {
+            weightless++;
+        }
+        for (int i = 0; weightless == size && i < size; i++) {
+            weight[i] = rows.priorTimes(indices[i], kernel[i]);
+        }
+        for (int i = 0; dispersion != null && i < size; i++) {
+            kernel[i] *= dispersion[indices[i]];
+        }
+        return weightless == size ? Estimate.WITHOUT_ROBUSTNESS : 0;
+    }
+
+    /** Three columns at a time, repeating the last if there are fewer, share the loads of the indices. */
+    private void gatherOffsets(double[][] columns, int[] indices) {
+        for (int a = 0, last = dimensions - 1; a <= last; a += 3) {
+            int b = Math.min(a + 1, last), c = Math.min(a + 2, last);
+            double[] xa = columns[a],
+                    xb = columns[b],
+                    xc = columns[c],
+                    outA = offsets[a],
+                    outB = offsets[b],
+                    outC = offsets[c];
+            double ta = target[a], tb = target[b], tc = target[c];
+            for (int i = 0; i < size; i++) {
+                int row = indices[i];
+                outA[i] = xa[row] - ta;
+                outB[i] = xb[row] - tb;
+                outC[i] = xc[row] - tc;
+            }
+        }
+    }
+
+    public LocalProblem copy() {
+        LocalProblem copy = new LocalProblem(scale);
         copy.resize(size);
         System.arraycopy(target, 0, copy.target, 0, dimensions);
         System.arraycopy(y, 0, copy.y, 0, size);

@@ -1,7 +1,8 @@
-package org.lowess4j.internal.rows;
+package org.lowess4j.internal.data;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.neighbors.Windows;
 
 /** The points at which to fit. For one predictor they are sorted and distinct. */
 public final class Targets {

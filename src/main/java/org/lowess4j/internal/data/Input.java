@@ -1,4 +1,4 @@
-package org.lowess4j.internal.rows;
+package org.lowess4j.internal.data;
 
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.MissingValues;
@@ -8,7 +8,7 @@ import org.lowess4j.internal.order.IndexSort;
 import org.lowess4j.internal.order.Indexing;
 
 /** A caller's arrays, checked but not copied, and which of their rows take part. */
-public final class Dataset {
+public final class Input {
     public final double[] x;
     public final int dimensions;
     public final double[] y;
@@ -18,8 +18,7 @@ public final class Dataset {
     /** Null if all rows take part. */
     private final int @Nullable [] active;
 
-    public Dataset(
-            double[] x, int dimensions, double[] y, double @Nullable [] weights, @Nullable MissingValues policy) {
+    public Input(double[] x, int dimensions, double[] y, double @Nullable [] weights, @Nullable MissingValues policy) {
         this.size = Checks.rows(x, dimensions, y, weights);
         this.x = x;
         this.dimensions = dimensions;
@@ -62,8 +61,8 @@ public final class Dataset {
     }
 
     /** A copy of the given rows, which may repeat. */
-    public Dataset select(int[] rows) {
-        return new Dataset(
+    public Input select(int[] rows) {
+        return new Input(
                 Indexing.gather(x, dimensions, rows),
                 dimensions,
                 Indexing.gather(y, rows),
