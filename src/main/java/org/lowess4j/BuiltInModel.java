@@ -1,5 +1,6 @@
 package org.lowess4j;
 
+import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.ModelSpec;
@@ -18,7 +19,7 @@ record BuiltInModel(ModelSpec spec) implements LocalModel {
     public void fit(Neighborhood rows, double[] result) {
         Checks.length("result", result, 1L + rows.dimensions(), "the value, and a slope for each predictor");
         Estimate estimate = new Estimate(rows.dimensions(), false);
-        spec.newSolver(rows.dimensions()).solve(rows.rows.copy(), estimate);
+        spec.newSolver(rows.dimensions(), Backends.forJob(0)).solve(rows.rows.copy(), estimate);
         result[0] = estimate.value;
         System.arraycopy(estimate.slope, 0, result, 1, rows.dimensions());
     }

@@ -21,16 +21,10 @@ class BackendTest {
     static final class Probe {
         private Probe() {}
 
-        public static void main(String[] arguments) throws InterruptedException {
+        public static void main(String[] arguments) {
             System.out.println(Lowess.backend());
             for (int round = 0; round < Integer.parseInt(arguments[0]); round++) {
-                String loops = Backends.blocks().getClass().getSimpleName();
-                System.out.println(loops + " " + digest());
-                for (Thread thread : Thread.getAllStackTraces().keySet()) {
-                    if (thread.getName().equals("lowess4j-warm-up")) {
-                        thread.join();
-                    }
-                }
+                System.out.println(Backends.forJob(0).getClass().getSimpleName() + " " + digest());
             }
         }
 
@@ -86,11 +80,11 @@ class BackendTest {
                 .asString()
                 .startsWith("scalar")
                 .contains("--add-modules jdk.incubator.vector");
-        String simd = scalar.get(1).replace("ScalarBlockOps", "SimdBlockOps");
+        String simd = scalar.get(1).replace("ScalarBackend", "SimdBackend");
         assertThat(probe(1, Jvm.VECTORS, "-Dlowess4j.backend=simd")).contains("simd (", simd);
         assertThat(probe(1, Jvm.VECTORS, "-Dlowess4j.backend=simd", "-XX:MaxVectorSize=16"))
                 .contains("2 doubles", simd);
-        assertThat(probe(2, Jvm.VECTORS, "-Dlowess4j.warmupAfterMillis=0")).containsSubsequence(scalar.get(1), simd);
+        assertThat(probe(2, Jvm.VECTORS, "-Dlowess4j.warmupAfterMillis=20")).containsSubsequence(scalar.get(1), simd);
     }
 
     @ParameterizedTest

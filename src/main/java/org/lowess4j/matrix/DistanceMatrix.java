@@ -1,7 +1,6 @@
 package org.lowess4j.matrix;
 
-import org.lowess4j.internal.backend.ArrayOps;
-import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.neighbors.Box;
 import org.lowess4j.internal.neighbors.Metric;
@@ -21,9 +20,9 @@ public final class DistanceMatrix {
      */
     public static void absolute(double[] targets, double[] x, double[] distances) {
         check(targets, x, 1, distances);
-        ArrayOps ops = Backends.arrays();
+        Backend backend = Shapes.backendFor(distances);
         for (int i = 0; i < targets.length; i++) {
-            ops.distances(x, 0, x.length, targets[i], distances, i * x.length);
+            backend.distances(x, 0, x.length, targets[i], distances, i * x.length);
         }
     }
 
@@ -58,6 +57,7 @@ public final class DistanceMatrix {
             return;
         }
         check(targets, x, dimensions, distances);
+        Backend backend = Shapes.backendFor(distances);
         int rows = x.length / dimensions;
         double[][] columns = Indexing.columns(x, dimensions, IndexSort.identity(rows));
         Box box = Box.around(columns, 0, rows);
@@ -69,8 +69,8 @@ public final class DistanceMatrix {
                 high[d] = Math.max(box.high[d], target[d]);
             }
             Metric metric = new Metric(low, high, scales);
-            metric.squares(columns, 0, rows, target, distances, i * rows);
-            Backends.arrays().squareRoots(distances, i * rows, rows, metric.unit);
+            metric.squares(backend, columns, 0, rows, target, distances, i * rows);
+            backend.squareRoots(distances, i * rows, rows, metric.unit);
         }
     }
 

@@ -1,8 +1,7 @@
 package org.lowess4j.matrix;
 
 import org.lowess4j.Kernel;
-import org.lowess4j.internal.backend.ArrayOps;
-import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.math.Distances;
 import org.lowess4j.internal.math.Kernels;
@@ -55,11 +54,11 @@ public enum KernelWeights {
         Checks.length("bandwidths", bandwidths, rows, "one for each row of the matrix");
         Checks.length("weights", weights, distances.length, "the length of distances");
         Checks.nonNegative("bandwidths", bandwidths);
-        Shapes.nonNegative("distances", distances);
-        ArrayOps ops = Backends.arrays();
+        Backend backend = Shapes.backendFor(distances);
+        Shapes.nonNegative(backend, "distances", distances);
         for (int i = 0, at = 0; i < rows; i++, at += columns) {
-            if (ops.countBelow(distances, at, columns, Kernels.reach(kernel, bandwidths[i])) > 0) {
-                ops.kernelWeights(kernel, distances, at, columns, 0, bandwidths[i], weights, at);
+            if (backend.countBelow(distances, at, columns, Kernels.reach(kernel, bandwidths[i])) > 0) {
+                backend.kernelWeights(kernel, distances, at, columns, 0, bandwidths[i], weights, at);
             } else {
                 weighNearest(distances, at, at + columns, weights);
             }

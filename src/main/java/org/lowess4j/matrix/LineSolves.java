@@ -1,7 +1,7 @@
 package org.lowess4j.matrix;
 
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.LineFit;
@@ -47,7 +47,7 @@ public final class LineSolves {
             double[] values,
             double[] slopes) {
         Checks.length("rowWeights", rowWeights, Checks.present("x", x).length, "one for each row of x");
-        Shapes.nonNegative("rowWeights", rowWeights);
+        Checks.nonNegative("rowWeights", rowWeights);
         Shapes.separate("values", values, rowWeights);
         Shapes.separate("slopes", slopes, rowWeights);
         solveAll(targets, x, y, rowWeights, weights, values, slopes);
@@ -62,14 +62,16 @@ public final class LineSolves {
             double[] values,
             double[] slopes) {
         check(targets, x, y, weights, values, slopes);
+        Backend backend = Shapes.backendFor(weights);
+        Shapes.nonNegative(backend, "weights", weights);
         int n = x.length;
-        LineFit line = new LineFit();
+        LineFit line = new LineFit(backend);
         Estimate estimate = new Estimate(1, false);
         double[] combined = rowWeights == null ? weights : new double[n];
         for (int i = 0; i < targets.length; i++) {
             if (rowWeights != null) {
                 System.arraycopy(weights, i * n, combined, 0, n);
-                Backends.arrays().multiply(rowWeights, 0, n, combined, 0);
+                backend.multiply(rowWeights, 0, n, combined, 0);
             }
             boolean fitted = line.fit(x, y, 0, n, combined, rowWeights == null ? i * n : 0, targets[i], estimate);
             values[i] = fitted ? estimate.value : Double.NaN;
@@ -88,6 +90,5 @@ public final class LineSolves {
         Checks.coordinates("targets", targets);
         Checks.coordinates("x", x);
         Checks.finite("y", y);
-        Shapes.nonNegative("weights", weights);
     }
 }

@@ -1,7 +1,6 @@
 package org.lowess4j.matrix;
 
-import org.lowess4j.internal.backend.ArrayOps;
-import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.check.Checks;
 
 /** Makes each data row's weights add up to 1 over the targets, as anchored LOWESS does. */
@@ -18,11 +17,11 @@ public final class Normalization {
     public static void byColumn(double[] weights, int columns, double[] normalized) {
         int rows = Shapes.rows("weights", weights, columns);
         Checks.length("normalized", normalized, weights.length, "the length of weights");
-        Shapes.nonNegative("weights", weights);
-        ArrayOps ops = Backends.arrays();
+        Backend backend = Shapes.backendFor(weights);
+        Shapes.nonNegative(backend, "weights", weights);
         double[] sums = new double[rows == 0 ? 0 : columns];
         for (int i = 0; i < rows; i++) {
-            ops.addScaled(1, weights, i * columns, columns, sums, 0);
+            backend.addScaled(1, weights, i * columns, columns, sums, 0);
         }
         Checks.finite("the column sums of weights", sums);
         for (int column = 0; column < sums.length; column++) {
@@ -30,7 +29,7 @@ public final class Normalization {
         }
         System.arraycopy(weights, 0, normalized, 0, weights.length);
         for (int i = 0; i < rows; i++) {
-            ops.divide(sums, 0, columns, normalized, i * columns);
+            backend.divide(sums, 0, columns, normalized, i * columns);
         }
     }
 }

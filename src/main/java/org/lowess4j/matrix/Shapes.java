@@ -1,12 +1,17 @@
 package org.lowess4j.matrix;
 
-import org.lowess4j.internal.backend.ArrayOps;
+import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.check.Checks;
 
 /** Argument checks that the building blocks share. */
 final class Shapes {
     private Shapes() {}
+
+    /** A scalar loop takes about a nanosecond for each cell. */
+    static Backend backendFor(double[] matrix) {
+        return Backends.forJob(matrix.length);
+    }
 
     /** The number of rows of a matrix. */
     static int rows(String name, double[] matrix, int columns) {
@@ -17,10 +22,9 @@ final class Shapes {
     }
 
     /** Checks a whole matrix at SIMD speed, and looks for the culprit only if there is one. */
-    static void nonNegative(String name, double[] matrix) {
-        ArrayOps ops = Backends.arrays();
-        if (ops.countBelow(matrix, 0, matrix.length, 0) > 0
-                || ops.countBelow(matrix, 0, matrix.length, Double.POSITIVE_INFINITY) < matrix.length) {
+    static void nonNegative(Backend backend, String name, double[] matrix) {
+        if (backend.countBelow(matrix, 0, matrix.length, 0) > 0
+                || backend.countBelow(matrix, 0, matrix.length, Double.POSITIVE_INFINITY) < matrix.length) {
             Checks.nonNegative(name, matrix);
         }
     }

@@ -1,5 +1,6 @@
 package org.lowess4j.matrix;
 
+import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.order.Selector;
 
@@ -22,8 +23,9 @@ public final class Thresholds {
             throw Checks.bad("k", k, "between 1 and the " + columns + " columns");
         }
         Checks.length("thresholds", thresholds, rows, "one for each row of the matrix");
-        Shapes.nonNegative("distances", distances);
-        Selector selector = new Selector();
+        Backend backend = Shapes.backendFor(distances);
+        Shapes.nonNegative(backend, "distances", distances);
+        Selector selector = new Selector(backend);
         for (int i = 0; i < rows; i++) {
             thresholds[i] = selector.select(distances, i * columns, columns, k - 1);
         }

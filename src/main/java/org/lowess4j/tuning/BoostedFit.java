@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.lowess4j.Curve;
 import org.lowess4j.Warning;
-import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.backend.ScalarBackend;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.neighbors.Box;
@@ -83,7 +83,7 @@ public final class BoostedFit implements Curve {
     private double[] sum(double[] first, List<Curve> curves, double[] targets) {
         double[] sum = first.clone();
         for (Curve stage : curves.subList(1, curves.size())) {
-            Backends.arrays().addScaled(eta, stage.predict(targets), 0, sum.length, sum, 0);
+            ScalarBackend.INSTANCE.addScaled(eta, stage.predict(targets), 0, sum.length, sum, 0);
         }
         return sum;
     }

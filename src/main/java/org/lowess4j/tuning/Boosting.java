@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.lowess4j.Curve;
 import org.lowess4j.MissingValues;
 import org.lowess4j.Smoother;
-import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.backend.ScalarBackend;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.parallel.Workers;
@@ -149,8 +149,8 @@ public final class Boosting implements Smoother {
         }
 
         void add(Curve stage) {
-            Backends.arrays()
-                    .addScaled(errors.isEmpty() ? 1 : eta, stage.unrestricted().predict(data.x), 0, sum.length, sum, 0);
+            ScalarBackend.INSTANCE.addScaled(
+                    errors.isEmpty() ? 1 : eta, stage.unrestricted().predict(data.x), 0, sum.length, sum, 0);
             errors.add(data.meanSquaredError(sum));
         }
     }

@@ -1,16 +1,81 @@
 package org.lowess4j.internal.backend;
 
+import org.lowess4j.Kernel;
+
 /**
- * Every loop that has a scalar and a SIMD form. The two forms round alike and add in the same order, so they give
- * the same bits, and a fit may change from one to the other at any moment.
+ * The loops that the Vector API makes much faster. Their scalar and SIMD forms round alike and add in the same order, so
+ * they give the same bits. Callers have checked all ranges; an output may be one of the inputs at the same offset.
  */
 public interface Backend {
-    /** Loops along rows. */
-    ArrayOps arrays();
+    /** Sums are kept in this many interleaved parts, whatever the vector width, and added up in order. */
+    int STRIPES = 4;
 
-    /** Loops that serve a block of targets at once, one target in each lane. */
-    BlockOps blocks();
+    /** The length of the array that {@link #lineSums} and {@link #products} need; results come first. */
+    int SUMS_LENGTH = 5 * STRIPES;
 
     /** How many doubles one instruction handles. */
     int lanes();
+
+    BlockOps blocks();
+
+    /** out = |x − target|. */
+    void distances(double[] x, int from, int count, double target, double[] out, int outAt);
+
+    /** Adds ((x − target)·scale)² to out for three columns from {@code first}, or as many as are left; column 0 sets out. */
+    void addSquares(
+            double[][] columns,
+            int first,
+            int from,
+            int count,
+            double[] target,
+            double[] scale,
+            double[] out,
+            int outAt);
+
+    /** values = √values·factor. */
+    void squareRoots(double[] values, int from, int count, double factor);
+
+    /** out = K(|x − target| / bandwidth), for a positive bandwidth. */
+    void kernelWeights(
+            Kernel kernel, double[] x, int from, int count, double target, double bandwidth, double[] out, int outAt);
+
+    /** out *= factors. */
+    void multiply(double[] factors, int from, int count, double[] out, int outAt);
+
+    /** out /= divisors. */
+    void divide(double[] divisors, int from, int count, double[] out, int outAt);
+
+    /** out += factor·values. */
+    void addScaled(double factor, double[] values, int from, int count, double[] out, int outAt);
+
+    /** With d = x − pivot and e = y − reference: sums = Σw, Σw·d, Σw·d², Σw·e, Σw·d·e. */
+    void lineSums(
+            double[] x,
+            double[] y,
+            int from,
+            int count,
+            double[] weights,
+            int weightsAt,
+            double pivot,
+            double reference,
+            double[] sums);
+
+    /** sums[j] = Σw·column·others[first + j] for j below 4; past the last of {@code others} it is repeated. */
+    void products(double[] weights, double[] column, double[][] others, int first, int last, int count, double[] sums);
+
+    /**
+     * Adds rows [from, from + count) to a plane's sums under the tricube kernel; from is a multiple of STRIPES. Their
+     * squared distances start at {@code squares[at]}, and are overwritten.
+     */
+    void addToPlane(PlaneSums plane, int from, int count, double[] squares, int at);
+
+    /** Adds weights[i]·(value + slope·(x[from + i] − anchor)) to the running means of {@code blend}. */
+    void blendLine(
+            double[] x, int from, int count, double[] weights, double anchor, double value, double slope, Blend blend);
+
+    /** How many values are below {@code limit}. */
+    int countBelow(double[] values, int from, int count, double limit);
+
+    /** Copies the values in [low, high] to the start of {@code out}, which has one slot to spare, and counts them. */
+    int keepBetween(double[] values, int from, int count, double low, double high, double[] out);
 }

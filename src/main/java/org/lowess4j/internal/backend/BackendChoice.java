@@ -6,7 +6,7 @@ import org.lowess4j.internal.math.VmOptions;
 
 /** The back end that suits this JVM, and why. */
 public record BackendChoice(Backend backend, String reason) {
-    /** "scalar" turns SIMD off; "simd" uses it from the first call, without waiting for the JIT. */
+    /** "scalar" turns SIMD off; "simd" uses it from the first call. */
     static final String PROPERTY = "lowess4j.backend";
 
     static final String VECTOR_MODULE = "jdk.incubator.vector";

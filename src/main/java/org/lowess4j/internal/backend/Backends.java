@@ -1,74 +1,48 @@
 package org.lowess4j.internal.backend;
 
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The loops to use right now. Vector code is dozens of times slower than scalar code until the JIT has compiled
- * it, so callers start on the scalar loops. Once the library has been in use for a moment, a short-lived daemon
- * thread gets the vector loops compiled and then swaps them in. The bits are the same either way.
+ * Hands each job its back end. Loading the Vector API and compiling its loops takes a few tenths of a second, during which
+ * they are far slower than scalar ones. So jobs run scalar until that is small beside the work done, or the work ahead.
  */
 public final class Backends {
-    /** The milliseconds of use after which the vector loops get compiled. */
+    /** The milliseconds of scalar work after which jobs get the SIMD back end. */
     public static final String PATIENCE_PROPERTY = "lowess4j.warmupAfterMillis";
 
-    // Compiling takes a second or two of C2's time, which the scalar loops need first. A program that is done after so
-    // many calls, and then so much time, is better off without it.
-    private static final int PATIENCE_CALLS = 2000;
-    private static final long PATIENCE_NANOS = 1_000_000 * Long.getLong(PATIENCE_PROPERTY, 100);
+    private static final long PATIENCE_NANOS = 1_000_000 * Long.getLong(PATIENCE_PROPERTY, 1000);
+    private static final AtomicLong SCALAR_NANOS = new AtomicLong();
 
-    private static final AtomicLong CALLS = new AtomicLong();
-    private static final AtomicBoolean WARM_UP_STARTED = new AtomicBoolean();
-
-    private static volatile long busySince = System.nanoTime();
-    private static volatile ArrayOps arrays = ScalarBackend.INSTANCE.arrays();
-    private static volatile BlockOps blocks = ScalarBackend.INSTANCE.blocks();
-
-    static {
-        if (System.getProperty(BackendChoice.PROPERTY, "").equals("simd")) {
-            WARM_UP_STARTED.set(true);
-            arrays = BackendChoice.get().backend().arrays();
-            blocks = BackendChoice.get().backend().blocks();
-        } else if (ModuleLayer.boot().findModule(BackendChoice.VECTOR_MODULE).isEmpty()) {
-            WARM_UP_STARTED.set(true);
-        }
-    }
+    /** Null while jobs still run scalar for want of enough work. */
+    private static volatile @Nullable Backend settled = settledFromStart();
 
     private Backends() {}
 
-    public static ArrayOps arrays() {
-        warmUpWhenDue();
-        return arrays;
+    /** The back end for a job that would take roughly this long on the scalar one. */
+    public static Backend forJob(double scalarNanos) {
+        Backend backend = settled;
+        if (backend != null) {
+            return backend;
+        }
+        if (scalarNanos < 2.0 * PATIENCE_NANOS && SCALAR_NANOS.getAndAdd((long) scalarNanos) < PATIENCE_NANOS) {
+            return ScalarBackend.INSTANCE;
+        }
+        backend = BackendChoice.get().backend();
+        settled = backend;
+        return backend;
     }
 
     public static BlockOps blocks() {
-        warmUpWhenDue();
-        return blocks;
+        return forJob(0).blocks();
     }
 
-    private static void warmUpWhenDue() {
-        if (WARM_UP_STARTED.get()) {
-            return;
+    private static @Nullable Backend settledFromStart() {
+        if (ModuleLayer.boot().findModule(BackendChoice.VECTOR_MODULE).isEmpty()) {
+            return ScalarBackend.INSTANCE;
         }
-        long now = System.nanoTime();
-        if (CALLS.get() < PATIENCE_CALLS) {
-            CALLS.incrementAndGet();
-            busySince = now;
-        } else if (now - busySince > PATIENCE_NANOS && WARM_UP_STARTED.compareAndSet(false, true)) {
-            Thread thread = new Thread(Backends::warmUp, "lowess4j-warm-up");
-            thread.setDaemon(true);
-            thread.start();
-        }
-    }
-
-    private static void warmUp() {
-        Backend chosen = BackendChoice.get().backend();
-        if (chosen.lanes() > 1) {
-            WarmUp drills = new WarmUp();
-            drills.compile(chosen.blocks());
-            blocks = chosen.blocks();
-            drills.compile(chosen.arrays());
-            arrays = chosen.arrays();
-        }
+        return System.getProperty(BackendChoice.PROPERTY, "").equals("simd")
+                ? BackendChoice.get().backend()
+                : null;
     }
 }

@@ -1,6 +1,6 @@
 package org.lowess4j.internal.backend;
 
-import static org.lowess4j.internal.backend.ArrayOps.STRIPES;
+import static org.lowess4j.internal.backend.Backend.STRIPES;
 import static org.lowess4j.internal.math.Arithmetic.fma;
 
 import java.util.Arrays;

@@ -2,7 +2,7 @@ package org.lowess4j.internal.fit;
 
 import java.util.Arrays;
 import org.lowess4j.Kernel;
-import org.lowess4j.internal.backend.ArrayOps;
+import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.backend.Blend;
 import org.lowess4j.internal.check.Checks;
@@ -15,6 +15,9 @@ import org.lowess4j.internal.parallel.Workers;
 
 /** Lines at sorted, distinct anchors, and the curve that blends them. */
 public final class AnchorLines {
+    /** Roughly what a row costs at an anchor, or an anchor at a target, on the scalar back end. */
+    static final double NANOS_FOR_A_PAIR = 5;
+
     /** Targets are blended this many at a time, which keeps their running means in the first-level cache. */
     private static final int RUN = 1024;
 
@@ -71,6 +74,10 @@ public final class AnchorLines {
 
     /** The curve at sorted targets. */
     public double[] at(double[] targets) {
+        return at(targets, Backends.forJob(NANOS_FOR_A_PAIR * anchor.length * targets.length));
+    }
+
+    double[] at(double[] targets, Backend backend) {
         double[] out = new double[targets.length];
         double[] weights = new double[Math.min(RUN, targets.length)];
         double[] run = new double[weights.length];
@@ -81,7 +88,7 @@ public final class AnchorLines {
             System.arraycopy(targets, from, run, 0, count);
             blend.clear();
             for (int a = 0; a < anchor.length; a++) {
-                addLine(a, run, count, weights, blend);
+                addLine(backend, a, run, count, weights, blend);
             }
             for (int i = 0; i < count; i++) {
                 if (blend.weight[i] == 0) {
@@ -93,7 +100,7 @@ public final class AnchorLines {
         return out;
     }
 
-    private void addLine(int a, double[] targets, int count, double[] weights, Blend blend) {
+    private void addLine(Backend backend, int a, double[] targets, int count, double[] weights, Blend blend) {
         // A bandwidth of 0 still reaches a target right on the anchor.
         double h = Math.max(bandwidth[a], Double.MIN_VALUE), reach = Kernels.reach(kernel, h);
         boolean startsInside = targets[0] - anchor[a] > -reach, endsInside = targets[count - 1] - anchor[a] < reach;
@@ -102,12 +109,11 @@ public final class AnchorLines {
         }
         int from = startsInside ? 0 : Search.firstAbove(targets, 0, count, anchor[a], -reach);
         int to = endsInside ? count : Search.firstAtLeast(targets, from, count, anchor[a], reach);
-        ArrayOps ops = Backends.arrays();
-        ops.kernelWeights(kernel, targets, from, to - from, anchor[a], h, weights, 0);
+        backend.kernelWeights(kernel, targets, from, to - from, anchor[a], h, weights, 0);
         for (int i = 0; copies[a] > 1 && i < to - from; i++) {
             weights[i] *= copies[a];
         }
-        ops.blendLine(targets, from, to - from, weights, anchor[a], value[a], slope[a], blend);
+        backend.blendLine(targets, from, to - from, weights, anchor[a], value[a], slope[a], blend);
     }
 
     private void addNearestLines(double target, Blend blend, int i) {

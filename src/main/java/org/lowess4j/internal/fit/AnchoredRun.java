@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import org.lowess4j.Formulation;
+import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.data.Input;
@@ -37,6 +38,7 @@ public final class AnchoredRun implements RobustLoop.Pass {
     private final AnchorLines lines;
     private final RobustLoop loop;
     private final Progress progress;
+    private final Backend backend;
 
     /** {@code placement} gives the anchors for the sorted x of the rows that take part. */
     public AnchoredRun(FitSpec spec, Input data, UnaryOperator<double[]> placement) {
@@ -56,6 +58,10 @@ public final class AnchoredRun implements RobustLoop.Pass {
                 overAllRows ? given.formulation() : Formulation.WINDOW,
                 true);
         this.windows = new Windows(rows.x, rows.scale[0], distinct, local.bandwidth(), local.kernel(), spec.workers());
+        this.backend = Backends.forJob(AnchorLines.NANOS_FOR_A_PAIR
+                * (spec.robust().iterations() + 1.0)
+                * distinct.length
+                * (windows.to[0] - windows.from[0]));
         this.copies = new double[distinct.length];
         for (double anchor : anchors) {
             copies[Search.firstAtLeast(distinct, 0, distinct.length, anchor, 0)]++;
@@ -86,12 +92,12 @@ public final class AnchoredRun implements RobustLoop.Pass {
     @Override
     public void fit() {
         engine.refresh(spec.workers());
-        atAnchors.run();
+        atAnchors.run(backend);
     }
 
     @Override
     public double[] fitted() {
-        return lines.at(rows.x);
+        return lines.at(rows.x, backend);
     }
 
     @Override
@@ -123,7 +129,7 @@ public final class AnchoredRun implements RobustLoop.Pass {
         double[] weights = new double[rows.size];
         for (int a = 0; a < anchors.length; a++) {
             int j = Search.firstAtLeast(windows.target, 0, copies.length, anchors[a], 0);
-            windows.kernelWeights(j, weights);
+            windows.kernelWeights(backend, j, weights);
             for (int row = windows.from[j]; row < windows.to[j]; row++) {
                 matrix[a * data.size + (rows.order == null ? row : rows.order[row])] =
                         weights[row - windows.from[j]] / kernelSums[row];
@@ -136,8 +142,8 @@ public final class AnchoredRun implements RobustLoop.Pass {
         double[] sums = new double[rows.size], weights = new double[rows.size];
         for (int a = 0; a < copies.length; a++) {
             Workers.stopIfInterrupted();
-            windows.kernelWeights(a, weights);
-            Backends.arrays().addScaled(copies[a], weights, 0, windows.to[a] - windows.from[a], sums, windows.from[a]);
+            windows.kernelWeights(backend, a, weights);
+            backend.addScaled(copies[a], weights, 0, windows.to[a] - windows.from[a], sums, windows.from[a]);
         }
         return sums;
     }

@@ -1,7 +1,6 @@
 package org.lowess4j.internal.fit;
 
-import org.lowess4j.internal.backend.ArrayOps;
-import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.backend.ScalarBackend;
 import org.lowess4j.internal.neighbors.Bandwidth;
 import org.lowess4j.internal.order.Selector;
 
@@ -32,16 +31,17 @@ final class ExactFits {
     /** Call when y has changed. The bound is a guess from two rows that a SIMD scan confirms, or infinity. */
     void start() {
         double guess = 0x1p16 * Math.max(Math.abs(y[0]), Math.abs(y[y.length / 2]));
-        ArrayOps ops = Backends.arrays();
-        boolean holds =
-                ops.countBelow(y, 0, y.length, guess) == y.length && ops.countBelow(y, 0, y.length, -guess) == 0;
+        boolean holds = ScalarBackend.INSTANCE.countBelow(y, 0, y.length, guess) == y.length
+                && ScalarBackend.INSTANCE.countBelow(y, 0, y.length, -guess) == 0;
         boundOnY = holds ? guess : Double.POSITIVE_INFINITY;
     }
 
     /** Tries ever closer bounds on each row's allowance. For noisy data the first settles it, without a median of y. */
     boolean areMost(double[] residuals, double scale, RobustLoop.Pass pass) {
         double loosest = 3 * EXACT * boundOnY + Double.MIN_NORMAL;
-        if (scaleIsMedian ? scale > loosest : Backends.arrays().countBelow(residuals, 0, y.length, loosest) <= most) {
+        if (scaleIsMedian
+                ? scale > loosest
+                : ScalarBackend.INSTANCE.countBelow(residuals, 0, y.length, loosest) <= most) {
             return false;
         }
         double median = selector.quantile(y, 0, y.length, 0.5), largest = 0;

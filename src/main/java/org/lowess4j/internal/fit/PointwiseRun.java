@@ -1,6 +1,8 @@
 package org.lowess4j.internal.fit;
 
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.backend.ScalarBackend;
 import org.lowess4j.internal.data.Distinct;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.data.Rows;
@@ -21,6 +23,7 @@ public final class PointwiseRun implements RobustLoop.Pass {
 
     private final Progress progress;
     private final double[] fitted;
+    private Backend backend = ScalarBackend.INSTANCE;
     private @Nullable WindowMaxima maxima;
 
     public PointwiseRun(FitSpec spec, Input data) {
@@ -40,7 +43,9 @@ public final class PointwiseRun implements RobustLoop.Pass {
     /** Smooths a y in the input's order, and returns the number of refits. */
     int run(double[] y) {
         engine.rows.gather(y, engine.rows.y);
-        progress.start((spec.robust().iterations() + 1L) * atRows.targets.count);
+        long fits = (spec.robust().iterations() + 1L) * atRows.targets.count;
+        backend = engine.backendFor(fits);
+        progress.start(fits);
         int refits = loop.run(this);
         progress.finish();
         return refits;
@@ -49,7 +54,7 @@ public final class PointwiseRun implements RobustLoop.Pass {
     @Override
     public void fit() {
         engine.refresh(spec.workers());
-        atRows.run();
+        atRows.run(backend);
         if (distinct != null && distinct.hasTies()) {
             distinct.spread(atRows.estimates.value, fitted);
         }

@@ -1,7 +1,7 @@
 package org.lowess4j.internal.fit;
 
 import java.util.Arrays;
-import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.backend.ScalarBackend;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.order.Selector;
 import org.lowess4j.internal.parallel.Workers;
@@ -77,7 +77,7 @@ final class RobustLoop {
     }
 
     int rejectedRows() {
-        return Backends.arrays().countBelow(robustness, 0, robustness.length, Double.MIN_VALUE);
+        return ScalarBackend.INSTANCE.countBelow(robustness, 0, robustness.length, Double.MIN_VALUE);
     }
 
     private void measure(int worker, int chunk) {

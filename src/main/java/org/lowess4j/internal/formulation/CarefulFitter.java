@@ -1,5 +1,6 @@
 package org.lowess4j.internal.formulation;
 
+import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.model.Estimate;
@@ -11,6 +12,7 @@ import org.lowess4j.internal.neighbors.Windows;
  * degenerate rule, and so is where the fused loops and the moments send whatever their guard refuses.
  */
 final class CarefulFitter implements Fitter {
+    private final Backend backend;
     private final Rows rows;
 
     private final KernelRowSolver rowSolver;
@@ -18,10 +20,11 @@ final class CarefulFitter implements Fitter {
     private final double[] target = new double[1];
     private double[] weights = new double[0];
 
-    CarefulFitter(Rows rows, LocalSpec spec, boolean withInfluence) {
+    CarefulFitter(Rows rows, LocalSpec spec, boolean withInfluence, Backend backend) {
+        this.backend = backend;
         this.rows = rows;
 
-        this.rowSolver = new KernelRowSolver(rows, spec.model());
+        this.rowSolver = new KernelRowSolver(rows, spec.model(), backend);
         this.estimate = new Estimate(1, withInfluence);
     }
 
@@ -53,7 +56,7 @@ final class CarefulFitter implements Fitter {
         }
         target[0] = windows.target[j];
         estimate.rules = windows.isNearestRows(j) ? Estimate.NEAREST_ROWS : 0;
-        windows.kernelWeights(j, from, to, weights);
+        windows.kernelWeights(backend, j, from, to, weights);
         rowSolver.solve(target, weights, 0, from, count, estimate);
     }
 }

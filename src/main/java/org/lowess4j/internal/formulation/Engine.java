@@ -2,6 +2,7 @@ package org.lowess4j.internal.formulation;
 
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Formulation;
+import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.backend.TargetBlock;
 import org.lowess4j.internal.backend.WeightedRows;
@@ -69,8 +70,9 @@ public final class Engine {
         }
         WeightedRows squared = sumsSpec == null ? null : sumsSpec.squared();
         if (squared != null && rows.dispersion != null) {
-            System.arraycopy(rows.weight, 0, squared.weight, 0, squared.weight.length);
-            Backends.arrays().multiply(rows.dispersion, 0, squared.weight.length, squared.weight, 0);
+            for (int i = 0; i < rows.size; i++) {
+                squared.weight[i] = rows.weight[i] * rows.dispersion[i];
+            }
         }
         if (trees != null) {
             trees.refresh(workers);
@@ -85,6 +87,18 @@ public final class Engine {
                         ? new Windows(rows.x, rows.scale[0], points[0], spec.bandwidth(), spec.kernel(), workers)
                         : null,
                 alone);
+    }
+
+    /** The back end for a job of so many local fits. */
+    public Backend backendFor(long fits) {
+        double nanosForEach =
+                switch (formulation) {
+                    case LOOP -> 0;
+                    case MATRIX -> 10.0 * rows.size;
+                    case MOMENTS -> 100;
+                    case WINDOW, AUTO -> (sumsSpec == null ? 8.0 : 2.0) * windowRows;
+                };
+        return Backends.forJob(nanosForEach * fits);
     }
 
     int chunkSize() {
@@ -102,26 +116,26 @@ public final class Engine {
         return sliverEngines;
     }
 
-    Fitter newFitter() {
+    Fitter newFitter(Backend backend) {
         return spec.model().hasSliverRule() && !withInfluence
-                ? new SliverFitter(this, newFormulation())
-                : newFormulation();
+                ? new SliverFitter(this, newFormulation(backend), backend)
+                : newFormulation(backend);
     }
 
-    private Fitter newFormulation() {
+    private Fitter newFormulation(Backend backend) {
         if (formulation == Formulation.LOOP) {
             return new LoopFitter(rows, spec, withInfluence);
         }
         if (formulation == Formulation.MATRIX) {
-            return new MatrixFitter(rows, spec, withInfluence);
+            return new MatrixFitter(rows, spec, withInfluence, backend);
         }
         if (rows.dimensions > 1) {
-            return new NeighborFitter(rows, spec, withInfluence, heaviestPrior);
+            return new NeighborFitter(rows, spec, withInfluence, heaviestPrior, backend);
         }
         if (sumsSpec == null) {
-            return new CarefulFitter(rows, spec, withInfluence);
+            return new CarefulFitter(rows, spec, withInfluence, backend);
         }
-        WindowFitter window = new WindowFitter(rows, spec, sumsSpec);
+        WindowFitter window = new WindowFitter(rows, spec, sumsSpec, backend);
         return trees == null ? window : new MomentsFitter(trees, sumsSpec, window);
     }
 

@@ -1,6 +1,9 @@
 package org.lowess4j.internal.formulation;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.backend.ScalarBackend;
 import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.parallel.Progress;
@@ -17,6 +20,7 @@ public final class Evaluation {
     private final int chunkSize;
     private final @Nullable Fitter[] fitters;
     private final Workers.Task task = this::fitChunk;
+    private Backend backend = ScalarBackend.INSTANCE;
 
     public Evaluation(Engine engine, Targets targets, Workers workers, Progress progress) {
         this.engine = engine;
@@ -28,14 +32,23 @@ public final class Evaluation {
         this.fitters = new Fitter[workers.threads()];
     }
 
+    /** For a job that is this evaluation alone. */
     public void run() {
+        run(engine.backendFor(targets.count));
+    }
+
+    public void run(Backend jobBackend) {
+        if (jobBackend != backend) {
+            backend = jobBackend;
+            Arrays.fill(fitters, null);
+        }
         workers.run(Workers.chunks(targets.count, chunkSize), task);
     }
 
     private void fitChunk(int worker, int chunk) {
         Fitter fitter = fitters[worker];
         if (fitter == null) {
-            fitter = engine.newFitter();
+            fitter = engine.newFitter(backend);
             fitters[worker] = fitter;
         }
         int from = chunk * chunkSize, to = Workers.end(chunk, chunkSize, targets.count);

@@ -1,7 +1,7 @@
 package org.lowess4j.internal.formulation;
 
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.LineFit;
@@ -11,6 +11,7 @@ import org.lowess4j.internal.model.ModelSpec;
 
 /** Steps 3 and 4 for any local model, given the kernel weights of a run of rows. */
 final class KernelRowSolver {
+    private final Backend backend;
     private final Rows rows;
     private final LocalSolver solver;
     private final LocalProblem local;
@@ -18,10 +19,11 @@ final class KernelRowSolver {
     private int[] indices = new int[0];
     private double[] weights = new double[0];
 
-    KernelRowSolver(Rows rows, ModelSpec model) {
+    KernelRowSolver(Rows rows, ModelSpec model, Backend backend) {
+        this.backend = backend;
         this.rows = rows;
-        this.solver = model.newSolver(rows.dimensions);
-        this.line = rows.dimensions == 1 && model.isPlainLine() ? new LineFit() : null;
+        this.solver = model.newSolver(rows.dimensions, backend);
+        this.line = rows.dimensions == 1 && model.isPlainLine() ? new LineFit(backend) : null;
         this.local = new LocalProblem(rows.scale);
     }
 
@@ -36,7 +38,7 @@ final class KernelRowSolver {
                 weights = new double[(int) Math.min(rows.size, 2L * count)];
             }
             System.arraycopy(kernel, at, weights, 0, count);
-            Backends.arrays().multiply(rows.weight, from, count, weights, 0);
+            backend.multiply(rows.weight, from, count, weights, 0);
             if (line.fit(rows.x, rows.y, from, count, weights, 0, target[0], estimate)) {
                 return;
             }

@@ -1,5 +1,6 @@
 package org.lowess4j.internal.formulation;
 
+import org.lowess4j.internal.backend.ScalarBackend;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.math.Arithmetic;
@@ -32,7 +33,7 @@ final class LoopFitter implements Fitter {
         this.kernel = new double[rows.size];
         this.weight = new double[rows.size];
         this.estimate = new Estimate(rows.dimensions, withInfluence);
-        this.otherModels = new KernelRowSolver(rows, spec.model());
+        this.otherModels = new KernelRowSolver(rows, spec.model(), ScalarBackend.INSTANCE);
     }
 
     @Override

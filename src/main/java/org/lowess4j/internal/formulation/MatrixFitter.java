@@ -1,7 +1,7 @@
 package org.lowess4j.internal.formulation;
 
 import java.util.Arrays;
-import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
@@ -20,6 +20,7 @@ final class MatrixFitter implements Fitter {
     /** Two matrices of this many doubles stay in the second-level cache. */
     private static final int BLOCK_CELLS = 1 << 14;
 
+    private final Backend backend;
     private final Rows rows;
     private final LocalSpec spec;
 
@@ -42,7 +43,8 @@ final class MatrixFitter implements Fitter {
         }
     }
 
-    MatrixFitter(Rows rows, LocalSpec spec, boolean withInfluence) {
+    MatrixFitter(Rows rows, LocalSpec spec, boolean withInfluence, Backend backend) {
+        this.backend = backend;
 
         this.rows = rows;
         this.spec = spec;
@@ -51,7 +53,7 @@ final class MatrixFitter implements Fitter {
                 rows.dimensions == 1 ? rows.x : rowMajor(rows.columns, 0, new double[rows.size * rows.dimensions]);
         this.target = new double[rows.dimensions];
         this.estimate = new Estimate(rows.dimensions, withInfluence);
-        this.rowSolver = new KernelRowSolver(rows, spec.model());
+        this.rowSolver = new KernelRowSolver(rows, spec.model(), backend);
         this.block = new Block(0);
     }
 
@@ -81,8 +83,7 @@ final class MatrixFitter implements Fitter {
         KernelWeights.weigh(spec.kernel(), block.distances, n, block.bandwidths, block.weights);
         for (int i = 0; i < block.bandwidths.length; i++) {
             double reach = Kernels.reach(spec.kernel(), block.bandwidths[i]);
-            estimate.rules =
-                    Backends.arrays().countBelow(block.distances, i * n, n, reach) == 0 ? Estimate.NEAREST_ROWS : 0;
+            estimate.rules = backend.countBelow(block.distances, i * n, n, reach) == 0 ? Estimate.NEAREST_ROWS : 0;
             System.arraycopy(block.targets, i * target.length, target, 0, target.length);
             rowSolver.solve(target, block.weights, i * n, 0, n, estimate);
             out.set(first + i, estimate);

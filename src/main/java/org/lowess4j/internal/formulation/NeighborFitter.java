@@ -2,8 +2,7 @@ package org.lowess4j.internal.formulation;
 
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Kernel;
-import org.lowess4j.internal.backend.ArrayOps;
-import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.Guard;
 import org.lowess4j.internal.backend.PlaneSums;
 import org.lowess4j.internal.data.Rows;
@@ -28,6 +27,7 @@ final class NeighborFitter implements Fitter {
     /** Nodes are split until a neighborhood is worth about this many of them. */
     private static final int NODES_PER_NEIGHBORHOOD = 12;
 
+    private final Backend backend;
     private final Rows rows;
     private final LocalSpec spec;
     private final KdTree tree;
@@ -36,7 +36,7 @@ final class NeighborFitter implements Fitter {
     private final LocalSolver solver;
     private final LocalProblem local;
     private final Estimate estimate;
-    private final Selector selector = new Selector();
+    private final Selector selector;
     private final RowRuns runs = new RowRuns();
     private final @Nullable PlaneSums planeSums;
     private final @Nullable PlaneFit planeFit;
@@ -44,18 +44,20 @@ final class NeighborFitter implements Fitter {
     private double[] squares = new double[0];
     private int[] indices = new int[0];
 
-    NeighborFitter(Rows rows, LocalSpec spec, boolean withInfluence, double heaviestPrior) {
+    NeighborFitter(Rows rows, LocalSpec spec, boolean withInfluence, double heaviestPrior, Backend backend) {
+        this.backend = backend;
+        this.selector = new Selector(backend);
         this.rows = rows;
         this.spec = spec;
         this.tree = rows.tree();
         this.metric = tree.metric;
         this.neighbors = spec.bandwidth().isWidth() ? 1 : spec.bandwidth().neighbors(rows.size);
-        this.solver = spec.model().newSolver(rows.dimensions);
+        this.solver = spec.model().newSolver(rows.dimensions, backend);
         this.local = new LocalProblem(rows.scale);
         boolean plane =
                 rows.dimensions <= 3 && spec.model().isPlainLine() && spec.kernel() == Kernel.TRICUBE && !withInfluence;
         this.planeSums = plane ? new PlaneSums(rows.columns, rows.y, rows.weight) : null;
-        this.planeFit = plane ? new PlaneFit(rows.dimensions) : null;
+        this.planeFit = plane ? new PlaneFit(rows.dimensions, backend) : null;
         this.faintWeight = Guard.faintWeight(heaviestPrior);
         this.estimate = new Estimate(rows.dimensions, withInfluence);
     }
@@ -103,7 +105,7 @@ final class NeighborFitter implements Fitter {
         // Where rows are evenly dense it differs far less, so try a smaller neighborhood first.
         double low = Math.max(0, previous - step), high = previous + step / 3;
         cover(high);
-        if (Backends.arrays().countBelow(squares, 0, runs.rows(), high * high) < neighbors) {
+        if (backend.countBelow(squares, 0, runs.rows(), high * high) < neighbors) {
             low = high;
             high = (previous + step) * SLACK;
             cover(high);
@@ -118,10 +120,9 @@ final class NeighborFitter implements Fitter {
         }
         double reference = firstResponseWithin(Kernels.reach(spec.kernel(), bandwidth));
         planeSums.start(local.target, reference, bandwidth);
-        ArrayOps ops = Backends.arrays();
         for (int run = 0, at = 0; run < runs.count(); run++) {
             int count = runs.to(run) - runs.from(run);
-            ops.addToPlane(planeSums, runs.from(run), count, squares, at);
+            backend.addToPlane(planeSums, runs.from(run), count, squares, at);
             at += count;
         }
         if (planeSums.product(0, 0) > faintWeight && planeFit.solve(planeSums, reference, estimate)) {
@@ -146,10 +147,10 @@ final class NeighborFitter implements Fitter {
     private boolean weighWithin(double bandwidth) {
         double reach = Kernels.reach(spec.kernel(), bandwidth);
         collect(reach);
-        if (Backends.arrays().countBelow(local.kernel, 0, local.size, reach) == 0) {
+        if (backend.countBelow(local.kernel, 0, local.size, reach) == 0) {
             return false;
         }
-        Backends.arrays().kernelWeights(spec.kernel(), local.kernel, 0, local.size, 0, bandwidth, local.kernel, 0);
+        backend.kernelWeights(spec.kernel(), local.kernel, 0, local.size, 0, bandwidth, local.kernel, 0);
         return true;
     }
 
@@ -179,7 +180,7 @@ final class NeighborFitter implements Fitter {
         }
         for (int run = 0, at = 0; run < runs.count(); run++) {
             int count = runs.to(run) - runs.from(run);
-            metric.squares(rows.columns, runs.from(run), count, local.target, squares, at);
+            metric.squares(backend, rows.columns, runs.from(run), count, local.target, squares, at);
             at += count;
         }
     }
@@ -203,6 +204,6 @@ final class NeighborFitter implements Fitter {
             at += count;
         }
         local.size = size;
-        Backends.arrays().squareRoots(kept, 0, size, 1);
+        backend.squareRoots(kept, 0, size, 1);
     }
 }

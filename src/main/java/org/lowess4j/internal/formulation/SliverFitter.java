@@ -7,6 +7,7 @@ import static org.lowess4j.internal.model.Estimate.WITHOUT_ROBUSTNESS;
 import java.util.EnumMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.Guard;
 import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.formulation.SliverEngines.Role;
@@ -19,13 +20,15 @@ import org.lowess4j.internal.model.Estimates;
 final class SliverFitter implements Fitter {
     private static final double LIMIT_SQUARED = Guard.SLIVER_GAIN * Guard.SLIVER_GAIN;
 
+    private final Backend backend;
     private final Engine engine;
     private final Fitter fullDegree;
     // Both are made on demand, since most fits have no sliver and a small one notices every allocation.
     private @Nullable Map<Role, Fitter> helpers;
     private @Nullable Estimates gain;
 
-    SliverFitter(Engine engine, Fitter fullDegree) {
+    SliverFitter(Engine engine, Fitter fullDegree, Backend backend) {
+        this.backend = backend;
         this.engine = engine;
         this.fullDegree = fullDegree;
     }
@@ -65,7 +68,7 @@ final class SliverFitter implements Fitter {
         }
         Fitter helper = helpers.get(role);
         if (helper == null) {
-            helper = current.newFitter();
+            helper = current.newFitter(backend);
             helpers.put(role, helper);
         }
         return helper;

@@ -3,6 +3,7 @@ package org.lowess4j.internal.formulation;
 import static org.lowess4j.internal.backend.TargetBlock.LANES;
 
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.TargetBlock;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
@@ -18,6 +19,7 @@ final class WindowFitter implements Fitter {
     /** Rows are added in aligned runs of this many, which bounds rounding and keeps them in the first-level cache. */
     private static final int RUN_ROWS = 512;
 
+    private final Backend backend;
     private final Rows rows;
     private final LocalSpec spec;
     private final SumsSpec sumsSpec;
@@ -26,7 +28,8 @@ final class WindowFitter implements Fitter {
 
     private @Nullable Fitter careful;
 
-    WindowFitter(Rows rows, LocalSpec spec, SumsSpec sumsSpec) {
+    WindowFitter(Rows rows, LocalSpec spec, SumsSpec sumsSpec, Backend backend) {
+        this.backend = backend;
         this.rows = rows;
         this.spec = spec;
         this.sumsSpec = sumsSpec;
@@ -46,7 +49,7 @@ final class WindowFitter implements Fitter {
 
     void fitCarefully(Targets targets, int j, Estimates out) {
         if (careful == null) {
-            careful = new CarefulFitter(rows, spec, out.withInfluence);
+            careful = new CarefulFitter(rows, spec, out.withInfluence, backend);
         }
         careful.fit(targets, j, j + 1, out);
     }

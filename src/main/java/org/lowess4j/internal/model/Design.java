@@ -1,6 +1,6 @@
 package org.lowess4j.internal.model;
 
-import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.order.Indexing;
 
 /** The columns of a local polynomial, in the method's order: constant, linear, then quadratic (aa, ab, …, bb, …). */
@@ -13,11 +13,13 @@ final class Design {
     /** What turns each column's coefficient into one per standardized unit of x. */
     final double[] toStandard;
 
+    private final Backend backend;
     private final int degree;
     private final int firstLinear;
     private final double[] unit;
 
-    Design(int degree, boolean intercept, int dimensions) {
+    Design(int degree, boolean intercept, int dimensions, Backend backend) {
+        this.backend = backend;
         this.degree = degree;
         this.firstLinear = intercept ? 1 : 0;
         this.width = (int) width(degree, intercept, dimensions);
@@ -65,7 +67,7 @@ final class Design {
                     columns[j] = new double[rows.y.length];
                 }
                 System.arraycopy(columns[a], 0, columns[j], 0, rows.size);
-                Backends.arrays().multiply(columns[b], 0, rows.size, columns[j], 0);
+                backend.multiply(columns[b], 0, rows.size, columns[j], 0);
                 toStandard[j] = toStandard[a] * toStandard[b];
             }
         }

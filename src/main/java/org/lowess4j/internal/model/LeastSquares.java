@@ -1,8 +1,7 @@
 package org.lowess4j.internal.model;
 
 import java.util.Arrays;
-import org.lowess4j.internal.backend.ArrayOps;
-import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.backend.Backend;
 
 /** Weighted least squares for any polynomial model, any number of predictors and any scale of x, y and weights. */
 final class LeastSquares implements LocalSolver {
@@ -11,18 +10,20 @@ final class LeastSquares implements LocalSolver {
 
     private static final int REFERENCE_SAMPLES = 16;
 
+    private final Backend backend;
     private final ModelSpec.Polynomial model;
     private final Design design;
     private final Orthogonalization factors;
     private final ColumnCopy copy;
     private final double[] penalties;
     private final double[] coefficients;
-    private final double[] sums = new double[ArrayOps.SUMS_LENGTH];
+    private final double[] sums = new double[Backend.SUMS_LENGTH];
 
-    LeastSquares(ModelSpec.Polynomial model, int dimensions) {
+    LeastSquares(ModelSpec.Polynomial model, int dimensions, Backend backend) {
+        this.backend = backend;
         this.model = model;
-        this.design = new Design(model.degree(), model.intercept(), dimensions);
-        this.factors = new Orthogonalization(design.width, model.ridge() > 0);
+        this.design = new Design(model.degree(), model.intercept(), dimensions, backend);
+        this.factors = new Orthogonalization(design.width, model.ridge() > 0, backend);
         this.copy = new ColumnCopy(design.width + 1);
         this.penalties = new double[design.width];
         this.coefficients = new double[design.width];
@@ -43,7 +44,7 @@ final class LeastSquares implements LocalSolver {
         double reference = rows.weight[heavy] > 0 ? rows.y[heavy] : 0;
         design.build(rows, false);
         double[] centered = copy.column(design.columns, design.width, rows.size);
-        Backends.arrays().addScaled(-reference, design.columns[0], 0, rows.size, centered, 0);
+        backend.addScaled(-reference, design.columns[0], 0, rows.size, centered, 0);
         design.columns[design.width] = centered;
         setPenalties(1);
         if (!factors.byNormalEquations(design.columns, rows, penalties)) {
@@ -65,9 +66,9 @@ final class LeastSquares implements LocalSolver {
         design.build(rows, true);
         double reference = 0;
         if (model.intercept()) {
-            Backends.arrays().lineSums(rows.y, rows.y, 0, rows.size, rows.weight, 0, 0, 0, sums);
+            backend.lineSums(rows.y, rows.y, 0, rows.size, rows.weight, 0, 0, 0, sums);
             reference = sums[3] / sums[0];
-            Backends.arrays().addScaled(-reference, design.columns[0], 0, rows.size, rows.y, 0);
+            backend.addScaled(-reference, design.columns[0], 0, rows.size, rows.y, 0);
         }
         setPenalties(weightUnit);
         if (factors.byGramSchmidt(copy.all(design.columns, rows.size), rows, penalties)) {
@@ -102,10 +103,10 @@ final class LeastSquares implements LocalSolver {
         double leverage = 0;
         for (int j = 0; j < design.width; j++) {
             leverage += coefficients[j] * design.atTarget[j];
-            Backends.arrays().addScaled(coefficients[j], design.columns[j], 0, rows.size, share, 0);
+            backend.addScaled(coefficients[j], design.columns[j], 0, rows.size, share, 0);
         }
-        Backends.arrays().multiply(rows.weight, 0, rows.size, rows.kernel, 0);
-        Backends.arrays().lineSums(share, share, 0, rows.size, rows.kernel, 0, 0, 0, sums);
+        backend.multiply(rows.weight, 0, rows.size, rows.kernel, 0);
+        backend.lineSums(share, share, 0, rows.size, rows.kernel, 0, 0, 0, sums);
         estimate.leverage = leverage / weightUnit;
         estimate.variance = sums[2] / weightUnit;
     }

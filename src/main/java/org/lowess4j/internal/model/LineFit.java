@@ -1,8 +1,7 @@
 package org.lowess4j.internal.model;
 
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.internal.backend.ArrayOps;
-import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.backend.Backend;
 
 /** The closed-form weighted line for one predictor: one pass for the means, and one for the sums about them. */
 public final class LineFit {
@@ -11,9 +10,14 @@ public final class LineFit {
 
     private static final double SAFE_VARIANCE = 1e100;
 
-    private final double[] sums = new double[ArrayOps.SUMS_LENGTH];
+    private final double[] sums = new double[Backend.SUMS_LENGTH];
     private final LocalProblem scratch = new LocalProblem(new double[] {1});
+    private final Backend backend;
     private @Nullable LocalSolver general;
+
+    public LineFit(Backend backend) {
+        this.backend = backend;
+    }
 
     /** Fits rows [from, from + count), in any order; returns false, and fits nothing, if all weights are 0. */
     public boolean fit(
@@ -25,14 +29,13 @@ public final class LineFit {
             int weightsAt,
             double target,
             Estimate estimate) {
-        ArrayOps ops = Backends.arrays();
-        ops.lineSums(x, y, from, count, weights, weightsAt, target, 0, sums);
+        backend.lineSums(x, y, from, count, weights, weightsAt, target, 0, sums);
         double total = sums[0];
         if (total == 0) {
             return false;
         }
         double pivot = target + sums[1] / total, reference = sums[3] / total;
-        ops.lineSums(x, y, from, count, weights, weightsAt, pivot, reference, sums);
+        backend.lineSums(x, y, from, count, weights, weightsAt, pivot, reference, sums);
         double meanX = sums[1] / total, meanY = sums[3] / total;
         double variance = sums[2] / total - meanX * meanX;
         double lever = (pivot - target) + meanX;
@@ -71,7 +74,7 @@ public final class LineFit {
         System.arraycopy(y, from, scratch.y, 0, count);
         System.arraycopy(weights, weightsAt, scratch.weight, 0, count);
         if (general == null) {
-            general = new ModelSpec.Polynomial(1, 0, true).newSolver(1);
+            general = new ModelSpec.Polynomial(1, 0, true).newSolver(1, backend);
         }
         general.solve(scratch, estimate);
     }

@@ -1,13 +1,14 @@
 package org.lowess4j.internal.model;
 
 import java.util.function.IntFunction;
+import org.lowess4j.internal.backend.Backend;
 
 /** What the formulations need to know about a local model. */
 public sealed interface ModelSpec {
     /** Cost grows with the square of this, and a local fit that needs more has long stopped being local. */
     int MAX_COEFFICIENTS = 1000;
 
-    LocalSolver newSolver(int dimensions);
+    LocalSolver newSolver(int dimensions, Backend backend);
 
     /** The number of coefficients, where it is known. */
     long coefficients(int dimensions);
@@ -25,8 +26,8 @@ public sealed interface ModelSpec {
     /** Weighted least squares. Without an intercept the degree is 1 and x is not centered on the target. */
     record Polynomial(int degree, double ridge, boolean intercept) implements ModelSpec {
         @Override
-        public LocalSolver newSolver(int dimensions) {
-            return new LeastSquares(this, dimensions);
+        public LocalSolver newSolver(int dimensions, Backend backend) {
+            return new LeastSquares(this, dimensions, backend);
         }
 
         @Override
@@ -37,8 +38,8 @@ public sealed interface ModelSpec {
 
     record Quantile(double q, int degree) implements ModelSpec {
         @Override
-        public LocalSolver newSolver(int dimensions) {
-            return new QuantileSolver(this, dimensions);
+        public LocalSolver newSolver(int dimensions, Backend backend) {
+            return new QuantileSolver(this, dimensions, backend);
         }
 
         @Override
@@ -49,7 +50,7 @@ public sealed interface ModelSpec {
 
     record Custom(IntFunction<LocalSolver> solvers) implements ModelSpec {
         @Override
-        public LocalSolver newSolver(int dimensions) {
+        public LocalSolver newSolver(int dimensions, Backend backend) {
             return solvers.apply(dimensions);
         }
 

@@ -1,8 +1,7 @@
 package org.lowess4j.internal.model;
 
 import java.util.Arrays;
-import org.lowess4j.internal.backend.ArrayOps;
-import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.PlaneSums;
 
 /**
@@ -19,6 +18,7 @@ final class Orthogonalization {
     /** D: each column's unexplained sum of squares, or 0 if the column is dropped. */
     final double[] unexplained;
 
+    private final Backend backend;
     private final int width;
     /** R: row j holds the projections of later columns on what is left of column j. */
     private final double[][] projections;
@@ -28,9 +28,10 @@ final class Orthogonalization {
     /** Ridge as extra rows of weight 1: penaltyRows[column][row]. */
     private final double[][] penaltyRows;
 
-    private final double[] sums = new double[ArrayOps.SUMS_LENGTH];
+    private final double[] sums = new double[Backend.SUMS_LENGTH];
 
-    Orthogonalization(int width, boolean penalized) {
+    Orthogonalization(int width, boolean penalized, Backend backend) {
+        this.backend = backend;
         this.width = width;
         this.unexplained = new double[width];
         this.projections = new double[width][width + 1];
@@ -147,7 +148,7 @@ final class Orthogonalization {
 
     private void multiplyWithLater(double[][] columns, LocalProblem rows, int j, int last) {
         for (int k = j; k <= last; k += 4) {
-            Backends.arrays().products(rows.weight, columns[j], columns, k, last, rows.size, sums);
+            backend.products(rows.weight, columns[j], columns, k, last, rows.size, sums);
             System.arraycopy(sums, 0, projections[j], k, Math.min(4, last + 1 - k));
         }
     }
@@ -161,7 +162,7 @@ final class Orthogonalization {
 
     private void removeFromLater(double[][] columns, int size, int j) {
         for (int k = j + 1; k <= width; k++) {
-            Backends.arrays().addScaled(-projections[j][k], columns[j], 0, size, columns[k], 0);
+            backend.addScaled(-projections[j][k], columns[j], 0, size, columns[k], 0);
             for (int row = 0; row < penaltyRows[j].length; row++) {
                 penaltyRows[k][row] -= projections[j][k] * penaltyRows[j][row];
             }

@@ -1,5 +1,6 @@
 package org.lowess4j.internal.model;
 
+import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.PlaneSums;
 
 /** Solves the default model for two or three predictors from its sums, where those are well conditioned. */
@@ -8,9 +9,9 @@ public final class PlaneFit {
     private final Orthogonalization factors;
     private final double[] coefficients;
 
-    public PlaneFit(int dimensions) {
+    public PlaneFit(int dimensions, Backend backend) {
         this.width = 1 + dimensions;
-        this.factors = new Orthogonalization(width, false);
+        this.factors = new Orthogonalization(width, false, backend);
         this.coefficients = new double[width];
     }
 

@@ -1,5 +1,7 @@
 package org.lowess4j.internal.model;
 
+import org.lowess4j.internal.backend.Backend;
+
 /** Local quantile regression: picks the columns, then has the simplex minimize the pinball loss on them. */
 final class QuantileSolver implements LocalSolver {
     private final Design design;
@@ -14,9 +16,9 @@ final class QuantileSolver implements LocalSolver {
     private final double[] previousTarget;
     private boolean warm;
 
-    QuantileSolver(ModelSpec.Quantile model, int dimensions) {
-        design = new Design(model.degree(), true, dimensions);
-        factors = new Orthogonalization(design.width, false);
+    QuantileSolver(ModelSpec.Quantile model, int dimensions, Backend backend) {
+        design = new Design(model.degree(), true, dimensions, backend);
+        factors = new Orthogonalization(design.width, false, backend);
         copy = new ColumnCopy(design.width + 1);
         simplex = new PinballSimplex(model.q(), design.width);
         noPenalties = new double[design.width];

@@ -1,8 +1,7 @@
 package org.lowess4j.internal.neighbors;
 
 import java.util.Arrays;
-import org.lowess4j.internal.backend.ArrayOps;
-import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.math.Arithmetic;
 
 /**
@@ -30,10 +29,10 @@ public final class Metric {
     }
 
     /** Writes the squared distances, in this metric's unit, from the target to rows [from, from + count). */
-    public void squares(double[][] columns, int from, int count, double[] target, double[] out, int outAt) {
-        ArrayOps ops = Backends.arrays();
+    public void squares(
+            Backend backend, double[][] columns, int from, int count, double[] target, double[] out, int outAt) {
         for (int first = 0; first < factor.length; first += 3) {
-            ops.addSquares(columns, first, from, count, target, factor, out, outAt);
+            backend.addSquares(columns, first, from, count, target, factor, out, outAt);
         }
     }
 

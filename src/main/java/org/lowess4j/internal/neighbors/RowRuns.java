@@ -1,7 +1,7 @@
 package org.lowess4j.internal.neighbors;
 
 import java.util.Arrays;
-import org.lowess4j.internal.backend.ArrayOps;
+import org.lowess4j.internal.backend.Backend;
 
 /** A reusable list of runs of rows, in rising order; adjacent runs merge. */
 public final class RowRuns {
@@ -16,8 +16,8 @@ public final class RowRuns {
 
     /** Widens the run to whole stripes, but not past {@code limit}, so that SIMD loops over it have no tail. */
     void add(int from, int to, int limit) {
-        int start = from & -ArrayOps.STRIPES,
-                end = (int) Math.min(limit, (to + ArrayOps.STRIPES - 1L) & -ArrayOps.STRIPES);
+        int start = from & -Backend.STRIPES,
+                end = (int) Math.min(limit, (to + Backend.STRIPES - 1L) & -Backend.STRIPES);
         if (length == 0 || cuts[length - 1] < start) {
             if (length == cuts.length) {
                 cuts = Arrays.copyOf(cuts, 2 * length);

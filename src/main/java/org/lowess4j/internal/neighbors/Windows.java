@@ -2,7 +2,7 @@ package org.lowess4j.internal.neighbors;
 
 import java.util.Arrays;
 import org.lowess4j.Kernel;
-import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.math.Distances;
 import org.lowess4j.internal.math.Kernels;
 import org.lowess4j.internal.order.Search;
@@ -73,16 +73,16 @@ public final class Windows {
     }
 
     /** Writes target j's kernel weights to the start of {@code out}. */
-    public void kernelWeights(int j, double[] out) {
-        kernelWeights(j, from[j], to[j], out);
+    public void kernelWeights(Backend backend, int j, double[] out) {
+        kernelWeights(backend, j, from[j], to[j], out);
     }
 
     /** The same for rows [first, end) of its window. */
-    public void kernelWeights(int j, int first, int end, double[] out) {
+    public void kernelWeights(Backend backend, int j, int first, int end, double[] out) {
         if (isNearestRows(j)) {
             Arrays.fill(out, 0, end - first, 1);
         } else {
-            Backends.arrays().kernelWeights(kernel, x, first, end - first, target[j], bandwidth[j], out, 0);
+            backend.kernelWeights(kernel, x, first, end - first, target[j], bandwidth[j], out, 0);
         }
     }
 

@@ -1,7 +1,7 @@
 package org.lowess4j.internal.order;
 
-import org.lowess4j.internal.backend.ArrayOps;
-import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.backend.ScalarBackend;
 import org.lowess4j.internal.check.Checks;
 
 /**
@@ -17,7 +17,17 @@ public final class Selector {
 
     private static final int NARROWINGS = 5;
 
+    private final Backend backend;
     private double[] scratch = new double[0];
+
+    /** For a few selections, which the scalar loops serve well enough. */
+    public Selector() {
+        this(ScalarBackend.INSTANCE);
+    }
+
+    public Selector(Backend backend) {
+        this.backend = backend;
+    }
 
     /** The value of 0-based {@code rank} in values[from, from + count), which holds no NaN. */
     public double select(double[] values, int from, int count, int rank) {
@@ -76,9 +86,9 @@ public final class Selector {
     /** NaN if the answer is not in [low, high]. */
     private double searchBracket(
             double[] values, int from, int count, int rank, double fraction, double low, double high) {
-        ArrayOps ops = Backends.arrays();
-        int lastRank = fraction > 0 ? rank + 1 : rank, below = ops.countBelow(values, from, count, low);
-        int upTo = high == Double.POSITIVE_INFINITY ? count : ops.countBelow(values, from, count, Math.nextUp(high));
+        int lastRank = fraction > 0 ? rank + 1 : rank, below = backend.countBelow(values, from, count, low);
+        int upTo =
+                high == Double.POSITIVE_INFINITY ? count : backend.countBelow(values, from, count, Math.nextUp(high));
         if (below > rank || lastRank >= upTo) {
             return Double.NaN;
         }
@@ -90,7 +100,7 @@ public final class Selector {
             double inside = upTo - below, margin = 1 + Math.sqrt(inside);
             double cut =
                     low + (high - low) * ((rank - below + (rank - below > inside / 2 ? -margin : margin)) / inside);
-            int belowCut = ops.countBelow(values, from, count, cut);
+            int belowCut = backend.countBelow(values, from, count, cut);
             if (belowCut <= rank) {
                 low = Math.max(low, cut);
                 below = Math.max(below, belowCut);
@@ -103,7 +113,8 @@ public final class Selector {
             return low;
         }
         double[] work = scratch(upTo - below + 1);
-        return interpolateInPlace(work, ops.keepBetween(values, from, count, low, high, work), rank - below, fraction);
+        return interpolateInPlace(
+                work, backend.keepBetween(values, from, count, low, high, work), rank - below, fraction);
     }
 
     private static double pick(double[] work, int from, int to, int index) {

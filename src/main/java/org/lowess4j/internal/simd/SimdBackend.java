@@ -1,46 +1,34 @@
 package org.lowess4j.internal.simd;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.DoubleVector.zero;
+import static org.lowess4j.internal.simd.Species.UP_TO_FOUR;
+import static org.lowess4j.internal.simd.Species.UP_TO_FOUR_TYPE;
+import static org.lowess4j.internal.simd.Species.WIDEST;
+import static org.lowess4j.internal.simd.Species.WIDEST_TYPE;
+
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorSpecies;
-import org.lowess4j.internal.backend.ArrayOps;
-import org.lowess4j.internal.backend.Backend;
+import jdk.incubator.vector.VectorOperators;
+import org.lowess4j.Kernel;
+import org.lowess4j.internal.backend.Blend;
 import org.lowess4j.internal.backend.BlockOps;
-import org.lowess4j.internal.backend.TargetBlock;
+import org.lowess4j.internal.backend.PlaneSums;
+import org.lowess4j.internal.backend.ScalarBackend;
+import org.lowess4j.internal.math.Arithmetic;
+import org.lowess4j.internal.math.Kernels;
 
-/**
- * The jdk.incubator.vector back end, loaded by name. No method in this package passes a vector to another: one
- * that crosses a call the JIT chose not to inline would be allocated.
- */
-public final class SimdBackend implements Backend {
-    static final VectorSpecies<Double> WIDEST = DoubleVector.SPECIES_PREFERRED.length() > TargetBlock.SQUAD
-            ? DoubleVector.SPECIES_512
-            : DoubleVector.SPECIES_PREFERRED;
+/** The jdk.incubator.vector back end, loaded by name: a vector body here, the scalar tail inherited. */
+public final class SimdBackend extends ScalarBackend {
+    private static final int STEP = WIDEST.length();
 
-    /** For sums along rows, whose order of addition is fixed at four stripes. */
-    static final VectorSpecies<Double> UP_TO_FOUR = WIDEST.length() > 4 ? DoubleVector.SPECIES_256 : WIDEST;
-
-    // JDK 17 learns a vector's class from type profiles inside the Vector API. If one is not ripe at compile time, the
-    // loop allocates for the life of the JVM. So a vector is cast to its class before it is stored, and one that a
-    // loop or a branch has carried is only ever an argument, never the receiver of an operation.
-    static final Class<? extends DoubleVector> WIDEST_TYPE =
-            DoubleVector.zero(WIDEST).getClass();
-    static final Class<? extends DoubleVector> UP_TO_FOUR_TYPE =
-            DoubleVector.zero(UP_TO_FOUR).getClass();
-
-    /**
-     * Always 1, but not to the JIT. Given a known step it unrolls a loop, runs out of registers, and puts a costly
-     * prologue before each short run.
-     */
-    static int one = 1;
-
-    private final ArrayOps arrays = new SimdArrayOps();
     private final BlockOps blocks = new SimdBlockOps();
 
     public SimdBackend() {}
 
     @Override
-    public ArrayOps arrays() {
-        return arrays;
+    public int lanes() {
+        return STEP;
     }
 
     @Override
@@ -49,7 +37,265 @@ public final class SimdBackend implements Backend {
     }
 
     @Override
-    public int lanes() {
-        return WIDEST.length();
+    public void distances(double[] x, int from, int count, double target, double[] out, int outAt) {
+        int whole = WIDEST.loopBound(count);
+        for (int i = 0; i < whole; i += STEP) {
+            WIDEST_TYPE.cast(fromArray(WIDEST, x, from + i).sub(target).abs()).intoArray(out, outAt + i);
+        }
+        super.distances(x, from + whole, count - whole, target, out, outAt + whole);
+    }
+
+    @Override
+    public void addSquares(
+            double[][] columns,
+            int first,
+            int from,
+            int count,
+            double[] target,
+            double[] scale,
+            double[] out,
+            int outAt) {
+        int second = Math.min(first + 1, columns.length - 1), third = Math.min(first + 2, columns.length - 1);
+        double[] a = columns[first], b = columns[second], c = columns[third];
+        double scaleA = scale[first],
+                scaleB = second > first ? scale[second] : 0,
+                scaleC = third > second ? scale[third] : 0;
+        double targetA = target[first], targetB = target[second], targetC = target[third];
+        int whole = WIDEST.loopBound(count);
+        for (int i = 0; i < whole; i += STEP) {
+            DoubleVector da = fromArray(WIDEST, a, from + i).sub(targetA).mul(scaleA);
+            DoubleVector db = fromArray(WIDEST, b, from + i).sub(targetB).mul(scaleB);
+            DoubleVector dc = fromArray(WIDEST, c, from + i).sub(targetC).mul(scaleC);
+            DoubleVector sum =
+                    first == 0 ? da.mul(da) : fromArray(WIDEST, out, outAt + i).add(da.mul(da));
+            WIDEST_TYPE.cast(db.mul(db).add(sum).add(dc.mul(dc))).intoArray(out, outAt + i);
+        }
+        super.addSquares(columns, first, from + whole, count - whole, target, scale, out, outAt + whole);
+    }
+
+    @Override
+    public void squareRoots(double[] values, int from, int count, double factor) {
+        int whole = WIDEST.loopBound(count);
+        for (int i = 0; i < whole; i += STEP) {
+            WIDEST_TYPE
+                    .cast(fromArray(WIDEST, values, from + i).sqrt().mul(factor))
+                    .intoArray(values, from + i);
+        }
+        super.squareRoots(values, from + whole, count - whole, factor);
+    }
+
+    @Override
+    public void kernelWeights(
+            Kernel kernel, double[] x, int from, int count, double target, double bandwidth, double[] out, int outAt) {
+        int whole = WIDEST.loopBound(count);
+        switch (kernel) {
+            case TRICUBE -> tricube(x, from, whole, target, bandwidth, out, outAt);
+            case GAUSSIAN -> gaussian(x, from, whole, target, bandwidth, out, outAt);
+            case EPANECHNIKOV, QUARTIC -> {
+                parabola(x, from, whole, target, bandwidth, out, outAt);
+                if (kernel == Kernel.QUARTIC) {
+                    multiply(out, outAt, whole, out, outAt);
+                }
+            }
+        }
+        super.kernelWeights(kernel, x, from + whole, count - whole, target, bandwidth, out, outAt + whole);
+    }
+
+    private static void tricube(
+            double[] x, int from, int count, double target, double bandwidth, double[] out, int outAt) {
+        DoubleVector one = broadcast(WIDEST, 1.0),
+                zero = zero(WIDEST),
+                reach = broadcast(WIDEST, Kernels.reach(Kernel.TRICUBE, bandwidth));
+        for (int i = 0; i < count; i += STEP) {
+            DoubleVector distance = fromArray(WIDEST, x, from + i).sub(target).abs(), u = distance.div(bandwidth);
+            DoubleVector base = one.sub(u.mul(u).mul(u));
+            WIDEST_TYPE
+                    .cast(zero.blend(base.mul(base).mul(base), distance.lt(reach)))
+                    .intoArray(out, outAt + i);
+        }
+    }
+
+    private static void parabola(
+            double[] x, int from, int count, double target, double bandwidth, double[] out, int outAt) {
+        DoubleVector one = broadcast(WIDEST, 1.0),
+                zero = zero(WIDEST),
+                reach = broadcast(WIDEST, Kernels.reach(Kernel.EPANECHNIKOV, bandwidth));
+        for (int i = 0; i < count; i += STEP) {
+            DoubleVector distance = fromArray(WIDEST, x, from + i).sub(target).abs(), u = distance.div(bandwidth);
+            WIDEST_TYPE.cast(zero.blend(one.sub(u.mul(u)), distance.lt(reach))).intoArray(out, outAt + i);
+        }
+    }
+
+    private static void gaussian(
+            double[] x, int from, int count, double target, double bandwidth, double[] out, int outAt) {
+        DoubleVector reach = broadcast(WIDEST, Kernels.reach(Kernel.GAUSSIAN, bandwidth)), zero = zero(WIDEST);
+        for (int i = 0; i < count; i += STEP) {
+            DoubleVector distance = fromArray(WIDEST, x, from + i).sub(target).abs();
+            DoubleVector u = distance.div(bandwidth), unsnapped = u.mul(u);
+            DoubleVector square = broadcast(WIDEST, Kernels.GAUSSIAN_CUT * Kernels.GAUSSIAN_CUT)
+                    .blend(unsnapped, unsnapped.lt(broadcast(WIDEST, Kernels.GAUSSIAN_EDGE_SQUARE)));
+            DoubleVector root = zero;
+            for (int term = Arithmetic.GAUSSIAN_TERMS - 1; term >= 0; term--) {
+                root = square.fma(root, broadcast(WIDEST, Arithmetic.gaussianCoefficient(term)));
+            }
+            root = WIDEST_TYPE.cast(root).mul(root);
+            root = root.mul(root);
+            root = root.mul(root);
+            WIDEST_TYPE.cast(zero.blend(root.mul(root), distance.lt(reach))).intoArray(out, outAt + i);
+        }
+    }
+
+    @Override
+    public void multiply(double[] factors, int from, int count, double[] out, int outAt) {
+        int whole = WIDEST.loopBound(count);
+        for (int i = 0; i < whole; i += STEP) {
+            WIDEST_TYPE
+                    .cast(fromArray(WIDEST, out, outAt + i).mul(fromArray(WIDEST, factors, from + i)))
+                    .intoArray(out, outAt + i);
+        }
+        super.multiply(factors, from + whole, count - whole, out, outAt + whole);
+    }
+
+    @Override
+    public void divide(double[] divisors, int from, int count, double[] out, int outAt) {
+        int whole = WIDEST.loopBound(count);
+        for (int i = 0; i < whole; i += STEP) {
+            WIDEST_TYPE
+                    .cast(fromArray(WIDEST, out, outAt + i).div(fromArray(WIDEST, divisors, from + i)))
+                    .intoArray(out, outAt + i);
+        }
+        super.divide(divisors, from + whole, count - whole, out, outAt + whole);
+    }
+
+    @Override
+    public void addScaled(double factor, double[] values, int from, int count, double[] out, int outAt) {
+        int whole = WIDEST.loopBound(count);
+        DoubleVector scale = broadcast(WIDEST, factor);
+        for (int i = 0; i < whole; i += STEP) {
+            WIDEST_TYPE
+                    .cast(fromArray(WIDEST, values, from + i).fma(scale, fromArray(WIDEST, out, outAt + i)))
+                    .intoArray(out, outAt + i);
+        }
+        super.addScaled(factor, values, from + whole, count - whole, out, outAt + whole);
+    }
+
+    @Override
+    protected void stripedLineSums(
+            double[] x,
+            double[] y,
+            int from,
+            int count,
+            double[] weights,
+            int weightsAt,
+            double pivot,
+            double reference,
+            double[] sums) {
+        for (int stripe = 0; stripe < STRIPES; stripe += UP_TO_FOUR.length()) {
+            DoubleVector s0 = zero(UP_TO_FOUR), s1 = s0, s2 = s0, t0 = s0, t1 = s0;
+            for (int i = stripe; i < count; i += STRIPES) {
+                DoubleVector weight = fromArray(UP_TO_FOUR, weights, weightsAt + i);
+                DoubleVector offset = fromArray(UP_TO_FOUR, x, from + i).sub(pivot);
+                DoubleVector response = fromArray(UP_TO_FOUR, y, from + i).sub(reference);
+                DoubleVector moment = weight.mul(offset);
+                s0 = weight.add(s0);
+                s1 = moment.add(s1);
+                s2 = moment.fma(offset, s2);
+                t0 = weight.fma(response, t0);
+                t1 = moment.fma(response, t1);
+            }
+            UP_TO_FOUR_TYPE.cast(s0).intoArray(sums, stripe);
+            UP_TO_FOUR_TYPE.cast(s1).intoArray(sums, STRIPES + stripe);
+            UP_TO_FOUR_TYPE.cast(s2).intoArray(sums, 2 * STRIPES + stripe);
+            UP_TO_FOUR_TYPE.cast(t0).intoArray(sums, 3 * STRIPES + stripe);
+            UP_TO_FOUR_TYPE.cast(t1).intoArray(sums, 4 * STRIPES + stripe);
+        }
+    }
+
+    @Override
+    protected void stripedProducts(
+            double[] weights,
+            double[] column,
+            double[] a,
+            double[] b,
+            double[] c,
+            double[] d,
+            int count,
+            double[] sums) {
+        for (int stripe = 0; stripe < STRIPES; stripe += UP_TO_FOUR.length()) {
+            DoubleVector sumA = zero(UP_TO_FOUR), sumB = sumA, sumC = sumA, sumD = sumA;
+            for (int i = stripe; i < count; i += STRIPES) {
+                DoubleVector weighted = fromArray(UP_TO_FOUR, weights, i).mul(fromArray(UP_TO_FOUR, column, i));
+                sumA = weighted.fma(fromArray(UP_TO_FOUR, a, i), sumA);
+                sumB = weighted.fma(fromArray(UP_TO_FOUR, b, i), sumB);
+                sumC = weighted.fma(fromArray(UP_TO_FOUR, c, i), sumC);
+                sumD = weighted.fma(fromArray(UP_TO_FOUR, d, i), sumD);
+            }
+            UP_TO_FOUR_TYPE.cast(sumA).intoArray(sums, stripe);
+            UP_TO_FOUR_TYPE.cast(sumB).intoArray(sums, STRIPES + stripe);
+            UP_TO_FOUR_TYPE.cast(sumC).intoArray(sums, 2 * STRIPES + stripe);
+            UP_TO_FOUR_TYPE.cast(sumD).intoArray(sums, 3 * STRIPES + stripe);
+        }
+    }
+
+    @Override
+    protected int blendWholeVectors(
+            double[] x, int from, int count, double[] weights, double anchor, double value, double slope, Blend blend) {
+        int whole = WIDEST.loopBound(count);
+        double[] totals = blend.weight, references = blend.reference, sums = blend.sum;
+        DoubleVector zero = zero(WIDEST), slopes = broadcast(WIDEST, slope), values = broadcast(WIDEST, value);
+        for (int i = 0; i < whole; i += STEP) {
+            int at = from + i;
+            DoubleVector share = fromArray(WIDEST, weights, i);
+            DoubleVector total = fromArray(WIDEST, totals, at);
+            DoubleVector line = fromArray(WIDEST, x, at).sub(anchor).fma(slopes, values);
+            DoubleVector reference = fromArray(WIDEST, references, at).blend(line, total.eq(zero));
+            WIDEST_TYPE
+                    .cast(share.fma(line.sub(reference), fromArray(WIDEST, sums, at)))
+                    .intoArray(sums, at);
+            WIDEST_TYPE.cast(reference).intoArray(references, at);
+            WIDEST_TYPE.cast(total.add(share)).intoArray(totals, at);
+        }
+        return whole;
+    }
+
+    @Override
+    public void addToPlane(PlaneSums plane, int from, int count, double[] squares, int at) {
+        int whole = count - count % STRIPES;
+        for (int stripe = 0; stripe < STRIPES; stripe += UP_TO_FOUR.length()) {
+            SimdPlanes.addFirstOrder(plane, from, whole, squares, at, stripe);
+            SimdPlanes.addSecondOrder(plane, from, whole, squares, at, stripe);
+        }
+        super.addToPlane(plane, from + whole, count - whole, squares, at + whole);
+    }
+
+    @Override
+    public int countBelow(double[] values, int from, int count, double limit) {
+        int whole = count - count % (2 * STEP);
+        // Adding ones is three times as fast as trueCount on JDK 17, and exact in any order.
+        DoubleVector zero = zero(WIDEST), one = broadcast(WIDEST, 1.0), even = zero, odd = zero;
+        for (int i = 0; i < whole; i += 2 * STEP) {
+            even = zero.blend(one, fromArray(WIDEST, values, from + i).lt(limit))
+                    .add(even);
+            odd = zero.blend(one, fromArray(WIDEST, values, from + i + STEP).lt(limit))
+                    .add(odd);
+        }
+        return (int) WIDEST_TYPE.cast(even).add(odd).reduceLanes(VectorOperators.ADD)
+                + super.countBelow(values, from + whole, count - whole, limit);
+    }
+
+    @Override
+    public int keepBetween(double[] values, int from, int count, double low, double high, double[] out) {
+        int end = from + WIDEST.loopBound(count);
+        int kept = 0;
+        for (int i = from; i < end; i += STEP) {
+            DoubleVector value = fromArray(WIDEST, values, i);
+            // JDK 17 has no compress. Callers keep few values, so skipping whole vectors does nearly as well.
+            if (value.compare(VectorOperators.GE, low)
+                    .and(value.compare(VectorOperators.LE, high))
+                    .anyTrue()) {
+                kept = appendBetween(values, i, i + STEP, low, high, out, kept);
+            }
+        }
+        return appendBetween(values, end, from + count, low, high, out, kept);
     }
 }

@@ -1,7 +1,7 @@
 package org.lowess4j.internal.simd;
 
-import static org.lowess4j.internal.simd.SimdBackend.UP_TO_FOUR;
-import static org.lowess4j.internal.simd.SimdBackend.WIDEST;
+import static org.lowess4j.internal.simd.Species.UP_TO_FOUR;
+import static org.lowess4j.internal.simd.Species.WIDEST;
 
 import org.lowess4j.internal.backend.Piece;
 import org.lowess4j.internal.backend.ScalarBlockOps;

@@ -7,8 +7,8 @@ import static jdk.incubator.vector.VectorOperators.LE;
 import static org.lowess4j.internal.backend.TargetBlock.LANES;
 import static org.lowess4j.internal.backend.TargetBlock.RESPONSE;
 import static org.lowess4j.internal.backend.TargetBlock.WEIGHT;
-import static org.lowess4j.internal.simd.SimdBackend.WIDEST;
-import static org.lowess4j.internal.simd.SimdBackend.WIDEST_TYPE;
+import static org.lowess4j.internal.simd.Species.WIDEST;
+import static org.lowess4j.internal.simd.Species.WIDEST_TYPE;
 
 import jdk.incubator.vector.DoubleVector;
 import org.lowess4j.Kernel;
@@ -69,7 +69,7 @@ final class SimdLineRows {
     /** Apart from the row loop, whose sums C2 otherwise keeps on the stack at half the speed. */
     static void divideOutBandwidths(TargetBlock block) {
         double[] work = block.work, sums = block.sums;
-        for (int lane = 0, step = SimdBackend.one * WIDEST.length(); lane < block.count; lane += step) {
+        for (int lane = 0, step = Species.one * WIDEST.length(); lane < block.count; lane += step) {
             DoubleVector inverse = fromArray(WIDEST, block.inverse, lane);
             DoubleVector perCube = inverse.mul(inverse).mul(inverse);
             DoubleVector scale0 = perCube.mul(perCube).mul(perCube),

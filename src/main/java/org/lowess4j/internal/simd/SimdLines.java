@@ -7,8 +7,8 @@ import static org.lowess4j.internal.backend.TargetBlock.LANES;
 import static org.lowess4j.internal.backend.TargetBlock.RESPONSE;
 import static org.lowess4j.internal.backend.TargetBlock.SQUAD;
 import static org.lowess4j.internal.backend.TargetBlock.WEIGHT;
-import static org.lowess4j.internal.simd.SimdBackend.WIDEST;
-import static org.lowess4j.internal.simd.SimdBackend.WIDEST_TYPE;
+import static org.lowess4j.internal.simd.Species.WIDEST;
+import static org.lowess4j.internal.simd.Species.WIDEST_TYPE;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;

@@ -3,8 +3,8 @@ package org.lowess4j.internal.simd;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
-import static org.lowess4j.internal.simd.SimdBackend.UP_TO_FOUR;
-import static org.lowess4j.internal.simd.SimdBackend.UP_TO_FOUR_TYPE;
+import static org.lowess4j.internal.simd.Species.UP_TO_FOUR;
+import static org.lowess4j.internal.simd.Species.UP_TO_FOUR_TYPE;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;

@@ -10,8 +10,8 @@ import static org.lowess4j.internal.backend.TargetBlock.RESPONSE;
 import static org.lowess4j.internal.backend.TargetBlock.SHIFT;
 import static org.lowess4j.internal.backend.TargetBlock.STRETCH;
 import static org.lowess4j.internal.backend.TargetBlock.WEIGHT;
-import static org.lowess4j.internal.simd.SimdBackend.WIDEST;
-import static org.lowess4j.internal.simd.SimdBackend.WIDEST_TYPE;
+import static org.lowess4j.internal.simd.Species.WIDEST;
+import static org.lowess4j.internal.simd.Species.WIDEST_TYPE;
 
 import jdk.incubator.vector.DoubleVector;
 import org.lowess4j.internal.backend.Piece;

@@ -3,9 +3,9 @@ package org.lowess4j.internal.simd;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
-import static org.lowess4j.internal.backend.ArrayOps.STRIPES;
-import static org.lowess4j.internal.simd.SimdBackend.UP_TO_FOUR;
-import static org.lowess4j.internal.simd.SimdBackend.UP_TO_FOUR_TYPE;
+import static org.lowess4j.internal.backend.Backend.STRIPES;
+import static org.lowess4j.internal.simd.Species.UP_TO_FOUR;
+import static org.lowess4j.internal.simd.Species.UP_TO_FOUR_TYPE;
 
 import jdk.incubator.vector.DoubleVector;
 import org.lowess4j.internal.backend.PlaneSums;

@@ -6,8 +6,8 @@ import static jdk.incubator.vector.DoubleVector.zero;
 import static org.lowess4j.internal.backend.TargetBlock.LANES;
 import static org.lowess4j.internal.backend.TargetBlock.RESPONSE;
 import static org.lowess4j.internal.backend.TargetBlock.WEIGHT;
-import static org.lowess4j.internal.simd.SimdBackend.WIDEST;
-import static org.lowess4j.internal.simd.SimdBackend.WIDEST_TYPE;
+import static org.lowess4j.internal.simd.Species.WIDEST;
+import static org.lowess4j.internal.simd.Species.WIDEST_TYPE;
 
 import jdk.incubator.vector.DoubleVector;
 import org.lowess4j.Kernel;
@@ -46,7 +46,7 @@ final class SimdRows {
         int exponent = block.kernel.exponent(), power = block.kernel.power();
         DoubleVector target = fromArray(WIDEST, block.target, lane), inverse = fromArray(WIDEST, block.inverse, lane);
         DoubleVector reach = fromArray(WIDEST, block.bandwidth, lane).mul(Distances.leastEqual(1));
-        for (int i = from, step = SimdBackend.one; i < to; i += step) {
+        for (int i = from, step = Species.one; i < to; i += step) {
             DoubleVector distance = broadcast(WIDEST, x[i]).sub(target).abs();
             DoubleVector u = distance.mul(inverse), square = u.mul(u);
             DoubleVector base = zero(WIDEST)
@@ -65,7 +65,7 @@ final class SimdRows {
     private static void gaussian(double[] x, int from, int to, TargetBlock block, int lane, double[] kernels) {
         DoubleVector target = fromArray(WIDEST, block.target, lane), inverse = fromArray(WIDEST, block.inverse, lane);
         DoubleVector cut = fromArray(WIDEST, block.bandwidth, lane).mul(Distances.greatestEqual(Kernels.GAUSSIAN_CUT));
-        for (int i = from, step = SimdBackend.one; i < to; i += step) {
+        for (int i = from, step = Species.one; i < to; i += step) {
             DoubleVector distance = broadcast(WIDEST, x[i]).sub(target).abs();
             DoubleVector u = distance.mul(inverse), unsnapped = u.mul(u);
             DoubleVector square = broadcast(WIDEST, Kernels.GAUSSIAN_CUT * Kernels.GAUSSIAN_CUT)
@@ -90,7 +90,7 @@ final class SimdRows {
         DoubleVector target = fromArray(WIDEST, block.target, lane), inverse = fromArray(WIDEST, block.inverse, lane);
         DoubleVector reference = fromArray(WIDEST, block.reference, lane);
         DoubleVector s0 = zero(WIDEST), s1 = s0, s2 = s0, s3 = s0, s4 = s0, t0 = s0, t1 = s0, t2 = s0;
-        for (int i = from, step = SimdBackend.one; i < to; i += step) {
+        for (int i = from, step = Species.one; i < to; i += step) {
             DoubleVector u = broadcast(WIDEST, x[i]).sub(target).mul(inverse);
             DoubleVector kernel = fromArray(WIDEST, kernels, (i - from) * STEP);
             DoubleVector weight = broadcast(WIDEST, w[i]).mul(squared ? kernel.mul(kernel) : kernel);
