@@ -16,7 +16,30 @@ public interface Backend {
     /** How many doubles one instruction handles. */
     int lanes();
 
-    BlockOps blocks();
+    /**
+     * Adds sorted rows to the sums of those lanes in [lane, endLane) whose windows hold them. The windows rise with the lane.
+     * {@code runs} gives the rows as up to three rising pairs [start, end), and the Gaussian takes one.
+     */
+    void addRows(double[] x, double[] y, double[] weight, int[] runs, LocalSums sums, int lane, int endLane);
+
+    /**
+     * Walks the rows from cuts[0] to cuts[steps], up or down. At cut s, it sets the entry at {@code at + s·stride} to the one at
+     * {@code at} plus the moments of the rows passed. A band is {@link Frame#BAND} powers.
+     */
+    void runningMoments(
+            double[] x,
+            double[] y,
+            double[] weight,
+            int[] cuts,
+            int steps,
+            Frame frame,
+            int band,
+            double[] table,
+            int at,
+            int stride);
+
+    /** Sets the sums of lanes [lane, endLane) from the moments that start at {@code at}. */
+    void expand(Terms terms, Expansion from, int at, LocalSums sums, int lane, int endLane);
 
     /** out = |x − target|. */
     void distances(double[] x, int from, int count, double target, double[] out, int outAt);

@@ -33,10 +33,6 @@ public final class Backends {
         return backend;
     }
 
-    public static BlockOps blocks() {
-        return forJob(0).blocks();
-    }
-
     private static @Nullable Backend settledFromStart() {
         if (ModuleLayer.boot().findModule(BackendChoice.VECTOR_MODULE).isEmpty()) {
             return ScalarBackend.INSTANCE;

@@ -11,8 +11,6 @@ import org.lowess4j.internal.math.Kernels;
 public class ScalarBackend implements Backend {
     public static final Backend INSTANCE = new ScalarBackend();
 
-    private final BlockOps blocks = new ScalarBlockOps();
-
     protected ScalarBackend() {}
 
     @Override
@@ -21,8 +19,39 @@ public class ScalarBackend implements Backend {
     }
 
     @Override
-    public BlockOps blocks() {
-        return blocks;
+    public void addRows(double[] x, double[] y, double[] weight, int[] runs, LocalSums sums, int lane, int endLane) {
+        for (; lane < endLane; lane++) {
+            for (int turn = 0; turn < sums.turns(); turn++) {
+                ScalarSums.addRows(x, y, weight, runs, sums, lane, turn);
+            }
+        }
+    }
+
+    @Override
+    public void runningMoments(
+            double[] x,
+            double[] y,
+            double[] weight,
+            int[] cuts,
+            int steps,
+            Frame frame,
+            int band,
+            double[] table,
+            int at,
+            int stride) {
+        ScalarSums.runningMoments(
+                x, y, weight, cuts, steps, frame, band, false, table, at + 2 * Frame.BAND * band, stride);
+        ScalarSums.runningMoments(
+                x, y, weight, cuts, steps, frame, band, true, table, at + 2 * Frame.BAND * band + 1, stride);
+    }
+
+    @Override
+    public void expand(Terms terms, Expansion from, int at, LocalSums sums, int lane, int endLane) {
+        for (; lane < endLane; lane++) {
+            for (int turn = 0; turn < sums.turns(); turn++) {
+                ScalarSums.expand(terms, from, at + 4 * turn, sums, lane, turn);
+            }
+        }
     }
 
     @Override

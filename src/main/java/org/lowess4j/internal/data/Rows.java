@@ -2,7 +2,6 @@ package org.lowess4j.internal.data;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.internal.backend.WeightedRows;
 import org.lowess4j.internal.math.Arithmetic;
 import org.lowess4j.internal.neighbors.Bandwidth;
 import org.lowess4j.internal.neighbors.Box;
@@ -26,8 +25,6 @@ public final class Rows {
 
     /** Prior × robustness. */
     public final double[] weight;
-
-    public final WeightedRows weighted;
 
     /** The variance of each y in units of 1 / weight, which the variance of a value rests on; null if 1 throughout. */
     public final double @Nullable [] dispersion;
@@ -71,7 +68,6 @@ public final class Rows {
         this.y = new double[size];
         this.weight = new double[size];
         this.dispersion = null;
-        this.weighted = new WeightedRows(x, y, weight);
     }
 
     private Rows(Rows places, double[] y, double[] weight, double @Nullable [] prior, double @Nullable [] dispersion) {
@@ -87,7 +83,6 @@ public final class Rows {
         this.weight = weight;
         this.prior = prior;
         this.dispersion = dispersion;
-        this.weighted = new WeightedRows(x, y, weight);
     }
 
     /** Rows at the same places. They share the arrays given. */
@@ -114,13 +109,7 @@ public final class Rows {
     }
 
     public double heaviestPrior() {
-        double heaviest = prior == null ? 1 : 0;
-        for (int i = 0; prior != null && i < size; i++) {
-            if (prior[i] > heaviest) {
-                heaviest = prior[i];
-            }
-        }
-        return heaviest;
+        return prior == null ? 1 : Indexing.largest(prior);
     }
 
     /** The spatial index, which several predictors have. */

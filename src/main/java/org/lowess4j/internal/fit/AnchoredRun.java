@@ -71,7 +71,8 @@ public final class AnchoredRun implements RobustLoop.Pass {
         rows.gather(data.y, rows.y);
         this.engine = new Engine(loaded, local, false);
         this.progress = spec.execution().progress();
-        this.atAnchors = new Evaluation(engine, new Targets(places.points, windows, true), spec.workers(), progress);
+        this.atAnchors =
+                new Evaluation(engine, new Targets(places.points, windows, true), true, spec.workers(), progress);
         this.lines = new AnchorLines(
                 local.kernel(),
                 distinct,
@@ -91,7 +92,7 @@ public final class AnchoredRun implements RobustLoop.Pass {
 
     @Override
     public void fit() {
-        engine.refresh(spec.workers());
+        engine.refresh();
         atAnchors.run(backend);
     }
 

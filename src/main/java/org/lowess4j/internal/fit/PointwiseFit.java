@@ -26,10 +26,11 @@ public final class PointwiseFit {
     final Estimates atIdleRows;
 
     private final @Nullable Distinct distinct;
+    /** Empty if they are found on request. */
     private final double[] slopes;
 
     public PointwiseFit(FitSpec spec, Input data) {
-        PointwiseRun run = new PointwiseRun(spec, data);
+        PointwiseRun run = new PointwiseRun(spec, data, true);
         int refits = run.run(data.y);
         this.spec = spec;
         this.engine = run.engine;
@@ -40,8 +41,8 @@ public final class PointwiseFit {
         this.robustness = run.loop.robustness;
         this.slopes = run.atRows.estimates.slope;
         this.atIdleRows = order.hasIdleRows()
-                ? evaluate(engine, order.idleTargets.points)
-                : new Estimates(0, spec.dimensions(), false);
+                ? run(engine, order.idleTargets.points, true).estimates
+                : new Estimates(0, spec.dimensions(), true, false);
         Targets targets = run.atRows.targets;
         this.tally = Tally.of(data.size, run.loop, refits, run.atRows.estimates.rules, j -> copies(targets, j));
     }
@@ -59,7 +60,8 @@ public final class PointwiseFit {
     }
 
     public double[] slopes() {
-        return order.mergeSlopes(spread(slopes), atIdleRows);
+        return order.mergeSlopes(
+                spread(slopes.length > 0 ? slopes : run(engine, rowPoints(), true).estimates.slope), atIdleRows);
     }
 
     /** {@code within} is this fit's domain, or one derived from it. */
@@ -70,7 +72,7 @@ public final class PointwiseFit {
 
     public double[] predictSlopes(double[] targets) {
         Queries queries = queries(targets);
-        return queries.restoreSlopes(evaluate(engine, queries.points));
+        return queries.restoreSlopes(run(engine, queries.points, true).estimates);
     }
 
     public Formulation formulation() {
@@ -82,13 +84,13 @@ public final class PointwiseFit {
     }
 
     Estimates evaluate(Engine with, double[][] points) {
-        return run(with, points).estimates;
+        return run(with, points, false).estimates;
     }
 
-    Evaluation run(Engine with, double[][] points) {
+    Evaluation run(Engine with, double[][] points, boolean withSlopes) {
         boolean alone = points[0].length <= (domain.joins ? 2 * ALONE_UP_TO : ALONE_UP_TO);
         Targets targets = with.locate(points, alone, spec.workers());
-        Evaluation evaluation = new Evaluation(with, targets, spec.workers(), new Progress(null));
+        Evaluation evaluation = new Evaluation(with, targets, withSlopes, spec.workers(), new Progress(null));
         evaluation.run();
         return evaluation;
     }

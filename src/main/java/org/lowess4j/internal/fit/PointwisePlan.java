@@ -22,10 +22,10 @@ public final class PointwisePlan {
         this.spec = spec;
         this.x = mayRefit ? x.clone() : new double[0];
         this.weights = mayRefit && weights != null ? weights.clone() : null;
-        this.run = new PointwiseRun(spec, data);
+        this.run = new PointwiseRun(spec, data, false);
         run.loop.reserve();
         Targets idle = run.engine.locate(run.order.idleTargets.points, false, spec.workers());
-        this.atIdleRows = new Evaluation(run.engine, idle, spec.workers(), new Progress(null));
+        this.atIdleRows = new Evaluation(run.engine, idle, false, spec.workers(), new Progress(null));
     }
 
     public void smooth(double[] y, double[] out) {

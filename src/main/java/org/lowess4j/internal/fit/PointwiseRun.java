@@ -1,6 +1,7 @@
 package org.lowess4j.internal.fit;
 
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.Formulation;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.ScalarBackend;
 import org.lowess4j.internal.data.Distinct;
@@ -26,7 +27,8 @@ public final class PointwiseRun implements RobustLoop.Pass {
     private Backend backend = ScalarBackend.INSTANCE;
     private @Nullable WindowMaxima maxima;
 
-    public PointwiseRun(FitSpec spec, Input data) {
+    /** {@code wantsSlopes} keeps them, unless MOMENTS can find them again in linear time. */
+    PointwiseRun(FitSpec spec, Input data, boolean wantsSlopes) {
         Rows rows = data.toRows(spec.standardize());
         this.spec = spec;
         this.progress = spec.execution().progress();
@@ -36,7 +38,12 @@ public final class PointwiseRun implements RobustLoop.Pass {
         this.loop = new RobustLoop(spec.robust(), rows, spec.workers());
         this.distinct = rows.dimensions == 1 ? new Distinct(rows.x) : null;
         double[][] points = distinct == null ? rows.columns : new double[][] {distinct.values};
-        this.atRows = new Evaluation(engine, engine.locate(points, false, spec.workers()), spec.workers(), progress);
+        this.atRows = new Evaluation(
+                engine,
+                engine.locate(points, false, spec.workers()),
+                wantsSlopes && engine.formulation != Formulation.MOMENTS,
+                spec.workers(),
+                progress);
         this.fitted = atRows.targets.count < rows.size ? new double[rows.size] : atRows.estimates.value;
     }
 
@@ -53,7 +60,7 @@ public final class PointwiseRun implements RobustLoop.Pass {
 
     @Override
     public void fit() {
-        engine.refresh(spec.workers());
+        engine.refresh();
         atRows.run(backend);
         if (distinct != null && distinct.hasTies()) {
             distinct.spread(atRows.estimates.value, fitted);

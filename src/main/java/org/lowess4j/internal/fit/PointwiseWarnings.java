@@ -64,7 +64,7 @@ public final class PointwiseWarnings {
     /** Predicts, and reports what is wrong at these targets. */
     public double[] predict(double[] targets, Consumer<? super Warning> out) {
         Queries queries = fit.queries(targets);
-        Evaluation evaluation = fit.run(fit.engine, queries.points);
+        Evaluation evaluation = fit.run(fit.engine, queries.points, false);
         check(evaluation.targets, evaluation.estimates.value, out);
         return queries.restore(evaluation.estimates.value);
     }

@@ -107,7 +107,7 @@ public final class Variances {
 
     private Engine engine(Rows rows, LocalSpec spec, boolean withInfluence) {
         Engine made = new Engine(rows, spec, withInfluence);
-        made.refresh(fit.spec.workers());
+        made.refresh();
         return made;
     }
 

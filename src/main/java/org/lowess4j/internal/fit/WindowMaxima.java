@@ -35,6 +35,7 @@ final class WindowMaxima {
                                 engine.spec.withModel(new ModelSpec.Custom(dimensions -> WindowMaxima::takeLargest)),
                                 false),
                         atRows.targets,
+                        false,
                         workers,
                         new Progress(null));
     }

@@ -32,20 +32,12 @@ final class CarefulFitter implements Fitter {
     public void fit(Targets targets, int from, int to, Estimates out) {
         rowSolver.forget();
         for (int j = from; j < to; j++) {
-            fitOne(targets.windows(), j);
-            out.set(j, estimate);
+            fit(targets.windows(), j, targets.windows().from[j], targets.windows().to[j], out);
         }
     }
 
-    private void fitOne(Windows windows, int j) {
-        // Beside a rejected stretch, nearly all of a long window can be without weight.
-        int from = windows.from[j], to = windows.to[j];
-        while (from < to && rows.weight[from] == 0) {
-            from++;
-        }
-        while (from < to && rows.weight[to - 1] == 0) {
-            to--;
-        }
+    /** Fits target j, whose window has no weight outside the rows [from, to). */
+    void fit(Windows windows, int j, int from, int to, Estimates out) {
         if (from == to) {
             from = windows.from[j];
             to = windows.to[j];
@@ -58,5 +50,6 @@ final class CarefulFitter implements Fitter {
         estimate.rules = windows.isNearestRows(j) ? Estimate.NEAREST_ROWS : 0;
         windows.kernelWeights(backend, j, from, to, weights);
         rowSolver.solve(target, weights, 0, from, count, estimate);
+        out.set(j, estimate);
     }
 }

@@ -4,17 +4,16 @@ import org.jspecify.annotations.Nullable;
 import org.lowess4j.Formulation;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.Backends;
-import org.lowess4j.internal.backend.TargetBlock;
-import org.lowess4j.internal.backend.WeightedRows;
+import org.lowess4j.internal.backend.LocalSums;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.model.ModelSpec;
-import org.lowess4j.internal.moments.MomentTrees;
+import org.lowess4j.internal.moments.SumsSpec;
+import org.lowess4j.internal.moments.Trees;
 import org.lowess4j.internal.neighbors.Bandwidth;
 import org.lowess4j.internal.neighbors.Windows;
 import org.lowess4j.internal.order.Search;
 import org.lowess4j.internal.parallel.Workers;
-import org.lowess4j.internal.sums.SumsSpec;
 
 /** Rows with the formulation chosen for them. Between refreshes it is read-only, and threads may share it. */
 public final class Engine {
@@ -24,7 +23,9 @@ public final class Engine {
     /** Chunks hold about this many row-target pairs: some milliseconds, so that interrupts are heard. */
     private static final int CHUNK_PAIRS = 1 << 20;
 
-    private static final int MOMENTS_CHUNK = 8192;
+    /** A chunk of MOMENTS starts afresh, so it should hold several groups, and those grow with the window. */
+    private static final int LEAST_CHUNK = 8192, MOST_CHUNK = 65_536;
+
     private static final int WIDTH_SAMPLES = 16;
 
     public final Rows rows;
@@ -35,7 +36,11 @@ public final class Engine {
     private final int windowRows;
     private final double heaviestPrior;
     private final @Nullable SumsSpec sumsSpec;
-    private final @Nullable MomentTrees trees;
+    private final @Nullable Trees trees;
+
+    /** The rows under weight × dispersion, whose sums under K² give variances. */
+    private final @Nullable Rows squaredRows;
+
     private volatile @Nullable SliverEngines sliverEngines;
 
     public Engine(Rows rows, LocalSpec spec, boolean withInfluence) {
@@ -53,29 +58,29 @@ public final class Engine {
                         && ((formulation == Formulation.WINDOW && !spec.careful())
                                 || formulation == Formulation.MOMENTS)
                 ? new SumsSpec(
-                        spec.kernel(),
-                        (ModelSpec.Polynomial) spec.model(),
-                        withInfluence ? squaredRows(rows) : null,
-                        rows.scale[0],
-                        heaviestPrior)
+                        spec.kernel(), (ModelSpec.Polynomial) spec.model(), rows.scale[0], heaviestPrior, withInfluence)
                 : null;
-        this.trees = formulation == Formulation.MOMENTS && sumsSpec != null ? new MomentTrees(rows, sumsSpec) : null;
+        this.squaredRows = !withInfluence || sumsSpec == null
+                ? null
+                : rows.dispersion == null ? rows : rows.with(rows.y, new double[rows.size], null);
+        this.trees = formulation == Formulation.MOMENTS && sumsSpec != null
+                ? new Trees(rows, squaredRows, sumsSpec, windowRows)
+                : null;
     }
 
     /** Call before the first fit, and whenever the rows' y or weights have changed. */
-    public void refresh(Workers workers) {
+    public void refresh() {
         SliverEngines slivers = sliverEngines;
         if (slivers != null) {
             slivers.expire();
         }
-        WeightedRows squared = sumsSpec == null ? null : sumsSpec.squared();
-        if (squared != null && rows.dispersion != null) {
+        if (squaredRows != null && rows.dispersion != null) {
             for (int i = 0; i < rows.size; i++) {
-                squared.weight[i] = rows.weight[i] * rows.dispersion[i];
+                squaredRows.weight[i] = rows.weight[i] * rows.dispersion[i];
             }
         }
         if (trees != null) {
-            trees.refresh(workers);
+            trees.expire();
         }
     }
 
@@ -101,12 +106,19 @@ public final class Engine {
         return Backends.forJob(nanosForEach * fits);
     }
 
+    /** Does on all threads what the first fit would otherwise do on one. */
+    void prepare(Workers workers, Backend backend) {
+        if (trees != null) {
+            trees.prepare(workers, backend);
+        }
+    }
+
     int chunkSize() {
         int rowsVisited = formulation == Formulation.LOOP || formulation == Formulation.MATRIX ? rows.size : windowRows;
         int pairs = sumsSpec == null ? CHUNK_PAIRS / 4 : CHUNK_PAIRS;
         return formulation == Formulation.MOMENTS
-                ? MOMENTS_CHUNK
-                : Math.max(TargetBlock.SQUAD, Integer.highestOneBit(pairs / (rowsVisited + 64)));
+                ? Math.max(LEAST_CHUNK, Math.min(MOST_CHUNK, Integer.highestOneBit(windowRows / 8)))
+                : Math.max(LocalSums.OVERRUN, Integer.highestOneBit(pairs / (rowsVisited + 64)));
     }
 
     synchronized SliverEngines sliverEngines() {
@@ -135,12 +147,8 @@ public final class Engine {
         if (sumsSpec == null) {
             return new CarefulFitter(rows, spec, withInfluence, backend);
         }
-        WindowFitter window = new WindowFitter(rows, spec, sumsSpec, backend);
-        return trees == null ? window : new MomentsFitter(trees, sumsSpec, window);
-    }
-
-    private static WeightedRows squaredRows(Rows rows) {
-        return rows.dispersion == null ? rows.weighted : new WeightedRows(rows.x, rows.y, new double[rows.size]);
+        WindowFitter window = new WindowFitter(rows, squaredRows, spec, sumsSpec, backend);
+        return trees == null ? window : new MomentsFitter(trees, window, backend);
     }
 
     private static int typicalWindow(Rows rows, Bandwidth bandwidth) {

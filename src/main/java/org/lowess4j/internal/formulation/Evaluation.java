@@ -22,13 +22,13 @@ public final class Evaluation {
     private final Workers.Task task = this::fitChunk;
     private Backend backend = ScalarBackend.INSTANCE;
 
-    public Evaluation(Engine engine, Targets targets, Workers workers, Progress progress) {
+    public Evaluation(Engine engine, Targets targets, boolean withSlopes, Workers workers, Progress progress) {
         this.engine = engine;
         this.targets = targets;
         this.workers = workers;
         this.progress = progress;
         this.chunkSize = engine.chunkSize();
-        this.estimates = new Estimates(targets.count, targets.columns.length, engine.withInfluence);
+        this.estimates = new Estimates(targets.count, targets.columns.length, withSlopes, engine.withInfluence);
         this.fitters = new Fitter[workers.threads()];
     }
 
@@ -42,6 +42,7 @@ public final class Evaluation {
             backend = jobBackend;
             Arrays.fill(fitters, null);
         }
+        engine.prepare(workers, backend);
         workers.run(Workers.chunks(targets.count, chunkSize), task);
     }
 

@@ -23,7 +23,7 @@ public record LocalSpec(Bandwidth bandwidth, Kernel kernel, ModelSpec model, For
         if (formulation == Formulation.MOMENTS && !suitsMoments(dimensions)) {
             throw new IllegalArgumentException(
                     "formulation is MOMENTS, which serves only one predictor, a polynomial or ridge"
-                            + " model with an intercept, and a kernel other than the Gaussian; use AUTO or WINDOW");
+                            + " model, and a kernel other than the Gaussian; use AUTO or WINDOW");
         }
     }
 
@@ -33,7 +33,7 @@ public record LocalSpec(Bandwidth bandwidth, Kernel kernel, ModelSpec model, For
 
     /** Whether a few local sums determine the fit. */
     boolean suitsSums(int dimensions) {
-        return dimensions == 1 && model instanceof ModelSpec.Polynomial polynomial && polynomial.intercept();
+        return dimensions == 1 && model instanceof ModelSpec.Polynomial;
     }
 
     boolean suitsMoments(int dimensions) {

@@ -8,6 +8,7 @@ import org.lowess4j.internal.math.Distances;
 import org.lowess4j.internal.math.Kernels;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.Estimates;
+import org.lowess4j.internal.model.Limits;
 import org.lowess4j.internal.order.Partition;
 
 /**
@@ -124,7 +125,7 @@ final class LoopFitter implements Fitter {
             }
         }
         // This is S0·S2 − S1² > 1e-12·S0·S2, divided by S0.
-        boolean hasSlope = variance > Estimate.DROP_BELOW * (variance + total * meanX * meanX);
+        boolean hasSlope = variance > Limits.DROP_BELOW * (variance + total * meanX * meanX);
         double slope = hasSlope ? covariance / variance : 0;
         estimate.value = (roughMeanY + (restOfMeanY / total - slope * meanX)) * yUnit;
         estimate.slope[0] = slope * yUnit / xUnit;

@@ -1,88 +1,51 @@
 package org.lowess4j.internal.formulation;
 
+import static org.lowess4j.internal.model.Estimate.REFUSED;
+
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.internal.backend.TargetBlock;
+import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.data.Targets;
-import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.Estimates;
-import org.lowess4j.internal.moments.MomentTree;
-import org.lowess4j.internal.moments.MomentTrees;
 import org.lowess4j.internal.moments.Sweep;
-import org.lowess4j.internal.moments.TreeWalk;
+import org.lowess4j.internal.moments.Trees;
 import org.lowess4j.internal.neighbors.Windows;
-import org.lowess4j.internal.sums.SumsSpec;
 
-/** MOMENTS: sweeps where targets are dense, walks the tree where they are not, and sums directly as a last resort. */
+/** MOMENTS: the sweep, and direct sums for what it leaves. */
 final class MomentsFitter implements Fitter {
-    /** A window with fewer rows is summed directly in less time than a tree walk takes. */
-    private static final int MIN_WALK_ROWS = 512;
+    /** A longer window is summed only between its first and last rows with weight. */
+    private static final int SHORT_WINDOW = 512;
 
-    private final MomentTrees trees;
-    private final SumsSpec spec;
+    private final Trees trees;
     private final WindowFitter direct;
+    private final Backend backend;
     private @Nullable Sweep sweep;
-    private @Nullable TreeWalk walk;
-    private @Nullable TreeWalk walkWithoutRobustness;
 
-    MomentsFitter(MomentTrees trees, SumsSpec spec, WindowFitter direct) {
+    MomentsFitter(Trees trees, WindowFitter direct, Backend backend) {
         this.trees = trees;
-        this.spec = spec;
         this.direct = direct;
+        this.backend = backend;
     }
 
     @Override
     public void fit(Targets targets, int from, int to, Estimates out) {
-        if (targets.alone || to - from == 1) {
-            fitEach(targets, from, to, out);
+        Windows windows = targets.windows();
+        if (sweep == null) {
+            sweep = new Sweep(trees, windows, targets.alone ? 1 : targets.count, backend);
+        }
+        if (sweep.fit(windows, from, to, targets.alone, out)) {
             return;
         }
-        if (sweep == null) {
-            sweep = new Sweep(trees, spec, targets.count);
-        }
-        sweep.forget();
-        Windows windows = targets.windows();
-        for (int first = from, runEnd = from, end; first < to; first = end) {
-            runEnd = first < runEnd ? runEnd : windows.runEnd(first, to);
-            end = windows.isNearestRows(first) ? first : sweep.groupEnd(windows, first, runEnd);
-            if (end == first) {
-                end = Math.min(runEnd, first + TargetBlock.SQUAD);
-                fitEach(targets, first, end, out);
-            } else {
-                for (int i = 0, refusals = sweep.fit(windows, first, end, out); i < refusals; i++) {
-                    fitEach(targets, sweep.refused(i), sweep.refused(i) + 1, out);
-                }
-            }
-        }
-    }
-
-    private void fitEach(Targets targets, int from, int to, Estimates out) {
-        Windows windows = targets.windows();
-        for (int j = from, end; j < to; j = end) {
+        for (int j = from, end; (j = out.runEnd(j, to, REFUSED, 0)) < to; j = end) {
             end = j;
-            while (end < to && (windows.to[end] - windows.from[end] < MIN_WALK_ROWS || windows.isNearestRows(end))) {
+            while (end < to && (out.rules(end) & REFUSED) != 0 && windows.to[end] - windows.from[end] <= SHORT_WINDOW) {
                 end++;
             }
             if (end > j) {
                 direct.fit(targets, j, end, out);
-            } else if (!walk(windows, end++, out)) {
-                direct.fitCarefully(targets, j, out);
+            } else {
+                int first = trees.firstWeighted(windows.from[j], windows.to[j], backend);
+                direct.careful().fit(windows, end++, first, trees.endOfWeighted(first, windows.to[j], backend), out);
             }
         }
-    }
-
-    private boolean walk(Windows windows, int j, Estimates out) {
-        if (walk == null) {
-            walk = new TreeWalk(trees.robust, trees, spec);
-        }
-        TreeWalk.Outcome outcome = walk.fit(windows, j, out);
-        if (outcome == TreeWalk.Outcome.WEIGHTLESS) {
-            MomentTree tree = trees.withoutRobustness();
-            if (walkWithoutRobustness == null) {
-                walkWithoutRobustness = new TreeWalk(tree, trees, spec);
-            }
-            outcome = walkWithoutRobustness.fit(windows, j, out);
-            out.setRules(j, Estimate.WITHOUT_ROBUSTNESS);
-        }
-        return outcome == TreeWalk.Outcome.FITTED;
     }
 }

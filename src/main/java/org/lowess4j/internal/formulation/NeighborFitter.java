@@ -3,7 +3,6 @@ package org.lowess4j.internal.formulation;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.Backend;
-import org.lowess4j.internal.backend.Guard;
 import org.lowess4j.internal.backend.PlaneSums;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
@@ -11,6 +10,7 @@ import org.lowess4j.internal.math.Distances;
 import org.lowess4j.internal.math.Kernels;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.Estimates;
+import org.lowess4j.internal.model.Limits;
 import org.lowess4j.internal.model.LocalProblem;
 import org.lowess4j.internal.model.LocalSolver;
 import org.lowess4j.internal.model.PlaneFit;
@@ -58,7 +58,7 @@ final class NeighborFitter implements Fitter {
                 rows.dimensions <= 3 && spec.model().isPlainLine() && spec.kernel() == Kernel.TRICUBE && !withInfluence;
         this.planeSums = plane ? new PlaneSums(rows.columns, rows.y, rows.weight) : null;
         this.planeFit = plane ? new PlaneFit(rows.dimensions, backend) : null;
-        this.faintWeight = Guard.faintWeight(heaviestPrior);
+        this.faintWeight = Limits.faintWeight(heaviestPrior);
         this.estimate = new Estimate(rows.dimensions, withInfluence);
     }
 

@@ -7,7 +7,6 @@ import java.util.Set;
 import org.lowess4j.Formulation;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.model.ModelSpec;
-import org.lowess4j.internal.parallel.Workers;
 
 /** The engines that the sliver rule needs beside a fit's own. Most fits need none, so each is made at its first use. */
 final class SliverEngines {
@@ -42,7 +41,7 @@ final class SliverEngines {
             engines.put(role, engine);
         }
         if (!current.contains(role)) {
-            engine.refresh(Workers.ONE);
+            engine.refresh();
             current.add(role);
         }
         return engine;
@@ -52,7 +51,11 @@ final class SliverEngines {
     private Engine make(Role role) {
         int degree = ((ModelSpec.Polynomial) spec.model()).degree() - (role == Role.LOWER_DEGREE ? 1 : 0);
         LocalSpec local = new LocalSpec(
-                spec.bandwidth(), spec.kernel(), new ModelSpec.Polynomial(degree, 0, true), formulation, true);
+                spec.bandwidth(),
+                spec.kernel(),
+                new ModelSpec.Polynomial(degree, 0, true),
+                formulation,
+                spec.careful());
         return switch (role) {
             case GAIN -> new Engine(rows.withDispersion(rows.weight), local, true);
             case GAIN_WITHOUT_ROBUSTNESS ->

@@ -8,24 +8,27 @@ import java.util.EnumMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Backend;
-import org.lowess4j.internal.backend.Guard;
 import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.formulation.SliverEngines.Role;
 import org.lowess4j.internal.model.Estimates;
+import org.lowess4j.internal.model.Limits;
+import org.lowess4j.internal.order.Indexing;
 
 /**
  * Step 5 of the method, on top of any formulation. Robustness can leave a window with only a few rows that nearly
  * coincide, and their polynomial then shoots off. Such a target gets the next lower degree.
  */
 final class SliverFitter implements Fitter {
-    private static final double LIMIT_SQUARED = Guard.SLIVER_GAIN * Guard.SLIVER_GAIN;
+    private static final double LIMIT_SQUARED = Limits.SLIVER_GAIN * Limits.SLIVER_GAIN;
+
+    private static final int BATCH = 1024;
 
     private final Backend backend;
     private final Engine engine;
     private final Fitter fullDegree;
-    // Both are made on demand, since most fits have no sliver and a small one notices every allocation.
+    // These are made on demand, since most fits have no sliver and a small one notices every allocation.
     private @Nullable Map<Role, Fitter> helpers;
-    private @Nullable Estimates gain;
+    private @Nullable Estimates gain, gainWithout;
 
     SliverFitter(Engine engine, Fitter fullDegree, Backend backend) {
         this.backend = backend;
@@ -39,26 +42,41 @@ final class SliverFitter implements Fitter {
         if (!engine.rows.reweighed) {
             return;
         }
-        for (int j = from; j < to; j++) {
-            if ((out.rules[j] & (MAY_BE_SLIVER | WITHOUT_ROBUSTNESS)) == MAY_BE_SLIVER && isSliver(targets, j)) {
-                helper(Role.LOWER_DEGREE).fit(targets, j, j + 1, out);
-                out.setRules(j, out.rules[j] | COLUMN_DROPPED);
+        for (int j = from, end; j < to; j = end) {
+            end = out.runEnd(j, j + Math.min(BATCH, to - j), MAY_BE_SLIVER | WITHOUT_ROBUSTNESS, MAY_BE_SLIVER);
+            if (end > j) {
+                lowerSlivers(targets, j, end, out);
+            } else {
+                end = Math.max(j + 1, out.runEnd(j, to, MAY_BE_SLIVER, 0));
             }
         }
     }
 
-    private boolean isSliver(Targets targets, int j) {
-        double square = squaredGain(Role.GAIN, targets, j);
-        return square > LIMIT_SQUARED && square > LIMIT_SQUARED * squaredGain(Role.GAIN_WITHOUT_ROBUSTNESS, targets, j);
-    }
-
-    private double squaredGain(Role role, Targets targets, int j) {
-        if (gain == null) {
-            gain = new Estimates(1, targets.columns.length, true);
+    private void lowerSlivers(Targets targets, int from, int to, Estimates out) {
+        if (gain == null || gainWithout == null) {
+            gain = new Estimates(Math.min(BATCH, targets.count), targets.columns.length, false, true);
+            gainWithout = new Estimates(Math.min(BATCH, targets.count), targets.columns.length, false, true);
         }
-        gain.startAt(j);
-        helper(role).fit(targets, j, j + 1, gain);
-        return gain.variance[0];
+        gain.startAt(from);
+        gainWithout.startAt(from);
+        helper(Role.GAIN).fit(targets, from, to, gain);
+        if (Indexing.largest(gain.variance, to - from) <= LIMIT_SQUARED) {
+            return;
+        }
+        helper(Role.GAIN_WITHOUT_ROBUSTNESS).fit(targets, from, to, gainWithout);
+        for (int j = from, end; j < to; j = end + 1) {
+            end = j;
+            while (end < to
+                    && gain.variance[end - from] > LIMIT_SQUARED * Math.max(1, gainWithout.variance[end - from])) {
+                end++;
+            }
+            if (end > j) {
+                helper(Role.LOWER_DEGREE).fit(targets, j, end, out);
+            }
+            for (int sliver = j; sliver < end; sliver++) {
+                out.setRules(sliver, out.rules(sliver) | COLUMN_DROPPED);
+            }
+        }
     }
 
     private Fitter helper(Role role) {

@@ -1,84 +1,125 @@
 package org.lowess4j.internal.formulation;
 
-import static org.lowess4j.internal.backend.TargetBlock.LANES;
-
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Backend;
-import org.lowess4j.internal.backend.TargetBlock;
+import org.lowess4j.internal.backend.KernelPower;
+import org.lowess4j.internal.backend.LocalSums;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
+import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.Estimates;
-import org.lowess4j.internal.model.Reference;
+import org.lowess4j.internal.moments.Equations;
+import org.lowess4j.internal.moments.Guard;
+import org.lowess4j.internal.moments.SumsSpec;
 import org.lowess4j.internal.neighbors.Windows;
 import org.lowess4j.internal.parallel.Workers;
-import org.lowess4j.internal.sums.BlockSums;
-import org.lowess4j.internal.sums.SumsSpec;
 
 /** WINDOW: one fused loop over the rows of neighboring windows, a target to a lane. */
 final class WindowFitter implements Fitter {
     /** Rows are added in aligned runs of this many, which bounds rounding and keeps them in the first-level cache. */
     private static final int RUN_ROWS = 512;
 
-    private final Backend backend;
+    private static final int MOST_LANES = 128;
+    private static final int REFERENCE_SEARCH = 16;
+
     private final Rows rows;
+    private final @Nullable Rows squaredRows;
     private final LocalSpec spec;
     private final SumsSpec sumsSpec;
-    // Both are made on demand: a lone prediction on the moment tree needs neither.
-    private @Nullable BlockSums sums;
+    private final Backend backend;
+    private final int[] run = new int[2];
 
-    private @Nullable Fitter careful;
+    // These are made on demand, since MOMENTS seldom needs them.
+    private @Nullable Guard guard;
+    private @Nullable Equations equations, squares;
+    private @Nullable CarefulFitter careful;
 
-    WindowFitter(Rows rows, LocalSpec spec, SumsSpec sumsSpec, Backend backend) {
-        this.backend = backend;
+    /** {@code squaredRows} are the rows under weight × dispersion, if variances are wanted. */
+    WindowFitter(Rows rows, @Nullable Rows squaredRows, LocalSpec spec, SumsSpec sumsSpec, Backend backend) {
         this.rows = rows;
+        this.squaredRows = squaredRows;
         this.spec = spec;
         this.sumsSpec = sumsSpec;
+        this.backend = backend;
     }
 
     @Override
     public void fit(Targets targets, int from, int to, Estimates out) {
         Windows windows = targets.windows();
+        int lanes = Math.min(MOST_LANES, targets.count);
+        if (guard == null || equations == null) {
+            guard = new Guard(sumsSpec, lanes);
+            equations = newEquations(false, lanes);
+            squares = squaredRows == null ? null : newEquations(true, lanes);
+        }
         for (int first = from, end; first < to; first = end) {
-            end = blockEnd(windows, first, (int) Math.min(to, (long) first + LANES));
-            long refused = windows.isNearestRows(first) ? 1 : fitBlock(windows, first, end, out);
-            for (; refused != 0; refused &= refused - 1) {
-                fitCarefully(targets, first + Long.numberOfTrailingZeros(refused), out);
+            end = first + Math.min(lanes, to - first);
+            sum(rows, windows, first, end, equations.sums());
+            if (squares != null && squaredRows != null) {
+                sum(squaredRows, windows, first, end, squares.sums());
+            }
+            for (int j = first, refused = guard.solve(equations, squares, false, out, first);
+                    refused > 0;
+                    refused--, j++) {
+                j = out.runEnd(j, end, Estimate.REFUSED, 0);
+                careful().fit(targets, j, j + 1, out);
             }
         }
     }
 
-    void fitCarefully(Targets targets, int j, Estimates out) {
+    CarefulFitter careful() {
         if (careful == null) {
-            careful = new CarefulFitter(rows, spec, out.withInfluence, backend);
+            careful = new CarefulFitter(rows, spec, squaredRows != null, backend);
         }
-        careful.fit(targets, j, j + 1, out);
+        return careful;
     }
 
-    /** Lanes must overlap, or they spend their time on each other's rows, and must want the loop they would get alone. */
-    private static int blockEnd(Windows windows, int first, int limit) {
-        long rowLimit = 2L * (windows.to[first] - windows.from[first]) + 2 * LANES;
-        boolean moderate = TargetBlock.isModerate(windows.bandwidth[first]);
-        int end = first + 1, runEnd = windows.runEnd(first, limit);
-        while (end < runEnd
-                && windows.to[end] - windows.from[first] <= rowLimit
-                && TargetBlock.isModerate(windows.bandwidth[end]) == moderate) {
-            end++;
+    private Equations newEquations(boolean squared, int lanes) {
+        Equations made =
+                new Equations(new LocalSums(new KernelPower(spec.kernel(), squared), sumsSpec.isQuadratic(), lanes));
+        made.allowForAdditions(Math.min(rows.size, RUN_ROWS) + rows.size / RUN_ROWS);
+        return made;
+    }
+
+    /** A target on the nearest rows gets no weight, and so is refused. */
+    private void sum(Rows source, Windows windows, int first, int end, LocalSums sums) {
+        windows.load(sums, first, end - first);
+        for (int j = first; j < end; j++) {
+            sums.frameLane(j - first, reference(windows, j));
+        }
+        sums.findNormalizers();
+        for (int j = first, next; j < end; j = next) {
+            next = overlapEnd(windows, j, end);
+            sums.clear(j - first, next - first);
+            int lastRun = windows.isNearestRows(j) ? -1 : (windows.to[next - 1] - 1) / RUN_ROWS;
+            for (int index = windows.from[j] / RUN_ROWS; index <= lastRun; index++) {
+                run[0] = index * RUN_ROWS;
+                run[1] = Workers.end(index, RUN_ROWS, rows.size);
+                backend.addRows(source.x, source.y, source.weight, run, sums, j - first, next - first);
+            }
+        }
+    }
+
+    /** Lanes must overlap, or they spend their time on each other's rows. */
+    private static int overlapEnd(Windows windows, int first, int limit) {
+        long rowLimit = 2L * (windows.to[first] - windows.from[first]) + MOST_LANES;
+        int end = windows.runEnd(first, limit);
+        while (windows.to[end - 1] - windows.from[first] > rowLimit) {
+            end = first + (end - first) / 2;
         }
         return end;
     }
 
-    private long fitBlock(Windows windows, int first, int end, Estimates out) {
-        if (sums == null) {
-            sums = new BlockSums(sumsSpec, false);
+    /** The y of a row with weight near the target, or else 0. It keeps the digits of a y with a large offset. */
+    private double reference(Windows windows, int j) {
+        for (int step = 0, row = windows.split[j]; step < REFERENCE_SEARCH; step++) {
+            if (row + step < windows.to[j] && rows.weight[row + step] > 0) {
+                return rows.y[row + step];
+            }
+            if (row - step > windows.from[j] && rows.weight[row - step - 1] > 0) {
+                return rows.y[row - step - 1];
+            }
         }
-        sums.load(windows, first, end - first);
-        for (int j = first; j < end; j++) {
-            sums.block.reference[j - first] =
-                    Reference.near(rows.weighted, windows.split[j], windows.from[j], windows.to[j]);
-        }
-        for (int run = windows.from[first] / RUN_ROWS; run <= (windows.to[end - 1] - 1) / RUN_ROWS; run++) {
-            sums.addRows(rows.weighted, run * RUN_ROWS, Workers.end(run, RUN_ROWS, rows.size));
-        }
-        return sums.solve(RUN_ROWS + rows.size / RUN_ROWS, out, first);
+        return 0;
     }
 }

@@ -42,6 +42,11 @@ public final class Arithmetic {
         return Double.longBitsToDouble((exponent + Double.MAX_EXPONENT) << 52);
     }
 
+    /** 1 / {@link #unitOf}, without dividing. */
+    public static double inverseUnitOf(double size) {
+        return Double.longBitsToDouble(2 * Double.doubleToRawLongBits(1) - Double.doubleToRawLongBits(unitOf(size)));
+    }
+
     private static double[] gaussianSeries() {
         double[] series = new double[GAUSSIAN_TERMS];
         series[0] = 1;

@@ -1,7 +1,5 @@
 package org.lowess4j.internal.model;
 
-import org.lowess4j.internal.backend.Guard;
-
 /** The result of one local fit, as reusable scratch. */
 public final class Estimate {
     /** No row was within the kernel's reach, so the nearest rows stood in. */
@@ -13,8 +11,8 @@ public final class Estimate {
     /** No rule, but a request: the bound on the gain was too large to rule out a sliver. */
     public static final byte MAY_BE_SLIVER = 8;
 
-    /** A column is dropped when at most this share of its sum of squares is left unexplained by earlier ones. */
-    public static final double DROP_BELOW = 1e-12;
+    /** No result yet: a guard has refused the fast path's, and a slower one must follow. */
+    public static final byte REFUSED = 16;
 
     /** Whether to compute {@link #leverage} and {@link #variance}. */
     public final boolean withInfluence;
@@ -35,6 +33,6 @@ public final class Estimate {
 
     /** The rules to add for this bound on the squared gain. */
     public static byte rulesForGain(double boundOnSquare) {
-        return boundOnSquare < Guard.NO_SLIVER ? 0 : MAY_BE_SLIVER;
+        return boundOnSquare < Limits.NO_SLIVER ? 0 : MAY_BE_SLIVER;
     }
 }

@@ -1,5 +1,6 @@
 package org.lowess4j.internal.model;
 
+import java.util.Arrays;
 import org.lowess4j.internal.check.Checks;
 
 /** The results of the local fits at all targets. */
@@ -7,7 +8,7 @@ public final class Estimates {
     public final int dimensions;
     public final boolean withInfluence;
     public final double[] value;
-    /** Row-major, targets × dimensions. */
+    /** Row-major, targets × dimensions; empty unless asked for. */
     public final double[] slope;
 
     public final byte[] rules;
@@ -18,11 +19,11 @@ public final class Estimates {
 
     private int first;
 
-    public Estimates(int count, int dimensions, boolean withInfluence) {
+    public Estimates(int count, int dimensions, boolean withSlopes, boolean withInfluence) {
         this.dimensions = dimensions;
         this.withInfluence = withInfluence;
         this.value = new double[count];
-        this.slope = new double[Checks.cells("the slopes", count, dimensions)];
+        this.slope = new double[withSlopes ? Checks.cells("the slopes", count, dimensions) : 0];
         this.rules = new byte[count];
         this.leverage = new double[withInfluence ? count : 0];
         this.variance = new double[withInfluence ? count : 0];
@@ -35,7 +36,9 @@ public final class Estimates {
 
     public void set(int j, Estimate estimate) {
         value[j - first] = estimate.value;
-        System.arraycopy(estimate.slope, 0, slope, (j - first) * dimensions, dimensions);
+        if (hasSlopes()) {
+            System.arraycopy(estimate.slope, 0, slope, (j - first) * dimensions, dimensions);
+        }
         setRules(j, estimate.rules);
         if (withInfluence) {
             setInfluence(j, estimate.leverage, estimate.variance);
@@ -45,7 +48,34 @@ public final class Estimates {
     /** For one predictor. */
     public void set(int j, double fitted, double fittedSlope) {
         value[j - first] = fitted;
-        slope[j - first] = fittedSlope;
+        if (hasSlopes()) {
+            slope[j - first] = fittedSlope;
+        }
+    }
+
+    /** For {@code count} targets of one predictor from j on, none of which needed a rule. */
+    public void set(int j, int count, double[] values, double[] slopes) {
+        System.arraycopy(values, 0, value, j - first, count);
+        Arrays.fill(rules, j - first, j - first + count, (byte) 0);
+        if (hasSlopes()) {
+            System.arraycopy(slopes, 0, slope, j - first, count);
+        }
+    }
+
+    public boolean hasSlopes() {
+        return slope.length > 0;
+    }
+
+    public int rules(int j) {
+        return rules[j - first];
+    }
+
+    /** The end of the run of targets from j, at most {@code limit}, that have these bits under the mask. */
+    public int runEnd(int j, int limit, int mask, int bits) {
+        while (j < limit && (rules[j - first] & mask) == bits) {
+            j++;
+        }
+        return j;
     }
 
     public void setRules(int j, int applied) {

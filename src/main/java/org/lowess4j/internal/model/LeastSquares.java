@@ -52,7 +52,7 @@ final class LeastSquares implements LocalSolver {
         }
         factors.solveForY(coefficients);
         design.report(coefficients, reference, 1, estimate);
-        if (!Reference.isHarmless(reference, Math.abs(estimate.value))) {
+        if (!Limits.isHarmless(reference, Math.abs(estimate.value))) {
             return false;
         }
         finish(rows, 1, estimate);

@@ -39,7 +39,7 @@ public final class LineFit {
         double meanX = sums[1] / total, meanY = sums[3] / total;
         double variance = sums[2] / total - meanX * meanX;
         double lever = (pivot - target) + meanX;
-        boolean hasSlope = variance > Estimate.DROP_BELOW * (variance + lever * lever);
+        boolean hasSlope = variance > Limits.DROP_BELOW * (variance + lever * lever);
         double slope = hasSlope ? (sums[4] / total - meanX * meanY) / variance : 0;
         estimate.value = reference + (meanY - slope * lever);
         estimate.slope[0] = slope;

@@ -96,7 +96,7 @@ final class Orthogonalization {
                     projections[j][k] += penaltyRows[j][row] * penaltyRows[k][row];
                 }
             }
-            if (projections[j][j] > Estimate.DROP_BELOW * own[j]) {
+            if (projections[j][j] > Limits.DROP_BELOW * own[j]) {
                 keep(j);
                 removeFromLater(columns, rows.size, j);
             } else {

@@ -24,6 +24,6 @@ public final class PlaneFit {
         estimate.value = reference + coefficients[0];
         System.arraycopy(coefficients, 1, estimate.slope, 0, width - 1);
         estimate.rules |= Estimate.rulesForGain(factors.boundOnSquaredGain());
-        return Reference.isHarmless(reference, Math.abs(estimate.value));
+        return Limits.isHarmless(reference, Math.abs(estimate.value));
     }
 }

@@ -1,116 +1,243 @@
 package org.lowess4j.internal.moments;
 
 import java.util.Arrays;
-import org.lowess4j.internal.backend.WeightedRows;
+import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.backend.Frame;
 import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.math.Arithmetic;
 import org.lowess4j.internal.parallel.Workers;
 
 /**
- * The moments of runs of rows: leaves of 64 rows, and four children to a parent. Each node is centered on its own
- * rows of positive weight and holds nothing else, so any range is a sum of nodes and nothing is ever subtracted.
+ * The moments of runs of rows: leaves of 64 rows, and four children to a parent. Each node is centered on its own rows of
+ * positive weight and holds nothing else, so any range is a sum of nodes. Short windows do better without, so the nodes are
+ * built at the first call that needs them. Between two expiries, threads may share the tree.
  */
-public final class MomentTree {
+final class MomentTree {
     static final int LEAF_ROWS = 64;
     static final int FANOUT = 4;
+
+    /** Up to this many rows, going through them costs less than building the tree would. */
+    static final int FEW_ROWS = 512;
 
     /** A thread builds one subtree of this many levels at a time. */
     private static final int CHUNK_LEVELS = 5;
 
-    final WeightedRows rows;
-    final int order;
-    final double[] moments;
-    /** The smallest and largest x with positive weight in each node. */
-    final double[] low;
+    final Rows rows;
+    final KernelForms forms;
 
-    final double[] high;
-    final double[] reference;
+    /** Whether most windows hold more than a few rows. */
+    final boolean busy;
 
     /** Where each level's nodes start, leaves first; a last entry ends the root's. */
     private final int[] levelStart;
 
+    private final int entry;
     private final Workers.Task buildChunk = this::buildChunk;
-    private MomentSums[] builders = new MomentSums[0];
+    private MomentAdder[] builders = new MomentAdder[0];
+    private double[] moments = new double[0], reference = moments;
 
-    public MomentTree(WeightedRows rows, int order) {
+    /** Each node's first and last row of positive weight. */
+    private int[] first = new int[0], last = first;
+
+    private double heaviest;
+    private volatile boolean built;
+
+    MomentTree(Rows rows, KernelForms forms, boolean busy) {
         this.rows = rows;
-        this.order = order;
+        this.forms = forms;
+        this.busy = busy;
+        this.entry = forms.entry();
         int[] starts = new int[Integer.SIZE];
         int levels = 0;
-        for (int nodes = Workers.chunks(rows.x.length, LEAF_ROWS); ; nodes = Workers.chunks(nodes, FANOUT)) {
+        for (int nodes = Workers.chunks(rows.size, LEAF_ROWS);
+                levels == 0 || nodes(starts, levels - 1) > 1;
+                nodes = Workers.chunks(nodes, FANOUT)) {
             starts[levels + 1] = starts[levels] + nodes;
             levels++;
-            if (nodes == 1) {
-                break;
-            }
         }
-        levelStart = Arrays.copyOf(starts, levels + 1);
-        moments = new double[Checks.cells("the moment tree", levelStart[levels], 2L * order)];
-        low = new double[levelStart[levels]];
-        high = new double[low.length];
-        reference = new double[low.length];
+        this.levelStart = Arrays.copyOf(starts, levels + 1);
     }
 
-    /** Recomputes every node from the rows' current y and weights. */
-    public void build(Workers workers) {
-        int chunkTop = Math.min(CHUNK_LEVELS, levels()) - 1;
-        if (builders.length == 0) {
-            builders = new MomentSums[Math.min(workers.threads(), nodes(chunkTop))];
-            Arrays.setAll(builders, worker -> new MomentSums(this));
+    /** Call when y or the weights have changed. No weight exceeds {@code heaviestWeight}. */
+    void expire(double heaviestWeight) {
+        heaviest = heaviestWeight;
+        built = false;
+    }
+
+    void ensureBuilt(Backend backend) {
+        if (!built) {
+            build(Workers.ONE, backend);
         }
-        workers.run(nodes(chunkTop), buildChunk);
+    }
+
+    synchronized void build(Workers workers, Backend backend) {
+        if (built) {
+            return;
+        }
+        int chunkTop = Math.min(CHUNK_LEVELS, levels()) - 1, nodes = levelStart[levels()];
+        if (moments.length == 0) {
+            moments = new double[Checks.cells("the moment tree", nodes, entry)];
+            reference = new double[nodes];
+            first = new int[nodes];
+            last = new int[nodes];
+        }
+        if (builders.length < workers.threads() || builders[0].backend != backend) {
+            builders = new MomentAdder[workers.threads()];
+            for (int worker = 0; worker < builders.length; worker++) {
+                builders[worker] = new MomentAdder(entry, backend);
+            }
+        }
+        workers.run(nodes(levelStart, chunkTop), buildChunk);
         for (int level = chunkTop + 1; level < levels(); level++) {
-            for (int index = 0; index < nodes(level); index++) {
-                builders[0].buildParent(level, index);
+            for (int index = 0; index < nodes(levelStart, level); index++) {
+                buildParent(builders[0], level, index);
             }
         }
+        built = true;
     }
 
-    private void buildChunk(int worker, int chunk) {
-        buildSubtree(builders[worker], Math.min(CHUNK_LEVELS, levels()) - 1, chunk);
-    }
-
-    private void buildSubtree(MomentSums builder, int level, int index) {
-        if (level == 0) {
-            builder.buildLeaf(index);
-        } else {
-            for (int child = FANOUT * index; child < childrenEnd(level, index); child++) {
-                buildSubtree(builder, level - 1, child);
+    /** The first row of [from, to) that has weight, or {@code to}. */
+    int firstWeighted(int from, int to, Backend backend) {
+        int row = from;
+        for (; row < to && (row - from < FEW_ROWS || row % LEAF_ROWS != 0); row++) {
+            if (rows.weight[row] > 0) {
+                return row;
             }
-            builder.buildParent(level, index);
         }
+        int node = row < to ? nearestWithWeight(row / LEAF_ROWS, 1, backend) : -1;
+        return node < 0 ? to : Math.min(to, first[node]);
     }
 
-    int levels() {
-        return levelStart.length - 1;
+    /** The row after the last of [from, to) that has weight, or {@code from}. */
+    int endOfWeighted(int from, int to, Backend backend) {
+        int end = to;
+        for (; end > from && (to - end < FEW_ROWS || end % LEAF_ROWS != 0); end--) {
+            if (rows.weight[end - 1] > 0) {
+                return end;
+            }
+        }
+        int node = end > from ? nearestWithWeight(end / LEAF_ROWS - 1, -1, backend) : -1;
+        return node < 0 ? from : Math.max(from, last[node] + 1);
+    }
+
+    double heaviest() {
+        return heaviest;
+    }
+
+    /** Bounds the weight of a short range of rows. */
+    double massAround(int from, int to, Backend backend) {
+        ensureBuilt(backend);
+        double sum = 0;
+        for (int leaf = from / LEAF_ROWS; leaf <= (to - 1) / LEAF_ROWS; leaf++) {
+            sum += mass(leaf);
+        }
+        return sum;
+    }
+
+    /** Σ |Σw·y| over the leaves around a short range, which shows a y that is far larger than the rest. */
+    double responseAround(int from, int to, Backend backend) {
+        ensureBuilt(backend);
+        double sum = 0;
+        for (int leaf = from / LEAF_ROWS; leaf <= (to - 1) / LEAF_ROWS; leaf++) {
+            sum += Math.abs(moments[leaf * entry + 1] + reference[leaf] * mass(leaf));
+        }
+        return sum;
     }
 
     int node(int level, int index) {
         return levelStart[level] + index;
     }
 
-    int childrenEnd(int level, int index) {
-        return Math.min(FANOUT * (index + 1), nodes(level - 1));
-    }
-
-    int leafEnd(int index) {
-        return Workers.end(index, LEAF_ROWS, rows.x.length);
-    }
-
-    int at(int node) {
-        return 2 * order * node;
-    }
-
-    /** The node's total weight. */
     double mass(int node) {
-        return moments[at(node)];
+        return moments[node * entry];
     }
 
-    /** The most roundings between a row and a local sum: powers, a leaf, each level's shifts and sums, the kernel. */
-    int roundings() {
-        return order + LEAF_ROWS + levels() * (order + 3 * FANOUT) + 3 * order;
+    /** Sets the node's own frame, and copies its moments to the start of {@code out}. */
+    void read(int node, Frame frame, double[] out) {
+        frame(node, frame);
+        System.arraycopy(moments, node * entry, out, 0, entry);
     }
 
-    private int nodes(int level) {
+    private int levels() {
+        return levelStart.length - 1;
+    }
+
+    private static int nodes(int[] levelStart, int level) {
         return levelStart[level + 1] - levelStart[level];
+    }
+
+    /** The first node with weight from this leaf on in the given direction, or −1. It climbs as soon as it has passed a parent. */
+    private int nearestWithWeight(int leaf, int direction, Backend backend) {
+        ensureBuilt(backend);
+        for (int level = 0, index = leaf; index >= 0 && index < nodes(levelStart, level); index += direction) {
+            while (level + 1 < levels() && index % FANOUT == (direction > 0 ? 0 : FANOUT - 1)) {
+                index /= FANOUT;
+                level++;
+            }
+            if (mass(node(level, index)) != 0) {
+                return node(level, index);
+            }
+        }
+        return -1;
+    }
+
+    private void buildChunk(int worker, int chunk) {
+        buildSubtree(builders[worker], Math.min(CHUNK_LEVELS, levels()) - 1, chunk);
+    }
+
+    private void buildSubtree(MomentAdder adder, int level, int index) {
+        if (level == 0) {
+            buildLeaf(adder, index);
+            return;
+        }
+        for (int child = FANOUT * index; child < childrenEnd(level, index); child++) {
+            buildSubtree(adder, level - 1, child);
+        }
+        buildParent(adder, level, index);
+    }
+
+    private int childrenEnd(int level, int index) {
+        return Math.min(FANOUT * (index + 1), nodes(levelStart, level - 1));
+    }
+
+    private void buildLeaf(MomentAdder adder, int leaf) {
+        int end = Workers.end(leaf, LEAF_ROWS, rows.size);
+        int from = firstWeighted(leaf * LEAF_ROWS, end, adder.backend), to = endOfWeighted(from, end, adder.backend);
+        Arrays.fill(moments, leaf * entry, (leaf + 1) * entry, 0);
+        if (from < to) {
+            first[leaf] = from;
+            last[leaf] = to - 1;
+            reference[leaf] = rows.y[rows.weight[from] > rows.weight[to - 1] ? from : to - 1];
+            adder.addRows(this, from, to, frame(leaf, adder.spareFrame), moments, leaf * entry);
+        }
+    }
+
+    private void buildParent(MomentAdder adder, int level, int index) {
+        int node = node(level, index),
+                from = node(level - 1, FANOUT * index),
+                to = node(level - 1, childrenEnd(level, index));
+        int heavy = -1;
+        for (int child = from; child < to; child++) {
+            if (mass(child) != 0) {
+                first[node] = heavy < 0 ? first[child] : first[node];
+                last[node] = last[child];
+                heavy = heavy < 0 || mass(child) > mass(heavy) ? child : heavy;
+            }
+        }
+        Arrays.fill(moments, node * entry, (node + 1) * entry, 0);
+        if (heavy >= 0) {
+            reference[node] = reference[heavy];
+            frame(node, adder.spareFrame);
+            for (int child = from; child < to; child++) {
+                adder.addNode(this, child, adder.spareFrame, moments, node * entry);
+            }
+        }
+    }
+
+    private Frame frame(int node, Frame frame) {
+        double low = rows.x[first[node]], high = rows.x[last[node]];
+        frame.set(low + (high - low) / 2, low == high ? 0 : 2 * Arithmetic.inverseUnitOf(high - low), reference[node]);
+        return frame;
     }
 }

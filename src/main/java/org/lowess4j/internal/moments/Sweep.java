@@ -1,133 +1,85 @@
 package org.lowess4j.internal.moments;
 
-import static org.lowess4j.internal.backend.TargetBlock.LANES;
-import static org.lowess4j.internal.backend.TargetBlock.SQUAD;
-
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import org.lowess4j.internal.backend.TargetBlock;
+import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.Estimates;
-import org.lowess4j.internal.model.Reference;
 import org.lowess4j.internal.neighbors.Windows;
-import org.lowess4j.internal.parallel.Workers;
-import org.lowess4j.internal.sums.BlockSums;
-import org.lowess4j.internal.sums.SumsSpec;
 
 /**
- * Fits a group of consecutive targets in constant time each. For a squad of eight, the rows that all eight have on
- * their left, or on their right, enter as moments. The few rows between the targets and between their window
- * edges enter one by one. docs/algorithm.md has the picture.
+ * Fits targets group by group, in constant time each. What the guard refuses is tried again with less truncation, finer pieces
+ * and smaller groups. docs/algorithm.md has the picture.
  */
 public final class Sweep {
-    private static final int MAX_SQUADS = 256;
+    /** The most that truncation may take of the sum of the weights. The bound on a value is at least 14 times that. */
+    private static final double MOST_SHARE = Guard.TOLERANCE / 24;
 
-    /** A squad that would add more rows than this one by one is quicker on the tree. */
-    private static final int MAX_LOOSE_ROWS = 1024;
+    /** The share is adjusted from group to group, to take up about this much of the tolerance. */
+    private static final double AIMED_STRAIN = 0.75;
 
-    /** A group spans at most this share of a bandwidth; a wider one would lose digits to cancellation. */
-    private static final double MAX_GROUP_WIDTH = 0.5;
+    /** After a group that needed pieces, this many more start with them. */
+    private static final int GROUPS_IN_PIECES = 8;
 
-    /** Each side of the window is cut into at most this many pieces. */
-    private static final int MAX_PIECES = 4;
+    /** From this fineness on, a few refused targets are left to the caller. */
+    private static final int LAST_FINENESS = 5;
 
-    /** A tree walk costs about as much as sweeping this many targets, and sweeping one as summing this many rows. */
-    private static final int WALK_COST = 32;
+    /** Summing a window of this many rows directly costs about as much as another attempt. */
+    private static final int SHORT_WINDOW = 256;
 
-    private final MomentTree tree;
-    private final BlockSums sums;
-    private final GroupPieces pieces;
-    /** For the sums under K², where they come from another tree. */
-    private final @Nullable GroupPieces squaredPieces;
+    private final Group group;
+    private final boolean quadratic;
+    private double share;
 
-    private final int capacity;
-
-    private final int[] refused;
-
-    private int refusals;
-
-    private int piecesPerSide = 1;
-
-    /** For groups within runs of at most {@code maxTargets}. */
-    public Sweep(MomentTrees trees, SumsSpec spec, int maxTargets) {
-        this.tree = trees.robust;
-        this.sums = new BlockSums(spec, true);
-
-        this.capacity = Math.min(MAX_SQUADS, Workers.chunks(Math.min(maxTargets, rowLimit(tree.rows.x.length)), SQUAD));
-        this.pieces = new GroupPieces(tree, capacity);
-        this.squaredPieces = trees.squared == null ? null : new GroupPieces(trees.squared, capacity);
-        this.refused = new int[capacity * SQUAD];
+    /** For calls of at most {@code mostTargets}. */
+    public Sweep(Trees trees, Windows windows, int mostTargets, Backend backend) {
+        this.group = new Group(trees, windows, mostTargets, backend);
+        this.quadratic = trees.spec.isQuadratic();
     }
 
-    /** Forgets what earlier groups needed, so that results do not depend on which thread had them. */
-    public void forget() {
-        piecesPerSide = 1;
-    }
-
-    /** The end of the group that starts at {@code first}, within a run of rising windows; first if there is none. */
-    public int groupEnd(Windows w, int first, int runEnd) {
-        int end = first, movedLimit = rowLimit(w.to[first] - w.from[first]);
-        for (int squads = 0; squads < capacity && end < runEnd; squads++) {
-            int last = Math.min(runEnd, end + SQUAD) - 1;
-            boolean sharesRows = w.from[last] <= w.split[first] && w.split[last] <= w.to[first];
-            boolean compact = w.target[last] - w.target[first] <= MAX_GROUP_WIDTH * w.bandwidth[first]
-                    && looseRows(w, first, last) <= 3L * movedLimit;
-            if (!sharesRows || (squads > 0 && !compact) || looseRows(w, end, last) > MAX_LOOSE_ROWS) {
-                break;
+    /**
+     * Fits targets [from, to), and returns false if it has left any marked as refused. {@code alone} gives each the very bits that
+     * it would have by itself.
+     */
+    public boolean fit(Windows windows, int from, int to, boolean alone, Estimates out) {
+        boolean all = true;
+        share = MOST_SHARE / (quadratic ? 32 : 3);
+        group.forget();
+        for (int first = from, runEnd = from, inPieces = 0, end; first < to; first = end) {
+            runEnd = alone ? first + 1 : first < runEnd ? runEnd : windows.runEnd(first, to);
+            if (windows.isNearestRows(first)) {
+                out.setRules(first, Estimate.REFUSED);
+                all = false;
+                end = first + 1;
+                continue;
             }
-            end = last + 1;
-        }
-        return end;
-    }
-
-    /** Fits the group, and returns how many targets the guard refused; {@link #refused(int)} lists them. */
-    public int fit(Windows windows, int first, int end, Estimates out) {
-        int refusalCost = Math.min(WALK_COST, 1 + (windows.to[first] - windows.from[first]) / WALK_COST);
-        while (!attempt(
-                windows, first, end, out, piecesPerSide < MAX_PIECES ? (end - first) / refusalCost : end - first)) {
-            piecesPerSide *= 2;
-        }
-        return refusals;
-    }
-
-    public int refused(int ordinal) {
-        return refused[ordinal];
-    }
-
-    /** Running sums of m rows round m times, on a share m / k of the weight; this keeps that near one leaf's worth. */
-    private static int rowLimit(int windowRows) {
-        return (int) (8 * Math.sqrt(windowRows));
-    }
-
-    private static long looseRows(Windows w, int first, int last) {
-        return (long) (w.from[last] - w.from[first]) + (w.split[last] - w.split[first]) + (w.to[last] - w.to[first]);
-    }
-
-    private boolean attempt(Windows w, int first, int end, Estimates out, int maxRefusals) {
-        double reference = Reference.near(tree.rows, w.split[(first + end) >>> 1], w.from[end - 1], w.to[first]);
-        // Within a group a bandwidth changes by a bounded factor, for which the test of moderation has room.
-        boolean moderate = TargetBlock.isModerate(w.bandwidth[first])
-                && TargetBlock.isModerate(w.bandwidth[end - 1])
-                && TargetBlock.isModerateY(reference);
-        pieces.tabulate(w, first, end, piecesPerSide, reference, sums.preferRaw(moderate));
-        if (squaredPieces != null) {
-            squaredPieces.tabulate(w, first, end, piecesPerSide, reference, false);
-        }
-        Arrays.fill(sums.block.reference, reference);
-        refusals = 0;
-        for (int j = first, last; j < end && refusals <= maxRefusals; j = last + 1) {
-            last = j + Math.min(end - j, LANES) - 1;
-            sums.load(w, j, last + 1 - j);
-            sums.addLooseRows(tree.rows, moderate);
-            pieces.addTo(sums, sums.block, (j - first) / SQUAD);
-            if (sums.squares != null) {
-                (squaredPieces == null ? pieces : squaredPieces).addTo(sums, sums.squares, (j - first) / SQUAD);
-            }
-            for (long lanes = sums.solve((int) looseRows(w, j, last) + pieces.count(), out, j);
-                    lanes != 0;
-                    lanes &= lanes - 1) {
-                refused[refusals++] = j + Long.numberOfTrailingZeros(lanes);
+            int fineness = inPieces-- > 0 ? 1 : 0;
+            end = group.fit(windows, first, runEnd, fineness, share, out);
+            int refusals = group.refusals();
+            if (refusals == 0) {
+                share = Math.min(MOST_SHARE, share * Math.min(2, AIMED_STRAIN / group.strain()));
+            } else {
+                inPieces = !alone && 2 * refusals > end - first ? GROUPS_IN_PIECES : inPieces;
+                all &= retry(windows, first, end, fineness + 1, out);
             }
         }
-        return refusals <= maxRefusals;
+        return all;
+    }
+
+    private boolean retry(Windows windows, int from, int to, int fineness, Estimates out) {
+        boolean all = true;
+        for (int first = from, end; (first = out.runEnd(first, to, Estimate.REFUSED, 0)) < to; first = end) {
+            end = out.runEnd(first, to, Estimate.REFUSED, Estimate.REFUSED);
+            if (windows.to[first] - windows.from[first] <= SHORT_WINDOW * (fineness > 1 ? 2 : 1)
+                    || (fineness > LAST_FINENESS && end - first == 1)) {
+                all = false;
+                continue;
+            }
+            int most = fineness > 1 ? (end - first + 1) / 2 : end - first;
+            for (int j = first, next; j < end; j = next) {
+                next = group.fit(
+                        windows, j, j + Math.min(most, end - j), fineness, Math.scalb(share, -4 * fineness), out);
+                all &= group.refusals() == 0 || retry(windows, j, next, fineness + 1, out);
+            }
+        }
+        return all;
     }
 }

@@ -3,6 +3,7 @@ package org.lowess4j.internal.neighbors;
 import java.util.Arrays;
 import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.backend.LocalSums;
 import org.lowess4j.internal.math.Distances;
 import org.lowess4j.internal.math.Kernels;
 import org.lowess4j.internal.order.Search;
@@ -56,6 +57,11 @@ public final class Windows {
             }
             markBreaks(first, end);
         });
+    }
+
+    /** Starts the sums on {@code count} targets. */
+    public void load(LocalSums sums, int first, int count) {
+        sums.load(target, bandwidth, from, to, first, count);
     }
 
     /** Whether the window holds the nearest rows, for want of any within reach. */

@@ -75,6 +75,20 @@ public final class Indexing {
         return values;
     }
 
+    /** The largest of values that are not negative; 0 if there are none. */
+    public static double largest(double[] values) {
+        return largest(values, values.length);
+    }
+
+    /** Such doubles order as their bits do, which compare without a branch. */
+    public static double largest(double[] values, int count) {
+        long bits = 0;
+        for (int i = 0; i < count; i++) {
+            bits = Math.max(bits, Double.doubleToRawLongBits(values[i]));
+        }
+        return Double.longBitsToDouble(bits);
+    }
+
     public static double[] filled(int length, double value) {
         double[] values = new double[length];
         Arrays.fill(values, value);

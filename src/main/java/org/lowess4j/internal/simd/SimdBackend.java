@@ -12,17 +12,18 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.Blend;
-import org.lowess4j.internal.backend.BlockOps;
+import org.lowess4j.internal.backend.Expansion;
+import org.lowess4j.internal.backend.Frame;
+import org.lowess4j.internal.backend.LocalSums;
 import org.lowess4j.internal.backend.PlaneSums;
 import org.lowess4j.internal.backend.ScalarBackend;
+import org.lowess4j.internal.backend.Terms;
 import org.lowess4j.internal.math.Arithmetic;
 import org.lowess4j.internal.math.Kernels;
 
 /** The jdk.incubator.vector back end, loaded by name: a vector body here, the scalar tail inherited. */
 public final class SimdBackend extends ScalarBackend {
     private static final int STEP = WIDEST.length();
-
-    private final BlockOps blocks = new SimdBlockOps();
 
     public SimdBackend() {}
 
@@ -32,8 +33,37 @@ public final class SimdBackend extends ScalarBackend {
     }
 
     @Override
-    public BlockOps blocks() {
-        return blocks;
+    public void addRows(double[] x, double[] y, double[] weight, int[] runs, LocalSums sums, int lane, int endLane) {
+        SimdWindows.addRows(x, y, weight, runs, sums, lane, endLane);
+    }
+
+    @Override
+    public void runningMoments(
+            double[] x,
+            double[] y,
+            double[] weight,
+            int[] cuts,
+            int steps,
+            Frame frame,
+            int band,
+            double[] table,
+            int at,
+            int stride) {
+        if (UP_TO_FOUR.length() < 4) {
+            super.runningMoments(x, y, weight, cuts, steps, frame, band, table, at, stride);
+        } else {
+            SimdTables.running(
+                    x, y, weight, cuts, steps, frame.lanes(), band, table, at + 2 * Frame.BAND * band, stride);
+        }
+    }
+
+    @Override
+    public void expand(Terms terms, Expansion from, int at, LocalSums sums, int lane, int endLane) {
+        for (; lane < endLane; lane += 2 * UP_TO_FOUR.length()) {
+            for (int turn = 0; turn < sums.turns(); turn++) {
+                SimdTables.expand(terms, from, at + 4 * turn, sums, lane, turn);
+            }
+        }
     }
 
     @Override
@@ -128,20 +158,31 @@ public final class SimdBackend extends ScalarBackend {
 
     private static void gaussian(
             double[] x, int from, int count, double target, double bandwidth, double[] out, int outAt) {
-        DoubleVector reach = broadcast(WIDEST, Kernels.reach(Kernel.GAUSSIAN, bandwidth)), zero = zero(WIDEST);
+        DoubleVector reach = broadcast(WIDEST, Kernels.reach(Kernel.GAUSSIAN, bandwidth));
         for (int i = 0; i < count; i += STEP) {
-            DoubleVector distance = fromArray(WIDEST, x, from + i).sub(target).abs();
-            DoubleVector u = distance.div(bandwidth), unsnapped = u.mul(u);
+            DoubleVector distance = fromArray(WIDEST, x, from + i).sub(target).abs(), u = distance.div(bandwidth);
+            WIDEST_TYPE
+                    .cast(broadcast(WIDEST, Double.POSITIVE_INFINITY).blend(u.mul(u), distance.lt(reach)))
+                    .intoArray(out, outAt + i);
+        }
+        squaresToGaussian(out, outAt, count);
+    }
+
+    /** Turns each u² into its weight. Infinity stands for a row out of reach. */
+    static void squaresToGaussian(double[] values, int from, int count) {
+        for (int i = from; i < from + count; i += STEP) {
+            DoubleVector given = fromArray(WIDEST, values, i), root = zero(WIDEST);
             DoubleVector square = broadcast(WIDEST, Kernels.GAUSSIAN_CUT * Kernels.GAUSSIAN_CUT)
-                    .blend(unsnapped, unsnapped.lt(broadcast(WIDEST, Kernels.GAUSSIAN_EDGE_SQUARE)));
-            DoubleVector root = zero;
+                    .blend(given, given.lt(Kernels.GAUSSIAN_EDGE_SQUARE));
             for (int term = Arithmetic.GAUSSIAN_TERMS - 1; term >= 0; term--) {
                 root = square.fma(root, broadcast(WIDEST, Arithmetic.gaussianCoefficient(term)));
             }
             root = WIDEST_TYPE.cast(root).mul(root);
             root = root.mul(root);
             root = root.mul(root);
-            WIDEST_TYPE.cast(zero.blend(root.mul(root), distance.lt(reach))).intoArray(out, outAt + i);
+            WIDEST_TYPE
+                    .cast(zero(WIDEST).blend(root.mul(root), given.lt(Double.POSITIVE_INFINITY)))
+                    .intoArray(values, i);
         }
     }
 

@@ -24,11 +24,5 @@ final class Species {
     static final Class<? extends DoubleVector> UP_TO_FOUR_TYPE =
             DoubleVector.zero(UP_TO_FOUR).getClass();
 
-    /**
-     * Always 1, but not to the JIT. Given a known step it unrolls a loop, runs out of registers, and puts a costly
-     * prologue before each short run.
-     */
-    static int one = 1;
-
     private Species() {}
 }

@@ -44,7 +44,7 @@ public final class WindowChecks {
         }
         Engine counter = new Engine(
                 engine.rows, engine.spec.withModel(new ModelSpec.Custom(dimensions -> WindowChecks::countRows)), false);
-        Evaluation sizes = new Evaluation(counter, targets, Workers.ONE, new Progress(null));
+        Evaluation sizes = new Evaluation(counter, targets, false, Workers.ONE, new Progress(null));
         sizes.run();
         checkSize(Arrays.stream(sizes.estimates.value), engine.spec.model().coefficients(rows.dimensions), out);
     }

@@ -1,0 +1,128 @@
+package org.lowess4j.internal.backend;
+
+import static org.lowess4j.internal.math.Arithmetic.fma;
+
+import org.lowess4j.Kernel;
+import org.lowess4j.internal.math.Arithmetic;
+import org.lowess4j.internal.math.Kernels;
+
+/** The three loops behind the local sums of one predictor. {@link Backend} says what they do. */
+final class ScalarSums {
+    private ScalarSums() {}
+
+    /** Weighs by (|offset|^exponent − h^exponent)^power, and normalizes at the end. */
+    static void addRows(double[] x, double[] y, double[] w, int[] runs, LocalSums sums, int lane, int turn) {
+        Kernel shape = sums.kernel().base();
+        int exponent = shape.exponent(), power = shape.power(), from = sums.from(lane), to = sums.to(lane);
+        boolean squared = sums.kernel().squared(), gaussian = shape == Kernel.GAUSSIAN;
+        double scale = sums.scale()[lane], minusTarget = -sums.target()[lane] * scale, place = sums.place()[lane];
+        double reference = sums.reference()[lane], normalizer = sums.normalizer()[lane];
+        double minusEdge = -Kernels.upToCube(sums.bandwidth()[lane] * scale, exponent);
+        double w0 = 0, y0 = 0, w1 = 0, y1 = 0, w2 = 0;
+        for (int run = 0; run < runs.length; run += 2) {
+            for (int i = Math.max(from, runs[run]), end = Math.min(to, runs[run + 1]); i < end; i++) {
+                double offset = fma(x[i], scale, minusTarget), distance = Math.abs(offset), z = offset + place;
+                double kernel = gaussian
+                        ? Arithmetic.gaussian(distance * normalizer * (distance * normalizer))
+                        : Kernels.upToCube(fma(exponent == 3 ? offset * offset : distance, distance, minusEdge), power);
+                double weight = (squared ? kernel * kernel : kernel) * w[i];
+                weight = turn == 0 ? weight : weight * z * z;
+                double moment = weight * z, response = y[i] - reference;
+                w0 += weight;
+                w1 += moment;
+                w2 = fma(moment, z, w2);
+                y0 = fma(weight, response, y0);
+                y1 = fma(moment, response, y1);
+            }
+        }
+        double factor = gaussian ? 1 : normalizer;
+        sums.ofTurn(turn, 0)[lane] = fma(w0, factor, sums.ofTurn(turn, 0)[lane]);
+        sums.ofTurn(turn, 1)[lane] = fma(y0, factor, sums.ofTurn(turn, 1)[lane]);
+        sums.ofTurn(turn, 2)[lane] = fma(w1, factor, sums.ofTurn(turn, 2)[lane]);
+        sums.ofTurn(turn, 3)[lane] = fma(y1, factor, sums.ofTurn(turn, 3)[lane]);
+        sums.ofTurn(turn, 4)[lane] = fma(w2, factor, sums.ofTurn(turn, 4)[lane]);
+    }
+
+    /** The moments of the weight or those of the response, since the registers hold only twelve sums. */
+    static void runningMoments(
+            double[] x,
+            double[] y,
+            double[] w,
+            int[] cuts,
+            int steps,
+            Frame frame,
+            int band,
+            boolean ofResponse,
+            double[] table,
+            int start,
+            int stride) {
+        double[] lanes = frame.lanes();
+        double m0 = 0, m1 = 0, m2 = 0, m3 = 0, m4 = 0, m5 = 0, m6 = 0, m7 = 0, m8 = 0, m9 = 0, m10 = 0, m11 = 0;
+        int direction = cuts[steps] < cuts[0] ? -1 : 1, behind = Math.min(0, direction);
+        for (int step = 1, at = start + stride; step <= steps; step++, at += stride) {
+            for (int i = cuts[step - 1] + behind, end = cuts[step] + behind; i != end; i += direction) {
+                double z = fma(x[i], lanes[2], lanes[6]), square = z * z;
+                double even = ofResponse ? w[i] * (y[i] + lanes[13]) : w[i];
+                if (band > 0) {
+                    double sixth = square * square * square;
+                    even *= sixth * sixth;
+                }
+                double odd = even * z;
+                m0 += even;
+                m1 += odd;
+                m2 += even *= square;
+                m3 += odd *= square;
+                m4 += even *= square;
+                m5 += odd *= square;
+                m6 += even *= square;
+                m7 += odd *= square;
+                m8 += even *= square;
+                m9 += odd *= square;
+                m10 += even *= square;
+                m11 += odd *= square;
+            }
+            setFour(table, start, at, m0, m1, m2, m3);
+            setFour(table, start + 8, at + 8, m4, m5, m6, m7);
+            setFour(table, start + 16, at + 16, m8, m9, m10, m11);
+        }
+    }
+
+    private static void setFour(double[] table, int start, int at, double a, double b, double c, double d) {
+        table[at] = table[start] + a;
+        table[at + 2] = table[start + 2] + b;
+        table[at + 4] = table[start + 4] + c;
+        table[at + 6] = table[start + 6] + d;
+    }
+
+    static void expand(Terms terms, Expansion from, int at, LocalSums sums, int lane, int turn) {
+        double[] factors = terms.factors();
+        double shift = from.shift()[lane], stretchPower = from.stretchPower()[lane], lead = 1;
+        double w0 = 0, y0 = 0, w1 = 0, y1 = 0, w2 = 0;
+        double[] moments = from.even();
+        double factor = factors[0];
+        for (int step = 1, term = 0, i = at; ; step++) {
+            w2 = fma(moments[i + 4], factor, w2);
+            w0 = fma(moments[i], factor, w0);
+            y0 = fma(moments[i + 1], factor, y0);
+            w1 = fma(moments[i + 2], factor, w1);
+            y1 = fma(moments[i + 3], factor, y1);
+            if (step == factors.length) {
+                break;
+            }
+            if (i > at) {
+                i -= 2;
+                factor *= shift * factors[step];
+            } else {
+                i = at + 2 * terms.highestPower(++term);
+                moments = terms.isOdd(term) ? from.odd() : from.even();
+                lead *= stretchPower;
+                factor = lead * factors[step];
+            }
+        }
+        sums.ofTurn(turn, 0)[lane] = w0;
+        sums.ofTurn(turn, 1)[lane] = y0;
+        sums.ofTurn(turn, 2)[lane] = w1;
+        sums.ofTurn(turn, 3)[lane] = y1;
+        sums.ofTurn(turn, 4)[lane] = w2;
+    }
+}

@@ -1,0 +1,131 @@
+package org.lowess4j.internal.moments;
+
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.math.Arithmetic;
+import org.lowess4j.internal.model.Estimate;
+import org.lowess4j.internal.model.Estimates;
+import org.lowess4j.internal.neighbors.Windows;
+
+/** One attempt at some consecutive targets: choose tiles and pieces, tabulate their moments, sum, and solve. */
+final class Group {
+    private static final int MOST_LANES = 2 * Tiles.MOST_TARGETS;
+    private static final int SAMPLES = 8;
+
+    private final Trees trees;
+    private final Backend backend;
+    private final int lanes;
+    private final Tiles.Bounds bounds = new Tiles.Bounds();
+    private final Tiles tiles;
+    private final Cuts cuts;
+    private final Pieces pieces;
+    private final @Nullable Pieces squaredPieces;
+    private final Guard guard;
+    private @Nullable Basis basis;
+    private double reference;
+    private int refusals;
+
+    Group(Trees trees, Windows windows, int mostTargets, Backend backend) {
+        boolean quadratic = trees.spec.isQuadratic();
+        this.trees = trees;
+        this.backend = backend;
+        this.lanes = Math.min(MOST_LANES, mostTargets);
+        this.tiles = new Tiles(windows, trees.robust, bounds, mostTargets, backend);
+        this.cuts = new Cuts(backend);
+        this.pieces = new Pieces(trees.robust.forms, quadratic, lanes, backend);
+        this.squaredPieces = trees.squared == null ? null : new Pieces(trees.squared.forms, quadratic, lanes, backend);
+        this.guard = new Guard(trees.spec, lanes);
+        bounds.width = quadratic ? 0.125 : 0.3;
+    }
+
+    void forget() {
+        tiles.forget();
+    }
+
+    /**
+     * Fits as many of the targets [first, limit) as make a group, and returns their end. Their windows rise. Truncation may
+     * change the sum of the weights by {@code share} of it.
+     */
+    int fit(Windows w, int first, int limit, int fineness, double share, Estimates out) {
+        int weighted = trees.firstWeighted(w.from[first], w.to[limit - 1], backend);
+        boolean rejected = weighted >= w.to[first];
+        MomentTree tree = rejected ? trees.withoutRobustness() : trees.robust, squared = trees.squared;
+        bounds.lastTo = rejected ? weighted : Integer.MAX_VALUE;
+        bounds.share = share;
+        sample(tree, w, first);
+        int end = tiles.layOut(w, tree, first, limit);
+
+        cuts.find(tree, w, first, end - 1, fineness);
+        double scale = Arithmetic.inverseUnitOf(w.bandwidth[first]);
+        pieces.tabulate(tree, tiles, cuts, scale, reference);
+        if (squaredPieces != null && squared != null) {
+            squaredPieces.tabulate(squared, tiles, cuts, scale, reference);
+        }
+        refusals = 0;
+        for (int tile = 0, endTile; tile < tiles.count; tile = endTile) {
+            endTile = tile + 1;
+            while (endTile < tiles.count && tiles.start[endTile + 1] - tiles.start[tile] <= lanes) {
+                endTile++;
+            }
+            solve(tree, tile, endTile, fineness > 1, out);
+        }
+        for (int j = first; rejected && j < end; j++) {
+            out.setRules(j, out.rules(j) | Estimate.WITHOUT_ROBUSTNESS);
+        }
+        return end;
+    }
+
+    /** How many targets of the last group the guard refused. */
+    int refusals() {
+        return refusals;
+    }
+
+    /** The share of the tolerance that the end of the last group took up. */
+    double strain() {
+        return guard.strain();
+    }
+
+    private void solve(MomentTree tree, int firstTile, int endTile, boolean lenient, Estimates out) {
+        int first = tiles.start[firstTile];
+        pieces.evaluate(tree, tiles, firstTile, endTile);
+        Equations equations = pieces.whole(), squares = null;
+        if (squaredPieces != null && trees.squared != null) {
+            squaredPieces.evaluate(trees.squared, tiles, firstTile, endTile);
+            squares = squaredPieces.whole();
+        }
+        if (cuts.count() > 1) {
+            if (basis == null) {
+                basis = new Basis(trees.spec.isQuadratic());
+            }
+            pieces.choose(basis);
+            equations = pieces.merge(basis, tiles.windows, first);
+            squares = squaredPieces == null ? null : squaredPieces.merge(basis, tiles.windows, first);
+        }
+        refusals += guard.solve(equations, squares, lenient, out, first);
+    }
+
+    /**
+     * Looks at a few rows with weight. The y of least size becomes the reference, which keeps the digits of a y with a large
+     * offset and reproduces a constant exactly. It must stay in every window, so that other rows leave no trace.
+     */
+    private void sample(MomentTree tree, Windows w, int j) {
+        int start = w.from[j] + (Math.max(w.from[j], Math.min(w.split[j], w.to[j])) - w.from[j]) / 4 * 3,
+                end = tree.endOfWeighted(w.from[j], w.to[j], backend);
+        start = Math.min(tree.firstWeighted(start, w.to[j], backend), end - 1);
+        double[] y = tree.rows.y, weight = tree.rows.weight;
+        double total = 0;
+        int samples = 0, chosen = start;
+        bounds.usualY = 0;
+        for (long row = start; row < end; row += 1 + (end - start) / SAMPLES, samples++) {
+            int i = (int) row;
+            if (weight[i] > 0) {
+                chosen = Math.abs(y[i]) < Math.abs(y[chosen]) ? i : chosen;
+                bounds.usualY = Math.max(bounds.usualY, Math.abs(y[i]));
+                total += weight[i];
+            }
+        }
+        reference = y[chosen];
+        bounds.lastFrom = chosen;
+        bounds.budget = bounds.share * total / samples * (end - tree.firstWeighted(w.from[j], end, backend));
+    }
+}

@@ -1,0 +1,93 @@
+package org.lowess4j.internal.moments;
+
+import org.lowess4j.internal.backend.Frame;
+import org.lowess4j.internal.backend.KernelPower;
+import org.lowess4j.internal.backend.Terms;
+import org.lowess4j.internal.math.Kernels;
+import org.lowess4j.internal.parallel.Workers;
+
+/** A polynomial kernel, or its square, multiplied out in the ways that moments need. */
+final class KernelForms {
+    final KernelPower kernel;
+
+    /** In powers of |u|. */
+    final Terms aboutTarget;
+
+    /** In powers of 1 − |u|, which stay accurate where the kernel nears 0. */
+    final Terms aboutEdge;
+
+    /** How many powers the local sums need. */
+    final int order;
+
+    /** Bounds the fourth derivative / 4! for |u| up to 1.002. */
+    private final double roughness;
+
+    KernelForms(KernelPower kernel, boolean quadratic) {
+        int exponent = kernel.exponent();
+        double[] nearEdge = raised(new double[] {1, -1}, exponent);
+        for (int p = 0; p <= exponent; p++) {
+            nearEdge[p] = p == 0 ? 0 : -nearEdge[p];
+        }
+        double[] terms = raised(new double[] {1, -1}, kernel.power());
+        this.kernel = kernel;
+        this.aboutTarget = new Terms(terms, exponent, true);
+        this.aboutEdge = new Terms(raised(nearEdge, kernel.power()), 1, false);
+        this.order = exponent * kernel.power() + (quadratic ? 5 : 3);
+        this.roughness = 1.1 * boundOnFourthDerivative(terms, exponent);
+    }
+
+    /** The length of a table's entry, which holds whole bands of pairs. */
+    int entry() {
+        return 2 * Frame.BAND * Workers.chunks(order, Frame.BAND);
+    }
+
+    /** Whether the polynomial differs between the two sides of the target. */
+    boolean hasSides() {
+        return kernel.exponent() % 2 == 1;
+    }
+
+    /** Bounds the kernel within this share of a bandwidth of its edge. */
+    double nearEdge(double share) {
+        double bound = Kernels.upToCube(kernel.exponent() * share, kernel.base().power());
+        return kernel.squared() ? bound * bound : bound;
+    }
+
+    /** Bounds the error of a row on the wrong side of the target, at most this share of a bandwidth away. */
+    double onWrongSide(double share) {
+        return !hasSides() ? 0 : share < 0.1 ? 2.1 * kernel.power() * share * share * share : Double.POSITIVE_INFINITY;
+    }
+
+    /** Bounds the error of the kernel's cubic Taylor series, if u moves by at most this much. */
+    double beyondCubic(double move) {
+        return move < 0.002 ? roughness * (move * move) * (move * move) : Double.POSITIVE_INFINITY;
+    }
+
+    /** On [0, 1], a polynomial stays between its coefficients in the Bernstein basis. */
+    private static double boundOnFourthDerivative(double[] terms, int exponent) {
+        int degree = (terms.length - 1) * exponent - 4;
+        double largest = 0;
+        for (int i = 0; i <= degree; i++) {
+            double coefficient = 0, share = 1;
+            for (int j = 0, p = 4; j <= i; share *= (i - j) / (double) (degree - j), j++, p++) {
+                coefficient +=
+                        p % exponent == 0 ? share * terms[p / exponent] * (p * (p - 1) * (p - 2) * (p - 3) / 24) : 0;
+            }
+            largest = Math.max(largest, Math.abs(coefficient));
+        }
+        return largest;
+    }
+
+    private static double[] raised(double[] polynomial, int power) {
+        double[] product = {1};
+        for (; power > 0; power--) {
+            double[] next = new double[product.length + polynomial.length - 1];
+            for (int a = 0; a < product.length; a++) {
+                for (int b = 0; b < polynomial.length; b++) {
+                    next[a + b] += product[a] * polynomial[b];
+                }
+            }
+            product = next;
+        }
+        return product;
+    }
+}

@@ -1,0 +1,134 @@
+package org.lowess4j.internal.moments;
+
+import static org.lowess4j.internal.math.Arithmetic.fma;
+import static org.lowess4j.internal.moments.MomentTree.FANOUT;
+import static org.lowess4j.internal.moments.MomentTree.LEAF_ROWS;
+
+import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.backend.Frame;
+import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.parallel.Workers;
+
+/** One thread's means of adding up rows and tree nodes in a common frame. */
+final class MomentAdder {
+    final Backend backend;
+
+    /** For whoever builds a node. */
+    final Frame spareFrame = new Frame();
+
+    private final Frame nodeFrame = new Frame();
+    private final double[] moved;
+    private final int[] cuts = new int[2];
+    private int additions;
+
+    MomentAdder(int entry, Backend backend) {
+        this.backend = backend;
+        this.moved = new double[entry];
+    }
+
+    /** The most roundings that a row goes through on its way into the moments of a range of this many rows. */
+    static int roundings(MomentTree tree, int rows) {
+        int order = tree.forms.order,
+                levels =
+                        tree.busy || rows > MomentTree.FEW_ROWS
+                                ? (33 - Integer.numberOfLeadingZeros(rows / LEAF_ROWS)) / 2
+                                : 0;
+        return order + LEAF_ROWS + MomentTree.FEW_ROWS / LEAF_ROWS + levels * (order + 2 * FANOUT + 2);
+    }
+
+    /** Adds the moments of rows [from, to) to {@code out[at…]}, and returns how many parts that took. */
+    int addRange(MomentTree tree, int from, int to, Frame frame, double[] out, int at) {
+        int first = Workers.chunks(from, LEAF_ROWS), end = to / LEAF_ROWS;
+        additions = 0;
+        if (first >= end || (!tree.busy && to - from <= MomentTree.FEW_ROWS)) {
+            addRows(tree, from, to, frame, out, at);
+            return additions;
+        }
+        tree.ensureBuilt(backend);
+        addRows(tree, from, first * LEAF_ROWS, frame, out, at);
+        addRows(tree, end * LEAF_ROWS, to, frame, out, at);
+        for (int level = 0; first < end; level++, first /= FANOUT, end /= FANOUT) {
+            while (first < end && first % FANOUT != 0) {
+                addNode(tree, tree.node(level, first++), frame, out, at);
+            }
+            while (first < end && end % FANOUT != 0) {
+                addNode(tree, tree.node(level, --end), frame, out, at);
+            }
+        }
+        return additions;
+    }
+
+    /** A leaf's worth at a time, which bounds the rounding. */
+    void addRows(MomentTree tree, int from, int to, Frame frame, double[] out, int at) {
+        for (; from < to; from = cuts[1], additions++) {
+            cuts[0] = from;
+            cuts[1] = from + Math.min(to - from, LEAF_ROWS);
+            runRows(tree, cuts, 1, frame, out, at, 0);
+        }
+    }
+
+    /** As {@link Backend#runningMoments}, for all bands. */
+    void runRows(MomentTree tree, int[] stops, int steps, Frame frame, double[] table, int at, int stride) {
+        Rows rows = tree.rows;
+        for (int band = 0; band * Frame.BAND < tree.forms.order; band++) {
+            backend.runningMoments(rows.x, rows.y, rows.weight, stops, steps, frame, band, table, at, stride);
+        }
+    }
+
+    /** The frame's z is shift + stretch·(the node's z). Each round multiplies the node's moments by it once more. */
+    void addNode(MomentTree tree, int node, Frame frame, double[] out, int at) {
+        if (tree.mass(node) == 0) {
+            return;
+        }
+        additions++;
+        tree.read(node, nodeFrame, moved);
+        double[] m = moved;
+        int length = 2 * tree.forms.order;
+        double stretch = nodeFrame.scale() == 0 ? 0 : frame.scale() / nodeFrame.scale(), power = 1;
+        double rise = nodeFrame.reference() - frame.reference(),
+                shift = (nodeFrame.origin() - frame.origin()) * frame.scale();
+        for (int i = 0; i < m.length; i += 2, power *= stretch) {
+            m[i + 1] = fma(rise, m[i], m[i + 1]) * power;
+            m[i] *= power;
+        }
+        if (m.length == 2 * Frame.BAND) {
+            addShiftedBand(m, 0, shift, out, at);
+            addShiftedBand(m, 1, shift, out, at + 1);
+            return;
+        }
+        for (; length > 0; length -= 2, at += 2) {
+            out[at] += m[0];
+            out[at + 1] += m[1];
+            for (int i = 0; i < length - 2; i++) {
+                m[i] = fma(m[i], shift, m[i + 2]);
+            }
+        }
+    }
+
+    /** The same rounds for a single band, which fits in registers and runs four times as fast there. */
+    private static void addShiftedBand(double[] m, int from, double shift, double[] out, int at) {
+        double m0 = m[from], m1 = m[from + 2], m2 = m[from + 4], m3 = m[from + 6], m4 = m[from + 8], m5 = m[from + 10];
+        double m6 = m[from + 12],
+                m7 = m[from + 14],
+                m8 = m[from + 16],
+                m9 = m[from + 18],
+                m10 = m[from + 20],
+                m11 = m[from + 22];
+        for (int p = 0; p < Frame.BAND; p++) {
+            out[at + 2 * p] += m0;
+            m0 = fma(m0, shift, m1);
+            m1 = fma(m1, shift, m2);
+            m2 = fma(m2, shift, m3);
+            m3 = fma(m3, shift, m4);
+            m4 = fma(m4, shift, m5);
+            if (p < Frame.BAND / 2) {
+                m5 = fma(m5, shift, m6);
+                m6 = fma(m6, shift, m7);
+                m7 = fma(m7, shift, m8);
+                m8 = fma(m8, shift, m9);
+                m9 = fma(m9, shift, m10);
+                m10 = fma(m10, shift, m11);
+            }
+        }
+    }
+}

@@ -1,0 +1,348 @@
+package org.lowess4j.internal.moments;
+
+import static org.lowess4j.internal.moments.MomentTree.LEAF_ROWS;
+
+import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.neighbors.Windows;
+
+/**
+ * Cuts a group of consecutive targets into tiles. A tile's targets share the moments of the rows that all of them have on their
+ * left, and on their right. The other rows are loose: they lie between the windows' edges, or between the targets. A tile adds
+ * them one by one, or leaves them out where their kernel weights are provably too small to matter.
+ */
+final class Tiles {
+    /** The most targets of a tile that adds loose rows. It is not the vector width, so that bits do not depend on the machine. */
+    static final int SQUAD = 8;
+
+    /** From this many targets on, a cubic in the target and its bandwidth is the quicker way from moments to sums. */
+    static final int CUBIC = 32;
+
+    static final int MOST_TARGETS = 256;
+    private static final int MOST_TILES = 128;
+
+    /** More loose rows than this cost more than smaller tiles would. */
+    private static final int MOST_LOOSE_ROWS = 384;
+
+    /** Left-out rows may be this many times the usual y. Larger ones are within the tolerance too, but would sway robustness. */
+    private static final double LARGE_Y = 1024;
+
+    private final Backend backend;
+    private final int capacity;
+
+    /** Each tile's first target, and its shared rows: [from, center) on the left and [center, to) on the right. */
+    final int[] start, from, center, to;
+
+    /** Whether a tile adds the loose rows at each edge. */
+    private final boolean[] addsLeft, addsRight;
+
+    Windows windows;
+    int count;
+
+    /** Whether the rows between a tile's center and the next one's are loose. If not, they all count as on its right. */
+    boolean looseCenter;
+
+    /** Whether cuts fall between leaves. */
+    boolean onLeaves;
+
+    /** The most that a cubic tile's u differs from that of its middle target. */
+    double largestMove;
+
+    private MomentTree tree;
+    private Bounds bounds;
+    private int size = SQUAD;
+    private int mostLoose;
+    private double largestLoss;
+
+    /** The error of the tile last tried, as a share of what it may have. */
+    private double strain;
+
+    /** What a group must keep to. */
+    static final class Bounds {
+        /** No window may start after this row, or end after that one. */
+        int lastFrom, lastTo;
+
+        /** The span of the targets, in bandwidths. A wider group would lose digits to cancellation. */
+        double width;
+
+        /** Truncation may change the sum of the weights by this share of them, which is the budget. */
+        double share, budget;
+
+        double usualY;
+    }
+
+    Tiles(Windows windows, MomentTree tree, Bounds bounds, int mostTargets, Backend backend) {
+        this.windows = windows;
+        this.tree = tree;
+        this.bounds = bounds;
+        this.backend = backend;
+        this.capacity = Math.min(MOST_TILES, mostTargets);
+        this.start = new int[capacity + 1];
+        this.from = new int[capacity];
+        this.center = new int[capacity + 1];
+        this.to = new int[capacity];
+        this.addsLeft = new boolean[capacity];
+        this.addsRight = new boolean[capacity];
+    }
+
+    /** Forgets what earlier groups needed, so that results do not depend on which thread had them. */
+    void forget() {
+        size = CUBIC;
+    }
+
+    /** Tiles as many of the targets [first, limit) as make a group, and returns their end. Their windows rise. */
+    int layOut(Windows w, MomentTree source, int first, int limit) {
+        windows = w;
+        tree = source;
+        count = 0;
+        largestMove = 0;
+        mostLoose = 0;
+        largestLoss = 0;
+        start[0] = first;
+        int windowRows = w.to[first] - w.from[first];
+        // Leaves pay if a window could leave out a leaf and a half at its edge, were its rows evenly dense.
+        onLeaves = LEAF_ROWS * tree.forms.nearEdge(3.0 * LEAF_ROWS / windowRows) <= bounds.share * windowRows;
+        looseCenter = needsLooseCenter(first, limit);
+        for (int j = first; j < limit && count < capacity; j = start[count]) {
+            if (!(looseCenter ? addSquad(j, limit) : addTile(j, limit))) {
+                break;
+            }
+        }
+        center[count] = w.split[start[count] - 1];
+        return start[count];
+    }
+
+    /** Lists the loose rows that a tile adds, and says whether there are any. */
+    boolean listLooseRows(int tile, int firstRow, int endRow, int[] runs) {
+        runs[0] = addsLeft[tile] ? Math.max(firstRow, windows.from[start[tile]]) : endRow;
+        runs[1] = Math.min(endRow, from[tile]);
+        runs[2] = looseCenter ? Math.max(firstRow, center[tile]) : endRow;
+        runs[3] = Math.min(endRow, center[tile + 1]);
+        runs[4] = addsRight[tile] ? Math.max(firstRow, to[tile]) : endRow;
+        runs[5] = Math.min(endRow, windows.to[start[tile + 1] - 1]);
+        return looseCenter || runs[0] < runs[1] || runs[4] < runs[5];
+    }
+
+    /** Bounds what any tile's sum of weights loses by leaving out, or misplacing, rows of [firstRow, endRow). */
+    double truncation(MomentTree source, int firstRow, int endRow, boolean onlyPiece) {
+        if (looseCenter || (onlyPiece && source == tree)) {
+            return largestLoss;
+        }
+        double largest = 0;
+        for (int tile = 0; tile < count; tile++) {
+            int first = start[tile], last = start[tile + 1] - 1;
+            double loss = (addsLeft[tile]
+                            ? 0
+                            : leftLoss(
+                                    source,
+                                    first,
+                                    last,
+                                    Math.max(firstRow, windows.from[first]),
+                                    Math.min(endRow, from[tile])))
+                    + (addsRight[tile]
+                            ? 0
+                            : rightLoss(
+                                    source,
+                                    first,
+                                    last,
+                                    Math.max(firstRow, to[tile]),
+                                    Math.min(endRow, windows.to[last])))
+                    + centerLoss(source, first, last, center[tile], firstRow, endRow);
+            largest = loss <= largest ? largest : loss;
+        }
+        return largest;
+    }
+
+    /** The most loose rows that a tile adds. */
+    int mostLooseRows() {
+        return mostLoose;
+    }
+
+    /** At least 1 / any bandwidth in the group. */
+    double perBandwidth() {
+        double largest = 0;
+        for (int tile = 0; tile < count; tile += 4) {
+            double bound = perBandwidth(start[tile], start[Math.min(count, tile + 4)] - 1);
+            largest = bound > largest ? bound : largest;
+        }
+        return largest;
+    }
+
+    private double leftLoss(MomentTree source, int first, int last, int firstRow, int endRow) {
+        return edgeLoss(
+                source,
+                windows.target[first],
+                windows.bandwidth[first],
+                perBandwidth(first, last),
+                endRow - 1,
+                endRow - firstRow,
+                -1);
+    }
+
+    private double rightLoss(MomentTree source, int first, int last, int firstRow, int endRow) {
+        return edgeLoss(
+                source,
+                windows.target[last],
+                windows.bandwidth[last],
+                perBandwidth(first, last),
+                firstRow,
+                endRow - firstRow,
+                1);
+    }
+
+    /** Bounds the weight of the rows from {@code inner} outward, a few at a time, by the kernel at the innermost of those. */
+    private double edgeLoss(
+            MomentTree source, double target, double bandwidth, double perH, int inner, int rows, int side) {
+        double[] x = source.rows.x;
+        double loss = 0, peak = 0;
+        for (int taken = 0, step = Math.max(4, (rows + 3) / 4); taken < rows; taken += step) {
+            double kernel = source.forms.nearEdge((bandwidth - side * (x[inner + side * taken] - target)) * perH);
+            peak = taken == 0 ? kernel : peak;
+            loss += kernel * Math.min(step, rows - taken);
+        }
+        loss *= source.heaviest();
+        if (loss > bounds.budget / 4 && source.rows.prior != null) {
+            int firstRow = side > 0 ? inner : inner + 1 - rows;
+            loss = Math.min(loss, peak * source.massAround(firstRow, firstRow + rows, backend));
+        }
+        return loss;
+    }
+
+    /** Bounds the error of the rows that lie on the wrong side of {@code middle} for some target of the tile. */
+    private double centerLoss(MomentTree source, int first, int last, int middle, int firstRow, int endRow) {
+        double[] x = source.rows.x;
+        int low = Math.max(firstRow, windows.split[first]), high = Math.min(endRow, windows.split[last]);
+        int left = Math.min(endRow, middle) - low, right = high - Math.max(firstRow, middle);
+        double perH = perBandwidth(first, last);
+        double early =
+                left > 0 ? left * source.forms.onWrongSide((x[low + left - 1] - windows.target[first]) * perH) : 0;
+        double late = right > 0 ? right * source.forms.onWrongSide((windows.target[last] - x[high - right]) * perH) : 0;
+        return source.heaviest() * (early > late ? early : late);
+    }
+
+    /** At least 1 / any bandwidth in the tile, since one changes by no more than its target moves. */
+    private double perBandwidth(int first, int last) {
+        return 2
+                / (windows.bandwidth[first] + windows.bandwidth[last] - (windows.target[last] - windows.target[first]));
+    }
+
+    private boolean needsLooseCenter(int first, int limit) {
+        int last = first + Math.min(SQUAD, limit - first) - 1, rows = windows.split[last] - windows.split[first];
+        double share = (windows.target[last] - windows.target[first]) / windows.bandwidth[first];
+        return rows > 0
+                && fits(first, last)
+                && rowsBetween(first, last) <= MOST_LOOSE_ROWS
+                && tree.forms.onWrongSide(share / 2) * rows * tree.heaviest() > bounds.budget / 4;
+    }
+
+    private long rowsBetween(int first, int last) {
+        Windows w = windows;
+        return (long) (w.from[last] - w.from[first]) + (w.split[last] - w.split[first]) + (w.to[last] - w.to[first]);
+    }
+
+    /** Whether the group can reach this far. */
+    private boolean fits(int first, int last) {
+        Windows w = windows;
+        return w.from[last] <= bounds.lastFrom
+                && w.to[last] <= bounds.lastTo
+                && w.target[last] - w.target[first] <= bounds.width * w.bandwidth[first]
+                && (last == first
+                        || !tree.forms.hasSides()
+                        || (w.from[last] <= w.split[first] && w.split[last] <= w.to[first]));
+    }
+
+    private boolean addSquad(int first, int limit) {
+        int last = first + Math.min(SQUAD, limit - first) - 1;
+        long loose = rowsBetween(Math.max(start[0], first - 1), last);
+        if (!fits(start[0], last) || loose > MOST_LOOSE_ROWS) {
+            return false;
+        }
+        mostLoose = Math.max(mostLoose, 2 * (int) loose);
+        from[count] = windows.from[last];
+        center[count] = windows.split[first];
+        to[count] = windows.to[first];
+        addsLeft[count] = true;
+        addsRight[count] = true;
+        start[++count] = last + 1;
+        return true;
+    }
+
+    /** Starts from the last tile's size, and shrinks until the errors are within the budget. A lone target has none. */
+    private boolean addTile(int first, int limit) {
+        for (int tried = Math.min(size, limit - first);
+                tried > 0;
+                tried = tried > SQUAD ? Math.max(SQUAD, tried * 7 / 8 & -SQUAD) : tried / 2) {
+            int last = first + tried - 1;
+            boolean fits = fits(start[0], last);
+            if (fits && tryTile(first, last)) {
+                double growth = 1 + (double) SQUAD / tried;
+                boolean grows = strain * (growth * growth) * (growth * growth) < 0.5;
+                size = tried < SQUAD ? 2 * tried : Math.min(MOST_TARGETS, (tried & -SQUAD) + (grows ? SQUAD : 0));
+                start[++count] = last + 1;
+                return true;
+            }
+            if (count > 0 && (!fits || (tried <= SQUAD && rowsBetween(first, last) <= MOST_LOOSE_ROWS))) {
+                return false;
+            }
+        }
+        return false;
+    }
+
+    private boolean tryTile(int first, int last) {
+        if (!cut(first, last)) {
+            return false;
+        }
+        int firstRow = windows.from[first],
+                endRow = windows.to[last],
+                loose = from[count] - firstRow + (endRow - to[count]);
+        double left = leftLoss(tree, first, last, firstRow, from[count]),
+                right = rightLoss(tree, first, last, to[count], endRow);
+        double middle = centerLoss(tree, first, last, center[count], 0, endRow);
+        double move = last - first >= CUBIC - 1 ? move(first, last) * perBandwidth(first, last) : 0;
+        double series = tree.forms.beyondCubic(move) * bounds.budget / bounds.share;
+        strain = (left + right + middle + series) / bounds.budget;
+
+        boolean mayAdd = last - first < SQUAD && loose <= MOST_LOOSE_ROWS;
+        if (!mayAdd && !(strain <= 1)) {
+            return false;
+        }
+        addsLeft[count] = (mayAdd && !(left <= 0.4 * bounds.budget)) || holdsLargeY(firstRow, from[count]);
+        addsRight[count] = (mayAdd && !(right <= 0.4 * bounds.budget)) || holdsLargeY(to[count], endRow);
+        double loss = (addsLeft[count] ? 0 : left) + (addsRight[count] ? 0 : right) + middle;
+        if (!(loss <= bounds.budget) || (!mayAdd && (addsLeft[count] || addsRight[count]))) {
+            return false;
+        }
+        mostLoose = Math.max(mostLoose, mayAdd ? loose : 0);
+        largestLoss = loss > largestLoss ? loss : largestLoss;
+        largestMove = move > largestMove ? move : largestMove;
+        return true;
+    }
+
+    private boolean holdsLargeY(int firstRow, int endRow) {
+        return firstRow < endRow
+                && tree.responseAround(firstRow, endRow, backend)
+                        > LARGE_Y * bounds.usualY * LEAF_ROWS * tree.heaviest();
+    }
+
+    /** Sets the tile's shared rows. Their ends only ever move right, and must leave a core that all tiles share. */
+    private boolean cut(int first, int last) {
+        int mask = onLeaves && last - first >= CUBIC - 1 ? -LEAF_ROWS : -1, before = Math.max(0, count - 1);
+        from[count] = (windows.from[last] + ~mask) & mask;
+        center[count] = (windows.split[(first + last + 1) >>> 1] + ~mask / 2) & mask;
+        to[count] = windows.to[first] & mask;
+        from[count] = Math.max(from[count], from[before]);
+        to[count] = Math.max(to[count], to[before]);
+        center[count] = tree.forms.hasSides()
+                ? Math.max(from[0], Math.min(to[0], Math.max(center[count], center[before])))
+                : to[0];
+        return from[count] <= center[0];
+    }
+
+    /** How far either edge of a window gets from that of the middle target. Both only ever move right. */
+    private double move(int first, int last) {
+        double[] t = windows.target, h = windows.bandwidth;
+        int middle = (first + last + 1) >>> 1;
+        return Math.max(
+                t[middle] - t[first] + Math.abs(h[middle] - h[first]),
+                t[last] - t[middle] + Math.abs(h[last] - h[middle]));
+    }
+}
