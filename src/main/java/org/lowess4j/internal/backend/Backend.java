@@ -8,7 +8,7 @@ import org.lowess4j.Kernel;
  */
 public interface Backend {
     /** Sums are kept in this many interleaved parts, whatever the vector width, and added up in order. */
-    int STRIPES = 4;
+    int STRIPES = 8;
 
     /** The length of the array that {@link #lineSums} and {@link #products} need; results come first. */
     int SUMS_LENGTH = 5 * STRIPES;
@@ -101,4 +101,10 @@ public interface Backend {
 
     /** Copies the values in [low, high] to the start of {@code out}, which has one slot to spare, and counts them. */
     int keepBetween(double[] values, int from, int count, double low, double high, double[] out);
+
+    /** The total of the stripes that start at {@code at}. */
+    static double addUp(double[] stripes, int at) {
+        return ((stripes[at] + stripes[at + 1]) + (stripes[at + 2] + stripes[at + 3]))
+                + ((stripes[at + 4] + stripes[at + 5]) + (stripes[at + 6] + stripes[at + 7]));
+    }
 }

@@ -53,7 +53,7 @@ public final class PlaneSums {
     /** The weighted sum of the product of two columns: 0 is the constant, and the one after the predictors is y. */
     public double product(int first, int second) {
         int at = STRIPES * PRODUCT[first][second > dimensions ? 4 : second];
-        return (stripes[at] + stripes[at + 1]) + (stripes[at + 2] + stripes[at + 3]);
+        return Backend.addUp(stripes, at);
     }
 
     void addRow(int row, double square) {

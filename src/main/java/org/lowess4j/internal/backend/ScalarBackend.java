@@ -231,8 +231,7 @@ public class ScalarBackend implements Backend {
 
     private static void addUpStripes(double[] sums, int count) {
         for (int j = 0; j < count; j++) {
-            int at = j * STRIPES;
-            sums[j] = (sums[at] + sums[at + 1]) + (sums[at + 2] + sums[at + 3]);
+            sums[j] = Backend.addUp(sums, j * STRIPES);
         }
     }
 

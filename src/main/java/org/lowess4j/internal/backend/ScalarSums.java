@@ -56,30 +56,29 @@ final class ScalarSums {
             double[] table,
             int start,
             int stride) {
-        double[] lanes = frame.lanes();
+        double scale = frame.scale(), shift = -frame.origin() * scale, reference = frame.reference();
         double m0 = 0, m1 = 0, m2 = 0, m3 = 0, m4 = 0, m5 = 0, m6 = 0, m7 = 0, m8 = 0, m9 = 0, m10 = 0, m11 = 0;
         int direction = cuts[steps] < cuts[0] ? -1 : 1, behind = Math.min(0, direction);
         for (int step = 1, at = start + stride; step <= steps; step++, at += stride) {
             for (int i = cuts[step - 1] + behind, end = cuts[step] + behind; i != end; i += direction) {
-                double z = fma(x[i], lanes[2], lanes[6]), square = z * z;
-                double even = ofResponse ? w[i] * (y[i] + lanes[13]) : w[i];
-                if (band > 0) {
-                    double sixth = square * square * square;
-                    even *= sixth * sixth;
-                }
-                double odd = even * z;
-                m0 += even;
-                m1 += odd;
-                m2 += even *= square;
-                m3 += odd *= square;
-                m4 += even *= square;
-                m5 += odd *= square;
-                m6 += even *= square;
-                m7 += odd *= square;
-                m8 += even *= square;
-                m9 += odd *= square;
-                m10 += even *= square;
-                m11 += odd *= square;
+                double z = fma(x[i], scale, shift), square = z * z, fourth = square * square, eighth = fourth * fourth;
+                double term = ofResponse ? w[i] * (y[i] - reference) : w[i];
+                term = band == 0 ? term : eighth * fourth * term;
+                m0 += term;
+                m4 = fma(term, fourth, m4);
+                m8 = fma(term, eighth, m8);
+                double upper = term * square;
+                m2 += upper;
+                m6 = fma(upper, fourth, m6);
+                m10 = fma(upper, eighth, m10);
+                term *= z;
+                m1 += term;
+                m5 = fma(term, fourth, m5);
+                m9 = fma(term, eighth, m9);
+                upper = term * square;
+                m3 += upper;
+                m7 = fma(upper, fourth, m7);
+                m11 = fma(upper, eighth, m11);
             }
             setFour(table, start, at, m0, m1, m2, m3);
             setFour(table, start + 8, at + 8, m4, m5, m6, m7);

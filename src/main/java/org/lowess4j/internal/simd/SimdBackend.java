@@ -3,8 +3,7 @@ package org.lowess4j.internal.simd;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
-import static org.lowess4j.internal.simd.Species.UP_TO_FOUR;
-import static org.lowess4j.internal.simd.Species.UP_TO_FOUR_TYPE;
+import static org.lowess4j.internal.simd.Species.STEP;
 import static org.lowess4j.internal.simd.Species.WIDEST;
 import static org.lowess4j.internal.simd.Species.WIDEST_TYPE;
 
@@ -23,7 +22,6 @@ import org.lowess4j.internal.math.Kernels;
 
 /** The jdk.incubator.vector back end, loaded by name: a vector body here, the scalar tail inherited. */
 public final class SimdBackend extends ScalarBackend {
-    private static final int STEP = WIDEST.length();
 
     public SimdBackend() {}
 
@@ -49,17 +47,16 @@ public final class SimdBackend extends ScalarBackend {
             double[] table,
             int at,
             int stride) {
-        if (UP_TO_FOUR.length() < 4) {
+        if (STEP < 4) {
             super.runningMoments(x, y, weight, cuts, steps, frame, band, table, at, stride);
         } else {
-            SimdTables.running(
-                    x, y, weight, cuts, steps, frame.lanes(), band, table, at + 2 * Frame.BAND * band, stride);
+            SimdTables.running(x, y, weight, cuts, steps, frame, band, table, at + 2 * Frame.BAND * band, stride);
         }
     }
 
     @Override
     public void expand(Terms terms, Expansion from, int at, LocalSums sums, int lane, int endLane) {
-        for (; lane < endLane; lane += 2 * UP_TO_FOUR.length()) {
+        for (; lane < endLane; lane += STEP) {
             for (int turn = 0; turn < sums.turns(); turn++) {
                 SimdTables.expand(terms, from, at + 4 * turn, sums, lane, turn);
             }
@@ -231,12 +228,12 @@ public final class SimdBackend extends ScalarBackend {
             double pivot,
             double reference,
             double[] sums) {
-        for (int stripe = 0; stripe < STRIPES; stripe += UP_TO_FOUR.length()) {
-            DoubleVector s0 = zero(UP_TO_FOUR), s1 = s0, s2 = s0, t0 = s0, t1 = s0;
+        for (int stripe = 0; stripe < STRIPES; stripe += STEP) {
+            DoubleVector s0 = zero(WIDEST), s1 = s0, s2 = s0, t0 = s0, t1 = s0;
             for (int i = stripe; i < count; i += STRIPES) {
-                DoubleVector weight = fromArray(UP_TO_FOUR, weights, weightsAt + i);
-                DoubleVector offset = fromArray(UP_TO_FOUR, x, from + i).sub(pivot);
-                DoubleVector response = fromArray(UP_TO_FOUR, y, from + i).sub(reference);
+                DoubleVector weight = fromArray(WIDEST, weights, weightsAt + i);
+                DoubleVector offset = fromArray(WIDEST, x, from + i).sub(pivot);
+                DoubleVector response = fromArray(WIDEST, y, from + i).sub(reference);
                 DoubleVector moment = weight.mul(offset);
                 s0 = weight.add(s0);
                 s1 = moment.add(s1);
@@ -244,11 +241,11 @@ public final class SimdBackend extends ScalarBackend {
                 t0 = weight.fma(response, t0);
                 t1 = moment.fma(response, t1);
             }
-            UP_TO_FOUR_TYPE.cast(s0).intoArray(sums, stripe);
-            UP_TO_FOUR_TYPE.cast(s1).intoArray(sums, STRIPES + stripe);
-            UP_TO_FOUR_TYPE.cast(s2).intoArray(sums, 2 * STRIPES + stripe);
-            UP_TO_FOUR_TYPE.cast(t0).intoArray(sums, 3 * STRIPES + stripe);
-            UP_TO_FOUR_TYPE.cast(t1).intoArray(sums, 4 * STRIPES + stripe);
+            WIDEST_TYPE.cast(s0).intoArray(sums, stripe);
+            WIDEST_TYPE.cast(s1).intoArray(sums, STRIPES + stripe);
+            WIDEST_TYPE.cast(s2).intoArray(sums, 2 * STRIPES + stripe);
+            WIDEST_TYPE.cast(t0).intoArray(sums, 3 * STRIPES + stripe);
+            WIDEST_TYPE.cast(t1).intoArray(sums, 4 * STRIPES + stripe);
         }
     }
 
@@ -262,19 +259,19 @@ public final class SimdBackend extends ScalarBackend {
             double[] d,
             int count,
             double[] sums) {
-        for (int stripe = 0; stripe < STRIPES; stripe += UP_TO_FOUR.length()) {
-            DoubleVector sumA = zero(UP_TO_FOUR), sumB = sumA, sumC = sumA, sumD = sumA;
+        for (int stripe = 0; stripe < STRIPES; stripe += STEP) {
+            DoubleVector sumA = zero(WIDEST), sumB = sumA, sumC = sumA, sumD = sumA;
             for (int i = stripe; i < count; i += STRIPES) {
-                DoubleVector weighted = fromArray(UP_TO_FOUR, weights, i).mul(fromArray(UP_TO_FOUR, column, i));
-                sumA = weighted.fma(fromArray(UP_TO_FOUR, a, i), sumA);
-                sumB = weighted.fma(fromArray(UP_TO_FOUR, b, i), sumB);
-                sumC = weighted.fma(fromArray(UP_TO_FOUR, c, i), sumC);
-                sumD = weighted.fma(fromArray(UP_TO_FOUR, d, i), sumD);
+                DoubleVector weighted = fromArray(WIDEST, weights, i).mul(fromArray(WIDEST, column, i));
+                sumA = weighted.fma(fromArray(WIDEST, a, i), sumA);
+                sumB = weighted.fma(fromArray(WIDEST, b, i), sumB);
+                sumC = weighted.fma(fromArray(WIDEST, c, i), sumC);
+                sumD = weighted.fma(fromArray(WIDEST, d, i), sumD);
             }
-            UP_TO_FOUR_TYPE.cast(sumA).intoArray(sums, stripe);
-            UP_TO_FOUR_TYPE.cast(sumB).intoArray(sums, STRIPES + stripe);
-            UP_TO_FOUR_TYPE.cast(sumC).intoArray(sums, 2 * STRIPES + stripe);
-            UP_TO_FOUR_TYPE.cast(sumD).intoArray(sums, 3 * STRIPES + stripe);
+            WIDEST_TYPE.cast(sumA).intoArray(sums, stripe);
+            WIDEST_TYPE.cast(sumB).intoArray(sums, STRIPES + stripe);
+            WIDEST_TYPE.cast(sumC).intoArray(sums, 2 * STRIPES + stripe);
+            WIDEST_TYPE.cast(sumD).intoArray(sums, 3 * STRIPES + stripe);
         }
     }
 
@@ -302,7 +299,7 @@ public final class SimdBackend extends ScalarBackend {
     @Override
     public void addToPlane(PlaneSums plane, int from, int count, double[] squares, int at) {
         int whole = count - count % STRIPES;
-        for (int stripe = 0; stripe < STRIPES; stripe += UP_TO_FOUR.length()) {
+        for (int stripe = 0; stripe < STRIPES; stripe += STEP) {
             SimdPlanes.addFirstOrder(plane, from, whole, squares, at, stripe);
             SimdPlanes.addSecondOrder(plane, from, whole, squares, at, stripe);
         }

@@ -4,6 +4,7 @@ import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
 import static jdk.incubator.vector.VectorOperators.LE;
+import static org.lowess4j.internal.simd.Species.STEP;
 import static org.lowess4j.internal.simd.Species.WIDEST;
 import static org.lowess4j.internal.simd.Species.WIDEST_TYPE;
 
@@ -18,7 +19,7 @@ import org.lowess4j.internal.math.Kernels;
  * a lane's window adds an exact zero there.
  */
 final class SimdWindows {
-    private static final int STEP = WIDEST.length();
+
     private static final double[] NO_KERNELS = new double[0];
 
     private SimdWindows() {}
