@@ -34,8 +34,8 @@ public final class AnchoredWarnings {
         this.gapTo = new double[anchors.length];
         for (int a = 0; a < anchors.length; a++) {
             if (WindowChecks.isInGap(windows, a, rows.x)) {
-                gapFrom[a] = rows.x[windows.split[a] - 1];
-                gapTo[a] = rows.x[windows.split[a]];
+                gapFrom[a] = rows.x[windows.split(a) - 1];
+                gapTo[a] = rows.x[windows.split(a)];
             }
         }
         Warnings found = new Warnings();

@@ -1,7 +1,7 @@
 package org.lowess4j.internal.fit;
 
-import org.lowess4j.internal.backend.ScalarBackend;
 import org.lowess4j.internal.neighbors.Bandwidth;
+import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.internal.order.Selector;
 
 /** The first stopping rule: so many rows fit exactly that the scale of the residuals would be rounding noise. */
@@ -12,71 +12,71 @@ final class ExactFits {
     private static final int EXACT_ULPS = 4;
 
     private final double[] y;
-    private final Selector selector;
+    private final Residuals residuals;
+    private final Selector selector = new Selector();
     /** The rule holds for more exact rows than this. */
     private final int most;
 
-    private final boolean scaleIsMedian;
-
-    private double boundOnY;
+    private double largestY, median;
     private double[] allowance = new double[0];
 
-    ExactFits(double[] y, double scaleQuantile, Selector selector) {
+    ExactFits(double[] y, double scaleQuantile, Residuals residuals) {
         this.y = y;
-        this.selector = selector;
-        this.scaleIsMedian = scaleQuantile == 0.5;
+        this.residuals = residuals;
         this.most = Bandwidth.wholeRows(scaleQuantile, y.length);
     }
 
-    /** Call when y has changed. The bound is a guess from two rows that a SIMD scan confirms, or infinity. */
+    void reserve() {
+        selector.reserve(y.length);
+    }
+
+    /** Call when y has changed. */
     void start() {
-        double guess = 0x1p16 * Math.max(Math.abs(y[0]), Math.abs(y[y.length / 2]));
-        boolean holds = ScalarBackend.INSTANCE.countBelow(y, 0, y.length, guess) == y.length
-                && ScalarBackend.INSTANCE.countBelow(y, 0, y.length, -guess) == 0;
-        boundOnY = holds ? guess : Double.POSITIVE_INFINITY;
+        largestY = Indexing.largest(y);
+        median = Double.NaN;
     }
 
     /** Tries ever closer bounds on each row's allowance. For noisy data the first settles it, without a median of y. */
-    boolean areMost(double[] residuals, double scale, RobustLoop.Pass pass) {
-        double loosest = 3 * EXACT * boundOnY + Double.MIN_NORMAL;
-        if (scaleIsMedian
-                ? scale > loosest
-                : ScalarBackend.INSTANCE.countBelow(residuals, 0, y.length, loosest) <= most) {
+    boolean areMost(RobustLoop.Pass pass) {
+        if (residuals.floor() > 3 * EXACT * largestY + Double.MIN_NORMAL) {
             return false;
         }
-        double median = selector.quantile(y, 0, y.length, 0.5), largest = 0;
+        if (Double.isNaN(median)) {
+            median = selector.quantile(y, 0, y.length, 0.5);
+        }
+        double largest = 0;
         for (double value : y) {
-            largest = Math.max(largest, ownAllowance(value, median));
+            largest = Math.max(largest, ownAllowance(value));
         }
         int withinLargest = 0, withinOwn = 0;
         for (int i = 0; i < y.length; i++) {
-            withinLargest += isExact(residuals, i, largest);
-            withinOwn += isExact(residuals, i, ownAllowance(y[i], median));
+            withinLargest += isExact(i, largest);
+            withinOwn += isExact(i, ownAllowance(y[i]));
         }
-        return withinOwn > most || (withinLargest > most && countByWindows(residuals, median, pass) > most);
+        return withinOwn > most || (withinLargest > most && countByWindows(pass) > most);
     }
 
-    private int countByWindows(double[] residuals, double median, RobustLoop.Pass pass) {
+    private int countByWindows(RobustLoop.Pass pass) {
         if (allowance.length < y.length) {
             allowance = new double[y.length];
         }
         for (int i = 0; i < y.length; i++) {
-            allowance[i] = ownAllowance(y[i], median);
+            allowance[i] = ownAllowance(y[i]);
         }
         pass.raiseToLargestInWindow(allowance);
         int exact = 0;
         for (int i = 0; i < y.length; i++) {
-            exact += isExact(residuals, i, allowance[i]);
+            exact += isExact(i, allowance[i]);
         }
         return exact;
     }
 
     /** The difference is taken last, so that it cannot overflow. */
-    private static double ownAllowance(double value, double median) {
+    private double ownAllowance(double value) {
         return Math.abs(EXACT * value - EXACT * median);
     }
 
-    private int isExact(double[] residuals, int row, double allowed) {
-        return residuals[row] <= allowed + EXACT_ULPS * Math.ulp(y[row]) ? 1 : 0;
+    private int isExact(int row, double allowed) {
+        return residuals.size(row) <= allowed + EXACT_ULPS * Math.ulp(y[row]) ? 1 : 0;
     }
 }

@@ -8,6 +8,7 @@ import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.formulation.Engine;
 import org.lowess4j.internal.formulation.Evaluation;
 import org.lowess4j.internal.model.Estimates;
+import org.lowess4j.internal.neighbors.Windows;
 import org.lowess4j.internal.parallel.Progress;
 
 /** A finished fit, without the scratch that made it. It is read-only, so threads may share it. */
@@ -109,7 +110,7 @@ public final class PointwiseFit {
         if (distinct == null) {
             return 1;
         }
-        int[] firstRow = targets.windows().split;
-        return (j + 1 < targets.count ? firstRow[j + 1] : fitted.length) - firstRow[j];
+        Windows windows = targets.windows();
+        return (j + 1 < targets.count ? windows.split(j + 1) : fitted.length) - windows.split(j);
     }
 }

@@ -3,12 +3,11 @@ package org.lowess4j.internal.fit;
 import java.util.Arrays;
 import org.lowess4j.internal.backend.ScalarBackend;
 import org.lowess4j.internal.data.Rows;
-import org.lowess4j.internal.order.Selector;
 import org.lowess4j.internal.parallel.Workers;
 
 /** Fit, weigh down the rows with large residuals, and fit again. Every estimator shares this loop. */
 final class RobustLoop {
-    private static final int CHUNK = 1 << 15;
+    private static final int CHUNK = 4096;
 
     /** One fit under the rows' current weights. */
     interface Pass {
@@ -27,12 +26,10 @@ final class RobustLoop {
     private final RobustSpec spec;
     private final Rows rows;
     private final Workers workers;
-    private final Selector selector = new Selector();
-    private final Workers.Task measure = this::measure;
+
     private final Workers.Task reweigh = this::reweigh;
     private final ExactFits exactFits;
-    private final double[] residual;
-    private double[] fitted;
+    private final Residuals residuals;
     private double limit;
 
     RobustLoop(RobustSpec spec, Rows rows, Workers workers) {
@@ -40,13 +37,13 @@ final class RobustLoop {
         this.rows = rows;
         this.workers = workers;
         this.robustness = rows.prior == null ? rows.weight : new double[rows.y.length];
-        this.residual = new double[spec.iterations() > 0 ? rows.y.length : 0];
-        this.fitted = residual;
-        this.exactFits = new ExactFits(rows.y, spec.scaleQuantile(), selector);
+        this.residuals = new Residuals(rows.y, workers);
+        this.exactFits = new ExactFits(rows.y, spec.scaleQuantile(), residuals);
     }
 
     void reserve() {
-        selector.reserve(residual.length);
+        residuals.reserve();
+        exactFits.reserve();
     }
 
     /** Returns the number of refits. */
@@ -62,10 +59,9 @@ final class RobustLoop {
             exactFits.start();
         }
         for (int refits = 0; refits < spec.iterations(); refits++) {
-            fitted = pass.fitted();
-            workers.run(Workers.chunks(n, CHUNK), measure);
-            double scale = selector.quantile(residual, 0, n, spec.scaleQuantile());
-            if (scale == 0 || exactFits.areMost(residual, scale, pass)) {
+            residuals.setFitted(pass.fitted());
+            double scale = residuals.quantile(spec.scaleQuantile());
+            if (scale == 0 || exactFits.areMost(pass)) {
                 return refits;
             }
             limit = Math.max(Double.MIN_VALUE, spec.cutoff() * scale);
@@ -80,19 +76,11 @@ final class RobustLoop {
         return ScalarBackend.INSTANCE.countBelow(robustness, 0, robustness.length, Double.MIN_VALUE);
     }
 
-    private void measure(int worker, int chunk) {
-        double[] y = rows.y;
-        for (int i = chunk * CHUNK, end = Workers.end(chunk, CHUNK, y.length); i < end; i++) {
-            residual[i] = Math.min(Double.MAX_VALUE, Math.abs(y[i] - fitted[i]));
-        }
-    }
-
     private void reweigh(int worker, int chunk) {
         int from = chunk * CHUNK, to = Workers.end(chunk, CHUNK, robustness.length);
 
-        for (int i = from; i < to; i++) {
-            robustness[i] = spec.weight(residual[i] / limit);
-        }
+        residuals.divide(from, to, limit, robustness);
+        spec.weigh(robustness, from, to);
         double[] prior = rows.prior;
         for (int i = from; prior != null && i < to; i++) {
             rows.weight[i] = prior[i] * robustness[i];

@@ -6,15 +6,22 @@ import org.lowess4j.internal.math.Kernels;
 
 /** The robustness options. {@code iterations} counts the refits after the first fit. */
 public record RobustSpec(int iterations, Robustness shape, double cutoff, double scaleQuantile) {
-    /** The weight of a residual of size u, in units of cutoff × scale. */
-    double weight(double u) {
-        if (!(u < 1)) {
-            return shape == Robustness.HUBER ? 1 / u : 0;
-        }
+    /** Turns the sizes of residuals, in units of cutoff × scale, into weights. */
+    void weigh(double[] values, int from, int to) {
         if (shape == Robustness.BISQUARE) {
-            return (1 - u * u) * (1 - u * u);
+            // C2 vectorizes this loop, since it has no branch.
+            for (int i = from; i < to; i++) {
+                double root = Math.max(0, 1 - values[i] * values[i]);
+                values[i] = root * root;
+            }
+            return;
         }
-        return shape == Robustness.TRICUBE ? Kernels.withinReach(Kernel.TRICUBE, u) : 1;
+        for (int i = from; i < to; i++) {
+            double u = values[i];
+            values[i] = u < 1
+                    ? (shape == Robustness.TRICUBE ? Kernels.withinReach(Kernel.TRICUBE, u) : 1)
+                    : shape == Robustness.HUBER ? 1 / u : 0;
+        }
     }
 
     /** The derivative of u·weight(u), at the u that has this weight. */

@@ -77,8 +77,8 @@ final class WindowMaxima {
             while (head < tail && queue[head] < from) {
                 head++;
             }
-            int end = j + 1 < atRows.targets.count ? windows.split[j + 1] : size.length;
-            for (int row = windows.split[j]; head < tail && row < end; row++) {
+            int end = j + 1 < atRows.targets.count ? windows.split(j + 1) : size.length;
+            for (int row = windows.split(j); head < tail && row < end; row++) {
                 out[row] = Math.max(out[row], size[queue[head]]);
             }
         }

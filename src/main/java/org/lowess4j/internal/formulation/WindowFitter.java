@@ -112,7 +112,7 @@ final class WindowFitter implements Fitter {
 
     /** The y of a row with weight near the target, or else 0. It keeps the digits of a y with a large offset. */
     private double reference(Windows windows, int j) {
-        for (int step = 0, row = windows.split[j]; step < REFERENCE_SEARCH; step++) {
+        for (int step = 0, row = windows.split(j); step < REFERENCE_SEARCH; step++) {
             if (row + step < windows.to[j] && rows.weight[row + step] > 0) {
                 return rows.y[row + step];
             }

@@ -109,7 +109,7 @@ final class Group {
      * offset and reproduces a constant exactly. It must stay in every window, so that other rows leave no trace.
      */
     private void sample(MomentTree tree, Windows w, int j) {
-        int start = w.from[j] + (Math.max(w.from[j], Math.min(w.split[j], w.to[j])) - w.from[j]) / 4 * 3,
+        int start = w.from[j] + (Math.max(w.from[j], Math.min(w.split(j), w.to[j])) - w.from[j]) / 4 * 3,
                 end = tree.endOfWeighted(w.from[j], w.to[j], backend);
         start = Math.min(tree.firstWeighted(start, w.to[j], backend), end - 1);
         double[] y = tree.rows.y, weight = tree.rows.weight;

@@ -107,7 +107,7 @@ final class Tiles {
                 break;
             }
         }
-        center[count] = w.split[start[count] - 1];
+        center[count] = w.split(start[count] - 1);
         return start[count];
     }
 
@@ -210,7 +210,7 @@ final class Tiles {
     /** Bounds the error of the rows that lie on the wrong side of {@code middle} for some target of the tile. */
     private double centerLoss(MomentTree source, int first, int last, int middle, int firstRow, int endRow) {
         double[] x = source.rows.x;
-        int low = Math.max(firstRow, windows.split[first]), high = Math.min(endRow, windows.split[last]);
+        int low = Math.max(firstRow, windows.split(first)), high = Math.min(endRow, windows.split(last));
         int left = Math.min(endRow, middle) - low, right = high - Math.max(firstRow, middle);
         double perH = perBandwidth(first, last);
         double early =
@@ -226,7 +226,7 @@ final class Tiles {
     }
 
     private boolean needsLooseCenter(int first, int limit) {
-        int last = first + Math.min(SQUAD, limit - first) - 1, rows = windows.split[last] - windows.split[first];
+        int last = first + Math.min(SQUAD, limit - first) - 1, rows = windows.split(last) - windows.split(first);
         double share = (windows.target[last] - windows.target[first]) / windows.bandwidth[first];
         return rows > 0
                 && fits(first, last)
@@ -236,7 +236,7 @@ final class Tiles {
 
     private long rowsBetween(int first, int last) {
         Windows w = windows;
-        return (long) (w.from[last] - w.from[first]) + (w.split[last] - w.split[first]) + (w.to[last] - w.to[first]);
+        return (long) (w.from[last] - w.from[first]) + (w.split(last) - w.split(first)) + (w.to[last] - w.to[first]);
     }
 
     /** Whether the group can reach this far. */
@@ -247,7 +247,7 @@ final class Tiles {
                 && w.target[last] - w.target[first] <= bounds.width * w.bandwidth[first]
                 && (last == first
                         || !tree.forms.hasSides()
-                        || (w.from[last] <= w.split[first] && w.split[last] <= w.to[first]));
+                        || (w.from[last] <= w.split(first) && w.split(last) <= w.to[first]));
     }
 
     private boolean addSquad(int first, int limit) {
@@ -258,7 +258,7 @@ final class Tiles {
         }
         mostLoose = Math.max(mostLoose, 2 * (int) loose);
         from[count] = windows.from[last];
-        center[count] = windows.split[first];
+        center[count] = windows.split(first);
         to[count] = windows.to[first];
         addsLeft[count] = true;
         addsRight[count] = true;
@@ -327,7 +327,7 @@ final class Tiles {
     private boolean cut(int first, int last) {
         int mask = onLeaves && last - first >= CUBIC - 1 ? -LEAF_ROWS : -1, before = Math.max(0, count - 1);
         from[count] = (windows.from[last] + ~mask) & mask;
-        center[count] = (windows.split[(first + last + 1) >>> 1] + ~mask / 2) & mask;
+        center[count] = (windows.split((first + last + 1) >>> 1) + ~mask / 2) & mask;
         to[count] = windows.to[first] & mask;
         from[count] = Math.max(from[count], from[before]);
         to[count] = Math.max(to[count], to[before]);

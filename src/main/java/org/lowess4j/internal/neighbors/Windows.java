@@ -23,11 +23,12 @@ public final class Windows {
     public final double[] bandwidth;
     public final int[] from;
     public final int[] to;
-    /** The first row at or right of the target. */
-    public final int[] split;
 
-    /** Marks a target that cannot share a block with the one before it. */
-    private final boolean[] breaks;
+    /** Empty if the targets are the rows. */
+    private final int[] split;
+
+    /** A bit for each target, set if it cannot share a run with the one before it. */
+    private final long[] breaks;
 
     private final double[] x;
     private final Kernel kernel;
@@ -40,13 +41,13 @@ public final class Windows {
         this.bandwidth = new double[count];
         this.from = new int[count];
         this.to = new int[count];
-        this.split = new int[count];
-        this.breaks = new boolean[count];
+        this.split = new int[targets == x ? 0 : count];
+        this.breaks = new long[Workers.chunks(count, Long.SIZE)];
         int neighbors = rule.isWidth() ? 0 : rule.neighbors(x.length);
         double width = rule.width(scale);
         workers.run(Workers.chunks(count, CHUNK), (worker, chunk) -> {
             int first = chunk * CHUNK, end = Workers.end(chunk, CHUNK, count);
-            findSplits(first, end);
+            findSplits(first, Math.min(end, split.length));
             if (neighbors > 0) {
                 slideNeighbors(first, end, neighbors);
             } else {
@@ -57,6 +58,11 @@ public final class Windows {
             }
             markBreaks(first, end);
         });
+    }
+
+    /** The first row at or right of target j. */
+    public int split(int j) {
+        return split.length == 0 ? j : split[j];
     }
 
     /** Starts the sums on {@code count} targets. */
@@ -71,11 +77,13 @@ public final class Windows {
 
     /** The end of the run from target j, at most {@code limit}, in which both edges of the window only rise. */
     public int runEnd(int j, int limit) {
-        int end = j + 1;
-        while (end < limit && !breaks[end]) {
-            end++;
+        for (long next = j + 1; next < limit; next = (next | (Long.SIZE - 1)) + 1) {
+            long ahead = breaks[(int) (next / Long.SIZE)] >>> next;
+            if (ahead != 0) {
+                return (int) Math.min(limit, next + Long.numberOfTrailingZeros(ahead));
+            }
         }
-        return end;
+        return limit;
     }
 
     /** Writes target j's kernel weights to the start of {@code out}. */
@@ -94,46 +102,63 @@ public final class Windows {
 
     private void findSplits(int first, int end) {
         for (int j = first, row = 0; j < end; j++) {
-            // When the targets are the rows, the answer is the very next row.
-            boolean next = row + 1 < x.length && x[row] < target[j] && x[row + 1] >= target[j];
-            row = next
-                    ? row + 1
-                    : j == first
-                            ? Search.firstAtLeast(x, 0, x.length, target[j], 0)
-                            : Search.gallop(x, row, target[j], 0);
+            row = Search.gallop(x, row, target[j], 0);
             split[j] = row;
         }
     }
 
-    /** The k nearest rows are a run, which moves right while its first row is further than the row after its last. */
+    /** Each slide must wait for the one before, so the two halves go side by side. */
     private void slideNeighbors(int first, int end, int k) {
-        double[] x = this.x;
-        int lastStart = x.length - k;
-        for (int j = first, start = 0; j < end; j++) {
-            double t = target[j];
-            if (start < lastStart - SLIDE_LIMIT && t - x[start + SLIDE_LIMIT] > x[start + SLIDE_LIMIT + k] - t) {
-                start = searchStart(t, start, lastStart, k);
-            }
-            // Most windows slide by a row or two. Counting three candidates without a branch avoids a misprediction.
-            if (start < lastStart - 2) {
-                start += isLess(x[start + k] - t, t - x[start])
-                        + isLess(x[start + k + 1] - t, t - x[start + 1])
-                        + isLess(x[start + k + 2] - t, t - x[start + 2]);
-            }
-            while (start < lastStart && t - x[start] > x[start + k] - t) {
-                start++;
-            }
-            double left = t - x[start], right = x[start + k - 1] - t;
-            double h = Math.max(left, right), reach = Distances.leastEqual(h);
-            int low = start + 1 - isLess(left, reach), high = start + k - 1 + isLess(right, reach);
-            if (low < high && (t - x[low] >= reach || x[high - 1] - t >= reach)) {
-                low = Search.firstAbove(x, low, high, t, -reach);
-                high = Search.firstAtLeast(x, low, high, t, reach);
-            }
-            bandwidth[j] = h;
-            from[j] = low;
-            to[j] = high;
+        int half = (end - first) / 2;
+        for (int j = first, early = 0, late = 0; j < end - half; j++) {
+            early = slide(early, target[j], k);
+            late = slide(late, target[j + half], k);
+            from[j] = early;
+            from[j + half] = late;
         }
+        for (int j = first; j < end; j++) {
+            trim(j, k);
+        }
+    }
+
+    /** The k nearest rows are a run, which moves right while its first row is further than the row after its last. */
+    private int slide(int start, double t, int k) {
+        int lastStart = x.length - k;
+        // Most windows slide by a row or two. Counting four candidates without a branch avoids a misprediction.
+        if (start < lastStart - 3) {
+            int steps =
+                    passes(start, t, k) + passes(start + 1, t, k) + (passes(start + 2, t, k) + passes(start + 3, t, k));
+            start += steps;
+            if (steps < 4) {
+                return start;
+            }
+        }
+        if (start < lastStart - SLIDE_LIMIT && passes(start + SLIDE_LIMIT, t, k) == 1) {
+            return searchStart(t, start, lastStart, k);
+        }
+        while (start < lastStart && passes(start, t, k) == 1) {
+            start++;
+        }
+        return start;
+    }
+
+    private int passes(int start, double t, int k) {
+        return isLess(x[start + k] - t, t - x[start]);
+    }
+
+    /** Finds the bandwidth of the k rows from from[j] on, and leaves out those on the edge. */
+    private void trim(int j, int k) {
+        int start = from[j];
+        double t = target[j], left = t - x[start], right = x[start + k - 1] - t;
+        double h = Math.max(left, right), reach = Distances.leastEqual(h);
+        int low = start + 1 - isLess(left, reach), high = start + k - 1 + isLess(right, reach);
+        if (low < high && (t - x[low] >= reach || x[high - 1] - t >= reach)) {
+            low = Search.firstAbove(x, low, high, t, -reach);
+            high = Search.firstAtLeast(x, low, high, t, reach);
+        }
+        bandwidth[j] = h;
+        from[j] = low;
+        to[j] = high;
     }
 
     /** 1 if a &lt; b, else 0. Adding 0 turns a difference of −0 into +0. */
@@ -144,7 +169,7 @@ public final class Windows {
     private int searchStart(double t, int low, int high, int k) {
         while (low < high) {
             int middle = (low + high) >>> 1;
-            if (t - x[middle] > x[middle + k] - t) {
+            if (passes(middle, t, k) == 1) {
                 low = middle + 1;
             } else {
                 high = middle;
@@ -175,14 +200,16 @@ public final class Windows {
             if (nearest) {
                 takeNearestRows(j);
             }
-            breaks[j] = j == first || nearest || afterNearest || from[j] < from[j - 1] || to[j] < to[j - 1];
+            if (j == first || nearest || afterNearest || from[j] < from[j - 1] || to[j] < to[j - 1]) {
+                breaks[j / Long.SIZE] |= 1L << j;
+            }
             afterNearest = nearest;
         }
     }
 
     private void takeNearestRows(int j) {
         double t = target[j];
-        int row = split[j];
+        int row = split(j);
         double least = Distances.greatestEqual(Search.nearestDistance(x, row, t));
         from[j] = Search.firstAtLeast(x, 0, row, t, -least);
         to[j] = Search.firstAbove(x, row, x.length, t, least);

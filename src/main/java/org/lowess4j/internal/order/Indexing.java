@@ -75,16 +75,16 @@ public final class Indexing {
         return values;
     }
 
-    /** The largest of values that are not negative; 0 if there are none. */
+    /** The largest absolute value; 0 if there are none. */
     public static double largest(double[] values) {
         return largest(values, values.length);
     }
 
-    /** Such doubles order as their bits do, which compare without a branch. */
+    /** Absolute values order as their bits do, which compare without a branch. */
     public static double largest(double[] values, int count) {
         long bits = 0;
         for (int i = 0; i < count; i++) {
-            bits = Math.max(bits, Double.doubleToRawLongBits(values[i]));
+            bits = Math.max(bits, Double.doubleToRawLongBits(values[i]) & Long.MAX_VALUE);
         }
         return Double.longBitsToDouble(bits);
     }

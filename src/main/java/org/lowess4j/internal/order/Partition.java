@@ -12,6 +12,18 @@ public final class Partition {
         select(values, from, to, index, 6L * (to - from));
     }
 
+    /** Selects {@code rank} among the first {@code count} values, and goes this fraction of the way to the next rank. */
+    public static double interpolate(double[] values, int count, int rank, double fraction) {
+        select(values, 0, count, rank);
+        double lower = values[rank], upper = fraction == 0 ? lower : values[rank + 1];
+        for (int i = rank + 2; fraction > 0 && i < count; i++) {
+            if (values[i] < upper) {
+                upper = values[i];
+            }
+        }
+        return lower == upper ? lower : (1 - fraction) * lower + fraction * upper;
+    }
+
     static void select(double[] values, int from, int to, int index, long budget) {
         while (to - from > INSERTION_LIMIT) {
             budget -= to - from;

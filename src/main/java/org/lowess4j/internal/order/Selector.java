@@ -58,21 +58,28 @@ public final class Selector {
         return Double.isNaN(found) ? select(values, 0, count, rank) : found;
     }
 
+    /** The size of the sample that brackets a quantile of this many values; 0 if they are too few. */
+    public static int samples(int count) {
+        return count < SAMPLING_LIMIT ? 0 : (int) Math.min(8 * Math.sqrt(count), count / 16.0);
+    }
+
+    /** A likely lower (side −1) or upper (side 1) bound on the q-quantile of what the sample was drawn from. It reorders the sample. */
+    public static double bracket(double[] sample, int samples, double q, int side) {
+        int rank = (int) (q * samples) + side * (1 + (int) (BRACKET_SIGMAS * Math.sqrt(samples * q * (1 - q))));
+        return rank < 0 || rank >= samples
+                ? side * Double.POSITIVE_INFINITY
+                : Partition.interpolate(sample, samples, rank, 0);
+    }
+
     private double interpolate(double[] values, int from, int count, int rank, double fraction) {
-        if (count >= SAMPLING_LIMIT) {
-            int samples = (int) Math.min(8 * Math.sqrt(count), count / 16.0);
+        int samples = samples(count);
+        if (samples > 0) {
             double[] sample = scratch(samples);
-            double step = (double) count / samples;
+            double step = (double) count / samples, q = (rank + 0.5) / count;
             for (int i = 0; i < samples; i++) {
                 sample[i] = values[from + (int) (i * step)];
             }
-            double share = (rank + 0.5) / count;
-            int margin = 1 + (int) (BRACKET_SIGMAS * Math.sqrt(samples * share * (1 - share)));
-            int lowRank = (int) (share * samples) - margin, highRank = (int) (share * samples) + margin;
-            double low = lowRank < 0 ? Double.NEGATIVE_INFINITY : pick(sample, 0, samples, lowRank);
-            double high = highRank >= samples
-                    ? Double.POSITIVE_INFINITY
-                    : pick(sample, Math.max(0, lowRank), samples, highRank);
+            double low = bracket(sample, samples, q, -1), high = bracket(sample, samples, q, 1);
             double found = searchBracket(values, from, count, rank, fraction, low, high);
             if (!Double.isNaN(found)) {
                 return found;
@@ -80,7 +87,7 @@ public final class Selector {
         }
         double[] work = scratch(count);
         System.arraycopy(values, from, work, 0, count);
-        return interpolateInPlace(work, count, rank, fraction);
+        return Partition.interpolate(work, count, rank, fraction);
     }
 
     /** NaN if the answer is not in [low, high]. */
@@ -113,26 +120,7 @@ public final class Selector {
             return low;
         }
         double[] work = scratch(upTo - below + 1);
-        return interpolateInPlace(
+        return Partition.interpolate(
                 work, backend.keepBetween(values, from, count, low, high, work), rank - below, fraction);
-    }
-
-    private static double pick(double[] work, int from, int to, int index) {
-        Partition.select(work, from, to, index);
-        return work[index];
-    }
-
-    private static double interpolateInPlace(double[] work, int count, int rank, double fraction) {
-        double lower = pick(work, 0, count, rank);
-        if (fraction == 0) {
-            return lower;
-        }
-        double upper = work[rank + 1];
-        for (int i = rank + 2; i < count; i++) {
-            if (work[i] < upper) {
-                upper = work[i];
-            }
-        }
-        return lower == upper ? lower : (1 - fraction) * lower + fraction * upper;
     }
 }

@@ -58,7 +58,7 @@ public final class WindowChecks {
 
     /** Whether target j is inside the range of x, but apart from the rows of its window, which are all on one side. */
     public static boolean isInGap(Windows windows, int j, double[] x) {
-        int split = windows.split[j];
+        int split = windows.split(j);
         return split > 0
                 && split < x.length
                 && (split <= windows.from[j] || split >= windows.to[j])
