@@ -38,8 +38,29 @@ public interface Backend {
             int at,
             int stride);
 
-    /** Sets the sums of lanes [lane, endLane) from the moments that start at {@code at}. */
-    void expand(Terms terms, Expansion from, int at, LocalSums sums, int lane, int endLane);
+    /** Adds one band of the moments of {@code count} rows, a multiple of STRIPES, to the entry at {@code at}. */
+    void addMoments(
+            double[] x,
+            double[] y,
+            double[] weight,
+            int from,
+            int count,
+            Frame frame,
+            int band,
+            double[] table,
+            int at);
+
+    /**
+     * Sets the sums of lanes [lane, endLane) from the entries at {@code at}. An {@code even} one holds the moments of the rows right of the
+     * target plus those of the rows left of it, and an {@code odd} one the right less the left.
+     */
+    void expand(Terms terms, double[] even, double[] odd, int at, LocalSums sums, int lane, int endLane);
+
+    /** Sets lanes of {@code out} to a cubic in d and g. Its coefficients are those of 1, g, g², g³, d, d·g, d·g², d², d²·g and d³. */
+    void cubic(double[] coefficients, double[] d, double[] g, double[] out, int lane, int endLane);
+
+    /** Fits a line to the sums of each lane. */
+    void solveLines(LocalSums sums, Lines lines);
 
     /** out = |x − target|. */
     void distances(double[] x, int from, int count, double target, double[] out, int outAt);

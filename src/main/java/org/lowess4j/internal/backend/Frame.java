@@ -9,6 +9,7 @@ public final class Frame {
     public static final int BAND = 12;
 
     private double origin, scale, reference;
+    private double[] stripes = new double[0];
 
     /** The scale is a power of two, or 0 if all rows are at the origin. */
     public void set(double newOrigin, double newScale, double newReference) {
@@ -27,5 +28,13 @@ public final class Frame {
 
     public double reference() {
         return reference;
+    }
+
+    /** Scratch for the back end. */
+    double[] stripes() {
+        if (stripes.length == 0) {
+            stripes = new double[BAND * Backend.STRIPES];
+        }
+        return stripes;
     }
 }

@@ -1,9 +1,7 @@
 package org.lowess4j.internal.backend;
 
 import java.util.Arrays;
-import org.lowess4j.Kernel;
 import org.lowess4j.internal.math.Arithmetic;
-import org.lowess4j.internal.math.Kernels;
 
 /**
  * Some consecutive targets of one predictor and their local sums, a target to a lane. Each lane has a frame, in which a
@@ -15,7 +13,7 @@ public final class LocalSums {
 
     private final KernelPower kernel;
     private final boolean quadratic;
-    private final double[] target, bandwidth, scale, place, reference, normalizer;
+    private final double[] target, bandwidth, scale, place, reference;
 
     /** Powers 0 to 4 of the weight, powers 0 to 2 of the response, and a place for sums that nobody needs. */
     private final double[][] sums = new double[9][];
@@ -34,7 +32,7 @@ public final class LocalSums {
         this.scale = new double[lanes];
         this.place = new double[lanes];
         this.reference = new double[lanes];
-        this.normalizer = new double[lanes];
+
         for (int sum = 0; sum < sums.length; sum++) {
             boolean forLines = sum < 3 || sum == 5 || sum == 6;
             sums[sum] = quadratic || forLines ? new double[lanes] : scratch;
@@ -54,10 +52,10 @@ public final class LocalSums {
 
     /** Gives all lanes the same frame. */
     public void frameAll(Frame frame) {
-        double origin = frame.origin(), factor = frame.scale();
-        Arrays.fill(scale, 0, count, factor);
-        Arrays.fill(reference, 0, count, frame.reference());
+        double origin = frame.origin(), factor = frame.scale(), referenceY = frame.reference();
         for (int i = 0; i < count; i++) {
+            scale[i] = factor;
+            reference[i] = referenceY;
             place[i] = (target[i] - origin) * factor;
         }
     }
@@ -66,20 +64,6 @@ public final class LocalSums {
     public void frameLane(int lane, double referenceY) {
         scale[lane] = Arithmetic.inverseUnitOf(bandwidth[lane]);
         reference[lane] = referenceY;
-    }
-
-    /** Call before rows are added. Their loops save a multiplication by leaving the bandwidth in the kernel until the end. */
-    public void findNormalizers() {
-        Kernel base = kernel.base();
-        for (int i = 0; i < count; i++) {
-            normalizer[i] = 1 / (bandwidth[i] * scale[i]);
-        }
-        Kernels.raise(normalizer, count, base.exponent());
-        for (int i = 0, end = base == Kernel.GAUSSIAN ? 0 : count; i < end; i++) {
-            normalizer[i] = -normalizer[i];
-        }
-        Kernels.raise(normalizer, count, base.power());
-        Kernels.raise(normalizer, count, kernel.squared() && base != Kernel.GAUSSIAN ? 2 : 1);
     }
 
     public void clear(int firstLane, int endLane) {
@@ -145,11 +129,6 @@ public final class LocalSums {
 
     public double[] reference() {
         return reference;
-    }
-
-    /** What turns (|offset|^exponent − h^exponent)^power into the kernel; for the Gaussian, 1 / h. */
-    public double[] normalizer() {
-        return normalizer;
     }
 
     /** The parts of the runs that lie in [start, end), and then an empty run. Valid until the next call. */

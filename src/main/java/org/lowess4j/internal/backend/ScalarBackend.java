@@ -46,12 +46,72 @@ public class ScalarBackend implements Backend {
     }
 
     @Override
-    public void expand(Terms terms, Expansion from, int at, LocalSums sums, int lane, int endLane) {
-        for (; lane < endLane; lane++) {
-            for (int turn = 0; turn < sums.turns(); turn++) {
-                ScalarSums.expand(terms, from, at + 4 * turn, sums, lane, turn);
+    public final void addMoments(
+            double[] x,
+            double[] y,
+            double[] weight,
+            int from,
+            int count,
+            Frame frame,
+            int band,
+            double[] table,
+            int at) {
+        double[] stripes = frame.stripes();
+        for (int half = 0; half < 2; half++) {
+            stripedMoments(x, y, weight, from, from + count, frame, band, half == 1, stripes);
+            for (int p = 0; p < Frame.BAND; p++) {
+                table[at + 2 * (Frame.BAND * band + p) + half] += Backend.addUp(stripes, p * STRIPES);
             }
         }
+    }
+
+    /** Leaves stripe s of power p at stripes[p·STRIPES + s]. */
+    protected void stripedMoments(
+            double[] x,
+            double[] y,
+            double[] weight,
+            int from,
+            int to,
+            Frame frame,
+            int band,
+            boolean ofResponse,
+            double[] stripes) {
+        ScalarSums.stripedMoments(x, y, weight, from, to, frame, band, ofResponse, stripes);
+    }
+
+    @Override
+    public void expand(Terms terms, double[] even, double[] odd, int at, LocalSums sums, int lane, int endLane) {
+        for (; lane < endLane; lane++) {
+            for (int turn = 0; turn < sums.turns(); turn++) {
+                ScalarSums.expand(terms, even, odd, at + 4 * turn, sums, lane, turn);
+            }
+        }
+    }
+
+    @Override
+    public void cubic(double[] c, double[] d, double[] g, double[] out, int lane, int endLane) {
+        double c0 = c[0],
+                c1 = c[1],
+                c2 = c[2],
+                c3 = c[3],
+                c4 = c[4],
+                c5 = c[5],
+                c6 = c[6],
+                c7 = c[7],
+                c8 = c[8],
+                c9 = c[9];
+        for (int i = lane; i < endLane; i++) {
+            double a = d[i], b = g[i];
+            out[i] = fma(
+                    a,
+                    fma(a, fma(a, c9, fma(b, c8, c7)), fma(b, fma(b, c6, c5), c4)),
+                    fma(b, fma(b, fma(b, c3, c2), c1), c0));
+        }
+    }
+
+    @Override
+    public void solveLines(LocalSums sums, Lines lines) {
+        lines.solve(sums);
     }
 
     @Override

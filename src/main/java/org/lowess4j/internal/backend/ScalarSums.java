@@ -13,20 +13,20 @@ final class ScalarSums {
     /** Weighs by (|offset|^exponent − h^exponent)^power, and normalizes at the end. */
     static void addRows(double[] x, double[] y, double[] w, int[] runs, LocalSums sums, int lane, int turn) {
         Kernel shape = sums.kernel().base();
-        int exponent = shape.exponent(), power = shape.power(), from = sums.from(lane), to = sums.to(lane);
-        boolean squared = sums.kernel().squared(), gaussian = shape == Kernel.GAUSSIAN;
+        int exponent = shape.exponent(), power = sums.kernel().power(), from = sums.from(lane), to = sums.to(lane);
+        boolean gaussian = shape == Kernel.GAUSSIAN;
         double scale = sums.scale()[lane], minusTarget = -sums.target()[lane] * scale, place = sums.place()[lane];
-        double reference = sums.reference()[lane], normalizer = sums.normalizer()[lane];
-        double minusEdge = -Kernels.upToCube(sums.bandwidth()[lane] * scale, exponent);
+        double reference = sums.reference()[lane], h = sums.bandwidth()[lane] * scale;
+        double minusEdge = -Kernels.upToCube(h, exponent), normalizer = 1 / (gaussian ? h : minusEdge);
         double w0 = 0, y0 = 0, w1 = 0, y1 = 0, w2 = 0;
         for (int run = 0; run < runs.length; run += 2) {
             for (int i = Math.max(from, runs[run]), end = Math.min(to, runs[run + 1]); i < end; i++) {
                 double offset = fma(x[i], scale, minusTarget), distance = Math.abs(offset), z = offset + place;
-                double kernel = gaussian
+                double base = gaussian
                         ? Arithmetic.gaussian(distance * normalizer * (distance * normalizer))
-                        : Kernels.upToCube(fma(exponent == 3 ? offset * offset : distance, distance, minusEdge), power);
-                double weight = (squared ? kernel * kernel : kernel) * w[i];
-                weight = turn == 0 ? weight : weight * z * z;
+                        : fma(exponent == 3 ? offset * offset : distance, distance, minusEdge);
+                double weight = turn == 0 ? w[i] : z * z * w[i];
+                weight = times(weight, base, power);
                 double moment = weight * z, response = y[i] - reference;
                 w0 += weight;
                 w1 += moment;
@@ -35,12 +35,67 @@ final class ScalarSums {
                 y1 = fma(moment, response, y1);
             }
         }
-        double factor = gaussian ? 1 : normalizer;
+        double factor = 1;
+        for (int raised = 0; raised < power && !gaussian; raised++) {
+            factor *= normalizer;
+        }
         sums.ofTurn(turn, 0)[lane] = fma(w0, factor, sums.ofTurn(turn, 0)[lane]);
         sums.ofTurn(turn, 1)[lane] = fma(y0, factor, sums.ofTurn(turn, 1)[lane]);
         sums.ofTurn(turn, 2)[lane] = fma(w1, factor, sums.ofTurn(turn, 2)[lane]);
         sums.ofTurn(turn, 3)[lane] = fma(y1, factor, sums.ofTurn(turn, 3)[lane]);
         sums.ofTurn(turn, 4)[lane] = fma(w2, factor, sums.ofTurn(turn, 4)[lane]);
+    }
+
+    /** value·base^power, for a power of 1, 2, 3, 4 or 6. */
+    private static double times(double value, double base, int power) {
+        double square = base * base, odd = power % 2 == 1 ? value * base : value;
+        return power == 1 ? odd : (power < 4 ? square : power == 4 ? square * square : square * square * square) * odd;
+    }
+
+    static void stripedMoments(
+            double[] x,
+            double[] y,
+            double[] w,
+            int from,
+            int to,
+            Frame frame,
+            int band,
+            boolean ofResponse,
+            double[] stripes) {
+        double scale = frame.scale(), shift = -frame.origin() * scale, reference = frame.reference();
+        for (int stripe = 0; stripe < Backend.STRIPES; stripe++) {
+            double m0 = 0, m1 = 0, m2 = 0, m3 = 0, m4 = 0, m5 = 0, m6 = 0, m7 = 0, m8 = 0, m9 = 0, m10 = 0, m11 = 0;
+            for (int i = from + stripe; i < to; i += Backend.STRIPES) {
+                double z = fma(x[i], scale, shift), square = z * z, cube = square * z;
+                double term = ofResponse ? w[i] * (y[i] - reference) : w[i];
+                term = band == 0 ? term : cube * cube * (cube * cube) * term;
+                m0 += term;
+                m1 = fma(term, z, m1);
+                m2 = fma(term, square, m2);
+                term *= cube;
+                m3 += term;
+                m4 = fma(term, z, m4);
+                m5 = fma(term, square, m5);
+                term *= cube;
+                m6 += term;
+                m7 = fma(term, z, m7);
+                m8 = fma(term, square, m8);
+                term *= cube;
+                m9 += term;
+                m10 = fma(term, z, m10);
+                m11 = fma(term, square, m11);
+            }
+            setStripes(stripes, stripe, m0, m1, m2, m3);
+            setStripes(stripes, stripe + 32, m4, m5, m6, m7);
+            setStripes(stripes, stripe + 64, m8, m9, m10, m11);
+        }
+    }
+
+    private static void setStripes(double[] stripes, int at, double a, double b, double c, double d) {
+        stripes[at + 24] = d;
+        stripes[at] = a;
+        stripes[at + 8] = b;
+        stripes[at + 16] = c;
     }
 
     /** The moments of the weight or those of the response, since the registers hold only twelve sums. */
@@ -93,11 +148,12 @@ final class ScalarSums {
         table[at + 6] = table[start + 6] + d;
     }
 
-    static void expand(Terms terms, Expansion from, int at, LocalSums sums, int lane, int turn) {
+    static void expand(Terms terms, double[] even, double[] odd, int at, LocalSums sums, int lane, int turn) {
         double[] factors = terms.factors();
-        double shift = from.shift()[lane], stretchPower = from.stretchPower()[lane], lead = 1;
+        double h = sums.bandwidth()[lane] * sums.scale()[lane], shift = terms.shift(sums.place()[lane], h);
+        double stretchPower = terms.sign() / Kernels.upToCube(h, terms.spacing()), lead = 1;
         double w0 = 0, y0 = 0, w1 = 0, y1 = 0, w2 = 0;
-        double[] moments = from.even();
+        double[] moments = even;
         double factor = factors[0];
         for (int step = 1, term = 0, i = at; ; step++) {
             w2 = fma(moments[i + 4], factor, w2);
@@ -113,7 +169,7 @@ final class ScalarSums {
                 factor *= shift * factors[step];
             } else {
                 i = at + 2 * terms.highestPower(++term);
-                moments = terms.isOdd(term) ? from.odd() : from.even();
+                moments = terms.isOdd(term) ? odd : even;
                 lead *= stretchPower;
                 factor = lead * factors[step];
             }

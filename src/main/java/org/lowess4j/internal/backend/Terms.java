@@ -1,23 +1,25 @@
 package org.lowess4j.internal.backend;
 
+import static org.lowess4j.internal.math.Arithmetic.fma;
+
 import org.lowess4j.internal.math.Kernels;
 
 /**
- * A kernel on one side of its target, as Σ coefficient·v^exponent with exponents that rise evenly from 0. With
- * v = stretch·(z + shift), the binomial theorem turns each term into a sum of moments, a step for each.
+ * A kernel on one side of its target, as Σ coefficient·v^exponent with exponents that rise evenly from 0. About the target v is u,
+ * and about an edge it is 1 − |u|. With v = stretch·(z + shift), the binomial theorem turns each term into a sum of moments, a step for each.
  */
 public final class Terms {
     private final double[] coefficients;
     private final int spacing;
-    private final boolean signed;
+    private final int edge;
 
     private final double[] factors;
 
-    /** {@code signed}: v is negative left of the target, so terms of odd exponent take the left rows' moments negated. */
-    public Terms(double[] coefficients, int spacing, boolean signed) {
+    /** {@code edge} is +1 or −1 for the right or left edge of a window, and 0 for its target. */
+    public Terms(double[] coefficients, int spacing, int edge) {
         this.coefficients = coefficients;
         this.spacing = spacing;
-        this.signed = signed;
+        this.edge = edge;
         int steps = 0;
         for (int term = 0; term < coefficients.length; term++) {
             steps += highestPower(term) + 1;
@@ -43,8 +45,23 @@ public final class Terms {
         return coefficients[term] == 0 ? 0 : term * spacing;
     }
 
+    public int edge() {
+        return edge;
+    }
+
+    /** For a bandwidth in the units of z. */
+    public double shift(double place, double bandwidth) {
+        return fma(-edge, bandwidth, -place);
+    }
+
+    /** The stretch is this over the bandwidth. */
+    public double sign() {
+        return edge > 0 ? -1 : 1;
+    }
+
+    /** Whether the term takes the moments of the rows left of the target negated. */
     public boolean isOdd(int term) {
-        return signed && term * spacing % 2 == 1;
+        return edge == 0 && term * spacing % 2 == 1;
     }
 
     /** At a term's first step its coefficient; then the ratios of its binomial coefficients, as the power of z falls. */

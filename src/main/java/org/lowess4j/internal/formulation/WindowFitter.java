@@ -48,7 +48,7 @@ final class WindowFitter implements Fitter {
         Windows windows = targets.windows();
         int lanes = Math.min(MOST_LANES, targets.count);
         if (guard == null || equations == null) {
-            guard = new Guard(sumsSpec, lanes);
+            guard = new Guard(sumsSpec, lanes, backend);
             equations = newEquations(false, lanes);
             squares = squaredRows == null ? null : newEquations(true, lanes);
         }
@@ -87,7 +87,7 @@ final class WindowFitter implements Fitter {
         for (int j = first; j < end; j++) {
             sums.frameLane(j - first, reference(windows, j));
         }
-        sums.findNormalizers();
+
         for (int j = first, next; j < end; j = next) {
             next = overlapEnd(windows, j, end);
             sums.clear(j - first, next - first);

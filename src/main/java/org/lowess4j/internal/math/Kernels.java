@@ -35,16 +35,6 @@ public final class Kernels {
         return exponent == 3 ? value * value * value : exponent == 2 ? value * value : value;
     }
 
-    /** The same for the first {@code count} values, in loops that C2 vectorizes. */
-    public static void raise(double[] values, int count, int exponent) {
-        for (int i = 0, end = exponent == 3 ? count : 0; i < end; i++) {
-            values[i] *= values[i] * values[i];
-        }
-        for (int i = 0, end = exponent == 2 ? count : 0; i < end; i++) {
-            values[i] *= values[i];
-        }
-    }
-
     static double snappedToGaussianEdge(double uSquared) {
         return uSquared < GAUSSIAN_EDGE_SQUARE ? uSquared : GAUSSIAN_CUT * GAUSSIAN_CUT;
     }

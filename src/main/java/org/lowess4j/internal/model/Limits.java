@@ -12,7 +12,7 @@ public final class Limits {
     public static final double NO_SLIVER = SLIVER_GAIN * SLIVER_GAIN - 1;
 
     /** Sums are taken of y less some row's y. That has swamped the fit if it is more than this many times as large. */
-    private static final double MAX_REFERENCE = 0x1p20;
+    public static final double MAX_REFERENCE = 0x1p20;
 
     private Limits() {}
 

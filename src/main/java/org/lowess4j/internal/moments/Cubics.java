@@ -3,9 +3,10 @@ package org.lowess4j.internal.moments;
 import static org.lowess4j.internal.math.Arithmetic.fma;
 
 import java.util.Arrays;
-import org.lowess4j.internal.backend.Expansion;
+import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.LocalSums;
 import org.lowess4j.internal.backend.Terms;
+import org.lowess4j.internal.math.Kernels;
 
 /**
  * A large tile's sums, from their Taylor series about its middle target. Another target's kernel at z is the middle one's at
@@ -24,8 +25,11 @@ final class Cubics {
     private final double[] derived = new double[(DEGREE + 1) * ROW];
 
     private final double[] d, g;
+    private final double[] coefficients = new double[10];
+    private final Backend backend;
 
-    Cubics(int order, int lanes) {
+    Cubics(int order, int lanes, Backend backend) {
+        this.backend = backend;
         this.even = new double[order];
         this.odd = new double[order];
         this.d = new double[lanes];
@@ -33,17 +37,18 @@ final class Cubics {
     }
 
     /** As {@link Backend#expand}. */
-    void expand(Terms terms, Expansion from, int at, LocalSums sums, int lane, int endLane) {
+    void expand(Terms terms, double[] evenMoments, double[] oddMoments, int at, LocalSums sums, int lane, int endLane) {
         int middle = (lane + endLane) >>> 1,
                 highest = (terms.count() - 1) * terms.spacing(),
                 pairs = 1 + 2 * sums.turns();
-        multiplyOut(terms, from.shift()[middle], from.stretchPower()[middle]);
+        double h = sums.bandwidth()[middle] * sums.scale()[middle], shift = terms.shift(sums.place()[middle], h);
+        multiplyOut(terms, shift, terms.sign() / Kernels.upToCube(h, terms.spacing()));
         int evenDegree = terms.isOdd(terms.count() - 1) ? highest - terms.spacing() : highest;
         Arrays.fill(derived, 0);
         for (int m = 0; m <= DEGREE; m++) {
             for (int i = 0; i < 2 * (pairs + m) - 1; i += 6) {
-                addSix(even, evenDegree - m, from.even(), at + i, m * ROW + i);
-                addSix(odd, terms.isOdd(1) ? highest - m : -1, from.odd(), at + i, m * ROW + i);
+                addSix(even, evenDegree - m, evenMoments, at + i, m * ROW + i);
+                addSix(odd, terms.isOdd(1) ? highest - m : -1, oddMoments, at + i, m * ROW + i);
             }
             double factor = 1.0 / (m + 1);
             for (int q = 0; q < highest - m; q++) {
@@ -51,7 +56,7 @@ final class Cubics {
                 odd[q] = odd[q + 1] * ((q + 1) * factor);
             }
         }
-        findMoves(from.shift(), sums.bandwidth(), middle, lane, endLane);
+        findMoves(sums, -terms.edge() * sums.scale()[middle], shift, sums.bandwidth()[middle], lane, endLane);
         for (int p = 0; p < pairs; p++) {
             evaluate(2 * p, sums.weights(p), lane, endLane);
         }
@@ -95,30 +100,29 @@ final class Cubics {
         derived[into + 5] += s5;
     }
 
-    private void findMoves(double[] shift, double[] bandwidth, int middle, int lane, int endLane) {
-        double middleShift = shift[middle], middleBandwidth = bandwidth[middle];
+    private void findMoves(
+            LocalSums sums, double toEdge, double middleShift, double middleBandwidth, int lane, int endLane) {
+        double[] place = sums.place(), bandwidth = sums.bandwidth();
         for (int i = lane; i < endLane; i++) {
-            double growth = (middleBandwidth - bandwidth[i]) / bandwidth[i];
+            double growth = (middleBandwidth - bandwidth[i]) / bandwidth[i], shift = toEdge * bandwidth[i] - place[i];
             g[i] = growth;
-            d[i] = fma(growth, shift[i], shift[i] - middleShift);
+            d[i] = fma(growth, shift, shift - middleShift);
         }
     }
 
     /** The coefficient of dᵃ·gᵇ is C(a + b, b) times the moment that is b powers up, under derivative a + b. */
     private void evaluate(int at, double[] out, int lane, int endLane) {
-        double[] m = derived;
-        double c00 = m[at], c10 = m[ROW + at], c01 = m[ROW + at + 2];
-        double c20 = m[2 * ROW + at], c11 = 2 * m[2 * ROW + at + 2], c02 = m[2 * ROW + at + 4];
-        double c30 = m[3 * ROW + at],
-                c21 = 3 * m[3 * ROW + at + 2],
-                c12 = 3 * m[3 * ROW + at + 4],
-                c03 = m[3 * ROW + at + 6];
-        for (int i = lane; i < endLane; i++) {
-            double a = d[i], b = g[i];
-            out[i] = fma(
-                    a,
-                    fma(a, fma(a, c30, fma(b, c21, c20)), fma(b, fma(b, c12, c11), c10)),
-                    fma(b, fma(b, fma(b, c03, c02), c01), c00));
-        }
+        double[] m = derived, c = coefficients;
+        c[0] = m[at];
+        c[1] = m[ROW + at + 2];
+        c[2] = m[2 * ROW + at + 4];
+        c[3] = m[3 * ROW + at + 6];
+        c[4] = m[ROW + at];
+        c[5] = 2 * m[2 * ROW + at + 2];
+        c[6] = 3 * m[3 * ROW + at + 4];
+        c[7] = m[2 * ROW + at];
+        c[8] = 3 * m[3 * ROW + at + 2];
+        c[9] = m[3 * ROW + at];
+        backend.cubic(c, d, g, out, lane, endLane);
     }
 }

@@ -34,7 +34,7 @@ final class Group {
         this.cuts = new Cuts(backend);
         this.pieces = new Pieces(trees.robust.forms, quadratic, lanes, backend);
         this.squaredPieces = trees.squared == null ? null : new Pieces(trees.squared.forms, quadratic, lanes, backend);
-        this.guard = new Guard(trees.spec, lanes);
+        this.guard = new Guard(trees.spec, lanes, backend);
         bounds.width = quadratic ? 0.125 : 0.3;
     }
 

@@ -1,8 +1,11 @@
 package org.lowess4j.internal.moments;
 
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.backend.Lines;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.Estimates;
+import org.lowess4j.internal.model.Limits;
 
 /**
  * Solves normal equations, and accepts a value only if a bound on its error allows; docs/algorithm.md derives it. A refusal
@@ -18,14 +21,31 @@ public final class Guard {
     /** In units of the largest |y|: 4 for the rounding of y about its references, and 2 for the fit's own mean. */
     static final double RESPONSE_SIZE = 6;
 
+    /** A root r is at most (r² / c + c) / 2, and nearly that for r near c. A window reaches about this many deviations. */
+    private static final double USUAL_REACH = 3.5;
+
     private final SumsSpec spec;
-    private final @Nullable LineSolver lines;
+    private final Backend backend;
+
+    /** Settles most lines and constants at once, under a cruder bound that needs no branch or root. */
+    private final @Nullable Lines lines;
+
     private @Nullable PolynomialSolver polynomials;
     private double strain;
 
-    public Guard(SumsSpec spec, int capacity) {
+    public Guard(SumsSpec spec, int capacity, Backend backend) {
         this.spec = spec;
-        this.lines = spec.isQuadratic() || spec.withInfluence() ? null : new LineSolver(spec, capacity);
+        this.backend = backend;
+        // A constant is a line under an infinite penalty.
+        Lines.Rule rule = new Lines.Rule(
+                spec.model().intercept() ? 1 : 0,
+                spec.model().degree() == 0 ? Double.POSITIVE_INFINITY : spec.penaltyRoot(),
+                RESPONSE_SIZE + USUAL_REACH / 2,
+                0.5 / USUAL_REACH,
+                1 / (Limits.NO_SLIVER - 1),
+                Limits.faintWeight(spec.heaviestPrior()),
+                Limits.MAX_REFERENCE);
+        this.lines = spec.isQuadratic() || spec.withInfluence() ? null : new Lines(rule, capacity);
     }
 
     /**
@@ -35,10 +55,18 @@ public final class Guard {
     public int solve(Equations equations, @Nullable Equations squares, boolean lenient, Estimates out, int first) {
         int count = equations.sums.count(), refused = 0;
         if (lines != null) {
-            lines.solve(equations, out, first);
-            strain = lines.strain(count - 1);
+            lines.setErrors(equations.error[0] / TOLERANCE, equations.roundoff / TOLERANCE, equations.radius);
+            backend.solveLines(equations.sums, lines);
+            out.set(first, count, lines.value(), lines.slope());
+            strain = lines.strain()[count - 1];
+            if (backend.countBelow(lines.strain(), 0, count, 1) == count) {
+                return 0;
+            }
         }
-        for (int lane = 0; (lane = lines == null ? lane : lines.firstUnsure(equations, lane)) < count; lane++) {
+        for (int lane = 0; lane < count; lane++) {
+            if (lines != null && lines.strain()[lane] < 1) {
+                continue;
+            }
             if (polynomials == null) {
                 polynomials = new PolynomialSolver(spec);
             }
@@ -46,7 +74,7 @@ public final class Guard {
                 out.setRules(first + lane, Estimate.REFUSED);
                 refused++;
             }
-            strain = polynomials.strain();
+            strain = lines == null ? polynomials.strain() : 4 * polynomials.strain();
         }
         return refused;
     }

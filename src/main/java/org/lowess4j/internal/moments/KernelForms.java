@@ -10,11 +10,8 @@ import org.lowess4j.internal.parallel.Workers;
 final class KernelForms {
     final KernelPower kernel;
 
-    /** In powers of |u|. */
-    final Terms aboutTarget;
-
-    /** In powers of 1 − |u|, which stay accurate where the kernel nears 0. */
-    final Terms aboutEdge;
+    /** About the left edge, the target, and the right edge. Powers of 1 − |u| stay accurate where the kernel nears 0. */
+    private final Terms[] expansions;
 
     /** How many powers the local sums need. */
     final int order;
@@ -30,10 +27,15 @@ final class KernelForms {
         }
         double[] terms = raised(new double[] {1, -1}, kernel.power());
         this.kernel = kernel;
-        this.aboutTarget = new Terms(terms, exponent, true);
-        this.aboutEdge = new Terms(raised(nearEdge, kernel.power()), 1, false);
+        double[] atEdge = raised(nearEdge, kernel.power());
+        this.expansions =
+                new Terms[] {new Terms(atEdge, 1, -1), new Terms(terms, exponent, 0), new Terms(atEdge, 1, 1)};
         this.order = exponent * kernel.power() + (quadratic ? 5 : 3);
         this.roughness = 1.1 * boundOnFourthDerivative(terms, exponent);
+    }
+
+    Terms about(int edge) {
+        return expansions[edge + 1];
     }
 
     /** The length of a table's entry, which holds whole bands of pairs. */

@@ -11,6 +11,9 @@ import org.lowess4j.internal.parallel.Workers;
 
 /** One thread's means of adding up rows and tree nodes in a common frame. */
 final class MomentAdder {
+    /** Fewer rows do not repay adding up the stripes. */
+    private static final int LEAST_STRIPED = 32;
+
     final Backend backend;
 
     /** For whoever builds a node. */
@@ -58,11 +61,19 @@ final class MomentAdder {
         return additions;
     }
 
-    /** A leaf's worth at a time, which bounds the rounding. */
+    /** A few hundred at a time, which bounds the rounding. */
     void addRows(MomentTree tree, int from, int to, Frame frame, double[] out, int at) {
-        for (; from < to; from = cuts[1], additions++) {
+        Rows rows = tree.rows;
+        for (int count; to - from >= LEAST_STRIPED; from += count, additions++) {
+            count = Math.min(to - from, MomentTree.FEW_ROWS) & -Backend.STRIPES;
+            for (int band = 0; band * Frame.BAND < tree.forms.order; band++) {
+                backend.addMoments(rows.x, rows.y, rows.weight, from, count, frame, band, out, at);
+            }
+        }
+        if (from < to) {
             cuts[0] = from;
-            cuts[1] = from + Math.min(to - from, LEAF_ROWS);
+            cuts[1] = to;
+            additions++;
             runRows(tree, cuts, 1, frame, out, at, 0);
         }
     }

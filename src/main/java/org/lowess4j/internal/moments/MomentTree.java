@@ -209,7 +209,7 @@ final class MomentTree {
             first[leaf] = from;
             last[leaf] = to - 1;
             reference[leaf] = rows.y[rows.weight[from] > rows.weight[to - 1] ? from : to - 1];
-            adder.addRows(this, from, to, frame(leaf, adder.spareFrame), moments, leaf * entry);
+            adder.addRows(this, leaf * LEAF_ROWS, end, frame(leaf, adder.spareFrame), moments, leaf * entry);
         }
     }
 

@@ -1,15 +1,11 @@
 package org.lowess4j.internal.moments;
 
-import static org.lowess4j.internal.math.Arithmetic.fma;
-
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Backend;
-import org.lowess4j.internal.backend.Expansion;
 import org.lowess4j.internal.backend.Frame;
 import org.lowess4j.internal.backend.LocalSums;
 import org.lowess4j.internal.backend.Terms;
 import org.lowess4j.internal.math.Arithmetic;
-import org.lowess4j.internal.math.Kernels;
 
 /** A range of rows in a frame centered on them, and what they add to the sums of a group's targets. */
 final class Piece {
@@ -20,23 +16,16 @@ final class Piece {
     private final Backend backend;
     private final Tables tables;
     private final int[] runs = new int[6];
-    private Expansion expansion;
+    private Terms terms;
     private @Nullable Cubics cubics;
     private int from, to;
-
-    /** +1 or −1 if the kernel is expanded about the windows' right or left edges, and 0 if about the targets. */
-    private int edge;
 
     Piece(KernelForms forms, boolean quadratic, int lanes, Backend backend) {
         this.forms = forms;
         this.backend = backend;
         this.tables = new Tables(forms.entry(), backend);
         this.equations = new Equations(new LocalSums(forms.kernel, quadratic, lanes));
-        this.expansion = new Expansion(
-                tables.even(),
-                tables.odd(),
-                new double[lanes + LocalSums.OVERRUN],
-                new double[lanes + LocalSums.OVERRUN]);
+        this.terms = forms.about(0);
     }
 
     /** Starts on a group, as one of its pieces. */
@@ -48,14 +37,11 @@ final class Piece {
         double radius = Math.max(high - origin, origin - low) * scale;
         equations.radius = radius;
         tables.fill(tree, tiles, from, to, frame);
-        if (expansion.even() != tables.even()) {
-            expansion = new Expansion(tables.even(), tables.odd(), expansion.shift(), expansion.stretchPower());
-        }
 
         double kernel = chooseExpansion(tiles, low, high);
         double rounding = Arithmetic.ROUNDOFF
                 * kernel
-                * (tables.roundedMass() + (terms().factors().length + 3 * forms.order) * tables.mass());
+                * (tables.roundedMass() + (terms.factors().length + 3 * forms.order) * tables.mass());
         double error = rounding
                 + tiles.truncation(tree, from, to, cuts.count() == 1)
                 + forms.beyondCubic(tiles.largestMove) * tables.mass();
@@ -72,32 +58,23 @@ final class Piece {
         int first = tiles.start[firstTile];
         tiles.windows.load(sums, first, tiles.start[endTile] - first);
         sums.frameAll(frame);
-        findShifts(sums);
-        boolean normalized = false;
+
         for (int tile = firstTile; tile < endTile; tile++) {
             int lane = tiles.start[tile] - first, endLane = tiles.start[tile + 1] - first;
             if (endLane - lane >= Tiles.CUBIC) {
-                cubics().expand(terms(), expansion, tile * forms.entry(), sums, lane, endLane);
+                cubics().expand(terms, tables.even(), tables.odd(), tile * forms.entry(), sums, lane, endLane);
                 continue;
             }
-            backend.expand(terms(), expansion, tile * forms.entry(), sums, lane, endLane);
+            backend.expand(terms, tables.even(), tables.odd(), tile * forms.entry(), sums, lane, endLane);
             if (tiles.listLooseRows(tile, from, to, runs)) {
-                if (!normalized) {
-                    sums.findNormalizers();
-                    normalized = true;
-                }
                 backend.addRows(tree.rows.x, tree.rows.y, tree.rows.weight, runs, sums, lane, endLane);
             }
         }
     }
 
-    private Terms terms() {
-        return edge == 0 ? forms.aboutTarget : forms.aboutEdge;
-    }
-
     private Cubics cubics() {
         if (cubics == null) {
-            cubics = new Cubics(forms.order, expansion.shift().length);
+            cubics = new Cubics(forms.order, equations.sums.target().length, backend);
         }
         return cubics;
     }
@@ -110,27 +87,14 @@ final class Piece {
                 side = low > t[last] ? 1 : high < t[first] ? -1 : 0;
         double perH = tiles.perBandwidth(), reach = equations.radius / frame.scale() * perH + 4 * tiles.largestMove;
         double toFirst = t[first] - frame.origin(), toLast = t[last] - frame.origin();
-        double aboutTarget = forms.aboutTarget.absoluteAt(reach + Math.max(Math.abs(toFirst), Math.abs(toLast)) * perH);
+        double aboutTarget = forms.about(0).absoluteAt(reach + Math.max(Math.abs(toFirst), Math.abs(toLast)) * perH);
         double aboutEdge = side == 0
                 ? aboutTarget
-                : forms.aboutEdge.absoluteAt(reach
-                        + Math.max(Math.abs(toFirst + side * h[first]), Math.abs(toLast + side * h[last])) * perH);
-        edge = aboutEdge < aboutTarget ? side : 0;
+                : forms.about(side)
+                        .absoluteAt(reach
+                                + Math.max(Math.abs(toFirst + side * h[first]), Math.abs(toLast + side * h[last]))
+                                        * perH);
+        terms = forms.about(aboutEdge < aboutTarget ? side : 0);
         return Math.min(aboutEdge, aboutTarget);
-    }
-
-    /** About the target v is u, and about an edge it is 1 − |u|. */
-    private void findShifts(LocalSums sums) {
-        double[] place = sums.place(),
-                h = sums.bandwidth(),
-                shift = expansion.shift(),
-                stretch = expansion.stretchPower();
-        double toEdge = -edge * frame.scale(), unit = (edge == 0 ? 1 : -edge) / frame.scale();
-        int count = sums.count();
-        for (int i = 0; i < count; i++) {
-            shift[i] = fma(toEdge, h[i], -place[i]);
-            stretch[i] = unit / h[i];
-        }
-        Kernels.raise(stretch, count, terms().spacing());
     }
 }

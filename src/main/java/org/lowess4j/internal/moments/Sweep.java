@@ -55,7 +55,8 @@ public final class Sweep {
             end = group.fit(windows, first, runEnd, fineness, share, out);
             int refusals = group.refusals();
             if (refusals == 0) {
-                share = Math.min(MOST_SHARE, share * Math.min(2, AIMED_STRAIN / group.strain()));
+                double change = AIMED_STRAIN / group.strain();
+                share = Math.min(MOST_SHARE, share * (change < 2 ? Math.max(0.5, change) : 2));
             } else {
                 inPieces = !alone && 2 * refusals > end - first ? GROUPS_IN_PIECES : inPieces;
                 all &= retry(windows, first, end, fineness + 1, out);

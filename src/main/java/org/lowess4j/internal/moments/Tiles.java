@@ -308,7 +308,7 @@ final class Tiles {
         addsLeft[count] = (mayAdd && !(left <= 0.4 * bounds.budget)) || holdsLargeY(firstRow, from[count]);
         addsRight[count] = (mayAdd && !(right <= 0.4 * bounds.budget)) || holdsLargeY(to[count], endRow);
         double loss = (addsLeft[count] ? 0 : left) + (addsRight[count] ? 0 : right) + middle;
-        if (!(loss <= bounds.budget) || (!mayAdd && (addsLeft[count] || addsRight[count]))) {
+        if ((last > first && !(loss <= bounds.budget)) || (!mayAdd && (addsLeft[count] || addsRight[count]))) {
             return false;
         }
         mostLoose = Math.max(mostLoose, mayAdd ? loose : 0);

@@ -11,8 +11,8 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.Blend;
-import org.lowess4j.internal.backend.Expansion;
 import org.lowess4j.internal.backend.Frame;
+import org.lowess4j.internal.backend.Lines;
 import org.lowess4j.internal.backend.LocalSums;
 import org.lowess4j.internal.backend.PlaneSums;
 import org.lowess4j.internal.backend.ScalarBackend;
@@ -55,12 +55,38 @@ public final class SimdBackend extends ScalarBackend {
     }
 
     @Override
-    public void expand(Terms terms, Expansion from, int at, LocalSums sums, int lane, int endLane) {
+    protected void stripedMoments(
+            double[] x,
+            double[] y,
+            double[] weight,
+            int from,
+            int to,
+            Frame frame,
+            int band,
+            boolean ofResponse,
+            double[] stripes) {
+        for (int stripe = 0; stripe < STRIPES; stripe += STEP) {
+            SimdTables.stripedMoments(x, y, weight, from + stripe, to, frame, band, ofResponse, stripes, stripe);
+        }
+    }
+
+    @Override
+    public void expand(Terms terms, double[] even, double[] odd, int at, LocalSums sums, int lane, int endLane) {
         for (; lane < endLane; lane += STEP) {
             for (int turn = 0; turn < sums.turns(); turn++) {
-                SimdTables.expand(terms, from, at + 4 * turn, sums, lane, turn);
+                SimdTables.expand(terms, even, odd, at + 4 * turn, sums, lane, turn);
             }
         }
+    }
+
+    @Override
+    public void cubic(double[] coefficients, double[] d, double[] g, double[] out, int lane, int endLane) {
+        SimdTables.cubic(coefficients, d, g, out, lane, endLane);
+    }
+
+    @Override
+    public void solveLines(LocalSums sums, Lines lines) {
+        SimdWindows.solveLines(sums, lines);
     }
 
     @Override

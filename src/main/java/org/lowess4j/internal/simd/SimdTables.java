@@ -8,7 +8,7 @@ import static org.lowess4j.internal.simd.Species.WIDEST;
 import static org.lowess4j.internal.simd.Species.WIDEST_TYPE;
 
 import jdk.incubator.vector.DoubleVector;
-import org.lowess4j.internal.backend.Expansion;
+import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.Frame;
 import org.lowess4j.internal.backend.LocalSums;
 import org.lowess4j.internal.backend.Terms;
@@ -94,9 +94,13 @@ final class SimdTables {
     }
 
     /** The power of the stretch is carried in memory, since JDK 17 allocates a vector that only one branch changes. */
-    static void expand(Terms terms, Expansion from, int at, LocalSums sums, int lane, int turn) {
-        double[] factors = terms.factors(), moments = from.even(), lead = sums.scratch(STEP);
-        DoubleVector shift = fromArray(WIDEST, from.shift(), lane), factor = broadcast(WIDEST, factors[0]);
+    static void expand(Terms terms, double[] even, double[] odd, int at, LocalSums sums, int lane, int turn) {
+        double[] factors = terms.factors(), moments = even, lead = sums.scratch(STEP);
+        DoubleVector h = fromArray(WIDEST, sums.bandwidth(), lane).mul(fromArray(WIDEST, sums.scale(), lane));
+        DoubleVector shift = h.mul(-terms.edge()).sub(fromArray(WIDEST, sums.place(), lane));
+        DoubleVector stretchPower = broadcast(WIDEST, terms.sign())
+                .div(terms.spacing() == 3 ? h.mul(h).mul(h) : terms.spacing() == 2 ? h.mul(h) : h);
+        DoubleVector factor = broadcast(WIDEST, factors[0]);
         DoubleVector w0 = zero(WIDEST), y0 = w0, w1 = w0, y1 = w0, w2 = w0;
         WIDEST_TYPE.cast(broadcast(WIDEST, 1.0)).intoArray(lead, 0);
         for (int step = 1, term = 0, i = at; ; step++) {
@@ -113,9 +117,8 @@ final class SimdTables {
                 factor = shift.mul(broadcast(WIDEST, factors[step])).mul(factor);
             } else {
                 i = at + 2 * terms.highestPower(++term);
-                moments = terms.isOdd(term) ? from.odd() : from.even();
-                DoubleVector power =
-                        fromArray(WIDEST, from.stretchPower(), lane).mul(fromArray(WIDEST, lead, 0));
+                moments = terms.isOdd(term) ? odd : even;
+                DoubleVector power = stretchPower.mul(fromArray(WIDEST, lead, 0));
                 WIDEST_TYPE.cast(power).intoArray(lead, 0);
                 factor = power.mul(broadcast(WIDEST, factors[step]));
             }
@@ -125,5 +128,86 @@ final class SimdTables {
         WIDEST_TYPE.cast(w1).intoArray(sums.ofTurn(turn, 2), lane);
         WIDEST_TYPE.cast(y1).intoArray(sums.ofTurn(turn, 3), lane);
         WIDEST_TYPE.cast(w2).intoArray(sums.ofTurn(turn, 4), lane);
+    }
+
+    static void stripedMoments(
+            double[] x,
+            double[] y,
+            double[] w,
+            int from,
+            int to,
+            Frame frame,
+            int band,
+            boolean ofResponse,
+            double[] stripes,
+            int stripe) {
+        DoubleVector scale = broadcast(WIDEST, frame.scale()),
+                shift = broadcast(WIDEST, -frame.origin() * frame.scale()),
+                reference = broadcast(WIDEST, frame.reference());
+        DoubleVector m0 = zero(WIDEST),
+                m1 = m0,
+                m2 = m0,
+                m3 = m0,
+                m4 = m0,
+                m5 = m0,
+                m6 = m0,
+                m7 = m0,
+                m8 = m0,
+                m9 = m0,
+                m10 = m0,
+                m11 = m0;
+        for (int i = from; i < to; i += Backend.STRIPES) {
+            DoubleVector z = fromArray(WIDEST, x, i).fma(scale, shift),
+                    square = z.mul(z),
+                    cube = square.mul(z),
+                    weight = fromArray(WIDEST, w, i);
+            DoubleVector plain =
+                    ofResponse ? fromArray(WIDEST, y, i).sub(reference).mul(weight) : weight;
+            DoubleVector term = WIDEST_TYPE.cast(
+                    band == 0 ? plain : cube.mul(cube).mul(cube.mul(cube)).mul(plain));
+            m0 = term.add(m0);
+            m1 = term.fma(z, m1);
+            m2 = term.fma(square, m2);
+            term = term.mul(cube);
+            m3 = term.add(m3);
+            m4 = term.fma(z, m4);
+            m5 = term.fma(square, m5);
+            term = term.mul(cube);
+            m6 = term.add(m6);
+            m7 = term.fma(z, m7);
+            m8 = term.fma(square, m8);
+            term = term.mul(cube);
+            m9 = term.add(m9);
+            m10 = term.fma(z, m10);
+            m11 = term.fma(square, m11);
+        }
+        WIDEST_TYPE.cast(m0).intoArray(stripes, stripe);
+        WIDEST_TYPE.cast(m1).intoArray(stripes, stripe + 8);
+        WIDEST_TYPE.cast(m2).intoArray(stripes, stripe + 16);
+        WIDEST_TYPE.cast(m3).intoArray(stripes, stripe + 24);
+        WIDEST_TYPE.cast(m4).intoArray(stripes, stripe + 32);
+        WIDEST_TYPE.cast(m5).intoArray(stripes, stripe + 40);
+        WIDEST_TYPE.cast(m6).intoArray(stripes, stripe + 48);
+        WIDEST_TYPE.cast(m7).intoArray(stripes, stripe + 56);
+        WIDEST_TYPE.cast(m8).intoArray(stripes, stripe + 64);
+        WIDEST_TYPE.cast(m9).intoArray(stripes, stripe + 72);
+        WIDEST_TYPE.cast(m10).intoArray(stripes, stripe + 80);
+        WIDEST_TYPE.cast(m11).intoArray(stripes, stripe + 88);
+    }
+
+    static void cubic(double[] c, double[] d, double[] g, double[] out, int lane, int endLane) {
+        DoubleVector c0 = broadcast(WIDEST, c[0]),
+                c1 = broadcast(WIDEST, c[1]),
+                c2 = broadcast(WIDEST, c[2]),
+                c3 = broadcast(WIDEST, c[3]);
+        DoubleVector c4 = broadcast(WIDEST, c[4]), c5 = broadcast(WIDEST, c[5]), c6 = broadcast(WIDEST, c[6]);
+        DoubleVector c7 = broadcast(WIDEST, c[7]), c8 = broadcast(WIDEST, c[8]), c9 = broadcast(WIDEST, c[9]);
+        for (int i = lane; i < endLane; i += STEP) {
+            DoubleVector a = fromArray(WIDEST, d, i), b = fromArray(WIDEST, g, i);
+            DoubleVector constant = b.fma(b.fma(b.fma(c3, c2), c1), c0), linear = b.fma(b.fma(c6, c5), c4);
+            WIDEST_TYPE
+                    .cast(a.fma(a.fma(a.fma(c9, b.fma(c8, c7)), linear), constant))
+                    .intoArray(out, i);
+        }
     }
 }

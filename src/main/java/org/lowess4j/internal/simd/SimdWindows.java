@@ -3,13 +3,14 @@ package org.lowess4j.internal.simd;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
-import static jdk.incubator.vector.VectorOperators.LE;
+import static jdk.incubator.vector.VectorOperators.LT;
 import static org.lowess4j.internal.simd.Species.STEP;
 import static org.lowess4j.internal.simd.Species.WIDEST;
 import static org.lowess4j.internal.simd.Species.WIDEST_TYPE;
 
 import jdk.incubator.vector.DoubleVector;
 import org.lowess4j.Kernel;
+import org.lowess4j.internal.backend.Lines;
 import org.lowess4j.internal.backend.LocalSums;
 import org.lowess4j.internal.math.Distances;
 import org.lowess4j.internal.math.Kernels;
@@ -39,12 +40,13 @@ final class SimdWindows {
 
     private static void addRuns(
             double[] x, double[] y, double[] w, int[] runs, double[] kernels, LocalSums sums, int lane, int turn) {
-        int exponent = sums.kernel().exponent(), power = sums.kernel().base().power();
-        boolean squared = sums.kernel().squared();
+        int exponent = sums.kernel().exponent(), power = sums.kernel().power();
+        boolean gaussian = kernels.length > 0;
         DoubleVector scale = fromArray(WIDEST, sums.scale(), lane);
         DoubleVector minusTarget =
                 fromArray(WIDEST, sums.target(), lane).mul(scale).neg();
-        DoubleVector h = fromArray(WIDEST, sums.bandwidth(), lane).mul(scale), reach = h.mul(Distances.leastEqual(1));
+        DoubleVector h = fromArray(WIDEST, sums.bandwidth(), lane).mul(scale),
+                reach = h.mul(gaussian ? Double.POSITIVE_INFINITY : Distances.leastEqual(1));
         DoubleVector minusEdge = h.mul(h).neg().mul(exponent == 3 ? h : broadcast(WIDEST, 1.0));
         DoubleVector place = fromArray(WIDEST, sums.place(), lane),
                 reference = fromArray(WIDEST, sums.reference(), lane);
@@ -55,20 +57,26 @@ final class SimdWindows {
             DoubleVector offset = broadcast(WIDEST, x[i]).fma(scale, minusTarget),
                     distance = offset.abs(),
                     z = offset.add(place);
-            DoubleVector kernel;
-            if (power == 0) {
-                kernel = fromArray(WIDEST, kernels, (i - runs[0]) * STEP);
-            } else {
-                DoubleVector base = distance.fma(exponent == 3 ? offset.mul(offset) : distance, minusEdge)
-                        .blend(zero(WIDEST), reach.compare(LE, distance));
-                kernel = power == 3 ? base.mul(base).mul(base) : power == 2 ? base.mul(base) : base;
-            }
-            DoubleVector plain = broadcast(WIDEST, w[i])
-                    .mul(squared ? WIDEST_TYPE.cast(kernel).mul(kernel) : kernel);
-            DoubleVector weight = turn == 0 ? plain : plain.mul(z).mul(z);
+            DoubleVector base = WIDEST_TYPE.cast(
+                    gaussian
+                            ? fromArray(WIDEST, kernels, (i - runs[0]) * STEP)
+                            : distance.fma(exponent == 3 ? offset.mul(offset) : distance, minusEdge));
+            DoubleVector plain = turn == 0 ? broadcast(WIDEST, w[i]) : z.mul(z).mul(broadcast(WIDEST, w[i]));
+            DoubleVector square = base.mul(base), odd = power % 2 == 1 ? base.mul(plain) : plain;
+            DoubleVector raised = power == 1
+                    ? odd
+                    : WIDEST_TYPE
+                            .cast(
+                                    power < 4
+                                            ? square
+                                            : power == 4
+                                                    ? square.mul(square)
+                                                    : square.mul(square).mul(square))
+                            .mul(odd);
+            DoubleVector weight = zero(WIDEST).blend(raised, distance.compare(LT, reach));
             DoubleVector moment = z.mul(weight),
                     response = broadcast(WIDEST, y[i]).sub(reference);
-            w0 = WIDEST_TYPE.cast(weight).add(w0);
+            w0 = weight.add(w0);
             w1 = moment.add(w1);
             w2 = moment.fma(z, w2);
             y0 = response.fma(weight, y0);
@@ -80,8 +88,12 @@ final class SimdWindows {
             }
         }
 
-        DoubleVector factor =
-                WIDEST_TYPE.cast(power == 0 ? broadcast(WIDEST, 1.0) : fromArray(WIDEST, sums.normalizer(), lane));
+        DoubleVector inverse = broadcast(WIDEST, 1.0).div(gaussian ? broadcast(WIDEST, 1.0) : minusEdge),
+                product = inverse;
+        for (int raised = 1; raised < power; raised++) {
+            product = inverse.mul(product);
+        }
+        DoubleVector factor = WIDEST_TYPE.cast(product);
         WIDEST_TYPE
                 .cast(factor.fma(w0, fromArray(WIDEST, sums.ofTurn(turn, 0), lane)))
                 .intoArray(sums.ofTurn(turn, 0), lane);
@@ -103,7 +115,9 @@ final class SimdWindows {
     private static double[] gaussian(double[] x, int from, int to, LocalSums sums, int lane) {
         double[] kernels = sums.scratch((to - from) * STEP);
         DoubleVector scale = fromArray(WIDEST, sums.scale(), lane),
-                inverse = fromArray(WIDEST, sums.normalizer(), lane);
+                inverse =
+                        broadcast(WIDEST, 1.0)
+                                .div(fromArray(WIDEST, sums.bandwidth(), lane).mul(scale));
         DoubleVector minusTarget =
                 fromArray(WIDEST, sums.target(), lane).mul(scale).neg();
         DoubleVector cut = fromArray(WIDEST, sums.bandwidth(), lane)
@@ -119,5 +133,49 @@ final class SimdWindows {
         }
         SimdBackend.squaresToGaussian(kernels, 0, (to - from) * STEP);
         return kernels;
+    }
+
+    static void solveLines(LocalSums sums, Lines lines) {
+        Lines.Rule rule = lines.rule();
+        DoubleVector one = broadcast(WIDEST, 1.0),
+                intercept = broadcast(WIDEST, rule.intercept()),
+                without = one.sub(intercept);
+        for (int i = 0; i < sums.count(); i += STEP) {
+            DoubleVector scale = fromArray(WIDEST, sums.scale(), i),
+                    place = fromArray(WIDEST, sums.place(), i),
+                    reference = fromArray(WIDEST, sums.reference(), i);
+            DoubleVector per = one.div(fromArray(WIDEST, sums.weights(0), i)), root = scale.mul(rule.penaltyRoot());
+            DoubleVector mean = fromArray(WIDEST, sums.weights(1), i).mul(per),
+                    meanY = fromArray(WIDEST, sums.responses(0), i).mul(per);
+            DoubleVector fromZero = scale.mul(without).mul(fromArray(WIDEST, sums.target(), i)),
+                    lever = place.sub(mean).fma(intercept, fromZero);
+            DoubleVector center = mean.fma(intercept, place.mul(without).sub(fromZero)), aside = mean.sub(center);
+            DoubleVector precision = one.div(root.fma(root, fromArray(WIDEST, sums.weights(2), i))
+                    .mul(per)
+                    .sub(center.mul(mean.add(aside))));
+            DoubleVector rise = reference
+                    .fma(aside, fromArray(WIDEST, sums.responses(1), i).mul(per).sub(center.mul(meanY)))
+                    .mul(precision);
+            DoubleVector fitted = reference.fma(intercept, rise.fma(lever, meanY.mul(intercept)));
+            WIDEST_TYPE.cast(fitted).intoArray(lines.value(), i);
+            WIDEST_TYPE.cast(rise.fma(scale, zero(WIDEST))).intoArray(lines.slope(), i);
+
+            DoubleVector size = per.abs(),
+                    p = precision.abs(),
+                    w = center.abs().add(lines.radius()),
+                    arm = lever.abs().mul(p);
+            DoubleVector others = lever.abs()
+                    .mul(arm)
+                    .fma(
+                            broadcast(WIDEST, rule.perGain()),
+                            size.fma(broadcast(WIDEST, rule.faintWeight()), fitted.sub(fitted)));
+            DoubleVector bound = size.fma(lines.error(), lines.roundoff())
+                    .mul(arm.fma(w, one))
+                    .fma(w.mul(w).mul(p).fma(rule.perSpread(), rule.base()), others);
+            WIDEST_TYPE
+                    .cast(bound.blend(
+                            one, fitted.abs().mul(rule.mostReference()).lt(reference.abs())))
+                    .intoArray(lines.strain(), i);
+        }
     }
 }
