@@ -10,6 +10,9 @@ public interface Backend {
     /** Sums are kept in this many interleaved parts, whatever the vector width, and added up in order. */
     int STRIPES = 8;
 
+    /** The distance between the rows that {@link #convolve} sets. */
+    int ROW = 16;
+
     /** The length of the array that {@link #lineSums} and {@link #products} need; results come first. */
     int SUMS_LENGTH = 5 * STRIPES;
 
@@ -56,8 +59,25 @@ public interface Backend {
      */
     void expand(Terms terms, double[] even, double[] odd, int at, LocalSums sums, int lane, int endLane);
 
-    /** Sets lanes of {@code out} to a cubic in d and g. Its coefficients are those of 1, g, g², g³, d, d·g, d·g², d², d²·g and d³. */
-    void cubic(double[] coefficients, double[] d, double[] g, double[] out, int lane, int endLane);
+    /**
+     * Sets four rows of {@code out}, each {@code width} long, to moments under four polynomials. For each of the {@code steps}, {@code
+     * coefficients} holds one of each polynomial, and {@code offsets} the place of its moments after {@code at}.
+     */
+    void convolve(
+            double[] coefficients,
+            int evenSteps,
+            int oddSteps,
+            double[] even,
+            double[] odd,
+            int at,
+            double[] out,
+            int width);
+
+    /**
+     * Sets lanes of {@code out} to a cubic in d and g, which are how far shift·stretch and stretch are from those of lane {@code middle}. Its coefficients are those
+     * of 1, g, g², g³, d, d·g, d·g², d², d²·g and d³.
+     */
+    void cubic(double[] coefficients, double[] shift, double[] stretch, double[] out, int lane, int endLane);
 
     /** Fits a line to the sums of each lane. */
     void solveLines(LocalSums sums, Lines lines);

@@ -13,12 +13,11 @@ public final class LocalSums {
 
     private final KernelPower kernel;
     private final boolean quadratic;
-    private final double[] target, bandwidth, scale, place, reference;
+    private final double[] target, bandwidth, scale, place, reference, stretch, stretchPower, shift;
 
-    /** Powers 0 to 4 of the weight, powers 0 to 2 of the response, and a place for sums that nobody needs. */
-    private final double[][] sums = new double[9][];
+    /** They alternate between weight and response, as moments do. */
+    private final double[][] sums, secondTurn;
 
-    private final int[] trimmed = new int[8];
     private int[] from = new int[0], to = from;
     private int first, count;
     private double[] scratch = new double[0];
@@ -32,11 +31,16 @@ public final class LocalSums {
         this.scale = new double[lanes];
         this.place = new double[lanes];
         this.reference = new double[lanes];
+        this.stretchPower = new double[lanes];
+        this.stretch = new double[lanes];
+        this.shift = new double[lanes];
 
+        this.sums = new double[quadratic ? 9 : 5][];
         for (int sum = 0; sum < sums.length; sum++) {
-            boolean forLines = sum < 3 || sum == 5 || sum == 6;
-            sums[sum] = quadratic || forLines ? new double[lanes] : scratch;
+            sums[sum] = new double[lanes];
         }
+        // The second turn's first sum is the first one's last, so it goes where no model looks.
+        this.secondTurn = quadratic ? new double[][] {sums[7], sums[5], sums[6], sums[7], sums[8]} : sums;
     }
 
     /** Starts on some targets, whose windows are the rows [from, to). The caller then gives each lane a frame. */
@@ -66,11 +70,24 @@ public final class LocalSums {
         reference[lane] = referenceY;
     }
 
+    /** Readies the lanes for {@link Backend#expand}. C2 vectorizes the loop, as long as it has no branch. */
+    public void prepare(Terms terms) {
+        double sign = terms.sign(),
+                away = -terms.edge(),
+                second = terms.spacing() > 1 ? 1 : 0,
+                third = terms.spacing() > 2 ? 1 : 0;
+        for (int i = 0; i < count; i++) {
+            double h = bandwidth[i] * scale[i];
+            shift[i] = away * h - place[i];
+            double inverse = sign / h;
+            stretch[i] = inverse;
+            stretchPower[i] = inverse * (second * inverse + (1 - second)) * (third * inverse + (1 - third));
+        }
+    }
+
     public void clear(int firstLane, int endLane) {
         for (double[] sum : sums) {
-            if (sum.length > 0) {
-                Arrays.fill(sum, firstLane, endLane, 0);
-            }
+            Arrays.fill(sum, firstLane, endLane, 0);
         }
     }
 
@@ -83,18 +100,17 @@ public final class LocalSums {
         return quadratic ? 2 : 1;
     }
 
-    /** The five sums of a turn alternate between weight and response, as moments do. */
-    public double[] ofTurn(int turn, int position) {
-        boolean needless = turn == 1 && (position == 0 || position == 3);
-        return sums[needless ? 8 : 2 * turn + position / 2 + 5 * (position % 2)];
+    /** It starts with the five sums of a turn. */
+    public double[][] ofTurn(int turn) {
+        return turn == 0 ? sums : secondTurn;
     }
 
     public double[] weights(int power) {
-        return sums[power];
+        return sums[2 * power];
     }
 
     public double[] responses(int power) {
-        return sums[5 + power];
+        return sums[2 * power + 1];
     }
 
     public int count() {
@@ -123,25 +139,25 @@ public final class LocalSums {
         return scale;
     }
 
+    /** With {@link #shift}, a lane's form of the terms last prepared. */
+    public double[] stretchPower() {
+        return stretchPower;
+    }
+
+    public double[] stretch() {
+        return stretch;
+    }
+
+    public double[] shift() {
+        return shift;
+    }
+
     public double[] place() {
         return place;
     }
 
     public double[] reference() {
         return reference;
-    }
-
-    /** The parts of the runs that lie in [start, end), and then an empty run. Valid until the next call. */
-    public int[] trim(int[] runs, int start, int end) {
-        int length = 0;
-        for (int run = 0; run < runs.length; run += 2) {
-            trimmed[length] = Math.max(start, runs[run]);
-            trimmed[length + 1] = Math.min(end, runs[run + 1]);
-            length += 2 * ((trimmed[length] - trimmed[length + 1]) >>> 31);
-        }
-        trimmed[length] = 0;
-        trimmed[length + 1] = 0;
-        return trimmed;
     }
 
     /** Room for the back end to lay out kernel weights. */

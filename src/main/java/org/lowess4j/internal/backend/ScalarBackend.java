@@ -89,7 +89,27 @@ public class ScalarBackend implements Backend {
     }
 
     @Override
-    public void cubic(double[] c, double[] d, double[] g, double[] out, int lane, int endLane) {
+    public void convolve(
+            double[] c, int evenSteps, int oddSteps, double[] even, double[] odd, int at, double[] out, int width) {
+        for (int column = 0; column < width; column++) {
+            double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+            for (int step = 0; step < evenSteps + oddSteps; step++) {
+                double moment =
+                        step < evenSteps ? even[at + column + 2 * step] : odd[at + column + 2 * (step - evenSteps)];
+                s3 = fma(moment, c[4 * step + 3], s3);
+                s0 = fma(moment, c[4 * step], s0);
+                s1 = fma(moment, c[4 * step + 1], s1);
+                s2 = fma(moment, c[4 * step + 2], s2);
+            }
+            out[column] = s0;
+            out[ROW + column] = s1;
+            out[2 * ROW + column] = s2;
+            out[3 * ROW + column] = s3;
+        }
+    }
+
+    @Override
+    public void cubic(double[] c, double[] shift, double[] stretch, double[] out, int lane, int endLane) {
         double c0 = c[0],
                 c1 = c[1],
                 c2 = c[2],
@@ -100,8 +120,9 @@ public class ScalarBackend implements Backend {
                 c7 = c[7],
                 c8 = c[8],
                 c9 = c[9];
+        double middleStretch = stretch[(lane + endLane) >>> 1], middle = -shift[(lane + endLane) >>> 1] * middleStretch;
         for (int i = lane; i < endLane; i++) {
-            double a = d[i], b = g[i];
+            double a = fma(shift[i], stretch[i], middle), b = stretch[i] - middleStretch;
             out[i] = fma(
                     a,
                     fma(a, fma(a, c9, fma(b, c8, c7)), fma(b, fma(b, c6, c5), c4)),

@@ -13,20 +13,24 @@ final class ScalarSums {
     /** Weighs by (|offset|^exponent − h^exponent)^power, and normalizes at the end. */
     static void addRows(double[] x, double[] y, double[] w, int[] runs, LocalSums sums, int lane, int turn) {
         Kernel shape = sums.kernel().base();
-        int exponent = shape.exponent(), power = sums.kernel().power(), from = sums.from(lane), to = sums.to(lane);
+        int exponent = shape.exponent(),
+                power = sums.kernel().power(),
+                from = Math.max(runs[0], sums.from(lane)),
+                to = Math.min(runs[5], sums.to(lane));
         boolean gaussian = shape == Kernel.GAUSSIAN;
         double scale = sums.scale()[lane], minusTarget = -sums.target()[lane] * scale, place = sums.place()[lane];
         double reference = sums.reference()[lane], h = sums.bandwidth()[lane] * scale;
-        double minusEdge = -Kernels.upToCube(h, exponent), normalizer = 1 / (gaussian ? h : minusEdge);
+        double minusEdge = -Kernels.upToCube(h, exponent), stretch = 1 / h;
+        double[][] out = sums.ofTurn(turn);
         double w0 = 0, y0 = 0, w1 = 0, y1 = 0, w2 = 0;
         for (int run = 0; run < runs.length; run += 2) {
             for (int i = Math.max(from, runs[run]), end = Math.min(to, runs[run + 1]); i < end; i++) {
                 double offset = fma(x[i], scale, minusTarget), distance = Math.abs(offset), z = offset + place;
                 double base = gaussian
-                        ? Arithmetic.gaussian(distance * normalizer * (distance * normalizer))
+                        ? Arithmetic.gaussian(distance * stretch * (distance * stretch))
                         : fma(exponent == 3 ? offset * offset : distance, distance, minusEdge);
                 double weight = turn == 0 ? w[i] : z * z * w[i];
-                weight = times(weight, base, power);
+                weight = Kernels.times(weight, base, power);
                 double moment = weight * z, response = y[i] - reference;
                 w0 += weight;
                 w1 += moment;
@@ -35,21 +39,12 @@ final class ScalarSums {
                 y1 = fma(moment, response, y1);
             }
         }
-        double factor = 1;
-        for (int raised = 0; raised < power && !gaussian; raised++) {
-            factor *= normalizer;
-        }
-        sums.ofTurn(turn, 0)[lane] = fma(w0, factor, sums.ofTurn(turn, 0)[lane]);
-        sums.ofTurn(turn, 1)[lane] = fma(y0, factor, sums.ofTurn(turn, 1)[lane]);
-        sums.ofTurn(turn, 2)[lane] = fma(w1, factor, sums.ofTurn(turn, 2)[lane]);
-        sums.ofTurn(turn, 3)[lane] = fma(y1, factor, sums.ofTurn(turn, 3)[lane]);
-        sums.ofTurn(turn, 4)[lane] = fma(w2, factor, sums.ofTurn(turn, 4)[lane]);
-    }
-
-    /** value·base^power, for a power of 1, 2, 3, 4 or 6. */
-    private static double times(double value, double base, int power) {
-        double square = base * base, odd = power % 2 == 1 ? value * base : value;
-        return power == 1 ? odd : (power < 4 ? square : power == 4 ? square * square : square * square * square) * odd;
+        double factor = gaussian ? 1 : 1 / Kernels.times(1, minusEdge, power);
+        out[0][lane] = fma(w0, factor, out[0][lane]);
+        out[1][lane] = fma(y0, factor, out[1][lane]);
+        out[2][lane] = fma(w1, factor, out[2][lane]);
+        out[3][lane] = fma(y1, factor, out[3][lane]);
+        out[4][lane] = fma(w2, factor, out[4][lane]);
     }
 
     static void stripedMoments(
@@ -149,13 +144,14 @@ final class ScalarSums {
     }
 
     static void expand(Terms terms, double[] even, double[] odd, int at, LocalSums sums, int lane, int turn) {
-        double[] factors = terms.factors();
-        double h = sums.bandwidth()[lane] * sums.scale()[lane], shift = terms.shift(sums.place()[lane], h);
-        double stretchPower = terms.sign() / Kernels.upToCube(h, terms.spacing()), lead = 1;
+        double[] factors = terms.factors(), other = terms.isOdd(1) ? odd : even;
+        double shift = sums.shift()[lane], stretchPower = sums.stretchPower()[lane], lead = 1;
+        double[][] out = sums.ofTurn(turn);
         double w0 = 0, y0 = 0, w1 = 0, y1 = 0, w2 = 0;
         double[] moments = even;
+        int[] offsets = terms.offsets();
         double factor = factors[0];
-        for (int step = 1, term = 0, i = at; ; step++) {
+        for (int step = 1, i = at; ; step++) {
             w2 = fma(moments[i + 4], factor, w2);
             w0 = fma(moments[i], factor, w0);
             y0 = fma(moments[i + 1], factor, y0);
@@ -168,16 +164,16 @@ final class ScalarSums {
                 i -= 2;
                 factor *= shift * factors[step];
             } else {
-                i = at + 2 * terms.highestPower(++term);
-                moments = terms.isOdd(term) ? odd : even;
+                i = at + offsets[step];
+                moments = moments == even ? other : even;
                 lead *= stretchPower;
                 factor = lead * factors[step];
             }
         }
-        sums.ofTurn(turn, 0)[lane] = w0;
-        sums.ofTurn(turn, 1)[lane] = y0;
-        sums.ofTurn(turn, 2)[lane] = w1;
-        sums.ofTurn(turn, 3)[lane] = y1;
-        sums.ofTurn(turn, 4)[lane] = w2;
+        out[0][lane] = w0;
+        out[1][lane] = y0;
+        out[2][lane] = w1;
+        out[3][lane] = y1;
+        out[4][lane] = w2;
     }
 }

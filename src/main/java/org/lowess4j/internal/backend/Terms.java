@@ -1,7 +1,5 @@
 package org.lowess4j.internal.backend;
 
-import static org.lowess4j.internal.math.Arithmetic.fma;
-
 import org.lowess4j.internal.math.Kernels;
 
 /**
@@ -14,6 +12,7 @@ public final class Terms {
     private final int edge;
 
     private final double[] factors;
+    private final int[] offsets;
 
     /** {@code edge} is +1 or −1 for the right or left edge of a window, and 0 for its target. */
     public Terms(double[] coefficients, int spacing, int edge) {
@@ -25,8 +24,10 @@ public final class Terms {
             steps += highestPower(term) + 1;
         }
         this.factors = new double[steps];
+        this.offsets = new int[steps];
         for (int term = 0, step = 0; term < coefficients.length; term++) {
             for (int taken = 0, highest = highestPower(term); taken <= highest; taken++) {
+                offsets[step] = 2 * (highest - taken);
                 factors[step++] = taken == 0 ? coefficients[term] : (highest + 1.0 - taken) / taken;
             }
         }
@@ -45,13 +46,14 @@ public final class Terms {
         return coefficients[term] == 0 ? 0 : term * spacing;
     }
 
-    public int edge() {
-        return edge;
+    /** How many powers of z the odd terms have, or the others. */
+    public int powers(boolean odd) {
+        int last = count() - 1;
+        return isOdd(last) == odd ? last * spacing + 1 : isOdd(1) ? (last - 1) * spacing + 1 : 0;
     }
 
-    /** For a bandwidth in the units of z. */
-    public double shift(double place, double bandwidth) {
-        return fma(-edge, bandwidth, -place);
+    public int edge() {
+        return edge;
     }
 
     /** The stretch is this over the bandwidth. */
@@ -67,6 +69,11 @@ public final class Terms {
     /** At a term's first step its coefficient; then the ratios of its binomial coefficients, as the power of z falls. */
     public double[] factors() {
         return factors;
+    }
+
+    /** Where each step's moments start in an entry. */
+    public int[] offsets() {
+        return offsets;
     }
 
     /** The polynomial with every term made positive, which bounds what cancellation can leave behind. */

@@ -117,7 +117,7 @@ public final class Engine {
         int rowsVisited = formulation == Formulation.LOOP || formulation == Formulation.MATRIX ? rows.size : windowRows;
         int pairs = sumsSpec == null ? CHUNK_PAIRS / 4 : CHUNK_PAIRS;
         return formulation == Formulation.MOMENTS
-                ? Math.max(LEAST_CHUNK, Math.min(MOST_CHUNK, Integer.highestOneBit(windowRows / 8)))
+                ? Math.max(LEAST_CHUNK, Math.min(MOST_CHUNK, Integer.highestOneBit(windowRows / 4)))
                 : Math.max(LocalSums.OVERRUN, Integer.highestOneBit(pairs / (rowsVisited + 64)));
     }
 

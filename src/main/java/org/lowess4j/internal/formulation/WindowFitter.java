@@ -27,7 +27,7 @@ final class WindowFitter implements Fitter {
     private final LocalSpec spec;
     private final SumsSpec sumsSpec;
     private final Backend backend;
-    private final int[] run = new int[2];
+    private final int[] run = new int[6];
 
     // These are made on demand, since MOMENTS seldom needs them.
     private @Nullable Guard guard;
@@ -94,7 +94,7 @@ final class WindowFitter implements Fitter {
             int lastRun = windows.isNearestRows(j) ? -1 : (windows.to[next - 1] - 1) / RUN_ROWS;
             for (int index = windows.from[j] / RUN_ROWS; index <= lastRun; index++) {
                 run[0] = index * RUN_ROWS;
-                run[1] = Workers.end(index, RUN_ROWS, rows.size);
+                run[5] = Workers.end(index, RUN_ROWS, rows.size);
                 backend.addRows(source.x, source.y, source.weight, run, sums, j - first, next - first);
             }
         }

@@ -35,6 +35,12 @@ public final class Kernels {
         return exponent == 3 ? value * value * value : exponent == 2 ? value * value : value;
     }
 
+    /** value·base^power, for a power of 1, 2, 3, 4 or 6. */
+    public static double times(double value, double base, int power) {
+        double square = base * base, odd = (power & 1) == 1 ? value * base : value;
+        return power == 1 ? odd : (power < 4 ? square : power == 4 ? square * square : square * square * square) * odd;
+    }
+
     static double snappedToGaussianEdge(double uSquared) {
         return uSquared < GAUSSIAN_EDGE_SQUARE ? uSquared : GAUSSIAN_CUT * GAUSSIAN_CUT;
     }

@@ -9,8 +9,13 @@ import org.lowess4j.internal.neighbors.Windows;
 
 /** One attempt at some consecutive targets: choose tiles and pieces, tabulate their moments, sum, and solve. */
 final class Group {
-    private static final int MOST_LANES = 2 * Tiles.MOST_TARGETS;
+    /** So many lanes stay in the first-level cache. Only very long windows allow larger tiles. */
+    private static final int LANES = 128, VERY_LONG_WINDOW = 1 << 19;
+
     private static final int SAMPLES = 8;
+
+    /** A fit at the very end of its rows magnifies errors about this much. */
+    private static final double ONE_SIDED_GAIN = 20;
 
     private final Trees trees;
     private final Backend backend;
@@ -29,13 +34,13 @@ final class Group {
         boolean quadratic = trees.spec.isQuadratic();
         this.trees = trees;
         this.backend = backend;
-        this.lanes = Math.min(MOST_LANES, mostTargets);
-        this.tiles = new Tiles(windows, trees.robust, bounds, mostTargets, backend);
+        this.lanes = Math.min(windows.to[0] - windows.from[0] < VERY_LONG_WINDOW ? LANES : 2 * LANES, mostTargets);
+        this.tiles = new Tiles(windows, trees.robust, bounds, lanes, backend);
         this.cuts = new Cuts(backend);
         this.pieces = new Pieces(trees.robust.forms, quadratic, lanes, backend);
         this.squaredPieces = trees.squared == null ? null : new Pieces(trees.squared.forms, quadratic, lanes, backend);
         this.guard = new Guard(trees.spec, lanes, backend);
-        bounds.width = quadratic ? 0.125 : 0.3;
+        bounds.width = quadratic ? 0.125 : 0.4;
     }
 
     void forget() {
@@ -51,7 +56,10 @@ final class Group {
         boolean rejected = weighted >= w.to[first];
         MomentTree tree = rejected ? trees.withoutRobustness() : trees.robust, squared = trees.squared;
         bounds.lastTo = rejected ? weighted : Integer.MAX_VALUE;
-        bounds.share = share;
+        double lean = Math.max(
+                lean(tree, w, first),
+                lean(tree, w, first + Math.min(limit - 1 - first, (w.to[first] - w.from[first]) / 16)));
+        bounds.share = share / (1 + ONE_SIDED_GAIN * lean * lean);
         sample(tree, w, first);
         int end = tiles.layOut(w, tree, first, limit);
 
@@ -80,6 +88,11 @@ final class Group {
         return refusals;
     }
 
+    /** Whether the last group's tiles took up much of their budget. */
+    boolean truncatesMuch() {
+        return tiles.largestDemand() > bounds.budget / 4;
+    }
+
     /** The share of the tolerance that the end of the last group took up. */
     double strain() {
         return guard.strain();
@@ -104,6 +117,12 @@ final class Group {
         refusals += guard.solve(equations, squares, lenient, out, first);
     }
 
+    /** From 0 for a target in the middle of its rows to 1 for one at their end. */
+    private static double lean(MomentTree tree, Windows w, int j) {
+        return Math.abs((tree.rows.x[w.from[j]] - w.target[j]) + (tree.rows.x[w.to[j] - 1] - w.target[j]))
+                / w.bandwidth[j];
+    }
+
     /**
      * Looks at a few rows with weight. The y of least size becomes the reference, which keeps the digits of a y with a large
      * offset and reproduces a constant exactly. It must stay in every window, so that other rows leave no trace.
@@ -126,6 +145,7 @@ final class Group {
         }
         reference = y[chosen];
         bounds.lastFrom = chosen;
-        bounds.budget = bounds.share * total / samples * (end - tree.firstWeighted(w.from[j], end, backend));
+        bounds.mass = total / samples * (end - tree.firstWeighted(w.from[j], end, backend));
+        bounds.budget = bounds.share * bounds.mass;
     }
 }

@@ -19,6 +19,9 @@ final class KernelForms {
     /** Bounds the fourth derivative / 4! for |u| up to 1.002. */
     private final double roughness;
 
+    private final double edgeSlope, sideJump;
+    private final int power;
+
     KernelForms(KernelPower kernel, boolean quadratic) {
         int exponent = kernel.exponent();
         double[] nearEdge = raised(new double[] {1, -1}, exponent);
@@ -27,6 +30,9 @@ final class KernelForms {
         }
         double[] terms = raised(new double[] {1, -1}, kernel.power());
         this.kernel = kernel;
+        this.edgeSlope = exponent;
+        this.power = kernel.power();
+        this.sideJump = hasSides() ? 2.1 * power : 0;
         double[] atEdge = raised(nearEdge, kernel.power());
         this.expansions =
                 new Terms[] {new Terms(atEdge, 1, -1), new Terms(terms, exponent, 0), new Terms(atEdge, 1, 1)};
@@ -50,13 +56,12 @@ final class KernelForms {
 
     /** Bounds the kernel within this share of a bandwidth of its edge. */
     double nearEdge(double share) {
-        double bound = Kernels.upToCube(kernel.exponent() * share, kernel.base().power());
-        return kernel.squared() ? bound * bound : bound;
+        return Kernels.times(1, edgeSlope * share, power);
     }
 
     /** Bounds the error of a row on the wrong side of the target, at most this share of a bandwidth away. */
     double onWrongSide(double share) {
-        return !hasSides() ? 0 : share < 0.1 ? 2.1 * kernel.power() * share * share * share : Double.POSITIVE_INFINITY;
+        return sideJump == 0 ? 0 : share < 0.1 ? sideJump * share * share * share : Double.POSITIVE_INFINITY;
     }
 
     /** Bounds the error of the kernel's cubic Taylor series, if u moves by at most this much. */

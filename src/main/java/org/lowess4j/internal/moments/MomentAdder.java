@@ -36,7 +36,8 @@ final class MomentAdder {
                         tree.busy || rows > MomentTree.FEW_ROWS
                                 ? (33 - Integer.numberOfLeadingZeros(rows / LEAF_ROWS)) / 2
                                 : 0;
-        return order + LEAF_ROWS + MomentTree.FEW_ROWS / LEAF_ROWS + levels * (order + 2 * FANOUT + 2);
+        int inStripe = (tree.busy ? 2 * LEAF_ROWS : Math.min(rows, MomentTree.FEW_ROWS)) / Backend.STRIPES;
+        return Math.max(LEAST_STRIPED, inStripe) + 8 + levels * (order + 2 * FANOUT + 2);
     }
 
     /** Adds the moments of rows [from, to) to {@code out[at…]}, and returns how many parts that took. */
@@ -92,15 +93,18 @@ final class MomentAdder {
             return;
         }
         additions++;
-        tree.read(node, nodeFrame, moved);
-        double[] m = moved;
-        int length = 2 * tree.forms.order;
-        double stretch = nodeFrame.scale() == 0 ? 0 : frame.scale() / nodeFrame.scale(), power = 1;
+        int from = tree.read(node, nodeFrame), length = 2 * tree.forms.order;
+        double[] own = tree.moments(), m = moved;
+        double stretch = nodeFrame.scale() == 0 ? 0 : frame.scale() / nodeFrame.scale(),
+                square = stretch * stretch,
+                power = 1;
         double rise = nodeFrame.reference() - frame.reference(),
                 shift = (nodeFrame.origin() - frame.origin()) * frame.scale();
-        for (int i = 0; i < m.length; i += 2, power *= stretch) {
-            m[i + 1] = fma(rise, m[i], m[i + 1]) * power;
-            m[i] *= power;
+        for (int i = 0; i != m.length; i += 4, power *= square) {
+            m[i + 3] = fma(rise, own[from + i + 2], own[from + i + 3]) * (power * stretch);
+            m[i] = own[from + i] * power;
+            m[i + 1] = fma(rise, own[from + i], own[from + i + 1]) * power;
+            m[i + 2] = own[from + i + 2] * (power * stretch);
         }
         if (m.length == 2 * Frame.BAND) {
             addShiftedBand(m, 0, shift, out, at);
@@ -118,28 +122,45 @@ final class MomentAdder {
 
     /** The same rounds for a single band, which fits in registers and runs four times as fast there. */
     private static void addShiftedBand(double[] m, int from, double shift, double[] out, int at) {
-        double m0 = m[from], m1 = m[from + 2], m2 = m[from + 4], m3 = m[from + 6], m4 = m[from + 8], m5 = m[from + 10];
-        double m6 = m[from + 12],
+        double m11 = m[from + 22], m0 = m[from], m1 = m[from + 2], m2 = m[from + 4], m3 = m[from + 6], m4 = m[from + 8];
+        double m5 = m[from + 10],
+                m6 = m[from + 12],
                 m7 = m[from + 14],
                 m8 = m[from + 16],
                 m9 = m[from + 18],
-                m10 = m[from + 20],
-                m11 = m[from + 22];
-        for (int p = 0; p < Frame.BAND; p++) {
-            out[at + 2 * p] += m0;
+                m10 = m[from + 20];
+        out[at] += m0;
+        for (int round = 0; round < 3; round++) {
             m0 = fma(m0, shift, m1);
             m1 = fma(m1, shift, m2);
             m2 = fma(m2, shift, m3);
             m3 = fma(m3, shift, m4);
             m4 = fma(m4, shift, m5);
-            if (p < Frame.BAND / 2) {
-                m5 = fma(m5, shift, m6);
-                m6 = fma(m6, shift, m7);
-                m7 = fma(m7, shift, m8);
-                m8 = fma(m8, shift, m9);
-                m9 = fma(m9, shift, m10);
-                m10 = fma(m10, shift, m11);
-            }
+            m5 = fma(m5, shift, m6);
+            m6 = fma(m6, shift, m7);
+            m7 = fma(m7, shift, m8);
+            m8 = fma(m8, shift, m9);
+            m9 = fma(m9, shift, m10);
+            m10 = fma(m10, shift, m11);
+            out[at + 2 + 2 * round] += m0;
+        }
+        for (int round = 0; round < 4; round++) {
+            m0 = fma(m0, shift, m1);
+            m1 = fma(m1, shift, m2);
+            m2 = fma(m2, shift, m3);
+            m3 = fma(m3, shift, m4);
+            m4 = fma(m4, shift, m5);
+            m5 = fma(m5, shift, m6);
+            m6 = fma(m6, shift, m7);
+            m7 = fma(m7, shift, m8);
+            out[at + 8 + 2 * round] += m0;
+        }
+        for (int round = 0; round < 4; round++) {
+            m0 = fma(m0, shift, m1);
+            m1 = fma(m1, shift, m2);
+            m2 = fma(m2, shift, m3);
+            m3 = fma(m3, shift, m4);
+            out[at + 16 + 2 * round] += m0;
         }
     }
 }

@@ -40,7 +40,7 @@ final class MomentTree {
     /** Each node's first and last row of positive weight. */
     private int[] first = new int[0], last = first;
 
-    private double heaviest;
+    private double heaviest, largestResponse;
     private volatile boolean built;
 
     MomentTree(Rows rows, KernelForms forms, boolean busy) {
@@ -94,6 +94,10 @@ final class MomentTree {
                 buildParent(builders[0], level, index);
             }
         }
+        largestResponse = 0;
+        for (int leaf = 0; leaf < nodes(levelStart, 0); leaf++) {
+            largestResponse = response(leaf) > largestResponse ? response(leaf) : largestResponse;
+        }
         built = true;
     }
 
@@ -135,14 +139,19 @@ final class MomentTree {
         return sum;
     }
 
-    /** Σ |Σw·y| over the leaves around a short range, which shows a y that is far larger than the rest. */
-    double responseAround(int from, int to, Backend backend) {
+    /** Whether |Σw·y| exceeds the limit in a leaf around a short range, which shows a y that is far larger than the rest. */
+    boolean hasResponseAbove(double limit, int from, int to, Backend backend) {
         ensureBuilt(backend);
-        double sum = 0;
-        for (int leaf = from / LEAF_ROWS; leaf <= (to - 1) / LEAF_ROWS; leaf++) {
-            sum += Math.abs(moments[leaf * entry + 1] + reference[leaf] * mass(leaf));
+        for (int leaf = from / LEAF_ROWS; largestResponse > limit && leaf <= (to - 1) / LEAF_ROWS; leaf++) {
+            if (response(leaf) > limit) {
+                return true;
+            }
         }
-        return sum;
+        return false;
+    }
+
+    private double response(int node) {
+        return Math.abs(moments[node * entry + 1] + reference[node] * mass(node));
     }
 
     int node(int level, int index) {
@@ -153,10 +162,14 @@ final class MomentTree {
         return moments[node * entry];
     }
 
-    /** Sets the node's own frame, and copies its moments to the start of {@code out}. */
-    void read(int node, Frame frame, double[] out) {
+    /** Sets the node's own frame, and returns where its moments start. */
+    int read(int node, Frame frame) {
         frame(node, frame);
-        System.arraycopy(moments, node * entry, out, 0, entry);
+        return node * entry;
+    }
+
+    double[] moments() {
+        return moments;
     }
 
     private int levels() {

@@ -41,7 +41,7 @@ final class Piece {
         double kernel = chooseExpansion(tiles, low, high);
         double rounding = Arithmetic.ROUNDOFF
                 * kernel
-                * (tables.roundedMass() + (terms.factors().length + 3 * forms.order) * tables.mass());
+                * (tables.roundedMass() + (terms.factors().length + 5 * forms.order) * tables.mass());
         double error = rounding
                 + tiles.truncation(tree, from, to, cuts.count() == 1)
                 + forms.beyondCubic(tiles.largestMove) * tables.mass();
@@ -58,6 +58,7 @@ final class Piece {
         int first = tiles.start[firstTile];
         tiles.windows.load(sums, first, tiles.start[endTile] - first);
         sums.frameAll(frame);
+        sums.prepare(terms);
 
         for (int tile = firstTile; tile < endTile; tile++) {
             int lane = tiles.start[tile] - first, endLane = tiles.start[tile + 1] - first;
@@ -74,26 +75,19 @@ final class Piece {
 
     private Cubics cubics() {
         if (cubics == null) {
-            cubics = new Cubics(forms.order, equations.sums.target().length, backend);
+            cubics = new Cubics(forms.order, backend);
         }
         return cubics;
     }
 
     /** Takes the expansion that cancels less, and returns the largest size that its terms can add up to. */
     private double chooseExpansion(Tiles tiles, double low, double high) {
-        double[] t = tiles.windows.target, h = tiles.windows.bandwidth;
-        int first = tiles.start[0],
-                last = tiles.start[tiles.count] - 1,
-                side = low > t[last] ? 1 : high < t[first] ? -1 : 0;
-        double perH = tiles.perBandwidth(), reach = equations.radius / frame.scale() * perH + 4 * tiles.largestMove;
-        double toFirst = t[first] - frame.origin(), toLast = t[last] - frame.origin();
-        double aboutTarget = forms.about(0).absoluteAt(reach + Math.max(Math.abs(toFirst), Math.abs(toLast)) * perH);
-        double aboutEdge = side == 0
-                ? aboutTarget
-                : forms.about(side)
-                        .absoluteAt(reach
-                                + Math.max(Math.abs(toFirst + side * h[first]), Math.abs(toLast + side * h[last]))
-                                        * perH);
+        double[] t = tiles.windows.target;
+        int side = low > t[tiles.start[tiles.count] - 1] ? 1 : high < t[tiles.start[0]] ? -1 : 0;
+        double radius = equations.radius / frame.scale(),
+                aboutTarget = forms.about(0).absoluteAt(tiles.reach(frame.origin(), radius, 0));
+        double aboutEdge =
+                side == 0 ? aboutTarget : forms.about(side).absoluteAt(tiles.reach(frame.origin(), radius, side));
         terms = forms.about(aboutEdge < aboutTarget ? side : 0);
         return Math.min(aboutEdge, aboutTarget);
     }

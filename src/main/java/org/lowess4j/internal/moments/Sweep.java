@@ -14,10 +14,10 @@ public final class Sweep {
     private static final double MOST_SHARE = Guard.TOLERANCE / 24;
 
     /** The share is adjusted from group to group, to take up about this much of the tolerance. */
-    private static final double AIMED_STRAIN = 0.75;
+    private static final double AIMED_STRAIN = 0.7;
 
-    /** After a group that needed pieces, this many more start with them. */
-    private static final int GROUPS_IN_PIECES = 8;
+    /** While groups keep needing pieces, ever more of them start with pieces, up to this many. */
+    private static final int GROUPS_IN_PIECES = 16;
 
     /** From this fineness on, a few refused targets are left to the caller. */
     private static final int LAST_FINENESS = 5;
@@ -41,9 +41,9 @@ public final class Sweep {
      */
     public boolean fit(Windows windows, int from, int to, boolean alone, Estimates out) {
         boolean all = true;
-        share = MOST_SHARE / (quadratic ? 32 : 3);
+        share = MOST_SHARE / (quadratic ? 32 : 1.5);
         group.forget();
-        for (int first = from, runEnd = from, inPieces = 0, end; first < to; first = end) {
+        for (int first = from, runEnd = from, inPieces = 0, patience = 0, end; first < to; first = end) {
             runEnd = alone ? first + 1 : first < runEnd ? runEnd : windows.runEnd(first, to);
             if (windows.isNearestRows(first)) {
                 out.setRules(first, Estimate.REFUSED);
@@ -55,10 +55,18 @@ public final class Sweep {
             end = group.fit(windows, first, runEnd, fineness, share, out);
             int refusals = group.refusals();
             if (refusals == 0) {
+                patience = fineness == 0 ? 0 : patience;
                 double change = AIMED_STRAIN / group.strain();
                 share = Math.min(MOST_SHARE, share * (change < 2 ? Math.max(0.5, change) : 2));
+            } else if (group.truncatesMuch() && share > MOST_SHARE / (quadratic ? 256 : 16)) {
+                share /= 4;
+                end = first;
+                inPieces++;
             } else {
-                inPieces = !alone && 2 * refusals > end - first ? GROUPS_IN_PIECES : inPieces;
+                if (!alone && fineness == 0 && 2 * refusals > end - first) {
+                    inPieces = patience;
+                    patience = Math.min(GROUPS_IN_PIECES, 2 * patience + 1);
+                }
                 all &= retry(windows, first, end, fineness + 1, out);
             }
         }

@@ -61,11 +61,11 @@ final class Tables {
         for (int tile = 0; tile <= count; tile++) {
             cuts[tile] = clamp(tiles.center[tile], from, to);
         }
-        addRun(tree, tiles, tiles.looseCenter ? count : count - 1, frame, center, 0, entry);
+        int centerAdditions = addRun(tree, tiles, tiles.looseCenter ? count : count - 1, frame, center, 0, entry);
         // The rows between the targets are in every window, and move from one side to the other.
         double centerMass = center[tiles.looseCenter ? count * entry : lastEntry];
         mass += centerMass;
-        roundedMass += STRETCH_ROWS * centerMass;
+        roundedMass += centerAdditions * centerMass;
         roundedMass = roundedMass + (MomentAdder.roundings(tree, to - from) + restarts) * mass;
 
         if (tiles.looseCenter) {
@@ -100,10 +100,10 @@ final class Tables {
         }
     }
 
-    /** Sets each further entry to the first one plus the rows up to its cut. */
-    private void addRun(MomentTree tree, Tiles tiles, int steps, Frame frame, double[] table, int at, int stride) {
+    /** Sets each further entry to the first one plus the rows up to its cut, and returns the longest chain of additions. */
+    private int addRun(MomentTree tree, Tiles tiles, int steps, Frame frame, double[] table, int at, int stride) {
         if (steps == 0) {
-            return;
+            return 0;
         }
         int additions = 0;
         if (!tiles.onLeaves && Math.abs(cuts[steps] - cuts[0]) <= ROWS_PER_STEP * steps) {
@@ -134,6 +134,7 @@ final class Tables {
         double added = table[at + steps * stride] - table[at];
         mass += added;
         roundedMass += additions * added;
+        return additions;
     }
 
     private void reserve(int tiles) {

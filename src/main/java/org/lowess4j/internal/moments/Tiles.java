@@ -17,8 +17,7 @@ final class Tiles {
     /** From this many targets on, a cubic in the target and its bandwidth is the quicker way from moments to sums. */
     static final int CUBIC = 32;
 
-    static final int MOST_TARGETS = 256;
-    private static final int MOST_TILES = 128;
+    private static final int MOST_TILES = 256;
 
     /** More loose rows than this cost more than smaller tiles would. */
     private static final int MOST_LOOSE_ROWS = 384;
@@ -27,7 +26,8 @@ final class Tiles {
     private static final double LARGE_Y = 1024;
 
     private final Backend backend;
-    private final int capacity;
+    private final int mostTargets, capacity;
+    private final Losses losses;
 
     /** Each tile's first target, and its shared rows: [from, center) on the left and [center, to) on the right. */
     final int[] start, from, center, to;
@@ -49,12 +49,14 @@ final class Tiles {
 
     private MomentTree tree;
     private Bounds bounds;
-    private int size = SQUAD;
+    /** The size to try next, and how many tiles in a row had room to grow. */
+    private int size, calm;
+
     private int mostLoose;
     private double largestLoss;
 
-    /** The error of the tile last tried, as a share of what it may have. */
-    private double strain;
+    /** What the tile last tried would take of the budget. */
+    private double demand;
 
     /** What a group must keep to. */
     static final class Bounds {
@@ -65,7 +67,7 @@ final class Tiles {
         double width;
 
         /** Truncation may change the sum of the weights by this share of them, which is the budget. */
-        double share, budget;
+        double share, mass, budget;
 
         double usualY;
     }
@@ -75,7 +77,9 @@ final class Tiles {
         this.tree = tree;
         this.bounds = bounds;
         this.backend = backend;
-        this.capacity = Math.min(MOST_TILES, mostTargets);
+        this.losses = new Losses(tree, windows, backend);
+        this.mostTargets = mostTargets;
+        this.capacity = Math.min(MOST_TILES, 2 * mostTargets);
         this.start = new int[capacity + 1];
         this.from = new int[capacity];
         this.center = new int[capacity + 1];
@@ -87,6 +91,7 @@ final class Tiles {
     /** Forgets what earlier groups needed, so that results do not depend on which thread had them. */
     void forget() {
         size = CUBIC;
+        calm = 0;
     }
 
     /** Tiles as many of the targets [first, limit) as make a group, and returns their end. Their windows rise. */
@@ -98,9 +103,14 @@ final class Tiles {
         mostLoose = 0;
         largestLoss = 0;
         start[0] = first;
+        losses.startGroup(source, w, bounds.budget / 4);
         int windowRows = w.to[first] - w.from[first];
-        // Leaves pay if a window could leave out a leaf and a half at its edge, were its rows evenly dense.
-        onLeaves = LEAF_ROWS * tree.forms.nearEdge(3.0 * LEAF_ROWS / windowRows) <= bounds.share * windowRows;
+        // Leaves pay if a window could leave out a leaf at its edge, were its rows evenly dense. Less will do if the
+        // edges stay put.
+        double depth = (w.from[first] == w.from[Math.min(limit, first + mostTargets) - 1] ? 1.0 : 2.5)
+                * LEAF_ROWS
+                / windowRows;
+        onLeaves = LEAF_ROWS * tree.forms.nearEdge(depth) <= bounds.share * windowRows;
         looseCenter = needsLooseCenter(first, limit);
         for (int j = first; j < limit && count < capacity; j = start[count]) {
             if (!(looseCenter ? addSquad(j, limit) : addTile(j, limit))) {
@@ -113,13 +123,16 @@ final class Tiles {
 
     /** Lists the loose rows that a tile adds, and says whether there are any. */
     boolean listLooseRows(int tile, int firstRow, int endRow, int[] runs) {
-        runs[0] = addsLeft[tile] ? Math.max(firstRow, windows.from[start[tile]]) : endRow;
-        runs[1] = Math.min(endRow, from[tile]);
-        runs[2] = looseCenter ? Math.max(firstRow, center[tile]) : endRow;
-        runs[3] = Math.min(endRow, center[tile + 1]);
-        runs[4] = addsRight[tile] ? Math.max(firstRow, to[tile]) : endRow;
-        runs[5] = Math.min(endRow, windows.to[start[tile + 1] - 1]);
-        return looseCenter || runs[0] < runs[1] || runs[4] < runs[5];
+        runs[0] = addsLeft[tile] ? windows.from[start[tile]] : from[tile];
+        runs[1] = from[tile];
+        runs[2] = looseCenter ? center[tile] : from[tile];
+        runs[3] = looseCenter ? center[tile + 1] : from[tile];
+        runs[4] = to[tile];
+        runs[5] = addsRight[tile] ? windows.to[start[tile + 1] - 1] : to[tile];
+        boolean any = looseCenter || runs[0] < runs[1] || runs[4] < runs[5];
+        runs[0] = Math.max(firstRow, runs[0]);
+        runs[5] = Math.min(endRow, runs[5]);
+        return any;
     }
 
     /** Bounds what any tile's sum of weights loses by leaving out, or misplacing, rows of [firstRow, endRow). */
@@ -128,28 +141,24 @@ final class Tiles {
             return largestLoss;
         }
         double largest = 0;
+        losses.startGroup(source, windows, 0);
         for (int tile = 0; tile < count; tile++) {
             int first = start[tile], last = start[tile + 1] - 1;
-            double loss = (addsLeft[tile]
-                            ? 0
-                            : leftLoss(
-                                    source,
-                                    first,
-                                    last,
-                                    Math.max(firstRow, windows.from[first]),
-                                    Math.min(endRow, from[tile])))
-                    + (addsRight[tile]
-                            ? 0
-                            : rightLoss(
-                                    source,
-                                    first,
-                                    last,
-                                    Math.max(firstRow, to[tile]),
-                                    Math.min(endRow, windows.to[last])))
-                    + centerLoss(source, first, last, center[tile], firstRow, endRow);
+            losses.startTile(first, last);
+            double loss = losses.center(center[tile], firstRow, endRow);
+            loss += addsLeft[tile]
+                    ? 0
+                    : losses.left(Math.max(firstRow, windows.from[first]), Math.min(endRow, from[tile]));
+            loss += addsRight[tile]
+                    ? 0
+                    : losses.right(Math.max(firstRow, to[tile]), Math.min(endRow, windows.to[last]));
             largest = loss <= largest ? largest : loss;
         }
         return largest;
+    }
+
+    double largestDemand() {
+        return largestLoss + tree.forms.beyondCubic(largestMove) * bounds.mass;
     }
 
     /** The most loose rows that a tile adds. */
@@ -157,72 +166,18 @@ final class Tiles {
         return mostLoose;
     }
 
-    /** At least 1 / any bandwidth in the group. */
-    double perBandwidth() {
+    /** Bounds (radius + |v − origin|) / bandwidth, where v is any target, or its edge on the given side. */
+    double reach(double origin, double radius, int side) {
+        double[] t = windows.target, h = windows.bandwidth;
         double largest = 0;
-        for (int tile = 0; tile < count; tile += 4) {
-            double bound = perBandwidth(start[tile], start[Math.min(count, tile + 4)] - 1);
-            largest = bound > largest ? bound : largest;
+        for (int tile = 0, step = 1 + count / 8; tile < count; tile += step) {
+            int first = start[tile], last = start[Math.min(count, tile + step)] - 1;
+            double away = Math.max(
+                    Math.abs(t[first] - origin + side * h[first]), Math.abs(t[last] - origin + side * h[last]));
+            double bound = (radius + away) * Losses.perBandwidth(windows, first, last);
+            largest = bound <= largest ? largest : bound;
         }
-        return largest;
-    }
-
-    private double leftLoss(MomentTree source, int first, int last, int firstRow, int endRow) {
-        return edgeLoss(
-                source,
-                windows.target[first],
-                windows.bandwidth[first],
-                perBandwidth(first, last),
-                endRow - 1,
-                endRow - firstRow,
-                -1);
-    }
-
-    private double rightLoss(MomentTree source, int first, int last, int firstRow, int endRow) {
-        return edgeLoss(
-                source,
-                windows.target[last],
-                windows.bandwidth[last],
-                perBandwidth(first, last),
-                firstRow,
-                endRow - firstRow,
-                1);
-    }
-
-    /** Bounds the weight of the rows from {@code inner} outward, a few at a time, by the kernel at the innermost of those. */
-    private double edgeLoss(
-            MomentTree source, double target, double bandwidth, double perH, int inner, int rows, int side) {
-        double[] x = source.rows.x;
-        double loss = 0, peak = 0;
-        for (int taken = 0, step = Math.max(4, (rows + 3) / 4); taken < rows; taken += step) {
-            double kernel = source.forms.nearEdge((bandwidth - side * (x[inner + side * taken] - target)) * perH);
-            peak = taken == 0 ? kernel : peak;
-            loss += kernel * Math.min(step, rows - taken);
-        }
-        loss *= source.heaviest();
-        if (loss > bounds.budget / 4 && source.rows.prior != null) {
-            int firstRow = side > 0 ? inner : inner + 1 - rows;
-            loss = Math.min(loss, peak * source.massAround(firstRow, firstRow + rows, backend));
-        }
-        return loss;
-    }
-
-    /** Bounds the error of the rows that lie on the wrong side of {@code middle} for some target of the tile. */
-    private double centerLoss(MomentTree source, int first, int last, int middle, int firstRow, int endRow) {
-        double[] x = source.rows.x;
-        int low = Math.max(firstRow, windows.split(first)), high = Math.min(endRow, windows.split(last));
-        int left = Math.min(endRow, middle) - low, right = high - Math.max(firstRow, middle);
-        double perH = perBandwidth(first, last);
-        double early =
-                left > 0 ? left * source.forms.onWrongSide((x[low + left - 1] - windows.target[first]) * perH) : 0;
-        double late = right > 0 ? right * source.forms.onWrongSide((windows.target[last] - x[high - right]) * perH) : 0;
-        return source.heaviest() * (early > late ? early : late);
-    }
-
-    /** At least 1 / any bandwidth in the tile, since one changes by no more than its target moves. */
-    private double perBandwidth(int first, int last) {
-        return 2
-                / (windows.bandwidth[first] + windows.bandwidth[last] - (windows.target[last] - windows.target[first]));
+        return largest + 4 * largestMove;
     }
 
     private boolean needsLooseCenter(int first, int limit) {
@@ -274,9 +229,10 @@ final class Tiles {
             int last = first + tried - 1;
             boolean fits = fits(start[0], last);
             if (fits && tryTile(first, last)) {
-                double growth = 1 + (double) SQUAD / tried;
-                boolean grows = strain * (growth * growth) * (growth * growth) < 0.5;
-                size = tried < SQUAD ? 2 * tried : Math.min(MOST_TARGETS, (tried & -SQUAD) + (grows ? SQUAD : 0));
+                double square = tried * tried, next = (tried + SQUAD) * (tried + SQUAD);
+                calm = tried == size && demand * (next * next) < 0.7 * bounds.budget * (square * square) ? calm + 1 : 0;
+                boolean grows = calm > 2;
+                size = tried < SQUAD ? 2 * tried : Math.min(mostTargets, (tried & -SQUAD) + (grows ? SQUAD : 0));
                 start[++count] = last + 1;
                 return true;
             }
@@ -294,15 +250,13 @@ final class Tiles {
         int firstRow = windows.from[first],
                 endRow = windows.to[last],
                 loose = from[count] - firstRow + (endRow - to[count]);
-        double left = leftLoss(tree, first, last, firstRow, from[count]),
-                right = rightLoss(tree, first, last, to[count], endRow);
-        double middle = centerLoss(tree, first, last, center[count], 0, endRow);
-        double move = last - first >= CUBIC - 1 ? move(first, last) * perBandwidth(first, last) : 0;
-        double series = tree.forms.beyondCubic(move) * bounds.budget / bounds.share;
-        strain = (left + right + middle + series) / bounds.budget;
+        losses.startTile(first, last);
+        double left = losses.left(firstRow, from[count]), right = losses.right(to[count], endRow);
+        double middle = losses.center(center[count], 0, endRow), move = last - first >= CUBIC - 1 ? losses.move() : 0;
+        demand = left + right + middle + tree.forms.beyondCubic(move) * bounds.mass;
 
         boolean mayAdd = last - first < SQUAD && loose <= MOST_LOOSE_ROWS;
-        if (!mayAdd && !(strain <= 1)) {
+        if (!mayAdd && !(demand <= bounds.budget)) {
             return false;
         }
         addsLeft[count] = (mayAdd && !(left <= 0.4 * bounds.budget)) || holdsLargeY(firstRow, from[count]);
@@ -319,30 +273,22 @@ final class Tiles {
 
     private boolean holdsLargeY(int firstRow, int endRow) {
         return firstRow < endRow
-                && tree.responseAround(firstRow, endRow, backend)
-                        > LARGE_Y * bounds.usualY * LEAF_ROWS * tree.heaviest();
+                && tree.hasResponseAbove(
+                        LARGE_Y * bounds.usualY * LEAF_ROWS * tree.heaviest(), firstRow, endRow, backend);
     }
 
     /** Sets the tile's shared rows. Their ends only ever move right, and must leave a core that all tiles share. */
     private boolean cut(int first, int last) {
         int mask = onLeaves && last - first >= CUBIC - 1 ? -LEAF_ROWS : -1, before = Math.max(0, count - 1);
-        from[count] = (windows.from[last] + ~mask) & mask;
+        from[count] =
+                windows.from[last] == windows.from[start[0]] ? windows.from[last] : (windows.from[last] + ~mask) & mask;
         center[count] = (windows.split((first + last + 1) >>> 1) + ~mask / 2) & mask;
-        to[count] = windows.to[first] & mask;
+        to[count] = windows.to[first] == windows.to[last] ? windows.to[first] : windows.to[first] & mask;
         from[count] = Math.max(from[count], from[before]);
         to[count] = Math.max(to[count], to[before]);
         center[count] = tree.forms.hasSides()
                 ? Math.max(from[0], Math.min(to[0], Math.max(center[count], center[before])))
                 : to[0];
         return from[count] <= center[0];
-    }
-
-    /** How far either edge of a window gets from that of the middle target. Both only ever move right. */
-    private double move(int first, int last) {
-        double[] t = windows.target, h = windows.bandwidth;
-        int middle = (first + last + 1) >>> 1;
-        return Math.max(
-                t[middle] - t[first] + Math.abs(h[middle] - h[first]),
-                t[last] - t[middle] + Math.abs(h[last] - h[middle]));
     }
 }

@@ -72,7 +72,7 @@ public final class SimdBackend extends ScalarBackend {
 
     @Override
     public void expand(Terms terms, double[] even, double[] odd, int at, LocalSums sums, int lane, int endLane) {
-        for (; lane < endLane; lane += STEP) {
+        for (; lane < endLane; lane += SimdTables.EXPANDED_LANES) {
             for (int turn = 0; turn < sums.turns(); turn++) {
                 SimdTables.expand(terms, even, odd, at + 4 * turn, sums, lane, turn);
             }
@@ -80,8 +80,16 @@ public final class SimdBackend extends ScalarBackend {
     }
 
     @Override
-    public void cubic(double[] coefficients, double[] d, double[] g, double[] out, int lane, int endLane) {
-        SimdTables.cubic(coefficients, d, g, out, lane, endLane);
+    public void convolve(
+            double[] c, int evenSteps, int oddSteps, double[] even, double[] odd, int at, double[] out, int width) {
+        for (int column = 0; column < width; column += STEP) {
+            SimdTables.convolve(c, evenSteps, oddSteps, even, odd, at + column, out, column);
+        }
+    }
+
+    @Override
+    public void cubic(double[] coefficients, double[] shift, double[] stretch, double[] out, int lane, int endLane) {
+        SimdTables.cubic(coefficients, shift, stretch, out, lane, endLane);
     }
 
     @Override

@@ -20,6 +20,11 @@ final class SimdTables {
             ODD = {0, 0, 1, 1, 0, 0, 1, 1},
             UPPER = {0, 0, 0, 0, 1, 1, 1, 1};
 
+    /** Narrow vectors go through the moments in twos, which halves the loads and the branches. */
+    private static final boolean IN_TWOS = STEP < LocalSums.OVERRUN;
+
+    static final int EXPANDED_LANES = IN_TWOS ? 2 * STEP : STEP;
+
     private SimdTables() {}
 
     /**
@@ -95,39 +100,79 @@ final class SimdTables {
 
     /** The power of the stretch is carried in memory, since JDK 17 allocates a vector that only one branch changes. */
     static void expand(Terms terms, double[] even, double[] odd, int at, LocalSums sums, int lane, int turn) {
-        double[] factors = terms.factors(), moments = even, lead = sums.scratch(STEP);
-        DoubleVector h = fromArray(WIDEST, sums.bandwidth(), lane).mul(fromArray(WIDEST, sums.scale(), lane));
-        DoubleVector shift = h.mul(-terms.edge()).sub(fromArray(WIDEST, sums.place(), lane));
-        DoubleVector stretchPower = broadcast(WIDEST, terms.sign())
-                .div(terms.spacing() == 3 ? h.mul(h).mul(h) : terms.spacing() == 2 ? h.mul(h) : h);
-        DoubleVector factor = broadcast(WIDEST, factors[0]);
-        DoubleVector w0 = zero(WIDEST), y0 = w0, w1 = w0, y1 = w0, w2 = w0;
+        double[] factors = terms.factors(),
+                moments = even,
+                other = terms.isOdd(1) ? odd : even,
+                lead = sums.scratch(EXPANDED_LANES);
+        double[] shifts = sums.shift(), stretches = sums.stretchPower();
+        double[][] out = sums.ofTurn(turn);
+        int[] offsets = terms.offsets();
+        int twin = EXPANDED_LANES - STEP;
+        DoubleVector shift = fromArray(WIDEST, shifts, lane), twinShift = fromArray(WIDEST, shifts, lane + twin);
+        DoubleVector factor = broadcast(WIDEST, factors[0]), twinFactor = factor;
+        DoubleVector w0 = zero(WIDEST),
+                y0 = w0,
+                w1 = w0,
+                y1 = w0,
+                w2 = w0,
+                twinW0 = w0,
+                twinY0 = w0,
+                twinW1 = w0,
+                twinY1 = w0,
+                twinW2 = w0;
+        WIDEST_TYPE.cast(broadcast(WIDEST, 1.0)).intoArray(lead, twin);
         WIDEST_TYPE.cast(broadcast(WIDEST, 1.0)).intoArray(lead, 0);
-        for (int step = 1, term = 0, i = at; ; step++) {
-            w2 = broadcast(WIDEST, moments[i + 4]).fma(factor, w2);
-            w0 = broadcast(WIDEST, moments[i]).fma(factor, w0);
-            y0 = broadcast(WIDEST, moments[i + 1]).fma(factor, y0);
-            w1 = broadcast(WIDEST, moments[i + 2]).fma(factor, w1);
-            y1 = broadcast(WIDEST, moments[i + 3]).fma(factor, y1);
+        for (int step = 1, i = at; ; step++) {
+            DoubleVector moment = broadcast(WIDEST, moments[i + 4]);
+            w2 = moment.fma(factor, w2);
+            twinW2 = moment.fma(twinFactor, twinW2);
+            moment = broadcast(WIDEST, moments[i]);
+            w0 = moment.fma(factor, w0);
+            twinW0 = moment.fma(twinFactor, twinW0);
+            moment = broadcast(WIDEST, moments[i + 1]);
+            y0 = moment.fma(factor, y0);
+            twinY0 = moment.fma(twinFactor, twinY0);
+            moment = broadcast(WIDEST, moments[i + 2]);
+            w1 = moment.fma(factor, w1);
+            twinW1 = moment.fma(twinFactor, twinW1);
+            moment = broadcast(WIDEST, moments[i + 3]);
+            y1 = moment.fma(factor, y1);
+            twinY1 = moment.fma(twinFactor, twinY1);
+
             if (step == factors.length) {
                 break;
             }
+            DoubleVector constant = broadcast(WIDEST, factors[step]);
             if (i > at) {
                 i -= 2;
-                factor = shift.mul(broadcast(WIDEST, factors[step])).mul(factor);
+                factor = shift.mul(constant).mul(factor);
+                twinFactor = twinShift.mul(constant).mul(twinFactor);
             } else {
-                i = at + 2 * terms.highestPower(++term);
-                moments = terms.isOdd(term) ? odd : even;
-                DoubleVector power = stretchPower.mul(fromArray(WIDEST, lead, 0));
+                i = at + offsets[step];
+                moments = moments == even ? other : even;
+                DoubleVector power = fromArray(WIDEST, stretches, lane).mul(fromArray(WIDEST, lead, 0));
+                DoubleVector twinPower =
+                        fromArray(WIDEST, stretches, lane + twin).mul(fromArray(WIDEST, lead, twin));
                 WIDEST_TYPE.cast(power).intoArray(lead, 0);
-                factor = power.mul(broadcast(WIDEST, factors[step]));
+                if (IN_TWOS) {
+                    WIDEST_TYPE.cast(twinPower).intoArray(lead, twin);
+                }
+                factor = power.mul(constant);
+                twinFactor = twinPower.mul(constant);
             }
         }
-        WIDEST_TYPE.cast(w0).intoArray(sums.ofTurn(turn, 0), lane);
-        WIDEST_TYPE.cast(y0).intoArray(sums.ofTurn(turn, 1), lane);
-        WIDEST_TYPE.cast(w1).intoArray(sums.ofTurn(turn, 2), lane);
-        WIDEST_TYPE.cast(y1).intoArray(sums.ofTurn(turn, 3), lane);
-        WIDEST_TYPE.cast(w2).intoArray(sums.ofTurn(turn, 4), lane);
+        WIDEST_TYPE.cast(w0).intoArray(out[0], lane);
+        WIDEST_TYPE.cast(y0).intoArray(out[1], lane);
+        WIDEST_TYPE.cast(w1).intoArray(out[2], lane);
+        WIDEST_TYPE.cast(y1).intoArray(out[3], lane);
+        WIDEST_TYPE.cast(w2).intoArray(out[4], lane);
+        if (IN_TWOS) {
+            WIDEST_TYPE.cast(twinW0).intoArray(out[0], lane + twin);
+            WIDEST_TYPE.cast(twinY0).intoArray(out[1], lane + twin);
+            WIDEST_TYPE.cast(twinW1).intoArray(out[2], lane + twin);
+            WIDEST_TYPE.cast(twinY1).intoArray(out[3], lane + twin);
+            WIDEST_TYPE.cast(twinW2).intoArray(out[4], lane + twin);
+        }
     }
 
     static void stripedMoments(
@@ -195,7 +240,30 @@ final class SimdTables {
         WIDEST_TYPE.cast(m11).intoArray(stripes, stripe + 88);
     }
 
-    static void cubic(double[] c, double[] d, double[] g, double[] out, int lane, int endLane) {
+    static void convolve(
+            double[] c, int evenSteps, int oddSteps, double[] even, double[] odd, int at, double[] out, int column) {
+        DoubleVector s0 = zero(WIDEST), s1 = s0, s2 = s0, s3 = s0;
+        double[] moments = even;
+        for (int step = 0, i = at; step < evenSteps + oddSteps; step++, i += 2) {
+            if (step == evenSteps) {
+                moments = odd;
+                i = at;
+            }
+            DoubleVector moment = fromArray(WIDEST, moments, i);
+            s3 = moment.fma(broadcast(WIDEST, c[4 * step + 3]), s3);
+            s0 = moment.fma(broadcast(WIDEST, c[4 * step]), s0);
+            s1 = moment.fma(broadcast(WIDEST, c[4 * step + 1]), s1);
+            s2 = moment.fma(broadcast(WIDEST, c[4 * step + 2]), s2);
+        }
+        WIDEST_TYPE.cast(s3).intoArray(out, 3 * Backend.ROW + column);
+        WIDEST_TYPE.cast(s0).intoArray(out, column);
+        WIDEST_TYPE.cast(s1).intoArray(out, Backend.ROW + column);
+        WIDEST_TYPE.cast(s2).intoArray(out, 2 * Backend.ROW + column);
+    }
+
+    static void cubic(double[] c, double[] shift, double[] stretch, double[] out, int lane, int endLane) {
+        DoubleVector middleStretch = broadcast(WIDEST, stretch[(lane + endLane) >>> 1]),
+                middle = broadcast(WIDEST, -shift[(lane + endLane) >>> 1]).mul(middleStretch);
         DoubleVector c0 = broadcast(WIDEST, c[0]),
                 c1 = broadcast(WIDEST, c[1]),
                 c2 = broadcast(WIDEST, c[2]),
@@ -203,7 +271,9 @@ final class SimdTables {
         DoubleVector c4 = broadcast(WIDEST, c[4]), c5 = broadcast(WIDEST, c[5]), c6 = broadcast(WIDEST, c[6]);
         DoubleVector c7 = broadcast(WIDEST, c[7]), c8 = broadcast(WIDEST, c[8]), c9 = broadcast(WIDEST, c[9]);
         for (int i = lane; i < endLane; i += STEP) {
-            DoubleVector a = fromArray(WIDEST, d, i), b = fromArray(WIDEST, g, i);
+            DoubleVector own = fromArray(WIDEST, stretch, i),
+                    a = fromArray(WIDEST, shift, i).fma(own, middle),
+                    b = own.sub(middleStretch);
             DoubleVector constant = b.fma(b.fma(b.fma(c3, c2), c1), c0), linear = b.fma(b.fma(c6, c5), c4);
             WIDEST_TYPE
                     .cast(a.fma(a.fma(a.fma(c9, b.fma(c8, c7)), linear), constant))

@@ -27,21 +27,32 @@ final class SimdWindows {
 
     static void addRows(double[] x, double[] y, double[] w, int[] runs, LocalSums sums, int lane, int endLane) {
         for (; lane < endLane; lane += STEP) {
-            int from = sums.from(lane), to = sums.to(Math.min(endLane, lane + STEP) - 1);
-            int[] trimmed = sums.trim(runs, from, to);
-            double[] kernels = sums.kernel().base() == Kernel.GAUSSIAN
-                    ? gaussian(x, trimmed[0], trimmed[1], sums, lane)
-                    : NO_KERNELS;
-            for (int turn = 0; turn < sums.turns() && trimmed[0] < trimmed[1]; turn++) {
-                addRuns(x, y, w, trimmed, kernels, sums, lane, turn);
+            int from = Math.max(runs[0], sums.from(lane)),
+                    to = Math.min(runs[5], sums.to(Math.min(endLane, lane + STEP) - 1));
+            double[] kernels = sums.kernel().base() == Kernel.GAUSSIAN ? gaussian(x, from, to, sums, lane) : NO_KERNELS;
+            for (int turn = 0; turn < sums.turns() && from < to; turn++) {
+                addRuns(x, y, w, runs, from, to, kernels, sums, lane, turn);
             }
         }
     }
 
     private static void addRuns(
-            double[] x, double[] y, double[] w, int[] runs, double[] kernels, LocalSums sums, int lane, int turn) {
+            double[] x,
+            double[] y,
+            double[] w,
+            int[] runs,
+            int from,
+            int to,
+            double[] kernels,
+            LocalSums sums,
+            int lane,
+            int turn) {
         int exponent = sums.kernel().exponent(), power = sums.kernel().power();
         boolean gaussian = kernels.length > 0;
+        double[][] out = sums.ofTurn(turn);
+        int gap = Math.max(from, Math.min(to, runs[1])), middle = Math.max(from, Math.min(to, runs[2]));
+        int secondGap = Math.max(from, Math.min(to, runs[3])), last = Math.max(from, Math.min(to, runs[4]));
+        int afterGap = middle == secondGap ? last : middle, start = from == gap ? afterGap : from;
         DoubleVector scale = fromArray(WIDEST, sums.scale(), lane);
         DoubleVector minusTarget =
                 fromArray(WIDEST, sums.target(), lane).mul(scale).neg();
@@ -53,13 +64,13 @@ final class SimdWindows {
         DoubleVector w0 = zero(WIDEST), y0 = w0, w1 = w0, y1 = w0, w2 = w0;
 
         // One loop over all runs, since JDK 17 allocates sums that nested loops carry.
-        for (int run = 0, i = runs[0], end = runs[1]; i != end; ) {
+        for (int i = start; i < to; i = ++i == gap ? afterGap : i == secondGap ? last : i) {
             DoubleVector offset = broadcast(WIDEST, x[i]).fma(scale, minusTarget),
                     distance = offset.abs(),
                     z = offset.add(place);
             DoubleVector base = WIDEST_TYPE.cast(
                     gaussian
-                            ? fromArray(WIDEST, kernels, (i - runs[0]) * STEP)
+                            ? fromArray(WIDEST, kernels, (i - from) * STEP)
                             : distance.fma(exponent == 3 ? offset.mul(offset) : distance, minusEdge));
             DoubleVector plain = turn == 0 ? broadcast(WIDEST, w[i]) : z.mul(z).mul(broadcast(WIDEST, w[i]));
             DoubleVector square = base.mul(base), odd = power % 2 == 1 ? base.mul(plain) : plain;
@@ -81,34 +92,23 @@ final class SimdWindows {
             w2 = moment.fma(z, w2);
             y0 = response.fma(weight, y0);
             y1 = response.fma(moment, y1);
-            if (++i == end) {
-                run += 2;
-                i = runs[run];
-                end = runs[run + 1];
-            }
         }
 
-        DoubleVector inverse = broadcast(WIDEST, 1.0).div(gaussian ? broadcast(WIDEST, 1.0) : minusEdge),
-                product = inverse;
-        for (int raised = 1; raised < power; raised++) {
-            product = inverse.mul(product);
-        }
-        DoubleVector factor = WIDEST_TYPE.cast(product);
-        WIDEST_TYPE
-                .cast(factor.fma(w0, fromArray(WIDEST, sums.ofTurn(turn, 0), lane)))
-                .intoArray(sums.ofTurn(turn, 0), lane);
-        WIDEST_TYPE
-                .cast(factor.fma(y0, fromArray(WIDEST, sums.ofTurn(turn, 1), lane)))
-                .intoArray(sums.ofTurn(turn, 1), lane);
-        WIDEST_TYPE
-                .cast(factor.fma(w1, fromArray(WIDEST, sums.ofTurn(turn, 2), lane)))
-                .intoArray(sums.ofTurn(turn, 2), lane);
-        WIDEST_TYPE
-                .cast(factor.fma(y1, fromArray(WIDEST, sums.ofTurn(turn, 3), lane)))
-                .intoArray(sums.ofTurn(turn, 3), lane);
-        WIDEST_TYPE
-                .cast(factor.fma(w2, fromArray(WIDEST, sums.ofTurn(turn, 4), lane)))
-                .intoArray(sums.ofTurn(turn, 4), lane);
+        DoubleVector square = minusEdge.mul(minusEdge), one = broadcast(WIDEST, 1.0);
+        DoubleVector even = WIDEST_TYPE.cast(
+                power == 1
+                        ? one
+                        : power < 4
+                                ? square
+                                : power == 4
+                                        ? square.mul(square)
+                                        : square.mul(square).mul(square));
+        DoubleVector factor = one.div(gaussian ? one : even.mul(power % 2 == 1 ? minusEdge : one));
+        WIDEST_TYPE.cast(factor.fma(w0, fromArray(WIDEST, out[0], lane))).intoArray(out[0], lane);
+        WIDEST_TYPE.cast(factor.fma(y0, fromArray(WIDEST, out[1], lane))).intoArray(out[1], lane);
+        WIDEST_TYPE.cast(factor.fma(w1, fromArray(WIDEST, out[2], lane))).intoArray(out[2], lane);
+        WIDEST_TYPE.cast(factor.fma(y1, fromArray(WIDEST, out[3], lane))).intoArray(out[3], lane);
+        WIDEST_TYPE.cast(factor.fma(w2, fromArray(WIDEST, out[4], lane))).intoArray(out[4], lane);
     }
 
     /** Its series is a loop of its own, so the Gaussian's weights are laid out first. */
