@@ -10,7 +10,7 @@ import static org.lowess4j.internal.math.Arithmetic.fma;
 public final class Lines {
     private final Rule rule;
     private final double[] value, slope, strain;
-    private double error, roundoff, radius;
+    private double error, roundoff, radius, base;
 
     /**
      * What a fit asks of all its lines.
@@ -22,7 +22,6 @@ public final class Lines {
     public record Rule(
             double intercept,
             double penaltyRoot,
-            double base,
             double perSpread,
             double perGain,
             double faintWeight,
@@ -36,7 +35,8 @@ public final class Lines {
     }
 
     /** A is error / weight + roundoff. */
-    public void setErrors(double newError, double newRoundoff, double newRadius) {
+    public void setErrors(double newError, double newRoundoff, double newRadius, double newBase) {
+        base = newBase;
         error = newError;
         roundoff = newRoundoff;
         radius = newRadius;
@@ -66,7 +66,7 @@ public final class Lines {
                     arm = Math.abs(lever) * p;
             double others = fma(Math.abs(lever) * arm, rule.perGain, fma(size, rule.faintWeight, fitted - fitted));
             double bound =
-                    fma(fma(size, error, roundoff) * fma(arm, w, 1), fma(w * w * p, rule.perSpread, rule.base), others);
+                    fma(fma(size, error, roundoff) * fma(arm, w, 1), fma(w * w * p, rule.perSpread, base), others);
             strain[i] = Math.abs(fitted) * rule.mostReference < Math.abs(references[i]) ? 1 : bound;
         }
     }
@@ -85,6 +85,10 @@ public final class Lines {
 
     public double radius() {
         return radius;
+    }
+
+    public double base() {
+        return base;
     }
 
     public double[] value() {

@@ -20,6 +20,7 @@ public final class LocalSums {
 
     private int[] from = new int[0], to = from;
     private int first, count;
+    private double origin;
     private double[] scratch = new double[0];
 
     public LocalSums(KernelPower kernel, boolean quadratic, int capacity) {
@@ -54,14 +55,11 @@ public final class LocalSums {
         System.arraycopy(bandwidths, first, bandwidth, 0, count);
     }
 
-    /** Gives all lanes the same frame. */
+    /** Gives all lanes the same frame, for this and later targets. */
     public void frameAll(Frame frame) {
-        double origin = frame.origin(), factor = frame.scale(), referenceY = frame.reference();
-        for (int i = 0; i < count; i++) {
-            scale[i] = factor;
-            reference[i] = referenceY;
-            place[i] = (target[i] - origin) * factor;
-        }
+        origin = frame.origin();
+        Arrays.fill(scale, frame.scale());
+        Arrays.fill(reference, frame.reference());
     }
 
     /** Gives a lane a frame about its own target, if no other frame was ever set. */
@@ -70,15 +68,17 @@ public final class LocalSums {
         reference[lane] = referenceY;
     }
 
-    /** Readies the lanes for {@link Backend#expand}. C2 vectorizes the loop, as long as it has no branch. */
+    /** Places the lanes in their common frame, ready for {@link Backend#expand}. C2 vectorizes the loop, as long as it has no branch. */
     public void prepare(Terms terms) {
-        double sign = terms.sign(),
+        double factor = scale[0],
+                sign = terms.sign(),
                 away = -terms.edge(),
                 second = terms.spacing() > 1 ? 1 : 0,
                 third = terms.spacing() > 2 ? 1 : 0;
         for (int i = 0; i < count; i++) {
-            double h = bandwidth[i] * scale[i];
-            shift[i] = away * h - place[i];
+            double h = bandwidth[i] * factor, z = (target[i] - origin) * factor;
+            place[i] = z;
+            shift[i] = away * h - z;
             double inverse = sign / h;
             stretch[i] = inverse;
             stretchPower[i] = inverse * (second * inverse + (1 - second)) * (third * inverse + (1 - third));

@@ -49,6 +49,9 @@ final class Basis {
         Arrays.fill(into.error, 0);
 
         into.peakKernel = 0;
+        for (int i = 0; i < lanes; i++) {
+            sums.place()[i] = (sums.target()[i] - frame.origin()) * frame.scale();
+        }
         for (int i = 0; quadratic && i < lanes; i++) {
             into.secondPlace[i] = (sums.target()[i] - secondRoot) * frame.scale();
             into.cross[i] = 0;

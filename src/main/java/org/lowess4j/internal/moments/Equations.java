@@ -14,6 +14,9 @@ public final class Equations {
     /** Roundings in one row's terms and in the solve, beyond those of adding rows up. */
     private static final int FIXED_ROUNDINGS = 48;
 
+    /** An error in a weight meets a y and the fit's mean. A rounding may meet the differences of y from two references too. */
+    static final double TRUNCATED_RESPONSE = 2, ROUNDED_RESPONSE = 6;
+
     final LocalSums sums;
 
     /** Σ W·φ₂, and z′ at each target. */
@@ -21,6 +24,9 @@ public final class Equations {
 
     final double[] error = new double[3];
     double roundoff;
+
+    /** Bounds |y − the fit's mean| as an error sees it, in units of the largest |y|. */
+    double responseSize = ROUNDED_RESPONSE;
 
     /** E₁ is at most E₀·radius². */
     double radius;
@@ -45,7 +51,7 @@ public final class Equations {
 
     /** Sets the longest chain of additions that a directly added row goes through. */
     public void allowForAdditions(int additions) {
-        roundoff = (additions + FIXED_ROUNDINGS) * Arithmetic.ROUNDOFF;
+        roundoff = (additions + FIXED_ROUNDINGS) * Arithmetic.ROUNDOFF * ROUNDED_RESPONSE / responseSize;
     }
 
     /** Σ W·φa·φb, for a ≤ b. */

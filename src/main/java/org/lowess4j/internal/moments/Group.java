@@ -15,7 +15,7 @@ final class Group {
     private static final int SAMPLES = 8;
 
     /** A fit at the very end of its rows magnifies errors about this much. */
-    private static final double ONE_SIDED_GAIN = 20;
+    private static final double ONE_SIDED_GAIN = 12;
 
     private final Trees trees;
     private final Backend backend;
@@ -76,6 +76,11 @@ final class Group {
                 endTile++;
             }
             solve(tree, tile, endTile, fineness > 1, out);
+            // Truncation that strains the guard would do so for all further targets. A new group will truncate less.
+            if (!(strain() < 1) && tiles.largestDemand() > bounds.budget / 4 && share > Sweep.LEAST_SHARE) {
+                end = tiles.start[endTile];
+                break;
+            }
         }
         for (int j = first; rejected && j < end; j++) {
             out.setRules(j, out.rules(j) | Estimate.WITHOUT_ROBUSTNESS);
@@ -86,11 +91,6 @@ final class Group {
     /** How many targets of the last group the guard refused. */
     int refusals() {
         return refusals;
-    }
-
-    /** Whether the last group's tiles took up much of their budget. */
-    boolean truncatesMuch() {
-        return tiles.largestDemand() > bounds.budget / 4;
     }
 
     /** The share of the tolerance that the end of the last group took up. */

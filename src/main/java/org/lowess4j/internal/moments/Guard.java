@@ -18,9 +18,6 @@ public final class Guard {
     /** How well pivots and variances must be known: it keeps slopes accurate and the bound's linearization valid. */
     static final double PIVOT_TOLERANCE = 1e-8;
 
-    /** In units of the largest |y|: 4 for the rounding of y about its references, and 2 for the fit's own mean. */
-    static final double RESPONSE_SIZE = 6;
-
     /** A root r is at most (r² / c + c) / 2, and nearly that for r near c. A window reaches about this many deviations. */
     private static final double USUAL_REACH = 3.5;
 
@@ -40,7 +37,6 @@ public final class Guard {
         Lines.Rule rule = new Lines.Rule(
                 spec.model().intercept() ? 1 : 0,
                 spec.model().degree() == 0 ? Double.POSITIVE_INFINITY : spec.penaltyRoot(),
-                RESPONSE_SIZE + USUAL_REACH / 2,
                 0.5 / USUAL_REACH,
                 1 / (Limits.NO_SLIVER - 1),
                 Limits.faintWeight(spec.heaviestPrior()),
@@ -55,7 +51,11 @@ public final class Guard {
     public int solve(Equations equations, @Nullable Equations squares, boolean lenient, Estimates out, int first) {
         int count = equations.sums.count(), refused = 0;
         if (lines != null) {
-            lines.setErrors(equations.error[0] / TOLERANCE, equations.roundoff / TOLERANCE, equations.radius);
+            lines.setErrors(
+                    equations.error[0] / TOLERANCE,
+                    equations.roundoff / TOLERANCE,
+                    equations.radius,
+                    equations.responseSize + USUAL_REACH / 2);
             backend.solveLines(equations.sums, lines);
             out.set(first, count, lines.value(), lines.slope());
             strain = lines.strain()[count - 1];

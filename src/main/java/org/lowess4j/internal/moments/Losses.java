@@ -44,6 +44,17 @@ final class Losses {
         return from < to ? edge(last, from, to - from, 1) : 0;
     }
 
+    /** Bounds both losses together. One is largest for the first target and one for the last, and a row's kernel falls no slower than the innermost's. */
+    double both(double left, int leftEnd, double right, int rightStart) {
+        int middle = (first + last + 1) >>> 1;
+        double leftLater = left > 0 ? kernelAt(middle, leftEnd - 1, -1) / kernelAt(first, leftEnd - 1, -1) : 0;
+        double rightEarlier = right > 0 ? kernelAt(middle, rightStart, 1) / kernelAt(last, rightStart, 1) : 0;
+        double early = left + right * Math.abs(rightEarlier),
+                late = left * Math.abs(leftLater) + right,
+                sum = left + right;
+        return early < sum && late < sum ? Math.max(early, late) : sum;
+    }
+
     /** For those of rows [from, to) that lie on the other side of some target than they do of row {@code middle}. */
     double center(int middle, int from, int to) {
         double[] x = tree.rows.x;

@@ -34,6 +34,7 @@ final class Piece {
         to = cuts.to(index);
         double low = tree.rows.x[from], high = tree.rows.x[to - 1], origin = low + (high - low) / 2;
         frame.set(origin, scale, reference);
+        equations.sums.frameAll(frame);
         double radius = Math.max(high - origin, origin - low) * scale;
         equations.radius = radius;
         tables.fill(tree, tiles, from, to, frame);
@@ -48,6 +49,9 @@ final class Piece {
         for (int column = 0; column < equations.error.length; column++, error *= radius * radius) {
             equations.error[column] = error;
         }
+        equations.responseSize = Equations.TRUNCATED_RESPONSE
+                + (Equations.ROUNDED_RESPONSE - Equations.TRUNCATED_RESPONSE)
+                        * Math.min(1, rounding / (equations.error[0] + Double.MIN_VALUE));
         equations.allowForAdditions(tiles.mostLooseRows());
         equations.peakKernel = Math.min(1, kernel);
     }
@@ -57,7 +61,7 @@ final class Piece {
         LocalSums sums = equations.sums;
         int first = tiles.start[firstTile];
         tiles.windows.load(sums, first, tiles.start[endTile] - first);
-        sums.frameAll(frame);
+
         sums.prepare(terms);
 
         for (int tile = firstTile; tile < endTile; tile++) {

@@ -70,7 +70,7 @@ final class PolynomialSolver {
         double leverage = at0 + at1 * at1 * reciprocal1 + at2 * influence2;
 
         strain = errorRoot(influence0, influence1, influence2)
-                * (Guard.RESPONSE_SIZE * root0 + looseness)
+                * (equations.responseSize * root0 + looseness)
                 / Guard.TOLERANCE;
         double value = at0 * reference + (at0 * mean + part1 * at1 + part2 * at2);
         double slope = part1 + (degree == 2 ? part2 * (z + second - lower21) : 0);

@@ -10,8 +10,11 @@ import org.lowess4j.internal.neighbors.Windows;
  * and smaller groups. docs/algorithm.md has the picture.
  */
 public final class Sweep {
-    /** The most that truncation may take of the sum of the weights. The bound on a value is at least 14 times that. */
-    private static final double MOST_SHARE = Guard.TOLERANCE / 24;
+    /** The most that truncation may take of the sum of the weights. The bound on a value is at least 7 times that. */
+    private static final double MOST_SHARE = Guard.TOLERANCE / 15;
+
+    /** Below this, rounding matters more. */
+    static final double LEAST_SHARE = MOST_SHARE / 256;
 
     /** The share is adjusted from group to group, to take up about this much of the tolerance. */
     private static final double AIMED_STRAIN = 0.7;
@@ -41,7 +44,7 @@ public final class Sweep {
      */
     public boolean fit(Windows windows, int from, int to, boolean alone, Estimates out) {
         boolean all = true;
-        share = MOST_SHARE / (quadratic ? 32 : 1.5);
+        share = MOST_SHARE / (quadratic ? 32 : 1.2);
         group.forget();
         for (int first = from, runEnd = from, inPieces = 0, patience = 0, end; first < to; first = end) {
             runEnd = alone ? first + 1 : first < runEnd ? runEnd : windows.runEnd(first, to);
@@ -54,14 +57,10 @@ public final class Sweep {
             int fineness = inPieces-- > 0 ? 1 : 0;
             end = group.fit(windows, first, runEnd, fineness, share, out);
             int refusals = group.refusals();
+            double change = AIMED_STRAIN / group.strain();
+            share = Math.max(LEAST_SHARE, Math.min(MOST_SHARE, share * (change < 2 ? Math.max(0.5, change) : 2)));
             if (refusals == 0) {
                 patience = fineness == 0 ? 0 : patience;
-                double change = AIMED_STRAIN / group.strain();
-                share = Math.min(MOST_SHARE, share * (change < 2 ? Math.max(0.5, change) : 2));
-            } else if (group.truncatesMuch() && share > MOST_SHARE / (quadratic ? 256 : 16)) {
-                share /= 4;
-                end = first;
-                inPieces++;
             } else {
                 if (!alone && fineness == 0 && 2 * refusals > end - first) {
                     inPieces = patience;

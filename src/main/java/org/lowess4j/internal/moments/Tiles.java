@@ -253,7 +253,8 @@ final class Tiles {
         losses.startTile(first, last);
         double left = losses.left(firstRow, from[count]), right = losses.right(to[count], endRow);
         double middle = losses.center(center[count], 0, endRow), move = last - first >= CUBIC - 1 ? losses.move() : 0;
-        demand = left + right + middle + tree.forms.beyondCubic(move) * bounds.mass;
+        double edges = move > 0 ? losses.both(left, from[count], right, to[count]) : left + right;
+        demand = edges + middle + tree.forms.beyondCubic(move) * bounds.mass;
 
         boolean mayAdd = last - first < SQUAD && loose <= MOST_LOOSE_ROWS;
         if (!mayAdd && !(demand <= bounds.budget)) {
@@ -261,7 +262,7 @@ final class Tiles {
         }
         addsLeft[count] = (mayAdd && !(left <= 0.4 * bounds.budget)) || holdsLargeY(firstRow, from[count]);
         addsRight[count] = (mayAdd && !(right <= 0.4 * bounds.budget)) || holdsLargeY(to[count], endRow);
-        double loss = (addsLeft[count] ? 0 : left) + (addsRight[count] ? 0 : right) + middle;
+        double loss = middle + (addsLeft[count] ? (addsRight[count] ? 0 : right) : addsRight[count] ? left : edges);
         if ((last > first && !(loss <= bounds.budget)) || (!mayAdd && (addsLeft[count] || addsRight[count]))) {
             return false;
         }

@@ -150,7 +150,12 @@ public final class Windows {
     private void trim(int j, int k) {
         int start = from[j];
         double t = target[j], left = t - x[start], right = x[start + k - 1] - t;
-        double h = Math.max(left, right), reach = Distances.leastEqual(h);
+        // One of them is not negative, so their bits have the same maximum, and that needs no branch.
+        double
+                h =
+                        Double.longBitsToDouble(Math.max(
+                                Double.doubleToRawLongBits(left + 0.0), Double.doubleToRawLongBits(right + 0.0))),
+                reach = Distances.leastEqual(h);
         int low = start + 1 - isLess(left, reach), high = start + k - 1 + isLess(right, reach);
         if (low < high && (t - x[low] >= reach || x[high - 1] - t >= reach)) {
             low = Search.firstAbove(x, low, high, t, -reach);

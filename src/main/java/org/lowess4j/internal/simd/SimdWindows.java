@@ -171,7 +171,7 @@ final class SimdWindows {
                             size.fma(broadcast(WIDEST, rule.faintWeight()), fitted.sub(fitted)));
             DoubleVector bound = size.fma(lines.error(), lines.roundoff())
                     .mul(arm.fma(w, one))
-                    .fma(w.mul(w).mul(p).fma(rule.perSpread(), rule.base()), others);
+                    .fma(w.mul(w).mul(p).fma(rule.perSpread(), lines.base()), others);
             WIDEST_TYPE
                     .cast(bound.blend(
                             one, fitted.abs().mul(rule.mostReference()).lt(reference.abs())))
