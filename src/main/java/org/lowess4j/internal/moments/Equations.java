@@ -15,7 +15,7 @@ public final class Equations {
     private static final int FIXED_ROUNDINGS = 48;
 
     /** An error in a weight meets a y and the fit's mean. A rounding may meet the differences of y from two references too. */
-    static final double TRUNCATED_RESPONSE = 2, ROUNDED_RESPONSE = 6;
+    private static final double TRUNCATED_RESPONSE = 2, ROUNDED_RESPONSE = 6;
 
     final LocalSums sums;
 
@@ -24,6 +24,8 @@ public final class Equations {
 
     final double[] error = new double[3];
     double roundoff;
+    double[] perWeight = new double[0];
+    private final double[] root = new double[3], rootSlope = new double[3];
 
     /** Bounds |y − the fit's mean| as an error sees it, in units of the largest |y|. */
     double responseSize = ROUNDED_RESPONSE;
@@ -49,9 +51,51 @@ public final class Equations {
         return sums;
     }
 
+    /** Says how much of the error is rounding, and not truncation. */
+    void setRoundedShare(double share) {
+        responseSize = Math.sqrt(
+                TRUNCATED_RESPONSE * TRUNCATED_RESPONSE * (1 - share) + ROUNDED_RESPONSE * ROUNDED_RESPONSE * share);
+    }
+
     /** Sets the longest chain of additions that a directly added row goes through. */
     public void allowForAdditions(int additions) {
-        roundoff = (additions + FIXED_ROUNDINGS) * Arithmetic.ROUNDOFF * ROUNDED_RESPONSE / responseSize;
+        roundoff = (additions + FIXED_ROUNDINGS)
+                * Arithmetic.ROUNDOFF
+                * (ROUNDED_RESPONSE * ROUNDED_RESPONSE)
+                / (responseSize * responseSize);
+    }
+
+    /** Does for all lanes what a solve would otherwise wait for. */
+    void prepare() {
+        double[] weight = sums.weights(0);
+        if (perWeight.length == 0) {
+            perWeight = new double[weight.length];
+        }
+        for (int lane = 0, count = sums.count(); lane < count; lane++) {
+            perWeight[lane] = 1 / weight[lane];
+        }
+        for (int column = 0; column < error.length; column++) {
+            root[column] = Math.sqrt(error[column]);
+            rootSlope[column] = roundoff / 2 / root[column];
+        }
+    }
+
+    /** At least √E, for a column with this sum of squares. The tangent spares most targets a square root. */
+    double root(int column, double squares) {
+        double rise = rootSlope[column] * Math.abs(squares);
+        return rise < root[column] / 4 ? root[column] + rise : Math.sqrt(error[column] + roundoff * Math.abs(squares));
+    }
+
+    /** Σ W·(Σ c·φ)² for a lane, or NaN unless it is known as well as a pivot must be. */
+    double sumOfSquares(int lane, double c0, double c1, double c2) {
+        double s0 = sums.weights(0)[lane], s2 = sums.weights(2)[lane];
+        double sum = c0 * (c0 * s0 + 2 * c1 * sums.weights(1)[lane]) + c1 * c1 * s2,
+                errorRoot = Math.abs(c0) * root(0, s0) + Math.abs(c1) * root(1, s2);
+        if (c2 != 0) {
+            sum += c2 * (2 * (c0 * cross[lane] + c1 * sums.weights(3)[lane]) + c2 * sums.weights(4)[lane]);
+            errorRoot += Math.abs(c2) * root(2, sums.weights(4)[lane]);
+        }
+        return errorRoot * errorRoot <= Guard.PIVOT_TOLERANCE * sum ? sum : Double.NaN;
     }
 
     /** Σ W·φa·φb, for a ≤ b. */

@@ -40,7 +40,7 @@ final class Group {
         this.pieces = new Pieces(trees.robust.forms, quadratic, lanes, backend);
         this.squaredPieces = trees.squared == null ? null : new Pieces(trees.squared.forms, quadratic, lanes, backend);
         this.guard = new Guard(trees.spec, lanes, backend);
-        bounds.width = quadratic ? 0.125 : 0.4;
+        bounds.width = quadratic ? 0.125 : 0.42;
     }
 
     void forget() {
@@ -76,8 +76,9 @@ final class Group {
                 endTile++;
             }
             solve(tree, tile, endTile, fineness > 1, out);
-            // Truncation that strains the guard would do so for all further targets. A new group will truncate less.
-            if (!(strain() < 1) && tiles.largestDemand() > bounds.budget / 4 && share > Sweep.LEAST_SHARE) {
+            // Further targets would fare no better. A new group will truncate less, or take more care.
+            if (2 * refusals > tiles.start[endTile] - first
+                    || (!(strain() < 1) && tiles.largestDemand() > bounds.budget / 4)) {
                 end = tiles.start[endTile];
                 break;
             }

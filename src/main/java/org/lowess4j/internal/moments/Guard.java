@@ -63,6 +63,10 @@ public final class Guard {
                 return 0;
             }
         }
+        equations.prepare();
+        if (squares != null) {
+            squares.prepare();
+        }
         for (int lane = 0; lane < count; lane++) {
             if (lines != null && lines.strain()[lane] < 1) {
                 continue;
@@ -74,7 +78,9 @@ public final class Guard {
                 out.setRules(first + lane, Estimate.REFUSED);
                 refused++;
             }
-            strain = lines == null ? polynomials.strain() : 4 * polynomials.strain();
+        }
+        if (polynomials != null && !(strain < 1 && lines != null)) {
+            strain = polynomials.strain() * (lines == null ? 1 : 2);
         }
         return refused;
     }

@@ -44,9 +44,14 @@ final class KernelForms {
         return expansions[edge + 1];
     }
 
-    /** The length of a table's entry, which holds whole bands of pairs. */
+    /** The length of a table's entry. */
     int entry() {
-        return 2 * Frame.BAND * Workers.chunks(order, Frame.BAND);
+        return 2 * Math.max(order, Frame.BAND * bands());
+    }
+
+    /** How many whole bands of powers the back end sums. */
+    int bands() {
+        return order <= Frame.BAND + 2 ? 1 : Workers.chunks(order, Frame.BAND);
     }
 
     /** Whether the polynomial differs between the two sides of the target. */

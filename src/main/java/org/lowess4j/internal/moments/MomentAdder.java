@@ -19,6 +19,9 @@ final class MomentAdder {
     /** For whoever builds a node. */
     final Frame spareFrame = new Frame();
 
+    /** Σw, Σw·z² and Σw·z⁴ of what has been added, with a node's rows all at its far end. Roundings are relative to these. */
+    final double[] bulk = new double[3];
+
     private final Frame nodeFrame = new Frame();
     private final double[] moved;
     private final int[] cuts = new int[2];
@@ -43,14 +46,16 @@ final class MomentAdder {
     /** Adds the moments of rows [from, to) to {@code out[at…]}, and returns how many parts that took. */
     int addRange(MomentTree tree, int from, int to, Frame frame, double[] out, int at) {
         int first = Workers.chunks(from, LEAF_ROWS), end = to / LEAF_ROWS;
+        boolean byRows = first >= end || (!tree.busy && to - from <= MomentTree.FEW_ROWS);
         additions = 0;
-        if (first >= end || (!tree.busy && to - from <= MomentTree.FEW_ROWS)) {
-            addRows(tree, from, to, frame, out, at);
+        addToBulk(-1, out, at);
+        addRows(tree, from, byRows ? to : first * LEAF_ROWS, frame, out, at);
+        addRows(tree, byRows ? to : end * LEAF_ROWS, to, frame, out, at);
+        addToBulk(1, out, at);
+        if (byRows) {
             return additions;
         }
         tree.ensureBuilt(backend);
-        addRows(tree, from, first * LEAF_ROWS, frame, out, at);
-        addRows(tree, end * LEAF_ROWS, to, frame, out, at);
         for (int level = 0; first < end; level++, first /= FANOUT, end /= FANOUT) {
             while (first < end && first % FANOUT != 0) {
                 addNode(tree, tree.node(level, first++), frame, out, at);
@@ -62,13 +67,24 @@ final class MomentAdder {
         return additions;
     }
 
+    void addToBulk(double sign, double[] table, int at) {
+        bulk[2] += sign * table[at + 8];
+        bulk[1] += sign * table[at + 4];
+        bulk[0] += sign * table[at];
+    }
+
     /** A few hundred at a time, which bounds the rounding. */
     void addRows(MomentTree tree, int from, int to, Frame frame, double[] out, int at) {
         Rows rows = tree.rows;
         for (int count; to - from >= LEAST_STRIPED; from += count, additions++) {
             count = Math.min(to - from, MomentTree.FEW_ROWS) & -Backend.STRIPES;
-            for (int band = 0; band * Frame.BAND < tree.forms.order; band++) {
+            for (int band = 0; band < tree.forms.bands(); band++) {
                 backend.addMoments(rows.x, rows.y, rows.weight, from, count, frame, band, out, at);
+            }
+            if (tree.forms.order > tree.forms.bands() * Frame.BAND) {
+                cuts[0] = from;
+                cuts[1] = from + count;
+                runTopPowers(rows, cuts, 1, frame, out, at + 2 * Frame.BAND, 0);
             }
         }
         if (from < to) {
@@ -82,8 +98,30 @@ final class MomentAdder {
     /** As {@link Backend#runningMoments}, for all bands. */
     void runRows(MomentTree tree, int[] stops, int steps, Frame frame, double[] table, int at, int stride) {
         Rows rows = tree.rows;
-        for (int band = 0; band * Frame.BAND < tree.forms.order; band++) {
+        for (int band = 0; band < tree.forms.bands(); band++) {
             backend.runningMoments(rows.x, rows.y, rows.weight, stops, steps, frame, band, table, at, stride);
+        }
+        if (tree.forms.order > tree.forms.bands() * Frame.BAND) {
+            runTopPowers(rows, stops, steps, frame, table, at + 2 * Frame.BAND, stride);
+        }
+    }
+
+    /** A tricube quadratic needs just two moments beyond the first band, both of the weight. */
+    private static void runTopPowers(
+            Rows rows, int[] stops, int steps, Frame frame, double[] table, int at, int stride) {
+        double[] x = rows.x, weight = rows.weight;
+        double scale = frame.scale(), shift = -frame.origin() * scale, lower = 0, upper = 0;
+        int direction = stops[steps] < stops[0] ? -1 : 1, behind = Math.min(0, direction);
+        for (int step = 1; step <= steps; step++) {
+            for (int i = stops[step - 1] + behind, end = stops[step] + behind; i != end; i += direction) {
+                double z = fma(x[i], scale, shift),
+                        fourth = z * z * (z * z),
+                        term = fourth * fourth * (fourth * weight[i]);
+                lower += term;
+                upper = fma(term, z, upper);
+            }
+            table[at + step * stride] = table[at] + lower;
+            table[at + step * stride + 2] = table[at + 2] + upper;
         }
     }
 
@@ -100,6 +138,10 @@ final class MomentAdder {
                 power = 1;
         double rise = nodeFrame.reference() - frame.reference(),
                 shift = (nodeFrame.origin() - frame.origin()) * frame.scale();
+        double far = Math.abs(shift) + tree.radius(node) * frame.scale();
+        bulk[2] += own[from] * (far * far) * (far * far);
+        bulk[1] += own[from] * (far * far);
+        bulk[0] += own[from];
         for (int i = 0; i != m.length; i += 4, power *= square) {
             m[i + 3] = fma(rise, own[from + i + 2], own[from + i + 3]) * (power * stretch);
             m[i] = own[from + i] * power;

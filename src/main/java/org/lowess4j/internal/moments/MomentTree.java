@@ -168,6 +168,10 @@ final class MomentTree {
         return node * entry;
     }
 
+    double radius(int node) {
+        return (rows.x[last[node]] - rows.x[first[node]]) / 2;
+    }
+
     double[] moments() {
         return moments;
     }

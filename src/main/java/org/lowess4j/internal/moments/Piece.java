@@ -39,21 +39,30 @@ final class Piece {
         equations.radius = radius;
         tables.fill(tree, tiles, from, to, frame);
 
-        double kernel = chooseExpansion(tiles, low, high);
-        double rounding = Arithmetic.ROUNDOFF
-                * kernel
-                * (tables.roundedMass() + (terms.factors().length + 5 * forms.order) * tables.mass());
-        double error = rounding
-                + tiles.truncation(tree, from, to, cuts.count() == 1)
-                + forms.beyondCubic(tiles.largestMove) * tables.mass();
-        for (int column = 0; column < equations.error.length; column++, error *= radius * radius) {
-            equations.error[column] = error;
+        bound(tiles, chooseExpansion(tiles, low, high), tiles.truncation(tree, from, to, cuts.count() == 1));
+    }
+
+    /** The expansion's terms add up to {@code kernel} at most. That size is convex in |z|, and so below a parabola that starts at its size halfway out. */
+    private void bound(Tiles tiles, double kernel, double truncation) {
+        double square = equations.radius * equations.radius,
+                inner = largestTerms(tiles, terms.edge(), equations.radius / 2),
+                firstRounding = 0;
+        int further = terms.factors().length + 5 * forms.order;
+        for (int column = 0; column < 3; column++, truncation *= square) {
+            double own = tables.rounded(column, further),
+                    outer = column < 2 && square > 1e-50 ? tables.rounded(column + 1, further) / square : own;
+            double rounding = Arithmetic.ROUNDOFF * (inner * own + (kernel - inner) * outer);
+            equations.error[column] =
+                    rounding + truncation + forms.beyondCubic(tiles.largestMove) * tables.bulk(column);
+            firstRounding = column == 0 ? rounding : firstRounding;
         }
-        equations.responseSize = Equations.TRUNCATED_RESPONSE
-                + (Equations.ROUNDED_RESPONSE - Equations.TRUNCATED_RESPONSE)
-                        * Math.min(1, rounding / (equations.error[0] + Double.MIN_VALUE));
+        equations.setRoundedShare(firstRounding / (equations.error[0] + Double.MIN_VALUE));
         equations.allowForAdditions(tiles.mostLooseRows());
         equations.peakKernel = Math.min(1, kernel);
+    }
+
+    private double largestTerms(Tiles tiles, int edge, double z) {
+        return forms.about(edge).absoluteAt(tiles.reach(frame.origin(), z / frame.scale(), edge));
     }
 
     /** Finds the sums of the targets of tiles [firstTile, endTile). */
@@ -88,10 +97,8 @@ final class Piece {
     private double chooseExpansion(Tiles tiles, double low, double high) {
         double[] t = tiles.windows.target;
         int side = low > t[tiles.start[tiles.count] - 1] ? 1 : high < t[tiles.start[0]] ? -1 : 0;
-        double radius = equations.radius / frame.scale(),
-                aboutTarget = forms.about(0).absoluteAt(tiles.reach(frame.origin(), radius, 0));
-        double aboutEdge =
-                side == 0 ? aboutTarget : forms.about(side).absoluteAt(tiles.reach(frame.origin(), radius, side));
+        double aboutTarget = largestTerms(tiles, 0, equations.radius),
+                aboutEdge = side == 0 ? aboutTarget : largestTerms(tiles, side, equations.radius);
         terms = forms.about(aboutEdge < aboutTarget ? side : 0);
         return Math.min(aboutEdge, aboutTarget);
     }

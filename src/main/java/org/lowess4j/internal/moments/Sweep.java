@@ -14,28 +14,34 @@ public final class Sweep {
     private static final double MOST_SHARE = Guard.TOLERANCE / 15;
 
     /** Below this, rounding matters more. */
-    static final double LEAST_SHARE = MOST_SHARE / 256;
+    private static final double LEAST_SHARE = MOST_SHARE / 256;
 
     /** The share is adjusted from group to group, to take up about this much of the tolerance. */
     private static final double AIMED_STRAIN = 0.7;
 
-    /** While groups keep needing pieces, ever more of them start with pieces, up to this many. */
-    private static final int GROUPS_IN_PIECES = 16;
+    /** Levels of care: one piece; a few; those without truncation; and from then on ever finer pieces and smaller groups. */
+    private static final int PLAIN = 0, EXACT = 2;
 
-    /** From this fineness on, a few refused targets are left to the caller. */
-    private static final int LAST_FINENESS = 5;
+    /** From this level on, a lone target that is refused is left to the caller. */
+    private static final int LAST_LEVEL = 7;
+
+    /** While groups keep needing more care, ever more of them start with it, up to this many. */
+    private static final int MOST_PATIENCE = 16;
+
+    /** A group in doubt is kept this small, so that little is lost with it. */
+    private static final int TRIAL_TARGETS = 128;
 
     /** Summing a window of this many rows directly costs about as much as another attempt. */
     private static final int SHORT_WINDOW = 256;
 
     private final Group group;
-    private final boolean quadratic;
+    private final double mostShare;
     private double share;
 
     /** For calls of at most {@code mostTargets}. */
     public Sweep(Trees trees, Windows windows, int mostTargets, Backend backend) {
         this.group = new Group(trees, windows, mostTargets, backend);
-        this.quadratic = trees.spec.isQuadratic();
+        this.mostShare = MOST_SHARE / (trees.spec.isQuadratic() ? 32 : 1);
     }
 
     /**
@@ -44,9 +50,11 @@ public final class Sweep {
      */
     public boolean fit(Windows windows, int from, int to, boolean alone, Estimates out) {
         boolean all = true;
-        share = MOST_SHARE / (quadratic ? 32 : 1.2);
+        share = mostShare / 1.2;
         group.forget();
-        for (int first = from, runEnd = from, inPieces = 0, patience = 0, end; first < to; first = end) {
+        int level = PLAIN, stay = 0, patience = 0;
+        long most = to;
+        for (int first = from, runEnd = from, end; first < to; first = end) {
             runEnd = alone ? first + 1 : first < runEnd ? runEnd : windows.runEnd(first, to);
             if (windows.isNearestRows(first)) {
                 out.setRules(first, Estimate.REFUSED);
@@ -54,38 +62,47 @@ public final class Sweep {
                 end = first + 1;
                 continue;
             }
-            int fineness = inPieces-- > 0 ? 1 : 0;
-            end = group.fit(windows, first, runEnd, fineness, share, out);
+            if (level > PLAIN && stay-- <= 0) {
+                level--;
+                most = TRIAL_TARGETS;
+            }
+            end = attempt(windows, first, (int) Math.min(runEnd, first + most), level, out);
             int refusals = group.refusals();
             double change = AIMED_STRAIN / group.strain();
-            share = Math.max(LEAST_SHARE, Math.min(MOST_SHARE, share * (change < 2 ? Math.max(0.5, change) : 2)));
-            if (refusals == 0) {
-                patience = fineness == 0 ? 0 : patience;
+            share = Math.max(LEAST_SHARE, Math.min(mostShare, share * (change > 0.5 ? Math.min(2, change) : 0.5)));
+            if (refusals > 0) {
+                all &= retry(windows, first, end, level + 1, out);
+            }
+            if (!alone && 2 * refusals > end - first) {
+                level = Math.min(EXACT + 1, level + 1);
+                stay = patience;
+                patience = Math.min(MOST_PATIENCE, 2 * patience + 1);
+                most = TRIAL_TARGETS;
             } else {
-                if (!alone && fineness == 0 && 2 * refusals > end - first) {
-                    inPieces = patience;
-                    patience = Math.min(GROUPS_IN_PIECES, 2 * patience + 1);
-                }
-                all &= retry(windows, first, end, fineness + 1, out);
+                patience = level == PLAIN ? 0 : patience;
+                most = Math.min(to, 8 * most);
             }
         }
         return all;
     }
 
-    private boolean retry(Windows windows, int from, int to, int fineness, Estimates out) {
+    private int attempt(Windows windows, int first, int limit, int level, Estimates out) {
+        return group.fit(windows, first, limit, level < EXACT ? level : level - 1, level < EXACT ? share : 0, out);
+    }
+
+    private boolean retry(Windows windows, int from, int to, int level, Estimates out) {
         boolean all = true;
         for (int first = from, end; (first = out.runEnd(first, to, Estimate.REFUSED, 0)) < to; first = end) {
             end = out.runEnd(first, to, Estimate.REFUSED, Estimate.REFUSED);
-            if (windows.to[first] - windows.from[first] <= SHORT_WINDOW * (fineness > 1 ? 2 : 1)
-                    || (fineness > LAST_FINENESS && end - first == 1)) {
+            if (windows.to[first] - windows.from[first] <= SHORT_WINDOW * (level > EXACT ? 2 : 1)
+                    || (level >= LAST_LEVEL && end - first == 1)) {
                 all = false;
                 continue;
             }
-            int most = fineness > 1 ? (end - first + 1) / 2 : end - first;
+            int most = level > EXACT ? (end - first + 1) / 2 : end - first;
             for (int j = first, next; j < end; j = next) {
-                next = group.fit(
-                        windows, j, j + Math.min(most, end - j), fineness, Math.scalb(share, -4 * fineness), out);
-                all &= group.refusals() == 0 || retry(windows, j, next, fineness + 1, out);
+                next = attempt(windows, j, j + Math.min(most, end - j), level, out);
+                all &= group.refusals() == 0 || retry(windows, j, next, level + 1, out);
             }
         }
         return all;

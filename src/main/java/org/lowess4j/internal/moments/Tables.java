@@ -26,8 +26,11 @@ final class Tables {
 
     private double[] center = left, nextCenter = left;
     private int[] cuts = new int[0], stretch = cuts;
-    private int restarts;
-    private double mass, roundedMass;
+
+    /** {@link MomentAdder#bulk} of all terms in an entry, and the same with each counted once for every addition in its run. */
+    private final double[] bulk = new double[3], chained = new double[3];
+
+    private int roundings;
 
     Tables(int entry, Backend backend) {
         this.adder = new MomentAdder(entry, backend);
@@ -46,27 +49,26 @@ final class Tables {
         Arrays.fill(right, 0, entry, 0);
         adder.addRange(tree, coreStart, split, frame, left, lastEntry);
         adder.addRange(tree, split, coreEnd, frame, right, 0);
-        mass = left[lastEntry] + right[0];
-        roundedMass = 0;
-        restarts = 0;
+        for (int j = 0; j < bulk.length; j++) {
+            bulk[j] = 0;
+            chained[j] = 0;
+        }
+        roundings = MomentAdder.roundings(tree, to - from);
+        takeBulk(1, 0);
 
         for (int tile = 0; tile < count; tile++) {
             cuts[count - 1 - tile] = clamp(tiles.from[tile], from, to);
         }
-        addRun(tree, tiles, count - 1, frame, left, lastEntry, -entry);
+        takeBulk(1, addRun(tree, tiles, count - 1, frame, left, lastEntry, -entry));
         for (int tile = 0; tile < count; tile++) {
             cuts[tile] = clamp(tiles.to[tile], from, to);
         }
-        addRun(tree, tiles, count - 1, frame, right, 0, entry);
+        takeBulk(1, addRun(tree, tiles, count - 1, frame, right, 0, entry));
         for (int tile = 0; tile <= count; tile++) {
             cuts[tile] = clamp(tiles.center[tile], from, to);
         }
-        int centerAdditions = addRun(tree, tiles, tiles.looseCenter ? count : count - 1, frame, center, 0, entry);
         // The rows between the targets are in every window, and move from one side to the other.
-        double centerMass = center[tiles.looseCenter ? count * entry : lastEntry];
-        mass += centerMass;
-        roundedMass += centerAdditions * centerMass;
-        roundedMass = roundedMass + (MomentAdder.roundings(tree, to - from) + restarts) * mass;
+        takeBulk(2, addRun(tree, tiles, tiles.looseCenter ? count : count - 1, frame, center, 0, entry));
 
         if (tiles.looseCenter) {
             System.arraycopy(center, entry, nextCenter, 0, count * entry);
@@ -82,14 +84,22 @@ final class Tables {
         return right;
     }
 
-    /** Bounds the weight of all terms in an entry. */
-    double mass() {
-        return mass;
+    /** Bounds Σw·z^(2·column) over all terms in an entry. */
+    double bulk(int column) {
+        return bulk[column];
     }
 
-    /** The same, with each term counted once for every rounding that it went through. */
-    double roundedMass() {
-        return roundedMass;
+    /** The same, with each term counted once for every rounding that it went through, and for some further ones. */
+    double rounded(int column, int further) {
+        return chained[column] + (roundings + further) * bulk[column];
+    }
+
+    private void takeBulk(int times, int additions) {
+        for (int j = 0; j < bulk.length; j++) {
+            bulk[j] += times * adder.bulk[j];
+            chained[j] += times * additions * adder.bulk[j];
+            adder.bulk[j] = 0;
+        }
     }
 
     private static void combine(double[] left, double[] right, double[] gained, double[] lost, int length) {
@@ -114,8 +124,10 @@ final class Tables {
                 System.arraycopy(cuts, step, stretch, 0, length + 1);
                 adder.runRows(tree, stretch, length, frame, table, at + step * stride, stride);
                 additions = Math.max(additions, Math.abs(stretch[length] - stretch[0]));
-                restarts++;
+                roundings++;
             }
+            adder.addToBulk(-1, table, at);
+            adder.addToBulk(1, table, at + steps * stride);
         } else {
             Arrays.fill(run, 0);
             for (int step = 1; step <= steps; step++) {
@@ -131,9 +143,7 @@ final class Tables {
                 }
             }
         }
-        double added = table[at + steps * stride] - table[at];
-        mass += added;
-        roundedMass += additions * added;
+
         return additions;
     }
 
