@@ -18,7 +18,7 @@ final class ExactFits {
     private final int most;
 
     private double largestY, median;
-    private double[] allowance = new double[0];
+    private double[] allowance = Indexing.NONE;
 
     ExactFits(double[] y, double scaleQuantile, Residuals residuals) {
         this.y = y;
@@ -40,6 +40,15 @@ final class ExactFits {
     boolean areMost(RobustLoop.Pass pass) {
         if (residuals.floor() > 3 * EXACT * largestY + Double.MIN_NORMAL) {
             return false;
+        }
+        if (residuals.floor() <= EXACT_ULPS * Math.ulp(largestY)) {
+            int withinUlps = 0;
+            for (int i = 0; i < y.length; i++) {
+                withinUlps += isExact(i, 0);
+            }
+            if (withinUlps > most) {
+                return true;
+            }
         }
         if (Double.isNaN(median)) {
             median = selector.quantile(y, 0, y.length, 0.5);

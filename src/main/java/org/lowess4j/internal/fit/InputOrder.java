@@ -4,10 +4,15 @@ import java.util.Arrays;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.model.Estimates;
+import org.lowess4j.internal.neighbors.Box;
 import org.lowess4j.internal.order.Indexing;
 
 /** Lays results out as the input was: the rows that took part, the idle ones that have an x, and NaN for the rest. */
 final class InputOrder {
+    /** A tiny fit notices every allocation. */
+    private static final Queries NO_TARGETS =
+            new Queries(new double[0], Domain.everywhere(new Box(new double[1], new double[1])), null);
+
     final int size;
     /** Where the idle rows are to be fitted. */
     final Queries idleTargets;
@@ -26,7 +31,9 @@ final class InputOrder {
         for (int i = 0; i < idle.length; i++) {
             idleY[i] = Double.isNaN(data.weight(idle[i])) ? Double.NaN : data.y[idle[i]];
         }
-        this.idleTargets = new Queries(Indexing.gather(data.x, data.dimensions, idle), domain.forIdleRows(), null);
+        this.idleTargets = idle.length == 0 && data.dimensions == 1
+                ? NO_TARGETS
+                : new Queries(Indexing.gather(data.x, data.dimensions, idle), domain.forIdleRows(), null);
     }
 
     boolean hasIdleRows() {

@@ -16,6 +16,8 @@ public final class PointwiseFit {
     /** Batches up to this size are fitted target by target, so that their bits do not depend on the batch. */
     private static final int ALONE_UP_TO = 256;
 
+    private static final Estimates NO_ESTIMATES = new Estimates(0, 1, true, false);
+
     public final FitSpec spec;
     public final Tally tally;
     public final Domain domain;
@@ -41,9 +43,7 @@ public final class PointwiseFit {
         this.fitted = run.fitted();
         this.robustness = run.loop.robustness;
         this.slopes = run.atRows.estimates.slope;
-        this.atIdleRows = order.hasIdleRows()
-                ? run(engine, order.idleTargets.points, true).estimates
-                : new Estimates(0, spec.dimensions(), true, false);
+        this.atIdleRows = order.hasIdleRows() ? run(engine, order.idleTargets.points, true).estimates : NO_ESTIMATES;
         Targets targets = run.atRows.targets;
         this.tally = Tally.of(data.size, run.loop, refits, run.atRows.estimates.rules, j -> copies(targets, j));
     }

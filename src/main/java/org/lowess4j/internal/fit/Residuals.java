@@ -1,6 +1,7 @@
 package org.lowess4j.internal.fit;
 
 import java.util.Arrays;
+import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.internal.order.Partition;
 import org.lowess4j.internal.order.Selector;
 import org.lowess4j.internal.parallel.Workers;
@@ -29,7 +30,8 @@ final class Residuals {
         this.y = y;
         this.fitted = y;
         this.workers = workers;
-        this.kept = new double[workers.threads()][0];
+        this.kept = new double[workers.threads()][];
+        Arrays.fill(kept, Indexing.NONE);
         this.keptCount = new int[kept.length];
         this.belowCount = new int[kept.length];
     }

@@ -34,7 +34,7 @@ public final class Engine {
     public final boolean withInfluence;
 
     private final int windowRows;
-    private final double heaviestPrior;
+    final double heaviestPrior;
     private final @Nullable SumsSpec sumsSpec;
     private final @Nullable Trees trees;
 
@@ -129,6 +129,16 @@ public final class Engine {
     }
 
     Fitter newFitter(Backend backend) {
+        boolean fewRows = rows.size <= FewRowsFitter.MOST_ROWS
+                && spec.formulation() == Formulation.AUTO
+                && sumsSpec != null
+                && spec.suitsMoments(rows.dimensions)
+                && spec.model().isPlainLine()
+                && !withInfluence;
+        return fewRows ? new FewRowsFitter(this, backend) : newGeneralFitter(backend);
+    }
+
+    Fitter newGeneralFitter(Backend backend) {
         return spec.model().hasSliverRule() && !withInfluence
                 ? new SliverFitter(this, newFormulation(backend), backend)
                 : newFormulation(backend);

@@ -2,6 +2,7 @@ package org.lowess4j.internal.model;
 
 import java.util.Arrays;
 import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.order.Indexing;
 
 /** The results of the local fits at all targets. */
 public final class Estimates {
@@ -23,10 +24,10 @@ public final class Estimates {
         this.dimensions = dimensions;
         this.withInfluence = withInfluence;
         this.value = new double[count];
-        this.slope = new double[withSlopes ? Checks.cells("the slopes", count, dimensions) : 0];
+        this.slope = withSlopes ? new double[Checks.cells("the slopes", count, dimensions)] : Indexing.NONE;
         this.rules = new byte[count];
-        this.leverage = new double[withInfluence ? count : 0];
-        this.variance = new double[withInfluence ? count : 0];
+        this.leverage = withInfluence ? new double[count] : Indexing.NONE;
+        this.variance = withInfluence ? new double[count] : Indexing.NONE;
     }
 
     /** Makes the first entry that of target j, so that a single entry can serve any target in turn. */

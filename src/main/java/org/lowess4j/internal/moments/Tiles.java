@@ -111,7 +111,8 @@ final class Tiles {
                 * LEAF_ROWS
                 / windowRows;
         onLeaves = LEAF_ROWS * tree.forms.nearEdge(depth) <= bounds.share * windowRows;
-        looseCenter = needsLooseCenter(first, limit);
+        looseCenter =
+                needsLooseCenter(first, limit) && (limit - first < 2 * SQUAD || needsLooseCenter(first + SQUAD, limit));
         for (int j = first; j < limit && count < capacity; j = start[count]) {
             if (!(looseCenter ? addSquad(j, limit) : addTile(j, limit))) {
                 break;
@@ -236,7 +237,7 @@ final class Tiles {
                 start[++count] = last + 1;
                 return true;
             }
-            if (count > 0 && (!fits || (tried <= SQUAD && rowsBetween(first, last) <= MOST_LOOSE_ROWS))) {
+            if (count > 0 && (!fits || (tried < SQUAD && rowsBetween(first, last) <= MOST_LOOSE_ROWS))) {
                 return false;
             }
         }

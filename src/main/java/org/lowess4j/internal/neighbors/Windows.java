@@ -125,7 +125,7 @@ public final class Windows {
     private int slide(int start, double t, int k) {
         int lastStart = x.length - k;
         // Most windows slide by a row or two. Counting four candidates without a branch avoids a misprediction.
-        if (start < lastStart - 3) {
+        if (start < lastStart - SLIDE_LIMIT) {
             int steps =
                     passes(start, t, k) + passes(start + 1, t, k) + (passes(start + 2, t, k) + passes(start + 3, t, k));
             start += steps;
@@ -136,7 +136,7 @@ public final class Windows {
         if (start < lastStart - SLIDE_LIMIT && passes(start + SLIDE_LIMIT, t, k) == 1) {
             return searchStart(t, start, lastStart, k);
         }
-        while (start < lastStart && passes(start, t, k) == 1) {
+        while (start < lastStart && x[start + k] - t < t - x[start]) {
             start++;
         }
         return start;

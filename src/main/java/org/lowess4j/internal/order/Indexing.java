@@ -6,6 +6,8 @@ import org.lowess4j.internal.check.Checks;
 
 /** Moving values between orders. */
 public final class Indexing {
+    public static final double[] NONE = {};
+
     private Indexing() {}
 
     /** The values at the given indices. */

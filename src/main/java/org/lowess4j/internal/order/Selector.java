@@ -18,7 +18,7 @@ public final class Selector {
     private static final int NARROWINGS = 5;
 
     private final Backend backend;
-    private double[] scratch = new double[0];
+    private double[] scratch = Indexing.NONE;
 
     /** For a few selections, which the scalar loops serve well enough. */
     public Selector() {

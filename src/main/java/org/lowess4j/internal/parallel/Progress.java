@@ -13,7 +13,8 @@ public final class Progress {
         this.listener = listener;
     }
 
-    public synchronized Progress start(long units) {
+    /** Call before any thread advances. */
+    public Progress start(long units) {
         total = units;
         done = 0;
         return this;

@@ -137,6 +137,11 @@ final class SimdWindows {
 
     static void solveLines(LocalSums sums, Lines lines) {
         Lines.Rule rule = lines.rule();
+        double[] w0 = sums.weights(0),
+                w1 = sums.weights(1),
+                w2 = sums.weights(2),
+                y0 = sums.responses(0),
+                y1 = sums.responses(1);
         DoubleVector one = broadcast(WIDEST, 1.0),
                 intercept = broadcast(WIDEST, rule.intercept()),
                 without = one.sub(intercept);
@@ -144,17 +149,16 @@ final class SimdWindows {
             DoubleVector scale = fromArray(WIDEST, sums.scale(), i),
                     place = fromArray(WIDEST, sums.place(), i),
                     reference = fromArray(WIDEST, sums.reference(), i);
-            DoubleVector per = one.div(fromArray(WIDEST, sums.weights(0), i)), root = scale.mul(rule.penaltyRoot());
-            DoubleVector mean = fromArray(WIDEST, sums.weights(1), i).mul(per),
-                    meanY = fromArray(WIDEST, sums.responses(0), i).mul(per);
+            DoubleVector per = one.div(fromArray(WIDEST, w0, i)), root = scale.mul(rule.penaltyRoot());
+            DoubleVector mean = fromArray(WIDEST, w1, i).mul(per),
+                    meanY = fromArray(WIDEST, y0, i).mul(per);
             DoubleVector fromZero = scale.mul(without).mul(fromArray(WIDEST, sums.target(), i)),
                     lever = place.sub(mean).fma(intercept, fromZero);
             DoubleVector center = mean.fma(intercept, place.mul(without).sub(fromZero)), aside = mean.sub(center);
-            DoubleVector precision = one.div(root.fma(root, fromArray(WIDEST, sums.weights(2), i))
-                    .mul(per)
-                    .sub(center.mul(mean.add(aside))));
+            DoubleVector precision =
+                    one.div(root.fma(root, fromArray(WIDEST, w2, i)).mul(per).sub(center.mul(mean.add(aside))));
             DoubleVector rise = reference
-                    .fma(aside, fromArray(WIDEST, sums.responses(1), i).mul(per).sub(center.mul(meanY)))
+                    .fma(aside, fromArray(WIDEST, y1, i).mul(per).sub(center.mul(meanY)))
                     .mul(precision);
             DoubleVector fitted = reference.fma(intercept, rise.fma(lever, meanY.mul(intercept)));
             WIDEST_TYPE.cast(fitted).intoArray(lines.value(), i);
@@ -169,9 +173,11 @@ final class SimdWindows {
                     .fma(
                             broadcast(WIDEST, rule.perGain()),
                             size.fma(broadcast(WIDEST, rule.faintWeight()), fitted.sub(fitted)));
-            DoubleVector bound = size.fma(lines.error(), lines.roundoff())
+            DoubleVector bound = size.fma(broadcast(WIDEST, lines.error()), broadcast(WIDEST, lines.roundoff()))
                     .mul(arm.fma(w, one))
-                    .fma(w.mul(w).mul(p).fma(rule.perSpread(), lines.base()), others);
+                    .fma(
+                            w.mul(w).mul(p).fma(broadcast(WIDEST, rule.perSpread()), broadcast(WIDEST, lines.base())),
+                            others);
             WIDEST_TYPE
                     .cast(bound.blend(
                             one, fitted.abs().mul(rule.mostReference()).lt(reference.abs())))
