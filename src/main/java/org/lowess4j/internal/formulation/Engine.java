@@ -26,6 +26,9 @@ public final class Engine {
     /** A chunk of MOMENTS starts afresh, so it should hold several groups, and those grow with the window. */
     private static final int LEAST_CHUNK = 8192, MOST_CHUNK = 65_536;
 
+    /** Windows of this many rows have large tiles, where little is left for vectors to save. */
+    private static final int TILED_ROWS = 200_000;
+
     private static final int WIDTH_SAMPLES = 16;
 
     public final Rows rows;
@@ -96,14 +99,17 @@ public final class Engine {
 
     /** The back end for a job of so many local fits. */
     public Backend backendFor(long fits) {
-        double nanosForEach =
+        double savedForEach =
                 switch (formulation) {
                     case LOOP -> 0;
                     case MATRIX -> 10.0 * rows.size;
-                    case MOMENTS -> 100;
+                    case MOMENTS ->
+                        sumsSpec != null && (sumsSpec.isQuadratic() || withInfluence)
+                                ? 400
+                                : windowRows < TILED_ROWS ? 100 : 25;
                     case WINDOW, AUTO -> (sumsSpec == null ? 8.0 : 2.0) * windowRows;
                 };
-        return Backends.forJob(nanosForEach * fits);
+        return Backends.forJob(savedForEach * fits);
     }
 
     /** Does on all threads what the first fit would otherwise do on one. */
