@@ -2,6 +2,7 @@ package org.lowess4j.internal.formulation;
 
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Formulation;
+import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.backend.LocalSums;
@@ -18,7 +19,7 @@ import org.lowess4j.internal.parallel.Workers;
 /** Rows with the formulation chosen for them. Between refreshes it is read-only, and threads may share it. */
 public final class Engine {
     /** MOMENTS overtakes WINDOW at about this many rows to a window; CrossoverBenchmark measures it. */
-    private static final int CROSSOVER_ROWS = 112;
+    private static final int CROSSOVER_ROWS = 128;
 
     /** Chunks hold about this many row-target pairs: some milliseconds, so that interrupts are heard. */
     private static final int CHUNK_PAIRS = 1 << 20;
@@ -107,7 +108,8 @@ public final class Engine {
                         sumsSpec != null && (sumsSpec.isQuadratic() || withInfluence)
                                 ? 400
                                 : windowRows < TILED_ROWS ? 100 : 25;
-                    case WINDOW, AUTO -> (sumsSpec == null ? 8.0 : 2.0) * windowRows;
+                    case WINDOW, AUTO ->
+                        (sumsSpec == null || spec.kernel() == Kernel.GAUSSIAN ? 16.0 : 2.0) * windowRows;
                 };
         return Backends.forJob(savedForEach * fits);
     }

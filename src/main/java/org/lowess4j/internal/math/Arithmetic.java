@@ -6,7 +6,7 @@ public final class Arithmetic {
     public static final double ROUNDOFF = 0x1p-53;
 
     /** The Gaussian is the 16th power of exp(−u²/32), whose Taylor series has converged after this many terms. */
-    public static final int GAUSSIAN_TERMS = 15;
+    private static final int GAUSSIAN_TERMS = 15;
 
     private static final double[] GAUSSIAN_SERIES = gaussianSeries();
 
@@ -17,11 +17,6 @@ public final class Arithmetic {
 
     public static double fma(double a, double b, double c) {
         return HAS_FMA ? Math.fma(a, b, c) : a * b + c;
-    }
-
-    /** The coefficient of (u²)^term in exp(−u²/32). */
-    public static double gaussianCoefficient(int term) {
-        return GAUSSIAN_SERIES[term];
     }
 
     /** exp(−u²/2) for |u| ≤ 4, within 1e-14. The JDK's own exp changes its last bit once it is vectorized. */
@@ -47,7 +42,8 @@ public final class Arithmetic {
         return Double.longBitsToDouble(2 * Double.doubleToRawLongBits(1) - Double.doubleToRawLongBits(unitOf(size)));
     }
 
-    private static double[] gaussianSeries() {
+    /** The coefficients of the powers of u² in exp(−u²/32). */
+    public static double[] gaussianSeries() {
         double[] series = new double[GAUSSIAN_TERMS];
         series[0] = 1;
         for (int term = 1; term < GAUSSIAN_TERMS; term++) {

@@ -23,6 +23,8 @@ import org.lowess4j.internal.math.Kernels;
 /** The jdk.incubator.vector back end, loaded by name: a vector body here, the scalar tail inherited. */
 public final class SimdBackend extends ScalarBackend {
 
+    private static final double[] GAUSSIAN_SERIES = Arithmetic.gaussianSeries();
+
     public SimdBackend() {}
 
     @Override
@@ -205,8 +207,8 @@ public final class SimdBackend extends ScalarBackend {
             DoubleVector given = fromArray(WIDEST, values, i), root = zero(WIDEST);
             DoubleVector square = broadcast(WIDEST, Kernels.GAUSSIAN_CUT * Kernels.GAUSSIAN_CUT)
                     .blend(given, given.lt(Kernels.GAUSSIAN_EDGE_SQUARE));
-            for (int term = Arithmetic.GAUSSIAN_TERMS - 1; term >= 0; term--) {
-                root = square.fma(root, broadcast(WIDEST, Arithmetic.gaussianCoefficient(term)));
+            for (int term = GAUSSIAN_SERIES.length - 1; term >= 0; term--) {
+                root = square.fma(root, broadcast(WIDEST, GAUSSIAN_SERIES[term]));
             }
             root = WIDEST_TYPE.cast(root).mul(root);
             root = root.mul(root);

@@ -16,6 +16,7 @@ final class SimdPlanes {
 
     /** Leaves each row's weight in place of its squared distance. */
     static void addFirstOrder(PlaneSums plane, int from, int count, double[] squares, int at, int stripe) {
+        int step = Species.opaque(STRIPES);
         double[] x0 = plane.a, x1 = plane.b, x2 = plane.c, y = plane.y, sums = plane.stripes, center = plane.center;
         double[] weights = plane.weight;
         DoubleVector sum = fromArray(WIDEST, sums, stripe);
@@ -24,7 +25,7 @@ final class SimdPlanes {
         DoubleVector sumC = fromArray(WIDEST, sums, 3 * STRIPES + stripe);
         DoubleVector sumY = fromArray(WIDEST, sums, 4 * STRIPES + stripe);
         DoubleVector one = broadcast(WIDEST, 1.0);
-        for (int i = stripe; i < count; i += STRIPES) {
+        for (int i = stripe; i < count; i += step) {
             DoubleVector u2 = fromArray(WIDEST, squares, at + i).mul(broadcast(WIDEST, center[4]));
             DoubleVector base =
                     zero(WIDEST).blend(one.sub(u2.mul(u2.sqrt())), u2.lt(broadcast(WIDEST, PlaneSums.REACH_SQUARE)));
@@ -44,6 +45,7 @@ final class SimdPlanes {
     }
 
     static void addSecondOrder(PlaneSums plane, int from, int count, double[] weights, int at, int stripe) {
+        int step = Species.opaque(STRIPES);
         double[] x0 = plane.a, x1 = plane.b, x2 = plane.c, y = plane.y, sums = plane.stripes, center = plane.center;
         DoubleVector aa = fromArray(WIDEST, sums, 5 * STRIPES + stripe);
         DoubleVector ab = fromArray(WIDEST, sums, 6 * STRIPES + stripe);
@@ -54,7 +56,7 @@ final class SimdPlanes {
         DoubleVector by = fromArray(WIDEST, sums, 11 * STRIPES + stripe);
         DoubleVector cc = fromArray(WIDEST, sums, 12 * STRIPES + stripe);
         DoubleVector cy = fromArray(WIDEST, sums, 13 * STRIPES + stripe);
-        for (int i = stripe; i < count; i += STRIPES) {
+        for (int i = stripe; i < count; i += step) {
             DoubleVector w = fromArray(WIDEST, weights, at + i);
             DoubleVector da = fromArray(WIDEST, x0, from + i).sub(broadcast(WIDEST, center[0]));
             DoubleVector db = fromArray(WIDEST, x1, from + i).sub(broadcast(WIDEST, center[1]));

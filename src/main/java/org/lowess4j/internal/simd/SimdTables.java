@@ -186,6 +186,7 @@ final class SimdTables {
             boolean ofResponse,
             double[] stripes,
             int stripe) {
+        int step = Species.opaque(Backend.STRIPES);
         DoubleVector scale = broadcast(WIDEST, frame.scale()),
                 shift = broadcast(WIDEST, -frame.origin() * frame.scale()),
                 reference = broadcast(WIDEST, frame.reference());
@@ -201,7 +202,7 @@ final class SimdTables {
                 m9 = m0,
                 m10 = m0,
                 m11 = m0;
-        for (int i = from; i < to; i += Backend.STRIPES) {
+        for (int i = from; i < to; i += step) {
             DoubleVector z = fromArray(WIDEST, x, i).fma(scale, shift),
                     square = z.mul(z),
                     cube = square.mul(z),
@@ -262,6 +263,7 @@ final class SimdTables {
     }
 
     static void cubic(double[] c, double[] shift, double[] stretch, double[] out, int lane, int endLane) {
+        int step = Species.opaque(STEP);
         DoubleVector middleStretch = broadcast(WIDEST, stretch[(lane + endLane) >>> 1]),
                 middle = broadcast(WIDEST, -shift[(lane + endLane) >>> 1]).mul(middleStretch);
         DoubleVector c0 = broadcast(WIDEST, c[0]),
@@ -270,7 +272,7 @@ final class SimdTables {
                 c3 = broadcast(WIDEST, c[3]);
         DoubleVector c4 = broadcast(WIDEST, c[4]), c5 = broadcast(WIDEST, c[5]), c6 = broadcast(WIDEST, c[6]);
         DoubleVector c7 = broadcast(WIDEST, c[7]), c8 = broadcast(WIDEST, c[8]), c9 = broadcast(WIDEST, c[9]);
-        for (int i = lane; i < endLane; i += STEP) {
+        for (int i = lane; i < endLane; i += step) {
             DoubleVector own = fromArray(WIDEST, stretch, i),
                     a = fromArray(WIDEST, shift, i).fma(own, middle),
                     b = own.sub(middleStretch);

@@ -21,6 +21,8 @@ import org.lowess4j.internal.math.Kernels;
  */
 final class SimdWindows {
 
+    private static final double REACH = Distances.leastEqual(1),
+            GAUSSIAN_REACH = Distances.greatestEqual(Kernels.GAUSSIAN_CUT);
     private static final double[] NO_KERNELS = new double[0];
 
     private SimdWindows() {}
@@ -57,7 +59,7 @@ final class SimdWindows {
         DoubleVector minusTarget =
                 fromArray(WIDEST, sums.target(), lane).mul(scale).neg();
         DoubleVector h = fromArray(WIDEST, sums.bandwidth(), lane).mul(scale),
-                reach = h.mul(gaussian ? Double.POSITIVE_INFINITY : Distances.leastEqual(1));
+                reach = h.mul(gaussian ? Double.POSITIVE_INFINITY : REACH);
         DoubleVector minusEdge = h.mul(h).neg().mul(exponent == 3 ? h : broadcast(WIDEST, 1.0));
         DoubleVector place = fromArray(WIDEST, sums.place(), lane),
                 reference = fromArray(WIDEST, sums.reference(), lane);
@@ -120,9 +122,8 @@ final class SimdWindows {
                                 .div(fromArray(WIDEST, sums.bandwidth(), lane).mul(scale));
         DoubleVector minusTarget =
                 fromArray(WIDEST, sums.target(), lane).mul(scale).neg();
-        DoubleVector cut = fromArray(WIDEST, sums.bandwidth(), lane)
-                .mul(Distances.greatestEqual(Kernels.GAUSSIAN_CUT))
-                .mul(scale);
+        DoubleVector cut =
+                fromArray(WIDEST, sums.bandwidth(), lane).mul(GAUSSIAN_REACH).mul(scale);
         for (int i = from; i < to; i++) {
             DoubleVector
                     distance = broadcast(WIDEST, x[i]).fma(scale, minusTarget).abs(),
@@ -136,6 +137,7 @@ final class SimdWindows {
     }
 
     static void solveLines(LocalSums sums, Lines lines) {
+        int step = Species.opaque(STEP);
         Lines.Rule rule = lines.rule();
         double[] w0 = sums.weights(0),
                 w1 = sums.weights(1),
@@ -145,7 +147,7 @@ final class SimdWindows {
         DoubleVector one = broadcast(WIDEST, 1.0),
                 intercept = broadcast(WIDEST, rule.intercept()),
                 without = one.sub(intercept);
-        for (int i = 0; i < sums.count(); i += STEP) {
+        for (int i = 0; i < sums.count(); i += step) {
             DoubleVector scale = fromArray(WIDEST, sums.scale(), i),
                     place = fromArray(WIDEST, sums.place(), i),
                     reference = fromArray(WIDEST, sums.reference(), i);

@@ -17,5 +17,14 @@ final class Species {
             DoubleVector.zero(WIDEST).getClass();
     static final int STEP = WIDEST.length();
 
+    /** Never changes, but C2 must not know: it unrolls a loop whose step is constant, and then keeps the sums on the stack. */
+    @SuppressWarnings("FieldCanBeFinal")
+    private static int one = 1;
+
     private Species() {}
+
+    /** The step for a loop that has no registers to spare. Call it before any vector is live. */
+    static int opaque(int step) {
+        return one * step;
+    }
 }
