@@ -40,7 +40,7 @@ final class Group {
         this.pieces = new Pieces(trees.robust.forms, quadratic, lanes, backend);
         this.squaredPieces = trees.squared == null ? null : new Pieces(trees.squared.forms, quadratic, lanes, backend);
         this.guard = new Guard(trees.spec, lanes, backend);
-        bounds.width = quadratic ? 0.125 : 0.42;
+        bounds.width = quadratic ? 0.125 : 0.6;
     }
 
     void forget() {

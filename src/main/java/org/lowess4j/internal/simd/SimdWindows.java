@@ -23,7 +23,9 @@ final class SimdWindows {
 
     private static final double REACH = Distances.leastEqual(1),
             GAUSSIAN_REACH = Distances.greatestEqual(Kernels.GAUSSIAN_CUT);
-    private static final double[] NO_KERNELS = new double[0];
+
+    /** Where the Gaussian's weights start in the scratch. */
+    private static final int KERNELS = 5 * STEP;
 
     private SimdWindows() {}
 
@@ -31,27 +33,32 @@ final class SimdWindows {
         for (; lane < endLane; lane += STEP) {
             int from = Math.max(runs[0], sums.from(lane)),
                     to = Math.min(runs[5], sums.to(Math.min(endLane, lane + STEP) - 1));
-            double[] kernels = sums.kernel().base() == Kernel.GAUSSIAN ? gaussian(x, from, to, sums, lane) : NO_KERNELS;
+            boolean gaussian = sums.kernel().base() == Kernel.GAUSSIAN;
+            double[] scratch = sums.scratch(KERNELS + (gaussian ? (to - from) * STEP : 0));
+            if (gaussian) {
+                gaussian(x, from, to, sums, lane, scratch);
+            }
             for (int turn = 0; turn < sums.turns() && from < to; turn++) {
-                addRuns(x, y, w, runs, from, to, kernels, sums, lane, turn);
+                sumRuns(x, y, w, runs, from, to, scratch, sums, lane, turn);
+                normalize(scratch, sums, lane, turn);
             }
         }
     }
 
-    private static void addRuns(
+    /** Leaves the five sums at the start of the scratch. */
+    private static void sumRuns(
             double[] x,
             double[] y,
             double[] w,
             int[] runs,
             int from,
             int to,
-            double[] kernels,
+            double[] scratch,
             LocalSums sums,
             int lane,
             int turn) {
         int exponent = sums.kernel().exponent(), power = sums.kernel().power();
-        boolean gaussian = kernels.length > 0;
-        double[][] out = sums.ofTurn(turn);
+        boolean gaussian = sums.kernel().base() == Kernel.GAUSSIAN;
         int gap = Math.max(from, Math.min(to, runs[1])), middle = Math.max(from, Math.min(to, runs[2]));
         int secondGap = Math.max(from, Math.min(to, runs[3])), last = Math.max(from, Math.min(to, runs[4]));
         int afterGap = middle == secondGap ? last : middle, start = from == gap ? afterGap : from;
@@ -72,7 +79,7 @@ final class SimdWindows {
                     z = offset.add(place);
             DoubleVector base = WIDEST_TYPE.cast(
                     gaussian
-                            ? fromArray(WIDEST, kernels, (i - from) * STEP)
+                            ? fromArray(WIDEST, scratch, KERNELS + (i - from) * STEP)
                             : distance.fma(exponent == 3 ? offset.mul(offset) : distance, minusEdge));
             DoubleVector plain = turn == 0 ? broadcast(WIDEST, w[i]) : z.mul(z).mul(broadcast(WIDEST, w[i]));
             DoubleVector square = base.mul(base), odd = power % 2 == 1 ? base.mul(plain) : plain;
@@ -96,7 +103,21 @@ final class SimdWindows {
             y1 = response.fma(moment, y1);
         }
 
-        DoubleVector square = minusEdge.mul(minusEdge), one = broadcast(WIDEST, 1.0);
+        WIDEST_TYPE.cast(w0).intoArray(scratch, 0);
+        WIDEST_TYPE.cast(y0).intoArray(scratch, STEP);
+        WIDEST_TYPE.cast(w1).intoArray(scratch, 2 * STEP);
+        WIDEST_TYPE.cast(y1).intoArray(scratch, 3 * STEP);
+        WIDEST_TYPE.cast(w2).intoArray(scratch, 4 * STEP);
+    }
+
+    /** Apart from the row loop, whose sums C2 otherwise keeps on the stack. */
+    private static void normalize(double[] scratch, LocalSums sums, int lane, int turn) {
+        int exponent = sums.kernel().exponent(), power = sums.kernel().power(), step = Species.opaque(1);
+        boolean gaussian = sums.kernel().base() == Kernel.GAUSSIAN;
+        double[][] out = sums.ofTurn(turn);
+        DoubleVector h = fromArray(WIDEST, sums.bandwidth(), lane).mul(fromArray(WIDEST, sums.scale(), lane)),
+                one = broadcast(WIDEST, 1.0);
+        DoubleVector minusEdge = h.mul(h).neg().mul(exponent == 3 ? h : one), square = minusEdge.mul(minusEdge);
         DoubleVector even = WIDEST_TYPE.cast(
                 power == 1
                         ? one
@@ -106,16 +127,15 @@ final class SimdWindows {
                                         ? square.mul(square)
                                         : square.mul(square).mul(square));
         DoubleVector factor = one.div(gaussian ? one : even.mul(power % 2 == 1 ? minusEdge : one));
-        WIDEST_TYPE.cast(factor.fma(w0, fromArray(WIDEST, out[0], lane))).intoArray(out[0], lane);
-        WIDEST_TYPE.cast(factor.fma(y0, fromArray(WIDEST, out[1], lane))).intoArray(out[1], lane);
-        WIDEST_TYPE.cast(factor.fma(w1, fromArray(WIDEST, out[2], lane))).intoArray(out[2], lane);
-        WIDEST_TYPE.cast(factor.fma(y1, fromArray(WIDEST, out[3], lane))).intoArray(out[3], lane);
-        WIDEST_TYPE.cast(factor.fma(w2, fromArray(WIDEST, out[4], lane))).intoArray(out[4], lane);
+        for (int sum = 0; sum < 5; sum += step) {
+            WIDEST_TYPE
+                    .cast(factor.fma(fromArray(WIDEST, scratch, sum * STEP), fromArray(WIDEST, out[sum], lane)))
+                    .intoArray(out[sum], lane);
+        }
     }
 
     /** Its series is a loop of its own, so the Gaussian's weights are laid out first. */
-    private static double[] gaussian(double[] x, int from, int to, LocalSums sums, int lane) {
-        double[] kernels = sums.scratch((to - from) * STEP);
+    private static void gaussian(double[] x, int from, int to, LocalSums sums, int lane, double[] scratch) {
         DoubleVector scale = fromArray(WIDEST, sums.scale(), lane),
                 inverse =
                         broadcast(WIDEST, 1.0)
@@ -130,10 +150,9 @@ final class SimdWindows {
                     u = distance.mul(inverse);
             WIDEST_TYPE
                     .cast(u.mul(u).blend(Double.POSITIVE_INFINITY, cut.lt(distance)))
-                    .intoArray(kernels, (i - from) * STEP);
+                    .intoArray(scratch, KERNELS + (i - from) * STEP);
         }
-        SimdBackend.squaresToGaussian(kernels, 0, (to - from) * STEP);
-        return kernels;
+        SimdBackend.squaresToGaussian(scratch, KERNELS, (to - from) * STEP);
     }
 
     static void solveLines(LocalSums sums, Lines lines) {
