@@ -10,7 +10,7 @@ import static org.lowess4j.internal.math.Arithmetic.fma;
 public final class Lines {
     private final Rule rule;
     private final double[] value, slope, strain;
-    private double error, roundoff, radius, base;
+    private double error, roundoff, radius, base, faintWeight;
 
     /**
      * What a fit asks of all its lines.
@@ -19,13 +19,7 @@ public final class Lines {
      * @param penaltyRoot times a lane's scale, the root of the penalty on the slope
      * @param mostReference a value must be at least the reference over this
      */
-    public record Rule(
-            double intercept,
-            double penaltyRoot,
-            double perSpread,
-            double perGain,
-            double faintWeight,
-            double mostReference) {}
+    public record Rule(double intercept, double penaltyRoot, double perSpread, double perGain, double mostReference) {}
 
     public Lines(Rule rule, int capacity) {
         this.rule = rule;
@@ -35,7 +29,9 @@ public final class Lines {
     }
 
     /** A is error / weight + roundoff. */
-    public void setErrors(double newError, double newRoundoff, double newRadius, double newBase) {
+    public void setErrors(
+            double newError, double newRoundoff, double newRadius, double newBase, double newFaintWeight) {
+        faintWeight = newFaintWeight;
         base = newBase;
         error = newError;
         roundoff = newRoundoff;
@@ -64,7 +60,7 @@ public final class Lines {
                     p = Math.abs(precision),
                     w = Math.abs(center) + radius,
                     arm = Math.abs(lever) * p;
-            double others = fma(Math.abs(lever) * arm, rule.perGain, fma(size, rule.faintWeight, fitted - fitted));
+            double others = fma(Math.abs(lever) * arm, rule.perGain, fma(size, faintWeight, fitted - fitted));
             double bound =
                     fma(fma(size, error, roundoff) * fma(arm, w, 1), fma(w * w * p, rule.perSpread, base), others);
             strain[i] = Math.abs(fitted) * rule.mostReference < Math.abs(references[i]) ? 1 : bound;
@@ -89,6 +85,10 @@ public final class Lines {
 
     public double base() {
         return base;
+    }
+
+    public double faintWeight() {
+        return faintWeight;
     }
 
     public double[] value() {

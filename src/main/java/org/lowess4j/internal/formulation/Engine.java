@@ -62,7 +62,12 @@ public final class Engine {
                         && ((formulation == Formulation.WINDOW && !spec.careful())
                                 || formulation == Formulation.MOMENTS)
                 ? new SumsSpec(
-                        spec.kernel(), (ModelSpec.Polynomial) spec.model(), rows.scale[0], heaviestPrior, withInfluence)
+                        spec.kernel(),
+                        (ModelSpec.Polynomial) spec.model(),
+                        rows.scale[0],
+                        heaviestPrior,
+                        withInfluence,
+                        SumsSpec.PROMISED_ACCURACY)
                 : null;
         this.squaredRows = !withInfluence || sumsSpec == null
                 ? null

@@ -16,7 +16,7 @@ final class Basis {
     private final Frame frame = new Frame();
     private final boolean quadratic;
     private final double[][] columns = new double[3][3];
-    private final double[] sizes = new double[3];
+    private final double[] roots = new double[3];
     private final double[] product = new double[5];
     private double secondRoot;
 
@@ -72,13 +72,15 @@ final class Basis {
         columns[2][0] = first * second;
         columns[2][1] = first + second;
         columns[2][2] = 1;
-        sizes[0] = 1;
-        sizes[1] = Math.abs(first) + piece.equations.radius;
-        sizes[2] = sizes[1] * (Math.abs(second) + piece.equations.radius);
-        double error =
-                piece.equations.error[0] + piece.equations.roundoff * Indexing.largest(from.weights(0), from.count());
+        double loose = piece.equations.roundoff * Indexing.largest(from.weights(0), from.count());
+        for (int p = 0; p < roots.length; p++, loose *= piece.equations.radius * piece.equations.radius) {
+            roots[p] = Math.sqrt(piece.equations.error[p] + loose);
+        }
         for (int a = 0, width = quadratic ? 3 : 2; a < width; a++) {
-            into.error[a] += error * sizes[a] * sizes[a];
+            double root = Math.abs(columns[a][0]) * roots[0]
+                    + Math.abs(columns[a][1]) * roots[1]
+                    + Math.abs(columns[a][2]) * roots[2];
+            into.error[a] += root * root;
             for (int p = 0; p <= a; p++) {
                 addScaled(columns[a][p], from.responses(p), into.sums.responses(a), from.count());
             }

@@ -24,7 +24,7 @@ final class Cuts {
         this.backend = backend;
     }
 
-    /** At fineness 1 it cuts halfway to the edges and at gaps. Each step beyond halves the pieces at the edges once more. */
+    /** At fineness 1 it cuts halfway to the edges and at gaps. Each step beyond halves the pieces at the edges once more, and from the third on all pieces. */
     void find(MomentTree tree, Windows w, int first, int last, int fineness) {
         int from = w.from[first], to = w.to[last];
         count = 0;
@@ -37,7 +37,7 @@ final class Cuts {
         int inner = Search.firstAbove(tree.rows.x, from, to, w.target[first], -0.6 * w.bandwidth[first]);
         int outer = Search.firstAtLeast(tree.rows.x, inner, to, w.target[last], 0.6 * w.bandwidth[last]);
         add(tree, from, inner, MOST_DEPTH, fineness - 1);
-        add(tree, inner, outer, MOST_DEPTH, Math.min(2, fineness - 1));
+        add(tree, inner, outer, MOST_DEPTH, fineness - 1);
         add(tree, outer, to, MOST_DEPTH, fineness - 1);
     }
 
@@ -64,7 +64,7 @@ final class Cuts {
         if (middle < to) {
             double gap = x[tree.firstWeighted(middle, to, backend)] - x[tree.endOfWeighted(from, middle, backend) - 1];
             boolean nearEdge = Math.min(x[from] - leftEdge, rightEdge - x[to - 1]) < length;
-            if (length - gap < GAP * length || (halvings > 0 && nearEdge)) {
+            if (length - gap < GAP * length || halvings > (nearEdge ? 0 : 2)) {
                 add(tree, from, middle, depth - 1, halvings - 1);
                 add(tree, middle, to, depth - 1, halvings - 1);
                 return;

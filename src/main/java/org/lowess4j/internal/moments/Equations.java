@@ -4,6 +4,7 @@ import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.LocalSums;
 import org.lowess4j.internal.math.Arithmetic;
 import org.lowess4j.internal.math.Kernels;
+import org.lowess4j.internal.model.Limits;
 
 /**
  * The normal equations of some targets, with bounds on their errors. The columns are φ₀ = 1, φ₁ = z and φ₂ = z·z′, where z′
@@ -23,7 +24,7 @@ public final class Equations {
     final double[] cross, secondPlace;
 
     final double[] error = new double[3];
-    double roundoff;
+    double roundoff, faintWeight;
     double[] perWeight = new double[0];
     private final double[] root = new double[3], rootSlope = new double[3];
 
@@ -33,8 +34,8 @@ public final class Equations {
     /** E₁ is at most E₀·radius². */
     double radius;
 
-    /** No row with weight has a larger kernel weight. */
-    double peakKernel = 1;
+    /** No row has a larger weight, and none with weight a larger kernel weight. */
+    double heaviest = Double.POSITIVE_INFINITY, peakKernel = 1;
 
     public Equations(LocalSums sums) {
         this(sums, sums.weights(2), sums.place());
@@ -67,6 +68,7 @@ public final class Equations {
 
     /** Does for all lanes what a solve would otherwise wait for. */
     void prepare() {
+        faintWeight = Limits.faintWeight(heaviest);
         double[] weight = sums.weights(0);
         if (perWeight.length == 0) {
             perWeight = new double[weight.length];
@@ -86,8 +88,8 @@ public final class Equations {
         return rise < root[column] / 4 ? root[column] + rise : Math.sqrt(error[column] + roundoff * Math.abs(squares));
     }
 
-    /** Σ W·(Σ c·φ)² for a lane, or NaN unless it is known as well as a pivot must be. */
-    double sumOfSquares(int lane, double c0, double c1, double c2) {
+    /** Σ W·(Σ c·φ)² for a lane, or NaN unless it is known to this relative accuracy. */
+    double sumOfSquares(int lane, double c0, double c1, double c2, double accuracy) {
         double s0 = sums.weights(0)[lane], s2 = sums.weights(2)[lane];
         double sum = c0 * (c0 * s0 + 2 * c1 * sums.weights(1)[lane]) + c1 * c1 * s2,
                 errorRoot = Math.abs(c0) * root(0, s0) + Math.abs(c1) * root(1, s2);
@@ -95,7 +97,7 @@ public final class Equations {
             sum += c2 * (2 * (c0 * cross[lane] + c1 * sums.weights(3)[lane]) + c2 * sums.weights(4)[lane]);
             errorRoot += Math.abs(c2) * root(2, sums.weights(4)[lane]);
         }
-        return errorRoot * errorRoot <= Guard.PIVOT_TOLERANCE * sum ? sum : Double.NaN;
+        return errorRoot * errorRoot <= accuracy * sum ? sum : Double.NaN;
     }
 
     /** Σ W·φa·φb, for a ≤ b. */

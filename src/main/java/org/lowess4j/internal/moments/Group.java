@@ -27,7 +27,7 @@ final class Group {
     private final @Nullable Pieces squaredPieces;
     private final Guard guard;
     private @Nullable Basis basis;
-    private double reference;
+    private double reference, heaviest;
     private int refusals;
 
     Group(Trees trees, Windows windows, int mostTargets, Backend backend) {
@@ -63,6 +63,10 @@ final class Group {
         sample(tree, w, first);
         int end = tiles.layOut(w, tree, first, limit);
 
+        // Weights may fade by many orders along the rows, and then the heaviest of all says little.
+        heaviest = bounds.mass < tree.heaviest()
+                ? tree.massAround(w.from[first], w.to[end - 1], backend)
+                : tree.heaviest();
         cuts.find(tree, w, first, end - 1, fineness);
         double scale = Arithmetic.inverseUnitOf(w.bandwidth[first]);
         pieces.tabulate(tree, tiles, cuts, scale, reference);
@@ -115,6 +119,7 @@ final class Group {
             equations = pieces.merge(basis, tiles.windows, first);
             squares = squaredPieces == null ? null : squaredPieces.merge(basis, tiles.windows, first);
         }
+        equations.heaviest = heaviest;
         refusals += guard.solve(equations, squares, lenient, out, first);
     }
 

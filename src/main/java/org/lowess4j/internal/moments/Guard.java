@@ -12,12 +12,6 @@ import org.lowess4j.internal.model.Limits;
  * is no failure: the caller takes a slower path.
  */
 public final class Guard {
-    /** The promised accuracy, relative to the largest |y| in the window. */
-    static final double TOLERANCE = 1e-10;
-
-    /** How well pivots and variances must be known: it keeps slopes accurate and the bound's linearization valid. */
-    static final double PIVOT_TOLERANCE = 1e-8;
-
     /** A root r is at most (r² / c + c) / 2, and nearly that for r near c. A window reaches about this many deviations. */
     private static final double USUAL_REACH = 3.5;
 
@@ -39,7 +33,6 @@ public final class Guard {
                 spec.model().degree() == 0 ? Double.POSITIVE_INFINITY : spec.penaltyRoot(),
                 0.5 / USUAL_REACH,
                 1 / (Limits.NO_SLIVER - 1),
-                Limits.faintWeight(spec.heaviestPrior()),
                 Limits.MAX_REFERENCE);
         this.lines = spec.isQuadratic() || spec.withInfluence() ? null : new Lines(rule, capacity);
     }
@@ -50,12 +43,14 @@ public final class Guard {
      */
     public int solve(Equations equations, @Nullable Equations squares, boolean lenient, Estimates out, int first) {
         int count = equations.sums.count(), refused = 0;
+        equations.heaviest = Math.min(equations.heaviest, spec.heaviestPrior());
         if (lines != null) {
             lines.setErrors(
-                    equations.error[0] / TOLERANCE,
-                    equations.roundoff / TOLERANCE,
+                    equations.error[0] / spec.accuracy(),
+                    equations.roundoff / spec.accuracy(),
                     equations.radius,
-                    equations.responseSize + USUAL_REACH / 2);
+                    equations.responseSize + USUAL_REACH / 2,
+                    Limits.faintWeight(equations.heaviest));
             backend.solveLines(equations.sums, lines);
             out.set(first, count, lines.value(), lines.slope());
             strain = lines.strain()[count - 1];

@@ -44,9 +44,9 @@ final class KernelForms {
         return expansions[edge + 1];
     }
 
-    /** The length of a table's entry. */
+    /** The length of a table's entry. Powers beyond the bands come as a pair. */
     int entry() {
-        return 2 * Math.max(order, Frame.BAND * bands());
+        return 2 * (Frame.BAND * bands() + (order > Frame.BAND * bands() ? 2 : 0));
     }
 
     /** How many whole bands of powers the back end sums. */

@@ -129,12 +129,19 @@ final class MomentTree {
         return heaviest;
     }
 
-    /** Bounds the weight of a short range of rows. */
+    /** Bounds the weight of a range of rows, by that of the leaves that it touches. */
     double massAround(int from, int to, Backend backend) {
         ensureBuilt(backend);
         double sum = 0;
-        for (int leaf = from / LEAF_ROWS; leaf <= (to - 1) / LEAF_ROWS; leaf++) {
-            sum += mass(leaf);
+        for (int level = 0, start = from / LEAF_ROWS, end = Workers.chunks(to, LEAF_ROWS);
+                start < end;
+                level++, start /= FANOUT, end /= FANOUT) {
+            while (start < end && start % FANOUT != 0) {
+                sum += mass(node(level, start++));
+            }
+            while (start < end && end % FANOUT != 0) {
+                sum += mass(node(level, --end));
+            }
         }
         return sum;
     }

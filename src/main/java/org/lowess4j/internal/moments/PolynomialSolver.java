@@ -22,15 +22,16 @@ final class PolynomialSolver {
     private final SumsSpec spec;
     private final int degree;
     private final boolean intercept;
-    private final double penaltyRoot, faintWeight;
+    private final double penaltyRoot, perAccuracy, pivotAccuracy;
     private double firstStrain, secondStrainSquared;
 
     PolynomialSolver(SumsSpec spec) {
         this.spec = spec;
         this.degree = spec.model().degree();
         this.intercept = spec.model().intercept();
+        this.perAccuracy = 1 / spec.accuracy();
+        this.pivotAccuracy = spec.pivotAccuracy();
         this.penaltyRoot = spec.penaltyRoot();
-        this.faintWeight = Limits.faintWeight(spec.heaviestPrior());
     }
 
     /** False unless each column surely stays or surely goes, and the bound holds. Ridge counts as rows of its own would. */
@@ -92,18 +93,19 @@ final class PolynomialSolver {
         value += at0 * reference;
 
         double reach = Math.abs(influence0) * root0 + Math.abs(influence1) * root1 + Math.abs(influence2) * root2;
-        double share = reach * per * (1 / Guard.TOLERANCE);
+        double share = reach * per * perAccuracy;
         firstStrain = share * equations.responseSize * root0;
         secondStrainSquared = share * share * weight * looseness;
         boolean holds = firstStrain <= 1 && secondStrainSquared <= square(1 - firstStrain);
-        if (!(weight >= faintWeight && (holds || (lenient && strain() * WELL_CONDITIONED <= Math.sqrt(leverage))))
+        if (!(weight >= equations.faintWeight
+                        && (holds || (lenient && strain() * WELL_CONDITIONED <= Math.sqrt(leverage))))
                 || !Limits.isHarmless(reference, Math.abs(value) + Math.abs(reference + mean) + Math.abs(along1))) {
             return false;
         }
         out.set(j, value, slope * scale + 0.0);
 
         // The squared gain is at most (S⁻¹)₀₀ times the largest weight, which in a long window is far below S₀.
-        double heaviest = spec.heaviestPrior() * equations.peakKernel * per;
+        double heaviest = equations.heaviest * equations.peakKernel * per;
         out.setRules(
                 j,
                 (dropped ? Estimate.COLUMN_DROPPED : 0)
@@ -111,7 +113,7 @@ final class PolynomialSolver {
         if (squares == null) {
             return true;
         }
-        double variance = squares.sumOfSquares(lane, influence0, influence1, influence2) * per;
+        double variance = squares.sumOfSquares(lane, influence0, influence1, influence2, pivotAccuracy) * per;
         out.setInfluence(j, leverage * per, variance * per);
         return variance <= Double.MAX_VALUE;
     }
@@ -122,9 +124,9 @@ final class PolynomialSolver {
     }
 
     /** 1 / pivot, or 0 if the column is dropped, or NaN if that is in doubt. {@code own} is the column's mean square. */
-    private static double reciprocal(double pivot, double own, double error) {
+    private double reciprocal(double pivot, double own, double error) {
         double limit = Limits.DROP_BELOW * own;
-        if (own > LEAST_SQUARE && pivot > CLOSE_CALL * limit && error <= Guard.PIVOT_TOLERANCE * pivot) {
+        if (own > LEAST_SQUARE && pivot > CLOSE_CALL * limit && error <= pivotAccuracy * pivot) {
             return 1 / pivot;
         }
         return own > LEAST_SQUARE && CLOSE_CALL * (Math.abs(pivot) + error) < limit ? 0 : Double.NaN;

@@ -10,11 +10,11 @@ import org.lowess4j.internal.neighbors.Windows;
  * and smaller groups. docs/algorithm.md has the picture.
  */
 public final class Sweep {
-    /** The most that truncation may take of the sum of the weights. The bound on a value is at least 7 times that. */
-    private static final double MOST_SHARE = Guard.TOLERANCE / 15;
+    /** The most that truncation may take of the sum of the weights, over the accuracy. A value's bound is at least 7 times that. */
+    private static final double MOST_SHARE = 1.0 / 15;
 
-    /** Below this, rounding matters more. */
-    private static final double LEAST_SHARE = MOST_SHARE / 256;
+    /** Below this part of the most, rounding matters more. */
+    private static final double LEAST_SHARE = 1.0 / 256;
 
     /** The share is adjusted from group to group, to take up about this much of the tolerance. */
     private static final double AIMED_STRAIN = 0.7;
@@ -35,13 +35,14 @@ public final class Sweep {
     private static final int SHORT_WINDOW = 256;
 
     private final Group group;
-    private final double mostShare;
+    private final double mostShare, leastShare;
     private double share;
 
     /** For calls of at most {@code mostTargets}. */
     public Sweep(Trees trees, Windows windows, int mostTargets, Backend backend) {
         this.group = new Group(trees, windows, mostTargets, backend);
-        this.mostShare = MOST_SHARE / (trees.spec.isQuadratic() ? 32 : 1);
+        this.leastShare = trees.spec.accuracy() * MOST_SHARE * LEAST_SHARE;
+        this.mostShare = trees.spec.accuracy() * MOST_SHARE / (trees.spec.isQuadratic() ? 32 : 1);
     }
 
     /**
@@ -69,7 +70,7 @@ public final class Sweep {
             end = attempt(windows, first, (int) Math.min(runEnd, first + most), level, out);
             int refusals = group.refusals();
             double change = AIMED_STRAIN / group.strain();
-            share = Math.max(LEAST_SHARE, Math.min(mostShare, share * (change > 0.5 ? Math.min(2, change) : 0.5)));
+            share = Math.max(leastShare, Math.min(mostShare, share * (change > 0.5 ? Math.min(2, change) : 0.5)));
             if (refusals > 0) {
                 all &= retry(windows, first, end, level + 1, out);
             }

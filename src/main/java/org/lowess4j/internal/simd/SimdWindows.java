@@ -193,7 +193,7 @@ final class SimdWindows {
                     .mul(arm)
                     .fma(
                             broadcast(WIDEST, rule.perGain()),
-                            size.fma(broadcast(WIDEST, rule.faintWeight()), fitted.sub(fitted)));
+                            size.fma(broadcast(WIDEST, lines.faintWeight()), fitted.sub(fitted)));
             DoubleVector bound = size.fma(broadcast(WIDEST, lines.error()), broadcast(WIDEST, lines.roundoff()))
                     .mul(arm.fma(w, one))
                     .fma(
