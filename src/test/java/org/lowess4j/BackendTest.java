@@ -2,6 +2,7 @@ package org.lowess4j;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.lowess4j.testing.Samples.grid;
 import static org.lowess4j.testing.Samples.noisySine;
 import static org.lowess4j.testing.Samples.uniform;
 
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.testing.HardRows;
 import org.lowess4j.testing.Jvm;
 
 class BackendTest {
@@ -53,6 +55,24 @@ class BackendTest {
                     results.add(lowess.withDimensions(2).fit(xy, y).fitted());
                 }
                 digest = 31 * digest + Arrays.deepHashCode(results.toArray());
+            }
+            return 31 * digest + digestOfTiles();
+        }
+
+        /** Crowded targets in long windows make large tiles. */
+        private static long digestOfTiles() {
+            long digest = 0;
+            for (String shape : List.of("uniform", "few clusters")) {
+                HardRows rows = new HardRows(new Random(1), 3000, shape, "spikes", "random");
+                for (int degree = 1; degree <= 2; degree++) {
+                    LowessFit fit = Lowess.defaults()
+                            .withIterations(1)
+                            .withLocalModel(LocalModel.polynomial(degree))
+                            .fit(rows.x, rows.y, rows.weights);
+                    double[] targets = grid(3, 3.01, 2001);
+                    digest = 31 * digest
+                            + Arrays.deepHashCode(new double[][] {fit.predict(targets), fit.standardErrors(targets)});
+                }
             }
             return digest;
         }

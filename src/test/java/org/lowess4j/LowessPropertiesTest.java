@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.lowess4j.testing.HardRows;
 import org.lowess4j.testing.Samples;
 
 /** Invariants of the method. LOOP is the reference for the other formulations. */
@@ -77,6 +78,29 @@ class LowessPropertiesTest {
         }
     }
 
+    /** Up to 40 rows, AUTO has a loop of its own. */
+    @Property(tries = 600, seed = "8")
+    void tinyFitsAgreeWithLoop(@ForAll long seed, @ForAll @IntRange(min = 8, max = 44) int n) {
+        Random random = new Random(seed);
+        HardRows rows = new HardRows(
+                random,
+                n,
+                Samples.any(random, new String[] {"uniform", "timestamps", "tiny"}),
+                Samples.any(random, HardRows.Y_SHAPES),
+                Samples.any(random, new String[] {"one", "random"}));
+        Lowess lowess = Lowess.defaults()
+                .withNeighbors(6 + random.nextInt(n - 6))
+                .withKernel(Samples.any(random, Kernel.values()))
+                .withIterations(0);
+        LowessFit fit = lowess.fit(rows.x, rows.y, rows.weights),
+                reference = lowess.withFormulation(Formulation.LOOP).fit(rows.x, rows.y, rows.weights);
+        double[] fitted = fit.fitted(), expected = reference.fitted();
+        for (int i = 0; i < n; i++) {
+            assertThat(fitted[i])
+                    .isCloseTo(expected[i], within(1e-10 * Math.max(Math.abs(expected[i]), Math.abs(rows.y[i]))));
+        }
+    }
+
     @Property(tries = 600, seed = "2")
     void formulationsAgreeOnTinyAndDegenerateInputs(@ForAll long seed, @ForAll @IntRange(min = 1, max = 35) int n) {
         Random random = new Random(seed);
@@ -92,7 +116,8 @@ class LowessPropertiesTest {
         for (Formulation formulation : List.of(
                 Formulation.MATRIX,
                 Formulation.WINDOW,
-                kernel == Kernel.GAUSSIAN ? Formulation.AUTO : Formulation.MOMENTS)) {
+                Formulation.AUTO,
+                kernel == Kernel.GAUSSIAN ? Formulation.WINDOW : Formulation.MOMENTS)) {
             LowessFit fit = lowess.withFormulation(formulation).fit(x, y);
             assertClose(fit.fitted(), reference.fitted(), 1e-10);
             assertClose(fit.predict(targets), reference.predict(targets), 1e-9);

@@ -4,12 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.lowess4j.testing.Samples.assertClose;
 import static org.lowess4j.testing.Samples.generate;
+import static org.lowess4j.testing.Samples.grid;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lowess4j.testing.DirectFit;
+import org.lowess4j.testing.HardRows;
 import org.lowess4j.testing.PreciseFit;
 
 /** MOMENTS at 200,000 rows against 60-digit direct sums, to the promised 1e-10 of the size of y in the window. */
@@ -26,29 +33,8 @@ class MomentsAccuracyTest {
     })
     void matchesAPreciseDirectSum(String xShape, String yShape, String weightShape, Kernel kernel, int degree, int k) {
         Random random = new Random(xShape.hashCode() + 31L * yShape.hashCode());
-        double[] x = generate(N, i -> switch (xShape) {
-            case "lognormal" -> Math.exp(2 * random.nextGaussian());
-            case "cauchy" -> Math.tan(Math.PI * (random.nextDouble() - 0.5));
-            case "clusters" -> 3 * random.nextInt(70) + 1e-4 * random.nextGaussian();
-            case "tied" -> random.nextInt(500);
-            case "timestamps" -> 1.7e12 + 1000.0 * i;
-            case "tiny" -> 1e-150 * random.nextDouble();
-            default -> 10 * random.nextDouble();
-        });
-        Arrays.sort(x);
-        double[] y = generate(N, i -> switch (yShape) {
-            case "offset" -> 1e9 + random.nextGaussian();
-            case "huge" -> 1e150 * random.nextGaussian();
-            case "fill" -> i == N / 2 ? 1e37 : random.nextGaussian();
-            case "decay" -> Math.exp(-200.0 * i / N) * (2 + random.nextDouble());
-            default -> Math.sin(20.0 * i / N) + random.nextGaussian();
-        });
-        double[] weights = generate(N, i -> switch (weightShape) {
-            case "random" -> 0.01 + random.nextDouble();
-            case "wild" -> Math.exp(3 * random.nextGaussian());
-            case "decay" -> Math.exp(-80.0 * i / N);
-            default -> 1;
-        });
+        HardRows given = new HardRows(random, N, xShape, yShape, weightShape);
+        double[] x = given.x, y = given.y, weights = given.weights;
         LowessFit fit = Lowess.defaults()
                 .withFormulation(Formulation.MOMENTS)
                 .withNeighbors(k)
@@ -72,8 +58,7 @@ class MomentsAccuracyTest {
                     random.nextInt(N)
                 };
         for (int row : rows) {
-            double t = x[row],
-                    h = Arrays.stream(x).map(v -> Math.abs(v - t)).sorted().toArray()[k - 1];
+            double t = x[row], h = DirectFit.bandwidth(x, t, k);
             PreciseFit exact = PreciseFit.at(t, h, kernel, degree, x, y, combined);
             // An offset in y must cost no more than its own rounding.
             double tolerance = yShape.equals("offset") ? 2 * Math.ulp(1e9) : 1e-10 * exact.sizeOfY();
@@ -102,5 +87,33 @@ class MomentsAccuracyTest {
                 fit.fitted(), reference.fitted(), 1e-10 * Arrays.stream(y).max().orElseThrow());
         assertThat(fit.summary()).hasToString(reference.summary().toString());
         assertThat(fit.summary().targetsWithoutRobustness() > 0).isEqualTo(shape.equals("rejected zone"));
+    }
+
+    static Stream<Arguments> kernelsAndModels() {
+        List<LocalModel> models = List.of(
+                LocalModel.polynomial(0),
+                LocalModel.polynomial(1),
+                LocalModel.polynomial(2),
+                LocalModel.ridge(0.5),
+                LocalModel.ridge(0.5, 2),
+                LocalModel.throughOrigin());
+        return Stream.of(Kernel.TRICUBE, Kernel.QUARTIC, Kernel.EPANECHNIKOV)
+                .flatMap(kernel -> models.stream().map(model -> Arguments.of(kernel, model)));
+    }
+
+    /** Each has its own number of moments. So many targets so close together make the tiles that rows make only by the hundred thousand. */
+    @ParameterizedTest
+    @MethodSource("kernelsAndModels")
+    void everyKernelAndModelAgreesWithLoopInSquadsTilesAndAlone(Kernel kernel, LocalModel model) {
+        HardRows rows = new HardRows(new Random(1), 1200, "uniform", "noisy", "random");
+        Lowess lowess =
+                Lowess.defaults().withKernel(kernel).withLocalModel(model).withIterations(1);
+        LowessFit fit = lowess.withFormulation(Formulation.MOMENTS).fit(rows.x, rows.y, rows.weights),
+                reference = lowess.withFormulation(Formulation.LOOP).fit(rows.x, rows.y, rows.weights);
+        for (double[] targets : List.of(grid(0, 10, 600), grid(0, 0.005, 300), grid(5, 5.005, 300), grid(0, 10, 7))) {
+            assertClose(fit.predict(targets), reference.predict(targets), 1e-10);
+            assertClose(fit.slopes(targets), reference.slopes(targets), 1e-8);
+            assertClose(fit.standardErrors(targets), reference.standardErrors(targets), 1e-9);
+        }
     }
 }
