@@ -20,7 +20,7 @@ record BuiltInModel(ModelSpec spec) implements LocalModel {
         Checks.length("result", result, 1L + rows.dimensions(), "the value, and a slope for each predictor");
         Estimate estimate = new Estimate(rows.dimensions(), false);
         spec.newSolver(rows.dimensions(), Backends.forJob(0)).solve(rows.rows.copy(), estimate);
-        result[0] = estimate.value;
+        result[0] = estimate.value();
         System.arraycopy(estimate.slope, 0, result, 1, rows.dimensions());
     }
 

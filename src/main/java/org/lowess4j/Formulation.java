@@ -11,8 +11,8 @@ public enum Formulation {
     /** SIMD sums over each target's neighbors only. A pass costs rows × neighbors. */
     WINDOW,
     /**
-     * Exact sums from polynomial moments, in time linear in the rows. It serves one predictor, polynomial and
-     * ridge models with an intercept, and every kernel but the Gaussian; forcing it on anything else is refused.
+     * Exact sums from polynomial moments, in time linear in the rows. It serves one predictor, polynomials,
+     * ridge and lines through the origin, and every kernel but the Gaussian; forcing it on anything else is refused.
      */
     MOMENTS
 }

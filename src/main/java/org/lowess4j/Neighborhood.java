@@ -13,7 +13,7 @@ public final class Neighborhood {
 
     /** {@return the number of rows} */
     public int size() {
-        return rows.size;
+        return rows.size();
     }
 
     /** {@return the number of predictors} */
@@ -37,7 +37,7 @@ public final class Neighborhood {
      * @param dimension which predictor, from 0
      */
     public double offset(int row, int dimension) {
-        return rows.offsets[dimension][Objects.checkIndex(row, rows.size)];
+        return rows.offsets[dimension][Objects.checkIndex(row, rows.size())];
     }
 
     /**
@@ -46,7 +46,7 @@ public final class Neighborhood {
      * @param row which row, from 0
      */
     public double y(int row) {
-        return rows.y[Objects.checkIndex(row, rows.size)];
+        return rows.y()[Objects.checkIndex(row, rows.size())];
     }
 
     /**
@@ -55,6 +55,6 @@ public final class Neighborhood {
      * @param row which row, from 0
      */
     public double weight(int row) {
-        return rows.weight[Objects.checkIndex(row, rows.size)];
+        return rows.weight()[Objects.checkIndex(row, rows.size())];
     }
 }

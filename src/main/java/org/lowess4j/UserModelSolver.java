@@ -31,7 +31,7 @@ final class UserModelSolver implements LocalSolver {
                         + Arrays.toString(rows.target) + ", but must give finite numbers, even for a single row");
             }
         }
-        estimate.value = result[0];
+        estimate.setValue(result[0]);
         System.arraycopy(result, 1, estimate.slope, 0, rows.dimensions);
     }
 }

@@ -5,6 +5,7 @@ import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -12,14 +13,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 @Tag("once")
 class ArchitectureTest {
+    private static final String INTERNAL = "org.lowess4j.internal";
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.lowess4j");
@@ -42,6 +50,27 @@ class ArchitectureTest {
                 .beFreeOfCycles()
                 .ignoreDependency(alwaysTrue(), belongToAnyOf(BOTTOM_LAYER))
                 .check(CLASSES);
+    }
+
+    @Test
+    void eachInternalPackageUsesWhatItsPackageInfoSays() throws IOException {
+        assertThat(CLASSES.getPackage(INTERNAL).getSubpackages()).isNotEmpty();
+        for (JavaPackage part : CLASSES.getPackage(INTERNAL).getSubpackages()) {
+            Path info = Path.of("src/main/java", part.getName().replace('.', '/'), "package-info.java");
+            Matcher allowed = Pattern.compile("may use: ([^.]*)").matcher(Files.readString(info));
+            assertThat(allowed.find()).as("a list in %s", info).isTrue();
+
+            assertThat(part.getPackagesThisPackageDependsOn())
+                    .filteredOn(other -> other.getName().startsWith(INTERNAL))
+                    .extracting(JavaPackage::getRelativeName)
+                    .as("what %s uses", part.getName())
+                    .isSubsetOf(allowed.group(1).split("\\W+"));
+        }
+    }
+
+    @Test
+    void noPublicFieldCanBeAssigned() {
+        fields().that().arePublic().should().beFinal().check(CLASSES);
     }
 
     @Test

@@ -74,7 +74,7 @@ public final class LineSolves {
                 backend.multiply(rowWeights, 0, n, combined, 0);
             }
             boolean fitted = line.fit(x, y, 0, n, combined, rowWeights == null ? i * n : 0, targets[i], estimate);
-            values[i] = fitted ? estimate.value : Double.NaN;
+            values[i] = fitted ? estimate.value() : Double.NaN;
             slopes[i] = fitted ? estimate.slope[0] : Double.NaN;
         }
     }

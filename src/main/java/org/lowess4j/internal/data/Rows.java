@@ -29,9 +29,6 @@ public final class Rows {
     /** The variance of each y in units of 1 / weight, which the variance of a value rests on; null if 1 throughout. */
     public final double @Nullable [] dispersion;
 
-    /** Whether the weights hold robustness weights yet. */
-    public boolean reweighed;
-
     /** What remains of the weight when robustness is left out; null if that is 1 throughout. */
     public final double @Nullable [] prior;
     /** Each row's index in the input; null if the input was in order and all of it takes part. */
@@ -42,6 +39,7 @@ public final class Rows {
     public final double[] scale;
 
     private final @Nullable KdTree tree;
+    private boolean reweighed;
 
     /** The rows {@code chosen} of the input, or all if that is null. This takes {@code chosen} over. */
     public Rows(
@@ -97,6 +95,15 @@ public final class Rows {
 
     public Rows withDispersion(double @Nullable [] otherDispersion) {
         return new Rows(this, y, weight, prior, otherDispersion);
+    }
+
+    /** Whether the weights hold robustness weights yet. */
+    public boolean isReweighed() {
+        return reweighed;
+    }
+
+    public void setReweighed(boolean hasRobustness) {
+        reweighed = hasRobustness;
     }
 
     public double prior(int row) {

@@ -50,7 +50,7 @@ final class RobustLoop {
     int run(Pass pass) {
         int n = robustness.length;
         Arrays.fill(robustness, 1);
-        rows.reweighed = false;
+        rows.setReweighed(false);
         if (rows.prior != null) {
             System.arraycopy(rows.prior, 0, rows.weight, 0, n);
         }
@@ -66,7 +66,7 @@ final class RobustLoop {
             }
             limit = Math.max(Double.MIN_VALUE, spec.cutoff() * scale);
             workers.run(Workers.chunks(n, CHUNK), reweigh);
-            rows.reweighed = true;
+            rows.setReweighed(true);
             pass.fit();
         }
         return spec.iterations();

@@ -85,11 +85,12 @@ final class WindowMaxima {
     }
 
     private static void takeLargest(LocalProblem rows, Estimate estimate) {
-        estimate.value = 0;
-        for (int i = 0; i < rows.size; i++) {
-            if (rows.weight[i] > 0) {
-                estimate.value = Math.max(estimate.value, rows.y[i]);
+        double largest = 0;
+        for (int i = 0; i < rows.size(); i++) {
+            if (rows.weight()[i] > 0) {
+                largest = Math.max(largest, rows.y()[i]);
             }
         }
+        estimate.setValue(largest);
     }
 }

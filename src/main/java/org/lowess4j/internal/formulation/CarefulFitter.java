@@ -47,7 +47,8 @@ final class CarefulFitter implements Fitter {
             weights = new double[(int) Math.min(rows.size, 2L * count)];
         }
         target[0] = windows.target[j];
-        estimate.rules = windows.isNearestRows(j) ? Estimate.NEAREST_ROWS : 0;
+        estimate.clearRules();
+        estimate.addRules(windows.isNearestRows(j) ? Estimate.NEAREST_ROWS : 0);
         windows.kernelWeights(backend, j, from, to, weights);
         rowSolver.solve(target, weights, 0, from, count, estimate);
         out.set(j, estimate);

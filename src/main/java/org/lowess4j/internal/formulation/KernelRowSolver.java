@@ -49,17 +49,17 @@ final class KernelRowSolver {
     private void solveAnyModel(double[] target, double[] kernel, int at, int from, int count, Estimate estimate) {
         local.resize(count);
         if (indices.length < count) {
-            indices = new int[local.y.length];
+            indices = new int[local.y().length];
         }
         int size = 0;
         for (int i = 0; i < count; i++) {
             indices[size] = from + i;
-            local.kernel[size] = kernel[at + i];
+            local.kernel()[size] = kernel[at + i];
             size += kernel[at + i] > 0 ? 1 : 0;
         }
-        local.size = size;
+        local.truncate(size);
         System.arraycopy(target, 0, local.target, 0, target.length);
-        estimate.rules |= local.gather(rows, indices);
+        estimate.addRules(local.gather(rows, indices));
         solver.solve(local, estimate);
     }
 }

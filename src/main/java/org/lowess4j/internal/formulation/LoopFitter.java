@@ -42,7 +42,7 @@ final class LoopFitter implements Fitter {
         otherModels.forget();
         for (int j = from; j < to; j++) {
             targets.copy(j, target);
-            estimate.rules = 0;
+            estimate.clearRules();
             findKernelWeights(findBandwidth());
             if (rows.dimensions == 1 && spec.model().isPlainLine() && !estimate.withInfluence) {
                 combineWeights();
@@ -78,7 +78,7 @@ final class LoopFitter implements Fitter {
             nearest = Math.min(nearest, distance[i]);
         }
         if (total == 0) {
-            estimate.rules |= Estimate.NEAREST_ROWS;
+            estimate.addRules(Estimate.NEAREST_ROWS);
             for (int i = 0; i < rows.size; i++) {
                 kernel[i] = distance[i] <= Distances.greatestEqual(nearest) ? 1 : 0;
             }
@@ -93,7 +93,7 @@ final class LoopFitter implements Fitter {
             total += weight[i];
         }
         if (total == 0) {
-            estimate.rules |= Estimate.WITHOUT_ROBUSTNESS;
+            estimate.addRules(Estimate.WITHOUT_ROBUSTNESS);
             for (int i = 0; i < rows.size; i++) {
                 weight[i] = rows.priorTimes(i, kernel[i]);
             }
@@ -127,10 +127,10 @@ final class LoopFitter implements Fitter {
         // This is S0·S2 − S1² > 1e-12·S0·S2, divided by S0.
         boolean hasSlope = variance > Limits.DROP_BELOW * (variance + total * meanX * meanX);
         double slope = hasSlope ? covariance / variance : 0;
-        estimate.value = (roughMeanY + (restOfMeanY / total - slope * meanX)) * yUnit;
+        estimate.setValue((roughMeanY + (restOfMeanY / total - slope * meanX)) * yUnit);
         estimate.slope[0] = slope * yUnit / xUnit;
-        estimate.rules |=
-                hasSlope ? Estimate.rulesForGain(1 + total * meanX * meanX / variance) : Estimate.COLUMN_DROPPED;
+        estimate.addRules(
+                hasSlope ? Estimate.rulesForGain(1 + total * meanX * meanX / variance) : Estimate.COLUMN_DROPPED);
     }
 
     /** A power of two near the largest size among the rows of positive weight. */

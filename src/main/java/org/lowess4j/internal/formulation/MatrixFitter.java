@@ -83,7 +83,8 @@ final class MatrixFitter implements Fitter {
         KernelWeights.weigh(spec.kernel(), block.distances, n, block.bandwidths, block.weights);
         for (int i = 0; i < block.bandwidths.length; i++) {
             double reach = Kernels.reach(spec.kernel(), block.bandwidths[i]);
-            estimate.rules = backend.countBelow(block.distances, i * n, n, reach) == 0 ? Estimate.NEAREST_ROWS : 0;
+            estimate.clearRules();
+            estimate.addRules(backend.countBelow(block.distances, i * n, n, reach) == 0 ? Estimate.NEAREST_ROWS : 0);
             System.arraycopy(block.targets, i * target.length, target, 0, target.length);
             rowSolver.solve(target, block.weights, i * n, 0, n, estimate);
             out.set(first + i, estimate);

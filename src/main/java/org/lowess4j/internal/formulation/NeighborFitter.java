@@ -76,7 +76,7 @@ final class NeighborFitter implements Fitter {
                     : step <= bandwidth && Double.isFinite(bandwidth)
                             ? kthDistanceNear(bandwidth, step)
                             : kthDistance(neighbors);
-            estimate.rules = 0;
+            estimate.clearRules();
             if (spec.bandwidth().isWidth() || spec.kernel() == Kernel.GAUSSIAN) {
                 cover(Kernels.reach(spec.kernel(), bandwidth));
             }
@@ -84,7 +84,7 @@ final class NeighborFitter implements Fitter {
                 if (!weighWithin(bandwidth)) {
                     weighNearest();
                 }
-                estimate.rules |= local.gather(rows, indices);
+                estimate.addRules(local.gather(rows, indices));
                 solver.solve(local, estimate);
             }
             out.set(j, estimate);
@@ -147,10 +147,10 @@ final class NeighborFitter implements Fitter {
     private boolean weighWithin(double bandwidth) {
         double reach = Kernels.reach(spec.kernel(), bandwidth);
         collect(reach);
-        if (backend.countBelow(local.kernel, 0, local.size, reach) == 0) {
+        if (backend.countBelow(local.kernel(), 0, local.size(), reach) == 0) {
             return false;
         }
-        backend.kernelWeights(spec.kernel(), local.kernel, 0, local.size, 0, bandwidth, local.kernel, 0);
+        backend.kernelWeights(spec.kernel(), local.kernel(), 0, local.size(), 0, bandwidth, local.kernel(), 0);
         return true;
     }
 
@@ -158,10 +158,10 @@ final class NeighborFitter implements Fitter {
         double nearest = Distances.greatestEqual(kthDistance(1));
         cover(nearest);
         collect(nearest);
-        for (int i = 0; i < local.size; i++) {
-            local.kernel[i] = local.kernel[i] <= nearest ? 1 : 0;
+        for (int i = 0; i < local.size(); i++) {
+            local.kernel()[i] = local.kernel()[i] <= nearest ? 1 : 0;
         }
-        estimate.rules = Estimate.NEAREST_ROWS;
+        estimate.addRules(Estimate.NEAREST_ROWS);
     }
 
     private void cover(double distance) {
@@ -185,12 +185,12 @@ final class NeighborFitter implements Fitter {
         }
     }
 
-    /** Lists the rows within the distance, with their distances in local.kernel. The list depends on nothing else. */
+    /** Lists the rows within the distance, with their distances as their kernel weights. The list depends on nothing else. */
     private void collect(double distance) {
         // Doubles that are not negative order as their bits do, and those can be compared without a branch.
         long limit = Double.doubleToRawLongBits(distance * distance * SLACK) + 1;
         local.resize(runs.rows());
-        double[] squares = this.squares, kept = local.kernel;
+        double[] squares = this.squares, kept = local.kernel();
         int[] indices = this.indices;
         int size = 0;
         for (int run = 0, at = 0; run < runs.count(); run++) {
@@ -203,7 +203,7 @@ final class NeighborFitter implements Fitter {
             }
             at += count;
         }
-        local.size = size;
+        local.truncate(size);
         backend.squareRoots(kept, 0, size, 1);
     }
 }

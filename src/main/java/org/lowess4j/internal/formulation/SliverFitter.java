@@ -39,7 +39,7 @@ final class SliverFitter implements Fitter {
     @Override
     public void fit(Targets targets, int from, int to, Estimates out) {
         fullDegree.fit(targets, from, to, out);
-        if (!engine.rows.reweighed) {
+        if (!engine.rows.isReweighed()) {
             return;
         }
         for (int j = from, end; j < to; j = end) {

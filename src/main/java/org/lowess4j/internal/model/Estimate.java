@@ -18,17 +18,37 @@ public final class Estimate {
     public final boolean withInfluence;
 
     public final double[] slope;
-    public double value;
+    double value;
+
     /** The degenerate rules that applied. */
-    public int rules;
+    int rules;
+
     /** The share of the value that comes from a row of weight 1 at the target. */
-    public double leverage;
+    double leverage;
+
     /** The variance of the value, if each y has variance dispersion / weight. */
-    public double variance;
+    double variance;
 
     public Estimate(int dimensions, boolean withInfluence) {
         this.slope = new double[dimensions];
         this.withInfluence = withInfluence;
+    }
+
+    public double value() {
+        return value;
+    }
+
+    public void setValue(double fitted) {
+        value = fitted;
+    }
+
+    /** Call before each fit. */
+    public void clearRules() {
+        rules = 0;
+    }
+
+    public void addRules(int applied) {
+        rules |= applied;
     }
 
     /** The rules to add for this bound on the squared gain. */

@@ -5,7 +5,7 @@ import org.lowess4j.internal.backend.Backend;
 
 /** The closed-form weighted line for one predictor: one pass for the means, and one for the sums about them. */
 public final class LineFit {
-    /** Extrapolation this range, or its reciprocal, products may have overflowed or underflowed. */
+    /** Outside this range, or its reciprocal, products may have overflowed or underflowed. */
     private static final double SAFE_WEIGHT = 1e50;
 
     private static final double SAFE_VARIANCE = 1e100;

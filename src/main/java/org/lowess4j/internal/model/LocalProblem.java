@@ -13,19 +13,37 @@ public final class LocalProblem {
     /** x − target, one array for each coordinate. */
     public final double[][] offsets;
 
-    public double[] y = new double[0];
-    /** Kernel × prior × robustness. */
-    public double[] weight = new double[0];
-    /** The kernel's part of the weight, times the row's dispersion if it has one. */
-    public double[] kernel = new double[0];
-
-    public int size;
+    double[] y = new double[0], weight = y, kernel = y;
+    int size;
 
     public LocalProblem(double[] scale) {
         this.dimensions = scale.length;
         this.scale = scale;
         this.target = new double[dimensions];
         this.offsets = new double[dimensions][0];
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public double[] y() {
+        return y;
+    }
+
+    /** Kernel × prior × robustness. */
+    public double[] weight() {
+        return weight;
+    }
+
+    /** The kernel's part of the weight, times the row's dispersion if it has one. */
+    public double[] kernel() {
+        return kernel;
+    }
+
+    /** Keeps the first rows. */
+    public void truncate(int rows) {
+        size = rows;
     }
 
     /** Sets the size; the contents are undefined afterwards. */

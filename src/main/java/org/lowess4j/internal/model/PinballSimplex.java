@@ -16,7 +16,7 @@ final class PinballSimplex {
     private static final double NOISE = 64 * Arithmetic.ROUNDOFF;
 
     private final double q;
-    private final Basis basis;
+    private final Vertex vertex;
     private final Breakpoints breakpoints = new Breakpoints();
     private final double[] gradient;
     private final double[] gradientSize;
@@ -32,7 +32,7 @@ final class PinballSimplex {
 
     PinballSimplex(double q, int maxWidth) {
         this.q = q;
-        this.basis = new Basis(maxWidth);
+        this.vertex = new Vertex(maxWidth);
         this.gradient = new double[maxWidth];
         this.gradientSize = new double[maxWidth];
         this.direction = new double[maxWidth];
@@ -49,7 +49,7 @@ final class PinballSimplex {
             nudge = new double[rows.y.length];
             pull = new double[rows.y.length];
         }
-        basis.start(columns, width, rows.y, coefficients);
+        vertex.start(columns, width, rows.y, coefficients);
         for (int position = 0; position < width; position++) {
             measure(rows.y);
             slide(position, derivative(position, 1) <= derivative(position, -1) ? 1 : -1);
@@ -61,14 +61,14 @@ final class PinballSimplex {
                 break;
             }
         }
-        System.arraycopy(basis.coefficients, 0, coefficients, 0, width);
+        System.arraycopy(vertex.coefficients, 0, coefficients, 0, width);
     }
 
     /** Finds the residuals, and the gradient that the rows off the basis contribute. */
     private void measure(double[] y) {
-        double[] coefficients = basis.coefficients, nudges = basis.nudgeCoefficients, sizes = basis.coefficientSizes;
+        double[] coefficients = vertex.coefficients, nudges = vertex.nudgeCoefficients, sizes = vertex.coefficientSizes;
         for (int i = 0; i < size; i++) {
-            double r = y[i], terms = Math.abs(r), tieBreak = Basis.nudge(i);
+            double r = y[i], terms = Math.abs(r), tieBreak = Vertex.nudge(i);
             for (int j = 0; j < width; j++) {
                 double x = columns[j][i];
                 r -= x * coefficients[j];
@@ -81,8 +81,8 @@ final class PinballSimplex {
             pull[i] = weight[i] * (q - (Double.doubleToRawLongBits(r == 0 ? tieBreak : r) >>> 63));
         }
         for (int position = 0; position < width; position++) {
-            if (basis.rows[position] >= 0) {
-                pull[basis.rows[position]] = 0;
+            if (vertex.rows[position] >= 0) {
+                pull[vertex.rows[position]] = 0;
             }
         }
         for (int j = 0; j < width; j++) {
@@ -107,7 +107,7 @@ final class PinballSimplex {
             if (derivative < -noise && derivative / noise < steepest) {
                 best = edge;
                 steepest = derivative / noise;
-            } else if (best < 0 && derivative <= noise && basis.lowersCoefficients(position, sign)) {
+            } else if (best < 0 && derivative <= noise && vertex.lowersCoefficients(position, sign)) {
                 best = edge;
             }
         }
@@ -116,10 +116,10 @@ final class PinballSimplex {
 
     /** How the loss changes as the fit rises (sign 1) or falls (−1) at one basis row and stays at the others. */
     private double derivative(int position, int sign) {
-        int row = basis.rows[position];
+        int row = vertex.rows[position];
         double derivative = row < 0 ? 0 : weight[row] * (sign > 0 ? 1 - q : q);
         for (int j = 0; j < width; j++) {
-            derivative -= sign * gradient[j] * basis.edge(position, j);
+            derivative -= sign * gradient[j] * vertex.edge(position, j);
         }
         return derivative;
     }
@@ -127,7 +127,7 @@ final class PinballSimplex {
     private double noise(int position) {
         double terms = Double.MIN_NORMAL;
         for (int j = 0; j < width; j++) {
-            terms += gradientSize[j] * Math.abs(basis.edge(position, j));
+            terms += gradientSize[j] * Math.abs(vertex.edge(position, j));
         }
         return NOISE * Math.sqrt(size) * terms;
     }
@@ -135,7 +135,7 @@ final class PinballSimplex {
     /** Each row that the fit crosses adds weight·|speed| to the derivative; stop at the one that makes it positive. */
     private boolean slide(int position, int sign) {
         for (int j = 0; j < width; j++) {
-            direction[j] = sign * basis.edge(position, j);
+            direction[j] = sign * vertex.edge(position, j);
         }
         breakpoints.clear(size);
         for (int i = 0; i < size; i++) {
@@ -151,7 +151,7 @@ final class PinballSimplex {
         }
         int entering = breakpoints.firstToReach(-derivative(position, sign) - noise(position));
         if (entering >= 0) {
-            basis.replace(position, entering);
+            vertex.replace(position, entering);
         }
         return entering >= 0;
     }

@@ -77,7 +77,7 @@ public final class Windows {
 
     /** The end of the run from target j, at most {@code limit}, in which both edges of the window only rise. */
     public int runEnd(int j, int limit) {
-        for (long next = j + 1; next < limit; next = (next | (Long.SIZE - 1)) + 1) {
+        for (long next = j + 1L; next < limit; next = (next | (Long.SIZE - 1)) + 1) {
             long ahead = breaks[(int) (next / Long.SIZE)] >>> next;
             if (ahead != 0) {
                 return (int) Math.min(limit, next + Long.numberOfTrailingZeros(ahead));

@@ -85,9 +85,10 @@ public final class WindowChecks {
     }
 
     private static void countRows(LocalProblem rows, Estimate estimate) {
-        estimate.value = 0;
-        for (int i = 0; i < rows.size; i++) {
-            estimate.value += rows.kernel[i] > 0 ? 1 : 0;
+        int count = 0;
+        for (int i = 0; i < rows.size(); i++) {
+            count += rows.kernel()[i] > 0 ? 1 : 0;
         }
+        estimate.setValue(count);
     }
 }

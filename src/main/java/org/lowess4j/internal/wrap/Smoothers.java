@@ -5,7 +5,7 @@ import org.lowess4j.Curve;
 import org.lowess4j.Smoother;
 import org.lowess4j.internal.data.Input;
 
-/** What the wrappers share: they see rows as a {@link Input}, and a model as a {@link Smoother}. */
+/** What the wrappers share: they see rows as an {@link Input}, and a model as a {@link Smoother}. */
 public final class Smoothers {
     private Smoothers() {}
 

@@ -3,7 +3,7 @@ package org.lowess4j.internal.model;
 import java.util.Arrays;
 
 /** The rows that a quantile fit passes through, and the fit and edges that follow from them. */
-final class Basis {
+final class Vertex {
     /** The row at each position, or −1 while that coefficient is still pinned to its starting value. */
     final int[] rows;
 
@@ -21,7 +21,7 @@ final class Basis {
     private double[] y = new double[0];
     private int width;
 
-    Basis(int maxWidth) {
+    Vertex(int maxWidth) {
         rows = new int[maxWidth];
         coefficients = new double[maxWidth];
         coefficientSizes = new double[maxWidth];
