@@ -10,7 +10,10 @@ public final class BackendInfo {
         this.choice = choice;
     }
 
-    /** {@return whether it is the SIMD back end, which takes over from scalar code once there is enough work to repay compiling it} */
+    /**
+     * {@return whether it is the SIMD back end, which takes over from scalar code once there is enough work to repay
+     * compiling it}
+     */
     public boolean isSimd() {
         return lanes() > 1;
     }

@@ -35,14 +35,17 @@ public interface Curve {
         return predict(targets);
     }
 
-    /** {@return what may mislead in the fit and its values at the rows, at most one of each code; none unless overridden} */
+    /**
+     * {@return what may mislead in the fit and its values at the rows, at most one of each code; none unless
+     * overridden}
+     */
     default List<Warning> warnings() {
         return List.of();
     }
 
     /**
-     * Gives a curve that declines no target. Cross-validation and early stopping score it, since rows that they hold out
-     * may lie outside the range of the others or in a gap between them.
+     * Gives a curve that declines no target. Cross-validation and early stopping score it, since rows that they hold
+     * out may lie outside the range of the others or in a gap between them.
      *
      * @return this curve, with a value wherever its extrapolation or its largest gap gives NaN or fails
      */

@@ -59,7 +59,9 @@ public final class FitSummary {
         return tally.withoutRobustness();
     }
 
-    /** {@return the targets whose rows could not determine every coefficient, or were a sliver that got a lower degree} */
+    /**
+     * {@return the targets whose rows could not determine every coefficient, or were a sliver that got a lower degree}
+     */
     public int targetsWithDroppedColumn() {
         return tally.columnDropped();
     }

@@ -33,7 +33,9 @@ public final class Lowess implements Smoother {
         this.spec = options.toSpec();
     }
 
-    /** {@return Cleveland's settings: span 2/3, tricube kernel, local lines and 3 bisquare iterations, on one thread} */
+    /**
+     * {@return Cleveland's settings: span 2/3, tricube kernel, local lines and 3 bisquare iterations, on one thread}
+     */
     public static Lowess defaults() {
         return DEFAULTS;
     }

@@ -45,7 +45,9 @@ public final class LowessFit implements Curve {
         return fit.residuals();
     }
 
-    /** {@return the robustness weights of the final fit: 0 if rejected, 1 if never weighed, NaN if a value is missing} */
+    /**
+     * {@return the robustness weights of the final fit: 0 if rejected, 1 if never weighed, NaN if a value is missing}
+     */
     public double[] robustnessWeights() {
         return fit.robustnessWeights();
     }
@@ -87,9 +89,9 @@ public final class LowessFit implements Curve {
     }
 
     /**
-     * Makes the local fit at each target, with the final robustness weights, unless the options say otherwise outside or
-     * between the rows. A value does not depend on the other targets:
-     * not by a bit in batches of up to 256, and only by rounding in larger ones.
+     * Makes the local fit at each target, with the final robustness weights, unless the options say otherwise outside
+     * or between the rows. A value does not depend on the other targets: not by a bit in batches of up to 256, and only
+     * by rounding in larger ones.
      */
     @Override
     public double[] predict(double[] targets) {
@@ -168,7 +170,10 @@ public final class LowessFit implements Curve {
         return band(targets, errors, level);
     }
 
-    /** {@return σ, the estimated standard deviation of a row of weight 1; one for all rows, whatever the {@link Variance}} */
+    /**
+     * {@return σ, the estimated standard deviation of a row of weight 1; one for all rows, whatever the
+     * {@link Variance}}
+     */
     public double residualStandardDeviation() {
         return variances().deviation();
     }

@@ -14,7 +14,9 @@ public final class Warning {
         ROBUSTNESS_STOPPED("to reject outliers among them, raise the scale quantile above the share of exact rows"),
         /** y takes two values and robustness is on, which treats the rarer one as outliers. */
         TWO_VALUES("for a proportion, use 0 iterations"),
-        /** A target inside the range of one predictor lies well apart from its window's rows, which are all on one side. */
+        /**
+         * A target inside the range of one predictor lies well apart from its window's rows, which are all on one side.
+         */
         GAP("join the curve between rows, or set a largest gap"),
         /** A value inside the range of x lies outside the range of y by more than a quarter of that range. */
         OVERSHOOT("use a larger span or a lower degree, or join the curve between rows"),

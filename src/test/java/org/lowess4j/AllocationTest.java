@@ -12,7 +12,10 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.lowess4j.testing.Jvm;
 
-/** On the scalar back end, where the count does not hang on what the JIT has compiled. The benchmarks count on the other. */
+/**
+ * On the scalar back end, where the count does not hang on what the JIT has compiled. The benchmarks count on the
+ * other.
+ */
 @Tag("once")
 class AllocationTest {
     static final class Probe {

@@ -101,7 +101,10 @@ class MomentsAccuracyTest {
                 .flatMap(kernel -> models.stream().map(model -> Arguments.of(kernel, model)));
     }
 
-    /** Each has its own number of moments. So many targets so close together make the tiles that rows make only by the hundred thousand. */
+    /**
+     * Each has its own number of moments. So many targets so close together make the tiles that rows make only by the
+     * hundred thousand.
+     */
     @ParameterizedTest
     @MethodSource("kernelsAndModels")
     void everyKernelAndModelAgreesWithLoopInSquadsTilesAndAlone(Kernel kernel, LocalModel model) {

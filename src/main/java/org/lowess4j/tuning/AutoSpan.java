@@ -32,7 +32,10 @@ public final class AutoSpan implements Smoother {
     /** Smaller windows follow single rows, and then both criteria are erratic. */
     private static final int FEWEST_NEIGHBORS = 7;
 
-    /** Robustness rejects the top of a peak unless windows are narrower than it, so for a peak they may be smaller still. */
+    /**
+     * Robustness rejects the top of a peak unless windows are narrower than it, so for a peak they may be smaller
+     * still.
+     */
     private static final int FEWEST_FOR_A_PEAK = 5;
 
     private static final double SHRINK_STEP = 1.15;

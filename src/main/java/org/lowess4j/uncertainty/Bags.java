@@ -79,7 +79,9 @@ final class Bags {
         return new Run(inOrder, Spread.deviation(inBag, size), Spread.deviation(outOfBag, outside));
     }
 
-    /** Those of one more fit, to all rows. The bags' own would speak of their repeats and holes, and not of the data. */
+    /**
+     * Those of one more fit, to all rows. The bags' own would speak of their repeats and holes, and not of the data.
+     */
     List<Warning> warnings() {
         Curve curve = Smoothers.fit(smoother, sorted);
         Warnings found = new Warnings();

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.lowess4j.Kernel;
 
 /**
- * The local polynomial fit of one sorted predictor from direct, compensated sums over orthogonal columns. It is a hundred times as
- * quick as {@link PreciseFit}, against which DirectFitTest checks it.
+ * The local polynomial fit of one sorted predictor from direct, compensated sums over orthogonal columns. It is a
+ * hundred times as quick as {@link PreciseFit}, against which DirectFitTest checks it.
  *
  * @param conditioning √(S₀·(S⁻¹)₀₀), which is 1 in the middle of a window and grows as the fit extrapolates
  * @param leastPivot the least share of a column's squares that the earlier columns leave unexplained

@@ -14,7 +14,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.lowess4j.Lowess;
 import org.lowess4j.internal.order.IndexSort;
 
-/** The true curves are known, and the choice on the same noise without the disturbance is the yardstick for outliers. */
+/**
+ * The true curves are known, and the choice on the same noise without the disturbance is the yardstick for outliers.
+ */
 @Tag("once")
 class AutoSpanPeaksTest {
     private static final AutoSpan AUTO = AutoSpan.of(Lowess.defaults());

@@ -62,7 +62,9 @@ record DateText(List<String> parts, int named, boolean dashed, double seconds) {
                 : null;
     }
 
-    /** Seconds since the epoch, or NaN if there is no such date. A form that shows its own order ignores the one given. */
+    /**
+     * Seconds since the epoch, or NaN if there is no such date. A form that shows its own order ignores the one given.
+     */
     double epochSeconds(DateOrder order) {
         int last = parts.size() - 1, year = yearPosition(order);
         int month = named >= 0 ? named : last == 1 ? 1 - year : year == 0 || order == DateOrder.DMY ? 1 : 0;

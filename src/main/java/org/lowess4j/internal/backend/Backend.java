@@ -3,8 +3,8 @@ package org.lowess4j.internal.backend;
 import org.lowess4j.Kernel;
 
 /**
- * The loops that the Vector API makes much faster. Their scalar and SIMD forms round alike and add in the same order, so
- * they give the same bits. Callers have checked all ranges; an output may be one of the inputs at the same offset.
+ * The loops that the Vector API makes much faster. Their scalar and SIMD forms round alike and add in the same order,
+ * so they give the same bits. Callers have checked all ranges; an output may be one of the inputs at the same offset.
  */
 public interface Backend {
     /** Sums are kept in this many interleaved parts, whatever the vector width, and added up in order. */
@@ -20,48 +20,29 @@ public interface Backend {
     int lanes();
 
     /**
-     * Adds sorted rows to the sums of those lanes in [lane, endLane) whose windows hold them. The windows rise with the lane.
-     * {@code runs} gives the rows as up to three rising pairs [start, end), and the Gaussian takes one.
+     * Adds sorted rows to the sums of those lanes in [lane, endLane) whose windows hold them. The windows rise with the
+     * lane. {@code runs} gives the rows as up to three rising pairs [start, end), and the Gaussian takes one.
      */
-    void addRows(double[] x, double[] y, double[] weight, int[] runs, LocalSums sums, int lane, int endLane);
+    void addRows(Series rows, int[] runs, LocalSums sums, int lane, int endLane);
 
     /**
-     * Walks the rows from cuts[0] to cuts[steps], up or down. At cut s, it sets the entry at {@code at + s·stride} to the one at
-     * {@code at} plus the moments of the rows passed. A band is {@link Frame#BAND} powers.
+     * Walks the rows from cuts[0] to cuts[steps], up or down. At cut s, it sets the entry at {@code at + s·stride} to
+     * the one at {@code at} plus the moments of the rows passed. A band is {@link Frame#BAND} powers.
      */
-    void runningMoments(
-            double[] x,
-            double[] y,
-            double[] weight,
-            int[] cuts,
-            int steps,
-            Frame frame,
-            int band,
-            double[] table,
-            int at,
-            int stride);
+    void runningMoments(Series rows, int[] cuts, int steps, Frame frame, int band, double[] table, int at, int stride);
 
     /** Adds one band of the moments of {@code count} rows, a multiple of STRIPES, to the entry at {@code at}. */
-    void addMoments(
-            double[] x,
-            double[] y,
-            double[] weight,
-            int from,
-            int count,
-            Frame frame,
-            int band,
-            double[] table,
-            int at);
+    void addMoments(Series rows, int from, int count, Frame frame, int band, double[] table, int at);
 
     /**
-     * Sets the sums of lanes [lane, endLane) from the entries at {@code at}. An {@code even} one holds the moments of the rows right of the
-     * target plus those of the rows left of it, and an {@code odd} one the right less the left.
+     * Sets the sums of lanes [lane, endLane) from the entries at {@code at}. An {@code even} one holds the moments of
+     * the rows right of the target plus those of the rows left of it, and an {@code odd} one the right less the left.
      */
     void expand(Terms terms, double[] even, double[] odd, int at, LocalSums sums, int lane, int endLane);
 
     /**
-     * Sets four rows of {@code out}, each {@code width} long, to moments under four polynomials. For each of the {@code steps}, {@code
-     * coefficients} holds one of each polynomial, and {@code offsets} the place of its moments after {@code at}.
+     * Sets four rows of {@code out}, each {@code width} long, to the moments at {@code at} under four polynomials. For
+     * each power, first in the even and then in the odd moments, {@code coefficients} holds one of each polynomial.
      */
     void convolve(
             double[] coefficients,
@@ -74,8 +55,8 @@ public interface Backend {
             int width);
 
     /**
-     * Sets lanes of {@code out} to a cubic in d and g, which are how far shift·stretch and stretch are from those of lane {@code middle}. Its coefficients are those
-     * of 1, g, g², g³, d, d·g, d·g², d², d²·g and d³.
+     * Sets lanes of {@code out} to a cubic in d and g, which are how far shift·stretch and stretch are from those of
+     * the middle lane. Its coefficients are those of 1, g, g², g³, d, d·g, d·g², d², d²·g and d³.
      */
     void cubic(double[] coefficients, double[] shift, double[] stretch, double[] out, int lane, int endLane);
 
@@ -85,7 +66,10 @@ public interface Backend {
     /** out = |x − target|. */
     void distances(double[] x, int from, int count, double target, double[] out, int outAt);
 
-    /** Adds ((x − target)·scale)² to out for three columns from {@code first}, or as many as are left; column 0 sets out. */
+    /**
+     * Adds ((x − target)·scale)² to out for three columns from {@code first}, or as many as are left; column 0 sets
+     * out.
+     */
     void addSquares(
             double[][] columns,
             int first,

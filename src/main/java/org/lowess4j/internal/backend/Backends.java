@@ -4,8 +4,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hands each job its back end. Loading the Vector API and compiling its loops costs about a second, during which they are far
- * slower than scalar ones. So jobs run scalar until vectors would have saved that much, or one job would save more.
+ * Hands each job its back end. Loading the Vector API and compiling its loops costs about a second, during which they
+ * are far slower than scalar ones. So jobs run scalar until vectors would have saved that much, or one job would save
+ * more.
  */
 public final class Backends {
     /** Jobs get the SIMD back end once it would have saved this many milliseconds. */

@@ -1,8 +1,8 @@
 package org.lowess4j.internal.backend;
 
 /**
- * The coordinates of some moments: z = (x − origin)·scale, and y less a reference. Moments are stored in pairs, Σw·z^p and
- * then Σw·(y − reference)·z^p, for rising p.
+ * The coordinates of some moments: z = (x − origin)·scale, and y less a reference. Moments are stored in pairs, Σw·z^p
+ * and then Σw·(y − reference)·z^p, for rising p.
  */
 public final class Frame {
     /** A loop over rows sums this many powers. More take another loop. */

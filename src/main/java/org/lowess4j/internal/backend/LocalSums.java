@@ -68,7 +68,10 @@ public final class LocalSums {
         reference[lane] = referenceY;
     }
 
-    /** Places the lanes in their common frame, ready for {@link Backend#expand}. C2 vectorizes the loop, as long as it has no branch. */
+    /**
+     * Places the lanes in their common frame, ready for {@link Backend#expand}. C2 vectorizes the loop, as long as it
+     * has no branch.
+     */
     public void prepare(Terms terms) {
         double factor = scale[0],
                 sign = terms.sign(),

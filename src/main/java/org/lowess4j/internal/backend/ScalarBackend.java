@@ -7,7 +7,7 @@ import org.lowess4j.Kernel;
 import org.lowess4j.internal.math.Arithmetic;
 import org.lowess4j.internal.math.Kernels;
 
-/** The back end that runs everywhere, in plain Java. The SIMD back end finishes its tails with them. */
+/** The back end that runs everywhere, in plain Java. The SIMD back end finishes its tails with its loops. */
 public class ScalarBackend implements Backend {
     public static final Backend INSTANCE = new ScalarBackend();
 
@@ -19,46 +19,27 @@ public class ScalarBackend implements Backend {
     }
 
     @Override
-    public void addRows(double[] x, double[] y, double[] weight, int[] runs, LocalSums sums, int lane, int endLane) {
+    public void addRows(Series rows, int[] runs, LocalSums sums, int lane, int endLane) {
         for (; lane < endLane; lane++) {
             for (int turn = 0; turn < sums.turns(); turn++) {
-                ScalarSums.addRows(x, y, weight, runs, sums, lane, turn);
+                ScalarWindows.addRows(rows, runs, sums, lane, turn);
             }
         }
     }
 
     @Override
     public void runningMoments(
-            double[] x,
-            double[] y,
-            double[] weight,
-            int[] cuts,
-            int steps,
-            Frame frame,
-            int band,
-            double[] table,
-            int at,
-            int stride) {
-        ScalarSums.runningMoments(
-                x, y, weight, cuts, steps, frame, band, false, table, at + 2 * Frame.BAND * band, stride);
-        ScalarSums.runningMoments(
-                x, y, weight, cuts, steps, frame, band, true, table, at + 2 * Frame.BAND * band + 1, stride);
+            Series rows, int[] cuts, int steps, Frame frame, int band, double[] table, int at, int stride) {
+        ScalarTables.runningMoments(rows, cuts, steps, frame, band, false, table, at + 2 * Frame.BAND * band, stride);
+        ScalarTables.runningMoments(
+                rows, cuts, steps, frame, band, true, table, at + 2 * Frame.BAND * band + 1, stride);
     }
 
     @Override
-    public final void addMoments(
-            double[] x,
-            double[] y,
-            double[] weight,
-            int from,
-            int count,
-            Frame frame,
-            int band,
-            double[] table,
-            int at) {
+    public final void addMoments(Series rows, int from, int count, Frame frame, int band, double[] table, int at) {
         double[] stripes = frame.stripes();
         for (int half = 0; half < 2; half++) {
-            stripedMoments(x, y, weight, from, from + count, frame, band, half == 1, stripes);
+            stripedMoments(rows, from, from + count, frame, band, half == 1, stripes);
             for (int p = 0; p < Frame.BAND; p++) {
                 table[at + 2 * (Frame.BAND * band + p) + half] += Backend.addUp(stripes, p * STRIPES);
             }
@@ -67,23 +48,15 @@ public class ScalarBackend implements Backend {
 
     /** Leaves stripe s of power p at stripes[p·STRIPES + s]. */
     protected void stripedMoments(
-            double[] x,
-            double[] y,
-            double[] weight,
-            int from,
-            int to,
-            Frame frame,
-            int band,
-            boolean ofResponse,
-            double[] stripes) {
-        ScalarSums.stripedMoments(x, y, weight, from, to, frame, band, ofResponse, stripes);
+            Series rows, int from, int to, Frame frame, int band, boolean ofResponse, double[] stripes) {
+        ScalarTables.stripedMoments(rows, from, to, frame, band, ofResponse, stripes);
     }
 
     @Override
     public void expand(Terms terms, double[] even, double[] odd, int at, LocalSums sums, int lane, int endLane) {
         for (; lane < endLane; lane++) {
             for (int turn = 0; turn < sums.turns(); turn++) {
-                ScalarSums.expand(terms, even, odd, at + 4 * turn, sums, lane, turn);
+                ScalarTables.expand(terms, even, odd, at + 4 * turn, sums, lane, turn);
             }
         }
     }
@@ -92,47 +65,18 @@ public class ScalarBackend implements Backend {
     public void convolve(
             double[] c, int evenSteps, int oddSteps, double[] even, double[] odd, int at, double[] out, int width) {
         for (int column = 0; column < width; column++) {
-            double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
-            for (int step = 0; step < evenSteps + oddSteps; step++) {
-                double moment =
-                        step < evenSteps ? even[at + column + 2 * step] : odd[at + column + 2 * (step - evenSteps)];
-                s3 = fma(moment, c[4 * step + 3], s3);
-                s0 = fma(moment, c[4 * step], s0);
-                s1 = fma(moment, c[4 * step + 1], s1);
-                s2 = fma(moment, c[4 * step + 2], s2);
-            }
-            out[column] = s0;
-            out[ROW + column] = s1;
-            out[2 * ROW + column] = s2;
-            out[3 * ROW + column] = s3;
+            ScalarTables.convolve(c, evenSteps, oddSteps, even, odd, at + column, out, column);
         }
     }
 
     @Override
-    public void cubic(double[] c, double[] shift, double[] stretch, double[] out, int lane, int endLane) {
-        double c0 = c[0],
-                c1 = c[1],
-                c2 = c[2],
-                c3 = c[3],
-                c4 = c[4],
-                c5 = c[5],
-                c6 = c[6],
-                c7 = c[7],
-                c8 = c[8],
-                c9 = c[9];
-        double middleStretch = stretch[(lane + endLane) >>> 1], middle = -shift[(lane + endLane) >>> 1] * middleStretch;
-        for (int i = lane; i < endLane; i++) {
-            double a = fma(shift[i], stretch[i], middle), b = stretch[i] - middleStretch;
-            out[i] = fma(
-                    a,
-                    fma(a, fma(a, c9, fma(b, c8, c7)), fma(b, fma(b, c6, c5), c4)),
-                    fma(b, fma(b, fma(b, c3, c2), c1), c0));
-        }
+    public void cubic(double[] coefficients, double[] shift, double[] stretch, double[] out, int lane, int endLane) {
+        ScalarTables.cubic(coefficients, shift, stretch, out, lane, endLane);
     }
 
     @Override
     public void solveLines(LocalSums sums, Lines lines) {
-        lines.solve(sums);
+        ScalarWindows.solveLines(sums, lines);
     }
 
     @Override

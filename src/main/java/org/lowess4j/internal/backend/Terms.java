@@ -3,8 +3,9 @@ package org.lowess4j.internal.backend;
 import org.lowess4j.internal.math.Kernels;
 
 /**
- * A kernel on one side of its target, as Σ coefficient·v^exponent with exponents that rise evenly from 0. About the target v is u,
- * and about an edge it is 1 − |u|. With v = stretch·(z + shift), the binomial theorem turns each term into a sum of moments, a step for each.
+ * A kernel on one side of its target, as Σ coefficient·v^exponent with exponents that rise evenly from 0. About the
+ * target v is u, and about an edge it is 1 − |u|. With v = stretch·(z + shift), the binomial theorem turns each term
+ * into a sum of moments, a step for each.
  */
 public final class Terms {
     private final double[] coefficients;
@@ -66,7 +67,9 @@ public final class Terms {
         return edge == 0 && term * spacing % 2 == 1;
     }
 
-    /** At a term's first step its coefficient; then the ratios of its binomial coefficients, as the power of z falls. */
+    /**
+     * At a term's first step its coefficient; then the ratios of its binomial coefficients, as the power of z falls.
+     */
     public double[] factors() {
         return factors;
     }

@@ -119,7 +119,9 @@ public final class Checks {
         coordinates(name, values, null);
     }
 
-    /** Checks predictors or targets, and says whether any is missing. The policy is null where there is no such option. */
+    /**
+     * Checks predictors or targets, and says whether any is missing. The policy is null where there is no such option.
+     */
     public static boolean coordinates(String name, double[] values, @Nullable MissingValues policy) {
         return within(name, values, -MAX_COORDINATE, MAX_COORDINATE, policy, "finite and within +-1e300");
     }

@@ -2,6 +2,7 @@ package org.lowess4j.internal.data;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.backend.Series;
 import org.lowess4j.internal.math.Arithmetic;
 import org.lowess4j.internal.neighbors.Bandwidth;
 import org.lowess4j.internal.neighbors.Box;
@@ -14,7 +15,7 @@ import org.lowess4j.internal.order.Indexing;
  * The rows that take part in a fit, copied and ordered: by x for one predictor, along a k-d tree for several. Their x
  * never change. The fit that owns them loads y, and rewrites the weights between its passes.
  */
-public final class Rows {
+public final class Rows implements Series {
     public final int size;
     public final int dimensions;
     public final double[][] columns;
@@ -95,6 +96,21 @@ public final class Rows {
 
     public Rows withDispersion(double @Nullable [] otherDispersion) {
         return new Rows(this, y, weight, prior, otherDispersion);
+    }
+
+    @Override
+    public double[] x() {
+        return x;
+    }
+
+    @Override
+    public double[] y() {
+        return y;
+    }
+
+    @Override
+    public double[] weight() {
+        return weight;
     }
 
     /** Whether the weights hold robustness weights yet. */

@@ -114,7 +114,10 @@ public final class AnchoredRun implements RobustLoop.Pass {
         return lines;
     }
 
-    /** Fitted values, residuals and robustness weights, in the input's order. The observer sees the points and their values. */
+    /**
+     * Fitted values, residuals and robustness weights, in the input's order. The observer sees the points and their
+     * values.
+     */
     public List<double[]> rowResults(BiConsumer<double[][], double[]> observer) {
         InputOrder order = new InputOrder(data, rows, domain);
         double[] atRows = fitted(), atIdleRows = lines.at(order.idleTargets.points[0]);

@@ -6,7 +6,10 @@ import org.lowess4j.internal.order.Partition;
 import org.lowess4j.internal.order.Selector;
 import org.lowess4j.internal.parallel.Workers;
 
-/** The sizes |y − fitted| of a fit's residuals. They are never stored: a sample brackets their quantile, and one pass keeps the few in the bracket. */
+/**
+ * The sizes |y − fitted| of a fit's residuals. They are never stored: a sample brackets their quantile, and one pass
+ * keeps the few in the bracket.
+ */
 final class Residuals {
     private static final int CHUNK = 4096;
 

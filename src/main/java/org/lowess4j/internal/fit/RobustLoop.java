@@ -16,7 +16,9 @@ final class RobustLoop {
         /** The last fit's values, in the rows' order. */
         double[] fitted();
 
-        /** Raises each row's size to the largest among the rows that the last fit weighed at its target, if it has one. */
+        /**
+         * Raises each row's size to the largest among the rows that the last fit weighed at its target, if it has one.
+         */
         void raiseToLargestInWindow(double[] sizes);
     }
 

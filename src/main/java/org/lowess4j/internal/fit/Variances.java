@@ -96,7 +96,9 @@ public final class Variances {
         return queries.restore(roots(fit.evaluate(meanOf(squares), queries.points).value, unit));
     }
 
-    /** Under the kernel alone: the squares are already scaled by the prior weights, so each tells as much as another. */
+    /**
+     * Under the kernel alone: the squares are already scaled by the prior weights, so each tells as much as another.
+     */
     private synchronized Engine meanOf(double[] values) {
         if (meanOfSquares == null) {
             Rows rows = fit.engine.rows.with(values, Indexing.filled(values.length, 1), null);

@@ -12,7 +12,9 @@ import org.lowess4j.internal.neighbors.Windows;
 final class FewRowsFitter implements Fitter {
     static final int MOST_ROWS = 40;
 
-    /** While the squared gain is below this, the roundings of so few rows stay under 1e-11 of y, and there is no sliver. */
+    /**
+     * While the squared gain is below this, the roundings of so few rows stay under 1e-11 of y, and there is no sliver.
+     */
     private static final double WELL_POSED = 64;
 
     private final Engine engine;

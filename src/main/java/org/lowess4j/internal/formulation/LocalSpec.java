@@ -9,7 +9,8 @@ import org.lowess4j.internal.neighbors.Bandwidth;
 /**
  * Everything that defines a local fit.
  *
- * @param careful whether WINDOW must leave out its fused loops, as for weights that cancel the kernel and so need its very bits
+ * @param careful whether WINDOW must leave out its fused loops, as for weights that cancel the kernel and so need its
+ *     very bits
  */
 public record LocalSpec(Bandwidth bandwidth, Kernel kernel, ModelSpec model, Formulation formulation, boolean careful) {
     /** Refuses a combination that cannot be served, before any work is done. */

@@ -185,7 +185,10 @@ final class NeighborFitter implements Fitter {
         }
     }
 
-    /** Lists the rows within the distance, with their distances as their kernel weights. The list depends on nothing else. */
+    /**
+     * Lists the rows within the distance, with their distances as their kernel weights. The list depends on nothing
+     * else.
+     */
     private void collect(double distance) {
         // Doubles that are not negative order as their bits do, and those can be compared without a branch.
         long limit = Double.doubleToRawLongBits(distance * distance * SLACK) + 1;

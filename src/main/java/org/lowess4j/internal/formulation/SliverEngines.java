@@ -47,7 +47,9 @@ final class SliverEngines {
         return engine;
     }
 
-    /** The squared gain is the variance of the value if each y has variance 1, so dispersion and weight are the same. */
+    /**
+     * The squared gain is the variance of the value if each y has variance 1, so dispersion and weight are the same.
+     */
     private Engine make(Role role) {
         int degree = ((ModelSpec.Polynomial) spec.model()).degree() - (role == Role.LOWER_DEGREE ? 1 : 0);
         LocalSpec local = new LocalSpec(

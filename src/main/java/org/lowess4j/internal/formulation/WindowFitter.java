@@ -95,7 +95,7 @@ final class WindowFitter implements Fitter {
             for (int index = windows.from[j] / RUN_ROWS; index <= lastRun; index++) {
                 run[0] = index * RUN_ROWS;
                 run[5] = Workers.end(index, RUN_ROWS, rows.size);
-                backend.addRows(source.x, source.y, source.weight, run, sums, j - first, next - first);
+                backend.addRows(source, run, sums, j - first, next - first);
             }
         }
     }

@@ -17,8 +17,8 @@ public final class Limits {
     private Limits() {}
 
     /**
-     * Below this total weight, products with y may have underflowed, or the fused loops' kernel, which is right only to a few
-     * ulps of 1, is not enough.
+     * Below this total weight, products with y may have underflowed, or the fused loops' kernel, which is right only to
+     * a few ulps of 1, is not enough.
      */
     public static double faintWeight(double heaviestPrior) {
         return Math.max(1e-50, 1e-12 * heaviestPrior);

@@ -4,7 +4,9 @@ import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.math.Arithmetic;
 
-/** What one local fit sees of the rows, as reusable scratch. Weights may be 0, but not all. A solver may overwrite it. */
+/**
+ * What one local fit sees of the rows, as reusable scratch. Weights may be 0, but not all. A solver may overwrite it.
+ */
 public final class LocalProblem {
     public final int dimensions;
     public final double[] target;
@@ -61,8 +63,8 @@ public final class LocalProblem {
     }
 
     /**
-     * Step 3 of the method, for the rows at the first {@link #size} indices, whose kernel weights are in place: weight =
-     * kernel × prior × robustness, or without robustness if that leaves nothing. Also copies their y and offsets, and
+     * Step 3 of the method, for the rows at the first {@link #size} indices, whose kernel weights are in place: weight
+     * = kernel × prior × robustness, or without robustness if that leaves nothing. Also copies their y and offsets, and
      * returns the degenerate rules that applied.
      */
     public int gather(Rows rows, int[] indices) {

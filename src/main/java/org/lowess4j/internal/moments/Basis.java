@@ -9,8 +9,8 @@ import org.lowess4j.internal.backend.LocalSums;
 import org.lowess4j.internal.order.Indexing;
 
 /**
- * Columns in which the sums of several pieces can be added without cancellation: 1, x − a and (x − a)·(x − b). The roots are those
- * of one target's orthogonal polynomial, so under two tight clusters the last column is small in both.
+ * Columns in which the sums of several pieces can be added without cancellation: 1, x − a and (x − a)·(x − b). The
+ * roots are those of one target's orthogonal polynomial, so under two tight clusters the last column is small in both.
  */
 final class Basis {
     private final Frame frame = new Frame();

@@ -5,8 +5,8 @@ import org.lowess4j.internal.backend.LocalSums;
 import org.lowess4j.internal.backend.Terms;
 
 /**
- * A large tile's sums, from their Taylor series about its middle target. Where that target's kernel is K(v), another's is K(v + d + g·z), so
- * each sum is a cubic in d and g.
+ * A large tile's sums, from their Taylor series about its middle target. Where that target's kernel is K(v), another's
+ * is K(v + d + g·z), so each sum is a cubic in d and g.
  */
 final class Cubics {
     private static final int ROW = Backend.ROW;

@@ -5,8 +5,8 @@ import org.lowess4j.internal.neighbors.Windows;
 import org.lowess4j.internal.order.Search;
 
 /**
- * Cuts a group's rows into pieces. One is enough for most. Where the weight sits in clusters or near an edge, each part needs a
- * tight frame of its own.
+ * Cuts a group's rows into pieces. One is enough for most. Where the weight sits in clusters or near an edge, each part
+ * needs a tight frame of its own.
  */
 final class Cuts {
     private static final int MOST_DEPTH = 5;
@@ -24,7 +24,10 @@ final class Cuts {
         this.backend = backend;
     }
 
-    /** At fineness 1 it cuts halfway to the edges and at gaps. Each step beyond halves the pieces at the edges once more, and from the third on all pieces. */
+    /**
+     * At fineness 1 it cuts halfway to the edges and at gaps. Each step beyond halves the pieces at the edges once
+     * more, and from the third on all pieces.
+     */
     void find(MomentTree tree, Windows w, int first, int last, int fineness) {
         int from = w.from[first], to = w.to[last];
         count = 0;

@@ -7,15 +7,18 @@ import org.lowess4j.internal.math.Kernels;
 import org.lowess4j.internal.model.Limits;
 
 /**
- * The normal equations of some targets, with bounds on their errors. The columns are φ₀ = 1, φ₁ = z and φ₂ = z·z′, where z′
- * is z itself unless a {@link Basis} has moved it. The error of Σ W·φa·φb is at most √(Ea·Eb), for Ea = error(a) +
- * roundoff·Σ W·φa².
+ * The normal equations of some targets, with bounds on their errors. The columns are φ₀ = 1, φ₁ = z and φ₂ = z·z′,
+ * where z′ is z itself unless a {@link Basis} has moved it. The error of Σ W·φa·φb is at most √(Ea·Eb), for Ea =
+ * error(a) + roundoff·Σ W·φa².
  */
 public final class Equations {
     /** Roundings in one row's terms and in the solve, beyond those of adding rows up. */
     private static final int FIXED_ROUNDINGS = 48;
 
-    /** An error in a weight meets a y and the fit's mean. A rounding may meet the differences of y from two references too. */
+    /**
+     * An error in a weight meets a y and the fit's mean. A rounding may meet the differences of y from two references
+     * too.
+     */
     private static final double TRUNCATED_RESPONSE = 2, ROUNDED_RESPONSE = 6;
 
     final LocalSums sums;

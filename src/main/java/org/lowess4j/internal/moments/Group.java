@@ -48,8 +48,8 @@ final class Group {
     }
 
     /**
-     * Fits as many of the targets [first, limit) as make a group, and returns their end. Their windows rise. Truncation may
-     * change the sum of the weights by {@code share} of it.
+     * Fits as many of the targets [first, limit) as make a group, and returns their end. Their windows rise. Truncation
+     * may change the sum of the weights by {@code share} of it.
      */
     int fit(Windows w, int first, int limit, int fineness, double share, Estimates out) {
         int weighted = trees.firstWeighted(w.from[first], w.to[limit - 1], backend);
@@ -130,8 +130,8 @@ final class Group {
     }
 
     /**
-     * Looks at a few rows with weight. The y of least size becomes the reference, which keeps the digits of a y with a large
-     * offset and reproduces a constant exactly. It must stay in every window, so that other rows leave no trace.
+     * Looks at a few rows with weight. The y of least size becomes the reference, which keeps the digits of a y with a
+     * large offset and reproduces a constant exactly. It must stay in every window, so that other rows leave no trace.
      */
     private void sample(MomentTree tree, Windows w, int j) {
         int start = w.from[j] + (Math.max(w.from[j], Math.min(w.split(j), w.to[j])) - w.from[j]) / 4 * 3,

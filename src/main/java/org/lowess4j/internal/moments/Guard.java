@@ -8,11 +8,13 @@ import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.model.Limits;
 
 /**
- * Solves normal equations, and accepts a value only if a bound on its error allows; docs/algorithm.md derives it. A refusal
- * is no failure: the caller takes a slower path.
+ * Solves normal equations, and accepts a value only if a bound on its error allows; docs/algorithm.md derives it. A
+ * refusal is no failure: the caller takes a slower path.
  */
 public final class Guard {
-    /** A root r is at most (r² / c + c) / 2, and nearly that for r near c. A window reaches about this many deviations. */
+    /**
+     * A root r is at most (r² / c + c) / 2, and nearly that for r near c. A window reaches about this many deviations.
+     */
     private static final double USUAL_REACH = 3.5;
 
     private final SumsSpec spec;

@@ -10,7 +10,9 @@ import org.lowess4j.internal.parallel.Workers;
 final class KernelForms {
     final KernelPower kernel;
 
-    /** About the left edge, the target, and the right edge. Powers of 1 − |u| stay accurate where the kernel nears 0. */
+    /**
+     * About the left edge, the target, and the right edge. Powers of 1 − |u| stay accurate where the kernel nears 0.
+     */
     private final Terms[] expansions;
 
     /** How many powers the local sums need. */

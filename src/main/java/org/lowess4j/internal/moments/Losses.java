@@ -3,7 +3,10 @@ package org.lowess4j.internal.moments;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.neighbors.Windows;
 
-/** Bounds on what the sum of a tile's weights loses by leaving out rows near the edges, or misplacing rows near the targets. */
+/**
+ * Bounds on what the sum of a tile's weights loses by leaving out rows near the edges, or misplacing rows near the
+ * targets.
+ */
 final class Losses {
     private final Backend backend;
     private MomentTree tree;
@@ -44,7 +47,10 @@ final class Losses {
         return from < to ? edge(last, from, to - from, 1) : 0;
     }
 
-    /** Bounds both losses together. One is largest for the first target and one for the last, and a row's kernel falls no slower than the innermost's. */
+    /**
+     * Bounds both losses together. One is largest for the first target and one for the last, and a row's kernel falls
+     * no slower than the innermost's.
+     */
     double both(double left, int leftEnd, double right, int rightStart) {
         int middle = (first + last + 1) >>> 1;
         double leftLater = left > 0 ? kernelAt(middle, leftEnd - 1, -1) / kernelAt(first, leftEnd - 1, -1) : 0;
@@ -68,7 +74,9 @@ final class Losses {
         return tree.heaviest() * (early > late ? early : late);
     }
 
-    /** The most that a row's u differs from that under the middle target. Both edges of a window only ever move right. */
+    /**
+     * The most that a row's u differs from that under the middle target. Both edges of a window only ever move right.
+     */
     double move() {
         double[] t = windows.target, h = windows.bandwidth;
         int middle = (first + last + 1) >>> 1;
@@ -77,7 +85,10 @@ final class Losses {
         return (before > after ? before : after) * perBandwidth;
     }
 
-    /** Bounds the weight of the rows from {@code inner} outward, a part at a time, by the kernel at the part's innermost row. */
+    /**
+     * Bounds the weight of the rows from {@code inner} outward, a part at a time, by the kernel at the part's innermost
+     * row.
+     */
     private double edge(int j, int inner, int rows, int side) {
         int quarter = rows >> 2, half = rows >> 1;
         double peak = kernelAt(j, inner, side), loss = tree.heaviest() * rows * peak;

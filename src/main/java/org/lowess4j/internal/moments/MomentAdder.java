@@ -19,7 +19,10 @@ final class MomentAdder {
     /** For whoever builds a node. */
     final Frame spareFrame = new Frame();
 
-    /** Σw, Σw·z² and Σw·z⁴ of what has been added, with a node's rows all at its far end. Roundings are relative to these. */
+    /**
+     * Σw, Σw·z² and Σw·z⁴ of what has been added, with a node's rows all at its far end. Roundings are relative to
+     * these.
+     */
     final double[] bulk = new double[3];
 
     private final Frame nodeFrame = new Frame();
@@ -79,7 +82,7 @@ final class MomentAdder {
         for (int count; to - from >= LEAST_STRIPED; from += count, additions++) {
             count = Math.min(to - from, MomentTree.FEW_ROWS) & -Backend.STRIPES;
             for (int band = 0; band < tree.forms.bands(); band++) {
-                backend.addMoments(rows.x, rows.y, rows.weight, from, count, frame, band, out, at);
+                backend.addMoments(rows, from, count, frame, band, out, at);
             }
             if (tree.forms.order > tree.forms.bands() * Frame.BAND) {
                 cuts[0] = from;
@@ -99,7 +102,7 @@ final class MomentAdder {
     void runRows(MomentTree tree, int[] stops, int steps, Frame frame, double[] table, int at, int stride) {
         Rows rows = tree.rows;
         for (int band = 0; band < tree.forms.bands(); band++) {
-            backend.runningMoments(rows.x, rows.y, rows.weight, stops, steps, frame, band, table, at, stride);
+            backend.runningMoments(rows, stops, steps, frame, band, table, at, stride);
         }
         if (tree.forms.order > tree.forms.bands() * Frame.BAND) {
             runTopPowers(rows, stops, steps, frame, table, at + 2 * Frame.BAND, stride);

@@ -9,9 +9,9 @@ import org.lowess4j.internal.math.Arithmetic;
 import org.lowess4j.internal.parallel.Workers;
 
 /**
- * The moments of runs of rows: leaves of 64 rows, and four children to a parent. Each node is centered on its own rows of
- * positive weight and holds nothing else, so any range is a sum of nodes. Short windows do better without, so the nodes are
- * built at the first call that needs them. Between two expiries, threads may share the tree.
+ * The moments of runs of rows: leaves of 64 rows, and four children to a parent. Each node is centered on its own rows
+ * of positive weight and holds nothing else, so any range is a sum of nodes. Short windows do better without, so the
+ * nodes are built at the first call that needs them. Between two expiries, threads may share the tree.
  */
 final class MomentTree {
     static final int LEAF_ROWS = 64;
@@ -146,7 +146,10 @@ final class MomentTree {
         return sum;
     }
 
-    /** Whether |Σw·y| exceeds the limit in a leaf around a short range, which shows a y that is far larger than the rest. */
+    /**
+     * Whether |Σw·y| exceeds the limit in a leaf around a short range, which shows a y that is far larger than the
+     * rest.
+     */
     boolean hasResponseAbove(double limit, int from, int to, Backend backend) {
         ensureBuilt(backend);
         for (int leaf = from / LEAF_ROWS; largestResponse > limit && leaf <= (to - 1) / LEAF_ROWS; leaf++) {
@@ -191,7 +194,10 @@ final class MomentTree {
         return levelStart[level + 1] - levelStart[level];
     }
 
-    /** The first node with weight from this leaf on in the given direction, or −1. It climbs as soon as it has passed a parent. */
+    /**
+     * The first node with weight from this leaf on in the given direction, or −1. It climbs as soon as it has passed a
+     * parent.
+     */
     private int nearestWithWeight(int leaf, int direction, Backend backend) {
         ensureBuilt(backend);
         for (int level = 0, index = leaf; index >= 0 && index < nodes(levelStart, level); index += direction) {

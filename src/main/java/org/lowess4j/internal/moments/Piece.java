@@ -42,7 +42,10 @@ final class Piece {
         bound(tiles, chooseExpansion(tiles, low, high), tiles.truncation(tree, from, to, cuts.count() == 1));
     }
 
-    /** The expansion's terms add up to {@code kernel} at most. That size is convex in |z|, and so below a parabola that starts at its size halfway out. */
+    /**
+     * The expansion's terms add up to {@code kernel} at most. That size is convex in |z|, and so below a parabola that
+     * starts at its size halfway out.
+     */
     private void bound(Tiles tiles, double kernel, double truncation) {
         double square = equations.radius * equations.radius,
                 inner = largestTerms(tiles, terms.edge(), equations.radius / 2),
@@ -81,7 +84,7 @@ final class Piece {
             }
             backend.expand(terms, tables.even(), tables.odd(), tile * forms.entry(), sums, lane, endLane);
             if (tiles.listLooseRows(tile, from, to, runs)) {
-                backend.addRows(tree.rows.x, tree.rows.y, tree.rows.weight, runs, sums, lane, endLane);
+                backend.addRows(tree.rows, runs, sums, lane, endLane);
             }
         }
     }

@@ -7,8 +7,8 @@ import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.model.Limits;
 
 /**
- * Solves one target's normal equations, per unit of weight, by making the columns orthogonal: π₀ = 1, π₁ = φ₁ − lower10 and
- * π₂ = φ₂ − lower21·π₁ − lower20. Their mean squares are the pivots.
+ * Solves one target's normal equations, per unit of weight, by making the columns orthogonal: π₀ = 1, π₁ = φ₁ − lower10
+ * and π₂ = φ₂ − lower21·π₁ − lower20. Their mean squares are the pivots.
  */
 final class PolynomialSolver {
     /** Past this gain, a lenient tolerance grows alike. */
@@ -34,7 +34,9 @@ final class PolynomialSolver {
         this.penaltyRoot = spec.penaltyRoot();
     }
 
-    /** False unless each column surely stays or surely goes, and the bound holds. Ridge counts as rows of its own would. */
+    /**
+     * False unless each column surely stays or surely goes, and the bound holds. Ridge counts as rows of its own would.
+     */
     boolean solve(Equations equations, @Nullable Equations squares, int lane, boolean lenient, Estimates out, int j) {
         LocalSums sums = equations.sums;
         double weight = sums.weights(0)[lane], per = equations.perWeight[lane], reference = sums.reference()[lane];
@@ -123,7 +125,9 @@ final class PolynomialSolver {
         return firstStrain + Math.sqrt(secondStrainSquared);
     }
 
-    /** 1 / pivot, or 0 if the column is dropped, or NaN if that is in doubt. {@code own} is the column's mean square. */
+    /**
+     * 1 / pivot, or 0 if the column is dropped, or NaN if that is in doubt. {@code own} is the column's mean square.
+     */
     private double reciprocal(double pivot, double own, double error) {
         double limit = Limits.DROP_BELOW * own;
         if (own > LEAST_SQUARE && pivot > CLOSE_CALL * limit && error <= pivotAccuracy * pivot) {

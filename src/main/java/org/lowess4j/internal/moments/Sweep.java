@@ -6,11 +6,14 @@ import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.neighbors.Windows;
 
 /**
- * Fits targets group by group, in constant time each. What the guard refuses is tried again with less truncation, finer pieces
- * and smaller groups. docs/algorithm.md has the picture.
+ * Fits targets group by group, in constant time each. What the guard refuses is tried again with less truncation, finer
+ * pieces and smaller groups. docs/algorithm.md has the picture.
  */
 public final class Sweep {
-    /** The most that truncation may take of the sum of the weights, over the accuracy. A value's bound is at least 7 times that. */
+    /**
+     * The most that truncation may take of the sum of the weights, over the accuracy. A value's bound is at least 7
+     * times that.
+     */
     private static final double MOST_SHARE = 1.0 / 15;
 
     /** Below this part of the most, rounding matters more. */
@@ -19,7 +22,10 @@ public final class Sweep {
     /** The share is adjusted from group to group, to take up about this much of the tolerance. */
     private static final double AIMED_STRAIN = 0.7;
 
-    /** Levels of care: one piece; a few; those without truncation; and from then on ever finer pieces and smaller groups. */
+    /**
+     * Levels of care: one piece; a few; those without truncation; and from then on ever finer pieces and smaller
+     * groups.
+     */
     private static final int PLAIN = 0, EXACT = 2;
 
     /** From this level on, a lone target that is refused is left to the caller. */
@@ -46,8 +52,8 @@ public final class Sweep {
     }
 
     /**
-     * Fits targets [from, to), and returns false if it has left any marked as refused. {@code alone} gives each the very bits that
-     * it would have by itself.
+     * Fits targets [from, to), and returns false if it has left any marked as refused. {@code alone} gives each the
+     * very bits that it would have by itself.
      */
     public boolean fit(Windows windows, int from, int to, boolean alone, Estimates out) {
         boolean all = true;

@@ -5,8 +5,8 @@ import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.Frame;
 
 /**
- * The moments that each tile of a group shares, within one range of rows. The core that is common to all tiles comes from the
- * tree, and the edges are summed outward from it, so a row that is outside a window never enters its sums.
+ * The moments that each tile of a group shares, within one range of rows. The core that is common to all tiles comes
+ * from the tree, and the edges are summed outward from it, so a row that is outside a window never enters its sums.
  */
 final class Tables {
     /** Cubics read this far past an entry, into sums that they do not use. */
@@ -27,7 +27,10 @@ final class Tables {
     private double[] center = left, nextCenter = left;
     private int[] cuts = new int[0], stretch = cuts;
 
-    /** {@link MomentAdder#bulk} of all terms in an entry, and the same with each counted once for every addition in its run. */
+    /**
+     * {@link MomentAdder#bulk} of all terms in an entry, and the same with each counted once for every addition in its
+     * run.
+     */
     private final double[] bulk = new double[3], chained = new double[3];
 
     private int roundings;
@@ -110,7 +113,9 @@ final class Tables {
         }
     }
 
-    /** Sets each further entry to the first one plus the rows up to its cut, and returns the longest chain of additions. */
+    /**
+     * Sets each further entry to the first one plus the rows up to its cut, and returns the longest chain of additions.
+     */
     private int addRun(MomentTree tree, Tiles tiles, int steps, Frame frame, double[] table, int at, int stride) {
         if (steps == 0) {
             return 0;

@@ -6,12 +6,15 @@ import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.neighbors.Windows;
 
 /**
- * Cuts a group of consecutive targets into tiles. A tile's targets share the moments of the rows that all of them have on their
- * left, and on their right. The other rows are loose: they lie between the windows' edges, or between the targets. A tile adds
- * them one by one, or leaves them out where their kernel weights are provably too small to matter.
+ * Cuts a group of consecutive targets into tiles. A tile's targets share the moments of the rows that all of them have
+ * on their left, and on their right. The other rows are loose: they lie between the windows' edges, or between the
+ * targets. A tile adds them one by one, or leaves them out where their kernel weights are provably too small to matter.
  */
 final class Tiles {
-    /** The most targets of a tile that adds loose rows. It is not the vector width, so that bits do not depend on the machine. */
+    /**
+     * The most targets of a tile that adds loose rows. It is not the vector width, so that bits do not depend on the
+     * machine.
+     */
     static final int SQUAD = 8;
 
     /** From this many targets on, a cubic in the target and its bandwidth is the quicker way from moments to sums. */
@@ -22,7 +25,10 @@ final class Tiles {
     /** More loose rows than this cost more than smaller tiles would. */
     private static final int MOST_LOOSE_ROWS = 384;
 
-    /** Left-out rows may be this many times the usual y. Larger ones are within the tolerance too, but would sway robustness. */
+    /**
+     * Left-out rows may be this many times the usual y. Larger ones are within the tolerance too, but would sway
+     * robustness.
+     */
     private static final double LARGE_Y = 1024;
 
     private final Backend backend;
@@ -38,7 +44,9 @@ final class Tiles {
     Windows windows;
     int count;
 
-    /** Whether the rows between a tile's center and the next one's are loose. If not, they all count as on its right. */
+    /**
+     * Whether the rows between a tile's center and the next one's are loose. If not, they all count as on its right.
+     */
     boolean looseCenter;
 
     /** Whether cuts fall between leaves. */

@@ -12,7 +12,9 @@ public final class Partition {
         select(values, from, to, index, 6L * (to - from));
     }
 
-    /** Selects {@code rank} among the first {@code count} values, and goes this fraction of the way to the next rank. */
+    /**
+     * Selects {@code rank} among the first {@code count} values, and goes this fraction of the way to the next rank.
+     */
     public static double interpolate(double[] values, int count, int rank, double fraction) {
         select(values, 0, count, rank);
         double lower = values[rank], upper = fraction == 0 ? lower : values[rank + 1];

@@ -63,7 +63,10 @@ public final class Selector {
         return count < SAMPLING_LIMIT ? 0 : (int) Math.min(8 * Math.sqrt(count), count / 16.0);
     }
 
-    /** A likely lower (side −1) or upper (side 1) bound on the q-quantile of what the sample was drawn from. It reorders the sample. */
+    /**
+     * A likely lower (side −1) or upper (side 1) bound on the q-quantile of what the sample was drawn from. It reorders
+     * the sample.
+     */
     public static double bracket(double[] sample, int samples, double q, int side) {
         int rank = (int) (q * samples) + side * (1 + (int) (BRACKET_SIGMAS * Math.sqrt(samples * q * (1 - q))));
         return rank < 0 || rank >= samples

@@ -16,14 +16,11 @@ import org.lowess4j.internal.backend.Lines;
 import org.lowess4j.internal.backend.LocalSums;
 import org.lowess4j.internal.backend.PlaneSums;
 import org.lowess4j.internal.backend.ScalarBackend;
+import org.lowess4j.internal.backend.Series;
 import org.lowess4j.internal.backend.Terms;
-import org.lowess4j.internal.math.Arithmetic;
-import org.lowess4j.internal.math.Kernels;
 
 /** The jdk.incubator.vector back end, loaded by name: a vector body here, the scalar tail inherited. */
 public final class SimdBackend extends ScalarBackend {
-
-    private static final double[] GAUSSIAN_SERIES = Arithmetic.gaussianSeries();
 
     public SimdBackend() {}
 
@@ -33,42 +30,25 @@ public final class SimdBackend extends ScalarBackend {
     }
 
     @Override
-    public void addRows(double[] x, double[] y, double[] weight, int[] runs, LocalSums sums, int lane, int endLane) {
-        SimdWindows.addRows(x, y, weight, runs, sums, lane, endLane);
+    public void addRows(Series rows, int[] runs, LocalSums sums, int lane, int endLane) {
+        SimdWindows.addRows(rows, runs, sums, lane, endLane);
     }
 
     @Override
     public void runningMoments(
-            double[] x,
-            double[] y,
-            double[] weight,
-            int[] cuts,
-            int steps,
-            Frame frame,
-            int band,
-            double[] table,
-            int at,
-            int stride) {
+            Series rows, int[] cuts, int steps, Frame frame, int band, double[] table, int at, int stride) {
         if (STEP < 4) {
-            super.runningMoments(x, y, weight, cuts, steps, frame, band, table, at, stride);
+            super.runningMoments(rows, cuts, steps, frame, band, table, at, stride);
         } else {
-            SimdTables.running(x, y, weight, cuts, steps, frame, band, table, at + 2 * Frame.BAND * band, stride);
+            SimdTables.running(rows, cuts, steps, frame, band, table, at + 2 * Frame.BAND * band, stride);
         }
     }
 
     @Override
     protected void stripedMoments(
-            double[] x,
-            double[] y,
-            double[] weight,
-            int from,
-            int to,
-            Frame frame,
-            int band,
-            boolean ofResponse,
-            double[] stripes) {
+            Series rows, int from, int to, Frame frame, int band, boolean ofResponse, double[] stripes) {
         for (int stripe = 0; stripe < STRIPES; stripe += STEP) {
-            SimdTables.stripedMoments(x, y, weight, from + stripe, to, frame, band, ofResponse, stripes, stripe);
+            SimdTables.stripedMoments(rows, from + stripe, to, frame, band, ofResponse, stripes, stripe);
         }
     }
 
@@ -151,72 +131,12 @@ public final class SimdBackend extends ScalarBackend {
     public void kernelWeights(
             Kernel kernel, double[] x, int from, int count, double target, double bandwidth, double[] out, int outAt) {
         int whole = WIDEST.loopBound(count);
-        switch (kernel) {
-            case TRICUBE -> tricube(x, from, whole, target, bandwidth, out, outAt);
-            case GAUSSIAN -> gaussian(x, from, whole, target, bandwidth, out, outAt);
-            case EPANECHNIKOV, QUARTIC -> {
-                parabola(x, from, whole, target, bandwidth, out, outAt);
-                if (kernel == Kernel.QUARTIC) {
-                    multiply(out, outAt, whole, out, outAt);
-                }
-            }
+        if (kernel == Kernel.GAUSSIAN) {
+            SimdKernels.gaussian(x, from, whole, target, bandwidth, out, outAt);
+        } else {
+            SimdKernels.polynomial(kernel, x, from, whole, target, bandwidth, out, outAt);
         }
         super.kernelWeights(kernel, x, from + whole, count - whole, target, bandwidth, out, outAt + whole);
-    }
-
-    private static void tricube(
-            double[] x, int from, int count, double target, double bandwidth, double[] out, int outAt) {
-        DoubleVector one = broadcast(WIDEST, 1.0),
-                zero = zero(WIDEST),
-                reach = broadcast(WIDEST, Kernels.reach(Kernel.TRICUBE, bandwidth));
-        for (int i = 0; i < count; i += STEP) {
-            DoubleVector distance = fromArray(WIDEST, x, from + i).sub(target).abs(), u = distance.div(bandwidth);
-            DoubleVector base = one.sub(u.mul(u).mul(u));
-            WIDEST_TYPE
-                    .cast(zero.blend(base.mul(base).mul(base), distance.lt(reach)))
-                    .intoArray(out, outAt + i);
-        }
-    }
-
-    private static void parabola(
-            double[] x, int from, int count, double target, double bandwidth, double[] out, int outAt) {
-        DoubleVector one = broadcast(WIDEST, 1.0),
-                zero = zero(WIDEST),
-                reach = broadcast(WIDEST, Kernels.reach(Kernel.EPANECHNIKOV, bandwidth));
-        for (int i = 0; i < count; i += STEP) {
-            DoubleVector distance = fromArray(WIDEST, x, from + i).sub(target).abs(), u = distance.div(bandwidth);
-            WIDEST_TYPE.cast(zero.blend(one.sub(u.mul(u)), distance.lt(reach))).intoArray(out, outAt + i);
-        }
-    }
-
-    private static void gaussian(
-            double[] x, int from, int count, double target, double bandwidth, double[] out, int outAt) {
-        DoubleVector reach = broadcast(WIDEST, Kernels.reach(Kernel.GAUSSIAN, bandwidth));
-        for (int i = 0; i < count; i += STEP) {
-            DoubleVector distance = fromArray(WIDEST, x, from + i).sub(target).abs(), u = distance.div(bandwidth);
-            WIDEST_TYPE
-                    .cast(broadcast(WIDEST, Double.POSITIVE_INFINITY).blend(u.mul(u), distance.lt(reach)))
-                    .intoArray(out, outAt + i);
-        }
-        squaresToGaussian(out, outAt, count);
-    }
-
-    /** Turns each u² into its weight. Infinity stands for a row out of reach. */
-    static void squaresToGaussian(double[] values, int from, int count) {
-        for (int i = from; i < from + count; i += STEP) {
-            DoubleVector given = fromArray(WIDEST, values, i), root = zero(WIDEST);
-            DoubleVector square = broadcast(WIDEST, Kernels.GAUSSIAN_CUT * Kernels.GAUSSIAN_CUT)
-                    .blend(given, given.lt(Kernels.GAUSSIAN_EDGE_SQUARE));
-            for (int term = GAUSSIAN_SERIES.length - 1; term >= 0; term--) {
-                root = square.fma(root, broadcast(WIDEST, GAUSSIAN_SERIES[term]));
-            }
-            root = WIDEST_TYPE.cast(root).mul(root);
-            root = root.mul(root);
-            root = root.mul(root);
-            WIDEST_TYPE
-                    .cast(zero(WIDEST).blend(root.mul(root), given.lt(Double.POSITIVE_INFINITY)))
-                    .intoArray(values, i);
-        }
     }
 
     @Override

@@ -11,9 +11,10 @@ import jdk.incubator.vector.DoubleVector;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.Frame;
 import org.lowess4j.internal.backend.LocalSums;
+import org.lowess4j.internal.backend.Series;
 import org.lowess4j.internal.backend.Terms;
 
-/** The vector forms of ScalarSums' loops that write and read tables of moments. */
+/** The vector forms of ScalarTables' loops, which write and read tables of moments. */
 final class SimdTables {
     /** Which lanes take y, z and z² as a factor. */
     private static final double[] RESPONSE = {0, 1, 0, 1, 0, 1, 0, 1},
@@ -28,20 +29,12 @@ final class SimdTables {
     private SimdTables() {}
 
     /**
-     * A running sum cannot be split by rows, so the lanes are one row's two moments at four powers. Vectors of four lanes need a
-     * second set of sums for the upper two.
+     * A running sum cannot be split by rows, so the lanes are one row's two moments at four powers. Vectors of four
+     * lanes need a second set of sums for the upper two.
      */
     static void running(
-            double[] x,
-            double[] y,
-            double[] w,
-            int[] cuts,
-            int steps,
-            Frame frame,
-            int band,
-            double[] table,
-            int start,
-            int stride) {
+            Series rows, int[] cuts, int steps, Frame frame, int band, double[] table, int start, int stride) {
+        double[] x = rows.x(), y = rows.y(), w = rows.weight();
         DoubleVector scale = broadcast(WIDEST, frame.scale()),
                 shift = broadcast(WIDEST, -frame.origin() * frame.scale());
         DoubleVector timesY = fromArray(WIDEST, RESPONSE, 0),
@@ -176,16 +169,8 @@ final class SimdTables {
     }
 
     static void stripedMoments(
-            double[] x,
-            double[] y,
-            double[] w,
-            int from,
-            int to,
-            Frame frame,
-            int band,
-            boolean ofResponse,
-            double[] stripes,
-            int stripe) {
+            Series rows, int from, int to, Frame frame, int band, boolean ofResponse, double[] stripes, int stripe) {
+        double[] x = rows.x(), y = rows.y(), w = rows.weight();
         int step = Species.opaque(Backend.STRIPES);
         DoubleVector scale = broadcast(WIDEST, frame.scale()),
                 shift = broadcast(WIDEST, -frame.origin() * frame.scale()),

@@ -12,12 +12,13 @@ import jdk.incubator.vector.DoubleVector;
 import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.Lines;
 import org.lowess4j.internal.backend.LocalSums;
+import org.lowess4j.internal.backend.Series;
 import org.lowess4j.internal.math.Distances;
 import org.lowess4j.internal.math.Kernels;
 
 /**
- * Adds rows to a vector of targets. Each row is broadcast to all lanes, so no sum is reduced across lanes, and a row outside
- * a lane's window adds an exact zero there.
+ * Adds rows to a vector of targets. Each row is broadcast to all lanes, so no sum is reduced across lanes, and a row
+ * outside a lane's window adds an exact zero there.
  */
 final class SimdWindows {
 
@@ -29,17 +30,17 @@ final class SimdWindows {
 
     private SimdWindows() {}
 
-    static void addRows(double[] x, double[] y, double[] w, int[] runs, LocalSums sums, int lane, int endLane) {
+    static void addRows(Series rows, int[] runs, LocalSums sums, int lane, int endLane) {
         for (; lane < endLane; lane += STEP) {
             int from = Math.max(runs[0], sums.from(lane)),
                     to = Math.min(runs[5], sums.to(Math.min(endLane, lane + STEP) - 1));
             boolean gaussian = sums.kernel().base() == Kernel.GAUSSIAN;
             double[] scratch = sums.scratch(KERNELS + (gaussian ? (to - from) * STEP : 0));
             if (gaussian) {
-                gaussian(x, from, to, sums, lane, scratch);
+                gaussian(rows.x(), from, to, sums, lane, scratch);
             }
             for (int turn = 0; turn < sums.turns() && from < to; turn++) {
-                sumRuns(x, y, w, runs, from, to, scratch, sums, lane, turn);
+                sumRuns(rows, runs, from, to, scratch, sums, lane, turn);
                 normalize(scratch, sums, lane, turn);
             }
         }
@@ -47,16 +48,8 @@ final class SimdWindows {
 
     /** Leaves the five sums at the start of the scratch. */
     private static void sumRuns(
-            double[] x,
-            double[] y,
-            double[] w,
-            int[] runs,
-            int from,
-            int to,
-            double[] scratch,
-            LocalSums sums,
-            int lane,
-            int turn) {
+            Series rows, int[] runs, int from, int to, double[] scratch, LocalSums sums, int lane, int turn) {
+        double[] x = rows.x(), y = rows.y(), w = rows.weight();
         int exponent = sums.kernel().exponent(), power = sums.kernel().power();
         boolean gaussian = sums.kernel().base() == Kernel.GAUSSIAN;
         int gap = Math.max(from, Math.min(to, runs[1])), middle = Math.max(from, Math.min(to, runs[2]));
@@ -152,7 +145,7 @@ final class SimdWindows {
                     .cast(u.mul(u).blend(Double.POSITIVE_INFINITY, cut.lt(distance)))
                     .intoArray(scratch, KERNELS + (i - from) * STEP);
         }
-        SimdBackend.squaresToGaussian(scratch, KERNELS, (to - from) * STEP);
+        SimdKernels.squaresToGaussian(scratch, KERNELS, (to - from) * STEP);
     }
 
     static void solveLines(LocalSums sums, Lines lines) {

@@ -131,7 +131,10 @@ public final class NoiseChecks {
         return differences;
     }
 
-    /** Keeps outliers from counting: rescales the values to a unit of three median sizes, cuts them at ±1, and returns it. */
+    /**
+     * Keeps outliers from counting: rescales the values to a unit of three median sizes, cuts them at ±1, and returns
+     * it.
+     */
     private double clip(double[] values) {
         double unit = 3 * selector.quantile(sizes(values), 0, values.length, 0.5);
         for (int i = 0; i < values.length; i++) {

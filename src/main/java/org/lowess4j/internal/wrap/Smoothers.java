@@ -9,7 +9,9 @@ import org.lowess4j.internal.data.Input;
 public final class Smoothers {
     private Smoothers() {}
 
-    /** Checks the whole input under the smoother's rules, so that an error names the caller's index and not a subset's. */
+    /**
+     * Checks the whole input under the smoother's rules, so that an error names the caller's index and not a subset's.
+     */
     public static Input check(Smoother smoother, double[] x, double[] y, double @Nullable [] weights) {
         return new Input(x, smoother.dimensions(), y, weights, smoother.missingValues());
     }

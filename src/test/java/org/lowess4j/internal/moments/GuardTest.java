@@ -24,8 +24,8 @@ import org.lowess4j.testing.HardRows;
 import org.lowess4j.testing.Samples;
 
 /**
- * Whatever the guard accepts is within its accuracy of direct sums. A loose accuracy, or crowded targets, bring to a few thousand
- * rows the large tiles that otherwise start at several hundred thousand.
+ * Whatever the guard accepts is within its accuracy of direct sums. A loose accuracy, or crowded targets, bring to a
+ * few thousand rows the large tiles that otherwise start at several hundred thousand.
  */
 @Tag("once")
 class GuardTest {

@@ -2,61 +2,13 @@ package org.lowess4j.internal.backend;
 
 import static org.lowess4j.internal.math.Arithmetic.fma;
 
-import org.lowess4j.Kernel;
-import org.lowess4j.internal.math.Arithmetic;
-import org.lowess4j.internal.math.Kernels;
-
-/** The three loops behind the local sums of one predictor. {@link Backend} says what they do. */
-final class ScalarSums {
-    private ScalarSums() {}
-
-    /** Weighs by (|offset|^exponent − h^exponent)^power, and normalizes at the end. */
-    static void addRows(double[] x, double[] y, double[] w, int[] runs, LocalSums sums, int lane, int turn) {
-        Kernel shape = sums.kernel().base();
-        int exponent = shape.exponent(),
-                power = sums.kernel().power(),
-                from = Math.max(runs[0], sums.from(lane)),
-                to = Math.min(runs[5], sums.to(lane));
-        boolean gaussian = shape == Kernel.GAUSSIAN;
-        double scale = sums.scale()[lane], minusTarget = -sums.target()[lane] * scale, place = sums.place()[lane];
-        double reference = sums.reference()[lane], h = sums.bandwidth()[lane] * scale;
-        double minusEdge = -Kernels.upToCube(h, exponent), stretch = 1 / h;
-        double[][] out = sums.ofTurn(turn);
-        double w0 = 0, y0 = 0, w1 = 0, y1 = 0, w2 = 0;
-        for (int run = 0; run < runs.length; run += 2) {
-            for (int i = Math.max(from, runs[run]), end = Math.min(to, runs[run + 1]); i < end; i++) {
-                double offset = fma(x[i], scale, minusTarget), distance = Math.abs(offset), z = offset + place;
-                double base = gaussian
-                        ? Arithmetic.gaussian(distance * stretch * (distance * stretch))
-                        : fma(exponent == 3 ? offset * offset : distance, distance, minusEdge);
-                double weight = turn == 0 ? w[i] : z * z * w[i];
-                weight = Kernels.times(weight, base, power);
-                double moment = weight * z, response = y[i] - reference;
-                w0 += weight;
-                w1 += moment;
-                w2 = fma(moment, z, w2);
-                y0 = fma(weight, response, y0);
-                y1 = fma(moment, response, y1);
-            }
-        }
-        double factor = gaussian ? 1 : 1 / Kernels.times(1, minusEdge, power);
-        out[0][lane] = fma(w0, factor, out[0][lane]);
-        out[1][lane] = fma(y0, factor, out[1][lane]);
-        out[2][lane] = fma(w1, factor, out[2][lane]);
-        out[3][lane] = fma(y1, factor, out[3][lane]);
-        out[4][lane] = fma(w2, factor, out[4][lane]);
-    }
+/** The loops that write and read tables of moments. {@link Backend} says what they do. */
+final class ScalarTables {
+    private ScalarTables() {}
 
     static void stripedMoments(
-            double[] x,
-            double[] y,
-            double[] w,
-            int from,
-            int to,
-            Frame frame,
-            int band,
-            boolean ofResponse,
-            double[] stripes) {
+            Series rows, int from, int to, Frame frame, int band, boolean ofResponse, double[] stripes) {
+        double[] x = rows.x(), y = rows.y(), w = rows.weight();
         double scale = frame.scale(), shift = -frame.origin() * scale, reference = frame.reference();
         for (int stripe = 0; stripe < Backend.STRIPES; stripe++) {
             double m0 = 0, m1 = 0, m2 = 0, m3 = 0, m4 = 0, m5 = 0, m6 = 0, m7 = 0, m8 = 0, m9 = 0, m10 = 0, m11 = 0;
@@ -95,9 +47,7 @@ final class ScalarSums {
 
     /** The moments of the weight or those of the response, since the registers hold only twelve sums. */
     static void runningMoments(
-            double[] x,
-            double[] y,
-            double[] w,
+            Series rows,
             int[] cuts,
             int steps,
             Frame frame,
@@ -106,6 +56,7 @@ final class ScalarSums {
             double[] table,
             int start,
             int stride) {
+        double[] x = rows.x(), y = rows.y(), w = rows.weight();
         double scale = frame.scale(), shift = -frame.origin() * scale, reference = frame.reference();
         double m0 = 0, m1 = 0, m2 = 0, m3 = 0, m4 = 0, m5 = 0, m6 = 0, m7 = 0, m8 = 0, m9 = 0, m10 = 0, m11 = 0;
         int direction = cuts[steps] < cuts[0] ? -1 : 1, behind = Math.min(0, direction);
@@ -175,5 +126,34 @@ final class ScalarSums {
         out[2][lane] = w1;
         out[3][lane] = y1;
         out[4][lane] = w2;
+    }
+
+    static void convolve(
+            double[] c, int evenSteps, int oddSteps, double[] even, double[] odd, int at, double[] out, int column) {
+        double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+        for (int step = 0; step < evenSteps + oddSteps; step++) {
+            double moment = step < evenSteps ? even[at + 2 * step] : odd[at + 2 * (step - evenSteps)];
+            s3 = fma(moment, c[4 * step + 3], s3);
+            s0 = fma(moment, c[4 * step], s0);
+            s1 = fma(moment, c[4 * step + 1], s1);
+            s2 = fma(moment, c[4 * step + 2], s2);
+        }
+        out[column] = s0;
+        out[Backend.ROW + column] = s1;
+        out[2 * Backend.ROW + column] = s2;
+        out[3 * Backend.ROW + column] = s3;
+    }
+
+    static void cubic(double[] c, double[] shift, double[] stretch, double[] out, int lane, int endLane) {
+        double c0 = c[0], c1 = c[1], c2 = c[2], c3 = c[3], c4 = c[4];
+        double c5 = c[5], c6 = c[6], c7 = c[7], c8 = c[8], c9 = c[9];
+        double middleStretch = stretch[(lane + endLane) >>> 1], middle = -shift[(lane + endLane) >>> 1] * middleStretch;
+        for (int i = lane; i < endLane; i++) {
+            double a = fma(shift[i], stretch[i], middle), b = stretch[i] - middleStretch;
+            out[i] = fma(
+                    a,
+                    fma(a, fma(a, c9, fma(b, c8, c7)), fma(b, fma(b, c6, c5), c4)),
+                    fma(b, fma(b, fma(b, c3, c2), c1), c0));
+        }
     }
 }

@@ -1,0 +1,83 @@
+package org.lowess4j.internal.backend;
+
+import static org.lowess4j.internal.math.Arithmetic.fma;
+
+import org.lowess4j.Kernel;
+import org.lowess4j.internal.math.Arithmetic;
+import org.lowess4j.internal.math.Kernels;
+
+/** The loops over the rows of a window, and over the lines of some targets. {@link Backend} says what they do. */
+final class ScalarWindows {
+    private ScalarWindows() {}
+
+    /** Weighs by (|offset|^exponent − h^exponent)^power, and normalizes at the end. */
+    static void addRows(Series rows, int[] runs, LocalSums sums, int lane, int turn) {
+        double[] x = rows.x(), y = rows.y(), w = rows.weight();
+        Kernel shape = sums.kernel().base();
+        int exponent = shape.exponent(),
+                power = sums.kernel().power(),
+                from = Math.max(runs[0], sums.from(lane)),
+                to = Math.min(runs[5], sums.to(lane));
+        boolean gaussian = shape == Kernel.GAUSSIAN;
+        double scale = sums.scale()[lane], minusTarget = -sums.target()[lane] * scale, place = sums.place()[lane];
+        double reference = sums.reference()[lane], h = sums.bandwidth()[lane] * scale;
+        double minusEdge = -Kernels.upToCube(h, exponent), stretch = 1 / h;
+        double[][] out = sums.ofTurn(turn);
+        double w0 = 0, y0 = 0, w1 = 0, y1 = 0, w2 = 0;
+        for (int run = 0; run < runs.length; run += 2) {
+            for (int i = Math.max(from, runs[run]), end = Math.min(to, runs[run + 1]); i < end; i++) {
+                double offset = fma(x[i], scale, minusTarget), distance = Math.abs(offset), z = offset + place;
+                double base = gaussian
+                        ? Arithmetic.gaussian(distance * stretch * (distance * stretch))
+                        : fma(exponent == 3 ? offset * offset : distance, distance, minusEdge);
+                double weight = turn == 0 ? w[i] : z * z * w[i];
+                weight = Kernels.times(weight, base, power);
+                double moment = weight * z, response = y[i] - reference;
+                w0 += weight;
+                w1 += moment;
+                w2 = fma(moment, z, w2);
+                y0 = fma(weight, response, y0);
+                y1 = fma(moment, response, y1);
+            }
+        }
+        double factor = gaussian ? 1 : 1 / Kernels.times(1, minusEdge, power);
+        out[0][lane] = fma(w0, factor, out[0][lane]);
+        out[1][lane] = fma(y0, factor, out[1][lane]);
+        out[2][lane] = fma(w1, factor, out[2][lane]);
+        out[3][lane] = fma(y1, factor, out[3][lane]);
+        out[4][lane] = fma(w2, factor, out[4][lane]);
+    }
+
+    static void solveLines(LocalSums sums, Lines lines) {
+        Lines.Rule rule = lines.rule();
+        double[] value = lines.value(), slope = lines.slope(), strain = lines.strain();
+        double error = lines.error(), roundoff = lines.roundoff(), radius = lines.radius();
+        double base = lines.base(), faintWeight = lines.faintWeight();
+        double[] w0 = sums.weights(0),
+                w1 = sums.weights(1),
+                w2 = sums.weights(2),
+                y0 = sums.responses(0),
+                y1 = sums.responses(1);
+        double[] places = sums.place(), scales = sums.scale(), targets = sums.target(), references = sums.reference();
+        double intercept = rule.intercept(), without = 1 - intercept;
+        for (int i = 0, count = sums.count(); i < count; i++) {
+            double per = 1 / w0[i], mean = w1[i] * per, meanY = y0[i] * per, root = scales[i] * rule.penaltyRoot();
+            double fromZero = scales[i] * without * targets[i], lever = fma(places[i] - mean, intercept, fromZero);
+            double center = fma(mean, intercept, places[i] * without - fromZero), aside = mean - center;
+            double precision = 1 / (fma(root, root, w2[i]) * per - center * (mean + aside));
+            double rise = fma(references[i], aside, y1[i] * per - center * meanY) * precision;
+            double fitted = fma(references[i], intercept, fma(rise, lever, meanY * intercept));
+            value[i] = fitted;
+            slope[i] = fma(rise, scales[i], 0);
+
+            double size = Math.abs(per),
+                    p = Math.abs(precision),
+                    w = Math.abs(center) + radius,
+                    arm = Math.abs(lever) * p;
+            double others = fma(Math.abs(lever) * arm, rule.perGain(), fma(size, faintWeight, fitted - fitted));
+            double bound =
+                    fma(fma(size, error, roundoff) * fma(arm, w, 1), fma(w * w * p, rule.perSpread(), base), others);
+            strain[i] = Math.abs(fitted) * rule.mostReference() < Math.abs(references[i]) ? 1 : bound;
+        }
+    }
+}
