@@ -12,7 +12,9 @@ import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** What jmh/run starts; that script lists the arguments. It exits with 1 on a regression or failure, and 2 on misuse. */
+/**
+ * What jmh/run starts; that script lists the arguments. It exits with 1 on a regression or failure, and 2 on misuse.
+ */
 public final class Bench {
     static final Path ROOT = Path.of(System.getProperty("lowess4j.root", "."));
     static final List<Integer> VARIANT_SIZES = List.of(100, 1000, 100_000);

@@ -14,9 +14,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
 /**
- * A running entry, which works only when it is given a turn. Once it is ready, it prints the system's id of its working thread. For each number of
- * seconds that it then reads, it works for at least that long and prints a {@link Turn}. When its input ends, it writes
- * its answer and exits.
+ * A running entry, which works only when it is given a turn. Once it is ready, it prints the system's id of its working
+ * thread. For each number of seconds that it then reads, it works for at least that long and prints a {@link Turn}.
+ * When its input ends, it writes its answer and exits.
  */
 final class Contender implements AutoCloseable {
     /** For one call. {@code background} is the CPU time of other threads, such as the JIT's, as a share of the turn. */

@@ -27,12 +27,15 @@ final class Envelope {
     static List<Row> settings() {
         return List.of(
                 large("Epanechnikov kernel", "epanechnikov"),
+                large("Quartic kernel", "quartic"),
+                large("Degree 0", "degree-0"),
                 large("Ridge", "ridge"),
+                large("Through the origin", "through-origin"),
                 large("Degree 2", "degree-2"),
                 large("y decaying by 18 orders", "decaying-y"),
+                large("A step in y", "step-in-y"),
                 large("Degree 2 on seven tight clusters", "degree-2-clusters"),
                 large("Gaussian kernel", "gaussian"),
-                large("Through the origin", "through-origin"),
                 large("Quantile 0.9", "quantile"),
                 large("An anchor at every row", "every-row-anchors"),
                 large("Two predictors", "two-predictors"),

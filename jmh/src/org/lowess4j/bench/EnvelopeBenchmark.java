@@ -26,9 +26,12 @@ public class EnvelopeBenchmark extends Suite {
 
     @Param({
         "epanechnikov",
+        "quartic",
+        "degree-0",
         "ridge",
         "degree-2",
         "decaying-y",
+        "step-in-y",
         "gaussian",
         "through-origin",
         "quantile",
@@ -66,6 +69,7 @@ public class EnvelopeBenchmark extends Suite {
         Workload rows =
                 switch (way) {
                     case "decaying-y" -> Workload.shaped(size, "decaying");
+                    case "step-in-y" -> Workload.shaped(size, "step");
                     case "degree-2-clusters" -> Workload.shaped(size, "seven-clusters");
                     case "two-predictors" -> Workload.square(size);
                     default -> Workload.standard(size);
@@ -82,6 +86,8 @@ public class EnvelopeBenchmark extends Suite {
         Lowess standard = Workload.lowess();
         return switch (way) {
             case "epanechnikov" -> standard.withKernel(Kernel.EPANECHNIKOV);
+            case "quartic" -> standard.withKernel(Kernel.QUARTIC);
+            case "degree-0" -> standard.withLocalModel(LocalModel.polynomial(0));
             case "gaussian" -> standard.withKernel(Kernel.GAUSSIAN);
             case "ridge" -> standard.withLocalModel(LocalModel.ridge(1));
             case "degree-2", "degree-2-clusters" -> standard.withLocalModel(LocalModel.polynomial(2));

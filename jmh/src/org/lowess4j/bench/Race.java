@@ -23,6 +23,9 @@ final class Race {
     private static final int FEWEST_TURNS = 4;
 
     private static final Duration WARM_UP_TURN = Duration.ofMillis(300);
+    /** The JIT may fall quiet on the plain loops, just before the change to vectors. */
+    private static final int FEWEST_WARM_UP_TURNS = 5;
+
     private static final Duration LONGEST_WARM_UP = Duration.ofSeconds(12);
     /** A JVM is warm once its other threads have used less than this share of a core for two turns in a row. */
     private static final double QUIET = 0.12;
@@ -109,7 +112,9 @@ final class Race {
 
     private void warmUp(Entry entry, Contender contender) throws IOException, InterruptedException {
         long deadline = System.nanoTime() + LONGEST_WARM_UP.toNanos();
-        for (int taken = 0, quietTurns = 0; quietTurns < 2 && System.nanoTime() < deadline; taken++) {
+        for (int taken = 0, quietTurns = 0;
+                (quietTurns < 2 || taken < FEWEST_WARM_UP_TURNS) && System.nanoTime() < deadline;
+                taken++) {
             Turn turn = contender.take(WARM_UP_TURN);
             if (turn.millis() > (taken == 0 ? SLOW_COLD_MILLIS : SLOW_MILLIS)) {
                 slow.put(entry, turn);

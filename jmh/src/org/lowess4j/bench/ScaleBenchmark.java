@@ -10,7 +10,9 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** The default fit on the standard workload, from small to large: warm or as a JVM's first call, with or without SIMD. */
+/**
+ * The default fit on the standard workload, from small to large: warm or as a JVM's first call, with or without SIMD.
+ */
 @Measurement(iterations = 12, time = 100, timeUnit = TimeUnit.MILLISECONDS)
 public class ScaleBenchmark extends Suite {
     @Param({"12", "26", "100", "1000", "10000", "100000", "1000000", "10000000"})

@@ -18,7 +18,9 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** Each stage of one pass, for up to 64 neighboring targets: as a plain loop, and as a matrix block on each back end. */
+/**
+ * Each stage of one pass, for up to 64 neighboring targets: as a plain loop, and as a matrix block on each back end.
+ */
 @Warmup(iterations = 2, time = 600, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 5, time = 100, timeUnit = TimeUnit.MILLISECONDS)
 public class StageBenchmark extends Suite {

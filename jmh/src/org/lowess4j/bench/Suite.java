@@ -21,10 +21,12 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 50, time = 40, timeUnit = TimeUnit.MILLISECONDS)
 @Fork(
         value = 1,
-        jvmArgs = {Suite.VECTOR_FLAG, Suite.LEAST_HEAP, Suite.MOST_HEAP, Suite.TOUCH_HEAP})
+        jvmArgs = {Suite.VECTOR_FLAG, Suite.SWITCH_SOON, Suite.LEAST_HEAP, Suite.MOST_HEAP, Suite.TOUCH_HEAP})
 public abstract class Suite {
     static final String VECTOR_FLAG = "--add-modules=jdk.incubator.vector";
 
+    // The default back end starts on plain loops. Its change to vectors belongs in the warm-up, not in the times.
+    static final String SWITCH_SOON = "-Dlowess4j.warmupAfterMillis=100";
     // A heap that starts roomy, with its pages in place, keeps page faults out of warm times.
     static final String LEAST_HEAP = "-Xms512m";
     static final String MOST_HEAP = "-Xmx3g";

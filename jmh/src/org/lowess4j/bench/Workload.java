@@ -61,6 +61,9 @@ final class Workload {
         if (shape.equals("fill-value")) {
             y[n / 2] = 9.97e36;
         }
+        if (shape.equals("step")) {
+            Arrays.setAll(y, i -> x[i] < 5 ? 0 : 1e6 + y[i]);
+        }
         if (shape.equals("decaying")) {
             Arrays.setAll(y, i -> (2 + y[i]) * Math.pow(10, -1.8 * x[i]));
         }
