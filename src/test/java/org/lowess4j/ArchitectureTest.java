@@ -60,7 +60,7 @@ class ArchitectureTest {
             Matcher allowed = Pattern.compile("may use: ([^.]*)").matcher(Files.readString(info));
             assertThat(allowed.find()).as("a list in %s", info).isTrue();
 
-            assertThat(part.getPackagesThisPackageDependsOn())
+            assertThat(part.getPackageDependenciesFromThisPackage())
                     .filteredOn(other -> other.getName().startsWith(INTERNAL))
                     .extracting(JavaPackage::getRelativeName)
                     .as("what %s uses", part.getName())

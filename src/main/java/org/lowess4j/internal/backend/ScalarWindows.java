@@ -74,7 +74,8 @@ final class ScalarWindows {
                     p = Math.abs(precision),
                     w = Math.abs(center) + radius,
                     arm = Math.abs(lever) * p;
-            double others = fma(Math.abs(lever) * arm, rule.perGain(), fma(size, faintWeight, fitted - fitted));
+            // 0·fitted is NaN if the fit has overflowed.
+            double others = fma(Math.abs(lever) * arm, rule.perGain(), fma(size, faintWeight, 0 * fitted));
             double bound =
                     fma(fma(size, error, roundoff) * fma(arm, w, 1), fma(w * w * p, rule.perSpread(), base), others);
             strain[i] = Math.abs(fitted) * rule.mostReference() < Math.abs(references[i]) ? 1 : bound;

@@ -84,7 +84,7 @@ final class KernelForms {
             double coefficient = 0, share = 1;
             for (int j = 0, p = 4; j <= i; share *= (i - j) / (double) (degree - j), j++, p++) {
                 coefficient +=
-                        p % exponent == 0 ? share * terms[p / exponent] * (p * (p - 1) * (p - 2) * (p - 3) / 24) : 0;
+                        p % exponent == 0 ? share * terms[p / exponent] * (p * (p - 1) * (p - 2) * (p - 3) / 24.0) : 0;
             }
             largest = Math.max(largest, Math.abs(coefficient));
         }
