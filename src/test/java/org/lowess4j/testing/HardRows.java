@@ -3,15 +3,15 @@ package org.lowess4j.testing;
 import static org.lowess4j.testing.Samples.generate;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 
 /** Sorted rows whose x, y and weights are each unkind to running sums in some way. */
 public final class HardRows {
-    public static final String[] X_SHAPES = {
-        "uniform", "lognormal", "cauchy", "clusters", "few clusters", "gaps", "tied", "timestamps", "tiny"
-    };
-    public static final String[] Y_SHAPES = {"noisy", "offset", "huge", "fill", "decay", "step", "spikes"};
-    public static final String[] WEIGHT_SHAPES = {"one", "random", "wild", "decay", "zeros", "zero runs"};
+    public static final List<String> X_SHAPES =
+            List.of("uniform", "lognormal", "cauchy", "clusters", "few clusters", "gaps", "tied", "timestamps", "tiny");
+    public static final List<String> Y_SHAPES = List.of("noisy", "offset", "huge", "fill", "decay", "step", "spikes");
+    public static final List<String> WEIGHT_SHAPES = List.of("one", "random", "wild", "decay", "zeros", "zero runs");
 
     public final double[] x, y, weights;
 

@@ -3,6 +3,7 @@ package org.lowess4j.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -66,5 +67,9 @@ public final class Samples {
 
     public static <T> T any(Random random, T[] choices) {
         return choices[random.nextInt(choices.length)];
+    }
+
+    public static <T> T any(Random random, List<T> choices) {
+        return choices.get(random.nextInt(choices.size()));
     }
 }
