@@ -6,6 +6,7 @@ import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.fit.AnchoredRun;
 import org.lowess4j.internal.fit.AnchoredWarnings;
 import org.lowess4j.internal.fit.Tally;
+import org.lowess4j.internal.parallel.Lazy;
 import org.lowess4j.internal.warn.Warnings;
 
 /**
@@ -108,7 +109,7 @@ public final class AnchoredLowess implements Smoother {
                 run.lines(),
                 run.domain,
                 lowess.spec.missing(),
-                new FitSummary(tally, warnings.ofFit),
+                new FitSummary(tally, Lazy.of(run.degeneracy()), false, warnings.ofFit),
                 warnings);
     }
 

@@ -2,20 +2,30 @@ package org.lowess4j;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.lowess4j.internal.fit.Degeneracy;
 import org.lowess4j.internal.fit.Tally;
+import org.lowess4j.internal.parallel.Lazy;
 
-/** What happened in a fit. Targets are the rows that took part, or the anchors, in the final pass. */
+/**
+ * What happened in a fit. Targets are the rows that took part, or the anchors, in the final pass. A fit without
+ * iterations finds its values at the rows on demand, and only the counts of targets demand them.
+ */
 public final class FitSummary {
     private final Tally tally;
+    private final Lazy<Degeneracy> degeneracy;
+    private final boolean onDemand;
     private final List<Warning> warnings;
 
-    FitSummary(Tally tally, List<Warning> warnings) {
+    FitSummary(Tally tally, Lazy<Degeneracy> degeneracy, boolean onDemand, List<Warning> warnings) {
+        this.degeneracy = degeneracy;
+        this.onDemand = onDemand;
         this.tally = tally;
         this.warnings = warnings;
     }
 
     /**
-     * Lists what may mislead in the fit and its values at the rows. Other targets are judged by {@link
+     * Lists what may mislead in the fit and its values at the rows. Where those are found on demand, it looks at a
+     * sample of them, and at none for a custom model. Other targets are judged by {@link
      * Curve#predict(double[], java.util.function.Consumer)}, and a band by {@link Band#warnings()}.
      *
      * @return at most one warning of each code, in their order; none for ordinary data
@@ -46,30 +56,30 @@ public final class FitSummary {
 
     /** {@return the targets that needed any of the three degenerate rules} */
     public int degenerateTargets() {
-        return tally.degenerate();
+        return degeneracy.get().any();
     }
 
     /** {@return the targets with no row in the kernel's reach, where the nearest rows stood in} */
     public int targetsOnNearestRows() {
-        return tally.nearestRows();
+        return degeneracy.get().nearestRows();
     }
 
     /** {@return the targets whose rows were all rejected, where robustness was left out} */
     public int targetsWithoutRobustness() {
-        return tally.withoutRobustness();
+        return degeneracy.get().withoutRobustness();
     }
 
     /**
      * {@return the targets whose rows could not determine every coefficient, or were a sliver that got a lower degree}
      */
     public int targetsWithDroppedColumn() {
-        return tally.columnDropped();
+        return degeneracy.get().columnDropped();
     }
 
     @Override
     public String toString() {
         return rowsUsed() + " rows used, " + rowsSkipped() + " skipped, " + rowsRejected() + " rejected; "
-                + iterations() + " iterations; " + degenerateTargets() + " degenerate targets"
+                + iterations() + " iterations" + (onDemand ? "" : "; " + degenerateTargets() + " degenerate targets")
                 + warnings.stream()
                         .map(warning -> "; warning: " + warning.code().label())
                         .collect(Collectors.joining());

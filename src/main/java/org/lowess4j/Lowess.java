@@ -223,7 +223,7 @@ public final class Lowess implements Smoother {
     }
 
     /**
-     * {@return a copy whose fits report how far they are}
+     * {@return a copy whose fits report how far they are; work that a fit leaves until it is asked for is not reported}
      *
      * @param listener gets rising fractions that end in 1, one call at a time, from any working thread
      */

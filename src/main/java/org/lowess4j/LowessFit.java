@@ -3,18 +3,21 @@ package org.lowess4j;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.commons.math3.distribution.TDistribution;
-import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.fit.Domain;
 import org.lowess4j.internal.fit.PointwiseFit;
 import org.lowess4j.internal.fit.PointwiseWarnings;
 import org.lowess4j.internal.fit.Variances;
 import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.parallel.Lazy;
 import org.lowess4j.internal.warn.Warnings;
 
 /**
  * A finished {@link Lowess} fit. It keeps its own copy of the rows, is immutable, and may be shared by threads.
  * Results for rows come in the order given, with NaN for a row that has no x.
+ *
+ * <p>Without robustness iterations, the values at the rows are computed at the first request, and predictions never
+ * need them. A custom model that fails then throws from that request.
  *
  * <p>Standard errors and all that follows from them are computed at the first request, in linear memory. They
  * throw {@link IllegalStateException} for a quantile or custom model, and where no residual degrees of freedom are
@@ -23,8 +26,8 @@ import org.lowess4j.internal.warn.Warnings;
 public final class LowessFit implements Curve {
     private final PointwiseFit fit;
     private final boolean checksCorrelation;
-    private @Nullable Variances variances;
-    private @Nullable PointwiseWarnings checks;
+    private final Lazy<Variances> variances;
+    private final Lazy<PointwiseWarnings> checks;
 
     LowessFit(PointwiseFit fit) {
         this(fit, false);
@@ -33,6 +36,8 @@ public final class LowessFit implements Curve {
     private LowessFit(PointwiseFit fit, boolean checksCorrelation) {
         this.fit = fit;
         this.checksCorrelation = checksCorrelation;
+        this.variances = new Lazy<>(() -> new Variances(fit));
+        this.checks = new Lazy<>(() -> new PointwiseWarnings(fit));
     }
 
     /** {@return the curve at each row, rows of weight 0 and rows without y included} */
@@ -59,7 +64,7 @@ public final class LowessFit implements Curve {
 
     /** {@return the counts of rows, refits and degenerate targets, and the warnings, which the first call looks for} */
     public FitSummary summary() {
-        return new FitSummary(fit.tally, warnings());
+        return new FitSummary(fit.tally, new Lazy<>(fit::degeneracy), fit.isOnDemand(), warnings());
     }
 
     @Override
@@ -203,17 +208,11 @@ public final class LowessFit implements Curve {
         return Band.symmetric(center, errors, t, level).with(found.list());
     }
 
-    private synchronized PointwiseWarnings checks() {
-        if (checks == null) {
-            checks = new PointwiseWarnings(fit);
-        }
-        return checks;
+    private PointwiseWarnings checks() {
+        return checks.get();
     }
 
-    private synchronized Variances variances() {
-        if (variances == null) {
-            variances = new Variances(fit);
-        }
-        return variances;
+    private Variances variances() {
+        return variances.get();
     }
 }

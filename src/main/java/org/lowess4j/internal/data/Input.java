@@ -61,6 +61,11 @@ public final class Input {
         return new Rows(x, dimensions, weights, active == null ? null : activeRows(), standardize);
     }
 
+    /** The x of all rows, in one new array for each predictor. */
+    public double[][] columns() {
+        return Indexing.columns(x, dimensions, IndexSort.identity(size));
+    }
+
     /** A copy of the given rows, which may repeat. */
     public Input select(int[] rows) {
         return new Input(

@@ -87,7 +87,11 @@ public final class AnchoredRun implements RobustLoop.Pass {
         progress.start((spec.robust().iterations() + 1L) * copies.length);
         int refits = loop.run(this);
         progress.finish();
-        return Tally.of(data.size, loop, refits, atAnchors.estimates.rules, a -> (int) copies[a]);
+        return Tally.of(data.size, loop, refits);
+    }
+
+    public Degeneracy degeneracy() {
+        return Degeneracy.of(atAnchors.estimates.rules, a -> (int) copies[a]);
     }
 
     @Override

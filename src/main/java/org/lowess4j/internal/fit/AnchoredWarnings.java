@@ -1,11 +1,11 @@
 package org.lowess4j.internal.fit;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.lowess4j.Warning;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.neighbors.Windows;
+import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.internal.order.Search;
 import org.lowess4j.internal.warn.Extent;
 import org.lowess4j.internal.warn.RobustnessChecks;
@@ -46,20 +46,14 @@ public final class AnchoredWarnings {
         if (tally.iterations() < spec.robust().iterations()) {
             RobustnessChecks.checkEarlyStop(rows.y, lines.at(rows.x), loop.robustness, extent, found);
         }
-        double[] probes = evenlyAmong(rows.x);
-        extent.checkOvershoot(new double[][] {probes}, lines.at(probes), found);
+        double[][] probes = Indexing.evenlyAmong(rows.columns, PROBED_ROWS);
+        extent.checkOvershoot(probes, lines.at(probes[0]), found);
         this.ofFit = found.list();
     }
 
     public void check(double[][] points, double[] values, Consumer<? super Warning> out) {
         WindowChecks.checkGaps(values.length, j -> isInGap(points[0][j]), out);
         extent.checkOvershoot(points, values, out);
-    }
-
-    private static double[] evenlyAmong(double[] x) {
-        double[] probes = new double[PROBED_ROWS];
-        Arrays.setAll(probes, i -> x[(int) (i * (x.length - 1L) / (PROBED_ROWS - 1))]);
-        return probes;
     }
 
     /** Whether the point shares its gap with such an anchor next to it. */

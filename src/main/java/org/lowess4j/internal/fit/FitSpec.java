@@ -27,6 +27,15 @@ public record FitSpec(
         return execution.workers();
     }
 
+    /** What a finished fit keeps. */
+    FitSpec onDemand() {
+        Execution later = execution.onDemand();
+        return later.equals(execution)
+                ? this
+                : new FitSpec(
+                        local, robust, dimensions, standardize, missing, outside, betweenRows, maxGap, variance, later);
+    }
+
     boolean looksBetweenRows() {
         return betweenRows == BetweenRows.JOIN || maxGap < Double.POSITIVE_INFINITY;
     }

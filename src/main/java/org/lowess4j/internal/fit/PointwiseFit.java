@@ -1,15 +1,14 @@
 package org.lowess4j.internal.fit;
 
-import org.jspecify.annotations.Nullable;
 import org.lowess4j.Formulation;
-import org.lowess4j.internal.data.Distinct;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.formulation.Engine;
 import org.lowess4j.internal.formulation.Evaluation;
 import org.lowess4j.internal.model.Estimates;
-import org.lowess4j.internal.neighbors.Windows;
+import org.lowess4j.internal.parallel.Lazy;
 import org.lowess4j.internal.parallel.Progress;
+import org.lowess4j.internal.parallel.Workers;
 
 /** A finished fit, without the scratch that made it. It is read-only, so threads may share it. */
 public final class PointwiseFit {
@@ -22,34 +21,60 @@ public final class PointwiseFit {
     public final Tally tally;
     public final Domain domain;
 
+    final Setup setup;
     final Engine engine;
     final InputOrder order;
-    final double[] fitted;
     final double[] robustness;
-    final Estimates atIdleRows;
 
-    private final @Nullable Distinct distinct;
-    /** Empty if they are found on request. */
-    private final double[] slopes;
+    private final Lazy<AtRows> atRows;
 
-    public PointwiseFit(FitSpec spec, Input data) {
-        PointwiseRun run = new PointwiseRun(spec, data, true);
-        int refits = run.run(data.y);
-        this.spec = spec;
-        this.engine = run.engine;
-        this.domain = run.domain;
-        this.order = run.order;
-        this.distinct = run.distinct;
-        this.fitted = run.fitted();
-        this.robustness = run.loop.robustness;
-        this.slopes = run.atRows.estimates.slope;
-        this.atIdleRows = order.hasIdleRows() ? run(engine, order.idleTargets.points, true).estimates : NO_ESTIMATES;
-        Targets targets = run.atRows.targets;
-        this.tally = Tally.of(data.size, run.loop, refits, run.atRows.estimates.rules, j -> copies(targets, j));
+    private static final class AtRows {
+        final double[] fitted;
+        /** Empty if they are found on request. */
+        final double[] slopes;
+
+        final Estimates idle;
+        final Degeneracy degeneracy;
+
+        AtRows(double[] fitted, double[] slopes, Estimates idle, Degeneracy degeneracy) {
+            this.fitted = fitted;
+            this.slopes = slopes;
+            this.idle = idle;
+            this.degeneracy = degeneracy;
+        }
+    }
+
+    public PointwiseFit(FitSpec given, Input data) {
+        this.spec = given.onDemand();
+        this.setup = new Setup(given, data);
+        this.engine = setup.engine;
+        this.domain = setup.domain;
+        this.order = setup.order;
+        if (given.robust().iterations() > 0) {
+            PointwiseRun run = new PointwiseRun(given, setup, true);
+            this.tally = Tally.of(data.size, run.loop, run.run(data.y));
+            this.robustness = run.loop.robustness;
+            this.atRows = Lazy.of(collect(run.atRows, run.fitted()));
+        } else {
+            RobustLoop loop = new RobustLoop(given.robust(), engine.rows, given.workers());
+            engine.rows.gather(data.y, engine.rows.y);
+            loop.reset();
+            engine.refresh();
+            this.tally = Tally.of(data.size, loop, 0);
+            this.robustness = loop.robustness;
+            this.atRows = new Lazy<>(this::fitRows);
+            Workers.stopIfInterrupted();
+            given.execution().report(1);
+        }
+    }
+
+    /** Whether the values at the rows wait until something asks for them. */
+    public boolean isOnDemand() {
+        return spec.robust().iterations() == 0;
     }
 
     public double[] fitted() {
-        return order.merge(fitted, atIdleRows.value);
+        return order.merge(inRowOrder(), atIdleRows().value);
     }
 
     public double[] residuals() {
@@ -61,8 +86,14 @@ public final class PointwiseFit {
     }
 
     public double[] slopes() {
+        double[] kept = atRows.get().slopes;
         return order.mergeSlopes(
-                spread(slopes.length > 0 ? slopes : run(engine, rowPoints(), true).estimates.slope), atIdleRows);
+                setup.spread(kept.length > 0 ? kept : run(engine, setup.rowPoints, true).estimates.slope),
+                atIdleRows());
+    }
+
+    public Degeneracy degeneracy() {
+        return atRows.get().degeneracy;
     }
 
     /** {@code within} is this fit's domain, or one derived from it. */
@@ -91,26 +122,34 @@ public final class PointwiseFit {
     Evaluation run(Engine with, double[][] points, boolean withSlopes) {
         boolean alone = points[0].length <= (domain.joins ? 2 * ALONE_UP_TO : ALONE_UP_TO);
         Targets targets = with.locate(points, alone, spec.workers());
-        Evaluation evaluation = new Evaluation(with, targets, withSlopes, spec.workers(), new Progress(null));
+        Progress progress = spec.execution().progress();
+        return run(new Evaluation(with, targets, withSlopes, spec.workers(), progress), progress);
+    }
+
+    /** The values at the rows that took part. */
+    double[] inRowOrder() {
+        return atRows.get().fitted;
+    }
+
+    Estimates atIdleRows() {
+        return atRows.get().idle;
+    }
+
+    private static Evaluation run(Evaluation evaluation, Progress progress) {
+        progress.start(evaluation.targets.count);
         evaluation.run();
+        progress.finish();
         return evaluation;
     }
 
-    /** The distinct places of the rows. */
-    double[][] rowPoints() {
-        return distinct == null ? engine.rows.columns : new double[][] {distinct.values};
+    private AtRows fitRows() {
+        Progress progress = spec.execution().progress();
+        Evaluation done = run(setup.atRows(true, spec.workers(), progress), progress);
+        return collect(done, setup.spread(done.estimates.value));
     }
 
-    /** From results at {@link #rowPoints} to results at the rows. */
-    double[] spread(double[] results) {
-        return distinct == null ? results : distinct.spread(results);
-    }
-
-    private int copies(Targets targets, int j) {
-        if (distinct == null) {
-            return 1;
-        }
-        Windows windows = targets.windows();
-        return (j + 1 < targets.count ? windows.split(j + 1) : fitted.length) - windows.split(j);
+    private AtRows collect(Evaluation done, double[] fitted) {
+        Estimates idle = order.hasIdleRows() ? run(engine, order.idleTargets.points, true).estimates : NO_ESTIMATES;
+        return new AtRows(fitted, done.estimates.slope, idle, setup.degeneracy(done));
     }
 }

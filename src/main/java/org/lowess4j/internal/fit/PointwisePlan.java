@@ -13,6 +13,7 @@ public final class PointwisePlan {
     private final FitSpec spec;
     private final double[] x;
     private final double @Nullable [] weights;
+    private final Setup setup;
     private final PointwiseRun run;
     private final Evaluation atIdleRows;
 
@@ -22,15 +23,16 @@ public final class PointwisePlan {
         this.spec = spec;
         this.x = mayRefit ? x.clone() : new double[0];
         this.weights = mayRefit && weights != null ? weights.clone() : null;
-        this.run = new PointwiseRun(spec, data, false);
+        this.setup = new Setup(spec, data);
+        this.run = new PointwiseRun(spec, setup, false);
         run.loop.reserve();
-        Targets idle = run.engine.locate(run.order.idleTargets.points, false, spec.workers());
-        this.atIdleRows = new Evaluation(run.engine, idle, false, spec.workers(), new Progress(null));
+        Targets idle = setup.engine.locate(setup.order.idleTargets.points, false, spec.workers());
+        this.atIdleRows = new Evaluation(setup.engine, idle, false, spec.workers(), new Progress(null));
     }
 
     public void smooth(double[] y, double[] out) {
-        Checks.length("y", y, run.order.size, "one value for each row of x");
-        Checks.length("out", out, run.order.size, "one value for each row of x");
+        Checks.length("y", y, setup.order.size, "one value for each row of x");
+        Checks.length("out", out, setup.order.size, "one value for each row of x");
         if (Checks.responses(y, spec.missing())) {
             // A missing y takes its row out of every window, so the planned ones do not apply.
             System.arraycopy(new PointwiseFit(spec, spec.check(x, y, weights)).fitted(), 0, out, 0, out.length);
@@ -38,6 +40,6 @@ public final class PointwisePlan {
         }
         run.run(y);
         atIdleRows.run();
-        run.order.merge(run.fitted(), atIdleRows.estimates.value, out);
+        setup.order.merge(run.fitted(), atIdleRows.estimates.value, out);
     }
 }

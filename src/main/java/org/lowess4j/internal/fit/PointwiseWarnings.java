@@ -8,6 +8,8 @@ import org.lowess4j.Warning;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.formulation.Evaluation;
+import org.lowess4j.internal.model.ModelSpec;
+import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.internal.parallel.Workers;
 import org.lowess4j.internal.warn.Extent;
 import org.lowess4j.internal.warn.NoiseChecks;
@@ -17,6 +19,8 @@ import org.lowess4j.internal.warn.WindowChecks;
 
 /** The warnings of a pointwise fit. Nothing here runs until somebody asks. Thread-safe. */
 public final class PointwiseWarnings {
+    private static final int PROBED_PAIRS = 1 << 17, FEWEST_PROBES = 8;
+
     private final PointwiseFit fit;
     private final Rows rows;
     private final Extent extent;
@@ -38,10 +42,19 @@ public final class PointwiseWarnings {
                 RobustnessChecks.checkTwoValues(rows.y, extent, found);
             }
             if (fit.tally.iterations() < fit.spec.robust().iterations()) {
-                RobustnessChecks.checkEarlyStop(rows.y, fit.fitted, fit.robustness, extent, found);
+                RobustnessChecks.checkEarlyStop(rows.y, fit.inRowOrder(), fit.robustness, extent, found);
             }
-            extent.checkOvershoot(rows.columns, fit.fitted, found);
-            check(fit.engine.locate(fit.order.idleTargets.points, true, Workers.ONE), fit.atIdleRows.value, found);
+            double[][] idle = fit.order.idleTargets.points;
+            if (fit.isOnDemand()) {
+                probeForOvershoot(fit.setup.rowPoints, found);
+                probeForOvershoot(idle, found);
+            } else {
+                extent.checkOvershoot(rows.columns, fit.inRowOrder(), found);
+                extent.checkOvershoot(idle, fit.atIdleRows().value, found);
+            }
+            if (rows.dimensions == 1) {
+                checkGaps(fit.engine.locate(idle, true, Workers.ONE), found);
+            }
             ofRows = found.list();
         }
         return ofRows;
@@ -51,7 +64,7 @@ public final class PointwiseWarnings {
     public synchronized List<Warning> ofNoise() {
         if (ofNoise == null) {
             Warnings found = new Warnings();
-            NoiseChecks noise = new NoiseChecks(rows, rows.y, fit.fitted);
+            NoiseChecks noise = new NoiseChecks(rows, rows.y, fit.inRowOrder());
             if (fit.spec.variance() == Variance.CONSTANT) {
                 noise.checkSpread(found);
             }
@@ -65,14 +78,23 @@ public final class PointwiseWarnings {
     public double[] predict(double[] targets, Consumer<? super Warning> out) {
         Queries queries = fit.queries(targets);
         Evaluation evaluation = fit.run(fit.engine, queries.points, false);
-        check(evaluation.targets, evaluation.estimates.value, out);
+        if (rows.dimensions == 1) {
+            checkGaps(evaluation.targets, out);
+        }
+        extent.checkOvershoot(queries.points, evaluation.estimates.value, out);
         return queries.restore(evaluation.estimates.value);
     }
 
-    private void check(Targets targets, double[] values, Consumer<? super Warning> out) {
-        if (rows.dimensions == 1) {
-            WindowChecks.checkGaps(targets.count, j -> WindowChecks.isInGap(targets.windows(), j, rows.x), out);
+    private void checkGaps(Targets targets, Consumer<? super Warning> out) {
+        WindowChecks.checkGaps(targets.count, j -> WindowChecks.isInGap(targets.windows(), j, rows.x), out);
+    }
+
+    /** Looks at as many of the points as a moment allows. A user's model may cost anything, so it is left alone. */
+    private void probeForOvershoot(double[][] points, Consumer<? super Warning> out) {
+        if (!(fit.spec.local().model() instanceof ModelSpec.Custom)) {
+            double[][] probes =
+                    Indexing.evenlyAmong(points, Math.max(FEWEST_PROBES, PROBED_PAIRS / fit.engine.windowRows));
+            extent.checkOvershoot(probes, fit.evaluate(fit.engine, probes).value, out);
         }
-        extent.checkOvershoot(targets.columns, values, out);
     }
 }

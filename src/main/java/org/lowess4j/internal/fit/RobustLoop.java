@@ -48,14 +48,18 @@ final class RobustLoop {
         exactFits.reserve();
     }
 
-    /** Returns the number of refits. */
-    int run(Pass pass) {
-        int n = robustness.length;
+    /** Gives the rows their prior weights. */
+    void reset() {
         Arrays.fill(robustness, 1);
         rows.setReweighed(false);
         if (rows.prior != null) {
-            System.arraycopy(rows.prior, 0, rows.weight, 0, n);
+            System.arraycopy(rows.prior, 0, rows.weight, 0, robustness.length);
         }
+    }
+
+    /** Returns the number of refits. */
+    int run(Pass pass) {
+        reset();
         pass.fit();
         if (spec.iterations() > 0) {
             exactFits.start();
@@ -67,7 +71,7 @@ final class RobustLoop {
                 return refits;
             }
             limit = Math.max(Double.MIN_VALUE, spec.cutoff() * scale);
-            workers.run(Workers.chunks(n, CHUNK), reweigh);
+            workers.run(Workers.chunks(robustness.length, CHUNK), reweigh);
             rows.setReweighed(true);
             pass.fit();
         }

@@ -24,6 +24,7 @@ public final class Variances {
     public final double residualFreedom;
 
     private final PointwiseFit fit;
+    private final double[] fitted;
     private final double[] leverages;
     private final double deviation;
     /** A power of two near the largest score. Squares are taken in this unit, so that they stay finite. */
@@ -41,11 +42,12 @@ public final class Variances {
                     "only a least-squares fit has analytic standard errors, and this one uses a quantile or custom model; use the bootstrap instead");
         }
         this.fit = fit;
+        this.fitted = fit.inRowOrder();
         Rows rows = fit.engine.rows.withoutRobustness();
         Engine constant = engine(rows, fit.spec.local(), true);
-        Estimates atRows = fit.evaluate(constant, fit.rowPoints());
-        this.leverages = fit.spread(atRows.leverage);
-        double[] freedoms = fit.spread(atRows.variance);
+        Estimates atRows = fit.evaluate(constant, fit.setup.rowPoints);
+        this.leverages = fit.setup.spread(atRows.leverage);
+        double[] freedoms = fit.setup.spread(atRows.variance);
         double diagonal = 0, freedom = 0;
         for (int i = 0; i < leverages.length; i++) {
             leverages[i] *= rows.prior(i);
@@ -132,7 +134,7 @@ public final class Variances {
 
     private double scoreUnit() {
         double largest = 0;
-        for (int i = 0; i < fit.fitted.length; i++) {
+        for (int i = 0; i < fitted.length; i++) {
             largest = Math.max(largest, Math.abs(score(i)));
         }
         return Arithmetic.unitOf(largest);
@@ -140,7 +142,7 @@ public final class Variances {
 
     private double sumOfSquares() {
         double sum = 0;
-        for (int i = 0; i < fit.fitted.length; i++) {
+        for (int i = 0; i < fitted.length; i++) {
             double score = score(i) / unit;
             sum += score * score;
         }
@@ -149,7 +151,7 @@ public final class Variances {
 
     private double score(int row) {
         Rows rows = fit.engine.rows;
-        return Math.sqrt(rows.prior(row)) * (fit.robustness[row] * (rows.y[row] - fit.fitted[row]));
+        return Math.sqrt(rows.prior(row)) * (fit.robustness[row] * (rows.y[row] - fitted[row]));
     }
 
     private double meanScoreSlope() {

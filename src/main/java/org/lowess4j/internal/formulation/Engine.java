@@ -37,7 +37,9 @@ public final class Engine {
     public final Formulation formulation;
     public final boolean withInfluence;
 
-    private final int windowRows;
+    /** How many rows a typical window holds. */
+    public final int windowRows;
+
     final double heaviestPrior;
     private final @Nullable SumsSpec sumsSpec;
     private final @Nullable Trees trees;

@@ -96,4 +96,18 @@ public final class Indexing {
         Arrays.fill(values, value);
         return values;
     }
+
+    /**
+     * At most {@code count} of some points, evenly spread from the first to the last. They are one array for each
+     * coordinate.
+     */
+    public static double[][] evenlyAmong(double[][] points, int count) {
+        int size = points[0].length;
+        if (size <= count) {
+            return points;
+        }
+        int[] chosen = new int[count];
+        Arrays.setAll(chosen, i -> (int) (i * (size - 1L) / (count - 1)));
+        return Arrays.stream(points).map(column -> gather(column, chosen)).toArray(double[][]::new);
+    }
 }

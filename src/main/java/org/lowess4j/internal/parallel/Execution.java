@@ -32,6 +32,11 @@ public record Execution(Workers workers, @Nullable DoubleConsumer listener) {
         }
     }
 
+    /** What a finished job keeps for its later work. */
+    public Execution onDemand() {
+        return listener == null || listener instanceof Monitor ? this : new Execution(workers, null);
+    }
+
     public Progress progress() {
         return new Progress(listener);
     }
@@ -39,7 +44,7 @@ public record Execution(Workers workers, @Nullable DoubleConsumer listener) {
     /** Runs independent jobs, reporting progress, and returns their results in order. */
     public <T> List<T> map(int jobs, IntFunction<T> job) {
         AtomicReferenceArray<T> results = new AtomicReferenceArray<>(jobs);
-        Progress progress = progress().start(jobs);
+        Progress progress = progress().start(jobs, Workers.chunks(jobs, workers.threads()));
         workers.run(jobs, (worker, index) -> {
             results.set(index, job.apply(index));
             progress.advance(1);

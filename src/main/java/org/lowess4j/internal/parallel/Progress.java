@@ -5,16 +5,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Counts finished work and tells a listener the fraction done: from any thread, one call at a time, never falling. */
 public final class Progress {
-    private final @Nullable DoubleConsumer listener;
+    private final @Nullable DoubleConsumer given;
+    private @Nullable DoubleConsumer listener;
     private long total;
     private long done;
 
     public Progress(@Nullable DoubleConsumer listener) {
-        this.listener = listener;
+        this.given = listener;
     }
 
     /** Call before any thread advances. */
     public Progress start(long units) {
+        return start(units, 0);
+    }
+
+    /** For a job of other jobs; see {@link Monitor#watch}. */
+    public Progress start(long units, int turns) {
+        listener = given instanceof Monitor monitor ? monitor.watch(turns) : given;
         total = units;
         done = 0;
         return this;

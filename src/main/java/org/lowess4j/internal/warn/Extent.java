@@ -4,7 +4,9 @@ import static org.lowess4j.internal.warn.Warnings.rounded;
 
 import java.util.function.Consumer;
 import org.lowess4j.Warning;
+import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.neighbors.Box;
+import org.lowess4j.internal.order.Indexing;
 
 /** The ranges of x and y over the rows that took part, which a curve should not overshoot. */
 public final class Extent {
@@ -29,6 +31,13 @@ public final class Extent {
         this.x = x;
         this.lowY = low;
         this.highY = high;
+    }
+
+    public static Extent of(Input input) {
+        int[] active = input.activeRows();
+        return new Extent(
+                Box.around(Indexing.columns(input.x, input.dimensions, active), 0, active.length),
+                Indexing.gather(input.y, active));
     }
 
     /** The points are one array for each predictor. */

@@ -1,0 +1,68 @@
+package org.lowess4j.internal.fit;
+
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.Formulation;
+import org.lowess4j.internal.data.Distinct;
+import org.lowess4j.internal.data.Input;
+import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.data.Targets;
+import org.lowess4j.internal.formulation.Engine;
+import org.lowess4j.internal.formulation.Evaluation;
+import org.lowess4j.internal.neighbors.Windows;
+import org.lowess4j.internal.parallel.Progress;
+import org.lowess4j.internal.parallel.Workers;
+
+/** What a pointwise fit derives from x alone: its ordered rows, their engine, and the way back to the input. */
+final class Setup {
+    final Engine engine;
+    final Domain domain;
+    final InputOrder order;
+    /** The distinct places of the rows. */
+    final double[][] rowPoints;
+    /** Null for several predictors, where every row is a target of its own. */
+    private final @Nullable Distinct distinct;
+
+    Setup(FitSpec spec, Input data) {
+        Rows rows = data.toRows(spec.standardize());
+        this.engine = new Engine(rows, spec.local(), false);
+        this.domain = Domain.of(spec, rows);
+        this.order = new InputOrder(data, rows, domain);
+        this.distinct = rows.dimensions == 1 ? new Distinct(rows.x) : null;
+        this.rowPoints = distinct == null ? rows.columns : new double[][] {distinct.values};
+    }
+
+    /** It keeps slopes if they are wanted, unless they can be found again in linear time. */
+    Evaluation atRows(boolean wantsSlopes, Workers workers, Progress progress) {
+        return new Evaluation(
+                engine,
+                engine.locate(rowPoints, false, workers),
+                wantsSlopes && engine.formulation != Formulation.MOMENTS,
+                workers,
+                progress);
+    }
+
+    /** From results at {@link #rowPoints} to results at the rows. It may give back the argument. */
+    double[] spread(double[] results) {
+        return distinct == null ? results : distinct.spread(results);
+    }
+
+    /** The same, into an array that {@link #spread(double[])} gave for these results. */
+    void spread(double[] results, double[] out) {
+        if (distinct != null && distinct.hasTies()) {
+            distinct.spread(results, out);
+        }
+    }
+
+    Degeneracy degeneracy(Evaluation atRows) {
+        Targets targets = atRows.targets;
+        return Degeneracy.of(atRows.estimates.rules, j -> copies(targets, j));
+    }
+
+    private int copies(Targets targets, int j) {
+        if (distinct == null) {
+            return 1;
+        }
+        Windows windows = targets.windows();
+        return (j + 1 < targets.count ? windows.split(j + 1) : engine.rows.size) - windows.split(j);
+    }
+}
