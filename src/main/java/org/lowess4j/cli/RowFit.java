@@ -1,5 +1,7 @@
 package org.lowess4j.cli;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -11,6 +13,10 @@ import org.lowess4j.LowessFit;
 import org.lowess4j.MissingValues;
 import org.lowess4j.Smoother;
 import org.lowess4j.Warning;
+import org.lowess4j.internal.data.Input;
+import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.warn.Extent;
+import org.lowess4j.internal.wrap.Smoothers;
 import org.lowess4j.tuning.Boosting;
 
 /** Any smoother's curve together with the robustness weights of its rows, which not every curve keeps. */
@@ -39,23 +45,53 @@ final class RowFit implements Curve {
                 return rows.fitted();
             });
         }
-        Curve curve = weights == null ? smoother.fit(x, y) : smoother.fit(x, y, weights);
-        if (curve instanceof LowessFit fit) {
-            return new RowFit(fit, fit.robustnessWeights(), listener -> fit.fitted());
+        if (smoother instanceof Boosting boosting) {
+            return boosted(boosting, x, y, weights);
         }
-        // A boosted curve has weights in every round. Those of its first fit are the ones that judge y itself.
-        return new RowFit(
-                curve,
-                of(((Boosting) smoother).base(), x, y, weights).robustness,
-                listener -> curve.predict(x, listener));
+        LowessFit fit = (LowessFit) (weights == null ? smoother.fit(x, y) : smoother.fit(x, y, weights));
+        return new RowFit(fit, fit.robustnessWeights(), listener -> {
+            double[] values = fit.fitted();
+            Input all = Smoothers.check(smoother, x, y, weights);
+            Extent.of(all).checkOvershoot(all.columns(), values, listener);
+            return values;
+        });
+    }
+
+    /** A boosted curve has weights in every round. Those of its first fit are the ones that judge y itself. */
+    private static RowFit boosted(Boosting boosting, double[] x, double[] y, double @Nullable [] weights) {
+        Input all = Smoothers.check(boosting, x, y, weights);
+        List<RowFit> first = new ArrayList<>();
+        Smoother base = boosting.base();
+        Curve curve = Smoothers.fit(
+                boosting.withBase(like(base, rows -> {
+                    if (!first.isEmpty()) {
+                        return Smoothers.fit(base, rows);
+                    }
+                    first.add(of(base, rows.x, rows.y, rows.weights));
+                    return first.get(0).curve;
+                })),
+                all);
+        double[] robustness = new double[all.size];
+        Arrays.setAll(robustness, row -> all.hasX(row) && !Double.isNaN(y[row] + all.weight(row)) ? 1 : Double.NaN);
+        Indexing.scatter(first.get(0).robustness, 1, all.activeRows(), robustness);
+        return new RowFit(curve, robustness, listener -> curve.predict(x, listener));
     }
 
     /** The same smoother, whose curves are of this class. */
     static Smoother keepingRobustness(Smoother base) {
+        return like(base, rows -> of(base, rows.x, rows.y, rows.weights));
+    }
+
+    private static Smoother like(Smoother base, Function<Input, Curve> fit) {
         return new Smoother() {
             @Override
+            public Curve fit(double[] x, double[] y) {
+                return fit.apply(Smoothers.check(base, x, y, null));
+            }
+
+            @Override
             public Curve fit(double[] x, double[] y, double[] weights) {
-                return of(base, x, y, weights);
+                return fit.apply(Smoothers.check(base, x, y, weights));
             }
 
             @Override

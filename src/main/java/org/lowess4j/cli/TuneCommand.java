@@ -96,7 +96,7 @@ final class TuneCommand extends TableCommand {
                 .toList();
         Result result = new Result(group, settings);
         result.add(ERROR, table.stream().mapToDouble(Score::meanSquaredError).toArray());
-        search.curve().warnings().forEach(result.warnings);
+        search.best().warnings().forEach(result.warnings);
         result.picture = (figure, ink) -> drawErrors(figure, ink, settings, result.columns.get(0).values);
         return result;
     }

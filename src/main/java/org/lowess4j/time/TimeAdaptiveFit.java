@@ -15,6 +15,7 @@ import org.lowess4j.internal.math.Distances;
 import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.internal.order.Search;
 import org.lowess4j.internal.parallel.Execution;
+import org.lowess4j.internal.parallel.Progress;
 import org.lowess4j.internal.parallel.Workers;
 import org.lowess4j.internal.wrap.Members;
 import org.lowess4j.internal.wrap.Timeline;
@@ -31,17 +32,17 @@ public final class TimeAdaptiveFit {
     private final TimeAxis axis;
     private final int dimensions;
     private final MissingValues missing;
-    private final Workers workers;
+    private final Execution execution;
 
     TimeAdaptiveFit(
-            double[] dates, List<Curve> curves, double width, TimeAxis axis, Smoother smoother, Workers workers) {
+            double[] dates, List<Curve> curves, double width, TimeAxis axis, Smoother smoother, Execution execution) {
         this.dates = dates;
         this.curves = curves;
         this.width = width;
         this.axis = axis;
         this.dimensions = smoother.dimensions();
         this.missing = smoother.missingValues();
-        this.workers = workers;
+        this.execution = execution;
     }
 
     /** {@return the dates that had rows, in rising order; for instants, in seconds since the epoch} */
@@ -142,6 +143,8 @@ public final class TimeAdaptiveFit {
         Checks.coordinates("targets", targets, missing);
         int[][] served = timesServed(times);
         Blend blend = new Blend(times.length);
+        Workers workers = execution.workers();
+        Progress progress = execution.progress().start(dates.length, Workers.chunks(dates.length, workers.threads()));
         // A few dates at a time, so that memory does not grow with how many overlap.
         for (int first = 0; first < dates.length; first += workers.threads()) {
             int start = first;
@@ -158,7 +161,9 @@ public final class TimeAdaptiveFit {
                     blend.add(served[j][i], share(times[served[j][i]], j), atDate[i]);
                 }
             }
+            progress.advance(values.size());
         }
+        progress.finish();
         return means(blend);
     }
 
@@ -167,12 +172,9 @@ public final class TimeAdaptiveFit {
         Checks.coordinates("grid", grid, missing);
         Blend blend = new Blend(Checks.cells("the surface", times.length, points));
         int[][] served = timesServed(times);
-        List<double[]> values = new Execution(workers, null)
-                .map(
-                        dates.length,
-                        j -> served[j].length == 0
-                                ? new double[0]
-                                : curves.get(j).predict(grid));
+        List<double[]> values = execution.map(
+                dates.length,
+                j -> served[j].length == 0 ? new double[0] : curves.get(j).predict(grid));
         for (int j = 0; j < dates.length; j++) {
             double[] atDate = values.get(j);
             for (int time : served[j]) {

@@ -209,7 +209,7 @@ public final class TimeAdaptiveLowess {
                     weights,
                     null);
         });
-        return new TimeAdaptiveFit(dates, curves, width, axis, smoother, execution.workers());
+        return new TimeAdaptiveFit(dates, curves, width, axis, smoother, execution.onDemand());
     }
 
     private TimeAxis axisFor(List<Instant> times) {

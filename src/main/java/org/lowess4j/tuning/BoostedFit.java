@@ -7,7 +7,6 @@ import org.lowess4j.Warning;
 import org.lowess4j.internal.backend.ScalarBackend;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.data.Input;
-import org.lowess4j.internal.neighbors.Box;
 import org.lowess4j.internal.order.IndexSort;
 import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.internal.warn.Extent;
@@ -35,10 +34,9 @@ public final class BoostedFit implements Curve {
                 trainingErrors.stream().mapToDouble(Double::doubleValue).toArray();
         this.validationErrors =
                 validationErrors.stream().mapToDouble(Double::doubleValue).toArray();
-        double[][] x = Indexing.columns(rows.x, rows.dimensions, IndexSort.identity(rows.size));
-        this.extent = new Extent(Box.around(x, 0, rows.size), rows.y);
+        this.extent = Extent.of(rows);
         Warnings found = new Warnings();
-        extent.checkOvershoot(x, fitted, found);
+        extent.checkOvershoot(rows.columns(), fitted, found);
         this.overshootAtRows = found.list();
     }
 

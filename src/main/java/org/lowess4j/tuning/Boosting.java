@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Curve;
+import org.lowess4j.LowessFit;
 import org.lowess4j.MissingValues;
 import org.lowess4j.Smoother;
 import org.lowess4j.internal.backend.ScalarBackend;
@@ -80,6 +81,15 @@ public final class Boosting implements Smoother {
                         seed));
     }
 
+    /**
+     * {@return a copy whose rounds fit another smoother}
+     *
+     * @param base what each round fits
+     */
+    public Boosting withBase(Smoother base) {
+        return new Boosting(Checks.present("base", base), rounds, eta, stopping);
+    }
+
     /** {@return what each round fits} */
     public Smoother base() {
         return smoother;
@@ -112,8 +122,7 @@ public final class Boosting implements Smoother {
         Running training = new Running(data);
         List<Curve> stages = new ArrayList<>();
         for (int round = 0; round <= chosen; round++) {
-            stages.add(training.fitResiduals());
-            training.add(stages.get(round));
+            stages.add(training.addStage());
         }
         return new BoostedFit(List.copyOf(stages), eta, training.errors, validationErrors, data, training.sum);
     }
@@ -122,9 +131,7 @@ public final class Boosting implements Smoother {
         Split split = Split.random(data.size, rule.validationFraction(), rule.seed());
         Running training = new Running(data.select(split.train)), validation = new Running(data.select(split.test));
         for (int round = 0, best = 0; round <= rounds && round <= best + (long) rule.patience(); round++) {
-            Curve stage = training.fitResiduals();
-            training.add(stage);
-            validation.add(stage);
+            validation.add(training.addStage().unrestricted().predict(validation.data.x));
             best = validation.errors.get(round) < validation.errors.get(best) ? round : best;
         }
         return validation.errors;
@@ -141,16 +148,20 @@ public final class Boosting implements Smoother {
             this.sum = new double[data.size];
         }
 
-        Curve fitResiduals() {
+        Curve addStage() {
             Workers.stopIfInterrupted();
             double[] residuals = new double[data.size];
             Arrays.setAll(residuals, i -> data.y[i] - sum[i]);
-            return Smoothers.fit(smoother, Smoothers.check(smoother, data.x, residuals, data.weights));
+            Curve stage = Smoothers.fit(smoother, Smoothers.check(smoother, data.x, residuals, data.weights));
+            add(
+                    stage instanceof LowessFit fit
+                            ? fit.fitted()
+                            : stage.unrestricted().predict(data.x));
+            return stage;
         }
 
-        void add(Curve stage) {
-            ScalarBackend.INSTANCE.addScaled(
-                    errors.isEmpty() ? 1 : eta, stage.unrestricted().predict(data.x), 0, sum.length, sum, 0);
+        void add(double[] values) {
+            ScalarBackend.INSTANCE.addScaled(errors.isEmpty() ? 1 : eta, values, 0, sum.length, sum, 0);
             errors.add(data.meanSquaredError(sum));
         }
     }

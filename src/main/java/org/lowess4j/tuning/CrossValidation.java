@@ -8,10 +8,13 @@ import java.util.concurrent.Executor;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.Curve;
 import org.lowess4j.Smoother;
+import org.lowess4j.Warning;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.parallel.Execution;
+import org.lowess4j.internal.parallel.Lazy;
 import org.lowess4j.internal.wrap.Smoothers;
 
 /**
@@ -21,6 +24,8 @@ import org.lowess4j.internal.wrap.Smoothers;
 public final class CrossValidation {
     private final Folds folds;
     private final Execution execution;
+
+    private record Fold(double error, List<Warning> warnings) {}
 
     private CrossValidation(Folds folds, Execution execution) {
         this.folds = folds;
@@ -77,7 +82,7 @@ public final class CrossValidation {
     }
 
     /**
-     * {@return the scores of all candidates on the same folds, and the best one refitted}
+     * {@return the scores of all candidates on the same folds, and the best one to refit}
      *
      * @param candidates at least one, such as those of a {@link Grid}
      * @param x the predictors
@@ -102,7 +107,7 @@ public final class CrossValidation {
     }
 
     /**
-     * {@return the scores of all candidates on the same folds, and the best one refitted}
+     * {@return the scores of all candidates on the same folds, and the best one to refit}
      *
      * @param candidates at least one, such as those of a {@link Grid}
      * @param x the predictors
@@ -134,8 +139,9 @@ public final class CrossValidation {
         List<Score> table = scoreAll(candidates, data).stream()
                 .sorted(Comparator.comparingDouble(Score::meanSquaredError))
                 .toList();
+        Input copy = data.select(data.activeRows());
         return new SearchResult(
-                table, Smoothers.fit(table.get(0).candidate().smoother(), data.select(data.activeRows())));
+                table, new Lazy<>(() -> Smoothers.fit(table.get(0).candidate().smoother(), copy)));
     }
 
     private List<Score> scoreAll(List<Candidate> candidates, Input input) {
@@ -144,20 +150,21 @@ public final class CrossValidation {
         int[] labels = folds.label(input.size, active);
         int[] distinct = Arrays.stream(labels).distinct().sorted().toArray();
         int count = Checks.atLeast("the number of folds with rows", distinct.length, 2);
-        List<Double> errors = execution.map(Checks.cells("the table of scores", candidates.size(), count), job -> {
+        List<Fold> done = execution.map(Checks.cells("the table of scores", candidates.size(), count), job -> {
             Split split = new Split(data.size, row -> labels[row] == distinct[job % count]);
             Input test = data.select(split.test);
-            return test.meanSquaredError(
-                    Smoothers.fit(candidates.get(job / count).smoother(), data.select(split.train))
-                            .unrestricted()
-                            .predict(test.x));
+            Curve curve = Smoothers.fit(candidates.get(job / count).smoother(), data.select(split.train));
+            return new Fold(
+                    test.meanSquaredError(curve.unrestricted().predict(test.x)),
+                    job % count == 0 ? curve.warnings() : List.of());
         });
         return IntStream.range(0, candidates.size())
                 .mapToObj(i -> new Score(
                         candidates.get(i),
-                        errors.subList(i * count, (i + 1) * count).stream()
-                                .mapToDouble(Double::doubleValue)
-                                .toArray()))
+                        done.subList(i * count, (i + 1) * count).stream()
+                                .mapToDouble(Fold::error)
+                                .toArray(),
+                        done.get(i * count).warnings()))
                 .toList();
     }
 }

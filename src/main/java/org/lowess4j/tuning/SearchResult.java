@@ -2,13 +2,15 @@ package org.lowess4j.tuning;
 
 import java.util.List;
 import org.lowess4j.Curve;
+import org.lowess4j.internal.parallel.Lazy;
 
 /** The outcome of a search. The best score is optimistic, because it was picked for being the lowest. */
 public final class SearchResult {
     private final List<Score> table;
-    private final Curve curve;
 
-    SearchResult(List<Score> table, Curve curve) {
+    private final Lazy<Curve> curve;
+
+    SearchResult(List<Score> table, Lazy<Curve> curve) {
         this.table = table;
         this.curve = curve;
     }
@@ -23,8 +25,8 @@ public final class SearchResult {
         return table.get(0);
     }
 
-    /** {@return the best candidate, refitted on all rows} */
+    /** {@return the best candidate, refitted on all rows by the first call} */
     public Curve curve() {
-        return curve;
+        return curve.get();
     }
 }

@@ -2,6 +2,7 @@ package org.lowess4j.uncertainty;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import org.lowess4j.Curve;
 import org.lowess4j.Smoother;
@@ -10,22 +11,27 @@ import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.order.IndexSort;
 import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.parallel.Lazy;
 import org.lowess4j.internal.warn.NoiseChecks;
 import org.lowess4j.internal.warn.Warnings;
 import org.lowess4j.internal.wrap.Smoothers;
 
 /** Draws bags from rows that were sorted once. A bag lists its rows in that order, so no run has to sort. */
 final class Bags {
-    /** One run's curve on the grid, and the spreads of its absolute residuals. */
+    /** The check for correlated rows sees at least this many. */
+    private static final int FEWEST_CHECKED_ROWS = 1000;
+
+    /** The spreads of a run's absolute residuals. */
+    record Spreads(double inBag, double outOfBag) {}
+
+    /** One run's curve on the grid. Its spreads need values at all rows, so unless it has those they wait for a refit. */
     static final class Run {
         final double[] curve;
-        final double inBagSpread;
-        final double outOfBagSpread;
+        final Lazy<Spreads> spreads;
 
-        Run(double[] curve, double inBagSpread, double outOfBagSpread) {
+        Run(double[] curve, Lazy<Spreads> spreads) {
             this.curve = curve;
-            this.inBagSpread = inBagSpread;
-            this.outOfBagSpread = outOfBagSpread;
+            this.spreads = spreads;
         }
     }
 
@@ -53,6 +59,34 @@ final class Bags {
     }
 
     Run run(int size, long seed) {
+        int[] bag = draw(size, seed);
+        double[] onGrid = fit(bag).predict(sortedGrid), inOrder = Indexing.filled(points, Double.NaN);
+        Indexing.scatter(onGrid, 1, gridOrder, inOrder);
+        return new Run(inOrder, gridIsRows ? Lazy.of(spreads(bag, onGrid)) : new Lazy<>(() -> refit(draw(size, seed))));
+    }
+
+    /**
+     * Those of one more fit, to all rows. The bags' own would speak of their repeats and holes, and not of the data. It
+     * finds values at about as many rows as the runs had targets.
+     */
+    List<Warning> warnings(int runs) {
+        Curve curve = Smoothers.fit(smoother, sorted);
+        Warnings found = new Warnings();
+        double[] onGrid = curve.predict(sortedGrid, found);
+        curve.warnings().forEach(found);
+        int count = (int) Math.min(sorted.size, Math.max(FEWEST_CHECKED_ROWS, (long) runs * points / 2));
+        int[] order = Objects.requireNonNullElse(sorted.toRows(false).order, IndexSort.identity(sorted.size));
+        int[] middle = Arrays.copyOfRange(order, (sorted.size - count) / 2, (sorted.size - count) / 2 + count);
+        Input stretch = sorted.select(middle);
+        Rows rows = stretch.toRows(false);
+        double[] fitted = new double[count];
+        rows.gather(stretch.y, rows.y);
+        rows.gather(gridIsRows ? Indexing.gather(onGrid, middle) : curve.predict(stretch.x), fitted);
+        new NoiseChecks(rows, rows.y, fitted).checkCorrelation(found);
+        return found.list();
+    }
+
+    private int[] draw(int size, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         int[] counts = new int[sorted.size], bag = new int[size];
         for (int draw = 0; draw < size; draw++) {
@@ -63,36 +97,30 @@ final class Bags {
                 bag[filled++] = row;
             }
         }
-        Curve curve = Smoothers.fit(smoother, sorted.select(bag));
-        double[] onGrid = curve.predict(sortedGrid), inOrder = Indexing.filled(points, Double.NaN);
-        Indexing.scatter(onGrid, 1, gridOrder, inOrder);
-        double[] atRows = gridIsRows ? onGrid : curve.predict(sorted.x);
-        double[] inBag = new double[size], outOfBag = new double[counts.length + 1];
-        for (int i = 0; i < size; i++) {
-            inBag[i] = Math.abs(sorted.y[bag[i]] - atRows[bag[i]]);
-        }
-        int outside = 0;
-        for (int row = 0; row < counts.length; row++) {
-            outOfBag[outside] = Math.abs(sorted.y[row] - atRows[row]);
-            outside += counts[row] == 0 && !Double.isNaN(atRows[row]) ? 1 : 0;
-        }
-        return new Run(inOrder, Spread.deviation(inBag, size), Spread.deviation(outOfBag, outside));
+        return bag;
     }
 
-    /**
-     * Those of one more fit, to all rows. The bags' own would speak of their repeats and holes, and not of the data.
-     */
-    List<Warning> warnings() {
-        Curve curve = Smoothers.fit(smoother, sorted);
-        Warnings found = new Warnings();
-        double[] onGrid = curve.predict(sortedGrid, found);
-        curve.warnings().forEach(found);
-        Rows rows = sorted.toRows(false);
-        double[] y = new double[rows.size], fitted = new double[rows.size];
-        rows.gather(sorted.y, y);
-        rows.gather(gridIsRows ? onGrid : curve.predict(sorted.x), fitted);
-        new NoiseChecks(rows, y, fitted).checkCorrelation(found);
-        return found.list();
+    private Curve fit(int[] bag) {
+        return Smoothers.fit(smoother, sorted.select(bag));
+    }
+
+    private Spreads refit(int[] bag) {
+        return spreads(bag, fit(bag).predict(sorted.x));
+    }
+
+    private Spreads spreads(int[] bag, double[] atRows) {
+        double[] inBag = new double[bag.length], outOfBag = new double[sorted.size];
+        int outside = 0;
+        for (int row = 0, i = 0; row < sorted.size; row++) {
+            double size = Math.abs(sorted.y[row] - atRows[row]);
+            if ((i == bag.length || bag[i] != row) && !Double.isNaN(atRows[row])) {
+                outOfBag[outside++] = size;
+            }
+            while (i < bag.length && bag[i] == row) {
+                inBag[i++] = size;
+            }
+        }
+        return new Spreads(Spread.deviation(inBag, bag.length), Spread.deviation(outOfBag, outside));
     }
 
     private static int[] inOrder(double[] x, int dimensions, int[] indices) {

@@ -1,12 +1,14 @@
 package org.lowess4j.uncertainty;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Band;
 import org.lowess4j.Warning;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.order.Selector;
+import org.lowess4j.internal.parallel.Execution;
 import org.lowess4j.internal.parallel.Workers;
 
 /**
@@ -42,7 +44,7 @@ public final class BootstrapResult {
      */
     public synchronized List<Warning> warnings() {
         if (warnings == null) {
-            warnings = bags.warnings();
+            warnings = bags.warnings(runs());
         }
         return warnings;
     }
@@ -64,14 +66,19 @@ public final class BootstrapResult {
         return runs.get(run).curve.clone();
     }
 
-    /** {@return for each run, the standard deviation of the absolute residuals in its bag, repeats included} */
+    /**
+     * Spreads need each run's values at all rows. Unless the grid is the rows, the first request for either fits the
+     * runs again.
+     *
+     * @return for each run, the standard deviation of the absolute residuals in its bag, repeats included
+     */
     public double[] inBagSpreads() {
-        return runs.stream().mapToDouble(run -> run.inBagSpread).toArray();
+        return spreads().mapToDouble(Bags.Spreads::inBag).toArray();
     }
 
     /** {@return for each run, the same for the rows outside its bag; NaN if there are fewer than two} */
     public double[] outOfBagSpreads() {
-        return runs.stream().mapToDouble(run -> run.outOfBagSpread).toArray();
+        return spreads().mapToDouble(Bags.Spreads::outOfBag).toArray();
     }
 
     /**
@@ -108,6 +115,11 @@ public final class BootstrapResult {
             errors[target] = Spread.deviation(values, count);
         });
         return Band.symmetric(means, errors, z, level);
+    }
+
+    private Stream<Bags.Spreads> spreads() {
+        return new Execution(workers, null)
+                .map(runs(), run -> runs.get(run).spreads.get()).stream();
     }
 
     private void forEachTarget(Summary summary) {

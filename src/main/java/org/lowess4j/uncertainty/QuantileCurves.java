@@ -129,6 +129,6 @@ public final class QuantileCurves {
                 quantiles,
                 execution.map(quantiles.length, i -> Smoothers.fit(smoothers.get(i), data)),
                 rearranged,
-                execution.workers());
+                execution.onDemand());
     }
 }

@@ -8,7 +8,6 @@ import org.lowess4j.Curve;
 import org.lowess4j.Warning;
 import org.lowess4j.internal.order.IndexSort;
 import org.lowess4j.internal.parallel.Execution;
-import org.lowess4j.internal.parallel.Workers;
 import org.lowess4j.internal.wrap.Members;
 
 /** The fitted curves of {@link QuantileCurves}, in the order in which the quantiles were given. Immutable. */
@@ -16,13 +15,13 @@ public final class QuantileFit {
     private final double[] quantiles;
     private final List<Curve> curves;
     private final boolean rearranged;
-    private final Workers workers;
+    private final Execution execution;
 
-    QuantileFit(double[] quantiles, List<Curve> curves, boolean rearranged, Workers workers) {
+    QuantileFit(double[] quantiles, List<Curve> curves, boolean rearranged, Execution execution) {
         this.quantiles = quantiles;
         this.curves = curves;
         this.rearranged = rearranged;
-        this.workers = workers;
+        this.execution = execution;
     }
 
     /** {@return the quantiles} */
@@ -63,7 +62,7 @@ public final class QuantileFit {
     }
 
     private List<double[]> predictEach(IntFunction<double[]> valuesOfCurve) {
-        List<double[]> values = new Execution(workers, null).map(curves.size(), valuesOfCurve);
+        List<double[]> values = execution.map(curves.size(), valuesOfCurve);
         int[] rising = IndexSort.sort(quantiles.clone());
         double[] atTarget = new double[rising.length];
         for (int j = 0; rearranged && j < values.get(0).length; j++) {
