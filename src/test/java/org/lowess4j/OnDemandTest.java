@@ -107,12 +107,11 @@ class OnDemandTest {
 
     @Test
     void aSearchFitsHeldOutRowsAloneAndItsWinnerOnRequest() {
-        SearchResult search =
-                CrossValidation.of(Folds.random(3, 0)).search(List.of(Candidate.of(Map.of(), counting)), x, y);
+        CrossValidation.of(Folds.random(3, 0)).search(List.of(Candidate.of(Map.of(), counting)), x, y);
         assertThat(fits).hasValue(N);
 
         fits.set(0);
-        search = CrossValidation.of(Folds.random(2, 0))
+        SearchResult search = CrossValidation.of(Folds.random(2, 0))
                 .search(List.of(Candidate.of(Map.of(), counting.withIterations(1))), x, y);
         assertThat(fits).as("two passes over each half, and its other half").hasValue(3 * N);
         assertThat(search.curve()).isSameAs(search.curve());

@@ -8,8 +8,10 @@ import org.lowess4j.internal.neighbors.Bandwidth;
 import org.lowess4j.internal.neighbors.Box;
 import org.lowess4j.internal.neighbors.KdTree;
 import org.lowess4j.internal.neighbors.Metric;
+import org.lowess4j.internal.neighbors.RowRuns;
 import org.lowess4j.internal.order.IndexSort;
 import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.order.Search;
 
 /**
  * The rows that take part in a fit, copied and ordered: by x for one predictor, along a k-d tree for several. Their x
@@ -142,6 +144,18 @@ public final class Rows implements Series {
 
     public double distance(int row, double[] target) {
         return tree == null ? Math.abs(x[row] - target[0]) : tree.metric.distance(columns, row, target);
+    }
+
+    /** At least the number of rows within a standardized distance. It may count whole runs of {@code grain} rows. */
+    public int mostWithin(double[] point, double distance, int grain) {
+        if (tree == null) {
+            double reach = distance / scale[0];
+            return Search.firstAbove(x, 0, size, point[0], reach) - Search.firstAtLeast(x, 0, size, point[0], -reach);
+        }
+        RowRuns runs = new RowRuns();
+        double reach = distance / tree.metric.unit;
+        tree.cover(point, reach * reach, grain, runs);
+        return runs.rows();
     }
 
     public boolean isTiedWithPrevious(int row) {

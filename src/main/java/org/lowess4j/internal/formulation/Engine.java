@@ -8,12 +8,14 @@ import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.backend.LocalSums;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
+import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.model.ModelSpec;
 import org.lowess4j.internal.moments.SumsSpec;
 import org.lowess4j.internal.moments.Trees;
 import org.lowess4j.internal.neighbors.Bandwidth;
 import org.lowess4j.internal.neighbors.Windows;
 import org.lowess4j.internal.order.Search;
+import org.lowess4j.internal.parallel.Progress;
 import org.lowess4j.internal.parallel.Workers;
 
 /** Rows with the formulation chosen for them. Between refreshes it is read-only, and threads may share it. */
@@ -103,6 +105,21 @@ public final class Engine {
                         ? new Windows(rows.x, rows.scale[0], points[0], spec.bandwidth(), spec.kernel(), workers)
                         : null,
                 alone);
+    }
+
+    /** The exact results at some points, slopes included unless influence is wanted. */
+    public Estimates fitAt(double[][] points, Workers workers) {
+        Evaluation evaluation =
+                new Evaluation(this, locate(points, false, workers), !withInfluence, workers, new Progress(null));
+        evaluation.run();
+        return evaluation.estimates;
+    }
+
+    /** Whether the bandwidth at a point is surely more than a distance, in standardized units. */
+    public boolean bandwidthExceeds(double[] point, double distance) {
+        return spec.bandwidth().isWidth()
+                ? spec.bandwidth().amount() > distance
+                : rows.mostWithin(point, distance, windowRows / 64) < windowRows;
     }
 
     /** The back end for a job of so many local fits. */

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.ScalarBackend;
 import org.lowess4j.internal.data.Targets;
+import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.parallel.Progress;
 import org.lowess4j.internal.parallel.Workers;
@@ -19,7 +20,7 @@ public final class Evaluation {
     private final Progress progress;
     private final int chunkSize;
     private final @Nullable Fitter[] fitters;
-    private final Workers.Task task = this::fitChunk;
+    private final Workers.Task fitAll = this::fitChunk;
     private Backend backend = ScalarBackend.INSTANCE;
 
     public Evaluation(Engine engine, Targets targets, boolean withSlopes, Workers workers, Progress progress) {
@@ -38,6 +39,19 @@ public final class Evaluation {
     }
 
     public void run(Backend jobBackend) {
+        run(jobBackend, fitAll);
+    }
+
+    /** Fits only the targets that are marked as refused. */
+    public void runRefused() {
+        int refused = 0;
+        for (byte rules : estimates.rules) {
+            refused += rules == Estimate.REFUSED ? 1 : 0;
+        }
+        run(engine.backendFor(refused), this::fitRefused);
+    }
+
+    private void run(Backend jobBackend, Workers.Task task) {
         if (jobBackend != backend) {
             backend = jobBackend;
             Arrays.fill(fitters, null);
@@ -47,13 +61,26 @@ public final class Evaluation {
     }
 
     private void fitChunk(int worker, int chunk) {
+        int from = chunk * chunkSize, to = Workers.end(chunk, chunkSize, targets.count);
+        fitter(worker).fit(targets, from, to, estimates);
+        progress.advance(to - from);
+    }
+
+    private void fitRefused(int worker, int chunk) {
+        int from = chunk * chunkSize, to = Workers.end(chunk, chunkSize, targets.count);
+        for (int j = from, end; (j = estimates.runEnd(j, to, Estimate.REFUSED, 0)) < to; j = end) {
+            end = estimates.runEnd(j, to, Estimate.REFUSED, Estimate.REFUSED);
+            fitter(worker).fit(targets, j, end, estimates);
+        }
+        progress.advance(to - from);
+    }
+
+    private Fitter fitter(int worker) {
         Fitter fitter = fitters[worker];
         if (fitter == null) {
             fitter = engine.newFitter(backend);
             fitters[worker] = fitter;
         }
-        int from = chunk * chunkSize, to = Workers.end(chunk, chunkSize, targets.count);
-        fitter.fit(targets, from, to, estimates);
-        progress.advance(to - from);
+        return fitter;
     }
 }

@@ -30,6 +30,13 @@ public final class Estimates {
         this.variance = withInfluence ? new double[count] : Indexing.NONE;
     }
 
+    /** Bare values of one predictor. */
+    public static Estimates of(double[] values) {
+        Estimates estimates = new Estimates(values.length, 1, false, false);
+        System.arraycopy(values, 0, estimates.value, 0, values.length);
+        return estimates;
+    }
+
     /** Makes the first entry that of target j, so that a single entry can serve any target in turn. */
     public void startAt(int j) {
         first = j;
@@ -63,6 +70,19 @@ public final class Estimates {
         }
     }
 
+    /** How many numbers a target has: the value, then leverage and variance if wanted, then slopes if wanted. */
+    public int channels() {
+        return firstSlope() + (hasSlopes() ? dimensions : 0);
+    }
+
+    public double get(int j, int channel) {
+        return arrayOf(channel)[indexOf(j, channel)];
+    }
+
+    public void setChannel(int j, int channel, double number) {
+        arrayOf(channel)[indexOf(j, channel)] = number;
+    }
+
     public boolean hasSlopes() {
         return slope.length > 0;
     }
@@ -86,5 +106,17 @@ public final class Estimates {
     public void setInfluence(int j, double ownShare, double varianceOfValue) {
         leverage[j - first] = ownShare;
         variance[j - first] = varianceOfValue;
+    }
+
+    private int firstSlope() {
+        return withInfluence ? 3 : 1;
+    }
+
+    private double[] arrayOf(int channel) {
+        return channel == 0 ? value : channel >= firstSlope() ? slope : channel == 1 ? leverage : variance;
+    }
+
+    private int indexOf(int j, int channel) {
+        return channel < firstSlope() ? j - first : (j - first) * dimensions + channel - firstSlope();
     }
 }
