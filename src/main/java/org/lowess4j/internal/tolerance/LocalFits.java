@@ -1,0 +1,83 @@
+package org.lowess4j.internal.tolerance;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.Formulation;
+import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.formulation.Engine;
+import org.lowess4j.internal.formulation.Evaluation;
+import org.lowess4j.internal.model.Estimates;
+import org.lowess4j.internal.parallel.Lazy;
+import org.lowess4j.internal.parallel.Workers;
+
+/**
+ * An engine's local fits: exact, or under a tolerance interpolated where that pays. Between refreshes, threads may
+ * share it.
+ */
+public final class LocalFits {
+    /** A shorter window is fitted about as quickly as a patch is looked up. */
+    public static final int SHORTEST_WINDOW = 128;
+
+    public final Engine engine;
+
+    private final double[][] places;
+    private final Workers workers;
+    /** Null if all fits are exact. */
+    private final @Nullable Supplier<Allowance> allowance;
+
+    private @Nullable Lazy<Mesh> mesh;
+
+    /**
+     * Call {@link #refresh} before the first fit.
+     *
+     * @param places where most values will be wanted
+     * @param allowance asked once after each refresh; null for exact fits
+     */
+    public LocalFits(Engine engine, double[][] places, @Nullable Supplier<Allowance> allowance, Workers workers) {
+        boolean pays = allowance != null
+                && engine.formulation != Formulation.MOMENTS
+                && engine.windowRows >= SHORTEST_WINDOW
+                && places[0].length >= Refinement.fewestPlaces(places.length);
+        this.engine = engine;
+        this.places = places;
+        this.workers = workers;
+        this.allowance = pays ? allowance : null;
+    }
+
+    public boolean isExact() {
+        return allowance == null;
+    }
+
+    /** As {@link Engine#refresh}. */
+    public void refresh() {
+        engine.refresh();
+        Supplier<Allowance> current = allowance;
+        if (current != null) {
+            mesh = new Lazy<>(() -> new Mesh(engine, places, this::exactlyAt, current.get()));
+        }
+    }
+
+    /** The back end for so many exact fits. A mesh chooses for itself, batch by batch. */
+    public Backend backendFor(long fits) {
+        return engine.backendFor(isExact() ? fits : 0);
+    }
+
+    /** Runs an evaluation of this engine. */
+    public void run(Evaluation evaluation, Backend backend) {
+        if (mesh == null) {
+            evaluation.run(backend);
+        } else if (evaluation.targets.count > 0) {
+            mesh.get().interpolate(evaluation.targets.columns, evaluation.estimates, workers);
+            evaluation.runRefused();
+        }
+    }
+
+    /** The largest error of a value that a probe has seen. */
+    public double largestError() {
+        return mesh == null ? 0 : mesh.get().largestError;
+    }
+
+    private Estimates exactlyAt(double[][] points) {
+        return engine.fitAt(points, workers);
+    }
+}
