@@ -70,7 +70,8 @@ public final class AnchoredFit implements Curve {
     }
 
     /**
-     * Rebuilds a curve bit for bit. It extrapolates by its lines, and refuses NaN targets.
+     * Rebuilds a curve bit for bit, or within its tolerance if it had one. It extrapolates by its lines, and refuses
+     * NaN targets.
      *
      * @param kernel the kernel that blends the lines
      * @param anchors the anchors; repeated ones must have the same bandwidth and line

@@ -11,8 +11,8 @@ import org.lowess4j.internal.warn.Warnings;
 
 /**
  * LOWESS that fits its local model at a few anchors only, and blends the anchors' lines: moepy's estimator. The
- * result is a small table of coefficients, which is cheap to keep and to evaluate. A pass costs anchors × neighbors.
- * Instances are immutable and thread-safe.
+ * result is a small table of coefficients, which is cheap to keep and to evaluate. A pass costs anchors × neighbors, or
+ * under a {@linkplain Lowess#withTolerance tolerance} about anchors + rows. Instances are immutable and thread-safe.
  */
 public final class AnchoredLowess implements Smoother {
     private final Lowess lowess;
@@ -94,7 +94,9 @@ public final class AnchoredLowess implements Smoother {
      * @return the anchors × rows matrix, row-major; a column adds up to 1, or to 0 if no anchor reaches that row
      */
     public double[] loadingWeights(double[] x) {
-        return start(x, new double[Checks.present("x", x).length], null).loadingWeights();
+        return of(lowess.withTolerance(0), anchors)
+                .start(x, new double[Checks.present("x", x).length], null)
+                .loadingWeights();
     }
 
     private AnchoredRun start(double[] x, double[] y, double @Nullable [] weights) {
@@ -109,7 +111,7 @@ public final class AnchoredLowess implements Smoother {
                 run.lines(),
                 run.domain,
                 lowess.spec.missing(),
-                new FitSummary(tally, Lazy.of(run.degeneracy()), false, warnings.ofFit),
+                new FitSummary(tally, Lazy.of(run.degeneracy()), Lazy.of(run.largestError()), false, warnings.ofFit),
                 warnings);
     }
 

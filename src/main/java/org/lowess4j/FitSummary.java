@@ -13,11 +13,18 @@ import org.lowess4j.internal.parallel.Lazy;
 public final class FitSummary {
     private final Tally tally;
     private final Lazy<Degeneracy> degeneracy;
+    private final Lazy<Double> largestError;
     private final boolean onDemand;
     private final List<Warning> warnings;
 
-    FitSummary(Tally tally, Lazy<Degeneracy> degeneracy, boolean onDemand, List<Warning> warnings) {
+    FitSummary(
+            Tally tally,
+            Lazy<Degeneracy> degeneracy,
+            Lazy<Double> largestError,
+            boolean onDemand,
+            List<Warning> warnings) {
         this.degeneracy = degeneracy;
+        this.largestError = largestError;
         this.onDemand = onDemand;
         this.tally = tally;
         this.warnings = warnings;
@@ -74,6 +81,17 @@ public final class FitSummary {
      */
     public int targetsWithDroppedColumn() {
         return degeneracy.get().columnDropped();
+    }
+
+    /**
+     * Says how far a fit under a {@linkplain Lowess#withTolerance tolerance} is off. The probes are a sample, and the
+     * error elsewhere can be some times larger.
+     *
+     * @return the largest difference from an exact local fit that a probe saw, in the units of y; 0 if all values are
+     *     exact
+     */
+    public double largestError() {
+        return largestError.get();
     }
 
     @Override

@@ -11,7 +11,8 @@ import org.lowess4j.internal.fit.PointwisePlan;
 import org.lowess4j.internal.neighbors.Bandwidth;
 
 /**
- * Exact robust LOWESS: a local weighted regression at every target, with no binning or interpolation.
+ * Exact robust LOWESS: a local weighted regression at every target, with no binning, and no interpolation unless you
+ * give a {@linkplain #withTolerance tolerance}.
  *
  * <pre>{@code
  * LowessFit fit = Lowess.defaults().withSpan(0.3).fit(x, y);
@@ -195,6 +196,19 @@ public final class Lowess implements Smoother {
     }
 
     /**
+     * Lets a fit interpolate between exact local fits, for the models and predictors that otherwise cost rows ×
+     * neighbors. The curve stays within tolerance × s of the exact one, s being the standard deviation of y under the
+     * prior and robustness weights. That is checked by probing, and {@link FitSummary#largestError()} gives what the
+     * probes saw. Where interpolation does not pay or does not converge, values are exact.
+     *
+     * @param tolerance at least 0, such as 0.01; 0, the default, gives exact values throughout
+     * @return a copy with that tolerance
+     */
+    public Lowess withTolerance(double tolerance) {
+        return with(o -> o.tolerance = Checks.nonNegative("tolerance", tolerance));
+    }
+
+    /**
      * {@return a copy that computes the same values another way}
      *
      * @param formulation the way
@@ -296,7 +310,7 @@ public final class Lowess implements Smoother {
 
         /**
          * Computes the fitted values. On one thread it allocates nothing once its scratch has grown in the first
-         * calls, unless y has missing values to skip or the formulation is MATRIX.
+         * calls, unless y has missing values to skip, the formulation is MATRIX, or a tolerance applies.
          *
          * @param y one response for each row
          * @param out receives the fitted values in the rows' order, and only on success; it may be {@code y} itself

@@ -64,7 +64,8 @@ public final class LowessFit implements Curve {
 
     /** {@return the counts of rows, refits and degenerate targets, and the warnings, which the first call looks for} */
     public FitSummary summary() {
-        return new FitSummary(fit.tally, new Lazy<>(fit::degeneracy), fit.isOnDemand(), warnings());
+        return new FitSummary(
+                fit.tally, new Lazy<>(fit::degeneracy), new Lazy<>(fit::largestError), fit.isOnDemand(), warnings());
     }
 
     @Override

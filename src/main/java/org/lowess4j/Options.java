@@ -27,6 +27,7 @@ final class Options {
     BetweenRows betweenRows = BetweenRows.LOCAL_FIT;
     double maxGap = Double.POSITIVE_INFINITY;
     Variance variance = Variance.CONSTANT;
+    double tolerance;
     Formulation formulation = Formulation.AUTO;
     Execution execution = Execution.QUIET;
 
@@ -46,6 +47,7 @@ final class Options {
         copy.betweenRows = betweenRows;
         copy.maxGap = maxGap;
         copy.variance = variance;
+        copy.tolerance = tolerance;
         copy.formulation = formulation;
         copy.execution = execution;
         return copy;
@@ -66,6 +68,7 @@ final class Options {
                 betweenRows,
                 maxGap,
                 variance,
+                tolerance,
                 execution);
     }
 }

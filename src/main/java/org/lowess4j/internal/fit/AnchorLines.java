@@ -1,6 +1,7 @@
 package org.lowess4j.internal.fit;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.Backends;
@@ -12,6 +13,7 @@ import org.lowess4j.internal.order.IndexSort;
 import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.internal.order.Search;
 import org.lowess4j.internal.parallel.Workers;
+import org.lowess4j.internal.tolerance.Mesh;
 
 /** Lines at sorted, distinct anchors, and the curve that blends them. */
 public final class AnchorLines {
@@ -29,6 +31,9 @@ public final class AnchorLines {
 
     /** How many anchors stand at each place. */
     private final double[] copies;
+
+    /** Stands in for blending, under a tolerance. */
+    private @Nullable Mesh mesh;
 
     public AnchorLines(
             Kernel kernel, double[] anchor, double[] copies, double[] bandwidth, double[] value, double[] slope) {
@@ -72,12 +77,29 @@ public final class AnchorLines {
                 Indexing.gather(slopes, kept));
     }
 
-    /** The curve at sorted targets. */
-    public double[] at(double[] targets) {
-        return at(targets, Backends.forJob(NANOS_FOR_A_PAIR * anchor.length * targets.length));
+    /** The same lines, whose curve follows the mesh where that has patches. */
+    AnchorLines through(Mesh blended) {
+        AnchorLines lines = new AnchorLines(kernel, anchor, copies, bandwidth, value, slope);
+        lines.mesh = blended;
+        return lines;
     }
 
-    double[] at(double[] targets, Backend backend) {
+    /** The curve at sorted targets. */
+    public double[] at(double[] targets) {
+        return mesh == null ? exactlyAt(targets) : mesh.values(targets, this::exactlyAt);
+    }
+
+    double[] exactlyAt(double[] targets) {
+        return blend(targets, false);
+    }
+
+    /** The anchors' kernel weights at each sorted target, added up. */
+    double[] weightsAt(double[] targets) {
+        return blend(targets, true);
+    }
+
+    private double[] blend(double[] targets, boolean weightsOnly) {
+        Backend backend = Backends.forJob(NANOS_FOR_A_PAIR * anchor.length * targets.length);
         double[] out = new double[targets.length];
         double[] weights = new double[Math.min(RUN, targets.length)];
         double[] run = new double[weights.length];
@@ -91,10 +113,10 @@ public final class AnchorLines {
                 addLine(backend, a, run, count, weights, blend);
             }
             for (int i = 0; i < count; i++) {
-                if (blend.weight[i] == 0) {
+                if (blend.weight[i] == 0 && !weightsOnly) {
                     addNearestLines(run[i], blend, i);
                 }
-                out[from + i] = blend.mean(i);
+                out[from + i] = weightsOnly ? blend.weight[i] : blend.mean(i);
             }
         }
         return out;

@@ -1,8 +1,10 @@
 package org.lowess4j.internal.fit;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.lowess4j.Formulation;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.Backends;
@@ -13,10 +15,14 @@ import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.formulation.Engine;
 import org.lowess4j.internal.formulation.Evaluation;
 import org.lowess4j.internal.formulation.LocalSpec;
+import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.neighbors.Windows;
 import org.lowess4j.internal.order.Search;
 import org.lowess4j.internal.parallel.Progress;
 import org.lowess4j.internal.parallel.Workers;
+import org.lowess4j.internal.tolerance.Allowance;
+import org.lowess4j.internal.tolerance.LocalFits;
+import org.lowess4j.internal.tolerance.Mesh;
 
 /**
  * Anchored LOWESS. Dividing a row's kernel weights by their sum over the anchors is the same as dividing its prior
@@ -35,10 +41,20 @@ public final class AnchoredRun implements RobustLoop.Pass {
     private final double[] kernelSums;
     private final Engine engine;
     private final Evaluation atAnchors;
+    private final LocalFits fits;
+    /** These follow each pass. */
     private final AnchorLines lines;
+
     private final RobustLoop loop;
     private final Progress progress;
     private final Backend backend;
+    /** Whether there is a tolerance, and a row has so many anchors that sums over them are interpolated too. */
+    private final boolean crowded;
+
+    /** The lines of the last pass, with their mesh if they have one. */
+    private AnchorLines curve;
+
+    private double allowed, blendError;
 
     /** {@code placement} gives the anchors for the sorted x of the rows that take part. */
     public AnchoredRun(FitSpec spec, Input data, UnaryOperator<double[]> placement) {
@@ -58,15 +74,17 @@ public final class AnchoredRun implements RobustLoop.Pass {
                 overAllRows ? given.formulation() : Formulation.WINDOW,
                 true);
         this.windows = new Windows(rows.x, rows.scale[0], distinct, local.bandwidth(), local.kernel(), spec.workers());
-        this.backend = Backends.forJob(AnchorLines.NANOS_FOR_A_PAIR
-                * (spec.robust().iterations() + 1.0)
-                * distinct.length
-                * (windows.to[0] - windows.from[0]));
+        double pairs = (double) distinct.length * (windows.to[0] - windows.from[0]);
+        this.crowded = spec.tolerance() > 0 && pairs >= (double) LocalFits.SHORTEST_WINDOW * rows.size;
+        this.backend = Backends.forJob(
+                crowded ? 0 : AnchorLines.NANOS_FOR_A_PAIR * (spec.robust().iterations() + 1.0) * pairs);
         this.copies = new double[distinct.length];
         for (double anchor : anchors) {
             copies[Search.firstAtLeast(distinct, 0, distinct.length, anchor, 0)]++;
         }
-        this.kernelSums = sumKernels();
+        this.kernelSums = crowded && IntStream.range(0, distinct.length).noneMatch(windows::isNearestRows)
+                ? interpolateKernelSums(local)
+                : sumKernels();
         Rows loaded = rows.with(rows.y, rows.weight, normalizedPriors());
         rows.gather(data.y, rows.y);
         this.engine = new Engine(loaded, local, false);
@@ -80,6 +98,9 @@ public final class AnchoredRun implements RobustLoop.Pass {
                 windows.bandwidth,
                 atAnchors.estimates.value,
                 atAnchors.estimates.slope);
+        this.curve = lines;
+        this.fits = new LocalFits(
+                engine, places.points, spec.tolerance() == 0 ? null : this::allowanceOfLines, spec.workers());
         this.loop = new RobustLoop(spec.robust(), loaded, spec.workers());
     }
 
@@ -96,13 +117,23 @@ public final class AnchoredRun implements RobustLoop.Pass {
 
     @Override
     public void fit() {
-        engine.refresh();
-        atAnchors.run(backend);
+        fits.refresh();
+        if (crowded || !fits.isExact()) {
+            double[] weights = new double[rows.size];
+            Arrays.setAll(weights, i -> rows.prior(i) * loop.robustness[i]);
+            allowed = Tolerances.ofValues(spec, rows, weights, points -> engine.fitAt(points, spec.workers()).value);
+        }
+        fits.run(atAnchors, backend);
+        if (crowded) {
+            Mesh mesh = meshOf(engine, lines::exactlyAt, Allowance.absolute(allowed / 2));
+            blendError = mesh.largestError;
+            curve = lines.through(mesh);
+        }
     }
 
     @Override
     public double[] fitted() {
-        return lines.at(rows.x, backend);
+        return curve.at(rows.x);
     }
 
     @Override
@@ -111,11 +142,15 @@ public final class AnchoredRun implements RobustLoop.Pass {
     }
 
     public AnchoredWarnings warnings(Tally tally) {
-        return new AnchoredWarnings(spec, tally, engine.rows, windows, loop, lines);
+        return new AnchoredWarnings(spec, tally, engine.rows, windows, loop, curve);
     }
 
     public AnchorLines lines() {
-        return lines;
+        return curve;
+    }
+
+    public double largestError() {
+        return fits.largestError() + blendError;
     }
 
     /**
@@ -124,7 +159,7 @@ public final class AnchoredRun implements RobustLoop.Pass {
      */
     public List<double[]> rowResults(BiConsumer<double[][], double[]> observer) {
         InputOrder order = new InputOrder(data, rows, domain);
-        double[] atRows = fitted(), atIdleRows = lines.at(order.idleTargets.points[0]);
+        double[] atRows = fitted(), atIdleRows = curve.at(order.idleTargets.points[0]);
         observer.accept(order.idleTargets.points, atIdleRows);
         observer.accept(rows.columns, atRows);
         double[] fitted = order.merge(atRows, atIdleRows);
@@ -144,6 +179,31 @@ public final class AnchoredRun implements RobustLoop.Pass {
             }
         }
         return matrix;
+    }
+
+    /**
+     * Half of the error is the blend's. A line's value gets a quarter, and its slope a quarter at one bandwidth away.
+     */
+    private Allowance allowanceOfLines() {
+        return (point, exact, j, channel) -> allowed
+                / 4
+                / (channel == 0
+                        ? 1
+                        : engine.locate(new double[][] {point}, true, Workers.ONE)
+                                .windows()
+                                .bandwidth[0]);
+    }
+
+    /** The sums only shift weight among a window's rows, so a small share of the tolerance hardly moves its line. */
+    private double[] interpolateKernelSums(LocalSpec local) {
+        double[] flat = new double[copies.length];
+        AnchorLines kernels = new AnchorLines(local.kernel(), windows.target, copies, windows.bandwidth, flat, flat);
+        return meshOf(new Engine(rows, local, false), kernels::weightsAt, Allowance.relative(spec.tolerance() / 8))
+                .values(rows.x, kernels::weightsAt);
+    }
+
+    private Mesh meshOf(Engine bandwidths, UnaryOperator<double[]> exact, Allowance allowance) {
+        return new Mesh(bandwidths, rows.columns, points -> Estimates.of(exact.apply(points[0])), allowance);
     }
 
     private double[] sumKernels() {

@@ -22,6 +22,7 @@ public record FitSpec(
         BetweenRows betweenRows,
         double maxGap,
         Variance variance,
+        double tolerance,
         Execution execution) {
     public Workers workers() {
         return execution.workers();
@@ -33,7 +34,17 @@ public record FitSpec(
         return later.equals(execution)
                 ? this
                 : new FitSpec(
-                        local, robust, dimensions, standardize, missing, outside, betweenRows, maxGap, variance, later);
+                        local,
+                        robust,
+                        dimensions,
+                        standardize,
+                        missing,
+                        outside,
+                        betweenRows,
+                        maxGap,
+                        variance,
+                        tolerance,
+                        later);
     }
 
     boolean looksBetweenRows() {

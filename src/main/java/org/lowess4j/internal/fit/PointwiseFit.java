@@ -9,6 +9,7 @@ import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.parallel.Lazy;
 import org.lowess4j.internal.parallel.Progress;
 import org.lowess4j.internal.parallel.Workers;
+import org.lowess4j.internal.tolerance.LocalFits;
 
 /** A finished fit, without the scratch that made it. It is read-only, so threads may share it. */
 public final class PointwiseFit {
@@ -59,7 +60,7 @@ public final class PointwiseFit {
             RobustLoop loop = new RobustLoop(given.robust(), engine.rows, given.workers());
             engine.rows.gather(data.y, engine.rows.y);
             loop.reset();
-            engine.refresh();
+            setup.fits.refresh();
             this.tally = Tally.of(data.size, loop, 0);
             this.robustness = loop.robustness;
             this.atRows = new Lazy<>(this::fitRows);
@@ -88,8 +89,12 @@ public final class PointwiseFit {
     public double[] slopes() {
         double[] kept = atRows.get().slopes;
         return order.mergeSlopes(
-                setup.spread(kept.length > 0 ? kept : run(engine, setup.rowPoints, true).estimates.slope),
+                setup.spread(kept.length > 0 ? kept : run(setup.fits, setup.rowPoints, true).estimates.slope),
                 atIdleRows());
+    }
+
+    public double largestError() {
+        return setup.fits.largestError();
     }
 
     public Degeneracy degeneracy() {
@@ -99,12 +104,12 @@ public final class PointwiseFit {
     /** {@code within} is this fit's domain, or one derived from it. */
     public double[] predict(double[] targets, Domain within) {
         Queries queries = new Queries(targets, within, spec.missing());
-        return queries.restore(evaluate(engine, queries.points).value);
+        return queries.restore(evaluate(setup.fits, queries.points).value);
     }
 
     public double[] predictSlopes(double[] targets) {
         Queries queries = queries(targets);
-        return queries.restoreSlopes(run(engine, queries.points, true).estimates);
+        return queries.restoreSlopes(run(setup.fits, queries.points, true).estimates);
     }
 
     public Formulation formulation() {
@@ -115,15 +120,15 @@ public final class PointwiseFit {
         return new Queries(targets, domain, spec.missing());
     }
 
-    Estimates evaluate(Engine with, double[][] points) {
+    Estimates evaluate(LocalFits with, double[][] points) {
         return run(with, points, false).estimates;
     }
 
-    Evaluation run(Engine with, double[][] points, boolean withSlopes) {
+    Evaluation run(LocalFits with, double[][] points, boolean withSlopes) {
         boolean alone = points[0].length <= (domain.joins ? 2 * ALONE_UP_TO : ALONE_UP_TO);
-        Targets targets = with.locate(points, alone, spec.workers());
+        Targets targets = with.engine.locate(points, alone, spec.workers());
         Progress progress = spec.execution().progress();
-        return run(new Evaluation(with, targets, withSlopes, spec.workers(), progress), progress);
+        return run(with, new Evaluation(with.engine, targets, withSlopes, spec.workers(), progress), progress);
     }
 
     /** The values at the rows that took part. */
@@ -135,21 +140,21 @@ public final class PointwiseFit {
         return atRows.get().idle;
     }
 
-    private static Evaluation run(Evaluation evaluation, Progress progress) {
+    private static Evaluation run(LocalFits with, Evaluation evaluation, Progress progress) {
         progress.start(evaluation.targets.count);
-        evaluation.run();
+        with.run(evaluation, with.backendFor(evaluation.targets.count));
         progress.finish();
         return evaluation;
     }
 
     private AtRows fitRows() {
         Progress progress = spec.execution().progress();
-        Evaluation done = run(setup.atRows(true, spec.workers(), progress), progress);
+        Evaluation done = run(setup.fits, setup.atRows(true, spec.workers(), progress), progress);
         return collect(done, setup.spread(done.estimates.value));
     }
 
     private AtRows collect(Evaluation done, double[] fitted) {
-        Estimates idle = order.hasIdleRows() ? run(engine, order.idleTargets.points, true).estimates : NO_ESTIMATES;
+        Estimates idle = order.hasIdleRows() ? run(setup.fits, order.idleTargets.points, true).estimates : NO_ESTIMATES;
         return new AtRows(fitted, done.estimates.slope, idle, setup.degeneracy(done));
     }
 }

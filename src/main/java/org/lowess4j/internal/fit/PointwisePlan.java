@@ -39,7 +39,7 @@ public final class PointwisePlan {
             return;
         }
         run.run(y);
-        atIdleRows.run();
+        setup.fits.run(atIdleRows, setup.fits.backendFor(atIdleRows.targets.count));
         setup.order.merge(run.fitted(), atIdleRows.estimates.value, out);
     }
 }

@@ -34,7 +34,7 @@ public final class PointwiseRun implements RobustLoop.Pass {
     int run(double[] y) {
         engine.rows.gather(y, engine.rows.y);
         long fits = (spec.robust().iterations() + 1L) * atRows.targets.count;
-        backend = engine.backendFor(fits);
+        backend = setup.fits.backendFor(fits);
         progress.start(fits);
         int refits = loop.run(this);
         progress.finish();
@@ -43,8 +43,8 @@ public final class PointwiseRun implements RobustLoop.Pass {
 
     @Override
     public void fit() {
-        engine.refresh();
-        atRows.run(backend);
+        setup.fits.refresh();
+        setup.fits.run(atRows, backend);
         setup.spread(atRows.estimates.value, fitted);
     }
 

@@ -77,7 +77,7 @@ public final class PointwiseWarnings {
     /** Predicts, and reports what is wrong at these targets. */
     public double[] predict(double[] targets, Consumer<? super Warning> out) {
         Queries queries = fit.queries(targets);
-        Evaluation evaluation = fit.run(fit.engine, queries.points, false);
+        Evaluation evaluation = fit.run(fit.setup.fits, queries.points, false);
         if (rows.dimensions == 1) {
             checkGaps(evaluation.targets, out);
         }
@@ -94,7 +94,7 @@ public final class PointwiseWarnings {
         if (!(fit.spec.local().model() instanceof ModelSpec.Custom)) {
             double[][] probes =
                     Indexing.evenlyAmong(points, Math.max(FEWEST_PROBES, PROBED_PAIRS / fit.engine.windowRows));
-            extent.checkOvershoot(probes, fit.evaluate(fit.engine, probes).value, out);
+            extent.checkOvershoot(probes, fit.engine.fitAt(probes, Workers.ONE).value, out);
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.lowess4j.internal.fit;
 
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Formulation;
 import org.lowess4j.internal.data.Distinct;
@@ -11,10 +12,13 @@ import org.lowess4j.internal.formulation.Evaluation;
 import org.lowess4j.internal.neighbors.Windows;
 import org.lowess4j.internal.parallel.Progress;
 import org.lowess4j.internal.parallel.Workers;
+import org.lowess4j.internal.tolerance.Allowance;
+import org.lowess4j.internal.tolerance.LocalFits;
 
 /** What a pointwise fit derives from x alone: its ordered rows, their engine, and the way back to the input. */
 final class Setup {
     final Engine engine;
+    final LocalFits fits;
     final Domain domain;
     final InputOrder order;
     /** The distinct places of the rows. */
@@ -29,6 +33,13 @@ final class Setup {
         this.order = new InputOrder(data, rows, domain);
         this.distinct = rows.dimensions == 1 ? new Distinct(rows.x) : null;
         this.rowPoints = distinct == null ? rows.columns : new double[][] {distinct.values};
+        this.fits = new LocalFits(
+                engine, rowPoints, spec.tolerance() == 0 ? null : allowance(spec.onDemand(), engine), spec.workers());
+    }
+
+    private static Supplier<Allowance> allowance(FitSpec spec, Engine engine) {
+        return () -> Allowance.absolute(Tolerances.ofValues(
+                spec, engine.rows, engine.rows.weight, points -> engine.fitAt(points, spec.workers()).value));
     }
 
     /** It keeps slopes if they are wanted, unless they can be found again in linear time. */
@@ -36,7 +47,7 @@ final class Setup {
         return new Evaluation(
                 engine,
                 engine.locate(rowPoints, false, workers),
-                wantsSlopes && engine.formulation != Formulation.MOMENTS,
+                wantsSlopes && fits.isExact() && engine.formulation != Formulation.MOMENTS,
                 workers,
                 progress);
     }

@@ -4,11 +4,12 @@ import org.jspecify.annotations.Nullable;
 import org.lowess4j.Variance;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.formulation.Engine;
-import org.lowess4j.internal.formulation.LocalSpec;
 import org.lowess4j.internal.math.Arithmetic;
 import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.model.ModelSpec;
 import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.tolerance.Allowance;
+import org.lowess4j.internal.tolerance.LocalFits;
 
 /**
  * The sampling variance of a least-squares fit, from the linear smoother that the prior weights define. For a
@@ -30,11 +31,11 @@ public final class Variances {
     /** A power of two near the largest score. Squares are taken in this unit, so that they stay finite. */
     private final double unit;
     /** Gives the variance of a value: in units of σ², or for a local variance in those of the squares. */
-    private final Engine engine;
+    private final LocalFits variances;
     /** For a local variance, each row's own estimate of σ². */
     private final double @Nullable [] squares;
 
-    private @Nullable Engine meanOfSquares;
+    private @Nullable LocalFits meanOfSquares;
 
     public Variances(PointwiseFit fit) {
         if (!(fit.spec.local().model() instanceof ModelSpec.Polynomial)) {
@@ -44,7 +45,7 @@ public final class Variances {
         this.fit = fit;
         this.fitted = fit.inRowOrder();
         Rows rows = fit.engine.rows.withoutRobustness();
-        Engine constant = engine(rows, fit.spec.local(), true);
+        LocalFits constant = influence(rows);
         Estimates atRows = fit.evaluate(constant, fit.setup.rowPoints);
         this.leverages = fit.setup.spread(atRows.leverage);
         double[] freedoms = fit.setup.spread(atRows.variance);
@@ -62,7 +63,7 @@ public final class Variances {
         this.deviation = Math.sqrt(sumOfSquares() / residualFreedom) * unit / slope;
         this.squares =
                 fit.spec.variance() == Variance.LOCAL && residualFreedom > 0 ? localSquares(freedoms, slope) : null;
-        this.engine = squares == null ? constant : engine(rows.withDispersion(squares), fit.spec.local(), true);
+        this.variances = squares == null ? constant : influence(rows.withDispersion(squares));
     }
 
     public double[] leverages() {
@@ -85,7 +86,7 @@ public final class Variances {
     public double[] standardErrors(double[] targets) {
         double sigma = deviation();
         Queries queries = fit.queries(targets);
-        return queries.restore(roots(fit.evaluate(engine, queries.points).variance, squares == null ? sigma : unit));
+        return queries.restore(roots(fit.evaluate(variances, queries.points).variance, squares == null ? sigma : unit));
     }
 
     /** σ at each target. */
@@ -101,16 +102,25 @@ public final class Variances {
     /**
      * Under the kernel alone: the squares are already scaled by the prior weights, so each tells as much as another.
      */
-    private synchronized Engine meanOf(double[] values) {
+    private synchronized LocalFits meanOf(double[] values) {
         if (meanOfSquares == null) {
             Rows rows = fit.engine.rows.with(values, Indexing.filled(values.length, 1), null);
-            meanOfSquares = engine(rows, fit.spec.local().withModel(new ModelSpec.Polynomial(0, 0, true)), false);
+            meanOfSquares = localFits(
+                    new Engine(rows, fit.spec.local().withModel(new ModelSpec.Polynomial(0, 0, true)), false),
+                    Allowance.relative(fit.spec.tolerance() / 2));
         }
         return meanOfSquares;
     }
 
-    private Engine engine(Rows rows, LocalSpec spec, boolean withInfluence) {
-        Engine made = new Engine(rows, spec, withInfluence);
+    private LocalFits influence(Rows rows) {
+        return localFits(
+                new Engine(rows, fit.spec.local(), true),
+                Allowance.ofInfluence(fit.spec.tolerance(), rows.heaviestPrior()));
+    }
+
+    private LocalFits localFits(Engine engine, Allowance allowance) {
+        LocalFits made = new LocalFits(
+                engine, fit.setup.rowPoints, fit.spec.tolerance() == 0 ? null : () -> allowance, fit.spec.workers());
         made.refresh();
         return made;
     }

@@ -1,0 +1,68 @@
+package org.lowess4j.internal.fit;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import org.lowess4j.internal.data.Distinct;
+import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.math.Arithmetic;
+import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.order.Selector;
+
+/** Turns a fit's tolerance into the error that its values may have, in the units of y. */
+final class Tolerances {
+    /** Residuals decide the next weights, so their error must also be small beside their own scale. */
+    private static final double SHARE_OF_RESIDUALS = 0.1;
+    /** Below this share of y's differences, a residual counts as exact in any case. */
+    private static final double NEGLIGIBLE = 1e-10;
+
+    private static final int SAMPLED_ROWS = 24;
+
+    private Tolerances() {}
+
+    /** {@code weights} are prior × robustness, and {@code curve} gives the exact values at sorted points. */
+    static double ofValues(FitSpec spec, Rows rows, double[] weights, Function<double[][], double[]> curve) {
+        double allowed = spec.tolerance() * deviation(rows.y, weights);
+        return spec.robust().iterations() == 0
+                ? allowed
+                : Math.min(allowed, SHARE_OF_RESIDUALS * residualScale(spec, rows, curve));
+    }
+
+    private static double residualScale(FitSpec spec, Rows rows, Function<double[][], double[]> curve) {
+        double[] y = Indexing.evenlyAmong(new double[][] {rows.y}, SAMPLED_ROWS)[0];
+        double[][] points = Indexing.evenlyAmong(rows.columns, SAMPLED_ROWS);
+        Distinct distinct = rows.dimensions == 1 ? new Distinct(points[0]) : null;
+        double[] fitted =
+                distinct == null ? curve.apply(points) : distinct.spread(curve.apply(new double[][] {distinct.values}));
+        double[] sizes = new double[y.length];
+        Arrays.setAll(
+                sizes,
+                i -> Math.max(
+                        Math.abs(y[i] - fitted[i]), Math.abs(NEGLIGIBLE * y[i] - NEGLIGIBLE * y[(i + 1) % y.length])));
+        return new Selector()
+                .quantile(sizes, 0, sizes.length, Math.min(0.5, spec.robust().scaleQuantile()));
+    }
+
+    /** The weighted standard deviation, in units that keep it from overflowing. */
+    private static double deviation(double[] y, double[] weights) {
+        double largest = 0;
+        for (int i = 0; i < y.length; i++) {
+            if (weights[i] > 0 && Math.abs(y[i]) > largest) {
+                largest = Math.abs(y[i]);
+            }
+        }
+        double perY = Arithmetic.inverseUnitOf(largest),
+                perWeight = Arithmetic.inverseUnitOf(Indexing.largest(weights));
+        double total = 0, sum = 0, shift = 0, squares = 0;
+        for (int i = 0; i < y.length; i++) {
+            total += weights[i] * perWeight;
+            sum += weights[i] > 0 ? weights[i] * perWeight * (y[i] * perY) : 0;
+        }
+        double mean = sum / total;
+        for (int i = 0; i < y.length; i++) {
+            double offset = weights[i] > 0 ? y[i] * perY - mean : 0;
+            shift += weights[i] * perWeight * offset;
+            squares += weights[i] * perWeight * offset * offset;
+        }
+        return Math.sqrt(Math.max(0, squares - shift * shift / total) / total) / perY;
+    }
+}
