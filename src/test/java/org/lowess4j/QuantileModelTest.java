@@ -3,6 +3,7 @@ package org.lowess4j;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
+import static org.lowess4j.testing.Samples.assertClose;
 import static org.lowess4j.testing.Samples.generate;
 import static org.lowess4j.testing.Samples.grid;
 import static org.lowess4j.testing.Samples.map;
@@ -13,6 +14,8 @@ import java.util.function.DoubleUnaryOperator;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.lowess4j.testing.Samples;
+import org.lowess4j.testing.Surface;
 
 /** Some minimizer passes through as many rows as it has coefficients, so trying all such fits is an oracle. */
 class QuantileModelTest {
@@ -82,5 +85,46 @@ class QuantileModelTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> LocalModel.quantile(1))
                 .withMessageContaining("q is 1.0");
+    }
+
+    /** Few values of x and y make many minima equal. A target alone has no earlier fit to start from. */
+    @Property(tries = 40, seed = "3")
+    void tiesAmongMinimaFallAlikeInAnyBatch(@ForAll long seed) {
+        Random random = new Random(seed);
+        int d = 1 + random.nextInt(3), n = 300;
+        double[] x = generate(d * n, i -> i % 37), y = generate(n, i -> random.nextInt(3));
+        LowessFit fit = Lowess.defaults()
+                .withDimensions(d)
+                .withSpan(1)
+                .withLocalModel(LocalModel.quantile(0.25, random.nextInt(3)))
+                .fit(x, y);
+        double[] together = fit.fitted();
+        for (int j = 0; j < 37; j++) {
+            assertThat(fit.predict(Arrays.copyOfRange(x, d * j, d * j + d))[0]).isCloseTo(together[j], within(1e-10));
+        }
+    }
+
+    /** Residuals of every size down to rounding error tempt the simplex to cycle. LOOP starts each fit afresh. */
+    @Property(tries = 150, seed = "4")
+    void rowsThatLieOnTheFitBarRoundingStillGiveTheMinimum(@ForAll long seed) {
+        Random random = new Random(seed);
+        int d = 1 + random.nextInt(2);
+        Surface rows = new Surface(
+                random,
+                600,
+                d,
+                Samples.any(random, Surface.Places.values()),
+                random.nextBoolean() ? Surface.Shape.STEP : Surface.Shape.PEAK,
+                random.nextInt(2) * 1e-14);
+        Lowess lowess = Lowess.defaults()
+                .withDimensions(d)
+                .withSpan(0.05 + 0.6 * random.nextDouble())
+                .withKernel(Samples.any(random, Kernel.values()))
+                .withLocalModel(LocalModel.quantile(0.8, random.nextInt(3)));
+        double[] targets = Arrays.copyOf(rows.x, 40 * d);
+        assertClose(
+                lowess.fit(rows.x, rows.y).predict(targets),
+                lowess.withFormulation(Formulation.LOOP).fit(rows.x, rows.y).predict(targets),
+                1e-10);
     }
 }

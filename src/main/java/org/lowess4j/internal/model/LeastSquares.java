@@ -47,7 +47,7 @@ final class LeastSquares implements LocalSolver {
         backend.addScaled(-reference, design.columns[0], 0, rows.size, centered, 0);
         design.columns[design.width] = centered;
         setPenalties(1);
-        if (!factors.byNormalEquations(design.columns, rows, penalties)) {
+        if (!factors.byNormalEquations(design.columns, rows.weight, rows.size, penalties)) {
             return false;
         }
         factors.solveForY(coefficients);

@@ -40,9 +40,9 @@ final class Orthogonalization {
     }
 
     /** The quick way, which leaves the columns alone. Returns false if it cannot be trusted. */
-    boolean byNormalEquations(double[][] columns, LocalProblem rows, double[] penalties) {
+    boolean byNormalEquations(double[][] columns, double[] weight, int size, double[] penalties) {
         for (int j = 0; j < width; j++) {
-            multiplyWithLater(columns, rows, j, width);
+            multiplyWithLater(columns, weight, size, j, width);
             if (!eliminate(j, penalties[j])) {
                 return false;
             }
@@ -82,7 +82,7 @@ final class Orthogonalization {
     boolean byGramSchmidt(double[][] columns, LocalProblem rows, double[] penalties) {
         Arrays.fill(penaltyRows[width], 0);
         for (int j = 0; j < width; j++) {
-            multiplyWithLater(columns, rows, j, j);
+            multiplyWithLater(columns, rows.weight, rows.size, j, j);
             own[j] = projections[j][j] + penalties[j] * penalties[j];
             for (int row = 0; row < penaltyRows[j].length; row++) {
                 penaltyRows[j][row] = row == j ? penalties[j] : 0;
@@ -90,7 +90,7 @@ final class Orthogonalization {
         }
         boolean dropped = false;
         for (int j = 0; j < width; j++) {
-            multiplyWithLater(columns, rows, j, width);
+            multiplyWithLater(columns, rows.weight, rows.size, j, width);
             for (int k = j; k <= width; k++) {
                 for (int row = 0; row < penaltyRows[j].length; row++) {
                     projections[j][k] += penaltyRows[j][row] * penaltyRows[k][row];
@@ -146,9 +146,9 @@ final class Orthogonalization {
         }
     }
 
-    private void multiplyWithLater(double[][] columns, LocalProblem rows, int j, int last) {
+    private void multiplyWithLater(double[][] columns, double[] weight, int size, int j, int last) {
         for (int k = j; k <= last; k += 4) {
-            backend.products(rows.weight, columns[j], columns, k, last, rows.size, sums);
+            backend.products(weight, columns[j], columns, k, last, size, sums);
             System.arraycopy(sums, 0, projections[j], k, Math.min(4, last + 1 - k));
         }
     }

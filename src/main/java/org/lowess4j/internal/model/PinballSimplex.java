@@ -1,5 +1,6 @@
 package org.lowess4j.internal.model;
 
+import java.util.Arrays;
 import org.lowess4j.internal.math.Arithmetic;
 
 /**
@@ -15,13 +16,22 @@ final class PinballSimplex {
     /** A residual or derivative this small, relative to its terms, is rounding error. */
     private static final double NOISE = 64 * Arithmetic.ROUNDOFF;
 
+    /** Far more than any problem has been seen to need. */
+    static final int STEPS_FOR_A_ROW = 100;
+
+    /** Even with this slack a value keeps the promised accuracy. */
+    private static final double MOST_SLACK = 1e-11;
+
     private final double q;
+    private final int stepsForARow;
     private final Vertex vertex;
     private final Breakpoints breakpoints = new Breakpoints();
+    private final int[] earlierRows;
     private final double[] gradient;
     private final double[] gradientSize;
     private final double[] direction;
 
+    private PinballProblem rows;
     private double[][] columns = new double[0][];
     private double[] weight = new double[0];
     private double[] residual = new double[0];
@@ -29,21 +39,35 @@ final class PinballSimplex {
     private double[] pull = new double[0];
     private int width;
     private int size;
+    private double noiseShare;
+    /**
+     * Residuals within this share of the fit count as 0, beyond their own rounding error. While it is positive, their
+     * rows are also moved onto the fit, so that the next vertex cannot judge them otherwise.
+     */
+    private double slack;
 
-    PinballSimplex(double q, int maxWidth) {
+    PinballSimplex(double q, int maxWidth, int stepsForARow) {
         this.q = q;
+        this.stepsForARow = stepsForARow;
+        this.rows = new PinballProblem(0);
+        this.earlierRows = new int[maxWidth];
         this.vertex = new Vertex(maxWidth);
         this.gradient = new double[maxWidth];
         this.gradientSize = new double[maxWidth];
         this.direction = new double[maxWidth];
     }
 
-    /** Improves {@code coefficients} to the minimum. The columns are independent, and the weights positive. */
-    void minimize(double[][] columns, int width, LocalProblem rows, double[] coefficients) {
-        this.columns = columns;
-        this.width = width;
+    /**
+     * Improves {@code coefficients} to the minimum. Returns false if these rows do not hold the fit in place, as happens when too many were set aside.
+     */
+    boolean minimize(PinballProblem rows, double[] coefficients) {
+        this.rows = rows;
+        this.slack = 0;
+        this.columns = rows.columns;
+        this.width = rows.width;
         this.weight = rows.weight;
         this.size = rows.size;
+        this.noiseShare = NOISE * Math.sqrt(rows.represented);
         if (residual.length < size) {
             residual = new double[rows.y.length];
             nudge = new double[rows.y.length];
@@ -51,21 +75,52 @@ final class PinballSimplex {
         }
         vertex.start(columns, width, rows.y, coefficients);
         for (int position = 0; position < width; position++) {
-            measure(rows.y);
+            measure();
             slide(position, derivative(position, 1) <= derivative(position, -1) ? 1 : -1);
         }
-        // Exact arithmetic never revisits a vertex. Rounding could, between vertices whose losses it cannot tell apart.
-        for (long steps = 100L * width + 10L * size; steps > 0; steps--) {
-            measure(rows.y);
-            if (!step()) {
-                break;
+        boolean stopped = descend();
+        System.arraycopy(vertex.coefficients, 0, coefficients, 0, width);
+        return stopped && vertex.isComplete();
+    }
+
+    /**
+     * Exact arithmetic never revisits a vertex. Rounding can, which Brent's method detects: along level edges, where any
+     * vertex will do, or by misjudging which rows lie on the fit, which more slack mends.
+     */
+    private boolean descend() {
+        long limit = (long) stepsForARow * size, lastDescent = -1, remembered = -1;
+        for (long steps = 0;
+                steps <= limit && slack <= MOST_SLACK && Double.isFinite(vertex.coefficients[0]);
+                steps++) {
+            boolean revisited = remembered >= 0 && Arrays.equals(vertex.rows, earlierRows);
+            if (revisited && lastDescent < remembered) {
+                return true;
+            }
+            slack = revisited ? Math.max(NOISE, 8 * slack) : slack;
+            if (revisited || Long.bitCount(steps) <= 1) {
+                System.arraycopy(vertex.rows, 0, earlierRows, 0, earlierRows.length);
+                remembered = steps;
+            }
+            measure();
+            int edge = steepestEdge();
+            lastDescent = edge < 0 ? lastDescent : steps;
+            edge = edge < 0 ? levelEdge() : edge;
+            if (edge < 0 || !slide(edge / 2, signOf(edge))) {
+                return edge < 0;
             }
         }
-        System.arraycopy(vertex.coefficients, 0, coefficients, 0, width);
+        throw new ArithmeticException(
+                "a local quantile fit of " + rows.represented
+                        + " rows did not reach its minimum; lower the degree, or leave out a predictor that nearly repeats another");
     }
 
     /** Finds the residuals, and the gradient that the rows off the basis contribute. */
-    private void measure(double[] y) {
+    private void measure() {
+        double[] y = rows.y;
+        double allowed = Double.MIN_NORMAL + slack / 8 * Math.abs(vertex.coefficients[0]);
+        for (int j = 0; j < width; j++) {
+            allowed += slack * vertex.coefficientSizes[j];
+        }
         double[] coefficients = vertex.coefficients, nudges = vertex.nudgeCoefficients, sizes = vertex.coefficientSizes;
         for (int i = 0; i < size; i++) {
             double r = y[i], terms = Math.abs(r), tieBreak = Vertex.nudge(i);
@@ -75,7 +130,10 @@ final class PinballSimplex {
                 terms += Math.abs(x) * sizes[j];
                 tieBreak -= x * nudges[j];
             }
-            r = Math.abs(r) <= NOISE / 8 * terms ? 0 : r;
+            if (Math.abs(r) <= NOISE / 8 * terms + allowed) {
+                y[i] -= slack > 0 ? r : 0;
+                r = 0;
+            }
             residual[i] = r;
             nudge[i] = tieBreak;
             pull[i] = weight[i] * (q - (Double.doubleToRawLongBits(r == 0 ? tieBreak : r) >>> 63));
@@ -85,33 +143,36 @@ final class PinballSimplex {
                 pull[vertex.rows[position]] = 0;
             }
         }
-        for (int j = 0; j < width; j++) {
-            double[] column = columns[j];
-            double sum = 0, terms = 0;
-            for (int i = 0; i < size; i++) {
-                sum += pull[i] * column[i];
-                terms += Math.abs(pull[i] * column[i]);
-            }
-            gradient[j] = sum;
-            gradientSize[j] = terms;
-        }
+        rows.gradient(pull, gradient, gradientSize);
     }
 
-    /** Takes the steepest edge down; at a minimum, a level edge that lowers the coefficients. */
-    private boolean step() {
+    /** The edge along which the loss falls fastest; −1 at a minimum. */
+    private int steepestEdge() {
         int best = -1;
-        double steepest = 0;
+        double steepest = -1;
         for (int edge = 0; edge < 2 * width; edge++) {
-            int position = edge / 2, sign = 1 - 2 * (edge % 2);
-            double derivative = derivative(position, sign), noise = noise(position);
-            if (derivative < -noise && derivative / noise < steepest) {
+            double steepness = derivative(edge / 2, signOf(edge)) / noise(edge / 2);
+            if (steepness < steepest) {
                 best = edge;
-                steepest = derivative / noise;
-            } else if (best < 0 && derivative <= noise && vertex.lowersCoefficients(position, sign)) {
-                best = edge;
+                steepest = steepness;
             }
         }
-        return best >= 0 && slide(best / 2, 1 - 2 * (best % 2));
+        return best;
+    }
+
+    /** An edge that keeps the loss and lowers the coefficients; −1 if there is none. */
+    private int levelEdge() {
+        for (int edge = 0; edge < 2 * width; edge++) {
+            if (derivative(edge / 2, signOf(edge)) <= noise(edge / 2)
+                    && vertex.lowersCoefficients(edge / 2, signOf(edge))) {
+                return edge;
+            }
+        }
+        return -1;
+    }
+
+    private static int signOf(int edge) {
+        return 1 - 2 * (edge % 2);
     }
 
     /** How the loss changes as the fit rises (sign 1) or falls (−1) at one basis row and stays at the others. */
@@ -129,7 +190,7 @@ final class PinballSimplex {
         for (int j = 0; j < width; j++) {
             terms += gradientSize[j] * Math.abs(vertex.edge(position, j));
         }
-        return NOISE * Math.sqrt(size) * terms;
+        return noiseShare * terms;
     }
 
     /** Each row that the fit crosses adds weight·|speed| to the derivative; stop at the one that makes it positive. */
@@ -138,8 +199,9 @@ final class PinballSimplex {
             direction[j] = sign * vertex.edge(position, j);
         }
         breakpoints.clear(size);
+        double atBasis = vertex.largestTerms(direction);
         for (int i = 0; i < size; i++) {
-            double speed = 0, terms = 0;
+            double speed = 0, terms = atBasis;
             for (int j = 0; j < width; j++) {
                 speed += columns[j][i] * direction[j];
                 terms += Math.abs(columns[j][i] * direction[j]);

@@ -45,6 +45,15 @@ final class Vertex {
         solve();
     }
 
+    boolean isComplete() {
+        for (int position = 0; position < width; position++) {
+            if (rows[position] < 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     void replace(int position, int row) {
         rows[position] = row;
         solve();
@@ -53,6 +62,19 @@ final class Vertex {
     /** How coefficient j moves as the fit rises by 1 at this position's row and stays at the others. */
     double edge(int position, int j) {
         return tableau[j][width + position];
+    }
+
+    /** The largest sum of the sizes of a basis row's terms along a direction, which sets the scale of its rounding. */
+    double largestTerms(double[] direction) {
+        double largest = 0;
+        for (int position = 0; position < width; position++) {
+            double terms = 0;
+            for (int j = 0; j < width && rows[position] >= 0; j++) {
+                terms += Math.abs(columns[j][rows[position]] * direction[j]);
+            }
+            largest = Math.max(largest, terms);
+        }
+        return largest;
     }
 
     /** Whether the first coefficient that moves along this edge falls. */
