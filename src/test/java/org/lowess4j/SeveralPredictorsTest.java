@@ -122,4 +122,22 @@ class SeveralPredictorsTest {
         assertThat(flat.withLocalModel(LocalModel.ridge(3)).fit(x, y).predict(7))
                 .isCloseTo(13 / 3.0 + 5, within(1e-12));
     }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void largeWindowsAtScatteredTargetsAgreeWithLoop(boolean skewed) {
+        Random random = new Random(4);
+        int n = 16_000;
+        double[] x = generate(3 * n, i -> skewed ? Math.exp(random.nextGaussian()) : random.nextInt(12)),
+                y = generate(n, i -> Math.sin(x[3 * i]) + random.nextGaussian()),
+                targets = uniform(random, 3 * 40);
+        for (double span : new double[] {0.3, 1}) {
+            Lowess lowess =
+                    Lowess.defaults().withDimensions(3).withIterations(0).withSpan(span);
+            assertClose(
+                    lowess.fit(x, y).predict(targets),
+                    lowess.withFormulation(Formulation.LOOP).fit(x, y).predict(targets),
+                    1e-10);
+        }
+    }
 }

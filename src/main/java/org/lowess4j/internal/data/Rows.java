@@ -146,16 +146,22 @@ public final class Rows implements Series {
         return tree == null ? Math.abs(x[row] - target[0]) : tree.metric.distance(columns, row, target);
     }
 
-    /** At least the number of rows within a standardized distance. It may count whole runs of {@code grain} rows. */
-    public int mostWithin(double[] point, double distance, int grain) {
+    /** The number of rows within a standardized distance; for several predictors, as every {@code stride}-th row tells. */
+    public int countWithin(double[] point, double distance, int stride) {
         if (tree == null) {
             double reach = distance / scale[0];
             return Search.firstAbove(x, 0, size, point[0], reach) - Search.firstAtLeast(x, 0, size, point[0], -reach);
         }
         RowRuns runs = new RowRuns();
         double reach = distance / tree.metric.unit;
-        tree.cover(point, reach * reach, grain, runs);
-        return runs.rows();
+        tree.cover(point, reach * reach, 16 * stride, runs);
+        int count = 0;
+        for (int run = 0; run < runs.count(); run++) {
+            for (int i = runs.from(run) + stride / 2; i < runs.to(run); i += stride) {
+                count += distance(i, point) <= distance ? stride : 0;
+            }
+        }
+        return count;
     }
 
     public boolean isTiedWithPrevious(int row) {

@@ -115,11 +115,11 @@ public final class Engine {
         return evaluation.estimates;
     }
 
-    /** Whether the bandwidth at a point is surely more than a distance, in standardized units. */
+    /** Whether the bandwidth at a point is more than a distance, in standardized units. It may err by a few percent. */
     public boolean bandwidthExceeds(double[] point, double distance) {
         return spec.bandwidth().isWidth()
                 ? spec.bandwidth().amount() > distance
-                : rows.mostWithin(point, distance, windowRows / 64) < windowRows;
+                : rows.countWithin(point, distance, 1 + windowRows / 256) < windowRows;
     }
 
     /** The back end for a job of so many local fits. */

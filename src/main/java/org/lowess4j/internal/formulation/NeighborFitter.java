@@ -17,6 +17,7 @@ import org.lowess4j.internal.model.PlaneFit;
 import org.lowess4j.internal.neighbors.KdTree;
 import org.lowess4j.internal.neighbors.Metric;
 import org.lowess4j.internal.neighbors.RowRuns;
+import org.lowess4j.internal.order.Partition;
 import org.lowess4j.internal.order.Selector;
 
 /** WINDOW for several predictors: the k-d tree narrows the rows down, and SIMD loops do the rest. */
@@ -25,7 +26,13 @@ final class NeighborFitter implements Fitter {
     private static final double SLACK = 1 + 1e-12;
 
     /** Nodes are split until a neighborhood is worth about this many of them. */
-    private static final int NODES_PER_NEIGHBORHOOD = 12;
+    private static final int NODES_PER_NEIGHBORHOOD = 12, LARGEST_NODE = 200;
+
+    /** The plane's loops go over their rows several times, so they get as many as the first-level cache holds. */
+    private static final int BLOCK_ROWS = 512;
+
+    /** From this many neighbors on, a sample of the rows costs little beside them. */
+    private static final int LEAST_SAMPLED = 4096, SAMPLES = 512;
 
     private final Backend backend;
     private final Rows rows;
@@ -41,6 +48,7 @@ final class NeighborFitter implements Fitter {
     private final @Nullable PlaneSums planeSums;
     private final @Nullable PlaneFit planeFit;
     private final double faintWeight;
+    private final double[] sample;
     private double[] squares = new double[0];
     private int[] indices = new int[0];
 
@@ -52,6 +60,7 @@ final class NeighborFitter implements Fitter {
         this.tree = rows.tree();
         this.metric = tree.metric;
         this.neighbors = spec.bandwidth().isWidth() ? 1 : spec.bandwidth().neighbors(rows.size);
+        this.sample = new double[neighbors < LEAST_SAMPLED ? 0 : SAMPLES];
         this.solver = spec.model().newSolver(rows.dimensions, backend);
         this.local = new LocalProblem(rows.scale);
         boolean plane =
@@ -73,9 +82,7 @@ final class NeighborFitter implements Fitter {
             targets.copy(j, local.target);
             bandwidth = spec.bandwidth().isWidth()
                     ? Math.min(Double.MAX_VALUE / 8, spec.bandwidth().amount() / metric.unit)
-                    : step <= bandwidth && Double.isFinite(bandwidth)
-                            ? kthDistanceNear(bandwidth, step)
-                            : kthDistance(neighbors);
+                    : kthDistance(bandwidth, step);
             estimate.clearRules();
             if (spec.bandwidth().isWidth() || spec.kernel() == Kernel.GAUSSIAN) {
                 cover(Kernels.reach(spec.kernel(), bandwidth));
@@ -89,6 +96,30 @@ final class NeighborFitter implements Fitter {
             }
             out.set(j, estimate);
         }
+    }
+
+    /** The bandwidth, by the cheapest way to it, given the previous target's and the step from there. */
+    private double kthDistance(double previous, double step) {
+        boolean sampled = neighbors >= LEAST_SAMPLED && neighbors >= rows.size / 16;
+        if (step <= (sampled ? previous / 16 : previous) && Double.isFinite(previous)) {
+            return kthDistanceNear(previous, step);
+        }
+        return sampled ? kthDistanceBySample() : kthDistance(neighbors);
+    }
+
+    /** Rows that are evenly spaced in the tree's order are a stratified sample, which brackets it closely. */
+    private double kthDistanceBySample() {
+        for (int i = 0; i < SAMPLES; i++) {
+            sample[i] = metric.distance(rows.columns, (int) ((2L * i + 1) * rows.size / (2 * SAMPLES)), local.target)
+                    / metric.unit;
+        }
+        int rank = (int) ((long) neighbors * SAMPLES / rows.size), margin = 2 + (int) Math.sqrt(rank);
+        double low = Partition.interpolate(sample, SAMPLES, rank - margin, 0);
+        double high = Partition.interpolate(sample, SAMPLES, Math.min(SAMPLES - 1, rank + margin), 0);
+        cover(high);
+        return backend.countBelow(squares, 0, runs.rows(), high * high) < neighbors
+                ? kthDistance(neighbors)
+                : Math.sqrt(selector.selectNear(squares, runs.rows(), neighbors - 1, low * low, high * high));
     }
 
     /** The k-th smallest distance, with the runs left covering it. The node around the target gives a bound. */
@@ -121,9 +152,10 @@ final class NeighborFitter implements Fitter {
         double reference = firstResponseWithin(Kernels.reach(spec.kernel(), bandwidth));
         planeSums.start(local.target, reference, bandwidth);
         for (int run = 0, at = 0; run < runs.count(); run++) {
-            int count = runs.to(run) - runs.from(run);
-            backend.addToPlane(planeSums, runs.from(run), count, squares, at);
-            at += count;
+            for (int from = runs.from(run), count; from < runs.to(run); from += count, at += count) {
+                count = Math.min(BLOCK_ROWS, runs.to(run) - from);
+                backend.addToPlane(planeSums, from, count, squares, at);
+            }
         }
         if (planeSums.product(0, 0) > faintWeight && planeFit.solve(planeSums, reference, estimate)) {
             return true;
@@ -168,7 +200,7 @@ final class NeighborFitter implements Fitter {
         tree.cover(
                 local.target,
                 distance * distance * SLACK,
-                Math.max(neighbors, runs.rows() / 4) / NODES_PER_NEIGHBORHOOD,
+                Math.min(LARGEST_NODE, Math.max(neighbors, runs.rows() / 4) / NODES_PER_NEIGHBORHOOD),
                 runs);
         measureRuns();
     }

@@ -100,9 +100,10 @@ public final class KdTree {
     }
 
     private static int moveBelow(double[][] columns, int[] order, int key, int from, int to, double limit) {
+        double[] keys = columns[key];
         int below = from;
         for (int i = from; i < to; i++) {
-            if (columns[key][i] < limit) {
+            if (keys[i] < limit) {
                 for (double[] column : columns) {
                     double value = column[i];
                     column[i] = column[below];
