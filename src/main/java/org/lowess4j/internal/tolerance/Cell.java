@@ -2,6 +2,7 @@ package org.lowess4j.internal.tolerance;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.neighbors.Box;
 
@@ -21,6 +22,11 @@ final class Cell {
 
     @Nullable
     Patch patch;
+    /** Of a value, at the probes of the patch. */
+    double largestError;
+    /** The same in allowances, over all channels; infinite if a probe followed another degenerate rule. */
+    double largestShare;
+
     /** How far the patch reaches out of the box along each axis. */
     final double[] margin;
 
@@ -31,8 +37,21 @@ final class Cell {
         this.margin = new double[box.low.length];
     }
 
-    /**
-     * Call on the finished tree. A patch was checked on its own box, and must not reach far into a finer neighbor's.
+    /** Notes how far the patch is from these exact results. */
+    void compare(List<Sample> probes) {
+        Patch own = Objects.requireNonNull(patch);
+        double[] scratch = own.newScratch();
+        for (Sample probe : probes) {
+            for (int channel = 0; channel < probe.exact.length; channel++) {
+                double error = own.at(probe.point, channel, scratch) - probe.exact[channel];
+                largestShare = Math.max(
+                        largestShare, probe.rules == own.rules ? own.share(error, channel) : Double.POSITIVE_INFINITY);
+                largestError = channel == 0 ? Math.max(largestError, Math.abs(error)) : largestError;
+            }
+        }
+    }
+
+    /** Call on the finished tree. A patch was checked on its own box, and must not reach far into a finer neighbor's.
      */
     void setMargins(Cell root) {
         halves.forEach(half -> half.setMargins(root));

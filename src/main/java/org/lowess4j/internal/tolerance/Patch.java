@@ -43,12 +43,17 @@ final class Patch {
     }
 
     static List<double[]> nodes(Box box) {
-        return lattice(box, 0, 2, 4, 6, 8);
+        return lattice(box, 0, 4, 8, 12, 16);
     }
 
     /** The points amid the nodes at each corner, where a smooth function's error is largest. */
     static List<double[]> weakSpots(Box box) {
-        return lattice(box, 1, 7);
+        return lattice(box, 2, 14);
+    }
+
+    /** With the weak spots, three points between any two nodes of a line. */
+    static List<double[]> denseSpots(Box box) {
+        return lattice(box, 1, 3, 5, 6, 7, 9, 10, 11, 13, 15);
     }
 
     /** Whether the same degenerate rules apply at all nodes. Where they change, the curve jumps. */
@@ -105,13 +110,13 @@ final class Patch {
         return first[channel] + scratch[0];
     }
 
-    /** All points that lie at these eighths along every axis. */
-    private static List<double[]> lattice(Box box, int... eighths) {
+    /** All points that lie at these sixteenths along every axis. */
+    private static List<double[]> lattice(Box box, int... sixteenths) {
         List<double[]> points = new ArrayList<>();
-        for (int index = 0, count = (int) Math.pow(eighths.length, box.low.length); index < count; index++) {
+        for (int index = 0, count = (int) Math.pow(sixteenths.length, box.low.length); index < count; index++) {
             double[] point = new double[box.low.length];
-            for (int d = 0, rest = index; d < point.length; d++, rest /= eighths.length) {
-                point[d] = place(box.low[d], box.high[d], eighths[rest % eighths.length]);
+            for (int d = 0, rest = index; d < point.length; d++, rest /= sixteenths.length) {
+                point[d] = place(box.low[d], box.high[d], sixteenths[rest % sixteenths.length]);
             }
             points.add(point);
         }
@@ -119,11 +124,11 @@ final class Patch {
     }
 
     /** By halving, so that the halves of a box find the very same points again. */
-    static double place(double low, double high, int eighths) {
-        if (eighths == 0 || eighths == 8) {
-            return (eighths == 0 ? low : high) + 0.0;
+    static double place(double low, double high, int sixteenths) {
+        if (sixteenths == 0 || sixteenths == 16) {
+            return (sixteenths == 0 ? low : high) + 0.0;
         }
         double middle = low + (high - low) / 2;
-        return eighths <= 4 ? place(low, middle, 2 * eighths) : place(middle, high, 2 * eighths - 8);
+        return sixteenths <= 8 ? place(low, middle, 2 * sixteenths) : place(middle, high, 2 * sixteenths - 16);
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.lowess4j.internal.formulation.Engine;
 import org.lowess4j.internal.neighbors.Box;
@@ -13,10 +14,17 @@ import org.lowess4j.internal.parallel.Workers;
 final class Refinement {
     /** A patch is probed only if its fourth differences are within so many allowances. */
     private static final double MOST_ROUGHNESS = 6;
-    /** Probes see a part of a cell, so they may take up only this share of an allowance. */
-    private static final double MOST_AT_A_PROBE = 1.0 / 3;
+    /** Probes see a part of a cell, so they may take up only this share of an allowance. On a line they can be dense. */
+    private static final double MOST_AT_A_PROBE = 1.0 / 3, MOST_ON_A_LINE = 0.5;
+
+    /** A rough curve can pass a few probes by luck. So on a line, a patch that takes up this share gets dense ones. */
+    private static final double DOUBTFUL = 0.1;
+
+    /** Quantile curves of short windows have narrow spikes. Probes for those may visit this many rows in a round. */
+    private static final double SPARE_PAIRS = 2e6;
+
     /** A curve has no feature much narrower than its bandwidth, so that must span this many steps between nodes. */
-    private static final int STEPS_TO_A_BANDWIDTH = 2;
+    private static final double STEPS_TO_A_BANDWIDTH = 1.5;
 
     private final Engine engine;
     private final Sampler sampler;
@@ -35,7 +43,7 @@ final class Refinement {
 
     /** Twice the exact fits that a cell costs, beyond the nodes that it shares. */
     static double fewestPlaces(int dimensions) {
-        return 2 * (Math.pow(Patch.NODES - 1, dimensions) + 3 * Math.pow(2, dimensions) + 2);
+        return 2 * (Math.pow(Patch.NODES - 1, dimensions) + 3 * Math.pow(2, dimensions) + (dimensions == 1 ? 12 : 2));
     }
 
     /** Returns the root. All cells of a round ask for their samples together. */
@@ -45,7 +53,11 @@ final class Refinement {
             List<Cell> tried = new ArrayList<>();
             open.forEach(cell -> resolve(cell, tried));
             List<Cell> failed = new ArrayList<>();
-            probe(interpolate(tried, failed), failed);
+            // The weak spots come first, since a failed cell's halves use them as nodes.
+            List<Cell> likely = probe(interpolate(tried, failed), cell -> Patch.weakSpots(cell.box), failed);
+            likely = probe(probe(likely, this::denseSpots, failed), cell -> somePlaces(cell, probedPlaces), failed);
+            probe(likely, this::denseSpots, failed)
+                    .forEach(cell -> largestError = Math.max(largestError, cell.largestError));
             open = failed.stream()
                     .flatMap(cell -> halve(cell, worstAxis(cell)).stream())
                     .toList();
@@ -87,44 +99,38 @@ final class Refinement {
         }
         return smooth;
     }
-
-    private void probe(List<Cell> cells, List<Cell> failed) {
-        List<List<Sample>> samples = sampler.at(cells.stream().map(this::probes).toList());
+    /** Returns the cells whose patch holds at these points. */
+    private List<Cell> probe(List<Cell> cells, Function<Cell, List<double[]>> points, List<Cell> failed) {
+        List<List<Sample>> samples = sampler.at(cells.stream().map(points).toList());
+        List<Cell> holding = new ArrayList<>();
         for (int i = 0; i < cells.size(); i++) {
-            double error = errorOf(Objects.requireNonNull(cells.get(i).patch), samples.get(i));
-            if (Double.isNaN(error)) {
-                failed.add(cells.get(i));
-            } else {
-                largestError = Math.max(largestError, error);
-            }
+            Cell cell = cells.get(i);
+            cell.compare(samples.get(i));
+            (cell.largestShare <= (places.length == 1 ? MOST_ON_A_LINE : MOST_AT_A_PROBE) ? holding : failed).add(cell);
         }
+        return holding;
     }
 
-    private List<double[]> probes(Cell cell) {
-        List<double[]> probes = new ArrayList<>(Patch.weakSpots(cell.box));
-        for (long i = 0; i < probedPlaces; i++) {
-            int place = cell.from + (int) ((2 * i + 1) * (cell.to - cell.from) / (2L * probedPlaces));
+    private List<double[]> denseSpots(Cell cell) {
+        if (places.length > 1 || cell.largestShare <= DOUBTFUL) {
+            return List.of();
+        }
+        double share = Math.min(1.0 / 8, SPARE_PAIRS / places[0].length / engine.windowRows);
+        return Stream.concat(
+                        Patch.denseSpots(cell.box).stream(),
+                        somePlaces(cell, (int) (share * (cell.to - cell.from))).stream())
+                .toList();
+    }
+
+    private List<double[]> somePlaces(Cell cell, int count) {
+        List<double[]> probes = new ArrayList<>();
+        for (long i = 0; i < count; i++) {
+            int place = cell.from + (int) ((2 * i + 1) * (cell.to - cell.from) / (2L * count));
             probes.add(Arrays.stream(places)
                     .mapToDouble(column -> column[place] + 0.0)
                     .toArray());
         }
         return probes;
-    }
-
-    /** The largest error of a value, or NaN if the patch does not hold. */
-    private static double errorOf(Patch patch, List<Sample> probes) {
-        double[] scratch = patch.newScratch();
-        double largest = 0;
-        for (Sample probe : probes) {
-            for (int channel = 0; channel < probe.exact.length; channel++) {
-                double error = patch.at(probe.point, channel, scratch) - probe.exact[channel];
-                if (probe.rules != patch.rules || patch.share(error, channel) > MOST_AT_A_PROBE) {
-                    return Double.NaN;
-                }
-                largest = channel == 0 ? Math.max(largest, Math.abs(error)) : largest;
-            }
-        }
-        return largest;
     }
 
     private int worstAxis(Cell cell) {
@@ -146,7 +152,7 @@ final class Refinement {
     }
 
     private List<Cell> halve(Cell cell, int axis) {
-        double middle = Patch.place(cell.box.low[axis], cell.box.high[axis], 4);
+        double middle = Patch.place(cell.box.low[axis], cell.box.high[axis], 8);
         cell.patch = null;
         cell.axis = axis;
         if (cell.box.low[axis] < middle && middle < cell.box.high[axis]) {
