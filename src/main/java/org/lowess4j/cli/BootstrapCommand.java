@@ -62,11 +62,11 @@ final class BootstrapCommand extends TableCommand {
     @Override
     Result analyze(Group group, Execution execution) {
         Result result = Result.at(group, targets);
-        Smoother smoother = model.smoother(group, Execution.QUIET, result.notes);
+        Smoother smoother = model.smoother(group, execution.onOneThread(), result.notes);
         RowFit fit = RowFit.of(smoother, group);
         fit.report(result);
         Bootstrap bootstrap =
-                bootstrap(smoother).withThreads(execution.workers().threads()).withProgress(execution::report);
+                bootstrap(smoother).withThreads(execution.workers().threads()).withProgress(execution.reporter());
         double[] at = result.targets();
         BootstrapResult spread =
                 group.call((x, y) -> bootstrap.run(x, y, at), (x, y, weights) -> bootstrap.run(x, y, weights, at));

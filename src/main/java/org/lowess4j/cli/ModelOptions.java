@@ -29,6 +29,7 @@ import picocli.CommandLine.Option;
 final class ModelOptions {
     private static final String AUTO = "auto";
     private static final String MAX_GAP = "--max-gap";
+    private static final int FITS_FOR_AUTO_SPAN = 25;
 
     @Option(
             names = "--span",
@@ -136,6 +137,13 @@ final class ModelOptions {
     private @Nullable Width maxGap;
 
     @Option(
+            names = "--tolerance",
+            paramLabel = "T",
+            description =
+                    "Interpolate between exact fits, within T standard deviations of y, such as 0.01. It speeds up quantiles, the Gaussian and several predictors. Default: 0.")
+    private double tolerance;
+
+    @Option(
             names = "--formulation",
             paramLabel = "NAME",
             description = "auto (default), loop, matrix, window or moments; all give the same values.")
@@ -143,6 +151,20 @@ final class ModelOptions {
 
     boolean hasAutoSpan() {
         return spans.stream().anyMatch(AUTO::equalsIgnoreCase);
+    }
+
+    boolean hasTolerance() {
+        return tolerance > 0;
+    }
+
+    /** Roughly, for a forecast. */
+    int fitsForACurve() {
+        return hasAutoSpan()
+                ? FITS_FOR_AUTO_SPAN
+                : 1
+                        + Math.min(
+                                Integer.MAX_VALUE - 1,
+                                Arrays.stream(rounds).min().orElse(0));
     }
 
     boolean hasBandwidth() {
@@ -209,10 +231,7 @@ final class ModelOptions {
     Smoother smoother(Group group, Execution execution, List<String> notes) {
         Grid grid = grid(group, null, execution);
         if (hasAutoSpan()) {
-            AutoSpan chooser = AutoSpan.of((Lowess) grid(group, null, new Execution(execution.workers(), null))
-                    .candidates()
-                    .get(0)
-                    .smoother());
+            AutoSpan chooser = AutoSpan.of((Lowess) grid.candidates().get(0).smoother());
             double span = group.call(chooser::choose, chooser::choose);
             notes.add(group.prefix() + "span " + TableWriter.number(span));
             grid = grid.withSpans(span);
@@ -256,8 +275,9 @@ final class ModelOptions {
                 .withExtrapolation(extrapolation())
                 .withBetweenRows(betweenRows())
                 .withFormulation(formulation)
+                .withTolerance(tolerance)
                 .withThreads(execution.workers().threads())
-                .withProgress(execution::report);
+                .withProgress(execution.reporter());
         base = robustness == null ? base : base.withRobustness(robustness);
         base = cutoff == null ? base : base.withCutoff(cutoff);
         return scaleQuantile == null ? base : base.withScaleQuantile(scaleQuantile);

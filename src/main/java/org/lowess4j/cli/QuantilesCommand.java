@@ -57,17 +57,18 @@ final class QuantilesCommand extends TableCommand {
     Result analyze(Group group, Execution execution) {
         Result result = Result.at(group, targets);
         QuantileCurves curves = QuantileCurves.from(
-                        q -> model.grid(group, q, Execution.QUIET)
+                        q -> model.grid(group, q, execution.onOneThread())
                                 .candidates()
                                 .get(0)
                                 .smoother(),
                         quantiles)
                 .withRearrangement(rearrange)
                 .withThreads(execution.workers().threads())
-                .withProgress(execution::report);
+                .withProgress(execution.reporter());
         QuantileFit fit = group.call(curves::fit, curves::fit);
         List<double[]> values = fit.predict(result.targets(), result.warnings);
         fit.warnings().forEach(result.warnings);
+        result.largestError = RowFit.largestError(fit.curves());
         for (int i = 0; i < quantiles.length; i++) {
             result.add(
                     "q" + BigDecimal.valueOf(quantiles[i]).stripTrailingZeros().toPlainString(), values.get(i));

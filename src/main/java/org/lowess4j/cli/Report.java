@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
@@ -45,7 +46,7 @@ final class Report {
         return table;
     }
 
-    static String summary(Table data, List<Result> results, int groups) {
+    static String summary(Table data, List<Result> results, int groups, boolean withTolerance) {
         long used = results.stream()
                 .mapToLong(result -> result.group.usableRows().length)
                 .sum();
@@ -54,6 +55,16 @@ final class Report {
         parts.add(used + (used == 1 ? " row" : " rows") + " used, " + (data.rows() - used) + " skipped"
                 + (results.get(0).robustness.length > 0 ? ", " + rejected + " rejected as outliers" : "")
                 + (groups > 1 ? ", in " + groups + " groups" : ""));
+        double error = results.stream()
+                .mapToDouble(result -> result.largestError)
+                .max()
+                .orElseThrow();
+        if (withTolerance && error >= 0) {
+            parts.add(
+                    error == 0
+                            ? "no error seen under the tolerance"
+                            : String.format(Locale.ROOT, "largest error seen %.2g", error));
+        }
         parts.addAll(data.notes());
         List<String> notes =
                 results.stream().flatMap(result -> result.notes.stream()).toList();

@@ -26,6 +26,9 @@ final class Result {
     final Warnings warnings = new Warnings();
     /** Each row's robustness weight; empty if the command has none. */
     double[] robustness = {};
+    /** What probes saw under a tolerance; NaN if the command gives no curve. */
+    double largestError = Double.NaN;
+
     /** Adds the group to a figure. */
     BiConsumer<Figure, Pictures.Ink> picture = (figure, ink) -> {};
 

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.AnchoredDiagnostics;
+import org.lowess4j.AnchoredFit;
 import org.lowess4j.AnchoredLowess;
 import org.lowess4j.Curve;
 import org.lowess4j.LowessFit;
@@ -24,11 +25,15 @@ final class RowFit implements Curve {
     final Curve curve;
     final double[] robustness;
 
+    /** The fits that the curve is made of. */
+    private final List<Curve> parts;
+
     /** The values at the rows; it reports what the curve's own warnings may leave out there. */
     private final Function<Consumer<Warning>, double[]> fitted;
 
-    private RowFit(Curve curve, double[] robustness, Function<Consumer<Warning>, double[]> fitted) {
+    private RowFit(Curve curve, List<Curve> parts, double[] robustness, Function<Consumer<Warning>, double[]> fitted) {
         this.curve = curve;
+        this.parts = parts;
         this.robustness = robustness;
         this.fitted = fitted;
     }
@@ -40,7 +45,7 @@ final class RowFit implements Curve {
     static RowFit of(Smoother smoother, double[] x, double[] y, double @Nullable [] weights) {
         if (smoother instanceof AnchoredLowess anchored) {
             AnchoredDiagnostics rows = weights == null ? anchored.diagnose(x, y) : anchored.diagnose(x, y, weights);
-            return new RowFit(rows.fit(), rows.robustnessWeights(), listener -> {
+            return new RowFit(rows.fit(), List.of(rows.fit()), rows.robustnessWeights(), listener -> {
                 rows.warnings().forEach(listener);
                 return rows.fitted();
             });
@@ -49,7 +54,7 @@ final class RowFit implements Curve {
             return boosted(boosting, x, y, weights);
         }
         LowessFit fit = (LowessFit) (weights == null ? smoother.fit(x, y) : smoother.fit(x, y, weights));
-        return new RowFit(fit, fit.robustnessWeights(), listener -> {
+        return new RowFit(fit, List.of(fit), fit.robustnessWeights(), listener -> {
             double[] values = fit.fitted();
             Input all = Smoothers.check(smoother, x, y, weights);
             Extent.of(all).checkOvershoot(all.columns(), values, listener);
@@ -60,21 +65,19 @@ final class RowFit implements Curve {
     /** A boosted curve has weights in every round. Those of its first fit are the ones that judge y itself. */
     private static RowFit boosted(Boosting boosting, double[] x, double[] y, double @Nullable [] weights) {
         Input all = Smoothers.check(boosting, x, y, weights);
-        List<RowFit> first = new ArrayList<>();
+        List<Curve> stages = new ArrayList<>();
         Smoother base = boosting.base();
         Curve curve = Smoothers.fit(
                 boosting.withBase(like(base, rows -> {
-                    if (!first.isEmpty()) {
-                        return Smoothers.fit(base, rows);
-                    }
-                    first.add(of(base, rows.x, rows.y, rows.weights));
-                    return first.get(0).curve;
+                    Curve stage = stages.isEmpty() ? of(base, rows.x, rows.y, rows.weights) : Smoothers.fit(base, rows);
+                    stages.add(stage);
+                    return stage instanceof RowFit first ? first.curve : stage;
                 })),
                 all);
         double[] robustness = new double[all.size];
         Arrays.setAll(robustness, row -> all.hasX(row) && !Double.isNaN(y[row] + all.weight(row)) ? 1 : Double.NaN);
-        Indexing.scatter(first.get(0).robustness, 1, all.activeRows(), robustness);
-        return new RowFit(curve, robustness, listener -> curve.predict(x, listener));
+        Indexing.scatter(((RowFit) stages.get(0)).robustness, 1, all.activeRows(), robustness);
+        return new RowFit(curve, stages, robustness, listener -> curve.predict(x, listener));
     }
 
     /** The same smoother, whose curves are of this class. */
@@ -111,6 +114,22 @@ final class RowFit implements Curve {
         result.robustness = robustness;
         result.addFit(result.keys == null ? fitted.apply(result.warnings) : predict(result.targets(), result.warnings));
         warnings().forEach(result.warnings);
+        result.largestError = largestError(parts);
+    }
+
+    /** The largest error that a probe saw in any of these fits; 0 without a tolerance. */
+    static double largestError(List<Curve> fits) {
+        return fits.stream()
+                .mapToDouble(fit -> {
+                    if (fit instanceof RowFit rows) {
+                        return largestError(rows.parts);
+                    }
+                    return fit instanceof AnchoredFit anchored
+                            ? anchored.summary().orElseThrow().largestError()
+                            : ((LowessFit) fit).summary().largestError();
+                })
+                .max()
+                .orElse(0);
     }
 
     @Override

@@ -98,6 +98,7 @@ final class SurfaceCommand extends TableCommand {
         result.robustness = blendRobustness(fit, times.values, usable, reach);
         result.addFit(series(fit, at.orElse(group.table), result.warnings));
         fit.warnings().forEach(result.warnings);
+        result.largestError = RowFit.largestError(fit.curves());
         result.picture = group.x().size() == 1
                 ? (figure, ink) -> drawDates(figure, ink, result, fit)
                 : (figure, ink) ->
@@ -113,10 +114,10 @@ final class SurfaceCommand extends TableCommand {
     private TimeAdaptiveFit fit(Group group, int[] usable, double reach, Execution execution) {
         Table rows = group.table.select(usable);
         double every = step == null ? reach / 4 : step.along(rows.one(TIME).kind == Column.Kind.DATE, "--time-every");
-        Smoother base = model.smoother(group, Execution.QUIET, new ArrayList<>());
+        Smoother base = model.smoother(group, execution.onOneThread(), new ArrayList<>());
         TimeAdaptiveLowess adaptive = TimeAdaptiveLowess.every(RowFit.keepingRobustness(base), reach, every)
                 .withThreads(execution.workers().threads())
-                .withProgress(execution::report);
+                .withProgress(execution.reporter());
         double[] weights = rows.optional(InputOptions.WEIGHTS)
                 .map(column -> column.values)
                 .orElseGet(() -> Indexing.filled(usable.length, 1));

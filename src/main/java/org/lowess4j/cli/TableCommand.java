@@ -11,6 +11,7 @@ import org.lowess4j.cli.table.Request;
 import org.lowess4j.cli.table.Table;
 import org.lowess4j.cli.table.TableReader;
 import org.lowess4j.internal.parallel.Execution;
+import org.lowess4j.internal.parallel.Progress;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -85,10 +86,17 @@ abstract class TableCommand implements Callable<Integer> {
         List<Group> groups = Group.of(data);
         List<Result> results;
         try (TerminalProgress progress = new TerminalProgress(main.err())) {
-            results = analyzeAll(data, groups, execution.withListener(progress));
+            long start = System.nanoTime();
+            Forecast forecast = new Forecast(
+                    () -> (System.nanoTime() - start) / 1e9,
+                    progress,
+                    progress::say,
+                    input.dimensions(),
+                    model.fitsForACurve());
+            results = analyzeAll(data, groups, execution.withListener(forecast));
         }
         if (output.write(Report.table(data, results), () -> figure(data, results), main.out())) {
-            main.err().println("lowess: " + Report.summary(data, results, groups.size()));
+            main.err().println("lowess: " + Report.summary(data, results, groups.size(), model.hasTolerance()));
             List<Group> unfitted = groups.stream()
                     .filter(group -> !suffices(group.usableRows().length))
                     .toList();
@@ -112,7 +120,15 @@ abstract class TableCommand implements Callable<Integer> {
         if (groups.size() == 1) {
             return List.of(analyzeNamingGroup(groups.get(0), execution));
         }
-        return execution.map(groups.size(), g -> analyzeNamingGroup(groups.get(g), Execution.QUIET));
+        // Groups differ in size, so one says little about the next, and progress is counted in rows.
+        Progress progress = execution.progress().startJobs(data.rows(), 1);
+        List<Result> results = new Execution(execution.workers(), null).map(groups.size(), g -> {
+            Result result = analyzeNamingGroup(groups.get(g), execution.onOneThread());
+            progress.advance(groups.get(g).rows.length);
+            return result;
+        });
+        progress.finish();
+        return results;
     }
 
     private Result analyzeNamingGroup(Group group, Execution execution) {

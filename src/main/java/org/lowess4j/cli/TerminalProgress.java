@@ -13,6 +13,7 @@ final class TerminalProgress implements DoubleConsumer, AutoCloseable {
     private static final long PATIENCE_NANOS = 1_000_000_000;
     private static final int STEPS = 100;
     private static final int COLUMNS = 72;
+    private static final String ERASURE = "\r" + " ".repeat(COLUMNS) + "\r";
 
     private final PrintWriter err;
     private final boolean onTerminal;
@@ -34,7 +35,7 @@ final class TerminalProgress implements DoubleConsumer, AutoCloseable {
 
     @Override
     public synchronized void accept(double fraction) {
-        if (bar == null && onTerminal && System.nanoTime() - dueAt >= 0) {
+        if (bar == null && onTerminal && !closed && System.nanoTime() - dueAt >= 0) {
             bar = new ProgressBarBuilder()
                     .setTaskName("fitting")
                     .setInitialMax(STEPS)
@@ -51,12 +52,17 @@ final class TerminalProgress implements DoubleConsumer, AutoCloseable {
 
     @Override
     public synchronized void close() {
+        closed = true;
         if (bar != null) {
-            closed = true;
             bar.close();
-            err.print("\r" + " ".repeat(COLUMNS) + "\r");
+            err.print(ERASURE);
             err.flush();
         }
+    }
+
+    /** Prints a line in the bar's place; the bar comes back below it. */
+    synchronized void say(String line) {
+        err.println((bar == null ? "" : ERASURE) + "lowess: " + line);
     }
 
     private void show(String line) {

@@ -82,11 +82,11 @@ final class TuneCommand extends TableCommand {
 
     @Override
     Result analyze(Group group, Execution execution) {
-        Grid grid = model.grid(group, null, Execution.QUIET);
+        Grid grid = model.grid(group, null, execution.onOneThread());
         List<Candidate> candidates = (model.hasBandwidth() ? grid : grid.withSpans(DEFAULT_SPANS)).candidates();
         CrossValidation validation = CrossValidation.of(folds(group))
                 .withThreads(execution.workers().threads())
-                .withProgress(execution::report);
+                .withProgress(execution.reporter());
         SearchResult search = group.call(
                 (x, y) -> validation.search(candidates, x, y),
                 (x, y, weights) -> validation.search(candidates, x, y, weights));

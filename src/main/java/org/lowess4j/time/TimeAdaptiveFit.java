@@ -144,7 +144,8 @@ public final class TimeAdaptiveFit {
         int[][] served = timesServed(times);
         Blend blend = new Blend(times.length);
         Workers workers = execution.workers();
-        Progress progress = execution.progress().start(dates.length, Workers.chunks(dates.length, workers.threads()));
+        Progress progress =
+                execution.progress().startJobs(dates.length, Workers.chunks(dates.length, workers.threads()));
         // A few dates at a time, so that memory does not grow with how many overlap.
         for (int first = 0; first < dates.length; first += workers.threads()) {
             int start = first;

@@ -105,7 +105,7 @@ public final class AnchoredRun implements RobustLoop.Pass {
     }
 
     public Tally run() {
-        progress.start((spec.robust().iterations() + 1L) * copies.length);
+        progress.startFits((spec.robust().iterations() + 1L) * copies.length, fits.wouldGain(copies.length));
         int refits = loop.run(this);
         progress.finish();
         return Tally.of(data.size, loop, refits);

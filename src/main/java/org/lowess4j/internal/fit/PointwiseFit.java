@@ -65,7 +65,7 @@ public final class PointwiseFit {
             this.robustness = loop.robustness;
             this.atRows = new Lazy<>(this::fitRows);
             Workers.stopIfInterrupted();
-            given.execution().report(1);
+            given.execution().reporter().accept(1);
         }
     }
 
@@ -141,7 +141,7 @@ public final class PointwiseFit {
     }
 
     private static Evaluation run(LocalFits with, Evaluation evaluation, Progress progress) {
-        progress.start(evaluation.targets.count);
+        progress.startFits(evaluation.targets.count, with.wouldGain(evaluation.targets.count));
         with.run(evaluation, with.backendFor(evaluation.targets.count));
         progress.finish();
         return evaluation;

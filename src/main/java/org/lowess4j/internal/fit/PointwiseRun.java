@@ -35,7 +35,7 @@ public final class PointwiseRun implements RobustLoop.Pass {
         engine.rows.gather(y, engine.rows.y);
         long fits = (spec.robust().iterations() + 1L) * atRows.targets.count;
         backend = setup.fits.backendFor(fits);
-        progress.start(fits);
+        progress.startFits(fits, setup.fits.wouldGain(atRows.targets.count));
         int refits = loop.run(this);
         progress.finish();
         return refits;

@@ -25,11 +25,14 @@ public record Execution(Workers workers, @Nullable DoubleConsumer listener) {
         return new Execution(workers, Checks.present("listener", newListener));
     }
 
-    /** Passes on the progress of a job that has a listener of its own. */
-    public void report(double fraction) {
-        if (listener != null) {
-            listener.accept(fraction);
-        }
+    /** The listener, or one that does nothing. */
+    public DoubleConsumer reporter() {
+        return listener == null ? fraction -> {} : listener;
+    }
+
+    /** For the jobs within a job whose threads are busy with those. */
+    public Execution onOneThread() {
+        return new Execution(Workers.ONE, listener);
     }
 
     /** What a finished job keeps for its later work. */
@@ -44,7 +47,7 @@ public record Execution(Workers workers, @Nullable DoubleConsumer listener) {
     /** Runs independent jobs, reporting progress, and returns their results in order. */
     public <T> List<T> map(int jobs, IntFunction<T> job) {
         AtomicReferenceArray<T> results = new AtomicReferenceArray<>(jobs);
-        Progress progress = progress().start(jobs, Workers.chunks(jobs, workers.threads()));
+        Progress progress = progress().startJobs(jobs, Workers.chunks(jobs, workers.threads()));
         workers.run(jobs, (worker, index) -> {
             results.set(index, job.apply(index));
             progress.advance(1);

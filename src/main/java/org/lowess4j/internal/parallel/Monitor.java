@@ -7,12 +7,11 @@ import java.util.function.DoubleConsumer;
  * finished fit, and so also follows the work that is done on demand.
  */
 public interface Monitor extends DoubleConsumer {
-    /**
-     * The listener for a job that starts now.
-     *
-     * @param turns for a job of other jobs, how many of them each thread runs; 0 for a job of local fits
-     */
-    DoubleConsumer watch(int turns);
+    /** The listener for a job of exact local fits that starts now. */
+    DoubleConsumer watchFits(boolean toleranceWouldPay);
+
+    /** The listener for a job of other jobs, of which each thread runs {@code turns}. */
+    DoubleConsumer watchJobs(int turns);
 
     @Override
     default void accept(double fraction) {}

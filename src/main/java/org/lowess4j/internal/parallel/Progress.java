@@ -14,17 +14,14 @@ public final class Progress {
         this.given = listener;
     }
 
-    /** Call before any thread advances. */
-    public Progress start(long units) {
-        return start(units, 0);
+    /** Call this or {@link #startJobs} before any thread advances. */
+    public Progress startFits(long fits, boolean toleranceWouldPay) {
+        return start(fits, given instanceof Monitor monitor ? monitor.watchFits(toleranceWouldPay) : given);
     }
 
-    /** For a job of other jobs; see {@link Monitor#watch}. */
-    public Progress start(long units, int turns) {
-        listener = given instanceof Monitor monitor ? monitor.watch(turns) : given;
-        total = units;
-        done = 0;
-        return this;
+    /** For a job of other jobs, of which each thread runs {@code turns}. */
+    public Progress startJobs(long units, int turns) {
+        return start(units, given instanceof Monitor monitor ? monitor.watchJobs(turns) : given);
     }
 
     public void advance(long units) {
@@ -42,5 +39,12 @@ public final class Progress {
         if (listener != null) {
             listener.accept(1);
         }
+    }
+
+    private Progress start(long units, @Nullable DoubleConsumer watcher) {
+        listener = watcher;
+        total = units;
+        done = 0;
+        return this;
     }
 }

@@ -34,18 +34,20 @@ public final class LocalFits {
      * @param allowance asked once after each refresh; null for exact fits
      */
     public LocalFits(Engine engine, double[][] places, @Nullable Supplier<Allowance> allowance, Workers workers) {
-        boolean pays = allowance != null
-                && engine.formulation != Formulation.MOMENTS
-                && engine.windowRows >= SHORTEST_WINDOW
-                && places[0].length >= Refinement.fewestPlaces(places.length);
+
         this.engine = engine;
         this.places = places;
         this.workers = workers;
-        this.allowance = pays ? allowance : null;
+        this.allowance = mayPay(places[0].length) ? allowance : null;
     }
 
     public boolean isExact() {
         return allowance == null;
+    }
+
+    /** Whether so many fits, of a few cells' worth at least, would be quicker with a tolerance than they are now. */
+    public boolean wouldGain(int fits) {
+        return isExact() && mayPay(fits / 8);
     }
 
     /** As {@link Engine#refresh}. */
@@ -75,6 +77,12 @@ public final class LocalFits {
     /** The largest error of a value that a probe has seen. */
     public double largestError() {
         return mesh == null ? 0 : mesh.get().largestError;
+    }
+
+    private boolean mayPay(int fits) {
+        return engine.formulation != Formulation.MOMENTS
+                && engine.windowRows >= SHORTEST_WINDOW
+                && fits >= Refinement.fewestPlaces(places.length);
     }
 
     private Estimates exactlyAt(double[][] points) {
