@@ -16,7 +16,7 @@ final class Forecast implements Monitor {
     private static final double SLOW_SECONDS = 10;
 
     /** Until then the JIT is at work, and the pace says little. */
-    private static final double WARM_SECONDS = 1;
+    private static final double WARM_SECONDS = 2.5;
 
     /** A pace is taken over at least this long. */
     private static final double PACE_SECONDS = 1;
@@ -30,6 +30,7 @@ final class Forecast implements Monitor {
     private final String remedy;
     private final int repeats;
     private final List<Job> running = new ArrayList<>();
+    private long endedFits;
     private boolean toleranceWouldPay;
     private double threshold = SLOW_SECONDS;
 
@@ -73,12 +74,13 @@ final class Forecast implements Monitor {
         job.fraction = fraction;
         if (fraction == 1) {
             running.remove(job);
+            endedFits += job.times > 1 ? 1 : 0;
         }
         double now = clock.getAsDouble();
         if (now < WARM_SECONDS) {
             job.markedAt = now;
             job.marked = fraction;
-        } else if (now >= WARM_SECONDS + PACE_SECONDS && job.hasPace(now)) {
+        } else if (now >= WARM_SECONDS + PACE_SECONDS) {
             double left = job.secondsLeft(now);
             if (now + left > threshold && left > SLOW_SECONDS / 2) {
                 threshold = REVISION * (now + left);
@@ -115,18 +117,20 @@ final class Forecast implements Monitor {
             advance(this, done);
         }
 
-        /** A job that is repeated may be over sooner than a pace is usually taken. */
-        boolean hasPace(double now) {
-            return fraction > marked && now - markedAt >= (times > 1 ? PACE_SECONDS / 8 : PACE_SECONDS);
-        }
-
-        /** An outer job's turns count only until one has ended, and it has a pace of its own. */
+        /** 0 while there is no pace. An outer job's turns count only until one has ended, and it has a pace of its own. */
         double secondsLeft(double now) {
             double jobs = times;
             for (Job around = outer; around != null && around.fraction == 0; around = around.outer) {
                 jobs *= around.turns;
             }
-            return (jobs - fraction) * (now - markedAt) / (fraction - marked);
+            if (times > 1 && endedFits > 0) {
+                // The fits of one curve differ, so their mean counts.
+                double done = endedFits + fraction % 1;
+                return (jobs - done) * now / done;
+            }
+            return fraction > marked && now - markedAt >= PACE_SECONDS
+                    ? (jobs - fraction) * (now - markedAt) / (fraction - marked)
+                    : 0;
         }
     }
 }

@@ -29,7 +29,7 @@ import picocli.CommandLine.Option;
 final class ModelOptions {
     private static final String AUTO = "auto";
     private static final String MAX_GAP = "--max-gap";
-    private static final int FITS_FOR_AUTO_SPAN = 25;
+    private static final int FITS_FOR_AUTO_SPAN = 50;
 
     @Option(
             names = "--span",

@@ -44,7 +44,7 @@ class ForecastTest {
     void aSlowJobIsAnnouncedOnceAndEarly() {
         work(forecast(2, 1).watchFits(true), 60);
         assertThat(messages).singleElement().asString().contains("about 60 seconds", "--tolerance 0.02");
-        assertThat(firstMessageAt).isLessThan(2.2);
+        assertThat(firstMessageAt).isLessThan(4);
         assertThat(bar).hasSize(1000);
     }
 
@@ -63,7 +63,7 @@ class ForecastTest {
             outer.accept(run / 100.0);
         }
         assertThat(messages).containsExactly("at this pace the job takes about 10 minutes");
-        assertThat(firstMessageAt).isLessThan(2.2);
+        assertThat(firstMessageAt).isLessThan(4);
         assertThat(bar).hasSize(100).isSorted();
     }
 
