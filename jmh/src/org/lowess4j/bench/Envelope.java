@@ -38,6 +38,7 @@ final class Envelope {
                 large("Gaussian kernel", "gaussian"),
                 large("Quantile 0.9", "quantile"),
                 large("An anchor at every row", "every-row-anchors"),
+                large("The same at tolerance 0.003", "every-row-anchors-tolerance"),
                 large("Two predictors", "two-predictors"),
                 new Row(
                         "Two predictors, 5,000 rows",

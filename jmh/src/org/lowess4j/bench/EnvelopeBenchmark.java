@@ -36,6 +36,7 @@ public class EnvelopeBenchmark extends Suite {
         "through-origin",
         "quantile",
         "every-row-anchors",
+        "every-row-anchors-tolerance",
         "degree-2-clusters",
         "two-predictors"
     })
@@ -62,7 +63,7 @@ public class EnvelopeBenchmark extends Suite {
                 way,
                 work(CHECKED_ROWS, Formulation.AUTO).get(),
                 work(CHECKED_ROWS, Formulation.LOOP).get(),
-                1e-8);
+                way.endsWith("tolerance") ? 0.002 : 1e-8);
     }
 
     private Supplier<double[]> work(int size, Formulation formulation) {
@@ -74,8 +75,10 @@ public class EnvelopeBenchmark extends Suite {
                     case "two-predictors" -> Workload.square(size);
                     default -> Workload.standard(size);
                 };
-        Lowess lowess = options().withFormulation(formulation);
-        return way.equals("every-row-anchors")
+        Lowess lowess = formulation == Formulation.LOOP
+                ? options().withFormulation(formulation).withTolerance(0)
+                : options();
+        return way.startsWith("every-row-anchors")
                 ? () -> AnchoredLowess.of(lowess, Anchors.everyRow())
                         .diagnose(rows.x, rows.y)
                         .fitted()
@@ -94,6 +97,7 @@ public class EnvelopeBenchmark extends Suite {
             case "through-origin" -> standard.withLocalModel(LocalModel.throughOrigin());
             case "quantile" -> standard.withLocalModel(LocalModel.quantile(0.9)).withIterations(0);
             case "two-predictors" -> standard.withDimensions(2);
+            case "every-row-anchors-tolerance" -> standard.withTolerance(0.003);
             default -> standard;
         };
     }

@@ -28,6 +28,10 @@ final class Peers {
 
     static final List<Integer> SIZES = List.of(100, 1000, 10_000, 100_000, 1_000_000, 10_000_000);
 
+    static final List<String> TOLERANCE_WAYS = List.of("two-predictors", "three-predictors", "gaussian", "quantile");
+    static final String RIVAL = "the rival of ";
+    static final int TOLERANCE_ROWS = 100_000;
+
     /** R rounds kernel weights to 1 or 0 very near the middle and the edge of a window, which costs it some digits. */
     private static final double AGREEMENT = 1e-6;
 
@@ -71,6 +75,9 @@ final class Peers {
         cube.put(LOESS_DIRECT, r(LOESS_DIRECT, "direct"));
         cube.put(LOESS_DEFAULT, r(LOESS_DEFAULT, "interpolate"));
         all.addAll(race(Workload.cube(10_000), cube));
+        for (String way : TOLERANCE_WAYS) {
+            all.addAll(raceUnderTolerance(way));
+        }
         all.addAll(fileToFile(1_000_000));
         return all;
     }
@@ -113,6 +120,30 @@ final class Peers {
                     entries.get(0),
                     Workload.difference(race.answer(entry), ours)));
         });
+        measured.forEach(System.out::println);
+        return measured;
+    }
+
+    /** The rival is R's default loess where that has the model, and else the yardstick. Errors are against exact values. */
+    private List<Measured> raceUnderTolerance(String way) throws IOException, InterruptedException {
+        Workload rows = ToleranceBenchmark.rows(way, TOLERANCE_ROWS);
+        write(rows);
+        boolean inR = way.endsWith("predictors");
+        Entry ours = Entry.of(Case.named("Tolerance.fit " + TOLERANCE_ROWS + " " + way)),
+                rival = inR ? r(LOESS_DEFAULT, "interpolate") : Entry.of(Case.named(Timings.YARDSTICK));
+        Race race = Race.run(List.of(ours, rival), ROUNDS);
+        double error = ToleranceBenchmark.error(way, rows, race.answer(ours));
+        if (!(error <= ToleranceBenchmark.tolerance(way))) {
+            throw new IllegalStateException(way + " is off by " + error + ", beyond its tolerance");
+        }
+        List<Measured> measured = List.of(
+                Measured.of(name(way, TOLERANCE_ROWS), race, ours, rival, error),
+                Measured.of(
+                        name(RIVAL + way, TOLERANCE_ROWS),
+                        race,
+                        rival,
+                        rival,
+                        inR ? ToleranceBenchmark.error(way, rows, race.answer(rival)) : Double.NaN));
         measured.forEach(System.out::println);
         return measured;
     }

@@ -35,7 +35,8 @@ final class ResultsPage {
 
     void write() throws IOException {
         Files.writeString(
-                folder.resolve("README.md"), String.join("\n", peers(), envelope(), formulations(), machine()));
+                folder.resolve("README.md"),
+                String.join("\n", peers(), envelope(), tolerance(), formulations(), machine()));
         Files.writeString(folder.resolve("more.md"), more());
         Files.write(folder.resolve("scaling.png"), chart().render(false));
     }
@@ -82,6 +83,29 @@ final class ResultsPage {
 
                 """.formatted(Envelope.settings().get(0).measured().limit().toSeconds())
                 + Envelope.table(races.envelope());
+    }
+
+    private String tolerance() {
+        StringBuilder table = new StringBuilder(
+                Markdown.header("Model", "Tolerance", "Our error", "R's error", "Milliseconds", "Against"));
+        for (String way : Peers.TOLERANCE_WAYS) {
+            Measured ours = races.find(way, Peers.TOLERANCE_ROWS).orElseThrow(),
+                    rival = races.find(Peers.RIVAL + way, Peers.TOLERANCE_ROWS).orElseThrow();
+            table.append(Markdown.row(
+                    way.replace('-', ' '),
+                    ToleranceBenchmark.tolerance(way),
+                    ours.difference(),
+                    rival.difference(),
+                    ours.millis(),
+                    Figures.of(ours.ratio()) + (Double.isNaN(rival.difference()) ? " yardsticks" : " of R's time")));
+        }
+        return """
+                ## With a tolerance
+
+                All values at 100,000 rows, with span 0.3 and no iterations, beside R's default `loess` with `statistics = "none"`. An
+                error is the largest against exact values at 2,000 rows, in standard deviations of y. The quantile is 0.9.
+
+                """ + table;
     }
 
     private String formulations() {
