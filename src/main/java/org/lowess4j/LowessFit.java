@@ -171,7 +171,7 @@ public final class LowessFit implements Curve {
             if (!(weights[j] > 0 && weights[j] <= Double.MAX_VALUE)) {
                 throw Checks.bad("weights", j, weights[j], "positive and finite");
             }
-            errors[j] = Math.hypot(errors[j], sigma[j] / Math.sqrt(weights[j]));
+            errors[j] = StrictMath.hypot(errors[j], sigma[j] / Math.sqrt(weights[j]));
         }
         return band(targets, errors, level);
     }

@@ -198,7 +198,7 @@ public final class AutoSpan implements Smoother {
         }
         double trace = fit.effectiveDegreesOfFreedom(), room = data.size - trace - 2;
         return room > 0
-                ? Math.log(data.meanSquaredError(fit.fitted())) + 1 + 2 * (trace + 1) / room
+                ? StrictMath.log(data.meanSquaredError(fit.fitted())) + 1 + 2 * (trace + 1) / room
                 : Double.POSITIVE_INFINITY;
     }
 
@@ -227,7 +227,7 @@ public final class AutoSpan implements Smoother {
                     best = span;
                 }
             }
-            double finer = Math.pow(step, 1.0 / (2 << round));
+            double finer = StrictMath.pow(step, 1.0 / (2 << round));
             spans = Stream.of(best * finer, best / finer)
                     .filter(span -> span < 1 && span * rows >= FEWEST_NEIGHBORS)
                     .toList();

@@ -47,7 +47,7 @@ final class Peaks {
         for (int r = 0; r < runs.size(); r++) {
             Run run = runs.get(r);
             if (run.rows >= FEWEST_ROWS
-                    && x.length * Math.pow(rateAround(runs, r), run.rows) < CHANCE
+                    && x.length * StrictMath.pow(rateAround(runs, r), run.rows) < CHANCE
                     && !isBurst(run, errors)) {
                 double height = sizes(run, errors).getMax();
                 for (int row = run.from; row < run.to; row++) {

@@ -14,12 +14,24 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.lowess4j.Formulation;
+import org.lowess4j.Lowess;
 import org.lowess4j.testing.Csv;
 
 /** Runs conformance/cases.csv, which names the source of each figure, under every formulation that serves a case. */
 class ConformanceTest {
     private static final Set<String> NOT_FLAGS =
             Set.of("name", "area", "command", "input", "tolerance", "relative-to", "source");
+
+    /** For a JVM that Maven cannot start, such as an emulated one. */
+    @SuppressWarnings("unchecked")
+    public static void main(String[] arguments) {
+        List<Object[]> all = cases().map(Arguments::get).toList();
+        for (Object[] each : all) {
+            new ConformanceTest().holds((String) each[0], (Formulation) each[1], (Map<String, String>) each[2]);
+        }
+        System.out.println(all.size() + " conformance runs hold on " + System.getProperty("os.arch") + ", "
+                + Lowess.backend().name());
+    }
 
     static Stream<Arguments> cases() {
         return Csv.read("conformance/cases.csv").rows().stream()

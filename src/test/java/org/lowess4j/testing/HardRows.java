@@ -18,11 +18,11 @@ public final class HardRows {
     public HardRows(Random random, int n, String xShape, String yShape, String weightShape) {
         x = generate(n, i -> switch (xShape) {
             case "uniform" -> 10 * random.nextDouble();
-            case "lognormal" -> Math.exp(2 * random.nextGaussian());
+            case "lognormal" -> StrictMath.exp(2 * random.nextGaussian());
             case "cauchy" -> Math.tan(Math.PI * (random.nextDouble() - 0.5));
             case "clusters" -> 3 * random.nextInt(70) + 1e-4 * random.nextGaussian();
             case "few clusters" -> 3 * random.nextInt(7) + 1e-4 * random.nextGaussian();
-            case "gaps" -> Math.pow(4, random.nextInt(5)) + random.nextDouble();
+            case "gaps" -> StrictMath.pow(4, random.nextInt(5)) + random.nextDouble();
             case "tied" -> random.nextInt(500);
             case "timestamps" -> 1.7e12 + 1000.0 * i;
             case "tiny" -> 1e-150 * random.nextDouble();
@@ -30,11 +30,11 @@ public final class HardRows {
         });
         Arrays.sort(x);
         y = generate(n, i -> switch (yShape) {
-            case "noisy" -> Math.sin(20.0 * i / n) + random.nextGaussian();
+            case "noisy" -> StrictMath.sin(20.0 * i / n) + random.nextGaussian();
             case "offset" -> 1e9 + random.nextGaussian();
             case "huge" -> 1e150 * random.nextGaussian();
             case "fill" -> i == n / 2 ? 1e37 : random.nextGaussian();
-            case "decay" -> Math.exp(-200.0 * i / n) * (2 + random.nextDouble());
+            case "decay" -> StrictMath.exp(-200.0 * i / n) * (2 + random.nextDouble());
             case "step" -> i < n / 2 ? -1 : 1;
             case "spikes" -> (random.nextInt(1000) == 0 ? 1e4 : 1) * random.nextGaussian();
             default -> throw new IllegalArgumentException(yShape);
@@ -42,8 +42,8 @@ public final class HardRows {
         weights = generate(n, i -> switch (weightShape) {
             case "one" -> 1;
             case "random" -> 0.01 + random.nextDouble();
-            case "wild" -> Math.exp(3 * random.nextGaussian());
-            case "decay" -> Math.exp(-80.0 * i / n);
+            case "wild" -> StrictMath.exp(3 * random.nextGaussian());
+            case "decay" -> StrictMath.exp(-80.0 * i / n);
             case "zeros" -> random.nextInt(3);
             case "zero runs" -> 23L * i / n % 3 == 1 ? 0 : 1;
             default -> throw new IllegalArgumentException(weightShape);

@@ -29,7 +29,7 @@ public final class Samples {
     public static double[] noisySine(Random random, double[] x) {
         return map(
                 x,
-                t -> Math.sin(t)
+                t -> StrictMath.sin(t)
                         + 0.3 * random.nextGaussian()
                         + (random.nextDouble() < 0.02 ? 5 * random.nextGaussian() : 0));
     }

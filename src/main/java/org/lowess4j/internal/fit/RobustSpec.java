@@ -28,7 +28,7 @@ public record RobustSpec(int iterations, Robustness shape, double cutoff, double
     double slopeAt(double weight) {
         return switch (shape) {
             case BISQUARE -> 5 * weight - 4 * Math.sqrt(weight);
-            case TRICUBE -> 10 * weight - 9 * Math.cbrt(weight * weight);
+            case TRICUBE -> 10 * weight - 9 * StrictMath.cbrt(weight * weight);
             case TALWAR, HUBER -> weight == 1 ? 1 : 0;
         };
     }

@@ -63,7 +63,7 @@ public final class NoiseChecks {
                     most = Math.max(most, spread);
                 }
             }
-            double byChance = Math.exp(CLEAR * ERROR_OF_LOG_SPREAD * Math.sqrt(2.0 * parts / rows.size));
+            double byChance = StrictMath.exp(CLEAR * ERROR_OF_LOG_SPREAD * Math.sqrt(2.0 * parts / rows.size));
             if (most > Math.max(SPREAD_RATIO, byChance) * least) {
                 out.accept(Warning.of(
                         Warning.Code.UNEVEN_NOISE,
@@ -106,7 +106,7 @@ public final class NoiseChecks {
     private boolean isSmootherThanNoise(double[] x, double[] values) {
         double[] near = thirdDifferences(x, values, 1), far = thirdDifferences(x, values, 3);
         double units = clip(far) / clip(near),
-                byChance = Math.exp(CLEAR * ERROR_OF_LOG_ROUGHNESS / Math.sqrt(near.length));
+                byChance = StrictMath.exp(CLEAR * ERROR_OF_LOG_ROUGHNESS / Math.sqrt(near.length));
         return Double.isFinite(units)
                 && units * units * meanSquare(far) > Math.max(ROUGHNESS_RATIO, byChance) * meanSquare(near);
     }
