@@ -227,10 +227,13 @@ public final class Lowess implements Smoother {
     }
 
     /**
-     * {@return a copy that shares its work with your executor, which it never shuts down or deadlocks on}
+     * Shares the work with your executor, which is never shut down or waited for. It may be busy, reject or drop tasks,
+     * or run them on the calling thread, but its {@code execute} must return. At most {@code threads − 1} tasks wait in
+     * it at a time, and they hold no data.
      *
      * @param executor runs the helpers
      * @param threads how many work at once, the calling thread included
+     * @return a copy that uses the executor
      */
     public Lowess withExecutor(Executor executor, int threads) {
         return with(o -> o.execution = o.execution.withExecutor(executor, threads));

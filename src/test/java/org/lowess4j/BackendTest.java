@@ -119,4 +119,13 @@ class BackendTest {
     void fallsBackAndSaysWhy(String flag, String reason) throws Exception {
         assertThat(probe(0, Jvm.VECTORS, flag)).contains("scalar (", reason);
     }
+
+    @Test
+    @Tag("once")
+    void withoutTheManagementModuleMultiplyAddIsStillFoundOut() throws Exception {
+        String trimmed = "--limit-modules=java.base,jdk.incubator.vector";
+        assertThat(probe(0, Jvm.VECTORS, trimmed)).contains("simd (");
+        assertThat(probe(0, Jvm.VECTORS, trimmed, "-XX:-UseFMA")).contains("scalar (", "multiply-add");
+        assertThat(probe(0, Jvm.VECTORS, trimmed, "-Xint")).contains("scalar (", "C2");
+    }
 }

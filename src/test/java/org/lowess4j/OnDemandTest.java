@@ -88,11 +88,11 @@ class OnDemandTest {
 
     @Test
     void anInterruptedRequestCanBeRepeated() {
-        LowessFit fit = counting.fit(x, y);
+        LowessFit fit = counting.withSpan(1).fit(x, y);
         Thread.currentThread().interrupt();
         assertThatThrownBy(fit::fitted).isInstanceOf(CancellationException.class);
         assertThat(Thread.interrupted()).isTrue();
-        assertClose(fit.fitted(), mean.fit(x, y).fitted(), 1e-12);
+        assertClose(fit.fitted(), mean.withSpan(1).fit(x, y).fitted(), 1e-12);
     }
 
     @Test

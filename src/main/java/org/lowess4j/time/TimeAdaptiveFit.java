@@ -141,6 +141,11 @@ public final class TimeAdaptiveFit {
     private double[] series(double[] targets, double[] times, BiFunction<Integer, double[], double[]> valuesOfDate) {
         Checks.length("times", times, Checks.points("targets", targets, dimensions), "one for each target");
         Checks.coordinates("targets", targets, missing);
+        return Workers.predicting(times.length, () -> blendSeries(targets, times, valuesOfDate));
+    }
+
+    private double[] blendSeries(
+            double[] targets, double[] times, BiFunction<Integer, double[], double[]> valuesOfDate) {
         int[][] served = timesServed(times);
         Blend blend = new Blend(times.length);
         Workers workers = execution.workers();
@@ -148,6 +153,7 @@ public final class TimeAdaptiveFit {
                 execution.progress().startJobs(dates.length, Workers.chunks(dates.length, workers.threads()));
         // A few dates at a time, so that memory does not grow with how many overlap.
         for (int first = 0; first < dates.length; first += workers.threads()) {
+            Workers.stopIfInterrupted(first);
             int start = first;
             List<double[]> values = new Execution(workers, null)
                     .map(
@@ -173,9 +179,13 @@ public final class TimeAdaptiveFit {
         Checks.coordinates("grid", grid, missing);
         Blend blend = new Blend(Checks.cells("the surface", times.length, points));
         int[][] served = timesServed(times);
-        List<double[]> values = execution.map(
-                dates.length,
-                j -> served[j].length == 0 ? new double[0] : curves.get(j).predict(grid));
+        List<double[]> values = Workers.predicting(
+                blend.sum.length,
+                () -> execution.map(
+                        dates.length,
+                        j -> served[j].length == 0
+                                ? new double[0]
+                                : curves.get(j).predict(grid)));
         for (int j = 0; j < dates.length; j++) {
             double[] atDate = values.get(j);
             for (int time : served[j]) {

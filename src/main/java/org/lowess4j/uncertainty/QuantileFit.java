@@ -6,8 +6,10 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.lowess4j.Curve;
 import org.lowess4j.Warning;
+import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.order.IndexSort;
 import org.lowess4j.internal.parallel.Execution;
+import org.lowess4j.internal.parallel.Workers;
 import org.lowess4j.internal.wrap.Members;
 
 /** The fitted curves of {@link QuantileCurves}, in the order in which the quantiles were given. Immutable. */
@@ -40,7 +42,7 @@ public final class QuantileFit {
      * @param targets the targets
      */
     public List<double[]> predict(double[] targets) {
-        return predictEach(i -> curves.get(i).predict(targets));
+        return predictEach(targets, i -> curves.get(i).predict(targets));
     }
 
     /**
@@ -51,7 +53,7 @@ public final class QuantileFit {
      */
     public List<double[]> predict(double[] targets, Consumer<? super Warning> listener) {
         Members members = new Members(curves);
-        List<double[]> values = predictEach(i -> members.predict(i, targets));
+        List<double[]> values = predictEach(targets, i -> members.predict(i, targets));
         members.report(listener);
         return values;
     }
@@ -61,8 +63,9 @@ public final class QuantileFit {
         return Members.warningsOf(curves);
     }
 
-    private List<double[]> predictEach(IntFunction<double[]> valuesOfCurve) {
-        List<double[]> values = execution.map(curves.size(), valuesOfCurve);
+    private List<double[]> predictEach(double[] targets, IntFunction<double[]> valuesOfCurve) {
+        List<double[]> values = Workers.predicting(
+                Checks.present("targets", targets).length, () -> execution.map(curves.size(), valuesOfCurve));
         int[] rising = IndexSort.sort(quantiles.clone());
         double[] atTarget = new double[rising.length];
         for (int j = 0; rearranged && j < values.get(0).length; j++) {

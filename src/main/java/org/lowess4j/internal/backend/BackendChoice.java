@@ -57,7 +57,7 @@ public record BackendChoice(Backend backend, String reason) {
                 && VmOptions.value("TieredStopAtLevel").matches("[0-3]");
         return !stopsEarly
                 && !VmOptions.value("UseCompiler").equals("false")
-                && !System.getProperty("java.vm.info", "").contains("emulated-client");
+                && !System.getProperty("java.vm.info", "").matches(".*(emulated-client|interpreted).*");
     }
 
     private static BackendChoice scalar(String reason) {

@@ -105,7 +105,7 @@ public final class AnchorLines {
         double[] run = new double[weights.length];
         Blend blend = new Blend(run.length);
         for (int from = 0; from < targets.length; from += Math.min(RUN, targets.length - from)) {
-            Workers.stopIfInterrupted();
+            Workers.stopIfInterrupted(from);
             int count = Math.min(RUN, targets.length - from);
             System.arraycopy(targets, from, run, 0, count);
             blend.clear();

@@ -209,7 +209,7 @@ public final class AnchoredRun implements RobustLoop.Pass {
     private double[] sumKernels() {
         double[] sums = new double[rows.size], weights = new double[rows.size];
         for (int a = 0; a < copies.length; a++) {
-            Workers.stopIfInterrupted();
+            Workers.stopIfInterrupted(a);
             windows.kernelWeights(backend, a, weights);
             backend.addScaled(copies[a], weights, 0, windows.to[a] - windows.from[a], sums, windows.from[a]);
         }

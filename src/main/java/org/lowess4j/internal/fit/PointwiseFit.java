@@ -16,6 +16,9 @@ public final class PointwiseFit {
     /** Batches up to this size are fitted target by target, so that their bits do not depend on the batch. */
     private static final int ALONE_UP_TO = 256;
 
+    /** To check and sort more rows is long work. */
+    private static final int FEW_ROWS = 4096;
+
     private static final Estimates NO_ESTIMATES = new Estimates(0, 1, true, false);
 
     public final FitSpec spec;
@@ -64,7 +67,7 @@ public final class PointwiseFit {
             this.tally = Tally.of(data.size, loop, 0);
             this.robustness = loop.robustness;
             this.atRows = new Lazy<>(this::fitRows);
-            Workers.stopIfInterrupted();
+            Workers.stopIfInterrupted(data.size / FEW_ROWS);
             given.execution().reporter().accept(1);
         }
     }
@@ -128,7 +131,8 @@ public final class PointwiseFit {
         boolean alone = points[0].length <= (domain.joins ? 2 * ALONE_UP_TO : ALONE_UP_TO);
         Targets targets = with.engine.locate(points, alone, spec.workers());
         Progress progress = spec.execution().progress();
-        return run(with, new Evaluation(with.engine, targets, withSlopes, spec.workers(), progress), progress);
+        Evaluation evaluation = new Evaluation(with.engine, targets, withSlopes, spec.workers(), progress);
+        return Workers.predicting(targets.count, () -> run(with, evaluation, progress));
     }
 
     /** The values at the rows that took part. */

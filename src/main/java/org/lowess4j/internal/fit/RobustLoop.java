@@ -9,6 +9,9 @@ import org.lowess4j.internal.parallel.Workers;
 final class RobustLoop {
     private static final int CHUNK = 4096;
 
+    /** More make long work even of few rows. */
+    private static final int FEW_REFITS = 16;
+
     /** One fit under the rows' current weights. */
     interface Pass {
         void fit();
@@ -65,6 +68,7 @@ final class RobustLoop {
             exactFits.start();
         }
         for (int refits = 0; refits < spec.iterations(); refits++) {
+            Workers.stopIfInterrupted(refits / FEW_REFITS);
             residuals.setFitted(pass.fitted());
             double scale = residuals.quantile(spec.scaleQuantile());
             if (scale == 0 || exactFits.areMost(pass)) {

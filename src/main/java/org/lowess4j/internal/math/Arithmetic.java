@@ -11,12 +11,32 @@ public final class Arithmetic {
     private static final double[] GAUSSIAN_SERIES = gaussianSeries();
 
     // Without the instruction, Math.fma goes through BigDecimal.
-    public static final boolean HAS_FMA = !VmOptions.value("UseFMA").equals("false");
+    public static final boolean HAS_FMA = hasFma();
 
     private Arithmetic() {}
 
     public static double fma(double a, double b, double c) {
         return HAS_FMA ? Math.fma(a, b, c) : a * b + c;
+    }
+
+    private static boolean hasFma() {
+        String flag = VmOptions.value("UseFMA");
+        return flag.isEmpty() ? isFmaQuick() : flag.equals("true");
+    }
+
+    /** On such operands the instruction takes nanoseconds even when interpreted, and BigDecimal thousands of times as long. */
+    private static boolean isFmaQuick() {
+        double sum = 1e300;
+        for (int trial = 0; trial < 5; trial++) {
+            long start = System.nanoTime();
+            for (int call = 0; call < 8; call++) {
+                sum = Math.fma(1e-300, 1e-300, sum);
+            }
+            if (System.nanoTime() - start < 20_000) {
+                return sum > 0;
+            }
+        }
+        return false;
     }
 
     /** exp(−u²/2) for |u| ≤ 4, within 1e-14. The JDK's own exp changes its last bit once it is vectorized. */

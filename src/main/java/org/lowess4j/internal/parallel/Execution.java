@@ -21,8 +21,19 @@ public record Execution(Workers workers, @Nullable DoubleConsumer listener) {
         return new Execution(new Workers(threads, Checks.present("executor", executor)), listener);
     }
 
-    public Execution withListener(DoubleConsumer newListener) {
-        return new Execution(workers, Checks.present("listener", newListener));
+    /** Jobs that run at once may share a listener, which still gets one call at a time. A monitor sees to that itself. */
+    public Execution withListener(DoubleConsumer given) {
+        Checks.present("listener", given);
+        Object turn = new Object();
+        return new Execution(
+                workers,
+                given instanceof Monitor
+                        ? given
+                        : fraction -> {
+                            synchronized (turn) {
+                                given.accept(fraction);
+                            }
+                        });
     }
 
     /** The listener, or one that does nothing. */

@@ -1,69 +1,56 @@
 package org.lowess4j.internal.parallel;
 
-import java.util.concurrent.Executor;
-import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One parallel run. The caller works too, and waits only for helpers that have started, so a busy or nested
- * executor slows a run down but cannot deadlock it.
+ * One parallel run. The caller works too, and waits only for helpers that have joined, so a busy or nested executor
+ * slows a run down but cannot deadlock it.
  */
 final class SharedRun {
     private final int chunks;
+    private final int threads;
     private final Workers.Task task;
     private final AtomicLong next = new AtomicLong();
-    private int running;
+    private int joined = 1;
+    private int helping;
     private long failedChunk = Long.MAX_VALUE;
     private @Nullable Throwable failure;
 
-    SharedRun(int chunks, Workers.Task task) {
+    SharedRun(int chunks, int threads, Workers.Task task) {
         this.chunks = chunks;
+        this.threads = threads;
         this.task = task;
     }
 
-    void run(Executor executor, int threads) {
-        try {
-            for (int helper = 1; helper < threads; helper++) {
-                int worker = helper;
-                executor.execute(() -> work(worker));
-            }
-        } catch (RejectedExecutionException saturated) {
-            // The threads that did start, or the caller alone, take all the chunks.
-        }
-        work(0);
-        Throwable thrown = awaitHelpers();
-        if (thrown instanceof Error error) {
-            throw error;
-        }
-        if (thrown != null) {
-            throw (RuntimeException) thrown;
-        }
-        Workers.stopIfInterrupted();
-    }
-
-    private void work(int worker) {
-        synchronized (this) {
-            running++;
-        }
+    /** Takes chunks until none is left. Anything that is thrown, a checked exception too, fails the run. */
+    void work(int worker) {
         long chunk = 0;
         try {
-            while ((chunk = next.getAndIncrement()) < chunks) {
-                Workers.stopIfInterrupted();
+            // A helper whose executor is shutting down leaves the rest to the others.
+            while ((worker == 0 || !Thread.currentThread().isInterrupted())
+                    && (chunk = next.getAndIncrement()) < chunks) {
+                if (worker == 0) {
+                    Workers.stopIfInterrupted();
+                }
                 task.run(worker, (int) chunk);
             }
-        } catch (RuntimeException | Error thrown) {
+        } catch (Throwable thrown) {
             fail(chunk, thrown);
-        } finally {
-            synchronized (this) {
-                running--;
-                notifyAll();
-            }
+        }
+    }
+
+    /** Works as a helper, if there is work and room for one. */
+    void help() {
+        int worker = join();
+        if (worker > 0) {
+            work(worker);
+            leave();
         }
     }
 
     /** Keeps the earliest chunk's failure, which is the one a single thread would have met. */
-    private synchronized void fail(long chunk, Throwable thrown) {
+    synchronized void fail(long chunk, Throwable thrown) {
         next.set(chunks);
         if (chunk < failedChunk) {
             failedChunk = chunk;
@@ -71,9 +58,11 @@ final class SharedRun {
         }
     }
 
-    private synchronized @Nullable Throwable awaitHelpers() {
+    /** Waits for the helpers, and throws what a single thread would have thrown. */
+    @SuppressWarnings("unchecked")
+    synchronized <E extends Throwable> void finish() throws E {
         boolean interrupted = false;
-        while (running > 0) {
+        while (helping > 0) {
             try {
                 wait();
             } catch (InterruptedException e) {
@@ -83,6 +72,21 @@ final class SharedRun {
         if (interrupted) {
             Thread.currentThread().interrupt();
         }
-        return failure;
+        if (failure != null) {
+            throw (E) failure;
+        }
+    }
+
+    private synchronized int join() {
+        if (joined == threads || next.get() >= chunks) {
+            return 0;
+        }
+        helping++;
+        return joined++;
+    }
+
+    private synchronized void leave() {
+        helping--;
+        notifyAll();
     }
 }

@@ -2,19 +2,25 @@ package org.lowess4j.internal.parallel;
 
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
-import java.util.concurrent.Executors;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.check.Checks;
 
 /**
- * Runs numbered chunks of work on the calling thread and up to {@code threads − 1} helpers. Callers cut their
- * chunks without regard to the thread count, which is why results do not depend on it.
+ * Runs numbered chunks of work on the calling thread and up to {@code threads − 1} helpers. Callers cut their chunks
+ * without regard to the thread count, which is why results do not depend on it.
  */
-public record Workers(int threads, @Nullable Executor executor) {
+public final class Workers {
     public static final Workers ONE = new Workers(1, null);
 
     /** Far above any real core count; it keeps a typo from exhausting the system's threads. */
     private static final int MAX_THREADS = 4096;
+
+    /** A prediction at so few targets is no long work, even where it has several parts. */
+    private static final int FEW_TARGETS = 16;
+
+    private final int threads;
+    private final @Nullable Helpers helpers;
 
     /** One chunk of work. A worker number is below the thread count, and never in use twice at once. */
     @FunctionalInterface
@@ -22,10 +28,17 @@ public record Workers(int threads, @Nullable Executor executor) {
         void run(int worker, int chunk);
     }
 
-    public Workers {
+    /** Without an executor, the helpers are the library's own threads. */
+    public Workers(int threads, @Nullable Executor executor) {
         if (threads < 1 || threads > MAX_THREADS) {
             throw Checks.bad("threads", threads, "between 1 and " + MAX_THREADS);
         }
+        this.threads = threads;
+        this.helpers = threads == 1 ? null : executor == null ? Helpers.ofDaemons() : new Helpers(executor);
+    }
+
+    public int threads() {
+        return threads;
     }
 
     public static int chunks(int count, int chunkSize) {
@@ -40,16 +53,36 @@ public record Workers(int threads, @Nullable Executor executor) {
     /**
      * Returns when all chunks are done, and allocates nothing on one thread.
      *
-     * @throws CancellationException if the calling thread is interrupted; it stays interrupted
+     * @throws CancellationException if there are several and the calling thread is interrupted; it stays interrupted
      */
     public void run(int chunks, Task task) {
-        if (threads == 1 || chunks <= 1) {
+        if (helpers == null || chunks <= 1) {
             for (int chunk = 0; chunk < chunks; chunk++) {
-                stopIfInterrupted();
+                stopIfInterrupted(chunk);
                 task.run(0, chunk);
             }
         } else {
-            new SharedRun(chunks, task).run(executor == null ? Pool.DAEMONS : executor, Math.min(threads, chunks));
+            helpers.run(chunks, Math.min(threads, chunks), task);
+            stopIfInterrupted();
+        }
+    }
+
+    /** Runs a prediction. One at few targets leaves an earlier interrupt to the caller, and does not stop for it. */
+    public static <T> T predicting(int targets, Supplier<T> prediction) {
+        boolean deferred = targets <= FEW_TARGETS && Thread.interrupted();
+        try {
+            return prediction.get();
+        } finally {
+            if (deferred) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    /** For a loop, which is long work once it has made a step. */
+    public static void stopIfInterrupted(int stepsMade) {
+        if (stepsMade > 0) {
+            stopIfInterrupted();
         }
     }
 
@@ -57,14 +90,5 @@ public record Workers(int threads, @Nullable Executor executor) {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException("stopped because the thread was interrupted");
         }
-    }
-
-    /** Its threads end after a minute without work, and never keep the JVM alive. */
-    private static final class Pool {
-        static final Executor DAEMONS = Executors.newCachedThreadPool(work -> {
-            Thread thread = new Thread(work, "lowess4j-worker");
-            thread.setDaemon(true);
-            return thread;
-        });
     }
 }
