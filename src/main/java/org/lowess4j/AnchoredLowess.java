@@ -1,5 +1,8 @@
 package org.lowess4j;
 
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.check.Checks;
@@ -12,10 +15,15 @@ import org.lowess4j.internal.warn.Warnings;
 /**
  * LOWESS that fits its local model at a few anchors only, and blends the anchors' lines: moepy's estimator. The
  * result is a small table of coefficients, which is cheap to keep and to evaluate. A pass costs anchors × neighbors, or
- * under a {@linkplain Lowess#withTolerance tolerance} about anchors + rows. Instances are immutable and thread-safe.
+ * under a {@linkplain Lowess#withTolerance tolerance} about anchors + rows. Instances are immutable and thread-safe, and compare and serialize as {@link Lowess} does.
  */
-public final class AnchoredLowess implements Smoother {
+public final class AnchoredLowess implements Smoother, Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** All other options. */
     private final Lowess lowess;
+
+    /** Where to fit. */
     private final Anchors anchors;
 
     private AnchoredLowess(Lowess lowess, Anchors anchors) {
@@ -49,6 +57,16 @@ public final class AnchoredLowess implements Smoother {
      */
     public AnchoredLowess withLocalModel(LocalModel model) {
         return new AnchoredLowess(lowess.withLocalModel(model), anchors);
+    }
+
+    /** {@return all options but the anchors} */
+    public Lowess lowess() {
+        return lowess;
+    }
+
+    /** {@return where it fits} */
+    public Anchors anchors() {
+        return anchors;
     }
 
     @Override
@@ -99,8 +117,43 @@ public final class AnchoredLowess implements Smoother {
                 .loadingWeights();
     }
 
+    @Override
+    @SuppressWarnings("exports")
+    public boolean equals(@Nullable Object other) {
+        return other instanceof AnchoredLowess that && describe().equals(that.describe());
+    }
+
+    @Override
+    public int hashCode() {
+        return describe().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return describe().toString();
+    }
+
+    private Description describe() {
+        return Description.of("AnchoredLowess").and("lowess", lowess).and("anchors", anchors);
+    }
+
+    /** {@return the stored form} */
+    private Object writeReplace() {
+        return new StoredOptions(describe());
+    }
+
+    /**
+     * Refuses a stream that goes around the stored form and its checks.
+     *
+     * @param in the stream
+     * @throws InvalidObjectException always
+     */
+    private void readObject(ObjectInputStream in) throws InvalidObjectException {
+        throw StoredOptions.bypassed();
+    }
+
     private AnchoredRun start(double[] x, double[] y, double @Nullable [] weights) {
-        return new AnchoredRun(lowess.spec, lowess.spec.check(x, y, weights), anchors.placement);
+        return new AnchoredRun(lowess.spec, lowess.spec.check(x, y, weights), anchors::place);
     }
 
     private AnchoredFit finish(AnchoredRun run) {

@@ -1,16 +1,28 @@
 package org.lowess4j;
 
-import java.util.function.UnaryOperator;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.order.Indexing;
 
-/** Where an {@link AnchoredLowess} fits its lines. Immutable. */
-public final class Anchors {
-    /** From the sorted x of the rows that take part to a new array of anchors. */
-    final UnaryOperator<double[]> placement;
+/** Where an {@link AnchoredLowess} fits its lines. Immutable, and equal to anchors that were made the same way. */
+public final class Anchors implements Serializable {
+    private static final long serialVersionUID = 1;
 
-    private Anchors(UnaryOperator<double[]> placement) {
-        this.placement = placement;
+    /** 0 unless they are evenly spaced. */
+    private final transient int count;
+
+    /** Empty unless they are given. */
+    private final transient double[] places;
+
+    private Anchors(int count, double[] places) {
+        this.count = count;
+        this.places = places;
     }
 
     /**
@@ -19,8 +31,7 @@ public final class Anchors {
      * @param count how many, from 1 to 100,000,000
      */
     public static Anchors evenly(int count) {
-        Checks.count("anchors", count, 1);
-        return new Anchors(x -> Indexing.evenlySpaced(x[0], x[x.length - 1], count));
+        return new Anchors(Checks.count("anchors", count, 1), Indexing.NONE);
     }
 
     /**
@@ -29,18 +40,77 @@ public final class Anchors {
      * @param anchors at least one finite value, in any order; a repeated anchor counts that many times
      */
     public static Anchors at(double... anchors) {
-        double[] copy = check(anchors).clone();
-        return new Anchors(x -> copy.clone());
+        return new Anchors(0, check(Checks.present("anchors", anchors).clone()));
     }
 
     /** {@return an anchor at the x of each row that takes part, in rising order} */
     public static Anchors everyRow() {
-        return new Anchors(double[]::clone);
+        return new Anchors(0, Indexing.NONE);
+    }
+
+    /** {@return how many there are, if they are evenly spaced} */
+    public OptionalInt count() {
+        return count > 0 ? OptionalInt.of(count) : OptionalInt.empty();
+    }
+
+    /** {@return the places, if they were given} */
+    public Optional<double[]> places() {
+        return places.length > 0 ? Optional.of(places.clone()) : Optional.empty();
+    }
+
+    /** {@return whether there is one at every row} */
+    public boolean isEveryRow() {
+        return count == 0 && places.length == 0;
+    }
+
+    @Override
+    @SuppressWarnings("exports")
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Anchors that && count == that.count && Arrays.equals(places, that.places);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * count + Arrays.hashCode(places);
+    }
+
+    @Override
+    public String toString() {
+        return describe().toString();
+    }
+
+    /** From the sorted x of the rows that take part to a new array of anchors. */
+    double[] place(double[] x) {
+        return count > 0 ? Indexing.evenlySpaced(x[0], x[x.length - 1], count) : (isEveryRow() ? x : places).clone();
     }
 
     static double[] check(double[] anchors) {
         Checks.atLeast("the number of anchors", Checks.present("anchors", anchors).length, 1);
         Checks.coordinates("anchors", anchors);
         return anchors;
+    }
+
+    private Description describe() {
+        if (isEveryRow()) {
+            return Description.of("AnchorAtEveryRow");
+        }
+        return count > 0
+                ? Description.of("EvenAnchors").and("count", count)
+                : Description.of("GivenAnchors").and("places", places.clone());
+    }
+
+    /** {@return the stored form} */
+    private Object writeReplace() {
+        return new StoredOptions(describe());
+    }
+
+    /**
+     * Refuses a stream that goes around the stored form and its checks.
+     *
+     * @param in the stream
+     * @throws InvalidObjectException always
+     */
+    private void readObject(ObjectInputStream in) throws InvalidObjectException {
+        throw StoredOptions.bypassed();
     }
 }

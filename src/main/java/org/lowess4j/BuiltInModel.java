@@ -1,17 +1,53 @@
 package org.lowess4j;
 
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.ModelSpec;
 
-/** A model that the formulations know by its description, and so can serve on their fast paths. */
-record BuiltInModel(ModelSpec spec) implements LocalModel {
-    static int degree(int degree) {
+/**
+ * What the factories of {@link LocalModel} return. The formulations know it by its description, and so can serve it on
+ * their fast paths. Immutable, and equal to any model with the same description.
+ */
+public final class BuiltInModel implements LocalModel, Serializable {
+    private static final long serialVersionUID = 1;
+
+    final transient ModelSpec spec;
+
+    BuiltInModel(ModelSpec spec) {
+        this.spec = spec;
+    }
+
+    static int checkDegree(int degree) {
         if (degree < 0 || degree > 2) {
             throw Checks.bad("degree", degree, "0, 1 or 2");
         }
         return degree;
+    }
+
+    /** {@return the degree of the polynomial} */
+    public int degree() {
+        return spec instanceof ModelSpec.Polynomial p ? p.degree() : ((ModelSpec.Quantile) spec).degree();
+    }
+
+    /** {@return the ridge penalty; 0 if there is none} */
+    public double ridge() {
+        return spec instanceof ModelSpec.Polynomial p ? p.ridge() : 0;
+    }
+
+    /** {@return false for a model through the origin} */
+    public boolean hasIntercept() {
+        return !(spec instanceof ModelSpec.Polynomial p) || p.intercept();
+    }
+
+    /** {@return the quantile, for a quantile model} */
+    public OptionalDouble quantile() {
+        return spec instanceof ModelSpec.Quantile model ? OptionalDouble.of(model.q()) : OptionalDouble.empty();
     }
 
     /** Only a user's model that builds on this one comes through here. */
@@ -25,7 +61,42 @@ record BuiltInModel(ModelSpec spec) implements LocalModel {
     }
 
     @Override
+    @SuppressWarnings("exports")
+    public boolean equals(@Nullable Object other) {
+        return other instanceof BuiltInModel model && spec.equals(model.spec);
+    }
+
+    @Override
+    public int hashCode() {
+        return describe().hashCode();
+    }
+
+    @Override
     public String toString() {
-        return spec.toString();
+        return describe().toString();
+    }
+
+    private Description describe() {
+        if (quantile().isPresent()) {
+            return Description.of("Quantile").and("q", quantile().getAsDouble()).and("degree", degree());
+        }
+        return hasIntercept()
+                ? Description.of("Polynomial").and("degree", degree()).and("ridge", ridge())
+                : Description.of("ThroughOrigin").and("ridge", ridge());
+    }
+
+    /** {@return the stored form} */
+    private Object writeReplace() {
+        return new StoredOptions(describe());
+    }
+
+    /**
+     * Refuses a stream that goes around the stored form and its checks.
+     *
+     * @param in the stream
+     * @throws InvalidObjectException always
+     */
+    private void readObject(ObjectInputStream in) throws InvalidObjectException {
+        throw StoredOptions.bypassed();
     }
 }

@@ -14,7 +14,7 @@ import org.lowess4j.internal.model.ModelSpec;
  * };
  * }</pre>
  *
- * <p>The built-in models drop a column that earlier ones explain, and may have up to 1,000 coefficients.
+ * <p>The {@linkplain BuiltInModel built-in models} drop a column that earlier ones explain, and may have up to 1,000 coefficients.
  */
 @FunctionalInterface
 public interface LocalModel {
@@ -52,7 +52,7 @@ public interface LocalModel {
      */
     static LocalModel ridge(double lambda, int degree) {
         return new BuiltInModel(
-                new ModelSpec.Polynomial(BuiltInModel.degree(degree), Checks.nonNegative("ridge", lambda), true));
+                new ModelSpec.Polynomial(BuiltInModel.checkDegree(degree), Checks.nonNegative("ridge", lambda), true));
     }
 
     /** {@return y = β·x in the coordinates as given, with no intercept} */
@@ -87,6 +87,6 @@ public interface LocalModel {
      * @param degree 0, 1 or 2
      */
     static LocalModel quantile(double q, int degree) {
-        return new BuiltInModel(new ModelSpec.Quantile(Checks.probability("q", q), BuiltInModel.degree(degree)));
+        return new BuiltInModel(new ModelSpec.Quantile(Checks.probability("q", q), BuiltInModel.checkDegree(degree)));
     }
 }

@@ -1,8 +1,15 @@
 package org.lowess4j;
 
+import java.io.InvalidObjectException;
+import java.io.NotSerializableException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.BackendChoice;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.fit.FitSpec;
@@ -22,12 +29,17 @@ import org.lowess4j.internal.neighbors.Bandwidth;
  *
  * <p>Rows may come in any order, and x may repeat. With one predictor and the default kernel and model, time and
  * memory are linear in the rows, whatever the span. Instances are immutable and thread-safe.
+ *
+ * <p>Two are equal if all their getters agree. They are serializable if the local model is, and every later release
+ * reads what this one writes. The executor and the listener count in neither.
  */
-public final class Lowess implements Smoother {
+public final class Lowess implements Smoother, Serializable {
+    private static final long serialVersionUID = 1;
+
     private static final Lowess DEFAULTS = new Lowess(new Options());
 
-    final Options options;
-    final FitSpec spec;
+    final transient Options options;
+    final transient FitSpec spec;
 
     private Lowess(Options options) {
         this.options = options;
@@ -248,6 +260,88 @@ public final class Lowess implements Smoother {
         return with(o -> o.execution = o.execution.withListener(listener));
     }
 
+    /** {@return the span, unless neighbors or a width stand in its place} */
+    public OptionalDouble span() {
+        return options.bandwidthAs(Bandwidth.Kind.SPAN);
+    }
+
+    /** {@return the neighbors, if they were given last} */
+    public OptionalInt neighbors() {
+        return options.bandwidthAs(Bandwidth.Kind.NEIGHBORS).stream()
+                .mapToInt(k -> (int) k)
+                .findFirst();
+    }
+
+    /** {@return the width, if it was given last} */
+    public OptionalDouble width() {
+        return options.bandwidthAs(Bandwidth.Kind.WIDTH);
+    }
+
+    /** {@return the kernel} */
+    public Kernel kernel() {
+        return options.kernel;
+    }
+
+    /** {@return the local model: a {@link BuiltInModel}, or your own} */
+    public LocalModel localModel() {
+        return options.model;
+    }
+
+    /** {@return the robustness weight function} */
+    public Robustness robustness() {
+        return options.robustness;
+    }
+
+    /** {@return the multiple of the residual scale at which rows are rejected} */
+    public double cutoff() {
+        return options.cutoff;
+    }
+
+    /** {@return the quantile of the absolute residuals that is their scale} */
+    public double scaleQuantile() {
+        return options.scaleQuantile;
+    }
+
+    /** {@return whether predictors are measured in their standard deviations} */
+    public boolean standardize() {
+        return options.standardize;
+    }
+
+    /** {@return what is predicted outside the data's range} */
+    public Extrapolation extrapolation() {
+        return options.extrapolation;
+    }
+
+    /** {@return what is predicted between rows} */
+    public BetweenRows betweenRows() {
+        return options.betweenRows;
+    }
+
+    /** {@return the largest gap that gets values; infinite by default} */
+    public double maxGap() {
+        return options.maxGap;
+    }
+
+    /** {@return how bands estimate the noise} */
+    public Variance variance() {
+        return options.variance;
+    }
+
+    /** {@return the tolerance; 0 for exact values} */
+    public double tolerance() {
+        return options.tolerance;
+    }
+
+    /** {@return the formulation asked for} */
+    public Formulation formulation() {
+        return options.formulation;
+    }
+
+    /** {@return how many threads work at once} */
+    public int threads() {
+        return spec.workers().threads();
+    }
+
     /** {@return the most robustness refits that a fit will run} */
     public int iterations() {
         return spec.robust().iterations();
@@ -293,8 +387,38 @@ public final class Lowess implements Smoother {
     }
 
     @Override
+    @SuppressWarnings("exports")
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Lowess that && options.describe().equals(that.options.describe());
+    }
+
+    @Override
+    public int hashCode() {
+        return options.describe().hashCode();
+    }
+
+    @Override
     public String toString() {
-        return "Lowess[" + spec.local() + ", " + spec.robust() + ", dimensions=" + dimensions() + "]";
+        return options.describe().toString();
+    }
+
+    /**
+     * {@return the stored form}
+     *
+     * @throws NotSerializableException if the local model is not serializable
+     */
+    private Object writeReplace() throws NotSerializableException {
+        return options.store();
+    }
+
+    /**
+     * Refuses a stream that goes around the stored form and its checks.
+     *
+     * @param in the stream
+     * @throws InvalidObjectException always
+     */
+    private void readObject(ObjectInputStream in) throws InvalidObjectException {
+        throw StoredOptions.bypassed();
     }
 
     private Lowess with(Consumer<Options> change) {

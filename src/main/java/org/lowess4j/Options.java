@@ -1,5 +1,8 @@
 package org.lowess4j;
 
+import java.io.NotSerializableException;
+import java.io.Serializable;
+import java.util.OptionalDouble;
 import org.lowess4j.internal.fit.FitSpec;
 import org.lowess4j.internal.fit.RobustSpec;
 import org.lowess4j.internal.formulation.LocalSpec;
@@ -53,14 +56,64 @@ final class Options {
         return copy;
     }
 
+    int refits() {
+        return iterations >= 0
+                ? iterations
+                : model instanceof BuiltInModel builtIn && builtIn.quantile().isPresent() ? 0 : DEFAULT_ITERATIONS;
+    }
+
+    /** All but the executor and the listener. */
+    Description describe() {
+        Description all = Description.of("Lowess");
+        switch (bandwidth.kind()) {
+            case SPAN -> all.and("span", bandwidth.amount());
+            case NEIGHBORS -> all.and("neighbors", (int) bandwidth.amount());
+            case WIDTH -> all.and("width", bandwidth.amount());
+        }
+        return all.and("kernel", kernel)
+                .and("localModel", model)
+                .and("iterations", refits())
+                .and("robustness", robustness)
+                .and("cutoff", cutoff)
+                .and("scaleQuantile", scaleQuantile)
+                .and("dimensions", dimensions)
+                .and("standardize", standardize)
+                .and("missingValues", missingValues)
+                .and("extrapolation", extrapolation)
+                .and("betweenRows", betweenRows)
+                .and("maxGap", maxGap)
+                .and("variance", variance)
+                .and("tolerance", tolerance)
+                .and("formulation", formulation)
+                .and("threads", execution.workers().threads());
+    }
+
+    /** Iterations that were never set stay so, and still follow the model. */
+    StoredOptions store() throws NotSerializableException {
+        if (!(model instanceof Serializable)) {
+            throw new NotSerializableException(
+                    "the local model " + model.getClass().getName()
+                            + " is not Serializable; cast a lambda to (LocalModel & Serializable)");
+        }
+        Description stored = describe();
+        if (iterations < 0) {
+            stored.settings().remove("iterations");
+        }
+        return new StoredOptions(stored);
+    }
+
+    OptionalDouble bandwidthAs(Bandwidth.Kind kind) {
+        return bandwidth.kind() == kind ? OptionalDouble.of(bandwidth.amount()) : OptionalDouble.empty();
+    }
+
     FitSpec toSpec() {
         ModelSpec modelSpec = model instanceof BuiltInModel builtIn
-                ? builtIn.spec()
+                ? builtIn.spec
                 : new ModelSpec.Custom(d -> new UserModelSolver(model, d));
-        int refits = iterations >= 0 ? iterations : modelSpec instanceof ModelSpec.Quantile ? 0 : DEFAULT_ITERATIONS;
+
         return new FitSpec(
                 new LocalSpec(bandwidth, kernel, modelSpec, formulation, false),
-                new RobustSpec(refits, robustness, cutoff, scaleQuantile),
+                new RobustSpec(refits(), robustness, cutoff, scaleQuantile),
                 dimensions,
                 standardize,
                 missingValues,

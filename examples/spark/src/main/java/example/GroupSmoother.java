@@ -25,24 +25,24 @@ public final class GroupSmoother {
     }
 
     /** From the columns series, x and y to those and fitted. A null x or y is a missing value. */
-    public static Dataset<Row> smooth(Dataset<Row> rows, double span) {
-        // Lowess is not serializable, so the closure carries the span and each task builds its own.
+    public static Dataset<Row> smooth(Dataset<Row> rows, Lowess options) {
+        Lowess lowess = options.withMissingValues(MissingValues.SKIP);
         return rows.selectExpr(
                         "string(series)", "coalesce(double(x), double('NaN'))", "coalesce(double(y), double('NaN'))")
                 .groupByKey((MapFunction<Row, String>) row -> row.getString(0), Encoders.STRING())
                 .flatMapGroups(
-                        (FlatMapGroupsFunction<String, Row, Row>) (series, group) -> smoothGroup(group, span),
+                        (FlatMapGroupsFunction<String, Row, Row>) (series, group) -> smoothGroup(group, lowess),
                         Encoders.row(StructType.fromDDL("series string, x double, y double, fitted double")));
     }
 
-    private static Iterator<Row> smoothGroup(Iterator<Row> group, double span) {
+    private static Iterator<Row> smoothGroup(Iterator<Row> group, Lowess lowess) {
         List<Row> rows = new ArrayList<>();
         group.forEachRemaining(rows::add);
         double[] x = rows.stream().mapToDouble(row -> row.getDouble(1)).toArray();
         double[] y = rows.stream().mapToDouble(row -> row.getDouble(2)).toArray();
         // One series with nothing to fit should not fail the job.
         boolean usable = IntStream.range(0, x.length).anyMatch(i -> !Double.isNaN(x[i]) && !Double.isNaN(y[i]));
-        Lowess lowess = Lowess.defaults().withSpan(span).withMissingValues(MissingValues.SKIP);
+
         double[] fitted = usable ? lowess.fit(x, y).fitted() : new double[0];
         return IntStream.range(0, x.length)
                 .mapToObj(i -> RowFactory.create(rows.get(i).get(0), x[i], y[i], usable ? fitted[i] : Double.NaN))

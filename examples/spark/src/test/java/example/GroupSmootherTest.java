@@ -28,8 +28,9 @@ class GroupSmootherTest {
             Dataset<Row> rows = spark.range(20_000)
                     .selectExpr(
                             "id % 50 as series", "id as x", "if(id % 50 = 0, null, sin(id / 2000) + randn(1)) as y");
-            Map<String, List<Row>> smoothed = GroupSmoother.smooth(rows, 0.3).collectAsList().stream()
-                    .collect(Collectors.groupingBy(row -> row.getString(0)));
+            Map<String, List<Row>> smoothed =
+                    GroupSmoother.smooth(rows, Lowess.defaults().withSpan(0.3)).collectAsList().stream()
+                            .collect(Collectors.groupingBy(row -> row.getString(0)));
 
             assertEquals(50, smoothed.size());
             assertEquals(Double.NaN, smoothed.remove("0").get(0).getDouble(3));

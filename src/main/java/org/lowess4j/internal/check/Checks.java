@@ -56,7 +56,8 @@ public final class Checks {
         if (!(value >= 0 && value < Double.POSITIVE_INFINITY)) {
             throw bad(name, value, "finite and at least 0");
         }
-        return value;
+        // Options that differ only in the sign of a zero must be equal.
+        return value + 0.0;
     }
 
     /** In (0, 1]. */
@@ -87,6 +88,29 @@ public final class Checks {
             throw bad(name + ".length", flat.length, "a multiple of the " + dimensions + " dimensions");
         }
         return flat.length / dimensions;
+    }
+
+    /** That an array has {@code count} values from an index on. */
+    public static void range(String name, double[] array, int from, int count) {
+        if (from < 0 || from > present(name, array).length - count) {
+            throw bad(
+                    name + "From",
+                    from,
+                    "at least 0, and leave room for " + count + " values in an array of "
+                            + present(name, array).length);
+        }
+    }
+
+    /** An array for each point, as one flat, row-major array. */
+    public static double[] flatten(String name, double[][] points, int dimensions) {
+        double[] flat = new double[cells(name, present(name, points).length, dimensions)];
+        for (int i = 0; i < points.length; i++) {
+            if (points[i] == null || points[i].length != dimensions) {
+                length(name + "[" + i + "]", points[i], dimensions, "one value for each predictor");
+            }
+            System.arraycopy(points[i], 0, flat, i * dimensions, dimensions);
+        }
+        return flat;
     }
 
     /** The length of a rows × columns array, if there can be one. */
@@ -123,17 +147,29 @@ public final class Checks {
      * Checks predictors or targets, and says whether any is missing. The policy is null where there is no such option.
      */
     public static boolean coordinates(String name, double[] values, @Nullable MissingValues policy) {
-        return within(name, values, -MAX_COORDINATE, MAX_COORDINATE, policy, "finite and within +-1e300");
+        return within(
+                name,
+                values,
+                0,
+                present(name, values).length,
+                -MAX_COORDINATE,
+                MAX_COORDINATE,
+                policy,
+                "finite and within +-1e300");
     }
 
     /** Checks y, and says whether any is missing. */
     public static boolean responses(double[] y, @Nullable MissingValues policy) {
-        return within("y", y, -Double.MAX_VALUE, Double.MAX_VALUE, policy, "finite");
+        return responses("y", y, 0, present("y", y).length, policy);
+    }
+
+    public static boolean responses(String name, double[] y, int from, int to, @Nullable MissingValues policy) {
+        return within(name, y, from, to, -Double.MAX_VALUE, Double.MAX_VALUE, policy, "finite");
     }
 
     /** Checks prior weights, and says whether any is missing. */
     public static boolean weights(double[] weights, @Nullable MissingValues policy) {
-        return within("weights", weights, 0, Double.MAX_VALUE, policy, "finite and at least 0");
+        return within("weights", weights, 0, weights.length, 0, Double.MAX_VALUE, policy, "finite and at least 0");
     }
 
     /** Checks the shape of a data set and returns its number of rows. */
@@ -148,10 +184,16 @@ public final class Checks {
     }
 
     private static boolean within(
-            String name, double[] values, double low, double high, @Nullable MissingValues policy, String allowed) {
+            String name,
+            double[] values,
+            int from,
+            int to,
+            double low,
+            double high,
+            @Nullable MissingValues policy,
+            String allowed) {
         boolean missing = false;
-        present(name, values);
-        for (int i = 0; i < values.length; i++) {
+        for (int i = from; i < to; i++) {
             double value = values[i];
             if (!(value >= low && value <= high)) {
                 if (!Double.isNaN(value) || policy == null) {

@@ -100,7 +100,7 @@ final class Helpers {
                 }
                 Thread thread = new Thread(group, work, "lowess4j-worker", 0, /* inheritThreadLocals= */ false);
                 thread.setContextClassLoader(Helpers.class.getClassLoader());
-                thread.setPriority(Thread.NORM_PRIORITY);
+
                 thread.setDaemon(true);
                 return thread;
             });

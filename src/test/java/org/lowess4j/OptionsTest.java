@@ -1,0 +1,188 @@
+package org.lowess4j;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InvalidObjectException;
+import java.io.NotSerializableException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.lang.reflect.Method;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Function;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+@Tag("once")
+class OptionsTest {
+    /** Written once by the release that introduced the format. Never write it again: add a file for each new format. */
+    private static final Path FORMAT_1 = Path.of("src/test/resources/stored/options-format-1.ser");
+
+    private static final Lowess DEFAULTS = Lowess.defaults();
+
+    /** Every kind, setting and constant of format 1, in the order of its file. No two are equal. */
+    static List<Object> ofFormatOne() {
+        return List.of(
+                DEFAULTS,
+                DEFAULTS.withSpan(0.25),
+                DEFAULTS.withNeighbors(7),
+                DEFAULTS.withWidth(7),
+                DEFAULTS.withKernel(Kernel.EPANECHNIKOV),
+                DEFAULTS.withKernel(Kernel.QUARTIC),
+                DEFAULTS.withKernel(Kernel.GAUSSIAN),
+                DEFAULTS.withLocalModel(LocalModel.quantile(0.9)),
+                DEFAULTS.withIterations(5),
+                DEFAULTS.withRobustness(Robustness.TRICUBE),
+                DEFAULTS.withRobustness(Robustness.TALWAR),
+                DEFAULTS.withRobustness(Robustness.HUBER),
+                DEFAULTS.withCutoff(4),
+                DEFAULTS.withScaleQuantile(0.7),
+                DEFAULTS.withDimensions(3),
+                DEFAULTS.withStandardize(true),
+                DEFAULTS.withMissingValues(MissingValues.SKIP),
+                DEFAULTS.withExtrapolation(Extrapolation.CLAMP),
+                DEFAULTS.withExtrapolation(Extrapolation.NAN),
+                DEFAULTS.withExtrapolation(Extrapolation.ERROR),
+                DEFAULTS.withBetweenRows(BetweenRows.JOIN),
+                DEFAULTS.withMaxGap(2.5),
+                DEFAULTS.withVariance(Variance.LOCAL),
+                DEFAULTS.withTolerance(0.01),
+                DEFAULTS.withFormulation(Formulation.LOOP),
+                DEFAULTS.withFormulation(Formulation.MATRIX),
+                DEFAULTS.withFormulation(Formulation.WINDOW),
+                DEFAULTS.withFormulation(Formulation.MOMENTS),
+                DEFAULTS.withThreads(4),
+                LocalModel.polynomial(0),
+                LocalModel.ridge(0.5, 2),
+                LocalModel.throughOrigin(0.5),
+                LocalModel.quantile(0.1, 2),
+                Anchors.evenly(9),
+                Anchors.at(3, 1, 1),
+                Anchors.everyRow(),
+                AnchoredLowess.of(DEFAULTS.withSpan(0.4), Anchors.evenly(9)),
+                AnchoredLowess.of(DEFAULTS.withSpan(0.4), Anchors.at(9)));
+    }
+
+    static byte[] write(Object options) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+            out.writeObject(options);
+        }
+        return bytes.toByteArray();
+    }
+
+    private static Object read(byte[] bytes) throws IOException, ClassNotFoundException {
+        try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
+            return in.readObject();
+        }
+    }
+
+    @Test
+    void optionsAreEqualJustIfTheirSettingsAre() {
+        List<Object> all = ofFormatOne(), again = ofFormatOne();
+        assertThat(all).isEqualTo(again).hasSameHashCodeAs(again).doesNotHaveDuplicates();
+        assertThat(all.stream().map(Object::toString)).doesNotHaveDuplicates().noneMatch(text -> text.contains("@"));
+        assertThat(DEFAULTS.withIterations(3)
+                        .withTolerance(-0.0)
+                        .withLocalModel(LocalModel.ridge(0))
+                        .withProgress(fraction -> {}))
+                .isEqualTo(DEFAULTS)
+                .hasSameHashCodeAs(DEFAULTS);
+    }
+
+    /** A new option without a getter, a description or a way back from its stored form fails here. */
+    @Test
+    void everySettingHasAGetterThatTheTextAgreesWith() throws ReflectiveOperationException {
+        for (Method with : Lowess.class.getMethods()) {
+            if (!with.getName().matches("with(?!Executor|Progress).*")) {
+                continue;
+            }
+            String name = Character.toLowerCase(with.getName().charAt(4))
+                    + with.getName().substring(5);
+            Method getter = Lowess.class.getMethod(name);
+            Set<String> seen = new HashSet<>();
+            for (Object options : ofFormatOne()) {
+                String value = options instanceof Lowess
+                        ? getter.invoke(options).toString().replaceAll("^Optional\\w+\\[(.*)]", "$1")
+                        : "empty";
+                if (!value.endsWith("empty")) {
+                    assertThat(options.toString()).contains(name + "=" + value);
+                }
+                seen.add(value);
+            }
+            assertThat(seen).as(name).hasSizeGreaterThan(1);
+        }
+    }
+
+    @Test
+    void modelsAndAnchorsTellWhatTheyAre() {
+        Function<LocalModel, List<Object>> facts = given -> {
+            BuiltInModel model = (BuiltInModel) given;
+            return List.of(model.degree(), model.ridge(), model.hasIntercept(), model.quantile());
+        };
+        assertThat(facts.apply(LocalModel.ridge(0.5, 2))).containsExactly(2, 0.5, true, OptionalDouble.empty());
+        assertThat(facts.apply(LocalModel.throughOrigin())).containsExactly(1, 0.0, false, OptionalDouble.empty());
+        assertThat(facts.apply(LocalModel.quantile(0.9, 0))).containsExactly(0, 0.0, true, OptionalDouble.of(0.9));
+        AnchoredLowess anchored = AnchoredLowess.of(DEFAULTS, Anchors.at(3, 1));
+        anchored.anchors().places().orElseThrow()[0] = 7;
+        assertThat(anchored.anchors().places().orElseThrow()).containsExactly(3, 1);
+        assertThat(anchored.lowess()).isEqualTo(DEFAULTS);
+        assertThat(Anchors.evenly(9).count()).hasValue(9);
+        assertThat(List.of(Anchors.everyRow().isEveryRow(), anchored.anchors().isEveryRow()))
+                .containsExactly(true, false);
+    }
+
+    @Test
+    void formatOneIsReadAndSoIsWhatIsWrittenNow() throws Exception {
+        assertThat((Object[]) read(Files.readAllBytes(FORMAT_1))).containsExactlyElementsOf(ofFormatOne());
+        assertThat((Object[]) read(write(ofFormatOne().toArray()))).containsExactlyElementsOf(ofFormatOne());
+    }
+
+    @Test
+    void theExecutorAndListenerStayBehindAndUnsetIterationsStayUnset() throws Exception {
+        Lowess copy =
+                (Lowess) read(write(DEFAULTS.withExecutor(Runnable::run, 2).withProgress(fraction -> {})));
+        assertThat(copy).isEqualTo(DEFAULTS.withThreads(2));
+        assertThat(copy.withLocalModel(LocalModel.quantile(0.5)).iterations()).isZero();
+    }
+
+    @Test
+    void aCustomModelGoesAlongIfItCanAndFitsNever() throws Exception {
+        double[] x = {1, 2, 3};
+        Lowess seven = DEFAULTS.withLocalModel((LocalModel & Serializable) (rows, result) -> result[0] = 7);
+        assertThat(((Lowess) read(write(seven))).fit(x, x).fitted()).containsOnly(7);
+        assertThatThrownBy(() -> write(DEFAULTS.withLocalModel((rows, result) -> {})))
+                .isInstanceOf(NotSerializableException.class)
+                .hasMessageContaining("LocalModel & Serializable");
+        assertThatThrownBy(() -> write(DEFAULTS.fit(x, x))).isInstanceOf(NotSerializableException.class);
+    }
+
+    @Test
+    void badOrNewerOptionsAreRefused() {
+        Map.of(
+                        "span is 7.0",
+                                new StoredOptions(Description.of("Lowess").and("span", 7.0)),
+                        "not valid", new StoredOptions(Description.of("Lowess").and("kernel", "tricube")),
+                        "colour is unknown",
+                                new StoredOptions(Description.of("Lowess").and("colour", 1)),
+                        "[more] is unknown",
+                                new StoredOptions(
+                                        Description.of("AnchorAtEveryRow").and("more", 1)),
+                        "degree is null",
+                                new StoredOptions(Description.of("Quantile").and("q", 0.5)),
+                        "format 2", new StoredOptions(2, DEFAULTS.options.describe()))
+                .forEach((message, stored) -> assertThatThrownBy(() -> read(write(stored)))
+                        .isInstanceOf(InvalidObjectException.class)
+                        .hasMessageContaining(message));
+    }
+}
