@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.BackendChoice;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.fit.FitSpec;
+import org.lowess4j.internal.fit.ManySeries;
 import org.lowess4j.internal.fit.PointwiseFit;
 import org.lowess4j.internal.fit.PointwisePlan;
 import org.lowess4j.internal.neighbors.Bandwidth;
@@ -368,6 +369,52 @@ public final class Lowess implements Smoother, Serializable {
     }
 
     /**
+     * Fits several predictors that come as an array for each row.
+     *
+     * @param rows the predictors of each row; their number is the dimensions, which need not be set
+     * @param y one response for each row
+     * @return the fit
+     */
+    public LowessFit fitRows(double[][] rows, double[] y) {
+        Lowess sized = sizedFor(rows);
+        return sized.fit(Checks.flatten("rows", rows, sized.dimensions()), y);
+    }
+
+    /**
+     * {@return as {@link #fitRows(double[][], double[])}, for weighted rows}
+     *
+     * @param rows the predictors of each row
+     * @param y one response for each row
+     * @param weights one prior weight for each row, at least 0
+     */
+    public LowessFit fitRows(double[][] rows, double[] y, double[] weights) {
+        Lowess sized = sizedFor(rows);
+        return sized.fit(Checks.flatten("rows", rows, sized.dimensions()), y, weights);
+    }
+
+    /**
+     * Smooths many series on the same x, sharing them among the threads. Progress counts the series.
+     *
+     * @param x the predictors
+     * @param series each has one response for each row
+     * @return the fitted values of each series
+     */
+    public double[][] smooth(double[] x, double[][] series) {
+        return ManySeries.smooth(spec, x, series, null);
+    }
+
+    /**
+     * {@return as {@link #smooth(double[], double[][])}, for weighted rows}
+     *
+     * @param x the predictors
+     * @param series each has one response for each row
+     * @param weights one prior weight for each row, at least 0
+     */
+    public double[][] smooth(double[] x, double[][] series, double[] weights) {
+        return ManySeries.smooth(spec, x, series, Checks.present("weights", weights));
+    }
+
+    /**
      * {@return a plan for smoothing many y on the same x}
      *
      * @param x the predictors
@@ -400,6 +447,11 @@ public final class Lowess implements Smoother, Serializable {
     @Override
     public String toString() {
         return options.describe().toString();
+    }
+
+    private Lowess sizedFor(double[][] rows) {
+        Checks.atLeast("the number of rows", Checks.present("rows", rows).length, 1);
+        return dimensions() > 1 ? this : withDimensions(Checks.present("rows[0]", rows[0]).length);
     }
 
     /**
@@ -443,7 +495,23 @@ public final class Lowess implements Smoother, Serializable {
          * @param out receives the fitted values in the rows' order, and only on success; it may be {@code y} itself
          */
         public void smooth(double[] y, double[] out) {
-            plan.smooth(y, out);
+            Checks.length("y", y, plan.size(), "one value for each row of x");
+            Checks.length("out", out, plan.size(), "one value for each row of x");
+            plan.smooth(y, 0, out, 0);
+        }
+
+        /**
+         * As {@link #smooth(double[], double[])}, on ranges of larger arrays, which may overlap. Nothing else is read or written.
+         *
+         * @param y holds one response for each row
+         * @param yFrom where they start
+         * @param out receives the fitted values
+         * @param outFrom where they start
+         */
+        public void smooth(double[] y, int yFrom, double[] out, int outFrom) {
+            Checks.range("y", y, yFrom, plan.size());
+            Checks.range("out", out, outFrom, plan.size());
+            plan.smooth(y, yFrom, out, outFrom);
         }
     }
 }

@@ -109,6 +109,15 @@ public final class LowessFit implements Curve {
         return checks().predict(targets, Checks.present("listener", listener));
     }
 
+    /**
+     * {@return as {@link #predict(double[])}, for targets that come as an array each}
+     *
+     * @param targets the predictors of each target
+     */
+    public double[] predictRows(double[][] targets) {
+        return predict(Checks.flatten("targets", targets, fit.spec.dimensions()));
+    }
+
     @Override
     public Curve unrestricted() {
         Domain everywhere = fit.domain.unrestricted();

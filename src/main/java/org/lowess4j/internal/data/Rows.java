@@ -180,21 +180,27 @@ public final class Rows implements Series {
 
     /** Copies one value for each input row into this order. */
     public void gather(double[] input, double[] out) {
+        gather(input, 0, out);
+    }
+
+    public void gather(double[] input, int from, double[] out) {
         if (order == null) {
-            System.arraycopy(input, 0, out, 0, size);
+            System.arraycopy(input, from, out, 0, size);
         } else {
             for (int i = 0; i < size; i++) {
-                out[i] = input[order[i]];
+                out[i] = input[from + order[i]];
             }
         }
     }
 
-    /** Copies {@code width} values for each row back to the input's order. */
-    public void scatter(double[] values, int width, double[] out) {
+    /** Copies one value for each row back to the input's order, from {@code out[at]} on. */
+    public void scatter(double[] values, double[] out, int at) {
         if (order == null) {
-            System.arraycopy(values, 0, out, 0, size * width);
+            System.arraycopy(values, 0, out, at, size);
         } else {
-            Indexing.scatter(values, width, order, out);
+            for (int i = 0; i < size; i++) {
+                out[at + order[i]] = values[i];
+            }
         }
     }
 

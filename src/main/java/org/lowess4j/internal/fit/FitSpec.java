@@ -31,20 +31,22 @@ public record FitSpec(
     /** What a finished fit keeps. */
     FitSpec onDemand() {
         Execution later = execution.onDemand();
-        return later.equals(execution)
-                ? this
-                : new FitSpec(
-                        local,
-                        robust,
-                        dimensions,
-                        standardize,
-                        missing,
-                        outside,
-                        betweenRows,
-                        maxGap,
-                        variance,
-                        tolerance,
-                        later);
+        return later.equals(execution) ? this : with(later);
+    }
+
+    FitSpec with(Execution other) {
+        return new FitSpec(
+                local,
+                robust,
+                dimensions,
+                standardize,
+                missing,
+                outside,
+                betweenRows,
+                maxGap,
+                variance,
+                tolerance,
+                other);
     }
 
     boolean looksBetweenRows() {

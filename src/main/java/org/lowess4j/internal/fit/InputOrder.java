@@ -46,18 +46,18 @@ final class InputOrder {
             return atRows.clone();
         }
         double[] out = new double[size];
-        merge(atRows, atIdleTargets, out);
+        merge(atRows, atIdleTargets, out, 0);
         return out;
     }
 
     /** The same without allocating. */
-    void merge(double[] atRows, double[] atIdleTargets, double[] out) {
+    void merge(double[] atRows, double[] atIdleTargets, double[] out, int at) {
         if (rows.size < size) {
-            Arrays.fill(out, Double.NaN);
+            Arrays.fill(out, at, at + size, Double.NaN);
         }
-        rows.scatter(atRows, 1, out);
+        rows.scatter(atRows, out, at);
         for (int i = 0; i < idle.length; i++) {
-            out[idle[i]] = idleTargets.resultAt(i, atIdleTargets);
+            out[at + idle[i]] = idleTargets.resultAt(i, atIdleTargets);
         }
     }
 
@@ -87,7 +87,7 @@ final class InputOrder {
             return atRows.clone();
         }
         double[] out = Indexing.filled(size * width, Double.NaN);
-        rows.scatter(atRows, width, out);
+        Indexing.scatter(atRows, width, rows.order, out);
         Indexing.scatter(atIdleRows, width, idle, out);
         return out;
     }

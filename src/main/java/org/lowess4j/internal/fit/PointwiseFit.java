@@ -56,7 +56,7 @@ public final class PointwiseFit {
         this.order = setup.order;
         if (given.robust().iterations() > 0) {
             PointwiseRun run = new PointwiseRun(given, setup, true);
-            this.tally = Tally.of(data.size, run.loop, run.run(data.y));
+            this.tally = Tally.of(data.size, run.loop, run.run(data.y, 0));
             this.robustness = run.loop.robustness;
             this.atRows = Lazy.of(collect(run.atRows, run.fitted()));
         } else {

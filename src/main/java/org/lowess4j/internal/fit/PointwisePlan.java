@@ -1,5 +1,6 @@
 package org.lowess4j.internal.fit;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.MissingValues;
 import org.lowess4j.internal.check.Checks;
@@ -30,16 +31,20 @@ public final class PointwisePlan {
         this.atIdleRows = new Evaluation(setup.engine, idle, false, spec.workers(), new Progress(null));
     }
 
-    public void smooth(double[] y, double[] out) {
-        Checks.length("y", y, setup.order.size, "one value for each row of x");
-        Checks.length("out", out, setup.order.size, "one value for each row of x");
-        if (Checks.responses(y, spec.missing())) {
+    public int size() {
+        return setup.order.size;
+    }
+
+    /** The caller has checked the ranges. */
+    public void smooth(double[] y, int yFrom, double[] out, int outFrom) {
+        if (Checks.responses("y", y, yFrom, yFrom + size(), spec.missing())) {
             // A missing y takes its row out of every window, so the planned ones do not apply.
-            System.arraycopy(new PointwiseFit(spec, spec.check(x, y, weights)).fitted(), 0, out, 0, out.length);
+            Input data = spec.check(x, Arrays.copyOfRange(y, yFrom, yFrom + size()), weights);
+            System.arraycopy(new PointwiseFit(spec, data).fitted(), 0, out, outFrom, size());
             return;
         }
-        run.run(y);
+        run.run(y, yFrom);
         setup.fits.run(atIdleRows, setup.fits.backendFor(atIdleRows.targets.count));
-        setup.order.merge(run.fitted(), atIdleRows.estimates.value, out);
+        setup.order.merge(run.fitted(), atIdleRows.estimates.value, out, outFrom);
     }
 }

@@ -31,8 +31,8 @@ public final class PointwiseRun implements RobustLoop.Pass {
     }
 
     /** Smooths a y in the input's order, and returns the number of refits. */
-    int run(double[] y) {
-        engine.rows.gather(y, engine.rows.y);
+    int run(double[] y, int from) {
+        engine.rows.gather(y, from, engine.rows.y);
         long fits = (spec.robust().iterations() + 1L) * atRows.targets.count;
         backend = setup.fits.backendFor(fits);
         progress.startFits(fits, setup.fits.wouldGain(atRows.targets.count));

@@ -1,0 +1,40 @@
+package org.lowess4j.internal.fit;
+
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.parallel.Execution;
+import org.lowess4j.internal.parallel.Progress;
+import org.lowess4j.internal.parallel.Workers;
+
+/** Smooths many y on the same x, with a plan for each thread. */
+public final class ManySeries {
+    private ManySeries() {}
+
+    public static double[][] smooth(FitSpec spec, double[] x, double[][] series, double @Nullable [] weights) {
+        // Fewer series than threads would leave some idle, so then the threads share each series.
+        boolean oneEach =
+                Checks.present("series", series).length >= spec.workers().threads();
+        Workers workers = oneEach ? spec.workers() : Workers.ONE;
+        FitSpec inner = spec.with(oneEach ? Execution.QUIET : new Execution(spec.workers(), null));
+        PointwisePlan[] plans = new PointwisePlan[workers.threads()];
+        plans[0] = new PointwisePlan(inner, x, weights);
+        int size = plans[0].size();
+        for (int s = 0; s < series.length; s++) {
+            Checks.length("series[" + s + "]", series[s], size, "one value for each row of x");
+            Checks.responses("series[" + s + "]", series[s], 0, size, spec.missing());
+        }
+        double[][] fitted = new double[series.length][size];
+        Progress progress = spec.execution().progress().startJobs(series.length, 1);
+        workers.run(series.length, (worker, s) -> {
+            plans[worker] = plans[worker] == null ? new PointwisePlan(inner, x, weights) : plans[worker];
+            try {
+                plans[worker].smooth(series[s], 0, fitted[s], 0);
+            } catch (IllegalArgumentException refused) {
+                throw new IllegalArgumentException("series[" + s + "]: " + refused.getMessage(), refused);
+            }
+            progress.advance(1);
+        });
+        progress.finish();
+        return fitted;
+    }
+}
