@@ -15,6 +15,7 @@ module org.lowess4j {
     requires static info.picocli;
     requires static java.desktop;
     requires static me.tongfei.progressbar;
+    requires static org.apache.xmlgraphics.batik.svggen;
     requires static org.knowm.xchart;
 
     exports org.lowess4j;

@@ -1,8 +1,5 @@
 package org.lowess4j.cli;
 
-import java.awt.AWTError;
-import java.awt.Font;
-import java.awt.font.FontRenderContext;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -14,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.cli.plot.Figure;
+import org.lowess4j.cli.plot.Fonts;
 import org.lowess4j.cli.table.Column;
 import org.lowess4j.cli.table.DataException;
 import org.lowess4j.cli.table.TableWriter;
@@ -68,7 +66,7 @@ final class OutputOptions {
 
     /** Returns false if the reader of standard output has gone away. */
     boolean write(List<Column> table, Supplier<Figure> figure, OutputStream standardOutput) {
-        boolean lacksFonts = plot != null && !hasFonts();
+        boolean lacksFonts = plot != null && !canDraw();
         boolean complete = true;
         try (StagedFile text = csv == null ? null : new StagedFile(csv);
                 StagedFile picture = plot == null || lacksFonts ? null : new StagedFile(plot)) {
@@ -111,15 +109,9 @@ final class OutputOptions {
         }
     }
 
-    private static boolean hasFonts() {
-        try {
-            return new Font(Font.SANS_SERIF, Font.PLAIN, 12)
-                            .getStringBounds("x", new FontRenderContext(null, true, true))
-                            .getWidth()
-                    > 0;
-        } catch (RuntimeException | LinkageError | InternalError | AWTError missing) {
-            return false;
-        }
+    /** Without java.desktop, not even the class that asks for fonts can be loaded. */
+    private static boolean canDraw() {
+        return ModuleLayer.boot().findModule("java.desktop").isPresent() && Fonts.areInstalled();
     }
 
     private static boolean hasEnding(Path path, String ending) {

@@ -2,17 +2,24 @@ package org.lowess4j.cli.plot;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.Dimension;
 import java.awt.Font;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
+import org.apache.batik.svggen.SVGGeneratorContext;
+import org.apache.batik.svggen.SVGGraphics2D;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.BitmapEncoder;
-import org.knowm.xchart.VectorGraphicsEncoder;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
@@ -21,6 +28,7 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
 import org.lowess4j.cli.table.Column;
 import org.lowess4j.cli.table.DataException;
 import org.lowess4j.internal.order.Indexing;
+import org.w3c.dom.Element;
 
 /** A chart of points, lines and bands. It draws only what shows at its size, so a million rows are quick. */
 public final class Figure {
@@ -121,11 +129,31 @@ public final class Figure {
         }
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         if (svg) {
-            VectorGraphicsEncoder.saveVectorGraphic(chart, out, VectorGraphicsEncoder.VectorGraphicsFormat.SVG);
+            writeSvg(out);
         } else {
             BitmapEncoder.saveBitmap(chart, out, BitmapEncoder.BitmapFormat.PNG);
         }
         return out.toByteArray();
+    }
+
+    private void writeSvg(OutputStream out) throws IOException {
+        SVGGeneratorContext context;
+        try {
+            context = SVGGeneratorContext.createDefault(DocumentBuilderFactory.newDefaultInstance()
+                    .newDocumentBuilder()
+                    .newDocument());
+        } catch (ParserConfigurationException impossible) {
+            throw new IOException(impossible);
+        }
+        context.setComment(null);
+        context.setPrecision(2);
+        SVGGraphics2D canvas = new SVGGraphics2D(context, /* textAsShapes= */ true);
+        canvas.setSVGCanvasSize(new Dimension(WIDTH, HEIGHT));
+        chart.paint(canvas, WIDTH, HEIGHT);
+        Element root = canvas.getRoot();
+        root.setAttribute("viewBox", "0 0 " + WIDTH + " " + HEIGHT);
+        canvas.stream(
+                root, new OutputStreamWriter(out, StandardCharsets.UTF_8), /* useCss= */ false, /* escaped= */ false);
     }
 
     private Optional<XYSeries> scatter(String name, double[] x, double[] y, Color color) {
