@@ -98,9 +98,11 @@ class QuantileModelTest {
                 .withSpan(1)
                 .withLocalModel(LocalModel.quantile(0.25, random.nextInt(3)))
                 .fit(x, y);
-        double[] together = fit.fitted();
+        double[] together = fit.fitted(), few = fit.predict(Arrays.copyOf(x, 37 * d));
         for (int j = 0; j < 37; j++) {
-            assertThat(fit.predict(Arrays.copyOfRange(x, d * j, d * j + d))[0]).isCloseTo(together[j], within(1e-10));
+            assertThat(fit.predict(Arrays.copyOfRange(x, d * j, d * j + d))[0])
+                    .isCloseTo(together[j], within(1e-10))
+                    .isEqualTo(few[j]);
         }
     }
 

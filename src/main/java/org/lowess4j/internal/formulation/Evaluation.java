@@ -7,6 +7,7 @@ import org.lowess4j.internal.backend.ScalarBackend;
 import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.Estimates;
+import org.lowess4j.internal.model.ModelSpec;
 import org.lowess4j.internal.parallel.Progress;
 import org.lowess4j.internal.parallel.Workers;
 
@@ -62,7 +63,7 @@ public final class Evaluation {
 
     private void fitChunk(int worker, int chunk) {
         int from = chunk * chunkSize, to = Workers.end(chunk, chunkSize, targets.count);
-        fitter(worker).fit(targets, from, to, estimates);
+        fit(worker, from, to);
         progress.advance(to - from);
     }
 
@@ -70,9 +71,19 @@ public final class Evaluation {
         int from = chunk * chunkSize, to = Workers.end(chunk, chunkSize, targets.count);
         for (int j = from, end; (j = estimates.runEnd(j, to, Estimate.REFUSED, 0)) < to; j = end) {
             end = estimates.runEnd(j, to, Estimate.REFUSED, Estimate.REFUSED);
-            fitter(worker).fit(targets, j, end, estimates);
+            fit(worker, j, end);
         }
         progress.advance(to - from);
+    }
+
+    /** A quantile fit starts from the one before, which can change its last bits. Anchors always come together. */
+    private void fit(int worker, int from, int to) {
+        int step = targets.alone && engine.spec.model() instanceof ModelSpec.Quantile && !engine.spec.careful()
+                ? 1
+                : to - from;
+        for (int j = from; j < to; j += step) {
+            fitter(worker).fit(targets, j, j + step, estimates);
+        }
     }
 
     private Fitter fitter(int worker) {
