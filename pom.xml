@@ -399,10 +399,10 @@
       </build>
     </profile>
 
-    <!-- .ci/check-compatibility builds the released jar from the git history, and names it here. -->
+    <!-- .ci/check-compatibility builds the released jar from the git history, and names it here, less ".jar". -->
     <profile>
       <id>compatibility</id>
-      <activation><property><name>released.jar</name></property></activation>
+      <activation><property><name>released</name></property></activation>
       <build>
         <plugins>
           <plugin>
@@ -410,8 +410,23 @@
             <artifactId>japicmp-maven-plugin</artifactId>
             <version>0.27.0</version>
             <configuration>
-              <oldVersion><file><path>${released.jar}</path></file></oldVersion>
+              <oldVersion><file><path>${released}.jar</path></file></oldVersion>
               <newVersion><file><path>${project.build.directory}/${project.build.finalName}.jar</path></file></newVersion>
+              <!-- Each version finds its internal classes and its libraries in its own cli jar. -->
+              <oldClassPathDependencies>
+                <dependency>
+                  <groupId>org.lowess4j</groupId>
+                  <artifactId>lowess4j</artifactId>
+                  <systemPath>${released}-cli.jar</systemPath>
+                </dependency>
+              </oldClassPathDependencies>
+              <newClassPathDependencies>
+                <dependency>
+                  <groupId>org.lowess4j</groupId>
+                  <artifactId>lowess4j</artifactId>
+                  <systemPath>${project.build.directory}/${project.build.finalName}-cli.jar</systemPath>
+                </dependency>
+              </newClassPathDependencies>
               <parameter>
                 <accessModifier>protected</accessModifier>
                 <excludes>
