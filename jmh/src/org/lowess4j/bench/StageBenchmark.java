@@ -81,7 +81,7 @@ public class StageBenchmark extends Suite {
                 this::blockSolves);
         String name = way.substring(0, way.indexOf('-'));
         stage = way.endsWith("sliding")
-                ? slidingWindows()
+                ? this::slidingWindows
                 : way.endsWith("scalar") || way.endsWith("simd") ? blocks.get(name) : loops.get(name);
         loopDistances();
         sortFully();
@@ -123,9 +123,8 @@ public class StageBenchmark extends Suite {
     }
 
     /** The one stage without a public block, so it cannot be run against a version whose inside differs. */
-    private Supplier<double[]> slidingWindows() {
-        return () -> new Windows(
-                        rows.x, 1, targets, new Bandwidth(Bandwidth.Kind.NEIGHBORS, k), Kernel.TRICUBE, Workers.ONE)
+    private double[] slidingWindows() {
+        return new Windows(rows.x, 1, targets, new Bandwidth(Bandwidth.Kind.NEIGHBORS, k), Kernel.TRICUBE, Workers.ONE)
                 .bandwidth;
     }
 
