@@ -1,5 +1,6 @@
 package org.lowess4j.bench;
 
+import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.lowess4j.AnchoredLowess;
@@ -59,11 +60,13 @@ public class EnvelopeBenchmark extends Suite {
     public void checkAgainstLoop() {
         // A fit that was cut off leaves its thread interrupted, which would stop these too.
         Thread.interrupted();
+        double[] reference = work(CHECKED_ROWS, Formulation.LOOP).get();
+        double size = Arrays.stream(reference).map(Math::abs).max().orElseThrow();
         Workload.requireAgreement(
                 way,
                 work(CHECKED_ROWS, Formulation.AUTO).get(),
-                work(CHECKED_ROWS, Formulation.LOOP).get(),
-                way.endsWith("tolerance") ? 0.002 : 1e-8);
+                reference,
+                way.endsWith("tolerance") ? 0.002 : 1e-9 * size);
     }
 
     private Supplier<double[]> work(int size, Formulation formulation) {
