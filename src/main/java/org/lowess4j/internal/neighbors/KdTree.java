@@ -93,26 +93,29 @@ public final class KdTree {
             int middle = (from + to) >>> 1;
             double median = selector.select(columns[widest], from, to - from, middle - from);
             int below = moveBelow(columns, order, widest, from, to, median);
-            moveBelow(columns, order, widest, below, to, Math.nextUp(median));
+            if (below < middle) {
+                moveBelow(columns, order, widest, below, to, Math.nextUp(median));
+            }
             build(columns, order, selector, to - from > LEAF_ROWS ? 2 * node : 0, from, middle);
             build(columns, order, selector, to - from > LEAF_ROWS ? 2 * node + 1 : 0, middle, to);
         }
     }
 
+    /** Swaps at every row, since a branch on its side of the median would be mispredicted half the time. */
     private static int moveBelow(double[][] columns, int[] order, int key, int from, int to, double limit) {
         double[] keys = columns[key];
         int below = from;
         for (int i = from; i < to; i++) {
-            if (keys[i] < limit) {
-                for (double[] column : columns) {
-                    double value = column[i];
-                    column[i] = column[below];
-                    column[below] = value;
-                }
-                int index = order[i];
-                order[i] = order[below];
-                order[below++] = index;
+            int step = keys[i] < limit ? 1 : 0;
+            for (double[] column : columns) {
+                double value = column[i];
+                column[i] = column[below];
+                column[below] = value;
             }
+            int index = order[i];
+            order[i] = order[below];
+            order[below] = index;
+            below += step;
         }
         return below;
     }
