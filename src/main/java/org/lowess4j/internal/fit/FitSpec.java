@@ -30,8 +30,7 @@ public record FitSpec(
 
     /** What a finished fit keeps. */
     FitSpec onDemand() {
-        Execution later = execution.onDemand();
-        return later.equals(execution) ? this : with(later);
+        return execution.listener() == null ? this : with(execution.onDemand());
     }
 
     FitSpec with(Execution other) {
