@@ -32,7 +32,7 @@ class FirstCallTest {
         }
     }
 
-    /** Linking a record's generated equals, hashCode or toString takes as long as all the rest of a small first fit. */
+    /** Linking a record's generated equals, hashCode or toString makes a small first fit half as long again. */
     @Test
     @Tag("once")
     void linksNoGeneratedMethodOfARecord() throws Exception {
