@@ -28,18 +28,16 @@ final class Cubics {
 
     /** As {@link Backend#expand}. */
     void expand(Terms terms, double[] even, double[] odd, int at, LocalSums sums, int lane, int endLane) {
-        int middle = (lane + endLane) >>> 1, pairs = 1 + 2 * sums.turns();
+        int middle = (lane + endLane) >>> 1;
         int evenSteps = terms.powers(false), oddSteps = terms.powers(true);
         multiplyOut(terms, evenSteps, sums.shift()[middle], sums.stretchPower()[middle]);
         double inverse = 1 / sums.stretch()[middle];
         differentiate(0, evenSteps, inverse);
         differentiate(evenSteps, oddSteps, inverse);
-        backend.convolve(polynomials, evenSteps, oddSteps, even, odd, at, derived, 2 * pairs + 5);
-        for (int p = 0; p < pairs; p++) {
-            evaluate(2 * p, sums, sums.weights(p), lane, endLane);
-        }
-        for (int p = 0; p <= pairs / 2; p++) {
-            evaluate(2 * p + 1, sums, sums.responses(p), lane, endLane);
+        double[][] all = sums.ofTurn(0);
+        backend.convolve(polynomials, evenSteps, oddSteps, even, odd, at, derived, all.length + 6);
+        for (int sum = 0; sum < all.length; sum++) {
+            evaluate(sum, sums, all[sum], lane, endLane);
         }
     }
 

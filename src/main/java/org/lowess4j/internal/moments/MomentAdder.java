@@ -51,20 +51,26 @@ final class MomentAdder {
         int first = Workers.chunks(from, LEAF_ROWS), end = to / LEAF_ROWS;
         boolean byRows = first >= end || (!tree.busy && to - from <= MomentTree.FEW_ROWS);
         additions = 0;
-        addToBulk(-1, out, at);
-        addRows(tree, from, byRows ? to : first * LEAF_ROWS, frame, out, at);
-        addRows(tree, byRows ? to : end * LEAF_ROWS, to, frame, out, at);
-        addToBulk(1, out, at);
+        if (from == to) {
+            return 0;
+        }
+        if (byRows || ((from | to) & (LEAF_ROWS - 1)) != 0) {
+            addToBulk(-1, out, at);
+            addRows(tree, from, byRows ? to : first * LEAF_ROWS, frame, out, at);
+            addRows(tree, byRows ? to : end * LEAF_ROWS, to, frame, out, at);
+            addToBulk(1, out, at);
+        }
         if (byRows) {
             return additions;
         }
         tree.ensureBuilt(backend);
-        for (int level = 0; first < end; level++, first /= FANOUT, end /= FANOUT) {
-            while (first < end && first % FANOUT != 0) {
-                addNode(tree, tree.node(level, first++), frame, out, at);
-            }
-            while (first < end && end % FANOUT != 0) {
-                addNode(tree, tree.node(level, --end), frame, out, at);
+        for (int level = 0; first < end; ) {
+            if (first % FANOUT != 0 || end % FANOUT != 0) {
+                addNode(tree, tree.node(level, first % FANOUT != 0 ? first++ : --end), frame, out, at);
+            } else {
+                level++;
+                first /= FANOUT;
+                end /= FANOUT;
             }
         }
         return additions;

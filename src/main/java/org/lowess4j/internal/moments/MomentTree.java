@@ -37,6 +37,9 @@ final class MomentTree {
     private MomentAdder[] builders = new MomentAdder[0];
     private double[] moments = new double[0], reference = moments;
 
+    /** The middle of each node's rows, and half their extent. Reading x instead would miss the cache. */
+    private double[] origin = moments, radius = moments;
+
     /** Each node's first and last row of positive weight. */
     private int[] first = new int[0], last = first;
 
@@ -79,6 +82,8 @@ final class MomentTree {
         if (moments.length == 0) {
             moments = new double[Checks.cells("the moment tree", nodes, entry)];
             reference = new double[nodes];
+            origin = new double[nodes];
+            radius = new double[nodes];
             first = new int[nodes];
             last = new int[nodes];
         }
@@ -90,9 +95,7 @@ final class MomentTree {
         }
         workers.run(nodes(levelStart, chunkTop), buildChunk);
         for (int level = chunkTop + 1; level < levels(); level++) {
-            for (int index = 0; index < nodes(levelStart, level); index++) {
-                buildParent(builders[0], level, index);
-            }
+            buildNodes(builders[0], level, 0, nodes(levelStart, level));
         }
         largestResponse = 0;
         for (int leaf = 0; leaf < nodes(levelStart, 0); leaf++) {
@@ -174,12 +177,12 @@ final class MomentTree {
 
     /** Sets the node's own frame, and returns where its moments start. */
     int read(int node, Frame frame) {
-        frame(node, frame);
+        frame.set(origin[node], radius[node] == 0 ? 0 : Arithmetic.inverseUnitOf(radius[node]), reference[node]);
         return node * entry;
     }
 
     double radius(int node) {
-        return (rows.x[last[node]] - rows.x[first[node]]) / 2;
+        return radius[node];
     }
 
     double[] moments() {
@@ -212,19 +215,23 @@ final class MomentTree {
         return -1;
     }
 
+    /** Level by level: C2 would inline a recursion, and spend a fifth of a first call on compiling it. */
     private void buildChunk(int worker, int chunk) {
-        buildSubtree(builders[worker], Math.min(CHUNK_LEVELS, levels()) - 1, chunk);
+        int top = Math.min(CHUNK_LEVELS, levels()) - 1;
+        for (int level = 0; level <= top; level++) {
+            int size = 1 << (2 * (top - level));
+            buildNodes(builders[worker], level, chunk * size, Workers.end(chunk, size, nodes(levelStart, level)));
+        }
     }
 
-    private void buildSubtree(MomentAdder adder, int level, int index) {
-        if (level == 0) {
-            buildLeaf(adder, index);
-            return;
+    private void buildNodes(MomentAdder adder, int level, int from, int to) {
+        for (int index = from; index < to; index++) {
+            if (level == 0) {
+                buildLeaf(adder, index);
+            } else {
+                buildParent(adder, level, index);
+            }
         }
-        for (int child = FANOUT * index; child < childrenEnd(level, index); child++) {
-            buildSubtree(adder, level - 1, child);
-        }
-        buildParent(adder, level, index);
     }
 
     private int childrenEnd(int level, int index) {
@@ -239,7 +246,7 @@ final class MomentTree {
             first[leaf] = from;
             last[leaf] = to - 1;
             reference[leaf] = rows.y[rows.weight[from] > rows.weight[to - 1] ? from : to - 1];
-            adder.addRows(this, leaf * LEAF_ROWS, end, frame(leaf, adder.spareFrame), moments, leaf * entry);
+            adder.addRows(this, leaf * LEAF_ROWS, end, center(leaf, adder.spareFrame), moments, leaf * entry);
         }
     }
 
@@ -258,16 +265,19 @@ final class MomentTree {
         Arrays.fill(moments, node * entry, (node + 1) * entry, 0);
         if (heavy >= 0) {
             reference[node] = reference[heavy];
-            frame(node, adder.spareFrame);
+            center(node, adder.spareFrame);
             for (int child = from; child < to; child++) {
                 adder.addNode(this, child, adder.spareFrame, moments, node * entry);
             }
         }
     }
 
-    private Frame frame(int node, Frame frame) {
+    /** Centers a node on its rows. */
+    private Frame center(int node, Frame frame) {
         double low = rows.x[first[node]], high = rows.x[last[node]];
-        frame.set(low + (high - low) / 2, low == high ? 0 : 2 * Arithmetic.inverseUnitOf(high - low), reference[node]);
+        origin[node] = low + (high - low) / 2;
+        radius[node] = low == high ? 0 : Math.max(Double.MIN_VALUE, (high - low) / 2);
+        read(node, frame);
         return frame;
     }
 }

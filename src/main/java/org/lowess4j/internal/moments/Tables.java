@@ -117,38 +117,42 @@ final class Tables {
      * Sets each further entry to the first one plus the rows up to its cut, and returns the longest chain of additions.
      */
     private int addRun(MomentTree tree, Tiles tiles, int steps, Frame frame, double[] table, int at, int stride) {
-        if (steps == 0) {
-            return 0;
+        if (!tiles.onLeaves && Math.abs(cuts[steps] - cuts[0]) <= ROWS_PER_STEP * steps) {
+            return addRunOfRows(tree, steps, frame, table, at, stride);
         }
         int additions = 0;
-        if (!tiles.onLeaves && Math.abs(cuts[steps] - cuts[0]) <= ROWS_PER_STEP * steps) {
-            // Starting afresh now and then keeps the chains of additions short.
-            for (int step = 0, length; step < steps; step += length) {
-                length = Math.min(
-                        steps - step, Math.max(1, STRETCH_ROWS * steps / (1 + Math.abs(cuts[steps] - cuts[0]))));
-                System.arraycopy(cuts, step, stretch, 0, length + 1);
-                adder.runRows(tree, stretch, length, frame, table, at + step * stride, stride);
-                additions = Math.max(additions, Math.abs(stretch[length] - stretch[0]));
-                roundings++;
-            }
-            adder.addToBulk(-1, table, at);
-            adder.addToBulk(1, table, at + steps * stride);
-        } else {
-            Arrays.fill(run, 0);
-            for (int step = 1; step <= steps; step++) {
-                additions += adder.addRange(
-                        tree,
-                        Math.min(cuts[step - 1], cuts[step]),
-                        Math.max(cuts[step - 1], cuts[step]),
-                        frame,
-                        run,
-                        0);
-                for (int i = 0; i < entry; i++) {
-                    table[at + step * stride + i] = table[at + i] + run[i];
-                }
-            }
+        Arrays.fill(run, 0);
+        for (int step = 1; step <= steps; step++) {
+            additions += adder.addRange(
+                    tree, Math.min(cuts[step - 1], cuts[step]), Math.max(cuts[step - 1], cuts[step]), frame, run, 0);
+            setEntry(table, at, at + step * stride);
         }
+        return additions;
+    }
 
+    /** Written so that C2 does not vectorize it, which would take longer than a first call gains by it. */
+    private void setEntry(double[] table, int first, int at) {
+        double[] run = this.run;
+        for (int i = 0; i != entry; i += 4) {
+            table[at + i + 3] = table[first + i + 3] + run[i + 3];
+            table[at + i] = table[first + i] + run[i];
+            table[at + i + 1] = table[first + i + 1] + run[i + 1];
+            table[at + i + 2] = table[first + i + 2] + run[i + 2];
+        }
+    }
+
+    /** Starting afresh now and then keeps the chains of additions short. */
+    private int addRunOfRows(MomentTree tree, int steps, Frame frame, double[] table, int at, int stride) {
+        int additions = 0;
+        for (int step = 0, length; step < steps; step += length) {
+            length = Math.min(steps - step, Math.max(1, STRETCH_ROWS * steps / (1 + Math.abs(cuts[steps] - cuts[0]))));
+            System.arraycopy(cuts, step, stretch, 0, length + 1);
+            adder.runRows(tree, stretch, length, frame, table, at + step * stride, stride);
+            additions = Math.max(additions, Math.abs(stretch[length] - stretch[0]));
+            roundings++;
+        }
+        adder.addToBulk(-1, table, at);
+        adder.addToBulk(1, table, at + steps * stride);
         return additions;
     }
 

@@ -50,6 +50,7 @@ public final class Windows {
             findSplits(first, Math.min(end, split.length));
             if (neighbors > 0) {
                 slideNeighbors(first, end, neighbors);
+                trim(first, end, neighbors);
             } else {
                 Arrays.fill(bandwidth, first, end, width);
             }
@@ -58,6 +59,7 @@ public final class Windows {
             }
             markBreaks(first, end);
         });
+        joinChunks();
     }
 
     /** The first row at or right of target j. */
@@ -116,9 +118,6 @@ public final class Windows {
             from[j] = early;
             from[j + half] = late;
         }
-        for (int j = first; j < end; j++) {
-            trim(j, k);
-        }
     }
 
     /** The k nearest rows are a run, which moves right while its first row is further than the row after its last. */
@@ -146,24 +145,22 @@ public final class Windows {
         return isLess(x[start + k] - t, t - x[start]);
     }
 
-    /** Finds the bandwidth of the k rows from from[j] on, and leaves out those on the edge. */
-    private void trim(int j, int k) {
-        int start = from[j];
-        double t = target[j], left = t - x[start], right = x[start + k - 1] - t;
-        // One of them is not negative, so their bits have the same maximum, and that needs no branch.
-        double
-                h =
-                        Double.longBitsToDouble(Math.max(
-                                Double.doubleToRawLongBits(left + 0.0), Double.doubleToRawLongBits(right + 0.0))),
-                reach = Distances.leastEqual(h);
-        int low = start + 1 - isLess(left, reach), high = start + k - 1 + isLess(right, reach);
-        if (low < high && (t - x[low] >= reach || x[high - 1] - t >= reach)) {
-            low = Search.firstAbove(x, low, high, t, -reach);
-            high = Search.firstAtLeast(x, low, high, t, reach);
+    /** Finds the bandwidth of the k rows from each from[j] on, and leaves out those on the edge. */
+    private void trim(int first, int end, int k) {
+        double[] x = this.x;
+        for (int j = first; j < end; j++) {
+            int start = from[j];
+            double t = target[j], left = t - x[start], right = x[start + k - 1] - t;
+            double h = Math.max(left, right) + 0.0, reach = Distances.leastEqual(h);
+            int low = start + 1 - isLess(left, reach), high = start + k - 1 + isLess(right, reach);
+            if (low < high && (t - x[low] >= reach || x[high - 1] - t >= reach)) {
+                low = Search.firstAbove(x, low, high, t, -reach);
+                high = Search.firstAtLeast(x, low, high, t, reach);
+            }
+            bandwidth[j] = h;
+            from[j] = low;
+            to[j] = high;
         }
-        bandwidth[j] = h;
-        from[j] = low;
-        to[j] = high;
     }
 
     /** 1 if a &lt; b, else 0. Adding 0 turns a difference of −0 into +0. */
@@ -205,11 +202,25 @@ public final class Windows {
             if (nearest) {
                 takeNearestRows(j);
             }
-            if (j == first || nearest || afterNearest || from[j] < from[j - 1] || to[j] < to[j - 1]) {
+            if (j == first || nearest || afterNearest || falls(j)) {
                 breaks[j / Long.SIZE] |= 1L << j;
             }
             afterNearest = nearest;
         }
+    }
+
+    /** A chunk cannot see the one before, and so has marked a break at its start. */
+    private void joinChunks() {
+        for (int chunk = 1; chunk < Workers.chunks(target.length, CHUNK); chunk++) {
+            int j = chunk * CHUNK;
+            if (!isNearestRows(j - 1) && !isNearestRows(j) && !falls(j)) {
+                breaks[j / Long.SIZE] &= ~1L;
+            }
+        }
+    }
+
+    private boolean falls(int j) {
+        return from[j] < from[j - 1] || to[j] < to[j - 1];
     }
 
     private void takeNearestRows(int j) {
