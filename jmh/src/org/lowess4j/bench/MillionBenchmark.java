@@ -12,7 +12,7 @@ import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
-/** A million rows: other shapes of data, two threads, lone predictions, a plan, and bands. */
+/** A million rows: other shapes of data, two threads, predictions alone and on a grid, a plan, and bands. */
 public class MillionBenchmark extends Suite {
     private static final int N = 1_000_000;
 
@@ -25,6 +25,7 @@ public class MillionBenchmark extends Suite {
         "fill-value",
         "two-threads",
         "lone-predictions",
+        "grid",
         "plan",
         "band",
         "local-band"
@@ -39,6 +40,7 @@ public class MillionBenchmark extends Suite {
         Lowess lowess = Workload.lowess().withThreads(way.equals("two-threads") ? 2 : 1);
         work = switch (way) {
             case "lone-predictions" -> lonePredictions(lowess.fit(rows.x, rows.y));
+            case "grid" -> onGrid(lowess.fit(rows.x, rows.y));
             case "plan" -> planned(lowess.plan(rows.x), rows.y);
             case "band" ->
                 () -> lowess.fit(rows.x, rows.y).confidenceBand(rows.x, 0.95).upper();
@@ -63,6 +65,11 @@ public class MillionBenchmark extends Suite {
             Arrays.setAll(values, i -> fit.predict(targets[i]));
             return values;
         };
+    }
+
+    private static Supplier<double[]> onGrid(LowessFit fit) {
+        double[] targets = Workload.evenlySpaced(0, 10, N / 20);
+        return () -> fit.predict(targets);
     }
 
     private static Supplier<double[]> planned(Lowess.Plan plan, double[] y) {

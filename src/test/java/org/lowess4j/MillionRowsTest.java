@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.lowess4j.testing.Samples.generate;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lowess4j.testing.DirectFit;
@@ -57,6 +59,22 @@ class MillionRowsTest {
         assertThat(Arrays.mismatch(
                         lowess.withThreads(3).fit(rows.x, rows.y, rows.weights).fitted(), fitted))
                 .isEqualTo(-1);
+    }
+
+    /** Later passes take over the tiles of the first, which must be those of the same y. */
+    @Test
+    void aPlanGivesTheBitsOfAFitWhateverItSmoothedBefore() {
+        int n = 100_000;
+        double[] x = new HardRows(new Random(1), n, "uniform", "noisy", "one").x, out = new double[n];
+        Lowess lowess = Lowess.defaults().withSpan(0.3);
+        Lowess.Plan plan = lowess.plan(x);
+        for (String shape : List.of("noisy", "fill", "step", "spikes", "decay", "noisy")) {
+            double[] y = new HardRows(new Random(1), n, "uniform", shape, "one").y;
+            plan.smooth(y, out);
+            assertThat(Arrays.mismatch(out, lowess.fit(x, y).fitted()))
+                    .as(shape)
+                    .isEqualTo(-1);
+        }
     }
 
     /** The ends, where the windows start to move, where the middle row enters and leaves them, and anywhere. */

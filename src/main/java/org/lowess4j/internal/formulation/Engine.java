@@ -10,6 +10,7 @@ import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.model.ModelSpec;
+import org.lowess4j.internal.moments.FirstTiles;
 import org.lowess4j.internal.moments.SumsSpec;
 import org.lowess4j.internal.moments.Trees;
 import org.lowess4j.internal.neighbors.Bandwidth;
@@ -160,23 +161,23 @@ public final class Engine {
         return sliverEngines;
     }
 
-    Fitter newFitter(Backend backend) {
+    Fitter newFitter(FirstTiles firstTiles, Backend backend) {
         boolean fewRows = rows.size <= FewRowsFitter.MOST_ROWS
                 && spec.formulation() == Formulation.AUTO
                 && sumsSpec != null
                 && spec.suitsMoments(rows.dimensions)
                 && spec.model().isPlainLine()
                 && !withInfluence;
-        return fewRows ? new FewRowsFitter(this, backend) : newGeneralFitter(backend);
+        return fewRows ? new FewRowsFitter(this, backend) : newGeneralFitter(firstTiles, backend);
     }
 
-    Fitter newGeneralFitter(Backend backend) {
+    Fitter newGeneralFitter(FirstTiles firstTiles, Backend backend) {
         return spec.model().hasSliverRule() && !withInfluence
-                ? new SliverFitter(this, newFormulation(backend), backend)
-                : newFormulation(backend);
+                ? new SliverFitter(this, newFormulation(firstTiles, backend), backend)
+                : newFormulation(firstTiles, backend);
     }
 
-    private Fitter newFormulation(Backend backend) {
+    private Fitter newFormulation(FirstTiles firstTiles, Backend backend) {
         if (formulation == Formulation.LOOP) {
             return new LoopFitter(rows, spec, withInfluence);
         }
@@ -190,7 +191,7 @@ public final class Engine {
             return new CarefulFitter(rows, spec, withInfluence, backend);
         }
         WindowFitter window = new WindowFitter(rows, squaredRows, spec, sumsSpec, backend);
-        return trees == null ? window : new MomentsFitter(trees, window, backend);
+        return trees == null ? window : new MomentsFitter(trees, firstTiles, window, backend);
     }
 
     private static int typicalWindow(Rows rows, Bandwidth bandwidth) {

@@ -2,12 +2,14 @@ package org.lowess4j.internal.formulation;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.Formulation;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.ScalarBackend;
 import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.model.ModelSpec;
+import org.lowess4j.internal.moments.FirstTiles;
 import org.lowess4j.internal.parallel.Progress;
 import org.lowess4j.internal.parallel.Workers;
 
@@ -20,6 +22,7 @@ public final class Evaluation {
     private final Workers workers;
     private final Progress progress;
     private final int chunkSize;
+    private final FirstTiles firstTiles;
     private final @Nullable Fitter[] fitters;
     private final Workers.Task fitAll = this::fitChunk;
     private Backend backend = ScalarBackend.INSTANCE;
@@ -30,6 +33,9 @@ public final class Evaluation {
         this.workers = workers;
         this.progress = progress;
         this.chunkSize = engine.chunkSize();
+        this.firstTiles = engine.formulation == Formulation.MOMENTS && !engine.rows.isReweighed()
+                ? new FirstTiles(targets.count)
+                : FirstTiles.NONE;
         this.estimates = new Estimates(targets.count, targets.columns.length, withSlopes, engine.withInfluence);
         this.fitters = new Fitter[workers.threads()];
     }
@@ -56,6 +62,9 @@ public final class Evaluation {
         if (jobBackend != backend) {
             backend = jobBackend;
             Arrays.fill(fitters, null);
+        }
+        if (!engine.rows.isReweighed()) {
+            firstTiles.clear();
         }
         engine.prepare(workers, backend);
         workers.run(Workers.chunks(targets.count, chunkSize), task);
@@ -89,7 +98,7 @@ public final class Evaluation {
     private Fitter fitter(int worker) {
         Fitter fitter = fitters[worker];
         if (fitter == null) {
-            fitter = engine.newFitter(backend);
+            fitter = engine.newFitter(firstTiles, backend);
             fitters[worker] = fitter;
         }
         return fitter;

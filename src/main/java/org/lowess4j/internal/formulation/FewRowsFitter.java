@@ -6,6 +6,7 @@ import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.math.Kernels;
 import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.model.Limits;
+import org.lowess4j.internal.moments.FirstTiles;
 import org.lowess4j.internal.neighbors.Windows;
 
 /** WINDOW for the lines of a tiny fit, which would spend more on laying out lanes than on its rows. */
@@ -33,7 +34,7 @@ final class FewRowsFitter implements Fitter {
         for (int j = from; j < to; j++) {
             if (!fitLine(windows, j, faintWeight, out)) {
                 if (general == null) {
-                    general = engine.newGeneralFitter(backend);
+                    general = engine.newGeneralFitter(FirstTiles.NONE, backend);
                 }
                 general.fit(targets, j, j + 1, out);
             }

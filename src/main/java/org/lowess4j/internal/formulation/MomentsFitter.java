@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.model.Estimates;
+import org.lowess4j.internal.moments.FirstTiles;
 import org.lowess4j.internal.moments.Sweep;
 import org.lowess4j.internal.moments.Trees;
 import org.lowess4j.internal.neighbors.Windows;
@@ -16,11 +17,13 @@ final class MomentsFitter implements Fitter {
     private static final int SHORT_WINDOW = 512;
 
     private final Trees trees;
+    private final FirstTiles firstTiles;
     private final WindowFitter direct;
     private final Backend backend;
     private @Nullable Sweep sweep;
 
-    MomentsFitter(Trees trees, WindowFitter direct, Backend backend) {
+    MomentsFitter(Trees trees, FirstTiles firstTiles, WindowFitter direct, Backend backend) {
+        this.firstTiles = firstTiles;
         this.trees = trees;
         this.direct = direct;
         this.backend = backend;
@@ -30,7 +33,7 @@ final class MomentsFitter implements Fitter {
     public void fit(Targets targets, int from, int to, Estimates out) {
         Windows windows = targets.windows();
         if (sweep == null) {
-            sweep = new Sweep(trees, windows, targets.alone ? 1 : targets.count, backend);
+            sweep = new Sweep(trees, windows, firstTiles, targets.alone ? 1 : targets.count, backend);
         }
         if (sweep.fit(windows, from, to, targets.alone, out)) {
             return;

@@ -12,6 +12,7 @@ import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.formulation.SliverEngines.Role;
 import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.model.Limits;
+import org.lowess4j.internal.moments.FirstTiles;
 import org.lowess4j.internal.order.Indexing;
 
 /**
@@ -86,7 +87,7 @@ final class SliverFitter implements Fitter {
         }
         Fitter helper = helpers.get(role);
         if (helper == null) {
-            helper = current.newFitter(backend);
+            helper = current.newFitter(FirstTiles.NONE, backend);
             helpers.put(role, helper);
         }
         return helper;

@@ -10,7 +10,7 @@ import org.lowess4j.internal.neighbors.Windows;
 /** One attempt at some consecutive targets: choose tiles and pieces, tabulate their moments, sum, and solve. */
 final class Group {
     /** So many lanes stay in the first-level cache. Only very long windows allow larger tiles. */
-    private static final int LANES = 128, VERY_LONG_WINDOW = 1 << 19;
+    private static final int LANES = 128, LONG_WINDOW = 1 << 13, VERY_LONG_WINDOW = 1 << 19;
 
     private static final int SAMPLES = 8;
 
@@ -20,8 +20,8 @@ final class Group {
     private final Trees trees;
     private final Backend backend;
     private final int lanes;
-    private final Tiles.Bounds bounds = new Tiles.Bounds();
-    private final Tiles tiles;
+    private final Tiler.Bounds bounds = new Tiler.Bounds();
+    private final Tiler tiler;
     private final Cuts cuts;
     private final Pieces pieces;
     private final @Nullable Pieces squaredPieces;
@@ -30,21 +30,23 @@ final class Group {
     private double reference, heaviest;
     private int refusals;
 
-    Group(Trees trees, Windows windows, int mostTargets, Backend backend) {
+    Group(Trees trees, Windows windows, FirstTiles firstTiles, int mostTargets, Backend backend) {
         boolean quadratic = trees.spec.isQuadratic();
+        int windowRows = windows.to[0] - windows.from[0];
         this.trees = trees;
         this.backend = backend;
-        this.lanes = Math.min(windows.to[0] - windows.from[0] < VERY_LONG_WINDOW ? LANES : 2 * LANES, mostTargets);
-        this.tiles = new Tiles(windows, trees.robust, bounds, lanes, backend);
+        this.lanes = Math.min(windowRows < VERY_LONG_WINDOW ? LANES : 2 * LANES, mostTargets);
+        this.tiler = new Tiler(windows, trees.robust, bounds, firstTiles, lanes, backend);
         this.cuts = new Cuts(backend);
         this.pieces = new Pieces(trees.robust.forms, quadratic, lanes, backend);
         this.squaredPieces = trees.squared == null ? null : new Pieces(trees.squared.forms, quadratic, lanes, backend);
         this.guard = new Guard(trees.spec, lanes, backend);
-        bounds.width = quadratic ? 0.125 : 0.6;
+        // Long windows have more roundings, and need no wide group to spread the cost of its start.
+        bounds.width = quadratic ? 0.125 : windowRows < LONG_WINDOW ? 0.6 : 0.4;
     }
 
     void forget() {
-        tiles.forget();
+        tiler.forget();
     }
 
     /**
@@ -61,7 +63,8 @@ final class Group {
                 lean(tree, w, first + Math.min(limit - 1 - first, (w.to[first] - w.from[first]) / 16)));
         bounds.share = share / (1 + ONE_SIDED_GAIN * lean * lean);
         sample(tree, w, first);
-        int end = tiles.layOut(w, tree, first, limit);
+        Tiles tiles = tiler.tile(w, tree, first, limit);
+        int end = tiles.end();
 
         // Weights may fade by many orders along the rows, and then the heaviest of all says little.
         heaviest = bounds.mass < tree.heaviest()
@@ -79,10 +82,12 @@ final class Group {
             while (endTile < tiles.count && tiles.start[endTile + 1] - tiles.start[tile] <= lanes) {
                 endTile++;
             }
-            solve(tree, tile, endTile, fineness > 1, out);
+            solve(tree, tiles, tile, endTile, fineness > 1, out);
             // Further targets would fare no better. A new group will truncate less, or take more care.
             if (2 * refusals > tiles.start[endTile] - first
-                    || (!(strain() < 1) && tiles.largestDemand() > bounds.budget / 4)) {
+                    || (!(strain() < 1)
+                            && tiles.largestLoss + tree.forms.beyondCubic(tiles.largestMove) * bounds.mass
+                                    > bounds.budget / 4)) {
                 end = tiles.start[endTile];
                 break;
             }
@@ -103,7 +108,7 @@ final class Group {
         return guard.strain();
     }
 
-    private void solve(MomentTree tree, int firstTile, int endTile, boolean lenient, Estimates out) {
+    private void solve(MomentTree tree, Tiles tiles, int firstTile, int endTile, boolean lenient, Estimates out) {
         int first = tiles.start[firstTile];
         pieces.evaluate(tree, tiles, firstTile, endTile);
         Equations equations = pieces.whole(), squares = null;

@@ -14,9 +14,8 @@ final class Losses {
     private int first, last;
     private double perBandwidth, small;
 
-    Losses(MomentTree tree, Windows windows, Backend backend) {
-        this.tree = tree;
-        this.windows = windows;
+    @SuppressWarnings("NullAway.Init") // startGroup comes before any use.
+    Losses(Backend backend) {
         this.backend = backend;
     }
 
@@ -26,10 +25,11 @@ final class Losses {
     }
 
     /** A bound below {@code smallLoss} is not worth sharpening. */
-    void startGroup(MomentTree source, Windows w, double smallLoss) {
+    Losses startGroup(MomentTree source, Windows w, double smallLoss) {
         tree = source;
         windows = w;
         small = smallLoss;
+        return this;
     }
 
     void startTile(int firstTarget, int lastTarget) {

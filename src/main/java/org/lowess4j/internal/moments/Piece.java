@@ -15,6 +15,7 @@ final class Piece {
     private final KernelForms forms;
     private final Backend backend;
     private final Tables tables;
+    private final Losses losses;
     private final int[] runs = new int[6];
     private Terms terms;
     private @Nullable Cubics cubics;
@@ -25,6 +26,7 @@ final class Piece {
         this.backend = backend;
         this.tables = new Tables(forms.entry(), backend);
         this.equations = new Equations(new LocalSums(forms.kernel, quadratic, lanes));
+        this.losses = new Losses(backend);
         this.terms = forms.about(0);
     }
 
@@ -39,7 +41,11 @@ final class Piece {
         equations.radius = radius;
         tables.fill(tree, tiles, from, to, frame);
 
-        bound(tiles, chooseExpansion(tiles, low, high), tiles.truncation(tree, from, to, cuts.count() == 1));
+        boolean asLaidOut = cuts.count() == 1 && !forms.kernel.squared();
+        bound(
+                tiles,
+                chooseExpansion(tiles, low, high),
+                asLaidOut ? tiles.largestLoss : tiles.truncation(losses.startGroup(tree, tiles.windows, 0), from, to));
     }
 
     /**
@@ -60,7 +66,7 @@ final class Piece {
             firstRounding = column == 0 ? rounding : firstRounding;
         }
         equations.setRoundedShare(firstRounding / (equations.error[0] + Double.MIN_VALUE));
-        equations.allowForAdditions(tiles.mostLooseRows());
+        equations.allowForAdditions(tiles.mostLoose);
         equations.peakKernel = Math.min(1, kernel);
     }
 
@@ -99,7 +105,7 @@ final class Piece {
     /** Takes the expansion that cancels less, and returns the largest size that its terms can add up to. */
     private double chooseExpansion(Tiles tiles, double low, double high) {
         double[] t = tiles.windows.target;
-        int side = low > t[tiles.start[tiles.count] - 1] ? 1 : high < t[tiles.start[0]] ? -1 : 0;
+        int side = low > t[tiles.end() - 1] ? 1 : high < t[tiles.start[0]] ? -1 : 0;
         double aboutTarget = largestTerms(tiles, 0, equations.radius),
                 aboutEdge = side == 0 ? aboutTarget : largestTerms(tiles, side, equations.radius);
         terms = forms.about(aboutEdge < aboutTarget ? side : 0);

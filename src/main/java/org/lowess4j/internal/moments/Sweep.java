@@ -11,10 +11,9 @@ import org.lowess4j.internal.neighbors.Windows;
  */
 public final class Sweep {
     /**
-     * The most that truncation may take of the sum of the weights, over the accuracy. A value's bound is at least 7
-     * times that.
+     * The most that truncation may take of the sum of the weights, over the accuracy. A value's bound is about 8 times that.
      */
-    private static final double MOST_SHARE = 1.0 / 15;
+    private static final double MOST_SHARE = 1.0 / 12;
 
     /** Below this part of the most, rounding matters more. */
     private static final double LEAST_SHARE = 1.0 / 256;
@@ -45,10 +44,10 @@ public final class Sweep {
     private double share;
 
     /** For calls of at most {@code mostTargets}. */
-    public Sweep(Trees trees, Windows windows, int mostTargets, Backend backend) {
-        this.group = new Group(trees, windows, mostTargets, backend);
+    public Sweep(Trees trees, Windows windows, FirstTiles firstTiles, int mostTargets, Backend backend) {
+        this.group = new Group(trees, windows, firstTiles, mostTargets, backend);
         this.leastShare = trees.spec.accuracy() * MOST_SHARE * LEAST_SHARE;
-        this.mostShare = trees.spec.accuracy() * MOST_SHARE / (trees.spec.isQuadratic() ? 32 : 1);
+        this.mostShare = trees.spec.accuracy() * MOST_SHARE / (trees.spec.isQuadratic() ? 64 : 1);
     }
 
     /**

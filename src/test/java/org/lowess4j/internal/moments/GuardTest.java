@@ -10,6 +10,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lowess4j.Kernel;
+import org.lowess4j.internal.backend.Lines;
+import org.lowess4j.internal.backend.LocalSums;
 import org.lowess4j.internal.backend.ScalarBackend;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.model.Estimate;
@@ -32,7 +34,7 @@ class GuardTest {
     private static final int TRIES = 120, CHECKED_TARGETS = 100;
     private static final Kernel[] KERNELS = {Kernel.TRICUBE, Kernel.TRICUBE, Kernel.QUARTIC, Kernel.EPANECHNIKOV};
 
-    private int cubics;
+    private int cubics, solves;
     private double worst;
 
     private final ScalarBackend counting = new ScalarBackend() {
@@ -40,6 +42,12 @@ class GuardTest {
         public void cubic(double[] c, double[] shift, double[] stretch, double[] out, int lane, int endLane) {
             cubics++;
             super.cubic(c, shift, stretch, out, lane, endLane);
+        }
+
+        @Override
+        public void solveLines(LocalSums sums, Lines lines) {
+            solves++;
+            super.solveLines(sums, lines);
         }
     };
 
@@ -56,6 +64,27 @@ class GuardTest {
         assertThat(worst)
                 .as("the largest share of the allowance that an error took")
                 .isGreaterThan(0.005);
+    }
+
+    /** A group for each target, or a second attempt at many, takes several times as long. */
+    @ParameterizedTest
+    @ValueSource(ints = {1000, 3000, 5000, 10_000})
+    void aGridIsSolvedInFullBatches(int points) {
+        HardRows given = new HardRows(new Random(1), 100_000, "uniform", "noisy", "one");
+        double[] targets = Samples.grid(given.x[0], given.x[99_999], points);
+        Windows windows = new Windows(
+                given.x, 1, targets, new Bandwidth(Bandwidth.Kind.NEIGHBORS, 30_000), Kernel.TRICUBE, Workers.ONE);
+        Rows rows = new Rows(given.x, 1, null, null, false).with(given.y, given.weights, null);
+        Trees trees = new Trees(
+                rows,
+                null,
+                new SumsSpec(Kernel.TRICUBE, new ModelSpec.Polynomial(1, 0, true), 1, 1, false, 1e-10),
+                30_000);
+        trees.expire();
+        Sweep sweep = new Sweep(trees, windows, FirstTiles.NONE, points, counting);
+        assertThat(sweep.fit(windows, 0, points, false, new Estimates(points, 1, false, false)))
+                .isTrue();
+        assertThat(solves).isLessThan(20 + points / 100);
     }
 
     private void check(Random random, double accuracy, int seed) {
@@ -80,7 +109,8 @@ class GuardTest {
         Trees trees = new Trees(rows, null, spec, k);
         trees.expire();
         Estimates out = new Estimates(targets.length, 1, false, false);
-        new Sweep(trees, windows, targets.length, counting).fit(windows, 0, targets.length, false, out);
+        new Sweep(trees, windows, FirstTiles.NONE, targets.length, counting)
+                .fit(windows, 0, targets.length, false, out);
 
         for (int i = 0; i < CHECKED_TARGETS; i++) {
             int j = random.nextInt(targets.length);
