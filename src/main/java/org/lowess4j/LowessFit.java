@@ -6,8 +6,6 @@ import org.apache.commons.math3.distribution.TDistribution;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.fit.Domain;
 import org.lowess4j.internal.fit.PointwiseFit;
-import org.lowess4j.internal.fit.PointwiseWarnings;
-import org.lowess4j.internal.fit.Variances;
 import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.internal.parallel.Lazy;
 import org.lowess4j.internal.warn.Warnings;
@@ -26,8 +24,6 @@ import org.lowess4j.internal.warn.Warnings;
 public final class LowessFit implements Curve {
     private final PointwiseFit fit;
     private final boolean checksCorrelation;
-    private final Lazy<Variances> variances;
-    private final Lazy<PointwiseWarnings> checks;
 
     LowessFit(PointwiseFit fit) {
         this(fit, false);
@@ -36,8 +32,6 @@ public final class LowessFit implements Curve {
     private LowessFit(PointwiseFit fit, boolean checksCorrelation) {
         this.fit = fit;
         this.checksCorrelation = checksCorrelation;
-        this.variances = new Lazy<>(() -> new Variances(fit));
-        this.checks = new Lazy<>(() -> new PointwiseWarnings(fit));
     }
 
     /** {@return the curve at each row, rows of weight 0 and rows without y included} */
@@ -71,9 +65,9 @@ public final class LowessFit implements Curve {
     @Override
     public List<Warning> warnings() {
         Warnings found = new Warnings();
-        checks().ofRows().forEach(found);
+        fit.warnings().ofRows().forEach(found);
         if (checksCorrelation) {
-            checks().ofNoise().stream()
+            fit.warnings().ofNoise().stream()
                     .filter(warning -> warning.code() == Warning.Code.AUTOCORRELATION)
                     .forEach(found);
         }
@@ -106,7 +100,7 @@ public final class LowessFit implements Curve {
 
     @Override
     public double[] predict(double[] targets, Consumer<? super Warning> listener) {
-        return checks().predict(targets, Checks.present("listener", listener));
+        return fit.warnings().predict(targets, Checks.present("listener", listener));
     }
 
     /**
@@ -139,7 +133,7 @@ public final class LowessFit implements Curve {
      * @param targets the targets
      */
     public double[] standardErrors(double[] targets) {
-        return variances().standardErrors(targets);
+        return fit.variances().standardErrors(targets);
     }
 
     /**
@@ -175,7 +169,7 @@ public final class LowessFit implements Curve {
         Checks.probability("level", level);
         Checks.length(
                 "weights", weights, Checks.points("targets", targets, fit.spec.dimensions()), "one for each target");
-        double[] errors = standardErrors(targets), sigma = variances().deviations(targets);
+        double[] errors = standardErrors(targets), sigma = fit.variances().deviations(targets);
         for (int j = 0; j < errors.length; j++) {
             if (!(weights[j] > 0 && weights[j] <= Double.MAX_VALUE)) {
                 throw Checks.bad("weights", j, weights[j], "positive and finite");
@@ -190,22 +184,22 @@ public final class LowessFit implements Curve {
      * {@link Variance}}
      */
     public double residualStandardDeviation() {
-        return variances().deviation();
+        return fit.variances().deviation();
     }
 
     /** {@return the share of each row's own y in its fitted value, leaving robustness aside} */
     public double[] leverages() {
-        return variances().leverages();
+        return fit.variances().leverages();
     }
 
     /** {@return the sum of the leverages, which counts how many parameters the curve is worth} */
     public double effectiveDegreesOfFreedom() {
-        return variances().trace;
+        return fit.variances().trace;
     }
 
     /** {@return the degrees of freedom behind σ and the bands' t quantile} */
     public double residualDegreesOfFreedom() {
-        return variances().residualFreedom;
+        return fit.variances().residualFreedom;
     }
 
     private Band band(double[] targets, double[] errors, double level) {
@@ -213,16 +207,8 @@ public final class LowessFit implements Curve {
                 .inverseCumulativeProbability((1 + level) / 2);
         Warnings found = new Warnings();
         double[] center = predict(targets, found);
-        checks().ofRows().forEach(found);
-        checks().ofNoise().forEach(found);
+        fit.warnings().ofRows().forEach(found);
+        fit.warnings().ofNoise().forEach(found);
         return Band.symmetric(center, errors, t, level).with(found.list());
-    }
-
-    private PointwiseWarnings checks() {
-        return checks.get();
-    }
-
-    private Variances variances() {
-        return variances.get();
     }
 }

@@ -9,7 +9,7 @@ public record BackendChoice(Backend backend, String reason) {
     /** "scalar" turns SIMD off; "simd" uses it from the first call. */
     static final String PROPERTY = "lowess4j.backend";
 
-    static final String VECTOR_MODULE = "jdk.incubator.vector";
+    private static final String VECTOR_MODULE = "jdk.incubator.vector";
 
     /** The choice is made once, at the first call: loading the Vector API takes a while. */
     public static BackendChoice get() {

@@ -16,7 +16,9 @@ public final class Backends {
     private static final AtomicLong FORGONE_NANOS = new AtomicLong();
 
     /** Null while jobs still run scalar for want of enough work. */
-    private static volatile @Nullable Backend settled = settledFromStart();
+    private static volatile @Nullable Backend settled = "simd".equals(System.getProperty(BackendChoice.PROPERTY))
+            ? BackendChoice.get().backend()
+            : null;
 
     private Backends() {}
 
@@ -32,14 +34,5 @@ public final class Backends {
         backend = BackendChoice.get().backend();
         settled = backend;
         return backend;
-    }
-
-    private static @Nullable Backend settledFromStart() {
-        if (ModuleLayer.boot().findModule(BackendChoice.VECTOR_MODULE).isEmpty()) {
-            return ScalarBackend.INSTANCE;
-        }
-        return System.getProperty(BackendChoice.PROPERTY, "").equals("simd")
-                ? BackendChoice.get().backend()
-                : null;
     }
 }

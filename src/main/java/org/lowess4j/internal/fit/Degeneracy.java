@@ -5,6 +5,8 @@ import org.lowess4j.internal.model.Estimate;
 
 /** How many targets needed each degenerate rule in the final pass, and how many needed any. */
 public record Degeneracy(int nearestRows, int withoutRobustness, int columnDropped, int any) {
+    static final Degeneracy NONE = new Degeneracy(0, 0, 0, 0);
+
     /** Target j stands for {@code copies.applyAsInt(j)} targets at the same place. */
     static Degeneracy of(byte[] rules, IntUnaryOperator copies) {
         int nearest = 0, without = 0, dropped = 0, any = 0;

@@ -1,5 +1,6 @@
 package org.lowess4j.internal.fit;
 
+import org.jspecify.annotations.Nullable;
 import org.lowess4j.Formulation;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.data.Targets;
@@ -31,6 +32,8 @@ public final class PointwiseFit {
     final double[] robustness;
 
     private final Lazy<AtRows> atRows;
+    private volatile @Nullable PointwiseWarnings warnings;
+    private @Nullable Variances variances;
 
     private static final class AtRows {
         final double[] fitted;
@@ -117,6 +120,21 @@ public final class PointwiseFit {
 
     public Formulation formulation() {
         return engine.formulation;
+    }
+
+    /** Threads that race here may each get their own, which costs only time. */
+    public PointwiseWarnings warnings() {
+        PointwiseWarnings known = warnings;
+        if (known == null) {
+            known = new PointwiseWarnings(this);
+            warnings = known;
+        }
+        return known;
+    }
+
+    public synchronized Variances variances() {
+        variances = variances == null ? new Variances(this) : variances;
+        return variances;
     }
 
     Queries queries(double[] targets) {

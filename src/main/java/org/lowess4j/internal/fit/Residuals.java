@@ -10,12 +10,11 @@ import org.lowess4j.internal.parallel.Workers;
  * The sizes |y − fitted| of a fit's residuals. They are never stored: a sample brackets their quantile, and one pass
  * keeps the few in the bracket.
  */
-final class Residuals {
+final class Residuals implements Workers.Task {
     private static final int CHUNK = 4096;
 
     private final double[] y;
     private final Workers workers;
-    private final Workers.Task sift = this::sift;
 
     /** For each worker: the sizes that it has kept, their number, and the number below the bracket. */
     private final double[][] kept;
@@ -94,7 +93,7 @@ final class Residuals {
             keptCount[worker] = 0;
             belowCount[worker] = 0;
         }
-        workers.run(Workers.chunks(y.length, CHUNK), sift);
+        workers.run(Workers.chunks(y.length, CHUNK), this);
         for (int worker = 1; worker < kept.length; worker++) {
             System.arraycopy(
                     kept[worker], 0, makeRoom(0, keptCount[0] + keptCount[worker]), keptCount[0], keptCount[worker]);
@@ -104,7 +103,9 @@ final class Residuals {
         return belowCount[0];
     }
 
-    private void sift(int worker, int chunk) {
+    /** Sifts a chunk of rows through the bracket. */
+    @Override
+    public void run(int worker, int chunk) {
         int from = chunk * CHUNK, to = Workers.end(chunk, CHUNK, y.length), count = keptCount[worker];
         double[] out = makeRoom(worker, count + (to - from)), y = this.y, fitted = this.fitted;
         long low = this.low, high = this.high, below = 0;

@@ -6,7 +6,7 @@ import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.parallel.Workers;
 
 /** Fit, weigh down the rows with large residuals, and fit again. Every estimator shares this loop. */
-final class RobustLoop {
+final class RobustLoop implements Workers.Task {
     private static final int CHUNK = 4096;
 
     /** More make long work even of few rows. */
@@ -32,7 +32,6 @@ final class RobustLoop {
     private final Rows rows;
     private final Workers workers;
 
-    private final Workers.Task reweigh = this::reweigh;
     private final ExactFits exactFits;
     private final Residuals residuals;
     private double limit;
@@ -75,7 +74,7 @@ final class RobustLoop {
                 return refits;
             }
             limit = Math.max(Double.MIN_VALUE, spec.cutoff() * scale);
-            workers.run(Workers.chunks(robustness.length, CHUNK), reweigh);
+            workers.run(Workers.chunks(robustness.length, CHUNK), this);
             rows.setReweighed(true);
             pass.fit();
         }
@@ -86,7 +85,9 @@ final class RobustLoop {
         return ScalarBackend.INSTANCE.countBelow(robustness, 0, robustness.length, Double.MIN_VALUE);
     }
 
-    private void reweigh(int worker, int chunk) {
+    /** Reweighs a chunk of rows. */
+    @Override
+    public void run(int worker, int chunk) {
         int from = chunk * CHUNK, to = Workers.end(chunk, CHUNK, robustness.length);
 
         residuals.divide(from, to, limit, robustness);

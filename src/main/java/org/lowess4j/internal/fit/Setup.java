@@ -9,6 +9,7 @@ import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.formulation.Engine;
 import org.lowess4j.internal.formulation.Evaluation;
+import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.neighbors.Windows;
 import org.lowess4j.internal.parallel.Progress;
 import org.lowess4j.internal.parallel.Workers;
@@ -66,7 +67,9 @@ final class Setup {
 
     Degeneracy degeneracy(Evaluation atRows) {
         Targets targets = atRows.targets;
-        return Degeneracy.of(atRows.estimates.rules, j -> copies(targets, j));
+        return atRows.estimates.runEnd(0, targets.count, ~Estimate.MAY_BE_SLIVER, 0) == targets.count
+                ? Degeneracy.NONE
+                : Degeneracy.of(atRows.estimates.rules, j -> copies(targets, j));
     }
 
     private int copies(Targets targets, int j) {

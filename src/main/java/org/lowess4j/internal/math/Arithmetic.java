@@ -11,7 +11,8 @@ public final class Arithmetic {
     private static final double[] GAUSSIAN_SERIES = gaussianSeries();
 
     // Without the instruction, Math.fma goes through BigDecimal.
-    public static final boolean HAS_FMA = hasFma();
+    public static final boolean HAS_FMA =
+            isFmaQuick() || VmOptions.value("UseFMA").equals("true");
 
     private Arithmetic() {}
 
@@ -19,21 +20,16 @@ public final class Arithmetic {
         return HAS_FMA ? Math.fma(a, b, c) : a * b + c;
     }
 
-    private static boolean hasFma() {
-        String flag = VmOptions.value("UseFMA");
-        return flag.isEmpty() ? isFmaQuick() : flag.equals("true");
-    }
-
-    /** On such operands the instruction takes nanoseconds even when interpreted, and BigDecimal thousands of times as long. */
+    /** On such operands the instruction takes nanoseconds even when interpreted, and BigDecimal thousands of times as long. Asking the JVM instead takes a quarter of a small first fit. */
     private static boolean isFmaQuick() {
         double sum = 1e300;
         for (int trial = 0; trial < 5; trial++) {
-            long start = System.nanoTime();
-            for (int call = 0; call < 8; call++) {
+            long limit = System.nanoTime() + 20_000;
+            for (int call = 0; System.nanoTime() - limit < 0; call++) {
+                if (call == 8) {
+                    return sum > 0;
+                }
                 sum = Math.fma(1e-300, 1e-300, sum);
-            }
-            if (System.nanoTime() - start < 20_000) {
-                return sum > 0;
             }
         }
         return false;

@@ -15,10 +15,12 @@ public final class Lazy<T> {
         this.source = source;
     }
 
+    private Lazy(T known) {
+        this.result = known;
+    }
+
     public static <T> Lazy<T> of(T result) {
-        Lazy<T> known = new Lazy<>(() -> result);
-        known.result = result;
-        return known;
+        return new Lazy<>(result);
     }
 
     public T get() {
