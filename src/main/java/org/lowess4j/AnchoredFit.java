@@ -97,15 +97,15 @@ public final class AnchoredFit implements Curve {
     @Override
     public double[] predict(double[] targets) {
         Queries queries = new Queries(targets, domain, missing);
-        return queries.restore(lines.at(queries.points[0]));
+        return queries.restore(lines.at(queries.points()[0]));
     }
 
     @Override
     public double[] predict(double[] targets, Consumer<? super Warning> listener) {
         Checks.present("listener", listener);
         Queries queries = new Queries(targets, domain, missing);
-        double[] values = lines.at(queries.points[0]);
-        check(queries.points, values, listener);
+        double[] values = lines.at(queries.points()[0]);
+        check(queries.points(), values, listener);
         return queries.restore(values);
     }
 
@@ -137,17 +137,17 @@ public final class AnchoredFit implements Curve {
 
     /** {@return each anchor's bandwidth, in the units of x as given} */
     public double[] bandwidths() {
-        return atAnchors(lines.bandwidth);
+        return atAnchors(lines.bandwidth());
     }
 
     /** {@return each line's value at its anchor} */
     public double[] values() {
-        return atAnchors(lines.value);
+        return atAnchors(lines.value());
     }
 
     /** {@return each line's slope} */
     public double[] slopes() {
-        return atAnchors(lines.slope);
+        return atAnchors(lines.slope());
     }
 
     /** {@return the anchors × 2 matrix of intercepts at x = 0 and slopes, row-major} */
@@ -167,7 +167,7 @@ public final class AnchoredFit implements Curve {
 
     private double[] atAnchors(double[] perLine) {
         double[] out = new double[anchors.length];
-        Arrays.setAll(out, a -> perLine[Search.firstAtLeast(lines.anchor, 0, perLine.length, anchors[a], 0)]);
+        Arrays.setAll(out, a -> perLine[Search.firstAtLeast(lines.anchor(), 0, perLine.length, anchors[a], 0)]);
         return out;
     }
 }

@@ -160,7 +160,7 @@ public final class AnchoredLowess implements Smoother, Serializable {
         Tally tally = run.run();
         AnchoredWarnings warnings = run.warnings(tally);
         return new AnchoredFit(
-                run.anchors,
+                run.anchors(),
                 run.lines(),
                 run.domain,
                 lowess.spec.missing(),

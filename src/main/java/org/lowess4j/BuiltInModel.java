@@ -57,7 +57,7 @@ public final class BuiltInModel implements LocalModel, Serializable {
         Estimate estimate = new Estimate(rows.dimensions(), false);
         spec.newSolver(rows.dimensions(), Backends.forJob(0)).solve(rows.rows.copy(), estimate);
         result[0] = estimate.value();
-        System.arraycopy(estimate.slope, 0, result, 1, rows.dimensions());
+        System.arraycopy(estimate.slope(), 0, result, 1, rows.dimensions());
     }
 
     @Override

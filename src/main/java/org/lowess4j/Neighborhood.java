@@ -27,7 +27,7 @@ public final class Neighborhood {
      * @param dimension which predictor, from 0
      */
     public double target(int dimension) {
-        return rows.target[dimension];
+        return rows.target()[dimension];
     }
 
     /**
@@ -37,7 +37,7 @@ public final class Neighborhood {
      * @param dimension which predictor, from 0
      */
     public double offset(int row, int dimension) {
-        return rows.offsets[dimension][Objects.checkIndex(row, rows.size())];
+        return rows.offsets()[dimension][Objects.checkIndex(row, rows.size())];
     }
 
     /**

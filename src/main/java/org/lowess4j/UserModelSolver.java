@@ -28,10 +28,10 @@ final class UserModelSolver implements LocalSolver {
         for (double number : result) {
             if (!Double.isFinite(number)) {
                 throw new IllegalStateException("the local model gave " + Arrays.toString(result) + " at the target "
-                        + Arrays.toString(rows.target) + ", but must give finite numbers, even for a single row");
+                        + Arrays.toString(rows.target()) + ", but must give finite numbers, even for a single row");
             }
         }
         estimate.setValue(result[0]);
-        System.arraycopy(result, 1, estimate.slope, 0, rows.dimensions);
+        System.arraycopy(result, 1, estimate.slope(), 0, rows.dimensions);
     }
 }

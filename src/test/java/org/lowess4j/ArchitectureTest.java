@@ -69,8 +69,15 @@ class ArchitectureTest {
     }
 
     @Test
-    void noPublicFieldCanBeAssigned() {
+    void noPublicFieldCanBeChanged() {
         fields().that().arePublic().should().beFinal().check(CLASSES);
+        fields().that()
+                .arePublic()
+                .and()
+                .areNotStatic()
+                .should()
+                .notHaveRawType(describe("an array", JavaClass::isArray))
+                .check(CLASSES);
     }
 
     @Test

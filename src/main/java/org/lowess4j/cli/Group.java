@@ -46,7 +46,7 @@ final class Group {
             return List.of(new Group(null, table, new int[0]));
         }
         Column by = table.one(InputOptions.BY);
-        double[] codes = by.values.clone();
+        double[] codes = by.values().clone();
         int[] order = IndexSort.sort(codes);
         List<Group> groups = new ArrayList<>();
         for (int from = 0, to; from < codes.length; from = to) {
@@ -91,7 +91,7 @@ final class Group {
             double least = flag.equals(InputOptions.WEIGHTS) ? Double.MIN_VALUE : Double.NEGATIVE_INFINITY;
             for (Column column : columns) {
                 for (int row = 0; row < unusable.length; row++) {
-                    unusable[row] |= !(column.values[row] >= least);
+                    unusable[row] |= !(column.values()[row] >= least);
                 }
             }
         });
@@ -102,7 +102,7 @@ final class Group {
     <T> T call(BiFunction<double[], double[], T> plain, Weighted<T> weighted) {
         Optional<Column> weights = table.optional(InputOptions.WEIGHTS);
         return weights.isPresent()
-                ? weighted.apply(flatX, y().values, weights.get().values)
-                : plain.apply(flatX, y().values);
+                ? weighted.apply(flatX, y().values(), weights.get().values())
+                : plain.apply(flatX, y().values());
     }
 }

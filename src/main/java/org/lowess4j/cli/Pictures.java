@@ -58,7 +58,7 @@ final class Pictures {
                         group -> group.gaps(model.maxGap(group)))
                 : draw(
                         what + " of " + y.name,
-                        Column.numbers("observed " + y.name, y.values),
+                        Column.numbers("observed " + y.name, y.values()),
                         "fitted " + y.name,
                         results);
     }
@@ -94,11 +94,17 @@ final class Pictures {
     }
 
     static void rows(Figure figure, Ink ink, Result result) {
-        scatter(figure, ink, result, ink.group() == null ? "rows" : "", result.group.flatX, result.group.y().values);
+        scatter(
+                figure,
+                ink,
+                result,
+                ink.group() == null ? "rows" : "",
+                result.group.flatX,
+                result.group.y().values());
     }
 
     static void againstObserved(Figure figure, Ink ink, Result result, String name, double[] fitted) {
-        scatter(figure, ink, result, ink.name(name), result.group.y().values, fitted);
+        scatter(figure, ink, result, ink.name(name), result.group.y().values(), fitted);
         DoubleSummaryStatistics range = result.group.y().range();
         double[] ends = {range.getMin(), range.getMax()};
         figure.line("fitted = observed", ends, ends, ink.group() == null ? ink.color() : Palette.POINTS, false);

@@ -95,7 +95,8 @@ final class QuantilesCommand extends TableCommand {
     private void fan(Figure figure, Pictures.Ink ink, Result result, int[] rising) {
         Pictures.rows(figure, ink, result);
         for (int low = 0, high = rising.length - 1; low <= high; low++, high--) {
-            double[] lower = result.columns.get(rising[low]).values, upper = result.columns.get(rising[high]).values;
+            double[] lower = result.columns.get(rising[low]).values(),
+                    upper = result.columns.get(rising[high]).values();
             String from = Pictures.percent(quantiles[rising[low]]), to = Pictures.percent(quantiles[rising[high]]);
             if (low == high) {
                 figure.line(ink.name(from), result.targets(), lower, ink.color(), false);

@@ -29,7 +29,8 @@ final class Report {
                     .ifPresent(by -> columns.add(join(
                             results,
                             r -> by.with(Indexing.filled(
-                                    r.columns.get(0).values.length, r.group.table.one(InputOptions.BY).values[0])))));
+                                    r.columns.get(0).values().length,
+                                    r.group.table.one(InputOptions.BY).values()[0])))));
             for (int k = 0; k < first.keys.size(); k++) {
                 int key = k;
                 columns.add(join(
@@ -85,7 +86,7 @@ final class Report {
             while (!taken.add(name)) {
                 name += "_input";
             }
-            named.add(new Column(name, column.kind, column.values, column.labels));
+            named.add(new Column(name, column.kind, column.values(), column.labels));
         }
         return named;
     }
@@ -95,13 +96,14 @@ final class Report {
         return results.size() == 1
                 ? first
                 : first.with(results.stream()
-                        .flatMapToDouble(result -> Arrays.stream(part.apply(result).values))
+                        .flatMapToDouble(
+                                result -> Arrays.stream(part.apply(result).values()))
                         .toArray());
     }
 
     private static Column scatter(List<Result> results, int column, int rows) {
         double[] values = Indexing.filled(rows, Double.NaN);
-        results.forEach(result -> Indexing.scatter(result.columns.get(column).values, 1, result.group.rows, values));
+        results.forEach(result -> Indexing.scatter(result.columns.get(column).values(), 1, result.group.rows, values));
         return results.get(0).columns.get(column).with(values);
     }
 }

@@ -56,7 +56,7 @@ final class Result {
     void addFit(double[] fitted) {
         add(FITTED, fitted);
         if (keys == null) {
-            double[] y = group.y().values, residuals = new double[fitted.length];
+            double[] y = group.y().values(), residuals = new double[fitted.length];
             Arrays.setAll(residuals, row -> y[row] - fitted[row]);
             add("residual", residuals);
             add("robustness_weight", robustness);
@@ -73,7 +73,7 @@ final class Result {
     Optional<double[]> values(String name) {
         return columns.stream()
                 .filter(column -> column.name.equals(name))
-                .map(column -> column.values)
+                .map(column -> column.values())
                 .findFirst();
     }
 

@@ -69,7 +69,8 @@ final class RowFit implements Curve {
         Smoother base = boosting.base();
         Curve curve = Smoothers.fit(
                 boosting.withBase(like(base, rows -> {
-                    Curve stage = stages.isEmpty() ? of(base, rows.x, rows.y, rows.weights) : Smoothers.fit(base, rows);
+                    Curve stage =
+                            stages.isEmpty() ? of(base, rows.x(), rows.y(), rows.weights()) : Smoothers.fit(base, rows);
                     stages.add(stage);
                     return stage instanceof RowFit first ? first.curve : stage;
                 })),
@@ -82,7 +83,7 @@ final class RowFit implements Curve {
 
     /** The same smoother, whose curves are of this class. */
     static Smoother keepingRobustness(Smoother base) {
-        return like(base, rows -> of(base, rows.x, rows.y, rows.weights));
+        return like(base, rows -> of(base, rows.x(), rows.y(), rows.weights()));
     }
 
     private static Smoother like(Smoother base, Function<Input, Curve> fit) {

@@ -95,7 +95,7 @@ final class SurfaceCommand extends TableCommand {
                 at.map(table -> Stream.concat(table.all(TIME).stream(), table.all(InputOptions.X).stream())
                                 .toList())
                         .orElse(null));
-        result.robustness = blendRobustness(fit, times.values, usable, reach);
+        result.robustness = blendRobustness(fit, times.values(), usable, reach);
         result.addFit(series(fit, at.orElse(group.table), result.warnings));
         fit.warnings().forEach(result.warnings);
         result.largestError = RowFit.largestError(fit.curves());
@@ -119,22 +119,26 @@ final class SurfaceCommand extends TableCommand {
                 .withThreads(execution.workers().threads())
                 .withProgress(execution.reporter());
         double[] weights = rows.optional(InputOptions.WEIGHTS)
-                .map(column -> column.values)
+                .map(column -> column.values())
                 .orElseGet(() -> Indexing.filled(usable.length, 1));
         return adaptive.fit(
                 Column.rowMajor(rows.all(InputOptions.X)),
-                rows.one(InputOptions.Y).values,
-                rows.one(TIME).values,
+                rows.one(InputOptions.Y).values(),
+                rows.one(TIME).values(),
                 weights);
     }
 
     /** A row without a time gets NaN. */
     private static double[] series(TimeAdaptiveFit fit, Table at, Consumer<Warning> listener) {
-        int[] timed = Indexing.where(at.rows(), row -> !Double.isNaN(at.one(TIME).values[row]));
+        int[] timed =
+                Indexing.where(at.rows(), row -> !Double.isNaN(at.one(TIME).values()[row]));
         Table rows = at.select(timed);
         double[] values = Indexing.filled(at.rows(), Double.NaN);
         Indexing.scatter(
-                fit.predict(Column.rowMajor(rows.all(InputOptions.X)), rows.one(TIME).values, listener),
+                fit.predict(
+                        Column.rowMajor(rows.all(InputOptions.X)),
+                        rows.one(TIME).values(),
+                        listener),
                 1,
                 timed,
                 values);
@@ -143,7 +147,7 @@ final class SurfaceCommand extends TableCommand {
 
     private static Table atEveryDate(Table grid, Column dates) {
         int points = grid.rows();
-        int[] all = IndexSort.identity(Checks.cells("the surface", dates.values.length, points));
+        int[] all = IndexSort.identity(Checks.cells("the surface", dates.values().length, points));
         List<Column> x =
                 grid.select(Arrays.stream(all).map(i -> i % points).toArray()).all(InputOptions.X);
         return new Table(

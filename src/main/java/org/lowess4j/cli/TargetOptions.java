@@ -94,7 +94,7 @@ final class TargetOptions {
                 .map(all -> all.optional(InputOptions.BY)
                         .map(by -> all.select(Indexing.where(
                                 all.rows(),
-                                row -> by.labels.get((int) by.values[row]).equals(group.label))))
+                                row -> by.labels.get((int) by.values()[row]).equals(group.label))))
                         .orElse(all));
     }
 

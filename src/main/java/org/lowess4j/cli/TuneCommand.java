@@ -97,7 +97,8 @@ final class TuneCommand extends TableCommand {
         Result result = new Result(group, settings);
         result.add(ERROR, table.stream().mapToDouble(Score::meanSquaredError).toArray());
         search.best().warnings().forEach(result.warnings);
-        result.picture = (figure, ink) -> drawErrors(figure, ink, settings, result.columns.get(0).values);
+        result.picture = (figure, ink) ->
+                drawErrors(figure, ink, settings, result.columns.get(0).values());
         return result;
     }
 
@@ -112,12 +113,13 @@ final class TuneCommand extends TableCommand {
         if (foldColumn != null) {
             Column labels = group.table.one(FOLD_COLUMN);
             if (Arrays.stream(group.usableRows())
-                    .anyMatch(row -> labels.labels.get((int) labels.values[row]).isEmpty())) {
+                    .anyMatch(
+                            row -> labels.labels.get((int) labels.values()[row]).isEmpty())) {
                 throw new DataException(
                         "column " + DataException.quote(labels.name) + " has an empty cell; give every row a fold");
             }
             return Folds.given(
-                    Arrays.stream(labels.values).mapToInt(code -> (int) code).toArray());
+                    Arrays.stream(labels.values()).mapToInt(code -> (int) code).toArray());
         }
         // A tiny group gets as many folds as it has rows, and does not fail the others.
         int asked = folds == null ? DEFAULT_FOLDS : folds;
@@ -139,7 +141,7 @@ final class TuneCommand extends TableCommand {
     }
 
     private static long variety(Column column) {
-        return Arrays.stream(column.values).distinct().count();
+        return Arrays.stream(column.values()).distinct().count();
     }
 
     private static Column mostVaried(List<Column> settings) {
@@ -156,7 +158,7 @@ final class TuneCommand extends TableCommand {
         for (int i = 0; i < errors.length; i++) {
             StringJoiner name = new StringJoiner(", ");
             for (Column column : others) {
-                name.add(column.name + " " + TableWriter.format(column).apply(column.values[i]));
+                name.add(column.name + " " + TableWriter.format(column).apply(column.values()[i]));
             }
             lines.computeIfAbsent(name.toString(), key -> new ArrayList<>()).add(i);
         }
@@ -169,7 +171,7 @@ final class TuneCommand extends TableCommand {
                     .toArray();
             figure.line(
                     ink.name(name),
-                    axis.select(rows).values,
+                    axis.select(rows).values(),
                     Indexing.gather(errors, rows),
                     ink.group() == null ? Palette.distinct(drawn++) : ink.color(),
                     true);

@@ -2,6 +2,7 @@ package org.lowess4j.matrix;
 
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.math.Distances;
 import org.lowess4j.internal.neighbors.Box;
 import org.lowess4j.internal.neighbors.Metric;
 import org.lowess4j.internal.order.IndexSort;
@@ -65,12 +66,12 @@ public final class DistanceMatrix {
         for (int i = 0; rows > 0 && i < targets.length / dimensions; i++) {
             for (int d = 0; d < dimensions; d++) {
                 target[d] = targets[i * dimensions + d];
-                low[d] = Math.min(box.low[d], target[d]);
-                high[d] = Math.max(box.high[d], target[d]);
+                low[d] = Math.min(box.low(d), target[d]);
+                high[d] = Math.max(box.high(d), target[d]);
             }
-            Metric metric = new Metric(low, high, scales);
+            Metric metric = new Metric(new Box(low, high), scales);
             metric.squares(backend, columns, 0, rows, target, distances, i * rows);
-            backend.squareRoots(distances, i * rows, rows, metric.unit);
+            Distances.fromSquares(distances, i * rows, rows, metric.unit);
         }
     }
 

@@ -75,7 +75,7 @@ public final class LineSolves {
             }
             boolean fitted = line.fit(x, y, 0, n, combined, rowWeights == null ? i * n : 0, targets[i], estimate);
             values[i] = fitted ? estimate.value() : Double.NaN;
-            slopes[i] = fitted ? estimate.slope[0] : Double.NaN;
+            slopes[i] = fitted ? estimate.slope()[0] : Double.NaN;
         }
     }
 

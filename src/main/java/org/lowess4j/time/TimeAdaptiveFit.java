@@ -180,7 +180,7 @@ public final class TimeAdaptiveFit {
         Blend blend = new Blend(Checks.cells("the surface", times.length, points));
         int[][] served = timesServed(times);
         List<double[]> values = Workers.predicting(
-                blend.sum.length,
+                blend.sum().length,
                 () -> execution.map(
                         dates.length,
                         j -> served[j].length == 0
@@ -230,7 +230,7 @@ public final class TimeAdaptiveFit {
     }
 
     private static double[] means(Blend blend) {
-        double[] means = new double[blend.sum.length];
+        double[] means = new double[blend.sum().length];
         Arrays.setAll(means, blend::mean);
         return means;
     }

@@ -189,7 +189,7 @@ public final class TimeAdaptiveLowess {
     private TimeAdaptiveFit fit(Input data, double[] times, TimeAxis axis) {
         Checks.length("times", times, data.size, "one for each row of x");
         Timeline rows = new Timeline(times, data.activeRows());
-        double[] dates = Arrays.stream(schedule.dates().apply(rows.times))
+        double[] dates = Arrays.stream(schedule.dates().apply(rows.times()))
                 .filter(date -> rows.hasAnyWithin(date, width))
                 .toArray();
         if (dates.length == 0) {
@@ -203,9 +203,9 @@ public final class TimeAdaptiveLowess {
                         Double.MIN_VALUE, data.weight(near[i]) * Timeline.weight(times[near[i]], dates[j], width));
             }
             return new Input(
-                    Indexing.gather(data.x, data.dimensions, near),
+                    Indexing.gather(data.x(), data.dimensions, near),
                     data.dimensions,
-                    Indexing.gather(data.y, near),
+                    Indexing.gather(data.y(), near),
                     weights,
                     null);
         });

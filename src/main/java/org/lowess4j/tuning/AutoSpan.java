@@ -125,9 +125,9 @@ public final class AutoSpan implements Smoother {
 
     private double choose(Input input) {
         int[] rows = input.activeRows();
-        IndexSort.sort(Indexing.gather(input.x, rows), rows);
+        IndexSort.sort(Indexing.gather(input.x(), rows), rows);
         Input sorted = input.select(rows);
-        normalize(sorted.y);
+        normalize(sorted.y());
         return lowess.iterations() > 0 ? chooseRobustly(sorted) : bestFor(sorted);
     }
 
@@ -152,7 +152,7 @@ public final class AutoSpan implements Smoother {
             return bestFor(data);
         }
         IntPredicate isOrdinary = row -> Math.abs(errors[row]) <= limit;
-        Peaks peaks = new Peaks(data.x, data.y);
+        Peaks peaks = new Peaks(data.x(), data.y());
         peaks.add(errors, limit);
         double best = bestFor(data.select(Indexing.where(data.size, isOrdinary.or(peaks::holds))));
         // A pilot that half follows a peak breaks its run up, but a much wider fit leaves it out whole.
@@ -193,7 +193,7 @@ public final class AutoSpan implements Smoother {
     private double score(LowessFit fit, Input data) {
         if (criterion == Criterion.LEAVE_ONE_OUT) {
             double[] errors = leaveOneOut(fit.residuals(), fit.leverages());
-            Arrays.setAll(errors, i -> data.y[i] - errors[i]);
+            Arrays.setAll(errors, i -> data.y()[i] - errors[i]);
             return data.meanSquaredError(errors);
         }
         double trace = fit.effectiveDegreesOfFreedom(), room = data.size - trace - 2;

@@ -131,7 +131,7 @@ public final class Boosting implements Smoother {
         Split split = Split.random(data.size, rule.validationFraction(), rule.seed());
         Running training = new Running(data.select(split.train)), validation = new Running(data.select(split.test));
         for (int round = 0, best = 0; round <= rounds && round <= best + (long) rule.patience(); round++) {
-            validation.add(training.addStage().unrestricted().predict(validation.data.x));
+            validation.add(training.addStage().unrestricted().predict(validation.data.x()));
             best = validation.errors.get(round) < validation.errors.get(best) ? round : best;
         }
         return validation.errors;
@@ -151,12 +151,12 @@ public final class Boosting implements Smoother {
         Curve addStage() {
             Workers.stopIfInterrupted();
             double[] residuals = new double[data.size];
-            Arrays.setAll(residuals, i -> data.y[i] - sum[i]);
-            Curve stage = Smoothers.fit(smoother, Smoothers.check(smoother, data.x, residuals, data.weights));
+            Arrays.setAll(residuals, i -> data.y()[i] - sum[i]);
+            Curve stage = Smoothers.fit(smoother, Smoothers.check(smoother, data.x(), residuals, data.weights()));
             add(
                     stage instanceof LowessFit fit
                             ? fit.fitted()
-                            : stage.unrestricted().predict(data.x));
+                            : stage.unrestricted().predict(data.x()));
             return stage;
         }
 

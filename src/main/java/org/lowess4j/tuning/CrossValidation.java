@@ -155,7 +155,7 @@ public final class CrossValidation {
             Input test = data.select(split.test);
             Curve curve = Smoothers.fit(candidates.get(job / count).smoother(), data.select(split.train));
             return new Fold(
-                    test.meanSquaredError(curve.unrestricted().predict(test.x)),
+                    test.meanSquaredError(curve.unrestricted().predict(test.x())),
                     job % count == 0 ? curve.warnings() : List.of());
         });
         return IntStream.range(0, candidates.size())

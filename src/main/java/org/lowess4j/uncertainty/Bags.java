@@ -46,12 +46,12 @@ final class Bags {
 
     Bags(Smoother smoother, Input data, double[] grid) {
         this.smoother = smoother;
-        this.sorted = data.select(inOrder(data.x, data.dimensions, data.activeRows()));
+        this.sorted = data.select(inOrder(data.x(), data.dimensions, data.activeRows()));
         this.points = grid.length / data.dimensions;
         this.gridOrder =
                 inOrder(grid, data.dimensions, Indexing.where(points, j -> !Indexing.hasNaN(grid, data.dimensions, j)));
         this.sortedGrid = Indexing.gather(grid, data.dimensions, gridOrder);
-        this.gridIsRows = Arrays.equals(sortedGrid, sorted.x);
+        this.gridIsRows = Arrays.equals(sortedGrid, sorted.x());
     }
 
     int rows() {
@@ -75,14 +75,14 @@ final class Bags {
         double[] onGrid = curve.predict(sortedGrid, found);
         curve.warnings().forEach(found);
         int count = (int) Math.min(sorted.size, Math.max(FEWEST_CHECKED_ROWS, (long) runs * points / 2));
-        int[] order = Objects.requireNonNullElse(sorted.toRows(false).order, IndexSort.identity(sorted.size));
+        int[] order = Objects.requireNonNullElse(sorted.toRows(false).order(), IndexSort.identity(sorted.size));
         int[] middle = Arrays.copyOfRange(order, (sorted.size - count) / 2, (sorted.size - count) / 2 + count);
         Input stretch = sorted.select(middle);
         Rows rows = stretch.toRows(false);
         double[] fitted = new double[count];
-        rows.gather(stretch.y, rows.y);
-        rows.gather(gridIsRows ? Indexing.gather(onGrid, middle) : curve.predict(stretch.x), fitted);
-        new NoiseChecks(rows, rows.y, fitted).checkCorrelation(found);
+        rows.gather(stretch.y(), rows.y());
+        rows.gather(gridIsRows ? Indexing.gather(onGrid, middle) : curve.predict(stretch.x()), fitted);
+        new NoiseChecks(rows, rows.y(), fitted).checkCorrelation(found);
         return found.list();
     }
 
@@ -105,14 +105,14 @@ final class Bags {
     }
 
     private Spreads refit(int[] bag) {
-        return spreads(bag, fit(bag).predict(sorted.x));
+        return spreads(bag, fit(bag).predict(sorted.x()));
     }
 
     private Spreads spreads(int[] bag, double[] atRows) {
         double[] inBag = new double[bag.length], outOfBag = new double[sorted.size];
         int outside = 0;
         for (int row = 0, i = 0; row < sorted.size; row++) {
-            double size = Math.abs(sorted.y[row] - atRows[row]);
+            double size = Math.abs(sorted.y()[row] - atRows[row]);
             if ((i == bag.length || bag[i] != row) && !Double.isNaN(atRows[row])) {
                 outOfBag[outside++] = size;
             }

@@ -16,7 +16,7 @@ public final class Column {
 
     public final String name;
     public final Kind kind;
-    public final double[] values;
+    private final double[] values;
     public final List<String> labels;
 
     public Column(String name, Kind kind, double[] values, List<String> labels) {
@@ -24,6 +24,10 @@ public final class Column {
         this.kind = kind;
         this.values = values;
         this.labels = labels;
+    }
+
+    public double[] values() {
+        return values;
     }
 
     public static Column numbers(String name, double[] values) {

@@ -20,7 +20,7 @@ public record Table(Map<String, List<Column>> byFlag, List<String> notes) {
     }
 
     public int rows() {
-        return byFlag.values().iterator().next().get(0).values.length;
+        return byFlag.values().iterator().next().get(0).values().length;
     }
 
     public Table select(int[] rows) {

@@ -31,10 +31,10 @@ public final class TableWriter {
                 .map(column -> format(new Column(
                         column.name,
                         column.kind,
-                        column.values,
+                        column.values(),
                         column.labels.stream().map(TableWriter::asCell).toList())))
                 .toList();
-        int chunks = Workers.chunks(columns.get(0).values.length, CHUNK_ROWS),
+        int chunks = Workers.chunks(columns.get(0).values().length, CHUNK_ROWS),
                 wave = CHUNKS_PER_THREAD * execution.workers().threads();
         // Formatting numbers takes longer than fitting them, so it is shared among the threads.
         for (int first = 0; first < chunks; first += wave) {
@@ -52,7 +52,7 @@ public final class TableWriter {
             case NUMBER -> TableWriter::number;
             case LABEL -> code -> column.labels.get((int) code);
             case DATE ->
-                Arrays.stream(column.values).anyMatch(seconds -> Math.abs(seconds % SECONDS_PER_DAY) > 0)
+                Arrays.stream(column.values()).anyMatch(seconds -> Math.abs(seconds % SECONDS_PER_DAY) > 0)
                         ? seconds -> Instant.ofEpochSecond(
                                         (long) Math.floor(seconds),
                                         1000 * Math.round((seconds - Math.floor(seconds)) * 1e6))
@@ -84,7 +84,8 @@ public final class TableWriter {
     }
 
     private static byte[] render(List<Column> columns, List<DoubleFunction<String>> formats, int chunk) {
-        int from = chunk * CHUNK_ROWS, to = Workers.end(chunk, CHUNK_ROWS, columns.get(0).values.length);
+        int from = chunk * CHUNK_ROWS,
+                to = Workers.end(chunk, CHUNK_ROWS, columns.get(0).values().length);
         StringBuilder text = new StringBuilder(20 * (to - from) * columns.size());
         for (int row = from; row < to; row++) {
             appendRow(columns, formats, row, text);
@@ -95,7 +96,7 @@ public final class TableWriter {
     private static void appendRow(
             List<Column> columns, List<DoubleFunction<String>> formats, int row, StringBuilder text) {
         for (int c = 0; c < columns.size(); c++) {
-            double value = columns.get(c).values[row];
+            double value = columns.get(c).values()[row];
             text.append(Double.isNaN(value) ? "" : formats.get(c).apply(value))
                     .append(c + 1 < columns.size() ? ',' : '\n');
         }

@@ -80,9 +80,6 @@ public interface Backend {
             double[] out,
             int outAt);
 
-    /** values = √values·factor. */
-    void squareRoots(double[] values, int from, int count, double factor);
-
     /** out = K(|x − target| / bandwidth), for a positive bandwidth. */
     void kernelWeights(
             Kernel kernel, double[] x, int from, int count, double target, double bandwidth, double[] out, int outAt);

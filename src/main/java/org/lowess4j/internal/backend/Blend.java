@@ -8,14 +8,26 @@ import org.lowess4j.internal.math.Arithmetic;
  * so that a large common offset costs no digits.
  */
 public final class Blend {
-    public final double[] weight;
-    public final double[] reference;
-    public final double[] sum;
+    private final double[] weight;
+    private final double[] reference;
+    private final double[] sum;
 
     public Blend(int targets) {
         weight = new double[targets];
         reference = new double[targets];
         sum = new double[targets];
+    }
+
+    public double[] weight() {
+        return weight;
+    }
+
+    public double[] reference() {
+        return reference;
+    }
+
+    public double[] sum() {
+        return sum;
     }
 
     public void clear() {

@@ -110,13 +110,6 @@ public class ScalarBackend implements Backend {
     }
 
     @Override
-    public void squareRoots(double[] values, int from, int count, double factor) {
-        for (int i = from; i < from + count; i++) {
-            values[i] = Math.sqrt(values[i]) * factor;
-        }
-    }
-
-    @Override
     public void kernelWeights(
             Kernel kernel, double[] x, int from, int count, double target, double bandwidth, double[] out, int outAt) {
         double reach = Kernels.reach(kernel, bandwidth);

@@ -2,7 +2,7 @@ package org.lowess4j.internal.data;
 
 /** The distinct values of a sorted array, so that tied points are fitted once. */
 public final class Distinct {
-    public final double[] values;
+    private final double[] values;
 
     private final double[] sorted;
 
@@ -18,6 +18,10 @@ public final class Distinct {
                 values[j++] = sorted[i];
             }
         }
+    }
+
+    public double[] values() {
+        return values;
     }
 
     public boolean hasTies() {

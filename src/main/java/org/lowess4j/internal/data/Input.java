@@ -9,10 +9,10 @@ import org.lowess4j.internal.order.Indexing;
 
 /** A caller's arrays, checked but not copied, and which of their rows take part. */
 public final class Input {
-    public final double[] x;
+    private final double[] x;
     public final int dimensions;
-    public final double[] y;
-    public final double @Nullable [] weights;
+    private final double[] y;
+    private final double @Nullable [] weights;
     public final int size;
 
     /** Null if all rows take part. */
@@ -34,6 +34,18 @@ public final class Input {
             throw new IllegalArgumentException(
                     "none of the " + size + " rows takes part, but at least one must have x, y and a positive weight");
         }
+    }
+
+    public double[] x() {
+        return x;
+    }
+
+    public double[] y() {
+        return y;
+    }
+
+    public double @Nullable [] weights() {
+        return weights;
     }
 
     public boolean takesPart(int row) {

@@ -20,26 +20,26 @@ import org.lowess4j.internal.order.Search;
 public final class Rows implements Series {
     public final int size;
     public final int dimensions;
-    public final double[][] columns;
+    private final double[][] columns;
     /** The first column. */
-    public final double[] x;
+    private final double[] x;
 
-    public final double[] y;
+    private final double[] y;
 
     /** Prior × robustness. */
-    public final double[] weight;
+    private final double[] weight;
 
     /** The variance of each y in units of 1 / weight, which the variance of a value rests on; null if 1 throughout. */
-    public final double @Nullable [] dispersion;
+    private final double @Nullable [] dispersion;
 
     /** What remains of the weight when robustness is left out; null if that is 1 throughout. */
-    public final double @Nullable [] prior;
+    private final double @Nullable [] prior;
     /** Each row's index in the input; null if the input was in order and all of it takes part. */
-    public final int @Nullable [] order;
+    private final int @Nullable [] order;
 
     public final Box box;
     /** What standardizing multiplies each coordinate by. Centering changes no distance, so it is never done. */
-    public final double[] scale;
+    private final double[] scale;
 
     private final @Nullable KdTree tree;
     private boolean reweighed;
@@ -61,9 +61,9 @@ public final class Rows implements Series {
                 : Box.around(columns, 0, size);
         this.scale = Indexing.filled(dimensions, 1);
         for (int d = 0; standardize && d < dimensions; d++) {
-            scale[d] = inverseDeviation(columns[d], box.low[d], box.high[d]);
+            scale[d] = inverseDeviation(columns[d], box.low(d), box.high(d));
         }
-        this.tree = dimensions == 1 ? null : new KdTree(columns, indices, new Metric(box.low, box.high, scale));
+        this.tree = dimensions == 1 ? null : new KdTree(columns, indices, new Metric(box, scale));
         this.order = asGiven ? null : indices;
         this.prior = weights == null ? null : asGiven ? weights.clone() : Indexing.gather(weights, indices);
         this.y = new double[size];
@@ -84,6 +84,26 @@ public final class Rows implements Series {
         this.weight = weight;
         this.prior = prior;
         this.dispersion = dispersion;
+    }
+
+    public double[][] columns() {
+        return columns;
+    }
+
+    public double @Nullable [] dispersion() {
+        return dispersion;
+    }
+
+    public double @Nullable [] prior() {
+        return prior;
+    }
+
+    public int @Nullable [] order() {
+        return order;
+    }
+
+    public double[] scale() {
+        return scale;
     }
 
     /** Rows at the same places. They share the arrays given. */

@@ -7,7 +7,7 @@ import org.lowess4j.internal.neighbors.Windows;
 /** The points at which to fit. For one predictor they are sorted and distinct. */
 public final class Targets {
     public final int count;
-    public final double[][] columns;
+    private final double[][] columns;
     /** Whether each result must have the very bits that it would have if it were asked for alone. */
     public final boolean alone;
 
@@ -18,6 +18,10 @@ public final class Targets {
         this.columns = columns;
         this.windows = windows;
         this.alone = alone;
+    }
+
+    public double[][] columns() {
+        return columns;
     }
 
     /** The windows, which one predictor has. */

@@ -24,10 +24,10 @@ public final class AnchorLines {
     private static final int RUN = 1024;
 
     public final Kernel kernel;
-    public final double[] anchor;
-    public final double[] bandwidth;
-    public final double[] value;
-    public final double[] slope;
+    private final double[] anchor;
+    private final double[] bandwidth;
+    private final double[] value;
+    private final double[] slope;
 
     /** How many anchors stand at each place. */
     private final double[] copies;
@@ -43,6 +43,22 @@ public final class AnchorLines {
         this.bandwidth = bandwidth;
         this.value = value;
         this.slope = slope;
+    }
+
+    public double[] anchor() {
+        return anchor;
+    }
+
+    public double[] bandwidth() {
+        return bandwidth;
+    }
+
+    public double[] value() {
+        return value;
+    }
+
+    public double[] slope() {
+        return slope;
     }
 
     /** Lines in any order; those at the same anchor must be the same, and are merged. */
@@ -113,10 +129,10 @@ public final class AnchorLines {
                 addLine(backend, a, run, count, weights, blend);
             }
             for (int i = 0; i < count; i++) {
-                if (blend.weight[i] == 0 && !weightsOnly) {
+                if (blend.weight()[i] == 0 && !weightsOnly) {
                     addNearestLines(run[i], blend, i);
                 }
-                out[from + i] = weightsOnly ? blend.weight[i] : blend.mean(i);
+                out[from + i] = weightsOnly ? blend.weight()[i] : blend.mean(i);
             }
         }
         return out;

@@ -31,7 +31,7 @@ import org.lowess4j.internal.tolerance.Mesh;
 public final class AnchoredRun implements RobustLoop.Pass {
     public final Domain domain;
     /** The anchors in the order given, repeats included. */
-    public final double[] anchors;
+    private final double[] anchors;
 
     private final FitSpec spec;
     private final Input data;
@@ -61,10 +61,10 @@ public final class AnchoredRun implements RobustLoop.Pass {
         this.spec = spec;
         this.data = data;
         this.rows = data.toRows(spec.standardize());
-        this.anchors = placement.apply(rows.x);
+        this.anchors = placement.apply(rows.x());
         this.domain = Domain.of(spec, rows);
         Queries places = new Queries(anchors, Domain.everywhere(rows.box), null);
-        double[] distinct = places.points[0];
+        double[] distinct = places.points()[0];
         LocalSpec given = spec.local();
         boolean overAllRows = given.formulation() == Formulation.LOOP || given.formulation() == Formulation.MATRIX;
         LocalSpec local = new LocalSpec(
@@ -73,8 +73,9 @@ public final class AnchoredRun implements RobustLoop.Pass {
                 given.model(),
                 overAllRows ? given.formulation() : Formulation.WINDOW,
                 true);
-        this.windows = new Windows(rows.x, rows.scale[0], distinct, local.bandwidth(), local.kernel(), spec.workers());
-        double pairs = (double) distinct.length * (windows.to[0] - windows.from[0]);
+        this.windows =
+                new Windows(rows.x(), rows.scale()[0], distinct, local.bandwidth(), local.kernel(), spec.workers());
+        double pairs = (double) distinct.length * (windows.to(0) - windows.from(0));
         this.crowded = spec.tolerance() > 0 && pairs >= (double) LocalFits.SHORTEST_WINDOW * rows.size;
         this.backend = Backends.forJob(
                 crowded ? 0 : AnchorLines.NANOS_FOR_A_PAIR * (spec.robust().iterations() + 1.0) * pairs);
@@ -85,23 +86,27 @@ public final class AnchoredRun implements RobustLoop.Pass {
         this.kernelSums = crowded && IntStream.range(0, distinct.length).noneMatch(windows::isNearestRows)
                 ? interpolateKernelSums(local)
                 : sumKernels();
-        Rows loaded = rows.with(rows.y, rows.weight, normalizedPriors());
-        rows.gather(data.y, rows.y);
+        Rows loaded = rows.with(rows.y(), rows.weight(), normalizedPriors());
+        rows.gather(data.y(), rows.y());
         this.engine = new Engine(loaded, local, false);
         this.progress = spec.execution().progress();
         this.atAnchors =
-                new Evaluation(engine, new Targets(places.points, windows, true), true, spec.workers(), progress);
+                new Evaluation(engine, new Targets(places.points(), windows, true), true, spec.workers(), progress);
         this.lines = new AnchorLines(
                 local.kernel(),
                 distinct,
                 copies,
-                windows.bandwidth,
-                atAnchors.estimates.value,
-                atAnchors.estimates.slope);
+                windows.copyOfBandwidths(),
+                atAnchors.estimates.values(),
+                atAnchors.estimates.slopes());
         this.curve = lines;
         this.fits = new LocalFits(
-                engine, places.points, spec.tolerance() == 0 ? null : this::allowanceOfLines, spec.workers());
+                engine, places.points(), spec.tolerance() == 0 ? null : this::allowanceOfLines, spec.workers());
         this.loop = new RobustLoop(spec.robust(), loaded, spec.workers());
+    }
+
+    public double[] anchors() {
+        return anchors;
     }
 
     public Tally run() {
@@ -112,7 +117,7 @@ public final class AnchoredRun implements RobustLoop.Pass {
     }
 
     public Degeneracy degeneracy() {
-        return Degeneracy.of(atAnchors.estimates.rules, a -> (int) copies[a]);
+        return Degeneracy.of(atAnchors.estimates, a -> (int) copies[a]);
     }
 
     @Override
@@ -121,7 +126,11 @@ public final class AnchoredRun implements RobustLoop.Pass {
         if (crowded || !fits.isExact()) {
             double[] weights = new double[rows.size];
             Arrays.setAll(weights, i -> rows.prior(i) * loop.robustness[i]);
-            allowed = Tolerances.ofValues(spec, rows, weights, points -> engine.fitAt(points, spec.workers()).value);
+            allowed = Tolerances.ofValues(
+                    spec,
+                    rows,
+                    weights,
+                    points -> engine.fitAt(points, spec.workers()).values());
         }
         fits.run(atAnchors, backend);
         if (crowded) {
@@ -133,7 +142,7 @@ public final class AnchoredRun implements RobustLoop.Pass {
 
     @Override
     public double[] fitted() {
-        return curve.at(rows.x);
+        return curve.at(rows.x());
     }
 
     @Override
@@ -159,11 +168,11 @@ public final class AnchoredRun implements RobustLoop.Pass {
      */
     public List<double[]> rowResults(BiConsumer<double[][], double[]> observer) {
         InputOrder order = new InputOrder(data, rows, domain);
-        double[] atRows = fitted(), atIdleRows = curve.at(order.idleTargets.points[0]);
-        observer.accept(order.idleTargets.points, atIdleRows);
-        observer.accept(rows.columns, atRows);
+        double[] atRows = fitted(), atIdleRows = curve.at(order.idleTargets.points()[0]);
+        observer.accept(order.idleTargets.points(), atIdleRows);
+        observer.accept(rows.columns(), atRows);
         double[] fitted = order.merge(atRows, atIdleRows);
-        return List.of(fitted, order.residuals(engine.rows.y, fitted), order.mergeConstant(loop.robustness, 1));
+        return List.of(fitted, order.residuals(engine.rows.y(), fitted), order.mergeConstant(loop.robustness, 1));
     }
 
     /** The anchors × input rows matrix of kernel weights, each column divided by its sum. */
@@ -171,11 +180,11 @@ public final class AnchoredRun implements RobustLoop.Pass {
         double[] matrix = new double[Checks.cells("the loading-weight matrix", anchors.length, data.size)];
         double[] weights = new double[rows.size];
         for (int a = 0; a < anchors.length; a++) {
-            int j = Search.firstAtLeast(windows.target, 0, copies.length, anchors[a], 0);
+            int j = Search.firstAtLeast(lines.anchor(), 0, copies.length, anchors[a], 0);
             windows.kernelWeights(backend, j, weights);
-            for (int row = windows.from[j]; row < windows.to[j]; row++) {
-                matrix[a * data.size + (rows.order == null ? row : rows.order[row])] =
-                        weights[row - windows.from[j]] / kernelSums[row];
+            for (int row = windows.from(j); row < windows.to(j); row++) {
+                matrix[a * data.size + (rows.order() == null ? row : rows.order()[row])] =
+                        weights[row - windows.from(j)] / kernelSums[row];
             }
         }
         return matrix;
@@ -191,19 +200,20 @@ public final class AnchoredRun implements RobustLoop.Pass {
                         ? 1
                         : engine.locate(new double[][] {point}, true, Workers.ONE)
                                 .windows()
-                                .bandwidth[0]);
+                                .bandwidth(0));
     }
 
     /** The sums only shift weight among a window's rows, so a small share of the tolerance hardly moves its line. */
     private double[] interpolateKernelSums(LocalSpec local) {
         double[] flat = new double[copies.length];
-        AnchorLines kernels = new AnchorLines(local.kernel(), windows.target, copies, windows.bandwidth, flat, flat);
+        AnchorLines kernels = new AnchorLines(
+                local.kernel(), windows.copyOfTargets(), copies, windows.copyOfBandwidths(), flat, flat);
         return meshOf(new Engine(rows, local, false), kernels::weightsAt, Allowance.relative(spec.tolerance() / 8))
-                .values(rows.x, kernels::weightsAt);
+                .values(rows.x(), kernels::weightsAt);
     }
 
     private Mesh meshOf(Engine bandwidths, UnaryOperator<double[]> exact, Allowance allowance) {
-        return new Mesh(bandwidths, rows.columns, points -> Estimates.of(exact.apply(points[0])), allowance);
+        return new Mesh(bandwidths, rows.columns(), points -> Estimates.of(exact.apply(points[0])), allowance);
     }
 
     private double[] sumKernels() {
@@ -211,7 +221,7 @@ public final class AnchoredRun implements RobustLoop.Pass {
         for (int a = 0; a < copies.length; a++) {
             Workers.stopIfInterrupted(a);
             windows.kernelWeights(backend, a, weights);
-            backend.addScaled(copies[a], weights, 0, windows.to[a] - windows.from[a], sums, windows.from[a]);
+            backend.addScaled(copies[a], weights, 0, windows.to(a) - windows.from(a), sums, windows.from(a));
         }
         return sums;
     }
@@ -221,7 +231,7 @@ public final class AnchoredRun implements RobustLoop.Pass {
         for (int i = 0; i < priors.length; i++) {
             priors[i] = kernelSums[i] == 0
                     ? 0
-                    : Math.min(Double.MAX_VALUE, (rows.prior == null ? 1 : rows.prior[i]) / kernelSums[i]);
+                    : Math.min(Double.MAX_VALUE, (rows.prior() == null ? 1 : rows.prior()[i]) / kernelSums[i]);
         }
         return priors;
     }

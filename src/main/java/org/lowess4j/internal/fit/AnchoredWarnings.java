@@ -28,25 +28,25 @@ public final class AnchoredWarnings {
     private final double[] gapTo;
 
     AnchoredWarnings(FitSpec spec, Tally tally, Rows rows, Windows windows, RobustLoop loop, AnchorLines lines) {
-        this.extent = new Extent(rows.box, rows.y);
-        this.anchors = windows.target;
+        this.extent = new Extent(rows.box, rows.y());
+        this.anchors = windows.copyOfTargets();
         this.gapFrom = new double[anchors.length];
         this.gapTo = new double[anchors.length];
         for (int a = 0; a < anchors.length; a++) {
-            if (WindowChecks.isInGap(windows, a, rows.x)) {
-                gapFrom[a] = rows.x[windows.split(a) - 1];
-                gapTo[a] = rows.x[windows.split(a)];
+            if (WindowChecks.isInGap(windows, a, rows.x())) {
+                gapFrom[a] = rows.x()[windows.split(a) - 1];
+                gapTo[a] = rows.x()[windows.split(a)];
             }
         }
         Warnings found = new Warnings();
         WindowChecks.checkSize(windows, spec.local().model(), found);
         if (spec.robust().iterations() > 0) {
-            RobustnessChecks.checkTwoValues(rows.y, extent, found);
+            RobustnessChecks.checkTwoValues(rows.y(), extent, found);
         }
         if (tally.iterations() < spec.robust().iterations()) {
-            RobustnessChecks.checkEarlyStop(rows.y, lines.at(rows.x), loop.robustness, extent, found);
+            RobustnessChecks.checkEarlyStop(rows.y(), lines.at(rows.x()), loop.robustness, extent, found);
         }
-        double[][] probes = Indexing.evenlyAmong(rows.columns, PROBED_ROWS);
+        double[][] probes = Indexing.evenlyAmong(rows.columns(), PROBED_ROWS);
         extent.checkOvershoot(probes, lines.at(probes[0]), found);
         this.ofFit = found.list();
     }

@@ -31,7 +31,7 @@ public final class Domain {
                 rows.box,
                 spec.outside(),
                 spec.betweenRows() == BetweenRows.JOIN,
-                spec.looksBetweenRows() ? rows.x : new double[0],
+                spec.looksBetweenRows() ? rows.x() : new double[0],
                 spec.maxGap());
     }
 

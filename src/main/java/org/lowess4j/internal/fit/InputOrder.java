@@ -29,11 +29,11 @@ final class InputOrder {
                 data.allTakePart() ? new int[0] : Indexing.where(size, row -> data.hasX(row) && !data.takesPart(row));
         this.idleY = new double[idle.length];
         for (int i = 0; i < idle.length; i++) {
-            idleY[i] = Double.isNaN(data.weight(idle[i])) ? Double.NaN : data.y[idle[i]];
+            idleY[i] = Double.isNaN(data.weight(idle[i])) ? Double.NaN : data.y()[idle[i]];
         }
         this.idleTargets = idle.length == 0 && data.dimensions == 1
                 ? NO_TARGETS
-                : new Queries(Indexing.gather(data.x, data.dimensions, idle), domain.forIdleRows(), null);
+                : new Queries(Indexing.gather(data.x(), data.dimensions, idle), domain.forIdleRows(), null);
     }
 
     boolean hasIdleRows() {
@@ -42,7 +42,7 @@ final class InputOrder {
 
     /** {@code atIdleTargets} holds the results at the points of {@link #idleTargets}. */
     double[] merge(double[] atRows, double[] atIdleTargets) {
-        if (rows.order == null) {
+        if (rows.order() == null) {
             return atRows.clone();
         }
         double[] out = new double[size];
@@ -83,11 +83,11 @@ final class InputOrder {
     }
 
     private double[] mergeRows(double[] atRows, double[] atIdleRows, int width) {
-        if (rows.order == null) {
+        if (rows.order() == null) {
             return atRows.clone();
         }
         double[] out = Indexing.filled(size * width, Double.NaN);
-        Indexing.scatter(atRows, width, rows.order, out);
+        Indexing.scatter(atRows, width, rows.order(), out);
         Indexing.scatter(atIdleRows, width, idle, out);
         return out;
     }

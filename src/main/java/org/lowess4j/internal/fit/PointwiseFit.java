@@ -59,12 +59,12 @@ public final class PointwiseFit {
         this.order = setup.order;
         if (given.robust().iterations() > 0) {
             PointwiseRun run = new PointwiseRun(given, setup, true);
-            this.tally = Tally.of(data.size, run.loop, run.run(data.y, 0));
+            this.tally = Tally.of(data.size, run.loop, run.run(data.y(), 0));
             this.robustness = run.loop.robustness;
             this.atRows = Lazy.of(collect(run.atRows, run.fitted()));
         } else {
             RobustLoop loop = new RobustLoop(given.robust(), engine.rows, given.workers());
-            engine.rows.gather(data.y, engine.rows.y);
+            engine.rows.gather(data.y(), engine.rows.y());
             loop.reset();
             setup.fits.refresh();
             this.tally = Tally.of(data.size, loop, 0);
@@ -81,11 +81,11 @@ public final class PointwiseFit {
     }
 
     public double[] fitted() {
-        return order.merge(inRowOrder(), atIdleRows().value);
+        return order.merge(inRowOrder(), atIdleRows().values());
     }
 
     public double[] residuals() {
-        return order.residuals(engine.rows.y, fitted());
+        return order.residuals(engine.rows.y(), fitted());
     }
 
     public double[] robustnessWeights() {
@@ -95,7 +95,12 @@ public final class PointwiseFit {
     public double[] slopes() {
         double[] kept = atRows.get().slopes;
         return order.mergeSlopes(
-                setup.spread(kept.length > 0 ? kept : run(setup.fits, setup.rowPoints, true).estimates.slope),
+                setup.spread(
+                        kept.length > 0
+                                ? kept
+                                : run(setup.fits, setup.rowPoints, true)
+                                        .estimates
+                                        .slopes()),
                 atIdleRows());
     }
 
@@ -110,12 +115,12 @@ public final class PointwiseFit {
     /** {@code within} is this fit's domain, or one derived from it. */
     public double[] predict(double[] targets, Domain within) {
         Queries queries = new Queries(targets, within, spec.missing());
-        return queries.restore(evaluate(setup.fits, queries.points).value);
+        return queries.restore(evaluate(setup.fits, queries.points()).values());
     }
 
     public double[] predictSlopes(double[] targets) {
         Queries queries = queries(targets);
-        return queries.restoreSlopes(run(setup.fits, queries.points, true).estimates);
+        return queries.restoreSlopes(run(setup.fits, queries.points(), true).estimates);
     }
 
     public Formulation formulation() {
@@ -172,11 +177,12 @@ public final class PointwiseFit {
     private AtRows fitRows() {
         Progress progress = spec.execution().progress();
         Evaluation done = run(setup.fits, setup.atRows(true, spec.workers(), progress), progress);
-        return collect(done, setup.spread(done.estimates.value));
+        return collect(done, setup.spread(done.estimates.values()));
     }
 
     private AtRows collect(Evaluation done, double[] fitted) {
-        Estimates idle = order.hasIdleRows() ? run(setup.fits, order.idleTargets.points, true).estimates : NO_ESTIMATES;
-        return new AtRows(fitted, done.estimates.slope, idle, setup.degeneracy(done));
+        Estimates idle =
+                order.hasIdleRows() ? run(setup.fits, order.idleTargets.points(), true).estimates : NO_ESTIMATES;
+        return new AtRows(fitted, done.estimates.slopes(), idle, setup.degeneracy(done));
     }
 }

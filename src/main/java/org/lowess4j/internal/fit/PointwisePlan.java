@@ -27,7 +27,7 @@ public final class PointwisePlan {
         this.setup = new Setup(spec, data);
         this.run = new PointwiseRun(spec, setup, false);
         run.loop.reserve();
-        Targets idle = setup.engine.locate(setup.order.idleTargets.points, false, spec.workers());
+        Targets idle = setup.engine.locate(setup.order.idleTargets.points(), false, spec.workers());
         this.atIdleRows = new Evaluation(setup.engine, idle, false, spec.workers(), new Progress(null));
     }
 
@@ -45,6 +45,6 @@ public final class PointwisePlan {
         }
         run.run(y, yFrom);
         setup.fits.run(atIdleRows, setup.fits.backendFor(atIdleRows.targets.count));
-        setup.order.merge(run.fitted(), atIdleRows.estimates.value, out, outFrom);
+        setup.order.merge(run.fitted(), atIdleRows.estimates.values(), out, outFrom);
     }
 }

@@ -27,12 +27,12 @@ public final class PointwiseRun implements RobustLoop.Pass {
         this.progress = spec.execution().progress();
         this.loop = new RobustLoop(spec.robust(), engine.rows, spec.workers());
         this.atRows = setup.atRows(wantsSlopes, spec.workers(), progress);
-        this.fitted = setup.spread(atRows.estimates.value);
+        this.fitted = setup.spread(atRows.estimates.values());
     }
 
     /** Smooths a y in the input's order, and returns the number of refits. */
     int run(double[] y, int from) {
-        engine.rows.gather(y, from, engine.rows.y);
+        engine.rows.gather(y, from, engine.rows.y());
         long fits = (spec.robust().iterations() + 1L) * atRows.targets.count;
         backend = setup.fits.backendFor(fits);
         progress.startFits(fits, setup.fits.wouldGain(atRows.targets.count));
@@ -45,7 +45,7 @@ public final class PointwiseRun implements RobustLoop.Pass {
     public void fit() {
         setup.fits.refresh();
         setup.fits.run(atRows, backend);
-        setup.spread(atRows.estimates.value, fitted);
+        setup.spread(atRows.estimates.values(), fitted);
     }
 
     @Override

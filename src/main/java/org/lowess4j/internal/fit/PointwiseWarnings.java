@@ -30,7 +30,7 @@ public final class PointwiseWarnings {
     public PointwiseWarnings(PointwiseFit fit) {
         this.fit = fit;
         this.rows = fit.engine.rows;
-        this.extent = new Extent(rows.box, rows.y);
+        this.extent = new Extent(rows.box, rows.y());
     }
 
     /** About the fit itself, and its values at the rows, idle ones included. */
@@ -39,18 +39,18 @@ public final class PointwiseWarnings {
             Warnings found = new Warnings();
             WindowChecks.checkSize(fit.engine, found);
             if (fit.spec.robust().iterations() > 0) {
-                RobustnessChecks.checkTwoValues(rows.y, extent, found);
+                RobustnessChecks.checkTwoValues(rows.y(), extent, found);
             }
             if (fit.tally.iterations() < fit.spec.robust().iterations()) {
-                RobustnessChecks.checkEarlyStop(rows.y, fit.inRowOrder(), fit.robustness, extent, found);
+                RobustnessChecks.checkEarlyStop(rows.y(), fit.inRowOrder(), fit.robustness, extent, found);
             }
-            double[][] idle = fit.order.idleTargets.points;
+            double[][] idle = fit.order.idleTargets.points();
             if (fit.isOnDemand()) {
                 probeForOvershoot(fit.setup.rowPoints, found);
                 probeForOvershoot(idle, found);
             } else {
-                extent.checkOvershoot(rows.columns, fit.inRowOrder(), found);
-                extent.checkOvershoot(idle, fit.atIdleRows().value, found);
+                extent.checkOvershoot(rows.columns(), fit.inRowOrder(), found);
+                extent.checkOvershoot(idle, fit.atIdleRows().values(), found);
             }
             if (rows.dimensions == 1) {
                 checkGaps(fit.engine.locate(idle, true, Workers.ONE), found);
@@ -64,7 +64,7 @@ public final class PointwiseWarnings {
     public synchronized List<Warning> ofNoise() {
         if (ofNoise == null) {
             Warnings found = new Warnings();
-            NoiseChecks noise = new NoiseChecks(rows, rows.y, fit.inRowOrder());
+            NoiseChecks noise = new NoiseChecks(rows, rows.y(), fit.inRowOrder());
             if (fit.spec.variance() == Variance.CONSTANT) {
                 noise.checkSpread(found);
             }
@@ -77,16 +77,16 @@ public final class PointwiseWarnings {
     /** Predicts, and reports what is wrong at these targets. */
     public double[] predict(double[] targets, Consumer<? super Warning> out) {
         Queries queries = fit.queries(targets);
-        Evaluation evaluation = fit.run(fit.setup.fits, queries.points, false);
+        Evaluation evaluation = fit.run(fit.setup.fits, queries.points(), false);
         if (rows.dimensions == 1) {
             checkGaps(evaluation.targets, out);
         }
-        extent.checkOvershoot(queries.points, evaluation.estimates.value, out);
-        return queries.restore(evaluation.estimates.value);
+        extent.checkOvershoot(queries.points(), evaluation.estimates.values(), out);
+        return queries.restore(evaluation.estimates.values());
     }
 
     private void checkGaps(Targets targets, Consumer<? super Warning> out) {
-        WindowChecks.checkGaps(targets.count, j -> WindowChecks.isInGap(targets.windows(), j, rows.x), out);
+        WindowChecks.checkGaps(targets.count, j -> WindowChecks.isInGap(targets.windows(), j, rows.x()), out);
     }
 
     /** Looks at as many of the points as a moment allows. A user's model may cost anything, so it is left alone. */
@@ -94,7 +94,7 @@ public final class PointwiseWarnings {
         if (!(fit.spec.local().model() instanceof ModelSpec.Custom)) {
             double[][] probes =
                     Indexing.evenlyAmong(points, Math.max(FEWEST_PROBES, PROBED_PAIRS / fit.engine.windowRows));
-            extent.checkOvershoot(probes, fit.engine.fitAt(probes, Workers.ONE).value, out);
+            extent.checkOvershoot(probes, fit.engine.fitAt(probes, Workers.ONE).values(), out);
         }
     }
 }

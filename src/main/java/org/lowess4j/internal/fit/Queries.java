@@ -16,7 +16,7 @@ public final class Queries {
     private static final int NO_ANSWER = -1;
 
     /** The points to fit at; for one predictor, sorted and distinct. */
-    public final double[][] points;
+    private final double[][] points;
 
     /** For each target, the index of its point. */
     private final int[] point;
@@ -26,7 +26,7 @@ public final class Queries {
     public Queries(double[] targets, Domain domain, @Nullable MissingValues missing) {
         Box range = domain.range;
         Extrapolation outside = domain.outside;
-        int dimensions = range.low.length, count = Checks.points("targets", targets, dimensions);
+        int dimensions = range.dimensions(), count = Checks.points("targets", targets, dimensions);
         boolean anyMissing = Checks.coordinates("targets", targets, missing);
         int[] order = !anyMissing && (outside == Extrapolation.LOCAL_FIT || outside == Extrapolation.CLAMP)
                 ? IndexSort.identity(count)
@@ -34,7 +34,7 @@ public final class Queries {
         this.points = Indexing.columns(targets, dimensions, order);
         for (int d = 0; outside == Extrapolation.CLAMP && d < dimensions; d++) {
             for (int j = 0; j < order.length; j++) {
-                points[d][j] = Math.max(range.low[d], Math.min(range.high[d], points[d][j]));
+                points[d][j] = Math.max(range.low(d), Math.min(range.high(d), points[d][j]));
             }
         }
         this.point = new int[count];
@@ -48,6 +48,10 @@ public final class Queries {
                 point[order[i]] = i;
             }
         }
+    }
+
+    public double[][] points() {
+        return points;
     }
 
     /** From a result for each point to that for one target; NaN if there is no answer. */
@@ -76,9 +80,9 @@ public final class Queries {
         for (int target = 0; target < point.length; target++) {
             int at = point[target];
             if (isJoined(target)) {
-                out[target] = (results.value[at + 1] - results.value[at]) / (points[0][at + 1] - points[0][at]);
+                out[target] = (results.value(at + 1) - results.value(at)) / (points[0][at + 1] - points[0][at]);
             } else if (at != NO_ANSWER) {
-                System.arraycopy(results.slope, at * width, out, target * width, width);
+                System.arraycopy(results.slopes(), at * width, out, target * width, width);
             }
         }
         return out;
@@ -121,19 +125,19 @@ public final class Queries {
     }
 
     private static boolean isAnswered(double[] targets, int j, Box range, Extrapolation outside) {
-        int dimensions = range.low.length;
+        int dimensions = range.dimensions();
         if (Indexing.hasNaN(targets, dimensions, j)) {
             return false;
         }
         for (int d = 0; d < dimensions && (outside == Extrapolation.NAN || outside == Extrapolation.ERROR); d++) {
             double t = targets[j * dimensions + d];
-            if (t < range.low[d] || t > range.high[d]) {
+            if (t < range.low(d) || t > range.high(d)) {
                 if (outside == Extrapolation.ERROR) {
                     throw Checks.bad(
                             "targets",
                             j * dimensions + d,
                             t,
-                            "within the data's range, " + range.low[d] + " to " + range.high[d]
+                            "within the data's range, " + range.low(d) + " to " + range.high(d)
                                     + "; or choose another extrapolation");
                 }
                 return false;

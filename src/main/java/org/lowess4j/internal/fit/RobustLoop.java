@@ -40,9 +40,9 @@ final class RobustLoop implements Workers.Task {
         this.spec = spec;
         this.rows = rows;
         this.workers = workers;
-        this.robustness = rows.prior == null ? rows.weight : new double[rows.y.length];
-        this.residuals = new Residuals(rows.y, workers);
-        this.exactFits = new ExactFits(rows.y, spec.scaleQuantile(), residuals);
+        this.robustness = rows.prior() == null ? rows.weight() : new double[rows.y().length];
+        this.residuals = new Residuals(rows.y(), workers);
+        this.exactFits = new ExactFits(rows.y(), spec.scaleQuantile(), residuals);
     }
 
     void reserve() {
@@ -54,8 +54,8 @@ final class RobustLoop implements Workers.Task {
     void reset() {
         Arrays.fill(robustness, 1);
         rows.setReweighed(false);
-        if (rows.prior != null) {
-            System.arraycopy(rows.prior, 0, rows.weight, 0, robustness.length);
+        if (rows.prior() != null) {
+            System.arraycopy(rows.prior(), 0, rows.weight(), 0, robustness.length);
         }
     }
 
@@ -92,9 +92,9 @@ final class RobustLoop implements Workers.Task {
 
         residuals.divide(from, to, limit, robustness);
         spec.weigh(robustness, from, to);
-        double[] prior = rows.prior;
+        double[] prior = rows.prior();
         for (int i = from; prior != null && i < to; i++) {
-            rows.weight[i] = prior[i] * robustness[i];
+            rows.weight()[i] = prior[i] * robustness[i];
         }
     }
 }

@@ -32,15 +32,18 @@ final class Setup {
         this.engine = new Engine(rows, spec.local(), false);
         this.domain = Domain.of(spec, rows);
         this.order = new InputOrder(data, rows, domain);
-        this.distinct = rows.dimensions == 1 ? new Distinct(rows.x) : null;
-        this.rowPoints = distinct == null ? rows.columns : new double[][] {distinct.values};
+        this.distinct = rows.dimensions == 1 ? new Distinct(rows.x()) : null;
+        this.rowPoints = distinct == null ? rows.columns() : new double[][] {distinct.values()};
         this.fits = new LocalFits(
                 engine, rowPoints, spec.tolerance() == 0 ? null : allowance(spec.onDemand(), engine), spec.workers());
     }
 
     private static Supplier<Allowance> allowance(FitSpec spec, Engine engine) {
         return () -> Allowance.absolute(Tolerances.ofValues(
-                spec, engine.rows, engine.rows.weight, points -> engine.fitAt(points, spec.workers()).value));
+                spec,
+                engine.rows,
+                engine.rows.weight(),
+                points -> engine.fitAt(points, spec.workers()).values()));
     }
 
     /** It keeps slopes if they are wanted, unless they can be found again in linear time. */
@@ -69,7 +72,7 @@ final class Setup {
         Targets targets = atRows.targets;
         return atRows.estimates.runEnd(0, targets.count, ~Estimate.MAY_BE_SLIVER, 0) == targets.count
                 ? Degeneracy.NONE
-                : Degeneracy.of(atRows.estimates.rules, j -> copies(targets, j));
+                : Degeneracy.of(atRows.estimates, j -> copies(targets, j));
     }
 
     private int copies(Targets targets, int j) {

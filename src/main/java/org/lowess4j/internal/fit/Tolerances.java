@@ -21,18 +21,19 @@ final class Tolerances {
 
     /** {@code weights} are prior × robustness, and {@code curve} gives the exact values at sorted points. */
     static double ofValues(FitSpec spec, Rows rows, double[] weights, Function<double[][], double[]> curve) {
-        double allowed = spec.tolerance() * deviation(rows.y, weights);
+        double allowed = spec.tolerance() * deviation(rows.y(), weights);
         return spec.robust().iterations() == 0
                 ? allowed
                 : Math.min(allowed, SHARE_OF_RESIDUALS * residualScale(spec, rows, curve));
     }
 
     private static double residualScale(FitSpec spec, Rows rows, Function<double[][], double[]> curve) {
-        double[] y = Indexing.evenlyAmong(new double[][] {rows.y}, SAMPLED_ROWS)[0];
-        double[][] points = Indexing.evenlyAmong(rows.columns, SAMPLED_ROWS);
+        double[] y = Indexing.evenlyAmong(new double[][] {rows.y()}, SAMPLED_ROWS)[0];
+        double[][] points = Indexing.evenlyAmong(rows.columns(), SAMPLED_ROWS);
         Distinct distinct = rows.dimensions == 1 ? new Distinct(points[0]) : null;
-        double[] fitted =
-                distinct == null ? curve.apply(points) : distinct.spread(curve.apply(new double[][] {distinct.values}));
+        double[] fitted = distinct == null
+                ? curve.apply(points)
+                : distinct.spread(curve.apply(new double[][] {distinct.values()}));
         double[] sizes = new double[y.length];
         Arrays.setAll(
                 sizes,

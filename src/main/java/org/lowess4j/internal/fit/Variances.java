@@ -47,8 +47,8 @@ public final class Variances {
         Rows rows = fit.engine.rows.withoutRobustness();
         LocalFits constant = influence(rows);
         Estimates atRows = fit.evaluate(constant, fit.setup.rowPoints);
-        this.leverages = fit.setup.spread(atRows.leverage);
-        double[] freedoms = fit.setup.spread(atRows.variance);
+        this.leverages = fit.setup.spread(atRows.leverages());
+        double[] freedoms = fit.setup.spread(atRows.variances());
         double diagonal = 0, freedom = 0;
         for (int i = 0; i < leverages.length; i++) {
             leverages[i] *= rows.prior(i);
@@ -86,7 +86,8 @@ public final class Variances {
     public double[] standardErrors(double[] targets) {
         double sigma = deviation();
         Queries queries = fit.queries(targets);
-        return queries.restore(roots(fit.evaluate(variances, queries.points).variance, squares == null ? sigma : unit));
+        return queries.restore(
+                roots(fit.evaluate(variances, queries.points()).variances(), squares == null ? sigma : unit));
     }
 
     /** σ at each target. */
@@ -96,7 +97,8 @@ public final class Variances {
             return Indexing.filled(targets.length / fit.spec.dimensions(), sigma);
         }
         Queries queries = fit.queries(targets);
-        return queries.restore(roots(fit.evaluate(meanOf(squares), queries.points).value, unit));
+        return queries.restore(
+                roots(fit.evaluate(meanOf(squares), queries.points()).values(), unit));
     }
 
     /**
@@ -161,7 +163,7 @@ public final class Variances {
 
     private double score(int row) {
         Rows rows = fit.engine.rows;
-        return Math.sqrt(rows.prior(row)) * (fit.robustness[row] * (rows.y[row] - fitted[row]));
+        return Math.sqrt(rows.prior(row)) * (fit.robustness[row] * (rows.y()[row] - fitted[row]));
     }
 
     private double meanScoreSlope() {

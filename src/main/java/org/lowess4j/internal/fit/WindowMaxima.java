@@ -31,7 +31,7 @@ final class WindowMaxima {
                 ? null
                 : new Evaluation(
                         new Engine(
-                                rows.with(size, rows.weight, rows.prior),
+                                rows.with(size, rows.weight(), rows.prior()),
                                 engine.spec.withModel(new ModelSpec.Custom(dimensions -> WindowMaxima::takeLargest)),
                                 false),
                         atRows.targets,
@@ -49,7 +49,7 @@ final class WindowMaxima {
         }
         largest.run();
         for (int row = 0; row < sizes.length; row++) {
-            sizes[row] = Math.max(sizes[row], largest.estimates.value[row]);
+            sizes[row] = Math.max(sizes[row], largest.estimates.value(row));
         }
     }
 
@@ -58,16 +58,16 @@ final class WindowMaxima {
         Windows windows = atRows.targets.windows();
         int head = 0, tail = 0, from = 0, to = 0;
         for (int j = 0; j < atRows.targets.count; j++) {
-            if ((atRows.estimates.rules[j] & Estimate.WITHOUT_ROBUSTNESS) != withoutRobustness) {
+            if ((atRows.estimates.rules(j) & Estimate.WITHOUT_ROBUSTNESS) != withoutRobustness) {
                 continue;
             }
-            if (windows.from[j] < from || windows.to[j] < to) {
+            if (windows.from(j) < from || windows.to(j) < to) {
                 head = 0;
                 tail = 0;
-                to = windows.from[j];
+                to = windows.from(j);
             }
-            for (from = windows.from[j]; to < windows.to[j]; to++) {
-                if (withoutRobustness != 0 || rows.weight[to] > 0) {
+            for (from = windows.from(j); to < windows.to(j); to++) {
+                if (withoutRobustness != 0 || rows.weight()[to] > 0) {
                     while (tail > head && size[queue[tail - 1]] <= size[to]) {
                         tail--;
                     }

@@ -32,21 +32,26 @@ final class CarefulFitter implements Fitter {
     public void fit(Targets targets, int from, int to, Estimates out) {
         rowSolver.forget();
         for (int j = from; j < to; j++) {
-            fit(targets.windows(), j, targets.windows().from[j], targets.windows().to[j], out);
+            fit(
+                    targets.windows(),
+                    j,
+                    targets.windows().from(j),
+                    targets.windows().to(j),
+                    out);
         }
     }
 
     /** Fits target j, whose window has no weight outside the rows [from, to). */
     void fit(Windows windows, int j, int from, int to, Estimates out) {
         if (from == to) {
-            from = windows.from[j];
-            to = windows.to[j];
+            from = windows.from(j);
+            to = windows.to(j);
         }
         int count = to - from;
         if (weights.length < count) {
             weights = new double[(int) Math.min(rows.size, 2L * count)];
         }
-        target[0] = windows.target[j];
+        target[0] = windows.target(j);
         estimate.clearRules();
         estimate.addRules(windows.isNearestRows(j) ? Estimate.NEAREST_ROWS : 0);
         windows.kernelWeights(backend, j, from, to, weights);

@@ -69,14 +69,14 @@ public final class Engine {
                 ? new SumsSpec(
                         spec.kernel(),
                         (ModelSpec.Polynomial) spec.model(),
-                        rows.scale[0],
+                        rows.scale()[0],
                         heaviestPrior,
                         withInfluence,
                         SumsSpec.PROMISED_ACCURACY)
                 : null;
         this.squaredRows = !withInfluence || sumsSpec == null
                 ? null
-                : rows.dispersion == null ? rows : rows.with(rows.y, new double[rows.size], null);
+                : rows.dispersion() == null ? rows : rows.with(rows.y(), new double[rows.size], null);
         this.trees = formulation == Formulation.MOMENTS && sumsSpec != null
                 ? new Trees(rows, squaredRows, sumsSpec, windowRows)
                 : null;
@@ -88,9 +88,9 @@ public final class Engine {
         if (slivers != null) {
             slivers.expire();
         }
-        if (squaredRows != null && rows.dispersion != null) {
+        if (squaredRows != null && rows.dispersion() != null) {
             for (int i = 0; i < rows.size; i++) {
-                squaredRows.weight[i] = rows.weight[i] * rows.dispersion[i];
+                squaredRows.weight()[i] = rows.weight()[i] * rows.dispersion()[i];
             }
         }
         if (trees != null) {
@@ -103,7 +103,7 @@ public final class Engine {
         return new Targets(
                 points,
                 points.length == 1
-                        ? new Windows(rows.x, rows.scale[0], points[0], spec.bandwidth(), spec.kernel(), workers)
+                        ? new Windows(rows.x(), rows.scale()[0], points[0], spec.bandwidth(), spec.kernel(), workers)
                         : null,
                 alone);
     }
@@ -204,9 +204,9 @@ public final class Engine {
         long total = 0;
         double width = rows.width(bandwidth);
         for (long i = 0; i < WIDTH_SAMPLES; i++) {
-            double t = rows.x[(int) ((2 * i + 1) * rows.size / (2 * WIDTH_SAMPLES))];
-            total += Search.firstAtLeast(rows.x, 0, rows.size, t, width)
-                    - Search.firstAbove(rows.x, 0, rows.size, t, -width);
+            double t = rows.x()[(int) ((2 * i + 1) * rows.size / (2 * WIDTH_SAMPLES))];
+            total += Search.firstAtLeast(rows.x(), 0, rows.size, t, width)
+                    - Search.firstAbove(rows.x(), 0, rows.size, t, -width);
         }
         return (int) Math.max(1, total / WIDTH_SAMPLES);
     }

@@ -36,7 +36,7 @@ public final class Evaluation {
         this.firstTiles = engine.formulation == Formulation.MOMENTS && !engine.rows.isReweighed()
                 ? new FirstTiles(targets.count)
                 : FirstTiles.NONE;
-        this.estimates = new Estimates(targets.count, targets.columns.length, withSlopes, engine.withInfluence);
+        this.estimates = new Estimates(targets.count, targets.columns().length, withSlopes, engine.withInfluence);
         this.fitters = new Fitter[workers.threads()];
     }
 
@@ -52,8 +52,8 @@ public final class Evaluation {
     /** Fits only the targets that are marked as refused. */
     public void runRefused() {
         int refused = 0;
-        for (byte rules : estimates.rules) {
-            refused += rules == Estimate.REFUSED ? 1 : 0;
+        for (int j = 0; j < targets.count; j++) {
+            refused += estimates.rules(j) == Estimate.REFUSED ? 1 : 0;
         }
         run(engine.backendFor(refused), this::fitRefused);
     }

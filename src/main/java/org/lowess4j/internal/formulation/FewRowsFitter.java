@@ -42,15 +42,15 @@ final class FewRowsFitter implements Fitter {
     }
 
     private boolean fitLine(Windows windows, int j, double faintWeight, Estimates out) {
-        double[] x = engine.rows.x, y = engine.rows.y, weights = engine.rows.weight;
+        double[] x = engine.rows.x(), y = engine.rows.y(), weights = engine.rows.weight();
         int exponent = engine.spec.kernel().exponent(),
                 power = engine.spec.kernel().power(),
-                i = windows.from[j],
-                end = windows.to[j];
+                i = windows.from(j),
+                end = windows.to(j);
         if (windows.isNearestRows(j)) {
             return false;
         }
-        double target = windows.target[j], inverse = 1 / windows.bandwidth[j];
+        double target = windows.target(j), inverse = 1 / windows.bandwidth(j);
         int near = Math.max(i, Math.min(end - 1, windows.split(j)));
         double reference = weights[near] > 0 ? y[near] : 0, w0 = 0, w1 = 0, w2 = 0, y0 = 0, y1 = 0;
         do {

@@ -24,7 +24,7 @@ final class KernelRowSolver {
         this.rows = rows;
         this.solver = model.newSolver(rows.dimensions, backend);
         this.line = rows.dimensions == 1 && model.isPlainLine() ? new LineFit(backend) : null;
-        this.local = new LocalProblem(rows.scale);
+        this.local = new LocalProblem(rows.scale());
     }
 
     void forget() {
@@ -38,8 +38,8 @@ final class KernelRowSolver {
                 weights = new double[(int) Math.min(rows.size, 2L * count)];
             }
             System.arraycopy(kernel, at, weights, 0, count);
-            backend.multiply(rows.weight, from, count, weights, 0);
-            if (line.fit(rows.x, rows.y, from, count, weights, 0, target[0], estimate)) {
+            backend.multiply(rows.weight(), from, count, weights, 0);
+            if (line.fit(rows.x(), rows.y(), from, count, weights, 0, target[0], estimate)) {
                 return;
             }
         }
@@ -58,7 +58,7 @@ final class KernelRowSolver {
             size += kernel[at + i] > 0 ? 1 : 0;
         }
         local.truncate(size);
-        System.arraycopy(target, 0, local.target, 0, target.length);
+        System.arraycopy(target, 0, local.target(), 0, target.length);
         estimate.addRules(local.gather(rows, indices));
         solver.solve(local, estimate);
     }

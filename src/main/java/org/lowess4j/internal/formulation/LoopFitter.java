@@ -89,7 +89,7 @@ final class LoopFitter implements Fitter {
     private void combineWeights() {
         double total = 0;
         for (int i = 0; i < rows.size; i++) {
-            weight[i] = kernel[i] * rows.weight[i];
+            weight[i] = kernel[i] * rows.weight()[i];
             total += weight[i];
         }
         if (total == 0) {
@@ -102,7 +102,7 @@ final class LoopFitter implements Fitter {
 
     /** Step 4: the weighted least-squares line, from sums about the means. Units near 1 rule out overflow. */
     private void fitLine(double t) {
-        double[] x = rows.x, y = rows.y;
+        double[] x = rows.x(), y = rows.y();
         double xUnit = unit(distance), yUnit = unit(y), weightUnit = unit(weight);
         double total = 0, meanX = 0, roughMeanY = 0;
         for (int i = 0; i < rows.size; i++) {
@@ -128,7 +128,7 @@ final class LoopFitter implements Fitter {
         boolean hasSlope = variance > Limits.DROP_BELOW * (variance + total * meanX * meanX);
         double slope = hasSlope ? covariance / variance : 0;
         estimate.setValue((roughMeanY + (restOfMeanY / total - slope * meanX)) * yUnit);
-        estimate.slope[0] = slope * yUnit / xUnit;
+        estimate.slope()[0] = slope * yUnit / xUnit;
         estimate.addRules(
                 hasSlope ? Estimate.rulesForGain(1 + total * meanX * meanX / variance) : Estimate.COLUMN_DROPPED);
     }

@@ -50,7 +50,7 @@ final class MatrixFitter implements Fitter {
         this.spec = spec;
 
         this.rowMajorX =
-                rows.dimensions == 1 ? rows.x : rowMajor(rows.columns, 0, new double[rows.size * rows.dimensions]);
+                rows.dimensions == 1 ? rows.x() : rowMajor(rows.columns(), 0, new double[rows.size * rows.dimensions]);
         this.target = new double[rows.dimensions];
         this.estimate = new Estimate(rows.dimensions, withInfluence);
         this.rowSolver = new KernelRowSolver(rows, spec.model(), backend);
@@ -66,7 +66,7 @@ final class MatrixFitter implements Fitter {
             if (count != block.bandwidths.length) {
                 block = new Block(count);
             }
-            rowMajor(targets.columns, first, block.targets);
+            rowMajor(targets.columns(), first, block.targets);
             fitBlock(first, out);
         }
     }
@@ -74,7 +74,7 @@ final class MatrixFitter implements Fitter {
     private void fitBlock(int first, Estimates out) {
         int n = rows.size;
         DistanceMatrix.euclidean(
-                block.targets, rowMajorX, rows.dimensions == 1 ? new double[] {1} : rows.scale, block.distances);
+                block.targets, rowMajorX, rows.dimensions == 1 ? new double[] {1} : rows.scale(), block.distances);
         if (spec.bandwidth().isWidth()) {
             Arrays.fill(block.bandwidths, rows.width(spec.bandwidth()));
         } else {

@@ -40,14 +40,14 @@ final class MomentsFitter implements Fitter {
         }
         for (int j = from, end; (j = out.runEnd(j, to, REFUSED, 0)) < to; j = end) {
             end = j;
-            while (end < to && (out.rules(end) & REFUSED) != 0 && windows.to[end] - windows.from[end] <= SHORT_WINDOW) {
+            while (end < to && (out.rules(end) & REFUSED) != 0 && windows.to(end) - windows.from(end) <= SHORT_WINDOW) {
                 end++;
             }
             if (end > j) {
                 direct.fit(targets, j, end, out);
             } else {
-                int first = trees.firstWeighted(windows.from[j], windows.to[j], backend);
-                direct.careful().fit(windows, end++, first, trees.endOfWeighted(first, windows.to[j], backend), out);
+                int first = trees.firstWeighted(windows.from(j), windows.to(j), backend);
+                direct.careful().fit(windows, end++, first, trees.endOfWeighted(first, windows.to(j), backend), out);
             }
         }
     }

@@ -62,10 +62,10 @@ final class NeighborFitter implements Fitter {
         this.neighbors = spec.bandwidth().isWidth() ? 1 : spec.bandwidth().neighbors(rows.size);
         this.sample = new double[neighbors < LEAST_SAMPLED ? 0 : SAMPLES];
         this.solver = spec.model().newSolver(rows.dimensions, backend);
-        this.local = new LocalProblem(rows.scale);
+        this.local = new LocalProblem(rows.scale());
         boolean plane =
                 rows.dimensions <= 3 && spec.model().isPlainLine() && spec.kernel() == Kernel.TRICUBE && !withInfluence;
-        this.planeSums = plane ? new PlaneSums(rows.columns, rows.y, rows.weight) : null;
+        this.planeSums = plane ? new PlaneSums(rows.columns(), rows.y(), rows.weight()) : null;
         this.planeFit = plane ? new PlaneFit(rows.dimensions, backend) : null;
         this.faintWeight = Limits.faintWeight(heaviestPrior);
         this.estimate = new Estimate(rows.dimensions, withInfluence);
@@ -78,8 +78,8 @@ final class NeighborFitter implements Fitter {
         for (int j = from; j < to; j++) {
             double step = j == from
                     ? Double.POSITIVE_INFINITY
-                    : metric.distance(targets.columns, j, local.target) / metric.unit;
-            targets.copy(j, local.target);
+                    : metric.distance(targets.columns(), j, local.target()) / metric.unit;
+            targets.copy(j, local.target());
             bandwidth = spec.bandwidth().isWidth()
                     ? Math.min(Double.MAX_VALUE / 8, spec.bandwidth().amount() / metric.unit)
                     : kthDistance(bandwidth, step);
@@ -110,8 +110,9 @@ final class NeighborFitter implements Fitter {
     /** Rows that are evenly spaced in the tree's order are a stratified sample, which brackets it closely. */
     private double kthDistanceBySample() {
         for (int i = 0; i < SAMPLES; i++) {
-            sample[i] = metric.distance(rows.columns, (int) ((2L * i + 1) * rows.size / (2 * SAMPLES)), local.target)
-                    / metric.unit;
+            sample[i] =
+                    metric.distance(rows.columns(), (int) ((2L * i + 1) * rows.size / (2 * SAMPLES)), local.target())
+                            / metric.unit;
         }
         int rank = (int) ((long) neighbors * SAMPLES / rows.size), margin = 2 + (int) Math.sqrt(rank);
         double low = Partition.interpolate(sample, SAMPLES, rank - margin, 0);
@@ -124,7 +125,7 @@ final class NeighborFitter implements Fitter {
 
     /** The k-th smallest distance, with the runs left covering it. The node around the target gives a bound. */
     private double kthDistance(int k) {
-        tree.enclose(local.target, k, runs);
+        tree.enclose(local.target(), k, runs);
         measureRuns();
         double bound = selector.select(squares, 0, runs.rows(), k - 1);
         cover(Math.sqrt(bound));
@@ -150,7 +151,7 @@ final class NeighborFitter implements Fitter {
             return false;
         }
         double reference = firstResponseWithin(Kernels.reach(spec.kernel(), bandwidth));
-        planeSums.start(local.target, reference, bandwidth);
+        planeSums.start(local.target(), reference, bandwidth);
         for (int run = 0, at = 0; run < runs.count(); run++) {
             for (int from = runs.from(run), count; from < runs.to(run); from += count, at += count) {
                 count = Math.min(BLOCK_ROWS, runs.to(run) - from);
@@ -168,8 +169,8 @@ final class NeighborFitter implements Fitter {
     private double firstResponseWithin(double reach) {
         for (int run = 0, at = 0; run < runs.count(); run++) {
             for (int row = runs.from(run); row < runs.to(run); row++, at++) {
-                if (squares[at] * SLACK < reach * reach && rows.weight[row] > 0) {
-                    return rows.y[row];
+                if (squares[at] * SLACK < reach * reach && rows.weight()[row] > 0) {
+                    return rows.y()[row];
                 }
             }
         }
@@ -198,7 +199,7 @@ final class NeighborFitter implements Fitter {
 
     private void cover(double distance) {
         tree.cover(
-                local.target,
+                local.target(),
                 distance * distance * SLACK,
                 Math.min(LARGEST_NODE, Math.max(neighbors, runs.rows() / 4) / NODES_PER_NEIGHBORHOOD),
                 runs);
@@ -212,7 +213,7 @@ final class NeighborFitter implements Fitter {
         }
         for (int run = 0, at = 0; run < runs.count(); run++) {
             int count = runs.to(run) - runs.from(run);
-            metric.squares(backend, rows.columns, runs.from(run), count, local.target, squares, at);
+            metric.squares(backend, rows.columns(), runs.from(run), count, local.target(), squares, at);
             at += count;
         }
     }
@@ -239,6 +240,6 @@ final class NeighborFitter implements Fitter {
             at += count;
         }
         local.truncate(size);
-        backend.squareRoots(kept, 0, size, 1);
+        Distances.fromSquares(kept, 0, size, 1);
     }
 }

@@ -59,9 +59,9 @@ final class SliverEngines {
                 formulation,
                 spec.careful());
         return switch (role) {
-            case GAIN -> new Engine(rows.withDispersion(rows.weight), local, true);
+            case GAIN -> new Engine(rows.withDispersion(rows.weight()), local, true);
             case GAIN_WITHOUT_ROBUSTNESS ->
-                new Engine(rows.withoutRobustness().withDispersion(rows.prior), local, true);
+                new Engine(rows.withoutRobustness().withDispersion(rows.prior()), local, true);
             case LOWER_DEGREE -> new Engine(rows, local, false);
         };
     }

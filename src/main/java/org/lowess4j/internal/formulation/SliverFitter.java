@@ -55,20 +55,19 @@ final class SliverFitter implements Fitter {
 
     private void lowerSlivers(Targets targets, int from, int to, Estimates out) {
         if (gain == null || gainWithout == null) {
-            gain = new Estimates(Math.min(BATCH, targets.count), targets.columns.length, false, true);
-            gainWithout = new Estimates(Math.min(BATCH, targets.count), targets.columns.length, false, true);
+            gain = new Estimates(Math.min(BATCH, targets.count), targets.columns().length, false, true);
+            gainWithout = new Estimates(Math.min(BATCH, targets.count), targets.columns().length, false, true);
         }
         gain.startAt(from);
         gainWithout.startAt(from);
         helper(Role.GAIN).fit(targets, from, to, gain);
-        if (Indexing.largest(gain.variance, to - from) <= LIMIT_SQUARED) {
+        if (Indexing.largest(gain.variances(), to - from) <= LIMIT_SQUARED) {
             return;
         }
         helper(Role.GAIN_WITHOUT_ROBUSTNESS).fit(targets, from, to, gainWithout);
         for (int j = from, end; j < to; j = end + 1) {
             end = j;
-            while (end < to
-                    && gain.variance[end - from] > LIMIT_SQUARED * Math.max(1, gainWithout.variance[end - from])) {
+            while (end < to && gain.variance(end) > LIMIT_SQUARED * Math.max(1, gainWithout.variance(end))) {
                 end++;
             }
             if (end > j) {

@@ -91,8 +91,8 @@ final class WindowFitter implements Fitter {
         for (int j = first, next; j < end; j = next) {
             next = overlapEnd(windows, j, end);
             sums.clear(j - first, next - first);
-            int lastRun = windows.isNearestRows(j) ? -1 : (windows.to[next - 1] - 1) / RUN_ROWS;
-            for (int index = windows.from[j] / RUN_ROWS; index <= lastRun; index++) {
+            int lastRun = windows.isNearestRows(j) ? -1 : (windows.to(next - 1) - 1) / RUN_ROWS;
+            for (int index = windows.from(j) / RUN_ROWS; index <= lastRun; index++) {
                 run[0] = index * RUN_ROWS;
                 run[5] = Workers.end(index, RUN_ROWS, rows.size);
                 backend.addRows(source, run, sums, j - first, next - first);
@@ -102,9 +102,9 @@ final class WindowFitter implements Fitter {
 
     /** Lanes must overlap, or they spend their time on each other's rows. */
     private static int overlapEnd(Windows windows, int first, int limit) {
-        long rowLimit = 2L * (windows.to[first] - windows.from[first]) + MOST_LANES;
+        long rowLimit = 2L * (windows.to(first) - windows.from(first)) + MOST_LANES;
         int end = windows.runEnd(first, limit);
-        while (windows.to[end - 1] - windows.from[first] > rowLimit) {
+        while (windows.to(end - 1) - windows.from(first) > rowLimit) {
             end = first + (end - first) / 2;
         }
         return end;
@@ -113,11 +113,11 @@ final class WindowFitter implements Fitter {
     /** The y of a row with weight near the target, or else 0. It keeps the digits of a y with a large offset. */
     private double reference(Windows windows, int j) {
         for (int step = 0, row = windows.split(j); step < REFERENCE_SEARCH; step++) {
-            if (row + step < windows.to[j] && rows.weight[row + step] > 0) {
-                return rows.y[row + step];
+            if (row + step < windows.to(j) && rows.weight()[row + step] > 0) {
+                return rows.y()[row + step];
             }
-            if (row - step > windows.from[j] && rows.weight[row - step - 1] > 0) {
-                return rows.y[row - step - 1];
+            if (row - step > windows.from(j) && rows.weight()[row - step - 1] > 0) {
+                return rows.y()[row - step - 1];
             }
         }
         return 0;

@@ -16,6 +16,13 @@ public final class Distances {
         return distance * (1 + EQUAL_WITHIN);
     }
 
+    /** Replaces squares by their roots times a unit. C2 vectorizes the loop. */
+    public static void fromSquares(double[] values, int from, int count, double unit) {
+        for (int i = from; i < from + count; i++) {
+            values[i] = Math.sqrt(values[i]) * unit;
+        }
+    }
+
     public static boolean exceeds(double distance, double limit) {
         return distance > greatestEqual(limit);
     }

@@ -45,14 +45,14 @@ final class Design {
             atTarget[0] = 1;
         }
         for (int d = 0; d < rows.dimensions && degree > 0; d++) {
-            double[] column = rows.offsets[d];
+            double[] column = rows.offsets()[d];
             for (int i = 0; firstLinear == 0 && i < rows.size; i++) {
-                column[i] += rows.target[d];
+                column[i] += rows.target()[d];
             }
             unit[d] = rescale ? rows.normalize(column) : 1;
             columns[firstLinear + d] = column;
-            atTarget[firstLinear + d] = firstLinear == 0 ? rows.target[d] / unit[d] : 0;
-            toStandard[firstLinear + d] = 1 / (unit[d] * rows.scale[d]);
+            atTarget[firstLinear + d] = firstLinear == 0 ? rows.target()[d] / unit[d] : 0;
+            toStandard[firstLinear + d] = 1 / (unit[d] * rows.scale()[d]);
         }
         if (degree > 1) {
             buildQuadratics(rows);
@@ -81,7 +81,7 @@ final class Design {
         }
         estimate.value = (reference + value) * yUnit;
         for (int d = 0; d < unit.length; d++) {
-            estimate.slope[d] = degree == 0 ? 0 : coefficients[firstLinear + d] * yUnit / unit[d];
+            estimate.slope()[d] = degree == 0 ? 0 : coefficients[firstLinear + d] * yUnit / unit[d];
         }
     }
 }

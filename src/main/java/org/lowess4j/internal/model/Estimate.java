@@ -17,7 +17,7 @@ public final class Estimate {
     /** Whether to compute {@link #leverage} and {@link #variance}. */
     public final boolean withInfluence;
 
-    public final double[] slope;
+    private final double[] slope;
     double value;
 
     /** The degenerate rules that applied. */
@@ -32,6 +32,10 @@ public final class Estimate {
     public Estimate(int dimensions, boolean withInfluence) {
         this.slope = new double[dimensions];
         this.withInfluence = withInfluence;
+    }
+
+    public double[] slope() {
+        return slope;
     }
 
     public double value() {

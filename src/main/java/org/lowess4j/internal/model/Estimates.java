@@ -8,15 +8,15 @@ import org.lowess4j.internal.order.Indexing;
 public final class Estimates {
     public final int dimensions;
     public final boolean withInfluence;
-    public final double[] value;
+    private final double[] value;
     /** Row-major, targets × dimensions; empty unless asked for. */
-    public final double[] slope;
+    private final double[] slope;
 
-    public final byte[] rules;
+    private final byte[] rules;
     /** Empty unless influence was asked for; see {@link Estimate}. */
-    public final double[] leverage;
+    private final double[] leverage;
 
-    public final double[] variance;
+    private final double[] variance;
 
     private int first;
 
@@ -28,6 +28,39 @@ public final class Estimates {
         this.rules = new byte[count];
         this.leverage = withInfluence ? new double[count] : Indexing.NONE;
         this.variance = withInfluence ? new double[count] : Indexing.NONE;
+    }
+
+    public double value(int j) {
+        return value[j - first];
+    }
+
+    /** Whoever made the estimates may keep these arrays, or overwrite them. */
+    public double[] values() {
+        return value;
+    }
+
+    public double[] slopes() {
+        return slope;
+    }
+
+    public double[] leverages() {
+        return leverage;
+    }
+
+    public double[] variances() {
+        return variance;
+    }
+
+    public int count() {
+        return value.length;
+    }
+
+    public double leverage(int j) {
+        return leverage[j - first];
+    }
+
+    public double variance(int j) {
+        return variance[j - first];
     }
 
     /** Bare values of one predictor. */
@@ -45,7 +78,7 @@ public final class Estimates {
     public void set(int j, Estimate estimate) {
         value[j - first] = estimate.value;
         if (hasSlopes()) {
-            System.arraycopy(estimate.slope, 0, slope, (j - first) * dimensions, dimensions);
+            System.arraycopy(estimate.slope(), 0, slope, (j - first) * dimensions, dimensions);
         }
         setRules(j, estimate.rules);
         if (withInfluence) {

@@ -42,7 +42,7 @@ public final class LineFit {
         boolean hasSlope = variance > Limits.DROP_BELOW * (variance + lever * lever);
         double slope = hasSlope ? (sums[4] / total - meanX * meanY) / variance : 0;
         estimate.value = reference + (meanY - slope * lever);
-        estimate.slope[0] = slope;
+        estimate.slope()[0] = slope;
         if (isSafe(total, SAFE_WEIGHT)
                 && isSafe(variance, SAFE_VARIANCE)
                 && variance > meanX * meanX
@@ -69,7 +69,7 @@ public final class LineFit {
             Estimate estimate) {
         scratch.resize(count);
         for (int i = 0; i < count; i++) {
-            scratch.offsets[0][i] = x[from + i] - target;
+            scratch.offsets()[0][i] = x[from + i] - target;
         }
         System.arraycopy(y, from, scratch.y, 0, count);
         System.arraycopy(weights, weightsAt, scratch.weight, 0, count);

@@ -9,11 +9,11 @@ import org.lowess4j.internal.math.Arithmetic;
  */
 public final class LocalProblem {
     public final int dimensions;
-    public final double[] target;
+    private final double[] target;
     /** What standardizing multiplies each coordinate by; 1 without it. */
-    public final double[] scale;
+    private final double[] scale;
     /** x − target, one array for each coordinate. */
-    public final double[][] offsets;
+    private final double[][] offsets;
 
     double[] y = new double[0], weight = y, kernel = y;
     int size;
@@ -23,6 +23,18 @@ public final class LocalProblem {
         this.scale = scale;
         this.target = new double[dimensions];
         this.offsets = new double[dimensions][0];
+    }
+
+    public double[] target() {
+        return target;
+    }
+
+    public double[] scale() {
+        return scale;
+    }
+
+    public double[][] offsets() {
+        return offsets;
     }
 
     public int size() {
@@ -68,12 +80,12 @@ public final class LocalProblem {
      * returns the degenerate rules that applied.
      */
     public int gather(Rows rows, int[] indices) {
-        double[] allY = rows.y, allWeights = rows.weight, dispersion = rows.dispersion;
+        double[] allY = rows.y(), allWeights = rows.weight(), dispersion = rows.dispersion();
         for (int i = 0; i < size; i++) {
             y[i] = allY[indices[i]];
             weight[i] = kernel[i] * allWeights[indices[i]];
         }
-        gatherOffsets(rows.columns, indices);
+        gatherOffsets(rows.columns(), indices);
         int weightless = 0;
         while (weightless < size && weight[weightless] == 0) {
             weightless++;

@@ -22,7 +22,7 @@ public final class PlaneFit {
         }
         factors.solveForY(coefficients);
         estimate.value = reference + coefficients[0];
-        System.arraycopy(coefficients, 1, estimate.slope, 0, width - 1);
+        System.arraycopy(coefficients, 1, estimate.slope(), 0, width - 1);
         estimate.rules |= Estimate.rulesForGain(factors.boundOnSquaredGain());
         return Limits.isHarmless(reference, Math.abs(estimate.value));
     }

@@ -62,8 +62,8 @@ final class QuantileSolver implements LocalSolver {
         design.report(coefficients, 0, yUnit, estimate);
         warm = true;
         previous.value = estimate.value;
-        System.arraycopy(estimate.slope, 0, previous.slope, 0, rows.dimensions);
-        System.arraycopy(rows.target, 0, previousTarget, 0, rows.dimensions);
+        System.arraycopy(estimate.slope(), 0, previous.slope(), 0, rows.dimensions);
+        System.arraycopy(rows.target(), 0, previousTarget, 0, rows.dimensions);
     }
 
     /** Starts from least squares, or better from the previous target's plane if that passes near these rows. Returns whether it does. */
@@ -71,16 +71,16 @@ final class QuantileSolver implements LocalSolver {
         factors.solveForY(coefficients);
         double value = previous.value, moved = 0;
         for (int d = 0; d < rows.dimensions; d++) {
-            value += previous.slope[d] * (rows.target[d] - previousTarget[d]);
+            value += previous.slope()[d] * (rows.target()[d] - previousTarget[d]);
             moved += design.width == 1
                     ? 0
-                    : Math.abs(rows.target[d] - previousTarget[d]) * design.toStandard[1 + d] * rows.scale[d];
+                    : Math.abs(rows.target()[d] - previousTarget[d]) * design.toStandard[1 + d] * rows.scale()[d];
         }
         boolean isClose = warm && moved < CLOSE && Math.abs(value) <= yUnit;
         if (isClose) {
             coefficients[0] = value / yUnit;
             for (int d = 0; d < rows.dimensions && design.width > 1; d++) {
-                double slope = previous.slope[d] / yUnit / (design.toStandard[1 + d] * rows.scale[d]);
+                double slope = previous.slope()[d] / yUnit / (design.toStandard[1 + d] * rows.scale()[d]);
                 coefficients[1 + d] = Math.abs(slope) <= 2 ? slope : coefficients[1 + d];
             }
         }

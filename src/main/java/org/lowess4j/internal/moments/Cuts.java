@@ -29,16 +29,16 @@ final class Cuts {
      * more, and from the third on all pieces.
      */
     void find(MomentTree tree, Windows w, int first, int last, int fineness) {
-        int from = w.from[first], to = w.to[last];
+        int from = w.from(first), to = w.to(last);
         count = 0;
         if (fineness == 0) {
             add(tree, from, to, 0, 0);
             return;
         }
-        leftEdge = w.target[last] - w.bandwidth[last];
-        rightEdge = w.target[first] + w.bandwidth[first];
-        int inner = Search.firstAbove(tree.rows.x, from, to, w.target[first], -0.6 * w.bandwidth[first]);
-        int outer = Search.firstAtLeast(tree.rows.x, inner, to, w.target[last], 0.6 * w.bandwidth[last]);
+        leftEdge = w.target(last) - w.bandwidth(last);
+        rightEdge = w.target(first) + w.bandwidth(first);
+        int inner = Search.firstAbove(tree.rows.x(), from, to, w.target(first), -0.6 * w.bandwidth(first));
+        int outer = Search.firstAtLeast(tree.rows.x(), inner, to, w.target(last), 0.6 * w.bandwidth(last));
         add(tree, from, inner, MOST_DEPTH, fineness - 1);
         add(tree, inner, outer, MOST_DEPTH, fineness - 1);
         add(tree, outer, to, MOST_DEPTH, fineness - 1);
@@ -61,7 +61,7 @@ final class Cuts {
         if (from == to) {
             return;
         }
-        double[] x = tree.rows.x;
+        double[] x = tree.rows.x();
         double length = x[to - 1] - x[from];
         int middle = depth > 0 && count < MOST_PIECES ? Search.firstAbove(x, from, to, x[from], length / 2) : to;
         if (middle < to) {

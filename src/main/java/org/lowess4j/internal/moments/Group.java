@@ -32,7 +32,7 @@ final class Group {
 
     Group(Trees trees, Windows windows, FirstTiles firstTiles, int mostTargets, Backend backend) {
         boolean quadratic = trees.spec.isQuadratic();
-        int windowRows = windows.to[0] - windows.from[0];
+        int windowRows = windows.to(0) - windows.from(0);
         this.trees = trees;
         this.backend = backend;
         this.lanes = Math.min(windowRows < VERY_LONG_WINDOW ? LANES : 2 * LANES, mostTargets);
@@ -54,13 +54,13 @@ final class Group {
      * may change the sum of the weights by {@code share} of it.
      */
     int fit(Windows w, int first, int limit, int fineness, double share, Estimates out) {
-        int weighted = trees.firstWeighted(w.from[first], w.to[limit - 1], backend);
-        boolean rejected = weighted >= w.to[first];
+        int weighted = trees.firstWeighted(w.from(first), w.to(limit - 1), backend);
+        boolean rejected = weighted >= w.to(first);
         MomentTree tree = rejected ? trees.withoutRobustness() : trees.robust, squared = trees.squared;
         bounds.lastTo = rejected ? weighted : Integer.MAX_VALUE;
         double lean = Math.max(
                 lean(tree, w, first),
-                lean(tree, w, first + Math.min(limit - 1 - first, (w.to[first] - w.from[first]) / 16)));
+                lean(tree, w, first + Math.min(limit - 1 - first, (w.to(first) - w.from(first)) / 16)));
         bounds.share = share / (1 + ONE_SIDED_GAIN * lean * lean);
         sample(tree, w, first);
         Tiles tiles = tiler.tile(w, tree, first, limit);
@@ -68,10 +68,10 @@ final class Group {
 
         // Weights may fade by many orders along the rows, and then the heaviest of all says little.
         heaviest = bounds.mass < tree.heaviest()
-                ? tree.massAround(w.from[first], w.to[end - 1], backend)
+                ? tree.massAround(w.from(first), w.to(end - 1), backend)
                 : tree.heaviest();
         cuts.find(tree, w, first, end - 1, fineness);
-        double scale = Arithmetic.inverseUnitOf(w.bandwidth[first]);
+        double scale = Arithmetic.inverseUnitOf(w.bandwidth(first));
         pieces.tabulate(tree, tiles, cuts, scale, reference);
         if (squaredPieces != null && squared != null) {
             squaredPieces.tabulate(squared, tiles, cuts, scale, reference);
@@ -130,8 +130,8 @@ final class Group {
 
     /** From 0 for a target in the middle of its rows to 1 for one at their end. */
     private static double lean(MomentTree tree, Windows w, int j) {
-        return Math.abs((tree.rows.x[w.from[j]] - w.target[j]) + (tree.rows.x[w.to[j] - 1] - w.target[j]))
-                / w.bandwidth[j];
+        return Math.abs((tree.rows.x()[w.from(j)] - w.target(j)) + (tree.rows.x()[w.to(j) - 1] - w.target(j)))
+                / w.bandwidth(j);
     }
 
     /**
@@ -139,10 +139,10 @@ final class Group {
      * large offset and reproduces a constant exactly. It must stay in every window, so that other rows leave no trace.
      */
     private void sample(MomentTree tree, Windows w, int j) {
-        int start = w.from[j] + (Math.max(w.from[j], Math.min(w.split(j), w.to[j])) - w.from[j]) / 4 * 3,
-                end = tree.endOfWeighted(w.from[j], w.to[j], backend);
-        start = Math.min(tree.firstWeighted(start, w.to[j], backend), end - 1);
-        double[] y = tree.rows.y, weight = tree.rows.weight;
+        int start = w.from(j) + (Math.max(w.from(j), Math.min(w.split(j), w.to(j))) - w.from(j)) / 4 * 3,
+                end = tree.endOfWeighted(w.from(j), w.to(j), backend);
+        start = Math.min(tree.firstWeighted(start, w.to(j), backend), end - 1);
+        double[] y = tree.rows.y(), weight = tree.rows.weight();
         double total = 0;
         int samples = 0, chosen = start;
         bounds.usualY = 0;
@@ -156,7 +156,7 @@ final class Group {
         }
         reference = y[chosen];
         bounds.lastFrom = chosen;
-        bounds.mass = total / samples * (end - tree.firstWeighted(w.from[j], end, backend));
+        bounds.mass = total / samples * (end - tree.firstWeighted(w.from(j), end, backend));
         bounds.budget = bounds.share * bounds.mass;
     }
 }

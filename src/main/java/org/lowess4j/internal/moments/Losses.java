@@ -21,7 +21,7 @@ final class Losses {
 
     /** At least 1 / any bandwidth among some targets, since a bandwidth changes by no more than its target moves. */
     static double perBandwidth(Windows w, int first, int last) {
-        return 2 / (w.bandwidth[first] + w.bandwidth[last] - (w.target[last] - w.target[first]));
+        return 2 / (w.bandwidth(first) + w.bandwidth(last) - (w.target(last) - w.target(first)));
     }
 
     /** A bound below {@code smallLoss} is not worth sharpening. */
@@ -63,14 +63,14 @@ final class Losses {
 
     /** For those of rows [from, to) that lie on the other side of some target than they do of row {@code middle}. */
     double center(int middle, int from, int to) {
-        double[] x = tree.rows.x;
+        double[] x = tree.rows.x();
         int low = Math.max(from, windows.split(first)), high = Math.min(to, windows.split(last));
         int left = Math.min(to, middle) - low, right = high - Math.max(from, middle);
         double early = left > 0
-                ? left * tree.forms.onWrongSide((x[low + left - 1] - windows.target[first]) * perBandwidth)
+                ? left * tree.forms.onWrongSide((x[low + left - 1] - windows.target(first)) * perBandwidth)
                 : 0;
         double late =
-                right > 0 ? right * tree.forms.onWrongSide((windows.target[last] - x[high - right]) * perBandwidth) : 0;
+                right > 0 ? right * tree.forms.onWrongSide((windows.target(last) - x[high - right]) * perBandwidth) : 0;
         return tree.heaviest() * (early > late ? early : late);
     }
 
@@ -78,10 +78,10 @@ final class Losses {
      * The most that a row's u differs from that under the middle target. Both edges of a window only ever move right.
      */
     double move() {
-        double[] t = windows.target, h = windows.bandwidth;
+        Windows w = windows;
         int middle = (first + last + 1) >>> 1;
-        double before = t[middle] - t[first] + Math.abs(h[middle] - h[first]),
-                after = t[last] - t[middle] + Math.abs(h[last] - h[middle]);
+        double before = w.target(middle) - w.target(first) + Math.abs(w.bandwidth(middle) - w.bandwidth(first)),
+                after = w.target(last) - w.target(middle) + Math.abs(w.bandwidth(last) - w.bandwidth(middle));
         return (before > after ? before : after) * perBandwidth;
     }
 
@@ -99,7 +99,7 @@ final class Losses {
                 * (quarter * peak
                         + (half - quarter) * kernelAt(j, inner + side * quarter, side)
                         + (rows - half) * kernelAt(j, inner + side * half, side));
-        if (loss > small && tree.rows.prior != null) {
+        if (loss > small && tree.rows.prior() != null) {
             int from = side > 0 ? inner : inner + 1 - rows;
             return Math.min(loss, peak * tree.massAround(from, from + rows, backend));
         }
@@ -107,7 +107,7 @@ final class Losses {
     }
 
     private double kernelAt(int j, int row, int side) {
-        double offset = tree.rows.x[row] - windows.target[j];
-        return tree.forms.nearEdge((windows.bandwidth[j] - (side < 0 ? -offset : offset)) * perBandwidth);
+        double offset = tree.rows.x()[row] - windows.target(j);
+        return tree.forms.nearEdge((windows.bandwidth(j) - (side < 0 ? -offset : offset)) * perBandwidth);
     }
 }

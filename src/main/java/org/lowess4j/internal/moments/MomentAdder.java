@@ -118,7 +118,7 @@ final class MomentAdder {
     /** A tricube quadratic needs just two moments beyond the first band, both of the weight. */
     private static void runTopPowers(
             Rows rows, int[] stops, int steps, Frame frame, double[] table, int at, int stride) {
-        double[] x = rows.x, weight = rows.weight;
+        double[] x = rows.x(), weight = rows.weight();
         double scale = frame.scale(), shift = -frame.origin() * scale, lower = 0, upper = 0;
         int direction = stops[steps] < stops[0] ? -1 : 1, behind = Math.min(0, direction);
         for (int step = 1; step <= steps; step++) {

@@ -108,7 +108,7 @@ final class MomentTree {
     int firstWeighted(int from, int to, Backend backend) {
         int row = from;
         for (; row < to && (row - from < FEW_ROWS || row % LEAF_ROWS != 0); row++) {
-            if (rows.weight[row] > 0) {
+            if (rows.weight()[row] > 0) {
                 return row;
             }
         }
@@ -120,7 +120,7 @@ final class MomentTree {
     int endOfWeighted(int from, int to, Backend backend) {
         int end = to;
         for (; end > from && (to - end < FEW_ROWS || end % LEAF_ROWS != 0); end--) {
-            if (rows.weight[end - 1] > 0) {
+            if (rows.weight()[end - 1] > 0) {
                 return end;
             }
         }
@@ -245,7 +245,7 @@ final class MomentTree {
         if (from < to) {
             first[leaf] = from;
             last[leaf] = to - 1;
-            reference[leaf] = rows.y[rows.weight[from] > rows.weight[to - 1] ? from : to - 1];
+            reference[leaf] = rows.y()[rows.weight()[from] > rows.weight()[to - 1] ? from : to - 1];
             adder.addRows(this, leaf * LEAF_ROWS, end, center(leaf, adder.spareFrame), moments, leaf * entry);
         }
     }
@@ -274,7 +274,7 @@ final class MomentTree {
 
     /** Centers a node on its rows. */
     private Frame center(int node, Frame frame) {
-        double low = rows.x[first[node]], high = rows.x[last[node]];
+        double low = rows.x()[first[node]], high = rows.x()[last[node]];
         origin[node] = low + (high - low) / 2;
         radius[node] = low == high ? 0 : Math.max(Double.MIN_VALUE, (high - low) / 2);
         read(node, frame);

@@ -34,7 +34,7 @@ final class Piece {
     void tabulate(MomentTree tree, Tiles tiles, Cuts cuts, int index, double scale, double reference) {
         from = cuts.from(index);
         to = cuts.to(index);
-        double low = tree.rows.x[from], high = tree.rows.x[to - 1], origin = low + (high - low) / 2;
+        double low = tree.rows.x()[from], high = tree.rows.x()[to - 1], origin = low + (high - low) / 2;
         frame.set(origin, scale, reference);
         equations.sums.frameAll(frame);
         double radius = Math.max(high - origin, origin - low) * scale;
@@ -104,8 +104,8 @@ final class Piece {
 
     /** Takes the expansion that cancels less, and returns the largest size that its terms can add up to. */
     private double chooseExpansion(Tiles tiles, double low, double high) {
-        double[] t = tiles.windows.target;
-        int side = low > t[tiles.end() - 1] ? 1 : high < t[tiles.start[0]] ? -1 : 0;
+        int side =
+                low > tiles.windows.target(tiles.end() - 1) ? 1 : high < tiles.windows.target(tiles.start[0]) ? -1 : 0;
         double aboutTarget = largestTerms(tiles, 0, equations.radius),
                 aboutEdge = side == 0 ? aboutTarget : largestTerms(tiles, side, equations.radius);
         terms = forms.about(aboutEdge < aboutTarget ? side : 0);

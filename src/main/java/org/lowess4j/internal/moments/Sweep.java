@@ -100,7 +100,7 @@ public final class Sweep {
         boolean all = true;
         for (int first = from, end; (first = out.runEnd(first, to, Estimate.REFUSED, 0)) < to; first = end) {
             end = out.runEnd(first, to, Estimate.REFUSED, Estimate.REFUSED);
-            if (windows.to[first] - windows.from[first] <= SHORT_WINDOW * (level > EXACT ? 2 : 1)
+            if (windows.to(first) - windows.from(first) <= SHORT_WINDOW * (level > EXACT ? 2 : 1)
                     || (level >= LAST_LEVEL && end - first == 1)) {
                 all = false;
                 continue;

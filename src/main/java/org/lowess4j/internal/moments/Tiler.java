@@ -79,7 +79,7 @@ final class Tiler {
                 && known.end() <= limit
                 && known.budget * LEAST_OF_BUDGET <= bounds.budget
                 && fits(first, known.end() - 1)
-                && !holdsLargeY(w.from[first], w.to[known.end() - 1])) {
+                && !holdsLargeY(w.from(first), w.to(known.end() - 1))) {
             return known;
         }
         Tiles found = layOut(w, first, limit);
@@ -97,10 +97,10 @@ final class Tiler {
         tiles.largestLoss = 0;
         tiles.start[0] = first;
         losses.startGroup(tree, w, bounds.budget / 4);
-        int windowRows = w.to[first] - w.from[first];
+        int windowRows = w.to(first) - w.from(first);
         // Leaves pay if a window could leave out a leaf at its edge, were its rows evenly dense. Less will do if the
         // edges stay put.
-        double depth = (w.from[first] == w.from[Math.min(limit, first + mostTargets) - 1] ? 1.0 : 2.5)
+        double depth = (w.from(first) == w.from(Math.min(limit, first + mostTargets) - 1) ? 1.0 : 2.5)
                 * LEAF_ROWS
                 / windowRows;
         tiles.onLeaves = LEAF_ROWS * tree.forms.nearEdge(depth) <= bounds.share * windowRows;
@@ -120,7 +120,7 @@ final class Tiler {
 
     private boolean needsLooseCenter(int first, int limit) {
         int last = first + Math.min(SQUAD, limit - first) - 1, rows = windows.split(last) - windows.split(first);
-        double share = (windows.target[last] - windows.target[first]) / windows.bandwidth[first];
+        double share = (windows.target(last) - windows.target(first)) / windows.bandwidth(first);
         return rows > 0
                 && fits(first, last)
                 && rowsBetween(first, last) <= MOST_LOOSE_ROWS
@@ -129,18 +129,18 @@ final class Tiler {
 
     private long rowsBetween(int first, int last) {
         Windows w = windows;
-        return (long) (w.from[last] - w.from[first]) + (w.split(last) - w.split(first)) + (w.to[last] - w.to[first]);
+        return (long) (w.from(last) - w.from(first)) + (w.split(last) - w.split(first)) + (w.to(last) - w.to(first));
     }
 
     /** Whether the group can reach this far. */
     private boolean fits(int first, int last) {
         Windows w = windows;
-        return w.from[last] <= bounds.lastFrom
-                && w.to[last] <= bounds.lastTo
-                && w.target[last] - w.target[first] <= bounds.width * w.bandwidth[first]
+        return w.from(last) <= bounds.lastFrom
+                && w.to(last) <= bounds.lastTo
+                && w.target(last) - w.target(first) <= bounds.width * w.bandwidth(first)
                 && (last == first
                         || !tree.forms.hasSides()
-                        || (w.from[last] <= w.split(first) && w.split(last) <= w.to[first]));
+                        || (w.from(last) <= w.split(first) && w.split(last) <= w.to(first)));
     }
 
     private boolean addSquad(int first, int limit) {
@@ -150,9 +150,9 @@ final class Tiler {
             return false;
         }
         tiles.mostLoose = Math.max(tiles.mostLoose, 2 * (int) loose);
-        tiles.from[tiles.count] = windows.from[last];
+        tiles.from[tiles.count] = windows.from(last);
         tiles.center[tiles.count] = windows.split(first);
-        tiles.to[tiles.count] = windows.to[first];
+        tiles.to[tiles.count] = windows.to(first);
         tiles.addsLeft[tiles.count] = true;
         tiles.addsRight[tiles.count] = true;
         tiles.start[++tiles.count] = last + 1;
@@ -186,8 +186,8 @@ final class Tiler {
         if (!cut(first, last)) {
             return false;
         }
-        int firstRow = windows.from[first],
-                endRow = windows.to[last],
+        int firstRow = windows.from(first),
+                endRow = windows.to(last),
                 loose = tiles.from[tiles.count] - firstRow + (endRow - tiles.to[tiles.count]);
         losses.startTile(first, last);
         double left = losses.left(firstRow, tiles.from[tiles.count]),
@@ -229,11 +229,11 @@ final class Tiler {
     /** Sets the tile's shared rows. Their ends only ever move right, and must leave a core that all tiles share. */
     private boolean cut(int first, int last) {
         int mask = tiles.onLeaves && last - first >= CUBIC - 1 ? -LEAF_ROWS : -1, before = Math.max(0, tiles.count - 1);
-        tiles.from[tiles.count] = windows.from[last] == windows.from[tiles.start[0]]
-                ? windows.from[last]
-                : (windows.from[last] + ~mask) & mask;
+        tiles.from[tiles.count] = windows.from(last) == windows.from(tiles.start[0])
+                ? windows.from(last)
+                : (windows.from(last) + ~mask) & mask;
         tiles.center[tiles.count] = (windows.split((first + last + 1) >>> 1) + ~mask / 2) & mask;
-        tiles.to[tiles.count] = windows.to[first] == windows.to[last] ? windows.to[first] : windows.to[first] & mask;
+        tiles.to[tiles.count] = windows.to(first) == windows.to(last) ? windows.to(first) : windows.to(first) & mask;
         tiles.from[tiles.count] = Math.max(tiles.from[tiles.count], tiles.from[before]);
         tiles.to[tiles.count] = Math.max(tiles.to[tiles.count], tiles.to[before]);
         tiles.center[tiles.count] = tree.forms.hasSides()

@@ -59,12 +59,12 @@ final class Tiles {
 
     /** Lists the loose rows that a tile adds, and says whether there are any. */
     boolean listLooseRows(int tile, int firstRow, int endRow, int[] runs) {
-        runs[0] = addsLeft[tile] ? windows.from[start[tile]] : from[tile];
+        runs[0] = addsLeft[tile] ? windows.from(start[tile]) : from[tile];
         runs[1] = from[tile];
         runs[2] = looseCenter ? center[tile] : from[tile];
         runs[3] = looseCenter ? center[tile + 1] : from[tile];
         runs[4] = to[tile];
-        runs[5] = addsRight[tile] ? windows.to[start[tile + 1] - 1] : to[tile];
+        runs[5] = addsRight[tile] ? windows.to(start[tile + 1] - 1) : to[tile];
         boolean any = looseCenter || runs[0] < runs[1] || runs[4] < runs[5];
         runs[0] = Math.max(firstRow, runs[0]);
         runs[5] = Math.min(endRow, runs[5]);
@@ -80,10 +80,10 @@ final class Tiles {
             double loss = losses.center(center[tile], firstRow, endRow);
             loss += addsLeft[tile]
                     ? 0
-                    : losses.left(Math.max(firstRow, windows.from[first]), Math.min(endRow, from[tile]));
+                    : losses.left(Math.max(firstRow, windows.from(first)), Math.min(endRow, from[tile]));
             loss += addsRight[tile]
                     ? 0
-                    : losses.right(Math.max(firstRow, to[tile]), Math.min(endRow, windows.to[last]));
+                    : losses.right(Math.max(firstRow, to[tile]), Math.min(endRow, windows.to(last)));
             largest = loss <= largest ? largest : loss;
         }
         return largest;
@@ -91,12 +91,13 @@ final class Tiles {
 
     /** Bounds (radius + |v − origin|) / bandwidth, where v is any target, or its edge on the given side. */
     double reach(double origin, double radius, int side) {
-        double[] t = windows.target, h = windows.bandwidth;
+        Windows w = windows;
         double largest = 0;
         for (int tile = 0, step = 1 + count / 8; tile < count; tile += step) {
             int first = start[tile], last = start[Math.min(count, tile + step)] - 1;
             double away = Math.max(
-                    Math.abs(t[first] - origin + side * h[first]), Math.abs(t[last] - origin + side * h[last]));
+                    Math.abs(w.target(first) - origin + side * w.bandwidth(first)),
+                    Math.abs(w.target(last) - origin + side * w.bandwidth(last)));
             double bound = (radius + away) * Losses.perBandwidth(windows, first, last);
             largest = bound <= largest ? largest : bound;
         }

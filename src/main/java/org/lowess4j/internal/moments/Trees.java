@@ -33,7 +33,7 @@ public final class Trees {
     public synchronized void expire() {
         robust.expire(spec.heaviestPrior());
         if (squared != null) {
-            squared.expire(Indexing.largest(squared.rows.weight));
+            squared.expire(Indexing.largest(squared.rows.weight()));
         }
         if (plain != null) {
             plain.expire(spec.heaviestPrior());

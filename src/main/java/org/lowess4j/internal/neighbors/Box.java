@@ -2,20 +2,36 @@ package org.lowess4j.internal.neighbors;
 
 /** The smallest and largest value of each coordinate. */
 public final class Box {
-    public final double[] low;
-    public final double[] high;
+    private final double[] low;
+    private final double[] high;
 
     public Box(double[] low, double[] high) {
         this.low = low;
         this.high = high;
     }
 
+    public double low(int d) {
+        return low[d];
+    }
+
+    public double high(int d) {
+        return high[d];
+    }
+
     public double width(int d) {
         return high[d] - low[d];
     }
 
-    public Box copy() {
-        return new Box(low.clone(), high.clone());
+    public int dimensions() {
+        return low.length;
+    }
+
+    /** This box, with other ends along one axis. */
+    public Box with(int d, double newLow, double newHigh) {
+        Box box = new Box(low.clone(), high.clone());
+        box.low[d] = newLow;
+        box.high[d] = newHigh;
+        return box;
     }
 
     /** Whether some point of this box is within {@code margin} of the other along each axis. */

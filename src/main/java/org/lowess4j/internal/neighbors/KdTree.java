@@ -80,11 +80,11 @@ public final class KdTree {
         int widest = 0;
         for (int d = 0; d < dimensions; d++) {
             if (node > 0) {
-                bounds[2 * (dimensions * node + d)] = box.low[d];
-                bounds[2 * (dimensions * node + d) + 1] = box.high[d];
+                bounds[2 * (dimensions * node + d)] = box.low(d);
+                bounds[2 * (dimensions * node + d) + 1] = box.high(d);
             }
-            if ((box.high[d] - box.low[d]) * metric.factor[d]
-                    > (box.high[widest] - box.low[widest]) * metric.factor[widest]) {
+            if ((box.high(d) - box.low(d)) * metric.factor[d]
+                    > (box.high(widest) - box.low(widest)) * metric.factor[widest]) {
                 widest = d;
             }
         }

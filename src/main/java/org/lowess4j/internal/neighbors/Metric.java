@@ -11,14 +11,14 @@ import org.lowess4j.internal.math.Arithmetic;
 public final class Metric {
     private static final double EXTENT = 0x1p400;
 
-    public final double[] factor;
+    final double[] factor;
     public final double unit;
 
-    /** For points between {@code low} and {@code high}, with each coordinate multiplied by its {@code scale}. */
-    public Metric(double[] low, double[] high, double[] scale) {
+    /** For points in the box, with each coordinate multiplied by its {@code scale}. */
+    public Metric(Box box, double[] scale) {
         double extent = 0;
         for (int d = 0; d < scale.length; d++) {
-            extent = Math.max(extent, (high[d] - low[d]) * scale[d]);
+            extent = Math.max(extent, box.width(d) * scale[d]);
         }
         double largestScale = Arrays.stream(scale).max().orElse(1);
         unit = extent == 0 ? 1 : Arithmetic.unitOf(Math.max(extent / EXTENT, largestScale * 0x1p-1000));

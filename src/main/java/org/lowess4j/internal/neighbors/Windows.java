@@ -19,10 +19,10 @@ public final class Windows {
     /** A window that has further than this to slide is found by binary search. */
     private static final int SLIDE_LIMIT = 32;
 
-    public final double[] target;
-    public final double[] bandwidth;
-    public final int[] from;
-    public final int[] to;
+    private final double[] target;
+    private final double[] bandwidth;
+    private final int[] from;
+    private final int[] to;
 
     /** Empty if the targets are the rows. */
     private final int[] split;
@@ -60,6 +60,34 @@ public final class Windows {
             markBreaks(first, end);
         });
         joinChunks();
+    }
+
+    public double target(int j) {
+        return target[j];
+    }
+
+    public double bandwidth(int j) {
+        return bandwidth[j];
+    }
+
+    public int from(int j) {
+        return from[j];
+    }
+
+    public int to(int j) {
+        return to[j];
+    }
+
+    public int count() {
+        return target.length;
+    }
+
+    public double[] copyOfTargets() {
+        return target.clone();
+    }
+
+    public double[] copyOfBandwidths() {
+        return bandwidth.clone();
     }
 
     /** The first row at or right of target j. */

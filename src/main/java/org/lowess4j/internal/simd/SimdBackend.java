@@ -117,17 +117,6 @@ public final class SimdBackend extends ScalarBackend {
     }
 
     @Override
-    public void squareRoots(double[] values, int from, int count, double factor) {
-        int whole = WIDEST.loopBound(count);
-        for (int i = 0; i < whole; i += STEP) {
-            WIDEST_TYPE
-                    .cast(fromArray(WIDEST, values, from + i).sqrt().mul(factor))
-                    .intoArray(values, from + i);
-        }
-        super.squareRoots(values, from + whole, count - whole, factor);
-    }
-
-    @Override
     public void kernelWeights(
             Kernel kernel, double[] x, int from, int count, double target, double bandwidth, double[] out, int outAt) {
         int whole = WIDEST.loopBound(count);
@@ -235,7 +224,7 @@ public final class SimdBackend extends ScalarBackend {
     protected int blendWholeVectors(
             double[] x, int from, int count, double[] weights, double anchor, double value, double slope, Blend blend) {
         int whole = WIDEST.loopBound(count);
-        double[] totals = blend.weight, references = blend.reference, sums = blend.sum;
+        double[] totals = blend.weight(), references = blend.reference(), sums = blend.sum();
         DoubleVector zero = zero(WIDEST), slopes = broadcast(WIDEST, slope), values = broadcast(WIDEST, value);
         for (int i = 0; i < whole; i += STEP) {
             int at = from + i;

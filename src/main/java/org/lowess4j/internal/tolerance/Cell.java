@@ -34,7 +34,7 @@ final class Cell {
         this.box = box;
         this.from = from;
         this.to = to;
-        this.margin = new double[box.low.length];
+        this.margin = new double[box.dimensions()];
     }
 
     /** Notes how far the patch is from these exact results. */
@@ -65,8 +65,8 @@ final class Cell {
     double weight(double[] point) {
         double weight = 1;
         for (int d = 0; d < point.length; d++) {
-            if (point[d] < box.low[d] || point[d] > box.high[d]) {
-                double rest = 1 - Math.max(box.low[d] - point[d], point[d] - box.high[d]) / margin[d];
+            if (point[d] < box.low(d) || point[d] > box.high(d)) {
+                double rest = 1 - Math.max(box.low(d) - point[d], point[d] - box.high(d)) / margin[d];
                 weight *= rest > 0 ? rest * rest * (3 - 2 * rest) : 0;
             }
         }
@@ -76,7 +76,7 @@ final class Cell {
     /** Whether some patch in this cell may reach that far along an axis. */
     boolean mayReach(double coordinate, int d) {
         double most = OVERLAP * box.width(d);
-        return coordinate >= box.low[d] - most && coordinate <= box.high[d] + most;
+        return coordinate >= box.low(d) - most && coordinate <= box.high(d) + most;
     }
 
     private void narrow(Box other, double[] reach, double[] out) {

@@ -69,7 +69,7 @@ public final class LocalFits {
         if (mesh == null) {
             evaluation.run(backend);
         } else if (evaluation.targets.count > 0) {
-            mesh.get().interpolate(evaluation.targets.columns, evaluation.estimates, workers);
+            mesh.get().interpolate(evaluation.targets.columns(), evaluation.estimates, workers);
             evaluation.runRefused();
         }
     }

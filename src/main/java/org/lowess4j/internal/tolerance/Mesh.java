@@ -45,8 +45,8 @@ public final class Mesh {
         Estimates out = new Estimates(targets.length, 1, false, false);
         interpolate(new double[][] {targets}, out, Workers.ONE);
         int[] rest = Indexing.where(targets.length, j -> out.rules(j) == Estimate.REFUSED);
-        Indexing.scatter(exact.apply(Indexing.gather(targets, rest)), 1, rest, out.value);
-        return out.value;
+        Indexing.scatter(exact.apply(Indexing.gather(targets, rest)), 1, rest, out.values());
+        return out.values();
     }
 
     /** One thread's weighted mean of the patches that reach a point. */

@@ -38,7 +38,7 @@ final class Patch {
                 allowed[channel] = Math.min(allowed[channel], samples.get(node).allowed[channel]);
             }
         }
-        this.perWidth = new double[box.low.length];
+        this.perWidth = new double[box.dimensions()];
         Arrays.setAll(perWidth, d -> box.width(d) > 0 ? 1 / box.width(d) : 0);
     }
 
@@ -98,7 +98,7 @@ final class Patch {
     double at(double[] point, int channel, double[] scratch) {
         double[] f = rises[channel];
         for (int d = 0, lines = scratch.length; d < point.length; d++, lines /= NODES, f = scratch) {
-            double u = 4 * ((point[d] - box.low[d]) * perWidth[d]), early = u * (u - 1), late = (u - 3) * (u - 4);
+            double u = 4 * ((point[d] - box.low(d)) * perWidth[d]), early = u * (u - 1), late = (u - 3) * (u - 4);
             double w0 = (u - 1) * (u - 2) * late * (1.0 / 24),
                     w1 = u * (u - 2) * late * (-1.0 / 6),
                     w2 = early * late * 0.25;
@@ -113,10 +113,10 @@ final class Patch {
     /** All points that lie at these sixteenths along every axis. */
     private static List<double[]> lattice(Box box, int... sixteenths) {
         List<double[]> points = new ArrayList<>();
-        for (int index = 0, count = (int) Math.pow(sixteenths.length, box.low.length); index < count; index++) {
-            double[] point = new double[box.low.length];
+        for (int index = 0, count = (int) Math.pow(sixteenths.length, box.dimensions()); index < count; index++) {
+            double[] point = new double[box.dimensions()];
             for (int d = 0, rest = index; d < point.length; d++, rest /= sixteenths.length) {
-                point[d] = place(box.low[d], box.high[d], sixteenths[rest % sixteenths.length]);
+                point[d] = place(box.low(d), box.high(d), sixteenths[rest % sixteenths.length]);
             }
             points.add(point);
         }

@@ -78,7 +78,7 @@ final class Refinement {
         }
         Workers.stopIfInterrupted();
         int axis = longestAxis(cell);
-        double least = cell.box.width(axis) * engine.rows.scale[axis] * STEPS_TO_A_BANDWIDTH / (Patch.NODES - 1);
+        double least = cell.box.width(axis) * engine.rows.scale()[axis] * STEPS_TO_A_BANDWIDTH / (Patch.NODES - 1);
         if (least == 0 || Patch.nodes(cell.box).stream().allMatch(node -> engine.bandwidthExceeds(node, least))) {
             out.add(cell);
         } else {
@@ -143,7 +143,7 @@ final class Refinement {
     }
 
     private int longestAxis(Cell cell) {
-        double[] scale = engine.rows.scale;
+        double[] scale = engine.rows.scale();
         int longest = 0;
         for (int d = 1; d < scale.length; d++) {
             longest = cell.box.width(d) * scale[d] > cell.box.width(longest) * scale[longest] ? d : longest;
@@ -152,18 +152,18 @@ final class Refinement {
     }
 
     private List<Cell> halve(Cell cell, int axis) {
-        double middle = Patch.place(cell.box.low[axis], cell.box.high[axis], 8);
+        double middle = Patch.place(cell.box.low(axis), cell.box.high(axis), 8);
         cell.patch = null;
         cell.axis = axis;
-        if (cell.box.low[axis] < middle && middle < cell.box.high[axis]) {
-            Box lower = cell.box.copy(), upper = cell.box.copy();
-            lower.high[axis] = middle;
-            upper.low[axis] = middle;
+        if (cell.box.low(axis) < middle && middle < cell.box.high(axis)) {
+
             int cut = moveBelow(cell, axis, middle);
-            cell.halves = Stream.of(new Cell(lower, cell.from, cut), new Cell(upper, cut, cell.to))
+            cell.halves = Stream.of(
+                            new Cell(cell.box.with(axis, cell.box.low(axis), middle), cell.from, cut),
+                            new Cell(cell.box.with(axis, middle, cell.box.high(axis)), cut, cell.to))
                     .filter(half -> half.from < half.to)
+                    .map(this::shrink)
                     .toList();
-            cell.halves.forEach(this::shrink);
         }
         return cell.halves;
     }
@@ -172,14 +172,12 @@ final class Refinement {
      * A box that its places fill less than half of closes in on them. Others stay, and share nodes with their
      * neighbors.
      */
-    private void shrink(Cell cell) {
-        Box tight = Box.around(places, cell.from, cell.to);
+    private Cell shrink(Cell cell) {
+        Box tight = Box.around(places, cell.from, cell.to), box = cell.box;
         for (int d = 0; d < places.length; d++) {
-            if (tight.width(d) < cell.box.width(d) / 2) {
-                cell.box.low[d] = tight.low[d];
-                cell.box.high[d] = tight.high[d];
-            }
+            box = tight.width(d) < box.width(d) / 2 ? box.with(d, tight.low(d), tight.high(d)) : box;
         }
+        return new Cell(box, cell.from, cell.to);
     }
 
     private int moveBelow(Cell cell, int axis, double limit) {

@@ -36,8 +36,8 @@ public final class Extent {
     public static Extent of(Input input) {
         int[] active = input.activeRows();
         return new Extent(
-                Box.around(Indexing.columns(input.x, input.dimensions, active), 0, active.length),
-                Indexing.gather(input.y, active));
+                Box.around(Indexing.columns(input.x(), input.dimensions, active), 0, active.length),
+                Indexing.gather(input.y(), active));
     }
 
     /** The points are one array for each predictor. */
@@ -61,7 +61,7 @@ public final class Extent {
 
     private boolean holds(double[][] points, int j) {
         for (int d = 0; d < points.length; d++) {
-            if (!(points[d][j] >= x.low[d] && points[d][j] <= x.high[d])) {
+            if (!(points[d][j] >= x.low(d) && points[d][j] <= x.high(d))) {
                 return false;
             }
         }

@@ -45,7 +45,7 @@ public final class NoiseChecks {
         for (int i = 0; i < residuals.length; i++) {
             double residual = y[i] - fitted[i];
             residuals[i] = Math.abs(residual) > ROUNDING * Math.abs(y[i])
-                    ? residual * (rows.prior == null ? 1 : Math.sqrt(rows.prior[i]))
+                    ? residual * (rows.prior() == null ? 1 : Math.sqrt(rows.prior()[i]))
                     : 0;
         }
     }
@@ -82,7 +82,7 @@ public final class NoiseChecks {
         }
         if (residualsCorrelate(meansOfTies(residuals, starts))
                 || (rows.dimensions == 1
-                        && isSmootherThanNoise(Indexing.gather(rows.x, starts), meansOfTies(y, starts)))) {
+                        && isSmootherThanNoise(Indexing.gather(rows.x(), starts), meansOfTies(y, starts)))) {
             out.accept(
                     Warning.of(
                             Warning.Code.AUTOCORRELATION,

@@ -34,7 +34,7 @@ public final class WindowChecks {
         int count = Math.min(rows.size, SAMPLED_WINDOWS);
         int[] sampled = new int[count];
         Arrays.setAll(sampled, i -> (int) ((2L * i + 1) * rows.size / (2L * count)));
-        double[][] points = Arrays.stream(rows.columns)
+        double[][] points = Arrays.stream(rows.columns())
                 .map(column -> Indexing.gather(column, sampled))
                 .toArray(double[][]::new);
         Targets targets = engine.locate(points, true, Workers.ONE);
@@ -46,12 +46,12 @@ public final class WindowChecks {
                 engine.rows, engine.spec.withModel(new ModelSpec.Custom(dimensions -> WindowChecks::countRows)), false);
         Evaluation sizes = new Evaluation(counter, targets, false, Workers.ONE, new Progress(null));
         sizes.run();
-        checkSize(Arrays.stream(sizes.estimates.value), engine.spec.model().coefficients(rows.dimensions), out);
+        checkSize(Arrays.stream(sizes.estimates.values()), engine.spec.model().coefficients(rows.dimensions), out);
     }
 
     public static void checkSize(Windows windows, ModelSpec model, Consumer<? super Warning> out) {
         checkSize(
-                IntStream.range(0, windows.from.length).mapToDouble(j -> windows.to[j] - windows.from[j]),
+                IntStream.range(0, windows.count()).mapToDouble(j -> windows.to(j) - windows.from(j)),
                 model.coefficients(1),
                 out);
     }
@@ -61,8 +61,8 @@ public final class WindowChecks {
         int split = windows.split(j);
         return split > 0
                 && split < x.length
-                && (split <= windows.from[j] || split >= windows.to[j])
-                && Search.nearestDistance(x, split, windows.target[j]) > NEAR_A_ROW * windows.bandwidth[j];
+                && (split <= windows.from(j) || split >= windows.to(j))
+                && Search.nearestDistance(x, split, windows.target(j)) > NEAR_A_ROW * windows.bandwidth(j);
     }
 
     public static void checkGaps(int targets, IntPredicate isInGap, Consumer<? super Warning> out) {

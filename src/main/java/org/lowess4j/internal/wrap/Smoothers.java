@@ -17,6 +17,8 @@ public final class Smoothers {
     }
 
     public static Curve fit(Smoother smoother, Input data) {
-        return data.weights == null ? smoother.fit(data.x, data.y) : smoother.fit(data.x, data.y, data.weights);
+        return data.weights() == null
+                ? smoother.fit(data.x(), data.y())
+                : smoother.fit(data.x(), data.y(), data.weights());
     }
 }

@@ -9,7 +9,7 @@ import org.lowess4j.internal.order.Search;
 
 /** Times in rising order, with the index that each came from. */
 public final class Timeline {
-    public final double[] times;
+    private final double[] times;
 
     private final int[] order;
 
@@ -18,6 +18,10 @@ public final class Timeline {
         this.times = Indexing.gather(allTimes, indices);
         this.order = indices;
         IndexSort.sort(times, order);
+    }
+
+    public double[] times() {
+        return times;
     }
 
     public static double weight(double time, double date, double width) {

@@ -45,8 +45,8 @@ class TableReaderTest {
     }
 
     private static void assertClean(Table table) {
-        assertThat(table.one("--x").values).containsExactly(X);
-        assertThat(table.one("--y").values).containsExactly(Y);
+        assertThat(table.one("--x").values()).containsExactly(X);
+        assertThat(table.one("--y").values()).containsExactly(Y);
     }
 
     @ParameterizedTest
@@ -129,7 +129,7 @@ class TableReaderTest {
     void readsEachFormOfDate(String first, String second, Instant expected) throws IOException {
         Column dates = read("when;y\n" + first + ";1\n" + second + ";2\n").one("--x");
         assertThat(dates.kind).isEqualTo(Column.Kind.DATE);
-        assertThat(dates.values[0]).isEqualTo(expected.toEpochMilli() / 1000.0);
+        assertThat(dates.values()[0]).isEqualTo(expected.toEpochMilli() / 1000.0);
     }
 
     @ParameterizedTest
@@ -138,16 +138,16 @@ class TableReaderTest {
         String text =
                 IntStream.range(0, 200_000).mapToObj(i -> line.formatted(i, -i)).collect(Collectors.joining());
         Table table = read(text.getBytes(UTF_8), "1", "3", DETECT);
-        assertThat(table.one("--x").values).isEqualTo(Samples.generate(200_000, i -> i));
-        assertThat(table.one("--y").values).isEqualTo(Samples.generate(200_000, i -> -i));
+        assertThat(table.one("--x").values()).isEqualTo(Samples.generate(200_000, i -> i));
+        assertThat(table.one("--y").values()).isEqualTo(Samples.generate(200_000, i -> -i));
     }
 
     @Test
     void theFormComesFromTheWholeColumn() throws IOException {
         Table table = read("d,y\n" + "01/02/2020,\"1,234\"\n".repeat(5000) + "01/31/2020,\"1,5\"\n");
-        assertThat(table.one("--x").values[0])
+        assertThat(table.one("--x").values()[0])
                 .isEqualTo((double) Instant.parse("2020-01-02T00:00:00Z").getEpochSecond());
-        assertThat(table.one("--y").values[0]).isEqualTo(1.234);
+        assertThat(table.one("--y").values()[0]).isEqualTo(1.234);
     }
 
     @Test
@@ -157,9 +157,9 @@ class TableReaderTest {
                 "d",
                 "y",
                 new ReadOptions(UTF_8, Delimiter.SEMICOLON, Decimal.POINT, DateOrder.DMY, 1));
-        assertThat(table.one("--x").values)
+        assertThat(table.one("--x").values())
                 .containsExactly((double) Instant.parse("2020-02-01T00:00:00Z").getEpochSecond());
-        assertThat(table.one("--y").values).containsExactly(1234);
+        assertThat(table.one("--y").values()).containsExactly(1234);
     }
 
     static Stream<Arguments> faults() {
@@ -236,7 +236,9 @@ class TableReaderTest {
         boolean named = random.nextBoolean();
         try {
             Table table = read(bytes, named ? "x" : null, named ? "y" : null, DETECT);
-            assertThat(table.one("--x").values).isNotEmpty().hasSameSizeAs(table.one("--y").values);
+            assertThat(table.one("--x").values())
+                    .isNotEmpty()
+                    .hasSameSizeAs(table.one("--y").values());
         } catch (DataException refusal) {
             assertThat(refusal.getMessage()).hasSizeGreaterThan(15).doesNotContain("Exception", "\n");
         }

@@ -116,11 +116,11 @@ class GuardTest {
             int j = random.nextInt(targets.length);
             if ((out.rules(j) & (Estimate.REFUSED | Estimate.COLUMN_DROPPED | Estimate.WITHOUT_ROBUSTNESS)) == 0) {
                 DirectFit direct =
-                        DirectFit.at(targets[j], windows.bandwidth[j], kernel, degree, given.x, given.y, given.weights);
-                assertThat(out.value[j])
+                        DirectFit.at(targets[j], windows.bandwidth(j), kernel, degree, given.x, given.y, given.weights);
+                assertThat(out.value(j))
                         .as("seed %d, %s, %s, degree %d, target %d", seed, Arrays.toString(shapes), kernel, degree, j)
                         .isCloseTo(direct.value(), within(direct.allowance(accuracy)));
-                worst = Math.max(worst, Math.abs(out.value[j] - direct.value()) / direct.allowance(accuracy));
+                worst = Math.max(worst, Math.abs(out.value(j) - direct.value()) / direct.allowance(accuracy));
             }
         }
     }
