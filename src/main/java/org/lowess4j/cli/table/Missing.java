@@ -1,0 +1,59 @@
+package org.lowess4j.cli.table;
+
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.lowess4j.cli.table.ReadOptions.Decimal;
+
+/** The marks that stand for a missing value: the usual ones, and those that the user adds. */
+public final class Missing {
+    public static final Missing USUAL = new Missing(List.of());
+
+    private static final int LONGEST_MARK = 16;
+    private static final Pattern MARK = Pattern.compile(
+            String.join(
+                    "|",
+                    "#?n/?a|n\\.a\\.|<na>|-?nan|nat|null|none|missing|\\\\n|\\$null\\$|\\?",
+                    "[-.*\\u2013\\u2014\\u2026]+",
+                    // A colon, perhaps with the letters that give the reason.
+                    ":( [a-z]{1,3})?",
+                    // The errors of spreadsheets.
+                    "#nv|#[a-z/0]+[!?]"),
+            Pattern.CASE_INSENSITIVE);
+
+    private final Set<String> texts;
+    private final double[] numbers;
+
+    /** A mark that is a number also stands for that number written in other ways. */
+    public Missing(List<String> added) {
+        this.texts = added.stream().map(Cells::trim).collect(Collectors.toUnmodifiableSet());
+        this.numbers = texts.stream()
+                .mapToDouble(text ->
+                        Numbers.parse(text, text.matches(".*,(\\d\\d?|\\d{4,})") ? Decimal.COMMA : Decimal.POINT))
+                .filter(number -> !Double.isNaN(number))
+                .toArray();
+    }
+
+    boolean matches(String trimmed) {
+        return trimmed.isEmpty()
+                || isAdded(trimmed)
+                || (trimmed.length() <= LONGEST_MARK
+                        && !Character.isDigit(trimmed.charAt(0))
+                        && MARK.matcher(trimmed).matches());
+    }
+
+    boolean isAdded(String trimmed) {
+        return !texts.isEmpty() && texts.contains(trimmed);
+    }
+
+    /** Turns the numbers that are marks into NaN. */
+    double[] blankOut(double[] values) {
+        for (double number : numbers) {
+            for (int row = 0; row < values.length; row++) {
+                values[row] = values[row] == number ? Double.NaN : values[row];
+            }
+        }
+        return values;
+    }
+}
