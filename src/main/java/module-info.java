@@ -16,6 +16,7 @@ module org.lowess4j {
     requires static java.desktop;
     requires static me.tongfei.progressbar;
     requires static org.apache.xmlgraphics.batik.svggen;
+    requires static org.dhatim.fastexcel.reader;
     requires static org.knowm.xchart;
 
     exports org.lowess4j;

@@ -18,6 +18,8 @@ import picocli.CommandLine.Option;
         description = "Fit a curve, and find its band by refitting on resampled rows.",
         footer = "  lowess bootstrap examples/mcycle.csv --span 0.2 --grid 100 --plot band.png")
 final class BootstrapCommand extends TableCommand {
+    private static final int MAX_RUNS = 1_000_000;
+
     private enum Method {
         PERCENTILE,
         NORMAL
@@ -47,6 +49,7 @@ final class BootstrapCommand extends TableCommand {
     @Override
     void check(int candidates) {
         requireOneModel(candidates);
+        UsageException.unlessAtMost("--runs", runs, MAX_RUNS);
         UsageException.unless(
                 bag > 0 && (bag <= 1 || bag == (int) bag),
                 "--bag is " + bag + ", but must be a share above 0 and at most 1, or a whole number of rows");

@@ -10,10 +10,12 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.cli.table.DataException;
 import org.lowess4j.cli.table.Delimiter;
+import org.lowess4j.cli.table.Missing;
 import org.lowess4j.cli.table.ReadOptions;
 import org.lowess4j.cli.table.ReadOptions.DateOrder;
 import org.lowess4j.cli.table.ReadOptions.Decimal;
 import org.lowess4j.cli.table.Request;
+import org.lowess4j.internal.check.Checks;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -24,7 +26,23 @@ final class InputOptions {
     static final String WEIGHTS = "--weights";
     static final String BY = "--by";
 
-    @Parameters(paramLabel = "FILE", description = "A table, plain or gzipped; - is standard input.")
+    /** What the user says that a column of coordinates holds. */
+    enum Axis {
+        NUMBER,
+        DATE;
+
+        /** {@code measured} says that a width without a unit runs along the column. */
+        static Request request(String flag, @Nullable String name, @Nullable Axis given, boolean measured) {
+            Request.Digits digits = given == null
+                    ? (measured ? Request.Digits.MEASURED : Request.Digits.GUESS)
+                    : given == DATE ? Request.Digits.ANY_DATES : Request.Digits.NUMBERS;
+            return new Request(flag, name, Request.Type.COORDINATE, digits, false);
+        }
+    }
+
+    @Parameters(
+            paramLabel = "FILE",
+            description = "A table: text, gzipped or not, or an .xlsx workbook; - is standard input.")
     String file;
 
     @Option(
@@ -32,7 +50,7 @@ final class InputOptions {
             split = ",",
             paramLabel = "COL",
             description =
-                    "Predictor columns, by name or by number from 1. With two columns, --x and --y may be left out.")
+                    "Predictor columns, by name or by number from 1. Default: the other of two columns, or else the row number.")
     List<String> x = new ArrayList<>();
 
     @Option(names = Y, paramLabel = "COL", description = "The response column.")
@@ -46,6 +64,38 @@ final class InputOptions {
     @Option(names = BY, paramLabel = "COL", description = "Fit each value of this column on its own.")
     @Nullable
     String by;
+
+    @Option(
+            names = X + "-type",
+            split = ",",
+            paramLabel = "TYPE",
+            description =
+                    "number or date: whether 20010501 is a date. As dates, other numbers are years or the time since 1970. Default: found from the file.")
+    private List<Axis> xTypes = new ArrayList<>();
+
+    @Option(
+            names = "--na",
+            paramLabel = "TEXT",
+            description = "One more mark of a missing value, such as -999. Repeat it for several.")
+    private List<String> missing = new ArrayList<>();
+
+    @Option(
+            names = "--header",
+            paramLabel = "LINE",
+            description = "The line of the names, counted from 1, or 0 for none. Default: found from the file.")
+    private @Nullable Integer header;
+
+    @Option(
+            names = "--skip",
+            paramLabel = "LINES",
+            description = "Leave out this many lines at the top, except the one that --header names.")
+    private int skip;
+
+    @Option(
+            names = "--sheet",
+            paramLabel = "NAME",
+            description = "A workbook's sheet. Default: the one that has the columns.")
+    private @Nullable String sheet;
 
     @Option(
             names = "--delimiter",
@@ -73,13 +123,20 @@ final class InputOptions {
         return Math.max(1, x.size());
     }
 
-    List<Request> requests() {
+    List<Request> requests(boolean hasBareWidth) {
+        UsageException.unless(
+                xTypes.size() <= 1 || xTypes.size() == dimensions(),
+                "--x-type takes one type, or one for each column of --x");
         List<Request> requests = new ArrayList<>();
         if (by != null) {
             requests.add(new Request(BY, by, Request.Type.LABEL));
         }
         for (int d = 0; d < dimensions(); d++) {
-            requests.add(new Request(X, x.isEmpty() ? null : x.get(d), Request.Type.COORDINATE));
+            requests.add(Axis.request(
+                    X,
+                    x.isEmpty() ? null : x.get(d),
+                    xTypes.isEmpty() ? null : xTypes.get(d % xTypes.size()),
+                    hasBareWidth));
         }
         requests.add(new Request(Y, y, Request.Type.NUMBER));
         if (weights != null) {
@@ -89,6 +146,8 @@ final class InputOptions {
     }
 
     ReadOptions readOptions(int threads) {
+        UsageException.guard(
+                () -> Checks.atLeast("--skip", skip, 0) + Checks.atLeast("--header", header == null ? 0 : header, 0));
         Map<String, Decimal> marks = Map.of(
                 "point",
                 Decimal.POINT,
@@ -120,6 +179,10 @@ final class InputOptions {
                 choose("--delimiter", delimiter, Delimiter::named, "comma, semicolon, tab, pipe, spaces or aligned"),
                 choose("--decimal", decimal, name -> Optional.ofNullable(marks.get(name)), "point or comma"),
                 choose("--date-order", dateOrder, name -> Optional.ofNullable(orders.get(name)), "dmy, mdy or ymd"),
+                new Missing(missing),
+                header,
+                skip,
+                sheet,
                 threads);
     }
 

@@ -27,14 +27,15 @@ import picocli.CommandLine.ParameterException;
             BootstrapCommand.class,
             QuantilesCommand.class,
             SurfaceCommand.class,
-            TuneCommand.class
+            TuneCommand.class,
+            CommandLine.HelpCommand.class
         },
         footerHeading = "%nExamples:%n",
         footer = {
             "  lowess smooth examples/co2.csv --x date --y co2 --span 0.1 --plot co2.png",
             "  lowess smooth examples/mcycle.csv --span auto --grid 100 --interval 0.95",
             "  lowess quantiles examples/engel.csv --q 0.1,0.5,0.9 --plot engel.svg",
-            "%nRun 'lowess COMMAND --help' for a command's options."
+            "%nRun 'lowess help COMMAND' for a command's options."
         })
 public final class Main {
     private static final int BAD_DATA = 1;
@@ -86,7 +87,7 @@ public final class Main {
     }
 
     private int misuse(ParameterException failure) {
-        err.println("lowess: " + failure.getMessage());
+        err.println("lowess: " + FlagNames.inPlaceOfTypes(failure.getMessage()));
         CommandLine.UnmatchedArgumentException.printSuggestions(failure, err);
         err.println("Run '" + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help' for usage.");
         return BAD_USAGE;

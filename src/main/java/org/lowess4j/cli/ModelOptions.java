@@ -15,7 +15,6 @@ import org.lowess4j.Lowess;
 import org.lowess4j.MissingValues;
 import org.lowess4j.Robustness;
 import org.lowess4j.Smoother;
-import org.lowess4j.cli.table.Column;
 import org.lowess4j.cli.table.DataException;
 import org.lowess4j.cli.table.TableWriter;
 import org.lowess4j.internal.check.Checks;
@@ -29,13 +28,14 @@ import picocli.CommandLine.Option;
 final class ModelOptions {
     private static final String AUTO = "auto";
     private static final String MAX_GAP = "--max-gap";
+    private static final int MAX_REFITS = 100_000, MAX_ANCHORS = 10_000_000;
     private static final int FITS_FOR_AUTO_SPAN = 50;
 
     @Option(
             names = "--span",
             split = ",",
             paramLabel = "F",
-            description = "The share of the rows in each window, or auto. Default: 2/3.")
+            description = "The share of the rows in each window, such as 0.3, 30%% or 2/3; or auto. Default: 2/3.")
     private List<String> spans = new ArrayList<>();
 
     @Option(
@@ -167,6 +167,11 @@ final class ModelOptions {
                                 Arrays.stream(rounds).min().orElse(0));
     }
 
+    /** Whether a length along x is given without a unit of time. */
+    boolean hasBareWidth() {
+        return widths.stream().anyMatch(width -> !width.timed()) || (maxGap != null && !maxGap.timed());
+    }
+
     boolean hasBandwidth() {
         return !spans.isEmpty() || neighbors.length > 0 || !widths.isEmpty();
     }
@@ -204,6 +209,9 @@ final class ModelOptions {
         UsageException.unless(
                 dimensions == 1 || (maxGap == null && !betweenRows.equalsIgnoreCase("join")),
                 "--between-rows join and --max-gap need a single --x column");
+        Arrays.stream(iterations).forEach(count -> UsageException.unlessAtMost("--iterations", count, MAX_REFITS));
+        Arrays.stream(rounds).forEach(count -> UsageException.unlessAtMost("--boost", count, MAX_REFITS));
+        UsageException.unlessAtMost("--anchors", anchors == null ? 0 : anchors, MAX_ANCHORS);
         return UsageException.guard(() -> {
             List<Candidate> candidates = grid(
                             base(dimensions, Execution.QUIET), widths.stream().anyMatch(Width::timed), null)
@@ -216,7 +224,7 @@ final class ModelOptions {
 
     /** All combinations of the flags for a group's rows. {@code otherQuantile} stands in for --quantile. */
     Grid grid(Group group, @Nullable Double otherQuantile, Execution execution) {
-        boolean dates = !standardize && group.x().stream().allMatch(column -> column.kind == Column.Kind.DATE);
+        boolean dates = !standardize && group.x().stream().allMatch(column -> column.kind.isTimed());
         return grid(base(group.x().size(), execution).withMaxGap(maxGap(group)), dates, otherQuantile);
     }
 
@@ -224,7 +232,7 @@ final class ModelOptions {
     double maxGap(Group group) {
         return maxGap == null
                 ? Double.POSITIVE_INFINITY
-                : maxGap.along(group.x().get(0).kind == Column.Kind.DATE, MAX_GAP);
+                : maxGap.along(group.x().get(0).kind.isTimed(), MAX_GAP);
     }
 
     /** The one smoother that the flags define. An automatic span is chosen on the group's rows, and noted. */
@@ -304,9 +312,15 @@ final class ModelOptions {
 
     private static double span(String text) {
         try {
-            return Double.parseDouble(text);
+            int slash = text.indexOf('/');
+            if (slash >= 0) {
+                return Double.parseDouble(text.substring(0, slash)) / Double.parseDouble(text.substring(slash + 1));
+            }
+            // Moving the point gives the very double that the decimal would.
+            return Double.parseDouble(
+                    text.endsWith("%") ? text.substring(0, text.length() - 1).strip() + "e-2" : text);
         } catch (NumberFormatException notANumber) {
-            throw Checks.bad("--span", DataException.quote(text), "a number above 0 and at most 1, or auto");
+            throw Checks.bad("--span", DataException.quote(text), "a share such as 0.3, 30% or 2/3, or auto");
         }
     }
 }

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.cli.plot.Figure;
 import org.lowess4j.cli.plot.Fonts;
@@ -20,10 +21,12 @@ import picocli.CommandLine.Option;
 
 /** Where results go. Files are replaced only once everything has succeeded, and never if they are an input. */
 final class OutputOptions {
+    private static final int GZIP_BUFFER = 1 << 16;
+
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
-            description = "Write the CSV here and not to standard output.")
+            description = "Write the CSV here and not to standard output. A name that ends in .gz is compressed.")
     private @Nullable Path csv;
 
     @Option(names = "--plot", paramLabel = "FILE", description = "Also draw a picture: FILE.png or FILE.svg.")
@@ -42,8 +45,13 @@ final class OutputOptions {
     void check(List<String> inputs) {
         csv = csv != null && csv.toString().equals("-") ? null : csv;
         UsageException.unless(
-                plot == null || hasEnding(plot, ".png") || hasEnding(plot, ".svg"),
-                "--plot must name a file that ends in .png or .svg");
+                csv == null || !hasEnding(csv, "png|svg|jpe?g|gif|pdf|eps|tiff?|bmp|webp"),
+                "-o writes CSV, but " + csv + " is the name of a picture; draw one with --plot");
+        UsageException.unless(
+                csv == null || !hasEnding(csv, "xlsx?|ods|parquet|zip|7z|bz2|xz|zst"),
+                "-o writes CSV, which " + csv + " would not be taken for; end the name in .csv or .csv.gz");
+        UsageException.unless(
+                plot == null || hasEnding(plot, "png|svg"), "--plot must name a file that ends in .png or .svg");
         UsageException.unless(
                 csv == null || plot == null || !isSame(csv, plot),
                 "-o and --plot name the same file; give each its own");
@@ -72,13 +80,15 @@ final class OutputOptions {
                 StagedFile picture = plot == null || lacksFonts ? null : new StagedFile(plot)) {
             if (picture != null && plot != null) {
                 try (OutputStream out = picture.open()) {
-                    out.write(figure.get().render(hasEnding(plot, ".svg")));
+                    out.write(figure.get().render(hasEnding(plot, "svg")));
                 }
             }
             if (text == null) {
                 complete = writeUnlessClosed(table, standardOutput);
             } else {
-                try (OutputStream out = text.open()) {
+                try (OutputStream file = text.open();
+                        OutputStream out =
+                                csv != null && hasEnding(csv, "gz") ? new GZIPOutputStream(file, GZIP_BUFFER) : file) {
                     TableWriter.write(table, out, execution());
                 }
                 text.commit();
@@ -114,8 +124,8 @@ final class OutputOptions {
         return ModuleLayer.boot().findModule("java.desktop").isPresent() && Fonts.areInstalled();
     }
 
-    private static boolean hasEnding(Path path, String ending) {
-        return path.toString().toLowerCase(Locale.ROOT).endsWith(ending);
+    private static boolean hasEnding(Path path, String endings) {
+        return path.toString().matches("(?is).*\\.(" + endings + ")");
     }
 
     private static boolean isSame(Path a, Path b) {

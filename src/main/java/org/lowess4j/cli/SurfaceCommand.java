@@ -46,6 +46,9 @@ final class SurfaceCommand extends TableCommand {
     @Option(names = TIME, required = true, paramLabel = "COL", description = "The column of times: dates or numbers.")
     private String time = "";
 
+    @Option(names = TIME + "-type", paramLabel = "TYPE", description = "number or date, as for --x-type.")
+    private InputOptions.@Nullable Axis timeType;
+
     @Option(
             names = "--time-width",
             required = true,
@@ -69,7 +72,7 @@ final class SurfaceCommand extends TableCommand {
 
     @Override
     List<Request> moreColumns() {
-        return List.of(new Request(TIME, time, Request.Type.COORDINATE));
+        return List.of(InputOptions.Axis.request(TIME, time, timeType, !width.timed()));
     }
 
     @Override
@@ -86,7 +89,7 @@ final class SurfaceCommand extends TableCommand {
     Result analyze(Group group, Execution execution) {
         Column times = group.table.one(TIME);
         int[] usable = group.usableRows();
-        double reach = width.along(times.kind == Column.Kind.DATE, "--time-width");
+        double reach = width.along(times.kind.isTimed(), "--time-width");
         TimeAdaptiveFit fit = fit(group, usable, reach, execution);
         Optional<Table> at =
                 targets.of(group).map(table -> targets.isGrid() ? atEveryDate(table, times.with(fit.dates())) : table);
@@ -113,7 +116,7 @@ final class SurfaceCommand extends TableCommand {
 
     private TimeAdaptiveFit fit(Group group, int[] usable, double reach, Execution execution) {
         Table rows = group.table.select(usable);
-        double every = step == null ? reach / 4 : step.along(rows.one(TIME).kind == Column.Kind.DATE, "--time-every");
+        double every = step == null ? reach / 4 : step.along(rows.one(TIME).kind.isTimed(), "--time-every");
         Smoother base = model.smoother(group, execution.onOneThread(), new ArrayList<>());
         TimeAdaptiveLowess adaptive = TimeAdaptiveLowess.every(RowFit.keepingRobustness(base), reach, every)
                 .withThreads(execution.workers().threads())
@@ -150,14 +153,11 @@ final class SurfaceCommand extends TableCommand {
         int[] all = IndexSort.identity(Checks.cells("the surface", dates.values().length, points));
         List<Column> x =
                 grid.select(Arrays.stream(all).map(i -> i % points).toArray()).all(InputOptions.X);
-        return new Table(
-                Map.of(
-                        TIME,
-                        List.of(dates.select(
-                                Arrays.stream(all).map(i -> i / points).toArray())),
-                        InputOptions.X,
-                        x),
-                List.of());
+        return Table.of(Map.of(
+                TIME,
+                List.of(dates.select(Arrays.stream(all).map(i -> i / points).toArray())),
+                InputOptions.X,
+                x));
     }
 
     /** A row has a weight in the fit of every date that reaches it; they are blended as the curves are. */

@@ -78,11 +78,10 @@ abstract class TableCommand implements Callable<Integer> {
         output.check(
                 Stream.of(input.file, targets().file).filter(Objects::nonNull).toList());
 
-        Table data = TableReader.read(
-                input.file,
-                Stream.concat(input.requests().stream(), moreColumns().stream()).toList(),
-                readOptions);
-        targets().read(data, targetFlags(), readOptions);
+        List<Request> requests = Stream.concat(input.requests(model.hasBareWidth()).stream(), moreColumns().stream())
+                .toList();
+        Table data = TableReader.read(input.file, requests, readOptions);
+        targets().read(data, requests, targetFlags(), readOptions);
         List<Group> groups = Group.of(data);
         List<Result> results;
         try (TerminalProgress progress = new TerminalProgress(main.err())) {
@@ -100,7 +99,7 @@ abstract class TableCommand implements Callable<Integer> {
             List<Group> unfitted = groups.stream()
                     .filter(group -> !suffices(group.usableRows().length))
                     .toList();
-            WarningLines.of(results, unfitted).forEach(line -> main.err().println("lowess: " + line));
+            WarningLines.of(data, results, unfitted).forEach(line -> main.err().println("lowess: " + line));
         }
         return 0;
     }
@@ -135,7 +134,7 @@ abstract class TableCommand implements Callable<Integer> {
         try {
             return analyze(group, execution);
         } catch (IllegalArgumentException | IllegalStateException refused) {
-            throw new DataException(group.prefix() + refused.getMessage());
+            throw new DataException(group.prefix() + FlagNames.inPlaceOfArguments(refused.getMessage()));
         }
     }
 }

@@ -50,7 +50,7 @@ final class TargetOptions {
     }
 
     /** Reads the --at file, whose columns under these flags have the names and kinds that they have in the data. */
-    void read(Table data, List<String> flags, ReadOptions options) {
+    void read(Table data, List<Request> asked, List<String> flags, ReadOptions options) {
         if (file == null) {
             return;
         }
@@ -58,17 +58,18 @@ final class TargetOptions {
                 flags.stream().flatMap(flag -> data.all(flag).stream()).toList();
         List<Request> requests = new ArrayList<>();
         for (String flag : flags) {
-            // Columns that had no names in the data are simply the file's first ones.
-            data.all(flag)
-                    .forEach(column -> requests.add(new Request(
-                            flag,
-                            column.name.matches("column\\d+") ? Integer.toString(requests.size() + 1) : column.name,
-                            Request.Type.COORDINATE)));
+            List<Request> originals = asked.stream()
+                    .filter(request -> request.flag().equals(flag))
+                    .toList();
+            for (int i = 0; i < originals.size(); i++) {
+                requests.add(like(data.all(flag).get(i), originals.get(i), requests.size() + 1));
+            }
         }
         data.optional(InputOptions.BY)
-                .ifPresent(by -> requests.add(new Request(InputOptions.BY, by.name, Request.Type.LABEL, true)));
+                .ifPresent(by -> requests.add(
+                        new Request(InputOptions.BY, by.name, Request.Type.LABEL, Request.Digits.NUMBERS, true)));
 
-        Table read = TableReader.read(file, requests, options.withAnyDelimiter());
+        Table read = TableReader.read(file, requests, options.withAnyLayout());
         List<Column> found =
                 flags.stream().flatMap(flag -> read.all(flag).stream()).toList();
         for (int i = 0; i < wanted.size(); i++) {
@@ -88,7 +89,7 @@ final class TargetOptions {
     /** The group's targets under the same flags as its rows; empty if the targets are the rows. */
     Optional<Table> of(Group group) {
         if (grid != null) {
-            return Optional.of(new Table(Map.of(InputOptions.X, lattice(group.x(), grid)), List.of()));
+            return Optional.of(Table.of(Map.of(InputOptions.X, lattice(group.x(), grid))));
         }
         return Optional.ofNullable(table)
                 .map(all -> all.optional(InputOptions.BY)
@@ -96,6 +97,19 @@ final class TargetOptions {
                                 all.rows(),
                                 row -> by.labels.get((int) by.values()[row]).equals(group.label))))
                         .orElse(all));
+    }
+
+    /** Columns that had no names in the data are simply the file's first ones. Digits mean what they did there. */
+    private static Request like(Column column, Request original, int number) {
+        Request.Digits digits = original.digits() == Request.Digits.ANY_DATES
+                ? original.digits()
+                : column.kind == Column.Kind.DATE ? Request.Digits.DATES : Request.Digits.NUMBERS;
+        return new Request(
+                original.flag(),
+                column.name.matches("column\\d+") ? Integer.toString(number) : column.name,
+                Request.Type.COORDINATE,
+                digits,
+                false);
     }
 
     private static void checkGroups(Column asked, Column known) {

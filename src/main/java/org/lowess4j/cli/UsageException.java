@@ -16,12 +16,17 @@ final class UsageException extends RuntimeException {
         }
     }
 
+    /** Refuses a count that is surely a slip, and would keep the command busy for days. */
+    static void unlessAtMost(String flag, int count, int limit) {
+        unless(count <= limit, flag + " is " + count + ", but must be at most " + limit);
+    }
+
     /** Builds something from flags alone, so that whatever the library refuses is a matter of usage. */
     static <T> T guard(Supplier<T> fromFlags) {
         try {
             return fromFlags.get();
         } catch (IllegalArgumentException refused) {
-            throw new UsageException(String.valueOf(refused.getMessage()));
+            throw new UsageException(FlagNames.inPlaceOfArguments(refused.getMessage()));
         }
     }
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.lowess4j.Warning;
 import org.lowess4j.cli.table.DataException;
+import org.lowess4j.cli.table.Table;
 
 /** What follows the summary on standard error: a line for each code of warning, and one for the groups left out. */
 final class WarningLines {
@@ -14,8 +15,9 @@ final class WarningLines {
 
     private WarningLines() {}
 
-    static List<String> of(List<Result> results, List<Group> unfitted) {
+    static List<String> of(Table data, List<Result> results, List<Group> unfitted) {
         List<String> lines = new ArrayList<>();
+        data.sentinels().forEach(finding -> lines.add("warning [sentinel]: " + finding));
         for (Warning.Code code : Warning.Code.values()) {
             List<Result> warned = results.stream()
                     .filter(result -> find(result, code).isPresent())

@@ -4,7 +4,6 @@ import java.util.List;
 
 /** What a single cell can be. */
 final class Cells {
-    private static final List<String> MISSING = List.of("NA", "NaN", "N/A", "#N/A", "NULL");
 
     private Cells() {}
 
@@ -25,33 +24,25 @@ final class Cells {
         return c <= ' ' || (c > '~' && (Character.isSpaceChar(c) || c == '\u200B' || c == '\uFEFF'));
     }
 
-    static boolean isMissing(String trimmed) {
-        return trimmed.isEmpty()
-                || (trimmed.length() <= 4
-                        && !Character.isDigit(trimmed.charAt(0))
-                        && MISSING.stream().anyMatch(trimmed::equalsIgnoreCase));
-    }
-
     static boolean isNumber(String trimmed) {
         return !Double.isNaN(Numbers.parse(trimmed, ReadOptions.Decimal.POINT))
                 || !Double.isNaN(Numbers.parse(trimmed, ReadOptions.Decimal.COMMA));
     }
 
-    static boolean isValue(String trimmed) {
-        return isNumber(trimmed) || DateText.parse(trimmed) != null;
-    }
-
     static boolean isEmptyRow(List<String> cells) {
-        for (String cell : cells) {
-            if (!trim(cell).isEmpty()) {
-                return false;
-            }
-        }
-        return true;
+        return filledWidth(cells) == 0;
     }
 
-    static boolean isComment(List<String> cells) {
-        String first = cells.isEmpty() ? "" : trim(cells.get(0));
-        return first.startsWith("#") && !isMissing(first);
+    /** The number of cells up to the last one that holds anything. */
+    static int filledWidth(List<String> cells) {
+        int width = cells.size();
+        while (width > 0 && trim(cells.get(width - 1)).isEmpty()) {
+            width--;
+        }
+        return width;
+    }
+
+    static boolean hasLetter(String text) {
+        return text.codePoints().anyMatch(Character::isLetter);
     }
 }

@@ -11,7 +11,14 @@ public final class Column {
     public enum Kind {
         NUMBER,
         DATE,
-        LABEL
+        /** Seconds since midnight. */
+        TIME,
+        LABEL;
+
+        /** Whether lengths along it take a unit of time. */
+        public boolean isTimed() {
+            return this == DATE || this == TIME;
+        }
     }
 
     public final String name;

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.lowess4j.cli.table.ReadOptions.Decimal;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.parallel.Execution;
 
@@ -15,46 +17,107 @@ import org.lowess4j.internal.parallel.Execution;
 final class ColumnTypes {
     private static final int PARALLEL_ROWS = 50_000;
 
-    private ColumnTypes() {}
+    private final ReadOptions options;
+    private final Delimiter delimiter;
+    private final List<String> notes, warnings = new ArrayList<>();
+    private final Set<Decimal> evidence = EnumSet.noneOf(Decimal.class);
 
-    static Map<String, List<Column>> convert(
-            List<Request> requests, List<RawColumn> raw, ReadOptions options, Delimiter delimiter) {
+    /** It adds to the notes. */
+    ColumnTypes(ReadOptions options, Delimiter delimiter, List<String> notes) {
+        this.options = options;
+        this.delimiter = delimiter;
+        this.notes = notes;
+    }
+
+    Table convert(List<Request> requests, List<RawColumn> raw) {
         Execution execution = Execution.QUIET.withThreads(raw.get(0).size() < PARALLEL_ROWS ? 1 : options.threads());
         List<Optional<NumberColumn>> numbers = execution.map(
                 raw.size(),
-                i -> requests.get(i).type() == Request.Type.LABEL || holdsDates(requests.get(i), raw.get(i))
-                        ? Optional.empty()
-                        : Optional.of(new NumberColumn(raw.get(i), options.decimal())));
-        Set<ReadOptions.Decimal> evidence = EnumSet.noneOf(ReadOptions.Decimal.class);
+                i -> holdsNumbers(requests.get(i), raw.get(i))
+                        ? Optional.of(new NumberColumn(raw.get(i), options.decimal()))
+                        : Optional.empty());
         numbers.forEach(column -> column.flatMap(NumberColumn::evidence).ifPresent(evidence::add));
         Map<String, List<Column>> byFlag = new LinkedHashMap<>();
         for (int i = 0; i < raw.size(); i++) {
             Request request = requests.get(i);
             RawColumn cells = raw.get(i);
-            NumberColumn parsed = numbers.get(i).orElse(null);
-            Column column = parsed != null
-                    ? Column.numbers(cells.name, checked(parsed.values(evidence, delimiter), request.type(), cells))
-                    : request.type() == Request.Type.LABEL
-                            ? labels(cells)
-                            : new Column(
-                                    cells.name,
-                                    Column.Kind.DATE,
-                                    DateColumn.read(cells, options.dateOrder()),
-                                    List.of());
-            byFlag.computeIfAbsent(request.flag(), flag -> new ArrayList<>()).add(column);
+            byFlag.computeIfAbsent(request.flag(), flag -> new ArrayList<>())
+                    .add(numbers.get(i)
+                            .map(parsed -> numbers(request, cells, parsed))
+                            .orElseGet(() -> others(request, cells)));
         }
-        return byFlag;
+        return new Table(byFlag, notes, warnings);
     }
 
-    private static boolean holdsDates(Request request, RawColumn cells) {
-        int first = request.type() == Request.Type.COORDINATE ? cells.firstPresent() : -1;
-        if (first < 0 || Cells.isNumber(cells.get(first))) {
+    private static boolean holdsNumbers(Request request, RawColumn cells) {
+        if (request.type() != Request.Type.COORDINATE) {
+            return request.type() != Request.Type.LABEL;
+        }
+        if (isRowNumber(request, cells)) {
             return false;
         }
-        if (DateText.parse(cells.get(first)) == null) {
-            throw cells.fault(first, "is not a number or a date; correct it, or leave the cell empty to skip it");
+        int first = cells.firstPresent(), row = first;
+        if (first < 0) {
+            return true;
         }
-        return true;
+        if (!Cells.isNumber(cells.get(first))
+                && !isDateOrTime(cells.get(first))
+                && Quantity.parse(cells.get(first)) == null) {
+            throw cells.unreadable(first, "is not a number or a date");
+        }
+        // Years may be followed by quarters or months.
+        while (row < cells.size() - 1 && (DateColumn.isYear(cells.get(row)) || cells.isMissing(row))) {
+            row++;
+        }
+        return !isDateOrTime(cells.get(row));
+    }
+
+    /** A column that the user did not name serves as x only if it starts with a number or a date. */
+    private static boolean isRowNumber(Request request, RawColumn cells) {
+        int first = request.name() == null && request.type() == Request.Type.COORDINATE ? cells.firstPresent() : -2;
+        return first == -1 || (first >= 0 && !Cells.isNumber(cells.get(first)) && !isDateOrTime(cells.get(first)));
+    }
+
+    private static boolean isDateOrTime(String cell) {
+        return !Cells.isNumber(cell) && (DateText.parse(cell) != null || !Double.isNaN(TimesOfDay.parse(cell)));
+    }
+
+    private Column numbers(Request request, RawColumn cells, NumberColumn parsed) {
+        String unit = parsed.unit();
+        double[] values = checked(cells.missing.blankOut(parsed.values(evidence, delimiter)), request.type(), cells);
+        if (!unit.isEmpty()) {
+            notes.add("column " + DataException.quote(cells.name)
+                    + (unit.equals(Quantity.TRUTH)
+                            ? " read as 1 for TRUE and 0 for FALSE"
+                            : " is in " + DataException.quote(unit)));
+        }
+        Optional<double[]> dates = request.type() == Request.Type.COORDINATE
+                ? DigitDates.read(cells, values, request, notes)
+                : Optional.empty();
+        if (dates.isPresent()) {
+            return new Column(cells.name, Column.Kind.DATE, dates.get(), List.of());
+        }
+        Column column = Column.numbers(cells.name, values);
+        warnings.addAll(Sentinels.warningsAbout(column));
+        return column;
+    }
+
+    private Column others(Request request, RawColumn cells) {
+        if (request.type() == Request.Type.LABEL) {
+            return labels(cells);
+        }
+        if (isRowNumber(request, cells)) {
+            notes.add("fitted against the row number, since " + request.flag() + " is not given");
+            return Column.numbers(
+                    "row",
+                    IntStream.rangeClosed(1, cells.size()).asDoubleStream().toArray());
+        }
+        if (!Double.isNaN(TimesOfDay.parse(cells.get(cells.firstPresent())))) {
+            return new Column(cells.name, Column.Kind.TIME, TimesOfDay.read(cells), List.of());
+        }
+        double[] seconds = YearlessDates.read(cells, options.dateOrder(), notes)
+                .orElseGet(() -> DateColumn.read(cells, options.dateOrder(), notes));
+        return new Column(cells.name, Column.Kind.DATE, seconds, List.of());
     }
 
     private static double[] checked(double[] values, Request.Type type, RawColumn cells) {

@@ -15,6 +15,10 @@ final class DateColumn {
     private final double[] values;
     private boolean orderMatters;
     private boolean mayStartWithYear;
+
+    /** Bare years may stand among months and quarters, but among days one is a slip. */
+    private boolean hasYears, hasDays;
+
     private int earliestShortYear = Integer.MAX_VALUE;
     private int latestShortYear;
     private int rowsRead;
@@ -27,7 +31,7 @@ final class DateColumn {
         }
     }
 
-    static double[] read(RawColumn raw, @Nullable DateOrder given) {
+    static double[] read(RawColumn raw, @Nullable DateOrder given, List<String> notes) {
         DateColumn first = new DateColumn(raw, given == null ? DateOrder.DMY : given);
         List<DateColumn> tried = new ArrayList<>(List.of(first));
         if (given == null && first.orderMatters) {
@@ -40,11 +44,9 @@ final class DateColumn {
                 tried.stream().filter(column -> column.rowsRead == raw.size()).toList();
         if (whole.isEmpty()) {
             int row = tried.stream().mapToInt(column -> column.rowsRead).max().orElseThrow();
-            throw raw.fault(
-                    row,
-                    given == null
-                            ? "is not a date in the form of the cells above it; correct it, or leave the cell empty to skip it"
-                            : "is not a date under the --date-order given");
+            throw given == null
+                    ? raw.unreadable(row, "is not a date in the form of the cells above it")
+                    : raw.fault(row, "is not a date under the --date-order given");
         }
         for (DateColumn other : whole) {
             int disputed = Arrays.mismatch(whole.get(0).values, other.values);
@@ -54,6 +56,10 @@ final class DateColumn {
                         "is ambiguous, and no other cell shows the order; settle it with --date-order dmy, mdy or ymd");
             }
         }
+        if (whole.get(0).hasYears) {
+            notes.add("column " + DataException.quote(raw.name)
+                    + " mixes years with shorter periods, each placed at its first day");
+        }
         return whole.get(0).checked();
     }
 
@@ -61,15 +67,29 @@ final class DateColumn {
         String cell = raw.get(row);
         DateText date = DateText.parse(cell);
         values[row] = date == null ? Double.NaN : date.epochSeconds(order);
-        if (date == null) {
-            return Cells.isMissing(cell);
+        if (date == null && isYear(cell)) {
+            values[row] = DigitDates.yearStart(Integer.parseInt(cell));
+            hasYears = true;
+            return !hasDays;
         }
+        if (date == null) {
+            return raw.isMissing(row);
+        }
+        hasDays |= date.parts().size() > 2;
         int shortYear = date.shortYear(order);
         orderMatters |= !date.showsItsOrder();
-        mayStartWithYear |= !date.showsItsOrder() && shortYear > 0 && date.dashed();
+        mayStartWithYear |=
+                !date.showsItsOrder() && shortYear > 0 && date.separator().equals("-");
         earliestShortYear = shortYear > 0 ? Math.min(earliestShortYear, shortYear) : earliestShortYear;
         latestShortYear = Math.max(latestShortYear, shortYear);
-        return !Double.isNaN(values[row]);
+        return !Double.isNaN(values[row]) && !(hasYears && hasDays);
+    }
+
+    static boolean isYear(String cell) {
+        return cell.length() == 4
+                && cell.charAt(0) >= '1'
+                && cell.charAt(0) <= '2'
+                && cell.chars().allMatch(c -> c >= '0' && c <= '9');
     }
 
     private double[] checked() {

@@ -14,9 +14,9 @@ import org.lowess4j.cli.table.ReadOptions.DateOrder;
  * A date as written, before the column's order of day and month is known. Parts with more than two digits are years;
  * {@code named} is the position of a month given by name, or −1; {@code seconds} is the time of day in UTC.
  */
-record DateText(List<String> parts, int named, boolean dashed, double seconds) {
+record DateText(List<String> parts, int named, String separator, double seconds) {
     private static final int MAX_LENGTH = 64;
-    private static final int SECONDS_PER_DAY = 86_400;
+    static final int SECONDS_PER_DAY = 86_400;
 
     /** A two-digit year lies in the hundred years from here. */
     static final int FIRST_SHORT_YEAR = 1950;
@@ -34,8 +34,17 @@ record DateText(List<String> parts, int named, boolean dashed, double seconds) {
 
     /** Null if the text has no form of a date. */
     static @Nullable DateText parse(String text) {
+        if (text.length() > MAX_LENGTH) {
+            return null;
+        }
+        DateText plain = parsePlain(text);
+        String rewritten = plain == null ? DateCodes.rewrite(text) : null;
+        return rewritten == null ? plain : parsePlain(rewritten);
+    }
+
+    private static @Nullable DateText parsePlain(String text) {
         Matcher form = FORM.matcher(text);
-        if (text.length() > MAX_LENGTH || !form.matches()) {
+        if (!form.matches()) {
             return null;
         }
         List<String> parts = new ArrayList<>(3);
@@ -57,9 +66,7 @@ record DateText(List<String> parts, int named, boolean dashed, double seconds) {
         double seconds = form.group(5) == null ? 0 : timeOfDay(form);
         boolean plausible = named >= 0
                 || NUMERIC.matcher(text).region(form.start(1), text.length()).lookingAt();
-        return plausible && !Double.isNaN(seconds)
-                ? new DateText(parts, named, form.group(2).equals("-"), seconds)
-                : null;
+        return plausible && !Double.isNaN(seconds) ? new DateText(parts, named, form.group(2), seconds) : null;
     }
 
     /**
@@ -86,6 +93,11 @@ record DateText(List<String> parts, int named, boolean dashed, double seconds) {
         return parts.get(0).length() == 4 || named >= 0 || parts.size() == 2;
     }
 
+    /** Whether it is a month's name with a small number, which may be a day or a year. */
+    boolean mayLackYear() {
+        return parts.size() == 2 && named >= 0 && parts.get(1 - named).length() <= 2;
+    }
+
     /** The year if it was written with two digits, else 0. */
     int shortYear(DateOrder order) {
         return parts.get(yearPosition(order)).length() == 2 ? fullYear(yearPosition(order)) : 0;
@@ -104,7 +116,7 @@ record DateText(List<String> parts, int named, boolean dashed, double seconds) {
                 : FIRST_SHORT_YEAR + Math.floorMod(number(position) - FIRST_SHORT_YEAR, 100);
     }
 
-    private int number(int position) {
+    int number(int position) {
         return Integer.parseInt(parts.get(position));
     }
 

@@ -1,6 +1,8 @@
 package org.lowess4j.cli.table;
 
+import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.BufferedReader;
 import java.io.Reader;
 import java.util.Arrays;
@@ -32,8 +34,8 @@ public enum Delimiter {
         this.character = character;
     }
 
-    /** One line, or several if a quoted cell spans them. */
-    record Row(long line, List<String> cells) {}
+    /** One line, or several if a quoted cell spans them. {@code marked} says that it starts as a comment does. */
+    record Row(long line, List<String> cells, boolean marked) {}
 
     /** The delimiter with this name or character. */
     public static Optional<Delimiter> named(String name) {
@@ -47,22 +49,43 @@ public enum Delimiter {
         return character == ' ';
     }
 
-    Stream<Row> split(Reader text) {
+    /** A line that starts with the comment mark is split by itself, so that a stray quote in it does no harm. */
+    Stream<Row> split(Reader text, char commentMark) {
         if (isBlanks()) {
             AtomicLong line = new AtomicLong();
             return new BufferedReader(text)
                     .lines()
-                    .map(content -> new Row(line.incrementAndGet(), splitAtBlanks(content)));
+                    .map(content -> row(line.incrementAndGet(), splitLine(content), commentMark));
         }
+        return parser().commentCharacter(commentMark).commentStrategy(CommentStrategy.READ).ofCsvRecord(text).stream()
+                .map(record -> row(
+                        record.getStartingLineNumber(),
+                        record.isComment() ? splitLine(commentMark + record.getField(0)) : record.getFields(),
+                        commentMark));
+    }
+
+    List<String> splitLine(String line) {
+        return isBlanks()
+                ? splitAtBlanks(line)
+                : parser().ofCsvRecord(line).stream()
+                        .findFirst()
+                        .map(CsvRecord::getFields)
+                        .orElse(List.of());
+    }
+
+    private static Row row(long line, List<String> cells, char commentMark) {
+        String first = cells.isEmpty() ? "" : Cells.trim(cells.get(0));
+        boolean marked = !first.isEmpty() && (first.charAt(0) == '#' || first.charAt(0) == commentMark);
+        return new Row(line, cells, marked && !Missing.USUAL.matches(first));
+    }
+
+    private CsvReader.CsvReaderBuilder parser() {
         return CsvReader.builder()
                 .fieldSeparator(character)
                 .allowExtraFields(true)
                 .allowMissingFields(true)
                 .allowExtraCharsAfterClosingQuote(true)
-                .maxBufferSize(4 * TextSource.MAX_LINE_LENGTH)
-                .ofCsvRecord(text)
-                .stream()
-                .map(record -> new Row(record.getStartingLineNumber(), record.getFields()));
+                .maxBufferSize(4 * TextSource.MAX_LINE_LENGTH);
     }
 
     private List<String> splitAtBlanks(String line) {

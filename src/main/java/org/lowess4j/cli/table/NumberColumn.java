@@ -17,6 +17,8 @@ final class NumberColumn {
     /** A row that the two conventions read differently, or −1. */
     private int disputed = -1;
 
+    private Units units = new Units();
+
     NumberColumn(RawColumn raw, @Nullable Decimal given) {
         this.raw = raw;
         int furthest = 0;
@@ -24,18 +26,24 @@ final class NumberColumn {
             furthest = Math.max(furthest, read(decimal));
         }
         if (readings.isEmpty()) {
+            if (Quantity.parse(raw.get(furthest)) == null && !Cells.isNumber(raw.get(furthest))) {
+                throw raw.unreadable(furthest, "is not a number");
+            }
             throw raw.fault(
                     furthest,
-                    !Cells.isNumber(raw.get(furthest))
-                            ? "is not a number; correct it, or leave the cell empty to skip it"
-                            : given == null
-                                    ? "has another decimal separator than the cells above it; use one throughout"
-                                    : "is not a number under the --decimal given");
+                    given == null
+                            ? "has another decimal separator than the cells above it; use one throughout"
+                            : "is not a number under the --decimal given");
         }
         double[] point = readings.get(Decimal.POINT), comma = readings.get(Decimal.COMMA);
         if (point != null && comma != null) {
             disputed = Arrays.mismatch(point, comma);
         }
+    }
+
+    /** The unit that all cells carry, or the empty string. */
+    String unit() {
+        return units.checked(raw);
     }
 
     /** The convention that this column proves, if it proves one. */
@@ -62,13 +70,22 @@ final class NumberColumn {
     /** Returns the row at which this convention fails, or the number of rows. */
     private int read(Decimal decimal) {
         double[] values = new double[raw.size()];
+        Units seen = new Units();
         for (int row = 0; row < values.length; row++) {
             String cell = raw.get(row);
             values[row] = Numbers.parse(cell, decimal);
-            if (Double.isNaN(values[row]) && !Cells.isMissing(cell)) {
-                return row;
+            if (!Double.isNaN(values[row])) {
+                seen.see(row, "", values[row]);
+            } else if (!raw.missing.matches(cell)) {
+                Quantity dressed = Quantity.parse(cell);
+                values[row] = dressed == null ? Double.NaN : Numbers.parse(dressed.number(), decimal);
+                if (dressed == null || Double.isNaN(values[row])) {
+                    return row;
+                }
+                seen.see(row, dressed.unit(), values[row]);
             }
         }
+        units = seen;
         readings.put(decimal, values);
         return values.length;
     }

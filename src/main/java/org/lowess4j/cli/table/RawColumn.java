@@ -12,6 +12,7 @@ final class RawColumn {
     private static final int CHUNK_CELLS = 1024;
 
     final String name;
+    final Missing missing;
 
     private final int position;
     private final List<String> chunks = new ArrayList<>();
@@ -23,7 +24,9 @@ final class RawColumn {
     private long nextLine = -1;
     private int size;
 
-    RawColumn(String name, int position) {
+    /** A cell that is one of the added marks is kept as an empty one. */
+    RawColumn(String name, int position, Missing missing) {
+        this.missing = missing;
         this.name = name;
         this.position = position;
     }
@@ -36,7 +39,8 @@ final class RawColumn {
         if (size % CHUNK_CELLS == 0) {
             ends.add(new int[CHUNK_CELLS]);
         }
-        open.append(position < row.cells().size() ? Cells.trim(row.cells().get(position)) : "");
+        String cell = position < row.cells().size() ? Cells.trim(row.cells().get(position)) : "";
+        open.append(missing.isAdded(cell) ? "" : cell);
         ends.get(size / CHUNK_CELLS)[size % CHUNK_CELLS] = open.length();
         if (++size % CHUNK_CELLS == 0) {
             chunks.add(open.toString());
@@ -54,10 +58,14 @@ final class RawColumn {
         return chunk < chunks.size() ? chunks.get(chunk).substring(from, to) : open.substring(from, to);
     }
 
+    boolean isMissing(int row) {
+        return missing.matches(get(row));
+    }
+
     /** The first row that is not missing, or −1. */
     int firstPresent() {
         return IntStream.range(0, size)
-                .filter(row -> !Cells.isMissing(get(row)))
+                .filter(row -> !isMissing(row))
                 .findFirst()
                 .orElse(-1);
     }
@@ -65,6 +73,14 @@ final class RawColumn {
     long line(int row) {
         Map.Entry<Integer, Long> jump = Objects.requireNonNull(jumps.floorEntry(row));
         return jump.getValue() + row - jump.getKey();
+    }
+
+    DataException unreadable(int row, String problem) {
+        return fault(
+                row,
+                get(row).startsWith("=")
+                        ? "is a formula without a value; open the file in a spreadsheet and save it again"
+                        : problem + "; correct it, or skip such cells with --na " + DataException.quote(get(row)));
     }
 
     DataException fault(int row, String problem) {

@@ -3,16 +3,34 @@ package org.lowess4j.cli.table;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 
-/** What the user has settled about a file's form; null leaves it to be found from the file. */
+/**
+ * What the user has settled about a file's form; null leaves it to be found from the file.
+ *
+ * @param header the header's line from 1, or 0 for none
+ * @param skip how many lines at the top are not data
+ */
 public record ReadOptions(
         @Nullable Charset encoding,
         @Nullable Delimiter delimiter,
         @Nullable Decimal decimal,
         @Nullable DateOrder dateOrder,
+        Missing missing,
+        @Nullable Integer header,
+        int skip,
+        @Nullable String sheet,
         int threads) {
-    /** For a second file, which shares the conventions of the first but may have a single column. */
-    public ReadOptions withAnyDelimiter() {
-        return new ReadOptions(encoding, null, decimal, dateOrder, threads);
+    /** For a second file, which shares the conventions of the first but has a layout of its own. */
+    public ReadOptions withAnyLayout() {
+        return new ReadOptions(encoding, null, decimal, dateOrder, missing, null, 0, null, threads);
+    }
+
+    /** The last line that {@link #leavesOut} may hold for. */
+    long lastLeftOut() {
+        return Math.max(skip, header == null ? 0 : header - 1L);
+    }
+
+    boolean leavesOut(long line) {
+        return line <= lastLeftOut() && (header == null || line != header);
     }
 
     public enum Decimal {

@@ -1,39 +1,47 @@
 package org.lowess4j.cli.table;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import org.lowess4j.cli.table.Delimiter.Row;
 
-/** Finds a file's layout from its first lines: the delimiter under which most of the text reads as values. */
+/** Finds a text's layout from its first lines: the delimiter under which most of it reads as values. */
 final class Sniffer {
     private static final Pattern EXCEL_HINT = Pattern.compile("\"?sep=(.)\"?[\r\n]");
 
-    private Sniffer() {}
+    private final Head head;
+    private final List<Request> requests;
+    private final ReadOptions options;
 
-    static Layout sniff(String head, @Nullable Delimiter given, List<Request> requests) {
-        Matcher hint = EXCEL_HINT.matcher(head);
-        Delimiter known = given == null && hint.lookingAt()
+    Sniffer(Head head, List<Request> requests, ReadOptions options) {
+        this.head = head;
+        this.requests = requests;
+        this.options = options;
+    }
+
+    Layout sniff() {
+        Matcher hint = EXCEL_HINT.matcher(head.text());
+        Delimiter known = options.delimiter() == null && hint.lookingAt()
                 ? Delimiter.named(hint.group(1)).orElse(null)
-                : given;
+                : options.delimiter();
         if (known != null) {
-            return layout(head, known, requests);
+            return layout(known);
         }
-        long required = requests.stream().filter(request -> !request.optional()).count();
+        boolean oneColumn =
+                requests.stream().filter(request -> !request.optional()).count() == 1;
+        int widest = requests.stream().mapToInt(Request::number).max().orElse(0);
         List<Layout> layouts = Arrays.stream(Delimiter.values())
-                .filter(delimiter -> delimiter == Delimiter.NONE || head.indexOf(delimiter.character) >= 0)
-                .map(delimiter -> layout(head, delimiter, requests))
-                .filter(layout -> layout.width > 1 || (layout.delimiter == Delimiter.NONE && required == 1))
+                .filter(delimiter -> delimiter == Delimiter.NONE || head.text().indexOf(delimiter.character) >= 0)
+                .map(this::layout)
+                .filter(layout -> layout.delimiter == Delimiter.NONE ? oneColumn || layout.hasNames : layout.width > 1)
                 .toList();
-        if (layouts.stream().anyMatch(layout -> layout.hasNames)) {
-            layouts = layouts.stream().filter(layout -> layout.hasNames).toList();
-        }
+        layouts =
+                prefer(prefer(layouts, layout -> layout.hasNames), layout -> layout.hasNames || layout.width >= widest);
         long best = layouts.stream().mapToLong(Sniffer::score).max().orElse(0);
         List<Layout> winners =
                 layouts.stream().filter(layout -> score(layout) == best).toList();
@@ -43,45 +51,46 @@ final class Sniffer {
                         + name(rival) + "; settle it with --delimiter");
             }
         }
-        return winners.isEmpty() ? layout(head, Delimiter.NONE, requests) : winners.get(0);
+        return winners.isEmpty() ? layout(Delimiter.NONE) : winners.get(0);
     }
 
-    private static Layout layout(String head, Delimiter delimiter, List<Request> requests) {
+    private Layout layout(Delimiter delimiter) {
         List<Row> rows = new ArrayList<>();
-        try {
-            delimiter
-                    .split(new StringReader(head))
-                    .filter(row -> !Cells.isEmptyRow(row.cells()))
-                    .forEach(row -> rows.add(TableReader.withinLimits(row)));
-        } catch (CsvParseException tooMuch) {
-            throw TableReader.overLimit();
-        }
-        return new Layout(delimiter, rows, requests);
+        delimiter
+                .split(new StringReader(head.text()), head.commentMark)
+                .filter(row -> !Cells.isEmptyRow(row.cells()))
+                .forEach(row -> rows.add(RowFeed.withinLimits(row)));
+        return new Layout(head, delimiter, rows, requests, options);
+    }
+
+    private static List<Layout> prefer(List<Layout> layouts, Predicate<Layout> better) {
+        return layouts.stream().anyMatch(better)
+                ? layouts.stream().filter(better).toList()
+                : layouts;
     }
 
     /** Characters of values, each with its delimiter; a header, and rows as wide as the table, count a little too. */
     private static long score(Layout layout) {
-        long score = layout.header.isEmpty() ? 0 : 2;
-        for (List<String> cells : cells(layout)) {
-            score += cells.size() == layout.width ? 1 : 0;
-            // Splitting "1 , 2" at blanks finds the same values, but leaves the true delimiter as a cell.
-            score -= cells.stream()
-                    .filter(cell -> cell.length() == 1 && ",;|".contains(cell))
-                    .count();
-            score += Cells.isComment(cells)
-                    ? 0
-                    : cells.stream()
-                            .filter(Cells::isValue)
-                            .mapToLong(cell -> cell.length() + 1L)
-                            .sum();
+        long score = layout.header.line() > 0 ? 2 : 0;
+        for (Line line : layout.data) {
+            score += line.size() == layout.width && !layout.header.hasRowNames() ? 1 : 0;
+            for (int column = 0; column < line.size(); column++) {
+                String cell = line.cells.get(column);
+                score += switch (line.kind(column)) {
+                    case PLAIN -> cell.length() + 1;
+                    // Blanks also stand within cells, before a time or a unit.
+                    case DRESSED -> layout.delimiter.isBlanks() ? 1 : cell.length() + 1;
+                    // Splitting "1 , 2" at blanks finds the same values, but leaves the true delimiter as a cell.
+                    case TEXT -> cell.length() == 1 && ",;|".contains(cell) ? -1 : 0;
+                    case MISSING -> 0;
+                };
+            }
         }
         return score;
     }
 
     private static List<List<String>> cells(Layout layout) {
-        return layout.data()
-                .map(row -> row.cells().stream().map(Cells::trim).toList())
-                .toList();
+        return layout.data.stream().map(line -> line.cells).toList();
     }
 
     private static String name(Layout layout) {

@@ -5,8 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The columns that were asked for, by the flag that asked, and anything about the file that the user should know. */
-public record Table(Map<String, List<Column>> byFlag, List<String> notes) {
+/** The columns that were asked for, by the flag that asked, how the file was read, and warnings of numbers that may mark missing values. */
+public record Table(Map<String, List<Column>> byFlag, List<String> notes, List<String> sentinels) {
+    public static Table of(Map<String, List<Column>> byFlag) {
+        return new Table(byFlag, List.of(), List.of());
+    }
+
     public List<Column> all(String flag) {
         return byFlag.getOrDefault(flag, List.of());
     }
@@ -27,6 +31,6 @@ public record Table(Map<String, List<Column>> byFlag, List<String> notes) {
         Map<String, List<Column>> selected = new LinkedHashMap<>();
         byFlag.forEach((flag, columns) -> selected.put(
                 flag, columns.stream().map(column -> column.select(rows)).toList()));
-        return new Table(selected, notes);
+        return new Table(selected, notes, sentinels);
     }
 }

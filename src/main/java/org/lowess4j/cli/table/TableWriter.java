@@ -20,7 +20,6 @@ import org.lowess4j.internal.parallel.Workers;
 public final class TableWriter {
     private static final int CHUNK_ROWS = 4096;
     private static final int CHUNKS_PER_THREAD = 8;
-    private static final int SECONDS_PER_DAY = 86_400;
 
     private TableWriter() {}
 
@@ -51,13 +50,14 @@ public final class TableWriter {
         return switch (column.kind) {
             case NUMBER -> TableWriter::number;
             case LABEL -> code -> column.labels.get((int) code);
+            case TIME -> TimesOfDay::format;
             case DATE ->
-                Arrays.stream(column.values()).anyMatch(seconds -> Math.abs(seconds % SECONDS_PER_DAY) > 0)
+                Arrays.stream(column.values()).anyMatch(seconds -> Math.abs(seconds % DateText.SECONDS_PER_DAY) > 0)
                         ? seconds -> Instant.ofEpochSecond(
                                         (long) Math.floor(seconds),
                                         1000 * Math.round((seconds - Math.floor(seconds)) * 1e6))
                                 .toString()
-                        : seconds -> LocalDate.ofEpochDay((long) (seconds / SECONDS_PER_DAY))
+                        : seconds -> LocalDate.ofEpochDay((long) (seconds / DateText.SECONDS_PER_DAY))
                                 .toString();
         };
     }

@@ -37,19 +37,29 @@ final class TextSource extends Reader {
     private int lineLength;
     private char previous;
 
-    TextSource(InputStream raw, @Nullable Charset encoding) throws IOException {
-        InputStream stream = new BufferedInputStream(raw, BUFFER);
-        if (startsWith(peek(stream), 0x1F, 0x8B)) {
-            stream = new BufferedInputStream(new GZIPInputStream(new AlwaysAvailable(stream), BUFFER), BUFFER);
-        }
+    /** The bytes come from {@link #unzipped}. */
+    TextSource(InputStream stream, @Nullable Charset encoding) throws IOException {
         byte[] head = peek(stream);
-        if (startsWith(head, 'P', 'K', 3, 4) || startsWith(head, 0xD0, 0xCF, 0x11, 0xE0)) {
-            throw new DataException("this is a workbook or an archive, not text; save or unpack it as CSV");
+        if (startsWith(head, 0xD0, 0xCF, 0x11, 0xE0)) {
+            throw new DataException(
+                    "this is an old or an encrypted workbook; save it as .xlsx without a password, or as CSV");
         }
         Charset marked = encoding != null ? encoding : markedCharset(head);
         this.in = stream;
         this.lenient = marked == null;
         this.decoder = (marked == null ? StandardCharsets.UTF_8 : marked).newDecoder();
+    }
+
+    /** The same bytes, or what they hold if they are gzipped. */
+    static InputStream unzipped(InputStream raw) throws IOException {
+        InputStream stream = new BufferedInputStream(raw, BUFFER);
+        return startsWith(peek(stream), 0x1F, 0x8B)
+                ? new BufferedInputStream(new GZIPInputStream(new AlwaysAvailable(stream), BUFFER), BUFFER)
+                : stream;
+    }
+
+    static boolean isArchive(InputStream unzipped) throws IOException {
+        return startsWith(peek(unzipped), 'P', 'K', 3, 4);
     }
 
     boolean sawLegacyBytes() {

@@ -29,7 +29,7 @@ import org.lowess4j.cli.table.ReadOptions.Decimal;
 import org.lowess4j.testing.Samples;
 
 class TableReaderTest {
-    private static final ReadOptions DETECT = new ReadOptions(null, null, null, null, 2);
+    private static final ReadOptions DETECT = new ReadOptions(null, null, null, null, Missing.USUAL, null, 0, null, 2);
     private static final String CLEAN = "x,Größe €\n1,1234.5\n2.25,-3\n3,\n";
     private static final double[] X = {1, 2.25, 3}, Y = {1234.5, -3, Double.NaN};
 
@@ -156,7 +156,8 @@ class TableReaderTest {
                 "d;y\n01/02/2020;1,234\n".getBytes(UTF_8),
                 "d",
                 "y",
-                new ReadOptions(UTF_8, Delimiter.SEMICOLON, Decimal.POINT, DateOrder.DMY, 1));
+                new ReadOptions(
+                        UTF_8, Delimiter.SEMICOLON, Decimal.POINT, DateOrder.DMY, Missing.USUAL, null, 0, null, 1));
         assertThat(table.one("--x").values())
                 .containsExactly((double) Instant.parse("2020-02-01T00:00:00Z").getEpochSecond());
         assertThat(table.one("--y").values()).containsExactly(1234);

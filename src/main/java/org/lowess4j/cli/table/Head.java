@@ -1,0 +1,45 @@
+package org.lowess4j.cli.table;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+
+/** The first lines of a text, from which its layout is decided. */
+final class Head {
+    /** This many, if they fit in the characters. Empty lines and comments do not count. */
+    static final int LINES = 200;
+
+    /** For a workbook, whose rows have no text. */
+    static final Head NONE = new Head("");
+
+    private static final int CHARS = 1 << 18;
+
+    /** A percent sign if the text starts with one, and else a number sign. */
+    final char commentMark;
+
+    private final List<String> lines = new ArrayList<>();
+    private final String text;
+
+    Head(String start) {
+        this.commentMark = start.stripLeading().startsWith("%") ? '%' : '#';
+        Iterator<String> all = start.lines().iterator();
+        for (int counted = 0, chars = 0; all.hasNext() && counted < LINES && (counted < 2 || chars < CHARS); ) {
+            String line = all.next();
+            lines.add(line);
+            if (!line.isBlank() && line.charAt(0) != commentMark) {
+                counted++;
+                chars += line.length();
+            }
+        }
+        this.text = String.join("\n", lines) + "\n";
+    }
+
+    String text() {
+        return text;
+    }
+
+    /** Of the line with this number from 1. */
+    String text(long number) {
+        return number <= lines.size() ? lines.get((int) number - 1) : "";
+    }
+}

@@ -1,0 +1,150 @@
+package org.lowess4j.cli.table;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.lowess4j.cli.table.Delimiter.Row;
+
+/** Takes all rows of a file, passes over those that are no data, and collects the chosen cells of the others. */
+final class RowFeed {
+    /** As many as a spreadsheet has. */
+    private static final int MAX_COLUMNS = 16_384;
+
+    /** Rows wait in a queue this long, since only the end of the file shows which are a footer. */
+    private static final int MOST_FOOTER_LINES = 100;
+
+    private final Layout layout;
+    private final ReadOptions options;
+    private final RowRules rules;
+    private final long start;
+    private final List<Request> found = new ArrayList<>();
+    private final List<RawColumn> columns = new ArrayList<>();
+    private final Deque<Row> waiting = new ArrayDeque<>();
+    private final List<String> headerCells;
+    private long above, underHeader, within, remarks;
+
+    RowFeed(Layout layout, List<Request> requests, ReadOptions options) {
+        if (layout.lines.isEmpty()) {
+            throw new DataException(
+                    options.lastLeftOut() > 0 ? "there are no rows left; give a smaller --skip" : "there are no rows");
+        }
+        this.layout = layout;
+        this.options = options;
+        int[] positions = layout.positions(requests);
+        Set<Integer> chosen = new HashSet<>();
+        for (int i = 0; i < positions.length; i++) {
+            boolean label = requests.get(i).type() == Request.Type.LABEL;
+            if (positions[i] >= 0) {
+                found.add(requests.get(i));
+                columns.add(new RawColumn(
+                        layout.header.name(positions[i]), positions[i], label ? Missing.USUAL : options.missing()));
+                chosen.add(label ? -1 : positions[i]);
+            }
+        }
+        this.rules = new RowRules(layout.body, layout.delimiter, chosen::contains);
+        this.start = layout.start(rules);
+        this.headerCells = layout.lines.stream()
+                .filter(line -> line.number() == layout.header.line())
+                .map(line -> line.row.cells())
+                .findFirst()
+                .orElse(List.of());
+    }
+
+    static Row withinLimits(Row row) {
+        if (row.cells().size() > MAX_COLUMNS) {
+            throw overLimit();
+        }
+        return row;
+    }
+
+    static DataException overLimit() {
+        return new DataException("a row is past the limits of " + MAX_COLUMNS + " columns and "
+                + TextSource.MAX_LINE_LENGTH + " characters; put one row on each line, and close every quote");
+    }
+
+    void add(Row row) {
+        if (Cells.isEmptyRow(withinLimits(row).cells()) || row.line() == layout.header.line()) {
+            return;
+        }
+        if (row.line() >= start) {
+            waiting.addLast(row);
+            if (waiting.size() > MOST_FOOTER_LINES + 1) {
+                take(waiting.removeFirst());
+            }
+        } else if (layout.header.line() > 0 && row.line() > layout.header.line()) {
+            underHeader++;
+        } else {
+            above++;
+        }
+    }
+
+    /** Call after the last row. The notes are those of the source. */
+    Table finish(List<String> sourceNotes) {
+        List<Line> last =
+                waiting.stream().map(row -> new Line(row, options.missing())).toList();
+        int footer = rules.footerStart(last);
+        // A footer that fills the queue may be the end of many more such rows.
+        footer = footer == 1 && last.size() > MOST_FOOTER_LINES ? last.size() : footer;
+        last.subList(0, footer).forEach(line -> take(line.row));
+        if (columns.get(0).size() == 0) {
+            throw new DataException("there are no rows below the header");
+        }
+        List<String> notes = new ArrayList<>(sourceNotes), passed = new ArrayList<>();
+        boolean headerAmongThem = layout.header.line() > 0 && layout.header.line() <= options.lastLeftOut();
+        count(passed, options.lastLeftOut() - (headerAmongThem ? 1 : 0), "line", "as told");
+        count(passed, above, "line", "above the table");
+        count(passed, underHeader, "line", "under the header");
+        count(passed, within, "line", "among the rows");
+        count(passed, (long) last.size() - footer, "line", "of a footer");
+        count(passed, remarks, "remark", "after a row");
+        if (!passed.isEmpty()) {
+            notes.add("passed over " + String.join(", ", passed));
+        }
+        if (layout.header.hasRowNames()) {
+            notes.add("the first column names the rows");
+        }
+        return new ColumnTypes(options, layout.delimiter, notes).convert(found, columns);
+    }
+
+    private void take(Row row) {
+        List<String> cells = row.cells();
+        if ((row.marked() && (cells.size() != layout.width || rules.isComment(new Line(row, options.missing()))))
+                || rules.isRule(cells)
+                || cells.equals(headerCells)) {
+            within++;
+            return;
+        }
+        // Between blanks an empty cell leaves no trace, so a short row cannot be matched to the columns.
+        if (Cells.filledWidth(cells) > layout.width || (layout.delimiter.isBlanks() && cells.size() < layout.width)) {
+            if (!endsInRemark(new Line(row, options.missing()))) {
+                throw new DataException(
+                        "line " + row.line() + " has " + cells.size() + " cells, but the table has " + layout.width
+                                + " columns; quote cells that hold the delimiter, write NA in empty ones, or give --delimiter or --header");
+            }
+            remarks++;
+        }
+        for (RawColumn column : columns) {
+            column.add(row);
+        }
+    }
+
+    /** Words after a whole row of values between blanks, such as "provisional". */
+    private boolean endsInRemark(Line line) {
+        return layout.delimiter.isBlanks()
+                && line.size() > layout.width
+                && line.kind(layout.width - 1) != Line.Kind.TEXT
+                && line.count(column -> column < layout.width
+                                ? layout.body.clashes(line, column)
+                                : line.kind(column) != Line.Kind.TEXT)
+                        == 0;
+    }
+
+    private static void count(List<String> out, long count, String noun, String where) {
+        if (count > 0) {
+            out.add(count + " " + noun + (count == 1 ? " " : "s ") + where);
+        }
+    }
+}
