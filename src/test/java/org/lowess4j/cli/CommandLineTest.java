@@ -6,10 +6,12 @@ import static org.lowess4j.testing.Samples.assertClose;
 
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.zip.GZIPInputStream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Tag;
@@ -117,19 +119,38 @@ class CommandLineTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "2|smooth --span 2|span is 2.0",
+                "2|smooth --span 2|--span is 2.0",
                 "2|smooth --span 0,5|span is 0.0",
                 "2|smooth --span 0.1,0.5|use tune",
                 "2|smooth --span 0.5 --width 2|only one of",
                 "2|smooth --width 3d|unit of time",
                 "2|smooth --interval 95|--interval is 95.0",
                 "2|smooth --quantile 0.5 --interval 0.9|bootstrap",
-                "2|smooth --kernel box|TRICUBE",
+                "2|smooth --kernel box|tricube, epanechnikov",
                 "2|smooth --spam 1|--span",
-                "2|smooth --kernel gaussian --formulation moments|MOMENTS",
+                "2|smooth --kernel gaussian --formulation moments|--formulation is moments",
                 "2|smooth --plot a.gif|.png or .svg",
                 "2|smooth --decimal x|point or comma",
-                "2|smooth --eta 0.5|boosting",
+                "2|smooth --eta 0.5|give --boost too",
+                "2|smooth --span 3/2|--span is 1.5",
+                "2|smooth --span half|30% or 2/3",
+                "2|smooth --scale-quantile 2|--scale-quantile is 2.0",
+                "2|smooth --quantile 1|--quantile is 1.0",
+                "2|smooth --boost -1|--boost is -1",
+                "2|smooth --threads 0|--threads is 0",
+                "2|smooth --x 1,2 --y 2 --anchors 5|the number of --x columns is 2",
+                "2|smooth --iterations 2000000000|--iterations is 2000000000, but must be at most 100000",
+                "2|smooth --iterations 20000000000|is not a whole number, or is too large",
+                "2|smooth --boost 99999999|at most 100000",
+                "2|smooth --anchors 99999999|at most 10000000",
+                "2|bootstrap --runs 99999999|at most 1000000",
+                "2|smooth -o target/out.PNG|draw one with --plot",
+                "2|smooth -o target/out.xlsx|.csv or .csv.gz",
+                "2|smooth --skip -1|--skip is -1",
+                "2|smooth --x-type date,date|one for each column",
+                "1|smooth --sheet A|leave --sheet out",
+                "1|smooth --skip 500|smaller --skip",
+                "1|smooth --header 500|past the end",
                 "2|bootstrap --bag 0|--bag",
                 "2|quantiles --q 0.5,1|--q is 1.0",
                 "2|surface --time times --time-width 0|positive width",
@@ -144,6 +165,53 @@ class CommandLineTest {
         assertThat(run.exit()).as(run.err()).isEqualTo(exit);
         assertThat(run.err()).contains(message).doesNotContain("Exception", "\tat ");
         assertThat(run.out()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2/3,0.6666666666666666", "30%,0.3", "7%,0.07"})
+    void aSpanMayBeAFractionOrAPercentage(String written, String decimal) {
+        assertThat(Run.of("smooth --span", written, MCYCLE).table().numbers("fitted"))
+                .isEqualTo(Run.of("smooth --span", decimal, MCYCLE).table().numbers("fitted"));
+    }
+
+    @Test
+    void anOutputThatEndsInGzIsCompressed() throws IOException {
+        Path out = folder.resolve("out.csv.gz");
+        assertThat(Run.of("smooth", MCYCLE, "-o", out).exit()).isZero();
+        try (InputStream unzipped = new GZIPInputStream(Files.newInputStream(out))) {
+            assertThat(unzipped).hasContent(Run.of("smooth", MCYCLE).out());
+        }
+    }
+
+    @Test
+    void digitsThatAreDatesStayNumbersOnRequestOrUnderABareWidth() throws IOException {
+        Path daily = file("daily.csv", "date,y\n20200130,1\n20200131,2\n20200201,3\n20200202,4\n");
+        Run dates = Run.of("smooth --width 9d", daily, "--at", file("at.csv", "date\n20200203\n"));
+        assertThat(dates.table().texts("date")).containsExactly("2020-02-03");
+        assertClose(dates.table().numbers("fitted"), new double[] {5}, 1e-12);
+        assertThat(dates.err()).contains("read as dates YYYYMMDD", "--x-type number");
+        assertThat(Run.of("smooth --x-type number", daily).table().texts("date"))
+                .contains("20200201");
+        Run bare = Run.of("smooth --width 90", daily, "--at", folder.resolve("at.csv"));
+        assertThat(bare.table().texts("date")).containsExactly("20200203");
+        assertThat(bare.err()).contains("stays numbers");
+    }
+
+    @Test
+    void timesOfDayKeepTheirFormAndTakeUnits() throws IOException {
+        assertThat(Run.of("smooth --width 2h --grid 3", file("day.csv", "at,y\n8:15,1\n9:00:01,2\n"))
+                        .table()
+                        .texts("at"))
+                .containsExactly("08:15:00", "08:37:30.5", "09:00:01");
+    }
+
+    @Test
+    void aLikelySentinelIsWarnedOfAndTheFlagRemovesIt() throws IOException {
+        Path filled = file("filled.csv", "x,y\n1,3\n2,-99.99\n3,5\n4,-99.990\n5,7\n");
+        assertThat(Run.of("smooth", filled).err()).contains("warning [sentinel]", "in 2 rows", "--na -99.99");
+        assertThat(Run.of("smooth --na -99.99", filled).err())
+                .contains("3 rows used, 2 skipped")
+                .doesNotContain("sentinel");
     }
 
     @Test
@@ -252,6 +320,8 @@ class CommandLineTest {
     @Test
     void helpHasExamplesAndTheVersionNamesTheBackEnd() {
         assertThat(Run.of("smooth --help").out()).contains("Examples:", "--date-order", "--span");
+        assertThat(Run.of("help smooth").out())
+                .isEqualTo(Run.of("smooth --help").out());
         assertThat(Run.of("--version").out())
                 .contains("back end: " + Lowess.backend().name());
     }
