@@ -3,25 +3,26 @@ package org.lowess4j.cli.table;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** The first lines of a text, from which its layout is decided. */
 final class Head {
     /** This many, if they fit in the characters. Empty lines and comments do not count. */
     static final int LINES = 200;
 
-    /** For a workbook, whose rows have no text. */
-    static final Head NONE = new Head("");
-
     private static final int CHARS = 1 << 18;
 
-    /** A percent sign if the text starts with one, and else a number sign. */
+    /** A first name may start with the sign too, as %change does. */
+    private static final Pattern PERCENT_COMMENT = Pattern.compile("\\s*+%([\\s%]|.*+\\s++%)");
+
+    /** A percent sign if the text starts with such a comment, and else a number sign. */
     final char commentMark;
 
     private final List<String> lines = new ArrayList<>();
     private final String text;
 
     Head(String start) {
-        this.commentMark = start.stripLeading().startsWith("%") ? '%' : '#';
+        this.commentMark = PERCENT_COMMENT.matcher(start).lookingAt() ? '%' : '#';
         Iterator<String> all = start.lines().iterator();
         for (int counted = 0, chars = 0; all.hasNext() && counted < LINES && (counted < 2 || chars < CHARS); ) {
             String line = all.next();

@@ -18,7 +18,7 @@ final class HeaderRules {
     /** Names may be followed by one more comment, such as their units. */
     private static final int LAST_COMMENTS = 2;
 
-    private static final int NEAR_DATA = 5;
+    private static final int NEAR_DATA = 5, MOST_UNIT_ROWS = 4;
 
     private static final Pattern BRACKETED = Pattern.compile("[(\\[].*[)\\]]|\\d++[a-z]|\\P{L}*+");
     private static final List<Delimiter> OTHER_SPLITS =
@@ -30,10 +30,14 @@ final class HeaderRules {
     private final Body body;
     private final RowRules rules;
 
+    /** The names that were asked for, as {@link Header#key} has them. */
+    private final List<String> keys;
+
     /** The index of the first line of data, or the number of lines. */
     final int firstData;
 
-    HeaderRules(Head head, List<Line> lines, Delimiter delimiter, Body body, RowRules rules) {
+    HeaderRules(Head head, List<Line> lines, Delimiter delimiter, Body body, RowRules rules, List<String> keys) {
+        this.keys = keys;
         this.head = head;
         this.lines = lines;
         this.delimiter = delimiter;
@@ -42,11 +46,11 @@ final class HeaderRules {
         this.firstData = findFirstData();
     }
 
-    /** The line that has all these names. Of several it is the last above the data, and rather one as wide as they are. */
-    Optional<Header> withNames(List<String> keys) {
+    /** The line that has all the names. Of several it is the last above the data, and rather one as wide as they are. */
+    Optional<Header> withNames() {
         boolean anyWord = keys.stream().anyMatch(key -> !Cells.isNumber(key));
         return IntStream.range(0, keys.isEmpty() ? 0 : anyWord ? lines.size() : Math.min(lines.size(), firstData + 1))
-                .filter(i -> names(i).stream().map(Header::key).toList().containsAll(keys))
+                .filter(i -> hasKeys(names(i)))
                 .filter(i -> anyWord || i < firstData || isPeriods(i))
                 .boxed()
                 .reduce((kept, later) ->
@@ -95,13 +99,16 @@ final class HeaderRules {
     /** The last row of names with no value between it and the data. Units do only if there is nothing better. */
     private OptionalInt lastNames() {
         int units = -1;
-        for (int i = firstData - 1; i >= 0 && (lines.get(i).row.marked() || body.fitting(lines.get(i)) == 0); i--) {
+        for (int i = firstData - 1, passed = 0;
+                i >= 0 && passed <= MOST_UNIT_ROWS && (lines.get(i).row.marked() || body.fitting(lines.get(i)) == 0);
+                i--) {
             if (!lines.get(i).row.marked() && isNames(i, firstData)) {
                 if (!isUnits(i)) {
                     return OptionalInt.of(i);
                 }
                 units = Math.max(units, i);
             }
+            passed += lines.get(i).row.marked() || rules.isRule(lines.get(i).cells) ? 0 : 1;
         }
         return units < 0 ? OptionalInt.empty() : OptionalInt.of(units);
     }
@@ -109,7 +116,7 @@ final class HeaderRules {
     /** A header such as "country,2019,2020", which looks like data. */
     private OptionalInt periods() {
         Line line = lines.get(firstData);
-        return isPeriods(firstData) && line.values < line.filledWidth() && line.values > 1
+        return isPeriods(firstData) && !line.isValue(0) && line.values < line.filledWidth() && line.values > 1
                 ? OptionalInt.of(firstData)
                 : OptionalInt.empty();
     }
@@ -156,12 +163,15 @@ final class HeaderRules {
                 && width <= Math.max(body.width, lines.get(dataRow).size());
     }
 
-    /** Whether some column of values has a gap, a symbol, a format code or brackets in place of a name. */
+    /** Whether a column of values has no name, or all have symbols, format codes or brackets in place of one. */
     private boolean isUnits(int candidate) {
-        List<String> names = names(candidate);
-        return IntStream.range(0, names.size())
-                .anyMatch(column -> body.holdsValues(column)
-                        && BRACKETED.matcher(names.get(column)).matches());
+        List<String> names = names(candidate),
+                ofValues =
+                        IntStream.range(0, names.size())
+                                .filter(body::holdsValues)
+                                .mapToObj(names::get)
+                                .toList();
+        return ofValues.contains("") || ofValues.stream().allMatch(BRACKETED.asMatchPredicate());
     }
 
     /** Whether its values are distinct years or dates, and no later row's are. */
@@ -169,16 +179,17 @@ final class HeaderRules {
         Line line = lines.get(candidate);
         int[] columns = Indexing.where(line.size(), line::isValue);
         Predicate<Line> allPeriods = other -> Arrays.stream(columns)
-                .allMatch(c -> other.isValue(c)
-                        && (DateColumn.isYear(other.cells.get(c)) || DateText.parse(other.cells.get(c)) != null));
+                .filter(other::isValue)
+                .mapToObj(other.cells::get)
+                .allMatch(cell -> DateColumn.isYear(cell) || DateText.parse(cell) != null);
         return columns.length > 0
                 && candidate + 1 < lines.size()
                 && allPeriods.test(line)
                 && Arrays.stream(columns).mapToObj(line.cells::get).distinct().count() == columns.length
-                && lines.stream().skip(candidate + 1L).noneMatch(allPeriods);
+                && lines.stream().skip(candidate + 1L).noneMatch(other -> other.values > 0 && allPeriods.test(other));
     }
 
-    /** Every row has one cell more than the header, and its first is a name of its own: quoted, a text, or a count. */
+    /** Every row has one cell more than the header, and its first is a name of its own. Without quotes as R writes them, such a header could be a title, so its names must have been asked for. */
     private boolean hasRowNames(int candidate) {
         Line header = lines.get(candidate);
         if (header.row.marked() || header.size() + 1 != body.width || header.filledWidth() < header.size()) {
@@ -191,15 +202,19 @@ final class HeaderRules {
         // Between commas, a count and an extra cell are more likely an x and a decimal comma.
         Predicate<Line> counted = row ->
                 delimiter != Delimiter.COMMA && row.cells.get(0).matches("\\d+") && body.holdsValues(body.width - 1);
+        Predicate<Line> quoted = row -> head.text(row.number()).startsWith("\"");
+        Predicate<Line> named = quoted.test(header)
+                ? quoted
+                : hasKeys(header.cells) ? counted.or(quoted).or(row -> row.kind(0) == Line.Kind.TEXT) : row -> false;
         return !rows.isEmpty()
                 && rows.get(0).number() == header.number() + 1
                 && rows.stream().anyMatch(row -> row.filledWidth() == body.width)
                 && rows.stream().map(row -> row.cells.get(0)).distinct().count() == rows.size()
-                && rows.stream()
-                        .allMatch(row -> row.size() == body.width
-                                && (head.text(row.number()).startsWith("\"")
-                                        || row.kind(0) == Line.Kind.TEXT
-                                        || counted.test(row)));
+                && rows.stream().allMatch(row -> row.size() == body.width && named.test(row));
+    }
+
+    private boolean hasKeys(List<String> names) {
+        return !keys.isEmpty() && names.stream().map(Header::key).toList().containsAll(keys);
     }
 
     private Header at(int index) {
@@ -210,7 +225,7 @@ final class HeaderRules {
                 rowNames);
     }
 
-    /** Names in a comment lose its mark, and may be separated in another way than the data are. */
+    /** Names in a comment lose its mark. If they were asked for, they may be separated in another way than the data. */
     private List<String> names(int index) {
         Line line = lines.get(index);
         if (!line.row.marked()) {
@@ -220,13 +235,15 @@ final class HeaderRules {
         // Trying them all on a long comment would take a while.
         boolean nearData = lines.subList(index, Math.min(lines.size(), index + NEAR_DATA)).stream()
                 .anyMatch(later -> later.values > 0);
-        return own.size() == body.width || !nearData
+        return own.size() == body.width || !nearData || keys.isEmpty() || hasKeys(own)
                 ? own
                 : OTHER_SPLITS.stream()
-                        .map(other -> withoutMark(other.splitLine(head.text(line.number())).stream()
+                        .map(other -> other
+                                .splitLine(head.text(line.number()).strip().substring(1))
+                                .stream()
                                 .map(Cells::trim)
-                                .toList()))
-                        .filter(names -> names.size() == body.width)
+                                .toList())
+                        .filter(names -> names.size() == body.width && hasKeys(names))
                         .findFirst()
                         .orElse(own);
     }
@@ -234,7 +251,7 @@ final class HeaderRules {
     private List<String> withoutMark(List<String> cells) {
         List<String> names = new ArrayList<>(cells);
         String first = names.isEmpty() ? "" : names.get(0);
-        if (first.length() == 1 && (delimiter.isBlanks() || names.size() == body.width + 1)) {
+        if (first.length() == 1 && delimiter.isBlanks()) {
             names.remove(0);
         } else if (first.startsWith("# ")
                 || (first.startsWith("% ")

@@ -20,7 +20,7 @@ final class Layout {
     /** Whether the header has every name that was asked for. */
     final boolean hasNames;
 
-    /** The lines that are surely data. */
+    /** The lines that have the values of data. */
     final List<Line> data;
 
     /** The data start after this line, or after rows about them that follow it. */
@@ -38,16 +38,17 @@ final class Layout {
                 body,
                 delimiter,
                 column -> !byNumber || requests.stream().anyMatch(request -> request.number() == column + 1));
-        HeaderRules headers = new HeaderRules(head, lines, delimiter, body, rules);
+
         List<String> keys = requests.stream()
                 .filter(request -> request.name() != null
                         && !request.optional()
                         && !(request.number() > 0 && request.number() <= body.width))
                 .map(request -> Header.key(String.valueOf(request.name())))
                 .toList();
+        HeaderRules headers = new HeaderRules(head, lines, delimiter, body, rules, keys);
         Integer given = options.header();
         this.header = given == null
-                ? headers.withNames(keys).orElseGet(headers::guess)
+                ? headers.withNames().orElseGet(headers::guess)
                 : given == 0 ? Header.NONE : headers.onLine(given);
         this.hasNames = !keys.isEmpty()
                 && header.names().stream().map(Header::key).toList().containsAll(keys);
@@ -55,8 +56,9 @@ final class Layout {
         this.top = header.line() > 0 || startIsGiven || headers.firstData == lines.size()
                 ? header.line()
                 : lines.get(headers.firstData).number() - 1;
+        RowRules anyLabels = new RowRules(body, delimiter, column -> false);
         this.data = lines.stream()
-                .filter(line -> line.number() > top && rules.isData(line))
+                .filter(line -> line.number() > top && anyLabels.isData(line))
                 .toList();
         this.width = header.line() > 0 ? Cells.filledWidth(header.names()) : widthWithoutHeader();
     }

@@ -79,7 +79,8 @@ final class Sniffer {
                 score += switch (line.kind(column)) {
                     case PLAIN -> cell.length() + 1;
                     // Blanks also stand within cells, before a time or a unit.
-                    case DRESSED -> layout.delimiter.isBlanks() ? 1 : cell.length() + 1;
+                    case DRESSED ->
+                        !layout.body.fits(line, column) ? 0 : layout.delimiter.isBlanks() ? 1 : cell.length() + 1;
                     // Splitting "1 , 2" at blanks finds the same values, but leaves the true delimiter as a cell.
                     case TEXT -> cell.length() == 1 && ",;|".contains(cell) ? -1 : 0;
                     case MISSING -> 0;

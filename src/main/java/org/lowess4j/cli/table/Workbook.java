@@ -96,7 +96,8 @@ final class Workbook {
 
     private Layout layoutOf(Sheet sheet) throws IOException {
         try (Stream<Row> rows = rowsOf(sheet)) {
-            return new Layout(Head.NONE, Delimiter.TAB, rows.limit(Head.LINES).toList(), requests, options);
+            return new Layout(
+                    new Head(""), Delimiter.TAB, rows.limit(Head.LINES).toList(), requests, options);
         }
     }
 
