@@ -42,6 +42,19 @@ final class Cells {
         return width;
     }
 
+    /** With the full-width forms of East Asian text as ASCII. */
+    static String narrowed(String text) {
+        char[] chars = text.toCharArray();
+        for (int i = 0; i < chars.length; i++) {
+            chars[i] = chars[i] >= '\uFF01' && chars[i] <= '\uFF5E' ? (char) (chars[i] - '\uFF01' + '!') : chars[i];
+        }
+        return new String(chars);
+    }
+
+    static boolean startsWithDigit(String cell) {
+        return !cell.isEmpty() && cell.charAt(0) >= '0' && cell.charAt(0) <= '9';
+    }
+
     static boolean hasLetter(String text) {
         return text.codePoints().anyMatch(Character::isLetter);
     }

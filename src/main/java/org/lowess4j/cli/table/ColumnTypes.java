@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.lowess4j.cli.table.ReadOptions.Decimal;
 import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.neighbors.Box;
 import org.lowess4j.internal.parallel.Execution;
 
 /** Turns raw cells into numbers, dates or labels, and checks them against what each column is for. */
@@ -84,7 +85,9 @@ final class ColumnTypes {
 
     private Column numbers(Request request, RawColumn cells, NumberColumn parsed) {
         String unit = parsed.unit();
-        double[] values = checked(cells.missing.blankOut(parsed.values(evidence, delimiter)), request.type(), cells);
+        double[] values = cells.missing.blankOut(parsed.values(evidence, delimiter));
+        Box range = Box.around(new double[][] {values}, 0, values.length);
+        check(values, range, request.type(), cells);
         if (!unit.isEmpty()) {
             notes.add("column " + DataException.quote(cells.name)
                     + (unit.equals(Quantity.TRUTH)
@@ -98,7 +101,7 @@ final class ColumnTypes {
             return new Column(cells.name, Column.Kind.DATE, dates.get(), List.of());
         }
         Column column = Column.numbers(cells.name, values);
-        warnings.addAll(Sentinels.warningsAbout(column));
+        warnings.addAll(Sentinels.warningsAbout(column, range.low(0), range.high(0)));
         return column;
     }
 
@@ -120,9 +123,10 @@ final class ColumnTypes {
         return new Column(cells.name, Column.Kind.DATE, seconds, List.of());
     }
 
-    private static double[] checked(double[] values, Request.Type type, RawColumn cells) {
+    private static void check(double[] values, Box range, Request.Type type, RawColumn cells) {
         double limit = type == Request.Type.COORDINATE ? Checks.MAX_COORDINATE : Double.MAX_VALUE;
-        for (int row = 0; row < values.length; row++) {
+        boolean allFine = range.low(0) >= (type == Request.Type.WEIGHT ? 0 : -limit) && range.high(0) <= limit;
+        for (int row = 0; !allFine && row < values.length; row++) {
             if (Math.abs(values[row]) > limit) {
                 throw cells.fault(row, "is beyond the limit of " + limit + "; use a larger unit");
             }
@@ -130,7 +134,6 @@ final class ColumnTypes {
                 throw cells.fault(row, "is negative, but a weight must be at least 0");
             }
         }
-        return values;
     }
 
     /** Labels are numbered in order of first appearance. "NA" stays a label, since it may be a country or a region. */

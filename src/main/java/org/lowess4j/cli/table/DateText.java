@@ -5,6 +5,7 @@ import java.time.Month;
 import java.time.Year;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -38,8 +39,11 @@ record DateText(List<String> parts, int named, String separator, double seconds)
             return null;
         }
         DateText plain = parsePlain(text);
-        String rewritten = plain == null ? DateCodes.rewrite(text) : null;
-        return rewritten == null ? plain : parsePlain(rewritten);
+        if (plain != null) {
+            return plain;
+        }
+        String narrow = Cells.narrowed(text);
+        return parsePlain(Objects.requireNonNullElse(DateCodes.rewrite(narrow), narrow));
     }
 
     private static @Nullable DateText parsePlain(String text) {

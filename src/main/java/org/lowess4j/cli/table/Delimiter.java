@@ -74,7 +74,7 @@ public enum Delimiter {
     }
 
     private static Row row(long line, List<String> cells, char commentMark) {
-        String first = cells.isEmpty() ? "" : Cells.trim(cells.get(0));
+        String first = cells.isEmpty() || Cells.startsWithDigit(cells.get(0)) ? "" : Cells.trim(cells.get(0));
         boolean marked = !first.isEmpty() && (first.charAt(0) == '#' || first.charAt(0) == commentMark);
         return new Row(line, cells, marked && !Missing.USUAL.matches(first));
     }

@@ -6,14 +6,15 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Numbers that are dates: digits such as 20010501 and 200105, and on request years or the time since 1970. */
+/** Numbers that are dates: digits such as 20010501 and 200105, and on request counts of years, days or seconds. */
 final class DigitDates {
     private static final String FULL_FORM = "YYYYMMDDhhmmss";
-    private static final int FIRST_YEAR = 1600, LAST_YEAR = 2200;
+    private static final int FIRST_YEAR = 1600, LAST_YEAR = 2200, SHEET_DAY_OF_1970 = 25_569;
 
     /** The seconds in the years 1 and 9999. */
     private static final double EARLIEST = -62_135_596_800.0, LATEST = 253_402_300_799.0;
@@ -31,7 +32,7 @@ final class DigitDates {
         String column = "column " + DataException.quote(raw.name);
         if (seconds == null) {
             return request.digits() == Request.Digits.ANY_DATES
-                    ? Optional.of(asYearsOrEpoch(raw, numbers, notes))
+                    ? Optional.of(asCount(raw, numbers, notes))
                     : Optional.empty();
         }
         String form = FULL_FORM.substring(0, digits);
@@ -101,22 +102,28 @@ final class DigitDates {
     }
 
     /** The size of the numbers tells their unit. */
-    private static double[] asYearsOrEpoch(RawColumn raw, double[] numbers, List<String> notes) {
+    private static double[] asCount(RawColumn raw, double[] numbers, List<String> notes) {
         DoubleSummaryStatistics range = Column.numbers("", numbers).range();
-        boolean years = range.getMin() >= 1000 && range.getMax() < 3000;
         int thousands = (int) Math.max(
                 0, Math.min(3, Math.floor((Math.log10(Math.max(-range.getMin(), range.getMax())) - 8) / 3)));
         double perSecond = Math.pow(1000, thousands);
-        double[] seconds = Arrays.stream(numbers)
-                .map(number -> years && !Double.isNaN(number) ? yearStart(number) : number / perSecond)
-                .toArray();
+        String unit = List.of("", "milli", "micro", "nano").get(thousands) + "seconds since 1970";
+        DoubleUnaryOperator toSeconds = number -> number / perSecond;
+        if (range.getMin() >= 1000 && range.getMax() < 3000) {
+            unit = "years";
+            toSeconds = DigitDates::yearStart;
+        } else if (range.getMin() >= 10_000 && range.getMax() < 60_000) {
+            unit = "the day numbers of a spreadsheet";
+            toSeconds = days -> Math.rint((days - SHEET_DAY_OF_1970) * DateText.SECONDS_PER_DAY);
+        }
+        double[] seconds = numbers.clone();
         for (int row = 0; row < seconds.length; row++) {
+            seconds[row] = Double.isNaN(numbers[row]) ? Double.NaN : toSeconds.applyAsDouble(numbers[row]);
             if (seconds[row] < EARLIEST || seconds[row] > LATEST) {
                 throw raw.unreadable(row, "is no date between the years 1 and 9999");
             }
         }
-        notes.add("column " + DataException.quote(raw.name) + " read as "
-                + (years ? "years" : List.of("", "milli", "micro", "nano").get(thousands) + "seconds since 1970"));
+        notes.add("column " + DataException.quote(raw.name) + " read as " + unit);
         return seconds;
     }
 

@@ -39,7 +39,7 @@ public final class Missing {
         return trimmed.isEmpty()
                 || isAdded(trimmed)
                 || (trimmed.length() <= LONGEST_MARK
-                        && !Character.isDigit(trimmed.charAt(0))
+                        && !Cells.startsWithDigit(trimmed)
                         && MARK.matcher(trimmed).matches());
     }
 

@@ -72,12 +72,11 @@ final class NumberColumn {
         double[] values = new double[raw.size()];
         Units seen = new Units();
         for (int row = 0; row < values.length; row++) {
-            String cell = raw.get(row);
-            values[row] = Numbers.parse(cell, decimal);
+            values[row] = raw.number(row, decimal);
             if (!Double.isNaN(values[row])) {
                 seen.see(row, "", values[row]);
-            } else if (!raw.missing.matches(cell)) {
-                Quantity dressed = Quantity.parse(cell);
+            } else if (!raw.isMissing(row)) {
+                Quantity dressed = Quantity.parse(raw.get(row));
                 values[row] = dressed == null ? Double.NaN : Numbers.parse(dressed.number(), decimal);
                 if (dressed == null || Double.isNaN(values[row])) {
                     return row;

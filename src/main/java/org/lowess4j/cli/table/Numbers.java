@@ -21,10 +21,19 @@ final class Numbers {
 
     /** The value, which may have overflowed to infinity, or NaN if the text is no number. */
     static double parse(String text, Decimal decimal) {
-        char point = decimal == Decimal.POINT ? '.' : ',';
-        if (isPlain(text, point)) {
-            return JavaDoubleParser.parseDouble(point == '.' ? text : text.replace(',', '.'));
+        return parse(text, 0, text.length(), decimal);
+    }
+
+    static double parse(String text, int from, int to, Decimal decimal) {
+        if (!isPlain(text, from, to, decimal == Decimal.POINT ? '.' : ',')) {
+            return parseGrouped(text.substring(from, to), decimal);
         }
+        return decimal == Decimal.POINT
+                ? JavaDoubleParser.parseDouble(text, from, to - from)
+                : JavaDoubleParser.parseDouble(text.substring(from, to).replace(',', '.'));
+    }
+
+    private static double parseGrouped(String text, Decimal decimal) {
         if (text.isEmpty() || text.length() > MAX_LENGTH) {
             return Double.NaN;
         }
@@ -36,26 +45,26 @@ final class Numbers {
     }
 
     /** Sign, digits with at most one point, exponent. Java's own grammar also takes "1f", "0x1p3" and "Infinity". */
-    private static boolean isPlain(String text, char point) {
-        int start = afterSign(text, 0), i = afterDigits(text, start), digits = i - start;
-        if (i < text.length() && text.charAt(i) == point) {
-            int end = afterDigits(text, i + 1);
+    private static boolean isPlain(String text, int from, int to, char point) {
+        int start = afterSign(text, from, to), i = afterDigits(text, start, to), digits = i - start;
+        if (i < to && text.charAt(i) == point) {
+            int end = afterDigits(text, i + 1, to);
             digits += end - i - 1;
             i = end;
         }
-        if (digits > 0 && i < text.length() && (text.charAt(i) == 'e' || text.charAt(i) == 'E')) {
-            int exponent = afterSign(text, i + 1);
-            return exponent < text.length() && afterDigits(text, exponent) == text.length();
+        if (digits > 0 && i < to && (text.charAt(i) == 'e' || text.charAt(i) == 'E')) {
+            int exponent = afterSign(text, i + 1, to);
+            return exponent < to && afterDigits(text, exponent, to) == to;
         }
-        return digits > 0 && i == text.length();
+        return digits > 0 && i == to;
     }
 
-    private static int afterSign(String text, int i) {
-        return i < text.length() && (text.charAt(i) == '-' || text.charAt(i) == '+') ? i + 1 : i;
+    private static int afterSign(String text, int i, int to) {
+        return i < to && (text.charAt(i) == '-' || text.charAt(i) == '+') ? i + 1 : i;
     }
 
-    private static int afterDigits(String text, int i) {
-        while (i < text.length() && text.charAt(i) >= '0' && text.charAt(i) <= '9') {
+    private static int afterDigits(String text, int i, int to) {
+        while (i < to && text.charAt(i) >= '0' && text.charAt(i) <= '9') {
             i++;
         }
         return i;

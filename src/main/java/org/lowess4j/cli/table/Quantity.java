@@ -37,7 +37,8 @@ record Quantity(String number, String unit) {
         if (trimmed.equalsIgnoreCase("true") || trimmed.equalsIgnoreCase("false")) {
             return new Quantity(trimmed.equalsIgnoreCase("true") ? "1" : "0", TRUTH);
         }
-        String text = FOOTNOTE.matcher(trimmed.replace('\u00A0', ' ').replace('\u202F', ' '))
+        String text = FOOTNOTE.matcher(
+                        Cells.narrowed(trimmed).replace('\u00A0', ' ').replace('\u202F', ' '))
                 .replaceFirst("");
         Matcher nothing = NO_MONEY.matcher(text), loss = LOSS.matcher(text);
         if (nothing.matches()) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.lowess4j.cli.table.ReadOptions.Decimal;
 
 /** A column's trimmed cells, packed tightly. They wait here because a column's form is decided from all of it. */
 final class RawColumn {
@@ -56,6 +57,15 @@ final class RawColumn {
         int chunk = row / CHUNK_CELLS, cell = row % CHUNK_CELLS;
         int from = cell == 0 ? 0 : ends.get(chunk)[cell - 1], to = ends.get(chunk)[cell];
         return chunk < chunks.size() ? chunks.get(chunk).substring(from, to) : open.substring(from, to);
+    }
+
+    /** As {@link Numbers#parse}, without copying the cell. */
+    double number(int row, Decimal decimal) {
+        int chunk = row / CHUNK_CELLS, cell = row % CHUNK_CELLS;
+        int[] end = ends.get(chunk);
+        return chunk < chunks.size()
+                ? Numbers.parse(chunks.get(chunk), cell == 0 ? 0 : end[cell - 1], end[cell], decimal)
+                : Numbers.parse(get(row), decimal);
     }
 
     boolean isMissing(int row) {

@@ -111,14 +111,12 @@ final class RowFeed {
 
     private void take(Row row) {
         List<String> cells = row.cells();
-        if ((row.marked() && (cells.size() != layout.width || rules.isComment(new Line(row, options.missing()))))
-                || rules.isRule(cells)
-                || cells.equals(headerCells)) {
+        if (!Cells.startsWithDigit(cells.get(0)) && isPassedOver(row)) {
             within++;
             return;
         }
         // Between blanks an empty cell leaves no trace, so a short row cannot be matched to the columns.
-        if (Cells.filledWidth(cells) > layout.width || (layout.delimiter.isBlanks() && cells.size() < layout.width)) {
+        if (cells.size() != layout.width && (layout.delimiter.isBlanks() || Cells.filledWidth(cells) > layout.width)) {
             if (!endsInRemark(new Line(row, options.missing()))) {
                 throw new DataException(
                         "line " + row.line() + " has " + cells.size() + " cells, but the table has " + layout.width
@@ -129,6 +127,14 @@ final class RowFeed {
         for (RawColumn column : columns) {
             column.add(row);
         }
+    }
+
+    /** A comment, a rule, or the header once more. */
+    private boolean isPassedOver(Row row) {
+        return (row.marked()
+                        && (row.cells().size() != layout.width || rules.isComment(new Line(row, options.missing()))))
+                || rules.isRule(row.cells())
+                || row.cells().equals(headerCells);
     }
 
     /** Words after a whole row of values between blanks, such as "provisional". */

@@ -56,7 +56,7 @@ final class RowRules {
     boolean isRule(List<String> cells) {
         for (String cell : cells) {
             if (!cell.isEmpty()
-                    && ((cell.charAt(0) >= '0' && cell.charAt(0) <= '9')
+                    && (Character.isLetterOrDigit(cell.charAt(cell.length() - 1))
                             || !RULE.matcher(cell).matches())) {
                 return false;
             }

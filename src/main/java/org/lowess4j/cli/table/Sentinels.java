@@ -14,13 +14,8 @@ final class Sentinels {
 
     private Sentinels() {}
 
-    /** What to tell the user about each. */
-    static List<String> warningsAbout(Column column) {
-        double low = Double.POSITIVE_INFINITY, high = Double.NEGATIVE_INFINITY;
-        for (double value : column.values()) {
-            low = value < low ? value : low;
-            high = value > high ? value : high;
-        }
+    /** What to tell the user, given the least and the largest value. */
+    static List<String> warningsAbout(Column column, double low, double high) {
         List<String> warnings = new ArrayList<>();
         for (double end : low < high ? new double[] {low, high} : new double[0]) {
             String text = TableWriter.number(end);

@@ -76,6 +76,7 @@ class CellFormsTest {
                 "7.9*~2#|7.9|2",
                 "3[a]~4 (p)|3|4",
                 "3 e~4|3|4",
+                "\uFF13\uFF0E\uFF15~4|3.5|4",
                 "TRUE~false|1|0"
             })
     void readsDressedNumbers(String cells, double first, double second) throws IOException {
@@ -174,6 +175,7 @@ class CellFormsTest {
         "t,1600000000,ANY_DATES,2020-09-13T12:26:40Z",
         "t,1600000000500,ANY_DATES,2020-09-13T12:26:40.500Z",
         "t,1600000000000000000,ANY_DATES,2020-09-13T12:26:40Z",
+        "t,43831~43832,ANY_DATES,2020-01-01",
         "t,2020.5~2021,ANY_DATES,2020-07-02"
     })
     void digitsAreDatesOnlyWithSupport(String name, String cells, Request.Digits digits, String first)
