@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lowess4j.cli.plot.Figure;
 import org.lowess4j.cli.plot.Palette;
+import org.lowess4j.cli.plot.Picture;
 import org.lowess4j.cli.table.Column;
 
 /** Writes the pages and the chart of results/ from the measurements stored there. */
@@ -38,7 +39,7 @@ final class ResultsPage {
                 folder.resolve("README.md"),
                 String.join("\n", peers(), envelope(), tolerance(), formulations(), machine()));
         Files.writeString(folder.resolve("more.md"), more());
-        Files.write(folder.resolve("scaling.png"), chart().render(false));
+        Files.write(folder.resolve("scaling.png"), new Picture(List.of(chart())).render(false, lacking -> {}));
     }
 
     private String peers() {

@@ -3,7 +3,7 @@ package org.lowess4j.cli;
 import java.util.List;
 import org.lowess4j.Lowess;
 import org.lowess4j.Smoother;
-import org.lowess4j.cli.plot.Figure;
+import org.lowess4j.cli.plot.Picture;
 import org.lowess4j.cli.table.Table;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.parallel.Execution;
@@ -80,7 +80,7 @@ final class BootstrapCommand extends TableCommand {
     }
 
     @Override
-    Figure figure(Table data, List<Result> results) {
+    Picture picture(Table data, List<Result> results) {
         return Pictures.ofData("Bootstrapped LOWESS", data, results, model);
     }
 

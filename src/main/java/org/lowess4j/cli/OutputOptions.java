@@ -2,6 +2,7 @@ package org.lowess4j.cli;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,8 +12,8 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.cli.plot.Figure;
 import org.lowess4j.cli.plot.Fonts;
+import org.lowess4j.cli.plot.Picture;
 import org.lowess4j.cli.table.Column;
 import org.lowess4j.cli.table.DataException;
 import org.lowess4j.cli.table.TableWriter;
@@ -73,14 +74,21 @@ final class OutputOptions {
     }
 
     /** Returns false if the reader of standard output has gone away. */
-    boolean write(List<Column> table, Supplier<Figure> figure, OutputStream standardOutput) {
+    boolean write(List<Column> table, Supplier<Picture> drawing, OutputStream standardOutput, PrintWriter err) {
         boolean lacksFonts = plot != null && !canDraw();
         boolean complete = true;
         try (StagedFile text = csv == null ? null : new StagedFile(csv);
                 StagedFile picture = plot == null || lacksFonts ? null : new StagedFile(plot)) {
             if (picture != null && plot != null) {
                 try (OutputStream out = picture.open()) {
-                    out.write(figure.get().render(hasEnding(plot, "svg")));
+                    out.write(
+                            drawing.get()
+                                    .render(
+                                            hasEnding(plot, "svg"),
+                                            lacking -> err.println(
+                                                    "lowess: warning [font]: no installed font has "
+                                                            + DataException.quote(lacking)
+                                                            + ", so the picture shows boxes; install one, such as fonts-noto, or draw an .svg")));
                 }
             }
             if (text == null) {

@@ -2,15 +2,20 @@ package org.lowess4j.cli;
 
 import java.awt.Color;
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Curve;
 import org.lowess4j.cli.plot.Figure;
+import org.lowess4j.cli.plot.HeatMap;
 import org.lowess4j.cli.plot.Palette;
+import org.lowess4j.cli.plot.Picture;
 import org.lowess4j.cli.table.Column;
 import org.lowess4j.cli.table.Table;
 import org.lowess4j.internal.order.Indexing;
@@ -25,42 +30,106 @@ final class Pictures {
         }
     }
 
+    private static final Pattern DIGITS = Pattern.compile("\\d+");
+
     private Pictures() {}
 
-    /** Draws as many groups as there are colors to tell apart. */
-    static Figure draw(String title, Column xAxis, String yAxis, List<Result> results) {
-        return draw(title, xAxis, yAxis, results, group -> new double[0]);
-    }
-
-    private static Figure draw(
+    /** All groups in one figure, each in its color. */
+    static Picture overlaid(
             String title, Column xAxis, String yAxis, List<Result> results, Function<Group, double[]> gaps) {
-        int shown = Math.min(results.size(), Palette.distinctColors());
-        Figure figure = new Figure(
-                shown < results.size() ? title + " (first " + shown + " of " + results.size() + " groups)" : title,
-                xAxis,
-                yAxis);
-        for (int g = 0; g < shown; g++) {
-            figure.breakCurvesAt(gaps.apply(results.get(g).group));
-            results.get(g).picture.accept(figure, new Ink(Palette.distinct(g), results.get(g).group.label));
+        List<Result> shown = firstInOrder(results);
+        Figure figure = new Figure(title + omitted(shown, results), xAxis, yAxis);
+        shown.get(0).group.table.optional(InputOptions.BY).ifPresent(by -> figure.titleLegend(by.name));
+        for (int g = 0; g < shown.size(); g++) {
+            figure.breakCurvesAt(gaps.apply(shown.get(g).group));
+            shown.get(g).picture.accept(figure, new Ink(Palette.distinct(g), shown.get(g).group.label));
         }
-        return figure;
+        return new Picture(List.of(figure));
     }
 
-    /** y against one predictor, or fitted against observed for several. */
-    static Figure ofData(String what, Table data, List<Result> results, ModelOptions model) {
+    /** A figure for each group, where one takes all the colors. */
+    static Picture sideBySide(
+            String title, Column xAxis, Column yAxis, List<Result> results, Function<Group, double[]> gaps) {
+        List<Result> shown = firstInOrder(results);
+        List<Figure> figures = new ArrayList<>();
+        for (Result result : shown) {
+            String own = result.group
+                    .table
+                    .optional(InputOptions.BY)
+                    .map(by -> by.name + " = " + new Ink(Palette.POINTS, result.group.label).name(""))
+                    .orElse("");
+            Figure figure = new Figure(
+                    own.isEmpty() ? title : figures.isEmpty() ? title + ": " + own + omitted(shown, results) : own,
+                    xAxis,
+                    yAxis);
+            figure.breakCurvesAt(gaps.apply(result.group));
+            result.picture.accept(figure, new Ink(Palette.distinct(0), null));
+            figures.add(figure);
+        }
+        return new Picture(figures);
+    }
+
+    /** y against one predictor, a map over two, or fitted against observed for more. */
+    static Picture ofData(String what, Table data, List<Result> results, ModelOptions model) {
+        List<Column> x = data.all(InputOptions.X);
         Column y = data.one(InputOptions.Y);
-        return data.all(InputOptions.X).size() == 1
-                ? draw(
-                        what + " of " + y.name,
-                        data.one(InputOptions.X),
-                        y.name,
-                        results,
-                        group -> group.gaps(model.maxGap(group)))
-                : draw(
-                        what + " of " + y.name,
-                        Column.numbers("observed " + y.name, y.values()),
-                        "fitted " + y.name,
-                        results);
+        String title = what + " of " + y.name;
+        return switch (x.size()) {
+            case 1 -> overlaid(title, x.get(0), y.name, results, group -> group.gaps(model.maxGap(group)));
+            case 2 -> sideBySide(title, x.get(0), x.get(1), results, Pictures::noGaps);
+            default -> ofFittedAgainstObserved(title, y, results);
+        };
+    }
+
+    static Picture ofFittedAgainstObserved(String title, Column y, List<Result> results) {
+        return overlaid(
+                title, Column.numbers("observed " + y.name, y.values()), "fitted " + y.name, results, Pictures::noGaps);
+    }
+
+    static double[] noGaps(Group group) {
+        return new double[0];
+    }
+
+    /** As many groups as there are colors to tell apart: numbers by size, and then texts by the alphabet. */
+    private static List<Result> firstInOrder(List<Result> results) {
+        Comparator<String> order = Comparator.<String>comparingDouble(
+                        label -> label.matches("-?\\d+(\\.\\d+)?") ? Double.parseDouble(label) : Double.NaN)
+                .thenComparing(
+                        label -> DIGITS.matcher(label)
+                                .replaceAll(digits -> "0"
+                                                .repeat(Math.max(
+                                                        0, 12 - digits.group().length()))
+                                        + digits.group()),
+                        String.CASE_INSENSITIVE_ORDER);
+        return results.stream()
+                .sorted(Comparator.comparing(result -> String.valueOf(result.group.label), order))
+                .limit(Palette.distinctColors())
+                .toList();
+    }
+
+    private static String omitted(List<Result> shown, List<Result> results) {
+        return shown.size() < results.size() ? " (first " + shown.size() + " of " + results.size() + " groups)" : "";
+    }
+
+    /** For several predictors: a map of two with the rows on it, or else the curve at the rows against their y. */
+    static void ofSeveral(Figure figure, Ink ink, Result result, String name, Curve curve) {
+        Group group = result.group;
+        if (group.x().size() > 2) {
+            againstObserved(
+                    figure,
+                    ink,
+                    result,
+                    name.equals(Result.FITTED) ? "rows" : name,
+                    result.keys == null
+                            ? result.values(Result.FITTED).orElseGet(() -> curve.predict(group.flatX))
+                            : curve.predict(group.flatX));
+            return;
+        }
+        double[] x = group.x().get(0).values(), y = group.x().get(1).values();
+        figure.heatMap(new HeatMap(
+                Indexing.gather(x, group.usableRows()), Indexing.gather(y, group.usableRows()), curve::predict));
+        figure.titleLegend(name + " " + group.y().name);
+        scatter(figure, result, "", x, y, Palette.faded(Color.BLACK, x.length > 1000 ? 0.06 : 0.5));
     }
 
     /** The rows, the curve, and its band if it has one. */
@@ -68,15 +137,10 @@ final class Pictures {
         Group group = result.group;
         return (figure, ink) -> {
             if (group.x().size() > 1) {
-                againstObserved(
-                        figure,
-                        ink,
-                        result,
-                        "rows",
-                        result.keys == null ? result.values(Result.FITTED).orElseThrow() : curve.predict(group.flatX));
+                ofSeveral(figure, ink, result, Result.FITTED, curve);
                 return;
             }
-            rows(figure, ink, result);
+            rows(figure, ink, result, true);
             result.values(Result.LOWER)
                     .ifPresent(lower -> figure.band(
                             ink.group() == null ? bandName : "",
@@ -93,32 +157,42 @@ final class Pictures {
         };
     }
 
-    static void rows(Figure figure, Ink ink, Result result) {
+    static void rows(Figure figure, Ink ink, Result result, boolean named) {
         scatter(
                 figure,
-                ink,
                 result,
-                ink.group() == null ? "rows" : "",
+                ink.group() == null && named ? "rows" : "",
                 result.group.flatX,
-                result.group.y().values());
+                result.group.y().values(),
+                pointColor(ink, result));
     }
 
     static void againstObserved(Figure figure, Ink ink, Result result, String name, double[] fitted) {
-        scatter(figure, ink, result, ink.name(name), result.group.y().values(), fitted);
-        DoubleSummaryStatistics range = result.group.y().range();
+        scatter(figure, result, ink.name(name), result.group.y().values(), fitted, pointColor(ink, result));
+        DoubleSummaryStatistics range = Column.numbers(name, fitted).range();
         double[] ends = {range.getMin(), range.getMax()};
-        figure.line("fitted = observed", ends, ends, ink.group() == null ? ink.color() : Palette.POINTS, false);
+        figure.line(
+                ink.group() == null ? "fitted = observed" : "",
+                ends,
+                ends,
+                ink.group() == null ? ink.color() : Palette.POINTS,
+                false);
     }
 
     static String percent(double level) {
         return BigDecimal.valueOf(level).movePointRight(2).toPlainString() + "%";
     }
 
-    private static void scatter(Figure figure, Ink ink, Result result, String name, double[] x, double[] y) {
+    private static Color pointColor(Ink ink, Result result) {
+        return Palette.faded(
+                ink.group() == null ? Palette.POINTS : ink.color(), result.group.table.rows() > 1000 ? 0.25 : 0.55);
+    }
+
+    private static void scatter(Figure figure, Result result, String name, double[] x, double[] y, Color color) {
         double[] robustness = result.robustness;
         IntPredicate isRejected = row -> robustness.length > 0 && robustness[row] == 0;
         int[] kept = Indexing.where(x.length, isRejected.negate()), rejected = Indexing.where(x.length, isRejected);
-        Color color = Palette.faded(ink.group() == null ? Palette.POINTS : ink.color(), x.length > 1000 ? 0.25 : 0.55);
+
         figure.points(name, Indexing.gather(x, kept), Indexing.gather(y, kept), color);
         figure.crosses("rejected", Indexing.gather(x, rejected), Indexing.gather(y, rejected), Palette.REJECTED);
     }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.lowess4j.cli.plot.Figure;
 import org.lowess4j.cli.plot.Palette;
+import org.lowess4j.cli.plot.Picture;
 import org.lowess4j.cli.table.Table;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.order.IndexSort;
@@ -77,23 +78,26 @@ final class QuantilesCommand extends TableCommand {
         int middle = rising[rising.length / 2];
         result.picture = group.x().size() == 1
                 ? (figure, ink) -> fan(figure, ink, result, rising)
-                : (figure, ink) -> Pictures.againstObserved(
+                : (figure, ink) -> Pictures.ofSeveral(
                         figure,
                         ink,
                         result,
                         result.columns.get(middle).name,
-                        fit.curves().get(middle).predict(group.flatX));
+                        fit.curves().get(middle));
         return result;
     }
 
     @Override
-    Figure figure(Table data, List<Result> results) {
+    Picture picture(Table data, List<Result> results) {
         return Pictures.ofData("Quantiles", data, results, model);
     }
 
     /** Nested bands between the outer quantiles, and a line for the middle one. */
     private void fan(Figure figure, Pictures.Ink ink, Result result, int[] rising) {
-        Pictures.rows(figure, ink, result);
+        Pictures.rows(figure, ink, result, false);
+        if (ink.group() == null) {
+            figure.titleLegend("quantile");
+        }
         for (int low = 0, high = rising.length - 1; low <= high; low++, high--) {
             double[] lower = result.columns.get(rising[low]).values(),
                     upper = result.columns.get(rising[high]).values();

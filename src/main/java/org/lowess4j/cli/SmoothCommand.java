@@ -8,7 +8,7 @@ import org.lowess4j.Lowess;
 import org.lowess4j.LowessFit;
 import org.lowess4j.Smoother;
 import org.lowess4j.Variance;
-import org.lowess4j.cli.plot.Figure;
+import org.lowess4j.cli.plot.Picture;
 import org.lowess4j.cli.table.Column;
 import org.lowess4j.cli.table.Table;
 import org.lowess4j.internal.check.Checks;
@@ -101,7 +101,7 @@ final class SmoothCommand extends TableCommand {
     }
 
     @Override
-    Figure figure(Table data, List<Result> results) {
+    Picture picture(Table data, List<Result> results) {
         return Pictures.ofData("LOWESS", data, results, model);
     }
 

@@ -1,5 +1,7 @@
 package org.lowess4j.cli;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -8,12 +10,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Smoother;
 import org.lowess4j.Warning;
 import org.lowess4j.cli.plot.Figure;
 import org.lowess4j.cli.plot.Palette;
+import org.lowess4j.cli.plot.Picture;
 import org.lowess4j.cli.table.Column;
 import org.lowess4j.cli.table.Request;
 import org.lowess4j.cli.table.Table;
@@ -110,8 +114,16 @@ final class SurfaceCommand extends TableCommand {
     }
 
     @Override
-    Figure figure(Table data, List<Result> results) {
-        return Pictures.ofData("Drift", data, results, model);
+    Picture picture(Table data, List<Result> results) {
+        Column y = data.one(InputOptions.Y);
+        return data.all(InputOptions.X).size() == 1
+                ? Pictures.sideBySide(
+                        "Drift of " + y.name,
+                        data.one(InputOptions.X),
+                        y,
+                        results,
+                        group -> group.gaps(model.maxGap(group)))
+                : Pictures.ofFittedAgainstObserved("Drift of " + y.name, y, results);
     }
 
     private TimeAdaptiveFit fit(Group group, int[] usable, double reach, Execution execution) {
@@ -176,25 +188,39 @@ final class SurfaceCommand extends TableCommand {
         return means;
     }
 
+    /** A legend needs no more digits than tell the dates apart. */
+    private static DoubleFunction<String> roughly(Column dates) {
+        double[] all = dates.values();
+        double step = all.length > 1 ? all[1] - all[0] : 1, day = 86_400;
+        double unit = dates.kind.isTimed()
+                ? (step >= day && dates.kind == Column.Kind.DATE ? day : Math.min(1, step))
+                : Math.pow(10, Math.floor(Math.log10(step)) - 1);
+        DoubleUnaryOperator round = date -> dates.kind.isTimed()
+                ? Math.floor(date / unit) * unit
+                : new BigDecimal(date)
+                        .setScale((int) -Math.round(Math.log10(unit)), RoundingMode.HALF_UP)
+                        .doubleValue();
+        DoubleFunction<String> format =
+                TableWriter.format(dates.with(Arrays.stream(all).map(round).toArray()));
+        return date -> format.apply(round.applyAsDouble(date));
+    }
+
     /** The curve at evenly chosen dates, from dark to light. */
     private static void drawDates(Figure figure, Pictures.Ink ink, Result result, TimeAdaptiveFit fit) {
-        Pictures.rows(figure, ink, result);
+        Pictures.rows(figure, ink, result, false);
+        figure.titleLegend(result.group.table.one(TIME).name);
         DoubleSummaryStatistics range = result.group.x().get(0).range();
         double[] grid = Indexing.evenlySpaced(range.getMin(), range.getMax(), CURVE_POINTS), dates = fit.dates();
-        DoubleFunction<String> format =
-                TableWriter.format(result.group.table.one(TIME).with(dates));
+        DoubleFunction<String> format = roughly(result.group.table.one(TIME).with(dates));
         int curves = Math.min(dates.length, MAX_CURVES), last = Math.max(1, curves - 1);
         for (int c = 0; c < curves; c++) {
             double date = dates[(int) ((long) c * (dates.length - 1) / last)], position = (double) c / last;
             boolean named = c == 0 || c * (MAX_NAMED_CURVES - 1) / last > (c - 1) * (MAX_NAMED_CURVES - 1) / last;
-            String name = ink.group() != null
-                    ? ink.name("")
-                    : named ? result.group.table.one(TIME).name + " " + format.apply(date) : "";
             figure.line(
-                    name,
+                    named ? format.apply(date) : "",
                     grid,
                     fit.surface(grid, new double[] {date}),
-                    ink.group() == null ? Palette.ordered(position) : Palette.faded(ink.color(), 1 - 0.7 * position),
+                    Palette.ordered(position),
                     false);
         }
     }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.lowess4j.cli.plot.Figure;
+import org.lowess4j.cli.plot.Picture;
 import org.lowess4j.cli.table.DataException;
 import org.lowess4j.cli.table.ReadOptions;
 import org.lowess4j.cli.table.Request;
@@ -60,7 +60,7 @@ abstract class TableCommand implements Callable<Integer> {
 
     abstract Result analyze(Group group, Execution execution);
 
-    abstract Figure figure(Table data, List<Result> results);
+    abstract Picture picture(Table data, List<Result> results);
 
     static void requireOneModel(int candidates) {
         UsageException.unless(
@@ -94,7 +94,7 @@ abstract class TableCommand implements Callable<Integer> {
                     model.fitsForACurve());
             results = analyzeAll(data, groups, execution.withListener(forecast));
         }
-        if (output.write(Report.table(data, results), () -> figure(data, results), main.out())) {
+        if (output.write(Report.table(data, results), () -> picture(data, results), main.out(), main.err())) {
             main.err().println("lowess: " + Report.summary(data, results, groups.size(), model.hasTolerance()));
             List<Group> unfitted = groups.stream()
                     .filter(group -> !suffices(group.usableRows().length))

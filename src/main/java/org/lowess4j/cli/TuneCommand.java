@@ -10,10 +10,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Kernel;
 import org.lowess4j.cli.plot.Figure;
 import org.lowess4j.cli.plot.Palette;
+import org.lowess4j.cli.plot.Picture;
 import org.lowess4j.cli.table.Column;
 import org.lowess4j.cli.table.DataException;
 import org.lowess4j.cli.table.Request;
@@ -103,10 +105,14 @@ final class TuneCommand extends TableCommand {
     }
 
     @Override
-    Figure figure(Table data, List<Result> results) {
+    Picture picture(Table data, List<Result> results) {
         Column axis = mostVaried(Objects.requireNonNull(results.get(0).keys));
-        return Pictures.draw(
-                "Cross-validation for " + data.one(InputOptions.Y).name, axis, "mean squared error", results);
+        return Pictures.overlaid(
+                "Cross-validation for " + data.one(InputOptions.Y).name,
+                axis,
+                "mean squared error",
+                results,
+                Pictures::noGaps);
     }
 
     private Folds folds(Group group) {
@@ -158,13 +164,17 @@ final class TuneCommand extends TableCommand {
         for (int i = 0; i < errors.length; i++) {
             StringJoiner name = new StringJoiner(", ");
             for (Column column : others) {
-                name.add(column.name + " " + TableWriter.format(column).apply(column.values()[i]));
+                name.add(TableWriter.format(column).apply(column.values()[i]));
             }
             lines.computeIfAbsent(name.toString(), key -> new ArrayList<>()).add(i);
+        }
+        if (ink.group() == null) {
+            figure.titleLegend(others.stream().map(column -> column.name).collect(Collectors.joining(", ")));
         }
         int drawn = 0;
         for (String name : lines.keySet().stream()
                 .limit(ink.group() == null ? Palette.distinctColors() : 1)
+                .sorted()
                 .toList()) {
             int[] rows = lines.getOrDefault(name, List.of()).stream()
                     .mapToInt(Integer::intValue)

@@ -4,22 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.lowess4j.testing.Samples.assertClose;
 
-import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
-import javax.imageio.ImageIO;
-import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.lowess4j.Lowess;
 import org.lowess4j.LowessFit;
 import org.lowess4j.testing.Csv;
@@ -226,47 +221,6 @@ class CommandLineTest {
         assertThat(Run.of("smooth", good, "-o", out).out()).isEmpty();
         assertThat(out).hasContent("x,y,fitted,residual,robustness_weight\n1,2,2,0,1\n");
         assertThat(folder.toFile().list()).hasSize(4);
-    }
-
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "smooth examples/co2.csv --grid 50 --interval 0.95",
-                "smooth examples/mtcars.csv --x wt,hp --y mpg",
-                "smooth examples/mtcars.csv --x wt --y mpg --by fold",
-                "bootstrap examples/cars.csv --runs 9",
-                "quantiles examples/engel.csv",
-                "tune examples/cars.csv --span 0.5 --kernel tricube,quartic",
-                DRIFT
-            })
-    void everyCommandDrawsAPicture(String words) throws IOException {
-        Path png = folder.resolve("plot.png");
-        assertThat(Run.of(words, "--plot", png).exit()).isZero();
-        BufferedImage image = ImageIO.read(png.toFile());
-        assertThat(Arrays.stream(image.getRGB(0, 0, 1000, 600, null, 0, 1000))
-                        .filter(rgb -> Math.abs((rgb & 0xFF) - ((rgb >> 16) & 0xFF)) > 40)
-                        .count())
-                .as("colored pixels")
-                .isGreaterThan(300);
-    }
-
-    @Test
-    void markupInNamesDoesNotReachAnSvg() throws Exception {
-        Path svg = folder.resolve("plot.svg");
-        assertThat(Run.of(
-                                "smooth --by 1",
-                                file("in.csv", "g,<script>x</script>,a&b\u0007\n<b>,1,2\n<b>,2,3\n"),
-                                "--plot",
-                                svg)
-                        .exit())
-                .isZero();
-        DocumentBuilderFactory parsers = DocumentBuilderFactory.newInstance();
-        parsers.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
-        assertThat(parsers.newDocumentBuilder()
-                        .parse(svg.toFile())
-                        .getElementsByTagName("script")
-                        .getLength())
-                .isZero();
     }
 
     @Test

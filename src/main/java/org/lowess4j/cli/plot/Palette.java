@@ -7,6 +7,8 @@ public final class Palette {
     public static final Color POINTS = new Color(0x707070);
     public static final Color REJECTED = new Color(0xD55E00);
 
+    static final Color CLEAR = new Color(0, 0, 0, 0);
+
     private static final int[] DISTINCT = {
         0x0072B2, 0xE69F00, 0x009E73, 0xCC79A7, 0x56B4E9, 0xD55E00, 0x000000, 0xF0E442
     };

@@ -72,7 +72,7 @@ final class Thinning {
         return Arrays.stream(extremes).filter(i -> i >= 0).distinct().toArray();
     }
 
-    private static int[] finite(double[] x, double[] y) {
+    static int[] finite(double[] x, double[] y) {
         return Indexing.where(x.length, i -> Double.isFinite(x[i]) && Double.isFinite(y[i]));
     }
 

@@ -1,0 +1,235 @@
+package org.lowess4j.cli.plot;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
+import org.knowm.xchart.style.XYStyler;
+import org.knowm.xchart.style.lines.SeriesLines;
+import org.knowm.xchart.style.markers.Marker;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+import org.lowess4j.internal.order.Indexing;
+
+/** Draws a figure with XChart. It draws only the points that show at its size, so a million rows are quick. */
+final class Chart {
+    private static final int MOST_LEVELS = 15;
+
+    /** XChart fills this share of the plot, and these are about the pixels around it. */
+    private static final double CONTENT = 0.92;
+
+    private static final int BESIDE = 100, ABOVE_AND_BELOW = 120, LEGEND_MARGIN = 60, LETTER = 7;
+
+    /** The ranges that the figures of a picture share. */
+    record Ranges(Range x, Range y, Range heights) {}
+
+    private final Figure figure;
+    private final Ranges ranges;
+    private final Lettering lettering;
+    private final XYChart chart;
+    private final Ticks xTicks, yTicks;
+    private final Set<String> inLegend = new HashSet<>();
+    private boolean anyCutOff;
+
+    Chart(Figure figure, Ranges ranges, Lettering lettering, int width, int height) {
+        this.figure = figure;
+        this.ranges = ranges;
+        this.lettering = lettering;
+        this.chart = new XYChart(width, height);
+        this.xTicks = Ticks.along(figure.xAxis, ranges.x, width / (figure.xAxis.kind.isTimed() ? 140 : 100));
+        this.yTicks = Ticks.along(figure.yAxis, ranges.y, height / 60);
+        setUpText();
+        setUpAxes();
+        if (figure.map != null) {
+            addMap(figure.map);
+        }
+        figure.layers.stream().sorted(Comparator.comparing(layer -> layer.kind)).forEach(this::add);
+        addLegend();
+    }
+
+    void paint(Graphics2D canvas) {
+        XYStyler style = chart.getStyler();
+        style.setLegendVisible(!inLegend.isEmpty());
+        int legend = inLegend.stream()
+                .mapToInt(name -> LEGEND_MARGIN
+                        + LETTER * lettering.set(name, Lettering.Use.LEGEND).length())
+                .max()
+                .orElse(0);
+        if (!figure.logarithmic) {
+            style.setXAxisTickMarkSpacingHint(spacing(chart.getWidth() - BESIDE - legend, ranges.x, xTicks));
+            style.setYAxisTickMarkSpacingHint(spacing(chart.getHeight() - ABOVE_AND_BELOW, ranges.y, yTicks));
+        }
+        chart.paint(canvas, chart.getWidth(), chart.getHeight());
+    }
+
+    /** XChart takes a step of 1 for any hint from 0.75 to 1.5 of them. */
+    private static int spacing(int pixels, Range range, Ticks ticks) {
+        return (int) (1.1 * CONTENT * pixels / Math.max(2, ticks.position(range.high()) - ticks.position(range.low())));
+    }
+
+    private void setUpText() {
+        chart.setTitle(lettering.set(figure.title, Lettering.Use.TITLE));
+        chart.setXAxisTitle(lettering.set(figure.xAxis.name + xTicks.context(), Lettering.Use.AXIS));
+        chart.setYAxisTitle(lettering.set(figure.yAxis.name + yTicks.context(), Lettering.Use.AXIS));
+        XYStyler style = chart.getStyler();
+        style.setChartBackgroundColor(Color.WHITE)
+                .setLegendBorderColor(Color.WHITE)
+                .setChartPadding(16);
+        style.setChartTitleFont(lettering.font(Lettering.Use.TITLE))
+                .setLegendFont(lettering.font(Lettering.Use.LEGEND));
+        style.setAxisTitleFont(lettering.font(Lettering.Use.AXIS))
+                .setAxisTickLabelsFont(lettering.font(Lettering.Use.TICK));
+    }
+
+    private void setUpAxes() {
+        XYStyler style = chart.getStyler();
+        style.setPlotGridLinesColor(new Color(0xE8E8E8)).setPlotGridLinesStroke(new BasicStroke(1));
+        style.setLocale(Locale.US).setYAxisLabelAlignment(XYStyler.TextAlignment.Right);
+        style.setMarkerSize(6);
+        if (figure.logarithmic) {
+            style.setXAxisLogarithmic(true).setYAxisLogarithmic(true).setDecimalPattern("#,##0.###");
+        } else {
+            style.setxAxisTickLabelsFormattingFunction(
+                    position -> lettering.set(xTicks.label(position), Lettering.Use.TICK));
+            style.setyAxisTickLabelsFormattingFunction(
+                    position -> lettering.set(yTicks.label(position), Lettering.Use.TICK));
+            style.setXAxisMin(xTicks.position(ranges.x.low())).setXAxisMax(xTicks.position(ranges.x.high()));
+            style.setYAxisMin(yTicks.position(ranges.y.low())).setYAxisMax(yTicks.position(ranges.y.high()));
+        }
+        // XChart puts the ticks on the data if all points are evenly spaced, and these are not.
+        series(unevenlyAcross(ranges.x), unevenlyAcross(ranges.y)).setLineStyle(SeriesLines.NONE);
+    }
+
+    private static double[] unevenlyAcross(Range range) {
+        return new double[] {range.low(), 0.7 * range.low() + 0.3 * range.high(), range.high()};
+    }
+
+    private void add(Layer layer) {
+        if (!layer.kind.isScatter()) {
+            style(
+                    series(layer.x, layer.y),
+                    layer.x.length == 1 && layer.kind == Layer.Kind.LINE ? Layer.Kind.MARKED_LINE : layer.kind,
+                    layer.color);
+            return;
+        }
+        double[] x = Arrays.stream(layer.x).map(ranges.x::orMargin).toArray(),
+                y = Arrays.stream(layer.y).map(ranges.y::orMargin).toArray();
+        scatter(x, y, i -> x[i] == layer.x[i] && y[i] == layer.y[i])
+                .ifPresent(series -> style(series, layer.kind, layer.color));
+        markCutOff(scatter(x, y, i -> y[i] > ranges.y.high()), SeriesMarkers.TRIANGLE_UP);
+        markCutOff(scatter(x, y, i -> y[i] < ranges.y.low()), SeriesMarkers.TRIANGLE_DOWN);
+        markCutOff(scatter(x, y, i -> y[i] == layer.y[i] && x[i] != layer.x[i]), SeriesMarkers.DIAMOND);
+    }
+
+    private void markCutOff(Optional<XYSeries> points, Marker marker) {
+        points.ifPresent(series -> style(series, Layer.Kind.POINTS, Color.BLACK).setMarker(marker));
+        anyCutOff |= points.isPresent();
+    }
+
+    private Optional<XYSeries> scatter(double[] x, double[] y, IntPredicate which) {
+        int[] chosen = Indexing.where(x.length, which);
+        double[] chosenX = Indexing.gather(x, chosen), chosenY = Indexing.gather(y, chosen);
+        int[] shown = Thinning.onePerCell(chosenX, chosenY, chart.getWidth() / 4, chart.getHeight() / 4);
+        return shown.length == 0
+                ? Optional.empty()
+                : Optional.of(series(Indexing.gather(chosenX, shown), Indexing.gather(chosenY, shown)));
+    }
+
+    /** XChart has no heat map on axes of numbers, so the marker of a single point paints it. */
+    private void addMap(HeatMap map) {
+        NumberTicks levels = NumberTicks.over(ranges.heights, MOST_LEVELS);
+        int count = (int) Math.ceil(levels.position(ranges.heights.high()));
+        IntFunction<Color> color = level -> Palette.ordered(0.15 + 0.85 * (level + 0.5) / count);
+        series(new double[] {ranges.x.low()}, new double[] {ranges.y.low()}).setMarker(new Marker() {
+            @Override
+            public void paint(Graphics2D canvas, double x, double y, int size) {
+                // Each level lies on the lower ones, so no seam shows between them.
+                for (int level = 0; level < count; level++) {
+                    int least = level;
+                    canvas.setColor(color.apply(level));
+                    canvas.fill(map.region(
+                            height -> levels.position(height) >= least,
+                            value -> chart.getScreenXFromChart(xTicks.position(value)),
+                            value -> chart.getScreenYFromChart(yTicks.position(value))));
+                }
+            }
+        });
+        addTitle();
+        for (int level = count - 1; level >= 0; level--) {
+            entry(levels.label(level) + " to " + levels.label(level + 1), Layer.Kind.BAND, color.apply(level));
+        }
+    }
+
+    /** The names come in the order given, under their title, and apart from the marks that all of them share. */
+    private void addLegend() {
+        if (figure.map == null) {
+            addTitle();
+        }
+        figure.layers.stream()
+                .filter(layer -> layer.kind != Layer.Kind.CROSSES)
+                .forEach(layer -> entry(layer.name, layer.kind, layer.color));
+        if (!figure.legendTitle.isEmpty()) {
+            entry(" ", Layer.Kind.POINTS, Palette.CLEAR);
+        }
+        figure.layers.stream()
+                .filter(layer -> layer.kind == Layer.Kind.CROSSES)
+                .forEach(layer -> entry(layer.name, layer.kind, layer.color));
+        if (anyCutOff) {
+            entry("beyond the axis", Layer.Kind.POINTS, Color.BLACK)
+                    .ifPresent(series -> series.setMarker(SeriesMarkers.TRIANGLE_UP));
+        }
+    }
+
+    private void addTitle() {
+        entry(figure.legendTitle.isEmpty() ? "" : figure.legendTitle + ":", Layer.Kind.POINTS, Palette.CLEAR);
+    }
+
+    /** A series for the legend alone: its one point has no y. */
+    private Optional<XYSeries> entry(String name, Layer.Kind kind, Color color) {
+        if (name.isEmpty() || !inLegend.add(name)) {
+            return Optional.empty();
+        }
+        XYSeries series = style(series(new double[] {ranges.x.low()}, new double[] {Double.NaN}), kind, color);
+        series.setLabel(lettering.set(name, Lettering.Use.LEGEND)).setShowInLegend(true);
+        return Optional.of(series);
+    }
+
+    private XYSeries series(double[] x, double[] y) {
+        XYSeries series = chart.addSeries(
+                "series " + chart.getSeriesMap().size(),
+                figure.logarithmic ? x : Arrays.stream(x).map(xTicks::position).toArray(),
+                figure.logarithmic
+                        ? y
+                        : Arrays.stream(y)
+                                .map(value -> Double.isNaN(value) ? value : yTicks.position(value))
+                                .toArray());
+        series.setMarker(SeriesMarkers.NONE).setShowInLegend(false);
+        return series;
+    }
+
+    private static XYSeries style(XYSeries series, Layer.Kind kind, Color color) {
+        series.setMarkerColor(color)
+                .setLineColor(kind == Layer.Kind.BAND ? Palette.CLEAR : color)
+                .setFillColor(color);
+        series.setLineStyle(new BasicStroke(2.5f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+        series.setMarker(
+                switch (kind) {
+                    case POINTS, MARKED_LINE -> SeriesMarkers.CIRCLE;
+                    case CROSSES -> SeriesMarkers.CROSS;
+                    case BAND, LINE -> SeriesMarkers.NONE;
+                });
+        return series.setXYSeriesRenderStyle(
+                kind.isScatter()
+                        ? XYSeriesRenderStyle.Scatter
+                        : kind == Layer.Kind.BAND ? XYSeriesRenderStyle.PolygonArea : XYSeriesRenderStyle.Line);
+    }
+}
