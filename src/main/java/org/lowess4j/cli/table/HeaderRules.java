@@ -55,7 +55,22 @@ final class HeaderRules {
                 .boxed()
                 .reduce((kept, later) ->
                         later < firstData && (isAsWide(later, firstData) || !isAsWide(kept, firstData)) ? later : kept)
-                .map(this::at);
+                .map(this::at)
+                .or(this::stacked);
+    }
+
+    /** Names that are spread over the last lines above the data. Each column takes the one that was asked for. */
+    private Optional<Header> stacked() {
+        List<Line> block = lines.subList(Math.max(0, firstData - 1 - MOST_UNIT_ROWS), firstData).stream()
+                .filter(line -> line.size() == body.width)
+                .toList();
+        List<String> names = IntStream.range(0, body.width)
+                .mapToObj(column -> block.stream()
+                        .map(line -> line.cells.get(column))
+                        .min(Comparator.comparing(name -> keys.contains(Header.key(name)) ? 0 : name.isEmpty() ? 2 : 1))
+                        .orElse(""))
+                .toList();
+        return hasKeys(names) ? Optional.of(new Header(block.get(0).number(), names, false)) : Optional.empty();
     }
 
     Header onLine(long number) {

@@ -18,7 +18,7 @@ record Quantity(String number, String unit) {
 
     /** Stars and daggers, a raised number, a short note in brackets, or letters for "estimated" and the like. */
     private static final Pattern FOOTNOTE = Pattern.compile(
-            "(?: ?[*#\\u2020\\u2021]+| ?\\[\\w{1,3}]| ?\\(\\p{L}{1,2}\\)| [bdepru]{1,2}| [\\u00B9\\u00B2\\u00B3\\u2074-\\u2079]\\)?)$");
+            "(?: ?[*#\\u2020\\u2021]+| ?\\[\\w{1,3}]| ?\\(\\p{L}{1,2}\\)| [bdepru]{1,2}|(?<=\\d) ?[AEPR]| [\\u00B9\\u00B2\\u00B3\\u2074-\\u2079]\\)?)$");
 
     private static final String SIGN = "([-+\\u2212]?)";
     private static final String CURRENCY = "((?:[A-Z]{0,2}\\p{Sc}|[A-Z]{3} )?) *";

@@ -137,14 +137,14 @@ final class RowFeed {
                 || row.cells().equals(headerCells);
     }
 
-    /** Words after a whole row of values between blanks, such as "provisional". */
+    /** Words after a whole row of values, such as "provisional": between blanks, or under an empty name. */
     private boolean endsInRemark(Line line) {
-        return layout.delimiter.isBlanks()
+        return (layout.delimiter.isBlanks()
+                        || line.size() <= layout.header.names().size())
                 && line.size() > layout.width
                 && line.kind(layout.width - 1) != Line.Kind.TEXT
-                && line.count(column -> column < layout.width
-                                ? layout.body.clashes(line, column)
-                                : line.kind(column) != Line.Kind.TEXT)
+                && line.count(column ->
+                                column < layout.width ? layout.body.clashes(line, column) : line.isValue(column))
                         == 0;
     }
 

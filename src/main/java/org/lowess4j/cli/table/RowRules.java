@@ -82,7 +82,7 @@ final class RowRules {
         int start = last.size();
         for (int i = last.size() - 1; i > 0; i--) {
             Line line = last.get(i);
-            if (isComment(line) || isRule(line.cells)) {
+            if (isComment(line) || isRule(line.cells) || (start < last.size() && isLoneValue(line))) {
                 start = start == i + 1 ? i : start;
             } else if (isAside(line) || isNote(line, last.get(i - 1)) || isTotal(line, last)) {
                 start = i;
@@ -102,12 +102,18 @@ final class RowRules {
                 && (words > body.fitting(line) || (body.fitting(line) == 0 && line.size() < body.width));
     }
 
-    /** A lone text in a first column of text, after an empty line or with a colon. */
+    private boolean isLoneValue(Line line) {
+        return betweenBlanks && body.width > 1 && line.size() == 1 && line.values == 1;
+    }
+
+    /** A lone text in a first column of text, after an empty or ruled line, or with a colon. */
     private boolean isNote(Line line, Line before) {
         return body.width > 1
                 && line.filledWidth() == 1
                 && line.kind(0) == Line.Kind.TEXT
-                && (line.number() > before.number() + 1 || line.cells.get(0).contains(": "));
+                && (line.number() > before.number() + 1
+                        || isRule(before.cells)
+                        || line.cells.get(0).contains(": "));
     }
 
     /** The word must be alone of its kind, or it is a category. */
