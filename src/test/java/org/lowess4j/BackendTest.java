@@ -2,6 +2,7 @@ package org.lowess4j;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.lowess4j.testing.Samples.generate;
 import static org.lowess4j.testing.Samples.grid;
 import static org.lowess4j.testing.Samples.noisySine;
 import static org.lowess4j.testing.Samples.uniform;
@@ -53,6 +54,8 @@ class BackendTest {
                             .fit(x, y)
                             .predict(x));
                     results.add(lowess.withDimensions(2).fit(xy, y).fitted());
+                    LowessFit even = lowess.withNeighbors(9).withIterations(0).fit(generate(n, i -> i), y);
+                    results.addAll(List.of(even.fitted(), even.slopes()));
                 }
                 digest = 31 * digest + Arrays.deepHashCode(results.toArray());
             }

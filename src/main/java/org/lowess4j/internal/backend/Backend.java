@@ -60,6 +60,12 @@ public interface Backend {
      */
     void cubic(double[] coefficients, double[] shift, double[] stretch, double[] out, int lane, int endLane);
 
+    /**
+     * For each of {@code count} rows from {@code from} on, sets {@code out} to Σ taps[k]·(after + sign·before) over k from
+     * {@code radius} down to 1. Those are how far y is from its own value k rows later, and k rows earlier.
+     */
+    void filter(double[] taps, int radius, double sign, double[] y, int from, int count, double[] out, int outAt);
+
     /** Fits a line to the sums of each lane. */
     void solveLines(LocalSums sums, Lines lines);
 

@@ -75,6 +75,14 @@ public class ScalarBackend implements Backend {
     }
 
     @Override
+    public void filter(
+            double[] taps, int radius, double sign, double[] y, int from, int count, double[] out, int outAt) {
+        for (int i = 0; i < count; i++) {
+            out[outAt + i] = ScalarWindows.filter(taps, radius, sign, y, from + i);
+        }
+    }
+
+    @Override
     public void solveLines(LocalSums sums, Lines lines) {
         ScalarWindows.solveLines(sums, lines);
     }

@@ -48,6 +48,14 @@ final class ScalarWindows {
         out[4][lane] = fma(w2, factor, out[4][lane]);
     }
 
+    static double filter(double[] taps, int radius, double sign, double[] y, int row) {
+        double own = y[row], sum = 0;
+        for (int k = radius; k != 0; k--) {
+            sum = fma(fma(y[row - k] - own, sign, y[row + k] - own), taps[k], sum);
+        }
+        return sum;
+    }
+
     static void solveLines(LocalSums sums, Lines lines) {
         Lines.Rule rule = lines.rule();
         double[] value = lines.value(), slope = lines.slope(), strain = lines.strain();

@@ -191,7 +191,13 @@ public final class Engine {
             return new CarefulFitter(rows, spec, withInfluence, backend);
         }
         WindowFitter window = new WindowFitter(rows, squaredRows, spec, sumsSpec, backend);
-        return trees == null ? window : new MomentsFitter(trees, firstTiles, window, backend);
+        if (trees != null) {
+            return new MomentsFitter(trees, firstTiles, window, backend);
+        }
+        ModelSpec.Polynomial model = sumsSpec.model();
+        return model.degree() < 2 && model.ridge() == 0 && model.intercept() && !withInfluence
+                ? new EvenFitter(rows, model, window, backend)
+                : window;
     }
 
     private static int typicalWindow(Rows rows, Bandwidth bandwidth) {

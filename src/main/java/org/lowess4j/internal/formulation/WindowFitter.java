@@ -45,6 +45,9 @@ final class WindowFitter implements Fitter {
 
     @Override
     public void fit(Targets targets, int from, int to, Estimates out) {
+        if (from == to) {
+            return;
+        }
         Windows windows = targets.windows();
         int lanes = Math.min(MOST_LANES, targets.count);
         if (guard == null || equations == null) {

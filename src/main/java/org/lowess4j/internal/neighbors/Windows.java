@@ -6,6 +6,7 @@ import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.LocalSums;
 import org.lowess4j.internal.math.Distances;
 import org.lowess4j.internal.math.Kernels;
+import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.internal.order.Search;
 import org.lowess4j.internal.parallel.Workers;
 
@@ -34,25 +35,37 @@ public final class Windows {
     private final Kernel kernel;
 
     public Windows(double[] x, double scale, double[] targets, Bandwidth rule, Kernel kernel, Workers workers) {
+        this(
+                x,
+                targets,
+                rule.isWidth() ? 0 : rule.neighbors(x.length),
+                rule.isWidth() ? Indexing.filled(targets.length, rule.width(scale)) : new double[targets.length],
+                kernel,
+                workers);
+    }
+
+    /** With a bandwidth of its own for each target, in an array that this takes over. */
+    public Windows(double[] x, double[] targets, double[] bandwidths, Kernel kernel, Workers workers) {
+        this(x, targets, 0, bandwidths, kernel, workers);
+    }
+
+    private Windows(double[] x, double[] targets, int neighbors, double[] bandwidths, Kernel kernel, Workers workers) {
         int count = targets.length;
         this.x = x;
         this.kernel = kernel;
         this.target = targets;
-        this.bandwidth = new double[count];
+        this.bandwidth = bandwidths;
         this.from = new int[count];
         this.to = new int[count];
         this.split = new int[targets == x ? 0 : count];
         this.breaks = new long[Workers.chunks(count, Long.SIZE)];
-        int neighbors = rule.isWidth() ? 0 : rule.neighbors(x.length);
-        double width = rule.width(scale);
+
         workers.run(Workers.chunks(count, CHUNK), (worker, chunk) -> {
             int first = chunk * CHUNK, end = Workers.end(chunk, CHUNK, count);
             findSplits(first, Math.min(end, split.length));
             if (neighbors > 0) {
                 slideNeighbors(first, end, neighbors);
                 trim(first, end, neighbors);
-            } else {
-                Arrays.fill(bandwidth, first, end, width);
             }
             if (neighbors == 0 || kernel == Kernel.GAUSSIAN) {
                 slideReach(first, end);

@@ -75,6 +75,16 @@ public final class SimdBackend extends ScalarBackend {
     }
 
     @Override
+    public void filter(
+            double[] taps, int radius, double sign, double[] y, int from, int count, double[] out, int outAt) {
+        int whole = WIDEST.loopBound(count);
+        for (int i = 0; i < whole; i += STEP) {
+            SimdWindows.filter(taps, radius, sign, y, from + i, out, outAt + i);
+        }
+        super.filter(taps, radius, sign, y, from + whole, count - whole, out, outAt + whole);
+    }
+
+    @Override
     public void solveLines(LocalSums sums, Lines lines) {
         SimdWindows.solveLines(sums, lines);
     }

@@ -148,6 +148,17 @@ final class SimdWindows {
         SimdKernels.squaresToGaussian(scratch, KERNELS, (to - from) * STEP);
     }
 
+    static void filter(double[] taps, int radius, double sign, double[] y, int row, double[] out, int at) {
+        DoubleVector own = fromArray(WIDEST, y, row), signs = broadcast(WIDEST, sign), sum = zero(WIDEST);
+        for (int k = radius; k > 0; k--) {
+            sum = fromArray(WIDEST, y, row - k)
+                    .sub(own)
+                    .fma(signs, fromArray(WIDEST, y, row + k).sub(own))
+                    .fma(broadcast(WIDEST, taps[k]), sum);
+        }
+        WIDEST_TYPE.cast(sum).intoArray(out, at);
+    }
+
     static void solveLines(LocalSums sums, Lines lines) {
         int step = Species.opaque(STEP);
         Lines.Rule rule = lines.rule();

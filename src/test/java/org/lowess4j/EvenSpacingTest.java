@@ -1,0 +1,50 @@
+package org.lowess4j;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.lowess4j.testing.Samples.any;
+import static org.lowess4j.testing.Samples.assertClose;
+import static org.lowess4j.testing.Samples.generate;
+
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+/** Evenly spaced rows of equal weight are fitted by a filter, which must agree with LOOP. */
+class EvenSpacingTest {
+    @Property(tries = 150, seed = "1")
+    void matchesLoopAcrossGapsWeightsAndExtremes(@ForAll long seed) {
+        Random random = new Random(seed);
+        int n = 100 + random.nextInt(500), gapAt = random.nextInt(2 * n), heavy = random.nextInt(2 * n);
+        double step = any(random, List.of(1.0, 0.25, 3600.0, 0.1)), size = any(random, List.of(1.0, 1e-300, 4e307));
+        double[] x = generate(n, i -> step * (1_000_000 + i + (i >= gapAt ? 3 : 0))),
+                y = generate(n, i -> size * random.nextDouble(-4, 4)),
+                weights = generate(n, i -> i == heavy ? 9 : 2);
+        Lowess base = Lowess.defaults()
+                .withIterations(0)
+                .withKernel(any(random, Kernel.values()))
+                .withLocalModel(LocalModel.polynomial(random.nextInt(2)));
+        Lowess lowess = random.nextBoolean()
+                ? base.withNeighbors(4 + random.nextInt(40))
+                : base.withWidth(step * random.nextDouble(1.5, 20));
+        LowessFit fit = lowess.fit(x, y, weights),
+                loop = lowess.withFormulation(Formulation.LOOP).fit(x, y, weights);
+        double[] fitted = fit.fitted(), wanted = loop.fitted();
+        assertClose(generate(n, i -> fitted[i] / size), generate(n, i -> wanted[i] / size), 1e-11);
+        double[] slopes = fit.slopes(), wantedSlopes = loop.slopes();
+        assertClose(
+                generate(n, i -> size > 1 ? 0 : slopes[i] / size * step),
+                generate(n, i -> size > 1 ? 0 : wantedSlopes[i] / size * step),
+                1e-10);
+    }
+
+    @Test
+    void aConstantStaysExact() {
+        assertThat(Lowess.defaults()
+                        .withNeighbors(25)
+                        .fit(generate(500, i -> i), generate(500, i -> 0.1))
+                        .fitted())
+                .containsOnly(0.1);
+    }
+}
