@@ -22,6 +22,7 @@ module org.lowess4j {
     exports org.lowess4j;
     exports org.lowess4j.commons;
     exports org.lowess4j.matrix;
+    exports org.lowess4j.seasons;
     exports org.lowess4j.time;
     exports org.lowess4j.tuning;
     exports org.lowess4j.uncertainty;

@@ -26,7 +26,7 @@ class DocumentationTest {
     private static final String PROGRAM = """
             import java.time.*; import java.util.*; import java.util.stream.*;
             import org.lowess4j.*; import org.lowess4j.matrix.*; import org.lowess4j.time.*;
-            import org.lowess4j.tuning.*; import org.lowess4j.uncertainty.*;
+            import org.lowess4j.seasons.*; import org.lowess4j.tuning.*; import org.lowess4j.uncertainty.*;
             public class Example {
                 %s
                 public static void run() { %s }

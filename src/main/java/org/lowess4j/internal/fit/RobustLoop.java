@@ -6,14 +6,14 @@ import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.parallel.Workers;
 
 /** Fit, weigh down the rows with large residuals, and fit again. Every estimator shares this loop. */
-final class RobustLoop implements Workers.Task {
+public final class RobustLoop implements Workers.Task {
     private static final int CHUNK = 4096;
 
     /** More make long work even of few rows. */
     private static final int FEW_REFITS = 16;
 
     /** One fit under the rows' current weights. */
-    interface Pass {
+    public interface Pass {
         void fit();
 
         /** The last fit's values, in the rows' order. */
@@ -36,7 +36,7 @@ final class RobustLoop implements Workers.Task {
     private final Residuals residuals;
     private double limit;
 
-    RobustLoop(RobustSpec spec, Rows rows, Workers workers) {
+    public RobustLoop(RobustSpec spec, Rows rows, Workers workers) {
         this.spec = spec;
         this.rows = rows;
         this.workers = workers;
@@ -60,7 +60,7 @@ final class RobustLoop implements Workers.Task {
     }
 
     /** Returns the number of refits. */
-    int run(Pass pass) {
+    public int run(Pass pass) {
         reset();
         pass.fit();
         if (spec.iterations() > 0) {

@@ -1,0 +1,82 @@
+package org.lowess4j.internal.seasons;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.Warning;
+import org.lowess4j.internal.backend.Blend;
+import org.lowess4j.internal.parallel.Workers;
+
+/** The inner pass of STL for one period, as docs/method.md states it. */
+final class InnerPass {
+    private final boolean[] present;
+    private final int size, period;
+
+    /** Null if the season is periodic. */
+    private final @Nullable SubseriesSmoother seasons;
+
+    private final SubseriesSmoother lowPass, trends;
+    private final double[] cycle, first, second;
+
+    InnerPass(StlSpec spec, Cycle windows, boolean[] present) {
+        Workers workers = spec.execution().workers();
+        this.present = present;
+        this.size = present.length;
+        this.period = windows.period();
+        boolean[] everywhere = new boolean[size];
+        Arrays.fill(everywhere, true);
+        this.seasons = windows.seasonalWindow() == Cycle.PERIODIC
+                ? null
+                : new SubseriesSmoother(present, period, 1, windows.seasonalWindow(), spec.seasonalDegree(), workers);
+        this.lowPass = new SubseriesSmoother(everywhere, 1, 0, windows.lowPassWindow(), spec.lowPassDegree(), workers);
+        this.trends = new SubseriesSmoother(present, 1, 0, windows.trendWindow(), spec.trendDegree(), workers);
+        this.cycle = new double[size + 2 * period];
+        this.first = new double[cycle.length];
+        this.second = new double[cycle.length];
+    }
+
+    /** Finds the seasonal part from the trend, and then the trend from that. Null weights are all 1. */
+    void run(double[] y, double @Nullable [] weights, double[] trend, double[] seasonal) {
+        subtract(y, 0, trend, first);
+        if (seasons == null) {
+            takeMeans(first, weights);
+        } else {
+            seasons.smooth(first, weights, cycle);
+        }
+        MovingAverage.of(cycle, period, size + period + 1, first);
+        MovingAverage.of(first, period, size + 2, second);
+        MovingAverage.of(second, 3, size, first);
+        lowPass.smooth(first, null, second);
+        subtract(cycle, period, second, seasonal);
+        subtract(y, 0, seasonal, first);
+        trends.smooth(first, weights, trend);
+    }
+
+    void checkWindows(Consumer<? super Warning> out) {
+        if (seasons != null) {
+            seasons.checkSize(out);
+        }
+        trends.checkSize(out);
+    }
+
+    /** Each phase's weighted mean, or its plain one if robustness has rejected all of it. */
+    private void takeMeans(double[] y, double @Nullable [] weights) {
+        Blend weighted = new Blend(period), plain = new Blend(period);
+        for (int i = 0, phase = 0; i < size; i++, phase = phase + 1 == period ? 0 : phase + 1) {
+            if (present[i]) {
+                plain.add(phase, 1, y[i]);
+                weighted.add(phase, weights == null ? 0 : weights[i], y[i]);
+            }
+        }
+        for (int i = 0; i < cycle.length; i++) {
+            cycle[i] =
+                    i >= period ? cycle[i - period] : Double.isNaN(weighted.mean(i)) ? plain.mean(i) : weighted.mean(i);
+        }
+    }
+
+    private void subtract(double[] from, int start, double[] values, double[] out) {
+        for (int i = 0; i < size; i++) {
+            out[i] = from[start + i] - values[i];
+        }
+    }
+}

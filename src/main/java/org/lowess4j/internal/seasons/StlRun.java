@@ -1,0 +1,163 @@
+package org.lowess4j.internal.seasons;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.Warning;
+import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.fit.RobustLoop;
+import org.lowess4j.internal.neighbors.Box;
+import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.parallel.Progress;
+import org.lowess4j.internal.parallel.Workers;
+import org.lowess4j.internal.warn.Extent;
+import org.lowess4j.internal.warn.RobustnessChecks;
+import org.lowess4j.internal.warn.Warnings;
+
+/** One decomposition: for each period in turn, inner passes under the robustness loop that every estimator shares. */
+public final class StlRun implements RobustLoop.Pass {
+    private final StlSpec spec;
+    private final double[] y;
+    private final boolean[] present;
+    private final InnerPass[] passes;
+    private final double[] trend, rest, weights;
+    private final double[][] seasonal;
+    private final Progress progress;
+
+    /** The positions that have a value. */
+    private final int[] positions;
+
+    private @Nullable Rows rows;
+    private int current, refits;
+
+    /** The caller has checked y, and that the periods are not too long. */
+    public StlRun(StlSpec spec, double[] y) {
+        this.spec = spec;
+        this.y = y;
+        this.present = new boolean[y.length];
+        for (int i = 0; i < y.length; i++) {
+            present[i] = !Double.isNaN(y[i]);
+        }
+        this.positions = Indexing.where(y.length, i -> present[i]);
+        spec.cycles().forEach(cycle -> checkPhases(cycle.period()));
+        this.passes = spec.cycles().stream()
+                .map(cycle -> new InnerPass(spec, cycle, present))
+                .toArray(InnerPass[]::new);
+        this.trend = new double[y.length];
+        this.rest = passes.length == 1 ? y : new double[y.length];
+        this.weights = new double[y.length];
+        this.seasonal = new double[passes.length][y.length];
+        this.progress = spec.execution().progress();
+    }
+
+    /** Several periods are gone through twice. */
+    public void run() {
+        int turns = passes.length == 1 ? 1 : 2 * passes.length;
+        progress.startFits((long) turns * (spec.robust().iterations() + 1L) * spec.innerPasses(), false);
+        for (int turn = 0; turn < turns; turn++) {
+            current = turn % passes.length;
+            if (passes.length > 1) {
+                leaveOutOtherSeasons();
+            }
+            Arrays.fill(trend, 0);
+            if (spec.robust().iterations() == 0) {
+                fit();
+            } else {
+                refits = runRobustly();
+            }
+        }
+        for (int i = 0; i < y.length; i++) {
+            weights[i] = !present[i] ? Double.NaN : refits == 0 ? 1 : weights[i];
+        }
+        progress.finish();
+    }
+
+    @Override
+    public void fit() {
+        boolean reweighed = rows != null && rows.isReweighed();
+        if (rows != null && reweighed) {
+            Indexing.scatter(rows.weight(), 1, positions, weights);
+        }
+        for (int pass = 0; pass < spec.innerPasses(); pass++) {
+            Workers.stopIfInterrupted();
+            passes[current].run(rest, reweighed ? weights : null, trend, seasonal[current]);
+            progress.advance(1);
+        }
+    }
+
+    @Override
+    public double[] fitted() {
+        double[] fitted = new double[positions.length], own = seasonal[current];
+        for (int row = 0; row < fitted.length; row++) {
+            fitted[row] = trend[positions[row]] + own[positions[row]];
+        }
+        return fitted;
+    }
+
+    /** Every row has a part in every value. */
+    @Override
+    public void raiseToLargestInWindow(double[] sizes) {
+        Arrays.fill(sizes, Indexing.largest(sizes));
+    }
+
+    public double[] trend() {
+        return trend;
+    }
+
+    /** In the order of the cycles. */
+    public double[][] seasonal() {
+        return seasonal;
+    }
+
+    /** Of the last pass; NaN where y is missing. */
+    public double[] weights() {
+        return weights;
+    }
+
+    public int refits() {
+        return refits;
+    }
+
+    public List<Warning> warnings() {
+        Warnings found = new Warnings();
+        Arrays.stream(passes).forEach(pass -> pass.checkWindows(found));
+        double[] values = Indexing.gather(y, positions);
+        Extent extent = new Extent(new Box(new double[1], new double[] {y.length}), values);
+        extent.checkOvershoot(new double[][] {Indexing.evenlySpaced(0, y.length - 1, y.length)}, trend, found);
+        if (rows != null) {
+            RobustnessChecks.checkTwoValues(values, extent, found);
+            if (refits < spec.robust().iterations()) {
+                RobustnessChecks.checkEarlyStop(rows.y(), fitted(), rows.weight(), extent, found);
+            }
+        }
+        return found.list();
+    }
+
+    private int runRobustly() {
+        Rows own = rows == null
+                ? new Rows(Arrays.stream(positions).asDoubleStream().toArray(), 1, null, null, false)
+                : rows;
+        rows = own;
+        own.gather(Indexing.gather(rest, positions), own.y());
+        return new RobustLoop(spec.robust(), own, spec.execution().workers()).run(this);
+    }
+
+    private void leaveOutOtherSeasons() {
+        System.arraycopy(y, 0, rest, 0, y.length);
+        for (int other = 0; other < passes.length; other++) {
+            for (int i = 0; other != current && i < y.length; i++) {
+                rest[i] -= seasonal[other][i];
+            }
+        }
+    }
+
+    private void checkPhases(int period) {
+        int[] counts = SubseriesSmoother.countByPhase(present, period);
+        for (int phase = 0; phase < period; phase++) {
+            if (counts[phase] == 0) {
+                throw new IllegalArgumentException("step " + (phase + 1) + " of the period of " + period
+                        + " has no value in any cycle; give it one, or leave such steps out and shorten the period");
+            }
+        }
+    }
+}

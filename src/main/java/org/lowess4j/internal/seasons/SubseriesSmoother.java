@@ -1,0 +1,148 @@
+package org.lowess4j.internal.seasons;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.Formulation;
+import org.lowess4j.Kernel;
+import org.lowess4j.Warning;
+import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.data.Targets;
+import org.lowess4j.internal.formulation.Engine;
+import org.lowess4j.internal.formulation.Evaluation;
+import org.lowess4j.internal.formulation.LocalSpec;
+import org.lowess4j.internal.model.ModelSpec;
+import org.lowess4j.internal.neighbors.Bandwidth;
+import org.lowess4j.internal.neighbors.Windows;
+import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.parallel.Progress;
+import org.lowess4j.internal.parallel.Workers;
+import org.lowess4j.internal.warn.WindowChecks;
+
+/**
+ * Smooths the subseries of every phase of a series; under a period of 1, the series itself. They are laid along one x, too
+ * far apart for a window to reach two, so that a single evaluation serves them all.
+ */
+final class SubseriesSmoother {
+    private final boolean[] present;
+    private final int period, beyond, window;
+    private final ModelSpec model;
+    private final Workers workers;
+
+    /** The subseries with at least a window of values, and those with fewer. */
+    private final List<Batch> batches = new ArrayList<>();
+
+    /** Each subseries has a value present, and is smoothed at its positions and {@code beyond} more on each side. */
+    SubseriesSmoother(boolean[] present, int period, int beyond, int window, int degree, Workers workers) {
+        this.present = present;
+        this.period = period;
+        this.beyond = beyond;
+        this.window = window;
+        this.model = new ModelSpec.Polynomial(degree, 0, true);
+        this.workers = workers;
+        int[] counts = countByPhase(present, period);
+        for (boolean isShort : new boolean[] {false, true}) {
+            int[] phases = Indexing.where(period, phase -> (counts[phase] < window) == isShort);
+            if (phases.length > 0) {
+                batches.add(new Batch(phases, counts, isShort));
+            }
+        }
+    }
+
+    static int[] countByPhase(boolean[] present, int period) {
+        int[] counts = new int[period];
+        for (int i = 0, phase = 0; i < present.length; i++, phase = phase + 1 == period ? 0 : phase + 1) {
+            counts[phase] += present[i] ? 1 : 0;
+        }
+        return counts;
+    }
+
+    /** The value for position i goes to {@code out[i + beyond·period]}. Null weights are all 1. */
+    void smooth(double[] y, double @Nullable [] weights, double[] out) {
+        for (Batch batch : batches) {
+            batch.smooth(y, weights, out);
+        }
+    }
+
+    void checkSize(Consumer<? super Warning> out) {
+        Batch larger = Collections.max(batches, Comparator.comparingInt(batch -> batch.rows.size));
+        WindowChecks.checkSize(larger.evaluation.targets.windows(), model, out);
+    }
+
+    private final class Batch {
+        final Rows rows;
+        final Engine engine;
+        final Evaluation evaluation;
+
+        /** Where each row comes from in the series, and where each target's value goes. */
+        final int[] source, sink;
+
+        Batch(int[] phases, int[] counts, boolean isShort) {
+            int rowCount = 0, targetCount = 0;
+            for (int phase : phases) {
+                rowCount += counts[phase];
+                targetCount += Workers.chunks(present.length - phase, period) + 2 * beyond;
+            }
+            this.source = new int[rowCount];
+            this.sink = new int[targetCount];
+            double[] x = new double[rowCount],
+                    targets = new double[targetCount],
+                    bandwidths = new double[isShort ? targetCount : 0];
+            layOut(phases, x, targets, bandwidths);
+            Bandwidth neighbors = new Bandwidth(Bandwidth.Kind.NEIGHBORS, isShort ? rowCount / phases.length : window);
+            this.rows = new Rows(x, 1, null, null, false);
+            this.engine =
+                    new Engine(rows, new LocalSpec(neighbors, Kernel.TRICUBE, model, Formulation.AUTO, false), false);
+            double[][] points = {rowCount == targetCount ? rows.x() : targets};
+            Targets located = isShort
+                    ? new Targets(points, new Windows(rows.x(), points[0], bandwidths, Kernel.TRICUBE, workers), false)
+                    : engine.locate(points, false, workers);
+            this.evaluation = new Evaluation(engine, located, false, workers, new Progress(null));
+        }
+
+        /** A subseries with fewer values than the window gets half of the lack added to its largest distance. */
+        private void layOut(int[] phases, double[] x, double[] targets, double[] bandwidths) {
+            double apart = 2.0 * (Workers.chunks(present.length, period) + 2 * beyond) + window;
+            int row = 0, j = 0;
+            for (int p = 0; p < phases.length; p++) {
+                int firstRow = row, firstTarget = j, length = Workers.chunks(present.length - phases[p], period);
+                for (int k = -beyond; k < length + beyond; k++, j++) {
+                    int position = k * period + phases[p];
+                    targets[j] = p * apart + k;
+                    sink[j] = position + beyond * period;
+                    if (k >= 0 && k < length && present[position]) {
+                        x[row] = targets[j];
+                        source[row++] = position;
+                    }
+                }
+                int surplus = (window - (row - firstRow)) / 2;
+                for (int t = firstTarget; bandwidths.length > 0 && t < j; t++) {
+                    bandwidths[t] = Math.max(targets[t] - x[firstRow], x[row - 1] - targets[t]) + surplus;
+                }
+            }
+        }
+
+        void smooth(double[] y, double @Nullable [] weights, double[] out) {
+            gather(y, rows.y());
+            if (weights == null) {
+                Arrays.fill(rows.weight(), 1);
+            } else {
+                gather(weights, rows.weight());
+            }
+            rows.setReweighed(weights != null);
+            engine.refresh();
+            evaluation.run();
+            Indexing.scatter(evaluation.estimates.values(), 1, sink, out);
+        }
+
+        private void gather(double[] series, double[] out) {
+            for (int row = 0; row < source.length; row++) {
+                out[row] = series[source[row]];
+            }
+        }
+    }
+}

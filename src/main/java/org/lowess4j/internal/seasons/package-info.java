@@ -1,0 +1,9 @@
+/**
+ * Seasonal decomposition: the passes of STL, each smoothing by the one engine.
+ *
+ * <p>Internal packages that it may use: backend, data, fit, formulation, math, model, neighbors, order, parallel, warn.
+ */
+@NullMarked
+package org.lowess4j.internal.seasons;
+
+import org.jspecify.annotations.NullMarked;

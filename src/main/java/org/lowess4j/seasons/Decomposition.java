@@ -1,0 +1,129 @@
+package org.lowess4j.seasons;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.stat.descriptive.moment.Variance;
+import org.lowess4j.Warning;
+import org.lowess4j.internal.math.Arithmetic;
+import org.lowess4j.internal.seasons.StlRun;
+
+/**
+ * The parts of a series: y = trend + seasonal + remainder. It is immutable, threads may share it, and each array that it
+ * gives is a copy with a value for every step.
+ */
+public final class Decomposition {
+    /** As a share of the largest |y|. */
+    private static final double ROUNDING = 1e-14;
+
+    private final Stl options;
+    private final double[] y, trend, weights;
+    private final double[][] seasonal;
+    private final int iterations;
+    private final List<Warning> warnings;
+
+    Decomposition(Stl options, double[] y, StlRun run) {
+        this.options = options;
+        this.y = y;
+        this.trend = run.trend();
+        this.seasonal = run.seasonal();
+        this.weights = run.weights();
+        this.iterations = run.refits();
+        this.warnings = run.warnings();
+    }
+
+    /** {@return the trend, also where y is missing} */
+    public double[] trend() {
+        return trend.clone();
+    }
+
+    /** {@return the sum of the seasonal parts, also where y is missing} */
+    public double[] seasonal() {
+        double[] sum = seasonal[0].clone();
+        for (int part = 1; part < seasonal.length; part++) {
+            add(1, seasonal[part], sum);
+        }
+        return sum;
+    }
+
+    /**
+     * {@return the seasonal part of one period}
+     *
+     * @param period one of the periods
+     */
+    public double[] seasonal(int period) {
+        return seasonal[options.rankOf(period)].clone();
+    }
+
+    /** {@return y less the seasonal parts; NaN where y is missing} */
+    public double[] seasonallyAdjusted() {
+        return add(-1, seasonal(), y.clone());
+    }
+
+    /** {@return y less the seasonal parts and the trend; NaN where y is missing} */
+    public double[] remainder() {
+        return add(-1, trend, seasonallyAdjusted());
+    }
+
+    /** {@return the weights of the last pass, from 0 for an outlier to 1; NaN where y is missing} */
+    public double[] robustnessWeights() {
+        return weights.clone();
+    }
+
+    /** {@return 1 − Var(remainder) / Var(trend + remainder), but at least 0: near 1 for a strong trend} */
+    public double trendStrength() {
+        return strength(trend);
+    }
+
+    /**
+     * {@return the same as {@link #trendStrength} for the seasonal part of one period}
+     *
+     * @param period one of the periods
+     */
+    public double seasonalStrength(int period) {
+        return strength(seasonal[options.rankOf(period)]);
+    }
+
+    /** {@return the same as {@link #trendStrength} for the sum of the seasonal parts} */
+    public double seasonalStrength() {
+        return strength(seasonal());
+    }
+
+    /** {@return the robustness iterations that ran, which are fewer than asked for if most values fit exactly} */
+    public int iterations() {
+        return iterations;
+    }
+
+    /** {@return the options that made it, which tell the windows that were used} */
+    public Stl options() {
+        return options;
+    }
+
+    /** {@return what may mislead about it} */
+    public List<Warning> warnings() {
+        return warnings;
+    }
+
+    /** A part and a remainder that are both rounding error have no strength. */
+    private double strength(double[] part) {
+        double[] remainder = remainder();
+        double unit = Arithmetic.unitOf(
+                Arrays.stream(y).filter(Double::isFinite).map(Math::abs).max().orElseThrow());
+        double together = variance(add(1, part, remainder.clone()), unit);
+        return together < ROUNDING * ROUNDING ? 0 : Math.max(0, 1 - variance(remainder, unit) / together);
+    }
+
+    private static double variance(double[] values, double unit) {
+        return new Variance(false)
+                .evaluate(Arrays.stream(values)
+                        .filter(Double::isFinite)
+                        .map(value -> value / unit)
+                        .toArray());
+    }
+
+    private static double[] add(double sign, double[] values, double[] out) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] += sign * values[i];
+        }
+        return out;
+    }
+}

@@ -1,0 +1,437 @@
+package org.lowess4j.seasons;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.StringJoiner;
+import java.util.concurrent.Executor;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.MissingValues;
+import org.lowess4j.Robustness;
+import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.fit.RobustSpec;
+import org.lowess4j.internal.parallel.Execution;
+import org.lowess4j.internal.seasons.Cycle;
+import org.lowess4j.internal.seasons.StlRun;
+import org.lowess4j.internal.seasons.StlSpec;
+
+/**
+ * Splits an evenly spaced series into a trend, a seasonal part for each period, and a remainder. This is STL after Cleveland,
+ * Cleveland, McRae and Terpenning, with a local fit at every position, and MSTL for several periods. Any value may be missing.
+ *
+ * <pre>{@code
+ * Decomposition parts = Stl.ofPeriods(24, 168).withIterations(5).decompose(hourly);
+ * }</pre>
+ *
+ * <p>The defaults are those of statsmodels. Options are immutable values that threads may share. Time and memory are linear
+ * in the series, whatever the windows. An interrupt ends a decomposition with a {@link java.util.concurrent.CancellationException}.
+ */
+public final class Stl {
+    private static final int SEASONAL_WINDOW = 7, WINDOW_STEP = 4, INNER_PASSES = 5, ROBUST_INNER_PASSES = 2;
+
+    private final Settings settings;
+
+    /** Changed only before it is given to an Stl. An empty list or a count of 0 is the default. */
+    private static final class Settings {
+        List<Integer> periods = List.of(),
+                seasonalWindows = List.of(),
+                trendWindows = List.of(),
+                lowPassWindows = List.of();
+        int seasonalDegree = 1, trendDegree = 1, lowPassDegree = 1, innerPasses, iterations;
+        Robustness robustness = Robustness.BISQUARE;
+        double cutoff = 6, scaleQuantile = 0.5;
+        Execution execution = Execution.QUIET;
+
+        Settings copy() {
+            Settings copy = new Settings();
+            copy.periods = periods;
+            copy.seasonalWindows = seasonalWindows;
+            copy.trendWindows = trendWindows;
+            copy.lowPassWindows = lowPassWindows;
+            copy.seasonalDegree = seasonalDegree;
+            copy.trendDegree = trendDegree;
+            copy.lowPassDegree = lowPassDegree;
+            copy.innerPasses = innerPasses;
+            copy.iterations = iterations;
+            copy.robustness = robustness;
+            copy.cutoff = cutoff;
+            copy.scaleQuantile = scaleQuantile;
+            copy.execution = execution;
+            return copy;
+        }
+    }
+
+    private Stl(Settings settings) {
+        this.settings = settings;
+    }
+
+    /**
+     * {@return the default options for these periods}
+     *
+     * @param periods the steps in a cycle, such as 12 for months; each at least 2, and no two alike
+     */
+    public static Stl ofPeriods(int... periods) {
+        Checks.atLeast("the number of periods", Checks.present("periods", periods).length, 1);
+        Settings settings = new Settings();
+        settings.periods = Arrays.stream(periods)
+                .mapToObj(period -> Checks.count("period", period, 2))
+                .toList();
+        if (settings.periods.stream().distinct().count() < periods.length) {
+            throw Checks.bad("periods", settings.periods, "all different");
+        }
+        return new Stl(settings);
+    }
+
+    /**
+     * {@return a copy whose season may change over about this many cycles}
+     *
+     * @param cycles one for all periods, or one for each in the order given; an even one is raised by 1. The default is 7, or for several periods 11, 15, 19 and so on from the shortest
+     */
+    public Stl withSeasonalWindow(int... cycles) {
+        Settings changed = settings.copy();
+        changed.seasonalWindows = windows("seasonalWindow", cycles);
+        return new Stl(changed);
+    }
+
+    /** {@return a copy whose season is the same in every cycle, until a seasonal window is set again} */
+    public Stl withPeriodicSeason() {
+        Settings changed = settings.copy();
+        changed.seasonalWindows = List.of(Cycle.PERIODIC);
+        return new Stl(changed);
+    }
+
+    /**
+     * {@return a copy whose trend is smoothed over this many values}
+     *
+     * @param values one for all periods, or one for each in the order given; an even one is raised by 1. The default is the least that keeps the season out of the trend
+     */
+    public Stl withTrendWindow(int... values) {
+        Settings changed = settings.copy();
+        changed.trendWindows = windows("trendWindow", values);
+        return new Stl(changed);
+    }
+
+    /**
+     * {@return a copy that takes what is left of a trend out of the season over this many values}
+     *
+     * @param values one for all periods, or one for each in the order given; an even one is raised by 1. The default is just above the period
+     */
+    public Stl withLowPassWindow(int... values) {
+        Settings changed = settings.copy();
+        changed.lowPassWindows = windows("lowPassWindow", values);
+        return new Stl(changed);
+    }
+
+    /**
+     * {@return a copy with this degree for the season}
+     *
+     * @param degree 0, 1 (the default) or 2
+     */
+    public Stl withSeasonalDegree(int degree) {
+        Settings changed = settings.copy();
+        changed.seasonalDegree = degree("seasonalDegree", degree);
+        return new Stl(changed);
+    }
+
+    /**
+     * {@return a copy with this degree for the trend}
+     *
+     * @param degree 0, 1 (the default) or 2
+     */
+    public Stl withTrendDegree(int degree) {
+        Settings changed = settings.copy();
+        changed.trendDegree = degree("trendDegree", degree);
+        return new Stl(changed);
+    }
+
+    /**
+     * {@return a copy with this degree for the low-pass filter}
+     *
+     * @param degree 0, 1 (the default) or 2
+     */
+    public Stl withLowPassDegree(int degree) {
+        Settings changed = settings.copy();
+        changed.lowPassDegree = degree("lowPassDegree", degree);
+        return new Stl(changed);
+    }
+
+    /**
+     * {@return a copy that updates season and trend this often under each set of weights}
+     *
+     * @param passes at least 1; the default is 5, or 2 with iterations
+     */
+    public Stl withInnerPasses(int passes) {
+        Settings changed = settings.copy();
+        changed.innerPasses = Checks.count("innerPasses", passes, 1);
+        return new Stl(changed);
+    }
+
+    /**
+     * {@return a copy that weighs outliers down and decomposes again, up to this often}
+     *
+     * @param iterations 0 by default; 15 is usual for a robust decomposition
+     */
+    public Stl withIterations(int iterations) {
+        Settings changed = settings.copy();
+        changed.iterations = Checks.count("iterations", iterations, 0);
+        return new Stl(changed);
+    }
+
+    /**
+     * {@return a copy that turns the remainder into weights by this function}
+     *
+     * @param robustness the bisquare by default
+     */
+    public Stl withRobustness(Robustness robustness) {
+        Settings changed = settings.copy();
+        changed.robustness = Checks.present("robustness", robustness);
+        return new Stl(changed);
+    }
+
+    /**
+     * {@return a copy that rejects values beyond this many scales of the remainder}
+     *
+     * @param cutoff positive; 6 by default
+     */
+    public Stl withCutoff(double cutoff) {
+        Settings changed = settings.copy();
+        changed.cutoff = Checks.positive("cutoff", cutoff);
+        return new Stl(changed);
+    }
+
+    /**
+     * {@return a copy whose scale is this quantile of the absolute remainder}
+     *
+     * @param quantile above 0 and at most 1; 0.5 by default
+     */
+    public Stl withScaleQuantile(double quantile) {
+        Settings changed = settings.copy();
+        changed.scaleQuantile = Checks.fraction("scaleQuantile", quantile);
+        return new Stl(changed);
+    }
+
+    /**
+     * {@return a copy that shares a long series among threads; the results do not depend on it}
+     *
+     * @param threads how many, the calling thread included
+     */
+    public Stl withThreads(int threads) {
+        Settings changed = settings.copy();
+        changed.execution = settings.execution.withThreads(threads);
+        return new Stl(changed);
+    }
+
+    /**
+     * {@return a copy that shares a long series with your executor}
+     *
+     * @param executor runs the helpers
+     * @param threads how many work at once, the calling thread included
+     */
+    public Stl withExecutor(Executor executor, int threads) {
+        Settings changed = settings.copy();
+        changed.execution = settings.execution.withExecutor(executor, threads);
+        return new Stl(changed);
+    }
+
+    /**
+     * {@return a copy that reports the share of its passes that are done}
+     *
+     * @param listener gets rising fractions that end in 1, one call at a time
+     */
+    public Stl withProgress(DoubleConsumer listener) {
+        Settings changed = settings.copy();
+        changed.execution = settings.execution.withListener(listener);
+        return new Stl(changed);
+    }
+
+    /** {@return the periods, in the order given} */
+    public List<Integer> periods() {
+        return settings.periods;
+    }
+
+    /** {@return whether the season is the same in every cycle} */
+    public boolean isPeriodic() {
+        return settings.seasonalWindows.contains(Cycle.PERIODIC);
+    }
+
+    /**
+     * {@return the seasonal window in use, which is odd; empty if the season is periodic}
+     *
+     * @param period one of the periods
+     */
+    public OptionalInt seasonalWindow(int period) {
+        return cycle(period).seasonalWindow() == Cycle.PERIODIC
+                ? OptionalInt.empty()
+                : OptionalInt.of(cycle(period).seasonalWindow());
+    }
+
+    /**
+     * {@return the trend window in use, which is odd}
+     *
+     * @param period one of the periods
+     */
+    public int trendWindow(int period) {
+        return cycle(period).trendWindow();
+    }
+
+    /**
+     * {@return the low-pass window in use, which is odd}
+     *
+     * @param period one of the periods
+     */
+    public int lowPassWindow(int period) {
+        return cycle(period).lowPassWindow();
+    }
+
+    /** {@return the degree for the season} */
+    public int seasonalDegree() {
+        return settings.seasonalDegree;
+    }
+
+    /** {@return the degree for the trend} */
+    public int trendDegree() {
+        return settings.trendDegree;
+    }
+
+    /** {@return the degree for the low-pass filter} */
+    public int lowPassDegree() {
+        return settings.lowPassDegree;
+    }
+
+    /** {@return the passes under each set of weights} */
+    public int innerPasses() {
+        return settings.innerPasses > 0
+                ? settings.innerPasses
+                : settings.iterations > 0 ? ROBUST_INNER_PASSES : INNER_PASSES;
+    }
+
+    /** {@return the most robustness iterations} */
+    public int iterations() {
+        return settings.iterations;
+    }
+
+    /** {@return the function that gives the weights} */
+    public Robustness robustness() {
+        return settings.robustness;
+    }
+
+    /** {@return the scales beyond which a value is rejected} */
+    public double cutoff() {
+        return settings.cutoff;
+    }
+
+    /** {@return the quantile of the absolute remainder that is its scale} */
+    public double scaleQuantile() {
+        return settings.scaleQuantile;
+    }
+
+    /** {@return how many threads work at once} */
+    public int threads() {
+        return settings.execution.workers().threads();
+    }
+
+    /**
+     * Decomposes a series, which is neither kept nor changed.
+     *
+     * @param y a value for each step, or NaN where it is missing
+     * @return the parts, of which the trend and the seasons have a value at every step
+     * @throws IllegalArgumentException if y is shorter than two of some period, has no value at some step of one, or has a
+     *     value beyond 1e300
+     */
+    public Decomposition decompose(double[] y) {
+        Checks.coordinates("y", y, MissingValues.SKIP);
+        List<Cycle> cycles = settings.periods.stream().sorted().map(this::cycle).toList();
+        int longest = cycles.get(cycles.size() - 1).period();
+        if (y.length / 2 < longest) {
+            throw new IllegalArgumentException("the series has " + y.length + " steps, but a period of " + longest
+                    + " needs two whole cycles, " + 2 * longest + " steps; give more values or a shorter period");
+        }
+        Checks.cells("the series with a cycle at each end", y.length + 2L * longest, 1);
+        RobustSpec robust =
+                new RobustSpec(settings.iterations, settings.robustness, settings.cutoff, settings.scaleQuantile);
+        StlRun run = new StlRun(
+                new StlSpec(
+                        cycles,
+                        settings.seasonalDegree,
+                        settings.trendDegree,
+                        settings.lowPassDegree,
+                        innerPasses(),
+                        robust,
+                        settings.execution),
+                y);
+        run.run();
+        return new Decomposition(this, y.clone(), run);
+    }
+
+    /** Where the period stands among them from the shortest. */
+    int rankOf(int period) {
+        if (!settings.periods.contains(period)) {
+            throw Checks.bad("period", period, "one of " + settings.periods);
+        }
+        return (int) settings.periods.stream().filter(other -> other < period).count();
+    }
+
+    /** Options are equal if they decompose alike on as many threads; an executor or a listener does not count. */
+    @Override
+    @SuppressWarnings("exports") // JSpecify is needed only to compile this module.
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Stl && toString().equals(other.toString());
+    }
+
+    @Override
+    public int hashCode() {
+        return toString().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        StringJoiner text = new StringJoiner(", ", "Stl[", "]");
+        for (int period : settings.periods) {
+            Cycle cycle = cycle(period);
+            text.add("period " + period + " with windows " + (isPeriodic() ? "periodic" : cycle.seasonalWindow()) + "/"
+                    + cycle.trendWindow() + "/" + cycle.lowPassWindow());
+        }
+        return text.add("degrees=" + seasonalDegree() + "/" + trendDegree() + "/" + lowPassDegree())
+                .add("innerPasses=" + innerPasses())
+                .add("iterations=" + iterations())
+                .add("robustness=" + robustness())
+                .add("cutoff=" + cutoff())
+                .add("scaleQuantile=" + scaleQuantile())
+                .add("threads=" + threads())
+                .toString();
+    }
+
+    private Cycle cycle(int period) {
+        int rank = rankOf(period), index = settings.periods.indexOf(period);
+        int seasonal = pick(
+                settings.seasonalWindows,
+                index,
+                SEASONAL_WINDOW + (settings.periods.size() == 1 ? 0 : WINDOW_STEP * (rank + 1)));
+        return new Cycle(
+                period,
+                seasonal,
+                pick(settings.trendWindows, index, Cycle.usualTrendWindow(period, seasonal)),
+                pick(settings.lowPassWindows, index, Cycle.usualLowPassWindow(period)));
+    }
+
+    private static int pick(List<Integer> windows, int index, int otherwise) {
+        return windows.isEmpty() ? otherwise : windows.get(index % windows.size());
+    }
+
+    private List<Integer> windows(String name, int[] given) {
+        if (Checks.present(name, given).length != 1 && given.length != settings.periods.size()) {
+            throw Checks.bad("the number of values for " + name, given.length, "1, or one for each period");
+        }
+        return Arrays.stream(given)
+                .mapToObj(window -> Checks.count(name, window, 2) | 1)
+                .toList();
+    }
+
+    private static int degree(String name, int degree) {
+        if (degree < 0 || degree > 2) {
+            throw Checks.bad(name, degree, "0, 1 or 2");
+        }
+        return degree;
+    }
+}
