@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
         name = "bootstrap",
         description = "Fit a curve, and find its band by refitting on resampled rows.",
         footer = "  lowess bootstrap examples/mcycle.csv --span 0.2 --grid 100 --plot band.png")
-final class BootstrapCommand extends TableCommand {
+final class BootstrapCommand extends ModelCommand {
     private static final int MAX_RUNS = 1_000_000;
 
     private enum Method {

@@ -16,9 +16,17 @@ final class FlagNames {
     /** The library starts a message with the name of the argument. */
     private static final List<Rewrite> REWRITES = List.of(
             new Rewrite(
-                    "^(span|neighbors|width|degree|ridge|iterations|cutoff|anchors|eta|tolerance|formulation|threads|runs|bag|folds) is ",
+                    "^(span|neighbors|width|degree|ridge|iterations|cutoff|anchors|eta|tolerance|formulation|threads|runs|bag|folds|period) is ",
                     "--$1 is "),
             new Rewrite("^scaleQuantile is ", "--scale-quantile is "),
+            new Rewrite("^periods is ", "--period is "),
+            new Rewrite("^(the number of values for )?(seasonal|trend)Window is ", "$1--$2 is "),
+            new Rewrite("^(the number of values for )?lowPassWindow is ", "$1--low-pass is "),
+            new Rewrite("^(seasonal|trend)Degree is ", "--$1-degree is "),
+            new Rewrite("^lowPassDegree is ", "--low-pass-degree is "),
+            new Rewrite("^innerPasses is ", "--inner is "),
+            new Rewrite("^y\\[\\d+] is ", "a value of --y is "),
+            new Rewrite("(a shorter|shorten the) period$", "$1 --period"),
             new Rewrite("^maxGap is ", "--max-gap is "),
             new Rewrite("^q is ", "--quantile is "),
             new Rewrite("^rounds is ", "--boost is "),

@@ -37,7 +37,7 @@ final class Group {
         this.table = table;
         this.rows = rows;
         this.usable = findUsable(table);
-        this.flatX = Column.rowMajor(x());
+        this.flatX = x().isEmpty() ? new double[0] : Column.rowMajor(x());
     }
 
     /** Groups come in order of first appearance. */

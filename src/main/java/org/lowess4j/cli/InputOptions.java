@@ -57,10 +57,6 @@ final class InputOptions {
     @Nullable
     String y;
 
-    @Option(names = WEIGHTS, paramLabel = "COL", description = "A column of prior weights.")
-    @Nullable
-    String weights;
-
     @Option(names = BY, paramLabel = "COL", description = "Fit each value of this column on its own.")
     @Nullable
     String by;
@@ -139,9 +135,7 @@ final class InputOptions {
                     hasBareWidth));
         }
         requests.add(new Request(Y, y, Request.Type.NUMBER));
-        if (weights != null) {
-            requests.add(new Request(WEIGHTS, weights, Request.Type.WEIGHT));
-        }
+
         return requests;
     }
 

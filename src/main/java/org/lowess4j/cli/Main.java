@@ -28,6 +28,7 @@ import picocli.CommandLine.ParameterException;
             QuantilesCommand.class,
             SurfaceCommand.class,
             TuneCommand.class,
+            DecomposeCommand.class,
             CommandLine.HelpCommand.class
         },
         footerHeading = "%nExamples:%n",
@@ -35,6 +36,7 @@ import picocli.CommandLine.ParameterException;
             "  lowess smooth examples/co2.csv --x date --y co2 --span 0.1 --plot co2.png",
             "  lowess smooth examples/mcycle.csv --span auto --grid 100 --interval 0.95",
             "  lowess quantiles examples/engel.csv --q 0.1,0.5,0.9 --plot engel.svg",
+            "  lowess decompose examples/co2.csv --x date --y co2 --plot seasons.png",
             "%nRun 'lowess help COMMAND' for a command's options."
         })
 public final class Main {

@@ -28,7 +28,8 @@ import picocli.CommandLine.Option;
 final class ModelOptions {
     private static final String AUTO = "auto";
     private static final String MAX_GAP = "--max-gap";
-    private static final int MAX_REFITS = 100_000, MAX_ANCHORS = 10_000_000;
+    static final int MAX_REFITS = 100_000;
+    private static final int MAX_ANCHORS = 10_000_000;
     private static final int FITS_FOR_AUTO_SPAN = 50;
 
     @Option(

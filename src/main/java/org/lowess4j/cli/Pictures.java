@@ -91,7 +91,7 @@ final class Pictures {
     }
 
     /** As many groups as there are colors to tell apart: numbers by size, and then texts by the alphabet. */
-    private static List<Result> firstInOrder(List<Result> results) {
+    static List<Result> firstInOrder(List<Result> results) {
         Comparator<String> order = Comparator.<String>comparingDouble(
                         label -> label.matches("-?\\d+(\\.\\d+)?") ? Double.parseDouble(label) : Double.NaN)
                 .thenComparing(
@@ -107,7 +107,7 @@ final class Pictures {
                 .toList();
     }
 
-    private static String omitted(List<Result> shown, List<Result> results) {
+    static String omitted(List<Result> shown, List<Result> results) {
         return shown.size() < results.size() ? " (first " + shown.size() + " of " + results.size() + " groups)" : "";
     }
 
@@ -183,12 +183,12 @@ final class Pictures {
         return BigDecimal.valueOf(level).movePointRight(2).toPlainString() + "%";
     }
 
-    private static Color pointColor(Ink ink, Result result) {
+    static Color pointColor(Ink ink, Result result) {
         return Palette.faded(
                 ink.group() == null ? Palette.POINTS : ink.color(), result.group.table.rows() > 1000 ? 0.25 : 0.55);
     }
 
-    private static void scatter(Figure figure, Result result, String name, double[] x, double[] y, Color color) {
+    static void scatter(Figure figure, Result result, String name, double[] x, double[] y, Color color) {
         double[] robustness = result.robustness;
         IntPredicate isRejected = row -> robustness.length > 0 && robustness[row] == 0;
         int[] kept = Indexing.where(x.length, isRejected.negate()), rejected = Indexing.where(x.length, isRejected);

@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
         name = "quantiles",
         description = "Fit several quantile curves; the column for 0.1 is q0.1.",
         footer = "  lowess quantiles examples/engel.csv --q 0.1,0.5,0.9 --rearrange --plot fan.png")
-final class QuantilesCommand extends TableCommand {
+final class QuantilesCommand extends ModelCommand {
     @Mixin
     private final TargetOptions targets = new TargetOptions();
 

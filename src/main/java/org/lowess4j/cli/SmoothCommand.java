@@ -27,7 +27,7 @@ import picocli.CommandLine.Option;
             "  lowess smooth examples/mcycle.csv --span auto --grid 100 --interval 0.95",
             "  lowess smooth examples/mtcars.csv --x wt,hp --y mpg --standardize"
         })
-final class SmoothCommand extends TableCommand {
+final class SmoothCommand extends ModelCommand {
     private enum BandKind {
         CONFIDENCE,
         PREDICTION

@@ -38,7 +38,7 @@ import picocli.CommandLine.Option;
         name = "surface",
         description = "Fit a curve that drifts over time. With --grid, print the whole surface, a date at a time.",
         footer = "  lowess surface prices.csv --x demand --y price --time date --time-width 52w --time-every 13w")
-final class SurfaceCommand extends TableCommand {
+final class SurfaceCommand extends ModelCommand {
     private static final String TIME = "--time";
     private static final int CURVE_POINTS = 200;
     private static final int MAX_CURVES = 40;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.lowess4j.Warning;
 import org.lowess4j.cli.plot.Picture;
 import org.lowess4j.cli.table.DataException;
 import org.lowess4j.cli.table.ReadOptions;
@@ -29,24 +30,35 @@ abstract class TableCommand implements Callable<Integer> {
     final InputOptions input = new InputOptions();
 
     @Mixin
-    final ModelOptions model = new ModelOptions();
-
-    @Mixin
     final OutputOptions output = new OutputOptions();
 
     @Spec
     CommandSpec spec;
 
-    /** Refuses bad flags, given how many models they define. */
-    abstract void check(int candidates);
+    /** Refuses flags that are wrong whatever the data. */
+    abstract void checkFlags();
 
-    /** Columns to read beyond x, y, weights and groups. */
-    List<Request> moreColumns() {
-        return List.of();
+    /** The columns to read, in the order in which they are printed. */
+    abstract List<Request> requests();
+
+    /** Roughly how many fits give one curve, for a forecast. */
+    int fitsForACurve() {
+        return 1;
+    }
+
+    boolean hasTolerance() {
+        return false;
+    }
+
+    /** What to do about a warning, in terms of this command's flags. */
+    String remedy(Warning.Code code) {
+        return WarningLines.remedy(code);
     }
 
     /** The command's --at and --grid flags, if it has them. */
-    abstract TargetOptions targets();
+    TargetOptions targets() {
+        return new TargetOptions();
+    }
 
     /** The flags whose columns an --at file must have. */
     List<String> targetFlags() {
@@ -62,24 +74,17 @@ abstract class TableCommand implements Callable<Integer> {
 
     abstract Picture picture(Table data, List<Result> results);
 
-    static void requireOneModel(int candidates) {
-        UsageException.unless(
-                candidates == 1,
-                "each model flag takes one value, written with a decimal point; use tune to compare several");
-    }
-
     @Override
     public Integer call() {
         Main main = (Main) spec.root().userObject();
         Execution execution = output.execution();
         ReadOptions readOptions = input.readOptions(execution.workers().threads());
-        check(model.check(input.dimensions()));
+        checkFlags();
         targets().check(input);
         output.check(
                 Stream.of(input.file, targets().file).filter(Objects::nonNull).toList());
 
-        List<Request> requests = Stream.concat(input.requests(model.hasBareWidth()).stream(), moreColumns().stream())
-                .toList();
+        List<Request> requests = requests();
         Table data = TableReader.read(input.file, requests, readOptions);
         targets().read(data, requests, targetFlags(), readOptions);
         List<Group> groups = Group.of(data);
@@ -91,15 +96,16 @@ abstract class TableCommand implements Callable<Integer> {
                     progress,
                     progress::say,
                     input.dimensions(),
-                    model.fitsForACurve());
+                    fitsForACurve());
             results = analyzeAll(data, groups, execution.withListener(forecast));
         }
         if (output.write(Report.table(data, results), () -> picture(data, results), main.out(), main.err())) {
-            main.err().println("lowess: " + Report.summary(data, results, groups.size(), model.hasTolerance()));
+            main.err().println("lowess: " + Report.summary(data, results, groups.size(), hasTolerance()));
             List<Group> unfitted = groups.stream()
                     .filter(group -> !suffices(group.usableRows().length))
                     .toList();
-            WarningLines.of(data, results, unfitted).forEach(line -> main.err().println("lowess: " + line));
+            WarningLines.of(data, results, unfitted, this::remedy)
+                    .forEach(line -> main.err().println("lowess: " + line));
         }
         return 0;
     }
@@ -133,6 +139,8 @@ abstract class TableCommand implements Callable<Integer> {
     private Result analyzeNamingGroup(Group group, Execution execution) {
         try {
             return analyze(group, execution);
+        } catch (DataException fault) {
+            throw new DataException(group.prefix() + fault.getMessage());
         } catch (IllegalArgumentException | IllegalStateException refused) {
             throw new DataException(group.prefix() + FlagNames.inPlaceOfArguments(refused.getMessage()));
         }

@@ -39,7 +39,7 @@ import picocli.CommandLine.Option;
             "  lowess tune examples/mcycle.csv --span 0.1,0.2,0.3 --kernel tricube,gaussian",
             "  lowess tune examples/mtcars.csv --x wt,hp --y mpg --standardize --fold-column fold"
         })
-final class TuneCommand extends TableCommand {
+final class TuneCommand extends ModelCommand {
     private static final String FOLD_COLUMN = "--fold-column";
     private static final String ERROR = "mse";
     private static final int DEFAULT_FOLDS = 10;
@@ -70,11 +70,6 @@ final class TuneCommand extends TableCommand {
     @Override
     List<Request> moreColumns() {
         return foldColumn == null ? List.of() : List.of(new Request(FOLD_COLUMN, foldColumn, Request.Type.LABEL));
-    }
-
-    @Override
-    TargetOptions targets() {
-        return new TargetOptions();
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.lowess4j.Warning;
 import org.lowess4j.cli.table.DataException;
@@ -15,7 +16,8 @@ final class WarningLines {
 
     private WarningLines() {}
 
-    static List<String> of(Table data, List<Result> results, List<Group> unfitted) {
+    static List<String> of(
+            Table data, List<Result> results, List<Group> unfitted, Function<Warning.Code, String> remedy) {
         List<String> lines = new ArrayList<>();
         data.sentinels().forEach(finding -> lines.add("warning [sentinel]: " + finding));
         for (Warning.Code code : Warning.Code.values()) {
@@ -25,7 +27,7 @@ final class WarningLines {
             if (!warned.isEmpty()) {
                 Result first = warned.get(0);
                 lines.add("warning [" + code.label() + "]: " + first.group.prefix()
-                        + find(first, code).orElseThrow().finding() + "; " + remedy(code)
+                        + find(first, code).orElseThrow().finding() + "; " + remedy.apply(code)
                         + others(warned.subList(1, warned.size())));
             }
         }
@@ -36,7 +38,7 @@ final class WarningLines {
     }
 
     /** The library's remedies, in terms of flags. */
-    private static String remedy(Warning.Code code) {
+    static String remedy(Warning.Code code) {
         return switch (code) {
             case SMALL_WINDOW -> "use a larger --span, --neighbors or --width, or a lower --degree";
             case ROBUSTNESS_STOPPED ->

@@ -27,7 +27,7 @@ final class Chart {
     /** XChart fills this share of the plot, and these are about the pixels around it. */
     private static final double CONTENT = 0.92;
 
-    private static final int BESIDE = 100, ABOVE_AND_BELOW = 120, LEGEND_MARGIN = 60, LETTER = 7;
+    private static final int BESIDE = 100, ABOVE_AND_BELOW = 65, TITLE = 27, LEGEND_MARGIN = 60, LETTER = 7;
 
     /** The ranges that the figures of a picture share. */
     record Ranges(Range x, Range y, Range heights) {}
@@ -46,7 +46,7 @@ final class Chart {
         this.lettering = lettering;
         this.chart = new XYChart(width, height);
         this.xTicks = Ticks.along(figure.xAxis, ranges.x, width / (figure.xAxis.kind.isTimed() ? 140 : 100));
-        this.yTicks = Ticks.along(figure.yAxis, ranges.y, height / 60);
+        this.yTicks = Ticks.along(figure.yAxis, ranges.y, Math.max(4, height / 60));
         setUpText();
         setUpAxes();
         if (figure.map != null) {
@@ -56,7 +56,13 @@ final class Chart {
         addLegend();
     }
 
-    void paint(Graphics2D canvas) {
+    /** Leaves the title of the x axis to a chart below. */
+    void shareXAxis() {
+        chart.getStyler().setXAxisTitleVisible(false);
+    }
+
+    /** Paints at this width, and returns the pixels that the plot spans. */
+    Range paint(Graphics2D canvas, int width) {
         XYStyler style = chart.getStyler();
         style.setLegendVisible(!inLegend.isEmpty());
         int legend = inLegend.stream()
@@ -65,10 +71,16 @@ final class Chart {
                 .max()
                 .orElse(0);
         if (!figure.logarithmic) {
-            style.setXAxisTickMarkSpacingHint(spacing(chart.getWidth() - BESIDE - legend, ranges.x, xTicks));
-            style.setYAxisTickMarkSpacingHint(spacing(chart.getHeight() - ABOVE_AND_BELOW, ranges.y, yTicks));
+            int above = figure.title.isEmpty() ? 0 : TITLE, below = style.isXAxisTitleVisible() ? TITLE : 0;
+            style.setXAxisTickMarkSpacingHint(spacing(width - BESIDE - legend, ranges.x, xTicks));
+            style.setYAxisTickMarkSpacingHint(
+                    spacing(chart.getHeight() - ABOVE_AND_BELOW - above - below, ranges.y, yTicks));
         }
-        chart.paint(canvas, chart.getWidth(), chart.getHeight());
+        chart.paint(canvas, width, chart.getHeight());
+        double left = chart.getScreenXFromChart(xTicks.position(ranges.x.low())),
+                right = chart.getScreenXFromChart(xTicks.position(ranges.x.high()));
+        double margin = (right - left) * (1 / CONTENT - 1) / 2;
+        return new Range(left - margin, right + margin);
     }
 
     /** XChart takes a step of 1 for any hint from 0.75 to 1.5 of them. */
@@ -84,6 +96,7 @@ final class Chart {
         style.setChartBackgroundColor(Color.WHITE)
                 .setLegendBorderColor(Color.WHITE)
                 .setChartPadding(16);
+        style.setChartTitleVisible(!figure.title.isEmpty());
         style.setChartTitleFont(lettering.font(Lettering.Use.TITLE))
                 .setLegendFont(lettering.font(Lettering.Use.LEGEND));
         style.setAxisTitleFont(lettering.font(Lettering.Use.AXIS))
@@ -115,10 +128,7 @@ final class Chart {
 
     private void add(Layer layer) {
         if (!layer.kind.isScatter()) {
-            style(
-                    series(layer.x, layer.y),
-                    layer.x.length == 1 && layer.kind == Layer.Kind.LINE ? Layer.Kind.MARKED_LINE : layer.kind,
-                    layer.color);
+            style(series(layer.x, layer.y), layer.kind, layer.color);
             return;
         }
         double[] x = Arrays.stream(layer.x).map(ranges.x::orMargin).toArray(),
@@ -220,12 +230,13 @@ final class Chart {
         series.setMarkerColor(color)
                 .setLineColor(kind == Layer.Kind.BAND ? Palette.CLEAR : color)
                 .setFillColor(color);
-        series.setLineStyle(new BasicStroke(2.5f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+        series.setLineStyle(new BasicStroke(
+                kind == Layer.Kind.THIN_LINE ? 1.2f : 2.5f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
         series.setMarker(
                 switch (kind) {
                     case POINTS, MARKED_LINE -> SeriesMarkers.CIRCLE;
                     case CROSSES -> SeriesMarkers.CROSS;
-                    case BAND, LINE -> SeriesMarkers.NONE;
+                    case BAND, LINE, THIN_LINE -> SeriesMarkers.NONE;
                 });
         return series.setXYSeriesRenderStyle(
                 kind.isScatter()

@@ -64,14 +64,12 @@ public final class Figure {
     }
 
     public void line(String name, double[] x, double[] y, Color color, boolean markers) {
-        for (int[] shown : Thinning.stretches(x, y, breaks, CURVE_COLUMNS)) {
-            add(
-                    markers ? Layer.Kind.MARKED_LINE : Layer.Kind.LINE,
-                    name,
-                    color,
-                    Indexing.gather(x, shown),
-                    Indexing.gather(y, shown));
-        }
+        curve(markers ? Layer.Kind.MARKED_LINE : Layer.Kind.LINE, name, x, y, color);
+    }
+
+    /** For a series that goes up and down too often for a full stroke. */
+    public void thinLine(String name, double[] x, double[] y, Color color) {
+        curve(Layer.Kind.THIN_LINE, name, x, y, color);
     }
 
     public void band(String name, double[] x, double[] lower, double[] upper, Color color) {
@@ -99,6 +97,17 @@ public final class Figure {
                 .map(axis)
                 .flatMapToDouble(Arrays::stream)
                 .toArray());
+    }
+
+    private void curve(Layer.Kind kind, String name, double[] x, double[] y, Color color) {
+        for (int[] shown : Thinning.stretches(x, y, breaks, CURVE_COLUMNS)) {
+            add(
+                    shown.length == 1 ? Layer.Kind.MARKED_LINE : kind,
+                    name,
+                    color,
+                    Indexing.gather(x, shown),
+                    Indexing.gather(y, shown));
+        }
     }
 
     private void add(Layer.Kind kind, String name, Color color, double[] x, double[] y) {

@@ -9,6 +9,7 @@ final class Layer {
         POINTS,
         BAND,
         LINE,
+        THIN_LINE,
         MARKED_LINE,
         CROSSES;
 
