@@ -17,7 +17,7 @@ import org.lowess4j.Formulation;
 import org.lowess4j.Lowess;
 import org.lowess4j.testing.Csv;
 
-/** Runs conformance/cases.csv, which names the source of each figure, under every formulation that serves a case. */
+/** Runs the conformance set, which names the source of each figure, under every formulation that serves a case. */
 class ConformanceTest {
     private static final Set<String> NOT_FLAGS =
             Set.of("name", "area", "command", "input", "tolerance", "relative-to", "source");
@@ -34,10 +34,14 @@ class ConformanceTest {
     }
 
     static Stream<Arguments> cases() {
-        return Csv.read("conformance/cases.csv").rows().stream()
+        Stream<Arguments> curves = Csv.read("conformance/cases.csv").rows().stream()
                 .flatMap(row -> Stream.of(Formulation.values())
                         .filter(f -> f != Formulation.MOMENTS || suitsMoments(row))
                         .map(f -> Arguments.of(row.get("name"), f, row)));
+        return Stream.concat(
+                curves,
+                Csv.read("conformance/seasons.csv").rows().stream()
+                        .map(row -> Arguments.of(row.get("name"), Formulation.AUTO, row)));
     }
 
     private static boolean suitsMoments(Map<String, String> row) {
@@ -50,8 +54,10 @@ class ConformanceTest {
     @ParameterizedTest(name = "{0} by {1}")
     @MethodSource("cases")
     void holds(String name, Formulation formulation, Map<String, String> row) {
-        List<String> arguments = new ArrayList<>(
-                List.of(row.get("command"), "conformance/" + row.get("input"), "--formulation=" + formulation));
+        List<String> arguments = new ArrayList<>(List.of(row.get("command"), "conformance/" + row.get("input")));
+        if (formulation != Formulation.AUTO) {
+            arguments.add("--formulation=" + formulation);
+        }
         row.forEach((flag, value) -> {
             if (!value.isEmpty() && !NOT_FLAGS.contains(flag)) {
                 arguments.add("--" + flag + "=" + (flag.equals("at") ? "conformance/" : "") + value);
