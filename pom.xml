@@ -470,6 +470,12 @@
           <scope>test</scope>
         </dependency>
         <dependency>
+          <groupId>com.github.servicenow.stl4j</groupId>
+          <artifactId>stl-decomp-4j</artifactId>
+          <version>1.0.5</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>com.google.code.gson</groupId>
           <artifactId>gson</artifactId>
           <version>2.13.2</version>

@@ -59,6 +59,7 @@ public final class Bench {
             case "--envelope" -> Envelope.measure(Envelope.matching(last(args, 1, "")));
             case "--list" -> Case.matching(last(args, 1, "")).forEach(each -> System.out.println(each.name()));
             case "--pages" -> new ResultsPage(RESULTS).write();
+            case "--seasons" -> SeasonRaces.write(RESULTS.resolve(ResultsPage.SEASONS_FILE));
             case "--smoke" -> {
                 return smoke();
             }
@@ -119,8 +120,10 @@ public final class Bench {
         Races.onThisMachine(peers.measureAll(), Envelope.measure(Envelope.settings()))
                 .write(RESULTS.resolve(ResultsPage.RACES_FILE));
 
+        SeasonRaces.write(RESULTS.resolve(ResultsPage.SEASONS_FILE));
+
         List<Case> notRaced = new ArrayList<>(Case.matching(""));
-        notRaced.removeAll(Case.matching("Envelope|noFlag|firstCall"));
+        notRaced.removeAll(Case.matching("Envelope|Seasons|noFlag|firstCall"));
         Case largest = Case.named("Scale.fit 100").withRows(100_000_000);
         if (huge) {
             notRaced.add(largest);

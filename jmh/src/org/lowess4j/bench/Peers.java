@@ -167,6 +167,16 @@ final class Peers {
         return peer(who, List.of("Rscript", script("peer.R")), List.of(folder.toString(), method));
     }
 
+    /** R's stl on this series, which takes the place of the rows last written. */
+    Entry stlInR(double[] series, int period, int iterations) throws IOException {
+        Doubles.write(folder.resolve("x.bin"), series);
+        Doubles.write(folder.resolve("y.bin"), series);
+        return peer(
+                "R stl",
+                List.of("Rscript", script("peer.R")),
+                List.of(folder.toString(), "stl", "" + period, "" + iterations));
+    }
+
     private Entry statsmodels() {
         String python = System.getenv().getOrDefault("PYTHON", "python3");
         return peer(STATSMODELS, List.of(python, script("peer.py")), List.of(folder.toString()));

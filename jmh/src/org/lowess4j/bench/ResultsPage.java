@@ -17,6 +17,7 @@ import org.lowess4j.cli.table.Column;
 /** Writes the pages and the chart of results/ from the measurements stored there. */
 final class ResultsPage {
     static final String JMH_FILE = "jmh.json";
+    static final String SEASONS_FILE = "seasons.md";
     static final String RACES_FILE = "races.json";
 
     private static final List<String> OURS =
@@ -130,7 +131,7 @@ final class ResultsPage {
                 %s. One yardstick, Commons Math at 1,000 rows, took %s ms.
 
                 `jmh/run` writes this folder. [Benchmarks](../docs/benchmarks.md) gives the workloads and the method, and
-                [more.md](more.md) the single stages, other shapes of data, the wrappers, and other JVMs.
+                [more.md](more.md) the single stages, other shapes of data, the wrappers, and other JVMs. [seasons.md](seasons.md) has STL.
                 """.formatted(races.machine(), Figures.of(run.millis(Timings.YARDSTICK)));
     }
 
