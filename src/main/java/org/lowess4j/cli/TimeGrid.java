@@ -162,8 +162,9 @@ final class TimeGrid {
                 boolean firstIsOff = i == 1 && places.length > 2 && isWhole((places[2] - places[1]) / step);
                 throw fault(
                         firstIsOff ? 0 : i,
-                        "is off the grid of the others, whose step is " + describeStep()
-                                + "; correct or remove it, or leave --x out to take the rows as they come");
+                        "is off the grid of the others, whose step is " + describeStep() + "; correct or remove it, "
+                                + (times.kind.isTimed() ? "" : "give --x-type date if these are dates, ")
+                                + "or leave --x out to take the rows as they come");
             }
             counts[i] = counts[i - 1] + Math.rint(gap);
             widest = counts[i] - counts[i - 1] > counts[widest] - counts[widest - 1] ? i : widest;

@@ -31,9 +31,7 @@ public final class WindowChecks {
     /** Looks at the windows of the rows. */
     public static void checkSize(Engine engine, Consumer<? super Warning> out) {
         Rows rows = engine.rows;
-        int count = Math.min(rows.size, SAMPLED_WINDOWS);
-        int[] sampled = new int[count];
-        Arrays.setAll(sampled, i -> (int) ((2L * i + 1) * rows.size / (2L * count)));
+        int[] sampled = sampled(rows.size);
         double[][] points = Arrays.stream(rows.columns())
                 .map(column -> Indexing.gather(column, sampled))
                 .toArray(double[][]::new);
@@ -51,7 +49,7 @@ public final class WindowChecks {
 
     public static void checkSize(Windows windows, ModelSpec model, Consumer<? super Warning> out) {
         checkSize(
-                IntStream.range(0, windows.count()).mapToDouble(j -> windows.to(j) - windows.from(j)),
+                Arrays.stream(sampled(windows.count())).mapToDouble(j -> windows.to(j) - windows.from(j)),
                 model.coefficients(1),
                 out);
     }
@@ -82,6 +80,12 @@ public final class WindowChecks {
                     "most windows hold no more than " + Warnings.count((int) coefficients, "row")
                             + " with weight, so the curve repeats the data"));
         }
+    }
+
+    private static int[] sampled(int size) {
+        int[] sampled = new int[Math.min(size, SAMPLED_WINDOWS)];
+        Arrays.setAll(sampled, i -> (int) ((2L * i + 1) * size / (2L * sampled.length)));
+        return sampled;
     }
 
     private static void countRows(LocalProblem rows, Estimate estimate) {
