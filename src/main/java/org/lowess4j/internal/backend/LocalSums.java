@@ -22,6 +22,7 @@ public final class LocalSums {
     private int first, count;
     private double origin;
     private double[] scratch = new double[0];
+    private boolean cutShort;
 
     public LocalSums(KernelPower kernel, boolean quadratic, int capacity) {
         int lanes = capacity + OVERRUN;
@@ -121,6 +122,15 @@ public final class LocalSums {
     }
 
     /** The lane's window is the rows [from, to). */
+    /** Whether windows may end at rows that the kernel still reaches. */
+    public boolean isCutShort() {
+        return cutShort;
+    }
+
+    public void setCutShort(boolean mayBe) {
+        cutShort = mayBe;
+    }
+
     public int from(int lane) {
         return from[first + lane];
     }

@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.lowess4j.MissingValues;
 import org.lowess4j.internal.backend.ScalarBackend;
 import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.neighbors.Circle;
 import org.lowess4j.internal.order.IndexSort;
 import org.lowess4j.internal.order.Indexing;
 
@@ -71,6 +72,14 @@ public final class Input {
 
     public Rows toRows(boolean standardize) {
         return new Rows(x, dimensions, weights, active == null ? null : activeRows(), standardize);
+    }
+
+    /** The rows of one periodic predictor, in the order of their phases. */
+    public Rows toCircle(double period) {
+        Circle circle = new Circle(period, active == null ? x : Indexing.gather(x, active));
+        Rows rows = new Rows(circle.phases(x), 1, weights, active == null ? null : activeRows(), false, circle);
+        circle.restoreTies(rows.x());
+        return rows;
     }
 
     /** The x of all rows, in one new array for each predictor. */

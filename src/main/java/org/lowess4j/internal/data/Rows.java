@@ -6,6 +6,7 @@ import org.lowess4j.internal.backend.Series;
 import org.lowess4j.internal.math.Arithmetic;
 import org.lowess4j.internal.neighbors.Bandwidth;
 import org.lowess4j.internal.neighbors.Box;
+import org.lowess4j.internal.neighbors.Circle;
 import org.lowess4j.internal.neighbors.KdTree;
 import org.lowess4j.internal.neighbors.Metric;
 import org.lowess4j.internal.neighbors.RowRuns;
@@ -41,12 +42,26 @@ public final class Rows implements Series {
     /** What standardizing multiplies each coordinate by. Centering changes no distance, so it is never done. */
     private final double[] scale;
 
+    /** Null unless x is periodic, and then it holds phases. */
+    public final @Nullable Circle circle;
+
     private final @Nullable KdTree tree;
     private boolean reweighed;
 
     /** The rows {@code chosen} of the input, or all if that is null. This takes {@code chosen} over. */
     public Rows(
             double[] input, int dimensions, double @Nullable [] weights, int @Nullable [] chosen, boolean standardize) {
+        this(input, dimensions, weights, chosen, standardize, null);
+    }
+
+    Rows(
+            double[] input,
+            int dimensions,
+            double @Nullable [] weights,
+            int @Nullable [] chosen,
+            boolean standardize,
+            @Nullable Circle circle) {
+        this.circle = circle;
         this.size = chosen == null ? input.length / dimensions : chosen.length;
         this.dimensions = dimensions;
         boolean asGiven = chosen == null && dimensions == 1 && IndexSort.isSorted(input);
@@ -57,7 +72,7 @@ public final class Rows implements Series {
             IndexSort.sort(x, indices);
         }
         this.box = dimensions == 1
-                ? new Box(new double[] {x[0]}, new double[] {x[size - 1]})
+                ? new Box(new double[] {x[0]}, new double[] {circle == null ? x[size - 1] : x[0] + circle.period})
                 : Box.around(columns, 0, size);
         this.scale = Indexing.filled(dimensions, 1);
         for (int d = 0; standardize && d < dimensions; d++) {
@@ -80,10 +95,16 @@ public final class Rows implements Series {
         this.box = places.box;
         this.scale = places.scale;
         this.tree = places.tree;
+        this.circle = places.circle;
         this.y = y;
         this.weight = weight;
         this.prior = prior;
         this.dispersion = dispersion;
+    }
+
+    /** The n of the method, which leaves out the repeats of rows on a circle. */
+    public int takingPart() {
+        return circle == null ? size : circle.size;
     }
 
     public double[][] columns() {

@@ -8,6 +8,7 @@ import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.backend.LocalSums;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
+import org.lowess4j.internal.data.Unrolled;
 import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.model.ModelSpec;
 import org.lowess4j.internal.moments.FirstTiles;
@@ -43,7 +44,11 @@ public final class Engine {
     /** How many rows a typical window holds. */
     public final int windowRows;
 
+    /** What the windows refer to and the formulations read: the rows, or those of a circle unrolled. */
+    final Rows line;
+
     final double heaviestPrior;
+    private final @Nullable Unrolled unrolled;
     private final @Nullable SumsSpec sumsSpec;
     private final @Nullable Trees trees;
 
@@ -54,6 +59,8 @@ public final class Engine {
 
     public Engine(Rows rows, LocalSpec spec, boolean withInfluence) {
         this.rows = rows;
+        this.unrolled = rows.circle == null ? null : new Unrolled(rows, rows.circle, spec.bandwidth(), spec.kernel());
+        this.line = unrolled == null ? rows : unrolled.line;
         this.spec = spec;
         this.withInfluence = withInfluence;
         this.windowRows = typicalWindow(rows, spec.bandwidth());
@@ -76,21 +83,24 @@ public final class Engine {
                 : null;
         this.squaredRows = !withInfluence || sumsSpec == null
                 ? null
-                : rows.dispersion() == null ? rows : rows.with(rows.y(), new double[rows.size], null);
+                : line.dispersion() == null ? line : line.with(line.y(), new double[line.size], null);
         this.trees = formulation == Formulation.MOMENTS && sumsSpec != null
-                ? new Trees(rows, squaredRows, sumsSpec, windowRows)
+                ? new Trees(line, squaredRows, sumsSpec, windowRows)
                 : null;
     }
 
     /** Call before the first fit, and whenever the rows' y or weights have changed. */
     public void refresh() {
+        if (unrolled != null) {
+            unrolled.refresh();
+        }
         SliverEngines slivers = sliverEngines;
         if (slivers != null) {
             slivers.expire();
         }
-        if (squaredRows != null && rows.dispersion() != null) {
-            for (int i = 0; i < rows.size; i++) {
-                squaredRows.weight()[i] = rows.weight()[i] * rows.dispersion()[i];
+        if (squaredRows != null && line.dispersion() != null) {
+            for (int i = 0; i < line.size; i++) {
+                squaredRows.weight()[i] = line.weight()[i] * line.dispersion()[i];
             }
         }
         if (trees != null) {
@@ -103,7 +113,14 @@ public final class Engine {
         return new Targets(
                 points,
                 points.length == 1
-                        ? new Windows(rows.x(), rows.scale()[0], points[0], spec.bandwidth(), spec.kernel(), workers)
+                        ? new Windows(
+                                line.x(),
+                                rows.scale()[0],
+                                rows.circle,
+                                points[0],
+                                spec.bandwidth(),
+                                spec.kernel(),
+                                workers)
                         : null,
                 alone);
     }
@@ -179,24 +196,24 @@ public final class Engine {
 
     private Fitter newFormulation(FirstTiles firstTiles, Backend backend) {
         if (formulation == Formulation.LOOP) {
-            return new LoopFitter(rows, spec, withInfluence);
+            return new LoopFitter(line, spec, withInfluence);
         }
         if (formulation == Formulation.MATRIX) {
-            return new MatrixFitter(rows, spec, withInfluence, backend);
+            return new MatrixFitter(line, spec, withInfluence, backend);
         }
         if (rows.dimensions > 1) {
             return new NeighborFitter(rows, spec, withInfluence, heaviestPrior, backend);
         }
         if (sumsSpec == null) {
-            return new CarefulFitter(rows, spec, withInfluence, backend);
+            return new CarefulFitter(line, spec, withInfluence, backend);
         }
-        WindowFitter window = new WindowFitter(rows, squaredRows, spec, sumsSpec, backend);
+        WindowFitter window = new WindowFitter(line, squaredRows, spec, sumsSpec, backend);
         if (trees != null) {
             return new MomentsFitter(trees, firstTiles, window, backend);
         }
         ModelSpec.Polynomial model = sumsSpec.model();
         return model.degree() < 2 && model.ridge() == 0 && model.intercept() && !withInfluence
-                ? new EvenFitter(rows, model, window, backend)
+                ? new EvenFitter(line, model, window, backend)
                 : window;
     }
 

@@ -42,7 +42,7 @@ final class FewRowsFitter implements Fitter {
     }
 
     private boolean fitLine(Windows windows, int j, double faintWeight, Estimates out) {
-        double[] x = engine.rows.x(), y = engine.rows.y(), weights = engine.rows.weight();
+        double[] x = engine.line.x(), y = engine.line.y(), weights = engine.line.weight();
         int exponent = engine.spec.kernel().exponent(),
                 power = engine.spec.kernel().power(),
                 i = windows.from(j),

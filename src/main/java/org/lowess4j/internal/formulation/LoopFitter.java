@@ -59,10 +59,13 @@ final class LoopFitter implements Fitter {
         for (int i = 0; i < rows.size; i++) {
             distance[i] = rows.distance(i, target);
         }
+        if (rows.circle != null) {
+            rows.circle.hideOtherTurns(rows.x(), target[0], distance, 0);
+        }
         if (spec.bandwidth().isWidth()) {
             return rows.width(spec.bandwidth());
         }
-        int k = spec.bandwidth().neighbors(rows.size);
+        int k = spec.bandwidth().neighbors(rows.takingPart());
         double[] partlySorted = weight;
         System.arraycopy(distance, 0, partlySorted, 0, rows.size);
         Partition.select(partlySorted, 0, rows.size, k - 1);

@@ -75,10 +75,13 @@ final class MatrixFitter implements Fitter {
         int n = rows.size;
         DistanceMatrix.euclidean(
                 block.targets, rowMajorX, rows.dimensions == 1 ? new double[] {1} : rows.scale(), block.distances);
+        for (int i = 0; rows.circle != null && i < block.targets.length; i++) {
+            rows.circle.hideOtherTurns(rows.x(), block.targets[i], block.distances, i * n);
+        }
         if (spec.bandwidth().isWidth()) {
             Arrays.fill(block.bandwidths, rows.width(spec.bandwidth()));
         } else {
-            Thresholds.kthSmallest(block.distances, n, spec.bandwidth().neighbors(n), block.bandwidths);
+            Thresholds.kthSmallest(block.distances, n, spec.bandwidth().neighbors(rows.takingPart()), block.bandwidths);
         }
         KernelWeights.weigh(spec.kernel(), block.distances, n, block.bandwidths, block.weights);
         for (int i = 0; i < block.bandwidths.length; i++) {

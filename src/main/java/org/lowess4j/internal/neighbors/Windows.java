@@ -1,6 +1,7 @@
 package org.lowess4j.internal.neighbors;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.LocalSums;
@@ -33,12 +34,29 @@ public final class Windows {
 
     private final double[] x;
     private final Kernel kernel;
+    private final @Nullable Circle circle;
+
+    /** Whether the kernel may reach beyond half a period, where the windows end. */
+    private final boolean cutShort;
 
     public Windows(double[] x, double scale, double[] targets, Bandwidth rule, Kernel kernel, Workers workers) {
+        this(x, scale, null, targets, rule, kernel, workers);
+    }
+
+    /** On a circle, x goes on past the ends of a turn, and no window holds more than one turn. */
+    public Windows(
+            double[] x,
+            double scale,
+            @Nullable Circle circle,
+            double[] targets,
+            Bandwidth rule,
+            Kernel kernel,
+            Workers workers) {
         this(
                 x,
+                circle,
                 targets,
-                rule.isWidth() ? 0 : rule.neighbors(x.length),
+                rule.isWidth() ? 0 : rule.neighbors(circle == null ? x.length : circle.size),
                 rule.isWidth() ? Indexing.filled(targets.length, rule.width(scale)) : new double[targets.length],
                 kernel,
                 workers);
@@ -46,13 +64,23 @@ public final class Windows {
 
     /** With a bandwidth of its own for each target, in an array that this takes over. */
     public Windows(double[] x, double[] targets, double[] bandwidths, Kernel kernel, Workers workers) {
-        this(x, targets, 0, bandwidths, kernel, workers);
+        this(x, null, targets, 0, bandwidths, kernel, workers);
     }
 
-    private Windows(double[] x, double[] targets, int neighbors, double[] bandwidths, Kernel kernel, Workers workers) {
+    private Windows(
+            double[] x,
+            @Nullable Circle circle,
+            double[] targets,
+            int neighbors,
+            double[] bandwidths,
+            Kernel kernel,
+            Workers workers) {
         int count = targets.length;
         this.x = x;
         this.kernel = kernel;
+        this.circle = circle;
+        this.cutShort =
+                circle != null && (kernel == Kernel.GAUSSIAN || (count > 0 && bandwidths[0] > circle.period / 2));
         this.target = targets;
         this.bandwidth = bandwidths;
         this.from = new int[count];
@@ -111,11 +139,22 @@ public final class Windows {
     /** Starts the sums on {@code count} targets. */
     public void load(LocalSums sums, int first, int count) {
         sums.load(target, bandwidth, from, to, first, count);
+        sums.setCutShort(cutShort);
     }
 
     /** Whether the window holds the nearest rows, for want of any within reach. */
     public boolean isNearestRows(int j) {
         return !(Math.abs(x[from[j]] - target[j]) < Kernels.reach(kernel, bandwidth[j]));
+    }
+
+    /** The number of rows that the windows' ends refer to. */
+    public int rows() {
+        return x.length;
+    }
+
+    /** How far target j is from the row nearest to it. */
+    public double nearestDistance(int j) {
+        return Search.nearestDistance(x, split(j), target[j]);
     }
 
     /** The end of the run from target j, at most {@code limit}, in which both edges of the window only rise. */
@@ -238,10 +277,15 @@ public final class Windows {
 
     private void markBreaks(int first, int end) {
         boolean afterNearest = false;
-        for (int j = first; j < end; j++) {
+        for (int j = first, turn = 0; j < end; j++) {
             boolean nearest = from[j] >= to[j];
             if (nearest) {
                 takeNearestRows(j);
+            }
+            if (circle != null) {
+                turn = circle.firstAround(x, turn, target[j]);
+                from[j] = Math.max(from[j], turn);
+                to[j] = from[j] + Math.min(to[j] - from[j], circle.size);
             }
             if (j == first || nearest || afterNearest || falls(j)) {
                 breaks[j / Long.SIZE] |= 1L << j;
@@ -267,7 +311,7 @@ public final class Windows {
     private void takeNearestRows(int j) {
         double t = target[j];
         int row = split(j);
-        double least = Distances.greatestEqual(Search.nearestDistance(x, row, t));
+        double least = Distances.greatestEqual(nearestDistance(j));
         from[j] = Search.firstAtLeast(x, 0, row, t, -least);
         to[j] = Search.firstAbove(x, row, x.length, t, least);
     }

@@ -31,7 +31,12 @@ public final class SimdBackend extends ScalarBackend {
 
     @Override
     public void addRows(Series rows, int[] runs, LocalSums sums, int lane, int endLane) {
-        SimdWindows.addRows(rows, runs, sums, lane, endLane);
+        // Lanes tell their rows by distance alone, and only the Gaussian's weights are laid out where they can be cut.
+        if (sums.isCutShort() && sums.kernel().base() != Kernel.GAUSSIAN) {
+            super.addRows(rows, runs, sums, lane, endLane);
+        } else {
+            SimdWindows.addRows(rows, runs, sums, lane, endLane);
+        }
     }
 
     @Override

@@ -38,10 +38,25 @@ final class SimdWindows {
             double[] scratch = sums.scratch(KERNELS + (gaussian ? (to - from) * STEP : 0));
             if (gaussian) {
                 gaussian(rows.x(), from, to, sums, lane, scratch);
+                if (sums.isCutShort()) {
+                    keepToWindows(from, to, sums, lane, Math.min(endLane, lane + STEP), scratch);
+                }
             }
             for (int turn = 0; turn < sums.turns() && from < to; turn++) {
                 sumRuns(rows, runs, from, to, scratch, sums, lane, turn);
                 normalize(scratch, sums, lane, turn);
+            }
+        }
+    }
+
+    private static void keepToWindows(int from, int to, LocalSums sums, int firstLane, int endLane, double[] scratch) {
+        for (int lane = firstLane; lane < endLane; lane++) {
+            int at = KERNELS + lane - firstLane;
+            for (int i = from, end = Math.min(to, sums.from(lane)); i < end; i++) {
+                scratch[at + (i - from) * STEP] = 0;
+            }
+            for (int i = Math.max(from, sums.to(lane)); i < to; i++) {
+                scratch[at + (i - from) * STEP] = 0;
             }
         }
     }
