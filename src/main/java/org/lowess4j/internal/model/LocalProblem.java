@@ -18,6 +18,9 @@ public final class LocalProblem {
     double[] y = new double[0], weight = y, kernel = y;
     int size;
 
+    /** The n of the whole fit. */
+    int takingPart;
+
     public LocalProblem(double[] scale) {
         this.dimensions = scale.length;
         this.scale = scale;
@@ -80,6 +83,7 @@ public final class LocalProblem {
      * returns the degenerate rules that applied.
      */
     public int gather(Rows rows, int[] indices) {
+        takingPart = rows.takingPart();
         double[] allY = rows.y(), allWeights = rows.weight(), dispersion = rows.dispersion();
         for (int i = 0; i < size; i++) {
             y[i] = allY[indices[i]];
@@ -122,6 +126,7 @@ public final class LocalProblem {
     public LocalProblem copy() {
         LocalProblem copy = new LocalProblem(scale);
         copy.resize(size);
+        copy.takingPart = takingPart;
         System.arraycopy(target, 0, copy.target, 0, dimensions);
         System.arraycopy(y, 0, copy.y, 0, size);
         System.arraycopy(weight, 0, copy.weight, 0, size);
@@ -130,6 +135,26 @@ public final class LocalProblem {
             System.arraycopy(offsets[d], 0, copy.offsets[d], 0, size);
         }
         return copy;
+    }
+
+    /** Becomes the weighted means of each run of another's rows. Kernel weights are left out. */
+    void pool(LocalProblem rows, int run) {
+        resize((rows.size - 1) / run + 1);
+        takingPart = rows.takingPart;
+        for (int d = 0; d < dimensions; d++) {
+            double[] allWeights = rows.weight, allY = rows.y, column = rows.offsets[d];
+            for (int mean = 0, i = 0; mean < size; mean++) {
+                double total = 0, ofY = 0, ofOffsets = 0;
+                for (int end = i + Math.min(run, rows.size - i); i != end; i++) {
+                    total += allWeights[i];
+                    ofY += allWeights[i] * allY[i];
+                    ofOffsets += allWeights[i] * column[i];
+                }
+                weight[mean] = total;
+                y[mean] = total > 0 ? ofY / total : 0;
+                offsets[d][mean] = total > 0 ? ofOffsets / total : 0;
+            }
+        }
     }
 
     public void dropWeightless() {

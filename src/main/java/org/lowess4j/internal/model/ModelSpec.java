@@ -10,8 +10,15 @@ public sealed interface ModelSpec {
 
     LocalSolver newSolver(int dimensions, Backend backend);
 
+    /** The polynomial's degree; 1 where it is not known. */
+    default int degree() {
+        return 1;
+    }
+
     /** The number of coefficients, where it is known. */
-    long coefficients(int dimensions);
+    default long coefficients(int dimensions) {
+        return Design.width(degree(), true, dimensions);
+    }
 
     /** Whether this is the default, for which closed forms exist. */
     default boolean isPlainLine() {
@@ -41,10 +48,12 @@ public sealed interface ModelSpec {
         public LocalSolver newSolver(int dimensions, Backend backend) {
             return new QuantileSolver(this, dimensions, backend);
         }
+    }
 
+    record Logistic(int degree) implements ModelSpec {
         @Override
-        public long coefficients(int dimensions) {
-            return Design.width(degree, true, dimensions);
+        public LocalSolver newSolver(int dimensions, Backend backend) {
+            return new LogisticSolver(degree, dimensions, backend);
         }
     }
 
@@ -52,11 +61,6 @@ public sealed interface ModelSpec {
         @Override
         public LocalSolver newSolver(int dimensions, Backend backend) {
             return solvers.apply(dimensions);
-        }
-
-        @Override
-        public long coefficients(int dimensions) {
-            return 1L + dimensions;
         }
     }
 }

@@ -63,6 +63,14 @@ final class Orthogonalization {
         return true;
     }
 
+    /** The same from an upper triangle, with the right-hand side last, that is known to be positive definite. */
+    void bySums(double[][] triangle) {
+        for (int j = 0; j < width; j++) {
+            System.arraycopy(triangle[j], j, projections[j], j, width + 1 - j);
+            eliminate(j, 0);
+        }
+    }
+
     private boolean eliminate(int j, double penalty) {
         double[] row = projections[j];
         boolean safe = row[j] > 1 / SAFE_SIZE && row[j] < SAFE_SIZE;
@@ -116,14 +124,14 @@ final class Orthogonalization {
         substituteBack(coefficients);
     }
 
+    /** Its weighted mean, if column 0 is the constant. */
+    double meanOfY() {
+        return projections[0][width];
+    }
+
     /** Solves the normal equations for another right-hand side. */
     void solve(double[] rightSide, double[] solution) {
-        for (int j = 0; j < width; j++) {
-            solution[j] = rightSide[j];
-            for (int earlier = 0; earlier < j; earlier++) {
-                solution[j] -= projections[earlier][j] * solution[earlier];
-            }
-        }
+        substituteForward(rightSide, solution);
         for (int j = 0; j < width; j++) {
             solution[j] = unexplained[j] == 0 ? 0 : solution[j] / unexplained[j];
         }
@@ -138,7 +146,18 @@ final class Orthogonalization {
         return unexplained[0] * own[0];
     }
 
-    private void substituteBack(double[] solution) {
+    /** From a point's own columns to its orthogonal ones. */
+    void substituteForward(double[] rightSide, double[] solution) {
+        for (int j = 0; j < width; j++) {
+            solution[j] = rightSide[j];
+            for (int earlier = 0; earlier < j; earlier++) {
+                solution[j] -= projections[earlier][j] * solution[earlier];
+            }
+        }
+    }
+
+    /** From coefficients of the orthogonal columns to those of the design's own. */
+    void substituteBack(double[] solution) {
         for (int j = width - 1; j >= 0; j--) {
             for (int k = j + 1; k < width; k++) {
                 solution[j] -= projections[j][k] * solution[k];

@@ -1,0 +1,126 @@
+package org.lowess4j.internal.model;
+
+import static org.lowess4j.internal.math.Arithmetic.fma;
+
+import java.util.Arrays;
+import org.lowess4j.internal.backend.Backend;
+
+/** The derivatives of Σ W·(y·η − log(1 + exp η)) by the coefficients of η. Its loops are short and plain, so C2 vectorizes them. */
+final class Likelihood {
+    /** A block's columns stay in the first-level cache. */
+    private static final int BLOCK = 512;
+
+    /** Beyond this logit a probability is too near 0 or 1 to matter. exp(−η) is the 256th power of a short series. */
+    private static final double LARGEST_LOGIT = 64, ROOT = 256;
+
+    /** Row j holds the negated second derivatives from column j on, and then the first derivative. */
+    final double[][] sums;
+
+    private final Backend backend;
+    private final int width;
+    private final double[][] block;
+    private final double[] logit = new double[BLOCK],
+            odds = new double[BLOCK],
+            score = new double[BLOCK],
+            curvature = new double[BLOCK];
+    private final double[] products = new double[Backend.SUMS_LENGTH];
+
+    Likelihood(int width, Backend backend) {
+        this.backend = backend;
+        this.width = width;
+        this.sums = new double[width][width + 1];
+        this.block = new double[width][BLOCK];
+    }
+
+    /** {@code weight} stands in for that of the rows, and column 0 is the constant. */
+    void evaluate(double[][] columns, LocalProblem rows, double[] weight, double[] coefficients) {
+        for (double[] row : sums) {
+            Arrays.fill(row, 0);
+        }
+        for (int from = 0, count; from < rows.size; from += count) {
+            count = Math.min(BLOCK, rows.size - from);
+            Arrays.fill(logit, 0, count, 0);
+            for (int j = 0; j < width; j++) {
+                System.arraycopy(columns[j], from, block[j], 0, count);
+                addScaled(coefficients[j], block[j], count);
+            }
+            findOdds(count);
+            System.arraycopy(rows.y, from, score, 0, count);
+            System.arraycopy(weight, from, curvature, 0, count);
+            differentiate(count, rows.takingPart);
+            addProducts(count);
+        }
+    }
+
+    /** (n·y + ½) / (n + 1), given 1 / (n + 1). An optimum then exists even where a line separates the outcomes. */
+    static double movedInward(double y, double n, double per) {
+        return fma(n, y, 0.5) * per;
+    }
+
+    /** How quickly the likelihood rises along a direction. */
+    double riseAlong(double[] direction) {
+        double rise = 0;
+        for (int j = 0; j < width; j++) {
+            rise += sums[j][width] * direction[j];
+        }
+        return rise;
+    }
+
+    private void addScaled(double factor, double[] column, int count) {
+        double[] logit = this.logit;
+        for (int i = 0; i < count; i++) {
+            logit[i] = fma(factor, column[i], logit[i]);
+        }
+    }
+
+    /** exp(−η) within 1e-13. The JDK's own exp is slower, and changes its last bit once it is compiled. */
+    private void findOdds(int count) {
+        double[] z = logit, out = odds;
+        for (int i = 0; i < count; i++) {
+            z[i] = Math.max(-LARGEST_LOGIT, Math.min(LARGEST_LOGIT, z[i])) * (-1 / ROOT);
+        }
+        for (int i = 0; i < count; i++) {
+            double u = z[i],
+                    high = fma(fma(fma(u, 1.0 / 39_916_800, 1.0 / 3_628_800), u, 1.0 / 362_880), u, 1.0 / 40_320);
+            out[i] = fma(fma(fma(high, u, 1.0 / 5040), u, 1.0 / 720), u, 1.0 / 120);
+        }
+        for (int i = 0; i < count; i++) {
+            double u = z[i];
+            out[i] = fma(fma(fma(fma(fma(out[i], u, 1.0 / 24), u, 1.0 / 6), u, 0.5), u, 1), u, 1);
+        }
+        for (int turn = 0; turn < 2; turn++) {
+            for (int i = 0; i < count; i++) {
+                double square = out[i] * out[i], fourth = square * square, eighth = fourth * fourth;
+                out[i] = eighth * eighth;
+            }
+        }
+    }
+
+    /** From y and W, to W·(y − p) and W·p·(1 − p). */
+    private void differentiate(int count, double n) {
+        double per = 1 / (n + 1);
+        double[] odds = this.odds, score = this.score, curvature = this.curvature;
+        for (int i = 0; i < count; i++) {
+            double p = 1 / (1 + odds[i]), weight = curvature[i];
+            score[i] = weight * (movedInward(score[i], n, per) - p);
+            curvature[i] = weight * (odds[i] * p * p);
+        }
+    }
+
+    private void addProducts(int count) {
+        for (int first = 0; first < width; first += 4) {
+            backend.products(score, block[0], block, first, width - 1, count, products);
+            for (int k = first; k < Math.min(width, first + 4); k++) {
+                sums[k][width] += products[k - first];
+            }
+        }
+        for (int j = 0; j < width; j++) {
+            for (int first = j; first < width; first += 4) {
+                backend.products(curvature, block[j], block, first, width - 1, count, products);
+                for (int k = first; k < Math.min(width, first + 4); k++) {
+                    sums[j][k] += products[k - first];
+                }
+            }
+        }
+    }
+}

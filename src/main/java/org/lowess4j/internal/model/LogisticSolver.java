@@ -1,0 +1,190 @@
+package org.lowess4j.internal.model;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.math.Logit;
+import org.lowess4j.internal.order.Indexing;
+
+/**
+ * The local logistic model, by Newton's method. With influence, the
+ * estimate is on the logit scale: its value is η, and its variance that of η for binomial y.
+ */
+final class LogisticSolver implements LocalSolver {
+    /** A step that moves no logit by more than this leaves an error of at most half its square. */
+    private static final double LAST_STEP = 1e-5;
+
+    /** Nor can a step get below this share of the logits themselves. */
+    private static final double ROUNDING = 1e-11;
+
+    /** Keeps the pivots positive where nearly all curvature sits in one place. It does not move the optimum. */
+    private static final double DAMPING = 1e-12;
+
+    /** A long window starts from the optimum for the means of its runs of rows. For a very long one, one step is then enough. */
+    private static final int LONG_WINDOW = 512, RUN = 16;
+
+    private static final int MOST_STEPS = 500;
+
+    private final Backend backend;
+    private final int degree, width;
+    private final Design design;
+    private final Orthogonalization basis, hessian;
+    private final ColumnCopy copy;
+    private final Likelihood likelihood;
+    private final double[] coefficients, step, trial, largest, noPenalties;
+    private final LocalProblem pooled;
+    private @Nullable LogisticSolver coarse;
+
+    LogisticSolver(int degree, int dimensions, Backend backend) {
+        this.backend = backend;
+        this.design = new Design(degree, true, dimensions, backend);
+        this.width = design.width;
+        this.degree = degree;
+        this.pooled = new LocalProblem(Indexing.filled(dimensions, 1));
+        this.basis = new Orthogonalization(width, false, backend);
+        this.hessian = new Orthogonalization(width, false, backend);
+        this.copy = new ColumnCopy(width + 1);
+        this.likelihood = new Likelihood(width, backend);
+        this.coefficients = new double[width];
+        this.step = new double[width];
+        this.trial = new double[width];
+        this.largest = new double[width];
+        this.noPenalties = new double[width];
+    }
+
+    @Override
+    public void solve(LocalProblem rows, Estimate estimate) {
+        if (!solveQuickly(rows)) {
+            solveCarefully(rows, estimate);
+        } else if (estimate.withInfluence) {
+            addInfluence(rows, design.atTarget, 1, estimate);
+        }
+        design.report(coefficients, 0, 1, estimate);
+        if (!estimate.withInfluence) {
+            double logit = estimate.value;
+            estimate.value = Logit.inverse(logit);
+            for (int d = 0; d < rows.dimensions; d++) {
+                estimate.slope()[d] *= estimate.value * Logit.inverse(-logit);
+            }
+        }
+    }
+
+    /** On the columns as they are, which it leaves alone. Returns false unless they are well conditioned. */
+    private boolean solveQuickly(LocalProblem rows) {
+        design.build(rows, false);
+        if (rows.size < LONG_WINDOW) {
+            if (!basis.byNormalEquations(design.columns, rows.weight, rows.size, noPenalties)) {
+                return false;
+            }
+            startFromMean(rows);
+        } else {
+            coarse = coarse == null ? new LogisticSolver(degree, rows.dimensions, backend) : coarse;
+            pooled.pool(rows, RUN);
+            if (!coarse.solveQuickly(pooled)) {
+                return false;
+            }
+            System.arraycopy(coarse.coefficients, 0, coefficients, 0, width);
+        }
+        return maximize(rows);
+    }
+
+    /** On columns that are orthogonal under the weights, and without those that the method drops. */
+    private void solveCarefully(LocalProblem rows, Estimate estimate) {
+        rows.dropWeightless();
+        double weightUnit = rows.normalize(rows.weight);
+        design.build(rows, true);
+        design.columns[width] = copy.column(design.columns, width, rows.size);
+        if (basis.byGramSchmidt(design.columns, rows, noPenalties)) {
+            estimate.rules |= Estimate.COLUMN_DROPPED;
+        }
+        for (int j = 0; j < width; j++) {
+            if (basis.unexplained[j] == 0) {
+                Arrays.fill(design.columns[j], 0, rows.size, 0);
+            }
+        }
+        startFromMean(rows);
+        if (!maximize(rows)) {
+            throw new ArithmeticException("rounding kept the logistic fit at " + Arrays.toString(rows.target())
+                    + " from its optimum; use a larger span or a lower degree");
+        }
+        if (estimate.withInfluence) {
+            basis.substituteForward(design.atTarget, trial);
+            addInfluence(rows, trial, weightUnit, estimate);
+        }
+        basis.substituteBack(coefficients);
+    }
+
+    private void startFromMean(LocalProblem rows) {
+        Arrays.fill(coefficients, 0);
+        coefficients[0] =
+                Logit.of(Likelihood.movedInward(basis.meanOfY(), rows.takingPart, 1 / (rows.takingPart + 1.0)));
+    }
+
+    /**
+     * The likelihood is concave, and its third derivative is at most its second. So it has risen if it still rises at the
+     * end of a step, or if no logit has moved by more than 1.
+     */
+    private boolean maximize(LocalProblem rows) {
+        for (int j = 0; j < width; j++) {
+            largest[j] = j == 0 ? 1 : Indexing.largest(design.columns[j], rows.size);
+        }
+        likelihood.evaluate(design.columns, rows, rows.weight, coefficients);
+        for (int steps = 0; steps < MOST_STEPS; steps++) {
+            factorHessian();
+            hessian.solveForY(step);
+            double move = largestLogit(step), extent = largestLogit(coefficients);
+            if (!(move < Double.POSITIVE_INFINITY)) {
+                return false;
+            }
+            if (move <= LAST_STEP + ROUNDING * extent) {
+                backend.addScaled(1, step, 0, width, coefficients, 0);
+                return true;
+            }
+            double share = Math.min(2, (4 * extent + 16) / move);
+            do {
+                share /= 2;
+                System.arraycopy(coefficients, 0, trial, 0, width);
+                backend.addScaled(share, step, 0, width, trial, 0);
+                likelihood.evaluate(design.columns, rows, rows.weight, trial);
+            } while (share * move > 1 && likelihood.riseAlong(step) < 0);
+            System.arraycopy(trial, 0, coefficients, 0, width);
+        }
+        return false;
+    }
+
+    private void factorHessian() {
+        for (int j = 0; j < width; j++) {
+            double[] row = likelihood.sums[j];
+            row[j] = row[j] == 0 ? 1 : row[j] * (1 + DAMPING);
+        }
+        hessian.bySums(likelihood.sums);
+    }
+
+    /** A bound on the size of η over the rows, for these coefficients. */
+    private double largestLogit(double[] of) {
+        double sum = 0;
+        for (int j = 0; j < width; j++) {
+            sum += Math.abs(of[j]) * largest[j];
+        }
+        return sum;
+    }
+
+    /** The sandwich c·H⁻¹·M·H⁻¹·c, where c gives η at the target, and M is the Hessian H with the kernel squared. */
+    private void addInfluence(LocalProblem rows, double[] atTarget, double weightUnit, Estimate estimate) {
+        double[] shares = step;
+        likelihood.evaluate(design.columns, rows, rows.weight, coefficients);
+        factorHessian();
+        hessian.solve(atTarget, shares);
+        backend.multiply(rows.weight, 0, rows.size, rows.kernel, 0);
+        likelihood.evaluate(design.columns, rows, rows.kernel, coefficients);
+        double leverage = 0, variance = 0;
+        for (int j = 0; j < width; j++) {
+            leverage += largest[j] == 0 ? 0 : shares[j] * atTarget[j];
+            for (int k = j; k < width; k++) {
+                variance += (k == j ? 1 : 2) * shares[j] * likelihood.sums[j][k] * shares[k];
+            }
+        }
+        estimate.leverage = leverage / weightUnit;
+        estimate.variance = variance / weightUnit;
+    }
+}
