@@ -47,6 +47,13 @@ public final class AnchoredLowess implements Smoother, Serializable {
         if (lowess.options.formulation == Formulation.MOMENTS) {
             throw Checks.bad("formulation", Formulation.MOMENTS, "another for anchored LOWESS, such as AUTO");
         }
+        if (lowess.spec.isLogistic()) {
+            throw new IllegalArgumentException(
+                    "blended lines can leave [0, 1], so anchors rule out a logistic model; for speed, give a tolerance");
+        }
+        if (lowess.period().isPresent()) {
+            throw new IllegalArgumentException("anchors lie along a line, so they rule out a period; leave them out");
+        }
         return new AnchoredLowess(lowess, Checks.present("anchors", anchors));
     }
 
@@ -56,7 +63,7 @@ public final class AnchoredLowess implements Smoother, Serializable {
      * @param model a built-in model, or your own
      */
     public AnchoredLowess withLocalModel(LocalModel model) {
-        return new AnchoredLowess(lowess.withLocalModel(model), anchors);
+        return of(lowess.withLocalModel(model), anchors);
     }
 
     /** {@return all options but the anchors} */

@@ -32,7 +32,7 @@ public final class BuiltInModel implements LocalModel, Serializable {
 
     /** {@return the degree of the polynomial} */
     public int degree() {
-        return spec instanceof ModelSpec.Polynomial p ? p.degree() : ((ModelSpec.Quantile) spec).degree();
+        return spec.degree();
     }
 
     /** {@return the ridge penalty; 0 if there is none} */
@@ -50,10 +50,18 @@ public final class BuiltInModel implements LocalModel, Serializable {
         return spec instanceof ModelSpec.Quantile model ? OptionalDouble.of(model.q()) : OptionalDouble.empty();
     }
 
+    /** {@return whether it is the logistic model} */
+    public boolean isLogistic() {
+        return spec instanceof ModelSpec.Logistic;
+    }
+
     /** Only a user's model that builds on this one comes through here. */
     @Override
     public void fit(Neighborhood rows, double[] result) {
         Checks.length("result", result, 1L + rows.dimensions(), "the value, and a slope for each predictor");
+        if (isLogistic()) {
+            Checks.shares("y", rows.rows.y(), 0, rows.size(), null);
+        }
         Estimate estimate = new Estimate(rows.dimensions(), false);
         spec.newSolver(rows.dimensions(), Backends.forJob(0)).solve(rows.rows.copy(), estimate);
         result[0] = estimate.value();
@@ -77,6 +85,9 @@ public final class BuiltInModel implements LocalModel, Serializable {
     }
 
     private Description describe() {
+        if (isLogistic()) {
+            return Description.of("Logistic").and("degree", degree());
+        }
         if (quantile().isPresent()) {
             return Description.of("Quantile").and("q", quantile().getAsDouble()).and("degree", degree());
         }

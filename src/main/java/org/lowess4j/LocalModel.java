@@ -89,4 +89,23 @@ public interface LocalModel {
     static LocalModel quantile(double q, int degree) {
         return new BuiltInModel(new ModelSpec.Quantile(Checks.probability("q", q), BuiltInModel.checkDegree(degree)));
     }
+
+    /**
+     * A local line in the log odds, for outcomes of 0 and 1 or shares between them. Its curve stays within [0, 1]. It takes
+     * no robustness iterations, and for a band a prior weight counts as that many trials.
+     *
+     * @return the model
+     */
+    static LocalModel logistic() {
+        return logistic(1);
+    }
+
+    /**
+     * {@return as {@link #logistic()}, for a polynomial}
+     *
+     * @param degree 0, 1 or 2
+     */
+    static LocalModel logistic(int degree) {
+        return new BuiltInModel(new ModelSpec.Logistic(BuiltInModel.checkDegree(degree)));
+    }
 }

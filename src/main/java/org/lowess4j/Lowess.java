@@ -200,6 +200,20 @@ public final class Lowess implements Smoother, Serializable {
     }
 
     /**
+     * Puts the one predictor on a circle, as for hours or directions. A row's offset from a target is reduced to half a period
+     * either way, each row counts once, and no target lies outside the range.
+     *
+     * @param period positive, in the units of x, such as 24 or 360
+     * @return a copy whose curve repeats with that period
+     */
+    public Lowess withPeriod(double period) {
+        if (!(period >= 1 / Checks.MAX_COORDINATE && period <= Checks.MAX_COORDINATE)) {
+            throw Checks.bad("period", period, "positive, from 1e-300 to 1e300");
+        }
+        return with(o -> o.period = period);
+    }
+
+    /**
      * {@return a copy whose standard errors and bands estimate the noise otherwise}
      *
      * @param variance how
@@ -321,6 +335,11 @@ public final class Lowess implements Smoother, Serializable {
     /** {@return the largest gap that gets values; infinite by default} */
     public double maxGap() {
         return options.maxGap;
+    }
+
+    /** {@return the period, if x has one} */
+    public OptionalDouble period() {
+        return options.period > 0 ? OptionalDouble.of(options.period) : OptionalDouble.empty();
     }
 
     /** {@return how bands estimate the noise} */

@@ -1,7 +1,9 @@
 package org.lowess4j;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.fit.Domain;
@@ -19,7 +21,8 @@ import org.lowess4j.internal.warn.Warnings;
  *
  * <p>Standard errors and all that follows from them are computed at the first request, in linear memory. They
  * throw {@link IllegalStateException} for a quantile or custom model, and where no residual degrees of freedom are
- * left; {@code org.lowess4j.uncertainty.Bootstrap} serves those. No band covers the bias of smoothing.
+ * left; {@code org.lowess4j.uncertainty.Bootstrap} serves those. A logistic fit has
+ * standard errors and a confidence band only. No band covers the bias of smoothing.
  */
 public final class LowessFit implements Curve {
     private final PointwiseFit fit;
@@ -133,18 +136,20 @@ public final class LowessFit implements Curve {
      * @param targets the targets
      */
     public double[] standardErrors(double[] targets) {
-        return fit.variances().standardErrors(targets);
+        return fit.spec.isLogistic()
+                ? fit.logitErrors().band(targets, 0).get(0)
+                : fit.variances().standardErrors(targets);
     }
 
     /**
-     * {@return the pointwise band for the curve: value ± t × standard error}
+     * {@return the pointwise band for the curve: value ± t × standard error, or for a logistic model the like on the logit scale}
      *
      * @param targets the targets
      * @param level the coverage, strictly between 0 and 1
      */
     public Band confidenceBand(double[] targets, double level) {
         Checks.probability("level", level);
-        return band(targets, standardErrors(targets), level);
+        return fit.spec.isLogistic() ? logitBand(targets, level) : band(targets, standardErrors(targets), level);
     }
 
     /**
@@ -169,7 +174,7 @@ public final class LowessFit implements Curve {
         Checks.probability("level", level);
         Checks.length(
                 "weights", weights, Checks.points("targets", targets, fit.spec.dimensions()), "one for each target");
-        double[] errors = standardErrors(targets), sigma = fit.variances().deviations(targets);
+        double[] sigma = fit.variances().deviations(targets), errors = standardErrors(targets);
         for (int j = 0; j < errors.length; j++) {
             if (!(weights[j] > 0 && weights[j] <= Double.MAX_VALUE)) {
                 throw Checks.bad("weights", j, weights[j], "positive and finite");
@@ -200,6 +205,18 @@ public final class LowessFit implements Curve {
     /** {@return the degrees of freedom behind σ and the bands' t quantile} */
     public double residualDegreesOfFreedom() {
         return fit.variances().residualFreedom;
+    }
+
+    private Band logitBand(double[] targets, double level) {
+        List<double[]> parts = fit.logitErrors()
+                .band(targets, new NormalDistribution(null, 0, 1).inverseCumulativeProbability((1 + level) / 2));
+        Warnings found = new Warnings();
+        double[] center = predict(targets, found), lower = parts.get(1), upper = parts.get(2);
+        // Under a tolerance the curve and its logit are interpolated apart.
+        Arrays.setAll(lower, j -> Math.min(lower[j], center[j]));
+        Arrays.setAll(upper, j -> Math.max(upper[j], center[j]));
+        fit.warnings().ofRows().forEach(found);
+        return Band.of(center, parts.get(0), lower, upper, level).with(found.list());
     }
 
     private Band band(double[] targets, double[] errors, double level) {

@@ -22,7 +22,7 @@ public final class Neighborhood {
     }
 
     /**
-     * {@return one coordinate of the target}
+     * {@return one coordinate of the target; under a period, less some whole periods}
      *
      * @param dimension which predictor, from 0
      */

@@ -29,6 +29,9 @@ final class Options {
     Extrapolation extrapolation = Extrapolation.LOCAL_FIT;
     BetweenRows betweenRows = BetweenRows.LOCAL_FIT;
     double maxGap = Double.POSITIVE_INFINITY;
+    /** 0 if there is none. */
+    double period;
+
     Variance variance = Variance.CONSTANT;
     double tolerance;
     Formulation formulation = Formulation.AUTO;
@@ -49,6 +52,7 @@ final class Options {
         copy.extrapolation = extrapolation;
         copy.betweenRows = betweenRows;
         copy.maxGap = maxGap;
+        copy.period = period;
         copy.variance = variance;
         copy.tolerance = tolerance;
         copy.formulation = formulation;
@@ -59,7 +63,9 @@ final class Options {
     int refits() {
         return iterations >= 0
                 ? iterations
-                : model instanceof BuiltInModel builtIn && builtIn.quantile().isPresent() ? 0 : DEFAULT_ITERATIONS;
+                : model instanceof BuiltInModel builtIn && !(builtIn.spec instanceof ModelSpec.Polynomial)
+                        ? 0
+                        : DEFAULT_ITERATIONS;
     }
 
     /** All but the executor and the listener. */
@@ -69,6 +75,9 @@ final class Options {
             case SPAN -> all.and("span", bandwidth.amount());
             case NEIGHBORS -> all.and("neighbors", (int) bandwidth.amount());
             case WIDTH -> all.and("width", bandwidth.amount());
+        }
+        if (period > 0) {
+            all.and("period", period);
         }
         return all.and("kernel", kernel)
                 .and("localModel", model)
@@ -120,6 +129,7 @@ final class Options {
                 extrapolation,
                 betweenRows,
                 maxGap,
+                period,
                 variance,
                 tolerance,
                 execution);

@@ -72,6 +72,7 @@ final class StoredOptions implements Serializable {
             case "Polynomial" -> LocalModel.ridge((Double) take.apply("ridge"), (Integer) take.apply("degree"));
             case "ThroughOrigin" -> LocalModel.throughOrigin((Double) take.apply("ridge"));
             case "Quantile" -> LocalModel.quantile((Double) take.apply("q"), (Integer) take.apply("degree"));
+            case "Logistic" -> LocalModel.logistic((Integer) take.apply("degree"));
             case "EvenAnchors" -> Anchors.evenly((Integer) take.apply("count"));
             case "GivenAnchors" -> Anchors.at((double[]) take.apply("places"));
             case "AnchorAtEveryRow" -> Anchors.everyRow();
@@ -96,6 +97,7 @@ final class StoredOptions implements Serializable {
             case "extrapolation" -> lowess.withExtrapolation((Extrapolation) value);
             case "betweenRows" -> lowess.withBetweenRows((BetweenRows) value);
             case "maxGap" -> lowess.withMaxGap((Double) value);
+            case "period" -> lowess.withPeriod((Double) value);
             case "variance" -> lowess.withVariance((Variance) value);
             case "tolerance" -> lowess.withTolerance((Double) value);
             case "formulation" -> lowess.withFormulation((Formulation) value);

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -73,6 +74,17 @@ class OptionsTest {
                 AnchoredLowess.of(DEFAULTS.withSpan(0.4), Anchors.at(9)));
     }
 
+    /** The same, and the settings that are left out of the stored form unless they are used. */
+    static List<Object> all() {
+        return Stream.concat(
+                        ofFormatOne().stream(),
+                        Stream.of(
+                                DEFAULTS.withPeriod(24),
+                                DEFAULTS.withLocalModel(LocalModel.logistic()),
+                                LocalModel.logistic(2)))
+                .toList();
+    }
+
     static byte[] write(Object options) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
@@ -89,7 +101,7 @@ class OptionsTest {
 
     @Test
     void optionsAreEqualJustIfTheirSettingsAre() {
-        List<Object> all = ofFormatOne(), again = ofFormatOne();
+        List<Object> all = all(), again = all();
         assertThat(all).isEqualTo(again).hasSameHashCodeAs(again).doesNotHaveDuplicates();
         assertThat(all.stream().map(Object::toString)).doesNotHaveDuplicates().noneMatch(text -> text.contains("@"));
         assertThat(DEFAULTS.withIterations(3)
@@ -111,7 +123,7 @@ class OptionsTest {
                     + with.getName().substring(5);
             Method getter = Lowess.class.getMethod(name);
             Set<String> seen = new HashSet<>();
-            for (Object options : ofFormatOne()) {
+            for (Object options : all()) {
                 String value = options instanceof Lowess
                         ? getter.invoke(options).toString().replaceAll("^Optional\\w+\\[(.*)]", "$1")
                         : "empty";
@@ -145,7 +157,7 @@ class OptionsTest {
     @Test
     void formatOneIsReadAndSoIsWhatIsWrittenNow() throws Exception {
         assertThat((Object[]) read(Files.readAllBytes(FORMAT_1))).containsExactlyElementsOf(ofFormatOne());
-        assertThat((Object[]) read(write(ofFormatOne().toArray()))).containsExactlyElementsOf(ofFormatOne());
+        assertThat((Object[]) read(write(all().toArray()))).containsExactlyElementsOf(all());
     }
 
     @Test

@@ -13,6 +13,7 @@ import org.lowess4j.MissingValues;
 import org.lowess4j.Smoother;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.data.Input;
+import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.math.Arithmetic;
 import org.lowess4j.internal.neighbors.Bandwidth;
 import org.lowess4j.internal.order.IndexSort;
@@ -75,6 +76,10 @@ public final class AutoSpan implements Smoother {
                     lowess.dimensions(),
                     "1 for an automatic span; use cross-validation for several predictors");
         }
+        if (Smoothers.isLogistic(lowess)) {
+            throw new IllegalArgumentException(
+                    "an automatic span needs least squares; choose a logistic model's span by cross-validation");
+        }
         return new AutoSpan(lowess, Criterion.CORRECTED_AIC);
     }
 
@@ -123,12 +128,23 @@ public final class AutoSpan implements Smoother {
         return lowess.withSpan(choose(x, y, weights)).fit(x, y, weights).withAutocorrelationCheck();
     }
 
-    private double choose(Input input) {
+    private double choose(Input given) {
+        Input input = lowess.period().isEmpty()
+                ? given
+                : inPhases(given, lowess.period().getAsDouble());
         int[] rows = input.activeRows();
         IndexSort.sort(Indexing.gather(input.x(), rows), rows);
         Input sorted = input.select(rows);
         normalize(sorted.y());
         return lowess.iterations() > 0 ? chooseRobustly(sorted) : bestFor(sorted);
+    }
+
+    /** The rows of a peak are neighbors on the circle. */
+    private static Input inPhases(Input given, double period) {
+        Input active = given.select(given.activeRows());
+        Rows rows = active.toCircle(period);
+        rows.scatter(rows.x(), active.x(), 0);
+        return active;
     }
 
     private double bestFor(Input data) {

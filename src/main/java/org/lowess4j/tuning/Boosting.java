@@ -28,6 +28,10 @@ public final class Boosting implements Smoother {
     private record EarlyStopping(double validationFraction, int patience, long seed) {}
 
     private Boosting(Smoother smoother, int rounds, double eta, @Nullable EarlyStopping stopping) {
+        if (Smoothers.isLogistic(smoother)) {
+            throw new IllegalArgumentException(
+                    "boosting fits residuals, which a logistic model cannot take; leave one of them out");
+        }
         this.smoother = smoother;
         this.rounds = rounds;
         this.eta = eta;

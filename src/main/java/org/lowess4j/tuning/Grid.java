@@ -14,10 +14,11 @@ import org.lowess4j.LocalModel;
 import org.lowess4j.Lowess;
 import org.lowess4j.Smoother;
 import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.wrap.Smoothers;
 
 /**
  * All combinations of some settings of a {@link Lowess}. Spans, neighbors and widths replace each other. Giving
- * degrees or ridges replaces the local model. Instances are immutable and thread-safe.
+ * degrees or ridges replaces the local model, though a logistic one stays so. Instances are immutable and thread-safe.
  */
 public final class Grid {
     private static final int MAX_CANDIDATES = 1_000_000;
@@ -179,6 +180,16 @@ public final class Grid {
         return new Grid(base, anchors, changed);
     }
 
+    private LocalModel model(double ridge, int degree) {
+        if (!Smoothers.isLogistic(base)) {
+            return LocalModel.ridge(ridge, degree);
+        }
+        if (ridge != 0) {
+            throw Checks.bad("ridge", ridge, "0 for a logistic model, which has no penalty");
+        }
+        return LocalModel.logistic(degree);
+    }
+
     private Smoother smoother(Map<String, Object> settings) {
         Lowess lowess = base;
         for (Map.Entry<String, Object> setting : settings.entrySet()) {
@@ -190,7 +201,7 @@ public final class Grid {
                 case "kernel" -> lowess.withKernel((Kernel) value);
                 case "iterations" -> lowess.withIterations((Integer) value);
                 case "degree", "ridge" ->
-                    lowess.withLocalModel(LocalModel.ridge((Double) settings.getOrDefault("ridge", 0.0), (Integer)
+                    lowess.withLocalModel(model((Double) settings.getOrDefault("ridge", 0.0), (Integer)
                             settings.getOrDefault("degree", 1)));
                 default -> lowess;
             };

@@ -167,9 +167,28 @@ public final class Checks {
         return within(name, y, from, to, -Double.MAX_VALUE, Double.MAX_VALUE, policy, "finite");
     }
 
+    /** As {@link #responses}, for a logistic model. */
+    public static boolean shares(String name, double[] y, int from, int to, @Nullable MissingValues policy) {
+        return within(
+                name,
+                y,
+                from,
+                to,
+                0,
+                1,
+                policy,
+                "from 0 to 1 for a logistic model; code outcomes as 0 and 1, and percentages as shares");
+    }
+
     /** Checks prior weights, and says whether any is missing. */
     public static boolean weights(double[] weights, @Nullable MissingValues policy) {
         return within("weights", weights, 0, weights.length, 0, Double.MAX_VALUE, policy, "finite and at least 0");
+    }
+
+    /** Checks a single row, and says whether it takes part. */
+    public static boolean row(double x, double y, double weight, MissingValues policy) {
+        boolean missingX = coordinates("x", new double[] {x}, policy), missingY = responses(new double[] {y}, policy);
+        return !weights(new double[] {weight}, policy) && !missingX && !missingY && weight > 0;
     }
 
     /** Checks the shape of a data set and returns its number of rows. */

@@ -33,7 +33,7 @@ public final class AnchoredWarnings {
         this.gapFrom = new double[anchors.length];
         this.gapTo = new double[anchors.length];
         for (int a = 0; a < anchors.length; a++) {
-            if (WindowChecks.isInGap(windows, a, rows.x())) {
+            if (WindowChecks.isInGap(windows, a)) {
                 gapFrom[a] = rows.x()[windows.split(a) - 1];
                 gapTo[a] = rows.x()[windows.split(a)];
             }

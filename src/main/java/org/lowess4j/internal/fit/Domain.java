@@ -1,10 +1,13 @@
 package org.lowess4j.internal.fit;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.lowess4j.BetweenRows;
 import org.lowess4j.Extrapolation;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.math.Distances;
 import org.lowess4j.internal.neighbors.Box;
+import org.lowess4j.internal.neighbors.Circle;
 
 /**
  * Where a curve has values, and which: inside and outside the range of its rows, and between them.
@@ -16,10 +19,14 @@ public final class Domain {
     /** The rows' x in rising order, or nothing if the curve between them is the local fit throughout. */
     final double[] x;
 
+    final @Nullable Circle circle;
+
     private final double maxGap;
 
-    private Domain(Box range, Extrapolation outside, boolean joins, double[] x, double maxGap) {
+    private Domain(
+            Box range, @Nullable Circle circle, Extrapolation outside, boolean joins, double[] x, double maxGap) {
         this.range = range;
+        this.circle = circle;
         this.outside = outside;
         this.joins = joins;
         this.x = x;
@@ -29,24 +36,42 @@ public final class Domain {
     static Domain of(FitSpec spec, Rows rows) {
         return new Domain(
                 rows.box,
-                spec.outside(),
+                rows.circle,
+                rows.circle == null ? spec.outside() : Extrapolation.LOCAL_FIT,
                 spec.betweenRows() == BetweenRows.JOIN,
-                spec.looksBetweenRows() ? rows.x() : new double[0],
+                spec.looksBetweenRows() ? places(rows) : new double[0],
                 spec.maxGap());
     }
 
+    /** On a circle, the first row also follows the last. */
+    private static double[] places(Rows rows) {
+        if (rows.circle == null) {
+            return rows.x();
+        }
+        double[] closed = Arrays.copyOf(rows.x(), rows.size + 1);
+        closed[rows.size] = rows.box.high(0);
+        return closed;
+    }
+
     public static Domain everywhere(Box range) {
-        return new Domain(range, Extrapolation.LOCAL_FIT, false, new double[0], Double.POSITIVE_INFINITY);
+        return new Domain(range, null, Extrapolation.LOCAL_FIT, false, new double[0], Double.POSITIVE_INFINITY);
     }
 
     /** An idle row is owed a fitted value however far out it lies. */
     Domain forIdleRows() {
-        return new Domain(range, outside == Extrapolation.CLAMP ? outside : Extrapolation.LOCAL_FIT, joins, x, maxGap);
+        return new Domain(
+                range, circle, outside == Extrapolation.CLAMP ? outside : Extrapolation.LOCAL_FIT, joins, x, maxGap);
     }
 
     /** The same curve, with a value wherever this one gives NaN or fails. */
     public Domain unrestricted() {
-        return new Domain(range, forIdleRows().outside, joins, x, Double.POSITIVE_INFINITY);
+        return new Domain(range, circle, forIdleRows().outside, joins, x, Double.POSITIVE_INFINITY);
+    }
+
+    /** Whether a target lies strictly between this row and the one before it. */
+    boolean isBefore(int row, double target) {
+        double slack = circle == null ? 0 : circle.slack();
+        return row > 0 && row < x.length && target < x[row] - slack && target > x[row - 1] + slack;
     }
 
     boolean hasGapBefore(int row) {

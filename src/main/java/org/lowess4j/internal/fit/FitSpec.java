@@ -8,10 +8,11 @@ import org.lowess4j.Variance;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.formulation.LocalSpec;
+import org.lowess4j.internal.model.ModelSpec;
 import org.lowess4j.internal.parallel.Execution;
 import org.lowess4j.internal.parallel.Workers;
 
-/** All options of a fit. */
+/** All options of a fit. A period of 0 is none. */
 public record FitSpec(
         LocalSpec local,
         RobustSpec robust,
@@ -21,6 +22,7 @@ public record FitSpec(
         Extrapolation outside,
         BetweenRows betweenRows,
         double maxGap,
+        double period,
         Variance variance,
         double tolerance,
         Execution execution) {
@@ -43,9 +45,18 @@ public record FitSpec(
                 outside,
                 betweenRows,
                 maxGap,
+                period,
                 variance,
                 tolerance,
                 other);
+    }
+
+    public boolean isLogistic() {
+        return local.model() instanceof ModelSpec.Logistic;
+    }
+
+    boolean isPeriodic() {
+        return period > 0;
     }
 
     boolean looksBetweenRows() {
@@ -61,6 +72,46 @@ public record FitSpec(
                     dimensions,
                     "1 for joining rows or a largest gap, which need rows in a line; leave those out");
         }
-        return new Input(x, dimensions, y, weights, missing);
+        if (isPeriodic()) {
+            checkPeriodic();
+        }
+        Input input = new Input(x, dimensions, y, weights, missing);
+        if (isLogistic()) {
+            checkLogistic();
+            checkResponses("y", y, 0, y.length);
+        }
+        return input;
+    }
+
+    /** Says whether any is missing. */
+    boolean checkResponses(String name, double[] y, int from, int to) {
+        return isLogistic() ? Checks.shares(name, y, from, to, missing) : Checks.responses(name, y, from, to, missing);
+    }
+
+    private void checkLogistic() {
+        if (robust.iterations() > 0) {
+            throw Checks.bad(
+                    "iterations",
+                    robust.iterations(),
+                    "0 for a logistic model, since robustness would reject the rarer outcome");
+        }
+        if (variance == Variance.LOCAL) {
+            throw new IllegalArgumentException(
+                    "the noise of a logistic model follows from its curve, so it takes no local variance; leave that out");
+        }
+    }
+
+    private void checkPeriodic() {
+        if (dimensions > 1) {
+            throw Checks.bad("dimensions", dimensions, "1 with a period, which puts a single predictor on a circle");
+        }
+        if (standardize) {
+            throw new IllegalArgumentException(
+                    "x on a circle has no standard deviation, so a period rules out standardizing; leave that out");
+        }
+        if (local.model() instanceof ModelSpec.Polynomial model && !model.intercept()) {
+            throw new IllegalArgumentException(
+                    "x on a circle has no origin, so a period needs a model with an intercept");
+        }
     }
 }

@@ -21,7 +21,7 @@ public final class ManySeries {
         int size = plans[0].size();
         for (int s = 0; s < series.length; s++) {
             Checks.length("series[" + s + "]", series[s], size, "one value for each row of x");
-            Checks.responses("series[" + s + "]", series[s], 0, size, spec.missing());
+            spec.checkResponses("series[" + s + "]", series[s], 0, size);
         }
         double[][] fitted = new double[series.length][size];
         Progress progress = spec.execution().progress().startJobs(series.length, 1);

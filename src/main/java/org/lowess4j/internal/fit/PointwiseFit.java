@@ -34,6 +34,7 @@ public final class PointwiseFit {
     private final Lazy<AtRows> atRows;
     private volatile @Nullable PointwiseWarnings warnings;
     private @Nullable Variances variances;
+    private @Nullable LogitErrors logitErrors;
 
     private static final class AtRows {
         final double[] fitted;
@@ -140,6 +141,11 @@ public final class PointwiseFit {
     public synchronized Variances variances() {
         variances = variances == null ? new Variances(this) : variances;
         return variances;
+    }
+
+    public synchronized LogitErrors logitErrors() {
+        logitErrors = logitErrors == null ? new LogitErrors(this) : logitErrors;
+        return logitErrors;
     }
 
     Queries queries(double[] targets) {

@@ -37,7 +37,7 @@ public final class PointwisePlan {
 
     /** The caller has checked the ranges. */
     public void smooth(double[] y, int yFrom, double[] out, int outFrom) {
-        if (Checks.responses("y", y, yFrom, yFrom + size(), spec.missing())) {
+        if (spec.checkResponses("y", y, yFrom, yFrom + size())) {
             // A missing y takes its row out of every window, so the planned ones do not apply.
             Input data = spec.check(x, Arrays.copyOfRange(y, yFrom, yFrom + size()), weights);
             System.arraycopy(new PointwiseFit(spec, data).fitted(), 0, out, outFrom, size());

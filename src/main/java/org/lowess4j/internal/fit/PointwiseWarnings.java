@@ -30,7 +30,7 @@ public final class PointwiseWarnings {
     public PointwiseWarnings(PointwiseFit fit) {
         this.fit = fit;
         this.rows = fit.engine.rows;
-        this.extent = new Extent(rows.box, rows.y());
+        this.extent = new Extent(rows.box, fit.spec.isLogistic() ? new double[] {0, 1} : rows.y());
     }
 
     /** About the fit itself, and its values at the rows, idle ones included. */
@@ -86,12 +86,12 @@ public final class PointwiseWarnings {
     }
 
     private void checkGaps(Targets targets, Consumer<? super Warning> out) {
-        WindowChecks.checkGaps(targets.count, j -> WindowChecks.isInGap(targets.windows(), j, rows.x()), out);
+        WindowChecks.checkGaps(targets.count, j -> WindowChecks.isInGap(targets.windows(), j), out);
     }
 
-    /** Looks at as many of the points as a moment allows. A user's model may cost anything, so it is left alone. */
+    /** Looks at as many of the points as a moment allows. A user's model may cost anything, so it is left alone, and a logistic one cannot overshoot. */
     private void probeForOvershoot(double[][] points, Consumer<? super Warning> out) {
-        if (!(fit.spec.local().model() instanceof ModelSpec.Custom)) {
+        if (!(fit.spec.local().model() instanceof ModelSpec.Custom) && !fit.spec.isLogistic()) {
             double[][] probes =
                     Indexing.evenlyAmong(points, Math.max(FEWEST_PROBES, PROBED_PAIRS / fit.engine.windowRows));
             extent.checkOvershoot(probes, fit.engine.fitAt(probes, Workers.ONE).values(), out);

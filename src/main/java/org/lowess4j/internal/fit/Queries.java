@@ -37,6 +37,9 @@ public final class Queries {
                 points[d][j] = Math.max(range.low(d), Math.min(range.high(d), points[d][j]));
             }
         }
+        for (int j = 0; domain.circle != null && j < order.length; j++) {
+            points[0][j] = domain.circle.place(points[0][j], range.low(0));
+        }
         this.point = new int[count];
         this.share = new double[domain.joins ? count : 0];
         Arrays.fill(point, NO_ANSWER);
@@ -100,7 +103,7 @@ public final class Queries {
         for (int i = 0, row = 0; i < sorted.length; i++) {
             double t = sorted[i];
             row = Search.gallop(x, row, t, 0);
-            boolean between = row > 0 && row < x.length && t < x[row];
+            boolean between = domain.isBefore(row, t);
             if (between && domain.hasGapBefore(row)) {
                 continue;
             }

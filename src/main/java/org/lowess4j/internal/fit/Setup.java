@@ -28,7 +28,7 @@ final class Setup {
     private final @Nullable Distinct distinct;
 
     Setup(FitSpec spec, Input data) {
-        Rows rows = data.toRows(spec.standardize());
+        Rows rows = spec.isPeriodic() ? data.toCircle(spec.period()) : data.toRows(spec.standardize());
         this.engine = new Engine(rows, spec.local(), false);
         this.domain = Domain.of(spec, rows);
         this.order = new InputOrder(data, rows, domain);
@@ -80,6 +80,6 @@ final class Setup {
             return 1;
         }
         Windows windows = targets.windows();
-        return (j + 1 < targets.count ? windows.split(j + 1) : engine.rows.size) - windows.split(j);
+        return (j + 1 < targets.count ? windows.split(j + 1) : windows.split(0) + engine.rows.size) - windows.split(j);
     }
 }

@@ -21,7 +21,8 @@ final class Tolerances {
 
     /** {@code weights} are prior × robustness, and {@code curve} gives the exact values at sorted points. */
     static double ofValues(FitSpec spec, Rows rows, double[] weights, Function<double[][], double[]> curve) {
-        double allowed = spec.tolerance() * deviation(rows.y(), weights);
+        // A logistic fit does not give a constant y back to the bit.
+        double allowed = Math.max(spec.tolerance() * deviation(rows.y(), weights), spec.isLogistic() ? NEGLIGIBLE : 0);
         return spec.robust().iterations() == 0
                 ? allowed
                 : Math.min(allowed, SHARE_OF_RESIDUALS * residualScale(spec, rows, curve));

@@ -38,6 +38,10 @@ public final class Variances {
     private @Nullable LocalFits meanOfSquares;
 
     public Variances(PointwiseFit fit) {
+        if (fit.spec.isLogistic()) {
+            throw new IllegalStateException(
+                    "a logistic fit has standard errors and a confidence band, but no residual noise to estimate or to predict; ask for one of those");
+        }
         if (!(fit.spec.local().model() instanceof ModelSpec.Polynomial)) {
             throw new IllegalStateException(
                     "only a least-squares fit has analytic standard errors, and this one uses a quantile or custom model; use the bootstrap instead");

@@ -26,7 +26,7 @@ final class WindowMaxima {
         this.atRows = atRows;
         this.size = new double[rows.size];
         boolean sliding = rows.dimensions == 1;
-        this.queue = new int[sliding ? size.length : 0];
+        this.queue = new int[sliding ? atRows.targets.windows().rows() : 0];
         this.largest = sliding
                 ? null
                 : new Evaluation(
@@ -56,7 +56,7 @@ final class WindowMaxima {
     /** Serves the targets that left robustness out, where rejected rows count, or else all the others. */
     private void slide(int withoutRobustness, double[] out) {
         Windows windows = atRows.targets.windows();
-        int head = 0, tail = 0, from = 0, to = 0;
+        int head = 0, tail = 0, from = 0, to = 0, first = windows.split(0);
         for (int j = 0; j < atRows.targets.count; j++) {
             if ((atRows.estimates.rules(j) & Estimate.WITHOUT_ROBUSTNESS) != withoutRobustness) {
                 continue;
@@ -67,8 +67,8 @@ final class WindowMaxima {
                 to = windows.from(j);
             }
             for (from = windows.from(j); to < windows.to(j); to++) {
-                if (withoutRobustness != 0 || rows.weight()[to] > 0) {
-                    while (tail > head && size[queue[tail - 1]] <= size[to]) {
+                if (withoutRobustness != 0 || rows.weight()[own(to, first)] > 0) {
+                    while (tail > head && size[own(queue[tail - 1], first)] <= size[own(to, first)]) {
                         tail--;
                     }
                     queue[tail++] = to;
@@ -77,11 +77,17 @@ final class WindowMaxima {
             while (head < tail && queue[head] < from) {
                 head++;
             }
-            int end = j + 1 < atRows.targets.count ? windows.split(j + 1) : size.length;
-            for (int row = windows.split(j); head < tail && row < end; row++) {
-                out[row] = Math.max(out[row], size[queue[head]]);
+            int end = j + 1 < atRows.targets.count ? windows.split(j + 1) - first : size.length;
+            for (int row = windows.split(j) - first; head < tail && row < end; row++) {
+                out[row] = Math.max(out[row], size[own(queue[head], first)]);
             }
         }
+    }
+
+    /** On a circle, windows also hold repeats of the rows, which themselves start at {@code first}. */
+    private int own(int index, int first) {
+        int row = index - first;
+        return row < 0 ? row + size.length : row < size.length ? row : row - size.length;
     }
 
     private static void takeLargest(LocalProblem rows, Estimate estimate) {

@@ -7,6 +7,7 @@ import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.formulation.Engine;
 import org.lowess4j.internal.formulation.Evaluation;
 import org.lowess4j.internal.model.Estimates;
+import org.lowess4j.internal.model.ModelSpec;
 import org.lowess4j.internal.parallel.Lazy;
 import org.lowess4j.internal.parallel.Workers;
 
@@ -71,12 +72,21 @@ public final class LocalFits {
         } else if (evaluation.targets.count > 0) {
             mesh.get().interpolate(evaluation.targets.columns(), evaluation.estimates, workers);
             evaluation.runRefused();
+            if (engine.spec.model() instanceof ModelSpec.Logistic && !engine.withInfluence) {
+                keepToProbabilities(evaluation.estimates.values());
+            }
         }
     }
 
     /** The largest error of a value that a probe has seen. */
     public double largestError() {
         return mesh == null ? 0 : mesh.get().largestError;
+    }
+
+    private static void keepToProbabilities(double[] values) {
+        for (int j = 0; j < values.length; j++) {
+            values[j] = Math.max(0, Math.min(1, values[j]));
+        }
     }
 
     private boolean mayPay(int fits) {

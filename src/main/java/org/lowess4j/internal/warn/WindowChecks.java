@@ -15,7 +15,6 @@ import org.lowess4j.internal.model.LocalProblem;
 import org.lowess4j.internal.model.ModelSpec;
 import org.lowess4j.internal.neighbors.Windows;
 import org.lowess4j.internal.order.Indexing;
-import org.lowess4j.internal.order.Search;
 import org.lowess4j.internal.parallel.Progress;
 import org.lowess4j.internal.parallel.Workers;
 
@@ -55,12 +54,12 @@ public final class WindowChecks {
     }
 
     /** Whether target j is inside the range of x, but apart from the rows of its window, which are all on one side. */
-    public static boolean isInGap(Windows windows, int j, double[] x) {
+    public static boolean isInGap(Windows windows, int j) {
         int split = windows.split(j);
         return split > 0
-                && split < x.length
+                && split < windows.rows()
                 && (split <= windows.from(j) || split >= windows.to(j))
-                && Search.nearestDistance(x, split, windows.target(j)) > NEAR_A_ROW * windows.bandwidth(j);
+                && windows.nearestDistance(j) > NEAR_A_ROW * windows.bandwidth(j);
     }
 
     public static void checkGaps(int targets, IntPredicate isInGap, Consumer<? super Warning> out) {

@@ -1,0 +1,52 @@
+package org.lowess4j.internal.fit;
+
+import java.util.List;
+import org.lowess4j.internal.formulation.Engine;
+import org.lowess4j.internal.math.Logit;
+import org.lowess4j.internal.model.Estimates;
+import org.lowess4j.internal.tolerance.Allowance;
+import org.lowess4j.internal.tolerance.LocalFits;
+
+/** The sampling error of a logistic fit, found on the logit scale. It needs no values at the rows. */
+public final class LogitErrors {
+    /** Under a tolerance, an interpolated logit may be off by this share of its standard error. */
+    private static final double SHARE_OF_ERROR = 0.05;
+
+    private final PointwiseFit fit;
+    private final LocalFits logits;
+
+    LogitErrors(PointwiseFit fit) {
+        double tolerance = fit.spec.tolerance();
+        Allowance others = Allowance.ofInfluence(tolerance, fit.engine.rows.heaviestPrior());
+        Allowance allowance = (point, exact, j, channel) -> channel == 0
+                ? Math.max(tolerance, SHARE_OF_ERROR * error(exact, j))
+                : others.near(point, exact, j, channel);
+        this.fit = fit;
+        this.logits = new LocalFits(
+                new Engine(fit.engine.rows, fit.spec.local(), true),
+                fit.setup.rowPoints,
+                tolerance == 0 ? null : () -> allowance,
+                fit.spec.workers());
+        logits.refresh();
+    }
+
+    /** As probabilities: the standard errors by the delta method, and the edges that many errors below and above the logit. */
+    public List<double[]> band(double[] targets, double multiplier) {
+        Queries queries = fit.queries(targets);
+        Estimates found = fit.evaluate(logits, queries.points());
+        double[] errors = new double[found.count()],
+                lower = new double[errors.length],
+                upper = new double[errors.length];
+        for (int j = 0; j < errors.length; j++) {
+            double logit = found.value(j), error = error(found, j);
+            errors[j] = error * Logit.inverse(logit) * Logit.inverse(-logit);
+            lower[j] = Logit.inverse(logit - multiplier * error);
+            upper[j] = Logit.inverse(logit + multiplier * error);
+        }
+        return List.of(queries.restore(errors), queries.restore(lower), queries.restore(upper));
+    }
+
+    private static double error(Estimates estimates, int j) {
+        return Math.sqrt(Math.max(0, estimates.variance(j)));
+    }
+}
