@@ -1,0 +1,82 @@
+package org.lowess4j;
+
+import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.data.Input;
+
+/**
+ * Makes any smoother's curve monotone: the isotonic regression of its fitted values under the prior weights, joined by
+ * straight lines and constant beyond the ends. That adds linear time. Instances are immutable and thread-safe.
+ *
+ * <pre>{@code
+ * MonotoneFit aligned = Monotone.increasing(Lowess.defaults().withSpan(0.2)).fit(observed, reference);
+ * double back = aligned.inverse().predict(aligned.predict(12.5));
+ * }</pre>
+ */
+public final class Monotone implements Smoother {
+    private final Smoother base;
+    private final boolean increasing;
+
+    private Monotone(Smoother base, boolean increasing) {
+        this.base = Bases.alongALine(base, "a monotone curve");
+        this.increasing = increasing;
+    }
+
+    /**
+     * {@return a smoother whose curve never falls}
+     *
+     * @param smoother for one predictor; what it gives between and beyond its rows plays no part
+     */
+    public static Monotone increasing(Smoother smoother) {
+        return new Monotone(smoother, true);
+    }
+
+    /**
+     * {@return a smoother whose curve never rises}
+     *
+     * @param smoother for one predictor; what it gives between and beyond its rows plays no part
+     */
+    public static Monotone decreasing(Smoother smoother) {
+        return new Monotone(smoother, false);
+    }
+
+    /**
+     * {@return a copy that wraps another smoother}
+     *
+     * @param smoother for one predictor
+     */
+    public Monotone withBase(Smoother smoother) {
+        return new Monotone(smoother, increasing);
+    }
+
+    /** {@return whether its curve never falls; else it never rises} */
+    public boolean isIncreasing() {
+        return increasing;
+    }
+
+    /** {@return the smoother that it wraps} */
+    public Smoother base() {
+        return base;
+    }
+
+    @Override
+    public MissingValues missingValues() {
+        return base.missingValues();
+    }
+
+    @Override
+    public MonotoneFit fit(double[] x, double[] y) {
+        return fit(Bases.check(base, x, y, null));
+    }
+
+    @Override
+    public MonotoneFit fit(double[] x, double[] y, double[] weights) {
+        return fit(Bases.check(base, x, y, Checks.present("weights", weights)));
+    }
+
+    private MonotoneFit fit(Input data) {
+        Curve free = Bases.fit(base, data.x(), data.y(), data.weights());
+        // Another smoother's fit may be of other rows, such as a sample.
+        double[] atRows = base instanceof Lowess ? ((LowessFit) free).fitted() : null;
+        return new MonotoneFit(data, free, atRows, increasing, missingValues());
+    }
+}
