@@ -1,0 +1,180 @@
+package org.lowess4j;
+
+import java.util.concurrent.Executor;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.data.Input;
+import org.lowess4j.internal.parallel.Execution;
+
+/**
+ * Smooths with the past alone, for monitoring and back-tests. The value at t is a smoother's value there, fitted to the K
+ * latest rows with x ≤ t and to any that tie with the earliest of those. So later rows never change it, and before the first
+ * row it is NaN. Each value costs a fit of K rows. Instances are immutable and thread-safe.
+ *
+ * <pre>{@code
+ * Trailing trailing = Trailing.of(Lowess.defaults().withSpan(1), 25);
+ * double[] backTest = trailing.fit(x, y).fitted();
+ * Trailing.Online live = trailing.online();
+ * double now = live.add(time, value);
+ * }</pre>
+ */
+public final class Trailing implements Smoother {
+    private final Smoother base;
+    private final int rows;
+    private final Execution execution;
+
+    private Trailing(Smoother base, int rows, Execution execution) {
+        this.base = Bases.alongALine(base, "a trailing curve");
+        this.rows = rows;
+        this.execution = execution;
+    }
+
+    /**
+     * {@return the trailing form of a smoother}
+     *
+     * @param smoother for one predictor; its span is a share of the latest rows, so 1 uses them all
+     * @param rows K, at least 1
+     */
+    public static Trailing of(Smoother smoother, int rows) {
+        return new Trailing(smoother, Checks.count("rows", rows, 1), Execution.QUIET);
+    }
+
+    /**
+     * {@return a copy that wraps another smoother}
+     *
+     * @param smoother for one predictor
+     */
+    public Trailing withBase(Smoother smoother) {
+        return new Trailing(smoother, rows, execution);
+    }
+
+    /**
+     * {@return a copy whose fits share their targets among threads; the results keep their bits}
+     *
+     * @param threads how many, the calling thread included
+     */
+    public Trailing withThreads(int threads) {
+        return new Trailing(base, rows, execution.withThreads(threads));
+    }
+
+    /**
+     * {@return a copy whose fits share their targets with your executor}
+     *
+     * @param executor runs the helpers
+     * @param threads how many work at once, the calling thread included
+     */
+    public Trailing withExecutor(Executor executor, int threads) {
+        return new Trailing(base, rows, execution.withExecutor(executor, threads));
+    }
+
+    /**
+     * {@return a copy whose fits keep a listener, since their work is done when values are asked for}
+     *
+     * @param listener gets rising fractions that end in 1 for each request, one call at a time, from any working thread
+     */
+    public Trailing withProgress(DoubleConsumer listener) {
+        return new Trailing(base, rows, execution.withListener(listener));
+    }
+
+    /** {@return a new online form, which has no rows yet} */
+    public Online online() {
+        return new Online(base, rows);
+    }
+
+    /** {@return K, the number of latest rows} */
+    public int rows() {
+        return rows;
+    }
+
+    /** {@return the smoother that it wraps} */
+    public Smoother base() {
+        return base;
+    }
+
+    @Override
+    public MissingValues missingValues() {
+        return base.missingValues();
+    }
+
+    @Override
+    public TrailingFit fit(double[] x, double[] y) {
+        return fit(Bases.check(base, x, y, null));
+    }
+
+    @Override
+    public TrailingFit fit(double[] x, double[] y, double[] weights) {
+        return fit(Bases.check(base, x, y, Checks.present("weights", weights)));
+    }
+
+    private TrailingFit fit(Input data) {
+        return new TrailingFit(base, rows, data, execution);
+    }
+
+    /**
+     * Takes one row at a time, and keeps only the latest K and their ties. While x increases, it gives the values of a fit to
+     * all rows. A row that is refused changes nothing. For one thread at a time.
+     */
+    public static final class Online {
+        private final Smoother base;
+        private final int rows;
+        private History latest = History.EMPTY;
+        private @Nullable Curve curve;
+        private double now = Double.NEGATIVE_INFINITY;
+
+        private Online(Smoother base, int rows) {
+            this.base = base;
+            this.rows = rows;
+        }
+
+        /**
+         * {@return the value at a new row of weight 1}
+         *
+         * @param x at least that of the row before
+         * @param y the response
+         */
+        public double add(double x, double y) {
+            return add(x, y, 1);
+        }
+
+        /**
+         * {@return the value at a new row; one that takes no part gets that of the earlier rows, or NaN}
+         *
+         * @param x at least that of the row before
+         * @param y the response
+         * @param weight the prior weight, at least 0
+         */
+        public double add(double x, double y, double weight) {
+            boolean takesPart = Checks.row(x, y, weight, base.missingValues());
+            checkOrder("x", x);
+            if (Double.isNaN(x)) {
+                return x;
+            }
+            History next = takesPart ? latest.and(x, y, weight, rows) : latest;
+            Curve fitted = takesPart ? next.fit(base) : curve;
+            double value = fitted == null ? Double.NaN : (takesPart ? fitted : fitted.unrestricted()).predict(x);
+            latest = next;
+            curve = fitted;
+            now = x;
+            return value;
+        }
+
+        /**
+         * {@return the value at a target, from the rows so far; NaN if there are none}
+         *
+         * @param target at least the x of the last row
+         */
+        public double predict(double target) {
+            Checks.coordinates("target", new double[] {target}, base.missingValues());
+            checkOrder("target", target);
+            return curve == null ? Double.NaN : curve.predict(target);
+        }
+
+        private void checkOrder(String name, double x) {
+            if (x < now) {
+                throw Checks.bad(
+                        name, x, "at least " + now + ", the x of the last row; sort the rows, or fit them all at once");
+            }
+        }
+    }
+}

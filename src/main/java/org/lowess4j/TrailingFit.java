@@ -1,0 +1,104 @@
+package org.lowess4j;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.data.Input;
+import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.fit.Domain;
+import org.lowess4j.internal.fit.Queries;
+import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.order.Search;
+import org.lowess4j.internal.parallel.Execution;
+import org.lowess4j.internal.parallel.Progress;
+import org.lowess4j.internal.parallel.Workers;
+import org.lowess4j.internal.warn.Extent;
+
+/** A {@link Trailing} fit. It keeps a copy of the rows, and fits the latest of them for each target. Immutable and thread-safe. */
+public final class TrailingFit implements Curve {
+    /** A chunk is at most one of a smoother's small batches, in which a value has the bits that it has alone. */
+    private static final int CHUNK = 64;
+
+    private final Smoother base;
+    private final int count;
+    private final Execution execution;
+    private final History history;
+    private final Domain domain;
+    private final Extent extent;
+    private final double[] x;
+
+    TrailingFit(Smoother base, int count, Input data, Execution execution) {
+        Rows rows = data.toRows(false);
+        rows.gather(data.y(), rows.y());
+        this.base = base;
+        this.count = count;
+        this.execution = execution;
+        this.history = new History(rows.x(), rows.y(), rows.prior());
+        this.domain = Domain.everywhere(rows.box);
+        this.extent = new Extent(
+                rows.box, base instanceof Lowess lowess && lowess.spec.isLogistic() ? new double[] {0, 1} : rows.y());
+        this.x = data.x().clone();
+    }
+
+    /** {@return the value at each row, in the order given; NaN for one without x, or before the first that takes part} */
+    public double[] fitted() {
+        return values(x, false, Curve::unrestricted);
+    }
+
+    @Override
+    public double[] predict(double[] targets) {
+        return values(targets, false, curve -> curve);
+    }
+
+    @Override
+    public double[] predict(double[] targets, Consumer<? super Warning> listener) {
+        Checks.present("listener", listener);
+        double[] values = predict(targets);
+        extent.checkOvershoot(new double[][] {targets}, values, listener);
+        return values;
+    }
+
+    /** Those of the fit to the latest rows of all. */
+    @Override
+    public List<Warning> warnings() {
+        return history.latest(history.x.length, count).fit(base).warnings();
+    }
+
+    /** Before the first row, it is the curve as of that row. */
+    @Override
+    public Curve unrestricted() {
+        return targets -> values(targets, true, Curve::unrestricted);
+    }
+
+    private double[] values(double[] targets, boolean looksAhead, UnaryOperator<Curve> view) {
+        Queries queries = new Queries(targets, domain, base.missingValues());
+        double[] sorted = queries.points()[0], values = Indexing.filled(sorted.length, Double.NaN);
+        int chunks = Workers.chunks(sorted.length, CHUNK);
+        Progress progress = execution
+                .progress()
+                .startJobs(chunks, Workers.chunks(chunks, execution.workers().threads()));
+        execution.workers().run(chunks, (worker, chunk) -> {
+            for (int from = chunk * CHUNK, limit = Workers.end(chunk, CHUNK, sorted.length), to;
+                    from < limit;
+                    from = to) {
+                int known = Search.firstAbove(
+                        history.x,
+                        0,
+                        history.x.length,
+                        looksAhead ? Math.max(history.x[0], sorted[from]) : sorted[from],
+                        0);
+                to = known == history.x.length ? limit : Search.firstAtLeast(sorted, from, limit, history.x[known], 0);
+                if (known > 0) {
+                    double[] found = view.apply(history.latest(known, count).fit(base))
+                            .predict(Arrays.copyOfRange(sorted, from, to));
+                    System.arraycopy(found, 0, values, from, to - from);
+                }
+            }
+            progress.advance(1);
+        });
+        progress.finish();
+        return queries.restore(values);
+    }
+}
