@@ -80,6 +80,7 @@ final class DecomposeCommand extends TableCommand {
     String remedy(Warning.Code code) {
         return switch (code) {
             case SMALL_WINDOW -> "use a larger --seasonal or --trend window, or with few cycles --seasonal periodic";
+            case TWO_VALUES -> "use --iterations 0";
             case OVERSHOOT -> "use a larger --trend window, or --trend-degree 0";
             default -> super.remedy(code);
         };

@@ -41,6 +41,11 @@ final class FlagNames {
             new Rewrite("for anchored LOWESS,", "for --anchors,"),
             new Rewrite("the time width; move the dates or widen it$", "--time-width; widen it"),
             new Rewrite("a (larger|lower) (span|cutoff|degree)\\b", "a $1 --$2"),
+            new Rewrite("a logistic model", "--logistic"),
+            new Rewrite("a period (rules|needs a model)", "--period $1"),
+            new Rewrite("rules out standardizing", "rules out --standardize"),
+            new Rewrite("rule out a period", "rule out --period"),
+            new Rewrite("give a tolerance$", "give --tolerance"),
             new Rewrite("or the bootstrap$", "or the bootstrap command"));
 
     private static final Pattern CONSTANT = Pattern.compile("\\b(MOMENTS|AUTO|WINDOW)\\b");

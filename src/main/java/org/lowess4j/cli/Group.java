@@ -5,12 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.cli.table.Column;
 import org.lowess4j.cli.table.DataException;
 import org.lowess4j.cli.table.Table;
-import org.lowess4j.internal.math.Distances;
 import org.lowess4j.internal.order.IndexSort;
 import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.internal.order.Search;
@@ -73,16 +71,6 @@ final class Group {
     /** The rows that have every value, and a positive weight. */
     int[] usableRows() {
         return usable;
-    }
-
-    /** For one predictor, the middle of each gap between usable rows that is wider than the limit. */
-    double[] gaps(double limit) {
-        double[] x = Indexing.gather(flatX, usable);
-        Arrays.sort(x);
-        return IntStream.range(1, x.length)
-                .filter(i -> Distances.exceeds(x[i] - x[i - 1], limit))
-                .mapToDouble(i -> (x[i - 1] + x[i]) / 2)
-                .toArray();
     }
 
     private static int[] findUsable(Table table) {

@@ -31,6 +31,7 @@ abstract class ModelCommand extends TableCommand {
     @Override
     final void checkFlags() {
         check(model.check(input.dimensions()));
+        targets().period = model.shape.period;
     }
 
     @Override

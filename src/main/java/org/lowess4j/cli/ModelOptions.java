@@ -22,6 +22,7 @@ import org.lowess4j.internal.parallel.Execution;
 import org.lowess4j.tuning.AutoSpan;
 import org.lowess4j.tuning.Candidate;
 import org.lowess4j.tuning.Grid;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that define a model. Those that tune can search over take lists; other commands allow one value each. */
@@ -81,6 +82,12 @@ final class ModelOptions {
     @Option(names = "--quantile", paramLabel = "Q", description = "Fit this quantile and not the mean.")
     private @Nullable Double quantile;
 
+    @Option(names = "--logistic", description = "Fit a probability, for y of 0 and 1 or shares between them.")
+    boolean logistic;
+
+    @Mixin
+    final ShapeOptions shape = new ShapeOptions();
+
     @Option(names = "--standardize", description = "Measure each predictor in its standard deviations.")
     private boolean standardize;
 
@@ -88,7 +95,7 @@ final class ModelOptions {
             names = "--iterations",
             split = ",",
             paramLabel = "N",
-            description = "Robustness refits. Default: 3, or 0 for quantiles.")
+            description = "Robustness refits. Default: 3, or 0 for quantiles and --logistic.")
     private int[] iterations = {};
 
     @Option(names = "--robust", paramLabel = "NAME", description = "bisquare (default), tricube, talwar or huber.")
@@ -170,24 +177,31 @@ final class ModelOptions {
 
     /** Whether a length along x is given without a unit of time. */
     boolean hasBareWidth() {
-        return widths.stream().anyMatch(width -> !width.timed()) || (maxGap != null && !maxGap.timed());
+        return widths.stream().anyMatch(width -> !width.timed())
+                || (maxGap != null && !maxGap.timed())
+                || (shape.period != null && !shape.period.timed());
     }
 
-    boolean hasBandwidth() {
+    private boolean hasBandwidth() {
         return !spans.isEmpty() || neighbors.length > 0 || !widths.isEmpty();
     }
 
+    /** Whether the curve is a single local fit at each target, which is what has slopes. */
     boolean isPointwise() {
-        return anchors == null && rounds.length == 0;
+        return isOneFit() && !shape.isMonotone() && !shape.isTrailing();
     }
 
-    /** Whether the model is a single least-squares fit at each target, which is what has analytic bands. */
-    boolean isPointwiseLeastSquares() {
+    boolean hasAnalyticBand() {
         return quantile == null && isPointwise();
     }
 
     boolean suitsQuantiles() {
-        return quantile == null && !noIntercept && ridges.length == 0 && rounds.length == 0 && !hasAutoSpan();
+        return quantile == null
+                && !logistic
+                && !noIntercept
+                && ridges.length == 0
+                && rounds.length == 0
+                && !hasAutoSpan();
     }
 
     /** Refuses flags that are wrong whatever the data, before the file is read, and counts the candidates. */
@@ -205,8 +219,8 @@ final class ModelOptions {
                 (quantile == null && !noIntercept) || (degrees.length <= 1 && ridges.length <= 1),
                 "with --quantile or --no-intercept, --degree and --ridge take one value");
         UsageException.unless(
-                !hasAutoSpan() || (spans.size() == 1 && dimensions == 1 && isPointwiseLeastSquares()),
-                "--span auto stands alone, and needs one predictor and no --quantile, --anchors or --boost; use tune to choose a span for those");
+                !hasAutoSpan() || (spans.size() == 1 && dimensions == 1 && quantile == null && !logistic && isOneFit()),
+                "--span auto stands alone, and needs one predictor and no --quantile, --logistic, --anchors or --boost; use tune to choose a span for those");
         UsageException.unless(
                 dimensions == 1 || (maxGap == null && !betweenRows.equalsIgnoreCase("join")),
                 "--between-rows join and --max-gap need a single --x column");
@@ -214,19 +228,29 @@ final class ModelOptions {
         Arrays.stream(rounds).forEach(count -> UsageException.unlessAtMost("--boost", count, MAX_REFITS));
         UsageException.unlessAtMost("--anchors", anchors == null ? 0 : anchors, MAX_ANCHORS);
         return UsageException.guard(() -> {
-            List<Candidate> candidates = grid(
-                            base(dimensions, Execution.QUIET), widths.stream().anyMatch(Width::timed), null)
-                    .candidates();
+            checkShape(dimensions);
+            Lowess base =
+                    shape.onCircle(base(dimensions, Execution.QUIET), shape.period != null && shape.period.timed());
+            List<Candidate> candidates =
+                    grid(base, widths.stream().anyMatch(Width::timed), null).candidates();
             // Only a fit checks the options against each other.
             candidates.forEach(candidate -> candidate.smoother().fit(new double[dimensions], new double[1]));
             return candidates.size();
         });
     }
 
-    /** All combinations of the flags for a group's rows. {@code otherQuantile} stands in for --quantile. */
-    Grid grid(Group group, @Nullable Double otherQuantile, Execution execution) {
-        boolean dates = !standardize && group.x().stream().allMatch(column -> column.kind.isTimed());
-        return grid(base(group.x().size(), execution).withMaxGap(maxGap(group)), dates, otherQuantile);
+    /** All combinations of the flags for a group's rows, with these spans if there is no bandwidth. */
+    List<Candidate> candidates(Group group, double[] usualSpans, Execution execution) {
+        Grid grid = grid(group, null, execution);
+        return (hasBandwidth() ? grid : grid.withSpans(usualSpans))
+                .candidates().stream()
+                        .map(each -> Candidate.of(each.settings(), shape.wrap(each.smoother(), execution)))
+                        .toList();
+    }
+
+    /** The one smoother that the flags define, for this quantile. */
+    Smoother quantile(Group group, double q, Execution execution) {
+        return only(grid(group, q, execution), execution);
     }
 
     /** Infinite without the flag. */
@@ -245,7 +269,42 @@ final class ModelOptions {
             notes.add(group.prefix() + "span " + TableWriter.number(span));
             grid = grid.withSpans(span);
         }
-        return grid.candidates().get(0).smoother();
+        return only(grid, execution);
+    }
+
+    private Smoother only(Grid grid, Execution execution) {
+        return shape.wrap(grid.candidates().get(0).smoother(), execution);
+    }
+
+    private boolean isOneFit() {
+        return anchors == null && rounds.length == 0;
+    }
+
+    /** The library refuses the other combinations, with its reasons. */
+    private void checkShape(int dimensions) {
+        shape.check(dimensions);
+        UsageException.unless(
+                !logistic || (quantile == null && !noIntercept),
+                "--logistic is a model of its own, so it cannot be combined with --quantile or --no-intercept");
+        UsageException.unless(
+                !shape.isMonotone()
+                        || (maxGap == null
+                                && (extrapolation() == Extrapolation.LOCAL_FIT
+                                        || extrapolation() == Extrapolation.CLAMP)),
+                "--monotone joins all rows and is level beyond them, so it cannot be combined with --max-gap, or --extrapolation nan or error");
+        UsageException.unless(
+                !shape.isTrailing() || (maxGap == null && betweenRows() == BetweenRows.LOCAL_FIT && !hasAutoSpan()),
+                "--trailing never looks at later rows, as --between-rows join, --max-gap and --span auto do; leave those out");
+        UsageException.unless(
+                !shape.isTrailing() || !hasTolerance(),
+                "--trailing takes a single value from each fit, so --tolerance has nothing to interpolate; leave it out");
+    }
+
+    /** {@code otherQuantile} stands in for --quantile. */
+    private Grid grid(Group group, @Nullable Double otherQuantile, Execution execution) {
+        boolean dates = !standardize && group.x().stream().allMatch(column -> column.kind.isTimed());
+        Lowess base = base(group.x().size(), shape.within(execution)).withMaxGap(maxGap(group));
+        return grid(shape.onCircle(base, dates), dates, otherQuantile);
     }
 
     private Grid grid(Lowess base, boolean dates, @Nullable Double otherQuantile) {
@@ -253,6 +312,8 @@ final class ModelOptions {
 
         if (q != null) {
             base = base.withLocalModel(LocalModel.quantile(q, degrees.length == 0 ? 1 : degrees[0]));
+        } else if (logistic) {
+            base = base.withLocalModel(LocalModel.logistic());
         } else if (noIntercept) {
             base = base.withLocalModel(LocalModel.throughOrigin(ridges.length == 0 ? 0 : ridges[0]));
         }

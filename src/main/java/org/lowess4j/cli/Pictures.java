@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -36,12 +35,12 @@ final class Pictures {
 
     /** All groups in one figure, each in its color. */
     static Picture overlaid(
-            String title, Column xAxis, String yAxis, List<Result> results, Function<Group, double[]> gaps) {
+            String title, Column xAxis, String yAxis, List<Result> results, BiConsumer<Figure, Group> prepare) {
         List<Result> shown = firstInOrder(results);
         Figure figure = new Figure(title + omitted(shown, results), xAxis, yAxis);
         shown.get(0).group.table.optional(InputOptions.BY).ifPresent(by -> figure.titleLegend(by.name));
         for (int g = 0; g < shown.size(); g++) {
-            figure.breakCurvesAt(gaps.apply(shown.get(g).group));
+            prepare.accept(figure, shown.get(g).group);
             shown.get(g).picture.accept(figure, new Ink(Palette.distinct(g), shown.get(g).group.label));
         }
         return new Picture(List.of(figure));
@@ -49,7 +48,7 @@ final class Pictures {
 
     /** A figure for each group, where one takes all the colors. */
     static Picture sideBySide(
-            String title, Column xAxis, Column yAxis, List<Result> results, Function<Group, double[]> gaps) {
+            String title, Column xAxis, Column yAxis, List<Result> results, BiConsumer<Figure, Group> prepare) {
         List<Result> shown = firstInOrder(results);
         List<Figure> figures = new ArrayList<>();
         for (Result result : shown) {
@@ -62,7 +61,7 @@ final class Pictures {
                     own.isEmpty() ? title : figures.isEmpty() ? title + ": " + own + omitted(shown, results) : own,
                     xAxis,
                     yAxis);
-            figure.breakCurvesAt(gaps.apply(result.group));
+            prepare.accept(figure, result.group);
             result.picture.accept(figure, new Ink(Palette.distinct(0), null));
             figures.add(figure);
         }
@@ -75,20 +74,22 @@ final class Pictures {
         Column y = data.one(InputOptions.Y);
         String title = what + " of " + y.name;
         return switch (x.size()) {
-            case 1 -> overlaid(title, x.get(0), y.name, results, group -> group.gaps(model.maxGap(group)));
-            case 2 -> sideBySide(title, x.get(0), x.get(1), results, Pictures::noGaps);
+            case 1 -> {
+                XAxis axis = new XAxis(x.get(0), model);
+                yield overlaid(title, axis.column, y.name, results, axis::prepare);
+            }
+            case 2 -> sideBySide(title, x.get(0), x.get(1), results, Pictures::asItIs);
             default -> ofFittedAgainstObserved(title, y, results);
         };
     }
 
     static Picture ofFittedAgainstObserved(String title, Column y, List<Result> results) {
         return overlaid(
-                title, Column.numbers("observed " + y.name, y.values()), "fitted " + y.name, results, Pictures::noGaps);
+                title, Column.numbers("observed " + y.name, y.values()), "fitted " + y.name, results, Pictures::asItIs);
     }
 
-    static double[] noGaps(Group group) {
-        return new double[0];
-    }
+    /** For a figure whose axis needs no preparing. */
+    static void asItIs(Figure figure, Group group) {}
 
     /** As many groups as there are colors to tell apart: numbers by size, and then texts by the alphabet. */
     static List<Result> firstInOrder(List<Result> results) {

@@ -3,6 +3,7 @@ package org.lowess4j.cli;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
+import org.lowess4j.Smoother;
 import org.lowess4j.cli.plot.Figure;
 import org.lowess4j.cli.plot.Palette;
 import org.lowess4j.cli.plot.Picture;
@@ -40,7 +41,7 @@ final class QuantilesCommand extends ModelCommand {
         requireOneModel(candidates);
         UsageException.unless(
                 model.suitsQuantiles(),
-                "quantiles takes --q, and none of --quantile, --ridge, --no-intercept, --boost and --span auto");
+                "quantiles takes --q, and none of --quantile, --logistic, --ridge, --no-intercept, --boost and --span auto");
         UsageException.unless(
                 Arrays.stream(quantiles).distinct().count() == quantiles.length,
                 "--q repeats a quantile; give each once");
@@ -58,11 +59,7 @@ final class QuantilesCommand extends ModelCommand {
     Result analyze(Group group, Execution execution) {
         Result result = Result.at(group, targets);
         QuantileCurves curves = QuantileCurves.from(
-                        q -> model.grid(group, q, execution.onOneThread())
-                                .candidates()
-                                .get(0)
-                                .smoother(),
-                        quantiles)
+                        q -> keepingErrors(model.quantile(group, q, execution.onOneThread())), quantiles)
                 .withRearrangement(rearrange)
                 .withThreads(execution.workers().threads())
                 .withProgress(execution.reporter());
@@ -90,6 +87,11 @@ final class QuantilesCommand extends ModelCommand {
     @Override
     Picture picture(Table data, List<Result> results) {
         return Pictures.ofData("Quantiles", data, results, model);
+    }
+
+    /** A monotone curve does not tell what the probes of its base saw. */
+    private Smoother keepingErrors(Smoother smoother) {
+        return model.shape.isMonotone() && model.hasTolerance() ? RowFit.keepingRobustness(smoother) : smoother;
     }
 
     /** Nested bands between the outer quantiles, and a line for the middle one. */

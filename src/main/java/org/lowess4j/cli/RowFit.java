@@ -12,10 +12,16 @@ import org.lowess4j.AnchoredLowess;
 import org.lowess4j.Curve;
 import org.lowess4j.LowessFit;
 import org.lowess4j.MissingValues;
+import org.lowess4j.Monotone;
+import org.lowess4j.MonotoneFit;
 import org.lowess4j.Smoother;
+import org.lowess4j.Trailing;
+import org.lowess4j.TrailingFit;
 import org.lowess4j.Warning;
 import org.lowess4j.internal.data.Input;
+import org.lowess4j.internal.order.IndexSort;
 import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.order.Search;
 import org.lowess4j.internal.warn.Extent;
 import org.lowess4j.internal.wrap.Smoothers;
 import org.lowess4j.tuning.Boosting;
@@ -53,13 +59,61 @@ final class RowFit implements Curve {
         if (smoother instanceof Boosting boosting) {
             return boosted(boosting, x, y, weights);
         }
+        if (smoother instanceof Monotone monotone) {
+            return monotone(monotone, Smoothers.check(smoother, x, y, weights));
+        }
+        if (smoother instanceof Trailing trailing) {
+            return trailing(trailing, Smoothers.check(smoother, x, y, weights));
+        }
         LowessFit fit = (LowessFit) (weights == null ? smoother.fit(x, y) : smoother.fit(x, y, weights));
-        return new RowFit(fit, List.of(fit), fit.robustnessWeights(), listener -> {
-            double[] values = fit.fitted();
-            Input all = Smoothers.check(smoother, x, y, weights);
-            Extent.of(all).checkOvershoot(all.columns(), values, listener);
-            return values;
+        return new RowFit(
+                fit,
+                List.of(fit),
+                fit.robustnessWeights(),
+                listener -> checked(fit.fitted(), smoother, Smoothers.check(smoother, x, y, weights), listener));
+    }
+
+    private static double[] checked(double[] fitted, Smoother smoother, Input all, Consumer<Warning> listener) {
+        if (!Smoothers.isLogistic(smoother)) {
+            Extent.of(all).checkOvershoot(all.columns(), fitted, listener);
+        }
+        return fitted;
+    }
+
+    private static RowFit monotone(Monotone monotone, Input all) {
+        RowFit free = of(monotone.base(), all.x(), all.y(), all.weights());
+        MonotoneFit fit =
+                (MonotoneFit) Smoothers.fit(monotone.withBase(like(monotone.base(), rows -> free.curve)), all);
+        return new RowFit(fit, free.parts, free.robustness, listener -> fit.fitted());
+    }
+
+    /** A row has weights in many fits. The one that counts is that of the fit as of its own x. */
+    private static RowFit trailing(Trailing trailing, Input all) {
+        int[] order = all.activeRows();
+        double[] sorted = Indexing.gather(all.x(), order), robustness = unweighed(all);
+        IndexSort.sort(sorted, order);
+        Smoother noting = like(trailing.base(), rows -> {
+            RowFit latest = of(trailing.base(), rows.x(), rows.y(), rows.weights());
+            double now = rows.x()[rows.size - 1];
+            int start = Search.firstAbove(sorted, 0, sorted.length, now, 0) - rows.size;
+            for (int i = rows.size - 1; i >= 0 && rows.x()[i] == now; i--) {
+                robustness[order[start + i]] = latest.robustness[i];
+            }
+            return latest.curve;
         });
+        double[] fitted = ((TrailingFit) Smoothers.fit(trailing.withBase(noting), all)).fitted();
+        return new RowFit(
+                Smoothers.fit(trailing, all),
+                List.of(),
+                robustness,
+                listener -> checked(fitted, trailing.base(), all, listener));
+    }
+
+    private static double[] unweighed(Input all) {
+        double[] robustness = new double[all.size];
+        Arrays.setAll(
+                robustness, row -> all.hasX(row) && !Double.isNaN(all.y()[row] + all.weight(row)) ? 1 : Double.NaN);
+        return robustness;
     }
 
     /** A boosted curve has weights in every round. Those of its first fit are the ones that judge y itself. */
@@ -75,8 +129,7 @@ final class RowFit implements Curve {
                     return stage instanceof RowFit first ? first.curve : stage;
                 })),
                 all);
-        double[] robustness = new double[all.size];
-        Arrays.setAll(robustness, row -> all.hasX(row) && !Double.isNaN(y[row] + all.weight(row)) ? 1 : Double.NaN);
+        double[] robustness = unweighed(all);
         Indexing.scatter(((RowFit) stages.get(0)).robustness, 1, all.activeRows(), robustness);
         return new RowFit(curve, stages, robustness, listener -> curve.predict(x, listener));
     }
@@ -110,6 +163,11 @@ final class RowFit implements Curve {
         };
     }
 
+    /** The first fit that the curve is made of. */
+    Curve first() {
+        return parts.get(0);
+    }
+
     /** Fills in a result's robustness weights and warnings, and its fit at the rows or targets. */
     void report(Result result) {
         result.robustness = robustness;
@@ -127,7 +185,9 @@ final class RowFit implements Curve {
                     }
                     return fit instanceof AnchoredFit anchored
                             ? anchored.summary().orElseThrow().largestError()
-                            : ((LowessFit) fit).summary().largestError();
+                            : fit instanceof LowessFit pointwise
+                                    ? pointwise.summary().largestError()
+                                    : 0;
                 })
                 .max()
                 .orElse(0);

@@ -8,6 +8,7 @@ import org.lowess4j.Lowess;
 import org.lowess4j.LowessFit;
 import org.lowess4j.Smoother;
 import org.lowess4j.Variance;
+import org.lowess4j.Warning;
 import org.lowess4j.cli.plot.Picture;
 import org.lowess4j.cli.table.Column;
 import org.lowess4j.cli.table.Table;
@@ -63,13 +64,18 @@ final class SmoothCommand extends ModelCommand {
         requireOneModel(candidates);
         UsageException.unless(level != null || kind == BandKind.CONFIDENCE, "--band needs --interval");
         UsageException.unless(level != null || variance == Variance.CONSTANT, "--variance needs --interval");
-        UsageException.unless(!slopes || model.isPointwise(), "--slopes cannot be combined with --anchors or --boost");
+        UsageException.unless(
+                !slopes || model.isPointwise(),
+                "--slopes cannot be combined with --anchors, --boost, --monotone or --trailing");
         if (level != null) {
             double coverage = level;
             UsageException.guard(() -> Checks.probability("--interval", coverage));
             UsageException.unless(
-                    model.isPointwiseLeastSquares(),
-                    "a fit with --quantile, --anchors or --boost has no analytic band; use the bootstrap command");
+                    model.hasAnalyticBand(),
+                    "a fit with --quantile, --anchors, --boost, --monotone or --trailing has no analytic band; use the bootstrap command");
+            UsageException.unless(
+                    !model.logistic || (kind == BandKind.CONFIDENCE && variance == Variance.CONSTANT),
+                    "the noise of --logistic follows from its curve, so it takes neither --band prediction nor --variance local");
         }
     }
 
@@ -85,7 +91,10 @@ final class SmoothCommand extends ModelCommand {
         RowFit fit = RowFit.of(smoother instanceof Lowess lowess ? lowess.withVariance(variance) : smoother, group);
         fit.report(result);
         if (model.hasAutoSpan()) {
-            ((LowessFit) fit.curve).withAutocorrelationCheck().warnings().forEach(result.warnings);
+            ((LowessFit) fit.first())
+                    .withAutocorrelationCheck().warnings().stream()
+                            .filter(warning -> warning.code() == Warning.Code.AUTOCORRELATION)
+                            .forEach(result.warnings);
         }
         if (level != null) {
             result.addBand(band((LowessFit) fit.curve, level, result));
@@ -108,7 +117,7 @@ final class SmoothCommand extends ModelCommand {
     private Band band(LowessFit fit, double coverage, Result result) {
         double[] at = result.targets();
         // One tiny group should not cost all the others their bands.
-        if (result.group.label != null && fit.residualDegreesOfFreedom() == 0) {
+        if (result.group.label != null && !model.logistic && fit.residualDegreesOfFreedom() == 0) {
             result.notes.add(result.group.prefix() + "too few rows for a band");
             double[] none = Indexing.filled(at.length / input.dimensions(), Double.NaN);
             return Band.of(none, none, none, none, coverage);

@@ -72,6 +72,9 @@ final class SurfaceCommand extends ModelCommand {
     void check(int candidates) {
         requireOneModel(candidates);
         UsageException.unless(!model.hasAutoSpan(), "surface needs a fixed --span");
+        UsageException.unless(
+                !model.shape.isTrailing(),
+                "surface blends earlier and later dates, so it cannot be --trailing; use smooth");
     }
 
     @Override
@@ -116,14 +119,11 @@ final class SurfaceCommand extends ModelCommand {
     @Override
     Picture picture(Table data, List<Result> results) {
         Column y = data.one(InputOptions.Y);
-        return data.all(InputOptions.X).size() == 1
-                ? Pictures.sideBySide(
-                        "Drift of " + y.name,
-                        data.one(InputOptions.X),
-                        y,
-                        results,
-                        group -> group.gaps(model.maxGap(group)))
-                : Pictures.ofFittedAgainstObserved("Drift of " + y.name, y, results);
+        if (data.all(InputOptions.X).size() > 1) {
+            return Pictures.ofFittedAgainstObserved("Drift of " + y.name, y, results);
+        }
+        XAxis axis = new XAxis(data.one(InputOptions.X), model);
+        return Pictures.sideBySide("Drift of " + y.name, axis.column, y, results, axis::prepare);
     }
 
     private TimeAdaptiveFit fit(Group group, int[] usable, double reach, Execution execution) {
@@ -206,11 +206,19 @@ final class SurfaceCommand extends ModelCommand {
     }
 
     /** The curve at evenly chosen dates, from dark to light. */
-    private static void drawDates(Figure figure, Pictures.Ink ink, Result result, TimeAdaptiveFit fit) {
+    private void drawDates(Figure figure, Pictures.Ink ink, Result result, TimeAdaptiveFit fit) {
         Pictures.rows(figure, ink, result, false);
         figure.titleLegend(result.group.table.one(TIME).name);
         DoubleSummaryStatistics range = result.group.x().get(0).range();
-        double[] grid = Indexing.evenlySpaced(range.getMin(), range.getMax(), CURVE_POINTS), dates = fit.dates();
+        double[]
+                grid =
+                        Indexing.evenlySpaced(
+                                range.getMin(),
+                                model.shape.period == null
+                                        ? range.getMax()
+                                        : Math.min(range.getMax(), range.getMin() + model.shape.period.amount()),
+                                CURVE_POINTS),
+                dates = fit.dates();
         DoubleFunction<String> format = roughly(result.group.table.one(TIME).with(dates));
         int curves = Math.min(dates.length, MAX_CURVES), last = Math.max(1, curves - 1);
         for (int c = 0; c < curves; c++) {

@@ -31,8 +31,12 @@ final class TargetOptions {
     @Option(
             names = "--grid",
             paramLabel = "N",
-            description = "Report at N evenly spaced values of each predictor, over its range.")
+            description = "Report at N evenly spaced values of each predictor, over its range, or over one --period.")
     private @Nullable Integer grid;
+
+    /** With one, a grid covers a single period. */
+    @Nullable
+    Width period;
 
     private @Nullable Table table;
 
@@ -123,13 +127,19 @@ final class TargetOptions {
     }
 
     /** The last predictor varies fastest. */
-    private static List<Column> lattice(List<Column> x, int points) {
+    private List<Column> lattice(List<Column> x, int points) {
         int total = (int) Math.pow(points, x.size());
         List<Column> columns = new ArrayList<>();
         for (Column column : x) {
             int run = (int) Math.pow(points, x.size() - 1 - columns.size());
             DoubleSummaryStatistics range = column.range();
-            double[] axis = Indexing.evenlySpaced(range.getMin(), range.getMax(), points), values = new double[total];
+            double[]
+                    axis =
+                            Indexing.evenlySpaced(
+                                    range.getMin(),
+                                    period == null ? range.getMax() : range.getMin() + period.amount(),
+                                    points),
+                    values = new double[total];
             Arrays.setAll(values, i -> axis[i / run % points]);
             columns.add(column.with(values));
         }

@@ -26,7 +26,6 @@ import org.lowess4j.internal.parallel.Execution;
 import org.lowess4j.tuning.Candidate;
 import org.lowess4j.tuning.CrossValidation;
 import org.lowess4j.tuning.Folds;
-import org.lowess4j.tuning.Grid;
 import org.lowess4j.tuning.Score;
 import org.lowess4j.tuning.SearchResult;
 import picocli.CommandLine.Command;
@@ -79,8 +78,7 @@ final class TuneCommand extends ModelCommand {
 
     @Override
     Result analyze(Group group, Execution execution) {
-        Grid grid = model.grid(group, null, execution.onOneThread());
-        List<Candidate> candidates = (model.hasBandwidth() ? grid : grid.withSpans(DEFAULT_SPANS)).candidates();
+        List<Candidate> candidates = model.candidates(group, DEFAULT_SPANS, execution.onOneThread());
         CrossValidation validation = CrossValidation.of(folds(group))
                 .withThreads(execution.workers().threads())
                 .withProgress(execution.reporter());
@@ -107,7 +105,7 @@ final class TuneCommand extends ModelCommand {
                 axis,
                 "mean squared error",
                 results,
-                Pictures::noGaps);
+                Pictures::asItIs);
     }
 
     private Folds folds(Group group) {

@@ -43,7 +43,7 @@ final class WarningLines {
             case SMALL_WINDOW -> "use a larger --span, --neighbors or --width, or a lower --degree";
             case ROBUSTNESS_STOPPED ->
                 "to reject outliers among them, raise --scale-quantile above the share of exact rows";
-            case TWO_VALUES -> "for a proportion, use --iterations 0";
+            case TWO_VALUES -> "for a probability, use --logistic; for a mean, --iterations 0";
             case GAP -> "use --between-rows join, or --max-gap";
             case OVERSHOOT -> "use a larger --span or a lower --degree, or --between-rows join";
             case UNEVEN_NOISE -> "use --variance local, with --iterations 0 or --robust huber";

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.cli.table.Column;
 import org.lowess4j.internal.order.Indexing;
@@ -23,6 +24,7 @@ public final class Figure {
     HeatMap map;
 
     private double[] breaks = {};
+    private UnaryOperator<double[]> places = x -> x;
 
     /** The columns give each axis its name and kind. */
     public Figure(String title, Column xAxis, Column yAxis) {
@@ -47,18 +49,23 @@ public final class Figure {
 
     /** An empty or repeated name stays out of the legend. */
     public void points(String name, double[] x, double[] y, Color color) {
-        add(Layer.Kind.POINTS, name, color, x, y);
+        add(Layer.Kind.POINTS, name, color, places.apply(x), y);
     }
 
     public void crosses(String name, double[] x, double[] y, Color color) {
-        add(Layer.Kind.CROSSES, name, color, x, y);
+        add(Layer.Kind.CROSSES, name, color, places.apply(x), y);
     }
 
     public void heatMap(HeatMap heights) {
         map = heights;
     }
 
-    /** The lines and bands that follow break at these x, as they do wherever they have no value. */
+    /** Says where on the axis the x of all that follows are drawn. */
+    public void placeX(UnaryOperator<double[]> onAxis) {
+        places = onAxis;
+    }
+
+    /** The lines and bands that follow break at these places, as they do wherever they have no value. */
     public void breakCurvesAt(double[] x) {
         breaks = x;
     }
@@ -72,7 +79,8 @@ public final class Figure {
         curve(Layer.Kind.THIN_LINE, name, x, y, color);
     }
 
-    public void band(String name, double[] x, double[] lower, double[] upper, Color color) {
+    public void band(String name, double[] at, double[] lower, double[] upper, Color color) {
+        double[] x = places.apply(at);
         for (int[] shown : Thinning.stretches(x, lower, breaks, CURVE_COLUMNS)) {
             double[] outlineX = new double[2 * shown.length], outlineY = new double[2 * shown.length];
             for (int i = 0, back = outlineX.length - 1; i < shown.length; i++, back--) {
@@ -99,7 +107,8 @@ public final class Figure {
                 .toArray());
     }
 
-    private void curve(Layer.Kind kind, String name, double[] x, double[] y, Color color) {
+    private void curve(Layer.Kind kind, String name, double[] at, double[] y, Color color) {
+        double[] x = places.apply(at);
         for (int[] shown : Thinning.stretches(x, y, breaks, CURVE_COLUMNS)) {
             add(
                     shown.length == 1 ? Layer.Kind.MARKED_LINE : kind,
