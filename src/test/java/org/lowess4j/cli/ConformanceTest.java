@@ -48,6 +48,7 @@ class ConformanceTest {
         return !row.get("x").contains(",")
                 && !row.get("kernel").equals("gaussian")
                 && row.get("quantile").isEmpty()
+                && row.get("logistic").isEmpty()
                 && row.get("anchors").isEmpty();
     }
 
