@@ -77,6 +77,19 @@ class LogisticTest {
         assertClose(map(lowess.fit(rows.x, map(y, v -> 1 - v), rows.weights).fitted(), p -> 1 - p), fitted, 1e-6);
     }
 
+    /** Light rows far from a tight cluster give the likelihood a narrow ridge. Swapping the outcomes mirrors the optimum. */
+    @Test
+    void followsANarrowRidge() {
+        double[] x = {-0.000108, 3.000027, 6.000041, 6.000136, 8.99998, 11.999971, 17.99993, 18.000065, 18.000171},
+                y = {0, 0, 1, 0, 0, 1, 0, 1, 1};
+        Lowess quadratic =
+                Lowess.defaults().withLocalModel(LocalModel.logistic(2)).withNeighbors(6);
+        assertClose(
+                quadratic.fit(x, y).fitted(),
+                map(quadratic.fit(x, map(y, v -> 1 - v)).fitted(), p -> 1 - p),
+                1e-9);
+    }
+
     /** Two places and a line: each gets its own moved mean, and the variance of its log odds is 1 / (trials·p·(1 − p)). */
     @Test
     void twoPlacesGiveTheTextbookInterval() {

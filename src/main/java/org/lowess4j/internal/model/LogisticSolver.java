@@ -120,10 +120,6 @@ final class LogisticSolver implements LocalSolver {
                 Logit.of(Likelihood.movedInward(basis.meanOfY(), rows.takingPart, 1 / (rows.takingPart + 1.0)));
     }
 
-    /**
-     * The likelihood is concave, and its third derivative is at most its second. So it has risen if it still rises at the
-     * end of a step, or if no logit has moved by more than 1.
-     */
     private boolean maximize(LocalProblem rows) {
         for (int j = 0; j < width; j++) {
             largest[j] = j == 0 ? 1 : Indexing.largest(design.columns[j], rows.size);
@@ -140,16 +136,33 @@ final class LogisticSolver implements LocalSolver {
                 backend.addScaled(1, step, 0, width, coefficients, 0);
                 return true;
             }
-            double share = Math.min(2, (4 * extent + 16) / move);
-            do {
-                share /= 2;
-                System.arraycopy(coefficients, 0, trial, 0, width);
-                backend.addScaled(share, step, 0, width, trial, 0);
-                likelihood.evaluate(design.columns, rows, rows.weight, trial);
-            } while (share * move > 1 && likelihood.riseAlong(step) < 0);
-            System.arraycopy(trial, 0, coefficients, 0, width);
+            advance(rows, move, Math.min(1, (2 * extent + 8) / move));
         }
         return false;
+    }
+
+    /**
+     * Takes up to this share of a step. The likelihood is concave, and its third derivative is at most its second. So it has
+     * risen if it still rises, or if no logit has moved by more than 1. A step that goes too far is bisected to within such a
+     * move of the ridge, since only there does a far row show its curvature.
+     */
+    private void advance(LocalProblem rows, double move, double most) {
+        if (!risesAt(rows, most) && most * move > 1) {
+            double low = 0, bracket = most;
+            while (bracket * move > 1 && low + bracket / 2 > low) {
+                bracket /= 2;
+                low += risesAt(rows, low + bracket) ? bracket : 0;
+            }
+            risesAt(rows, low > 0 ? low : bracket);
+        }
+        System.arraycopy(trial, 0, coefficients, 0, width);
+    }
+
+    private boolean risesAt(LocalProblem rows, double share) {
+        System.arraycopy(coefficients, 0, trial, 0, width);
+        backend.addScaled(share, step, 0, width, trial, 0);
+        likelihood.evaluate(design.columns, rows, rows.weight, trial);
+        return likelihood.riseAlong(step) >= 0;
     }
 
     private void factorHessian() {
