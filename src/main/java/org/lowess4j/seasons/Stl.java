@@ -251,7 +251,7 @@ public final class Stl {
     }
 
     /** {@return whether the season is the same in every cycle} */
-    public boolean isPeriodic() {
+    public boolean hasPeriodicSeason() {
         return settings.seasonalWindows.contains(Cycle.PERIODIC);
     }
 
@@ -389,7 +389,7 @@ public final class Stl {
         StringJoiner text = new StringJoiner(", ", "Stl[", "]");
         for (int period : settings.periods) {
             Cycle cycle = cycle(period);
-            text.add("period " + period + " with windows " + (isPeriodic() ? "periodic" : cycle.seasonalWindow()) + "/"
+            text.add("period " + period + " with windows " + (hasPeriodicSeason() ? "periodic" : cycle.seasonalWindow()) + "/"
                     + cycle.trendWindow() + "/" + cycle.lowPassWindow());
         }
         return text.add("degrees=" + seasonalDegree() + "/" + trendDegree() + "/" + lowPassDegree())
