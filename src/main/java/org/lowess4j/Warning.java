@@ -13,7 +13,7 @@ public final class Warning {
         /** Robustness stopped because most rows fit exactly, while others do not and keep their weight. */
         ROBUSTNESS_STOPPED("to reject outliers among them, raise the scale quantile above the share of exact rows"),
         /** y takes two values and robustness is on, which treats the rarer one as outliers. */
-        TWO_VALUES("for a probability, use the logistic model; for a mean, 0 iterations"),
+        TWO_VALUES("for a probability, use the logistic model; for a mean, use 0 iterations"),
         /**
          * A target inside the range of one predictor lies well apart from its window's rows, which are all on one side.
          */

@@ -1,7 +1,7 @@
 /**
  * LOWESS and its options. {@link org.lowess4j.Lowess} fits a local model at every target; {@link
  * org.lowess4j.AnchoredLowess} fits a few and blends them. Both are a {@link org.lowess4j.Smoother}, which is all
- * that the other packages need.
+ * that {@link org.lowess4j.Monotone}, {@link org.lowess4j.Trailing} and the wrappers of the other packages need.
  *
  * <p>Throughout the library:
  *

@@ -179,6 +179,20 @@ class LogisticTest {
         assertThat(all.getAverage()).isBetween(100 * least, 98.0);
     }
 
+    /** Most residuals of rare events are small and alike, which is no correlation. Runs of events are. */
+    @Test
+    void theBootstrapWarnsOfRunsOfEventsOnly() {
+        Random random = new Random(7);
+        double[] x = grid(0, 10, 600),
+                rare = outcomes(random, x, v -> 0.02),
+                runs = generate(600, i -> i % 150 < 8 ? 1 : 0);
+        Bootstrap bootstrap = Bootstrap.of(LOGISTIC).withRuns(2);
+        assertThat(bootstrap.run(x, rare, new double[] {5}).warnings()).isEmpty();
+        assertThat(bootstrap.run(x, runs, new double[] {5}).warnings())
+                .extracting(Warning::code)
+                .containsExactly(Warning.Code.AUTOCORRELATION);
+    }
+
     @Test
     void aCustomModelAndAGridCanBuildOnIt() {
         Random random = new Random(6);

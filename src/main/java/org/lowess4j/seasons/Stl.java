@@ -389,8 +389,8 @@ public final class Stl {
         StringJoiner text = new StringJoiner(", ", "Stl[", "]");
         for (int period : settings.periods) {
             Cycle cycle = cycle(period);
-            text.add("period " + period + " with windows " + (hasPeriodicSeason() ? "periodic" : cycle.seasonalWindow()) + "/"
-                    + cycle.trendWindow() + "/" + cycle.lowPassWindow());
+            text.add("period " + period + " with windows " + (hasPeriodicSeason() ? "periodic" : cycle.seasonalWindow())
+                    + "/" + cycle.trendWindow() + "/" + cycle.lowPassWindow());
         }
         return text.add("degrees=" + seasonalDegree() + "/" + trendDegree() + "/" + lowPassDegree())
                 .add("innerPasses=" + innerPasses())

@@ -7,8 +7,8 @@ import org.lowess4j.internal.math.Logit;
 import org.lowess4j.internal.order.Indexing;
 
 /**
- * The local logistic model, by Newton's method. With influence, the
- * estimate is on the logit scale: its value is η, and its variance that of η for binomial y.
+ * The local logistic model, by Newton's method. With influence, the estimate is on the logit scale: its value is η, and its
+ * variance that of η for binomial y.
  */
 final class LogisticSolver implements LocalSolver {
     /** A step that moves no logit by more than this leaves an error of at most half its square. */

@@ -2,6 +2,7 @@ package org.lowess4j.internal.warn;
 
 import static org.lowess4j.internal.warn.Warnings.rounded;
 
+import java.util.Arrays;
 import java.util.function.Consumer;
 import org.lowess4j.Warning;
 import org.lowess4j.internal.data.Input;
@@ -38,6 +39,10 @@ public final class Extent {
         return new Extent(
                 Box.around(Indexing.columns(input.x(), input.dimensions, active), 0, active.length),
                 Indexing.gather(input.y(), active));
+    }
+
+    boolean holdsOnlyItsEnds(double[] y) {
+        return Arrays.stream(y).allMatch(value -> value == lowY || value == highY);
     }
 
     /** The points are one array for each predictor. */

@@ -80,8 +80,11 @@ public final class NoiseChecks {
         if (starts.length < FEWEST_ROWS || spread(sizes(residuals), 0, rows.size) == 0) {
             return;
         }
-        if (residualsCorrelate(meansOfTies(residuals, starts))
+        // A y of two values has no outliers, and clipping would take its rarer one for them.
+        boolean twoValues = new Extent(rows.box, y).holdsOnlyItsEnds(y);
+        if (residualsCorrelate(meansOfTies(residuals, starts), twoValues)
                 || (rows.dimensions == 1
+                        && !twoValues
                         && isSmootherThanNoise(Indexing.gather(rows.x(), starts), meansOfTies(y, starts)))) {
             out.accept(
                     Warning.of(
@@ -90,8 +93,8 @@ public final class NoiseChecks {
         }
     }
 
-    private boolean residualsCorrelate(double[] values) {
-        clip(values);
+    private boolean residualsCorrelate(double[] values, boolean keepsLargest) {
+        clip(values, keepsLargest ? 1 : 0.5);
         double products = 0;
         for (int i = 1; i < values.length; i++) {
             products += values[i - 1] * values[i];
@@ -105,7 +108,7 @@ public final class NoiseChecks {
      */
     private boolean isSmootherThanNoise(double[] x, double[] values) {
         double[] near = thirdDifferences(x, values, 1), far = thirdDifferences(x, values, 3);
-        double units = clip(far) / clip(near),
+        double units = clip(far, 0.5) / clip(near, 0.5),
                 byChance = StrictMath.exp(CLEAR * ERROR_OF_LOG_ROUGHNESS / Math.sqrt(near.length));
         return Double.isFinite(units)
                 && units * units * meanSquare(far) > Math.max(ROUGHNESS_RATIO, byChance) * meanSquare(near);
@@ -132,11 +135,11 @@ public final class NoiseChecks {
     }
 
     /**
-     * Keeps outliers from counting: rescales the values to a unit of three median sizes, cuts them at ±1, and returns
-     * it.
+     * Keeps outliers from counting: rescales the values to three times a quantile of their sizes, cuts them at ±1, and returns
+     * that unit.
      */
-    private double clip(double[] values) {
-        double unit = 3 * selector.quantile(sizes(values), 0, values.length, 0.5);
+    private double clip(double[] values, double quantile) {
+        double unit = 3 * selector.quantile(sizes(values), 0, values.length, quantile);
         for (int i = 0; i < values.length; i++) {
             values[i] = unit == 0 ? 0 : Math.abs(values[i]) < unit ? values[i] / unit : Math.signum(values[i]);
         }

@@ -2,7 +2,6 @@ package org.lowess4j.internal.warn;
 
 import static org.lowess4j.internal.warn.Warnings.rounded;
 
-import java.util.Arrays;
 import java.util.function.Consumer;
 import org.lowess4j.Warning;
 
@@ -16,9 +15,7 @@ public final class RobustnessChecks {
     private RobustnessChecks() {}
 
     public static void checkTwoValues(double[] y, Extent extent, Consumer<? super Warning> out) {
-        if (y.length > 2
-                && extent.lowY < extent.highY
-                && Arrays.stream(y).allMatch(value -> value == extent.lowY || value == extent.highY)) {
+        if (y.length > 2 && extent.lowY < extent.highY && extent.holdsOnlyItsEnds(y)) {
             out.accept(Warning.of(
                     Warning.Code.TWO_VALUES,
                     "y takes only the values " + rounded(extent.lowY) + " and " + rounded(extent.highY)
