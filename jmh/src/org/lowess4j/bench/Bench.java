@@ -123,7 +123,7 @@ public final class Bench {
         SeasonRaces.write(RESULTS.resolve(ResultsPage.SEASONS_FILE));
 
         List<Case> notRaced = new ArrayList<>(Case.matching(""));
-        notRaced.removeAll(Case.matching("Envelope|Seasons|noFlag|firstCall"));
+        notRaced.removeAll(Case.matching("Envelope|Seasons|Shapes|noFlag|firstCall"));
         Case largest = Case.named("Scale.fit 100").withRows(100_000_000);
         if (huge) {
             notRaced.add(largest);

@@ -44,6 +44,12 @@ final class Envelope {
                         "Two predictors, 5,000 rows",
                         Case.named("Envelope.fit 100000 two-predictors").withRows(5000),
                         Case.named("Scale.fit 1000").withRows(5000)),
+                shape("Periodic, 1,000,000 rows", "periodic", "Scale.fit 1000000"),
+                shape("The same with a band, against the default's", "periodic-band", "Million.run band"),
+                shape("Monotone, 1,000,000 rows", "monotone", "Scale.fit 1000000"),
+                shape("Logistic at tolerance 0.003, 1,000,000 rows, in yardsticks", "logistic", Timings.YARDSTICK),
+                shape("A trailing line of the latest 100, 1,000,000 rows", "trailing", "Scale.fit 1000000"),
+                shape("The same online", "online", "Scale.fit 1000000"),
                 row("12 rows, against Commons Math", "Scale.fit 12", "CommonsMath.smooth 12"),
                 row("12 rows, no flag, against Commons Math", "Scale.noFlag 12", "CommonsMath.smooth 12"),
                 row("26 rows, against Commons Math", "Scale.fit 26", "CommonsMath.smooth 26"),
@@ -99,6 +105,10 @@ final class Envelope {
 
     private static Row large(String label, String way) {
         return row(label, "Envelope.fit 100000 " + way, "Scale.fit 100000");
+    }
+
+    private static Row shape(String label, String way, String reference) {
+        return row(label, "Shapes.fit 1000000 " + way, reference);
     }
 
     private static Row row(String label, String measured, String reference) {
