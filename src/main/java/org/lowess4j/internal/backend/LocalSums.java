@@ -121,7 +121,6 @@ public final class LocalSums {
         return count;
     }
 
-    /** The lane's window is the rows [from, to). */
     /** Whether windows may end at rows that the kernel still reaches. */
     public boolean isCutShort() {
         return cutShort;
@@ -131,6 +130,7 @@ public final class LocalSums {
         cutShort = mayBe;
     }
 
+    /** The lane's window is the rows [from, to). */
     public int from(int lane) {
         return from[first + lane];
     }
