@@ -40,7 +40,7 @@ class DocumentationTest {
     static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.list(Path.of("docs"))) {
             return Stream.concat(
-                            Stream.of("README.md", "examples/README.md", "conformance/README.md")
+                            Stream.of("README.md", "CHANGELOG.md", "examples/README.md", "conformance/README.md")
                                     .map(Path::of),
                             docs.filter(page -> page.toString().endsWith(".md")))
                     .toList();
