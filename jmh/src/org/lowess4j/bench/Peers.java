@@ -18,7 +18,7 @@ final class Peers {
     static final String FIRST_CALL_NO_FLAG = "lowess4j, first call, no flag";
     static final String COMMONS_MATH = "Commons Math";
     static final String R_EXACT = "R lowess, exact";
-    static final String R_DEFAULT = "R lowess, approximate default";
+    static final String R_DEFAULT = "R lowess, approximate";
     static final String STATSMODELS = "statsmodels, exact";
     static final String THREE_PREDICTORS = "lowess4j, 3 predictors";
     static final String LOESS_DIRECT = "R loess, 3 predictors, direct";
