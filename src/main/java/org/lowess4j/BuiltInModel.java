@@ -23,13 +23,6 @@ public final class BuiltInModel implements LocalModel, Serializable {
         this.spec = spec;
     }
 
-    static int checkDegree(int degree) {
-        if (degree < 0 || degree > 2) {
-            throw Checks.bad("degree", degree, "0, 1 or 2");
-        }
-        return degree;
-    }
-
     /** {@return the degree of the polynomial} */
     public int degree() {
         return spec.degree();

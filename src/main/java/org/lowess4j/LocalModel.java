@@ -52,7 +52,7 @@ public interface LocalModel {
      */
     static LocalModel ridge(double lambda, int degree) {
         return new BuiltInModel(
-                new ModelSpec.Polynomial(BuiltInModel.checkDegree(degree), Checks.nonNegative("ridge", lambda), true));
+                new ModelSpec.Polynomial(Checks.degree("degree", degree), Checks.nonNegative("ridge", lambda), true));
     }
 
     /** {@return y = β·x in the coordinates as given, with no intercept} */
@@ -87,7 +87,7 @@ public interface LocalModel {
      * @param degree 0, 1 or 2
      */
     static LocalModel quantile(double q, int degree) {
-        return new BuiltInModel(new ModelSpec.Quantile(Checks.probability("q", q), BuiltInModel.checkDegree(degree)));
+        return new BuiltInModel(new ModelSpec.Quantile(Checks.probability("q", q), Checks.degree("degree", degree)));
     }
 
     /**
@@ -106,6 +106,6 @@ public interface LocalModel {
      * @param degree 0, 1 or 2
      */
     static LocalModel logistic(int degree) {
-        return new BuiltInModel(new ModelSpec.Logistic(BuiltInModel.checkDegree(degree)));
+        return new BuiltInModel(new ModelSpec.Logistic(Checks.degree("degree", degree)));
     }
 }

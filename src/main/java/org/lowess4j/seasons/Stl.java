@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.StringJoiner;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.MissingValues;
@@ -89,16 +90,12 @@ public final class Stl {
      * @param cycles one for all periods, or one for each in the order given; an even one is raised by 1. The default is 7, or for several periods 11, 15, 19 and so on from the shortest
      */
     public Stl withSeasonalWindow(int... cycles) {
-        Settings changed = settings.copy();
-        changed.seasonalWindows = windows("seasonalWindow", cycles);
-        return new Stl(changed);
+        return with(s -> s.seasonalWindows = windows("seasonalWindow", cycles));
     }
 
     /** {@return a copy whose season is the same in every cycle, until a seasonal window is set again} */
     public Stl withPeriodicSeason() {
-        Settings changed = settings.copy();
-        changed.seasonalWindows = List.of(Cycle.PERIODIC);
-        return new Stl(changed);
+        return with(s -> s.seasonalWindows = List.of(Cycle.PERIODIC));
     }
 
     /**
@@ -107,9 +104,7 @@ public final class Stl {
      * @param values one for all periods, or one for each in the order given; an even one is raised by 1. The default is the least that keeps the season out of the trend
      */
     public Stl withTrendWindow(int... values) {
-        Settings changed = settings.copy();
-        changed.trendWindows = windows("trendWindow", values);
-        return new Stl(changed);
+        return with(s -> s.trendWindows = windows("trendWindow", values));
     }
 
     /**
@@ -118,9 +113,7 @@ public final class Stl {
      * @param values one for all periods, or one for each in the order given; an even one is raised by 1. The default is just above the period
      */
     public Stl withLowPassWindow(int... values) {
-        Settings changed = settings.copy();
-        changed.lowPassWindows = windows("lowPassWindow", values);
-        return new Stl(changed);
+        return with(s -> s.lowPassWindows = windows("lowPassWindow", values));
     }
 
     /**
@@ -129,9 +122,7 @@ public final class Stl {
      * @param degree 0, 1 (the default) or 2
      */
     public Stl withSeasonalDegree(int degree) {
-        Settings changed = settings.copy();
-        changed.seasonalDegree = degree("seasonalDegree", degree);
-        return new Stl(changed);
+        return with(s -> s.seasonalDegree = Checks.degree("seasonalDegree", degree));
     }
 
     /**
@@ -140,9 +131,7 @@ public final class Stl {
      * @param degree 0, 1 (the default) or 2
      */
     public Stl withTrendDegree(int degree) {
-        Settings changed = settings.copy();
-        changed.trendDegree = degree("trendDegree", degree);
-        return new Stl(changed);
+        return with(s -> s.trendDegree = Checks.degree("trendDegree", degree));
     }
 
     /**
@@ -151,9 +140,7 @@ public final class Stl {
      * @param degree 0, 1 (the default) or 2
      */
     public Stl withLowPassDegree(int degree) {
-        Settings changed = settings.copy();
-        changed.lowPassDegree = degree("lowPassDegree", degree);
-        return new Stl(changed);
+        return with(s -> s.lowPassDegree = Checks.degree("lowPassDegree", degree));
     }
 
     /**
@@ -162,9 +149,7 @@ public final class Stl {
      * @param passes at least 1; the default is 5, or 2 with iterations
      */
     public Stl withInnerPasses(int passes) {
-        Settings changed = settings.copy();
-        changed.innerPasses = Checks.count("innerPasses", passes, 1);
-        return new Stl(changed);
+        return with(s -> s.innerPasses = Checks.count("innerPasses", passes, 1));
     }
 
     /**
@@ -173,9 +158,7 @@ public final class Stl {
      * @param iterations 0 by default; 15 is usual for a robust decomposition
      */
     public Stl withIterations(int iterations) {
-        Settings changed = settings.copy();
-        changed.iterations = Checks.count("iterations", iterations, 0);
-        return new Stl(changed);
+        return with(s -> s.iterations = Checks.count("iterations", iterations, 0));
     }
 
     /**
@@ -184,9 +167,7 @@ public final class Stl {
      * @param robustness the bisquare by default
      */
     public Stl withRobustness(Robustness robustness) {
-        Settings changed = settings.copy();
-        changed.robustness = Checks.present("robustness", robustness);
-        return new Stl(changed);
+        return with(s -> s.robustness = Checks.present("robustness", robustness));
     }
 
     /**
@@ -195,9 +176,7 @@ public final class Stl {
      * @param cutoff positive; 6 by default
      */
     public Stl withCutoff(double cutoff) {
-        Settings changed = settings.copy();
-        changed.cutoff = Checks.positive("cutoff", cutoff);
-        return new Stl(changed);
+        return with(s -> s.cutoff = Checks.positive("cutoff", cutoff));
     }
 
     /**
@@ -206,9 +185,7 @@ public final class Stl {
      * @param quantile above 0 and at most 1; 0.5 by default
      */
     public Stl withScaleQuantile(double quantile) {
-        Settings changed = settings.copy();
-        changed.scaleQuantile = Checks.fraction("scaleQuantile", quantile);
-        return new Stl(changed);
+        return with(s -> s.scaleQuantile = Checks.fraction("scaleQuantile", quantile));
     }
 
     /**
@@ -217,9 +194,7 @@ public final class Stl {
      * @param threads how many, the calling thread included
      */
     public Stl withThreads(int threads) {
-        Settings changed = settings.copy();
-        changed.execution = settings.execution.withThreads(threads);
-        return new Stl(changed);
+        return with(s -> s.execution = settings.execution.withThreads(threads));
     }
 
     /**
@@ -229,9 +204,7 @@ public final class Stl {
      * @param threads how many work at once, the calling thread included
      */
     public Stl withExecutor(Executor executor, int threads) {
-        Settings changed = settings.copy();
-        changed.execution = settings.execution.withExecutor(executor, threads);
-        return new Stl(changed);
+        return with(s -> s.execution = settings.execution.withExecutor(executor, threads));
     }
 
     /**
@@ -240,9 +213,7 @@ public final class Stl {
      * @param listener gets rising fractions that end in 1, one call at a time
      */
     public Stl withProgress(DoubleConsumer listener) {
-        Settings changed = settings.copy();
-        changed.execution = settings.execution.withListener(listener);
-        return new Stl(changed);
+        return with(s -> s.execution = settings.execution.withListener(listener));
     }
 
     /** {@return the periods, in the order given} */
@@ -402,6 +373,12 @@ public final class Stl {
                 .toString();
     }
 
+    private Stl with(Consumer<Settings> change) {
+        Settings changed = settings.copy();
+        change.accept(changed);
+        return new Stl(changed);
+    }
+
     private Cycle cycle(int period) {
         int rank = rankOf(period), index = settings.periods.indexOf(period);
         int seasonal = pick(
@@ -426,12 +403,5 @@ public final class Stl {
         return Arrays.stream(given)
                 .mapToObj(window -> Checks.count(name, window, 2) | 1)
                 .toList();
-    }
-
-    private static int degree(String name, int degree) {
-        if (degree < 0 || degree > 2) {
-            throw Checks.bad(name, degree, "0, 1 or 2");
-        }
-        return degree;
     }
 }

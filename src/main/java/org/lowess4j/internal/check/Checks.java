@@ -45,6 +45,13 @@ public final class Checks {
         return value;
     }
 
+    public static int degree(String name, int value) {
+        if (value < 0 || value > 2) {
+            throw bad(name, value, "0, 1 or 2");
+        }
+        return value;
+    }
+
     public static double positive(String name, double value) {
         if (!(value > 0 && value < Double.POSITIVE_INFINITY)) {
             throw bad(name, value, "positive and finite");
