@@ -1,5 +1,7 @@
 package org.lowess4j.cli;
 
+import static org.lowess4j.cli.table.Seconds.DAY;
+
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -191,9 +193,9 @@ final class SurfaceCommand extends ModelCommand {
     /** A legend needs no more digits than tell the dates apart. */
     private static DoubleFunction<String> roughly(Column dates) {
         double[] all = dates.values();
-        double step = all.length > 1 ? all[1] - all[0] : 1, day = 86_400;
+        double step = all.length > 1 ? all[1] - all[0] : 1;
         double unit = dates.kind.isTimed()
-                ? (step >= day && dates.kind == Column.Kind.DATE ? day : Math.min(1, step))
+                ? (step >= DAY && dates.kind == Column.Kind.DATE ? DAY : Math.min(1, step))
                 : Math.pow(10, Math.floor(Math.log10(step)) - 1);
         DoubleUnaryOperator round = date -> dates.kind.isTimed()
                 ? Math.floor(date / unit) * unit

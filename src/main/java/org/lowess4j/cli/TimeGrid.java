@@ -1,5 +1,10 @@
 package org.lowess4j.cli;
 
+import static org.lowess4j.cli.table.Seconds.DAY;
+import static org.lowess4j.cli.table.Seconds.HOUR;
+import static org.lowess4j.cli.table.Seconds.WEEK;
+import static org.lowess4j.cli.table.Seconds.YEAR;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.LocalDate;
@@ -16,8 +21,6 @@ import org.lowess4j.internal.order.Indexing;
 
 /** Places rows on evenly spaced steps: of a number, of a duration, or of calendar months. */
 final class TimeGrid {
-    private static final double DAY = 86_400, YEAR = 365.25 * DAY;
-
     /** Numbers such as 2020.083 are rounded, so they may miss a step by this share. A date may miss it by a millisecond. */
     private static final double ROUNDED_SHARE = 0.01, ROUNDED_SECONDS = 1e-3;
 
@@ -58,7 +61,7 @@ final class TimeGrid {
     /** The steps in a year of months or weeks, a week of days, or a day of shorter steps. */
     int usualPeriod() {
         double period =
-                !times.kind.isTimed() ? 0 : inMonths ? 12 / step : step == 7 * DAY ? 52 : step == DAY ? 7 : DAY / step;
+                !times.kind.isTimed() ? 0 : inMonths ? 12 / step : step == WEEK ? 52 : step == DAY ? 7 : DAY / step;
         if (period < 2 || !isWhole(period)) {
             throw new DataException("give --period, since there is no obvious one for "
                     + (times.kind.isTimed() ? "steps of " + describeStep() : "rows without dates"));
@@ -87,7 +90,7 @@ final class TimeGrid {
         if (!times.kind.isTimed()) {
             return TableWriter.number(new BigDecimal(step, new MathContext(12)).doubleValue());
         }
-        double[] lengths = {7 * DAY, DAY, 3600, 60, 1};
+        double[] lengths = {WEEK, DAY, HOUR, 60, 1};
         int unit = IntStream.range(0, lengths.length)
                 .filter(i -> step % lengths[i] == 0)
                 .findFirst()
@@ -111,7 +114,7 @@ final class TimeGrid {
     private static boolean isMonthly(double[] sorted) {
         double[] gaps = gaps(sorted);
         double usual = gaps.length == 0 ? 0 : gaps[(gaps.length - 1) / 2], months = usual / (YEAR / 12);
-        boolean inWeeks = Arrays.stream(gaps).allMatch(gap -> gap % (7 * DAY) == 0),
+        boolean inWeeks = Arrays.stream(gaps).allMatch(gap -> gap % WEEK == 0),
                 inThirties = Arrays.stream(gaps).allMatch(gap -> gap % (30 * DAY) == 0);
         return usual >= 28 * DAY && Math.abs(months - Math.rint(months)) < 0.1 && !inWeeks && !inThirties;
     }

@@ -1,5 +1,10 @@
 package org.lowess4j.cli;
 
+import static org.lowess4j.cli.table.Seconds.DAY;
+import static org.lowess4j.cli.table.Seconds.HOUR;
+import static org.lowess4j.cli.table.Seconds.WEEK;
+import static org.lowess4j.cli.table.Seconds.YEAR;
+
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -11,7 +16,7 @@ import picocli.CommandLine.TypeConversionException;
 record Width(double amount, boolean timed) {
     private static final Pattern FORM = Pattern.compile("([-+]?[\\d.]+(?:[eE][-+]?\\d+)?) ?(ms|s|min|h|d|w|y)?");
     private static final Map<String, Double> SECONDS =
-            Map.of("ms", 1e-3, "s", 1.0, "min", 60.0, "h", 3600.0, "d", 86_400.0, "w", 604_800.0, "y", 365.25 * 86_400);
+            Map.of("ms", 1e-3, "s", 1.0, "min", 60.0, "h", HOUR, "d", DAY, "w", WEEK, "y", YEAR);
 
     static final class Converter implements ITypeConverter<Width> {
         @Override

@@ -1,5 +1,10 @@
 package org.lowess4j.cli;
 
+import static org.lowess4j.cli.table.Seconds.DAY;
+import static org.lowess4j.cli.table.Seconds.FIRST_MONDAY;
+import static org.lowess4j.cli.table.Seconds.HOUR;
+import static org.lowess4j.cli.table.Seconds.WEEK;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.lowess4j.cli.plot.Figure;
@@ -10,8 +15,6 @@ import org.lowess4j.internal.order.Indexing;
 
 /** The horizontal axis of one predictor. Rows that cover more than a period are drawn on top of each other, within one. */
 final class XAxis {
-    private static final double HOUR = 3600, DAY = 24 * HOUR, WEEK = 7 * DAY, FIRST_MONDAY = 4 * DAY;
-
     /** Its name and kind. */
     final Column column;
 

@@ -1,5 +1,9 @@
 package org.lowess4j.cli.plot;
 
+import static org.lowess4j.cli.table.Seconds.DAY;
+import static org.lowess4j.cli.table.Seconds.FIRST_MONDAY;
+import static org.lowess4j.cli.table.Seconds.HOUR;
+
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -13,7 +17,7 @@ import org.lowess4j.cli.table.TableWriter;
 
 /** Ticks on whole years, months, days, hours, minutes or seconds. All months count as equally long, which no eye can see. */
 final class DateTicks implements Ticks {
-    private static final double HOUR = 3600, DAY = 24 * HOUR, MONTH = 30.436875 * DAY, FIRST_MONDAY = 4 * DAY;
+    private static final double MONTH = 30.436875 * DAY;
 
     private static final double[] SECONDS = {
         0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, HOUR,

@@ -17,7 +17,6 @@ import org.lowess4j.cli.table.ReadOptions.DateOrder;
  */
 record DateText(List<String> parts, int named, String separator, double seconds) {
     private static final int MAX_LENGTH = 64;
-    static final int SECONDS_PER_DAY = 86_400;
 
     /** A two-digit year lies in the hundred years from here. */
     static final int FIRST_SHORT_YEAR = 1950;
@@ -89,7 +88,7 @@ record DateText(List<String> parts, int named, String separator, double seconds)
         if (m < 1 || m > 12 || d < 1 || d > Month.of(m).length(Year.isLeap(y))) {
             return Double.NaN;
         }
-        return LocalDate.of(y, m, d).toEpochDay() * (double) SECONDS_PER_DAY + seconds;
+        return LocalDate.of(y, m, d).toEpochDay() * Seconds.DAY + seconds;
     }
 
     /** Whether the order of the column makes a difference to how this cell is read. */

@@ -83,7 +83,7 @@ final class DigitDates {
                 || time % 100 > 59) {
             return Double.NaN;
         }
-        long seconds = LocalDate.of((int) year, month, day).toEpochDay() * DateText.SECONDS_PER_DAY;
+        long seconds = LocalDate.of((int) year, month, day).toEpochDay() * (long) Seconds.DAY;
         return (double) (seconds + time / 10_000 * 3600 + time / 100 % 100 * 60 + time % 100);
     }
 
@@ -114,7 +114,7 @@ final class DigitDates {
             toSeconds = DigitDates::yearStart;
         } else if (range.getMin() >= 10_000 && range.getMax() < 60_000) {
             unit = "the day numbers of a spreadsheet";
-            toSeconds = days -> Math.rint((days - SHEET_DAY_OF_1970) * DateText.SECONDS_PER_DAY);
+            toSeconds = days -> Math.rint((days - SHEET_DAY_OF_1970) * Seconds.DAY);
         }
         double[] seconds = numbers.clone();
         for (int row = 0; row < seconds.length; row++) {
@@ -130,6 +130,6 @@ final class DigitDates {
     /** A fraction is that share of the year, to the second. */
     static double yearStart(double year) {
         LocalDate start = LocalDate.of((int) year, 1, 1);
-        return Math.rint((start.toEpochDay() + year % 1 * start.lengthOfYear()) * DateText.SECONDS_PER_DAY);
+        return Math.rint((start.toEpochDay() + year % 1 * start.lengthOfYear()) * Seconds.DAY);
     }
 }

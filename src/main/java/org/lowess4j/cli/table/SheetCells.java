@@ -61,7 +61,7 @@ final class SheetCells {
             double number = stored.doubleValue();
             Format format = formatOf(cell);
             if (format == Format.TIME && number >= 0 && number < 400) {
-                return TimesOfDay.format(Math.rint(number * DateText.SECONDS_PER_DAY * 1000) / 1000);
+                return TimesOfDay.format(Math.rint(number * Seconds.DAY * 1000) / 1000);
             }
             return format != Format.NUMBER && Math.abs(number) < LAST_DAY ? date(number) : number(number);
         }
@@ -78,8 +78,7 @@ final class SheetCells {
     /** The 1900 system counts a February 29 that never was. */
     private String date(double days) {
         LocalDate zero = from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, days >= 1 && days < 60 ? 31 : 30);
-        LocalDateTime time =
-                zero.atStartOfDay().plus(Math.round(days * DateText.SECONDS_PER_DAY * 1000), ChronoUnit.MILLIS);
+        LocalDateTime time = zero.atStartOfDay().plus(Math.round(days * Seconds.DAY * 1000), ChronoUnit.MILLIS);
         return time.toString().replaceFirst("T00:00$", "");
     }
 

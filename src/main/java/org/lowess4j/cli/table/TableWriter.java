@@ -52,12 +52,12 @@ public final class TableWriter {
             case LABEL -> code -> column.labels.get((int) code);
             case TIME -> TimesOfDay::format;
             case DATE ->
-                Arrays.stream(column.values()).anyMatch(seconds -> Math.abs(seconds % DateText.SECONDS_PER_DAY) > 0)
+                Arrays.stream(column.values()).anyMatch(seconds -> Math.abs(seconds % Seconds.DAY) > 0)
                         ? seconds -> Instant.ofEpochSecond(
                                         (long) Math.floor(seconds),
                                         1000 * Math.round((seconds - Math.floor(seconds)) * 1e6))
                                 .toString()
-                        : seconds -> LocalDate.ofEpochDay((long) (seconds / DateText.SECONDS_PER_DAY))
+                        : seconds -> LocalDate.ofEpochDay((long) (seconds / Seconds.DAY))
                                 .toString();
         };
     }

@@ -46,8 +46,7 @@ final class YearlessDates {
                 throw raw.fault(column.rows[i], "would need another leap year too soon; write the years");
             }
             values[column.rows[i]] =
-                    LocalDate.of(years[i], column.months[i], column.numbers[i]).toEpochDay()
-                            * (double) DateText.SECONDS_PER_DAY;
+                    LocalDate.of(years[i], column.months[i], column.numbers[i]).toEpochDay() * Seconds.DAY;
         }
         notes.add("column " + DataException.quote(raw.name) + " read as days without a year, starting in " + years[0]
                 + " (--date-order ymd reads months and years)");
