@@ -6,7 +6,7 @@
 
   <groupId>org.lowess4j</groupId>
   <artifactId>lowess4j</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <name>lowess4j</name>
   <description>Exact robust LOWESS for the JVM, in linear time on a SIMD core.</description>
   <inceptionYear>2026</inceptionYear>

@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 
 @Tag("once")
 class OptionsTest {
-    /** Written once by the release that introduced the format. Never write it again: add a file for each new format. */
+    /** Written by a release. Never write it again: add a file for each new setting or format. */
     private static final Path FORMAT_1 = Path.of("src/test/resources/stored/options-format-1.ser");
 
     private static final Lowess DEFAULTS = Lowess.defaults();
@@ -157,6 +157,12 @@ class OptionsTest {
     @Test
     void formatOneIsReadAndSoIsWhatIsWrittenNow() throws Exception {
         assertThat((Object[]) read(Files.readAllBytes(FORMAT_1))).containsExactlyElementsOf(ofFormatOne());
+        assertThat((Object[]) read(Files.readAllBytes(FORMAT_1.resolveSibling("options-format-1-shapes.ser"))))
+                .containsExactly(
+                        DEFAULTS.withPeriod(24),
+                        DEFAULTS.withLocalModel(LocalModel.logistic()),
+                        LocalModel.logistic(2),
+                        DEFAULTS.withIterations(3));
         assertThat((Object[]) read(write(all().toArray()))).containsExactlyElementsOf(all());
     }
 

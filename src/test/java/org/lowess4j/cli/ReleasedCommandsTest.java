@@ -115,7 +115,7 @@ class ReleasedCommandsTest {
         try (InputStream in = Files.newInputStream(folder.resolve("line.csv"))) {
             System.setIn(in);
             return Run.of(words.stream()
-                    .map(word -> word.matches(".*\\.(csv|png|svg)")
+                    .map(word -> word.matches(".*\\.(csv|xlsx|png|svg)")
                             ? folder.resolve(word).toString()
                             : word)
                     .toList());
