@@ -5,6 +5,7 @@ import static org.lowess4j.testing.Samples.*;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import net.jqwik.api.ForAll;
@@ -45,6 +46,7 @@ class LogisticTest {
                 .withFormulation(
                         any(random, new Formulation[] {Formulation.AUTO, Formulation.LOOP, Formulation.MATRIX}))
                 .fit(x, y, weights);
+        double trials = Math.max(n, Arrays.stream(weights).sum());
         double p = fit.predict(t),
                 logit = Math.log(p / (1 - p)),
                 slope = fit.slopes(new double[] {t})[0] / (p * (1 - p)),
@@ -52,7 +54,7 @@ class LogisticTest {
                 tilt = 0;
         for (int i = 0; i < n; i++) {
             double weight = weights[i] * Math.pow(Math.max(0, 1 - Math.pow(Math.abs(x[i] - t) / 4, 3)), 3);
-            double score = weight * ((n * y[i] + 0.5) / (n + 1) - expit(logit + slope * (x[i] - t)));
+            double score = weight * ((trials * y[i] + 0.5) / (trials + 1) - expit(logit + slope * (x[i] - t)));
             level += score;
             tilt += score * (x[i] - t);
         }
@@ -95,7 +97,7 @@ class LogisticTest {
     void twoPlacesGiveTheTextbookInterval() {
         double[] x = {0, 0, 1, 1}, y = {0, 1, 0, 1}, trials = {30, 10, 5, 15};
         Band band = LOGISTIC.withWidth(3).fit(x, y, trials).confidenceBand(new double[] {0}, 0.95);
-        double p = (4 * 0.25 + 0.5) / 5, error = 1 / Math.sqrt(40 * p * (1 - p)), logit = Math.log(p / (1 - p));
+        double p = (60 * 0.25 + 0.5) / 61, error = 1 / Math.sqrt(40 * p * (1 - p)), logit = Math.log(p / (1 - p));
         assertClose(
                 new double[] {band.center()[0], band.standardErrors()[0], band.lower()[0], band.upper()[0]},
                 new double[] {
@@ -126,6 +128,25 @@ class LogisticTest {
                     chance,
                     1e-11);
         }
+    }
+
+    /** A constant share is a fixed point, once it is moved inward by the method's rule. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.01, 1e5, 1e11, 1e18, 1e300})
+    void aWeightCountsTrials(double weight) {
+        double[] x = grid(0, 19, 20), weights = map(x, t -> weight);
+        double trials = Math.max(20, 20 * weight);
+        for (double share : new double[] {0, 0.001, 1}) {
+            for (Lowess lowess : List.of(LOGISTIC, LOGISTIC.withPeriod(20))) {
+                assertClose(
+                        lowess.fit(x, map(x, t -> share), weights).fitted(),
+                        map(x, t -> (trials * share + 0.5) / (trials + 1)),
+                        1e-12);
+            }
+        }
+        double[] step = map(x, t -> t < 10 ? 0 : 1),
+                fitted = LOGISTIC.fit(x, step, weights).fitted();
+        assertClose(fitted, generate(20, i -> 1 - fitted[19 - i]), 1e-9);
     }
 
     @Test

@@ -19,6 +19,9 @@ import org.lowess4j.internal.order.Search;
  * never change. The fit that owns them loads y, and rewrites the weights between its passes.
  */
 public final class Rows implements Series {
+    /** Beyond this, 1 − ½ / N would round to 1, and a window of ones would have no optimum. */
+    private static final double MOST_TRIALS = 0x1p50;
+
     public final int size;
     public final int dimensions;
     private final double[][] columns;
@@ -47,6 +50,8 @@ public final class Rows implements Series {
 
     private final @Nullable KdTree tree;
     private boolean reweighed;
+    /** 0 until it is asked for. Threads that race find the same sum. */
+    private volatile double trials;
 
     /** The rows {@code chosen} of the input, or all if that is null. This takes {@code chosen} over. */
     public Rows(
@@ -172,6 +177,18 @@ public final class Rows implements Series {
     /** Kernel × prior, kept from underflowing to 0, since some row must be left to fit. */
     public double priorTimes(int row, double kernel) {
         return kernel > 0 ? Math.max(Double.MIN_VALUE, kernel * prior(row)) : 0;
+    }
+
+    /** The N of a logistic model: a prior weight counts trials, but a light row still counts as one. */
+    public double trials() {
+        if (trials == 0) {
+            double total = 0;
+            for (int row = 0; prior != null && row < takingPart(); row++) {
+                total += prior[row];
+            }
+            trials = Math.min(MOST_TRIALS, Math.max(takingPart(), total));
+        }
+        return trials;
     }
 
     public double heaviestPrior() {

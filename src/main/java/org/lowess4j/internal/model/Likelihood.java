@@ -47,14 +47,14 @@ final class Likelihood {
             findOdds(count);
             System.arraycopy(rows.y, from, score, 0, count);
             System.arraycopy(weight, from, curvature, 0, count);
-            differentiate(count, rows.takingPart);
+            differentiate(count, rows.trials);
             addProducts(count);
         }
     }
 
-    /** (n·y + ½) / (n + 1), given 1 / (n + 1). An optimum then exists even where a line separates the outcomes. */
-    static double movedInward(double y, double n, double per) {
-        return fma(n, y, 0.5) * per;
+    /** (N·y + ½) / (N + 1), given 1 / (N + 1). An optimum then exists even where a line separates the outcomes. */
+    static double movedInward(double y, double trials, double per) {
+        return fma(trials, y, 0.5) * per;
     }
 
     /** How quickly the likelihood rises along a direction. */
@@ -96,14 +96,20 @@ final class Likelihood {
         }
     }
 
-    /** From y and W, to W·(y − p) and W·p·(1 − p). */
-    private void differentiate(int count, double n) {
-        double per = 1 / (n + 1);
-        double[] odds = this.odds, score = this.score, curvature = this.curvature;
+    /** From y and W, to W·(y − p) and W·p·(1 − p). Written as y·(1 − p) − (1 − y)·p, the first keeps its digits near 1 too. */
+    private void differentiate(int count, double trials) {
+        double per = 1 / (trials + 1);
+        double[] odds = this.odds, score = this.score, curvature = this.curvature, share = logit;
         for (int i = 0; i < count; i++) {
-            double p = 1 / (1 + odds[i]), weight = curvature[i];
-            score[i] = weight * (movedInward(score[i], n, per) - p);
-            curvature[i] = weight * (odds[i] * p * p);
+            share[i] = 1 / (1 + odds[i]);
+        }
+        for (int i = 0; i < count; i++) {
+            score[i] = movedInward(score[i], trials, per) * odds[i] - movedInward(1 - score[i], trials, per);
+        }
+        for (int i = 0; i < count; i++) {
+            double weighted = curvature[i] * share[i];
+            score[i] *= weighted;
+            curvature[i] = weighted * (odds[i] * share[i]);
         }
     }
 

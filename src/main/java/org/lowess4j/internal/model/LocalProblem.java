@@ -18,8 +18,8 @@ public final class LocalProblem {
     double[] y = new double[0], weight = y, kernel = y;
     int size;
 
-    /** The n of the whole fit. */
-    int takingPart;
+    /** The N of the whole fit, for a logistic model. */
+    double trials;
 
     public LocalProblem(double[] scale) {
         this.dimensions = scale.length;
@@ -83,7 +83,7 @@ public final class LocalProblem {
      * returns the degenerate rules that applied.
      */
     public int gather(Rows rows, int[] indices) {
-        takingPart = rows.takingPart();
+        trials = rows.trials();
         double[] allY = rows.y(), allWeights = rows.weight(), dispersion = rows.dispersion();
         for (int i = 0; i < size; i++) {
             y[i] = allY[indices[i]];
@@ -126,7 +126,7 @@ public final class LocalProblem {
     public LocalProblem copy() {
         LocalProblem copy = new LocalProblem(scale);
         copy.resize(size);
-        copy.takingPart = takingPart;
+        copy.trials = trials;
         System.arraycopy(target, 0, copy.target, 0, dimensions);
         System.arraycopy(y, 0, copy.y, 0, size);
         System.arraycopy(weight, 0, copy.weight, 0, size);
@@ -140,7 +140,7 @@ public final class LocalProblem {
     /** Becomes the weighted means of each run of another's rows. Kernel weights are left out. */
     void pool(LocalProblem rows, int run) {
         resize((rows.size - 1) / run + 1);
-        takingPart = rows.takingPart;
+        trials = rows.trials;
         for (int d = 0; d < dimensions; d++) {
             double[] allWeights = rows.weight, allY = rows.y, column = rows.offsets[d];
             for (int mean = 0, i = 0; mean < size; mean++) {

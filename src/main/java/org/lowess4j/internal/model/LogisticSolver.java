@@ -116,8 +116,7 @@ final class LogisticSolver implements LocalSolver {
 
     private void startFromMean(LocalProblem rows) {
         Arrays.fill(coefficients, 0);
-        coefficients[0] =
-                Logit.of(Likelihood.movedInward(basis.meanOfY(), rows.takingPart, 1 / (rows.takingPart + 1.0)));
+        coefficients[0] = Logit.of(Likelihood.movedInward(basis.meanOfY(), rows.trials, 1 / (rows.trials + 1)));
     }
 
     private boolean maximize(LocalProblem rows) {
