@@ -12,7 +12,7 @@ public final class Warning {
         SMALL_WINDOW("use a larger span or a lower degree"),
         /** Robustness stopped because most rows fit exactly, while others do not and keep their weight. */
         ROBUSTNESS_STOPPED("to reject outliers among them, raise the scale quantile above the share of exact rows"),
-        /** y takes two values and robustness is on, which treats the rarer one as outliers. */
+        /** y takes two values, and robustness has weighed some rows down, which treats the rarer one as outliers. */
         TWO_VALUES("for a probability, use the logistic model; for a mean, use 0 iterations"),
         /**
          * A target inside the range of one predictor lies well apart from its window's rows, which are all on one side.
@@ -24,7 +24,9 @@ public final class Warning {
         UNEVEN_NOISE("use the local variance, with 0 iterations or Huber's robustness"),
         /** A band or an automatic span takes rows to be independent, but neighbors clearly correlate by over 0.3. */
         AUTOCORRELATION(
-                "if the curve misses a pattern, use a smaller span; else average neighboring rows until they are independent");
+                "if the curve misses a pattern, use a smaller span; else average neighboring rows until they are independent"),
+        /** A robust decomposition fits a line or a parabola through fewer than five cycles, and may blame the wrong one. */
+        FEW_CYCLES("use seasonal degree 0");
 
         private final String remedy;
 

@@ -188,6 +188,32 @@ class WarningsTest {
                 .containsExactly(AUTOCORRELATION);
     }
 
+    @ParameterizedTest
+    @CsvSource({"0.02,0", "0.1,0", "0.2,0", "0.2,3"})
+    void outliersAreNoAutocorrelationAndHideNone(double share, int iterations) {
+        Lowess lowess = Lowess.defaults().withSpan(0.2).withIterations(iterations);
+        for (int trial = 0; trial < 50; trial++) {
+            double[] rows = trial % 2 == 0 ? grid(0, 10, 1000) : uniform(random, 1000);
+            Arrays.sort(rows);
+            boolean oneSided = trial % 3 == 0;
+            double[]
+                    outliers =
+                            map(
+                                    rows,
+                                    t -> random.nextDouble() < share
+                                            ? (oneSided ? 30 : 30 * random.nextGaussian())
+                                            : 0),
+                    runs = correlatedNoise(random, 1000, 0.8);
+            assertThat(ofBand(
+                            lowess,
+                            rows,
+                            generate(1000, i -> Math.sin(rows[i]) + 0.3 * random.nextGaussian() + outliers[i])))
+                    .doesNotContain(AUTOCORRELATION);
+            assertThat(ofBand(lowess, rows, generate(1000, i -> Math.sin(rows[i]) + runs[i] + outliers[i])))
+                    .contains(AUTOCORRELATION);
+        }
+    }
+
     @Test
     void wrappersPassThemOn() {
         double[] y = noisySine(random, x), times = generate(400, i -> i % 2), two = {0, 0};

@@ -49,6 +49,7 @@ final class WarningLines {
             case UNEVEN_NOISE -> "use --variance local, with --iterations 0 or --robust huber";
             case AUTOCORRELATION ->
                 "if the curve misses a pattern, use a smaller --span; else average neighboring rows until they are independent";
+            case FEW_CYCLES -> "use --seasonal-degree 0";
         };
     }
 

@@ -3,8 +3,10 @@ package org.lowess4j.seasons;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.stat.descriptive.moment.Variance;
+import org.lowess4j.Robustness;
 import org.lowess4j.Warning;
 import org.lowess4j.internal.math.Arithmetic;
+import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.internal.seasons.StlRun;
 
 /**
@@ -69,7 +71,10 @@ public final class Decomposition {
         return weights.clone();
     }
 
-    /** {@return 1 − Var(remainder) / Var(trend + remainder), but at least 0: near 1 for a strong trend} */
+    /**
+     * {@return 1 − Var(remainder) / Var(trend + remainder), but at least 0: near 1 for a strong trend} It leaves out the
+     * values that robustness found beyond its cutoff.
+     */
     public double trendStrength() {
         return strength(trend);
     }
@@ -105,19 +110,18 @@ public final class Decomposition {
 
     /** A part and a remainder that are both rounding error have no strength. */
     private double strength(double[] part) {
-        double[] remainder = remainder();
-        double unit = Arithmetic.unitOf(
-                Arrays.stream(y).filter(Double::isFinite).map(Math::abs).max().orElseThrow());
-        double together = variance(add(1, part, remainder.clone()), unit);
-        return together < ROUNDING * ROUNDING ? 0 : Math.max(0, 1 - variance(remainder, unit) / together);
+        // Huber's weights never reach 0, but are below 1 just beyond the cutoff.
+        boolean neverZero = options.robustness() == Robustness.HUBER;
+        int[] kept = Indexing.where(y.length, step -> neverZero ? weights[step] == 1 : weights[step] > 0);
+        double[] remainder = Indexing.gather(remainder(), kept);
+        double unit = Arithmetic.unitOf(Indexing.largest(Indexing.gather(y, kept)));
+        double together = variance(add(1, Indexing.gather(part, kept), remainder.clone()), unit);
+        return together >= ROUNDING * ROUNDING ? Math.max(0, 1 - variance(remainder, unit) / together) : 0;
     }
 
     private static double variance(double[] values, double unit) {
         return new Variance(false)
-                .evaluate(Arrays.stream(values)
-                        .filter(Double::isFinite)
-                        .map(value -> value / unit)
-                        .toArray());
+                .evaluate(Arrays.stream(values).map(value -> value / unit).toArray());
     }
 
     private static double[] add(double sign, double[] values, double[] out) {

@@ -82,7 +82,7 @@ final class Bags {
         double[] fitted = new double[count];
         rows.gather(stretch.y(), rows.y());
         rows.gather(gridIsRows ? Indexing.gather(onGrid, middle) : curve.predict(stretch.x()), fitted);
-        new NoiseChecks(rows, rows.y(), fitted).checkCorrelation(found);
+        new NoiseChecks(rows, rows.y(), fitted).checkCorrelation(/* isRobust= */ false, found);
         return found.list();
     }
 

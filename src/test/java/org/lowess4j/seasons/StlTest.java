@@ -11,11 +11,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
+import java.util.function.BiPredicate;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.lowess4j.Robustness;
 import org.lowess4j.Warning;
 
 /** Against {@link PlainStl} and exact cases. The conformance set has the figures of statsmodels. */
@@ -166,7 +170,52 @@ class StlTest {
                         .decompose(generate(400, t -> t == 200 ? 1 : 0))
                         .warnings())
                 .extracting(Warning::code)
-                .contains(Warning.Code.TWO_VALUES, Warning.Code.ROBUSTNESS_STOPPED);
+                .containsExactly(Warning.Code.ROBUSTNESS_STOPPED);
+        Random random = new Random(6);
+        Stl robust = Stl.ofPeriods(4).withIterations(2);
+        assertThat(robust.decompose(generate(400, t -> random.nextInt(2))).warnings())
+                .extracting(Warning::code)
+                .contains(Warning.Code.TWO_VALUES);
+        assertThat(robust.decompose(generate(400, t -> t % 4 < 2 ? 1 : 0)).warnings())
+                .isEmpty();
+    }
+
+    @Test
+    void warnsOfFewCyclesJustWhereARobustLineGoesThroughThem() {
+        Stl robust = Stl.ofPeriods(12).withIterations(2);
+        BiPredicate<Stl, Integer> warns = (stl, n) -> stl.decompose(noisy(new Random(7), n, 12)).warnings().stream()
+                .anyMatch(warning -> warning.code() == Warning.Code.FEW_CYCLES);
+        assertThat(List.of(robust, Stl.ofPeriods(3, 12).withIterations(1)))
+                .allMatch(stl -> warns.test(stl, 59))
+                .noneMatch(stl -> warns.test(stl, 60));
+        assertThat(List.of(robust.withIterations(0), robust.withSeasonalDegree(0), robust.withPeriodicSeason()))
+                .noneMatch(stl -> warns.test(stl, 59));
+    }
+
+    /** The series is made of known parts, so the remainder must be the spike and the noise. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aSpikeStaysInItsOwnCycle(boolean periodic) {
+        Stl robust = Stl.ofPeriods(12).withIterations(15);
+        for (int seed = 0; seed < 20; seed++) {
+            double[] y = noisy(new Random(seed), 36, 12);
+            y[17] += 50;
+            double[] remainder = (periodic ? robust.withPeriodicSeason() : robust)
+                    .decompose(y)
+                    .remainder();
+            assertClose(new double[] {remainder[5], remainder[17], remainder[29]}, new double[] {0, 50, 0}, 1.5);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Robustness.class)
+    void aRejectedSpikeLeavesTheStrengthsAlone(Robustness robustness) {
+        double[] y = noisy(new Random(8), 240, 12), spiked = y.clone();
+        spiked[100] = 500;
+        Stl stl = Stl.ofPeriods(12).withIterations(15).withRobustness(robustness);
+        Decomposition clean = stl.decompose(y), parts = stl.decompose(spiked);
+        assertThat(parts.seasonalStrength()).isGreaterThan(0.9).isCloseTo(clean.seasonalStrength(), within(0.02));
+        assertThat(parts.trendStrength()).isCloseTo(clean.trendStrength(), within(0.02));
     }
 
     @Test

@@ -40,9 +40,7 @@ public final class AnchoredWarnings {
         }
         Warnings found = new Warnings();
         WindowChecks.checkSize(windows, spec.local().model(), found);
-        if (spec.robust().iterations() > 0) {
-            RobustnessChecks.checkTwoValues(rows.y(), extent, found);
-        }
+        RobustnessChecks.checkTwoValues(rows.y(), loop.robustness, extent, found);
         if (tally.iterations() < spec.robust().iterations()) {
             RobustnessChecks.checkEarlyStop(rows.y(), lines.at(rows.x()), loop.robustness, extent, found);
         }

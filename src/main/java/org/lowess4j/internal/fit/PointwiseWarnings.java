@@ -38,9 +38,7 @@ public final class PointwiseWarnings {
         if (ofRows == null) {
             Warnings found = new Warnings();
             WindowChecks.checkSize(fit.engine, found);
-            if (fit.spec.robust().iterations() > 0) {
-                RobustnessChecks.checkTwoValues(rows.y(), extent, found);
-            }
+            RobustnessChecks.checkTwoValues(rows.y(), fit.robustness, extent, found);
             if (fit.tally.iterations() < fit.spec.robust().iterations()) {
                 RobustnessChecks.checkEarlyStop(rows.y(), fit.inRowOrder(), fit.robustness, extent, found);
             }
@@ -68,7 +66,7 @@ public final class PointwiseWarnings {
             if (fit.spec.variance() == Variance.CONSTANT) {
                 noise.checkSpread(found);
             }
-            noise.checkCorrelation(found);
+            noise.checkCorrelation(fit.tally.iterations() > 0, found);
             ofNoise = found.list();
         }
         return ofNoise;

@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Warning;
 import org.lowess4j.internal.backend.Blend;
+import org.lowess4j.internal.order.Partition;
 import org.lowess4j.internal.parallel.Workers;
 
 /** The inner pass of STL for one period, as docs/method.md states it. */
@@ -42,6 +43,10 @@ final class InnerPass {
             takeMeans(first, weights);
         } else {
             seasons.smooth(first, weights, cycle);
+            if (weights != null) {
+                // A fit to all of such a window would copy its outlier into the other cycles.
+                seasons.takeMediansOfRejected(cycle);
+            }
         }
         MovingAverage.of(cycle, period, size + period + 1, first);
         MovingAverage.of(first, period, size + 2, second);
@@ -59,19 +64,28 @@ final class InnerPass {
         trends.checkSize(out);
     }
 
-    /** Each phase's weighted mean, or its plain one if robustness has rejected all of it. */
+    /** Each phase's weighted mean, or its median if robustness has rejected all of it. */
     private void takeMeans(double[] y, double @Nullable [] weights) {
-        Blend weighted = new Blend(period), plain = new Blend(period);
+        Blend means = new Blend(period);
         for (int i = 0, phase = 0; i < size; i++, phase = phase + 1 == period ? 0 : phase + 1) {
             if (present[i]) {
-                plain.add(phase, 1, y[i]);
-                weighted.add(phase, weights == null ? 0 : weights[i], y[i]);
+                means.add(phase, weights == null ? 1 : weights[i], y[i]);
             }
         }
         for (int i = 0; i < cycle.length; i++) {
             cycle[i] =
-                    i >= period ? cycle[i - period] : Double.isNaN(weighted.mean(i)) ? plain.mean(i) : weighted.mean(i);
+                    i >= period ? cycle[i - period] : Double.isNaN(means.mean(i)) ? medianOfPhase(y, i) : means.mean(i);
         }
+    }
+
+    private double medianOfPhase(double[] y, int phase) {
+        int count = 0;
+        for (int i = phase; i < size; i += period) {
+            if (present[i]) {
+                second[count++] = y[i];
+            }
+        }
+        return Partition.interpolate(second, count, (count - 1) / 2, count % 2 == 0 ? 0.5 : 0);
     }
 
     private void subtract(double[] from, int start, double[] values, double[] out) {

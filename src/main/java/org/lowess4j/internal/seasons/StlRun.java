@@ -16,6 +16,9 @@ import org.lowess4j.internal.warn.Warnings;
 
 /** One decomposition: for each period in turn, inner passes under the robustness loop that every estimator shares. */
 public final class StlRun implements RobustLoop.Pass {
+    /** Measured on series with one spike: a line through fewer cycles often cannot tell which of them is off. */
+    private static final int FEWEST_ROBUST_CYCLES = 5;
+
     private final StlSpec spec;
     private final double[] y;
     private final boolean[] present;
@@ -125,12 +128,24 @@ public final class StlRun implements RobustLoop.Pass {
         Extent extent = new Extent(new Box(new double[1], new double[] {y.length}), values);
         extent.checkOvershoot(new double[][] {Indexing.evenlySpaced(0, y.length - 1, y.length)}, trend, found);
         if (rows != null) {
-            RobustnessChecks.checkTwoValues(values, extent, found);
+            RobustnessChecks.checkTwoValues(values, rows.weight(), extent, found);
+            spec.cycles().forEach(cycle -> checkCycles(cycle, found));
             if (refits < spec.robust().iterations()) {
                 RobustnessChecks.checkEarlyStop(rows.y(), fitted(), rows.weight(), extent, found);
             }
         }
         return found.list();
+    }
+
+    private void checkCycles(Cycle cycle, Warnings found) {
+        if (spec.seasonalDegree() > 0
+                && cycle.seasonalWindow() != Cycle.PERIODIC
+                && y.length / cycle.period() < FEWEST_ROBUST_CYCLES) {
+            found.accept(Warning.of(
+                    Warning.Code.FEW_CYCLES,
+                    "with only " + y.length / cycle.period() + " whole cycles of " + cycle.period()
+                            + " steps, robustness may blame an outlier on the wrong cycle"));
+        }
     }
 
     private int runRobustly() {

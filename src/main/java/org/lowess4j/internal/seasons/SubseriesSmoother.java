@@ -15,10 +15,12 @@ import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.formulation.Engine;
 import org.lowess4j.internal.formulation.Evaluation;
 import org.lowess4j.internal.formulation.LocalSpec;
+import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.ModelSpec;
 import org.lowess4j.internal.neighbors.Bandwidth;
 import org.lowess4j.internal.neighbors.Windows;
 import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.order.Selector;
 import org.lowess4j.internal.parallel.Progress;
 import org.lowess4j.internal.parallel.Workers;
 import org.lowess4j.internal.warn.WindowChecks;
@@ -32,6 +34,7 @@ final class SubseriesSmoother {
     private final int period, beyond, window;
     private final ModelSpec model;
     private final Workers workers;
+    private final Selector selector = new Selector();
 
     /** The subseries with at least a window of values, and those with fewer. */
     private final List<Batch> batches = new ArrayList<>();
@@ -65,6 +68,13 @@ final class SubseriesSmoother {
     void smooth(double[] y, double @Nullable [] weights, double[] out) {
         for (Batch batch : batches) {
             batch.smooth(y, weights, out);
+        }
+    }
+
+    /** After a smoothing, gives each window that robustness has wholly rejected the median of its values. */
+    void takeMediansOfRejected(double[] out) {
+        for (Batch batch : batches) {
+            batch.takeMediansOfRejected(out);
         }
     }
 
@@ -137,6 +147,21 @@ final class SubseriesSmoother {
             engine.refresh();
             evaluation.run();
             Indexing.scatter(evaluation.estimates.values(), 1, sink, out);
+        }
+
+        void takeMediansOfRejected(double[] out) {
+            Windows windows = evaluation.targets.windows();
+            double median = 0;
+            for (int j = 0, from = 0, to = 0; j < sink.length; j++) {
+                if ((evaluation.estimates.rules(j) & Estimate.WITHOUT_ROBUSTNESS) != 0) {
+                    if (windows.from(j) != from || windows.to(j) != to) {
+                        from = windows.from(j);
+                        to = windows.to(j);
+                        median = selector.quantile(rows.y(), from, to - from, 0.5);
+                    }
+                    out[sink[j]] = median;
+                }
+            }
         }
 
         private void gather(double[] series, double[] out) {

@@ -26,6 +26,9 @@ public final class NoiseChecks {
 
     private static final int MOST_STRETCHES = 8;
     private static final int FEWEST_ROWS = 12;
+    /** An outlier departs from the median of so many rows by so many median departures: about four deviations of normal noise. */
+    private static final int NEIGHBORHOOD = 25, OUTLIER_MEDIANS = 6;
+
     private static final int MOST_DIFFERENCES = 20_000;
     /** A residual below this share of its y is rounding, and counts as 0. */
     private static final double ROUNDING = 1e-12;
@@ -74,7 +77,8 @@ public final class NoiseChecks {
         }
     }
 
-    public void checkCorrelation(Consumer<? super Warning> out) {
+    /** A curve that is not robust bends toward each outlier, so without those its residuals would seem to correlate. */
+    public void checkCorrelation(boolean isRobust, Consumer<? super Warning> out) {
         // Tied rows have no order of their own, and may well be listed by y.
         int[] starts = Indexing.where(rows.size, row -> row == 0 || !rows.isTiedWithPrevious(row));
         if (starts.length < FEWEST_ROWS || spread(sizes(residuals), 0, rows.size) == 0) {
@@ -82,10 +86,16 @@ public final class NoiseChecks {
         }
         // A y of two values has no outliers, and clipping would take its rarer one for them.
         boolean twoValues = new Extent(rows.box, y).holdsOnlyItsEnds(y);
-        if (residualsCorrelate(meansOfTies(residuals, starts), twoValues)
+        double[] errors = meansOfTies(residuals, starts);
+        // An outlier spoils more of the wide differences than of the narrow ones, where x is uneven.
+        int[] kept = withoutOutliers(errors);
+        if (residualsCorrelate(errors, twoValues || !isRobust)
                 || (rows.dimensions == 1
                         && !twoValues
-                        && isSmootherThanNoise(Indexing.gather(rows.x(), starts), meansOfTies(y, starts)))) {
+                        && kept.length >= FEWEST_ROWS
+                        && isSmootherThanNoise(
+                                Indexing.gather(rows.x(), Indexing.gather(starts, kept)),
+                                Indexing.gather(meansOfTies(y, starts), kept)))) {
             out.accept(
                     Warning.of(
                             Warning.Code.AUTOCORRELATION,
@@ -93,8 +103,25 @@ public final class NoiseChecks {
         }
     }
 
+    /** The rows near the median of their neighbors. That holds whether or not the curve has resisted the outliers. */
+    private int[] withoutOutliers(double[] errors) {
+        double[] departures = new double[errors.length];
+        for (int stretch = 0, stretches = Math.max(1, errors.length / NEIGHBORHOOD), from = 0, to;
+                stretch < stretches;
+                from = to) {
+            to = (int) ((long) ++stretch * errors.length / stretches);
+            double median = selector.quantile(errors, from, to - from, 0.5);
+            for (int i = from; i < to; i++) {
+                departures[i] = Math.abs(errors[i] - median);
+            }
+        }
+        double limit = OUTLIER_MEDIANS * selector.quantile(departures, 0, departures.length, 0.5);
+        return Indexing.where(errors.length, i -> departures[i] <= limit);
+    }
+
     private boolean residualsCorrelate(double[] values, boolean keepsLargest) {
         clip(values, keepsLargest ? 1 : 0.5);
+
         double products = 0;
         for (int i = 1; i < values.length; i++) {
             products += values[i - 1] * values[i];

@@ -2,6 +2,7 @@ package org.lowess4j.internal.warn;
 
 import static org.lowess4j.internal.warn.Warnings.rounded;
 
+import java.util.Arrays;
 import java.util.function.Consumer;
 import org.lowess4j.Warning;
 
@@ -14,8 +15,11 @@ public final class RobustnessChecks {
 
     private RobustnessChecks() {}
 
-    public static void checkTwoValues(double[] y, Extent extent, Consumer<? super Warning> out) {
-        if (y.length > 2 && extent.lowY < extent.highY && extent.holdsOnlyItsEnds(y)) {
+    public static void checkTwoValues(double[] y, double[] robustness, Extent extent, Consumer<? super Warning> out) {
+        if (y.length > 2
+                && extent.lowY < extent.highY
+                && extent.holdsOnlyItsEnds(y)
+                && Arrays.stream(robustness).anyMatch(weight -> weight < 1)) {
             out.accept(Warning.of(
                     Warning.Code.TWO_VALUES,
                     "y takes only the values " + rounded(extent.lowY) + " and " + rounded(extent.highY)
