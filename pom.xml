@@ -137,6 +137,13 @@
       <version>1.9.3</version>
       <scope>test</scope>
     </dependency>
+    <!-- The version that Spark ships. -->
+    <dependency>
+      <groupId>com.esotericsoftware</groupId>
+      <artifactId>kryo-shaded</artifactId>
+      <version>4.0.3</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>

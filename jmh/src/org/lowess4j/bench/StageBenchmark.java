@@ -124,7 +124,7 @@ public class StageBenchmark extends Suite {
 
     /** The one stage without a public block, so it cannot be run against a version whose inside differs. */
     private double[] slidingWindows() {
-        return new Windows(rows.x, 1, targets, new Bandwidth(Bandwidth.Kind.NEIGHBORS, k), Kernel.TRICUBE, Workers.ONE)
+        return new Windows(rows.x, 1, targets, Bandwidth.ofNeighbors(k), Kernel.TRICUBE, Workers.ONE)
                 .copyOfBandwidths();
     }
 

@@ -2,6 +2,7 @@ package org.lowess4j;
 
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
+import java.io.ObjectStreamField;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Optional;
@@ -14,11 +15,14 @@ import org.lowess4j.internal.order.Indexing;
 public final class Anchors implements Serializable {
     private static final long serialVersionUID = 1;
 
+    /** None, since {@link StoredOptions} stands in. Serializers that copy fields still see them all. */
+    private static final ObjectStreamField[] serialPersistentFields = {};
+
     /** 0 unless they are evenly spaced. */
-    private final transient int count;
+    private final int count;
 
     /** Empty unless they are given. */
-    private final transient double[] places;
+    private final double[] places;
 
     private Anchors(int count, double[] places) {
         this.count = count;

@@ -23,7 +23,7 @@ final class Bases {
     /** Checks all rows at once, so that an error names the caller's index. */
     static Input check(Smoother base, double[] x, double[] y, double @Nullable [] weights) {
         return base instanceof Lowess lowess
-                ? lowess.spec.check(x, y, weights)
+                ? lowess.spec().check(x, y, weights)
                 : new Input(x, 1, y, weights, base.missingValues());
     }
 

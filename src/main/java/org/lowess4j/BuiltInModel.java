@@ -2,13 +2,14 @@ package org.lowess4j;
 
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
+import java.io.ObjectStreamField;
 import java.io.Serializable;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.model.Estimate;
-import org.lowess4j.internal.model.ModelSpec;
+import org.lowess4j.internal.model.Model;
 
 /**
  * What the factories of {@link LocalModel} return. The formulations know it by its description, and so can serve it on
@@ -17,35 +18,38 @@ import org.lowess4j.internal.model.ModelSpec;
 public final class BuiltInModel implements LocalModel, Serializable {
     private static final long serialVersionUID = 1;
 
-    final transient ModelSpec spec;
+    /** None, since {@link StoredOptions} stands in. Serializers that copy fields still see them all. */
+    private static final ObjectStreamField[] serialPersistentFields = {};
 
-    BuiltInModel(ModelSpec spec) {
+    final Model spec;
+
+    BuiltInModel(Model spec) {
         this.spec = spec;
     }
 
     /** {@return the degree of the polynomial} */
     public int degree() {
-        return spec.degree();
+        return spec.degree;
     }
 
     /** {@return the ridge penalty; 0 if there is none} */
     public double ridge() {
-        return spec instanceof ModelSpec.Polynomial p ? p.ridge() : 0;
+        return spec.ridge;
     }
 
     /** {@return false for a model through the origin} */
     public boolean hasIntercept() {
-        return !(spec instanceof ModelSpec.Polynomial p) || p.intercept();
+        return spec.intercept;
     }
 
     /** {@return the quantile, for a quantile model} */
     public OptionalDouble quantile() {
-        return spec instanceof ModelSpec.Quantile model ? OptionalDouble.of(model.q()) : OptionalDouble.empty();
+        return spec.quantile > 0 ? OptionalDouble.of(spec.quantile) : OptionalDouble.empty();
     }
 
     /** {@return whether it is the logistic model} */
     public boolean isLogistic() {
-        return spec instanceof ModelSpec.Logistic;
+        return spec.logistic;
     }
 
     /** Only a user's model that builds on this one comes through here. */
@@ -64,7 +68,7 @@ public final class BuiltInModel implements LocalModel, Serializable {
     @Override
     @SuppressWarnings("exports")
     public boolean equals(@Nullable Object other) {
-        return other instanceof BuiltInModel model && spec.equals(model.spec);
+        return other instanceof BuiltInModel model && describe().equals(model.describe());
     }
 
     @Override

@@ -11,6 +11,24 @@ import org.jspecify.annotations.Nullable;
  * name, once released, never changes.
  */
 record Description(String kind, Map<String, Object> settings) {
+    /** A setting that was never given. It follows the others, so it is not equal to the same value given, and is not stored. */
+    record Default(int value) {
+        @Override
+        public int hashCode() {
+            return value;
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Default that && value == that.value;
+        }
+
+        @Override
+        public String toString() {
+            return value + " by default";
+        }
+    }
+
     static Description of(String kind) {
         return new Description(kind, new LinkedHashMap<>());
     }

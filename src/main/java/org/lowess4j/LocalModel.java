@@ -1,7 +1,7 @@
 package org.lowess4j;
 
 import org.lowess4j.internal.check.Checks;
-import org.lowess4j.internal.model.ModelSpec;
+import org.lowess4j.internal.model.Model;
 
 /**
  * What is fitted to the weighted rows around each target. Use a factory, or write your own, which must be safe to
@@ -52,7 +52,7 @@ public interface LocalModel {
      */
     static LocalModel ridge(double lambda, int degree) {
         return new BuiltInModel(
-                new ModelSpec.Polynomial(Checks.degree("degree", degree), Checks.nonNegative("ridge", lambda), true));
+                Model.leastSquares(Checks.degree("degree", degree), Checks.nonNegative("ridge", lambda), true));
     }
 
     /** {@return y = β·x in the coordinates as given, with no intercept} */
@@ -66,7 +66,7 @@ public interface LocalModel {
      * @param lambda the penalty on the squared coefficients, in the units of x after standardizing; at least 0
      */
     static LocalModel throughOrigin(double lambda) {
-        return new BuiltInModel(new ModelSpec.Polynomial(1, Checks.nonNegative("ridge", lambda), false));
+        return new BuiltInModel(Model.leastSquares(1, Checks.nonNegative("ridge", lambda), false));
     }
 
     /**
@@ -87,7 +87,7 @@ public interface LocalModel {
      * @param degree 0, 1 or 2
      */
     static LocalModel quantile(double q, int degree) {
-        return new BuiltInModel(new ModelSpec.Quantile(Checks.probability("q", q), Checks.degree("degree", degree)));
+        return new BuiltInModel(Model.quantile(Checks.probability("q", q), Checks.degree("degree", degree)));
     }
 
     /**
@@ -106,6 +106,6 @@ public interface LocalModel {
      * @param degree 0, 1 or 2
      */
     static LocalModel logistic(int degree) {
-        return new BuiltInModel(new ModelSpec.Logistic(Checks.degree("degree", degree)));
+        return new BuiltInModel(Model.logistic(Checks.degree("degree", degree)));
     }
 }

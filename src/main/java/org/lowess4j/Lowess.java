@@ -3,6 +3,7 @@ package org.lowess4j;
 import java.io.InvalidObjectException;
 import java.io.NotSerializableException;
 import java.io.ObjectInputStream;
+import java.io.ObjectStreamField;
 import java.io.Serializable;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -31,7 +32,8 @@ import org.lowess4j.internal.neighbors.Bandwidth;
  * <p>Rows may come in any order, and x may repeat. With one predictor and the default kernel and model, time and
  * memory are linear in the rows, whatever the span. Instances are immutable and thread-safe.
  *
- * <p>Two are equal if all their getters agree. They are serializable if the local model is, and every later release
+ * <p>Two are equal if all their getters agree, and the iterations were given for both or for neither, since otherwise they
+ * follow the model. They are serializable if the local model is, and every later release
  * reads what this one writes. The executor and the listener count in neither.
  */
 public final class Lowess implements Smoother, Serializable {
@@ -39,12 +41,24 @@ public final class Lowess implements Smoother, Serializable {
 
     private static final Lowess DEFAULTS = new Lowess(new Options());
 
-    final transient Options options;
-    final transient FitSpec spec;
+    /** None, since {@link StoredOptions} stands in. Serializers that copy fields still see them all. */
+    private static final ObjectStreamField[] serialPersistentFields = {};
+
+    final Options options;
+    /** Derived at the first use, also in a copy that a serializer has made field by field. */
+    private transient @Nullable FitSpec spec;
 
     private Lowess(Options options) {
         this.options = options;
-        this.spec = options.toSpec();
+    }
+
+    FitSpec spec() {
+        FitSpec known = spec;
+        if (known == null) {
+            known = options.toSpec();
+            spec = known;
+        }
+        return known;
     }
 
     /**
@@ -65,7 +79,7 @@ public final class Lowess implements Smoother, Serializable {
      * @param span above 0 and at most 1; a window has floor(span × rows) rows, and at least 2
      */
     public Lowess withSpan(double span) {
-        return with(o -> o.bandwidth = new Bandwidth(Bandwidth.Kind.SPAN, Checks.fraction("span", span)));
+        return with(o -> o.bandwidth = Bandwidth.ofSpan(Checks.fraction("span", span)));
     }
 
     /**
@@ -74,8 +88,7 @@ public final class Lowess implements Smoother, Serializable {
      * @param neighbors k, at least 1; it is raised to 2, and lowered to the number of rows
      */
     public Lowess withNeighbors(int neighbors) {
-        return with(
-                o -> o.bandwidth = new Bandwidth(Bandwidth.Kind.NEIGHBORS, Checks.atLeast("neighbors", neighbors, 1)));
+        return with(o -> o.bandwidth = Bandwidth.ofNeighbors(Checks.atLeast("neighbors", neighbors, 1)));
     }
 
     /**
@@ -84,7 +97,7 @@ public final class Lowess implements Smoother, Serializable {
      * @param width the bandwidth, in the units of x after any standardizing
      */
     public Lowess withWidth(double width) {
-        return with(o -> o.bandwidth = new Bandwidth(Bandwidth.Kind.WIDTH, Checks.positive("width", width)));
+        return with(o -> o.bandwidth = Bandwidth.ofWidth(Checks.positive("width", width)));
     }
 
     /**
@@ -250,7 +263,7 @@ public final class Lowess implements Smoother, Serializable {
      * @param threads how many, the calling thread included
      */
     public Lowess withThreads(int threads) {
-        return with(o -> o.execution = o.execution.withThreads(threads));
+        return with(o -> o.setExecution(o.execution().withThreads(threads)));
     }
 
     /**
@@ -263,7 +276,7 @@ public final class Lowess implements Smoother, Serializable {
      * @return a copy that uses the executor
      */
     public Lowess withExecutor(Executor executor, int threads) {
-        return with(o -> o.execution = o.execution.withExecutor(executor, threads));
+        return with(o -> o.setExecution(o.execution().withExecutor(executor, threads)));
     }
 
     /**
@@ -272,24 +285,22 @@ public final class Lowess implements Smoother, Serializable {
      * @param listener gets rising fractions that end in 1, one call at a time, from any working thread
      */
     public Lowess withProgress(DoubleConsumer listener) {
-        return with(o -> o.execution = o.execution.withListener(listener));
+        return with(o -> o.setExecution(o.execution().withListener(listener)));
     }
 
     /** {@return the span, unless neighbors or a width stand in its place} */
     public OptionalDouble span() {
-        return options.bandwidthAs(Bandwidth.Kind.SPAN);
+        return ifPositive(options.bandwidth.span);
     }
 
     /** {@return the neighbors, if they were given last} */
     public OptionalInt neighbors() {
-        return options.bandwidthAs(Bandwidth.Kind.NEIGHBORS).stream()
-                .mapToInt(k -> (int) k)
-                .findFirst();
+        return options.bandwidth.neighbors > 0 ? OptionalInt.of(options.bandwidth.neighbors) : OptionalInt.empty();
     }
 
     /** {@return the width, if it was given last} */
     public OptionalDouble width() {
-        return options.bandwidthAs(Bandwidth.Kind.WIDTH);
+        return ifPositive(options.bandwidth.width);
     }
 
     /** {@return the kernel} */
@@ -339,7 +350,7 @@ public final class Lowess implements Smoother, Serializable {
 
     /** {@return the period, if x has one} */
     public OptionalDouble period() {
-        return options.period > 0 ? OptionalDouble.of(options.period) : OptionalDouble.empty();
+        return ifPositive(options.period);
     }
 
     /** {@return how bands estimate the noise} */
@@ -359,12 +370,12 @@ public final class Lowess implements Smoother, Serializable {
 
     /** {@return how many threads work at once} */
     public int threads() {
-        return spec.workers().threads();
+        return spec().workers().threads();
     }
 
     /** {@return the most robustness refits that a fit will run} */
     public int iterations() {
-        return spec.robust().iterations();
+        return spec().robust().iterations();
     }
 
     @Override
@@ -379,12 +390,12 @@ public final class Lowess implements Smoother, Serializable {
 
     @Override
     public LowessFit fit(double[] x, double[] y) {
-        return new LowessFit(new PointwiseFit(spec, spec.check(x, y, null)));
+        return new LowessFit(new PointwiseFit(spec(), spec().check(x, y, null)));
     }
 
     @Override
     public LowessFit fit(double[] x, double[] y, double[] weights) {
-        return new LowessFit(new PointwiseFit(spec, spec.check(x, y, Checks.present("weights", weights))));
+        return new LowessFit(new PointwiseFit(spec(), spec().check(x, y, Checks.present("weights", weights))));
     }
 
     /**
@@ -419,7 +430,7 @@ public final class Lowess implements Smoother, Serializable {
      * @return the fitted values of each series
      */
     public double[][] smooth(double[] x, double[][] series) {
-        return ManySeries.smooth(spec, x, series, null);
+        return ManySeries.smooth(spec(), x, series, null);
     }
 
     /**
@@ -430,7 +441,7 @@ public final class Lowess implements Smoother, Serializable {
      * @param weights one prior weight for each row, at least 0
      */
     public double[][] smooth(double[] x, double[][] series, double[] weights) {
-        return ManySeries.smooth(spec, x, series, Checks.present("weights", weights));
+        return ManySeries.smooth(spec(), x, series, Checks.present("weights", weights));
     }
 
     /**
@@ -439,7 +450,7 @@ public final class Lowess implements Smoother, Serializable {
      * @param x the predictors
      */
     public Plan plan(double[] x) {
-        return new Plan(new PointwisePlan(spec, x, null));
+        return new Plan(new PointwisePlan(spec(), x, null));
     }
 
     /**
@@ -449,7 +460,7 @@ public final class Lowess implements Smoother, Serializable {
      * @param weights one prior weight for each row, at least 0
      */
     public Plan plan(double[] x, double[] weights) {
-        return new Plan(new PointwisePlan(spec, x, Checks.present("weights", weights)));
+        return new Plan(new PointwisePlan(spec(), x, Checks.present("weights", weights)));
     }
 
     @Override
@@ -466,6 +477,10 @@ public final class Lowess implements Smoother, Serializable {
     @Override
     public String toString() {
         return options.describe().toString();
+    }
+
+    private static OptionalDouble ifPositive(double amount) {
+        return amount > 0 ? OptionalDouble.of(amount) : OptionalDouble.empty();
     }
 
     private Lowess sizedFor(double[][] rows) {

@@ -2,19 +2,22 @@ package org.lowess4j;
 
 import java.io.NotSerializableException;
 import java.io.Serializable;
-import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.fit.FitSpec;
 import org.lowess4j.internal.fit.RobustSpec;
 import org.lowess4j.internal.formulation.LocalSpec;
-import org.lowess4j.internal.model.ModelSpec;
+import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.neighbors.Bandwidth;
 import org.lowess4j.internal.parallel.Execution;
 
-/** The settings behind a {@link Lowess}. Only a fresh copy is ever changed, before it is published. */
-final class Options {
+/**
+ * The settings behind a {@link Lowess}. Only a fresh copy is ever changed, before it is published. Its fields are plain
+ * values, so that serializers which copy fields can carry it.
+ */
+final class Options implements Cloneable {
     private static final int DEFAULT_ITERATIONS = 3;
 
-    Bandwidth bandwidth = new Bandwidth(Bandwidth.Kind.SPAN, 2.0 / 3);
+    Bandwidth bandwidth = Bandwidth.ofSpan(2.0 / 3);
     Kernel kernel = Kernel.TRICUBE;
     LocalModel model = LocalModel.polynomial(1);
     /** Negative until it is set, since the default depends on the model. */
@@ -35,53 +38,43 @@ final class Options {
     Variance variance = Variance.CONSTANT;
     double tolerance;
     Formulation formulation = Formulation.AUTO;
-    Execution execution = Execution.QUIET;
+    private int threads = 1;
+    /** The executor and the listener never travel. */
+    private transient @Nullable Execution execution;
 
     Options copy() {
-        Options copy = new Options();
-        copy.bandwidth = bandwidth;
-        copy.kernel = kernel;
-        copy.model = model;
-        copy.iterations = iterations;
-        copy.robustness = robustness;
-        copy.cutoff = cutoff;
-        copy.scaleQuantile = scaleQuantile;
-        copy.dimensions = dimensions;
-        copy.standardize = standardize;
-        copy.missingValues = missingValues;
-        copy.extrapolation = extrapolation;
-        copy.betweenRows = betweenRows;
-        copy.maxGap = maxGap;
-        copy.period = period;
-        copy.variance = variance;
-        copy.tolerance = tolerance;
-        copy.formulation = formulation;
-        copy.execution = execution;
-        return copy;
+        try {
+            return (Options) clone();
+        } catch (CloneNotSupportedException impossible) {
+            throw new AssertionError(impossible);
+        }
     }
 
-    int refits() {
-        return iterations >= 0
-                ? iterations
-                : model instanceof BuiltInModel builtIn && !(builtIn.spec instanceof ModelSpec.Polynomial)
-                        ? 0
-                        : DEFAULT_ITERATIONS;
+    Execution execution() {
+        return execution != null ? execution : threads == 1 ? Execution.QUIET : Execution.QUIET.withThreads(threads);
+    }
+
+    void setExecution(Execution given) {
+        execution = given;
+        threads = given.workers().threads();
     }
 
     /** All but the executor and the listener. */
     Description describe() {
         Description all = Description.of("Lowess");
-        switch (bandwidth.kind()) {
-            case SPAN -> all.and("span", bandwidth.amount());
-            case NEIGHBORS -> all.and("neighbors", (int) bandwidth.amount());
-            case WIDTH -> all.and("width", bandwidth.amount());
+        if (bandwidth.span > 0) {
+            all.and("span", bandwidth.span);
+        } else if (bandwidth.isWidth()) {
+            all.and("width", bandwidth.width);
+        } else {
+            all.and("neighbors", bandwidth.neighbors);
         }
         if (period > 0) {
             all.and("period", period);
         }
         return all.and("kernel", kernel)
                 .and("localModel", model)
-                .and("iterations", refits())
+                .and("iterations", iterations < 0 ? new Description.Default(refits()) : iterations)
                 .and("robustness", robustness)
                 .and("cutoff", cutoff)
                 .and("scaleQuantile", scaleQuantile)
@@ -94,10 +87,9 @@ final class Options {
                 .and("variance", variance)
                 .and("tolerance", tolerance)
                 .and("formulation", formulation)
-                .and("threads", execution.workers().threads());
+                .and("threads", threads);
     }
 
-    /** Iterations that were never set stay so, and still follow the model. */
     StoredOptions store() throws NotSerializableException {
         if (!(model instanceof Serializable)) {
             throw new NotSerializableException(
@@ -105,23 +97,15 @@ final class Options {
                             + " is not Serializable; cast a lambda to (LocalModel & Serializable)");
         }
         Description stored = describe();
-        if (iterations < 0) {
-            stored.settings().remove("iterations");
-        }
+        stored.settings().values().removeIf(Description.Default.class::isInstance);
         return new StoredOptions(stored);
     }
 
-    OptionalDouble bandwidthAs(Bandwidth.Kind kind) {
-        return bandwidth.kind() == kind ? OptionalDouble.of(bandwidth.amount()) : OptionalDouble.empty();
-    }
-
     FitSpec toSpec() {
-        ModelSpec modelSpec = model instanceof BuiltInModel builtIn
-                ? builtIn.spec
-                : new ModelSpec.Custom(d -> new UserModelSolver(model, d));
-
+        Model local =
+                model instanceof BuiltInModel builtIn ? builtIn.spec : Model.custom(d -> new UserModelSolver(model, d));
         return new FitSpec(
-                new LocalSpec(bandwidth, kernel, modelSpec, formulation, false),
+                new LocalSpec(bandwidth, kernel, local, formulation, false),
                 new RobustSpec(refits(), robustness, cutoff, scaleQuantile),
                 dimensions,
                 standardize,
@@ -132,6 +116,12 @@ final class Options {
                 period,
                 variance,
                 tolerance,
-                execution);
+                execution());
+    }
+
+    private int refits() {
+        return iterations >= 0
+                ? iterations
+                : model instanceof BuiltInModel builtIn && !builtIn.spec.isLeastSquares() ? 0 : DEFAULT_ITERATIONS;
     }
 }

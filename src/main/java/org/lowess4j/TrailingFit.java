@@ -38,7 +38,7 @@ public final class TrailingFit implements Curve {
         this.history = new History(rows.x(), rows.y(), rows.prior());
         this.domain = Domain.everywhere(rows.box);
         this.extent = new Extent(
-                rows.box, base instanceof Lowess lowess && lowess.spec.isLogistic() ? new double[] {0, 1} : rows.y());
+                rows.box, base instanceof Lowess lowess && lowess.spec().isLogistic() ? new double[] {0, 1} : rows.y());
         this.x = data.x().clone();
     }
 

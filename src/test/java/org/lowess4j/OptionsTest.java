@@ -2,7 +2,12 @@ package org.lowess4j;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.lowess4j.testing.Samples.grid;
+import static org.lowess4j.testing.Samples.noisySine;
 
+import com.esotericsoftware.kryo.Kryo;
+import com.esotericsoftware.kryo.io.Input;
+import com.esotericsoftware.kryo.io.Output;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -18,11 +23,15 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.lowess4j.seasons.Stl;
+import org.lowess4j.tuning.AutoSpan;
+import org.objenesis.strategy.StdInstantiatorStrategy;
 
 @Tag("once")
 class OptionsTest {
@@ -104,12 +113,54 @@ class OptionsTest {
         List<Object> all = all(), again = all();
         assertThat(all).isEqualTo(again).hasSameHashCodeAs(again).doesNotHaveDuplicates();
         assertThat(all.stream().map(Object::toString)).doesNotHaveDuplicates().noneMatch(text -> text.contains("@"));
-        assertThat(DEFAULTS.withIterations(3)
-                        .withTolerance(-0.0)
+        assertThat(DEFAULTS.withTolerance(-0.0)
                         .withLocalModel(LocalModel.ridge(0))
                         .withProgress(fraction -> {}))
                 .isEqualTo(DEFAULTS)
                 .hasSameHashCodeAs(DEFAULTS);
+    }
+
+    @Test
+    void equalOptionsStayEqualUnderAnyChange() {
+        LocalModel median = LocalModel.quantile(0.5), line = LocalModel.polynomial(1);
+        List<Lowess> alike = List.of(
+                DEFAULTS,
+                DEFAULTS.withIterations(3),
+                DEFAULTS.withIterations(0),
+                DEFAULTS.withLocalModel(median),
+                DEFAULTS.withLocalModel(median).withIterations(0));
+        assertThat(alike).doesNotHaveDuplicates();
+        assertThat(alike.stream()
+                        .map(lowess -> lowess.withLocalModel(median).iterations() + "/"
+                                + lowess.withLocalModel(line).iterations()))
+                .containsExactly("0/3", "3/3", "0/0", "0/3", "0/0");
+        Stl stl = Stl.ofPeriods(12);
+        assertThat(List.of(stl, stl.withInnerPasses(stl.innerPasses()), stl.withTrendWindow(stl.trendWindow(12))))
+                .doesNotHaveDuplicates();
+    }
+
+    /** Set up as Spark and Flink do: by fields, and without a constructor where none is at hand. */
+    @SuppressWarnings("unchecked")
+    private static <T> T throughKryo(T options) {
+        Kryo kryo = new Kryo();
+        kryo.setInstantiatorStrategy(new Kryo.DefaultInstantiatorStrategy(new StdInstantiatorStrategy()));
+        try (Output out = new Output(4096)) {
+            kryo.writeClassAndObject(out, options);
+            return (T) kryo.readClassAndObject(new Input(out.toBytes()));
+        }
+    }
+
+    @Test
+    void kryoCarriesOptionsButNoExecutorOrListener() {
+        all().forEach(options -> assertThat(throughKryo(options)).isEqualTo(options));
+        double[] x = grid(0, 10, 50), y = noisySine(new Random(1), x);
+        Lowess used = DEFAULTS.withSpan(0.3).withExecutor(Runnable::run, 2).withProgress(fraction -> {});
+        for (Smoother smoother :
+                List.of(used, AnchoredLowess.of(used, Anchors.at(2, 7)), Monotone.increasing(AutoSpan.of(used)))) {
+            double[] expected = smoother.fit(x, y).predict(x);
+            assertThat(throughKryo(smoother).fit(x, y).predict(x)).isEqualTo(expected);
+        }
+        assertThat(throughKryo(used).threads()).isEqualTo(2);
     }
 
     /** A new option without a getter, a description or a way back from its stored form fails here. */
@@ -198,7 +249,7 @@ class OptionsTest {
                                         Description.of("AnchorAtEveryRow").and("more", 1)),
                         "degree is null",
                                 new StoredOptions(Description.of("Quantile").and("q", 0.5)),
-                        "format 2", new StoredOptions(2, DEFAULTS.options.describe()))
+                        "format 2", new StoredOptions(2, Description.of("Lowess")))
                 .forEach((message, stored) -> assertThatThrownBy(() -> read(write(stored)))
                         .isInstanceOf(InvalidObjectException.class)
                         .hasMessageContaining(message));

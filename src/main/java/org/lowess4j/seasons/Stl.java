@@ -343,7 +343,10 @@ public final class Stl {
         return (int) settings.periods.stream().filter(other -> other < period).count();
     }
 
-    /** Options are equal if they decompose alike on as many threads; an executor or a listener does not count. */
+    /**
+     * Options are equal if they decompose alike on as many threads, and go on doing so under the same changes: a trend window or
+     * inner passes that were given differ from defaults, which follow other settings. An executor or a listener does not count.
+     */
     @Override
     @SuppressWarnings("exports") // JSpecify is needed only to compile this module.
     public boolean equals(@Nullable Object other) {
@@ -361,16 +364,21 @@ public final class Stl {
         for (int period : settings.periods) {
             Cycle cycle = cycle(period);
             text.add("period " + period + " with windows " + (hasPeriodicSeason() ? "periodic" : cycle.seasonalWindow())
-                    + "/" + cycle.trendWindow() + "/" + cycle.lowPassWindow());
+                    + "/" + cycle.trendWindow() + byDefault(settings.trendWindows.isEmpty()) + "/"
+                    + cycle.lowPassWindow());
         }
         return text.add("degrees=" + seasonalDegree() + "/" + trendDegree() + "/" + lowPassDegree())
-                .add("innerPasses=" + innerPasses())
+                .add("innerPasses=" + innerPasses() + byDefault(settings.innerPasses == 0))
                 .add("iterations=" + iterations())
                 .add("robustness=" + robustness())
                 .add("cutoff=" + cutoff())
                 .add("scaleQuantile=" + scaleQuantile())
                 .add("threads=" + threads())
                 .toString();
+    }
+
+    private static String byDefault(boolean neverGiven) {
+        return neverGiven ? " by default" : "";
     }
 
     private Stl with(Consumer<Settings> change) {

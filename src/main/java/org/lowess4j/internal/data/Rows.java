@@ -233,7 +233,7 @@ public final class Rows implements Series {
 
     /** A fixed width in the units of {@link #distance}, which for one predictor are those of x as given. */
     public double width(Bandwidth bandwidth) {
-        return dimensions == 1 ? bandwidth.width(scale[0]) : bandwidth.amount();
+        return dimensions == 1 ? bandwidth.width(scale[0]) : bandwidth.width;
     }
 
     /** Copies one value for each input row into this order. */

@@ -8,7 +8,6 @@ import org.lowess4j.Variance;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.formulation.LocalSpec;
-import org.lowess4j.internal.model.ModelSpec;
 import org.lowess4j.internal.parallel.Execution;
 import org.lowess4j.internal.parallel.Workers;
 
@@ -52,7 +51,7 @@ public record FitSpec(
     }
 
     public boolean isLogistic() {
-        return local.model() instanceof ModelSpec.Logistic;
+        return local.model().logistic;
     }
 
     boolean isPeriodic() {
@@ -109,7 +108,7 @@ public record FitSpec(
             throw new IllegalArgumentException(
                     "x on a circle has no standard deviation, so a period rules out standardizing; leave that out");
         }
-        if (local.model() instanceof ModelSpec.Polynomial model && !model.intercept()) {
+        if (!local.model().intercept) {
             throw new IllegalArgumentException(
                     "x on a circle has no origin, so a period needs a model with an intercept");
         }

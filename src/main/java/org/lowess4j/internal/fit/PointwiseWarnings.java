@@ -8,7 +8,6 @@ import org.lowess4j.Warning;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.formulation.Evaluation;
-import org.lowess4j.internal.model.ModelSpec;
 import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.internal.parallel.Workers;
 import org.lowess4j.internal.warn.Extent;
@@ -89,7 +88,7 @@ public final class PointwiseWarnings {
 
     /** Looks at as many of the points as a moment allows. A user's model may cost anything, so it is left alone, and a logistic one cannot overshoot. */
     private void probeForOvershoot(double[][] points, Consumer<? super Warning> out) {
-        if (!(fit.spec.local().model() instanceof ModelSpec.Custom) && !fit.spec.isLogistic()) {
+        if (!fit.spec.local().model().isCustom() && !fit.spec.isLogistic()) {
             double[][] probes =
                     Indexing.evenlyAmong(points, Math.max(FEWEST_PROBES, PROBED_PAIRS / fit.engine.windowRows));
             extent.checkOvershoot(probes, fit.engine.fitAt(probes, Workers.ONE).values(), out);

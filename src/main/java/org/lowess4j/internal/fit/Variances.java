@@ -6,7 +6,7 @@ import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.formulation.Engine;
 import org.lowess4j.internal.math.Arithmetic;
 import org.lowess4j.internal.model.Estimates;
-import org.lowess4j.internal.model.ModelSpec;
+import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.internal.tolerance.Allowance;
 import org.lowess4j.internal.tolerance.LocalFits;
@@ -42,7 +42,7 @@ public final class Variances {
             throw new IllegalStateException(
                     "a logistic fit has standard errors and a confidence band, but no residual noise to estimate or to predict; ask for one of those");
         }
-        if (!(fit.spec.local().model() instanceof ModelSpec.Polynomial)) {
+        if (!fit.spec.local().model().isLeastSquares()) {
             throw new IllegalStateException(
                     "only a least-squares fit has analytic standard errors, and this one uses a quantile or custom model; use the bootstrap instead");
         }
@@ -112,7 +112,7 @@ public final class Variances {
         if (meanOfSquares == null) {
             Rows rows = fit.engine.rows.with(values, Indexing.filled(values.length, 1), null);
             meanOfSquares = localFits(
-                    new Engine(rows, fit.spec.local().withModel(new ModelSpec.Polynomial(0, 0, true)), false),
+                    new Engine(rows, fit.spec.local().withModel(Model.leastSquares(0, 0, true)), false),
                     Allowance.relative(fit.spec.tolerance() / 2));
         }
         return meanOfSquares;

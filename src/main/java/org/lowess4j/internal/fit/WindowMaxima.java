@@ -6,7 +6,7 @@ import org.lowess4j.internal.formulation.Engine;
 import org.lowess4j.internal.formulation.Evaluation;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.LocalProblem;
-import org.lowess4j.internal.model.ModelSpec;
+import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.neighbors.Windows;
 import org.lowess4j.internal.parallel.Progress;
 import org.lowess4j.internal.parallel.Workers;
@@ -32,7 +32,7 @@ final class WindowMaxima {
                 : new Evaluation(
                         new Engine(
                                 rows.with(size, rows.weight(), rows.prior()),
-                                engine.spec.withModel(new ModelSpec.Custom(dimensions -> WindowMaxima::takeLargest)),
+                                engine.spec.withModel(Model.custom(dimensions -> WindowMaxima::takeLargest)),
                                 false),
                         atRows.targets,
                         false,

@@ -10,7 +10,7 @@ import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.data.Unrolled;
 import org.lowess4j.internal.model.Estimates;
-import org.lowess4j.internal.model.ModelSpec;
+import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.moments.FirstTiles;
 import org.lowess4j.internal.moments.SumsSpec;
 import org.lowess4j.internal.moments.Trees;
@@ -75,7 +75,7 @@ public final class Engine {
                                 || formulation == Formulation.MOMENTS)
                 ? new SumsSpec(
                         spec.kernel(),
-                        (ModelSpec.Polynomial) spec.model(),
+                        spec.model(),
                         rows.scale()[0],
                         heaviestPrior,
                         withInfluence,
@@ -136,7 +136,7 @@ public final class Engine {
     /** Whether the bandwidth at a point is more than a distance, in standardized units. It may err by a few percent. */
     public boolean bandwidthExceeds(double[] point, double distance) {
         return spec.bandwidth().isWidth()
-                ? spec.bandwidth().amount() > distance
+                ? spec.bandwidth().width > distance
                 : rows.countWithin(point, distance, 1 + windowRows / 256) < windowRows;
     }
 
@@ -211,8 +211,8 @@ public final class Engine {
         if (trees != null) {
             return new MomentsFitter(trees, firstTiles, window, backend);
         }
-        ModelSpec.Polynomial model = sumsSpec.model();
-        return model.degree() < 2 && model.ridge() == 0 && model.intercept() && !withInfluence
+        Model model = sumsSpec.model();
+        return model.degree < 2 && model.isPlainPolynomial() && !withInfluence
                 ? new EvenFitter(line, model, window, backend)
                 : window;
     }

@@ -8,7 +8,6 @@ import org.lowess4j.internal.backend.ScalarBackend;
 import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.Estimates;
-import org.lowess4j.internal.model.ModelSpec;
 import org.lowess4j.internal.moments.FirstTiles;
 import org.lowess4j.internal.parallel.Progress;
 import org.lowess4j.internal.parallel.Workers;
@@ -87,9 +86,7 @@ public final class Evaluation {
 
     /** A quantile fit starts from the one before, which can change its last bits. Anchors always come together. */
     private void fit(int worker, int from, int to) {
-        int step = targets.alone && engine.spec.model() instanceof ModelSpec.Quantile && !engine.spec.careful()
-                ? 1
-                : to - from;
+        int step = targets.alone && engine.spec.model().quantile > 0 && !engine.spec.careful() ? 1 : to - from;
         for (int j = from; j < to; j += step) {
             fitter(worker).fit(targets, j, j + step, estimates);
         }

@@ -4,7 +4,7 @@ import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.model.Estimates;
-import org.lowess4j.internal.model.ModelSpec;
+import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.neighbors.Windows;
 import org.lowess4j.internal.order.Indexing;
 
@@ -27,11 +27,11 @@ final class EvenFitter implements Fitter {
     private final boolean hasSlope;
     private double[] values = Indexing.NONE, slopes = values, taps = values, slopeTaps = values;
 
-    EvenFitter(Rows rows, ModelSpec.Polynomial model, Fitter general, Backend backend) {
+    EvenFitter(Rows rows, Model model, Fitter general, Backend backend) {
         this.rows = rows;
         this.general = general;
         this.backend = backend;
-        this.hasSlope = model.degree() == 1;
+        this.hasSlope = model.degree == 1;
     }
 
     @Override

@@ -7,7 +7,7 @@ import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.LineFit;
 import org.lowess4j.internal.model.LocalProblem;
 import org.lowess4j.internal.model.LocalSolver;
-import org.lowess4j.internal.model.ModelSpec;
+import org.lowess4j.internal.model.Model;
 
 /** Steps 3 and 4 for any local model, given the kernel weights of a run of rows. */
 final class KernelRowSolver {
@@ -19,7 +19,7 @@ final class KernelRowSolver {
     private int[] indices = new int[0];
     private double[] weights = new double[0];
 
-    KernelRowSolver(Rows rows, ModelSpec model, Backend backend) {
+    KernelRowSolver(Rows rows, Model model, Backend backend) {
         this.backend = backend;
         this.rows = rows;
         this.solver = model.newSolver(rows.dimensions, backend);

@@ -3,7 +3,7 @@ package org.lowess4j.internal.formulation;
 import org.lowess4j.Formulation;
 import org.lowess4j.Kernel;
 import org.lowess4j.internal.check.Checks;
-import org.lowess4j.internal.model.ModelSpec;
+import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.neighbors.Bandwidth;
 
 /**
@@ -12,14 +12,14 @@ import org.lowess4j.internal.neighbors.Bandwidth;
  * @param careful whether WINDOW must leave out its fused loops, as for weights that cancel the kernel and so need its
  *     very bits
  */
-public record LocalSpec(Bandwidth bandwidth, Kernel kernel, ModelSpec model, Formulation formulation, boolean careful) {
+public record LocalSpec(Bandwidth bandwidth, Kernel kernel, Model model, Formulation formulation, boolean careful) {
     /** Refuses a combination that cannot be served, before any work is done. */
     public void check(int dimensions) {
-        if (model.coefficients(dimensions) > ModelSpec.MAX_COEFFICIENTS) {
+        if (model.coefficients(dimensions) > Model.MAX_COEFFICIENTS) {
             throw Checks.bad(
                     "the number of coefficients",
                     model.coefficients(dimensions),
-                    "at most " + ModelSpec.MAX_COEFFICIENTS + "; use fewer predictors or a lower degree");
+                    "at most " + Model.MAX_COEFFICIENTS + "; use fewer predictors or a lower degree");
         }
         if (formulation == Formulation.MOMENTS && !suitsMoments(dimensions)) {
             throw new IllegalArgumentException(
@@ -28,13 +28,13 @@ public record LocalSpec(Bandwidth bandwidth, Kernel kernel, ModelSpec model, For
         }
     }
 
-    public LocalSpec withModel(ModelSpec other) {
+    public LocalSpec withModel(Model other) {
         return new LocalSpec(bandwidth, kernel, other, formulation, careful);
     }
 
     /** Whether a few local sums determine the fit. */
     boolean suitsSums(int dimensions) {
-        return dimensions == 1 && model instanceof ModelSpec.Polynomial;
+        return dimensions == 1 && model.isLeastSquares();
     }
 
     boolean suitsMoments(int dimensions) {

@@ -81,7 +81,7 @@ final class NeighborFitter implements Fitter {
                     : metric.distance(targets.columns(), j, local.target()) / metric.unit;
             targets.copy(j, local.target());
             bandwidth = spec.bandwidth().isWidth()
-                    ? Math.min(Double.MAX_VALUE / 8, spec.bandwidth().amount() / metric.unit)
+                    ? Math.min(Double.MAX_VALUE / 8, spec.bandwidth().width / metric.unit)
                     : kthDistance(bandwidth, step);
             estimate.clearRules();
             if (spec.bandwidth().isWidth() || spec.kernel() == Kernel.GAUSSIAN) {

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import org.lowess4j.Formulation;
 import org.lowess4j.internal.data.Rows;
-import org.lowess4j.internal.model.ModelSpec;
+import org.lowess4j.internal.model.Model;
 
 /** The engines that the sliver rule needs beside a fit's own. Most fits need none, so each is made at its first use. */
 final class SliverEngines {
@@ -51,13 +51,9 @@ final class SliverEngines {
      * The squared gain is the variance of the value if each y has variance 1, so dispersion and weight are the same.
      */
     private Engine make(Role role) {
-        int degree = ((ModelSpec.Polynomial) spec.model()).degree() - (role == Role.LOWER_DEGREE ? 1 : 0);
+        int degree = spec.model().degree - (role == Role.LOWER_DEGREE ? 1 : 0);
         LocalSpec local = new LocalSpec(
-                spec.bandwidth(),
-                spec.kernel(),
-                new ModelSpec.Polynomial(degree, 0, true),
-                formulation,
-                spec.careful());
+                spec.bandwidth(), spec.kernel(), Model.leastSquares(degree, 0, true), formulation, spec.careful());
         return switch (role) {
             case GAIN -> new Engine(rows.withDispersion(rows.weight()), local, true);
             case GAIN_WITHOUT_ROBUSTNESS ->

@@ -18,21 +18,15 @@ final class Design {
     private final int firstLinear;
     private final double[] unit;
 
-    Design(int degree, boolean intercept, int dimensions, Backend backend) {
+    Design(Model model, int dimensions, Backend backend) {
         this.backend = backend;
-        this.degree = degree;
-        this.firstLinear = intercept ? 1 : 0;
-        this.width = (int) width(degree, intercept, dimensions);
+        this.degree = model.degree;
+        this.firstLinear = model.intercept ? 1 : 0;
+        this.width = (int) model.coefficients(dimensions);
         this.columns = new double[width + 1][0];
         this.atTarget = new double[width];
         this.toStandard = new double[width];
         this.unit = new double[dimensions];
-    }
-
-    static long width(int degree, boolean intercept, long dimensions) {
-        return (intercept ? 1 : 0)
-                + (degree > 0 ? dimensions : 0)
-                + (degree > 1 ? dimensions * (dimensions + 1) / 2 : 0);
     }
 
     /** Builds the columns on top of the rows' own arrays. Rescaling them to about 1 rules out overflow. */

@@ -11,7 +11,7 @@ final class LeastSquares implements LocalSolver {
     private static final int REFERENCE_SAMPLES = 16;
 
     private final Backend backend;
-    private final ModelSpec.Polynomial model;
+    private final Model model;
     private final Design design;
     private final Orthogonalization factors;
     private final ColumnCopy copy;
@@ -19,11 +19,11 @@ final class LeastSquares implements LocalSolver {
     private final double[] coefficients;
     private final double[] sums = new double[Backend.SUMS_LENGTH];
 
-    LeastSquares(ModelSpec.Polynomial model, int dimensions, Backend backend) {
+    LeastSquares(Model model, int dimensions, Backend backend) {
         this.backend = backend;
         this.model = model;
-        this.design = new Design(model.degree(), model.intercept(), dimensions, backend);
-        this.factors = new Orthogonalization(design.width, model.ridge() > 0, backend);
+        this.design = new Design(model, dimensions, backend);
+        this.factors = new Orthogonalization(design.width, model.ridge > 0, backend);
         this.copy = new ColumnCopy(design.width + 1);
         this.penalties = new double[design.width];
         this.coefficients = new double[design.width];
@@ -31,7 +31,7 @@ final class LeastSquares implements LocalSolver {
 
     @Override
     public void solve(LocalProblem rows, Estimate estimate) {
-        if (!model.intercept() || !solveQuickly(rows, estimate)) {
+        if (!model.intercept || !solveQuickly(rows, estimate)) {
             solveCarefully(rows, estimate);
         }
     }
@@ -65,7 +65,7 @@ final class LeastSquares implements LocalSolver {
         double yUnit = rows.normalize(rows.y);
         design.build(rows, true);
         double reference = 0;
-        if (model.intercept()) {
+        if (model.intercept) {
             backend.lineSums(rows.y, rows.y, 0, rows.size, rows.weight, 0, 0, 0, sums);
             reference = sums[3] / sums[0];
             backend.addScaled(-reference, design.columns[0], 0, rows.size, rows.y, 0);
@@ -88,9 +88,8 @@ final class LeastSquares implements LocalSolver {
     }
 
     private void setPenalties(double weightUnit) {
-        for (int j = model.intercept() ? 1 : 0; j < design.width && model.ridge() > 0; j++) {
-            penalties[j] =
-                    Math.min(MAX_PENALTY, Math.sqrt(model.ridge()) / Math.sqrt(weightUnit) * design.toStandard[j]);
+        for (int j = model.intercept ? 1 : 0; j < design.width && model.ridge > 0; j++) {
+            penalties[j] = Math.min(MAX_PENALTY, Math.sqrt(model.ridge) / Math.sqrt(weightUnit) * design.toStandard[j]);
         }
     }
 

@@ -74,7 +74,7 @@ public final class LineFit {
         System.arraycopy(y, from, scratch.y, 0, count);
         System.arraycopy(weights, weightsAt, scratch.weight, 0, count);
         if (general == null) {
-            general = new ModelSpec.Polynomial(1, 0, true).newSolver(1, backend);
+            general = Model.leastSquares(1, 0, true).newSolver(1, backend);
         }
         general.solve(scratch, estimate);
     }

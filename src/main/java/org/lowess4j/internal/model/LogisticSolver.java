@@ -26,7 +26,8 @@ final class LogisticSolver implements LocalSolver {
     private static final int MOST_STEPS = 500;
 
     private final Backend backend;
-    private final int degree, width;
+    private final Model model;
+    private final int width;
     private final Design design;
     private final Orthogonalization basis, hessian;
     private final ColumnCopy copy;
@@ -35,11 +36,11 @@ final class LogisticSolver implements LocalSolver {
     private final LocalProblem pooled;
     private @Nullable LogisticSolver coarse;
 
-    LogisticSolver(int degree, int dimensions, Backend backend) {
+    LogisticSolver(Model model, int dimensions, Backend backend) {
         this.backend = backend;
-        this.design = new Design(degree, true, dimensions, backend);
+        this.design = new Design(model, dimensions, backend);
         this.width = design.width;
-        this.degree = degree;
+        this.model = model;
         this.pooled = new LocalProblem(Indexing.filled(dimensions, 1));
         this.basis = new Orthogonalization(width, false, backend);
         this.hessian = new Orthogonalization(width, false, backend);
@@ -78,7 +79,7 @@ final class LogisticSolver implements LocalSolver {
             }
             startFromMean(rows);
         } else {
-            coarse = coarse == null ? new LogisticSolver(degree, rows.dimensions, backend) : coarse;
+            coarse = coarse == null ? new LogisticSolver(model, rows.dimensions, backend) : coarse;
             pooled.pool(rows, RUN);
             if (!coarse.solveQuickly(pooled)) {
                 return false;

@@ -19,11 +19,11 @@ final class QuantileSolver implements LocalSolver {
     private final double[] previousTarget;
     private boolean warm;
 
-    QuantileSolver(ModelSpec.Quantile model, int dimensions, Backend backend) {
-        design = new Design(model.degree(), true, dimensions, backend);
+    QuantileSolver(Model model, int dimensions, Backend backend) {
+        design = new Design(model, dimensions, backend);
         factors = new Orthogonalization(design.width, false, backend);
         copy = new ColumnCopy(design.width + 1);
-        minimizer = new PinballReduction(model.q(), design.width, backend);
+        minimizer = new PinballReduction(model.quantile, design.width, backend);
         noPenalties = new double[design.width];
         problem = new PinballProblem(design.width);
         start = new double[design.width];

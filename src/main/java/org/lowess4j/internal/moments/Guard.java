@@ -31,8 +31,8 @@ public final class Guard {
         this.backend = backend;
         // A constant is a line under an infinite penalty.
         Lines.Rule rule = new Lines.Rule(
-                spec.model().intercept() ? 1 : 0,
-                spec.model().degree() == 0 ? Double.POSITIVE_INFINITY : spec.penaltyRoot(),
+                spec.model().intercept ? 1 : 0,
+                spec.model().degree == 0 ? Double.POSITIVE_INFINITY : spec.penaltyRoot(),
                 0.5 / USUAL_REACH,
                 1 / (Limits.NO_SLIVER - 1),
                 Limits.MAX_REFERENCE);

@@ -27,8 +27,8 @@ final class PolynomialSolver {
 
     PolynomialSolver(SumsSpec spec) {
         this.spec = spec;
-        this.degree = spec.model().degree();
-        this.intercept = spec.model().intercept();
+        this.degree = spec.model().degree;
+        this.intercept = spec.model().intercept;
         this.perAccuracy = 1 / spec.accuracy();
         this.pivotAccuracy = spec.pivotAccuracy();
         this.penaltyRoot = spec.penaltyRoot();

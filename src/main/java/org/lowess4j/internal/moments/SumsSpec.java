@@ -1,7 +1,7 @@
 package org.lowess4j.internal.moments;
 
 import org.lowess4j.Kernel;
-import org.lowess4j.internal.model.ModelSpec;
+import org.lowess4j.internal.model.Model;
 
 /**
  * A fit of one predictor that a few local sums determine.
@@ -11,17 +11,12 @@ import org.lowess4j.internal.model.ModelSpec;
  * @param accuracy what the guard must prove, relative to the largest |y| in a window
  */
 public record SumsSpec(
-        Kernel kernel,
-        ModelSpec.Polynomial model,
-        double scale,
-        double heaviestPrior,
-        boolean withInfluence,
-        double accuracy) {
+        Kernel kernel, Model model, double scale, double heaviestPrior, boolean withInfluence, double accuracy) {
     /** The accuracy of every fit. Tests loosen it, which brings large tiles to small inputs. */
     public static final double PROMISED_ACCURACY = 1e-10;
 
     public boolean isQuadratic() {
-        return model.degree() == 2;
+        return model.degree == 2;
     }
 
     /** How well pivots and variances must be known. It keeps slopes accurate. */
@@ -31,6 +26,6 @@ public record SumsSpec(
 
     /** Times a frame's scale, the square root of the penalty on the slope along its z. */
     double penaltyRoot() {
-        return Math.sqrt(model.ridge()) / scale;
+        return Math.sqrt(model.ridge) / scale;
     }
 }

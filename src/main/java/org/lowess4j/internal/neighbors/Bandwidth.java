@@ -1,14 +1,29 @@
 package org.lowess4j.internal.neighbors;
 
-/** The rule that gives each target its bandwidth. */
-public record Bandwidth(Kind kind, double amount) {
-    /** Keeps a product such as 0.3·10 from landing on the wrong side of an integer. */
+/** The rule that gives each target its bandwidth. Of its three amounts, two are 0. No record, which Kryo 4 cannot copy. */
+public final class Bandwidth {
+    /** The method's allowance, which keeps a product such as 0.3·10 from landing on the wrong side of an integer. */
     private static final double SLACK = 1e-7;
 
-    public enum Kind {
-        SPAN,
-        NEIGHBORS,
-        WIDTH
+    public final double span, width;
+    public final int neighbors;
+
+    private Bandwidth(double span, int neighbors, double width) {
+        this.span = span;
+        this.neighbors = neighbors;
+        this.width = width;
+    }
+
+    public static Bandwidth ofSpan(double span) {
+        return new Bandwidth(span, 0, 0);
+    }
+
+    public static Bandwidth ofNeighbors(int neighbors) {
+        return new Bandwidth(0, neighbors, 0);
+    }
+
+    public static Bandwidth ofWidth(double width) {
+        return new Bandwidth(0, 0, width);
     }
 
     /** A share of the rows, rounded down. */
@@ -17,22 +32,21 @@ public record Bandwidth(Kind kind, double amount) {
     }
 
     public boolean isWidth() {
-        return kind == Kind.WIDTH;
+        return width > 0;
     }
 
     /** k, for a span or a number of neighbors. */
     public int neighbors(int rows) {
-        double k = kind == Kind.SPAN ? wholeRows(amount, rows) : amount;
-        return (int) Math.min(rows, Math.max(2, k));
+        return Math.min(rows, Math.max(2, span > 0 ? wholeRows(span, rows) : neighbors));
     }
 
     /** A fixed width in the units of x as given, for one predictor that standardizing multiplies by {@code scale}. */
     public double width(double scale) {
-        return Math.min(amount / scale, Double.MAX_VALUE / 8);
+        return Math.min(width / scale, Double.MAX_VALUE / 8);
     }
 
     /** The rule for anchors, which rounds a span up. */
     public Bandwidth roundedUp(int rows) {
-        return kind == Kind.SPAN ? new Bandwidth(Kind.NEIGHBORS, Math.ceil(amount * rows - SLACK)) : this;
+        return span > 0 ? ofNeighbors((int) Math.ceil(span * rows - SLACK)) : this;
     }
 }

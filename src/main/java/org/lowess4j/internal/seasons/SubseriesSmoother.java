@@ -16,7 +16,7 @@ import org.lowess4j.internal.formulation.Engine;
 import org.lowess4j.internal.formulation.Evaluation;
 import org.lowess4j.internal.formulation.LocalSpec;
 import org.lowess4j.internal.model.Estimate;
-import org.lowess4j.internal.model.ModelSpec;
+import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.neighbors.Bandwidth;
 import org.lowess4j.internal.neighbors.Windows;
 import org.lowess4j.internal.order.Indexing;
@@ -32,7 +32,7 @@ import org.lowess4j.internal.warn.WindowChecks;
 final class SubseriesSmoother {
     private final boolean[] present;
     private final int period, beyond, window;
-    private final ModelSpec model;
+    private final Model model;
     private final Workers workers;
     private final Selector selector = new Selector();
 
@@ -45,7 +45,7 @@ final class SubseriesSmoother {
         this.period = period;
         this.beyond = beyond;
         this.window = window;
-        this.model = new ModelSpec.Polynomial(degree, 0, true);
+        this.model = Model.leastSquares(degree, 0, true);
         this.workers = workers;
         int[] counts = countByPhase(present, period);
         for (boolean isShort : new boolean[] {false, true}) {
@@ -103,7 +103,7 @@ final class SubseriesSmoother {
                     targets = new double[targetCount],
                     bandwidths = new double[isShort ? targetCount : 0];
             layOut(phases, x, targets, bandwidths);
-            Bandwidth neighbors = new Bandwidth(Bandwidth.Kind.NEIGHBORS, isShort ? rowCount / phases.length : window);
+            Bandwidth neighbors = Bandwidth.ofNeighbors(isShort ? rowCount / phases.length : window);
             this.rows = new Rows(x, 1, null, null, false);
             this.engine =
                     new Engine(rows, new LocalSpec(neighbors, Kernel.TRICUBE, model, Formulation.AUTO, false), false);

@@ -7,7 +7,6 @@ import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.formulation.Engine;
 import org.lowess4j.internal.formulation.Evaluation;
 import org.lowess4j.internal.model.Estimates;
-import org.lowess4j.internal.model.ModelSpec;
 import org.lowess4j.internal.parallel.Lazy;
 import org.lowess4j.internal.parallel.Workers;
 
@@ -72,7 +71,7 @@ public final class LocalFits {
         } else if (evaluation.targets.count > 0) {
             mesh.get().interpolate(evaluation.targets.columns(), evaluation.estimates, workers);
             evaluation.runRefused();
-            if (engine.spec.model() instanceof ModelSpec.Logistic && !engine.withInfluence) {
+            if (engine.spec.model().logistic && !engine.withInfluence) {
                 keepToProbabilities(evaluation.estimates.values());
             }
         }

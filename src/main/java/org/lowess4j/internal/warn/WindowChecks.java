@@ -12,7 +12,7 @@ import org.lowess4j.internal.formulation.Engine;
 import org.lowess4j.internal.formulation.Evaluation;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.LocalProblem;
-import org.lowess4j.internal.model.ModelSpec;
+import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.neighbors.Windows;
 import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.internal.parallel.Progress;
@@ -40,13 +40,13 @@ public final class WindowChecks {
             return;
         }
         Engine counter = new Engine(
-                engine.rows, engine.spec.withModel(new ModelSpec.Custom(dimensions -> WindowChecks::countRows)), false);
+                engine.rows, engine.spec.withModel(Model.custom(dimensions -> WindowChecks::countRows)), false);
         Evaluation sizes = new Evaluation(counter, targets, false, Workers.ONE, new Progress(null));
         sizes.run();
         checkSize(Arrays.stream(sizes.estimates.values()), engine.spec.model().coefficients(rows.dimensions), out);
     }
 
-    public static void checkSize(Windows windows, ModelSpec model, Consumer<? super Warning> out) {
+    public static void checkSize(Windows windows, Model model, Consumer<? super Warning> out) {
         checkSize(
                 Arrays.stream(sampled(windows.count())).mapToDouble(j -> windows.to(j) - windows.from(j)),
                 model.coefficients(1),

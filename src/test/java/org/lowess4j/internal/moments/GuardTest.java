@@ -16,7 +16,7 @@ import org.lowess4j.internal.backend.ScalarBackend;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.Estimates;
-import org.lowess4j.internal.model.ModelSpec;
+import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.neighbors.Bandwidth;
 import org.lowess4j.internal.neighbors.Windows;
 import org.lowess4j.internal.order.Indexing;
@@ -72,14 +72,10 @@ class GuardTest {
     void aGridIsSolvedInFullBatches(int points) {
         HardRows given = new HardRows(new Random(1), 100_000, "uniform", "noisy", "one");
         double[] targets = Samples.grid(given.x[0], given.x[99_999], points);
-        Windows windows = new Windows(
-                given.x, 1, targets, new Bandwidth(Bandwidth.Kind.NEIGHBORS, 30_000), Kernel.TRICUBE, Workers.ONE);
+        Windows windows = new Windows(given.x, 1, targets, Bandwidth.ofNeighbors(30_000), Kernel.TRICUBE, Workers.ONE);
         Rows rows = new Rows(given.x, 1, null, null, false).with(given.y, given.weights, null);
         Trees trees = new Trees(
-                rows,
-                null,
-                new SumsSpec(Kernel.TRICUBE, new ModelSpec.Polynomial(1, 0, true), 1, 1, false, 1e-10),
-                30_000);
+                rows, null, new SumsSpec(Kernel.TRICUBE, Model.leastSquares(1, 0, true), 1, 1, false, 1e-10), 30_000);
         trees.expire();
         Sweep sweep = new Sweep(trees, windows, FirstTiles.NONE, points, counting);
         assertThat(sweep.fit(windows, 0, points, false, new Estimates(points, 1, false, false)))
@@ -98,14 +94,14 @@ class GuardTest {
                 ? Arrays.stream(given.x).distinct().toArray()
                 : crowdedTargets(random, given.x, k);
         Bandwidth rule = random.nextInt(4) == 0
-                ? new Bandwidth(Bandwidth.Kind.WIDTH, DirectFit.bandwidth(given.x, targets[0], k))
-                : new Bandwidth(Bandwidth.Kind.NEIGHBORS, k);
+                ? Bandwidth.ofWidth(DirectFit.bandwidth(given.x, targets[0], k))
+                : Bandwidth.ofNeighbors(k);
         Windows windows = new Windows(given.x, 1, targets, rule, kernel, Workers.ONE);
         // A weight of 0 is robustness at work, since a row without prior weight takes no part.
         double[] prior = Samples.map(given.weights, weight -> weight > 0 ? weight : 1);
         Rows rows = new Rows(given.x, 1, null, null, false).with(given.y, given.weights, prior);
-        SumsSpec spec = new SumsSpec(
-                kernel, new ModelSpec.Polynomial(degree, 0, true), 1, Indexing.largest(prior), false, accuracy);
+        SumsSpec spec =
+                new SumsSpec(kernel, Model.leastSquares(degree, 0, true), 1, Indexing.largest(prior), false, accuracy);
         Trees trees = new Trees(rows, null, spec, k);
         trees.expire();
         Estimates out = new Estimates(targets.length, 1, false, false);

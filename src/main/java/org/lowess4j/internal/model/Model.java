@@ -1,0 +1,94 @@
+package org.lowess4j.internal.model;
+
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.backend.Backend;
+
+/** A local model, as the formulations know it. No record, which Kryo 4 cannot copy. */
+public final class Model {
+    /** Cost grows with the square of this, and a local fit that needs more has long stopped being local. */
+    public static final int MAX_COEFFICIENTS = 1000;
+
+    /** 1 where it is not known. */
+    public final int degree;
+
+    public final double ridge;
+    /** Without one the degree is 1, and x is not centered on the target. */
+    public final boolean intercept;
+    /** 0 unless it is a quantile model. */
+    public final double quantile;
+
+    public final boolean logistic;
+    /** Makes the solver of a custom model, for a number of predictors. */
+    private final @Nullable IntFunction<LocalSolver> custom;
+
+    private Model(
+            int degree,
+            double ridge,
+            boolean intercept,
+            double quantile,
+            boolean logistic,
+            @Nullable IntFunction<LocalSolver> custom) {
+        this.degree = degree;
+        this.ridge = ridge;
+        this.intercept = intercept;
+        this.quantile = quantile;
+        this.logistic = logistic;
+        this.custom = custom;
+    }
+
+    public static Model leastSquares(int degree, double ridge, boolean intercept) {
+        return new Model(degree, ridge, intercept, 0, false, null);
+    }
+
+    public static Model quantile(double q, int degree) {
+        return new Model(degree, 0, true, q, false, null);
+    }
+
+    public static Model logistic(int degree) {
+        return new Model(degree, 0, true, 0, true, null);
+    }
+
+    public static Model custom(IntFunction<LocalSolver> solvers) {
+        return new Model(1, 0, true, 0, false, solvers);
+    }
+
+    public LocalSolver newSolver(int dimensions, Backend backend) {
+        if (custom != null) {
+            return custom.apply(dimensions);
+        }
+        return logistic
+                ? new LogisticSolver(this, dimensions, backend)
+                : quantile > 0
+                        ? new QuantileSolver(this, dimensions, backend)
+                        : new LeastSquares(this, dimensions, backend);
+    }
+
+    public long coefficients(long dimensions) {
+        return (intercept ? 1 : 0)
+                + (degree > 0 ? dimensions : 0)
+                + (degree > 1 ? dimensions * (dimensions + 1) / 2 : 0);
+    }
+
+    public boolean isCustom() {
+        return custom != null;
+    }
+
+    public boolean isLeastSquares() {
+        return custom == null && quantile == 0 && !logistic;
+    }
+
+    /** Least squares with an intercept and no penalty, to which the rule on slivers applies. */
+    public boolean isPlainPolynomial() {
+        return isLeastSquares() && ridge == 0 && intercept;
+    }
+
+    /** The default, for which closed forms exist. */
+    public boolean isPlainLine() {
+        return isPlainPolynomial() && degree == 1;
+    }
+
+    public boolean hasSliverRule() {
+        return isPlainPolynomial() && degree > 0;
+    }
+}
