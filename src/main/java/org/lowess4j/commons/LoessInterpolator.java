@@ -31,6 +31,7 @@ import org.lowess4j.internal.order.Indexing;
  *   <li>It loses the slope where x is large, as timestamps are. We center each fit on its target.
  *   <li>It refuses tied x. We accept them; x must still not fall.
  *   <li>It can return NaN where a window has no weight. We follow the degenerate rules of the method.
+ *   <li>It takes negative weights, which make no least-squares fit. We throw {@link NotPositiveException}.
  * </ul>
  */
 public final class LoessInterpolator implements UnivariateInterpolator {
@@ -102,32 +103,44 @@ public final class LoessInterpolator implements UnivariateInterpolator {
      * @param yval the responses
      */
     public double[] smooth(double[] xval, double[] yval) {
-        check(xval, yval);
+        checkShape(xval, yval);
+        checkValues(xval, yval, Indexing.NONE);
         return xval.length <= 2
                 ? yval.clone()
                 : lowess(xval.length).fit(xval, yval).fitted();
     }
 
     /**
-     * {@return the fitted values; a row of weight 0 does not count toward the size of a window}
+     * Smooths weighted rows. As in Commons Math, a row of weight 0 is passed over by the windows but counts in the median
+     * residual, and each such row in the first window makes all windows one row shorter.
      *
      * @param xval the predictor, in rising order
      * @param yval the responses
-     * @param weights one prior weight for each row, at least 0 and not all 0
+     * @param weights a weight of at least 0 for each row; any beyond the last row are ignored
+     * @return the fitted values, which are NaN if all weights are 0
      */
     public double[] smooth(double[] xval, double[] yval, double[] weights) {
-        check(xval, yval);
-        checkColumn(weights, xval.length);
-        DoubleSummaryStatistics range = Arrays.stream(weights).summaryStatistics();
+        checkShape(xval, yval);
+        MathUtils.checkNotNull(weights);
+        checkValues(xval, yval, weights);
+        if (xval.length <= 2) {
+            return yval.clone();
+        }
+        Lowess lowess = lowess(xval.length);
+        if (weights.length < xval.length) {
+            throw new DimensionMismatchException(weights.length, xval.length);
+        }
+        double[] own = Arrays.copyOf(weights, xval.length);
+        DoubleSummaryStatistics range = Arrays.stream(own).summaryStatistics();
         if (range.getMin() < 0) {
             throw new NotPositiveException(range.getMin());
         }
         if (range.getMax() == 0) {
-            throw new NoDataException(LocalizedFormats.WEIGHT_AT_LEAST_ONE_NON_ZERO);
+            return Indexing.filled(xval.length, Double.NaN);
         }
-        return xval.length <= 2
-                ? yval.clone()
-                : lowess(xval.length).fit(xval, yval, weights).fitted();
+        return range.getMin() > 0
+                ? lowess.fit(xval, yval, own).fitted()
+                : new ZeroWeightFit(lowess, xval, yval, own).run();
     }
 
     private Lowess lowess(int rows) {
@@ -137,25 +150,26 @@ public final class LoessInterpolator implements UnivariateInterpolator {
         return Lowess.defaults().withSpan(bandwidth).withIterations(robustnessIters);
     }
 
-    private static void check(double[] xval, double[] yval) {
+    private static void checkShape(double[] xval, double[] yval) {
         MathUtils.checkNotNull(xval);
-        checkColumn(yval, xval.length);
+        MathUtils.checkNotNull(yval);
+        if (xval.length != yval.length) {
+            throw new DimensionMismatchException(xval.length, yval.length);
+        }
         if (xval.length == 0) {
             throw new NoDataException();
         }
+    }
+
+    /** In the order of Commons Math, so that an input with two faults gets its exception. */
+    private static void checkValues(double[] xval, double[] yval, double[] weights) {
         MathUtils.checkFinite(xval);
+        MathUtils.checkFinite(yval);
+        MathUtils.checkFinite(weights);
         MathArrays.checkOrder(xval, MathArrays.OrderDirection.INCREASING, false);
         double largest = Math.max(-xval[0], xval[xval.length - 1]);
         if (largest > Checks.MAX_COORDINATE) {
             throw new OutOfRangeException(largest, -Checks.MAX_COORDINATE, Checks.MAX_COORDINATE);
         }
-    }
-
-    private static void checkColumn(double[] values, int rows) {
-        MathUtils.checkNotNull(values);
-        if (values.length != rows) {
-            throw new DimensionMismatchException(rows, values.length);
-        }
-        MathUtils.checkFinite(values);
     }
 }

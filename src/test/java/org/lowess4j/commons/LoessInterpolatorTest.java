@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 import static org.lowess4j.testing.Samples.assertClose;
+import static org.lowess4j.testing.Samples.generate;
 import static org.lowess4j.testing.Samples.grid;
 import static org.lowess4j.testing.Samples.map;
 import static org.lowess4j.testing.Samples.noisySine;
 
+import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -50,6 +53,44 @@ class LoessInterpolatorTest {
         UnivariateFunction spline = ((UnivariateInterpolator) ours).interpolate(x, y);
         assertThat(spline.value(3.3))
                 .isCloseTo(theirs(span, iterations).interpolate(x, y).value(3.3), within(1e-9));
+    }
+
+    @Property(tries = 60, seed = "2")
+    void takesWeightsOfZeroAsCommonsMathDoes(@ForAll long seed, @ForAll @IntRange(min = 0, max = 3) int iterations) {
+        Random random = new Random(seed);
+        int n = 2 * (30 + random.nextInt(200)) + 1;
+        double span = 0.3 + 0.6 * random.nextDouble();
+        double[] x = grid(0, 10, n), y = noisySine(random, x), weights = generate(n + 2, i -> random.nextInt(5));
+        weights[(int) (span * n) - 1] = 1;
+        assertClose(
+                new LoessInterpolator(span, iterations).smooth(x, y, weights),
+                theirs(span, iterations).smooth(x, y, weights),
+                1e-9);
+        assertThat(new LoessInterpolator(span, iterations).smooth(x, y, new double[n]))
+                .isEqualTo(theirs(span, iterations).smooth(x, y, new double[n]));
+    }
+
+    @Test
+    void everyMixOfFaultsEndsAsInCommonsMath() {
+        double[] fine = {1, 2, 3, 4, 5, 6, 7}, nan = {1, 2, 3, Double.NaN, 5, 6, 7}, falling = {1, 3, 2, 4, 5, 6, 7};
+        List<double[]> arrays = List.of(fine, nan, falling, new double[] {1, 2, 3}, new double[] {1, 2}, new double[0]);
+        Function<Throwable, String> kind = thrown -> thrown == null
+                ? "none"
+                : thrown instanceof IndexOutOfBoundsException
+                        ? "DimensionMismatchException"
+                        : thrown.getClass().getSimpleName();
+        for (double[] x : arrays) {
+            for (double[] y : arrays) {
+                assertThat(kind.apply(catchThrowable(() -> new LoessInterpolator().interpolate(x, y))))
+                        .isEqualTo(
+                                kind.apply(catchThrowable(() -> theirs(0.3, 2).interpolate(x, y))));
+                for (double[] weights : arrays) {
+                    assertThat(kind.apply(catchThrowable(() -> new LoessInterpolator().smooth(x, y, weights))))
+                            .isEqualTo(kind.apply(
+                                    catchThrowable(() -> theirs(0.3, 2).smooth(x, y, weights))));
+                }
+            }
+        }
     }
 
     @Test
