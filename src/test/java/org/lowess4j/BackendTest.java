@@ -125,6 +125,21 @@ class BackendTest {
 
     @Test
     @Tag("once")
+    void staysScalarWhereVectorsLose() throws Exception {
+        // The compiler named "null" compiles nothing, and stands in for Graal.
+        assertThat(probe(
+                        0,
+                        Jvm.VECTORS,
+                        "-XX:+UnlockExperimentalVMOptions",
+                        "-XX:+UseJVMCICompiler",
+                        "-Djvmci.Compiler=null"))
+                .contains("scalar (", "Graal");
+        assertThat(probe(0, Jvm.VECTORS, "-XX:MaxVectorSize=16"))
+                .contains(Runtime.version().feature() == 17 ? "scalar (vectors of two doubles" : "simd (");
+    }
+
+    @Test
+    @Tag("once")
     void withoutTheManagementModuleMultiplyAddIsStillFoundOut() throws Exception {
         String trimmed = "--limit-modules=java.base,jdk.incubator.vector";
         assertThat(probe(0, Jvm.VECTORS, trimmed)).contains("simd (");

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatNoException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.lowess4j.testing.Samples.grid;
+import static org.lowess4j.testing.Samples.map;
 import static org.lowess4j.testing.Samples.noisySine;
 import static org.lowess4j.testing.Samples.uniform;
 
@@ -156,6 +159,30 @@ class GuestTest {
     @Test
     void thePoolDoesNotPinItsFirstCaller() throws Exception {
         assertThat(Jvm.output(Jvm.builder(List.of(), Host.class.getName()), 0)).isEmpty();
+    }
+
+    static final class Confined {
+        private Confined() {}
+
+        public static void main(String[] arguments) {
+            double[] x = grid(0, 10, 40_000);
+            double value = Lowess.defaults()
+                    .withThreads(2)
+                    .fit(x, map(x, t -> 2 * t))
+                    .confidenceBand(new double[] {3}, 0.9)
+                    .center()[0];
+            System.out.println(Lowess.backend() + " gives " + Math.round(value));
+        }
+    }
+
+    @Test
+    void fitsUnderASecurityManagerThatGrantsNothing() throws Exception {
+        assumeTrue(Runtime.version().feature() < 24, "later JDKs have no security manager");
+        for (List<String> flags :
+                List.of(List.of("-Djava.security.manager"), List.of("-Djava.security.manager", Jvm.VECTORS))) {
+            assertThat(Jvm.output(Jvm.builder(flags, Confined.class.getName()), 0))
+                    .contains("gives 6");
+        }
     }
 
     @Test

@@ -21,13 +21,17 @@ public record BackendChoice(Backend backend, String reason) {
     }
 
     private static BackendChoice choose() {
-        String requested = System.getProperty(PROPERTY, "auto");
+        String requested = VmOptions.property(PROPERTY);
         Optional<Module> vectors = ModuleLayer.boot().findModule(VECTOR_MODULE);
         if (requested.equals("scalar")) {
             return scalar("-D" + PROPERTY + "=scalar is set");
         }
         if (vectors.isEmpty()) {
             return scalar("the vector module is absent; start Java with --add-modules " + VECTOR_MODULE);
+        }
+        if (hasGraalCompiler()) {
+            return scalar(
+                    "the Graal compiler is in use, under which vectors are slower than plain loops; for C2, add -XX:-UseJVMCICompiler");
         }
         if (!hasOptimizingCompiler()) {
             return scalar(
@@ -43,13 +47,22 @@ public record BackendChoice(Backend backend, String reason) {
                     .asSubclass(Backend.class)
                     .getConstructor()
                     .newInstance();
+            if (simd.lanes() == 2 && Runtime.version().feature() == 17 && !requested.equals("simd")) {
+                return scalar("vectors of two doubles are slower than plain loops on JDK 17; use a newer JDK");
+            }
             return simd.lanes() < 2
                     ? scalar("the processor's vectors hold a single double")
                     : new BackendChoice(
                             simd, VECTOR_MODULE + " is present, with " + simd.lanes() + " doubles to a vector");
-        } catch (ReflectiveOperationException | LinkageError failure) {
+        } catch (ReflectiveOperationException | LinkageError | SecurityException failure) {
             return scalar("the vector module failed to load: " + failure);
         }
+    }
+
+    private static boolean hasGraalCompiler() {
+        String flag = VmOptions.value("UseJVMCICompiler");
+        // Where the flag cannot be read, GraalVM still names its compiler interface in its version.
+        return flag.isEmpty() ? VmOptions.property("java.vm.version").contains("jvmci") : flag.equals("true");
     }
 
     private static boolean hasOptimizingCompiler() {
@@ -57,7 +70,7 @@ public record BackendChoice(Backend backend, String reason) {
                 && VmOptions.value("TieredStopAtLevel").matches("[0-3]");
         return !stopsEarly
                 && !VmOptions.value("UseCompiler").equals("false")
-                && !System.getProperty("java.vm.info", "").matches(".*(emulated-client|interpreted).*");
+                && !VmOptions.property("java.vm.info").matches(".*(emulated-client|interpreted).*");
     }
 
     private static BackendChoice scalar(String reason) {

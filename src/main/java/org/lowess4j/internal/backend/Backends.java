@@ -2,6 +2,7 @@ package org.lowess4j.internal.backend;
 
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.math.VmOptions;
 
 /**
  * Hands each job its back end. Loading the Vector API and compiling its loops costs about a second, during which they
@@ -12,11 +13,14 @@ public final class Backends {
     /** Jobs get the SIMD back end once it would have saved this many milliseconds. */
     public static final String PATIENCE_PROPERTY = "lowess4j.warmupAfterMillis";
 
-    private static final long PATIENCE_NANOS = 1_000_000 * Long.getLong(PATIENCE_PROPERTY, 1000);
+    /** Measured: about what loading and compiling the vector loops costs. */
+    private static final long USUAL_PATIENCE_MILLIS = 1000;
+
+    private static final long PATIENCE_NANOS = 1_000_000 * patienceMillis();
     private static final AtomicLong FORGONE_NANOS = new AtomicLong();
 
     /** Null while jobs still run scalar for want of enough work. */
-    private static volatile @Nullable Backend settled = "simd".equals(System.getProperty(BackendChoice.PROPERTY))
+    private static volatile @Nullable Backend settled = "simd".equals(VmOptions.property(BackendChoice.PROPERTY))
             ? BackendChoice.get().backend()
             : null;
 
@@ -34,5 +38,13 @@ public final class Backends {
         backend = BackendChoice.get().backend();
         settled = backend;
         return backend;
+    }
+
+    private static long patienceMillis() {
+        try {
+            return Long.getLong(PATIENCE_PROPERTY, USUAL_PATIENCE_MILLIS);
+        } catch (SecurityException hidden) {
+            return USUAL_PATIENCE_MILLIS;
+        }
     }
 }

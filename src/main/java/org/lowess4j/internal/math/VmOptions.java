@@ -3,7 +3,7 @@ package org.lowess4j.internal.math;
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
 
-/** What the JVM says about itself. Everything here degrades quietly where jdk.management is absent. */
+/** What the JVM says about itself. Everything here degrades quietly where jdk.management is absent, or reading is forbidden. */
 public final class VmOptions {
     private VmOptions() {}
 
@@ -13,6 +13,15 @@ public final class VmOptions {
             HotSpotDiagnosticMXBean bean = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
             return bean == null ? "" : bean.getVMOption(flag).getValue();
         } catch (LinkageError | IllegalArgumentException | SecurityException unreadable) {
+            return "";
+        }
+    }
+
+    /** A system property, or the empty string if it is unset or a security manager hides it. */
+    public static String property(String name) {
+        try {
+            return System.getProperty(name, "");
+        } catch (SecurityException hidden) {
             return "";
         }
     }

@@ -88,19 +88,24 @@ final class Helpers {
     }
 
     private static final class Pool {
+        private static final String NAME = "lowess4j-worker";
         static final Executor DAEMONS = Executors.newCachedThreadPool(Pool::newThread);
 
         /** Up to JDK 23, a thread also inherits the class loaders on its creator's stack, unless that is privileged. */
         @SuppressWarnings("removal")
         private static Thread newThread(Runnable work) {
             return java.security.AccessController.doPrivileged((PrivilegedAction<Thread>) () -> {
-                ThreadGroup group = Thread.currentThread().getThreadGroup();
-                while (group.getParent() != null) {
-                    group = group.getParent();
+                Thread thread;
+                try {
+                    ThreadGroup group = Thread.currentThread().getThreadGroup();
+                    while (group.getParent() != null) {
+                        group = group.getParent();
+                    }
+                    thread = new Thread(group, work, NAME, 0, /* inheritThreadLocals= */ false);
+                    thread.setContextClassLoader(Helpers.class.getClassLoader());
+                } catch (SecurityException confined) {
+                    thread = new Thread(null, work, NAME, 0, /* inheritThreadLocals= */ false);
                 }
-                Thread thread = new Thread(group, work, "lowess4j-worker", 0, /* inheritThreadLocals= */ false);
-                thread.setContextClassLoader(Helpers.class.getClassLoader());
-
                 thread.setDaemon(true);
                 return thread;
             });
