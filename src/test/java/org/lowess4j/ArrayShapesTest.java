@@ -43,6 +43,14 @@ class ArrayShapesTest {
     }
 
     @Test
+    void aSeriesWithoutRowsGetsNaNAndTheOthersGoOn() {
+        double[] none = generate(N, i -> Double.NaN),
+                onlyWeightless = generate(N, i -> weights[i] > 0 ? Double.NaN : 1);
+        assertThat(lowess.smooth(x, new double[][] {none, y, onlyWeightless}, weights))
+                .isEqualTo(new double[][] {none, lowess.fit(x, y, weights).fitted(), none});
+    }
+
+    @Test
     void rowsOfPredictorsAreTheFlatTable() {
         double[] flat = uniform(random, 3 * N);
         double[][] rows = new double[N][];
@@ -77,7 +85,6 @@ class ArrayShapesTest {
         Map.<String, ThrowingCallable>of(
                         "series[1].length is 3", () -> lowess.smooth(x, new double[][] {y, new double[3]}),
                         "series[1][5] is Infinity", () -> lowess.smooth(x, new double[][] {y, bad}),
-                        "series[0]: none of", () -> lowess.smooth(x, new double[][] {generate(N, i -> Double.NaN)}),
                         "rows[1].length is 1", () -> lowess.fitRows(new double[][] {{1, 2}, {3}}, new double[2]),
                         "rows[0].length is 400", () -> lowess.withDimensions(2).fitRows(new double[][] {x, x}, y),
                         "rows[1] is null", () -> lowess.fitRows(new double[][] {{1}, null}, new double[2]),

@@ -1,6 +1,7 @@
 package org.lowess4j.cli;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
@@ -44,6 +45,15 @@ final class DecomposeCommand extends TableCommand {
         return input.requests(false).stream()
                 .filter(request -> !(inFileOrder && request.flag().equals(InputOptions.X)))
                 .toList();
+    }
+
+    /** A series may be too short or too sparse. A repeated time is rather a sign that --by has not separated them all. */
+    @Override
+    boolean mayLeaveOut(Group group) {
+        double[] times = Arrays.stream(TimeGrid.timesOf(group).values())
+                .filter(time -> !Double.isNaN(time))
+                .toArray();
+        return Arrays.stream(times).distinct().count() == times.length;
     }
 
     @Override

@@ -53,4 +53,9 @@ abstract class ModelCommand extends TableCommand {
     final boolean hasTolerance() {
         return model.hasTolerance();
     }
+
+    @Override
+    final List<String> notes() {
+        return model.notes();
+    }
 }

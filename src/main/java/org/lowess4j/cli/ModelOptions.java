@@ -129,13 +129,13 @@ final class ModelOptions {
             names = "--extrapolation",
             paramLabel = "HOW",
             description = "Outside the data's range: local (default), clamp, nan or error.")
-    private String extrapolation = "local";
+    private @Nullable String extrapolation;
 
     @Option(
             names = "--between-rows",
             paramLabel = "HOW",
             description = "Between neighboring rows: local (default), or join their fitted values by a straight line.")
-    private String betweenRows = "local";
+    private @Nullable String betweenRows;
 
     @Option(
             names = MAX_GAP,
@@ -204,6 +204,18 @@ final class ModelOptions {
                 && !hasAutoSpan();
     }
 
+    /** Says which flags were given in vain. */
+    List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        if (shape.isMonotone() && extrapolation != null && extrapolation() == Extrapolation.LOCAL_FIT) {
+            notes.add("--extrapolation local has no effect, since a --monotone curve is level beyond the rows");
+        }
+        if (shape.isMonotone() && betweenRows != null && betweenRows() == BetweenRows.LOCAL_FIT) {
+            notes.add("--between-rows local has no effect, since a --monotone curve joins the rows");
+        }
+        return notes;
+    }
+
     /** Refuses flags that are wrong whatever the data, before the file is read, and counts the candidates. */
     int check(int dimensions) {
         UsageException.unless(
@@ -222,7 +234,7 @@ final class ModelOptions {
                 !hasAutoSpan() || (spans.size() == 1 && dimensions == 1 && quantile == null && !logistic && isOneFit()),
                 "--span auto stands alone, and needs one predictor and no --quantile, --logistic, --anchors or --boost; use tune to choose a span for those");
         UsageException.unless(
-                dimensions == 1 || (maxGap == null && !betweenRows.equalsIgnoreCase("join")),
+                dimensions == 1 || (maxGap == null && !"join".equalsIgnoreCase(betweenRows)),
                 "--between-rows join and --max-gap need a single --x column");
         Arrays.stream(iterations).forEach(count -> UsageException.unlessAtMost("--iterations", count, MAX_REFITS));
         Arrays.stream(rounds).forEach(count -> UsageException.unlessAtMost("--boost", count, MAX_REFITS));
@@ -354,6 +366,9 @@ final class ModelOptions {
     }
 
     private Extrapolation extrapolation() {
+        if (extrapolation == null) {
+            return Extrapolation.LOCAL_FIT;
+        }
         return switch (extrapolation.toLowerCase(Locale.ROOT)) {
             case "local" -> Extrapolation.LOCAL_FIT;
             case "clamp" -> Extrapolation.CLAMP;
@@ -365,6 +380,9 @@ final class ModelOptions {
     }
 
     private BetweenRows betweenRows() {
+        if (betweenRows == null) {
+            return BetweenRows.LOCAL_FIT;
+        }
         return switch (betweenRows.toLowerCase(Locale.ROOT)) {
             case "local" -> BetweenRows.LOCAL_FIT;
             case "join" -> BetweenRows.JOIN;

@@ -47,7 +47,8 @@ final class Report {
         return table;
     }
 
-    static String summary(Table data, List<Result> results, int groups, boolean withTolerance) {
+    static String summary(
+            Table data, List<Result> results, int groups, boolean withTolerance, List<String> aboutFlags) {
         long used = results.stream()
                 .mapToLong(result -> result.group.usableRows().length)
                 .sum();
@@ -67,6 +68,7 @@ final class Report {
                             : String.format(Locale.ROOT, "largest error seen %.2g", error));
         }
         parts.addAll(data.notes());
+        parts.addAll(aboutFlags);
         List<String> notes =
                 results.stream().flatMap(result -> result.notes.stream()).toList();
         parts.addAll(notes.subList(0, Math.min(MAX_NOTES, notes.size())));

@@ -1,8 +1,13 @@
 package org.lowess4j.cli;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lowess4j.Warning;
 import org.lowess4j.cli.plot.Picture;
@@ -70,6 +75,16 @@ abstract class TableCommand implements Callable<Integer> {
         return usableRows > 0;
     }
 
+    /** Whether the other groups go on if this one is refused. */
+    boolean mayLeaveOut(Group group) {
+        return false;
+    }
+
+    /** What the summary says about the flags. */
+    List<String> notes() {
+        return List.of();
+    }
+
     abstract Result analyze(Group group, Execution execution);
 
     abstract Picture picture(Table data, List<Result> results);
@@ -89,6 +104,7 @@ abstract class TableCommand implements Callable<Integer> {
         targets().read(data, requests, targetFlags(), readOptions);
         List<Group> groups = Group.of(data);
         List<Result> results;
+        Map<Group, String> leftOut = new ConcurrentHashMap<>();
         try (TerminalProgress progress = new TerminalProgress(main.err())) {
             long start = System.nanoTime();
             Forecast forecast = new Forecast(
@@ -97,23 +113,30 @@ abstract class TableCommand implements Callable<Integer> {
                     progress::say,
                     input.dimensions(),
                     fitsForACurve());
-            results = analyzeAll(data, groups, execution.withListener(forecast));
+            results = analyzeAll(data, groups, execution.withListener(forecast), leftOut);
         }
         if (output.write(Report.table(data, results), () -> picture(data, results), main.out(), main.err())) {
-            main.err().println("lowess: " + Report.summary(data, results, groups.size(), hasTolerance()));
-            List<Group> unfitted = groups.stream()
-                    .filter(group -> !suffices(group.usableRows().length))
-                    .toList();
-            WarningLines.of(data, results, unfitted, this::remedy)
+            main.err().println("lowess: " + Report.summary(data, results, groups.size(), hasTolerance(), notes()));
+            WarningLines.of(
+                            data,
+                            results,
+                            groups.stream()
+                                    .filter(leftOut::containsKey)
+                                    .collect(Collectors.groupingBy(
+                                            leftOut::get, LinkedHashMap::new, Collectors.toList())),
+                            this::remedy)
                     .forEach(line -> main.err().println("lowess: " + line));
         }
         return 0;
     }
 
-    private List<Result> analyzeAll(Table data, List<Group> all, Execution execution) {
-        List<Group> groups = all.stream()
-                .filter(group -> suffices(group.usableRows().length))
-                .toList();
+    /** Notes the reason for each group that gets no result. */
+    private List<Result> analyzeAll(Table data, List<Group> all, Execution execution, Map<Group, String> leftOut) {
+        all.stream()
+                .filter(group -> !suffices(group.usableRows().length))
+                .forEach(group -> leftOut.put(group, "too few rows have every value and a positive weight"));
+        List<Group> groups =
+                all.stream().filter(group -> !leftOut.containsKey(group)).toList();
         if (groups.isEmpty()) {
             throw new DataException(data.byFlag().values().stream()
                     .flatMap(List::stream)
@@ -122,27 +145,39 @@ abstract class TableCommand implements Callable<Integer> {
                     .map(column -> "column " + DataException.quote(column.name) + " has no values; choose another")
                     .orElse("too few rows have every value and a positive weight; check the columns chosen"));
         }
-        if (groups.size() == 1) {
-            return List.of(analyzeNamingGroup(groups.get(0), execution));
-        }
         // Groups differ in size, so one says little about the next, and progress is counted in rows.
-        Progress progress = execution.progress().startJobs(data.rows(), 1);
-        List<Result> results = new Execution(execution.workers(), null).map(groups.size(), g -> {
-            Result result = analyzeNamingGroup(groups.get(g), execution.onOneThread());
-            progress.advance(groups.get(g).rows.length);
-            return result;
-        });
-        progress.finish();
+        List<Optional<Result>> outcomes;
+        if (groups.size() == 1) {
+            outcomes = List.of(attempt(groups.get(0), execution, leftOut));
+        } else {
+            Progress progress = execution.progress().startJobs(data.rows(), 1);
+            outcomes = new Execution(execution.workers(), null).map(groups.size(), g -> {
+                Optional<Result> result = attempt(groups.get(g), execution.onOneThread(), leftOut);
+                progress.advance(groups.get(g).rows.length);
+                return result;
+            });
+            progress.finish();
+        }
+        List<Result> results = outcomes.stream().flatMap(Optional::stream).toList();
+        if (results.isEmpty()) {
+            throw new DataException(groups.get(0).prefix() + leftOut.get(groups.get(0)));
+        }
         return results;
     }
 
-    private Result analyzeNamingGroup(Group group, Execution execution) {
+    private Optional<Result> attempt(Group group, Execution execution, Map<Group, String> leftOut) {
+        String reason;
         try {
-            return analyze(group, execution);
+            return Optional.of(analyze(group, execution));
         } catch (DataException fault) {
-            throw new DataException(group.prefix() + fault.getMessage());
+            reason = String.valueOf(fault.getMessage());
         } catch (IllegalArgumentException | IllegalStateException refused) {
-            throw new DataException(group.prefix() + FlagNames.inPlaceOfArguments(refused.getMessage()));
+            reason = FlagNames.inPlaceOfArguments(refused.getMessage());
         }
+        if (!mayLeaveOut(group)) {
+            throw new DataException(group.prefix() + reason);
+        }
+        leftOut.put(group, reason);
+        return Optional.empty();
     }
 }

@@ -2,6 +2,7 @@ package org.lowess4j.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -10,14 +11,17 @@ import org.lowess4j.Warning;
 import org.lowess4j.cli.table.DataException;
 import org.lowess4j.cli.table.Table;
 
-/** What follows the summary on standard error: a line for each code of warning, and one for the groups left out. */
+/** What follows the summary on standard error: a line for each code of warning, and one for each reason that left groups out. */
 final class WarningLines {
     private static final int MOST_GROUPS_NAMED = 10;
 
     private WarningLines() {}
 
     static List<String> of(
-            Table data, List<Result> results, List<Group> unfitted, Function<Warning.Code, String> remedy) {
+            Table data,
+            List<Result> results,
+            Map<String, List<Group>> leftOutByReason,
+            Function<Warning.Code, String> remedy) {
         List<String> lines = new ArrayList<>();
         data.sentinels().forEach(finding -> lines.add("warning [sentinel]: " + finding));
         for (Warning.Code code : Warning.Code.values()) {
@@ -31,9 +35,7 @@ final class WarningLines {
                         + others(warned.subList(1, warned.size())));
             }
         }
-        if (!unfitted.isEmpty()) {
-            lines.add("could not fit " + names(unfitted) + ": too few rows have every value and a positive weight");
-        }
+        leftOutByReason.forEach((reason, groups) -> lines.add("could not fit " + names(groups) + ": " + reason));
         return lines;
     }
 

@@ -147,6 +147,32 @@ class DecomposeTest {
     }
 
     @Test
+    void aGroupThatCannotBeDecomposedIsNamedAndLeftEmpty() throws IOException {
+        String
+                whole =
+                        IntStream.range(0, 12)
+                                .mapToObj(t -> "whole," + t + "," + (7 + PATTERN[t % 4]) + "\nholed," + t + ","
+                                        + (t % 4 == 1 ? "" : t))
+                                .collect(Collectors.joining("\n")),
+                bad = "g,t,y\nshort,0,1\nshort,1,2\nlone,0,1\nempty,0,\n",
+                command = "decompose --x t --y y --by g --period 4";
+        Path input = folder.resolve("in.csv");
+        Run run = Run.of(command, Files.writeString(input, bad + whole), "--plot", folder.resolve("out.svg"));
+        assertClose(run.table().numbers("trend"), generate(28, i -> i >= 4 && i % 2 == 0 ? 7 : Double.NaN), 1e-11);
+        assertThat(run.err())
+                .contains(
+                        "12 rows used, 16 skipped",
+                        "\"short\": the series has 2 steps",
+                        "\"lone\"",
+                        "\"empty\"",
+                        "\"holed\": step 2");
+        assertThat(Run.of(command, Files.writeString(input, bad)).exit()).isEqualTo(1);
+        assertThat(Run.of(command, Files.writeString(input, bad + "short,1,3\n" + whole))
+                        .exit())
+                .isEqualTo(1);
+    }
+
+    @Test
     void groupsAreDecomposedApartAndDrawnInStackedPanels() throws IOException {
         Path
                 input =

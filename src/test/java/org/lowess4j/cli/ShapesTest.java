@@ -118,6 +118,14 @@ class ShapesTest {
     }
 
     @Test
+    void aMonotoneCurveSaysWhichFlagsItCannotFollow() {
+        String monotone = "smooth --x hour --y y --monotone increasing";
+        assertThat(run(monotone).err()).doesNotContain("no effect");
+        assertThat(run(monotone + " --extrapolation local --between-rows local").err())
+                .contains("--extrapolation local has no effect", "--between-rows local has no effect");
+    }
+
+    @Test
     void quantilesAndAnAutomaticSpanCanBeMonotone() {
         assertThat(run("quantiles --x hour --y y --monotone increasing --span 0.1")
                         .table()

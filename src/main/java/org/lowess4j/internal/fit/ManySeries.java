@@ -1,5 +1,6 @@
 package org.lowess4j.internal.fit;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.parallel.Execution;
@@ -27,10 +28,10 @@ public final class ManySeries {
         Progress progress = spec.execution().progress().startJobs(series.length, 1);
         workers.run(series.length, (worker, s) -> {
             plans[worker] = plans[worker] == null ? new PointwisePlan(inner, x, weights) : plans[worker];
-            try {
+            if (plans[worker].hasRowsFor(series[s])) {
                 plans[worker].smooth(series[s], 0, fitted[s], 0);
-            } catch (IllegalArgumentException refused) {
-                throw new IllegalArgumentException("series[" + s + "]: " + refused.getMessage(), refused);
+            } else {
+                Arrays.fill(fitted[s], Double.NaN);
             }
             progress.advance(1);
         });

@@ -35,6 +35,17 @@ public final class PointwisePlan {
         return setup.order.size;
     }
 
+    /** Whether some row has a value of this y, besides x and a weight. */
+    boolean hasRowsFor(double[] y) {
+        int[] order = setup.engine.rows.order();
+        for (int row = 0; row < setup.engine.rows.size; row++) {
+            if (!Double.isNaN(y[order == null ? row : order[row]])) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** The caller has checked the ranges. */
     public void smooth(double[] y, int yFrom, double[] out, int outFrom) {
         if (spec.checkResponses("y", y, yFrom, yFrom + size())) {
