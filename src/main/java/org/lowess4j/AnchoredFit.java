@@ -45,7 +45,7 @@ public final class AnchoredFit implements Curve {
     }
 
     /**
-     * Rebuilds a curve from its coefficient matrix. It extrapolates by its lines, and refuses NaN targets. Where x is
+     * Rebuilds a curve from its coefficient matrix, with the limits of {@link #ofLines}. Where x is
      * far from 0, as timestamps are, an intercept has lost digits, and {@link #ofLines} is the exact way.
      *
      * @param kernel the kernel that blends the lines
@@ -70,8 +70,9 @@ public final class AnchoredFit implements Curve {
     }
 
     /**
-     * Rebuilds a curve bit for bit, or within its tolerance if it had one. It extrapolates by its lines, and refuses
-     * NaN targets.
+     * Rebuilds the blend of some lines bit for bit, or within its tolerance if it had one. The arrays hold no option but the
+     * kernel: the curve extrapolates by its lines until {@link #withExtrapolation} says otherwise, neither joins rows nor has
+     * gaps, and refuses NaN targets.
      *
      * @param kernel the kernel that blends the lines
      * @param anchors the anchors; repeated ones must have the same bandwidth and line
@@ -92,6 +93,27 @@ public final class AnchoredFit implements Curve {
         AnchorLines lines = AnchorLines.of(Checks.present("kernel", kernel), anchors, bandwidths, values, slopes);
         Box range = Box.around(new double[][] {anchors}, 0, count);
         return new AnchoredFit(anchors.clone(), lines, Domain.everywhere(range), null, null, null);
+    }
+
+    /**
+     * {@return a copy with a policy outside a range, as a rebuilt curve needs in order to match a fit that had one}
+     *
+     * @param extrapolation what it gives outside
+     * @param from the least x of the rows that took part
+     * @param to the largest
+     */
+    public AnchoredFit withExtrapolation(Extrapolation extrapolation, double from, double to) {
+        if (!(from <= to && from >= -Checks.MAX_COORDINATE && to <= Checks.MAX_COORDINATE)) {
+            throw Checks.bad("the range", from + " to " + to, "in rising order, and within +-1e300");
+        }
+        Box range = new Box(new double[] {from}, new double[] {to});
+        return new AnchoredFit(
+                anchors,
+                lines,
+                domain.within(range, Checks.present("extrapolation", extrapolation)),
+                missing,
+                summary,
+                checks);
     }
 
     @Override

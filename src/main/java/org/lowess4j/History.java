@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.internal.order.Search;
+import org.lowess4j.internal.wrap.Smoothers;
 
 /** Rows that take part, in the order of x. It never changes. */
 final class History {
@@ -43,7 +44,7 @@ final class History {
     }
 
     Curve fit(Smoother smoother) {
-        return Bases.fit(smoother, x, y, weights);
+        return Smoothers.fit(smoother, x, y, weights);
     }
 
     private int start(int earliest) {

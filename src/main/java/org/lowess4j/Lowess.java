@@ -5,8 +5,11 @@ import java.io.NotSerializableException;
 import java.io.ObjectInputStream;
 import java.io.ObjectStreamField;
 import java.io.Serializable;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
@@ -389,6 +392,18 @@ public final class Lowess implements Smoother, Serializable {
     }
 
     @Override
+    public Set<Trait> traits() {
+        Set<Trait> traits = EnumSet.noneOf(Trait.class);
+        if (options.period > 0) {
+            traits.add(Trait.PERIODIC);
+        }
+        if (spec().isLogistic()) {
+            traits.add(Trait.LOGISTIC);
+        }
+        return Collections.unmodifiableSet(traits);
+    }
+
+    @Override
     public LowessFit fit(double[] x, double[] y) {
         return new LowessFit(new PointwiseFit(spec(), spec().check(x, y, null)));
     }
@@ -427,7 +442,7 @@ public final class Lowess implements Smoother, Serializable {
      *
      * @param x the predictors
      * @param series each has one response for each row
-     * @return the fitted values of each series
+     * @return the fitted values of each series; where missing values are skipped, all NaN for one that has no row left
      */
     public double[][] smooth(double[] x, double[][] series) {
         return ManySeries.smooth(spec(), x, series, null);
@@ -522,8 +537,15 @@ public final class Lowess implements Smoother, Serializable {
         }
 
         /**
-         * Computes the fitted values. On one thread it allocates nothing once its scratch has grown in the first
-         * calls, unless y has missing values to skip, the formulation is MATRIX, or a tolerance applies.
+         * Computes the fitted values. On one thread it allocates nothing once its scratch has grown in the first calls, except:
+         *
+         * <ul>
+         *   <li>for a y with missing values to skip, which has other windows and so costs a whole fit;
+         *   <li>under MATRIX or a tolerance;
+         *   <li>once in the life of a JVM that has the vector module, when it changes to vectors. Until the JIT has compiled
+         *       those, calls are slow and can allocate gigabytes. {@code -Dlowess4j.backend=scalar} rules that out, and {@code
+         *       simd} moves it to the first calls.
+         * </ul>
          *
          * @param y one response for each row
          * @param out receives the fitted values in the rows' order, and only on success; it may be {@code y} itself

@@ -1,7 +1,9 @@
 package org.lowess4j;
 
+import java.util.Set;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.data.Input;
+import org.lowess4j.internal.wrap.Smoothers;
 
 /**
  * Makes any smoother's curve monotone: the isotonic regression of its fitted values under the prior weights, joined by
@@ -17,7 +19,7 @@ public final class Monotone implements Smoother {
     private final boolean increasing;
 
     private Monotone(Smoother base, boolean increasing) {
-        this.base = Bases.alongALine(base, "a monotone curve");
+        this.base = Smoothers.alongALine(base, "a monotone curve");
         this.increasing = increasing;
     }
 
@@ -59,23 +61,28 @@ public final class Monotone implements Smoother {
     }
 
     @Override
+    public Set<Trait> traits() {
+        return base.traits();
+    }
+
+    @Override
     public MissingValues missingValues() {
         return base.missingValues();
     }
 
     @Override
     public MonotoneFit fit(double[] x, double[] y) {
-        return fit(Bases.check(base, x, y, null));
+        return fit(Smoothers.check(base, x, y, null));
     }
 
     @Override
     public MonotoneFit fit(double[] x, double[] y, double[] weights) {
-        return fit(Bases.check(base, x, y, Checks.present("weights", weights)));
+        return fit(Smoothers.check(base, x, y, Checks.present("weights", weights)));
     }
 
     private MonotoneFit fit(Input data) {
-        Curve free = Bases.fit(base, data.x(), data.y(), data.weights());
-        // Another smoother's fit may be of other rows, such as a sample.
+        Curve free = Smoothers.fit(base, data);
+        // This saves a pass. Another smoother's fit may be of other rows, such as a sample.
         double[] atRows = base instanceof Lowess ? ((LowessFit) free).fitted() : null;
         return new MonotoneFit(data, free, atRows, increasing, missingValues());
     }

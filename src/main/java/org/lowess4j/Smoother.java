@@ -1,11 +1,20 @@
 package org.lowess4j;
 
+import java.util.Set;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.order.Indexing;
 
 /** Anything that fits a curve to rows. Wrappers may call it from several threads at once. */
 @FunctionalInterface
 public interface Smoother {
+    /** What a wrapper must know about a smoother, in order to check its rows or to refuse it. Later releases may add more. */
+    enum Trait {
+        /** Its x lies on a circle, which has no first and last row. */
+        PERIODIC,
+        /** It takes y from 0 to 1 only, and its values are probabilities. */
+        LOGISTIC
+    }
+
     /**
      * Fits weighted rows.
      *
@@ -35,5 +44,10 @@ public interface Smoother {
     /** {@return what this smoother, and so any wrapper around it, does with NaN; it refuses unless overridden} */
     default MissingValues missingValues() {
         return MissingValues.REFUSE;
+    }
+
+    /** {@return what kind of smoother this is; none unless overridden. A wrapper of your own passes on those of its base} */
+    default Set<Trait> traits() {
+        return Set.of();
     }
 }

@@ -1,11 +1,13 @@
 package org.lowess4j;
 
+import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.parallel.Execution;
+import org.lowess4j.internal.wrap.Smoothers;
 
 /**
  * Smooths with the past alone, for monitoring and back-tests. The value at t is a smoother's value there, fitted to the K
@@ -25,7 +27,7 @@ public final class Trailing implements Smoother {
     private final Execution execution;
 
     private Trailing(Smoother base, int rows, Execution execution) {
-        this.base = Bases.alongALine(base, "a trailing curve");
+        this.base = Smoothers.alongALine(base, "a trailing curve");
         this.rows = rows;
         this.execution = execution;
     }
@@ -93,18 +95,23 @@ public final class Trailing implements Smoother {
     }
 
     @Override
+    public Set<Trait> traits() {
+        return base.traits();
+    }
+
+    @Override
     public MissingValues missingValues() {
         return base.missingValues();
     }
 
     @Override
     public TrailingFit fit(double[] x, double[] y) {
-        return fit(Bases.check(base, x, y, null));
+        return fit(Smoothers.check(base, x, y, null));
     }
 
     @Override
     public TrailingFit fit(double[] x, double[] y, double[] weights) {
-        return fit(Bases.check(base, x, y, Checks.present("weights", weights)));
+        return fit(Smoothers.check(base, x, y, Checks.present("weights", weights)));
     }
 
     private TrailingFit fit(Input data) {
@@ -146,6 +153,9 @@ public final class Trailing implements Smoother {
          */
         public double add(double x, double y, double weight) {
             boolean takesPart = Checks.row(x, y, weight, base.missingValues());
+            if (Smoothers.isLogistic(base)) {
+                Checks.shares("y", new double[] {y}, 0, 1, base.missingValues());
+            }
             checkOrder("x", x);
             if (Double.isNaN(x)) {
                 return x;

@@ -15,6 +15,7 @@ import org.lowess4j.internal.parallel.Execution;
 import org.lowess4j.internal.parallel.Progress;
 import org.lowess4j.internal.parallel.Workers;
 import org.lowess4j.internal.warn.Extent;
+import org.lowess4j.internal.wrap.Smoothers;
 
 /** A {@link Trailing} fit. It keeps a copy of the rows, and fits the latest of them for each target. Immutable and thread-safe. */
 public final class TrailingFit implements Curve {
@@ -28,6 +29,7 @@ public final class TrailingFit implements Curve {
     private final Domain domain;
     private final Extent extent;
     private final double[] x;
+    private final Curve newest;
 
     TrailingFit(Smoother base, int count, Input data, Execution execution) {
         Rows rows = data.toRows(false);
@@ -37,9 +39,10 @@ public final class TrailingFit implements Curve {
         this.execution = execution;
         this.history = new History(rows.x(), rows.y(), rows.prior());
         this.domain = Domain.everywhere(rows.box);
-        this.extent = new Extent(
-                rows.box, base instanceof Lowess lowess && lowess.spec().isLogistic() ? new double[] {0, 1} : rows.y());
+        this.extent = new Extent(rows.box, Smoothers.isLogistic(base) ? new double[] {0, 1} : rows.y());
         this.x = data.x().clone();
+        // Fitting once now refuses options that do not go together, at any depth of wrappers.
+        this.newest = history.latest(history.x.length, count).fit(base);
     }
 
     /** {@return the value at each row, in the order given; NaN for one without x, or before the first that takes part} */
@@ -49,7 +52,7 @@ public final class TrailingFit implements Curve {
 
     @Override
     public double[] predict(double[] targets) {
-        return values(targets, false, curve -> curve);
+        return Smoothers.atPartsOf(targets, () -> values(targets, false, curve -> curve));
     }
 
     @Override
@@ -63,7 +66,7 @@ public final class TrailingFit implements Curve {
     /** Those of the fit to the latest rows of all. */
     @Override
     public List<Warning> warnings() {
-        return history.latest(history.x.length, count).fit(base).warnings();
+        return newest.warnings();
     }
 
     /** Before the first row, it is the curve as of that row. */

@@ -13,6 +13,8 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.lowess4j.testing.Samples;
 
 class AnchoredLowessTest {
@@ -81,6 +83,20 @@ class AnchoredLowessTest {
                         .predict(X),
                 fit.predict(X),
                 1e-14);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"LOCAL_FIT", "CLAMP", "NAN"})
+    void aRebuiltCurveTakesItsPolicyBack(Extrapolation policy) {
+        AnchoredFit
+                fit =
+                        AnchoredLowess.of(PLAIN.withExtrapolation(policy), Anchors.at(1, 4))
+                                .fit(X, Y),
+                rebuilt =
+                        AnchoredFit.ofLines(fit.kernel(), fit.anchors(), fit.bandwidths(), fit.values(), fit.slopes());
+        assertThat(rebuilt.withExtrapolation(policy, 0, 5).predict(grid(-2, 7, 19)))
+                .isEqualTo(fit.predict(grid(-2, 7, 19)));
+        assertThatThrownBy(() -> rebuilt.withExtrapolation(policy, 5, 0)).hasMessageContaining("rising order");
     }
 
     @Test

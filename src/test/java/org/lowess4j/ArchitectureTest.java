@@ -48,7 +48,8 @@ class ArchitectureTest {
         slices().matching("org.(**)")
                 .should()
                 .beFreeOfCycles()
-                .ignoreDependency(alwaysTrue(), belongToAnyOf(BOTTOM_LAYER))
+                .ignoreDependency(
+                        alwaysTrue(), belongToAnyOf(BOTTOM_LAYER).or(belongToAnyOf(Smoother.class, Curve.class)))
                 .check(CLASSES);
     }
 

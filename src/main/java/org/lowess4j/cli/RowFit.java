@@ -3,6 +3,7 @@ package org.lowess4j.cli;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -154,6 +155,11 @@ final class RowFit implements Curve {
             @Override
             public int dimensions() {
                 return base.dimensions();
+            }
+
+            @Override
+            public Set<Trait> traits() {
+                return base.traits();
             }
 
             @Override

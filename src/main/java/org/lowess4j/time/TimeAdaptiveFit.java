@@ -18,6 +18,7 @@ import org.lowess4j.internal.parallel.Execution;
 import org.lowess4j.internal.parallel.Progress;
 import org.lowess4j.internal.parallel.Workers;
 import org.lowess4j.internal.wrap.Members;
+import org.lowess4j.internal.wrap.Smoothers;
 import org.lowess4j.internal.wrap.Timeline;
 
 /**
@@ -141,7 +142,8 @@ public final class TimeAdaptiveFit {
     private double[] series(double[] targets, double[] times, BiFunction<Integer, double[], double[]> valuesOfDate) {
         Checks.length("times", times, Checks.points("targets", targets, dimensions), "one for each target");
         Checks.coordinates("targets", targets, missing);
-        return Workers.predicting(times.length, () -> blendSeries(targets, times, valuesOfDate));
+        return Workers.predicting(
+                times.length, () -> Smoothers.atPartsOf(targets, () -> blendSeries(targets, times, valuesOfDate)));
     }
 
     private double[] blendSeries(

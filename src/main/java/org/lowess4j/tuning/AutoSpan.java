@@ -3,10 +3,12 @@ package org.lowess4j.tuning;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.lowess4j.BuiltInModel;
 import org.lowess4j.Lowess;
 import org.lowess4j.LowessFit;
 import org.lowess4j.MissingValues;
@@ -76,9 +78,11 @@ public final class AutoSpan implements Smoother {
                     lowess.dimensions(),
                     "1 for an automatic span; use cross-validation for several predictors");
         }
-        if (Smoothers.isLogistic(lowess)) {
+        if (!(lowess.localModel() instanceof BuiltInModel model)
+                || model.isLogistic()
+                || model.quantile().isPresent()) {
             throw new IllegalArgumentException(
-                    "an automatic span needs least squares; choose a logistic model's span by cross-validation");
+                    "an automatic span needs least squares; choose the span of a logistic, quantile or custom model by cross-validation");
         }
         return new AutoSpan(lowess, Criterion.CORRECTED_AIC);
     }
@@ -111,6 +115,11 @@ public final class AutoSpan implements Smoother {
      */
     public double choose(double[] x, double[] y, double[] weights) {
         return choose(Smoothers.check(lowess, x, y, Checks.present("weights", weights)));
+    }
+
+    @Override
+    public Set<Trait> traits() {
+        return lowess.traits();
     }
 
     @Override

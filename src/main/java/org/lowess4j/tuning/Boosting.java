@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Curve;
+import org.lowess4j.Lowess;
 import org.lowess4j.LowessFit;
 import org.lowess4j.MissingValues;
 import org.lowess4j.Smoother;
@@ -105,6 +107,11 @@ public final class Boosting implements Smoother {
     }
 
     @Override
+    public Set<Trait> traits() {
+        return smoother.traits();
+    }
+
+    @Override
     public MissingValues missingValues() {
         return smoother.missingValues();
     }
@@ -157,9 +164,10 @@ public final class Boosting implements Smoother {
             double[] residuals = new double[data.size];
             Arrays.setAll(residuals, i -> data.y()[i] - sum[i]);
             Curve stage = Smoothers.fit(smoother, Smoothers.check(smoother, data.x(), residuals, data.weights()));
+            // This saves a pass. Another smoother's fit may be of other rows, such as a sample.
             add(
-                    stage instanceof LowessFit fit
-                            ? fit.fitted()
+                    smoother instanceof Lowess
+                            ? ((LowessFit) stage).fitted()
                             : stage.unrestricted().predict(data.x()));
             return stage;
         }

@@ -132,6 +132,11 @@ public final class CrossValidation {
                         first.dimensions() + ", as for the first candidate");
             }
         }
+        candidates.stream()
+                .map(Candidate::smoother)
+                .filter(Smoothers::isLogistic)
+                .findFirst()
+                .ifPresent(strictest -> Smoothers.check(strictest, x, y, weights));
         return Smoothers.check(first, x, y, weights);
     }
 

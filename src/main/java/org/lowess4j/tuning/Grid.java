@@ -9,16 +9,16 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.AnchoredLowess;
 import org.lowess4j.Anchors;
+import org.lowess4j.BuiltInModel;
 import org.lowess4j.Kernel;
 import org.lowess4j.LocalModel;
 import org.lowess4j.Lowess;
 import org.lowess4j.Smoother;
 import org.lowess4j.internal.check.Checks;
-import org.lowess4j.internal.wrap.Smoothers;
 
 /**
- * All combinations of some settings of a {@link Lowess}. Spans, neighbors and widths replace each other. Giving
- * degrees or ridges replaces the local model, though a logistic one stays so. Instances are immutable and thread-safe.
+ * All combinations of some settings of a {@link Lowess}. Spans, neighbors and widths replace each other. Degrees
+ * and ridges change those parts of the local model alone, and are refused where it has none. Instances are immutable and thread-safe.
  */
 public final class Grid {
     private static final int MAX_CANDIDATES = 1_000_000;
@@ -180,14 +180,29 @@ public final class Grid {
         return new Grid(base, anchors, changed);
     }
 
-    private LocalModel model(double ridge, int degree) {
-        if (!Smoothers.isLogistic(base)) {
-            return LocalModel.ridge(ridge, degree);
+    /** The base's model, with the degree and the ridge that the settings give. */
+    private LocalModel model(Map<String, Object> settings) {
+        if (!(base.localModel() instanceof BuiltInModel own)) {
+            throw new IllegalArgumentException(
+                    "a custom model has no degree or ridge to vary; make a Candidate for each of your models");
         }
-        if (ridge != 0) {
-            throw Checks.bad("ridge", ridge, "0 for a logistic model, which has no penalty");
+        int degree = (Integer) settings.getOrDefault("degree", own.degree());
+        double ridge = (Double) settings.getOrDefault("ridge", own.ridge());
+        if (own.isLogistic() || own.quantile().isPresent()) {
+            if (ridge != 0) {
+                throw Checks.bad(
+                        "ridge",
+                        ridge,
+                        "0 for a " + (own.isLogistic() ? "logistic" : "quantile") + " model, which has no penalty");
+            }
+            return own.isLogistic()
+                    ? LocalModel.logistic(degree)
+                    : LocalModel.quantile(own.quantile().getAsDouble(), degree);
         }
-        return LocalModel.logistic(degree);
+        if (!own.hasIntercept() && degree != 1) {
+            throw Checks.bad("degree", degree, "1 for a line through the origin");
+        }
+        return own.hasIntercept() ? LocalModel.ridge(ridge, degree) : LocalModel.throughOrigin(ridge);
     }
 
     private Smoother smoother(Map<String, Object> settings) {
@@ -200,9 +215,7 @@ public final class Grid {
                 case "width" -> lowess.withWidth((Double) value);
                 case "kernel" -> lowess.withKernel((Kernel) value);
                 case "iterations" -> lowess.withIterations((Integer) value);
-                case "degree", "ridge" ->
-                    lowess.withLocalModel(model((Double) settings.getOrDefault("ridge", 0.0), (Integer)
-                            settings.getOrDefault("degree", 1)));
+                case "degree", "ridge" -> lowess.withLocalModel(model(settings));
                 default -> lowess;
             };
         }

@@ -138,6 +138,9 @@ public final class Bootstrap {
         Bags bags = new Bags(smoother, data, grid);
         int size = (int) bagSize.applyAsDouble(bags.rows());
         long[] seeds = new SplittableRandom(seed).longs(runs).toArray();
-        return new BootstrapResult(bags, execution.map(runs, run -> bags.run(size, seeds[run])), execution.workers());
+        return new BootstrapResult(
+                bags,
+                Smoothers.atPartsOf(grid, () -> execution.map(runs, run -> bags.run(size, seeds[run]))),
+                execution.workers());
     }
 }

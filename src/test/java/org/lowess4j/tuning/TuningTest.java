@@ -9,12 +9,15 @@ import static org.lowess4j.testing.Samples.uniform;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lowess4j.Kernel;
+import org.lowess4j.LocalModel;
 import org.lowess4j.Lowess;
 import org.lowess4j.Smoother;
 import org.lowess4j.testing.Csv;
@@ -73,6 +76,24 @@ class TuningTest {
                 .isSorted();
         assertThat(result.curve().predict(x))
                 .isEqualTo(result.best().candidate().smoother().fit(x, y).predict(x));
+    }
+
+    @Test
+    void aGridKeepsTheModelOrRefuses() {
+        Function<LocalModel, Grid> on = model -> Grid.of(Lowess.defaults().withLocalModel(model));
+        Map.of(
+                        on.apply(LocalModel.polynomial(2)).withRidges(3), LocalModel.ridge(3, 2),
+                        on.apply(LocalModel.ridge(3)).withDegrees(0), LocalModel.ridge(3, 0),
+                        on.apply(LocalModel.quantile(0.9)).withDegrees(2), LocalModel.quantile(0.9, 2),
+                        on.apply(LocalModel.logistic(2)).withRidges(0), LocalModel.logistic(2),
+                        on.apply(LocalModel.throughOrigin()).withRidges(3), LocalModel.throughOrigin(3))
+                .forEach((grid, model) -> assertThat(grid.candidates().get(0).smoother())
+                        .isEqualTo(Lowess.defaults().withLocalModel(model)));
+        Map.of(
+                        on.apply(LocalModel.quantile(0.9)).withRidges(1), "no penalty",
+                        on.apply(LocalModel.throughOrigin()).withDegrees(2), "through the origin",
+                        on.apply((rows, result) -> {}).withDegrees(1), "custom model")
+                .forEach((grid, reason) -> assertThatThrownBy(grid::candidates).hasMessageContaining(reason));
     }
 
     @Test

@@ -20,7 +20,7 @@ public final class Checks {
     }
 
     public static IllegalArgumentException bad(String name, int index, double value, String allowed) {
-        return bad(name + "[" + index + "]", value, allowed);
+        return new BadElement(name, index, value, allowed);
     }
 
     public static <T> T present(String name, @Nullable T value) {

@@ -57,6 +57,11 @@ public final class Domain {
         return new Domain(range, null, Extrapolation.LOCAL_FIT, false, new double[0], Double.POSITIVE_INFINITY);
     }
 
+    /** The same curve, with another policy outside another range. */
+    public Domain within(Box newRange, Extrapolation policy) {
+        return new Domain(newRange, circle, policy, joins, x, maxGap);
+    }
+
     /** An idle row is owed a fitted value however far out it lies. */
     Domain forIdleRows() {
         return new Domain(

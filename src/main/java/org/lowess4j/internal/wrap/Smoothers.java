@@ -1,10 +1,10 @@
 package org.lowess4j.internal.wrap;
 
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.BuiltInModel;
 import org.lowess4j.Curve;
-import org.lowess4j.Lowess;
 import org.lowess4j.Smoother;
+import org.lowess4j.internal.check.BadElement;
 import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.data.Input;
 
@@ -24,14 +24,35 @@ public final class Smoothers {
     }
 
     public static boolean isLogistic(Smoother smoother) {
-        return smoother instanceof Lowess lowess
-                && lowess.localModel() instanceof BuiltInModel model
-                && model.isLogistic();
+        return smoother.traits().contains(Smoother.Trait.LOGISTIC);
+    }
+
+    /** Refuses a smoother whose x is no line. */
+    public static Smoother alongALine(Smoother base, String curve) {
+        if (Checks.present("smoother", base).dimensions() != 1) {
+            throw Checks.bad("dimensions", base.dimensions(), "1 for " + curve + ", which needs rows in an order");
+        }
+        if (base.traits().contains(Smoother.Trait.PERIODIC)) {
+            throw new IllegalArgumentException(
+                    "a circle has no first and last row, so a period rules out " + curve + "; leave one of them out");
+        }
+        return base;
     }
 
     public static Curve fit(Smoother smoother, Input data) {
-        return data.weights() == null
-                ? smoother.fit(data.x(), data.y())
-                : smoother.fit(data.x(), data.y(), data.weights());
+        return fit(smoother, data.x(), data.y(), data.weights());
+    }
+
+    public static Curve fit(Smoother smoother, double[] x, double[] y, double @Nullable [] weights) {
+        return weights == null ? smoother.fit(x, y) : smoother.fit(x, y, weights);
+    }
+
+    /** Runs predictions at parts of the caller's targets, so that a refused one is named by the caller's index. */
+    public static <T> T atPartsOf(double[] targets, Supplier<T> predictions) {
+        try {
+            return predictions.get();
+        } catch (BadElement refused) {
+            throw refused.within("targets", targets);
+        }
     }
 }
