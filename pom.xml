@@ -23,6 +23,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <jmh.version>1.37</jmh.version>
+    <cli.classes>${project.build.directory}/cli-classes</cli.classes>
     <vector.flag>--add-modules=jdk.incubator.vector</vector.flag>
     <!-- The "checks" profile turns these two into Error Prone. -->
     <lint.source>-g</lint.source>
@@ -163,6 +164,11 @@
         <targetPath>META-INF</targetPath>
       </resource>
     </resources>
+    <testResources>
+      <testResource><directory>src/test/resources</directory></testResource>
+      <!-- Puts the command line on the tests' class path. -->
+      <testResource><directory>${cli.classes}</directory></testResource>
+    </testResources>
     <plugins>
       <plugin>
         <artifactId>maven-clean-plugin</artifactId>
@@ -220,6 +226,22 @@
               </compilerArgs>
             </configuration>
           </execution>
+          <!-- Outside the module, and into a folder that only the cli jar takes. The goal "compile" would make that the artifact. -->
+          <execution>
+            <id>compile-cli</id>
+            <phase>compile</phase>
+            <goals><goal>testCompile</goal></goals>
+            <configuration>
+              <skip>false</skip>
+              <useModulePath>false</useModulePath>
+              <compileSourceRoots><root>${project.basedir}/src/cli/java</root></compileSourceRoots>
+              <outputDirectory>${cli.classes}</outputDirectory>
+              <compilerArgs combine.children="append">
+                <arg>-Werror</arg>
+                <arg>${lint.source}</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
           <execution>
             <id>default-testCompile</id>
             <configuration>
@@ -258,12 +280,25 @@
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
-        <version>3.4.2</version>
+        <version>3.5.0</version>
         <configuration>
           <archive>
             <manifest><addDefaultImplementationEntries>true</addDefaultImplementationEntries></manifest>
           </archive>
         </configuration>
+        <executions>
+          <!-- Only a step toward the cli jar. -->
+          <execution>
+            <id>commands</id>
+            <goals><goal>jar</goal></goals>
+            <configuration>
+              <attach>false</attach>
+              <classifier>commands</classifier>
+              <classesDirectory>${cli.classes}</classesDirectory>
+              <outputDirectory>${project.build.directory}/parts</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
@@ -276,6 +311,7 @@
               <shadedArtifactAttached>true</shadedArtifactAttached>
               <shadedClassifierName>cli</shadedClassifierName>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <extraJars><extraJar>${project.build.directory}/parts/${project.build.finalName}-commands.jar</extraJar></extraJars>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
@@ -386,7 +422,7 @@
               <notimestamp>true</notimestamp>
               <quiet>true</quiet>
               <detectJavaApiLink>false</detectJavaApiLink>
-              <excludePackageNames>org.lowess4j.internal.*:org.lowess4j.cli:org.lowess4j.cli.*</excludePackageNames>
+              <excludePackageNames>org.lowess4j.internal.*</excludePackageNames>
             </configuration>
             <executions>
               <execution><goals><goal>jar</goal></goals></execution>

@@ -8,17 +8,6 @@ module org.lowess4j {
     requires static jdk.management;
     requires static org.jspecify;
 
-    // The command line, which runs from the cli jar. Library users need none of these.
-    requires static ch.randelshofer.fastdoubleparser;
-    requires static com.fasterxml.jackson.core;
-    requires static de.siegmar.fastcsv;
-    requires static info.picocli;
-    requires static java.desktop;
-    requires static me.tongfei.progressbar;
-    requires static org.apache.xmlgraphics.batik.svggen;
-    requires static org.dhatim.fastexcel.reader;
-    requires static org.knowm.xchart;
-
     exports org.lowess4j;
     exports org.lowess4j.commons;
     exports org.lowess4j.matrix;
