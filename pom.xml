@@ -199,7 +199,7 @@
           <execution>
             <id>default-compile</id>
             <configuration>
-              <excludes><exclude>**/internal/simd/**</exclude></excludes>
+              <excludes><exclude>**/backend/Simd*.java</exclude></excludes>
               <compilerArgs combine.children="append">
                 <arg>-Werror</arg>
                 <arg>${lint.source}</arg>
@@ -214,7 +214,7 @@
             <configuration>
               <includes>
                 <include>module-info.java</include>
-                <include>**/internal/simd/**</include>
+                <include>**/backend/Simd*.java</include>
               </includes>
               <useIncrementalCompilation>false</useIncrementalCompilation>
               <staleMillis>-2000000000</staleMillis>

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.fit.AnchorLines;
 import org.lowess4j.internal.fit.AnchoredWarnings;
 import org.lowess4j.internal.fit.Domain;
 import org.lowess4j.internal.fit.Queries;
-import org.lowess4j.internal.neighbors.Box;
-import org.lowess4j.internal.order.Search;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Search;
+import org.lowess4j.internal.windows.Box;
 
 /**
  * An anchored LOWESS curve: a line and a bandwidth for each anchor, and nothing of the rows, save their x

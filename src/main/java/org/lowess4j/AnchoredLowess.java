@@ -5,12 +5,12 @@ import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.fit.AnchoredRun;
 import org.lowess4j.internal.fit.AnchoredWarnings;
 import org.lowess4j.internal.fit.Tally;
-import org.lowess4j.internal.parallel.Lazy;
-import org.lowess4j.internal.warn.Warnings;
+import org.lowess4j.internal.fit.Warnings;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Lazy;
 
 /**
  * LOWESS that fits its local model at a few anchors only, and blends the anchors' lines: moepy's estimator. The

@@ -8,8 +8,8 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.internal.check.Checks;
-import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Indexing;
 
 /** Where an {@link AnchoredLowess} fits its lines. Immutable, and equal to anchors that were made the same way. */
 public final class Anchors implements Serializable {

@@ -1,7 +1,7 @@
 package org.lowess4j;
 
 import java.util.List;
-import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.support.Checks;
 
 /** A pointwise band around a curve, with one entry for each target. Immutable. */
 public final class Band {

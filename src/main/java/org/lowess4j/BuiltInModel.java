@@ -7,9 +7,9 @@ import java.io.Serializable;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Backends;
-import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.Model;
+import org.lowess4j.internal.support.Checks;
 
 /**
  * What the factories of {@link LocalModel} return. The formulations know it by its description, and so can serve it on

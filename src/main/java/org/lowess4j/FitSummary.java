@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.lowess4j.internal.fit.Degeneracy;
 import org.lowess4j.internal.fit.Tally;
-import org.lowess4j.internal.parallel.Lazy;
+import org.lowess4j.internal.support.Lazy;
 
 /**
  * What happened in a fit. Targets are the rows that took part, or the anchors, in the final pass. A fit without

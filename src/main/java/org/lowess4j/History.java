@@ -2,9 +2,9 @@ package org.lowess4j;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.internal.order.Indexing;
-import org.lowess4j.internal.order.Search;
-import org.lowess4j.internal.wrap.Smoothers;
+import org.lowess4j.internal.fit.Smoothers;
+import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.support.Search;
 
 /** Rows that take part, in the order of x. It never changes. */
 final class History {

@@ -1,7 +1,7 @@
 package org.lowess4j;
 
-import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.model.Model;
+import org.lowess4j.internal.support.Checks;
 
 /**
  * What is fitted to the weighted rows around each target. Use a factory, or write your own, which must be safe to

@@ -15,12 +15,12 @@ import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.BackendChoice;
-import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.fit.FitSpec;
 import org.lowess4j.internal.fit.ManySeries;
 import org.lowess4j.internal.fit.PointwiseFit;
 import org.lowess4j.internal.fit.PointwisePlan;
-import org.lowess4j.internal.neighbors.Bandwidth;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.windows.Bandwidth;
 
 /**
  * Exact robust LOWESS: a local weighted regression at every target, with no binning, and no interpolation unless you

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
-import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.fit.Domain;
 import org.lowess4j.internal.fit.PointwiseFit;
-import org.lowess4j.internal.order.Indexing;
-import org.lowess4j.internal.parallel.Lazy;
-import org.lowess4j.internal.warn.Warnings;
+import org.lowess4j.internal.fit.Warnings;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.support.Lazy;
 
 /**
  * A finished {@link Lowess} fit. It keeps its own copy of the rows, is immutable, and may be shared by threads.

@@ -1,9 +1,9 @@
 package org.lowess4j;
 
 import java.util.Set;
-import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.data.Input;
-import org.lowess4j.internal.wrap.Smoothers;
+import org.lowess4j.internal.fit.Smoothers;
+import org.lowess4j.internal.support.Checks;
 
 /**
  * Makes any smoother's curve monotone: the isotonic regression of its fitted values under the prior weights, joined by

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.fit.Domain;
+import org.lowess4j.internal.fit.Extent;
 import org.lowess4j.internal.fit.Isotonic;
 import org.lowess4j.internal.fit.Queries;
-import org.lowess4j.internal.warn.Extent;
+import org.lowess4j.internal.support.Checks;
 
 /** A finished {@link Monotone} fit. Its values are in order to the last bit. Immutable and thread-safe. */
 public final class MonotoneFit implements Curve {

@@ -3,12 +3,12 @@ package org.lowess4j;
 import java.io.NotSerializableException;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.engine.LocalSpec;
 import org.lowess4j.internal.fit.FitSpec;
 import org.lowess4j.internal.fit.RobustSpec;
-import org.lowess4j.internal.formulation.LocalSpec;
 import org.lowess4j.internal.model.Model;
-import org.lowess4j.internal.neighbors.Bandwidth;
-import org.lowess4j.internal.parallel.Execution;
+import org.lowess4j.internal.support.Execution;
+import org.lowess4j.internal.windows.Bandwidth;
 
 /**
  * The settings behind a {@link Lowess}. Only a fresh copy is ever changed, before it is published. Its fields are plain

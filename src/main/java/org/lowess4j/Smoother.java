@@ -1,8 +1,8 @@
 package org.lowess4j;
 
 import java.util.Set;
-import org.lowess4j.internal.check.Checks;
-import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Indexing;
 
 /** Anything that fits a curve to rows. Wrappers may call it from several threads at once. */
 @FunctionalInterface

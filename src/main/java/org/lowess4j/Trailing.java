@@ -4,10 +4,10 @@ import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.data.Input;
-import org.lowess4j.internal.parallel.Execution;
-import org.lowess4j.internal.wrap.Smoothers;
+import org.lowess4j.internal.fit.Smoothers;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Execution;
 
 /**
  * Smooths with the past alone, for monitoring and back-tests. The value at t is a smoother's value there, fitted to the K

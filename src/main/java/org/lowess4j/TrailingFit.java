@@ -4,18 +4,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.fit.Domain;
+import org.lowess4j.internal.fit.Extent;
 import org.lowess4j.internal.fit.Queries;
-import org.lowess4j.internal.order.Indexing;
-import org.lowess4j.internal.order.Search;
-import org.lowess4j.internal.parallel.Execution;
-import org.lowess4j.internal.parallel.Progress;
-import org.lowess4j.internal.parallel.Workers;
-import org.lowess4j.internal.warn.Extent;
-import org.lowess4j.internal.wrap.Smoothers;
+import org.lowess4j.internal.fit.Smoothers;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Execution;
+import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.support.Progress;
+import org.lowess4j.internal.support.Search;
+import org.lowess4j.internal.support.Workers;
 
 /** A {@link Trailing} fit. It keeps a copy of the rows, and fits the latest of them for each target. Immutable and thread-safe. */
 public final class TrailingFit implements Curve {

@@ -5,6 +5,7 @@ import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleNameStartingWith;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -94,13 +95,12 @@ class ArchitectureTest {
     }
 
     @Test
-    void vectorTypesStayInOnePackage() {
+    void vectorTypesStayInClassesThatAreLoadedByName() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("..internal.simd")
+                .haveSimpleNameNotStartingWith("Simd")
                 .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage("jdk.incubator.vector", "..internal.simd")
+                .dependOnClassesThat(resideInAPackage("jdk.incubator.vector").or(simpleNameStartingWith("Simd")))
                 .check(CLASSES);
     }
 

@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.internal.parallel.Monitor;
+import org.lowess4j.internal.support.Monitor;
 
 /**
  * Says early how long a slow command will take, from the pace of the jobs that are running. Only the outermost job is

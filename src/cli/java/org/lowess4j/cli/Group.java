@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 import org.lowess4j.cli.table.Column;
 import org.lowess4j.cli.table.DataException;
 import org.lowess4j.cli.table.Table;
-import org.lowess4j.internal.order.IndexSort;
-import org.lowess4j.internal.order.Indexing;
-import org.lowess4j.internal.order.Search;
+import org.lowess4j.internal.support.IndexSort;
+import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.support.Search;
 
 /** The rows that are fitted together: one value of --by, or the whole table. */
 final class Group {

@@ -15,7 +15,7 @@ import org.lowess4j.cli.table.ReadOptions;
 import org.lowess4j.cli.table.ReadOptions.DateOrder;
 import org.lowess4j.cli.table.ReadOptions.Decimal;
 import org.lowess4j.cli.table.Request;
-import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.support.Checks;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 

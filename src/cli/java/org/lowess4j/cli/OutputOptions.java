@@ -17,7 +17,7 @@ import org.lowess4j.cli.plot.Picture;
 import org.lowess4j.cli.table.Column;
 import org.lowess4j.cli.table.DataException;
 import org.lowess4j.cli.table.TableWriter;
-import org.lowess4j.internal.parallel.Execution;
+import org.lowess4j.internal.support.Execution;
 import picocli.CommandLine.Option;
 
 /** Where results go. Files are replaced only once everything has succeeded, and never if they are an input. */

@@ -17,7 +17,7 @@ import org.lowess4j.cli.plot.Palette;
 import org.lowess4j.cli.plot.Picture;
 import org.lowess4j.cli.table.Column;
 import org.lowess4j.cli.table.Table;
-import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.support.Indexing;
 
 /** The parts of a picture that several commands share. */
 final class Pictures {

@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.lowess4j.cli.table.Column;
 import org.lowess4j.cli.table.Table;
-import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.support.Indexing;
 
 /** Joins the groups' results into the table that is written, and the line that sums them up. */
 final class Report {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.lowess4j.Band;
 import org.lowess4j.cli.plot.Figure;
 import org.lowess4j.cli.table.Column;
-import org.lowess4j.internal.warn.Warnings;
+import org.lowess4j.internal.fit.Warnings;
 
 /** What a command found for one group. */
 final class Result {

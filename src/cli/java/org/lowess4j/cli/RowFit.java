@@ -20,11 +20,11 @@ import org.lowess4j.Trailing;
 import org.lowess4j.TrailingFit;
 import org.lowess4j.Warning;
 import org.lowess4j.internal.data.Input;
-import org.lowess4j.internal.order.IndexSort;
-import org.lowess4j.internal.order.Indexing;
-import org.lowess4j.internal.order.Search;
-import org.lowess4j.internal.warn.Extent;
-import org.lowess4j.internal.wrap.Smoothers;
+import org.lowess4j.internal.fit.Extent;
+import org.lowess4j.internal.fit.Smoothers;
+import org.lowess4j.internal.support.IndexSort;
+import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.support.Search;
 import org.lowess4j.tuning.Boosting;
 
 /** Any smoother's curve together with the robustness weights of its rows, which not every curve keeps. */

@@ -5,7 +5,7 @@ import org.lowess4j.Lowess;
 import org.lowess4j.Monotone;
 import org.lowess4j.Smoother;
 import org.lowess4j.Trailing;
-import org.lowess4j.internal.parallel.Execution;
+import org.lowess4j.internal.support.Execution;
 import picocli.CommandLine.Option;
 
 /** The flags that give a curve a shape along its one predictor. */

@@ -15,8 +15,8 @@ import org.lowess4j.cli.table.ReadOptions;
 import org.lowess4j.cli.table.Request;
 import org.lowess4j.cli.table.Table;
 import org.lowess4j.cli.table.TableReader;
-import org.lowess4j.internal.check.Checks;
-import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Indexing;
 import picocli.CommandLine.Option;
 
 /** Where to report the curve, if not at the rows. */

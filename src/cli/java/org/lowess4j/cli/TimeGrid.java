@@ -15,9 +15,9 @@ import java.util.stream.IntStream;
 import org.lowess4j.cli.table.Column;
 import org.lowess4j.cli.table.DataException;
 import org.lowess4j.cli.table.TableWriter;
-import org.lowess4j.internal.check.Checks;
-import org.lowess4j.internal.order.IndexSort;
-import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.IndexSort;
+import org.lowess4j.internal.support.Indexing;
 
 /** Places rows on evenly spaced steps: of a number, of a duration, or of calendar months. */
 final class TimeGrid {

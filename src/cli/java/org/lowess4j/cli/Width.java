@@ -8,7 +8,7 @@ import static org.lowess4j.cli.table.Seconds.YEAR;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.support.Checks;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 

@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import org.lowess4j.cli.plot.Figure;
 import org.lowess4j.cli.table.Column;
 import org.lowess4j.cli.table.TableWriter;
-import org.lowess4j.internal.math.Distances;
-import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.support.Distances;
+import org.lowess4j.internal.support.Indexing;
 
 /** The horizontal axis of one predictor. Rows that cover more than a period are drawn on top of each other, within one. */
 final class XAxis {

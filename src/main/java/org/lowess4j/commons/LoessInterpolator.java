@@ -14,8 +14,8 @@ import org.apache.commons.math3.exception.util.LocalizedFormats;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.math3.util.MathUtils;
 import org.lowess4j.Lowess;
-import org.lowess4j.internal.check.Checks;
-import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Indexing;
 
 /**
  * Commons Math's {@code LoessInterpolator} on this library's engine: change the import and nothing else. Bad

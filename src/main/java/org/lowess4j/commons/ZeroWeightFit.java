@@ -5,9 +5,9 @@ import org.lowess4j.Lowess;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.fit.RobustLoop;
 import org.lowess4j.internal.fit.RobustSpec;
-import org.lowess4j.internal.neighbors.Bandwidth;
-import org.lowess4j.internal.order.Indexing;
-import org.lowess4j.internal.parallel.Workers;
+import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.support.Workers;
+import org.lowess4j.internal.windows.Bandwidth;
 
 /** A robust fit in which rows of weight 0 have the say that Commons Math gives them. */
 final class ZeroWeightFit implements RobustLoop.Pass {

@@ -1,12 +1,12 @@
 package org.lowess4j.matrix;
 
 import org.lowess4j.internal.backend.Backend;
-import org.lowess4j.internal.check.Checks;
-import org.lowess4j.internal.math.Distances;
-import org.lowess4j.internal.neighbors.Box;
-import org.lowess4j.internal.neighbors.Metric;
-import org.lowess4j.internal.order.IndexSort;
-import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Distances;
+import org.lowess4j.internal.support.IndexSort;
+import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.windows.Box;
+import org.lowess4j.internal.windows.Metric;
 
 /** The distance from every target to every data row. */
 public final class DistanceMatrix {

@@ -2,9 +2,9 @@ package org.lowess4j.matrix;
 
 import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.Backend;
-import org.lowess4j.internal.check.Checks;
-import org.lowess4j.internal.math.Distances;
-import org.lowess4j.internal.math.Kernels;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Distances;
+import org.lowess4j.internal.support.Kernels;
 
 /**
  * The weight matrix under each kernel, with u = distance / bandwidth. Distances that agree to 1e-9 count as equal, at

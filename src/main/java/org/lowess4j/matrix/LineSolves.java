@@ -2,9 +2,9 @@ package org.lowess4j.matrix;
 
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Backend;
-import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.LineFit;
+import org.lowess4j.internal.support.Checks;
 
 /** A weighted least-squares line for each target, by the closed form of its 2 × 2 system. */
 public final class LineSolves {

@@ -1,7 +1,7 @@
 package org.lowess4j.matrix;
 
 import org.lowess4j.internal.backend.Backend;
-import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.support.Checks;
 
 /** Makes each data row's weights add up to 1 over the targets, as anchored LOWESS does. */
 public final class Normalization {

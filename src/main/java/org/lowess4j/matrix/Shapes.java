@@ -2,7 +2,7 @@ package org.lowess4j.matrix;
 
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.Backends;
-import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.support.Checks;
 
 /** Argument checks that the building blocks share. */
 final class Shapes {

@@ -1,8 +1,8 @@
 package org.lowess4j.matrix;
 
 import org.lowess4j.internal.backend.Backend;
-import org.lowess4j.internal.check.Checks;
-import org.lowess4j.internal.order.Selector;
+import org.lowess4j.internal.backend.Selector;
+import org.lowess4j.internal.support.Checks;
 
 /** Each target's bandwidth, by partial sort. */
 public final class Thresholds {

@@ -5,9 +5,9 @@ import java.util.List;
 import org.apache.commons.math3.stat.descriptive.moment.Variance;
 import org.lowess4j.Robustness;
 import org.lowess4j.Warning;
-import org.lowess4j.internal.math.Arithmetic;
-import org.lowess4j.internal.order.Indexing;
 import org.lowess4j.internal.seasons.StlRun;
+import org.lowess4j.internal.support.Arithmetic;
+import org.lowess4j.internal.support.Indexing;
 
 /**
  * The parts of a series: y = trend + seasonal + remainder. It is immutable, threads may share it, and each array that it

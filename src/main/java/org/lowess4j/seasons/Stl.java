@@ -10,12 +10,12 @@ import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.MissingValues;
 import org.lowess4j.Robustness;
-import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.fit.RobustSpec;
-import org.lowess4j.internal.parallel.Execution;
 import org.lowess4j.internal.seasons.Cycle;
 import org.lowess4j.internal.seasons.StlRun;
 import org.lowess4j.internal.seasons.StlSpec;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Execution;
 
 /**
  * Splits an evenly spaced series into a trend, a seasonal part for each period, and a remainder. This is STL after Cleveland,

@@ -6,10 +6,10 @@ import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
 import org.lowess4j.Curve;
 import org.lowess4j.Smoother;
-import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.data.Input;
-import org.lowess4j.internal.parallel.Execution;
-import org.lowess4j.internal.wrap.Smoothers;
+import org.lowess4j.internal.fit.Smoothers;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Execution;
 
 /** One fit of a smoother for each of several weight vectors. Instances are immutable and thread-safe. */
 public final class Ensemble {

@@ -10,16 +10,16 @@ import org.lowess4j.MissingValues;
 import org.lowess4j.Smoother;
 import org.lowess4j.Warning;
 import org.lowess4j.internal.backend.Blend;
-import org.lowess4j.internal.check.Checks;
-import org.lowess4j.internal.math.Distances;
-import org.lowess4j.internal.order.Indexing;
-import org.lowess4j.internal.order.Search;
-import org.lowess4j.internal.parallel.Execution;
-import org.lowess4j.internal.parallel.Progress;
-import org.lowess4j.internal.parallel.Workers;
-import org.lowess4j.internal.wrap.Members;
-import org.lowess4j.internal.wrap.Smoothers;
-import org.lowess4j.internal.wrap.Timeline;
+import org.lowess4j.internal.fit.Members;
+import org.lowess4j.internal.fit.Smoothers;
+import org.lowess4j.internal.fit.Timeline;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Distances;
+import org.lowess4j.internal.support.Execution;
+import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.support.Progress;
+import org.lowess4j.internal.support.Search;
+import org.lowess4j.internal.support.Workers;
 
 /**
  * The curves of a {@link TimeAdaptiveLowess}. The value at (x, time) is the mean of the dates' curves at x, weighted

@@ -12,13 +12,13 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.lowess4j.Curve;
 import org.lowess4j.Smoother;
-import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.data.Input;
-import org.lowess4j.internal.math.Distances;
-import org.lowess4j.internal.order.Indexing;
-import org.lowess4j.internal.parallel.Execution;
-import org.lowess4j.internal.wrap.Smoothers;
-import org.lowess4j.internal.wrap.Timeline;
+import org.lowess4j.internal.fit.Smoothers;
+import org.lowess4j.internal.fit.Timeline;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Distances;
+import org.lowess4j.internal.support.Execution;
+import org.lowess4j.internal.support.Indexing;
 
 /**
  * A family of curves that drifts over time. Each model date gets its own fit of a smoother, on the rows near it in

@@ -13,15 +13,15 @@ import org.lowess4j.Lowess;
 import org.lowess4j.LowessFit;
 import org.lowess4j.MissingValues;
 import org.lowess4j.Smoother;
-import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.backend.Selector;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.data.Rows;
-import org.lowess4j.internal.math.Arithmetic;
-import org.lowess4j.internal.neighbors.Bandwidth;
-import org.lowess4j.internal.order.IndexSort;
-import org.lowess4j.internal.order.Indexing;
-import org.lowess4j.internal.order.Selector;
-import org.lowess4j.internal.wrap.Smoothers;
+import org.lowess4j.internal.fit.Smoothers;
+import org.lowess4j.internal.support.Arithmetic;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.IndexSort;
+import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.windows.Bandwidth;
 
 /**
  * LOWESS for one predictor that chooses its own span. Each span is scored from one fit and its leverages, with no

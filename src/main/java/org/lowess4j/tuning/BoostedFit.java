@@ -5,12 +5,12 @@ import java.util.function.Consumer;
 import org.lowess4j.Curve;
 import org.lowess4j.Warning;
 import org.lowess4j.internal.backend.ScalarBackend;
-import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.data.Input;
-import org.lowess4j.internal.order.IndexSort;
-import org.lowess4j.internal.order.Indexing;
-import org.lowess4j.internal.warn.Extent;
-import org.lowess4j.internal.warn.Warnings;
+import org.lowess4j.internal.fit.Extent;
+import org.lowess4j.internal.fit.Warnings;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.IndexSort;
+import org.lowess4j.internal.support.Indexing;
 
 /** The sum of the stages that {@link Boosting} fitted. Immutable and thread-safe, if the stages are. */
 public final class BoostedFit implements Curve {

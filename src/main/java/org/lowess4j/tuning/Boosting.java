@@ -12,10 +12,10 @@ import org.lowess4j.LowessFit;
 import org.lowess4j.MissingValues;
 import org.lowess4j.Smoother;
 import org.lowess4j.internal.backend.ScalarBackend;
-import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.data.Input;
-import org.lowess4j.internal.parallel.Workers;
-import org.lowess4j.internal.wrap.Smoothers;
+import org.lowess4j.internal.fit.Smoothers;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Workers;
 
 /**
  * Residual boosting: fit y, then in each round fit what is left and add a share η of it. It takes the bias out of

@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.lowess4j.Smoother;
-import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.support.Checks;
 
 /** A smoother with the settings that tell it from the others in a search. Immutable. */
 public final class Candidate {

@@ -2,7 +2,7 @@ package org.lowess4j.tuning;
 
 import java.util.Arrays;
 import java.util.function.BiFunction;
-import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.support.Checks;
 
 /** How {@link CrossValidation} divides the rows that take part. Immutable. */
 public final class Folds {

@@ -14,7 +14,7 @@ import org.lowess4j.Kernel;
 import org.lowess4j.LocalModel;
 import org.lowess4j.Lowess;
 import org.lowess4j.Smoother;
-import org.lowess4j.internal.check.Checks;
+import org.lowess4j.internal.support.Checks;
 
 /**
  * All combinations of some settings of a {@link Lowess}. Spans, neighbors and widths replace each other. Degrees

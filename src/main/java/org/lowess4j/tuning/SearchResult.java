@@ -2,7 +2,7 @@ package org.lowess4j.tuning;
 
 import java.util.List;
 import org.lowess4j.Curve;
-import org.lowess4j.internal.parallel.Lazy;
+import org.lowess4j.internal.support.Lazy;
 
 /** The outcome of a search. The best score is optimistic, because it was picked for being the lowest. */
 public final class SearchResult {

@@ -2,9 +2,9 @@ package org.lowess4j.tuning;
 
 import java.util.Random;
 import java.util.function.IntPredicate;
-import org.lowess4j.internal.check.Checks;
-import org.lowess4j.internal.order.IndexSort;
-import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.IndexSort;
+import org.lowess4j.internal.support.Indexing;
 
 /** A division of row indices into training and test rows, each in rising order. Immutable. */
 public final class Split {

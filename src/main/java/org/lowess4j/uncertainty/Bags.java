@@ -9,12 +9,12 @@ import org.lowess4j.Smoother;
 import org.lowess4j.Warning;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.data.Rows;
-import org.lowess4j.internal.order.IndexSort;
-import org.lowess4j.internal.order.Indexing;
-import org.lowess4j.internal.parallel.Lazy;
-import org.lowess4j.internal.warn.NoiseChecks;
-import org.lowess4j.internal.warn.Warnings;
-import org.lowess4j.internal.wrap.Smoothers;
+import org.lowess4j.internal.fit.NoiseChecks;
+import org.lowess4j.internal.fit.Smoothers;
+import org.lowess4j.internal.fit.Warnings;
+import org.lowess4j.internal.support.IndexSort;
+import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.support.Lazy;
 
 /** Draws bags from rows that were sorted once. A bag lists its rows in that order, so no run has to sort. */
 final class Bags {

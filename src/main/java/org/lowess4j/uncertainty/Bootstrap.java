@@ -5,10 +5,10 @@ import java.util.concurrent.Executor;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntToDoubleFunction;
 import org.lowess4j.Smoother;
-import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.data.Input;
-import org.lowess4j.internal.parallel.Execution;
-import org.lowess4j.internal.wrap.Smoothers;
+import org.lowess4j.internal.fit.Smoothers;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Execution;
 
 /**
  * Refits a smoother on bags of rows drawn with replacement, to see how much its curve varies. One seed gives the

@@ -6,10 +6,10 @@ import org.apache.commons.math3.distribution.NormalDistribution;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Band;
 import org.lowess4j.Warning;
-import org.lowess4j.internal.check.Checks;
-import org.lowess4j.internal.order.Selector;
-import org.lowess4j.internal.parallel.Execution;
-import org.lowess4j.internal.parallel.Workers;
+import org.lowess4j.internal.backend.Selector;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Execution;
+import org.lowess4j.internal.support.Workers;
 
 /**
  * The runs of a {@link Bootstrap}. At each target, runs that gave NaN there are left out. A band's standard errors

@@ -9,10 +9,10 @@ import org.lowess4j.AnchoredLowess;
 import org.lowess4j.LocalModel;
 import org.lowess4j.Lowess;
 import org.lowess4j.Smoother;
-import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.data.Input;
-import org.lowess4j.internal.parallel.Execution;
-import org.lowess4j.internal.wrap.Smoothers;
+import org.lowess4j.internal.fit.Smoothers;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Execution;
 
 /** Several local quantile regressions in one call. Instances are immutable and thread-safe. */
 public final class QuantileCurves {

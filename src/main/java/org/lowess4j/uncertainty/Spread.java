@@ -1,6 +1,6 @@
 package org.lowess4j.uncertainty;
 
-import org.lowess4j.internal.math.Arithmetic;
+import org.lowess4j.internal.support.Arithmetic;
 
 /** Means and standard deviations of the first {@code count} values, safe against offsets and extreme scales. */
 final class Spread {

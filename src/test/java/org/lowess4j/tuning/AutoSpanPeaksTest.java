@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lowess4j.Lowess;
-import org.lowess4j.internal.order.IndexSort;
+import org.lowess4j.internal.support.IndexSort;
 
 /**
  * The true curves are known, and the choice on the same noise without the disturbance is the yardstick for outliers.

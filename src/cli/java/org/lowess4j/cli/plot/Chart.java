@@ -18,7 +18,7 @@ import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.lines.SeriesLines;
 import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
-import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.support.Indexing;
 
 /** Draws a figure with XChart. It draws only the points that show at its size, so a million rows are quick. */
 final class Chart {

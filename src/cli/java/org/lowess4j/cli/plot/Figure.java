@@ -8,7 +8,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.cli.table.Column;
-import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.support.Indexing;
 
 /** What one chart shows: points, lines and bands, perhaps on a heat map. It keeps only as much of a curve as can be seen. */
 public final class Figure {

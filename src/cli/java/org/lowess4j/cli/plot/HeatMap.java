@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
-import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.support.Indexing;
 
 /** A surface over two predictors, as bands of color. It covers the convex hull of the rows, since beyond that it extrapolates. */
 public final class HeatMap {

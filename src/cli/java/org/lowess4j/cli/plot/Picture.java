@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.lowess4j.cli.table.DataException;
-import org.lowess4j.internal.parallel.Workers;
+import org.lowess4j.internal.support.Workers;
 
 /** Figures as PNG or SVG: one, several side by side on the same axes, or a stack on the same x axis. */
 public final class Picture {

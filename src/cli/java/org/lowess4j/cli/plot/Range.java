@@ -2,7 +2,7 @@ package org.lowess4j.cli.plot;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import org.lowess4j.internal.order.Selector;
+import org.lowess4j.internal.backend.Selector;
 
 /** An interval along an axis. It is empty if {@code low} is above {@code high}. */
 record Range(double low, double high) {

@@ -7,9 +7,9 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.lowess4j.internal.order.IndexSort;
-import org.lowess4j.internal.order.Indexing;
-import org.lowess4j.internal.order.Search;
+import org.lowess4j.internal.support.IndexSort;
+import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.support.Search;
 
 /** Picks the few points of a long series that make the same picture. Points that are not finite are left out. */
 final class Thinning {

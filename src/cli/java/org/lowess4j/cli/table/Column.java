@@ -3,8 +3,8 @@ package org.lowess4j.cli.table;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import org.lowess4j.internal.check.Checks;
-import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Indexing;
 
 /** A named column of numbers, dates (seconds since the epoch) or labels (indices into a list). NaN is missing. */
 public final class Column {

@@ -10,9 +10,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.lowess4j.cli.table.ReadOptions.Decimal;
-import org.lowess4j.internal.check.Checks;
-import org.lowess4j.internal.neighbors.Box;
-import org.lowess4j.internal.parallel.Execution;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Execution;
+import org.lowess4j.internal.windows.Box;
 
 /** Turns raw cells into numbers, dates or labels, and checks them against what each column is for. */
 final class ColumnTypes {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.lowess4j.cli.table.Delimiter.Row;
-import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.support.Indexing;
 
 /** Where the header and the data are among the first rows of a file, under one delimiter. */
 final class Layout {

@@ -13,8 +13,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
-import org.lowess4j.internal.parallel.Execution;
-import org.lowess4j.internal.parallel.Workers;
+import org.lowess4j.internal.support.Execution;
+import org.lowess4j.internal.support.Workers;
 
 /** Writes columns as UTF-8 CSV. Numbers round-trip, dates are ISO in UTC, and a missing value is an empty cell. */
 public final class TableWriter {

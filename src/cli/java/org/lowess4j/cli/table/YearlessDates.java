@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.cli.table.ReadOptions.DateOrder;
-import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.support.Indexing;
 
 /** A column such as "Mar 15", "Mar 16": days without a year, unless it reads better as months with a short one. */
 final class YearlessDates {

@@ -1,8 +1,8 @@
 package org.lowess4j.internal.backend;
 
 import java.util.Optional;
-import org.lowess4j.internal.math.Arithmetic;
-import org.lowess4j.internal.math.VmOptions;
+import org.lowess4j.internal.support.Arithmetic;
+import org.lowess4j.internal.support.VmOptions;
 
 /** The back end that suits this JVM, and why. */
 public record BackendChoice(Backend backend, String reason) {
@@ -43,7 +43,7 @@ public record BackendChoice(Backend backend, String reason) {
         try {
             // module-info cannot require an incubator module without a warning for every user.
             BackendChoice.class.getModule().addReads(vectors.get());
-            Backend simd = Class.forName("org.lowess4j.internal.simd.SimdBackend")
+            Backend simd = Class.forName("org.lowess4j.internal.backend.SimdBackend")
                     .asSubclass(Backend.class)
                     .getConstructor()
                     .newInstance();

@@ -2,7 +2,7 @@ package org.lowess4j.internal.backend;
 
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.internal.math.VmOptions;
+import org.lowess4j.internal.support.VmOptions;
 
 /**
  * Hands each job its back end. Loading the Vector API and compiling its loops costs about a second, during which they

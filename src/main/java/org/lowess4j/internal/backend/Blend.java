@@ -1,7 +1,7 @@
 package org.lowess4j.internal.backend;
 
 import java.util.Arrays;
-import org.lowess4j.internal.math.Arithmetic;
+import org.lowess4j.internal.support.Arithmetic;
 
 /**
  * Weighted means under construction, one for each target. Each is kept relative to the first value it received,

@@ -1,7 +1,7 @@
 package org.lowess4j.internal.backend;
 
 import java.util.Arrays;
-import org.lowess4j.internal.math.Arithmetic;
+import org.lowess4j.internal.support.Arithmetic;
 
 /**
  * Some consecutive targets of one predictor and their local sums, a target to a lane. Each lane has a frame, in which a

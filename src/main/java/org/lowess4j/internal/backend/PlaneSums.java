@@ -1,11 +1,11 @@
 package org.lowess4j.internal.backend;
 
 import static org.lowess4j.internal.backend.Backend.STRIPES;
-import static org.lowess4j.internal.math.Arithmetic.fma;
+import static org.lowess4j.internal.support.Arithmetic.fma;
 
 import java.util.Arrays;
 import org.lowess4j.Kernel;
-import org.lowess4j.internal.math.Kernels;
+import org.lowess4j.internal.support.Kernels;
 
 /**
  * The normal equations of a plane in two or three predictors, summed straight from the rows with no gathering. A

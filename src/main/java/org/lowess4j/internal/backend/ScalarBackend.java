@@ -1,11 +1,11 @@
 package org.lowess4j.internal.backend;
 
-import static org.lowess4j.internal.math.Arithmetic.fma;
+import static org.lowess4j.internal.support.Arithmetic.fma;
 
 import java.util.Arrays;
 import org.lowess4j.Kernel;
-import org.lowess4j.internal.math.Arithmetic;
-import org.lowess4j.internal.math.Kernels;
+import org.lowess4j.internal.support.Arithmetic;
+import org.lowess4j.internal.support.Kernels;
 
 /** The back end that runs everywhere, in plain Java. The SIMD back end finishes its tails with its loops. */
 public class ScalarBackend implements Backend {

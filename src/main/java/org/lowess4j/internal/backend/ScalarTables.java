@@ -1,6 +1,6 @@
 package org.lowess4j.internal.backend;
 
-import static org.lowess4j.internal.math.Arithmetic.fma;
+import static org.lowess4j.internal.support.Arithmetic.fma;
 
 /** The loops that write and read tables of moments. {@link Backend} says what they do. */
 final class ScalarTables {

@@ -1,10 +1,10 @@
 package org.lowess4j.internal.backend;
 
-import static org.lowess4j.internal.math.Arithmetic.fma;
+import static org.lowess4j.internal.support.Arithmetic.fma;
 
 import org.lowess4j.Kernel;
-import org.lowess4j.internal.math.Arithmetic;
-import org.lowess4j.internal.math.Kernels;
+import org.lowess4j.internal.support.Arithmetic;
+import org.lowess4j.internal.support.Kernels;
 
 /** The loops over the rows of a window, and over the lines of some targets. {@link Backend} says what they do. */
 final class ScalarWindows {

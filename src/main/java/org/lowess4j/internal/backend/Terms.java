@@ -1,6 +1,6 @@
 package org.lowess4j.internal.backend;
 
-import org.lowess4j.internal.math.Kernels;
+import org.lowess4j.internal.support.Kernels;
 
 /**
  * A kernel on one side of its target, as Σ coefficient·v^exponent with exponents that rise evenly from 0. About the

@@ -3,10 +3,10 @@ package org.lowess4j.internal.data;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.MissingValues;
 import org.lowess4j.internal.backend.ScalarBackend;
-import org.lowess4j.internal.check.Checks;
-import org.lowess4j.internal.neighbors.Circle;
-import org.lowess4j.internal.order.IndexSort;
-import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.IndexSort;
+import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.windows.Circle;
 
 /** A caller's arrays, checked but not copied, and which of their rows take part. */
 public final class Input {

@@ -3,16 +3,16 @@ package org.lowess4j.internal.data;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Series;
-import org.lowess4j.internal.math.Arithmetic;
-import org.lowess4j.internal.neighbors.Bandwidth;
-import org.lowess4j.internal.neighbors.Box;
-import org.lowess4j.internal.neighbors.Circle;
-import org.lowess4j.internal.neighbors.KdTree;
-import org.lowess4j.internal.neighbors.Metric;
-import org.lowess4j.internal.neighbors.RowRuns;
-import org.lowess4j.internal.order.IndexSort;
-import org.lowess4j.internal.order.Indexing;
-import org.lowess4j.internal.order.Search;
+import org.lowess4j.internal.support.Arithmetic;
+import org.lowess4j.internal.support.IndexSort;
+import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.support.Search;
+import org.lowess4j.internal.windows.Bandwidth;
+import org.lowess4j.internal.windows.Box;
+import org.lowess4j.internal.windows.Circle;
+import org.lowess4j.internal.windows.KdTree;
+import org.lowess4j.internal.windows.Metric;
+import org.lowess4j.internal.windows.RowRuns;
 
 /**
  * The rows that take part in a fit, copied and ordered: by x for one predictor, along a k-d tree for several. Their x

@@ -2,7 +2,7 @@ package org.lowess4j.internal.data;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.internal.neighbors.Windows;
+import org.lowess4j.internal.windows.Windows;
 
 /** The points at which to fit. For one predictor they are sorted and distinct. */
 public final class Targets {

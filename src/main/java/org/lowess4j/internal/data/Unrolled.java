@@ -1,11 +1,11 @@
 package org.lowess4j.internal.data;
 
 import org.lowess4j.Kernel;
-import org.lowess4j.internal.check.Checks;
-import org.lowess4j.internal.math.Kernels;
-import org.lowess4j.internal.neighbors.Bandwidth;
-import org.lowess4j.internal.neighbors.Circle;
-import org.lowess4j.internal.order.Search;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Kernels;
+import org.lowess4j.internal.support.Search;
+import org.lowess4j.internal.windows.Bandwidth;
+import org.lowess4j.internal.windows.Circle;
 
 /**
  * Rows on a circle, laid along a line. Those that a window can reach across the seam are repeated a period earlier or later,

@@ -1,7 +1,7 @@
 /**
- * The caller's input, its checked and sorted rows, and targets.
+ * The caller's input, its sorted rows, and targets.
  *
- * <p>Internal packages that it may use: backend, check, math, neighbors, order.
+ * <p>Internal packages that it may use: backend, support, windows.
  */
 @NullMarked
 package org.lowess4j.internal.data;

@@ -6,14 +6,13 @@ import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.backend.Blend;
-import org.lowess4j.internal.check.Checks;
-import org.lowess4j.internal.math.Distances;
-import org.lowess4j.internal.math.Kernels;
-import org.lowess4j.internal.order.IndexSort;
-import org.lowess4j.internal.order.Indexing;
-import org.lowess4j.internal.order.Search;
-import org.lowess4j.internal.parallel.Workers;
-import org.lowess4j.internal.tolerance.Mesh;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Distances;
+import org.lowess4j.internal.support.IndexSort;
+import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.support.Kernels;
+import org.lowess4j.internal.support.Search;
+import org.lowess4j.internal.support.Workers;
 
 /** Lines at sorted, distinct anchors, and the curve that blends them. */
 public final class AnchorLines {

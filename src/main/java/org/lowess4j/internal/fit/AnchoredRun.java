@@ -8,21 +8,18 @@ import java.util.stream.IntStream;
 import org.lowess4j.Formulation;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.Backends;
-import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
-import org.lowess4j.internal.formulation.Engine;
-import org.lowess4j.internal.formulation.Evaluation;
-import org.lowess4j.internal.formulation.LocalSpec;
+import org.lowess4j.internal.engine.Engine;
+import org.lowess4j.internal.engine.Evaluation;
+import org.lowess4j.internal.engine.LocalSpec;
 import org.lowess4j.internal.model.Estimates;
-import org.lowess4j.internal.neighbors.Windows;
-import org.lowess4j.internal.order.Search;
-import org.lowess4j.internal.parallel.Progress;
-import org.lowess4j.internal.parallel.Workers;
-import org.lowess4j.internal.tolerance.Allowance;
-import org.lowess4j.internal.tolerance.LocalFits;
-import org.lowess4j.internal.tolerance.Mesh;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Progress;
+import org.lowess4j.internal.support.Search;
+import org.lowess4j.internal.support.Workers;
+import org.lowess4j.internal.windows.Windows;
 
 /**
  * Anchored LOWESS. Dividing a row's kernel weights by their sum over the anchors is the same as dividing its prior

@@ -4,13 +4,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.lowess4j.Warning;
 import org.lowess4j.internal.data.Rows;
-import org.lowess4j.internal.neighbors.Windows;
-import org.lowess4j.internal.order.Indexing;
-import org.lowess4j.internal.order.Search;
-import org.lowess4j.internal.warn.Extent;
-import org.lowess4j.internal.warn.RobustnessChecks;
-import org.lowess4j.internal.warn.Warnings;
-import org.lowess4j.internal.warn.WindowChecks;
+import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.support.Search;
+import org.lowess4j.internal.windows.Windows;
 
 /** The warnings of an anchored fit. Its curve keeps no rows, so the little that they need is found when it is made. */
 public final class AnchoredWarnings {

@@ -5,9 +5,9 @@ import org.jspecify.annotations.Nullable;
 import org.lowess4j.BetweenRows;
 import org.lowess4j.Extrapolation;
 import org.lowess4j.internal.data.Rows;
-import org.lowess4j.internal.math.Distances;
-import org.lowess4j.internal.neighbors.Box;
-import org.lowess4j.internal.neighbors.Circle;
+import org.lowess4j.internal.support.Distances;
+import org.lowess4j.internal.windows.Box;
+import org.lowess4j.internal.windows.Circle;
 
 /**
  * Where a curve has values, and which: inside and outside the range of its rows, and between them.

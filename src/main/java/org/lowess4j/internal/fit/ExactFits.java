@@ -1,8 +1,8 @@
 package org.lowess4j.internal.fit;
 
-import org.lowess4j.internal.neighbors.Bandwidth;
-import org.lowess4j.internal.order.Indexing;
-import org.lowess4j.internal.order.Selector;
+import org.lowess4j.internal.backend.Selector;
+import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.windows.Bandwidth;
 
 /** The first stopping rule: so many rows fit exactly that the scale of the residuals would be rounding noise. */
 final class ExactFits {

@@ -5,11 +5,11 @@ import org.lowess4j.BetweenRows;
 import org.lowess4j.Extrapolation;
 import org.lowess4j.MissingValues;
 import org.lowess4j.Variance;
-import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.data.Input;
-import org.lowess4j.internal.formulation.LocalSpec;
-import org.lowess4j.internal.parallel.Execution;
-import org.lowess4j.internal.parallel.Workers;
+import org.lowess4j.internal.engine.LocalSpec;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Execution;
+import org.lowess4j.internal.support.Workers;
 
 /** All options of a fit. A period of 0 is none. */
 public record FitSpec(

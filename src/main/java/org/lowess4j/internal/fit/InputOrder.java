@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.model.Estimates;
-import org.lowess4j.internal.neighbors.Box;
-import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.windows.Box;
 
 /** Lays results out as the input was: the rows that took part, the idle ones that have an x, and NaN for the rest. */
 final class InputOrder {

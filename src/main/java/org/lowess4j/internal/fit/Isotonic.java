@@ -3,8 +3,8 @@ package org.lowess4j.internal.fit;
 import java.util.Arrays;
 import org.lowess4j.internal.data.Distinct;
 import org.lowess4j.internal.data.Rows;
-import org.lowess4j.internal.math.Arithmetic;
-import org.lowess4j.internal.order.Search;
+import org.lowess4j.internal.support.Arithmetic;
+import org.lowess4j.internal.support.Search;
 
 /** The monotone polyline nearest to some values, by pooling adjacent violators. Read-only, so threads may share it. */
 public final class Isotonic {

@@ -1,11 +1,9 @@
 package org.lowess4j.internal.fit;
 
 import java.util.List;
-import org.lowess4j.internal.formulation.Engine;
-import org.lowess4j.internal.math.Logit;
+import org.lowess4j.internal.engine.Engine;
 import org.lowess4j.internal.model.Estimates;
-import org.lowess4j.internal.tolerance.Allowance;
-import org.lowess4j.internal.tolerance.LocalFits;
+import org.lowess4j.internal.support.Logit;
 
 /** The sampling error of a logistic fit, found on the logit scale. It needs no values at the rows. */
 public final class LogitErrors {

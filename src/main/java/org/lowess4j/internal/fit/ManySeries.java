@@ -2,10 +2,10 @@ package org.lowess4j.internal.fit;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.internal.check.Checks;
-import org.lowess4j.internal.parallel.Execution;
-import org.lowess4j.internal.parallel.Progress;
-import org.lowess4j.internal.parallel.Workers;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Execution;
+import org.lowess4j.internal.support.Progress;
+import org.lowess4j.internal.support.Workers;
 
 /** Smooths many y on the same x, with a plan for each thread. */
 public final class ManySeries {

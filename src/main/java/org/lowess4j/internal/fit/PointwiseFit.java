@@ -4,13 +4,12 @@ import org.jspecify.annotations.Nullable;
 import org.lowess4j.Formulation;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.data.Targets;
-import org.lowess4j.internal.formulation.Engine;
-import org.lowess4j.internal.formulation.Evaluation;
+import org.lowess4j.internal.engine.Engine;
+import org.lowess4j.internal.engine.Evaluation;
 import org.lowess4j.internal.model.Estimates;
-import org.lowess4j.internal.parallel.Lazy;
-import org.lowess4j.internal.parallel.Progress;
-import org.lowess4j.internal.parallel.Workers;
-import org.lowess4j.internal.tolerance.LocalFits;
+import org.lowess4j.internal.support.Lazy;
+import org.lowess4j.internal.support.Progress;
+import org.lowess4j.internal.support.Workers;
 
 /** A finished fit, without the scratch that made it. It is read-only, so threads may share it. */
 public final class PointwiseFit {

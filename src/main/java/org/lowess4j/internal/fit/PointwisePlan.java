@@ -3,11 +3,11 @@ package org.lowess4j.internal.fit;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.MissingValues;
-import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.data.Targets;
-import org.lowess4j.internal.formulation.Evaluation;
-import org.lowess4j.internal.parallel.Progress;
+import org.lowess4j.internal.engine.Evaluation;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Progress;
 
 /** Smooths one y after another on the same x and weights, reusing every array. */
 public final class PointwisePlan {

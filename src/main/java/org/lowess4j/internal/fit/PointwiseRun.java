@@ -3,9 +3,9 @@ package org.lowess4j.internal.fit;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.ScalarBackend;
-import org.lowess4j.internal.formulation.Engine;
-import org.lowess4j.internal.formulation.Evaluation;
-import org.lowess4j.internal.parallel.Progress;
+import org.lowess4j.internal.engine.Engine;
+import org.lowess4j.internal.engine.Evaluation;
+import org.lowess4j.internal.support.Progress;
 
 /** Ordinary LOWESS on fixed rows: finds windows once, and can then smooth any number of y. */
 public final class PointwiseRun implements RobustLoop.Pass {

@@ -7,14 +7,9 @@ import org.lowess4j.Variance;
 import org.lowess4j.Warning;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
-import org.lowess4j.internal.formulation.Evaluation;
-import org.lowess4j.internal.order.Indexing;
-import org.lowess4j.internal.parallel.Workers;
-import org.lowess4j.internal.warn.Extent;
-import org.lowess4j.internal.warn.NoiseChecks;
-import org.lowess4j.internal.warn.RobustnessChecks;
-import org.lowess4j.internal.warn.Warnings;
-import org.lowess4j.internal.warn.WindowChecks;
+import org.lowess4j.internal.engine.Evaluation;
+import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.support.Workers;
 
 /** The warnings of a pointwise fit. Nothing here runs until somebody asks. Thread-safe. */
 public final class PointwiseWarnings {

@@ -4,12 +4,12 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Extrapolation;
 import org.lowess4j.MissingValues;
-import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.model.Estimates;
-import org.lowess4j.internal.neighbors.Box;
-import org.lowess4j.internal.order.IndexSort;
-import org.lowess4j.internal.order.Indexing;
-import org.lowess4j.internal.order.Search;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.IndexSort;
+import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.support.Search;
+import org.lowess4j.internal.windows.Box;
 
 /** A caller's targets, checked and brought into the form that formulations want, with the way back. */
 public final class Queries {

@@ -1,10 +1,10 @@
 package org.lowess4j.internal.fit;
 
 import java.util.Arrays;
-import org.lowess4j.internal.order.Indexing;
-import org.lowess4j.internal.order.Partition;
-import org.lowess4j.internal.order.Selector;
-import org.lowess4j.internal.parallel.Workers;
+import org.lowess4j.internal.backend.Selector;
+import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.support.Partition;
+import org.lowess4j.internal.support.Workers;
 
 /**
  * The sizes |y − fitted| of a fit's residuals. They are never stored: a sample brackets their quantile, and one pass

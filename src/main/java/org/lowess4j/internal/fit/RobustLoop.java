@@ -3,7 +3,7 @@ package org.lowess4j.internal.fit;
 import java.util.Arrays;
 import org.lowess4j.internal.backend.ScalarBackend;
 import org.lowess4j.internal.data.Rows;
-import org.lowess4j.internal.parallel.Workers;
+import org.lowess4j.internal.support.Workers;
 
 /** Fit, weigh down the rows with large residuals, and fit again. Every estimator shares this loop. */
 public final class RobustLoop implements Workers.Task {

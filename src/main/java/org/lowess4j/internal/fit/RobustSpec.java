@@ -2,7 +2,7 @@ package org.lowess4j.internal.fit;
 
 import org.lowess4j.Kernel;
 import org.lowess4j.Robustness;
-import org.lowess4j.internal.math.Kernels;
+import org.lowess4j.internal.support.Kernels;
 
 /** The robustness options. {@code iterations} counts the refits after the first fit. */
 public record RobustSpec(int iterations, Robustness shape, double cutoff, double scaleQuantile) {

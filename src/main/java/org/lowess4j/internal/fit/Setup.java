@@ -7,14 +7,12 @@ import org.lowess4j.internal.data.Distinct;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
-import org.lowess4j.internal.formulation.Engine;
-import org.lowess4j.internal.formulation.Evaluation;
+import org.lowess4j.internal.engine.Engine;
+import org.lowess4j.internal.engine.Evaluation;
 import org.lowess4j.internal.model.Estimate;
-import org.lowess4j.internal.neighbors.Windows;
-import org.lowess4j.internal.parallel.Progress;
-import org.lowess4j.internal.parallel.Workers;
-import org.lowess4j.internal.tolerance.Allowance;
-import org.lowess4j.internal.tolerance.LocalFits;
+import org.lowess4j.internal.support.Progress;
+import org.lowess4j.internal.support.Workers;
+import org.lowess4j.internal.windows.Windows;
 
 /** What a pointwise fit derives from x alone: its ordered rows, their engine, and the way back to the input. */
 final class Setup {

@@ -2,11 +2,11 @@ package org.lowess4j.internal.fit;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import org.lowess4j.internal.backend.Selector;
 import org.lowess4j.internal.data.Distinct;
 import org.lowess4j.internal.data.Rows;
-import org.lowess4j.internal.math.Arithmetic;
-import org.lowess4j.internal.order.Indexing;
-import org.lowess4j.internal.order.Selector;
+import org.lowess4j.internal.support.Arithmetic;
+import org.lowess4j.internal.support.Indexing;
 
 /** Turns a fit's tolerance into the error that its values may have, in the units of y. */
 final class Tolerances {

@@ -3,13 +3,11 @@ package org.lowess4j.internal.fit;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Variance;
 import org.lowess4j.internal.data.Rows;
-import org.lowess4j.internal.formulation.Engine;
-import org.lowess4j.internal.math.Arithmetic;
+import org.lowess4j.internal.engine.Engine;
 import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.model.Model;
-import org.lowess4j.internal.order.Indexing;
-import org.lowess4j.internal.tolerance.Allowance;
-import org.lowess4j.internal.tolerance.LocalFits;
+import org.lowess4j.internal.support.Arithmetic;
+import org.lowess4j.internal.support.Indexing;
 
 /**
  * The sampling variance of a least-squares fit, from the linear smoother that the prior weights define. For a

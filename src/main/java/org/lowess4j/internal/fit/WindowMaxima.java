@@ -2,14 +2,14 @@ package org.lowess4j.internal.fit;
 
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.data.Rows;
-import org.lowess4j.internal.formulation.Engine;
-import org.lowess4j.internal.formulation.Evaluation;
+import org.lowess4j.internal.engine.Engine;
+import org.lowess4j.internal.engine.Evaluation;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.LocalProblem;
 import org.lowess4j.internal.model.Model;
-import org.lowess4j.internal.neighbors.Windows;
-import org.lowess4j.internal.parallel.Progress;
-import org.lowess4j.internal.parallel.Workers;
+import org.lowess4j.internal.support.Progress;
+import org.lowess4j.internal.support.Workers;
+import org.lowess4j.internal.windows.Windows;
 
 /** For each row, the largest of some size among itself and the rows with positive weight at its target. */
 final class WindowMaxima {

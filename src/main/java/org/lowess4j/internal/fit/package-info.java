@@ -1,8 +1,8 @@
 /**
- * Whole fits: the robustness loop, values at other points, and variances.
+ * Whole fits. Start at {@link org.lowess4j.internal.fit.Fit#of}. Beside it are robustness, anchors, variances, the
+ * tolerance and the warnings.
  *
- * <p>Internal packages that it may use: backend, check, data, formulation, math, model, neighbors, order, parallel,
- * tolerance, warn.
+ * <p>Internal packages that it may use: backend, data, engine, model, support, windows.
  */
 @NullMarked
 package org.lowess4j.internal.fit;

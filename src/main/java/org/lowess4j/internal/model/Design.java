@@ -1,7 +1,7 @@
 package org.lowess4j.internal.model;
 
 import org.lowess4j.internal.backend.Backend;
-import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.support.Indexing;
 
 /** The columns of a local polynomial, in the method's order: constant, linear, then quadratic (aa, ab, …, bb, …). */
 final class Design {

@@ -1,8 +1,8 @@
 package org.lowess4j.internal.model;
 
 import java.util.Arrays;
-import org.lowess4j.internal.check.Checks;
-import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Indexing;
 
 /** The results of the local fits at all targets. */
 public final class Estimates {

@@ -1,6 +1,6 @@
 package org.lowess4j.internal.model;
 
-import static org.lowess4j.internal.math.Arithmetic.fma;
+import static org.lowess4j.internal.support.Arithmetic.fma;
 
 import java.util.Arrays;
 import org.lowess4j.internal.backend.Backend;

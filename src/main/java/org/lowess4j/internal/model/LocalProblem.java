@@ -1,8 +1,8 @@
 package org.lowess4j.internal.model;
 
-import org.lowess4j.internal.check.Checks;
 import org.lowess4j.internal.data.Rows;
-import org.lowess4j.internal.math.Arithmetic;
+import org.lowess4j.internal.support.Arithmetic;
+import org.lowess4j.internal.support.Checks;
 
 /**
  * What one local fit sees of the rows, as reusable scratch. Weights may be 0, but not all. A solver may overwrite it.

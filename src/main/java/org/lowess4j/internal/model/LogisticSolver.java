@@ -3,8 +3,8 @@ package org.lowess4j.internal.model;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Backend;
-import org.lowess4j.internal.math.Logit;
-import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.support.Logit;
 
 /**
  * The local logistic model, by Newton's method. With influence, the estimate is on the logit scale: its value is η, and its

@@ -1,7 +1,7 @@
 package org.lowess4j.internal.model;
 
 import java.util.Arrays;
-import org.lowess4j.internal.order.Indexing;
+import org.lowess4j.internal.support.Indexing;
 
 /** Rows for the simplex: independent columns of which the first is the constant, responses, and positive weights. */
 final class PinballProblem {

@@ -2,8 +2,8 @@ package org.lowess4j.internal.model;
 
 import java.util.Arrays;
 import org.lowess4j.internal.backend.Backend;
-import org.lowess4j.internal.order.Indexing;
-import org.lowess4j.internal.order.Partition;
+import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.support.Partition;
 
 /**
  * Minimizes the pinball loss of many rows by the simplex on few, after Portnoy and Koenker 1997. Rows outside a band

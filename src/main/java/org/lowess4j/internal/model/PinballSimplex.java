@@ -1,7 +1,7 @@
 package org.lowess4j.internal.model;
 
 import java.util.Arrays;
-import org.lowess4j.internal.math.Arithmetic;
+import org.lowess4j.internal.support.Arithmetic;
 
 /**
  * The exact minimizer of Σ weight·max(q·r, (q − 1)·r), by the simplex method in the manner of Barrodale and

@@ -1,7 +1,7 @@
 /**
- * Local models, and the careful solve for each.
+ * Local models, and the solve for each: from local sums under a guard, or carefully from the rows.
  *
- * <p>Internal packages that it may use: backend, check, data, math, order.
+ * <p>Internal packages that it may use: backend, data, support.
  */
 @NullMarked
 package org.lowess4j.internal.model;

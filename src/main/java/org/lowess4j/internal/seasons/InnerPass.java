@@ -5,8 +5,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Warning;
 import org.lowess4j.internal.backend.Blend;
-import org.lowess4j.internal.order.Partition;
-import org.lowess4j.internal.parallel.Workers;
+import org.lowess4j.internal.support.Partition;
+import org.lowess4j.internal.support.Workers;
 
 /** The inner pass of STL for one period, as docs/method.md states it. */
 final class InnerPass {

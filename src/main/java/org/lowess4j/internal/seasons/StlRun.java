@@ -5,14 +5,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Warning;
 import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.fit.Extent;
 import org.lowess4j.internal.fit.RobustLoop;
-import org.lowess4j.internal.neighbors.Box;
-import org.lowess4j.internal.order.Indexing;
-import org.lowess4j.internal.parallel.Progress;
-import org.lowess4j.internal.parallel.Workers;
-import org.lowess4j.internal.warn.Extent;
-import org.lowess4j.internal.warn.RobustnessChecks;
-import org.lowess4j.internal.warn.Warnings;
+import org.lowess4j.internal.fit.RobustnessChecks;
+import org.lowess4j.internal.fit.Warnings;
+import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.support.Progress;
+import org.lowess4j.internal.support.Workers;
+import org.lowess4j.internal.windows.Box;
 
 /** One decomposition: for each period in turn, inner passes under the robustness loop that every estimator shares. */
 public final class StlRun implements RobustLoop.Pass {

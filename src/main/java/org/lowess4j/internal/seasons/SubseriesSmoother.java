@@ -10,20 +10,20 @@ import org.jspecify.annotations.Nullable;
 import org.lowess4j.Formulation;
 import org.lowess4j.Kernel;
 import org.lowess4j.Warning;
+import org.lowess4j.internal.backend.Selector;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
-import org.lowess4j.internal.formulation.Engine;
-import org.lowess4j.internal.formulation.Evaluation;
-import org.lowess4j.internal.formulation.LocalSpec;
+import org.lowess4j.internal.engine.Engine;
+import org.lowess4j.internal.engine.Evaluation;
+import org.lowess4j.internal.engine.LocalSpec;
+import org.lowess4j.internal.fit.WindowChecks;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.Model;
-import org.lowess4j.internal.neighbors.Bandwidth;
-import org.lowess4j.internal.neighbors.Windows;
-import org.lowess4j.internal.order.Indexing;
-import org.lowess4j.internal.order.Selector;
-import org.lowess4j.internal.parallel.Progress;
-import org.lowess4j.internal.parallel.Workers;
-import org.lowess4j.internal.warn.WindowChecks;
+import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.support.Progress;
+import org.lowess4j.internal.support.Workers;
+import org.lowess4j.internal.windows.Bandwidth;
+import org.lowess4j.internal.windows.Windows;
 
 /**
  * Smooths the subseries of every phase of a series; under a period of 1, the series itself. They are laid along one x, too

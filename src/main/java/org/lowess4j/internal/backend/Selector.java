@@ -1,0 +1,129 @@
+package org.lowess4j.internal.backend;
+
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.support.Partition;
+
+/**
+ * Order statistics that leave their input alone, in linear time. For long inputs a sample brackets the answer, and
+ * SIMD scans cut the input down to the bracket (after Floyd and Rivest). One thread at a time.
+ */
+public final class Selector {
+    /** Below this, sampling costs more than it saves. */
+    private static final int SAMPLING_LIMIT = 400;
+
+    /** The bracket reaches this many standard deviations of the sample rank each way; a miss only costs time. */
+    private static final double BRACKET_SIGMAS = 3;
+
+    private static final int NARROWINGS = 5;
+
+    private final Backend backend;
+    private double[] scratch = Indexing.NONE;
+
+    /** For a few selections, which the scalar loops serve well enough. */
+    public Selector() {
+        this(ScalarBackend.INSTANCE);
+    }
+
+    public Selector(Backend backend) {
+        this.backend = backend;
+    }
+
+    /** The value of 0-based {@code rank} in values[from, from + count), which holds no NaN. */
+    public double select(double[] values, int from, int count, int rank) {
+        return interpolate(values, from, count, rank, 0);
+    }
+
+    /** The q-quantile, interpolated linearly between ranks. */
+    public double quantile(double[] values, int from, int count, double q) {
+        double position = q * (count - 1);
+        return interpolate(values, from, count, (int) position, position - (int) position);
+    }
+
+    /** Makes room now, so that no selection among this many values will allocate. */
+    public void reserve(int count) {
+        scratch(count + 1);
+    }
+
+    private double[] scratch(int length) {
+        if (scratch.length < length) {
+            scratch = new double[(int) Math.min(Checks.MAX_ARRAY_LENGTH, length + length / 8L)];
+        }
+        return scratch;
+    }
+
+    /** As {@link #select}, for a caller who expects the answer in [low, high]. A wrong guess only costs time. */
+    public double selectNear(double[] values, int count, int rank, double low, double high) {
+        double found = count < SAMPLING_LIMIT / 4 ? Double.NaN : searchBracket(values, 0, count, rank, 0, low, high);
+        return Double.isNaN(found) ? select(values, 0, count, rank) : found;
+    }
+
+    /** The size of the sample that brackets a quantile of this many values; 0 if they are too few. */
+    public static int samples(int count) {
+        return count < SAMPLING_LIMIT ? 0 : (int) Math.min(8 * Math.sqrt(count), count / 16.0);
+    }
+
+    /**
+     * A likely lower (side −1) or upper (side 1) bound on the q-quantile of what the sample was drawn from. It reorders
+     * the sample.
+     */
+    public static double bracket(double[] sample, int samples, double q, int side) {
+        int rank = (int) (q * samples) + side * (1 + (int) (BRACKET_SIGMAS * Math.sqrt(samples * q * (1 - q))));
+        return rank < 0 || rank >= samples
+                ? side * Double.POSITIVE_INFINITY
+                : Partition.interpolate(sample, samples, rank, 0);
+    }
+
+    private double interpolate(double[] values, int from, int count, int rank, double fraction) {
+        int samples = samples(count);
+        if (samples > 0) {
+            double[] sample = scratch(samples);
+            double step = (double) count / samples, q = (rank + 0.5) / count;
+            for (int i = 0; i < samples; i++) {
+                sample[i] = values[from + (int) (i * step)];
+            }
+            double low = bracket(sample, samples, q, -1), high = bracket(sample, samples, q, 1);
+            double found = searchBracket(values, from, count, rank, fraction, low, high);
+            if (!Double.isNaN(found)) {
+                return found;
+            }
+        }
+        double[] work = scratch(count);
+        System.arraycopy(values, from, work, 0, count);
+        return Partition.interpolate(work, count, rank, fraction);
+    }
+
+    /** NaN if the answer is not in [low, high]. */
+    private double searchBracket(
+            double[] values, int from, int count, int rank, double fraction, double low, double high) {
+        int lastRank = fraction > 0 ? rank + 1 : rank, below = backend.countBelow(values, from, count, low);
+        int upTo =
+                high == Double.POSITIVE_INFINITY ? count : backend.countBelow(values, from, count, Math.nextUp(high));
+        if (below > rank || lastRank >= upTo) {
+            return Double.NaN;
+        }
+        // A count is far cheaper than copying values out, so move the further end to just short of where the rank
+        // should be.
+        for (int round = 0;
+                round < NARROWINGS && upTo - below > 24 + count / 64 && high - low < Double.POSITIVE_INFINITY;
+                round++) {
+            double inside = upTo - below, margin = 1 + Math.sqrt(inside);
+            double cut =
+                    low + (high - low) * ((rank - below + (rank - below > inside / 2 ? -margin : margin)) / inside);
+            int belowCut = backend.countBelow(values, from, count, cut);
+            if (belowCut <= rank) {
+                low = Math.max(low, cut);
+                below = Math.max(below, belowCut);
+            } else if (belowCut > lastRank) {
+                high = Math.min(high, Math.nextDown(cut));
+                upTo = Math.min(upTo, belowCut);
+            }
+        }
+        if (low == high) {
+            return low;
+        }
+        double[] work = scratch(upTo - below + 1);
+        return Partition.interpolate(
+                work, backend.keepBetween(values, from, count, low, high, work), rank - below, fraction);
+    }
+}

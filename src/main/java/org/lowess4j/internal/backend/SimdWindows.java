@@ -1,0 +1,224 @@
+package org.lowess4j.internal.backend;
+
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.DoubleVector.zero;
+import static jdk.incubator.vector.VectorOperators.LT;
+import static org.lowess4j.internal.backend.SimdSpecies.STEP;
+import static org.lowess4j.internal.backend.SimdSpecies.WIDEST;
+import static org.lowess4j.internal.backend.SimdSpecies.WIDEST_TYPE;
+
+import jdk.incubator.vector.DoubleVector;
+import org.lowess4j.Kernel;
+import org.lowess4j.internal.support.Distances;
+import org.lowess4j.internal.support.Kernels;
+
+/**
+ * Adds rows to a vector of targets. Each row is broadcast to all lanes, so no sum is reduced across lanes, and a row
+ * outside a lane's window adds an exact zero there.
+ */
+final class SimdWindows {
+
+    private static final double REACH = Distances.leastEqual(1),
+            GAUSSIAN_REACH = Distances.greatestEqual(Kernels.GAUSSIAN_CUT);
+
+    /** Where the Gaussian's weights start in the scratch. */
+    private static final int KERNELS = 5 * STEP;
+
+    private SimdWindows() {}
+
+    static void addRows(Series rows, int[] runs, LocalSums sums, int lane, int endLane) {
+        for (; lane < endLane; lane += STEP) {
+            int from = Math.max(runs[0], sums.from(lane)),
+                    to = Math.min(runs[5], sums.to(Math.min(endLane, lane + STEP) - 1));
+            boolean gaussian = sums.kernel().base() == Kernel.GAUSSIAN;
+            double[] scratch = sums.scratch(KERNELS + (gaussian ? (to - from) * STEP : 0));
+            if (gaussian) {
+                gaussian(rows.x(), from, to, sums, lane, scratch);
+                if (sums.isCutShort()) {
+                    keepToWindows(from, to, sums, lane, Math.min(endLane, lane + STEP), scratch);
+                }
+            }
+            for (int turn = 0; turn < sums.turns() && from < to; turn++) {
+                sumRuns(rows, runs, from, to, scratch, sums, lane, turn);
+                normalize(scratch, sums, lane, turn);
+            }
+        }
+    }
+
+    private static void keepToWindows(int from, int to, LocalSums sums, int firstLane, int endLane, double[] scratch) {
+        for (int lane = firstLane; lane < endLane; lane++) {
+            int at = KERNELS + lane - firstLane;
+            for (int i = from, end = Math.min(to, sums.from(lane)); i < end; i++) {
+                scratch[at + (i - from) * STEP] = 0;
+            }
+            for (int i = Math.max(from, sums.to(lane)); i < to; i++) {
+                scratch[at + (i - from) * STEP] = 0;
+            }
+        }
+    }
+
+    /** Leaves the five sums at the start of the scratch. */
+    private static void sumRuns(
+            Series rows, int[] runs, int from, int to, double[] scratch, LocalSums sums, int lane, int turn) {
+        double[] x = rows.x(), y = rows.y(), w = rows.weight();
+        int exponent = sums.kernel().exponent(), power = sums.kernel().power();
+        boolean gaussian = sums.kernel().base() == Kernel.GAUSSIAN;
+        int gap = Math.max(from, Math.min(to, runs[1])), middle = Math.max(from, Math.min(to, runs[2]));
+        int secondGap = Math.max(from, Math.min(to, runs[3])), last = Math.max(from, Math.min(to, runs[4]));
+        int afterGap = middle == secondGap ? last : middle, start = from == gap ? afterGap : from;
+        DoubleVector scale = fromArray(WIDEST, sums.scale(), lane);
+        DoubleVector minusTarget =
+                fromArray(WIDEST, sums.target(), lane).mul(scale).neg();
+        DoubleVector h = fromArray(WIDEST, sums.bandwidth(), lane).mul(scale),
+                reach = h.mul(gaussian ? Double.POSITIVE_INFINITY : REACH);
+        DoubleVector minusEdge = h.mul(h).neg().mul(exponent == 3 ? h : broadcast(WIDEST, 1.0));
+        DoubleVector place = fromArray(WIDEST, sums.place(), lane),
+                reference = fromArray(WIDEST, sums.reference(), lane);
+        DoubleVector w0 = zero(WIDEST), y0 = w0, w1 = w0, y1 = w0, w2 = w0;
+
+        // One loop over all runs, since JDK 17 allocates sums that nested loops carry.
+        for (int i = start; i < to; i = ++i == gap ? afterGap : i == secondGap ? last : i) {
+            DoubleVector offset = broadcast(WIDEST, x[i]).fma(scale, minusTarget),
+                    distance = offset.abs(),
+                    z = offset.add(place);
+            DoubleVector base = WIDEST_TYPE.cast(
+                    gaussian
+                            ? fromArray(WIDEST, scratch, KERNELS + (i - from) * STEP)
+                            : distance.fma(exponent == 3 ? offset.mul(offset) : distance, minusEdge));
+            DoubleVector plain = turn == 0 ? broadcast(WIDEST, w[i]) : z.mul(z).mul(broadcast(WIDEST, w[i]));
+            DoubleVector square = base.mul(base), odd = power % 2 == 1 ? base.mul(plain) : plain;
+            DoubleVector raised = power == 1
+                    ? odd
+                    : WIDEST_TYPE
+                            .cast(
+                                    power < 4
+                                            ? square
+                                            : power == 4
+                                                    ? square.mul(square)
+                                                    : square.mul(square).mul(square))
+                            .mul(odd);
+            DoubleVector weight = zero(WIDEST).blend(raised, distance.compare(LT, reach));
+            DoubleVector moment = z.mul(weight),
+                    response = broadcast(WIDEST, y[i]).sub(reference);
+            w0 = weight.add(w0);
+            w1 = moment.add(w1);
+            w2 = moment.fma(z, w2);
+            y0 = response.fma(weight, y0);
+            y1 = response.fma(moment, y1);
+        }
+
+        WIDEST_TYPE.cast(w0).intoArray(scratch, 0);
+        WIDEST_TYPE.cast(y0).intoArray(scratch, STEP);
+        WIDEST_TYPE.cast(w1).intoArray(scratch, 2 * STEP);
+        WIDEST_TYPE.cast(y1).intoArray(scratch, 3 * STEP);
+        WIDEST_TYPE.cast(w2).intoArray(scratch, 4 * STEP);
+    }
+
+    /** Apart from the row loop, whose sums C2 otherwise keeps on the stack. */
+    private static void normalize(double[] scratch, LocalSums sums, int lane, int turn) {
+        int exponent = sums.kernel().exponent(), power = sums.kernel().power(), step = SimdSpecies.opaque(1);
+        boolean gaussian = sums.kernel().base() == Kernel.GAUSSIAN;
+        double[][] out = sums.ofTurn(turn);
+        DoubleVector h = fromArray(WIDEST, sums.bandwidth(), lane).mul(fromArray(WIDEST, sums.scale(), lane)),
+                one = broadcast(WIDEST, 1.0);
+        DoubleVector minusEdge = h.mul(h).neg().mul(exponent == 3 ? h : one), square = minusEdge.mul(minusEdge);
+        DoubleVector even = WIDEST_TYPE.cast(
+                power == 1
+                        ? one
+                        : power < 4
+                                ? square
+                                : power == 4
+                                        ? square.mul(square)
+                                        : square.mul(square).mul(square));
+        DoubleVector factor = one.div(gaussian ? one : even.mul(power % 2 == 1 ? minusEdge : one));
+        for (int sum = 0; sum < 5; sum += step) {
+            WIDEST_TYPE
+                    .cast(factor.fma(fromArray(WIDEST, scratch, sum * STEP), fromArray(WIDEST, out[sum], lane)))
+                    .intoArray(out[sum], lane);
+        }
+    }
+
+    /** Its series is a loop of its own, so the Gaussian's weights are laid out first. */
+    private static void gaussian(double[] x, int from, int to, LocalSums sums, int lane, double[] scratch) {
+        DoubleVector scale = fromArray(WIDEST, sums.scale(), lane),
+                inverse =
+                        broadcast(WIDEST, 1.0)
+                                .div(fromArray(WIDEST, sums.bandwidth(), lane).mul(scale));
+        DoubleVector minusTarget =
+                fromArray(WIDEST, sums.target(), lane).mul(scale).neg();
+        DoubleVector cut =
+                fromArray(WIDEST, sums.bandwidth(), lane).mul(GAUSSIAN_REACH).mul(scale);
+        for (int i = from; i < to; i++) {
+            DoubleVector
+                    distance = broadcast(WIDEST, x[i]).fma(scale, minusTarget).abs(),
+                    u = distance.mul(inverse);
+            WIDEST_TYPE
+                    .cast(u.mul(u).blend(Double.POSITIVE_INFINITY, cut.lt(distance)))
+                    .intoArray(scratch, KERNELS + (i - from) * STEP);
+        }
+        SimdKernels.squaresToGaussian(scratch, KERNELS, (to - from) * STEP);
+    }
+
+    static void filter(double[] taps, int radius, double sign, double[] y, int row, double[] out, int at) {
+        DoubleVector own = fromArray(WIDEST, y, row), signs = broadcast(WIDEST, sign), sum = zero(WIDEST);
+        for (int k = radius; k > 0; k--) {
+            sum = fromArray(WIDEST, y, row - k)
+                    .sub(own)
+                    .fma(signs, fromArray(WIDEST, y, row + k).sub(own))
+                    .fma(broadcast(WIDEST, taps[k]), sum);
+        }
+        WIDEST_TYPE.cast(sum).intoArray(out, at);
+    }
+
+    static void solveLines(LocalSums sums, Lines lines) {
+        int step = SimdSpecies.opaque(STEP);
+        Lines.Rule rule = lines.rule();
+        double[] w0 = sums.weights(0),
+                w1 = sums.weights(1),
+                w2 = sums.weights(2),
+                y0 = sums.responses(0),
+                y1 = sums.responses(1);
+        DoubleVector one = broadcast(WIDEST, 1.0),
+                intercept = broadcast(WIDEST, rule.intercept()),
+                without = one.sub(intercept);
+        for (int i = 0; i < sums.count(); i += step) {
+            DoubleVector scale = fromArray(WIDEST, sums.scale(), i),
+                    place = fromArray(WIDEST, sums.place(), i),
+                    reference = fromArray(WIDEST, sums.reference(), i);
+            DoubleVector per = one.div(fromArray(WIDEST, w0, i)), root = scale.mul(rule.penaltyRoot());
+            DoubleVector mean = fromArray(WIDEST, w1, i).mul(per),
+                    meanY = fromArray(WIDEST, y0, i).mul(per);
+            DoubleVector fromZero = scale.mul(without).mul(fromArray(WIDEST, sums.target(), i)),
+                    lever = place.sub(mean).fma(intercept, fromZero);
+            DoubleVector center = mean.fma(intercept, place.mul(without).sub(fromZero)), aside = mean.sub(center);
+            DoubleVector precision =
+                    one.div(root.fma(root, fromArray(WIDEST, w2, i)).mul(per).sub(center.mul(mean.add(aside))));
+            DoubleVector rise = reference
+                    .fma(aside, fromArray(WIDEST, y1, i).mul(per).sub(center.mul(meanY)))
+                    .mul(precision);
+            DoubleVector fitted = reference.fma(intercept, rise.fma(lever, meanY.mul(intercept)));
+            WIDEST_TYPE.cast(fitted).intoArray(lines.value(), i);
+            WIDEST_TYPE.cast(rise.fma(scale, zero(WIDEST))).intoArray(lines.slope(), i);
+
+            DoubleVector size = per.abs(),
+                    p = precision.abs(),
+                    w = center.abs().add(lines.radius()),
+                    arm = lever.abs().mul(p);
+            DoubleVector others = lever.abs()
+                    .mul(arm)
+                    .fma(
+                            broadcast(WIDEST, rule.perGain()),
+                            size.fma(broadcast(WIDEST, lines.faintWeight()), fitted.sub(fitted)));
+            DoubleVector bound = size.fma(broadcast(WIDEST, lines.error()), broadcast(WIDEST, lines.roundoff()))
+                    .mul(arm.fma(w, one))
+                    .fma(
+                            w.mul(w).mul(p).fma(broadcast(WIDEST, rule.perSpread()), broadcast(WIDEST, lines.base())),
+                            others);
+            WIDEST_TYPE
+                    .cast(bound.blend(
+                            one, fitted.abs().mul(rule.mostReference()).lt(reference.abs())))
+                    .intoArray(lines.strain(), i);
+        }
+    }
+}

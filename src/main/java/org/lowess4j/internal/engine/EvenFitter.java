@@ -1,0 +1,112 @@
+package org.lowess4j.internal.engine;
+
+import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.data.Targets;
+import org.lowess4j.internal.model.Estimates;
+import org.lowess4j.internal.model.Model;
+import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.windows.Windows;
+
+/**
+ * WINDOW where rows are evenly spaced and weigh alike. A window that is symmetric about its target makes a line's value the
+ * weighted mean, so a run of such targets is one filter. Its taps are positive and add up to 1, so it needs no guard.
+ */
+final class EvenFitter implements Fitter {
+    /** A shorter run does not repay finding its taps. */
+    private static final int LEAST_RUN = 32;
+
+    private static final int BATCH = 256;
+
+    /** Rounding grows with the taps, and stays far below the promise up to this many on a side. */
+    private static final int MOST_TAPS = 4096;
+
+    private final Rows rows;
+    private final Fitter general;
+    private final Backend backend;
+    private final boolean hasSlope;
+    private double[] values = Indexing.NONE, slopes = values, taps = values, slopeTaps = values;
+
+    EvenFitter(Rows rows, Model model, Fitter general, Backend backend) {
+        this.rows = rows;
+        this.general = general;
+        this.backend = backend;
+        this.hasSlope = model.degree == 1;
+    }
+
+    @Override
+    public void fit(Targets targets, int from, int to, Estimates out) {
+        int done = from;
+        for (int j = from, end; !targets.alone && j <= to - LEAST_RUN; j = Math.max(end, j + LEAST_RUN)) {
+            end = runEnd(targets.windows(), j, to);
+            if (end - j >= LEAST_RUN) {
+                general.fit(targets, done, j, out);
+                done = filter(targets.windows(), j, end, out) ? end : j;
+            }
+        }
+        general.fit(targets, done, to, out);
+    }
+
+    /** The end of the targets from {@code first} on whose windows are all the same, one row further each. */
+    private int runEnd(Windows w, int first, int limit) {
+        double[] x = rows.x(), weight = rows.weight();
+        int start = w.from(first), length = w.to(first) - start, radius = length / 2;
+        if (length % 2 == 0 || radius == 0 || radius > MOST_TAPS || !(weight[start] > 0)) {
+            return first;
+        }
+        double step = x[start + 1] - x[start], bandwidth = w.bandwidth(first);
+        int even = start + 1, lastRow = (int) Math.min(rows.size, (long) start + length + (limit - first - 1));
+        while (even < lastRow && x[even] - x[even - 1] == step && weight[even] == weight[start]) {
+            even++;
+        }
+        int j = first;
+        for (int row = start; step > 0 && row + length <= even; row++, j++) {
+            if (w.target(j) != x[row + radius]
+                    || w.bandwidth(j) != bandwidth
+                    || w.from(j) != row
+                    || w.to(j) != row + length) {
+                break;
+            }
+        }
+        return j;
+    }
+
+    /** False if differences of y have overflowed. */
+    private boolean filter(Windows w, int first, int end, Estimates out) {
+        int radius = (w.to(first) - w.from(first)) / 2;
+        findTaps(w, first, radius);
+        double[] y = rows.y();
+        for (int j = first; j < end; j += BATCH) {
+            int count = Math.min(BATCH, end - j), row = w.from(j) + radius;
+            backend.filter(taps, radius, 1, y, row, count, values, 0);
+            backend.addScaled(1, y, row, count, values, 0);
+            if (hasSlope && out.hasSlopes()) {
+                backend.filter(slopeTaps, radius, -1, y, row, count, slopes, 0);
+            }
+            if (!(Indexing.largest(values, count) <= Double.MAX_VALUE)) {
+                return false;
+            }
+            out.set(j, count, values, slopes);
+        }
+        return true;
+    }
+
+    private void findTaps(Windows w, int j, int radius) {
+        if (taps.length <= 2 * radius) {
+            taps = new double[2 * radius + 1];
+            slopeTaps = new double[taps.length];
+            values = new double[BATCH];
+            slopes = new double[BATCH];
+        }
+        w.kernelWeights(backend, j, w.from(j) + radius, w.to(j), taps);
+        double total = taps[0], squares = 0, step = rows.x()[w.from(j) + 1] - rows.x()[w.from(j)];
+        for (int k = 1; k <= radius; k++) {
+            total += 2 * taps[k];
+            squares += 2 * taps[k] * k * k;
+        }
+        for (int k = 1; k <= radius; k++) {
+            slopeTaps[k] = taps[k] * k / squares / step;
+            taps[k] /= total;
+        }
+    }
+}

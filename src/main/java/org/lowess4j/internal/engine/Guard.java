@@ -1,0 +1,89 @@
+package org.lowess4j.internal.engine;
+
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.backend.Lines;
+import org.lowess4j.internal.model.Estimate;
+import org.lowess4j.internal.model.Estimates;
+import org.lowess4j.internal.model.Limits;
+
+/**
+ * Solves normal equations, and accepts a value only if a bound on its error allows; docs/algorithm.md derives it. A
+ * refusal is no failure: the caller takes a slower path.
+ */
+public final class Guard {
+    /**
+     * A root r is at most (r² / c + c) / 2, and nearly that for r near c. A window reaches about this many deviations.
+     */
+    private static final double USUAL_REACH = 3.5;
+
+    private final SumsSpec spec;
+    private final Backend backend;
+
+    /** Settles most lines and constants at once, under a cruder bound that needs no branch or root. */
+    private final @Nullable Lines lines;
+
+    private @Nullable PolynomialSolver polynomials;
+    private double strain;
+
+    public Guard(SumsSpec spec, int capacity, Backend backend) {
+        this.spec = spec;
+        this.backend = backend;
+        // A constant is a line under an infinite penalty.
+        Lines.Rule rule = new Lines.Rule(
+                spec.model().intercept ? 1 : 0,
+                spec.model().degree == 0 ? Double.POSITIVE_INFINITY : spec.penaltyRoot(),
+                0.5 / USUAL_REACH,
+                1 / (Limits.NO_SLIVER - 1),
+                Limits.MAX_REFERENCE);
+        this.lines = spec.isQuadratic() || spec.withInfluence() ? null : new Lines(rule, capacity);
+    }
+
+    /**
+     * Solves all lanes into {@code out} from target {@code first} on, and returns how many it marked as refused. {@code
+     * lenient} lets the tolerance grow with the gain of an extrapolation, which magnifies any method's error.
+     */
+    public int solve(Equations equations, @Nullable Equations squares, boolean lenient, Estimates out, int first) {
+        int count = equations.sums.count(), refused = 0;
+        equations.heaviest = Math.min(equations.heaviest, spec.heaviestPrior());
+        if (lines != null) {
+            lines.setErrors(
+                    equations.error[0] / spec.accuracy(),
+                    equations.roundoff / spec.accuracy(),
+                    equations.radius,
+                    equations.responseSize + USUAL_REACH / 2,
+                    Limits.faintWeight(equations.heaviest));
+            backend.solveLines(equations.sums, lines);
+            out.set(first, count, lines.value(), lines.slope());
+            strain = lines.strain()[count - 1];
+            if (backend.countBelow(lines.strain(), 0, count, 1) == count) {
+                return 0;
+            }
+        }
+        equations.prepare();
+        if (squares != null) {
+            squares.prepare();
+        }
+        for (int lane = 0; lane < count; lane++) {
+            if (lines != null && lines.strain()[lane] < 1) {
+                continue;
+            }
+            if (polynomials == null) {
+                polynomials = new PolynomialSolver(spec);
+            }
+            if (!polynomials.solve(equations, squares, lane, lenient, out, first + lane)) {
+                out.setRules(first + lane, Estimate.REFUSED);
+                refused++;
+            }
+        }
+        if (polynomials != null && !(strain < 1 && lines != null)) {
+            strain = polynomials.strain() * (lines == null ? 1 : 2);
+        }
+        return refused;
+    }
+
+    /** The share of the tolerance that the bound took up, for one of the last targets solved. */
+    double strain() {
+        return strain;
+    }
+}

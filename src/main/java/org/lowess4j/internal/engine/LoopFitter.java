@@ -1,0 +1,149 @@
+package org.lowess4j.internal.engine;
+
+import org.lowess4j.internal.backend.ScalarBackend;
+import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.data.Targets;
+import org.lowess4j.internal.model.Estimate;
+import org.lowess4j.internal.model.Estimates;
+import org.lowess4j.internal.model.Limits;
+import org.lowess4j.internal.support.Arithmetic;
+import org.lowess4j.internal.support.Distances;
+import org.lowess4j.internal.support.Kernels;
+import org.lowess4j.internal.support.Partition;
+
+/**
+ * LOOP: the local fit as docs/method.md states it, one target at a time, over all rows, in scalar code. It is the
+ * reference that the other formulations are tested against, and the one to translate for a port. Step 5 is
+ * {@link SliverFitter}, for all formulations.
+ */
+final class LoopFitter implements Fitter {
+    private final Rows rows;
+    private final LocalSpec spec;
+    private final double[] target;
+    private final double[] distance;
+    private final double[] kernel;
+    private final double[] weight;
+    private final Estimate estimate;
+    private final KernelRowSolver otherModels;
+
+    LoopFitter(Rows rows, LocalSpec spec, boolean withInfluence) {
+        this.rows = rows;
+        this.spec = spec;
+        this.target = new double[rows.dimensions];
+        this.distance = new double[rows.size];
+        this.kernel = new double[rows.size];
+        this.weight = new double[rows.size];
+        this.estimate = new Estimate(rows.dimensions, withInfluence);
+        this.otherModels = new KernelRowSolver(rows, spec.model(), ScalarBackend.INSTANCE);
+    }
+
+    @Override
+    public void fit(Targets targets, int from, int to, Estimates out) {
+        otherModels.forget();
+        for (int j = from; j < to; j++) {
+            targets.copy(j, target);
+            estimate.clearRules();
+            findKernelWeights(findBandwidth());
+            if (rows.dimensions == 1 && spec.model().isPlainLine() && !estimate.withInfluence) {
+                combineWeights();
+                fitLine(target[0]);
+            } else {
+                otherModels.solve(target, kernel, 0, 0, rows.size, estimate);
+            }
+            out.set(j, estimate);
+        }
+    }
+
+    /** Step 1: the given width, or the k-th smallest distance. */
+    private double findBandwidth() {
+        for (int i = 0; i < rows.size; i++) {
+            distance[i] = rows.distance(i, target);
+        }
+        if (rows.circle != null) {
+            rows.circle.hideOtherTurns(rows.x(), target[0], distance, 0);
+        }
+        if (spec.bandwidth().isWidth()) {
+            return rows.width(spec.bandwidth());
+        }
+        int k = spec.bandwidth().neighbors(rows.takingPart());
+        double[] partlySorted = weight;
+        System.arraycopy(distance, 0, partlySorted, 0, rows.size);
+        Partition.select(partlySorted, 0, rows.size, k - 1);
+        return partlySorted[k - 1];
+    }
+
+    /** Step 2: K(distance / h), or 1 for the nearest rows if that leaves nothing. */
+    private void findKernelWeights(double h) {
+        double total = 0, nearest = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < rows.size; i++) {
+            kernel[i] = Kernels.weight(spec.kernel(), distance[i], h);
+            total += kernel[i];
+            nearest = Math.min(nearest, distance[i]);
+        }
+        if (total == 0) {
+            estimate.addRules(Estimate.NEAREST_ROWS);
+            for (int i = 0; i < rows.size; i++) {
+                kernel[i] = distance[i] <= Distances.greatestEqual(nearest) ? 1 : 0;
+            }
+        }
+    }
+
+    /** Step 3: kernel × prior × robustness, or without robustness if that leaves nothing. */
+    private void combineWeights() {
+        double total = 0;
+        for (int i = 0; i < rows.size; i++) {
+            weight[i] = kernel[i] * rows.weight()[i];
+            total += weight[i];
+        }
+        if (total == 0) {
+            estimate.addRules(Estimate.WITHOUT_ROBUSTNESS);
+            for (int i = 0; i < rows.size; i++) {
+                weight[i] = rows.priorTimes(i, kernel[i]);
+            }
+        }
+    }
+
+    /** Step 4: the weighted least-squares line, from sums about the means. Units near 1 rule out overflow. */
+    private void fitLine(double t) {
+        double[] x = rows.x(), y = rows.y();
+        double xUnit = unit(distance), yUnit = unit(y), weightUnit = unit(weight);
+        double total = 0, meanX = 0, roughMeanY = 0;
+        for (int i = 0; i < rows.size; i++) {
+            if (weight[i] > 0) {
+                weight[i] /= weightUnit;
+                total += weight[i];
+                meanX += weight[i] * ((x[i] - t) / xUnit);
+                roughMeanY += weight[i] * (y[i] / yUnit);
+            }
+        }
+        meanX /= total;
+        roughMeanY /= total;
+        double variance = 0, covariance = 0, restOfMeanY = 0;
+        for (int i = 0; i < rows.size; i++) {
+            if (weight[i] > 0) {
+                double dx = (x[i] - t) / xUnit - meanX, dy = y[i] / yUnit - roughMeanY;
+                variance += weight[i] * dx * dx;
+                covariance += weight[i] * dx * dy;
+                restOfMeanY += weight[i] * dy;
+            }
+        }
+        // This is S0·S2 − S1² > 1e-12·S0·S2, divided by S0.
+        boolean hasSlope = variance > Limits.DROP_BELOW * (variance + total * meanX * meanX);
+        double slope = hasSlope ? covariance / variance : 0;
+        estimate.setValue((roughMeanY + (restOfMeanY / total - slope * meanX)) * yUnit);
+        estimate.slope()[0] = slope * yUnit / xUnit;
+        estimate.addRules(
+                hasSlope ? Estimate.rulesForGain(1 + total * meanX * meanX / variance) : Estimate.COLUMN_DROPPED);
+    }
+
+    /** A power of two near the largest size among the rows of positive weight. */
+    private double unit(double[] values) {
+        double largest = 0;
+        for (int i = 0; i < rows.size; i++) {
+            if (weight[i] > 0) {
+                largest = Math.max(largest, Math.abs(values[i]));
+            }
+        }
+        return Arithmetic.unitOf(largest);
+    }
+}

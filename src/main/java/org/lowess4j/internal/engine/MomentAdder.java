@@ -1,0 +1,217 @@
+package org.lowess4j.internal.engine;
+
+import static org.lowess4j.internal.engine.MomentTree.FANOUT;
+import static org.lowess4j.internal.engine.MomentTree.LEAF_ROWS;
+import static org.lowess4j.internal.support.Arithmetic.fma;
+
+import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.backend.Frame;
+import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.support.Workers;
+
+/** One thread's means of adding up rows and tree nodes in a common frame. */
+final class MomentAdder {
+    /** Fewer rows do not repay adding up the stripes. */
+    private static final int LEAST_STRIPED = 32;
+
+    final Backend backend;
+
+    /** For whoever builds a node. */
+    final Frame spareFrame = new Frame();
+
+    /**
+     * Σw, Σw·z² and Σw·z⁴ of what has been added, with a node's rows all at its far end. Roundings are relative to
+     * these.
+     */
+    final double[] bulk = new double[3];
+
+    private final Frame nodeFrame = new Frame();
+    private final double[] moved;
+    private final int[] cuts = new int[2];
+    private int additions;
+
+    MomentAdder(int entry, Backend backend) {
+        this.backend = backend;
+        this.moved = new double[entry];
+    }
+
+    /** The most roundings that a row goes through on its way into the moments of a range of this many rows. */
+    static int roundings(MomentTree tree, int rows) {
+        int order = tree.forms.order,
+                levels =
+                        tree.busy || rows > MomentTree.FEW_ROWS
+                                ? (33 - Integer.numberOfLeadingZeros(rows / LEAF_ROWS)) / 2
+                                : 0;
+        int inStripe = (tree.busy ? 2 * LEAF_ROWS : Math.min(rows, MomentTree.FEW_ROWS)) / Backend.STRIPES;
+        return Math.max(LEAST_STRIPED, inStripe) + 8 + levels * (order + 2 * FANOUT + 2);
+    }
+
+    /** Adds the moments of rows [from, to) to {@code out[at…]}, and returns how many parts that took. */
+    int addRange(MomentTree tree, int from, int to, Frame frame, double[] out, int at) {
+        int first = Workers.chunks(from, LEAF_ROWS), end = to / LEAF_ROWS;
+        boolean byRows = first >= end || (!tree.busy && to - from <= MomentTree.FEW_ROWS);
+        additions = 0;
+        if (from == to) {
+            return 0;
+        }
+        if (byRows || ((from | to) & (LEAF_ROWS - 1)) != 0) {
+            addToBulk(-1, out, at);
+            addRows(tree, from, byRows ? to : first * LEAF_ROWS, frame, out, at);
+            addRows(tree, byRows ? to : end * LEAF_ROWS, to, frame, out, at);
+            addToBulk(1, out, at);
+        }
+        if (byRows) {
+            return additions;
+        }
+        tree.ensureBuilt(backend);
+        for (int level = 0; first < end; ) {
+            if (first % FANOUT != 0 || end % FANOUT != 0) {
+                addNode(tree, tree.node(level, first % FANOUT != 0 ? first++ : --end), frame, out, at);
+            } else {
+                level++;
+                first /= FANOUT;
+                end /= FANOUT;
+            }
+        }
+        return additions;
+    }
+
+    void addToBulk(double sign, double[] table, int at) {
+        bulk[2] += sign * table[at + 8];
+        bulk[1] += sign * table[at + 4];
+        bulk[0] += sign * table[at];
+    }
+
+    /** A few hundred at a time, which bounds the rounding. */
+    void addRows(MomentTree tree, int from, int to, Frame frame, double[] out, int at) {
+        Rows rows = tree.rows;
+        for (int count; to - from >= LEAST_STRIPED; from += count, additions++) {
+            count = Math.min(to - from, MomentTree.FEW_ROWS) & -Backend.STRIPES;
+            for (int band = 0; band < tree.forms.bands(); band++) {
+                backend.addMoments(rows, from, count, frame, band, out, at);
+            }
+            if (tree.forms.order > tree.forms.bands() * Frame.BAND) {
+                cuts[0] = from;
+                cuts[1] = from + count;
+                runTopPowers(rows, cuts, 1, frame, out, at + 2 * Frame.BAND, 0);
+            }
+        }
+        if (from < to) {
+            cuts[0] = from;
+            cuts[1] = to;
+            additions++;
+            runRows(tree, cuts, 1, frame, out, at, 0);
+        }
+    }
+
+    /** As {@link Backend#runningMoments}, for all bands. */
+    void runRows(MomentTree tree, int[] stops, int steps, Frame frame, double[] table, int at, int stride) {
+        Rows rows = tree.rows;
+        for (int band = 0; band < tree.forms.bands(); band++) {
+            backend.runningMoments(rows, stops, steps, frame, band, table, at, stride);
+        }
+        if (tree.forms.order > tree.forms.bands() * Frame.BAND) {
+            runTopPowers(rows, stops, steps, frame, table, at + 2 * Frame.BAND, stride);
+        }
+    }
+
+    /** A tricube quadratic needs just two moments beyond the first band, both of the weight. */
+    private static void runTopPowers(
+            Rows rows, int[] stops, int steps, Frame frame, double[] table, int at, int stride) {
+        double[] x = rows.x(), weight = rows.weight();
+        double scale = frame.scale(), shift = -frame.origin() * scale, lower = 0, upper = 0;
+        int direction = stops[steps] < stops[0] ? -1 : 1, behind = Math.min(0, direction);
+        for (int step = 1; step <= steps; step++) {
+            for (int i = stops[step - 1] + behind, end = stops[step] + behind; i != end; i += direction) {
+                double z = fma(x[i], scale, shift),
+                        fourth = z * z * (z * z),
+                        term = fourth * fourth * (fourth * weight[i]);
+                lower += term;
+                upper = fma(term, z, upper);
+            }
+            table[at + step * stride] = table[at] + lower;
+            table[at + step * stride + 2] = table[at + 2] + upper;
+        }
+    }
+
+    /** The frame's z is shift + stretch·(the node's z). Each round multiplies the node's moments by it once more. */
+    void addNode(MomentTree tree, int node, Frame frame, double[] out, int at) {
+        if (tree.mass(node) == 0) {
+            return;
+        }
+        additions++;
+        int from = tree.read(node, nodeFrame), length = 2 * tree.forms.order;
+        double[] own = tree.moments(), m = moved;
+        double stretch = nodeFrame.scale() == 0 ? 0 : frame.scale() / nodeFrame.scale(),
+                square = stretch * stretch,
+                power = 1;
+        double rise = nodeFrame.reference() - frame.reference(),
+                shift = (nodeFrame.origin() - frame.origin()) * frame.scale();
+        double far = Math.abs(shift) + tree.radius(node) * frame.scale();
+        bulk[2] += own[from] * (far * far) * (far * far);
+        bulk[1] += own[from] * (far * far);
+        bulk[0] += own[from];
+        for (int i = 0; i != m.length; i += 4, power *= square) {
+            m[i + 3] = fma(rise, own[from + i + 2], own[from + i + 3]) * (power * stretch);
+            m[i] = own[from + i] * power;
+            m[i + 1] = fma(rise, own[from + i], own[from + i + 1]) * power;
+            m[i + 2] = own[from + i + 2] * (power * stretch);
+        }
+        if (m.length == 2 * Frame.BAND) {
+            addShiftedBand(m, 0, shift, out, at);
+            addShiftedBand(m, 1, shift, out, at + 1);
+            return;
+        }
+        for (; length > 0; length -= 2, at += 2) {
+            out[at] += m[0];
+            out[at + 1] += m[1];
+            for (int i = 0; i < length - 2; i++) {
+                m[i] = fma(m[i], shift, m[i + 2]);
+            }
+        }
+    }
+
+    /** The same rounds for a single band, which fits in registers and runs four times as fast there. */
+    private static void addShiftedBand(double[] m, int from, double shift, double[] out, int at) {
+        double m11 = m[from + 22], m0 = m[from], m1 = m[from + 2], m2 = m[from + 4], m3 = m[from + 6], m4 = m[from + 8];
+        double m5 = m[from + 10],
+                m6 = m[from + 12],
+                m7 = m[from + 14],
+                m8 = m[from + 16],
+                m9 = m[from + 18],
+                m10 = m[from + 20];
+        out[at] += m0;
+        for (int round = 0; round < 3; round++) {
+            m0 = fma(m0, shift, m1);
+            m1 = fma(m1, shift, m2);
+            m2 = fma(m2, shift, m3);
+            m3 = fma(m3, shift, m4);
+            m4 = fma(m4, shift, m5);
+            m5 = fma(m5, shift, m6);
+            m6 = fma(m6, shift, m7);
+            m7 = fma(m7, shift, m8);
+            m8 = fma(m8, shift, m9);
+            m9 = fma(m9, shift, m10);
+            m10 = fma(m10, shift, m11);
+            out[at + 2 + 2 * round] += m0;
+        }
+        for (int round = 0; round < 4; round++) {
+            m0 = fma(m0, shift, m1);
+            m1 = fma(m1, shift, m2);
+            m2 = fma(m2, shift, m3);
+            m3 = fma(m3, shift, m4);
+            m4 = fma(m4, shift, m5);
+            m5 = fma(m5, shift, m6);
+            m6 = fma(m6, shift, m7);
+            m7 = fma(m7, shift, m8);
+            out[at + 8 + 2 * round] += m0;
+        }
+        for (int round = 0; round < 4; round++) {
+            m0 = fma(m0, shift, m1);
+            m1 = fma(m1, shift, m2);
+            m2 = fma(m2, shift, m3);
+            m3 = fma(m3, shift, m4);
+            out[at + 16 + 2 * round] += m0;
+        }
+    }
+}

@@ -1,0 +1,114 @@
+package org.lowess4j.internal.engine;
+
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.backend.Frame;
+import org.lowess4j.internal.backend.LocalSums;
+import org.lowess4j.internal.backend.Terms;
+import org.lowess4j.internal.support.Arithmetic;
+
+/** A range of rows in a frame centered on them, and what they add to the sums of a group's targets. */
+final class Piece {
+    final Frame frame = new Frame();
+    final Equations equations;
+
+    private final KernelForms forms;
+    private final Backend backend;
+    private final Tables tables;
+    private final Losses losses;
+    private final int[] runs = new int[6];
+    private Terms terms;
+    private @Nullable Cubics cubics;
+    private int from, to;
+
+    Piece(KernelForms forms, boolean quadratic, int lanes, Backend backend) {
+        this.forms = forms;
+        this.backend = backend;
+        this.tables = new Tables(forms.entry(), backend);
+        this.equations = new Equations(new LocalSums(forms.kernel, quadratic, lanes));
+        this.losses = new Losses(backend);
+        this.terms = forms.about(0);
+    }
+
+    /** Starts on a group, as one of its pieces. */
+    void tabulate(MomentTree tree, Tiles tiles, Cuts cuts, int index, double scale, double reference) {
+        from = cuts.from(index);
+        to = cuts.to(index);
+        double low = tree.rows.x()[from], high = tree.rows.x()[to - 1], origin = low + (high - low) / 2;
+        frame.set(origin, scale, reference);
+        equations.sums.frameAll(frame);
+        double radius = Math.max(high - origin, origin - low) * scale;
+        equations.radius = radius;
+        tables.fill(tree, tiles, from, to, frame);
+
+        boolean asLaidOut = cuts.count() == 1 && !forms.kernel.squared();
+        bound(
+                tiles,
+                chooseExpansion(tiles, low, high),
+                asLaidOut ? tiles.largestLoss : tiles.truncation(losses.startGroup(tree, tiles.windows, 0), from, to));
+    }
+
+    /**
+     * The expansion's terms add up to {@code kernel} at most. That size is convex in |z|, and so below a parabola that
+     * starts at its size halfway out.
+     */
+    private void bound(Tiles tiles, double kernel, double truncation) {
+        double square = equations.radius * equations.radius,
+                inner = largestTerms(tiles, terms.edge(), equations.radius / 2),
+                firstRounding = 0;
+        int further = terms.factors().length + 5 * forms.order;
+        for (int column = 0; column < 3; column++, truncation *= square) {
+            double own = tables.rounded(column, further),
+                    outer = column < 2 && square > 1e-50 ? tables.rounded(column + 1, further) / square : own;
+            double rounding = Arithmetic.ROUNDOFF * (inner * own + (kernel - inner) * outer);
+            equations.error[column] =
+                    rounding + truncation + forms.beyondCubic(tiles.largestMove) * tables.bulk(column);
+            firstRounding = column == 0 ? rounding : firstRounding;
+        }
+        equations.setRoundedShare(firstRounding / (equations.error[0] + Double.MIN_VALUE));
+        equations.allowForAdditions(tiles.mostLoose);
+        equations.peakKernel = Math.min(1, kernel);
+    }
+
+    private double largestTerms(Tiles tiles, int edge, double z) {
+        return forms.about(edge).absoluteAt(tiles.reach(frame.origin(), z / frame.scale(), edge));
+    }
+
+    /** Finds the sums of the targets of tiles [firstTile, endTile). */
+    void evaluate(MomentTree tree, Tiles tiles, int firstTile, int endTile) {
+        LocalSums sums = equations.sums;
+        int first = tiles.start[firstTile];
+        tiles.windows.load(sums, first, tiles.start[endTile] - first);
+
+        sums.prepare(terms);
+
+        for (int tile = firstTile; tile < endTile; tile++) {
+            int lane = tiles.start[tile] - first, endLane = tiles.start[tile + 1] - first;
+            if (endLane - lane >= Tiles.CUBIC) {
+                cubics().expand(terms, tables.even(), tables.odd(), tile * forms.entry(), sums, lane, endLane);
+                continue;
+            }
+            backend.expand(terms, tables.even(), tables.odd(), tile * forms.entry(), sums, lane, endLane);
+            if (tiles.listLooseRows(tile, from, to, runs)) {
+                backend.addRows(tree.rows, runs, sums, lane, endLane);
+            }
+        }
+    }
+
+    private Cubics cubics() {
+        if (cubics == null) {
+            cubics = new Cubics(forms.order, backend);
+        }
+        return cubics;
+    }
+
+    /** Takes the expansion that cancels less, and returns the largest size that its terms can add up to. */
+    private double chooseExpansion(Tiles tiles, double low, double high) {
+        int side =
+                low > tiles.windows.target(tiles.end() - 1) ? 1 : high < tiles.windows.target(tiles.start[0]) ? -1 : 0;
+        double aboutTarget = largestTerms(tiles, 0, equations.radius),
+                aboutEdge = side == 0 ? aboutTarget : largestTerms(tiles, side, equations.radius);
+        terms = forms.about(aboutEdge < aboutTarget ? side : 0);
+        return Math.min(aboutEdge, aboutTarget);
+    }
+}

@@ -1,0 +1,97 @@
+package org.lowess4j.internal.fit;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.lowess4j.Warning;
+import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.data.Targets;
+import org.lowess4j.internal.engine.Engine;
+import org.lowess4j.internal.engine.Evaluation;
+import org.lowess4j.internal.model.Estimate;
+import org.lowess4j.internal.model.LocalProblem;
+import org.lowess4j.internal.model.Model;
+import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.support.Progress;
+import org.lowess4j.internal.support.Workers;
+import org.lowess4j.internal.windows.Windows;
+
+/** Warnings that follow from where the rows lie. */
+public final class WindowChecks {
+    /** Whether most windows are small is judged on at most this many, evenly spread over the rows. */
+    private static final int SAMPLED_WINDOWS = 255;
+    /** A target closer to a row than this share of its bandwidth is no worse off than one at the end of the data. */
+    private static final double NEAR_A_ROW = 0.2;
+
+    private WindowChecks() {}
+
+    /** Looks at the windows of the rows. */
+    public static void checkSize(Engine engine, Consumer<? super Warning> out) {
+        Rows rows = engine.rows;
+        int[] sampled = sampled(rows.size);
+        double[][] points = Arrays.stream(rows.columns())
+                .map(column -> Indexing.gather(column, sampled))
+                .toArray(double[][]::new);
+        Targets targets = engine.locate(points, true, Workers.ONE);
+        if (rows.dimensions == 1) {
+            checkSize(targets.windows(), engine.spec.model(), out);
+            return;
+        }
+        Engine counter = new Engine(
+                engine.rows, engine.spec.withModel(Model.custom(dimensions -> WindowChecks::countRows)), false);
+        Evaluation sizes = new Evaluation(counter, targets, false, Workers.ONE, new Progress(null));
+        sizes.run();
+        checkSize(Arrays.stream(sizes.estimates.values()), engine.spec.model().coefficients(rows.dimensions), out);
+    }
+
+    public static void checkSize(Windows windows, Model model, Consumer<? super Warning> out) {
+        checkSize(
+                Arrays.stream(sampled(windows.count())).mapToDouble(j -> windows.to(j) - windows.from(j)),
+                model.coefficients(1),
+                out);
+    }
+
+    /** Whether target j is inside the range of x, but apart from the rows of its window, which are all on one side. */
+    public static boolean isInGap(Windows windows, int j) {
+        int split = windows.split(j);
+        return split > 0
+                && split < windows.rows()
+                && (split <= windows.from(j) || split >= windows.to(j))
+                && windows.nearestDistance(j) > NEAR_A_ROW * windows.bandwidth(j);
+    }
+
+    public static void checkGaps(int targets, IntPredicate isInGap, Consumer<? super Warning> out) {
+        int count = (int) IntStream.range(0, targets).filter(isInGap).count();
+        if (count > 0) {
+            out.accept(Warning.of(
+                    Warning.Code.GAP,
+                    "at " + Warnings.count(count, "target")
+                            + " in a gap of the data, the curve is extrapolated from one side"));
+        }
+    }
+
+    private static void checkSize(DoubleStream sizes, long coefficients, Consumer<? super Warning> out) {
+        if (sizes.map(size -> size <= coefficients ? 1 : -1).sum() > 0) {
+            out.accept(Warning.of(
+                    Warning.Code.SMALL_WINDOW,
+                    "most windows hold no more than " + Warnings.count((int) coefficients, "row")
+                            + " with weight, so the curve repeats the data"));
+        }
+    }
+
+    private static int[] sampled(int size) {
+        int[] sampled = new int[Math.min(size, SAMPLED_WINDOWS)];
+        Arrays.setAll(sampled, i -> (int) ((2L * i + 1) * size / (2L * sampled.length)));
+        return sampled;
+    }
+
+    private static void countRows(LocalProblem rows, Estimate estimate) {
+        int count = 0;
+        for (int i = 0; i < rows.size(); i++) {
+            count += rows.kernel()[i] > 0 ? 1 : 0;
+        }
+        estimate.setValue(count);
+    }
+}

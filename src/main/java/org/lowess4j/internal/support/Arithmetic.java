@@ -1,0 +1,70 @@
+package org.lowess4j.internal.support;
+
+/** Scalar operations that the SIMD back end mirrors rounding for rounding, so that both give the same bits. */
+public final class Arithmetic {
+    /** The largest relative error of one rounding. */
+    public static final double ROUNDOFF = 0x1p-53;
+
+    /** The Gaussian is the 16th power of exp(−u²/32), whose Taylor series has converged after this many terms. */
+    private static final int GAUSSIAN_TERMS = 15;
+
+    private static final double[] GAUSSIAN_SERIES = gaussianSeries();
+
+    // Without the instruction, Math.fma goes through BigDecimal.
+    public static final boolean HAS_FMA =
+            isFmaQuick() || VmOptions.value("UseFMA").equals("true");
+
+    private Arithmetic() {}
+
+    public static double fma(double a, double b, double c) {
+        return HAS_FMA ? Math.fma(a, b, c) : a * b + c;
+    }
+
+    /** On such operands the instruction takes nanoseconds even when interpreted, and BigDecimal thousands of times as long. Asking the JVM instead takes a quarter of a small first fit. */
+    private static boolean isFmaQuick() {
+        double sum = 1e300;
+        for (int trial = 0; trial < 5; trial++) {
+            long limit = System.nanoTime() + 20_000;
+            for (int call = 0; System.nanoTime() - limit < 0; call++) {
+                if (call == 8) {
+                    return sum > 0;
+                }
+                sum = Math.fma(1e-300, 1e-300, sum);
+            }
+        }
+        return false;
+    }
+
+    /** exp(−u²/2) for |u| ≤ 4, within 1e-14. The JDK's own exp changes its last bit once it is vectorized. */
+    public static double gaussian(double uSquared) {
+        double square = Kernels.snappedToGaussianEdge(uSquared), root = 0;
+        for (int term = GAUSSIAN_TERMS - 1; term >= 0; term--) {
+            root = fma(root, square, GAUSSIAN_SERIES[term]);
+        }
+        root *= root;
+        root *= root;
+        root *= root;
+        return root * root;
+    }
+
+    /** A power of two near {@code size} whose reciprocal is finite too: scaling by it loses nothing. */
+    public static double unitOf(double size) {
+        long exponent = Math.max(Double.MIN_EXPONENT, Math.min(Double.MAX_EXPONENT - 1, Math.getExponent(size) + 1));
+        return Double.longBitsToDouble((exponent + Double.MAX_EXPONENT) << 52);
+    }
+
+    /** 1 / {@link #unitOf}, without dividing. */
+    public static double inverseUnitOf(double size) {
+        return Double.longBitsToDouble(2 * Double.doubleToRawLongBits(1) - Double.doubleToRawLongBits(unitOf(size)));
+    }
+
+    /** The coefficients of the powers of u² in exp(−u²/32). */
+    public static double[] gaussianSeries() {
+        double[] series = new double[GAUSSIAN_TERMS];
+        series[0] = 1;
+        for (int term = 1; term < GAUSSIAN_TERMS; term++) {
+            series[term] = series[term - 1] / (-32.0 * term);
+        }
+        return series;
+    }
+}

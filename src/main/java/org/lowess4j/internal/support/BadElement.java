@@ -1,0 +1,26 @@
+package org.lowess4j.internal.support;
+
+/** A refused element of an array. Whoever passed on only a part of that array can name its place in the whole. */
+public final class BadElement extends IllegalArgumentException {
+    private static final long serialVersionUID = 1;
+
+    private final String array, allowed;
+    private final double value;
+
+    BadElement(String array, int index, double value, String allowed) {
+        super(array + "[" + index + "] is " + value + ", but must be " + allowed);
+        this.array = array;
+        this.value = value;
+        this.allowed = allowed;
+    }
+
+    /** The same refusal at the value's first place in the whole, if it is about that array. */
+    public BadElement within(String name, double[] whole) {
+        for (int i = 0; name.equals(array) && i < whole.length; i++) {
+            if (whole[i] == value) {
+                return new BadElement(array, i, value, allowed);
+            }
+        }
+        return this;
+    }
+}

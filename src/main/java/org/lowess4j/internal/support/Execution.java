@@ -1,0 +1,68 @@
+package org.lowess4j.internal.support;
+
+import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.DoubleConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Where a long job runs, and who hears how far it is. */
+public record Execution(Workers workers, @Nullable DoubleConsumer listener) {
+    public static final Execution QUIET = new Execution(Workers.ONE, null);
+
+    public Execution withThreads(int threads) {
+        return new Execution(new Workers(threads, null), listener);
+    }
+
+    public Execution withExecutor(Executor executor, int threads) {
+        return new Execution(new Workers(threads, Checks.present("executor", executor)), listener);
+    }
+
+    /** Jobs that run at once may share a listener, which still gets one call at a time. A monitor sees to that itself. */
+    public Execution withListener(DoubleConsumer given) {
+        Checks.present("listener", given);
+        Object turn = new Object();
+        return new Execution(
+                workers,
+                given instanceof Monitor
+                        ? given
+                        : fraction -> {
+                            synchronized (turn) {
+                                given.accept(fraction);
+                            }
+                        });
+    }
+
+    /** The listener, or one that does nothing. */
+    public DoubleConsumer reporter() {
+        return listener == null ? fraction -> {} : listener;
+    }
+
+    /** For the jobs within a job whose threads are busy with those. */
+    public Execution onOneThread() {
+        return new Execution(Workers.ONE, listener);
+    }
+
+    /** What a finished job keeps for its later work. */
+    public Execution onDemand() {
+        return listener == null || listener instanceof Monitor ? this : new Execution(workers, null);
+    }
+
+    public Progress progress() {
+        return new Progress(listener);
+    }
+
+    /** Runs independent jobs, reporting progress, and returns their results in order. */
+    public <T> List<T> map(int jobs, IntFunction<T> job) {
+        AtomicReferenceArray<T> results = new AtomicReferenceArray<>(jobs);
+        Progress progress = progress().startJobs(jobs, Workers.chunks(jobs, workers.threads()));
+        workers.run(jobs, (worker, index) -> {
+            results.set(index, job.apply(index));
+            progress.advance(1);
+        });
+        progress.finish();
+        return IntStream.range(0, jobs).mapToObj(results::get).toList();
+    }
+}

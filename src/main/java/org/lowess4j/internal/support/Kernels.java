@@ -1,0 +1,47 @@
+package org.lowess4j.internal.support;
+
+import org.lowess4j.Kernel;
+
+/** The kernels' weights, as the method defines them. */
+public final class Kernels {
+    public static final double GAUSSIAN_CUT = 4;
+
+    /** From this u² on, a row counts as lying on the Gaussian's edge. */
+    public static final double GAUSSIAN_EDGE_SQUARE =
+            Distances.leastEqual(GAUSSIAN_CUT) * Distances.leastEqual(GAUSSIAN_CUT);
+
+    private Kernels() {}
+
+    public static double weight(Kernel kernel, double distance, double bandwidth) {
+        return distance < reach(kernel, bandwidth) ? withinReach(kernel, distance / bandwidth) : 0;
+    }
+
+    /** A row has positive weight exactly when its distance is below this. */
+    public static double reach(Kernel kernel, double bandwidth) {
+        return kernel == Kernel.GAUSSIAN && bandwidth > 0
+                ? Math.nextUp(Distances.greatestEqual(GAUSSIAN_CUT * bandwidth))
+                : Distances.leastEqual(bandwidth);
+    }
+
+    /** The weight at u = distance / bandwidth, for a row that is known to be within reach. */
+    public static double withinReach(Kernel kernel, double u) {
+        return kernel == Kernel.GAUSSIAN
+                ? StrictMath.exp(-snappedToGaussianEdge(u * u) / 2)
+                : upToCube(1 - upToCube(u, kernel.exponent()), kernel.power());
+    }
+
+    /** The loops are written out for the exponents 1, 2 and 3. */
+    public static double upToCube(double value, int exponent) {
+        return exponent == 3 ? value * value * value : exponent == 2 ? value * value : value;
+    }
+
+    /** value·base^power, for a power of 1, 2, 3, 4 or 6. */
+    public static double times(double value, double base, int power) {
+        double square = base * base, odd = (power & 1) == 1 ? value * base : value;
+        return power == 1 ? odd : (power < 4 ? square : power == 4 ? square * square : square * square * square) * odd;
+    }
+
+    static double snappedToGaussianEdge(double uSquared) {
+        return uSquared < GAUSSIAN_EDGE_SQUARE ? uSquared : GAUSSIAN_CUT * GAUSSIAN_CUT;
+    }
+}
