@@ -16,6 +16,7 @@ public final class Anchors implements Serializable {
     private static final long serialVersionUID = 1;
 
     /** None, since {@link StoredOptions} stands in. Serializers that copy fields still see them all. */
+    @SuppressWarnings("UnusedVariable") // Serialization reads it.
     private static final ObjectStreamField[] serialPersistentFields = {};
 
     /** 0 unless they are evenly spaced. */

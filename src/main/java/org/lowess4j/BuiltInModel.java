@@ -19,6 +19,7 @@ public final class BuiltInModel implements LocalModel, Serializable {
     private static final long serialVersionUID = 1;
 
     /** None, since {@link StoredOptions} stands in. Serializers that copy fields still see them all. */
+    @SuppressWarnings("UnusedVariable") // Serialization reads it.
     private static final ObjectStreamField[] serialPersistentFields = {};
 
     final Model spec;
