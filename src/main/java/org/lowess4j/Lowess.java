@@ -45,6 +45,7 @@ public final class Lowess implements Smoother, Serializable {
     private static final Lowess DEFAULTS = new Lowess(new Options());
 
     /** None, since {@link StoredOptions} stands in. Serializers that copy fields still see them all. */
+    @SuppressWarnings("UnusedVariable") // Serialization reads it.
     private static final ObjectStreamField[] serialPersistentFields = {};
 
     final Options options;
@@ -73,7 +74,7 @@ public final class Lowess implements Smoother, Serializable {
 
     /** {@return whether this JVM runs the SIMD or the scalar back end, and why} */
     public static BackendInfo backend() {
-        return new BackendInfo(BackendChoice.get());
+        return new BackendInfo(BackendChoice.MADE);
     }
 
     /**

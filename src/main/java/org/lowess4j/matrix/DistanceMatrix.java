@@ -21,9 +21,16 @@ public final class DistanceMatrix {
      */
     public static void absolute(double[] targets, double[] x, double[] distances) {
         check(targets, x, 1, distances);
-        Backend backend = Shapes.backendFor(distances);
         for (int i = 0; i < targets.length; i++) {
-            backend.distances(x, 0, x.length, targets[i], distances, i * x.length);
+            // In place, C2 vectorizes the loop.
+            System.arraycopy(x, 0, distances, i * x.length, x.length);
+            measureFrom(targets[i], distances, i * x.length, (i + 1) * x.length);
+        }
+    }
+
+    private static void measureFrom(double target, double[] values, int from, int to) {
+        for (int i = from; i < to; i++) {
+            values[i] = Math.abs(values[i] - target);
         }
     }
 

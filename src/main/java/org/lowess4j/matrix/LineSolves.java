@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.LineFit;
+import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Checks;
 
 /** A weighted least-squares line for each target, by the closed form of its 2 × 2 system. */
@@ -67,13 +68,13 @@ public final class LineSolves {
         int n = x.length;
         LineFit line = new LineFit(backend);
         Estimate estimate = new Estimate(1, false);
-        double[] combined = rowWeights == null ? weights : new double[n];
+        double[] combined = new double[n];
         for (int i = 0; i < targets.length; i++) {
+            System.arraycopy(weights, i * n, combined, 0, n);
             if (rowWeights != null) {
-                System.arraycopy(weights, i * n, combined, 0, n);
-                backend.multiply(rowWeights, 0, n, combined, 0);
+                Arithmetic.multiply(rowWeights, combined, n);
             }
-            boolean fitted = line.fit(x, y, 0, n, combined, rowWeights == null ? i * n : 0, targets[i], estimate);
+            boolean fitted = line.fit(x, y, 0, n, combined, targets[i], estimate);
             values[i] = fitted ? estimate.value() : Double.NaN;
             slopes[i] = fitted ? estimate.slope()[0] : Double.NaN;
         }

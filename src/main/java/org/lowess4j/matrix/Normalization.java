@@ -1,6 +1,7 @@
 package org.lowess4j.matrix;
 
 import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Checks;
 
 /** Makes each data row's weights add up to 1 over the targets, as anchored LOWESS does. */
@@ -20,16 +21,26 @@ public final class Normalization {
         Backend backend = Shapes.backendFor(weights);
         Shapes.nonNegative(backend, "weights", weights);
         double[] sums = new double[rows == 0 ? 0 : columns];
+        // C2 vectorizes a loop over a row's own copy.
+        double[] row = new double[sums.length];
         for (int i = 0; i < rows; i++) {
-            backend.addScaled(1, weights, i * columns, columns, sums, 0);
+            System.arraycopy(weights, i * columns, row, 0, columns);
+            Arithmetic.addScaled(1, row, sums, columns);
         }
         Checks.finite("the column sums of weights", sums);
         for (int column = 0; column < sums.length; column++) {
             sums[column] = sums[column] == 0 ? 1 : sums[column];
         }
-        System.arraycopy(weights, 0, normalized, 0, weights.length);
         for (int i = 0; i < rows; i++) {
-            backend.divide(sums, 0, columns, normalized, i * columns);
+            System.arraycopy(weights, i * columns, row, 0, columns);
+            divide(row, sums);
+            System.arraycopy(row, 0, normalized, i * columns, columns);
+        }
+    }
+
+    private static void divide(double[] row, double[] sums) {
+        for (int column = 0; column < row.length; column++) {
+            row[column] /= sums[column];
         }
     }
 }

@@ -182,7 +182,7 @@ public final class TimeAdaptiveFit {
         Blend blend = new Blend(Checks.cells("the surface", times.length, points));
         int[][] served = timesServed(times);
         List<double[]> values = Workers.predicting(
-                blend.sum().length,
+                blend.size(),
                 () -> execution.map(
                         dates.length,
                         j -> served[j].length == 0
@@ -232,7 +232,7 @@ public final class TimeAdaptiveFit {
     }
 
     private static double[] means(Blend blend) {
-        double[] means = new double[blend.sum().length];
+        double[] means = new double[blend.size()];
         Arrays.setAll(means, blend::mean);
         return means;
     }

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.lowess4j.Curve;
 import org.lowess4j.Warning;
-import org.lowess4j.internal.backend.ScalarBackend;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.fit.Extent;
 import org.lowess4j.internal.fit.Warnings;
+import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.IndexSort;
 import org.lowess4j.internal.support.Indexing;
@@ -81,7 +81,7 @@ public final class BoostedFit implements Curve {
     private double[] sum(double[] first, List<Curve> curves, double[] targets) {
         double[] sum = first.clone();
         for (Curve stage : curves.subList(1, curves.size())) {
-            ScalarBackend.INSTANCE.addScaled(eta, stage.predict(targets), 0, sum.length, sum, 0);
+            Arithmetic.addScaled(eta, stage.predict(targets), sum, sum.length);
         }
         return sum;
     }

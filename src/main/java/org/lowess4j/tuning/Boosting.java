@@ -11,9 +11,9 @@ import org.lowess4j.Lowess;
 import org.lowess4j.LowessFit;
 import org.lowess4j.MissingValues;
 import org.lowess4j.Smoother;
-import org.lowess4j.internal.backend.ScalarBackend;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.fit.Smoothers;
+import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Workers;
 
@@ -173,7 +173,7 @@ public final class Boosting implements Smoother {
         }
 
         void add(double[] values) {
-            ScalarBackend.INSTANCE.addScaled(errors.isEmpty() ? 1 : eta, values, 0, sum.length, sum, 0);
+            Arithmetic.addScaled(errors.isEmpty() ? 1 : eta, values, sum, sum.length);
             errors.add(data.meanSquaredError(sum));
         }
     }

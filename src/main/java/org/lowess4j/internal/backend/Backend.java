@@ -7,14 +7,14 @@ import org.lowess4j.Kernel;
  * so they give the same bits. Callers have checked all ranges; an output may be one of the inputs at the same offset.
  */
 public interface Backend {
-    /** Sums are kept in this many interleaved parts, whatever the vector width, and added up in order. */
+    /** Sums are kept in this many interleaved parts, whatever the vector width, and added up in order. It is the widest vector. */
     int STRIPES = 8;
 
-    /** The distance between the rows that {@link #convolve} sets. */
+    /** The distance between the rows that {@link #convolve} sets: a quadratic's 15 columns, in whole vectors. */
     int ROW = 16;
 
-    /** The length of the array that {@link #lineSums} and {@link #products} need; results come first. */
-    int SUMS_LENGTH = 5 * STRIPES;
+    /** A loop over rows sums so many powers, which is what a tricube line needs and 16 registers hold. More take another loop. */
+    int BAND = 12;
 
     /** How many doubles one instruction handles. */
     int lanes();
@@ -27,12 +27,14 @@ public interface Backend {
 
     /**
      * Walks the rows from cuts[0] to cuts[steps], up or down. At cut s, it sets the entry at {@code at + s·stride} to
-     * the one at {@code at} plus the moments of the rows passed. A band is {@link Frame#BAND} powers.
+     * the one at {@code at} plus the moments of the rows passed. A band is {@link #BAND} powers.
      */
-    void runningMoments(Series rows, int[] cuts, int steps, Frame frame, int band, double[] table, int at, int stride);
+    void runningMoments(
+            Series rows, int[] cuts, int steps, Coordinates coordinates, int band, double[] table, int at, int stride);
 
-    /** Adds one band of the moments of {@code count} rows, a multiple of STRIPES, to the entry at {@code at}. */
-    void addMoments(Series rows, int from, int count, Frame frame, int band, double[] table, int at);
+    /** Sums one band of the moments of w, or of w·y, over whole stripes of rows. Stripe s of power p goes to out[p·STRIPES + s]. */
+    void stripedMoments(
+            Series rows, int from, int to, Coordinates coordinates, int band, boolean ofResponse, double[] out);
 
     /**
      * Sets the sums of lanes [lane, endLane) from the entries at {@code at}. An {@code even} one holds the moments of
@@ -69,9 +71,6 @@ public interface Backend {
     /** Fits a line to the sums of each lane. */
     void solveLines(LocalSums sums, Lines lines);
 
-    /** out = |x − target|. */
-    void distances(double[] x, int from, int count, double target, double[] out, int outAt);
-
     /**
      * Adds ((x − target)·scale)² to out for three columns from {@code first}, or as many as are left; column 0 sets
      * out.
@@ -90,29 +89,11 @@ public interface Backend {
     void kernelWeights(
             Kernel kernel, double[] x, int from, int count, double target, double bandwidth, double[] out, int outAt);
 
-    /** out *= factors. */
-    void multiply(double[] factors, int from, int count, double[] out, int outAt);
+    /** Stripes of Σw, Σw·d, Σw·d², Σw·e and Σw·d·e, for d and e about the origin and the reference. The weights start at 0. */
+    void lineSums(double[] x, double[] y, int from, int count, double[] w, Coordinates about, double[] out);
 
-    /** out /= divisors. */
-    void divide(double[] divisors, int from, int count, double[] out, int outAt);
-
-    /** out += factor·values. */
-    void addScaled(double factor, double[] values, int from, int count, double[] out, int outAt);
-
-    /** With d = x − pivot and e = y − reference: sums = Σw, Σw·d, Σw·d², Σw·e, Σw·d·e. */
-    void lineSums(
-            double[] x,
-            double[] y,
-            int from,
-            int count,
-            double[] weights,
-            int weightsAt,
-            double pivot,
-            double reference,
-            double[] sums);
-
-    /** sums[j] = Σw·column·others[first + j] for j below 4; past the last of {@code others} it is repeated. */
-    void products(double[] weights, double[] column, double[][] others, int first, int last, int count, double[] sums);
+    /** Stripes of Σw·column·others[j], for four others. */
+    void products(double[] w, double[] column, double[][] others, int count, double[] out);
 
     /**
      * Adds rows [from, from + count) to a plane's sums under the tricube kernel; from is a multiple of STRIPES. Their

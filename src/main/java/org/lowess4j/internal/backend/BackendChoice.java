@@ -11,14 +11,8 @@ public record BackendChoice(Backend backend, String reason) {
 
     private static final String VECTOR_MODULE = "jdk.incubator.vector";
 
-    /** The choice is made once, at the first call: loading the Vector API takes a while. */
-    public static BackendChoice get() {
-        return Holder.CHOICE;
-    }
-
-    private static final class Holder {
-        static final BackendChoice CHOICE = choose();
-    }
+    /** Made once, when this class is first needed: loading the Vector API takes a while. */
+    public static final BackendChoice MADE = choose();
 
     private static BackendChoice choose() {
         String requested = VmOptions.property(PROPERTY);

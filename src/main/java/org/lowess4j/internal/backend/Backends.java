@@ -20,9 +20,8 @@ public final class Backends {
     private static final AtomicLong FORGONE_NANOS = new AtomicLong();
 
     /** Null while jobs still run scalar for want of enough work. */
-    private static volatile @Nullable Backend settled = "simd".equals(VmOptions.property(BackendChoice.PROPERTY))
-            ? BackendChoice.get().backend()
-            : null;
+    private static volatile @Nullable Backend settled =
+            "simd".equals(VmOptions.property(BackendChoice.PROPERTY)) ? BackendChoice.MADE.backend() : null;
 
     private Backends() {}
 
@@ -35,7 +34,7 @@ public final class Backends {
         if (savedNanos < 2.0 * PATIENCE_NANOS && FORGONE_NANOS.getAndAdd((long) savedNanos) < PATIENCE_NANOS) {
             return ScalarBackend.INSTANCE;
         }
-        backend = BackendChoice.get().backend();
+        backend = BackendChoice.MADE.backend();
         settled = backend;
         return backend;
     }

@@ -8,9 +8,7 @@ import org.lowess4j.internal.support.Arithmetic;
  * so that a large common offset costs no digits.
  */
 public final class Blend {
-    private final double[] weight;
-    private final double[] reference;
-    private final double[] sum;
+    final double[] weight, reference, sum;
 
     public Blend(int targets) {
         weight = new double[targets];
@@ -18,16 +16,12 @@ public final class Blend {
         sum = new double[targets];
     }
 
-    public double[] weight() {
-        return weight;
+    public double weight(int target) {
+        return weight[target];
     }
 
-    public double[] reference() {
-        return reference;
-    }
-
-    public double[] sum() {
-        return sum;
+    public int size() {
+        return weight.length;
     }
 
     public void clear() {

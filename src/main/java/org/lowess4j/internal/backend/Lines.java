@@ -1,63 +1,42 @@
 package org.lowess4j.internal.backend;
 
 /**
- * A line for each lane, and its strain: the share of its limits that a bound on its error takes up. With A the relative
- * error of the weight, P = 1 / the mean square about the line's center, and w = |center| + radius, docs/algorithm.md
- * derives strain = A·(1 + |lever|·w·P)·(base + perSpread·w²·P) + perGain·lever²·P + faintWeight / weight.
+ * A line for each lane, and its error share: how much of the tolerance a crude bound on its error takes up. With A the relative
+ * error of the weight, P = 1 / the mean square about the line's center, and w = |center| + radius, docs/algorithm.md derives
+ * A·(1 + |lever|·w·P)·(base + PER_SPREAD·w²·P). To that come perGain·lever²·P and leastWeight / weight, which reach 1
+ * where a sliver or too little weight needs a closer look.
  */
 public final class Lines {
-    private final Rule rule;
-    private final double[] value, slope, strain;
-    private double error, roundoff, radius, base, faintWeight;
+    /** Derived: a root r is at most (r² / c + c) / 2, and nearly that for r near c. A window reaches about 3.5 deviations. */
+    private static final double USUAL_REACH = 3.5;
 
-    /**
-     * What a fit asks of all its lines.
-     *
-     * @param intercept 1, or 0 for a line through the origin
-     * @param penaltyRoot times a lane's scale, the root of the penalty on the slope
-     * @param mostReference a value must be at least the reference over this
-     */
-    public record Rule(double intercept, double penaltyRoot, double perSpread, double perGain, double mostReference) {}
+    static final double PER_SPREAD = 0.5 / USUAL_REACH;
 
-    public Lines(Rule rule, int capacity) {
-        this.rule = rule;
+    /** 1, or 0 for a line through the origin. */
+    final double intercept;
+    /** Times a lane's scale, the root of the penalty on the slope. */
+    final double penaltyRoot;
+
+    final double perGain;
+    final double[] value, slope, errorShare;
+    double error, roundoff, radius, base, leastWeight;
+
+    public Lines(boolean intercept, double penaltyRoot, double mostSquaredGain, int capacity) {
+        this.intercept = intercept ? 1 : 0;
+        this.penaltyRoot = penaltyRoot;
+        this.perGain = 1 / (mostSquaredGain - 1);
         this.value = new double[capacity + LocalSums.OVERRUN];
         this.slope = new double[value.length];
-        this.strain = new double[value.length];
+        this.errorShare = new double[value.length];
     }
 
-    /** A is error / weight + roundoff. */
-    public void setErrors(
-            double newError, double newRoundoff, double newRadius, double newBase, double newFaintWeight) {
-        faintWeight = newFaintWeight;
-        base = newBase;
-        error = newError;
-        roundoff = newRoundoff;
-        radius = newRadius;
-    }
-
-    public Rule rule() {
-        return rule;
-    }
-
-    public double error() {
-        return error;
-    }
-
-    public double roundoff() {
-        return roundoff;
-    }
-
-    public double radius() {
-        return radius;
-    }
-
-    public double base() {
-        return base;
-    }
-
-    public double faintWeight() {
-        return faintWeight;
+    /** A is error / weight + roundoff, in units of the tolerance. */
+    public void setErrors(double error, double roundoff, double radius, double responseSize, double leastWeight) {
+        this.error = error;
+        this.roundoff = roundoff;
+        this.radius = radius;
+        this.base = responseSize + USUAL_REACH / 2;
+        this.leastWeight = leastWeight;
     }
 
     public double[] value() {
@@ -69,7 +48,7 @@ public final class Lines {
     }
 
     /** At least 1, or NaN, where the line needs a closer look. */
-    public double[] strain() {
-        return strain;
+    public double[] errorShare() {
+        return errorShare;
     }
 }

@@ -1,19 +1,23 @@
 package org.lowess4j.internal.backend;
 
 import java.util.Arrays;
+import org.lowess4j.Kernel;
 import org.lowess4j.internal.support.Arithmetic;
 
 /**
- * Some consecutive targets of one predictor and their local sums, a target to a lane. Each lane has a frame, in which a
+ * Some consecutive targets of one predictor and their local sums, a target to a lane. Each lane has coordinates, in which a
  * row is at z = (x − target)·scale + place. The sums are ΣK·w·z^p and ΣK·w·(y − reference)·z^p.
  */
 public final class LocalSums {
-    /** A vector loop may run over this many lanes past its last. What it leaves there means nothing. */
-    public static final int OVERRUN = 8;
+    /** A vector loop may run over this many lanes past its last, as the widest vector has. What it leaves there means nothing. */
+    public static final int OVERRUN = Backend.STRIPES;
 
-    private final KernelPower kernel;
+    /** The weight is (1 − |u|^exponent)^power, or else the Gaussian to that power. Variances square the kernel. */
+    public final Kernel kernel;
+
+    final int exponent, power;
     private final boolean quadratic;
-    private final double[] target, bandwidth, scale, place, reference, stretch, stretchPower, shift;
+    final double[] target, bandwidth, scale, place, reference, stretch, stretchPower, shift;
 
     /** They alternate between weight and response, as moments do. */
     private final double[][] sums, secondTurn;
@@ -22,11 +26,14 @@ public final class LocalSums {
     private int first, count;
     private double origin;
     private double[] scratch = new double[0];
-    private boolean cutShort;
+    /** Whether windows may end at rows that the kernel still reaches. */
+    boolean cutShort;
 
-    public LocalSums(KernelPower kernel, boolean quadratic, int capacity) {
+    public LocalSums(Kernel kernel, boolean squared, boolean quadratic, int capacity) {
         int lanes = capacity + OVERRUN;
         this.kernel = kernel;
+        this.exponent = kernel.exponent();
+        this.power = Math.max(1, kernel.power()) * (squared ? 2 : 1);
         this.quadratic = quadratic;
         this.target = new double[lanes];
         this.bandwidth = new double[lanes];
@@ -45,7 +52,7 @@ public final class LocalSums {
         this.secondTurn = quadratic ? new double[][] {sums[7], sums[5], sums[6], sums[7], sums[8]} : sums;
     }
 
-    /** Starts on some targets, whose windows are the rows [from, to). The caller then gives each lane a frame. */
+    /** Starts on some targets, whose windows are the rows [from, to). The caller then gives each lane coordinates. */
     public void load(
             double[] targets, double[] bandwidths, int[] windowFrom, int[] windowTo, int firstTarget, int targetCount) {
         from = windowFrom;
@@ -56,21 +63,21 @@ public final class LocalSums {
         System.arraycopy(bandwidths, first, bandwidth, 0, count);
     }
 
-    /** Gives all lanes the same frame, for this and later targets. */
-    public void frameAll(Frame frame) {
-        origin = frame.origin();
-        Arrays.fill(scale, frame.scale());
-        Arrays.fill(reference, frame.reference());
+    /** Gives all lanes the same coordinates, for this and later targets. */
+    public void setCoordinates(Coordinates coordinates) {
+        origin = coordinates.origin();
+        Arrays.fill(scale, coordinates.scale());
+        Arrays.fill(reference, coordinates.reference());
     }
 
-    /** Gives a lane a frame about its own target, if no other frame was ever set. */
-    public void frameLane(int lane, double referenceY) {
+    /** Gives a lane coordinates about its own target, if no others were ever set. */
+    public void centerLane(int lane, double referenceY) {
         scale[lane] = Arithmetic.inverseUnitOf(bandwidth[lane]);
         reference[lane] = referenceY;
     }
 
     /**
-     * Places the lanes in their common frame, ready for {@link Backend#expand}. C2 vectorizes the loop, as long as it
+     * Places the lanes in their common coordinates, ready for {@link Backend#expand}. C2 vectorizes the loop, as long as it
      * has no branch.
      */
     public void prepare(Terms terms) {
@@ -95,12 +102,8 @@ public final class LocalSums {
         }
     }
 
-    public KernelPower kernel() {
-        return kernel;
-    }
-
     /** Loops add five sums at a time, and a quadratic takes a second turn with every power raised by 2. */
-    public int turns() {
+    int turns() {
         return quadratic ? 2 : 1;
     }
 
@@ -121,30 +124,21 @@ public final class LocalSums {
         return count;
     }
 
-    /** Whether windows may end at rows that the kernel still reaches. */
-    public boolean isCutShort() {
-        return cutShort;
-    }
-
     public void setCutShort(boolean mayBe) {
         cutShort = mayBe;
     }
 
     /** The lane's window is the rows [from, to). */
-    public int from(int lane) {
+    int from(int lane) {
         return from[first + lane];
     }
 
-    public int to(int lane) {
+    int to(int lane) {
         return to[first + lane];
     }
 
     public double[] target() {
         return target;
-    }
-
-    public double[] bandwidth() {
-        return bandwidth;
     }
 
     /** A power of two near 1 / bandwidth, so that scaling is exact. */
@@ -174,7 +168,7 @@ public final class LocalSums {
     }
 
     /** Room for the back end to lay out kernel weights. */
-    public double[] scratch(int length) {
+    double[] scratch(int length) {
         if (scratch.length < length) {
             scratch = new double[2 * length];
         }

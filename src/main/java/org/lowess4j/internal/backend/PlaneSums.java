@@ -18,17 +18,12 @@ public final class PlaneSums {
     /** Where the product of two of the columns 1, a, b, c and y stands among the sums. */
     private static final int[][] PRODUCT = {{0, 1, 2, 3, 4}, {1, 5, 6, 7, 8}, {2, 6, 9, 10, 11}, {3, 7, 10, 12, 13}};
 
-    private final double[] a;
-    private final double[] b;
-    /** With two predictors, the second again. */
-    private final double[] c;
-
-    private final double[] y;
-    private final double[] weight;
+    /** With two predictors, c is the second again. */
+    final double[] a, b, c, y, weight;
     /** What to subtract from a, b, c and y; then 1 / bandwidth², in the unit of the squared distances. */
-    private final double[] center = new double[5];
+    final double[] center = new double[5];
 
-    private final double[] stripes = new double[14 * STRIPES];
+    final double[] stripes = new double[14 * STRIPES];
 
     private final int dimensions;
 
@@ -39,34 +34,6 @@ public final class PlaneSums {
         this.c = columns[dimensions - 1];
         this.y = y;
         this.weight = weight;
-    }
-
-    public double[] a() {
-        return a;
-    }
-
-    public double[] b() {
-        return b;
-    }
-
-    public double[] c() {
-        return c;
-    }
-
-    public double[] y() {
-        return y;
-    }
-
-    public double[] weight() {
-        return weight;
-    }
-
-    public double[] center() {
-        return center;
-    }
-
-    public double[] stripes() {
-        return stripes;
     }
 
     public void start(double[] target, double reference, double bandwidth) {

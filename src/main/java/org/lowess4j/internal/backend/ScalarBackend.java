@@ -1,5 +1,6 @@
 package org.lowess4j.internal.backend;
 
+import static org.lowess4j.internal.backend.ScalarTables.setStripes;
 import static org.lowess4j.internal.support.Arithmetic.fma;
 
 import java.util.Arrays;
@@ -29,27 +30,17 @@ public class ScalarBackend implements Backend {
 
     @Override
     public void runningMoments(
-            Series rows, int[] cuts, int steps, Frame frame, int band, double[] table, int at, int stride) {
-        ScalarTables.runningMoments(rows, cuts, steps, frame, band, false, table, at + 2 * Frame.BAND * band, stride);
+            Series rows, int[] cuts, int steps, Coordinates coordinates, int band, double[] table, int at, int stride) {
         ScalarTables.runningMoments(
-                rows, cuts, steps, frame, band, true, table, at + 2 * Frame.BAND * band + 1, stride);
+                rows, cuts, steps, coordinates, band, false, table, at + 2 * Backend.BAND * band, stride);
+        ScalarTables.runningMoments(
+                rows, cuts, steps, coordinates, band, true, table, at + 2 * Backend.BAND * band + 1, stride);
     }
 
     @Override
-    public final void addMoments(Series rows, int from, int count, Frame frame, int band, double[] table, int at) {
-        double[] stripes = frame.stripes();
-        for (int half = 0; half < 2; half++) {
-            stripedMoments(rows, from, from + count, frame, band, half == 1, stripes);
-            for (int p = 0; p < Frame.BAND; p++) {
-                table[at + 2 * (Frame.BAND * band + p) + half] += Backend.addUp(stripes, p * STRIPES);
-            }
-        }
-    }
-
-    /** Leaves stripe s of power p at stripes[p·STRIPES + s]. */
-    protected void stripedMoments(
-            Series rows, int from, int to, Frame frame, int band, boolean ofResponse, double[] stripes) {
-        ScalarTables.stripedMoments(rows, from, to, frame, band, ofResponse, stripes);
+    public void stripedMoments(
+            Series rows, int from, int to, Coordinates coordinates, int band, boolean ofResponse, double[] out) {
+        ScalarTables.stripedMoments(rows, from, to, coordinates, band, ofResponse, out);
     }
 
     @Override
@@ -88,13 +79,6 @@ public class ScalarBackend implements Backend {
     }
 
     @Override
-    public void distances(double[] x, int from, int count, double target, double[] out, int outAt) {
-        for (int i = 0; i < count; i++) {
-            out[outAt + i] = Math.abs(x[from + i] - target);
-        }
-    }
-
-    @Override
     public void addSquares(
             double[][] columns,
             int first,
@@ -130,149 +114,61 @@ public class ScalarBackend implements Backend {
     }
 
     @Override
-    public void multiply(double[] factors, int from, int count, double[] out, int outAt) {
-        for (int i = 0; i < count; i++) {
-            out[outAt + i] *= factors[from + i];
-        }
+    public void lineSums(double[] x, double[] y, int from, int count, double[] w, Coordinates about, double[] out) {
+        Arrays.fill(out, 0, 5 * STRIPES, 0);
+        addToLineSums(x, y, from, 0, count, w, about, out);
     }
 
-    @Override
-    public void divide(double[] divisors, int from, int count, double[] out, int outAt) {
-        for (int i = 0; i < count; i++) {
-            out[outAt + i] /= divisors[from + i];
-        }
-    }
-
-    @Override
-    public void addScaled(double factor, double[] values, int from, int count, double[] out, int outAt) {
-        for (int i = 0; i < count; i++) {
-            out[outAt + i] = fma(values[from + i], factor, out[outAt + i]);
-        }
-    }
-
-    @Override
-    public final void lineSums(
-            double[] x,
-            double[] y,
-            int from,
-            int count,
-            double[] weights,
-            int weightsAt,
-            double pivot,
-            double reference,
-            double[] sums) {
-        int whole = count - count % STRIPES;
-        stripedLineSums(x, y, from, whole, weights, weightsAt, pivot, reference, sums);
-        addUpStripes(sums, 5);
-        for (int i = whole; i < count; i++) {
-            double weight = weights[weightsAt + i];
-            double offset = x[from + i] - pivot;
-            double response = y[from + i] - reference;
-            sums[0] += weight;
-            sums[1] += weight * offset;
-            sums[2] += weight * offset * offset;
-            sums[3] += weight * response;
-            sums[4] += weight * offset * response;
-        }
-    }
-
-    /** Leaves stripe s of sum j at sums[j·STRIPES + s]; count is a multiple of STRIPES. */
-    protected void stripedLineSums(
-            double[] x,
-            double[] y,
-            int from,
-            int count,
-            double[] weights,
-            int weightsAt,
-            double pivot,
-            double reference,
-            double[] sums) {
-        for (int stripe = 0; stripe < STRIPES; stripe++) {
-            double s0 = 0, s1 = 0, s2 = 0, t0 = 0, t1 = 0;
-            for (int i = stripe; i < count; i += STRIPES) {
-                double weight = weights[weightsAt + i];
-                double offset = x[from + i] - pivot;
-                double response = y[from + i] - reference;
-                double moment = weight * offset;
-                s0 += weight;
+    /** Goes on from row {@code done}, which starts a stripe. */
+    static void addToLineSums(
+            double[] x, double[] y, int from, int done, int count, double[] w, Coordinates about, double[] out) {
+        double origin = about.origin(), reference = about.reference();
+        for (int stripe = 0; stripe < Math.min(STRIPES, count - done); stripe++) {
+            double s0 = out[stripe], s1 = out[STRIPES + stripe], s2 = out[2 * STRIPES + stripe];
+            double t0 = out[3 * STRIPES + stripe], t1 = out[4 * STRIPES + stripe];
+            for (int i = done + stripe; i < count; i += STRIPES) {
+                double offset = x[from + i] - origin, response = y[from + i] - reference, moment = w[i] * offset;
+                s0 += w[i];
                 s1 += moment;
                 s2 = fma(moment, offset, s2);
-                t0 = fma(weight, response, t0);
+                t0 = fma(w[i], response, t0);
                 t1 = fma(moment, response, t1);
             }
-            sums[stripe] = s0;
-            sums[STRIPES + stripe] = s1;
-            sums[2 * STRIPES + stripe] = s2;
-            sums[3 * STRIPES + stripe] = t0;
-            sums[4 * STRIPES + stripe] = t1;
+            setStripes(out, stripe, s0, s1, s2, t0);
+            out[4 * STRIPES + stripe] = t1;
         }
     }
 
     @Override
-    public final void products(
-            double[] weights, double[] column, double[][] others, int first, int last, int count, double[] sums) {
-        int whole = count - count % STRIPES;
-        stripedProducts(
-                weights,
-                column,
-                others[first],
-                others[Math.min(first + 1, last)],
-                others[Math.min(first + 2, last)],
-                others[Math.min(first + 3, last)],
-                whole,
-                sums);
-        addUpStripes(sums, 4);
-        for (int i = whole; i < count; i++) {
-            for (int j = 0; j < 4; j++) {
-                sums[j] += weights[i] * column[i] * others[Math.min(first + j, last)][i];
-            }
-        }
+    public void products(double[] w, double[] column, double[][] others, int count, double[] out) {
+        Arrays.fill(out, 0, 4 * STRIPES, 0);
+        addToProducts(w, column, others, 0, count, out);
     }
 
-    /** Leaves stripe s of sum j at sums[j·STRIPES + s]; count is a multiple of STRIPES. */
-    protected void stripedProducts(
-            double[] weights,
-            double[] column,
-            double[] a,
-            double[] b,
-            double[] c,
-            double[] d,
-            int count,
-            double[] sums) {
-        for (int stripe = 0; stripe < STRIPES; stripe++) {
-            double sumA = 0, sumB = 0, sumC = 0, sumD = 0;
-            for (int i = stripe; i < count; i += STRIPES) {
-                double weighted = weights[i] * column[i];
+    static void addToProducts(double[] w, double[] column, double[][] others, int done, int count, double[] out) {
+        double[] a = others[0], b = others[1], c = others[2], d = others[3];
+        for (int stripe = 0; stripe < Math.min(STRIPES, count - done); stripe++) {
+            double sumA = out[stripe],
+                    sumB = out[STRIPES + stripe],
+                    sumC = out[2 * STRIPES + stripe],
+                    sumD = out[3 * STRIPES + stripe];
+            for (int i = done + stripe; i < count; i += STRIPES) {
+                double weighted = w[i] * column[i];
                 sumA = fma(weighted, a[i], sumA);
                 sumB = fma(weighted, b[i], sumB);
                 sumC = fma(weighted, c[i], sumC);
                 sumD = fma(weighted, d[i], sumD);
             }
-            sums[stripe] = sumA;
-            sums[STRIPES + stripe] = sumB;
-            sums[2 * STRIPES + stripe] = sumC;
-            sums[3 * STRIPES + stripe] = sumD;
-        }
-    }
-
-    private static void addUpStripes(double[] sums, int count) {
-        for (int j = 0; j < count; j++) {
-            sums[j] = Backend.addUp(sums, j * STRIPES);
+            setStripes(out, stripe, sumA, sumB, sumC, sumD);
         }
     }
 
     @Override
-    public final void blendLine(
+    public void blendLine(
             double[] x, int from, int count, double[] weights, double anchor, double value, double slope, Blend blend) {
-        for (int i = blendWholeVectors(x, from, count, weights, anchor, value, slope, blend); i < count; i++) {
+        for (int i = 0; i < count; i++) {
             blend.add(from + i, weights[i], fma(x[from + i] - anchor, slope, value));
         }
-    }
-
-    /** Does a leading part of {@link #blendLine} and returns its length. */
-    protected int blendWholeVectors(
-            double[] x, int from, int count, double[] weights, double anchor, double value, double slope, Blend blend) {
-        return 0;
     }
 
     @Override

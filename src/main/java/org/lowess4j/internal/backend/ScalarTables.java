@@ -7,9 +7,9 @@ final class ScalarTables {
     private ScalarTables() {}
 
     static void stripedMoments(
-            Series rows, int from, int to, Frame frame, int band, boolean ofResponse, double[] stripes) {
+            Series rows, int from, int to, Coordinates coordinates, int band, boolean ofResponse, double[] stripes) {
         double[] x = rows.x(), y = rows.y(), w = rows.weight();
-        double scale = frame.scale(), shift = -frame.origin() * scale, reference = frame.reference();
+        double scale = coordinates.scale(), shift = -coordinates.origin() * scale, reference = coordinates.reference();
         for (int stripe = 0; stripe < Backend.STRIPES; stripe++) {
             double m0 = 0, m1 = 0, m2 = 0, m3 = 0, m4 = 0, m5 = 0, m6 = 0, m7 = 0, m8 = 0, m9 = 0, m10 = 0, m11 = 0;
             for (int i = from + stripe; i < to; i += Backend.STRIPES) {
@@ -38,7 +38,7 @@ final class ScalarTables {
         }
     }
 
-    private static void setStripes(double[] stripes, int at, double a, double b, double c, double d) {
+    static void setStripes(double[] stripes, int at, double a, double b, double c, double d) {
         stripes[at + 24] = d;
         stripes[at] = a;
         stripes[at + 8] = b;
@@ -50,14 +50,14 @@ final class ScalarTables {
             Series rows,
             int[] cuts,
             int steps,
-            Frame frame,
+            Coordinates coordinates,
             int band,
             boolean ofResponse,
             double[] table,
             int start,
             int stride) {
         double[] x = rows.x(), y = rows.y(), w = rows.weight();
-        double scale = frame.scale(), shift = -frame.origin() * scale, reference = frame.reference();
+        double scale = coordinates.scale(), shift = -coordinates.origin() * scale, reference = coordinates.reference();
         double m0 = 0, m1 = 0, m2 = 0, m3 = 0, m4 = 0, m5 = 0, m6 = 0, m7 = 0, m8 = 0, m9 = 0, m10 = 0, m11 = 0;
         int direction = cuts[steps] < cuts[0] ? -1 : 1, behind = Math.min(0, direction);
         for (int step = 1, at = start + stride; step <= steps; step++, at += stride) {
@@ -96,7 +96,7 @@ final class ScalarTables {
 
     static void expand(Terms terms, double[] even, double[] odd, int at, LocalSums sums, int lane, int turn) {
         double[] factors = terms.factors(), other = terms.isOdd(1) ? odd : even;
-        double shift = sums.shift()[lane], stretchPower = sums.stretchPower()[lane], lead = 1;
+        double shift = sums.shift[lane], stretchPower = sums.stretchPower[lane], lead = 1;
         double[][] out = sums.ofTurn(turn);
         double w0 = 0, y0 = 0, w1 = 0, y1 = 0, w2 = 0;
         double[] moments = even;

@@ -13,14 +13,13 @@ final class ScalarWindows {
     /** Weighs by (|offset|^exponent − h^exponent)^power, and normalizes at the end. */
     static void addRows(Series rows, int[] runs, LocalSums sums, int lane, int turn) {
         double[] x = rows.x(), y = rows.y(), w = rows.weight();
-        Kernel shape = sums.kernel().base();
-        int exponent = shape.exponent(),
-                power = sums.kernel().power(),
+        int exponent = sums.exponent,
+                power = sums.power,
                 from = Math.max(runs[0], sums.from(lane)),
                 to = Math.min(runs[5], sums.to(lane));
-        boolean gaussian = shape == Kernel.GAUSSIAN;
-        double scale = sums.scale()[lane], minusTarget = -sums.target()[lane] * scale, place = sums.place()[lane];
-        double reference = sums.reference()[lane], h = sums.bandwidth()[lane] * scale;
+        boolean gaussian = sums.kernel == Kernel.GAUSSIAN;
+        double scale = sums.scale[lane], minusTarget = -sums.target[lane] * scale, place = sums.place[lane];
+        double reference = sums.reference[lane], h = sums.bandwidth[lane] * scale;
         double minusEdge = -Kernels.upToCube(h, exponent), stretch = 1 / h;
         double[][] out = sums.ofTurn(turn);
         double w0 = 0, y0 = 0, w1 = 0, y1 = 0, w2 = 0;
@@ -57,19 +56,19 @@ final class ScalarWindows {
     }
 
     static void solveLines(LocalSums sums, Lines lines) {
-        Lines.Rule rule = lines.rule();
-        double[] value = lines.value(), slope = lines.slope(), strain = lines.strain();
-        double error = lines.error(), roundoff = lines.roundoff(), radius = lines.radius();
-        double base = lines.base(), faintWeight = lines.faintWeight();
+
+        double[] value = lines.value, slope = lines.slope, errorShare = lines.errorShare;
+        double error = lines.error, roundoff = lines.roundoff, radius = lines.radius;
+        double base = lines.base, leastWeight = lines.leastWeight;
         double[] w0 = sums.weights(0),
                 w1 = sums.weights(1),
                 w2 = sums.weights(2),
                 y0 = sums.responses(0),
                 y1 = sums.responses(1);
-        double[] places = sums.place(), scales = sums.scale(), targets = sums.target(), references = sums.reference();
-        double intercept = rule.intercept(), without = 1 - intercept;
+        double[] places = sums.place, scales = sums.scale, targets = sums.target, references = sums.reference;
+        double intercept = lines.intercept, without = 1 - intercept;
         for (int i = 0, count = sums.count(); i < count; i++) {
-            double per = 1 / w0[i], mean = w1[i] * per, meanY = y0[i] * per, root = scales[i] * rule.penaltyRoot();
+            double per = 1 / w0[i], mean = w1[i] * per, meanY = y0[i] * per, root = scales[i] * lines.penaltyRoot;
             double fromZero = scales[i] * without * targets[i], lever = fma(places[i] - mean, intercept, fromZero);
             double center = fma(mean, intercept, places[i] * without - fromZero), aside = mean - center;
             double precision = 1 / (fma(root, root, w2[i]) * per - center * (mean + aside));
@@ -83,10 +82,10 @@ final class ScalarWindows {
                     w = Math.abs(center) + radius,
                     arm = Math.abs(lever) * p;
             // 0·fitted is NaN if the fit has overflowed.
-            double others = fma(Math.abs(lever) * arm, rule.perGain(), fma(size, faintWeight, 0 * fitted));
+            double others = fma(Math.abs(lever) * arm, lines.perGain, fma(size, leastWeight, 0 * fitted));
             double bound =
-                    fma(fma(size, error, roundoff) * fma(arm, w, 1), fma(w * w * p, rule.perSpread(), base), others);
-            strain[i] = Math.abs(fitted) * rule.mostReference() < Math.abs(references[i]) ? 1 : bound;
+                    fma(fma(size, error, roundoff) * fma(arm, w, 1), fma(w * w * p, Lines.PER_SPREAD, base), others);
+            errorShare[i] = Math.abs(fitted) * 0x1p20 < Math.abs(references[i]) ? 1 : bound;
         }
     }
 }

@@ -24,7 +24,7 @@ public final class SimdBackend extends ScalarBackend {
     @Override
     public void addRows(Series rows, int[] runs, LocalSums sums, int lane, int endLane) {
         // Lanes tell their rows by distance alone, and only the Gaussian's weights are laid out where they can be cut.
-        if (sums.isCutShort() && sums.kernel().base() != Kernel.GAUSSIAN) {
+        if (sums.cutShort && sums.kernel != Kernel.GAUSSIAN) {
             super.addRows(rows, runs, sums, lane, endLane);
         } else {
             SimdWindows.addRows(rows, runs, sums, lane, endLane);
@@ -33,19 +33,19 @@ public final class SimdBackend extends ScalarBackend {
 
     @Override
     public void runningMoments(
-            Series rows, int[] cuts, int steps, Frame frame, int band, double[] table, int at, int stride) {
+            Series rows, int[] cuts, int steps, Coordinates coordinates, int band, double[] table, int at, int stride) {
         if (STEP < 4) {
-            super.runningMoments(rows, cuts, steps, frame, band, table, at, stride);
+            super.runningMoments(rows, cuts, steps, coordinates, band, table, at, stride);
         } else {
-            SimdTables.running(rows, cuts, steps, frame, band, table, at + 2 * Frame.BAND * band, stride);
+            SimdTables.running(rows, cuts, steps, coordinates, band, table, at + 2 * Backend.BAND * band, stride);
         }
     }
 
     @Override
-    protected void stripedMoments(
-            Series rows, int from, int to, Frame frame, int band, boolean ofResponse, double[] stripes) {
+    public void stripedMoments(
+            Series rows, int from, int to, Coordinates coordinates, int band, boolean ofResponse, double[] stripes) {
         for (int stripe = 0; stripe < STRIPES; stripe += STEP) {
-            SimdTables.stripedMoments(rows, from + stripe, to, frame, band, ofResponse, stripes, stripe);
+            SimdTables.stripedMoments(rows, from + stripe, to, coordinates, band, ofResponse, stripes, stripe);
         }
     }
 
@@ -84,15 +84,6 @@ public final class SimdBackend extends ScalarBackend {
     @Override
     public void solveLines(LocalSums sums, Lines lines) {
         SimdWindows.solveLines(sums, lines);
-    }
-
-    @Override
-    public void distances(double[] x, int from, int count, double target, double[] out, int outAt) {
-        int whole = WIDEST.loopBound(count);
-        for (int i = 0; i < whole; i += STEP) {
-            WIDEST_TYPE.cast(fromArray(WIDEST, x, from + i).sub(target).abs()).intoArray(out, outAt + i);
-        }
-        super.distances(x, from + whole, count - whole, target, out, outAt + whole);
     }
 
     @Override
@@ -136,54 +127,13 @@ public final class SimdBackend extends ScalarBackend {
     }
 
     @Override
-    public void multiply(double[] factors, int from, int count, double[] out, int outAt) {
-        int whole = WIDEST.loopBound(count);
-        for (int i = 0; i < whole; i += STEP) {
-            WIDEST_TYPE
-                    .cast(fromArray(WIDEST, out, outAt + i).mul(fromArray(WIDEST, factors, from + i)))
-                    .intoArray(out, outAt + i);
-        }
-        super.multiply(factors, from + whole, count - whole, out, outAt + whole);
-    }
-
-    @Override
-    public void divide(double[] divisors, int from, int count, double[] out, int outAt) {
-        int whole = WIDEST.loopBound(count);
-        for (int i = 0; i < whole; i += STEP) {
-            WIDEST_TYPE
-                    .cast(fromArray(WIDEST, out, outAt + i).div(fromArray(WIDEST, divisors, from + i)))
-                    .intoArray(out, outAt + i);
-        }
-        super.divide(divisors, from + whole, count - whole, out, outAt + whole);
-    }
-
-    @Override
-    public void addScaled(double factor, double[] values, int from, int count, double[] out, int outAt) {
-        int whole = WIDEST.loopBound(count);
-        DoubleVector scale = broadcast(WIDEST, factor);
-        for (int i = 0; i < whole; i += STEP) {
-            WIDEST_TYPE
-                    .cast(fromArray(WIDEST, values, from + i).fma(scale, fromArray(WIDEST, out, outAt + i)))
-                    .intoArray(out, outAt + i);
-        }
-        super.addScaled(factor, values, from + whole, count - whole, out, outAt + whole);
-    }
-
-    @Override
-    protected void stripedLineSums(
-            double[] x,
-            double[] y,
-            int from,
-            int count,
-            double[] weights,
-            int weightsAt,
-            double pivot,
-            double reference,
-            double[] sums) {
+    public void lineSums(double[] x, double[] y, int from, int count, double[] w, Coordinates about, double[] sums) {
+        int whole = count - count % STRIPES;
+        double pivot = about.origin(), reference = about.reference();
         for (int stripe = 0; stripe < STRIPES; stripe += STEP) {
             DoubleVector s0 = zero(WIDEST), s1 = s0, s2 = s0, t0 = s0, t1 = s0;
-            for (int i = stripe; i < count; i += STRIPES) {
-                DoubleVector weight = fromArray(WIDEST, weights, weightsAt + i);
+            for (int i = stripe; i < whole; i += STRIPES) {
+                DoubleVector weight = fromArray(WIDEST, w, i);
                 DoubleVector offset = fromArray(WIDEST, x, from + i).sub(pivot);
                 DoubleVector response = fromArray(WIDEST, y, from + i).sub(reference);
                 DoubleVector moment = weight.mul(offset);
@@ -199,22 +149,17 @@ public final class SimdBackend extends ScalarBackend {
             WIDEST_TYPE.cast(t0).intoArray(sums, 3 * STRIPES + stripe);
             WIDEST_TYPE.cast(t1).intoArray(sums, 4 * STRIPES + stripe);
         }
+        addToLineSums(x, y, from, whole, count, w, about, sums);
     }
 
     @Override
-    protected void stripedProducts(
-            double[] weights,
-            double[] column,
-            double[] a,
-            double[] b,
-            double[] c,
-            double[] d,
-            int count,
-            double[] sums) {
+    public void products(double[] w, double[] column, double[][] others, int count, double[] sums) {
+        int whole = count - count % STRIPES;
+        double[] a = others[0], b = others[1], c = others[2], d = others[3];
         for (int stripe = 0; stripe < STRIPES; stripe += STEP) {
             DoubleVector sumA = zero(WIDEST), sumB = sumA, sumC = sumA, sumD = sumA;
-            for (int i = stripe; i < count; i += STRIPES) {
-                DoubleVector weighted = fromArray(WIDEST, weights, i).mul(fromArray(WIDEST, column, i));
+            for (int i = stripe; i < whole; i += STRIPES) {
+                DoubleVector weighted = fromArray(WIDEST, w, i).mul(fromArray(WIDEST, column, i));
                 sumA = weighted.fma(fromArray(WIDEST, a, i), sumA);
                 sumB = weighted.fma(fromArray(WIDEST, b, i), sumB);
                 sumC = weighted.fma(fromArray(WIDEST, c, i), sumC);
@@ -225,13 +170,14 @@ public final class SimdBackend extends ScalarBackend {
             WIDEST_TYPE.cast(sumC).intoArray(sums, 2 * STRIPES + stripe);
             WIDEST_TYPE.cast(sumD).intoArray(sums, 3 * STRIPES + stripe);
         }
+        addToProducts(w, column, others, whole, count, sums);
     }
 
     @Override
-    protected int blendWholeVectors(
+    public void blendLine(
             double[] x, int from, int count, double[] weights, double anchor, double value, double slope, Blend blend) {
         int whole = WIDEST.loopBound(count);
-        double[] totals = blend.weight(), references = blend.reference(), sums = blend.sum();
+        double[] totals = blend.weight, references = blend.reference, sums = blend.sum;
         DoubleVector zero = zero(WIDEST), slopes = broadcast(WIDEST, slope), values = broadcast(WIDEST, value);
         for (int i = 0; i < whole; i += STEP) {
             int at = from + i;
@@ -245,7 +191,9 @@ public final class SimdBackend extends ScalarBackend {
             WIDEST_TYPE.cast(reference).intoArray(references, at);
             WIDEST_TYPE.cast(total.add(share)).intoArray(totals, at);
         }
-        return whole;
+        for (int i = whole; i < count; i++) {
+            blend.add(from + i, weights[i], Math.fma(x[from + i] - anchor, slope, value));
+        }
     }
 
     @Override

@@ -28,12 +28,19 @@ final class SimdTables {
      * lanes need a second set of sums for the upper two.
      */
     static void running(
-            Series rows, int[] cuts, int steps, Frame frame, int band, double[] table, int start, int stride) {
+            Series rows,
+            int[] cuts,
+            int steps,
+            Coordinates coordinates,
+            int band,
+            double[] table,
+            int start,
+            int stride) {
         double[] x = rows.x(), y = rows.y(), w = rows.weight();
-        DoubleVector scale = broadcast(WIDEST, frame.scale()),
-                shift = broadcast(WIDEST, -frame.origin() * frame.scale());
+        DoubleVector scale = broadcast(WIDEST, coordinates.scale()),
+                shift = broadcast(WIDEST, -coordinates.origin() * coordinates.scale());
         DoubleVector timesY = fromArray(WIDEST, RESPONSE, 0),
-                plusY = timesY.fma(-1, 1).sub(timesY.mul(frame.reference()));
+                plusY = timesY.fma(-1, 1).sub(timesY.mul(coordinates.reference()));
         DoubleVector timesZ = fromArray(WIDEST, ODD, 0), plusZ = timesZ.fma(-1, 1);
         DoubleVector timesSquare = fromArray(WIDEST, UPPER, 0), plusSquare = timesSquare.fma(-1, 1);
         DoubleVector m0 = zero(WIDEST), m2 = m0, m4 = m0, m6 = m0, m8 = m0, m10 = m0;
@@ -41,7 +48,7 @@ final class SimdTables {
 
         int step = 1, at = start + stride;
         for (; step <= steps && cuts[step] == cuts[0]; step++, at += stride) {
-            System.arraycopy(table, start, table, at, 2 * Frame.BAND);
+            System.arraycopy(table, start, table, at, 2 * Backend.BAND);
         }
 
         // One loop over the rows, since JDK 17 allocates sums that nested loops carry.
@@ -92,7 +99,7 @@ final class SimdTables {
                 moments = even,
                 other = terms.isOdd(1) ? odd : even,
                 lead = sums.scratch(EXPANDED_LANES);
-        double[] shifts = sums.shift(), stretches = sums.stretchPower();
+        double[] shifts = sums.shift, stretches = sums.stretchPower;
         double[][] out = sums.ofTurn(turn);
         int[] offsets = terms.offsets();
         int twin = EXPANDED_LANES - STEP;
@@ -164,12 +171,19 @@ final class SimdTables {
     }
 
     static void stripedMoments(
-            Series rows, int from, int to, Frame frame, int band, boolean ofResponse, double[] stripes, int stripe) {
+            Series rows,
+            int from,
+            int to,
+            Coordinates coordinates,
+            int band,
+            boolean ofResponse,
+            double[] stripes,
+            int stripe) {
         double[] x = rows.x(), y = rows.y(), w = rows.weight();
         int step = SimdSpecies.opaque(Backend.STRIPES);
-        DoubleVector scale = broadcast(WIDEST, frame.scale()),
-                shift = broadcast(WIDEST, -frame.origin() * frame.scale()),
-                reference = broadcast(WIDEST, frame.reference());
+        DoubleVector scale = broadcast(WIDEST, coordinates.scale()),
+                shift = broadcast(WIDEST, -coordinates.origin() * coordinates.scale()),
+                reference = broadcast(WIDEST, coordinates.reference());
         DoubleVector m0 = zero(WIDEST),
                 m1 = m0,
                 m2 = m0,

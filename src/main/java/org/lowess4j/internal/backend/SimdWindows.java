@@ -31,11 +31,11 @@ final class SimdWindows {
         for (; lane < endLane; lane += STEP) {
             int from = Math.max(runs[0], sums.from(lane)),
                     to = Math.min(runs[5], sums.to(Math.min(endLane, lane + STEP) - 1));
-            boolean gaussian = sums.kernel().base() == Kernel.GAUSSIAN;
+            boolean gaussian = sums.kernel == Kernel.GAUSSIAN;
             double[] scratch = sums.scratch(KERNELS + (gaussian ? (to - from) * STEP : 0));
             if (gaussian) {
                 gaussian(rows.x(), from, to, sums, lane, scratch);
-                if (sums.isCutShort()) {
+                if (sums.cutShort) {
                     keepToWindows(from, to, sums, lane, Math.min(endLane, lane + STEP), scratch);
                 }
             }
@@ -62,19 +62,18 @@ final class SimdWindows {
     private static void sumRuns(
             Series rows, int[] runs, int from, int to, double[] scratch, LocalSums sums, int lane, int turn) {
         double[] x = rows.x(), y = rows.y(), w = rows.weight();
-        int exponent = sums.kernel().exponent(), power = sums.kernel().power();
-        boolean gaussian = sums.kernel().base() == Kernel.GAUSSIAN;
+        int exponent = sums.exponent, power = sums.power;
+        boolean gaussian = sums.kernel == Kernel.GAUSSIAN;
         int gap = Math.max(from, Math.min(to, runs[1])), middle = Math.max(from, Math.min(to, runs[2]));
         int secondGap = Math.max(from, Math.min(to, runs[3])), last = Math.max(from, Math.min(to, runs[4]));
         int afterGap = middle == secondGap ? last : middle, start = from == gap ? afterGap : from;
-        DoubleVector scale = fromArray(WIDEST, sums.scale(), lane);
+        DoubleVector scale = fromArray(WIDEST, sums.scale, lane);
         DoubleVector minusTarget =
-                fromArray(WIDEST, sums.target(), lane).mul(scale).neg();
-        DoubleVector h = fromArray(WIDEST, sums.bandwidth(), lane).mul(scale),
+                fromArray(WIDEST, sums.target, lane).mul(scale).neg();
+        DoubleVector h = fromArray(WIDEST, sums.bandwidth, lane).mul(scale),
                 reach = h.mul(gaussian ? Double.POSITIVE_INFINITY : REACH);
         DoubleVector minusEdge = h.mul(h).neg().mul(exponent == 3 ? h : broadcast(WIDEST, 1.0));
-        DoubleVector place = fromArray(WIDEST, sums.place(), lane),
-                reference = fromArray(WIDEST, sums.reference(), lane);
+        DoubleVector place = fromArray(WIDEST, sums.place, lane), reference = fromArray(WIDEST, sums.reference, lane);
         DoubleVector w0 = zero(WIDEST), y0 = w0, w1 = w0, y1 = w0, w2 = w0;
 
         // One loop over all runs, since JDK 17 allocates sums that nested loops carry.
@@ -117,10 +116,10 @@ final class SimdWindows {
 
     /** Apart from the row loop, whose sums C2 otherwise keeps on the stack. */
     private static void normalize(double[] scratch, LocalSums sums, int lane, int turn) {
-        int exponent = sums.kernel().exponent(), power = sums.kernel().power(), step = SimdSpecies.opaque(1);
-        boolean gaussian = sums.kernel().base() == Kernel.GAUSSIAN;
+        int exponent = sums.exponent, power = sums.power, step = SimdSpecies.opaque(1);
+        boolean gaussian = sums.kernel == Kernel.GAUSSIAN;
         double[][] out = sums.ofTurn(turn);
-        DoubleVector h = fromArray(WIDEST, sums.bandwidth(), lane).mul(fromArray(WIDEST, sums.scale(), lane)),
+        DoubleVector h = fromArray(WIDEST, sums.bandwidth, lane).mul(fromArray(WIDEST, sums.scale, lane)),
                 one = broadcast(WIDEST, 1.0);
         DoubleVector minusEdge = h.mul(h).neg().mul(exponent == 3 ? h : one), square = minusEdge.mul(minusEdge);
         DoubleVector even = WIDEST_TYPE.cast(
@@ -141,14 +140,14 @@ final class SimdWindows {
 
     /** Its series is a loop of its own, so the Gaussian's weights are laid out first. */
     private static void gaussian(double[] x, int from, int to, LocalSums sums, int lane, double[] scratch) {
-        DoubleVector scale = fromArray(WIDEST, sums.scale(), lane),
+        DoubleVector scale = fromArray(WIDEST, sums.scale, lane),
                 inverse =
                         broadcast(WIDEST, 1.0)
-                                .div(fromArray(WIDEST, sums.bandwidth(), lane).mul(scale));
+                                .div(fromArray(WIDEST, sums.bandwidth, lane).mul(scale));
         DoubleVector minusTarget =
-                fromArray(WIDEST, sums.target(), lane).mul(scale).neg();
+                fromArray(WIDEST, sums.target, lane).mul(scale).neg();
         DoubleVector cut =
-                fromArray(WIDEST, sums.bandwidth(), lane).mul(GAUSSIAN_REACH).mul(scale);
+                fromArray(WIDEST, sums.bandwidth, lane).mul(GAUSSIAN_REACH).mul(scale);
         for (int i = from; i < to; i++) {
             DoubleVector
                     distance = broadcast(WIDEST, x[i]).fma(scale, minusTarget).abs(),
@@ -173,23 +172,23 @@ final class SimdWindows {
 
     static void solveLines(LocalSums sums, Lines lines) {
         int step = SimdSpecies.opaque(STEP);
-        Lines.Rule rule = lines.rule();
+
         double[] w0 = sums.weights(0),
                 w1 = sums.weights(1),
                 w2 = sums.weights(2),
                 y0 = sums.responses(0),
                 y1 = sums.responses(1);
         DoubleVector one = broadcast(WIDEST, 1.0),
-                intercept = broadcast(WIDEST, rule.intercept()),
+                intercept = broadcast(WIDEST, lines.intercept),
                 without = one.sub(intercept);
         for (int i = 0; i < sums.count(); i += step) {
-            DoubleVector scale = fromArray(WIDEST, sums.scale(), i),
-                    place = fromArray(WIDEST, sums.place(), i),
-                    reference = fromArray(WIDEST, sums.reference(), i);
-            DoubleVector per = one.div(fromArray(WIDEST, w0, i)), root = scale.mul(rule.penaltyRoot());
+            DoubleVector scale = fromArray(WIDEST, sums.scale, i),
+                    place = fromArray(WIDEST, sums.place, i),
+                    reference = fromArray(WIDEST, sums.reference, i);
+            DoubleVector per = one.div(fromArray(WIDEST, w0, i)), root = scale.mul(lines.penaltyRoot);
             DoubleVector mean = fromArray(WIDEST, w1, i).mul(per),
                     meanY = fromArray(WIDEST, y0, i).mul(per);
-            DoubleVector fromZero = scale.mul(without).mul(fromArray(WIDEST, sums.target(), i)),
+            DoubleVector fromZero = scale.mul(without).mul(fromArray(WIDEST, sums.target, i)),
                     lever = place.sub(mean).fma(intercept, fromZero);
             DoubleVector center = mean.fma(intercept, place.mul(without).sub(fromZero)), aside = mean.sub(center);
             DoubleVector precision =
@@ -198,27 +197,26 @@ final class SimdWindows {
                     .fma(aside, fromArray(WIDEST, y1, i).mul(per).sub(center.mul(meanY)))
                     .mul(precision);
             DoubleVector fitted = reference.fma(intercept, rise.fma(lever, meanY.mul(intercept)));
-            WIDEST_TYPE.cast(fitted).intoArray(lines.value(), i);
-            WIDEST_TYPE.cast(rise.fma(scale, zero(WIDEST))).intoArray(lines.slope(), i);
+            WIDEST_TYPE.cast(fitted).intoArray(lines.value, i);
+            WIDEST_TYPE.cast(rise.fma(scale, zero(WIDEST))).intoArray(lines.slope, i);
 
             DoubleVector size = per.abs(),
                     p = precision.abs(),
-                    w = center.abs().add(lines.radius()),
+                    w = center.abs().add(lines.radius),
                     arm = lever.abs().mul(p);
             DoubleVector others = lever.abs()
                     .mul(arm)
                     .fma(
-                            broadcast(WIDEST, rule.perGain()),
-                            size.fma(broadcast(WIDEST, lines.faintWeight()), fitted.sub(fitted)));
-            DoubleVector bound = size.fma(broadcast(WIDEST, lines.error()), broadcast(WIDEST, lines.roundoff()))
+                            broadcast(WIDEST, lines.perGain),
+                            size.fma(broadcast(WIDEST, lines.leastWeight), fitted.sub(fitted)));
+            DoubleVector bound = size.fma(broadcast(WIDEST, lines.error), broadcast(WIDEST, lines.roundoff))
                     .mul(arm.fma(w, one))
                     .fma(
-                            w.mul(w).mul(p).fma(broadcast(WIDEST, rule.perSpread()), broadcast(WIDEST, lines.base())),
+                            w.mul(w).mul(p).fma(broadcast(WIDEST, Lines.PER_SPREAD), broadcast(WIDEST, lines.base)),
                             others);
             WIDEST_TYPE
-                    .cast(bound.blend(
-                            one, fitted.abs().mul(rule.mostReference()).lt(reference.abs())))
-                    .intoArray(lines.strain(), i);
+                    .cast(bound.blend(one, fitted.abs().mul(0x1p20).lt(reference.abs())))
+                    .intoArray(lines.errorShare, i);
         }
     }
 }

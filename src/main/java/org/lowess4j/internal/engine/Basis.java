@@ -1,11 +1,10 @@
 package org.lowess4j.internal.engine;
 
-import static org.lowess4j.internal.support.Arithmetic.fma;
-
 import java.util.Arrays;
 import java.util.List;
-import org.lowess4j.internal.backend.Frame;
+import org.lowess4j.internal.backend.Coordinates;
 import org.lowess4j.internal.backend.LocalSums;
+import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Indexing;
 
 /**
@@ -13,7 +12,7 @@ import org.lowess4j.internal.support.Indexing;
  * roots are those of one target's orthogonal polynomial, so under two tight clusters the last column is small in both.
  */
 final class Basis {
-    private final Frame frame = new Frame();
+    private final Coordinates coordinates = new Coordinates();
     private final boolean quadratic;
     private final double[][] columns = new double[3][3];
     private final double[] roots = new double[3];
@@ -26,7 +25,7 @@ final class Basis {
 
     /** Takes the roots from the middle lane of pieces that have been evaluated. */
     void choose(List<Piece> pieces, int count) {
-        Frame any = pieces.get(0).frame;
+        Coordinates any = pieces.get(0).coordinates;
         int lane = pieces.get(0).equations.sums.count() / 2;
         double scale = any.scale(), weight = moment(pieces, count, lane, any.origin(), 0);
         double mean = any.origin() + moment(pieces, count, lane, any.origin(), 1) / weight / scale, near = 0, far = 0;
@@ -36,7 +35,7 @@ final class Basis {
             far = half + Math.copySign(Math.sqrt(half * half + variance), half);
             near = -variance / far;
         }
-        frame.set(mean + near / scale, scale, any.reference());
+        coordinates.set(mean + near / scale, scale, any.reference());
         secondRoot = mean + far / scale;
     }
 
@@ -44,16 +43,16 @@ final class Basis {
     void merge(List<Piece> pieces, int count, Equations into) {
         LocalSums sums = into.sums;
         int lanes = sums.count();
-        sums.frameAll(frame);
+        sums.setCoordinates(coordinates);
         sums.clear(0, lanes);
         Arrays.fill(into.error, 0);
 
         into.peakKernel = 0;
         for (int i = 0; i < lanes; i++) {
-            sums.place()[i] = (sums.target()[i] - frame.origin()) * frame.scale();
+            sums.place()[i] = (sums.target()[i] - coordinates.origin()) * coordinates.scale();
         }
         for (int i = 0; quadratic && i < lanes; i++) {
-            into.secondPlace[i] = (sums.target()[i] - secondRoot) * frame.scale();
+            into.secondPlace[i] = (sums.target()[i] - secondRoot) * coordinates.scale();
             into.cross[i] = 0;
         }
         for (int piece = 0; piece < count; piece++) {
@@ -64,8 +63,8 @@ final class Basis {
 
     private void add(Piece piece, Equations into) {
         LocalSums from = piece.equations.sums;
-        double first = (piece.frame.origin() - frame.origin()) * frame.scale(),
-                second = (piece.frame.origin() - secondRoot) * frame.scale();
+        double first = (piece.coordinates.origin() - coordinates.origin()) * coordinates.scale(),
+                second = (piece.coordinates.origin() - secondRoot) * coordinates.scale();
         columns[0][0] = 1;
         columns[1][0] = first;
         columns[1][1] = 1;
@@ -82,12 +81,12 @@ final class Basis {
                     + Math.abs(columns[a][2]) * roots[2];
             into.error[a] += root * root;
             for (int p = 0; p <= a; p++) {
-                addScaled(columns[a][p], from.responses(p), into.sums.responses(a), from.count());
+                Arithmetic.addScaled(columns[a][p], from.responses(p), into.sums.responses(a), from.count());
             }
             for (int b = a; b < width; b++) {
                 multiply(a, b);
                 for (int p = 0; p <= a + b; p++) {
-                    addScaled(product[p], from.weights(p), into.products(a, b), from.count());
+                    Arithmetic.addScaled(product[p], from.weights(p), into.products(a, b), from.count());
                 }
             }
         }
@@ -108,17 +107,11 @@ final class Basis {
         double sum = 0;
         for (int i = 0; i < count; i++) {
             Piece piece = pieces.get(i);
-            double shift = (piece.frame.origin() - about) * piece.frame.scale(), factor = 1;
+            double shift = (piece.coordinates.origin() - about) * piece.coordinates.scale(), factor = 1;
             for (int p = power; p >= 0; factor *= shift * p / (power - --p)) {
                 sum += factor * piece.equations.sums.weights(p)[lane];
             }
         }
         return sum;
-    }
-
-    private static void addScaled(double factor, double[] values, double[] out, int count) {
-        for (int i = 0; i < count; i++) {
-            out[i] = fma(factor, values[i], out[i]);
-        }
     }
 }

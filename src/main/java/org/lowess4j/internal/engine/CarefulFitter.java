@@ -55,7 +55,7 @@ final class CarefulFitter implements Fitter {
         estimate.clearRules();
         estimate.addRules(windows.isNearestRows(j) ? Estimate.NEAREST_ROWS : 0);
         windows.kernelWeights(backend, j, from, to, weights);
-        rowSolver.solve(target, weights, 0, from, count, estimate);
+        rowSolver.solve(target, weights, from, count, estimate);
         out.set(j, estimate);
     }
 }

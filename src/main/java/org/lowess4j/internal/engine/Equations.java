@@ -27,7 +27,7 @@ public final class Equations {
     final double[] cross, secondPlace;
 
     final double[] error = new double[3];
-    double roundoff, faintWeight;
+    double roundoff, leastWeight;
     double[] perWeight = new double[0];
     private final double[] root = new double[3], rootSlope = new double[3];
 
@@ -48,7 +48,7 @@ public final class Equations {
         this.sums = sums;
         this.cross = cross;
         this.secondPlace = secondPlace;
-        this.radius = sums.kernel().base() == Kernel.GAUSSIAN ? Kernels.GAUSSIAN_CUT : 1;
+        this.radius = sums.kernel == Kernel.GAUSSIAN ? Kernels.GAUSSIAN_CUT : 1;
     }
 
     public LocalSums sums() {
@@ -71,7 +71,7 @@ public final class Equations {
 
     /** Does for all lanes what a solve would otherwise wait for. */
     void prepare() {
-        faintWeight = Limits.faintWeight(heaviest);
+        leastWeight = Limits.leastWeight(heaviest);
         double[] weight = sums.weights(0);
         if (perWeight.length == 0) {
             perWeight = new double[weight.length];

@@ -5,6 +5,7 @@ import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.model.Model;
+import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.windows.Windows;
 
@@ -25,7 +26,7 @@ final class EvenFitter implements Fitter {
     private final Fitter general;
     private final Backend backend;
     private final boolean hasSlope;
-    private double[] values = Indexing.NONE, slopes = values, taps = values, slopeTaps = values;
+    private double[] values = Indexing.NONE, rises = values, slopes = values, taps = values, slopeTaps = values;
 
     EvenFitter(Rows rows, Model model, Fitter general, Backend backend) {
         this.rows = rows;
@@ -78,8 +79,9 @@ final class EvenFitter implements Fitter {
         double[] y = rows.y();
         for (int j = first; j < end; j += BATCH) {
             int count = Math.min(BATCH, end - j), row = w.from(j) + radius;
-            backend.filter(taps, radius, 1, y, row, count, values, 0);
-            backend.addScaled(1, y, row, count, values, 0);
+            System.arraycopy(y, row, values, 0, count);
+            backend.filter(taps, radius, 1, y, row, count, rises, 0);
+            Arithmetic.addScaled(1, rises, values, count);
             if (hasSlope && out.hasSlopes()) {
                 backend.filter(slopeTaps, radius, -1, y, row, count, slopes, 0);
             }
@@ -96,6 +98,7 @@ final class EvenFitter implements Fitter {
             taps = new double[2 * radius + 1];
             slopeTaps = new double[taps.length];
             values = new double[BATCH];
+            rises = new double[BATCH];
             slopes = new double[BATCH];
         }
         w.kernelWeights(backend, j, w.from(j) + radius, w.to(j), taps);

@@ -29,9 +29,9 @@ final class FewRowsFitter implements Fitter {
     @Override
     public void fit(Targets targets, int from, int to, Estimates out) {
         Windows windows = targets.windows();
-        double faintWeight = Limits.faintWeight(engine.heaviestPrior);
+        double leastWeight = Limits.leastWeight(engine.heaviestPrior);
         for (int j = from; j < to; j++) {
-            if (!fitLine(windows, j, faintWeight, out)) {
+            if (!fitLine(windows, j, leastWeight, out)) {
                 if (general == null) {
                     general = engine.newGeneralFitter(FirstTiles.NONE, backend);
                 }
@@ -40,7 +40,7 @@ final class FewRowsFitter implements Fitter {
         }
     }
 
-    private boolean fitLine(Windows windows, int j, double faintWeight, Estimates out) {
+    private boolean fitLine(Windows windows, int j, double leastWeight, Estimates out) {
         double[] x = engine.line.x(), y = engine.line.y(), weights = engine.line.weight();
         int exponent = engine.spec.kernel().exponent(),
                 power = engine.spec.kernel().power(),
@@ -68,6 +68,6 @@ final class FewRowsFitter implements Fitter {
                 value = reference + (w2 * y0 - w1 * y1) * per;
         out.set(j, value, slope * inverse + 0.0);
         out.setRules(j, 0);
-        return determinant * WELL_POSED > w0 * w2 && w2 >= faintWeight && Limits.isHarmless(reference, Math.abs(value));
+        return determinant * WELL_POSED > w0 * w2 && w2 >= leastWeight && Limits.isHarmless(reference, Math.abs(value));
     }
 }

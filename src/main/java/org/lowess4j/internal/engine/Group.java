@@ -85,7 +85,7 @@ final class Group {
             solve(tree, tiles, tile, endTile, fineness > 1, out);
             // Further targets would fare no better. A new group will truncate less, or take more care.
             if (2 * refusals > tiles.start[endTile] - first
-                    || (!(strain() < 1)
+                    || (!(errorShare() < 1)
                             && tiles.largestLoss + tree.forms.beyondCubic(tiles.largestMove) * bounds.mass
                                     > bounds.budget / 4)) {
                 end = tiles.start[endTile];
@@ -104,8 +104,8 @@ final class Group {
     }
 
     /** The share of the tolerance that the end of the last group took up. */
-    double strain() {
-        return guard.strain();
+    double errorShare() {
+        return guard.errorShare();
     }
 
     private void solve(MomentTree tree, Tiles tiles, int firstTile, int endTile, boolean lenient, Estimates out) {

@@ -12,10 +12,6 @@ import org.lowess4j.internal.model.Limits;
  * refusal is no failure: the caller takes a slower path.
  */
 public final class Guard {
-    /**
-     * A root r is at most (r² / c + c) / 2, and nearly that for r near c. A window reaches about this many deviations.
-     */
-    private static final double USUAL_REACH = 3.5;
 
     private final SumsSpec spec;
     private final Backend backend;
@@ -24,19 +20,16 @@ public final class Guard {
     private final @Nullable Lines lines;
 
     private @Nullable PolynomialSolver polynomials;
-    private double strain;
+    private double errorShare;
 
     public Guard(SumsSpec spec, int capacity, Backend backend) {
         this.spec = spec;
         this.backend = backend;
         // A constant is a line under an infinite penalty.
-        Lines.Rule rule = new Lines.Rule(
-                spec.model().intercept ? 1 : 0,
-                spec.model().degree == 0 ? Double.POSITIVE_INFINITY : spec.penaltyRoot(),
-                0.5 / USUAL_REACH,
-                1 / (Limits.NO_SLIVER - 1),
-                Limits.MAX_REFERENCE);
-        this.lines = spec.isQuadratic() || spec.withInfluence() ? null : new Lines(rule, capacity);
+        double penaltyRoot = spec.model().degree == 0 ? Double.POSITIVE_INFINITY : spec.penaltyRoot();
+        this.lines = spec.isQuadratic() || spec.withInfluence()
+                ? null
+                : new Lines(spec.model().intercept, penaltyRoot, Limits.NO_SLIVER, capacity);
     }
 
     /**
@@ -51,12 +44,12 @@ public final class Guard {
                     equations.error[0] / spec.accuracy(),
                     equations.roundoff / spec.accuracy(),
                     equations.radius,
-                    equations.responseSize + USUAL_REACH / 2,
-                    Limits.faintWeight(equations.heaviest));
+                    equations.responseSize,
+                    Limits.leastWeight(equations.heaviest));
             backend.solveLines(equations.sums, lines);
             out.set(first, count, lines.value(), lines.slope());
-            strain = lines.strain()[count - 1];
-            if (backend.countBelow(lines.strain(), 0, count, 1) == count) {
+            errorShare = lines.errorShare()[count - 1];
+            if (backend.countBelow(lines.errorShare(), 0, count, 1) == count) {
                 return 0;
             }
         }
@@ -65,7 +58,7 @@ public final class Guard {
             squares.prepare();
         }
         for (int lane = 0; lane < count; lane++) {
-            if (lines != null && lines.strain()[lane] < 1) {
+            if (lines != null && lines.errorShare()[lane] < 1) {
                 continue;
             }
             if (polynomials == null) {
@@ -76,14 +69,14 @@ public final class Guard {
                 refused++;
             }
         }
-        if (polynomials != null && !(strain < 1 && lines != null)) {
-            strain = polynomials.strain() * (lines == null ? 1 : 2);
+        if (polynomials != null && !(errorShare < 1 && lines != null)) {
+            errorShare = polynomials.errorShare() * (lines == null ? 1 : 2);
         }
         return refused;
     }
 
     /** The share of the tolerance that the bound took up, for one of the last targets solved. */
-    double strain() {
-        return strain;
+    double errorShare() {
+        return errorShare;
     }
 }

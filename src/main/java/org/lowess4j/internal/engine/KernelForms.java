@@ -1,14 +1,15 @@
 package org.lowess4j.internal.engine;
 
-import org.lowess4j.internal.backend.Frame;
-import org.lowess4j.internal.backend.KernelPower;
+import org.lowess4j.Kernel;
+import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.Terms;
 import org.lowess4j.internal.support.Kernels;
 import org.lowess4j.internal.support.Workers;
 
 /** A polynomial kernel, or its square, multiplied out in the ways that moments need. */
 final class KernelForms {
-    final KernelPower kernel;
+    final Kernel kernel;
+    final boolean squared;
 
     /**
      * About the left edge, the target, and the right edge. Powers of 1 − |u| stay accurate where the kernel nears 0.
@@ -24,21 +25,23 @@ final class KernelForms {
     private final double edgeSlope, sideJump;
     private final int power;
 
-    KernelForms(KernelPower kernel, boolean quadratic) {
+    KernelForms(Kernel kernel, boolean squared, boolean quadratic) {
+        this.squared = squared;
+        this.power = kernel.power() * (squared ? 2 : 1);
         int exponent = kernel.exponent();
         double[] nearEdge = raised(new double[] {1, -1}, exponent);
         for (int p = 0; p <= exponent; p++) {
             nearEdge[p] = p == 0 ? 0 : -nearEdge[p];
         }
-        double[] terms = raised(new double[] {1, -1}, kernel.power());
+        double[] terms = raised(new double[] {1, -1}, power);
         this.kernel = kernel;
         this.edgeSlope = exponent;
-        this.power = kernel.power();
+
         this.sideJump = hasSides() ? 2.1 * power : 0;
-        double[] atEdge = raised(nearEdge, kernel.power());
+        double[] atEdge = raised(nearEdge, power);
         this.expansions =
                 new Terms[] {new Terms(atEdge, 1, -1), new Terms(terms, exponent, 0), new Terms(atEdge, 1, 1)};
-        this.order = exponent * kernel.power() + (quadratic ? 5 : 3);
+        this.order = exponent * power + (quadratic ? 5 : 3);
         this.roughness = 1.1 * boundOnFourthDerivative(terms, exponent);
     }
 
@@ -48,12 +51,12 @@ final class KernelForms {
 
     /** The length of a table's entry. Powers beyond the bands come as a pair. */
     int entry() {
-        return 2 * (Frame.BAND * bands() + (order > Frame.BAND * bands() ? 2 : 0));
+        return 2 * (Backend.BAND * bands() + (order > Backend.BAND * bands() ? 2 : 0));
     }
 
     /** How many whole bands of powers the back end sums. */
     int bands() {
-        return order <= Frame.BAND + 2 ? 1 : Workers.chunks(order, Frame.BAND);
+        return order <= Backend.BAND + 2 ? 1 : Workers.chunks(order, Backend.BAND);
     }
 
     /** Whether the polynomial differs between the two sides of the target. */

@@ -8,10 +8,11 @@ import org.lowess4j.internal.model.LineFit;
 import org.lowess4j.internal.model.LocalProblem;
 import org.lowess4j.internal.model.LocalSolver;
 import org.lowess4j.internal.model.Model;
+import org.lowess4j.internal.support.Arithmetic;
 
 /** Steps 3 and 4 for any local model, given the kernel weights of a run of rows. */
 final class KernelRowSolver {
-    private final Backend backend;
+
     private final Rows rows;
     private final LocalSolver solver;
     private final LocalProblem local;
@@ -20,7 +21,7 @@ final class KernelRowSolver {
     private double[] weights = new double[0];
 
     KernelRowSolver(Rows rows, Model model, Backend backend) {
-        this.backend = backend;
+
         this.rows = rows;
         this.solver = model.newSolver(rows.dimensions, backend);
         this.line = rows.dimensions == 1 && model.isPlainLine() ? new LineFit(backend) : null;
@@ -31,22 +32,22 @@ final class KernelRowSolver {
         solver.forget();
     }
 
-    /** Row from + i has the kernel weight kernel[at + i]. */
-    void solve(double[] target, double[] kernel, int at, int from, int count, Estimate estimate) {
+    /** Row from + i has the kernel weight kernel[i]. */
+    void solve(double[] target, double[] kernel, int from, int count, Estimate estimate) {
         if (line != null && !estimate.withInfluence) {
             if (weights.length < count) {
                 weights = new double[(int) Math.min(rows.size, 2L * count)];
             }
-            System.arraycopy(kernel, at, weights, 0, count);
-            backend.multiply(rows.weight(), from, count, weights, 0);
-            if (line.fit(rows.x(), rows.y(), from, count, weights, 0, target[0], estimate)) {
+            System.arraycopy(rows.weight(), from, weights, 0, count);
+            Arithmetic.multiply(kernel, weights, count);
+            if (line.fit(rows.x(), rows.y(), from, count, weights, target[0], estimate)) {
                 return;
             }
         }
-        solveAnyModel(target, kernel, at, from, count, estimate);
+        solveAnyModel(target, kernel, from, count, estimate);
     }
 
-    private void solveAnyModel(double[] target, double[] kernel, int at, int from, int count, Estimate estimate) {
+    private void solveAnyModel(double[] target, double[] kernel, int from, int count, Estimate estimate) {
         local.resize(count);
         if (indices.length < count) {
             indices = new int[local.y().length];
@@ -54,8 +55,8 @@ final class KernelRowSolver {
         int size = 0;
         for (int i = 0; i < count; i++) {
             indices[size] = from + i;
-            local.kernel()[size] = kernel[at + i];
-            size += kernel[at + i] > 0 ? 1 : 0;
+            local.kernel()[size] = kernel[i];
+            size += kernel[i] > 0 ? 1 : 0;
         }
         local.truncate(size);
         System.arraycopy(target, 0, local.target(), 0, target.length);

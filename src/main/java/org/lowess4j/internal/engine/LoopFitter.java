@@ -48,7 +48,7 @@ final class LoopFitter implements Fitter {
                 combineWeights();
                 fitLine(target[0]);
             } else {
-                otherModels.solve(target, kernel, 0, 0, rows.size, estimate);
+                otherModels.solve(target, kernel, 0, rows.size, estimate);
             }
             out.set(j, estimate);
         }

@@ -25,7 +25,7 @@ final class MatrixFitter implements Fitter {
     private final LocalSpec spec;
 
     private final double[] rowMajorX;
-    private final double[] target;
+    private final double[] target, kernel;
     private final Estimate estimate;
     private final KernelRowSolver rowSolver;
     private Block block;
@@ -54,6 +54,7 @@ final class MatrixFitter implements Fitter {
         this.target = new double[rows.dimensions];
         this.estimate = new Estimate(rows.dimensions, withInfluence);
         this.rowSolver = new KernelRowSolver(rows, spec.model(), backend);
+        this.kernel = new double[rows.size];
         this.block = new Block(0);
     }
 
@@ -89,7 +90,8 @@ final class MatrixFitter implements Fitter {
             estimate.clearRules();
             estimate.addRules(backend.countBelow(block.distances, i * n, n, reach) == 0 ? Estimate.NEAREST_ROWS : 0);
             System.arraycopy(block.targets, i * target.length, target, 0, target.length);
-            rowSolver.solve(target, block.weights, i * n, 0, n, estimate);
+            System.arraycopy(block.weights, i * n, kernel, 0, n);
+            rowSolver.solve(target, kernel, 0, n, estimate);
             out.set(first + i, estimate);
         }
     }

@@ -5,7 +5,7 @@ import static org.lowess4j.internal.engine.MomentTree.LEAF_ROWS;
 import static org.lowess4j.internal.support.Arithmetic.fma;
 
 import org.lowess4j.internal.backend.Backend;
-import org.lowess4j.internal.backend.Frame;
+import org.lowess4j.internal.backend.Coordinates;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.support.Workers;
 
@@ -17,7 +17,7 @@ final class MomentAdder {
     final Backend backend;
 
     /** For whoever builds a node. */
-    final Frame spareFrame = new Frame();
+    final Coordinates ofNewNode = new Coordinates();
 
     /**
      * Σw, Σw·z² and Σw·z⁴ of what has been added, with a node's rows all at its far end. Roundings are relative to
@@ -25,8 +25,8 @@ final class MomentAdder {
      */
     final double[] bulk = new double[3];
 
-    private final Frame nodeFrame = new Frame();
-    private final double[] moved;
+    private final Coordinates ofNode = new Coordinates();
+    private final double[] moved, stripes = new double[Backend.BAND * Backend.STRIPES];
     private final int[] cuts = new int[2];
     private int additions;
 
@@ -47,7 +47,7 @@ final class MomentAdder {
     }
 
     /** Adds the moments of rows [from, to) to {@code out[at…]}, and returns how many parts that took. */
-    int addRange(MomentTree tree, int from, int to, Frame frame, double[] out, int at) {
+    int addRange(MomentTree tree, int from, int to, Coordinates coordinates, double[] out, int at) {
         int first = Workers.chunks(from, LEAF_ROWS), end = to / LEAF_ROWS;
         boolean byRows = first >= end || (!tree.busy && to - from <= MomentTree.FEW_ROWS);
         additions = 0;
@@ -56,8 +56,8 @@ final class MomentAdder {
         }
         if (byRows || ((from | to) & (LEAF_ROWS - 1)) != 0) {
             addToBulk(-1, out, at);
-            addRows(tree, from, byRows ? to : first * LEAF_ROWS, frame, out, at);
-            addRows(tree, byRows ? to : end * LEAF_ROWS, to, frame, out, at);
+            addRows(tree, from, byRows ? to : first * LEAF_ROWS, coordinates, out, at);
+            addRows(tree, byRows ? to : end * LEAF_ROWS, to, coordinates, out, at);
             addToBulk(1, out, at);
         }
         if (byRows) {
@@ -66,7 +66,7 @@ final class MomentAdder {
         tree.ensureBuilt(backend);
         for (int level = 0; first < end; ) {
             if (first % FANOUT != 0 || end % FANOUT != 0) {
-                addNode(tree, tree.node(level, first % FANOUT != 0 ? first++ : --end), frame, out, at);
+                addNode(tree, tree.node(level, first % FANOUT != 0 ? first++ : --end), coordinates, out, at);
             } else {
                 level++;
                 first /= FANOUT;
@@ -83,43 +83,48 @@ final class MomentAdder {
     }
 
     /** A few hundred at a time, which bounds the rounding. */
-    void addRows(MomentTree tree, int from, int to, Frame frame, double[] out, int at) {
+    void addRows(MomentTree tree, int from, int to, Coordinates coordinates, double[] out, int at) {
         Rows rows = tree.rows;
         for (int count; to - from >= LEAST_STRIPED; from += count, additions++) {
             count = Math.min(to - from, MomentTree.FEW_ROWS) & -Backend.STRIPES;
             for (int band = 0; band < tree.forms.bands(); band++) {
-                backend.addMoments(rows, from, count, frame, band, out, at);
+                for (int half = 0; half < 2; half++) {
+                    backend.stripedMoments(rows, from, from + count, coordinates, band, half == 1, stripes);
+                    for (int p = 0; p < Backend.BAND; p++) {
+                        out[at + 2 * (Backend.BAND * band + p) + half] += Backend.addUp(stripes, p * Backend.STRIPES);
+                    }
+                }
             }
-            if (tree.forms.order > tree.forms.bands() * Frame.BAND) {
+            if (tree.forms.order > tree.forms.bands() * Backend.BAND) {
                 cuts[0] = from;
                 cuts[1] = from + count;
-                runTopPowers(rows, cuts, 1, frame, out, at + 2 * Frame.BAND, 0);
+                runTopPowers(rows, cuts, 1, coordinates, out, at + 2 * Backend.BAND, 0);
             }
         }
         if (from < to) {
             cuts[0] = from;
             cuts[1] = to;
             additions++;
-            runRows(tree, cuts, 1, frame, out, at, 0);
+            runRows(tree, cuts, 1, coordinates, out, at, 0);
         }
     }
 
     /** As {@link Backend#runningMoments}, for all bands. */
-    void runRows(MomentTree tree, int[] stops, int steps, Frame frame, double[] table, int at, int stride) {
+    void runRows(MomentTree tree, int[] stops, int steps, Coordinates coordinates, double[] table, int at, int stride) {
         Rows rows = tree.rows;
         for (int band = 0; band < tree.forms.bands(); band++) {
-            backend.runningMoments(rows, stops, steps, frame, band, table, at, stride);
+            backend.runningMoments(rows, stops, steps, coordinates, band, table, at, stride);
         }
-        if (tree.forms.order > tree.forms.bands() * Frame.BAND) {
-            runTopPowers(rows, stops, steps, frame, table, at + 2 * Frame.BAND, stride);
+        if (tree.forms.order > tree.forms.bands() * Backend.BAND) {
+            runTopPowers(rows, stops, steps, coordinates, table, at + 2 * Backend.BAND, stride);
         }
     }
 
     /** A tricube quadratic needs just two moments beyond the first band, both of the weight. */
     private static void runTopPowers(
-            Rows rows, int[] stops, int steps, Frame frame, double[] table, int at, int stride) {
+            Rows rows, int[] stops, int steps, Coordinates coordinates, double[] table, int at, int stride) {
         double[] x = rows.x(), weight = rows.weight();
-        double scale = frame.scale(), shift = -frame.origin() * scale, lower = 0, upper = 0;
+        double scale = coordinates.scale(), shift = -coordinates.origin() * scale, lower = 0, upper = 0;
         int direction = stops[steps] < stops[0] ? -1 : 1, behind = Math.min(0, direction);
         for (int step = 1; step <= steps; step++) {
             for (int i = stops[step - 1] + behind, end = stops[step] + behind; i != end; i += direction) {
@@ -135,19 +140,19 @@ final class MomentAdder {
     }
 
     /** The frame's z is shift + stretch·(the node's z). Each round multiplies the node's moments by it once more. */
-    void addNode(MomentTree tree, int node, Frame frame, double[] out, int at) {
+    void addNode(MomentTree tree, int node, Coordinates coordinates, double[] out, int at) {
         if (tree.mass(node) == 0) {
             return;
         }
         additions++;
-        int from = tree.read(node, nodeFrame), length = 2 * tree.forms.order;
+        int from = tree.read(node, ofNode), length = 2 * tree.forms.order;
         double[] own = tree.moments(), m = moved;
-        double stretch = nodeFrame.scale() == 0 ? 0 : frame.scale() / nodeFrame.scale(),
+        double stretch = ofNode.scale() == 0 ? 0 : coordinates.scale() / ofNode.scale(),
                 square = stretch * stretch,
                 power = 1;
-        double rise = nodeFrame.reference() - frame.reference(),
-                shift = (nodeFrame.origin() - frame.origin()) * frame.scale();
-        double far = Math.abs(shift) + tree.radius(node) * frame.scale();
+        double rise = ofNode.reference() - coordinates.reference(),
+                shift = (ofNode.origin() - coordinates.origin()) * coordinates.scale();
+        double far = Math.abs(shift) + tree.radius(node) * coordinates.scale();
         bulk[2] += own[from] * (far * far) * (far * far);
         bulk[1] += own[from] * (far * far);
         bulk[0] += own[from];
@@ -157,7 +162,7 @@ final class MomentAdder {
             m[i + 1] = fma(rise, own[from + i], own[from + i + 1]) * power;
             m[i + 2] = own[from + i + 2] * (power * stretch);
         }
-        if (m.length == 2 * Frame.BAND) {
+        if (m.length == 2 * Backend.BAND) {
             addShiftedBand(m, 0, shift, out, at);
             addShiftedBand(m, 1, shift, out, at + 1);
             return;

@@ -2,7 +2,7 @@ package org.lowess4j.internal.engine;
 
 import java.util.Arrays;
 import org.lowess4j.internal.backend.Backend;
-import org.lowess4j.internal.backend.Frame;
+import org.lowess4j.internal.backend.Coordinates;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Checks;
@@ -176,8 +176,8 @@ final class MomentTree {
     }
 
     /** Sets the node's own frame, and returns where its moments start. */
-    int read(int node, Frame frame) {
-        frame.set(origin[node], radius[node] == 0 ? 0 : Arithmetic.inverseUnitOf(radius[node]), reference[node]);
+    int read(int node, Coordinates coordinates) {
+        coordinates.set(origin[node], radius[node] == 0 ? 0 : Arithmetic.inverseUnitOf(radius[node]), reference[node]);
         return node * entry;
     }
 
@@ -246,7 +246,7 @@ final class MomentTree {
             first[leaf] = from;
             last[leaf] = to - 1;
             reference[leaf] = rows.y()[rows.weight()[from] > rows.weight()[to - 1] ? from : to - 1];
-            adder.addRows(this, leaf * LEAF_ROWS, end, center(leaf, adder.spareFrame), moments, leaf * entry);
+            adder.addRows(this, leaf * LEAF_ROWS, end, center(leaf, adder.ofNewNode), moments, leaf * entry);
         }
     }
 
@@ -265,19 +265,19 @@ final class MomentTree {
         Arrays.fill(moments, node * entry, (node + 1) * entry, 0);
         if (heavy >= 0) {
             reference[node] = reference[heavy];
-            center(node, adder.spareFrame);
+            center(node, adder.ofNewNode);
             for (int child = from; child < to; child++) {
-                adder.addNode(this, child, adder.spareFrame, moments, node * entry);
+                adder.addNode(this, child, adder.ofNewNode, moments, node * entry);
             }
         }
     }
 
     /** Centers a node on its rows. */
-    private Frame center(int node, Frame frame) {
+    private Coordinates center(int node, Coordinates coordinates) {
         double low = rows.x()[first[node]], high = rows.x()[last[node]];
         origin[node] = low + (high - low) / 2;
         radius[node] = low == high ? 0 : Math.max(Double.MIN_VALUE, (high - low) / 2);
-        read(node, frame);
-        return frame;
+        read(node, coordinates);
+        return coordinates;
     }
 }

@@ -47,7 +47,7 @@ final class NeighborFitter implements Fitter {
     private final RowRuns runs = new RowRuns();
     private final @Nullable PlaneSums planeSums;
     private final @Nullable PlaneFit planeFit;
-    private final double faintWeight;
+    private final double leastWeight;
     private final double[] sample;
     private double[] squares = new double[0];
     private int[] indices = new int[0];
@@ -67,7 +67,7 @@ final class NeighborFitter implements Fitter {
                 rows.dimensions <= 3 && spec.model().isPlainLine() && spec.kernel() == Kernel.TRICUBE && !withInfluence;
         this.planeSums = plane ? new PlaneSums(rows.columns(), rows.y(), rows.weight()) : null;
         this.planeFit = plane ? new PlaneFit(rows.dimensions, backend) : null;
-        this.faintWeight = Limits.faintWeight(heaviestPrior);
+        this.leastWeight = Limits.leastWeight(heaviestPrior);
         this.estimate = new Estimate(rows.dimensions, withInfluence);
     }
 
@@ -158,7 +158,7 @@ final class NeighborFitter implements Fitter {
                 backend.addToPlane(planeSums, from, count, squares, at);
             }
         }
-        if (planeSums.product(0, 0) > faintWeight && planeFit.solve(planeSums, reference, estimate)) {
+        if (planeSums.product(0, 0) > leastWeight && planeFit.solve(planeSums, reference, estimate)) {
             return true;
         }
         measureRuns();

@@ -2,14 +2,14 @@ package org.lowess4j.internal.engine;
 
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Backend;
-import org.lowess4j.internal.backend.Frame;
+import org.lowess4j.internal.backend.Coordinates;
 import org.lowess4j.internal.backend.LocalSums;
 import org.lowess4j.internal.backend.Terms;
 import org.lowess4j.internal.support.Arithmetic;
 
 /** A range of rows in a frame centered on them, and what they add to the sums of a group's targets. */
 final class Piece {
-    final Frame frame = new Frame();
+    final Coordinates coordinates = new Coordinates();
     final Equations equations;
 
     private final KernelForms forms;
@@ -25,7 +25,7 @@ final class Piece {
         this.forms = forms;
         this.backend = backend;
         this.tables = new Tables(forms.entry(), backend);
-        this.equations = new Equations(new LocalSums(forms.kernel, quadratic, lanes));
+        this.equations = new Equations(new LocalSums(forms.kernel, forms.squared, quadratic, lanes));
         this.losses = new Losses(backend);
         this.terms = forms.about(0);
     }
@@ -35,13 +35,13 @@ final class Piece {
         from = cuts.from(index);
         to = cuts.to(index);
         double low = tree.rows.x()[from], high = tree.rows.x()[to - 1], origin = low + (high - low) / 2;
-        frame.set(origin, scale, reference);
-        equations.sums.frameAll(frame);
+        coordinates.set(origin, scale, reference);
+        equations.sums.setCoordinates(coordinates);
         double radius = Math.max(high - origin, origin - low) * scale;
         equations.radius = radius;
-        tables.fill(tree, tiles, from, to, frame);
+        tables.fill(tree, tiles, from, to, coordinates);
 
-        boolean asLaidOut = cuts.count() == 1 && !forms.kernel.squared();
+        boolean asLaidOut = cuts.count() == 1 && !forms.squared;
         bound(
                 tiles,
                 chooseExpansion(tiles, low, high),
@@ -71,7 +71,7 @@ final class Piece {
     }
 
     private double largestTerms(Tiles tiles, int edge, double z) {
-        return forms.about(edge).absoluteAt(tiles.reach(frame.origin(), z / frame.scale(), edge));
+        return forms.about(edge).absoluteAt(tiles.reach(coordinates.origin(), z / coordinates.scale(), edge));
     }
 
     /** Finds the sums of the targets of tiles [firstTile, endTile). */

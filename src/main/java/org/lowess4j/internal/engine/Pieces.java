@@ -51,7 +51,8 @@ final class Pieces {
     /** The equations of the targets last evaluated, which start at {@code first}. */
     Equations merge(Basis basis, Windows windows, int first) {
         if (merged == null) {
-            merged = new Equations(new LocalSums(forms.kernel, quadratic, lanes), new double[lanes], new double[lanes]);
+            merged = new Equations(
+                    new LocalSums(forms.kernel, forms.squared, quadratic, lanes), new double[lanes], new double[lanes]);
         }
         windows.load(merged.sums, first, whole().sums.count());
         basis.merge(pieces, count, merged);

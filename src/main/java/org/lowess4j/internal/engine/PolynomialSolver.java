@@ -23,7 +23,7 @@ final class PolynomialSolver {
     private final int degree;
     private final boolean intercept;
     private final double penaltyRoot, perAccuracy, pivotAccuracy;
-    private double firstStrain, secondStrainSquared;
+    private double firstShare, secondShareSquared;
 
     PolynomialSolver(SumsSpec spec) {
         this.spec = spec;
@@ -96,11 +96,11 @@ final class PolynomialSolver {
 
         double reach = Math.abs(influence0) * root0 + Math.abs(influence1) * root1 + Math.abs(influence2) * root2;
         double share = reach * per * perAccuracy;
-        firstStrain = share * equations.responseSize * root0;
-        secondStrainSquared = share * share * weight * looseness;
-        boolean holds = firstStrain <= 1 && secondStrainSquared <= square(1 - firstStrain);
-        if (!(weight >= equations.faintWeight
-                        && (holds || (lenient && strain() * WELL_CONDITIONED <= Math.sqrt(leverage))))
+        firstShare = share * equations.responseSize * root0;
+        secondShareSquared = share * share * weight * looseness;
+        boolean holds = firstShare <= 1 && secondShareSquared <= square(1 - firstShare);
+        if (!(weight >= equations.leastWeight
+                        && (holds || (lenient && errorShare() * WELL_CONDITIONED <= Math.sqrt(leverage))))
                 || !Limits.isHarmless(reference, Math.abs(value) + Math.abs(reference + mean) + Math.abs(along1))) {
             return false;
         }
@@ -121,8 +121,8 @@ final class PolynomialSolver {
     }
 
     /** The share of the tolerance that the last target's bound took up, or NaN. */
-    double strain() {
-        return firstStrain + Math.sqrt(secondStrainSquared);
+    double errorShare() {
+        return firstShare + Math.sqrt(secondShareSquared);
     }
 
     /**

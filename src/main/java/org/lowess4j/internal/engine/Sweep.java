@@ -19,7 +19,7 @@ public final class Sweep {
     private static final double LEAST_SHARE = 1.0 / 256;
 
     /** The share is adjusted from group to group, to take up about this much of the tolerance. */
-    private static final double AIMED_STRAIN = 0.7;
+    private static final double AIMED_ERROR_SHARE = 0.7;
 
     /**
      * Levels of care: one piece; a few; those without truncation; and from then on ever finer pieces and smaller
@@ -74,7 +74,7 @@ public final class Sweep {
             }
             end = attempt(windows, first, (int) Math.min(runEnd, first + most), level, out);
             int refusals = group.refusals();
-            double change = AIMED_STRAIN / group.strain();
+            double change = AIMED_ERROR_SHARE / group.errorShare();
             share = Math.max(leastShare, Math.min(mostShare, share * (change > 0.5 ? Math.min(2, change) : 0.5)));
             if (refusals > 0) {
                 all &= retry(windows, first, end, level + 1, out);

@@ -2,7 +2,7 @@ package org.lowess4j.internal.engine;
 
 import java.util.Arrays;
 import org.lowess4j.internal.backend.Backend;
-import org.lowess4j.internal.backend.Frame;
+import org.lowess4j.internal.backend.Coordinates;
 
 /**
  * The moments that each tile of a group shares, within one range of rows. The core that is common to all tiles comes
@@ -41,7 +41,7 @@ final class Tables {
         this.run = new double[entry];
     }
 
-    void fill(MomentTree tree, Tiles tiles, int from, int to, Frame frame) {
+    void fill(MomentTree tree, Tiles tiles, int from, int to, Coordinates coordinates) {
         int count = tiles.count, lastEntry = (count - 1) * entry;
         reserve(count);
         int coreStart = clamp(tiles.from[count - 1], from, to),
@@ -50,8 +50,8 @@ final class Tables {
         Arrays.fill(left, lastEntry, lastEntry + entry, 0);
         Arrays.fill(center, 0, entry, 0);
         Arrays.fill(right, 0, entry, 0);
-        adder.addRange(tree, coreStart, split, frame, left, lastEntry);
-        adder.addRange(tree, split, coreEnd, frame, right, 0);
+        adder.addRange(tree, coreStart, split, coordinates, left, lastEntry);
+        adder.addRange(tree, split, coreEnd, coordinates, right, 0);
         for (int j = 0; j < bulk.length; j++) {
             bulk[j] = 0;
             chained[j] = 0;
@@ -62,16 +62,16 @@ final class Tables {
         for (int tile = 0; tile < count; tile++) {
             cuts[count - 1 - tile] = clamp(tiles.from[tile], from, to);
         }
-        takeBulk(1, addRun(tree, tiles, count - 1, frame, left, lastEntry, -entry));
+        takeBulk(1, addRun(tree, tiles, count - 1, coordinates, left, lastEntry, -entry));
         for (int tile = 0; tile < count; tile++) {
             cuts[tile] = clamp(tiles.to[tile], from, to);
         }
-        takeBulk(1, addRun(tree, tiles, count - 1, frame, right, 0, entry));
+        takeBulk(1, addRun(tree, tiles, count - 1, coordinates, right, 0, entry));
         for (int tile = 0; tile <= count; tile++) {
             cuts[tile] = clamp(tiles.center[tile], from, to);
         }
         // The rows between the targets are in every window, and move from one side to the other.
-        takeBulk(2, addRun(tree, tiles, tiles.looseCenter ? count : count - 1, frame, center, 0, entry));
+        takeBulk(2, addRun(tree, tiles, tiles.looseCenter ? count : count - 1, coordinates, center, 0, entry));
 
         if (tiles.looseCenter) {
             System.arraycopy(center, entry, nextCenter, 0, count * entry);
@@ -116,15 +116,21 @@ final class Tables {
     /**
      * Sets each further entry to the first one plus the rows up to its cut, and returns the longest chain of additions.
      */
-    private int addRun(MomentTree tree, Tiles tiles, int steps, Frame frame, double[] table, int at, int stride) {
+    private int addRun(
+            MomentTree tree, Tiles tiles, int steps, Coordinates coordinates, double[] table, int at, int stride) {
         if (!tiles.onLeaves && Math.abs(cuts[steps] - cuts[0]) <= ROWS_PER_STEP * steps) {
-            return addRunOfRows(tree, steps, frame, table, at, stride);
+            return addRunOfRows(tree, steps, coordinates, table, at, stride);
         }
         int additions = 0;
         Arrays.fill(run, 0);
         for (int step = 1; step <= steps; step++) {
             additions += adder.addRange(
-                    tree, Math.min(cuts[step - 1], cuts[step]), Math.max(cuts[step - 1], cuts[step]), frame, run, 0);
+                    tree,
+                    Math.min(cuts[step - 1], cuts[step]),
+                    Math.max(cuts[step - 1], cuts[step]),
+                    coordinates,
+                    run,
+                    0);
             setEntry(table, at, at + step * stride);
         }
         return additions;
@@ -142,12 +148,12 @@ final class Tables {
     }
 
     /** Starting afresh now and then keeps the chains of additions short. */
-    private int addRunOfRows(MomentTree tree, int steps, Frame frame, double[] table, int at, int stride) {
+    private int addRunOfRows(MomentTree tree, int steps, Coordinates coordinates, double[] table, int at, int stride) {
         int additions = 0;
         for (int step = 0, length; step < steps; step += length) {
             length = Math.min(steps - step, Math.max(1, STRETCH_ROWS * steps / (1 + Math.abs(cuts[steps] - cuts[0]))));
             System.arraycopy(cuts, step, stretch, 0, length + 1);
-            adder.runRows(tree, stretch, length, frame, table, at + step * stride, stride);
+            adder.runRows(tree, stretch, length, coordinates, table, at + step * stride, stride);
             additions = Math.max(additions, Math.abs(stretch[length] - stretch[0]));
             roundings++;
         }

@@ -2,7 +2,6 @@ package org.lowess4j.internal.engine;
 
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Backend;
-import org.lowess4j.internal.backend.KernelPower;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Workers;
@@ -21,12 +20,10 @@ public final class Trees {
     public Trees(Rows rows, @Nullable Rows squaredRows, SumsSpec spec, int typicalWindow) {
         boolean busy = typicalWindow > MomentTree.FEW_ROWS;
         this.spec = spec;
-        this.robust =
-                new MomentTree(rows, new KernelForms(new KernelPower(spec.kernel(), false), spec.isQuadratic()), busy);
+        this.robust = new MomentTree(rows, new KernelForms(spec.kernel(), false, spec.isQuadratic()), busy);
         this.squared = squaredRows == null
                 ? null
-                : new MomentTree(
-                        squaredRows, new KernelForms(new KernelPower(spec.kernel(), true), spec.isQuadratic()), busy);
+                : new MomentTree(squaredRows, new KernelForms(spec.kernel(), true, spec.isQuadratic()), busy);
     }
 
     /** Call when y or the weights have changed. */

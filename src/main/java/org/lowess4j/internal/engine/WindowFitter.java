@@ -2,7 +2,6 @@ package org.lowess4j.internal.engine;
 
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Backend;
-import org.lowess4j.internal.backend.KernelPower;
 import org.lowess4j.internal.backend.LocalSums;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
@@ -75,8 +74,7 @@ final class WindowFitter implements Fitter {
     }
 
     private Equations newEquations(boolean squared, int lanes) {
-        Equations made =
-                new Equations(new LocalSums(new KernelPower(spec.kernel(), squared), sumsSpec.isQuadratic(), lanes));
+        Equations made = new Equations(new LocalSums(spec.kernel(), squared, sumsSpec.isQuadratic(), lanes));
         made.allowForAdditions(Math.min(rows.size, RUN_ROWS) + rows.size / RUN_ROWS);
         return made;
     }
@@ -85,7 +83,7 @@ final class WindowFitter implements Fitter {
     private void sum(Rows source, Windows windows, int first, int end, LocalSums sums) {
         windows.load(sums, first, end - first);
         for (int j = first; j < end; j++) {
-            sums.frameLane(j - first, reference(windows, j));
+            sums.centerLane(j - first, reference(windows, j));
         }
 
         for (int j = first, next; j < end; j = next) {

@@ -128,10 +128,10 @@ public final class AnchorLines {
                 addLine(backend, a, run, count, weights, blend);
             }
             for (int i = 0; i < count; i++) {
-                if (blend.weight()[i] == 0 && !weightsOnly) {
+                if (blend.weight(i) == 0 && !weightsOnly) {
                     addNearestLines(run[i], blend, i);
                 }
-                out[from + i] = weightsOnly ? blend.weight()[i] : blend.mean(i);
+                out[from + i] = weightsOnly ? blend.weight(i) : blend.mean(i);
             }
         }
         return out;

@@ -15,6 +15,7 @@ import org.lowess4j.internal.engine.Engine;
 import org.lowess4j.internal.engine.Evaluation;
 import org.lowess4j.internal.engine.LocalSpec;
 import org.lowess4j.internal.model.Estimates;
+import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Progress;
 import org.lowess4j.internal.support.Search;
@@ -214,11 +215,14 @@ public final class AnchoredRun implements RobustLoop.Pass {
     }
 
     private double[] sumKernels() {
-        double[] sums = new double[rows.size], weights = new double[rows.size];
+        double[] sums = new double[rows.size], weights = new double[rows.size], part = new double[rows.size];
         for (int a = 0; a < copies.length; a++) {
             Workers.stopIfInterrupted(a);
+            int from = windows.from(a), count = windows.to(a) - from;
             windows.kernelWeights(backend, a, weights);
-            backend.addScaled(copies[a], weights, 0, windows.to(a) - windows.from(a), sums, windows.from(a));
+            System.arraycopy(sums, from, part, 0, count);
+            Arithmetic.addScaled(copies[a], weights, part, count);
+            System.arraycopy(part, 0, sums, from, count);
         }
         return sums;
     }

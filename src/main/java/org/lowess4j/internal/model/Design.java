@@ -1,6 +1,6 @@
 package org.lowess4j.internal.model;
 
-import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Indexing;
 
 /** The columns of a local polynomial, in the method's order: constant, linear, then quadratic (aa, ab, …, bb, …). */
@@ -13,13 +13,12 @@ final class Design {
     /** What turns each column's coefficient into one per standardized unit of x. */
     final double[] toStandard;
 
-    private final Backend backend;
     private final int degree;
     private final int firstLinear;
     private final double[] unit;
 
-    Design(Model model, int dimensions, Backend backend) {
-        this.backend = backend;
+    Design(Model model, int dimensions) {
+
         this.degree = model.degree;
         this.firstLinear = model.intercept ? 1 : 0;
         this.width = (int) model.coefficients(dimensions);
@@ -61,7 +60,7 @@ final class Design {
                     columns[j] = new double[rows.y.length];
                 }
                 System.arraycopy(columns[a], 0, columns[j], 0, rows.size);
-                backend.multiply(columns[b], 0, rows.size, columns[j], 0);
+                Arithmetic.multiply(columns[b], columns[j], rows.size);
                 toStandard[j] = toStandard[a] * toStandard[b];
             }
         }

@@ -2,6 +2,7 @@ package org.lowess4j.internal.model;
 
 import java.util.Arrays;
 import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.support.Arithmetic;
 
 /** Weighted least squares for any polynomial model, any number of predictors and any scale of x, y and weights. */
 final class LeastSquares implements LocalSolver {
@@ -10,21 +11,23 @@ final class LeastSquares implements LocalSolver {
 
     private static final int REFERENCE_SAMPLES = 16;
 
-    private final Backend backend;
+    private final Products products;
     private final Model model;
     private final Design design;
     private final Orthogonalization factors;
     private final ColumnCopy copy;
     private final double[] penalties;
     private final double[] coefficients;
-    private final double[] sums = new double[Backend.SUMS_LENGTH];
+    /** Has a place for each column, and for y. */
+    private final double[] sums;
 
     LeastSquares(Model model, int dimensions, Backend backend) {
-        this.backend = backend;
+        this.products = new Products(backend);
         this.model = model;
-        this.design = new Design(model, dimensions, backend);
+        this.design = new Design(model, dimensions);
         this.factors = new Orthogonalization(design.width, model.ridge > 0, backend);
         this.copy = new ColumnCopy(design.width + 1);
+        this.sums = new double[design.width + 1];
         this.penalties = new double[design.width];
         this.coefficients = new double[design.width];
     }
@@ -44,7 +47,7 @@ final class LeastSquares implements LocalSolver {
         double reference = rows.weight[heavy] > 0 ? rows.y[heavy] : 0;
         design.build(rows, false);
         double[] centered = copy.column(design.columns, design.width, rows.size);
-        backend.addScaled(-reference, design.columns[0], 0, rows.size, centered, 0);
+        Arithmetic.addScaled(-reference, design.columns[0], centered, rows.size);
         design.columns[design.width] = centered;
         setPenalties(1);
         if (!factors.byNormalEquations(design.columns, rows.weight, rows.size, penalties)) {
@@ -66,9 +69,9 @@ final class LeastSquares implements LocalSolver {
         design.build(rows, true);
         double reference = 0;
         if (model.intercept) {
-            backend.lineSums(rows.y, rows.y, 0, rows.size, rows.weight, 0, 0, 0, sums);
-            reference = sums[3] / sums[0];
-            backend.addScaled(-reference, design.columns[0], 0, rows.size, rows.y, 0);
+            reference = product(rows.weight, design.columns[0], design.width, rows)
+                    / product(rows.weight, design.columns[0], 0, rows);
+            Arithmetic.addScaled(-reference, design.columns[0], rows.y, rows.size);
         }
         setPenalties(weightUnit);
         if (factors.byGramSchmidt(copy.all(design.columns, rows.size), rows, penalties)) {
@@ -102,11 +105,18 @@ final class LeastSquares implements LocalSolver {
         double leverage = 0;
         for (int j = 0; j < design.width; j++) {
             leverage += coefficients[j] * design.atTarget[j];
-            backend.addScaled(coefficients[j], design.columns[j], 0, rows.size, share, 0);
+            Arithmetic.addScaled(coefficients[j], design.columns[j], share, rows.size);
         }
-        backend.multiply(rows.weight, 0, rows.size, rows.kernel, 0);
-        backend.lineSums(share, share, 0, rows.size, rows.kernel, 0, 0, 0, sums);
+        Arithmetic.multiply(rows.weight, rows.kernel, rows.size);
+        design.columns[design.width] = share;
         estimate.leverage = leverage / weightUnit;
-        estimate.variance = sums[2] / weightUnit;
+        estimate.variance = product(rows.kernel, share, design.width, rows) / weightUnit;
+    }
+
+    /** Σ weight·values·(a column of the design). */
+    private double product(double[] weight, double[] values, int column, LocalProblem rows) {
+        sums[column] = 0;
+        products.add(weight, values, design.columns, column, column, rows.size, sums);
+        return sums[column];
     }
 }

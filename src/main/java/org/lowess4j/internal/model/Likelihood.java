@@ -4,6 +4,7 @@ import static org.lowess4j.internal.support.Arithmetic.fma;
 
 import java.util.Arrays;
 import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.support.Arithmetic;
 
 /** The derivatives of Σ W·(y·η − log(1 + exp η)) by the coefficients of η. Its loops are short and plain, so C2 vectorizes them. */
 final class Likelihood {
@@ -13,27 +14,30 @@ final class Likelihood {
     /** Beyond this logit a probability is too near 0 or 1 to matter. exp(−η) is the 256th power of a short series. */
     private static final double LARGEST_LOGIT = 64, ROOT = 256;
 
-    /** Row j holds the negated second derivatives from column j on, and then the first derivative. */
+    /** Row j holds the negated second derivatives from column j on. */
     final double[][] sums;
 
-    private final Backend backend;
+    final double[] gradient;
+
+    private final Products products;
     private final int width;
     private final double[][] block;
     private final double[] logit = new double[BLOCK],
             odds = new double[BLOCK],
             score = new double[BLOCK],
             curvature = new double[BLOCK];
-    private final double[] products = new double[Backend.SUMS_LENGTH];
 
     Likelihood(int width, Backend backend) {
-        this.backend = backend;
+        this.products = new Products(backend);
         this.width = width;
-        this.sums = new double[width][width + 1];
+        this.sums = new double[width][width];
+        this.gradient = new double[width];
         this.block = new double[width][BLOCK];
     }
 
     /** {@code weight} stands in for that of the rows, and column 0 is the constant. */
     void evaluate(double[][] columns, LocalProblem rows, double[] weight, double[] coefficients) {
+        Arrays.fill(gradient, 0);
         for (double[] row : sums) {
             Arrays.fill(row, 0);
         }
@@ -42,13 +46,16 @@ final class Likelihood {
             Arrays.fill(logit, 0, count, 0);
             for (int j = 0; j < width; j++) {
                 System.arraycopy(columns[j], from, block[j], 0, count);
-                addScaled(coefficients[j], block[j], count);
+                Arithmetic.addScaled(coefficients[j], block[j], logit, count);
             }
             findOdds(count);
             System.arraycopy(rows.y, from, score, 0, count);
             System.arraycopy(weight, from, curvature, 0, count);
             differentiate(count, rows.trials);
-            addProducts(count);
+            products.add(score, block[0], block, 0, width - 1, count, gradient);
+            for (int j = 0; j < width; j++) {
+                products.add(curvature, block[j], block, j, width - 1, count, sums[j]);
+            }
         }
     }
 
@@ -61,16 +68,9 @@ final class Likelihood {
     double riseAlong(double[] direction) {
         double rise = 0;
         for (int j = 0; j < width; j++) {
-            rise += sums[j][width] * direction[j];
+            rise += gradient[j] * direction[j];
         }
         return rise;
-    }
-
-    private void addScaled(double factor, double[] column, int count) {
-        double[] logit = this.logit;
-        for (int i = 0; i < count; i++) {
-            logit[i] = fma(factor, column[i], logit[i]);
-        }
     }
 
     /** exp(−η) within 1e-13. The JDK's own exp is slower, and changes its last bit once it is compiled. */
@@ -110,23 +110,6 @@ final class Likelihood {
             double weighted = curvature[i] * share[i];
             score[i] *= weighted;
             curvature[i] = weighted * (odds[i] * share[i]);
-        }
-    }
-
-    private void addProducts(int count) {
-        for (int first = 0; first < width; first += 4) {
-            backend.products(score, block[0], block, first, width - 1, count, products);
-            for (int k = first; k < Math.min(width, first + 4); k++) {
-                sums[k][width] += products[k - first];
-            }
-        }
-        for (int j = 0; j < width; j++) {
-            for (int first = j; first < width; first += 4) {
-                backend.products(curvature, block[j], block, first, width - 1, count, products);
-                for (int k = first; k < Math.min(width, first + 4); k++) {
-                    sums[j][k] += products[k - first];
-                }
-            }
         }
     }
 }

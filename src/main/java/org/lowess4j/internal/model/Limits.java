@@ -20,7 +20,7 @@ public final class Limits {
      * Below this total weight, products with y may have underflowed, or the fused loops' kernel, which is right only to
      * a few ulps of 1, is not enough.
      */
-    public static double faintWeight(double heaviestPrior) {
+    public static double leastWeight(double heaviestPrior) {
         return Math.max(1e-50, 1e-12 * heaviestPrior);
     }
 

@@ -3,6 +3,7 @@ package org.lowess4j.internal.model;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Logit;
 
@@ -38,7 +39,7 @@ final class LogisticSolver implements LocalSolver {
 
     LogisticSolver(Model model, int dimensions, Backend backend) {
         this.backend = backend;
-        this.design = new Design(model, dimensions, backend);
+        this.design = new Design(model, dimensions);
         this.width = design.width;
         this.model = model;
         this.pooled = new LocalProblem(Indexing.filled(dimensions, 1));
@@ -133,7 +134,7 @@ final class LogisticSolver implements LocalSolver {
                 return false;
             }
             if (move <= LAST_STEP + ROUNDING * extent) {
-                backend.addScaled(1, step, 0, width, coefficients, 0);
+                Arithmetic.addScaled(1, step, coefficients, width);
                 return true;
             }
             advance(rows, move, Math.min(1, (2 * extent + 8) / move));
@@ -160,7 +161,7 @@ final class LogisticSolver implements LocalSolver {
 
     private boolean risesAt(LocalProblem rows, double share) {
         System.arraycopy(coefficients, 0, trial, 0, width);
-        backend.addScaled(share, step, 0, width, trial, 0);
+        Arithmetic.addScaled(share, step, trial, width);
         likelihood.evaluate(design.columns, rows, rows.weight, trial);
         return likelihood.riseAlong(step) >= 0;
     }
@@ -170,7 +171,7 @@ final class LogisticSolver implements LocalSolver {
             double[] row = likelihood.sums[j];
             row[j] = row[j] == 0 ? 1 : row[j] * (1 + DAMPING);
         }
-        hessian.bySums(likelihood.sums);
+        hessian.bySums(likelihood.sums, likelihood.gradient);
     }
 
     /** A bound on the size of η over the rows, for these coefficients. */
@@ -188,7 +189,7 @@ final class LogisticSolver implements LocalSolver {
         likelihood.evaluate(design.columns, rows, rows.weight, coefficients);
         factorHessian();
         hessian.solve(atTarget, shares);
-        backend.multiply(rows.weight, 0, rows.size, rows.kernel, 0);
+        Arithmetic.multiply(rows.weight, rows.kernel, rows.size);
         likelihood.evaluate(design.columns, rows, rows.kernel, coefficients);
         double leverage = 0, variance = 0;
         for (int j = 0; j < width; j++) {

@@ -3,6 +3,7 @@ package org.lowess4j.internal.model;
 import java.util.Arrays;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.PlaneSums;
+import org.lowess4j.internal.support.Arithmetic;
 
 /**
  * Splits each column of a design into what earlier columns explain and what is left, under the rows' weights. The
@@ -18,7 +19,7 @@ final class Orthogonalization {
     /** D: each column's unexplained sum of squares, or 0 if the column is dropped. */
     final double[] unexplained;
 
-    private final Backend backend;
+    private final Products products;
     private final int width;
     /** R: row j holds the projections of later columns on what is left of column j. */
     private final double[][] projections;
@@ -28,10 +29,8 @@ final class Orthogonalization {
     /** Ridge as extra rows of weight 1: penaltyRows[column][row]. */
     private final double[][] penaltyRows;
 
-    private final double[] sums = new double[Backend.SUMS_LENGTH];
-
     Orthogonalization(int width, boolean penalized, Backend backend) {
-        this.backend = backend;
+        this.products = new Products(backend);
         this.width = width;
         this.unexplained = new double[width];
         this.projections = new double[width][width + 1];
@@ -63,10 +62,11 @@ final class Orthogonalization {
         return true;
     }
 
-    /** The same from an upper triangle, with the right-hand side last, that is known to be positive definite. */
-    void bySums(double[][] triangle) {
+    /** The same from an upper triangle, with a right-hand side, that is known to be positive definite. */
+    void bySums(double[][] triangle, double[] rightSide) {
         for (int j = 0; j < width; j++) {
-            System.arraycopy(triangle[j], j, projections[j], j, width + 1 - j);
+            System.arraycopy(triangle[j], j, projections[j], j, width - j);
+            projections[j][width] = rightSide[j];
             eliminate(j, 0);
         }
     }
@@ -166,10 +166,8 @@ final class Orthogonalization {
     }
 
     private void multiplyWithLater(double[][] columns, double[] weight, int size, int j, int last) {
-        for (int k = j; k <= last; k += 4) {
-            backend.products(weight, columns[j], columns, k, last, size, sums);
-            System.arraycopy(sums, 0, projections[j], k, Math.min(4, last + 1 - k));
-        }
+        Arrays.fill(projections[j], j, last + 1, 0);
+        products.add(weight, columns[j], columns, j, last, size, projections[j]);
     }
 
     private void keep(int j) {
@@ -181,7 +179,7 @@ final class Orthogonalization {
 
     private void removeFromLater(double[][] columns, int size, int j) {
         for (int k = j + 1; k <= width; k++) {
-            backend.addScaled(-projections[j][k], columns[j], 0, size, columns[k], 0);
+            Arithmetic.addScaled(-projections[j][k], columns[j], columns[k], size);
             for (int row = 0; row < penaltyRows[j].length; row++) {
                 penaltyRows[k][row] -= projections[j][k] * penaltyRows[j][row];
             }

@@ -2,6 +2,7 @@ package org.lowess4j.internal.model;
 
 import java.util.Arrays;
 import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Partition;
 
@@ -70,7 +71,7 @@ final class PinballReduction {
                 System.arraycopy(trial, 0, coefficients, 0, all.width);
                 return true;
             }
-            backend.addScaled(1, step, 0, all.width, coefficients, 0);
+            Arithmetic.addScaled(1, step, coefficients, all.width);
         }
         return false;
     }
@@ -88,7 +89,7 @@ final class PinballReduction {
     private double reduce(PinballProblem all, double[] coefficients, double share) {
         System.arraycopy(all.y, 0, residuals, 0, all.size);
         for (int j = 0; j < all.width; j++) {
-            backend.addScaled(-coefficients[j], all.columns[j], 0, all.size, residuals, 0);
+            Arithmetic.addScaled(-coefficients[j], all.columns[j], residuals, all.size);
         }
         int samples = Math.min(BAND_SAMPLES, all.size / 4);
         for (int i = 0; i < samples; i++) {

@@ -20,7 +20,7 @@ final class QuantileSolver implements LocalSolver {
     private boolean warm;
 
     QuantileSolver(Model model, int dimensions, Backend backend) {
-        design = new Design(model, dimensions, backend);
+        design = new Design(model, dimensions);
         factors = new Orthogonalization(design.width, false, backend);
         copy = new ColumnCopy(design.width + 1);
         minimizer = new PinballReduction(model.quantile, design.width, backend);

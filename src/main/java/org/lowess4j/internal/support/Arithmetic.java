@@ -67,4 +67,18 @@ public final class Arithmetic {
         }
         return series;
     }
+
+    /** out += factor·values. C2 vectorizes a loop that has one index in every array, so this needs no back end. */
+    public static void addScaled(double factor, double[] values, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = fma(values[i], factor, out[i]);
+        }
+    }
+
+    /** out *= factors, likewise. */
+    public static void multiply(double[] factors, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] *= factors[i];
+        }
+    }
 }
