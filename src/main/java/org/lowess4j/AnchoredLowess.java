@@ -44,10 +44,10 @@ public final class AnchoredLowess implements Smoother, Serializable {
                     lowess.dimensions(),
                     "1 for anchored LOWESS; use plain LOWESS for several predictors");
         }
-        if (lowess.options.formulation == Formulation.MOMENTS) {
+        if (lowess.settings.formulation == Formulation.MOMENTS) {
             throw Checks.bad("formulation", Formulation.MOMENTS, "another for anchored LOWESS, such as AUTO");
         }
-        if (lowess.spec().isLogistic()) {
+        if (lowess.settings.model.logistic) {
             throw new IllegalArgumentException(
                     "blended lines can leave [0, 1], so anchors rule out a logistic model; for speed, give a tolerance");
         }
@@ -160,7 +160,7 @@ public final class AnchoredLowess implements Smoother, Serializable {
     }
 
     private AnchoredRun start(double[] x, double[] y, double @Nullable [] weights) {
-        return new AnchoredRun(lowess.spec(), lowess.spec().check(x, y, weights), anchors::place);
+        return new AnchoredRun(lowess.settings, lowess.settings.check(x, y, weights), anchors::place);
     }
 
     private AnchoredFit finish(AnchoredRun run) {
@@ -170,7 +170,7 @@ public final class AnchoredLowess implements Smoother, Serializable {
                 run.anchors(),
                 run.lines(),
                 run.domain,
-                lowess.spec().missing(),
+                lowess.settings.missingValues,
                 new FitSummary(tally, Lazy.of(run.degeneracy()), Lazy.of(run.largestError()), false, warnings.ofFit),
                 warnings);
     }

@@ -11,14 +11,14 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.Executor;
-import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.BackendChoice;
-import org.lowess4j.internal.fit.FitSpec;
 import org.lowess4j.internal.fit.ManySeries;
 import org.lowess4j.internal.fit.PointwiseFit;
 import org.lowess4j.internal.fit.PointwisePlan;
+import org.lowess4j.internal.fit.Settings;
+import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.windows.Bandwidth;
 
@@ -42,27 +42,17 @@ import org.lowess4j.internal.windows.Bandwidth;
 public final class Lowess implements Smoother, Serializable {
     private static final long serialVersionUID = 1;
 
-    private static final Lowess DEFAULTS = new Lowess(new Options());
+    private static final Lowess DEFAULTS = new Lowess(new Settings());
 
     /** None, since {@link StoredOptions} stands in. Serializers that copy fields still see them all. */
     @SuppressWarnings("UnusedVariable") // Serialization reads it.
     private static final ObjectStreamField[] serialPersistentFields = {};
 
-    final Options options;
-    /** Derived at the first use, also in a copy that a serializer has made field by field. */
-    private transient @Nullable FitSpec spec;
+    /** Each option changes a copy in its own lines, since linking one lambda would take a third of a small first fit. */
+    final Settings settings;
 
-    private Lowess(Options options) {
-        this.options = options;
-    }
-
-    FitSpec spec() {
-        FitSpec known = spec;
-        if (known == null) {
-            known = options.toSpec();
-            spec = known;
-        }
-        return known;
+    private Lowess(Settings settings) {
+        this.settings = settings;
     }
 
     /**
@@ -83,7 +73,9 @@ public final class Lowess implements Smoother, Serializable {
      * @param span above 0 and at most 1; a window has floor(span × rows) rows, and at least 2
      */
     public Lowess withSpan(double span) {
-        return with(o -> o.bandwidth = Bandwidth.ofSpan(Checks.fraction("span", span)));
+        Settings changed = settings.copy();
+        changed.bandwidth = Bandwidth.ofSpan(Checks.fraction("span", span));
+        return new Lowess(changed);
     }
 
     /**
@@ -92,7 +84,9 @@ public final class Lowess implements Smoother, Serializable {
      * @param neighbors k, at least 1; it is raised to 2, and lowered to the number of rows
      */
     public Lowess withNeighbors(int neighbors) {
-        return with(o -> o.bandwidth = Bandwidth.ofNeighbors(Checks.atLeast("neighbors", neighbors, 1)));
+        Settings changed = settings.copy();
+        changed.bandwidth = Bandwidth.ofNeighbors(Checks.atLeast("neighbors", neighbors, 1));
+        return new Lowess(changed);
     }
 
     /**
@@ -101,7 +95,9 @@ public final class Lowess implements Smoother, Serializable {
      * @param width the bandwidth, in the units of x after any standardizing
      */
     public Lowess withWidth(double width) {
-        return with(o -> o.bandwidth = Bandwidth.ofWidth(Checks.positive("width", width)));
+        Settings changed = settings.copy();
+        changed.bandwidth = Bandwidth.ofWidth(Checks.positive("width", width));
+        return new Lowess(changed);
     }
 
     /**
@@ -110,7 +106,9 @@ public final class Lowess implements Smoother, Serializable {
      * @param kernel the kernel
      */
     public Lowess withKernel(Kernel kernel) {
-        return with(o -> o.kernel = Checks.present("kernel", kernel));
+        Settings changed = settings.copy();
+        changed.kernel = Checks.present("kernel", kernel);
+        return new Lowess(changed);
     }
 
     /**
@@ -119,7 +117,11 @@ public final class Lowess implements Smoother, Serializable {
      * @param model a built-in model, or your own
      */
     public Lowess withLocalModel(LocalModel model) {
-        return with(o -> o.model = Checks.present("model", model));
+        Settings changed = settings.copy();
+        changed.model = Checks.present("model", model) instanceof BuiltInModel builtIn
+                ? builtIn.spec
+                : Model.custom(new UserModelSolver.Source(model));
+        return new Lowess(changed);
     }
 
     /**
@@ -128,7 +130,9 @@ public final class Lowess implements Smoother, Serializable {
      * @param iterations the refits after the first fit; 0 turns robustness off
      */
     public Lowess withIterations(int iterations) {
-        return with(o -> o.iterations = Checks.atLeast("iterations", iterations, 0));
+        Settings changed = settings.copy();
+        changed.givenIterations = Checks.atLeast("iterations", iterations, 0);
+        return new Lowess(changed);
     }
 
     /**
@@ -137,7 +141,9 @@ public final class Lowess implements Smoother, Serializable {
      * @param robustness the function
      */
     public Lowess withRobustness(Robustness robustness) {
-        return with(o -> o.robustness = Checks.present("robustness", robustness));
+        Settings changed = settings.copy();
+        changed.robustness = Checks.present("robustness", robustness);
+        return new Lowess(changed);
     }
 
     /**
@@ -146,7 +152,9 @@ public final class Lowess implements Smoother, Serializable {
      * @param cutoff the multiple, positive; 6 by default
      */
     public Lowess withCutoff(double cutoff) {
-        return with(o -> o.cutoff = Checks.positive("cutoff", cutoff));
+        Settings changed = settings.copy();
+        changed.cutoff = Checks.positive("cutoff", cutoff);
+        return new Lowess(changed);
     }
 
     /**
@@ -155,7 +163,9 @@ public final class Lowess implements Smoother, Serializable {
      * @param scaleQuantile above 0 and at most 1; 0.5 by default
      */
     public Lowess withScaleQuantile(double scaleQuantile) {
-        return with(o -> o.scaleQuantile = Checks.fraction("scaleQuantile", scaleQuantile));
+        Settings changed = settings.copy();
+        changed.scaleQuantile = Checks.fraction("scaleQuantile", scaleQuantile);
+        return new Lowess(changed);
     }
 
     /**
@@ -164,7 +174,9 @@ public final class Lowess implements Smoother, Serializable {
      * @param dimensions the number of predictors, at least 1
      */
     public Lowess withDimensions(int dimensions) {
-        return with(o -> o.dimensions = Checks.atLeast("dimensions", dimensions, 1));
+        Settings changed = settings.copy();
+        changed.dimensions = Checks.atLeast("dimensions", dimensions, 1);
+        return new Lowess(changed);
     }
 
     /**
@@ -173,7 +185,9 @@ public final class Lowess implements Smoother, Serializable {
      * @param standardize whether to; it affects distances, widths and ridge, while slopes stay in the units given
      */
     public Lowess withStandardize(boolean standardize) {
-        return with(o -> o.standardize = standardize);
+        Settings changed = settings.copy();
+        changed.standardize = standardize;
+        return new Lowess(changed);
     }
 
     /**
@@ -182,7 +196,9 @@ public final class Lowess implements Smoother, Serializable {
      * @param missingValues which
      */
     public Lowess withMissingValues(MissingValues missingValues) {
-        return with(o -> o.missingValues = Checks.present("missingValues", missingValues));
+        Settings changed = settings.copy();
+        changed.missingValues = Checks.present("missingValues", missingValues);
+        return new Lowess(changed);
     }
 
     /**
@@ -191,7 +207,9 @@ public final class Lowess implements Smoother, Serializable {
      * @param extrapolation how
      */
     public Lowess withExtrapolation(Extrapolation extrapolation) {
-        return with(o -> o.extrapolation = Checks.present("extrapolation", extrapolation));
+        Settings changed = settings.copy();
+        changed.extrapolation = Checks.present("extrapolation", extrapolation);
+        return new Lowess(changed);
     }
 
     /**
@@ -200,7 +218,9 @@ public final class Lowess implements Smoother, Serializable {
      * @param betweenRows which; joining needs one predictor
      */
     public Lowess withBetweenRows(BetweenRows betweenRows) {
-        return with(o -> o.betweenRows = Checks.present("betweenRows", betweenRows));
+        Settings changed = settings.copy();
+        changed.betweenRows = Checks.present("betweenRows", betweenRows);
+        return new Lowess(changed);
     }
 
     /**
@@ -213,7 +233,9 @@ public final class Lowess implements Smoother, Serializable {
         if (!(maxGap > 0)) {
             throw Checks.bad("maxGap", maxGap, "positive");
         }
-        return with(o -> o.maxGap = maxGap);
+        Settings changed = settings.copy();
+        changed.maxGap = maxGap;
+        return new Lowess(changed);
     }
 
     /**
@@ -227,7 +249,9 @@ public final class Lowess implements Smoother, Serializable {
         if (!(period >= 1 / Checks.MAX_COORDINATE && period <= Checks.MAX_COORDINATE)) {
             throw Checks.bad("period", period, "positive, from 1e-300 to 1e300");
         }
-        return with(o -> o.period = period);
+        Settings changed = settings.copy();
+        changed.period = period;
+        return new Lowess(changed);
     }
 
     /**
@@ -236,7 +260,9 @@ public final class Lowess implements Smoother, Serializable {
      * @param variance how
      */
     public Lowess withVariance(Variance variance) {
-        return with(o -> o.variance = Checks.present("variance", variance));
+        Settings changed = settings.copy();
+        changed.variance = Checks.present("variance", variance);
+        return new Lowess(changed);
     }
 
     /**
@@ -249,7 +275,9 @@ public final class Lowess implements Smoother, Serializable {
      * @return a copy with that tolerance
      */
     public Lowess withTolerance(double tolerance) {
-        return with(o -> o.tolerance = Checks.nonNegative("tolerance", tolerance));
+        Settings changed = settings.copy();
+        changed.tolerance = Checks.nonNegative("tolerance", tolerance);
+        return new Lowess(changed);
     }
 
     /**
@@ -258,7 +286,9 @@ public final class Lowess implements Smoother, Serializable {
      * @param formulation the way
      */
     public Lowess withFormulation(Formulation formulation) {
-        return with(o -> o.formulation = Checks.present("formulation", formulation));
+        Settings changed = settings.copy();
+        changed.formulation = Checks.present("formulation", formulation);
+        return new Lowess(changed);
     }
 
     /**
@@ -267,7 +297,7 @@ public final class Lowess implements Smoother, Serializable {
      * @param threads how many, the calling thread included
      */
     public Lowess withThreads(int threads) {
-        return with(o -> o.setExecution(o.execution().withThreads(threads)));
+        return new Lowess(settings.with(settings.execution().withThreads(threads)));
     }
 
     /**
@@ -280,7 +310,7 @@ public final class Lowess implements Smoother, Serializable {
      * @return a copy that uses the executor
      */
     public Lowess withExecutor(Executor executor, int threads) {
-        return with(o -> o.setExecution(o.execution().withExecutor(executor, threads)));
+        return new Lowess(settings.with(settings.execution().withExecutor(executor, threads)));
     }
 
     /**
@@ -289,116 +319,118 @@ public final class Lowess implements Smoother, Serializable {
      * @param listener gets rising fractions that end in 1, one call at a time, from any working thread
      */
     public Lowess withProgress(DoubleConsumer listener) {
-        return with(o -> o.setExecution(o.execution().withListener(listener)));
+        return new Lowess(settings.with(settings.execution().withListener(listener)));
     }
 
     /** {@return the span, unless neighbors or a width stand in its place} */
     public OptionalDouble span() {
-        return ifPositive(options.bandwidth.span);
+        return ifPositive(settings.bandwidth.span);
     }
 
     /** {@return the neighbors, if they were given last} */
     public OptionalInt neighbors() {
-        return options.bandwidth.neighbors > 0 ? OptionalInt.of(options.bandwidth.neighbors) : OptionalInt.empty();
+        return settings.bandwidth.neighbors > 0 ? OptionalInt.of(settings.bandwidth.neighbors) : OptionalInt.empty();
     }
 
     /** {@return the width, if it was given last} */
     public OptionalDouble width() {
-        return ifPositive(options.bandwidth.width);
+        return ifPositive(settings.bandwidth.width);
     }
 
     /** {@return the kernel} */
     public Kernel kernel() {
-        return options.kernel;
+        return settings.kernel;
     }
 
     /** {@return the local model: a {@link BuiltInModel}, or your own} */
     public LocalModel localModel() {
-        return options.model;
+        return settings.model.solvers instanceof UserModelSolver.Source source
+                ? source.model
+                : new BuiltInModel(settings.model);
     }
 
     /** {@return the robustness weight function} */
     public Robustness robustness() {
-        return options.robustness;
+        return settings.robustness;
     }
 
     /** {@return the multiple of the residual scale at which rows are rejected} */
     public double cutoff() {
-        return options.cutoff;
+        return settings.cutoff;
     }
 
     /** {@return the quantile of the absolute residuals that is their scale} */
     public double scaleQuantile() {
-        return options.scaleQuantile;
+        return settings.scaleQuantile;
     }
 
     /** {@return whether predictors are measured in their standard deviations} */
     public boolean standardize() {
-        return options.standardize;
+        return settings.standardize;
     }
 
     /** {@return what is predicted outside the data's range} */
     public Extrapolation extrapolation() {
-        return options.extrapolation;
+        return settings.extrapolation;
     }
 
     /** {@return what is predicted between rows} */
     public BetweenRows betweenRows() {
-        return options.betweenRows;
+        return settings.betweenRows;
     }
 
     /** {@return the largest gap that gets values; infinite by default} */
     public double maxGap() {
-        return options.maxGap;
+        return settings.maxGap;
     }
 
     /** {@return the period, if x has one} */
     public OptionalDouble period() {
-        return ifPositive(options.period);
+        return ifPositive(settings.period);
     }
 
     /** {@return how bands estimate the noise} */
     public Variance variance() {
-        return options.variance;
+        return settings.variance;
     }
 
     /** {@return the tolerance; 0 for exact values} */
     public double tolerance() {
-        return options.tolerance;
+        return settings.tolerance;
     }
 
     /** {@return the formulation asked for} */
     public Formulation formulation() {
-        return options.formulation;
+        return settings.formulation;
     }
 
     /** {@return how many threads work at once} */
     public int threads() {
-        return spec().workers().threads();
+        return settings.workers().threads();
     }
 
     /** {@return the most robustness refits that a fit will run} */
     public int iterations() {
-        return spec().robust().iterations();
+        return settings.iterations();
     }
 
     @Override
     public int dimensions() {
-        return options.dimensions;
+        return settings.dimensions;
     }
 
     @Override
     public MissingValues missingValues() {
-        return options.missingValues;
+        return settings.missingValues;
     }
 
     @Override
     public Set<Trait> traits() {
         Set<Trait> traits = EnumSet.noneOf(Trait.class);
-        if (options.period > 0) {
+        if (settings.period > 0) {
             traits.add(Trait.PERIODIC);
         }
-        if (spec().isLogistic()) {
+        if (settings.model.logistic) {
             traits.add(Trait.LOGISTIC);
         }
         return Collections.unmodifiableSet(traits);
@@ -406,12 +438,12 @@ public final class Lowess implements Smoother, Serializable {
 
     @Override
     public LowessFit fit(double[] x, double[] y) {
-        return new LowessFit(new PointwiseFit(spec(), spec().check(x, y, null)));
+        return new LowessFit(new PointwiseFit(settings, settings.check(x, y, null)));
     }
 
     @Override
     public LowessFit fit(double[] x, double[] y, double[] weights) {
-        return new LowessFit(new PointwiseFit(spec(), spec().check(x, y, Checks.present("weights", weights))));
+        return new LowessFit(new PointwiseFit(settings, settings.check(x, y, Checks.present("weights", weights))));
     }
 
     /**
@@ -446,7 +478,7 @@ public final class Lowess implements Smoother, Serializable {
      * @return the fitted values of each series; where missing values are skipped, all NaN for one that has no row left
      */
     public double[][] smooth(double[] x, double[][] series) {
-        return ManySeries.smooth(spec(), x, series, null);
+        return ManySeries.smooth(settings, x, series, null);
     }
 
     /**
@@ -457,7 +489,7 @@ public final class Lowess implements Smoother, Serializable {
      * @param weights one prior weight for each row, at least 0
      */
     public double[][] smooth(double[] x, double[][] series, double[] weights) {
-        return ManySeries.smooth(spec(), x, series, Checks.present("weights", weights));
+        return ManySeries.smooth(settings, x, series, Checks.present("weights", weights));
     }
 
     /**
@@ -466,7 +498,7 @@ public final class Lowess implements Smoother, Serializable {
      * @param x the predictors
      */
     public Plan plan(double[] x) {
-        return new Plan(new PointwisePlan(spec(), x, null));
+        return new Plan(new PointwisePlan(settings, x, null));
     }
 
     /**
@@ -476,23 +508,23 @@ public final class Lowess implements Smoother, Serializable {
      * @param weights one prior weight for each row, at least 0
      */
     public Plan plan(double[] x, double[] weights) {
-        return new Plan(new PointwisePlan(spec(), x, Checks.present("weights", weights)));
+        return new Plan(new PointwisePlan(settings, x, Checks.present("weights", weights)));
     }
 
     @Override
     @SuppressWarnings("exports")
     public boolean equals(@Nullable Object other) {
-        return other instanceof Lowess that && options.describe().equals(that.options.describe());
+        return other instanceof Lowess that && StoredOptions.describe(this).equals(StoredOptions.describe(that));
     }
 
     @Override
     public int hashCode() {
-        return options.describe().hashCode();
+        return StoredOptions.describe(this).hashCode();
     }
 
     @Override
     public String toString() {
-        return options.describe().toString();
+        return StoredOptions.describe(this).toString();
     }
 
     private static OptionalDouble ifPositive(double amount) {
@@ -510,7 +542,7 @@ public final class Lowess implements Smoother, Serializable {
      * @throws NotSerializableException if the local model is not serializable
      */
     private Object writeReplace() throws NotSerializableException {
-        return options.store();
+        return StoredOptions.of(this);
     }
 
     /**
@@ -521,12 +553,6 @@ public final class Lowess implements Smoother, Serializable {
      */
     private void readObject(ObjectInputStream in) throws InvalidObjectException {
         throw StoredOptions.bypassed();
-    }
-
-    private Lowess with(Consumer<Options> change) {
-        Options changed = options.copy();
-        change.accept(changed);
-        return new Lowess(changed);
     }
 
     /** Rows that are sorted, with their windows found, ready for any y. For one thread at a time. */

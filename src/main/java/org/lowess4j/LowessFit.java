@@ -112,7 +112,7 @@ public final class LowessFit implements Curve {
      * @param targets the predictors of each target
      */
     public double[] predictRows(double[][] targets) {
-        return predict(Checks.flatten("targets", targets, fit.spec.dimensions()));
+        return predict(Checks.flatten("targets", targets, fit.settings.dimensions));
     }
 
     @Override
@@ -136,7 +136,7 @@ public final class LowessFit implements Curve {
      * @param targets the targets
      */
     public double[] standardErrors(double[] targets) {
-        return fit.spec.isLogistic()
+        return fit.settings.model.logistic
                 ? fit.logitErrors().band(targets, 0).get(0)
                 : fit.variances().standardErrors(targets);
     }
@@ -149,7 +149,7 @@ public final class LowessFit implements Curve {
      */
     public Band confidenceBand(double[] targets, double level) {
         Checks.probability("level", level);
-        return fit.spec.isLogistic() ? logitBand(targets, level) : band(targets, standardErrors(targets), level);
+        return fit.settings.model.logistic ? logitBand(targets, level) : band(targets, standardErrors(targets), level);
     }
 
     /**
@@ -160,7 +160,7 @@ public final class LowessFit implements Curve {
      */
     public Band predictionBand(double[] targets, double level) {
         return predictionBand(
-                targets, Indexing.filled(Checks.points("targets", targets, fit.spec.dimensions()), 1), level);
+                targets, Indexing.filled(Checks.points("targets", targets, fit.settings.dimensions), 1), level);
     }
 
     /**
@@ -173,7 +173,7 @@ public final class LowessFit implements Curve {
     public Band predictionBand(double[] targets, double[] weights, double level) {
         Checks.probability("level", level);
         Checks.length(
-                "weights", weights, Checks.points("targets", targets, fit.spec.dimensions()), "one for each target");
+                "weights", weights, Checks.points("targets", targets, fit.settings.dimensions), "one for each target");
         double[] sigma = fit.variances().deviations(targets), errors = standardErrors(targets);
         for (int j = 0; j < errors.length; j++) {
             if (!(weights[j] > 0 && weights[j] <= Double.MAX_VALUE)) {

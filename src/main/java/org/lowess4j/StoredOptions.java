@@ -1,13 +1,16 @@
 package org.lowess4j;
 
 import java.io.InvalidObjectException;
+import java.io.NotSerializableException;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import org.lowess4j.internal.fit.Settings;
 import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.windows.Bandwidth;
 
 /**
  * The serialized form of all options. Reading goes through the public factories, and so through their checks. Every
@@ -31,6 +34,54 @@ final class StoredOptions implements Serializable {
         this.kind = description.kind();
         this.names = description.settings().keySet().toArray(String[]::new);
         this.values = description.settings().values().toArray(Serializable[]::new);
+    }
+
+    /** All settings but the executor and the listener. */
+    static Description describe(Lowess lowess) {
+        Settings settings = lowess.settings;
+        Bandwidth bandwidth = settings.bandwidth;
+        Description all = Description.of("Lowess");
+        if (bandwidth.span > 0) {
+            all.and("span", bandwidth.span);
+        } else if (bandwidth.isWidth()) {
+            all.and("width", bandwidth.width);
+        } else {
+            all.and("neighbors", bandwidth.neighbors);
+        }
+        if (settings.period > 0) {
+            all.and("period", settings.period);
+        }
+        return all.and("kernel", settings.kernel)
+                .and("localModel", lowess.localModel())
+                .and(
+                        "iterations",
+                        settings.givenIterations < 0
+                                ? new Description.Default(lowess.iterations())
+                                : lowess.iterations())
+                .and("robustness", settings.robustness)
+                .and("cutoff", settings.cutoff)
+                .and("scaleQuantile", settings.scaleQuantile)
+                .and("dimensions", settings.dimensions)
+                .and("standardize", settings.standardize)
+                .and("missingValues", settings.missingValues)
+                .and("extrapolation", settings.extrapolation)
+                .and("betweenRows", settings.betweenRows)
+                .and("maxGap", settings.maxGap)
+                .and("variance", settings.variance)
+                .and("tolerance", settings.tolerance)
+                .and("formulation", settings.formulation)
+                .and("threads", lowess.threads());
+    }
+
+    static StoredOptions of(Lowess lowess) throws NotSerializableException {
+        if (!(lowess.localModel() instanceof Serializable)) {
+            throw new NotSerializableException(
+                    "the local model " + lowess.localModel().getClass().getName()
+                            + " is not Serializable; cast a lambda to (LocalModel & Serializable)");
+        }
+        Description stored = describe(lowess);
+        stored.settings().values().removeIf(Description.Default.class::isInstance);
+        return new StoredOptions(stored);
     }
 
     static InvalidObjectException bypassed() {

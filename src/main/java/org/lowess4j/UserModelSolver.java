@@ -1,6 +1,7 @@
 package org.lowess4j;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.LocalProblem;
@@ -12,7 +13,21 @@ final class UserModelSolver implements LocalSolver {
     private final double[] result;
     private @Nullable Neighborhood view;
 
-    UserModelSolver(LocalModel model, int dimensions) {
+    /** No lambda, which serializers that copy fields cannot carry. */
+    static final class Source implements IntFunction<LocalSolver> {
+        final LocalModel model;
+
+        Source(LocalModel model) {
+            this.model = model;
+        }
+
+        @Override
+        public LocalSolver apply(int dimensions) {
+            return new UserModelSolver(model, dimensions);
+        }
+    }
+
+    private UserModelSolver(LocalModel model, int dimensions) {
         this.model = model;
         this.result = new double[1 + dimensions];
     }

@@ -25,6 +25,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.lowess4j.internal.fit.Settings;
 
 @Tag("once")
 class ArchitectureTest {
@@ -72,7 +73,21 @@ class ArchitectureTest {
 
     @Test
     void noPublicFieldCanBeChanged() {
-        fields().that().arePublic().should().beFinal().check(CLASSES);
+        fields().that()
+                .arePublic()
+                .and()
+                .areNotDeclaredIn(Settings.class)
+                .should()
+                .beFinal()
+                .check(CLASSES);
+        // The options change a fresh copy of their settings, and nothing else changes any.
+        noClasses()
+                .that()
+                .doNotBelongToAnyOf(Lowess.class, Settings.class)
+                .should()
+                .setFieldWhere(describe(
+                        "it is a setting", access -> access.getTargetOwner().isEquivalentTo(Settings.class)))
+                .check(CLASSES);
         fields().that()
                 .arePublic()
                 .and()

@@ -3,22 +3,20 @@ package org.lowess4j.commons;
 import java.util.Arrays;
 import org.lowess4j.Lowess;
 import org.lowess4j.internal.data.Rows;
-import org.lowess4j.internal.fit.RobustLoop;
-import org.lowess4j.internal.fit.RobustSpec;
+import org.lowess4j.internal.fit.Reweighing;
+import org.lowess4j.internal.fit.Settings;
 import org.lowess4j.internal.support.Indexing;
-import org.lowess4j.internal.support.Workers;
 import org.lowess4j.internal.windows.Bandwidth;
 
 /** A robust fit in which rows of weight 0 have the say that Commons Math gives them. */
-final class ZeroWeightFit implements RobustLoop.Pass {
+final class ZeroWeightFit {
     /** A rejected row keeps this much of its weight, and so its place in the windows. */
     private static final double REJECTED = 1e-200;
 
     private final Lowess onePass;
-    private final RobustSpec robust;
+    private final Settings robust;
     private final double[] x, y, weights;
     private final Rows rows;
-    private double[] fitted = Indexing.NONE;
 
     ZeroWeightFit(Lowess lowess, double[] x, double[] y, double[] weights) {
         // The first row is an edge of the first window whatever its weight.
@@ -27,7 +25,8 @@ final class ZeroWeightFit implements RobustLoop.Pass {
         int window = Bandwidth.wholeRows(lowess.span().orElseThrow(), x.length);
         this.onePass =
                 lowess.withIterations(0).withNeighbors(Indexing.where(window, row -> this.weights[row] > 0).length);
-        this.robust = new RobustSpec(lowess.iterations(), lowess.robustness(), lowess.cutoff(), lowess.scaleQuantile());
+        this.robust = Settings.ofRobustness(
+                lowess.iterations(), lowess.robustness(), lowess.cutoff(), lowess.scaleQuantile());
         this.x = x;
         this.y = y;
         this.rows = new Rows(x, 1, null, null, false);
@@ -35,28 +34,22 @@ final class ZeroWeightFit implements RobustLoop.Pass {
 
     double[] run() {
         rows.gather(y, rows.y());
-        new RobustLoop(robust, rows, Workers.ONE).run(this);
+        Reweighing reweighing = new Reweighing(robust, rows);
+        reweighing.start();
+        double[] fitted;
+        do {
+            fitted = fit();
+        } while (reweighing.reweigh(fitted));
         return fitted;
     }
 
-    @Override
-    public void fit() {
+    private double[] fit() {
         double[] combined = new double[x.length];
         Arrays.setAll(
                 combined,
                 i -> weights[i] == 0
                         ? 0
                         : Math.max(Double.MIN_VALUE, weights[i] * Math.max(REJECTED, rows.weight()[i])));
-        fitted = onePass.fit(x, y, combined).fitted();
-    }
-
-    @Override
-    public double[] fitted() {
-        return fitted;
-    }
-
-    @Override
-    public void raiseToLargestInWindow(double[] sizes) {
-        Arrays.fill(sizes, Indexing.largest(sizes));
+        return onePass.fit(x, y, combined).fitted();
     }
 }

@@ -10,7 +10,7 @@ import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.MissingValues;
 import org.lowess4j.Robustness;
-import org.lowess4j.internal.fit.RobustSpec;
+import org.lowess4j.internal.fit.Settings;
 import org.lowess4j.internal.seasons.Cycle;
 import org.lowess4j.internal.seasons.StlRun;
 import org.lowess4j.internal.seasons.StlSpec;
@@ -31,10 +31,10 @@ import org.lowess4j.internal.support.Execution;
 public final class Stl {
     private static final int SEASONAL_WINDOW = 7, WINDOW_STEP = 4, INNER_PASSES = 5, ROBUST_INNER_PASSES = 2;
 
-    private final Settings settings;
+    private final Given settings;
 
     /** Changed only before it is given to an Stl. An empty list or a count of 0 is the default. */
-    private static final class Settings {
+    private static final class Given {
         List<Integer> periods = List.of(),
                 seasonalWindows = List.of(),
                 trendWindows = List.of(),
@@ -44,8 +44,8 @@ public final class Stl {
         double cutoff = 6, scaleQuantile = 0.5;
         Execution execution = Execution.QUIET;
 
-        Settings copy() {
-            Settings copy = new Settings();
+        Given copy() {
+            Given copy = new Given();
             copy.periods = periods;
             copy.seasonalWindows = seasonalWindows;
             copy.trendWindows = trendWindows;
@@ -63,7 +63,7 @@ public final class Stl {
         }
     }
 
-    private Stl(Settings settings) {
+    private Stl(Given settings) {
         this.settings = settings;
     }
 
@@ -74,7 +74,7 @@ public final class Stl {
      */
     public static Stl ofPeriods(int... periods) {
         Checks.atLeast("the number of periods", Checks.present("periods", periods).length, 1);
-        Settings settings = new Settings();
+        Given settings = new Given();
         settings.periods = Arrays.stream(periods)
                 .mapToObj(period -> Checks.count("period", period, 2))
                 .toList();
@@ -319,8 +319,8 @@ public final class Stl {
                     + " needs two whole cycles, " + 2 * longest + " steps; give more values or a shorter period");
         }
         Checks.cells("the series with a cycle at each end", y.length + 2L * longest, 1);
-        RobustSpec robust =
-                new RobustSpec(settings.iterations, settings.robustness, settings.cutoff, settings.scaleQuantile);
+        Settings shared = Settings.ofRobustness(
+                settings.iterations, settings.robustness, settings.cutoff, settings.scaleQuantile);
         StlRun run = new StlRun(
                 new StlSpec(
                         cycles,
@@ -328,8 +328,7 @@ public final class Stl {
                         settings.trendDegree,
                         settings.lowPassDegree,
                         innerPasses(),
-                        robust,
-                        settings.execution),
+                        shared.with(settings.execution)),
                 y);
         run.run();
         return new Decomposition(this, y.clone(), run);
@@ -381,8 +380,8 @@ public final class Stl {
         return neverGiven ? " by default" : "";
     }
 
-    private Stl with(Consumer<Settings> change) {
-        Settings changed = settings.copy();
+    private Stl with(Consumer<Given> change) {
+        Given changed = settings.copy();
         change.accept(changed);
         return new Stl(changed);
     }

@@ -16,8 +16,8 @@ public final class Evaluation {
     public final Targets targets;
     public final Estimates estimates;
 
-    private final Engine engine;
-    private final Workers workers;
+    public final Engine engine;
+    public final Workers workers;
     private final Progress progress;
     private final int chunkSize;
     private final FirstTiles firstTiles;

@@ -26,12 +26,12 @@ import org.lowess4j.internal.windows.Windows;
  * Anchored LOWESS. Dividing a row's kernel weights by their sum over the anchors is the same as dividing its prior
  * weight by that sum, so the anchors' lines are ordinary local fits, and no anchors × rows matrix is needed.
  */
-public final class AnchoredRun implements RobustLoop.Pass {
+public final class AnchoredRun {
     public final Domain domain;
     /** The anchors in the order given, repeats included. */
     private final double[] anchors;
 
-    private final FitSpec spec;
+    private final Settings settings;
     private final Input data;
     private final Rows rows;
     private final Windows windows;
@@ -43,7 +43,7 @@ public final class AnchoredRun implements RobustLoop.Pass {
     /** These follow each pass. */
     private final AnchorLines lines;
 
-    private final RobustLoop loop;
+    private final Reweighing loop;
     private final Progress progress;
     private final Backend backend;
     /** Whether there is a tolerance, and a row has so many anchors that sums over them are interpolated too. */
@@ -55,15 +55,15 @@ public final class AnchoredRun implements RobustLoop.Pass {
     private double allowed, blendError;
 
     /** {@code placement} gives the anchors for the sorted x of the rows that take part. */
-    public AnchoredRun(FitSpec spec, Input data, UnaryOperator<double[]> placement) {
-        this.spec = spec;
+    public AnchoredRun(Settings settings, Input data, UnaryOperator<double[]> placement) {
+        this.settings = settings;
         this.data = data;
-        this.rows = data.toRows(spec.standardize());
+        this.rows = data.toRows(settings.standardize);
         this.anchors = placement.apply(rows.x());
-        this.domain = Domain.of(spec, rows);
+        this.domain = Domain.of(settings, rows);
         Queries places = new Queries(anchors, Domain.everywhere(rows.box), null);
         double[] distinct = places.points()[0];
-        LocalSpec given = spec.local();
+        LocalSpec given = settings.local();
         boolean overAllRows = given.formulation() == Formulation.LOOP || given.formulation() == Formulation.MATRIX;
         LocalSpec local = new LocalSpec(
                 given.bandwidth().roundedUp(rows.size),
@@ -72,11 +72,11 @@ public final class AnchoredRun implements RobustLoop.Pass {
                 overAllRows ? given.formulation() : Formulation.WINDOW,
                 true);
         this.windows =
-                new Windows(rows.x(), rows.scale()[0], distinct, local.bandwidth(), local.kernel(), spec.workers());
+                new Windows(rows.x(), rows.scale()[0], distinct, local.bandwidth(), local.kernel(), settings.workers());
         double pairs = (double) distinct.length * (windows.to(0) - windows.from(0));
-        this.crowded = spec.tolerance() > 0 && pairs >= (double) LocalFits.SHORTEST_WINDOW * rows.size;
-        this.backend = Backends.forJob(
-                crowded ? 0 : AnchorLines.NANOS_FOR_A_PAIR * (spec.robust().iterations() + 1.0) * pairs);
+        this.crowded = settings.tolerance > 0 && pairs >= (double) LocalFits.SHORTEST_WINDOW * rows.size;
+        this.backend =
+                Backends.forJob(crowded ? 0 : AnchorLines.NANOS_FOR_A_PAIR * (settings.iterations() + 1.0) * pairs);
         this.copies = new double[distinct.length];
         for (double anchor : anchors) {
             copies[Search.firstAtLeast(distinct, 0, distinct.length, anchor, 0)]++;
@@ -87,9 +87,9 @@ public final class AnchoredRun implements RobustLoop.Pass {
         Rows loaded = rows.with(rows.y(), rows.weight(), normalizedPriors());
         rows.gather(data.y(), rows.y());
         this.engine = new Engine(loaded, local, false);
-        this.progress = spec.execution().progress();
+        this.progress = settings.execution().progress();
         this.atAnchors =
-                new Evaluation(engine, new Targets(places.points(), windows, true), true, spec.workers(), progress);
+                new Evaluation(engine, new Targets(places.points(), windows, true), true, settings.workers(), progress);
         this.lines = new AnchorLines(
                 local.kernel(),
                 distinct,
@@ -99,8 +99,8 @@ public final class AnchoredRun implements RobustLoop.Pass {
                 atAnchors.estimates.slopes());
         this.curve = lines;
         this.fits = new LocalFits(
-                engine, places.points(), spec.tolerance() == 0 ? null : this::allowanceOfLines, spec.workers());
-        this.loop = new RobustLoop(spec.robust(), loaded, spec.workers());
+                engine, places.points(), settings.tolerance == 0 ? null : this::allowanceOfLines, settings.workers());
+        this.loop = new Reweighing(settings, loaded, null, false);
     }
 
     public double[] anchors() {
@@ -108,27 +108,29 @@ public final class AnchoredRun implements RobustLoop.Pass {
     }
 
     public Tally run() {
-        progress.startFits((spec.robust().iterations() + 1L) * copies.length, fits.wouldGain(copies.length));
-        int refits = loop.run(this);
+        progress.startFits((settings.iterations() + 1L) * copies.length, fits.wouldGain(copies.length));
+        loop.start();
+        do {
+            fit();
+        } while (loop.hasRefitsLeft() && loop.reweigh(fitted()));
         progress.finish();
-        return Tally.of(data.size, loop, refits);
+        return Tally.of(data.size, loop, loop.refits());
     }
 
     public Degeneracy degeneracy() {
         return Degeneracy.of(atAnchors.estimates, a -> (int) copies[a]);
     }
 
-    @Override
-    public void fit() {
+    private void fit() {
         fits.refresh();
         if (crowded || !fits.isExact()) {
             double[] weights = new double[rows.size];
             Arrays.setAll(weights, i -> rows.prior(i) * loop.robustness[i]);
             allowed = Tolerances.ofValues(
-                    spec,
+                    settings,
                     rows,
                     weights,
-                    points -> engine.fitAt(points, spec.workers()).values());
+                    points -> engine.fitAt(points, settings.workers()).values());
         }
         fits.run(atAnchors, backend);
         if (crowded) {
@@ -138,18 +140,12 @@ public final class AnchoredRun implements RobustLoop.Pass {
         }
     }
 
-    @Override
-    public double[] fitted() {
+    private double[] fitted() {
         return curve.at(rows.x());
     }
 
-    @Override
-    public void raiseToLargestInWindow(double[] sizes) {
-        // The targets are the anchors, so no row has a window.
-    }
-
     public AnchoredWarnings warnings(Tally tally) {
-        return new AnchoredWarnings(spec, tally, engine.rows, windows, loop, curve);
+        return new AnchoredWarnings(settings, tally, engine.rows, windows, loop, curve);
     }
 
     public AnchorLines lines() {
@@ -206,7 +202,7 @@ public final class AnchoredRun implements RobustLoop.Pass {
         double[] flat = new double[copies.length];
         AnchorLines kernels = new AnchorLines(
                 local.kernel(), windows.copyOfTargets(), copies, windows.copyOfBandwidths(), flat, flat);
-        return meshOf(new Engine(rows, local, false), kernels::weightsAt, Allowance.relative(spec.tolerance() / 8))
+        return meshOf(new Engine(rows, local, false), kernels::weightsAt, Allowance.relative(settings.tolerance / 8))
                 .values(rows.x(), kernels::weightsAt);
     }
 

@@ -23,7 +23,7 @@ public final class AnchoredWarnings {
 
     private final double[] gapTo;
 
-    AnchoredWarnings(FitSpec spec, Tally tally, Rows rows, Windows windows, RobustLoop loop, AnchorLines lines) {
+    AnchoredWarnings(Settings settings, Tally tally, Rows rows, Windows windows, Reweighing loop, AnchorLines lines) {
         this.extent = new Extent(rows.box, rows.y());
         this.anchors = windows.copyOfTargets();
         this.gapFrom = new double[anchors.length];
@@ -35,9 +35,9 @@ public final class AnchoredWarnings {
             }
         }
         Warnings found = new Warnings();
-        WindowChecks.checkSize(windows, spec.local().model(), found);
+        WindowChecks.checkSize(windows, settings.model, found);
         RobustnessChecks.checkTwoValues(rows.y(), loop.robustness, extent, found);
-        if (tally.iterations() < spec.robust().iterations()) {
+        if (tally.iterations() < settings.iterations()) {
             RobustnessChecks.checkEarlyStop(rows.y(), lines.at(rows.x()), loop.robustness, extent, found);
         }
         double[][] probes = Indexing.evenlyAmong(rows.columns(), PROBED_ROWS);

@@ -33,14 +33,14 @@ public final class Domain {
         this.maxGap = maxGap;
     }
 
-    static Domain of(FitSpec spec, Rows rows) {
+    static Domain of(Settings settings, Rows rows) {
         return new Domain(
                 rows.box,
                 rows.circle,
-                rows.circle == null ? spec.outside() : Extrapolation.LOCAL_FIT,
-                spec.betweenRows() == BetweenRows.JOIN,
-                spec.looksBetweenRows() ? places(rows) : new double[0],
-                spec.maxGap());
+                rows.circle == null ? settings.extrapolation : Extrapolation.LOCAL_FIT,
+                settings.betweenRows == BetweenRows.JOIN,
+                settings.looksBetweenRows() ? places(rows) : new double[0],
+                settings.maxGap);
     }
 
     /** On a circle, the first row also follows the last. */

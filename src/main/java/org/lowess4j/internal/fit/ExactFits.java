@@ -1,6 +1,8 @@
 package org.lowess4j.internal.fit;
 
+import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Selector;
+import org.lowess4j.internal.engine.Evaluation;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.windows.Bandwidth;
 
@@ -13,6 +15,8 @@ final class ExactFits {
 
     private final double[] y;
     private final Residuals residuals;
+    private final @Nullable Evaluation atRows;
+    private final boolean fromAllRows;
     private final Selector selector = new Selector();
     /** The rule holds for more exact rows than this. */
     private final int most;
@@ -20,7 +24,11 @@ final class ExactFits {
     private double largestY, median;
     private double[] allowance = Indexing.NONE;
 
-    ExactFits(double[] y, double scaleQuantile, Residuals residuals) {
+    private @Nullable WindowMaxima maxima;
+
+    ExactFits(double[] y, double scaleQuantile, Residuals residuals, @Nullable Evaluation atRows, boolean fromAllRows) {
+        this.atRows = atRows;
+        this.fromAllRows = fromAllRows;
         this.y = y;
         this.residuals = residuals;
         this.most = Bandwidth.wholeRows(scaleQuantile, y.length);
@@ -37,7 +45,7 @@ final class ExactFits {
     }
 
     /** Tries ever closer bounds on each row's allowance. For noisy data the first settles it, without a median of y. */
-    boolean areMost(RobustLoop.Pass pass) {
+    boolean areMost() {
         if (residuals.floor() > 3 * EXACT * largestY + Double.MIN_NORMAL) {
             return false;
         }
@@ -62,17 +70,19 @@ final class ExactFits {
             withinLargest += isExact(i, largest);
             withinOwn += isExact(i, ownAllowance(y[i]));
         }
-        return withinOwn > most || (withinLargest > most && countByWindows(pass) > most);
+        return withinOwn > most
+                || (withinLargest > most && (atRows == null ? fromAllRows : countByWindows(atRows) > most));
     }
 
-    private int countByWindows(RobustLoop.Pass pass) {
+    private int countByWindows(Evaluation pass) {
         if (allowance.length < y.length) {
             allowance = new double[y.length];
         }
         for (int i = 0; i < y.length; i++) {
             allowance[i] = ownAllowance(y[i]);
         }
-        pass.raiseToLargestInWindow(allowance);
+        maxima = maxima == null ? new WindowMaxima(pass.engine, pass, pass.workers) : maxima;
+        maxima.raise(allowance);
         int exact = 0;
         for (int i = 0; i < y.length; i++) {
             exact += isExact(i, allowance[i]);

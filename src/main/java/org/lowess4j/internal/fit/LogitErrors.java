@@ -14,17 +14,17 @@ public final class LogitErrors {
     private final LocalFits logits;
 
     LogitErrors(PointwiseFit fit) {
-        double tolerance = fit.spec.tolerance();
+        double tolerance = fit.settings.tolerance;
         Allowance others = Allowance.ofInfluence(tolerance, fit.engine.rows.heaviestPrior());
         Allowance allowance = (point, exact, j, channel) -> channel == 0
                 ? Math.max(tolerance, SHARE_OF_ERROR * error(exact, j))
                 : others.near(point, exact, j, channel);
         this.fit = fit;
         this.logits = new LocalFits(
-                new Engine(fit.engine.rows, fit.spec.local(), true),
+                new Engine(fit.engine.rows, fit.settings.local(), true),
                 fit.setup.rowPoints,
                 tolerance == 0 ? null : () -> allowance,
-                fit.spec.workers());
+                fit.settings.workers());
         logits.refresh();
     }
 

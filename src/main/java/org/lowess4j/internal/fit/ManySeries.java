@@ -11,21 +11,21 @@ import org.lowess4j.internal.support.Workers;
 public final class ManySeries {
     private ManySeries() {}
 
-    public static double[][] smooth(FitSpec spec, double[] x, double[][] series, double @Nullable [] weights) {
+    public static double[][] smooth(Settings settings, double[] x, double[][] series, double @Nullable [] weights) {
         // Fewer series than threads would leave some idle, so then the threads share each series.
         boolean oneEach =
-                Checks.present("series", series).length >= spec.workers().threads();
-        Workers workers = oneEach ? spec.workers() : Workers.ONE;
-        FitSpec inner = spec.with(oneEach ? Execution.QUIET : new Execution(spec.workers(), null));
+                Checks.present("series", series).length >= settings.workers().threads();
+        Workers workers = oneEach ? settings.workers() : Workers.ONE;
+        Settings inner = settings.with(oneEach ? Execution.QUIET : new Execution(settings.workers(), null));
         PointwisePlan[] plans = new PointwisePlan[workers.threads()];
         plans[0] = new PointwisePlan(inner, x, weights);
         int size = plans[0].size();
         for (int s = 0; s < series.length; s++) {
             Checks.length("series[" + s + "]", series[s], size, "one value for each row of x");
-            spec.checkResponses("series[" + s + "]", series[s], 0, size);
+            settings.checkResponses("series[" + s + "]", series[s], 0, size);
         }
         double[][] fitted = new double[series.length][size];
-        Progress progress = spec.execution().progress().startJobs(series.length, 1);
+        Progress progress = settings.execution().progress().startJobs(series.length, 1);
         workers.run(series.length, (worker, s) -> {
             plans[worker] = plans[worker] == null ? new PointwisePlan(inner, x, weights) : plans[worker];
             if (plans[worker].hasRowsFor(series[s])) {

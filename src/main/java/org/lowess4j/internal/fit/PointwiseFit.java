@@ -21,7 +21,7 @@ public final class PointwiseFit {
 
     private static final Estimates NO_ESTIMATES = new Estimates(0, 1, true, false);
 
-    public final FitSpec spec;
+    public final Settings settings;
     public final Tally tally;
     public final Domain domain;
 
@@ -51,21 +51,21 @@ public final class PointwiseFit {
         }
     }
 
-    public PointwiseFit(FitSpec given, Input data) {
-        this.spec = given.onDemand();
+    public PointwiseFit(Settings given, Input data) {
+        this.settings = given.onDemand();
         this.setup = new Setup(given, data);
         this.engine = setup.engine;
         this.domain = setup.domain;
         this.order = setup.order;
-        if (given.robust().iterations() > 0) {
+        if (given.iterations() > 0) {
             PointwiseRun run = new PointwiseRun(given, setup, true);
             this.tally = Tally.of(data.size, run.loop, run.run(data.y(), 0));
             this.robustness = run.loop.robustness;
             this.atRows = Lazy.of(collect(run.atRows, run.fitted()));
         } else {
-            RobustLoop loop = new RobustLoop(given.robust(), engine.rows, given.workers());
+            Reweighing loop = new Reweighing(given, engine.rows);
             engine.rows.gather(data.y(), engine.rows.y());
-            loop.reset();
+            loop.start();
             setup.fits.refresh();
             this.tally = Tally.of(data.size, loop, 0);
             this.robustness = loop.robustness;
@@ -77,7 +77,7 @@ public final class PointwiseFit {
 
     /** Whether the values at the rows wait until something asks for them. */
     public boolean isOnDemand() {
-        return spec.robust().iterations() == 0;
+        return settings.iterations() == 0;
     }
 
     public double[] fitted() {
@@ -114,7 +114,7 @@ public final class PointwiseFit {
 
     /** {@code within} is this fit's domain, or one derived from it. */
     public double[] predict(double[] targets, Domain within) {
-        Queries queries = new Queries(targets, within, spec.missing());
+        Queries queries = new Queries(targets, within, settings.missingValues);
         return queries.restore(evaluate(setup.fits, queries.points()).values());
     }
 
@@ -148,7 +148,7 @@ public final class PointwiseFit {
     }
 
     Queries queries(double[] targets) {
-        return new Queries(targets, domain, spec.missing());
+        return new Queries(targets, domain, settings.missingValues);
     }
 
     Estimates evaluate(LocalFits with, double[][] points) {
@@ -157,9 +157,9 @@ public final class PointwiseFit {
 
     Evaluation run(LocalFits with, double[][] points, boolean withSlopes) {
         boolean alone = points[0].length <= (domain.joins ? 2 * ALONE_UP_TO : ALONE_UP_TO);
-        Targets targets = with.engine.locate(points, alone, spec.workers());
-        Progress progress = spec.execution().progress();
-        Evaluation evaluation = new Evaluation(with.engine, targets, withSlopes, spec.workers(), progress);
+        Targets targets = with.engine.locate(points, alone, settings.workers());
+        Progress progress = settings.execution().progress();
+        Evaluation evaluation = new Evaluation(with.engine, targets, withSlopes, settings.workers(), progress);
         return Workers.predicting(targets.count, () -> run(with, evaluation, progress));
     }
 
@@ -180,8 +180,8 @@ public final class PointwiseFit {
     }
 
     private AtRows fitRows() {
-        Progress progress = spec.execution().progress();
-        Evaluation done = run(setup.fits, setup.atRows(true, spec.workers(), progress), progress);
+        Progress progress = settings.execution().progress();
+        Evaluation done = run(setup.fits, setup.atRows(true, settings.workers(), progress), progress);
         return collect(done, setup.spread(done.estimates.values()));
     }
 

@@ -11,24 +11,24 @@ import org.lowess4j.internal.support.Progress;
 
 /** Smooths one y after another on the same x and weights, reusing every array. */
 public final class PointwisePlan {
-    private final FitSpec spec;
+    private final Settings settings;
     private final double[] x;
     private final double @Nullable [] weights;
     private final Setup setup;
     private final PointwiseRun run;
     private final Evaluation atIdleRows;
 
-    public PointwisePlan(FitSpec spec, double[] x, double @Nullable [] weights) {
-        Input data = spec.check(x, new double[Checks.points("x", x, spec.dimensions())], weights);
-        boolean mayRefit = spec.missing() == MissingValues.SKIP;
-        this.spec = spec;
+    public PointwisePlan(Settings settings, double[] x, double @Nullable [] weights) {
+        Input data = settings.check(x, new double[Checks.points("x", x, settings.dimensions)], weights);
+        boolean mayRefit = settings.missingValues == MissingValues.SKIP;
+        this.settings = settings;
         this.x = mayRefit ? x.clone() : new double[0];
         this.weights = mayRefit && weights != null ? weights.clone() : null;
-        this.setup = new Setup(spec, data);
-        this.run = new PointwiseRun(spec, setup, false);
+        this.setup = new Setup(settings, data);
+        this.run = new PointwiseRun(settings, setup, false);
         run.loop.reserve();
-        Targets idle = setup.engine.locate(setup.order.idleTargets.points(), false, spec.workers());
-        this.atIdleRows = new Evaluation(setup.engine, idle, false, spec.workers(), new Progress(null));
+        Targets idle = setup.engine.locate(setup.order.idleTargets.points(), false, settings.workers());
+        this.atIdleRows = new Evaluation(setup.engine, idle, false, settings.workers(), new Progress(null));
     }
 
     public int size() {
@@ -48,10 +48,10 @@ public final class PointwisePlan {
 
     /** The caller has checked the ranges. */
     public void smooth(double[] y, int yFrom, double[] out, int outFrom) {
-        if (spec.checkResponses("y", y, yFrom, yFrom + size())) {
+        if (settings.checkResponses("y", y, yFrom, yFrom + size())) {
             // A missing y takes its row out of every window, so the planned ones do not apply.
-            Input data = spec.check(x, Arrays.copyOfRange(y, yFrom, yFrom + size()), weights);
-            System.arraycopy(new PointwiseFit(spec, data).fitted(), 0, out, outFrom, size());
+            Input data = settings.check(x, Arrays.copyOfRange(y, yFrom, yFrom + size()), weights);
+            System.arraycopy(new PointwiseFit(settings, data).fitted(), 0, out, outFrom, size());
             return;
         }
         run.run(y, yFrom);

@@ -24,7 +24,7 @@ public final class PointwiseWarnings {
     public PointwiseWarnings(PointwiseFit fit) {
         this.fit = fit;
         this.rows = fit.engine.rows;
-        this.extent = new Extent(rows.box, fit.spec.isLogistic() ? new double[] {0, 1} : rows.y());
+        this.extent = new Extent(rows.box, fit.settings.model.logistic ? new double[] {0, 1} : rows.y());
     }
 
     /** About the fit itself, and its values at the rows, idle ones included. */
@@ -33,7 +33,7 @@ public final class PointwiseWarnings {
             Warnings found = new Warnings();
             WindowChecks.checkSize(fit.engine, found);
             RobustnessChecks.checkTwoValues(rows.y(), fit.robustness, extent, found);
-            if (fit.tally.iterations() < fit.spec.robust().iterations()) {
+            if (fit.tally.iterations() < fit.settings.iterations()) {
                 RobustnessChecks.checkEarlyStop(rows.y(), fit.inRowOrder(), fit.robustness, extent, found);
             }
             double[][] idle = fit.order.idleTargets.points();
@@ -57,7 +57,7 @@ public final class PointwiseWarnings {
         if (ofNoise == null) {
             Warnings found = new Warnings();
             NoiseChecks noise = new NoiseChecks(rows, rows.y(), fit.inRowOrder());
-            if (fit.spec.variance() == Variance.CONSTANT) {
+            if (fit.settings.variance == Variance.CONSTANT) {
                 noise.checkSpread(found);
             }
             noise.checkCorrelation(fit.tally.iterations() > 0, found);
@@ -83,7 +83,7 @@ public final class PointwiseWarnings {
 
     /** Looks at as many of the points as a moment allows. A user's model may cost anything, so it is left alone, and a logistic one cannot overshoot. */
     private void probeForOvershoot(double[][] points, Consumer<? super Warning> out) {
-        if (!fit.spec.local().model().isCustom() && !fit.spec.isLogistic()) {
+        if (!fit.settings.model.isCustom() && !fit.settings.model.logistic) {
             double[][] probes =
                     Indexing.evenlyAmong(points, Math.max(FEWEST_PROBES, PROBED_PAIRS / fit.engine.windowRows));
             extent.checkOvershoot(probes, fit.engine.fitAt(probes, Workers.ONE).values(), out);

@@ -43,10 +43,6 @@ final class Residuals implements Workers.Task {
         makeRoom(0, y.length);
     }
 
-    void setFitted(double[] values) {
-        fitted = values;
-    }
-
     double size(int row) {
         return Math.min(Double.MAX_VALUE, Math.abs(y[row] - fitted[row]));
     }
@@ -60,7 +56,8 @@ final class Residuals implements Workers.Task {
     }
 
     /** The q-quantile, interpolated linearly between ranks. */
-    double quantile(double q) {
+    double quantile(double[] values, double q) {
+        fitted = values;
         double position = q * (y.length - 1);
         int rank = (int) position, samples = Selector.samples(y.length), below = -1;
         if (samples > 0) {

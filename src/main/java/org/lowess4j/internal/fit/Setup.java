@@ -25,23 +25,26 @@ final class Setup {
     /** Null for several predictors, where every row is a target of its own. */
     private final @Nullable Distinct distinct;
 
-    Setup(FitSpec spec, Input data) {
-        Rows rows = spec.isPeriodic() ? data.toCircle(spec.period()) : data.toRows(spec.standardize());
-        this.engine = new Engine(rows, spec.local(), false);
-        this.domain = Domain.of(spec, rows);
+    Setup(Settings settings, Input data) {
+        Rows rows = settings.period > 0 ? data.toCircle(settings.period) : data.toRows(settings.standardize);
+        this.engine = new Engine(rows, settings.local(), false);
+        this.domain = Domain.of(settings, rows);
         this.order = new InputOrder(data, rows, domain);
         this.distinct = rows.dimensions == 1 ? new Distinct(rows.x()) : null;
         this.rowPoints = distinct == null ? rows.columns() : new double[][] {distinct.values()};
         this.fits = new LocalFits(
-                engine, rowPoints, spec.tolerance() == 0 ? null : allowance(spec.onDemand(), engine), spec.workers());
+                engine,
+                rowPoints,
+                settings.tolerance == 0 ? null : allowance(settings.onDemand(), engine),
+                settings.workers());
     }
 
-    private static Supplier<Allowance> allowance(FitSpec spec, Engine engine) {
+    private static Supplier<Allowance> allowance(Settings settings, Engine engine) {
         return () -> Allowance.absolute(Tolerances.ofValues(
-                spec,
+                settings,
                 engine.rows,
                 engine.rows.weight(),
-                points -> engine.fitAt(points, spec.workers()).values()));
+                points -> engine.fitAt(points, settings.workers()).values()));
     }
 
     /** It keeps slopes if they are wanted, unless they can be found again in linear time. */

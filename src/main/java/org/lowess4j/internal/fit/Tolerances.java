@@ -20,15 +20,16 @@ final class Tolerances {
     private Tolerances() {}
 
     /** {@code weights} are prior × robustness, and {@code curve} gives the exact values at sorted points. */
-    static double ofValues(FitSpec spec, Rows rows, double[] weights, Function<double[][], double[]> curve) {
+    static double ofValues(Settings settings, Rows rows, double[] weights, Function<double[][], double[]> curve) {
         // A logistic fit does not give a constant y back to the bit.
-        double allowed = Math.max(spec.tolerance() * deviation(rows.y(), weights), spec.isLogistic() ? NEGLIGIBLE : 0);
-        return spec.robust().iterations() == 0
+        double allowed =
+                Math.max(settings.tolerance * deviation(rows.y(), weights), settings.model.logistic ? NEGLIGIBLE : 0);
+        return settings.iterations() == 0
                 ? allowed
-                : Math.min(allowed, SHARE_OF_RESIDUALS * residualScale(spec, rows, curve));
+                : Math.min(allowed, SHARE_OF_RESIDUALS * residualScale(settings, rows, curve));
     }
 
-    private static double residualScale(FitSpec spec, Rows rows, Function<double[][], double[]> curve) {
+    private static double residualScale(Settings settings, Rows rows, Function<double[][], double[]> curve) {
         double[] y = Indexing.evenlyAmong(new double[][] {rows.y()}, SAMPLED_ROWS)[0];
         double[][] points = Indexing.evenlyAmong(rows.columns(), SAMPLED_ROWS);
         Distinct distinct = rows.dimensions == 1 ? new Distinct(points[0]) : null;
@@ -40,8 +41,7 @@ final class Tolerances {
                 sizes,
                 i -> Math.max(
                         Math.abs(y[i] - fitted[i]), Math.abs(NEGLIGIBLE * y[i] - NEGLIGIBLE * y[(i + 1) % y.length])));
-        return new Selector()
-                .quantile(sizes, 0, sizes.length, Math.min(0.5, spec.robust().scaleQuantile()));
+        return new Selector().quantile(sizes, 0, sizes.length, Math.min(0.5, settings.scaleQuantile));
     }
 
     /** The weighted standard deviation, in units that keep it from overflowing. */

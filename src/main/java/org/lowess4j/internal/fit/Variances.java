@@ -36,11 +36,11 @@ public final class Variances {
     private @Nullable LocalFits meanOfSquares;
 
     public Variances(PointwiseFit fit) {
-        if (fit.spec.isLogistic()) {
+        if (fit.settings.model.logistic) {
             throw new IllegalStateException(
                     "a logistic fit has standard errors and a confidence band, but no residual noise to estimate or to predict; ask for one of those");
         }
-        if (!fit.spec.local().model().isLeastSquares()) {
+        if (!fit.settings.model.isLeastSquares()) {
             throw new IllegalStateException(
                     "only a least-squares fit has analytic standard errors, and this one uses a quantile or custom model; use the bootstrap instead");
         }
@@ -64,7 +64,7 @@ public final class Variances {
         double slope = meanScoreSlope();
         this.deviation = Math.sqrt(sumOfSquares() / residualFreedom) * unit / slope;
         this.squares =
-                fit.spec.variance() == Variance.LOCAL && residualFreedom > 0 ? localSquares(freedoms, slope) : null;
+                fit.settings.variance == Variance.LOCAL && residualFreedom > 0 ? localSquares(freedoms, slope) : null;
         this.variances = squares == null ? constant : influence(rows.withDispersion(squares));
     }
 
@@ -96,7 +96,7 @@ public final class Variances {
     public double[] deviations(double[] targets) {
         double sigma = deviation();
         if (squares == null) {
-            return Indexing.filled(targets.length / fit.spec.dimensions(), sigma);
+            return Indexing.filled(targets.length / fit.settings.dimensions, sigma);
         }
         Queries queries = fit.queries(targets);
         return queries.restore(
@@ -110,21 +110,24 @@ public final class Variances {
         if (meanOfSquares == null) {
             Rows rows = fit.engine.rows.with(values, Indexing.filled(values.length, 1), null);
             meanOfSquares = localFits(
-                    new Engine(rows, fit.spec.local().withModel(Model.leastSquares(0, 0, true)), false),
-                    Allowance.relative(fit.spec.tolerance() / 2));
+                    new Engine(rows, fit.settings.local().withModel(Model.leastSquares(0, 0, true)), false),
+                    Allowance.relative(fit.settings.tolerance / 2));
         }
         return meanOfSquares;
     }
 
     private LocalFits influence(Rows rows) {
         return localFits(
-                new Engine(rows, fit.spec.local(), true),
-                Allowance.ofInfluence(fit.spec.tolerance(), rows.heaviestPrior()));
+                new Engine(rows, fit.settings.local(), true),
+                Allowance.ofInfluence(fit.settings.tolerance, rows.heaviestPrior()));
     }
 
     private LocalFits localFits(Engine engine, Allowance allowance) {
         LocalFits made = new LocalFits(
-                engine, fit.setup.rowPoints, fit.spec.tolerance() == 0 ? null : () -> allowance, fit.spec.workers());
+                engine,
+                fit.setup.rowPoints,
+                fit.settings.tolerance == 0 ? null : () -> allowance,
+                fit.settings.workers());
         made.refresh();
         return made;
     }
@@ -171,7 +174,7 @@ public final class Variances {
     private double meanScoreSlope() {
         double sum = 0;
         for (double weight : fit.robustness) {
-            sum += fit.spec.robust().slopeAt(weight);
+            sum += Reweighing.slopeAt(fit.settings.robustness, weight);
         }
         return sum / fit.robustness.length;
     }

@@ -20,7 +20,7 @@ public final class Model {
 
     public final boolean logistic;
     /** Makes the solver of a custom model, for a number of predictors. */
-    private final @Nullable IntFunction<LocalSolver> custom;
+    public final @Nullable IntFunction<LocalSolver> solvers;
 
     private Model(
             int degree,
@@ -28,13 +28,13 @@ public final class Model {
             boolean intercept,
             double quantile,
             boolean logistic,
-            @Nullable IntFunction<LocalSolver> custom) {
+            @Nullable IntFunction<LocalSolver> solvers) {
         this.degree = degree;
         this.ridge = ridge;
         this.intercept = intercept;
         this.quantile = quantile;
         this.logistic = logistic;
-        this.custom = custom;
+        this.solvers = solvers;
     }
 
     public static Model leastSquares(int degree, double ridge, boolean intercept) {
@@ -54,8 +54,8 @@ public final class Model {
     }
 
     public LocalSolver newSolver(int dimensions, Backend backend) {
-        if (custom != null) {
-            return custom.apply(dimensions);
+        if (solvers != null) {
+            return solvers.apply(dimensions);
         }
         return logistic
                 ? new LogisticSolver(this, dimensions, backend)
@@ -71,11 +71,11 @@ public final class Model {
     }
 
     public boolean isCustom() {
-        return custom != null;
+        return solvers != null;
     }
 
     public boolean isLeastSquares() {
-        return custom == null && quantile == 0 && !logistic;
+        return solvers == null && quantile == 0 && !logistic;
     }
 
     /** Least squares with an intercept and no penalty, to which the rule on slivers applies. */

@@ -20,7 +20,7 @@ final class InnerPass {
     private final double[] cycle, first, second;
 
     InnerPass(StlSpec spec, Cycle windows, boolean[] present) {
-        Workers workers = spec.execution().workers();
+        Workers workers = spec.shared().workers();
         this.present = present;
         this.size = present.length;
         this.period = windows.period();

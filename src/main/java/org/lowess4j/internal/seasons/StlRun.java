@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.lowess4j.Warning;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.fit.Extent;
-import org.lowess4j.internal.fit.RobustLoop;
+import org.lowess4j.internal.fit.Reweighing;
 import org.lowess4j.internal.fit.RobustnessChecks;
 import org.lowess4j.internal.fit.Warnings;
 import org.lowess4j.internal.support.Indexing;
@@ -14,8 +14,8 @@ import org.lowess4j.internal.support.Progress;
 import org.lowess4j.internal.support.Workers;
 import org.lowess4j.internal.windows.Box;
 
-/** One decomposition: for each period in turn, inner passes under the robustness loop that every estimator shares. */
-public final class StlRun implements RobustLoop.Pass {
+/** One decomposition: for each period in turn, inner passes under the robustness that every estimator shares. */
+public final class StlRun {
     /** Measured on series with one spike: a line through fewer cycles often cannot tell which of them is off. */
     private static final int FEWEST_ROBUST_CYCLES = 5;
 
@@ -50,20 +50,20 @@ public final class StlRun implements RobustLoop.Pass {
         this.rest = passes.length == 1 ? y : new double[y.length];
         this.weights = new double[y.length];
         this.seasonal = new double[passes.length][y.length];
-        this.progress = spec.execution().progress();
+        this.progress = spec.shared().execution().progress();
     }
 
     /** Several periods are gone through twice. */
     public void run() {
         int turns = passes.length == 1 ? 1 : 2 * passes.length;
-        progress.startFits((long) turns * (spec.robust().iterations() + 1L) * spec.innerPasses(), false);
+        progress.startFits((long) turns * (spec.shared().iterations() + 1L) * spec.innerPasses(), false);
         for (int turn = 0; turn < turns; turn++) {
             current = turn % passes.length;
             if (passes.length > 1) {
                 leaveOutOtherSeasons();
             }
             Arrays.fill(trend, 0);
-            if (spec.robust().iterations() == 0) {
+            if (spec.shared().iterations() == 0) {
                 fit();
             } else {
                 refits = runRobustly();
@@ -75,8 +75,7 @@ public final class StlRun implements RobustLoop.Pass {
         progress.finish();
     }
 
-    @Override
-    public void fit() {
+    private void fit() {
         boolean reweighed = rows != null && rows.isReweighed();
         if (rows != null && reweighed) {
             Indexing.scatter(rows.weight(), 1, positions, weights);
@@ -88,19 +87,12 @@ public final class StlRun implements RobustLoop.Pass {
         }
     }
 
-    @Override
-    public double[] fitted() {
+    private double[] fitted() {
         double[] fitted = new double[positions.length], own = seasonal[current];
         for (int row = 0; row < fitted.length; row++) {
             fitted[row] = trend[positions[row]] + own[positions[row]];
         }
         return fitted;
-    }
-
-    /** Every row has a part in every value. */
-    @Override
-    public void raiseToLargestInWindow(double[] sizes) {
-        Arrays.fill(sizes, Indexing.largest(sizes));
     }
 
     public double[] trend() {
@@ -130,7 +122,7 @@ public final class StlRun implements RobustLoop.Pass {
         if (rows != null) {
             RobustnessChecks.checkTwoValues(values, rows.weight(), extent, found);
             spec.cycles().forEach(cycle -> checkCycles(cycle, found));
-            if (refits < spec.robust().iterations()) {
+            if (refits < spec.shared().iterations()) {
                 RobustnessChecks.checkEarlyStop(rows.y(), fitted(), rows.weight(), extent, found);
             }
         }
@@ -154,7 +146,12 @@ public final class StlRun implements RobustLoop.Pass {
                 : rows;
         rows = own;
         own.gather(Indexing.gather(rest, positions), own.y());
-        return new RobustLoop(spec.robust(), own, spec.execution().workers()).run(this);
+        Reweighing reweighing = new Reweighing(spec.shared(), own);
+        reweighing.start();
+        do {
+            fit();
+        } while (reweighing.hasRefitsLeft() && reweighing.reweigh(fitted()));
+        return reweighing.refits();
     }
 
     private void leaveOutOtherSeasons() {

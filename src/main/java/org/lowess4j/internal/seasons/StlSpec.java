@@ -1,15 +1,8 @@
 package org.lowess4j.internal.seasons;
 
 import java.util.List;
-import org.lowess4j.internal.fit.RobustSpec;
-import org.lowess4j.internal.support.Execution;
+import org.lowess4j.internal.fit.Settings;
 
-/** All options of a decomposition. The cycles go from the shortest period to the longest. */
+/** All options of a decomposition. The cycles go from the shortest period to the longest; robustness and threads are shared with LOWESS. */
 public record StlSpec(
-        List<Cycle> cycles,
-        int seasonalDegree,
-        int trendDegree,
-        int lowPassDegree,
-        int innerPasses,
-        RobustSpec robust,
-        Execution execution) {}
+        List<Cycle> cycles, int seasonalDegree, int trendDegree, int lowPassDegree, int innerPasses, Settings shared) {}

@@ -1,0 +1,132 @@
+package org.lowess4j.internal.fit;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.Kernel;
+import org.lowess4j.Robustness;
+import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.engine.Evaluation;
+import org.lowess4j.internal.support.Kernels;
+import org.lowess4j.internal.support.Workers;
+
+/**
+ * Robustness, which every estimator shares: after each fit it weighs down the rows with large residuals, or says to stop.
+ * The estimator loads y, calls {@link #start}, and fits for as long as {@link #reweigh} says so.
+ */
+public final class Reweighing implements Workers.Task {
+    /** A chunk's weights, y and fitted values stay in the second-level cache. */
+    private static final int CHUNK = 4096;
+
+    /** More make long work even of few rows, which an interrupt must then end. */
+    private static final int FEW_REFITS = 16;
+
+    /** The weights that the last fit used. */
+    final double[] robustness;
+
+    private final Settings settings;
+    private final Rows rows;
+    private final Workers workers;
+    private final Residuals residuals;
+    private final ExactFits exactFits;
+    private double limit;
+    private int refits;
+
+    /** The stopping rule takes each row's Y from its window in this pass; without one, from all rows or from that row alone. */
+    Reweighing(Settings settings, Rows rows, @Nullable Evaluation atRows, boolean fromAllRows) {
+        this.settings = settings;
+        this.rows = rows;
+        this.workers = settings.workers();
+        this.robustness = rows.prior() == null ? rows.weight() : new double[rows.size];
+        this.residuals = new Residuals(rows.y(), workers);
+        this.exactFits = new ExactFits(rows.y(), settings.scaleQuantile, residuals, atRows, fromAllRows);
+    }
+
+    /** For an estimator in which every row has a part in every value. */
+    public Reweighing(Settings settings, Rows rows) {
+        this(settings, rows, null, true);
+    }
+
+    /** Makes room now, so that no later call will allocate. */
+    void reserve() {
+        residuals.reserve();
+        exactFits.reserve();
+    }
+
+    /** Gives the rows their prior weights. */
+    public void start() {
+        refits = 0;
+        Arrays.fill(robustness, 1);
+        rows.setReweighed(false);
+        if (rows.prior() != null) {
+            System.arraycopy(rows.prior(), 0, rows.weight(), 0, rows.size);
+        }
+    }
+
+    /** Spares an estimator whose fitted values are costly from finding them for nothing. */
+    public boolean hasRefitsLeft() {
+        return refits < settings.iterations();
+    }
+
+    /** Takes the last fit's values in the rows' order. Returns true if it has changed the weights, and wants a refit. */
+    public boolean reweigh(double[] fitted) {
+        if (!hasRefitsLeft()) {
+            return false;
+        }
+        Workers.stopIfInterrupted(refits / FEW_REFITS);
+        if (refits == 0) {
+            exactFits.start();
+        }
+        double scale = residuals.quantile(fitted, settings.scaleQuantile);
+        if (scale == 0 || exactFits.areMost()) {
+            return false;
+        }
+        limit = Math.max(Double.MIN_VALUE, settings.cutoff * scale);
+        workers.run(Workers.chunks(rows.size, CHUNK), this);
+        rows.setReweighed(true);
+        refits++;
+        return true;
+    }
+
+    public int refits() {
+        return refits;
+    }
+
+    /** Reweighs a chunk of rows. */
+    @Override
+    public void run(int worker, int chunk) {
+        int from = chunk * CHUNK, to = Workers.end(chunk, CHUNK, rows.size);
+        residuals.divide(from, to, limit, robustness);
+        weigh(settings.robustness, robustness, from, to);
+        double[] prior = rows.prior(), weight = rows.weight();
+        for (int i = from; prior != null && i < to; i++) {
+            weight[i] = prior[i] * robustness[i];
+        }
+    }
+
+    /** Turns the sizes of residuals, in units of cutoff × scale, into weights. */
+    private static void weigh(Robustness shape, double[] values, int from, int to) {
+        if (shape == Robustness.BISQUARE) {
+            // C2 vectorizes this loop, since it has no branch.
+            for (int i = from; i < to; i++) {
+                double root = Math.max(0, 1 - values[i] * values[i]);
+                values[i] = root * root;
+            }
+            return;
+        }
+        for (int i = from; i < to; i++) {
+            double u = values[i];
+            values[i] = u < 1
+                    ? (shape == Robustness.TRICUBE ? Kernels.withinReach(Kernel.TRICUBE, u) : 1)
+                    : shape == Robustness.HUBER ? 1 / u : 0;
+        }
+    }
+
+    /** The derivative of u·weight(u), at the u that has this weight. */
+    static double slopeAt(Robustness shape, double weight) {
+        return switch (shape) {
+            case BISQUARE -> 5 * weight - 4 * Math.sqrt(weight);
+            case TRICUBE -> 10 * weight - 9 * StrictMath.cbrt(weight * weight);
+            case TALWAR, HUBER -> weight == 1 ? 1 : 0;
+        };
+    }
+}

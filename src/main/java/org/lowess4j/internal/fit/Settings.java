@@ -1,0 +1,158 @@
+package org.lowess4j.internal.fit;
+
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.BetweenRows;
+import org.lowess4j.Extrapolation;
+import org.lowess4j.Formulation;
+import org.lowess4j.Kernel;
+import org.lowess4j.MissingValues;
+import org.lowess4j.Robustness;
+import org.lowess4j.Variance;
+import org.lowess4j.internal.data.Input;
+import org.lowess4j.internal.engine.LocalSpec;
+import org.lowess4j.internal.model.Model;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Execution;
+import org.lowess4j.internal.support.Workers;
+import org.lowess4j.internal.windows.Bandwidth;
+
+/**
+ * All settings of a fit. Only a fresh copy is ever changed, before it is published. The fields are plain values, so that
+ * serializers which copy fields can carry them; Kryo 4 cannot copy a record.
+ */
+public final class Settings implements Cloneable {
+    /** Cleveland's, as are the other defaults. */
+    private static final int USUAL_ITERATIONS = 3;
+
+    public Bandwidth bandwidth = Bandwidth.ofSpan(2.0 / 3);
+    public Kernel kernel = Kernel.TRICUBE;
+    public Model model = Model.leastSquares(1, 0, true);
+    public Formulation formulation = Formulation.AUTO;
+
+    /** Negative until it is set, since the default depends on the model. */
+    public int givenIterations = -1;
+
+    public Robustness robustness = Robustness.BISQUARE;
+    public double cutoff = 6;
+    public double scaleQuantile = 0.5;
+    public int dimensions = 1;
+    public boolean standardize;
+    public MissingValues missingValues = MissingValues.REFUSE;
+    public Extrapolation extrapolation = Extrapolation.LOCAL_FIT;
+    public BetweenRows betweenRows = BetweenRows.LOCAL_FIT;
+    public double maxGap = Double.POSITIVE_INFINITY;
+    public Variance variance = Variance.CONSTANT;
+
+    /** 0 if there is none. */
+    public double period, tolerance;
+
+    private int threads = 1;
+
+    /** The executor and the listener never travel. */
+    private transient @Nullable Execution execution;
+
+    /** For an estimator that shares nothing with a local fit but its robustness. */
+    public static Settings ofRobustness(int iterations, Robustness robustness, double cutoff, double scaleQuantile) {
+        Settings settings = new Settings();
+        settings.givenIterations = iterations;
+        settings.robustness = robustness;
+        settings.cutoff = cutoff;
+        settings.scaleQuantile = scaleQuantile;
+        return settings;
+    }
+
+    public Settings copy() {
+        try {
+            return (Settings) clone();
+        } catch (CloneNotSupportedException impossible) {
+            throw new AssertionError(impossible);
+        }
+    }
+
+    public Settings with(Execution other) {
+        Settings changed = copy();
+        changed.execution = other;
+        changed.threads = other.workers().threads();
+        return changed;
+    }
+
+    public Execution execution() {
+        return execution != null ? execution : threads == 1 ? Execution.QUIET : Execution.QUIET.withThreads(threads);
+    }
+
+    public Workers workers() {
+        return execution().workers();
+    }
+
+    /** The most refits after the first fit. */
+    public int iterations() {
+        return givenIterations >= 0 ? givenIterations : model.logistic || model.quantile > 0 ? 0 : USUAL_ITERATIONS;
+    }
+
+    LocalSpec local() {
+        return new LocalSpec(bandwidth, kernel, model, formulation, false);
+    }
+
+    /** What a finished fit keeps. */
+    Settings onDemand() {
+        return execution().listener() == null ? this : with(execution().onDemand());
+    }
+
+    boolean looksBetweenRows() {
+        return betweenRows == BetweenRows.JOIN || maxGap < Double.POSITIVE_INFINITY;
+    }
+
+    /** Checks the settings against each other, and then the data. */
+    public Input check(double[] x, double[] y, double @Nullable [] weights) {
+        local().check(dimensions);
+        if (dimensions > 1 && looksBetweenRows()) {
+            throw Checks.bad(
+                    "dimensions",
+                    dimensions,
+                    "1 for joining rows or a largest gap, which need rows in a line; leave those out");
+        }
+        if (period > 0) {
+            checkPeriodic();
+        }
+        Input input = new Input(x, dimensions, y, weights, missingValues);
+        if (model.logistic) {
+            checkLogistic();
+            checkResponses("y", y, 0, y.length);
+        }
+        return input;
+    }
+
+    /** Says whether any is missing. */
+    boolean checkResponses(String name, double[] y, int from, int to) {
+        return model.logistic
+                ? Checks.shares(name, y, from, to, missingValues)
+                : Checks.responses(name, y, from, to, missingValues);
+    }
+
+    private void checkLogistic() {
+        if (iterations() > 0) {
+            throw Checks.bad(
+                    "iterations",
+                    iterations(),
+                    "0 for a logistic model, since robustness would reject the rarer outcome");
+        }
+        if (variance == Variance.LOCAL) {
+            throw new IllegalArgumentException(
+                    "the noise of a logistic model follows from its curve, so it takes no local variance; leave that out");
+        }
+    }
+
+    private void checkPeriodic() {
+        if (dimensions > 1) {
+            throw Checks.bad("dimensions", dimensions, "1 with a period, which puts a single predictor on a circle");
+        }
+        if (standardize) {
+            throw new IllegalArgumentException(
+                    "x on a circle has no standard deviation, so a period rules out standardizing; leave that out");
+        }
+        if (!model.intercept) {
+            throw new IllegalArgumentException(
+                    "x on a circle has no origin, so a period needs a model with an intercept");
+        }
+    }
+}
