@@ -6,7 +6,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.lowess4j.Kernel;
 import org.lowess4j.internal.support.Workers;
-import org.lowess4j.internal.windows.Bandwidth;
 import org.lowess4j.internal.windows.Windows;
 import org.lowess4j.matrix.DistanceMatrix;
 import org.lowess4j.matrix.KernelWeights;
@@ -124,8 +123,8 @@ public class StageBenchmark extends Suite {
 
     /** The one stage without a public block, so it cannot be run against a version whose inside differs. */
     private double[] slidingWindows() {
-        return new Windows(rows.x, 1, targets, Bandwidth.ofNeighbors(k), Kernel.TRICUBE, Workers.ONE)
-                .copyOfBandwidths();
+        new Windows(rows.x, null, targets, k, bandwidths, Kernel.TRICUBE, Workers.ONE);
+        return bandwidths;
     }
 
     private double[] loopWeights() {

@@ -14,9 +14,9 @@ import java.util.concurrent.Executor;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.BackendChoice;
+import org.lowess4j.internal.fit.Fit;
+import org.lowess4j.internal.fit.FitPlan;
 import org.lowess4j.internal.fit.ManySeries;
-import org.lowess4j.internal.fit.PointwiseFit;
-import org.lowess4j.internal.fit.PointwisePlan;
 import org.lowess4j.internal.fit.Settings;
 import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.support.Checks;
@@ -438,12 +438,12 @@ public final class Lowess implements Smoother, Serializable {
 
     @Override
     public LowessFit fit(double[] x, double[] y) {
-        return new LowessFit(new PointwiseFit(settings, settings.check(x, y, null)));
+        return new LowessFit(Fit.of(settings, x, y, null));
     }
 
     @Override
     public LowessFit fit(double[] x, double[] y, double[] weights) {
-        return new LowessFit(new PointwiseFit(settings, settings.check(x, y, Checks.present("weights", weights))));
+        return new LowessFit(Fit.of(settings, x, y, Checks.present("weights", weights)));
     }
 
     /**
@@ -498,7 +498,7 @@ public final class Lowess implements Smoother, Serializable {
      * @param x the predictors
      */
     public Plan plan(double[] x) {
-        return new Plan(new PointwisePlan(settings, x, null));
+        return new Plan(new FitPlan(settings, x, null));
     }
 
     /**
@@ -508,7 +508,7 @@ public final class Lowess implements Smoother, Serializable {
      * @param weights one prior weight for each row, at least 0
      */
     public Plan plan(double[] x, double[] weights) {
-        return new Plan(new PointwisePlan(settings, x, Checks.present("weights", weights)));
+        return new Plan(new FitPlan(settings, x, Checks.present("weights", weights)));
     }
 
     @Override
@@ -557,9 +557,9 @@ public final class Lowess implements Smoother, Serializable {
 
     /** Rows that are sorted, with their windows found, ready for any y. For one thread at a time. */
     public static final class Plan {
-        private final PointwisePlan plan;
+        private final FitPlan plan;
 
-        private Plan(PointwisePlan plan) {
+        private Plan(FitPlan plan) {
             this.plan = plan;
         }
 

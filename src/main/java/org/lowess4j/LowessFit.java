@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.lowess4j.internal.fit.Domain;
-import org.lowess4j.internal.fit.PointwiseFit;
+import org.lowess4j.internal.fit.Fit;
 import org.lowess4j.internal.fit.Warnings;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Indexing;
@@ -25,14 +25,14 @@ import org.lowess4j.internal.support.Lazy;
  * standard errors and a confidence band only. No band covers the bias of smoothing.
  */
 public final class LowessFit implements Curve {
-    private final PointwiseFit fit;
+    private final Fit fit;
     private final boolean checksCorrelation;
 
-    LowessFit(PointwiseFit fit) {
+    LowessFit(Fit fit) {
         this(fit, false);
     }
 
-    private LowessFit(PointwiseFit fit, boolean checksCorrelation) {
+    private LowessFit(Fit fit, boolean checksCorrelation) {
         this.fit = fit;
         this.checksCorrelation = checksCorrelation;
     }
@@ -62,7 +62,7 @@ public final class LowessFit implements Curve {
     /** {@return the counts of rows, refits and degenerate targets, and the warnings, which the first call looks for} */
     public FitSummary summary() {
         return new FitSummary(
-                fit.tally, new Lazy<>(fit::degeneracy), new Lazy<>(fit::largestError), fit.isOnDemand(), warnings());
+                fit.tally(), new Lazy<>(fit::degeneracy), new Lazy<>(fit::largestError), fit.isOnDemand(), warnings());
     }
 
     @Override
@@ -88,7 +88,7 @@ public final class LowessFit implements Curve {
 
     /** {@return the formulation that ran; never AUTO} */
     public Formulation formulation() {
-        return fit.formulation();
+        return fit.engine.formulation;
     }
 
     /**
@@ -98,7 +98,7 @@ public final class LowessFit implements Curve {
      */
     @Override
     public double[] predict(double[] targets) {
-        return fit.predict(targets, fit.domain);
+        return fit.predict(targets, fit.domain());
     }
 
     @Override
@@ -117,7 +117,7 @@ public final class LowessFit implements Curve {
 
     @Override
     public Curve unrestricted() {
-        Domain everywhere = fit.domain.unrestricted();
+        Domain everywhere = fit.domain().unrestricted();
         return targets -> fit.predict(targets, everywhere);
     }
 

@@ -23,8 +23,8 @@ public final class MonotoneFit implements Curve {
 
     /** {@code ownRows} are the free curve's values at the input's rows, if it has them at hand. */
     MonotoneFit(Input data, Curve free, double @Nullable [] ownRows, boolean increasing, MissingValues missing) {
-        Rows rows = data.toRows(false);
-        rows.gather(data.y(), rows.y());
+        Rows rows = data.sort(false, 0);
+
         this.extent = new Extent(rows.box, rows.y());
         if (ownRows != null) {
             rows.gather(ownRows, rows.y());

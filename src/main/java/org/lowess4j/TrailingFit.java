@@ -32,8 +32,8 @@ public final class TrailingFit implements Curve {
     private final Curve newest;
 
     TrailingFit(Smoother base, int count, Input data, Execution execution) {
-        Rows rows = data.toRows(false);
-        rows.gather(data.y(), rows.y());
+        Rows rows = data.sort(false, 0);
+
         this.base = base;
         this.count = count;
         this.execution = execution;

@@ -61,12 +61,12 @@ final class DecomposeCommand extends TableCommand {
         TimeGrid grid = new TimeGrid(TimeGrid.timesOf(group));
         Stl stl = seasons.stl(grid).withThreads(execution.workers().threads()).withProgress(execution.reporter());
         double[] series = Indexing.filled(grid.size(), Double.NaN);
-        Indexing.scatter(Indexing.gather(group.y().values(), grid.rows), 1, grid.steps, series);
+        Indexing.scatter(Indexing.gather(group.y().values(), grid.rows), 1, grid.steps, series, 0);
         Decomposition parts = stl.decompose(series);
 
         UnaryOperator<double[]> atRows = atSteps -> {
             double[] values = Indexing.filled(group.table.rows(), Double.NaN);
-            Indexing.scatter(Indexing.gather(atSteps, grid.steps), 1, grid.rows, values);
+            Indexing.scatter(Indexing.gather(atSteps, grid.steps), 1, grid.rows, values, 0);
             return values;
         };
         Result result = new Result(group, null);

@@ -105,7 +105,8 @@ final class Report {
 
     private static Column scatter(List<Result> results, int column, int rows) {
         double[] values = Indexing.filled(rows, Double.NaN);
-        results.forEach(result -> Indexing.scatter(result.columns.get(column).values(), 1, result.group.rows, values));
+        results.forEach(
+                result -> Indexing.scatter(result.columns.get(column).values(), 1, result.group.rows, values, 0));
         return results.get(0).columns.get(column).with(values);
     }
 }

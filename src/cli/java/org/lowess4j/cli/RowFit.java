@@ -131,7 +131,7 @@ final class RowFit implements Curve {
                 })),
                 all);
         double[] robustness = unweighed(all);
-        Indexing.scatter(((RowFit) stages.get(0)).robustness, 1, all.activeRows(), robustness);
+        Indexing.scatter(((RowFit) stages.get(0)).robustness, 1, all.activeRows(), robustness, 0);
         return new RowFit(curve, stages, robustness, listener -> curve.predict(x, listener));
     }
 

@@ -158,7 +158,8 @@ final class SurfaceCommand extends ModelCommand {
                         listener),
                 1,
                 timed,
-                values);
+                values,
+                0);
         return values;
     }
 

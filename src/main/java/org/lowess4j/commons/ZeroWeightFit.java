@@ -35,7 +35,7 @@ final class ZeroWeightFit {
     double[] run() {
         rows.gather(y, rows.y());
         Reweighing reweighing = new Reweighing(robust, rows);
-        reweighing.start();
+
         double[] fitted;
         do {
             fitted = fit();

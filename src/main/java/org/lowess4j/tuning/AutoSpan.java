@@ -2,6 +2,7 @@ package org.lowess4j.tuning;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
@@ -151,8 +152,9 @@ public final class AutoSpan implements Smoother {
     /** The rows of a peak are neighbors on the circle. */
     private static Input inPhases(Input given, double period) {
         Input active = given.select(given.activeRows());
-        Rows rows = active.toCircle(period);
-        rows.scatter(rows.x(), active.x(), 0);
+        Rows rows = active.sort(false, period);
+        Indexing.scatter(
+                rows.x(), 1, Objects.requireNonNullElse(rows.order(), IndexSort.identity(rows.size)), active.x(), 0);
         return active;
     }
 

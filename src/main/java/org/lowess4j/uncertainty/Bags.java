@@ -61,7 +61,7 @@ final class Bags {
     Run run(int size, long seed) {
         int[] bag = draw(size, seed);
         double[] onGrid = fit(bag).predict(sortedGrid), inOrder = Indexing.filled(points, Double.NaN);
-        Indexing.scatter(onGrid, 1, gridOrder, inOrder);
+        Indexing.scatter(onGrid, 1, gridOrder, inOrder, 0);
         return new Run(inOrder, gridIsRows ? Lazy.of(spreads(bag, onGrid)) : new Lazy<>(() -> refit(draw(size, seed))));
     }
 
@@ -75,10 +75,10 @@ final class Bags {
         double[] onGrid = curve.predict(sortedGrid, found);
         curve.warnings().forEach(found);
         int count = (int) Math.min(sorted.size, Math.max(FEWEST_CHECKED_ROWS, (long) runs * points / 2));
-        int[] order = Objects.requireNonNullElse(sorted.toRows(false).order(), IndexSort.identity(sorted.size));
+        int[] order = Objects.requireNonNullElse(sorted.sort(false, 0).order(), IndexSort.identity(sorted.size));
         int[] middle = Arrays.copyOfRange(order, (sorted.size - count) / 2, (sorted.size - count) / 2 + count);
         Input stretch = sorted.select(middle);
-        Rows rows = stretch.toRows(false);
+        Rows rows = stretch.sort(false, 0);
         double[] fitted = new double[count];
         rows.gather(stretch.y(), rows.y());
         rows.gather(gridIsRows ? Indexing.gather(onGrid, middle) : curve.predict(stretch.x()), fitted);

@@ -70,15 +70,20 @@ public final class Input {
         return active == null ? IndexSort.identity(size) : active.clone();
     }
 
-    public Rows toRows(boolean standardize) {
-        return new Rows(x, dimensions, weights, active == null ? null : activeRows(), standardize);
-    }
-
-    /** The rows of one periodic predictor, in the order of their phases. */
-    public Rows toCircle(double period) {
-        Circle circle = new Circle(period, active == null ? x : Indexing.gather(x, active));
-        Rows rows = new Rows(circle.phases(x), 1, weights, active == null ? null : activeRows(), false, circle);
-        circle.restoreTies(rows.x());
+    /** The rows in the order that a fit wants, with their y. Those of one periodic predictor go by their phases. */
+    public Rows sort(boolean standardize, double period) {
+        Circle circle = period == 0 ? null : new Circle(period, active == null ? x : Indexing.gather(x, active));
+        Rows rows = new Rows(
+                circle == null ? x : circle.phases(x),
+                dimensions,
+                weights,
+                active == null ? null : activeRows(),
+                standardize,
+                circle);
+        if (circle != null) {
+            circle.restoreTies(rows.x());
+        }
+        rows.gather(y, rows.y());
         return rows;
     }
 

@@ -146,6 +146,42 @@ public final class Rows implements Series {
         return new Rows(this, y, weight, prior, otherDispersion);
     }
 
+    /** The rows under weight × dispersion, which whoever changes the weights keeps up to date. */
+    public Rows squared() {
+        double[] product = dispersion == null ? weight : new double[size];
+        return with(y, product, dispersion == null ? prior : product);
+    }
+
+    /** Where the rows are, for one predictor with each tie counted once, so that it is fitted once. */
+    public double[][] places() {
+        int count = dimensions == 1 ? 1 : size;
+        for (int i = 1; dimensions == 1 && i < size; i++) {
+            count += x[i - 1] < x[i] ? 1 : 0;
+        }
+        if (count == size) {
+            return columns;
+        }
+        double[] distinct = new double[count];
+        for (int i = 0, j = 0; i < size; i++) {
+            j += i > 0 && x[i - 1] < x[i] ? 1 : 0;
+            distinct[j] = x[i];
+        }
+        return new double[][] {distinct};
+    }
+
+    /** Gives each row the result of its place. That is the same array unless there are ties, and then {@code out} if it is given. */
+    public double[] spread(double[] atPlaces, double @Nullable [] out) {
+        if (atPlaces.length >= size) {
+            return atPlaces;
+        }
+        double[] atRows = out == null ? new double[size] : out;
+        for (int i = 0, j = 0; i < size; i++) {
+            j += i > 0 && x[i - 1] < x[i] ? 1 : 0;
+            atRows[i] = atPlaces[j];
+        }
+        return atRows;
+    }
+
     @Override
     public double[] x() {
         return x;
@@ -247,17 +283,6 @@ public final class Rows implements Series {
         } else {
             for (int i = 0; i < size; i++) {
                 out[i] = input[from + order[i]];
-            }
-        }
-    }
-
-    /** Copies one value for each row back to the input's order, from {@code out[at]} on. */
-    public void scatter(double[] values, double[] out, int at) {
-        if (order == null) {
-            System.arraycopy(values, 0, out, at, size);
-        } else {
-            for (int i = 0; i < size; i++) {
-                out[at + order[i]] = values[i];
             }
         }
     }

@@ -5,37 +5,38 @@ import org.lowess4j.Formulation;
 import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.Backends;
-import org.lowess4j.internal.backend.LocalSums;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.data.Unrolled;
-import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.model.Model;
-import org.lowess4j.internal.support.Progress;
+import org.lowess4j.internal.support.Arithmetic;
+import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Search;
 import org.lowess4j.internal.support.Workers;
 import org.lowess4j.internal.windows.Bandwidth;
 import org.lowess4j.internal.windows.Windows;
 
-/** Rows with the formulation chosen for them. Between refreshes it is read-only, and threads may share it. */
+/**
+ * A local fit, defined on some rows, with what its formulation prepares from them. A {@link Pass} runs it. Between refreshes
+ * it is read-only, and threads may share it.
+ */
 public final class Engine {
-    /** MOMENTS overtakes WINDOW at about this many rows to a window; CrossoverBenchmark measures it. */
+    /** Measured by CrossoverBenchmark: MOMENTS overtakes WINDOW at about this many rows to a window. */
     private static final int CROSSOVER_ROWS = 128;
 
-    /** Chunks hold about this many row-target pairs: some milliseconds, so that interrupts are heard. */
-    private static final int CHUNK_PAIRS = 1 << 20;
-
-    /** A chunk of MOMENTS starts afresh, so it should hold several groups, and those grow with the window. */
-    private static final int LEAST_CHUNK = 8192, MOST_CHUNK = 65_536;
-
-    /** Windows of this many rows have large tiles, where little is left for vectors to save. */
+    /** Measured: windows of this many rows have large tiles, where little is left for vectors to save. */
     private static final int TILED_ROWS = 200_000;
 
+    /** The crossover is flat, so a rough size of a window will do. */
     private static final int WIDTH_SAMPLES = 16;
 
     public final Rows rows;
-    public final LocalSpec spec;
+    public final Bandwidth bandwidth;
+    public final Kernel kernel;
+    public final Model model;
     public final Formulation formulation;
+
+    /** Whether leverages and variances are wanted, which need the same sums under K² too. */
     public final boolean withInfluence;
 
     /** How many rows a typical window holds. */
@@ -45,45 +46,57 @@ public final class Engine {
     final Rows line;
 
     final double heaviestPrior;
-    private final @Nullable Unrolled unrolled;
-    private final @Nullable SumsSpec sumsSpec;
-    private final @Nullable Trees trees;
+
+    /** Whether a few local sums determine the fit, and may stand in for the kernel's own weights. */
+    final boolean fromSums;
 
     /** The rows under weight × dispersion, whose sums under K² give variances. */
-    private final @Nullable Rows squaredRows;
+    final @Nullable Rows squaredRows;
 
-    private volatile @Nullable SliverEngines sliverEngines;
+    final @Nullable MomentTree tree, squaredTree;
 
-    public Engine(Rows rows, LocalSpec spec, boolean withInfluence) {
+    private final boolean careful;
+    private final @Nullable Unrolled unrolled;
+
+    /** What the rule on slivers needs. Most fits have none, so each is made at its first use. */
+    private volatile @Nullable Engine gain, gainWithoutRobustness, lowerDegree;
+
+    /** {@code careful} keeps WINDOW from its fused loops, for weights that cancel the kernel and so need its very bits. */
+    public Engine(Rows rows, Bandwidth bandwidth, Kernel kernel, Model model, Formulation asked, boolean careful) {
+        this(rows, bandwidth, kernel, model, asked, careful, false);
+    }
+
+    private Engine(
+            Rows rows,
+            Bandwidth bandwidth,
+            Kernel kernel,
+            Model model,
+            Formulation asked,
+            boolean careful,
+            boolean withInfluence) {
         this.rows = rows;
-        this.unrolled = rows.circle == null ? null : new Unrolled(rows, rows.circle, spec.bandwidth(), spec.kernel());
-        this.line = unrolled == null ? rows : unrolled.line;
-        this.spec = spec;
+        this.bandwidth = bandwidth;
+        this.kernel = kernel;
+        this.model = model;
+        this.careful = careful;
         this.withInfluence = withInfluence;
-        this.windowRows = typicalWindow(rows, spec.bandwidth());
+        this.unrolled = rows.circle == null ? null : new Unrolled(rows, rows.circle, bandwidth, kernel);
+        this.line = unrolled == null ? rows : unrolled.line;
+        this.windowRows = typicalWindow(rows, bandwidth);
         this.heaviestPrior = rows.heaviestPrior();
-        boolean momentsPay = spec.suitsMoments(rows.dimensions) && windowRows >= CROSSOVER_ROWS;
-        this.formulation = spec.formulation() != Formulation.AUTO
-                ? spec.formulation()
-                : momentsPay ? Formulation.MOMENTS : Formulation.WINDOW;
+        this.fromSums = rows.dimensions == 1 && model.isLeastSquares() && !careful;
+        boolean momentsPay = fromSums && kernel != Kernel.GAUSSIAN && windowRows >= CROSSOVER_ROWS;
+        this.formulation = asked != Formulation.AUTO ? asked : momentsPay ? Formulation.MOMENTS : Formulation.WINDOW;
+        this.squaredRows = fromSums && withInfluence ? line.squared() : null;
+        this.tree = newTree(line, false);
+        this.squaredTree = newTree(squaredRows, true);
+    }
 
-        this.sumsSpec = spec.suitsSums(rows.dimensions)
-                        && ((formulation == Formulation.WINDOW && !spec.careful())
-                                || formulation == Formulation.MOMENTS)
-                ? new SumsSpec(
-                        spec.kernel(),
-                        spec.model(),
-                        rows.scale()[0],
-                        heaviestPrior,
-                        withInfluence,
-                        SumsSpec.PROMISED_ACCURACY)
-                : null;
-        this.squaredRows = !withInfluence || sumsSpec == null
-                ? null
-                : line.dispersion() == null ? line : line.with(line.y(), new double[line.size], null);
-        this.trees = formulation == Formulation.MOMENTS && sumsSpec != null
-                ? new Trees(line, squaredRows, sumsSpec, windowRows)
-                : null;
+    /** The same windows and formulation, on rows at the same places. */
+    public Engine over(Rows other, Model otherModel, boolean influence) {
+        Engine engine = new Engine(other, bandwidth, kernel, otherModel, formulation, careful, influence);
+        engine.refresh();
+        return engine;
     }
 
     /** Call before the first fit, and whenever the rows' y or weights have changed. */
@@ -91,127 +104,95 @@ public final class Engine {
         if (unrolled != null) {
             unrolled.refresh();
         }
-        SliverEngines slivers = sliverEngines;
-        if (slivers != null) {
-            slivers.expire();
+        double[] dispersion = line.dispersion();
+        if (squaredRows != null && dispersion != null) {
+            System.arraycopy(line.weight(), 0, squaredRows.weight(), 0, line.size);
+            Arithmetic.multiply(dispersion, squaredRows.weight(), line.size);
         }
-        if (squaredRows != null && line.dispersion() != null) {
-            for (int i = 0; i < line.size; i++) {
-                squaredRows.weight()[i] = line.weight()[i] * line.dispersion()[i];
-            }
+        if (tree != null) {
+            tree.expire();
         }
-        if (trees != null) {
-            trees.expire();
+        if (squaredTree != null) {
+            squaredTree.expire();
         }
+        refresh(gain);
+        refresh(gainWithoutRobustness);
+        refresh(lowerDegree);
     }
 
-    /** Finds the windows of points, which for one predictor are sorted and distinct. */
+    /** Finds the windows of points, which for one predictor are sorted. */
     public Targets locate(double[][] points, boolean alone, Workers workers) {
+        if (points.length > 1) {
+            return new Targets(points, null, alone);
+        }
+        int neighbors = bandwidth.isWidth() ? 0 : windowRows, count = points[0].length;
+        double[] bandwidths = neighbors == 0 ? Indexing.filled(count, rows.width(bandwidth)) : new double[count];
         return new Targets(
-                points,
-                points.length == 1
-                        ? new Windows(
-                                line.x(),
-                                rows.scale()[0],
-                                rows.circle,
-                                points[0],
-                                spec.bandwidth(),
-                                spec.kernel(),
-                                workers)
-                        : null,
-                alone);
+                points, new Windows(line.x(), rows.circle, points[0], neighbors, bandwidths, kernel, workers), alone);
     }
 
-    /** The exact results at some points, slopes included unless influence is wanted. */
-    public Estimates fitAt(double[][] points, Workers workers) {
-        Evaluation evaluation =
-                new Evaluation(this, locate(points, false, workers), !withInfluence, workers, new Progress(null));
-        evaluation.run();
-        return evaluation.estimates;
-    }
-
-    /** Whether the bandwidth at a point is more than a distance, in standardized units. It may err by a few percent. */
-    public boolean bandwidthExceeds(double[] point, double distance) {
-        return spec.bandwidth().isWidth()
-                ? spec.bandwidth().width > distance
-                : rows.countWithin(point, distance, 1 + windowRows / 256) < windowRows;
-    }
-
-    /** The back end for a job of so many local fits. */
-    public Backend backendFor(long fits) {
-        double savedForEach =
-                switch (formulation) {
-                    case LOOP -> 0;
-                    case MATRIX -> 10.0 * rows.size;
-                    case MOMENTS ->
-                        sumsSpec != null && (sumsSpec.isQuadratic() || withInfluence)
-                                ? 400
-                                : windowRows < TILED_ROWS ? 100 : 25;
-                    case WINDOW, AUTO ->
-                        (sumsSpec == null || spec.kernel() == Kernel.GAUSSIAN ? 16.0 : 2.0) * windowRows;
-                };
-        return Backends.forJob(savedForEach * fits);
-    }
-
-    /** Does on all threads what the first fit would otherwise do on one. */
-    void prepare(Workers workers, Backend backend) {
-        if (trees != null) {
-            trees.prepare(workers, backend);
+    /** The back end for a job of so many local fits. The nanoseconds that vectors save on each were measured, roughly. */
+    Backend backendFor(long fits) {
+        double saved;
+        if (tree != null) {
+            saved = model.degree == 2 || withInfluence ? 400 : windowRows < TILED_ROWS ? 100 : 25;
+        } else if (formulation == Formulation.WINDOW) {
+            saved = (careful ? 5.0 : fromSums && kernel != Kernel.GAUSSIAN ? 2 : 16) * windowRows;
+        } else {
+            saved = formulation == Formulation.MATRIX ? 10.0 * rows.size : 0;
         }
+        return Backends.forJob(saved * fits);
     }
 
-    int chunkSize() {
-        int rowsVisited = formulation == Formulation.LOOP || formulation == Formulation.MATRIX ? rows.size : windowRows;
-        int pairs = sumsSpec == null ? CHUNK_PAIRS / 4 : CHUNK_PAIRS;
-        return formulation == Formulation.MOMENTS
-                ? Math.max(LEAST_CHUNK, Math.min(MOST_CHUNK, Integer.highestOneBit(windowRows / 4)))
-                : Math.max(LocalSums.OVERRUN, Integer.highestOneBit(pairs / (rowsVisited + 64)));
-    }
-
-    synchronized SliverEngines sliverEngines() {
-        if (sliverEngines == null) {
-            sliverEngines = new SliverEngines(rows, spec, formulation);
-        }
-        return sliverEngines;
-    }
-
-    Fitter newFitter(FirstTiles firstTiles, Backend backend) {
-        boolean fewRows = rows.size <= FewRowsFitter.MOST_ROWS
-                && spec.formulation() == Formulation.AUTO
-                && sumsSpec != null
-                && spec.suitsMoments(rows.dimensions)
-                && spec.model().isPlainLine()
-                && !withInfluence;
-        return fewRows ? new FewRowsFitter(this, backend) : newGeneralFitter(firstTiles, backend);
-    }
-
-    Fitter newGeneralFitter(FirstTiles firstTiles, Backend backend) {
-        return spec.model().hasSliverRule() && !withInfluence
-                ? new SliverFitter(this, newFormulation(firstTiles, backend), backend)
-                : newFormulation(firstTiles, backend);
-    }
-
-    private Fitter newFormulation(FirstTiles firstTiles, Backend backend) {
+    Fitter newFitter(Backend backend) {
         if (formulation == Formulation.LOOP) {
-            return new LoopFitter(line, spec, withInfluence);
+            return new LoopFitter(this);
         }
         if (formulation == Formulation.MATRIX) {
-            return new MatrixFitter(line, spec, withInfluence, backend);
+            return new MatrixFitter(this, backend);
+        }
+        if (tree != null) {
+            return new MomentsFitter(this, tree, Guard.PROMISED_ACCURACY, backend);
         }
         if (rows.dimensions > 1) {
-            return new NeighborFitter(rows, spec, withInfluence, heaviestPrior, backend);
+            return new NeighborFitter(this, backend);
         }
-        if (sumsSpec == null) {
-            return new CarefulFitter(line, spec, withInfluence, backend);
+        return new WindowFitter(this, backend);
+    }
+
+    /** The squared gain is the variance of the value if each y has variance 1, so dispersion and weight are the same. */
+    synchronized Engine gain() {
+        if (gain == null) {
+            gain = over(rows.withDispersion(rows.weight()), model, true);
         }
-        WindowFitter window = new WindowFitter(line, squaredRows, spec, sumsSpec, backend);
-        if (trees != null) {
-            return new MomentsFitter(trees, firstTiles, window, backend);
+        return gain;
+    }
+
+    synchronized Engine gainWithoutRobustness() {
+        if (gainWithoutRobustness == null) {
+            gainWithoutRobustness = over(rows.withoutRobustness().withDispersion(rows.prior()), model, true);
         }
-        Model model = sumsSpec.model();
-        return model.degree < 2 && model.isPlainPolynomial() && !withInfluence
-                ? new EvenFitter(line, model, window, backend)
-                : window;
+        return gainWithoutRobustness;
+    }
+
+    synchronized Engine lowerDegree() {
+        if (lowerDegree == null) {
+            lowerDegree = over(rows, Model.leastSquares(model.degree - 1, 0, true), false);
+        }
+        return lowerDegree;
+    }
+
+    private static void refresh(@Nullable Engine helper) {
+        if (helper != null) {
+            helper.refresh();
+        }
+    }
+
+    private @Nullable MomentTree newTree(@Nullable Rows source, boolean squared) {
+        return source == null || formulation != Formulation.MOMENTS
+                ? null
+                : new MomentTree(
+                        source, new KernelForms(kernel, squared, model.degree == 2), windowRows > MomentTree.FEW_ROWS);
     }
 
     private static int typicalWindow(Rows rows, Bandwidth bandwidth) {

@@ -11,7 +11,7 @@ import org.lowess4j.internal.support.Kernels;
  * where z′ is z itself unless a {@link Basis} has moved it. The error of Σ W·φa·φb is at most √(Ea·Eb), for Ea =
  * error(a) + roundoff·Σ W·φa².
  */
-public final class Equations {
+final class Equations {
     /** Roundings in one row's terms and in the solve, beyond those of adding rows up. */
     private static final int FIXED_ROUNDINGS = 48;
 
@@ -40,7 +40,7 @@ public final class Equations {
     /** No row has a larger weight, and none with weight a larger kernel weight. */
     double heaviest = Double.POSITIVE_INFINITY, peakKernel = 1;
 
-    public Equations(LocalSums sums) {
+    Equations(LocalSums sums) {
         this(sums, sums.weights(2), sums.place());
     }
 
@@ -51,10 +51,6 @@ public final class Equations {
         this.radius = sums.kernel == Kernel.GAUSSIAN ? Kernels.GAUSSIAN_CUT : 1;
     }
 
-    public LocalSums sums() {
-        return sums;
-    }
-
     /** Says how much of the error is rounding, and not truncation. */
     void setRoundedShare(double share) {
         responseSize = Math.sqrt(
@@ -62,7 +58,7 @@ public final class Equations {
     }
 
     /** Sets the longest chain of additions that a directly added row goes through. */
-    public void allowForAdditions(int additions) {
+    void allowForAdditions(int additions) {
         roundoff = (additions + FIXED_ROUNDINGS)
                 * Arithmetic.ROUNDOFF
                 * (ROUNDED_RESPONSE * ROUNDED_RESPONSE)

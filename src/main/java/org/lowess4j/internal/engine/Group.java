@@ -17,7 +17,10 @@ final class Group {
     /** A fit at the very end of its rows magnifies errors about this much. */
     private static final double ONE_SIDED_GAIN = 12;
 
-    private final Trees trees;
+    final Windows windows;
+
+    private final Engine engine;
+    private final MomentTree robust;
     private final Backend backend;
     private final int lanes;
     private final Tiler.Bounds bounds = new Tiler.Bounds();
@@ -30,17 +33,20 @@ final class Group {
     private double reference, heaviest;
     private int refusals;
 
-    Group(Trees trees, Windows windows, FirstTiles firstTiles, int mostTargets, Backend backend) {
-        boolean quadratic = trees.spec.isQuadratic();
+    Group(Engine engine, MomentTree tree, Windows windows, int mostTargets, double accuracy, Backend backend) {
+        boolean quadratic = engine.model.degree == 2;
         int windowRows = windows.to(0) - windows.from(0);
-        this.trees = trees;
+        this.engine = engine;
+        this.robust = tree;
+        this.windows = windows;
         this.backend = backend;
         this.lanes = Math.min(windowRows < VERY_LONG_WINDOW ? LANES : 2 * LANES, mostTargets);
-        this.tiler = new Tiler(windows, trees.robust, bounds, firstTiles, lanes, backend);
+        this.tiler = new Tiler(windows, robust, bounds, lanes, backend);
         this.cuts = new Cuts(backend);
-        this.pieces = new Pieces(trees.robust.forms, quadratic, lanes, backend);
-        this.squaredPieces = trees.squared == null ? null : new Pieces(trees.squared.forms, quadratic, lanes, backend);
-        this.guard = new Guard(trees.spec, lanes, backend);
+        this.pieces = new Pieces(robust.forms, quadratic, lanes, backend);
+        this.squaredPieces =
+                engine.squaredTree == null ? null : new Pieces(engine.squaredTree.forms, quadratic, lanes, backend);
+        this.guard = new Guard(engine, accuracy, lanes, backend);
         // Long windows have more roundings, and need no wide group to spread the cost of its start.
         bounds.width = quadratic ? 0.125 : windowRows < LONG_WINDOW ? 0.6 : 0.4;
     }
@@ -53,10 +59,11 @@ final class Group {
      * Fits as many of the targets [first, limit) as make a group, and returns their end. Their windows rise. Truncation
      * may change the sum of the weights by {@code share} of it.
      */
-    int fit(Windows w, int first, int limit, int fineness, double share, Estimates out) {
-        int weighted = trees.firstWeighted(w.from(first), w.to(limit - 1), backend);
+    int fit(int first, int limit, int fineness, double share, Estimates out) {
+        Windows w = windows;
+        int weighted = robust.firstWeighted(w.from(first), w.to(limit - 1), backend);
         boolean rejected = weighted >= w.to(first);
-        MomentTree tree = rejected ? trees.withoutRobustness() : trees.robust, squared = trees.squared;
+        MomentTree tree = rejected ? robust.withoutRobustness() : robust, squared = engine.squaredTree;
         bounds.lastTo = rejected ? weighted : Integer.MAX_VALUE;
         double lean = Math.max(
                 lean(tree, w, first),
@@ -92,8 +99,8 @@ final class Group {
                 break;
             }
         }
-        for (int j = first; rejected && j < end; j++) {
-            out.setRules(j, out.rules(j) | Estimate.WITHOUT_ROBUSTNESS);
+        if (rejected) {
+            out.addRules(first, end, Estimate.WITHOUT_ROBUSTNESS);
         }
         return end;
     }
@@ -112,13 +119,13 @@ final class Group {
         int first = tiles.start[firstTile];
         pieces.evaluate(tree, tiles, firstTile, endTile);
         Equations equations = pieces.whole(), squares = null;
-        if (squaredPieces != null && trees.squared != null) {
-            squaredPieces.evaluate(trees.squared, tiles, firstTile, endTile);
+        if (squaredPieces != null && engine.squaredTree != null) {
+            squaredPieces.evaluate(engine.squaredTree, tiles, firstTile, endTile);
             squares = squaredPieces.whole();
         }
         if (cuts.count() > 1) {
             if (basis == null) {
-                basis = new Basis(trees.spec.isQuadratic());
+                basis = new Basis(engine.model.degree == 2);
             }
             pieces.choose(basis);
             equations = pieces.merge(basis, tiles.windows, first);

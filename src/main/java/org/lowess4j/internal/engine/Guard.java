@@ -11,9 +11,12 @@ import org.lowess4j.internal.model.Limits;
  * Solves normal equations, and accepts a value only if a bound on its error allows; docs/algorithm.md derives it. A
  * refusal is no failure: the caller takes a slower path.
  */
-public final class Guard {
+final class Guard {
+    /** What a value must be proven to keep, relative to the largest |y| in its window. */
+    static final double PROMISED_ACCURACY = 1e-10;
 
-    private final SumsSpec spec;
+    private final Engine engine;
+    private final double accuracy;
     private final Backend backend;
 
     /** Settles most lines and constants at once, under a cruder bound that needs no branch or root. */
@@ -22,27 +25,30 @@ public final class Guard {
     private @Nullable PolynomialSolver polynomials;
     private double errorShare;
 
-    public Guard(SumsSpec spec, int capacity, Backend backend) {
-        this.spec = spec;
+    Guard(Engine engine, double accuracy, int capacity, Backend backend) {
+        this.engine = engine;
+        this.accuracy = accuracy;
         this.backend = backend;
         // A constant is a line under an infinite penalty.
-        double penaltyRoot = spec.model().degree == 0 ? Double.POSITIVE_INFINITY : spec.penaltyRoot();
-        this.lines = spec.isQuadratic() || spec.withInfluence()
+        double penaltyRoot = engine.model.degree == 0
+                ? Double.POSITIVE_INFINITY
+                : Math.sqrt(engine.model.ridge) / engine.rows.scale()[0];
+        this.lines = engine.model.degree == 2 || engine.withInfluence
                 ? null
-                : new Lines(spec.model().intercept, penaltyRoot, Limits.NO_SLIVER, capacity);
+                : new Lines(engine.model.intercept, penaltyRoot, Limits.NO_SLIVER, capacity);
     }
 
     /**
      * Solves all lanes into {@code out} from target {@code first} on, and returns how many it marked as refused. {@code
      * lenient} lets the tolerance grow with the gain of an extrapolation, which magnifies any method's error.
      */
-    public int solve(Equations equations, @Nullable Equations squares, boolean lenient, Estimates out, int first) {
+    int solve(Equations equations, @Nullable Equations squares, boolean lenient, Estimates out, int first) {
         int count = equations.sums.count(), refused = 0;
-        equations.heaviest = Math.min(equations.heaviest, spec.heaviestPrior());
+        equations.heaviest = Math.min(equations.heaviest, engine.heaviestPrior);
         if (lines != null) {
             lines.setErrors(
-                    equations.error[0] / spec.accuracy(),
-                    equations.roundoff / spec.accuracy(),
+                    equations.error[0] / accuracy,
+                    equations.roundoff / accuracy,
                     equations.radius,
                     equations.responseSize,
                     Limits.leastWeight(equations.heaviest));
@@ -62,7 +68,7 @@ public final class Guard {
                 continue;
             }
             if (polynomials == null) {
-                polynomials = new PolynomialSolver(spec);
+                polynomials = new PolynomialSolver(engine, accuracy);
             }
             if (!polynomials.solve(equations, squares, lane, lenient, out, first + lane)) {
                 out.setRules(first + lane, Estimate.REFUSED);

@@ -14,27 +14,27 @@ import org.lowess4j.internal.support.Partition;
 /**
  * LOOP: the local fit as docs/method.md states it, one target at a time, over all rows, in scalar code. It is the
  * reference that the other formulations are tested against, and the one to translate for a port. Step 5 is
- * {@link SliverFitter}, for all formulations.
+ * {@link Slivers}, for all formulations.
  */
 final class LoopFitter implements Fitter {
     private final Rows rows;
-    private final LocalSpec spec;
+    private final Engine engine;
     private final double[] target;
     private final double[] distance;
     private final double[] kernel;
     private final double[] weight;
     private final Estimate estimate;
-    private final KernelRowSolver otherModels;
+    private final CarefulSolver otherModels;
 
-    LoopFitter(Rows rows, LocalSpec spec, boolean withInfluence) {
-        this.rows = rows;
-        this.spec = spec;
-        this.target = new double[rows.dimensions];
+    LoopFitter(Engine engine) {
+        this.engine = engine;
+        this.rows = engine.line;
+        this.otherModels = new CarefulSolver(engine, ScalarBackend.INSTANCE);
+        this.target = otherModels.target();
+        this.estimate = otherModels.estimate;
         this.distance = new double[rows.size];
         this.kernel = new double[rows.size];
         this.weight = new double[rows.size];
-        this.estimate = new Estimate(rows.dimensions, withInfluence);
-        this.otherModels = new KernelRowSolver(rows, spec.model(), ScalarBackend.INSTANCE);
     }
 
     @Override
@@ -42,13 +42,13 @@ final class LoopFitter implements Fitter {
         otherModels.forget();
         for (int j = from; j < to; j++) {
             targets.copy(j, target);
-            estimate.clearRules();
+            estimate.setRules(0);
             findKernelWeights(findBandwidth());
-            if (rows.dimensions == 1 && spec.model().isPlainLine() && !estimate.withInfluence) {
+            if (rows.dimensions == 1 && engine.model.isPlainLine() && !estimate.withInfluence) {
                 combineWeights();
                 fitLine(target[0]);
             } else {
-                otherModels.solve(target, kernel, 0, rows.size, estimate);
+                otherModels.solve(kernel, 0, rows.size);
             }
             out.set(j, estimate);
         }
@@ -62,10 +62,10 @@ final class LoopFitter implements Fitter {
         if (rows.circle != null) {
             rows.circle.hideOtherTurns(rows.x(), target[0], distance, 0);
         }
-        if (spec.bandwidth().isWidth()) {
-            return rows.width(spec.bandwidth());
+        if (engine.bandwidth.isWidth()) {
+            return rows.width(engine.bandwidth);
         }
-        int k = spec.bandwidth().neighbors(rows.takingPart());
+        int k = engine.bandwidth.neighbors(rows.takingPart());
         double[] partlySorted = weight;
         System.arraycopy(distance, 0, partlySorted, 0, rows.size);
         Partition.select(partlySorted, 0, rows.size, k - 1);
@@ -76,7 +76,7 @@ final class LoopFitter implements Fitter {
     private void findKernelWeights(double h) {
         double total = 0, nearest = Double.POSITIVE_INFINITY;
         for (int i = 0; i < rows.size; i++) {
-            kernel[i] = Kernels.weight(spec.kernel(), distance[i], h);
+            kernel[i] = Kernels.weight(engine.kernel, distance[i], h);
             total += kernel[i];
             nearest = Math.min(nearest, distance[i]);
         }

@@ -7,6 +7,7 @@ import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Kernels;
 import org.lowess4j.matrix.DistanceMatrix;
 import org.lowess4j.matrix.KernelWeights;
@@ -22,77 +23,61 @@ final class MatrixFitter implements Fitter {
 
     private final Backend backend;
     private final Rows rows;
-    private final LocalSpec spec;
+    private final Engine engine;
 
     private final double[] rowMajorX;
-    private final double[] target, kernel;
-    private final Estimate estimate;
-    private final KernelRowSolver rowSolver;
-    private Block block;
+    private final double[] kernel;
+    private final CarefulSolver solver;
 
-    /** The arrays of one block of targets, which the building blocks want at their exact length. */
-    private final class Block {
-        final double[] targets, bandwidths, distances, weights;
+    /** One block of targets. The building blocks want their arrays at the exact length. */
+    private double[] points = Indexing.NONE, bandwidths = points, distances = points, weights = points;
 
-        Block(int count) {
-            targets = new double[count * rows.dimensions];
-            bandwidths = new double[count];
-
-            distances = new double[count * rows.size];
-            weights = new double[count * rows.size];
-        }
-    }
-
-    MatrixFitter(Rows rows, LocalSpec spec, boolean withInfluence, Backend backend) {
+    MatrixFitter(Engine engine, Backend backend) {
         this.backend = backend;
-
-        this.rows = rows;
-        this.spec = spec;
-
+        this.engine = engine;
+        this.rows = engine.line;
         this.rowMajorX =
                 rows.dimensions == 1 ? rows.x() : rowMajor(rows.columns(), 0, new double[rows.size * rows.dimensions]);
-        this.target = new double[rows.dimensions];
-        this.estimate = new Estimate(rows.dimensions, withInfluence);
-        this.rowSolver = new KernelRowSolver(rows, spec.model(), backend);
+        this.solver = new CarefulSolver(engine, backend);
         this.kernel = new double[rows.size];
-        this.block = new Block(0);
     }
 
     @Override
     public void fit(Targets targets, int from, int to, Estimates out) {
-        rowSolver.forget();
-        for (int first = from; first < to; first += block.bandwidths.length) {
+        solver.forget();
+        for (int first = from; first < to; first += bandwidths.length) {
             int count = Math.min(to - first, Math.max(4, Integer.highestOneBit(BLOCK_CELLS / rows.size)));
             count = (long) count * rows.size > Checks.MAX_ARRAY_LENGTH ? 1 : count;
-            if (count != block.bandwidths.length) {
-                block = new Block(count);
+            if (count != bandwidths.length) {
+                points = new double[count * rows.dimensions];
+                bandwidths = new double[count];
+                distances = new double[count * rows.size];
+                weights = new double[count * rows.size];
             }
-            rowMajor(targets.columns(), first, block.targets);
+            rowMajor(targets.columns(), first, points);
             fitBlock(first, out);
         }
     }
 
     private void fitBlock(int first, Estimates out) {
         int n = rows.size;
-        DistanceMatrix.euclidean(
-                block.targets, rowMajorX, rows.dimensions == 1 ? new double[] {1} : rows.scale(), block.distances);
-        for (int i = 0; rows.circle != null && i < block.targets.length; i++) {
-            rows.circle.hideOtherTurns(rows.x(), block.targets[i], block.distances, i * n);
+        DistanceMatrix.euclidean(points, rowMajorX, rows.dimensions == 1 ? new double[] {1} : rows.scale(), distances);
+        for (int i = 0; rows.circle != null && i < points.length; i++) {
+            rows.circle.hideOtherTurns(rows.x(), points[i], distances, i * n);
         }
-        if (spec.bandwidth().isWidth()) {
-            Arrays.fill(block.bandwidths, rows.width(spec.bandwidth()));
+        if (engine.bandwidth.isWidth()) {
+            Arrays.fill(bandwidths, rows.width(engine.bandwidth));
         } else {
-            Thresholds.kthSmallest(block.distances, n, spec.bandwidth().neighbors(rows.takingPart()), block.bandwidths);
+            Thresholds.kthSmallest(distances, n, engine.bandwidth.neighbors(rows.takingPart()), bandwidths);
         }
-        KernelWeights.weigh(spec.kernel(), block.distances, n, block.bandwidths, block.weights);
-        for (int i = 0; i < block.bandwidths.length; i++) {
-            double reach = Kernels.reach(spec.kernel(), block.bandwidths[i]);
-            estimate.clearRules();
-            estimate.addRules(backend.countBelow(block.distances, i * n, n, reach) == 0 ? Estimate.NEAREST_ROWS : 0);
-            System.arraycopy(block.targets, i * target.length, target, 0, target.length);
-            System.arraycopy(block.weights, i * n, kernel, 0, n);
-            rowSolver.solve(target, kernel, 0, n, estimate);
-            out.set(first + i, estimate);
+        KernelWeights.weigh(engine.kernel, distances, n, bandwidths, weights);
+        for (int i = 0; i < bandwidths.length; i++) {
+            double reach = Kernels.reach(engine.kernel, bandwidths[i]);
+            solver.estimate.setRules(backend.countBelow(distances, i * n, n, reach) == 0 ? Estimate.NEAREST_ROWS : 0);
+            System.arraycopy(points, i * rows.dimensions, solver.target(), 0, rows.dimensions);
+            System.arraycopy(weights, i * n, kernel, 0, n);
+            solver.solve(kernel, 0, n);
+            out.set(first + i, solver.estimate);
         }
     }
 

@@ -1,6 +1,7 @@
 package org.lowess4j.internal.engine;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.Coordinates;
 import org.lowess4j.internal.data.Rows;
@@ -13,7 +14,7 @@ import org.lowess4j.internal.support.Workers;
  * of positive weight and holds nothing else, so any range is a sum of nodes. Short windows do better without, so the
  * nodes are built at the first call that needs them. Between two expiries, threads may share the tree.
  */
-final class MomentTree {
+final class MomentTree implements Workers.Task {
     static final int LEAF_ROWS = 64;
     static final int FANOUT = 4;
 
@@ -33,7 +34,7 @@ final class MomentTree {
     private final int[] levelStart;
 
     private final int entry;
-    private final Workers.Task buildChunk = this::buildChunk;
+
     private MomentAdder[] builders = new MomentAdder[0];
     private double[] moments = new double[0], reference = moments;
 
@@ -45,6 +46,7 @@ final class MomentTree {
 
     private double heaviest, largestResponse;
     private volatile boolean built;
+    private @Nullable MomentTree plain;
 
     MomentTree(Rows rows, KernelForms forms, boolean busy) {
         this.rows = rows;
@@ -62,10 +64,29 @@ final class MomentTree {
         this.levelStart = Arrays.copyOf(starts, levels + 1);
     }
 
-    /** Call when y or the weights have changed. No weight exceeds {@code heaviestWeight}. */
-    void expire(double heaviestWeight) {
-        heaviest = heaviestWeight;
+    /** Call when y or the weights have changed. */
+    void expire() {
+        heaviest = rows.heaviestPrior();
         built = false;
+        if (plain != null) {
+            plain.expire();
+        }
+    }
+
+    /** For windows that are wholly rejected. */
+    synchronized MomentTree withoutRobustness() {
+        if (plain == null) {
+            plain = new MomentTree(rows.withoutRobustness(), forms, busy);
+            plain.expire();
+        }
+        return plain;
+    }
+
+    /** Builds now, on all threads, what most targets will need. */
+    void prepare(Workers workers, Backend backend) {
+        if (busy && !built) {
+            build(workers, backend);
+        }
     }
 
     void ensureBuilt(Backend backend) {
@@ -74,7 +95,7 @@ final class MomentTree {
         }
     }
 
-    synchronized void build(Workers workers, Backend backend) {
+    private synchronized void build(Workers workers, Backend backend) {
         if (built) {
             return;
         }
@@ -93,7 +114,7 @@ final class MomentTree {
                 builders[worker] = new MomentAdder(entry, backend);
             }
         }
-        workers.run(nodes(levelStart, chunkTop), buildChunk);
+        workers.run(nodes(levelStart, chunkTop), this);
         for (int level = chunkTop + 1; level < levels(); level++) {
             buildNodes(builders[0], level, 0, nodes(levelStart, level));
         }
@@ -216,7 +237,8 @@ final class MomentTree {
     }
 
     /** Level by level: C2 would inline a recursion, and spend a fifth of a first call on compiling it. */
-    private void buildChunk(int worker, int chunk) {
+    @Override
+    public void run(int worker, int chunk) {
         int top = Math.min(CHUNK_LEVELS, levels()) - 1;
         for (int level = 0; level <= top; level++) {
             int size = 1 << (2 * (top - level));

@@ -1,51 +1,142 @@
 package org.lowess4j.internal.engine;
 
-import static org.lowess4j.internal.model.Estimate.REFUSED;
-
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.data.Targets;
+import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.windows.Windows;
 
-/** MOMENTS: the sweep, and direct sums for what it leaves. */
+/**
+ * MOMENTS: fits targets group by group, in constant time each. What the guard refuses goes down a ladder: less truncation,
+ * finer pieces and smaller groups, and at last direct sums. docs/algorithm.md has the picture.
+ */
 final class MomentsFitter implements Fitter {
-    /** A longer window is summed only between its first and last rows with weight. */
-    private static final int SHORT_WINDOW = 512;
+    /**
+     * The most that truncation may take of the sum of the weights, over the accuracy. A value's bound is about 8 times that.
+     */
+    private static final double MOST_SHARE = 1.0 / 12;
 
-    private final Trees trees;
-    private final FirstTiles firstTiles;
-    private final WindowFitter direct;
+    /** Below this part of the most, rounding matters more. */
+    private static final double LEAST_SHARE = 1.0 / 256;
+
+    /** The share is adjusted from group to group, to take up about this much of the tolerance. */
+    private static final double AIMED_ERROR_SHARE = 0.7;
+
+    /**
+     * Levels of care: one piece; a few; those without truncation; and from then on ever finer pieces and smaller
+     * groups.
+     */
+    private static final int PLAIN = 0, EXACT = 2;
+
+    /** From this level on, a lone target that is refused is summed directly. */
+    private static final int LAST_LEVEL = 7;
+
+    /** While groups keep needing more care, ever more of them start with it, up to this many. */
+    private static final int MOST_PATIENCE = 16;
+
+    /** A group in doubt is kept this small, so that little is lost with it. */
+    private static final int TRIAL_TARGETS = 128;
+
+    /** Summing a window of this many rows directly costs about as much as another attempt. */
+    private static final int SHORT_WINDOW = 256;
+
+    private final Engine engine;
+    private final MomentTree tree;
     private final Backend backend;
-    private @Nullable Sweep sweep;
+    private final double accuracy, mostShare, leastShare;
+    private @Nullable Group group;
+    private @Nullable WindowFitter direct;
+    private double share;
 
-    MomentsFitter(Trees trees, FirstTiles firstTiles, WindowFitter direct, Backend backend) {
-        this.firstTiles = firstTiles;
-        this.trees = trees;
-        this.direct = direct;
+    /** Tests loosen the accuracy, which brings large tiles to small inputs. */
+    MomentsFitter(Engine engine, MomentTree tree, double accuracy, Backend backend) {
+        this.engine = engine;
+        this.tree = tree;
         this.backend = backend;
+        this.accuracy = accuracy;
+        this.leastShare = accuracy * MOST_SHARE * LEAST_SHARE;
+        this.mostShare = accuracy * MOST_SHARE / (engine.model.degree == 2 ? 64 : 1);
     }
 
     @Override
     public void fit(Targets targets, int from, int to, Estimates out) {
         Windows windows = targets.windows();
-        if (sweep == null) {
-            sweep = new Sweep(trees, windows, firstTiles, targets.alone ? 1 : targets.count, backend);
+        boolean alone = targets.alone;
+        Group group = this.group == null
+                ? new Group(engine, tree, windows, alone ? 1 : targets.count, accuracy, backend)
+                : this.group;
+        this.group = group;
+        share = mostShare / 1.2;
+        group.forget();
+        int level = PLAIN, stay = 0, patience = 0;
+        long most = to;
+        for (int first = from, runEnd = from, end; first < to; first = end) {
+            runEnd = alone ? first + 1 : first < runEnd ? runEnd : windows.runEnd(first, to);
+            if (windows.isNearestRows(first)) {
+                end = first + 1;
+                sumDirectly(windows, first, end, out);
+                continue;
+            }
+            if (level > PLAIN && stay-- <= 0) {
+                level--;
+                most = TRIAL_TARGETS;
+            }
+            end = attempt(group, first, (int) Math.min(runEnd, first + most), level, out);
+            int refusals = group.refusals();
+            double change = AIMED_ERROR_SHARE / group.errorShare();
+            share = Math.max(leastShare, Math.min(mostShare, share * (change > 0.5 ? Math.min(2, change) : 0.5)));
+            if (refusals > 0) {
+                retry(group, first, end, level + 1, out);
+            }
+            if (!alone && 2 * refusals > end - first) {
+                level = Math.min(EXACT + 1, level + 1);
+                stay = patience;
+                patience = Math.min(MOST_PATIENCE, 2 * patience + 1);
+                most = TRIAL_TARGETS;
+            } else {
+                patience = level == PLAIN ? 0 : patience;
+                most = Math.min(to, 8 * most);
+            }
         }
-        if (sweep.fit(windows, from, to, targets.alone, out)) {
+    }
+
+    private int attempt(Group group, int first, int limit, int level, Estimates out) {
+        return group.fit(first, limit, level < EXACT ? level : level - 1, level < EXACT ? share : 0, out);
+    }
+
+    /** Fits those of the targets [from, to) that are marked as refused. */
+    private void retry(Group group, int from, int to, int level, Estimates out) {
+        Windows windows = group.windows;
+        for (int first = from, end; (first = out.runEnd(first, to, Estimate.REFUSED, 0)) < to; first = end) {
+            end = out.runEnd(first, to, Estimate.REFUSED, Estimate.REFUSED);
+            if (windows.to(first) - windows.from(first) <= SHORT_WINDOW * (level > EXACT ? 2 : 1)
+                    || (level >= LAST_LEVEL && end - first == 1)) {
+                sumDirectly(windows, first, end, out);
+                continue;
+            }
+            int most = level > EXACT ? (end - first + 1) / 2 : end - first;
+            for (int j = first, next; j < end; j = next) {
+                next = attempt(group, j, j + Math.min(most, end - j), level, out);
+                if (group.refusals() > 0) {
+                    retry(group, j, next, level + 1, out);
+                }
+            }
+        }
+    }
+
+    /** The last rung. A long window is summed only between its first and last rows with weight, if it has any. */
+    private void sumDirectly(Windows windows, int from, int to, Estimates out) {
+        direct = direct == null ? new WindowFitter(engine, backend) : direct;
+        if (windows.to(from) - windows.from(from) <= 2 * SHORT_WINDOW) {
+            direct.fitFromSums(windows, from, to, out);
             return;
         }
-        for (int j = from, end; (j = out.runEnd(j, to, REFUSED, 0)) < to; j = end) {
-            end = j;
-            while (end < to && (out.rules(end) & REFUSED) != 0 && windows.to(end) - windows.from(end) <= SHORT_WINDOW) {
-                end++;
-            }
-            if (end > j) {
-                direct.fit(targets, j, end, out);
-            } else {
-                int first = trees.firstWeighted(windows.from(j), windows.to(j), backend);
-                direct.careful().fit(windows, end++, first, trees.endOfWeighted(first, windows.to(j), backend), out);
-            }
+        for (int j = from; j < to; j++) {
+            int first = tree.firstWeighted(windows.from(j), windows.to(j), backend),
+                    end = tree.endOfWeighted(first, windows.to(j), backend);
+            direct.careful()
+                    .fit(windows, j, first < end ? first : windows.from(j), first < end ? end : windows.to(j), out);
         }
     }
 }

@@ -36,7 +36,7 @@ final class NeighborFitter implements Fitter {
 
     private final Backend backend;
     private final Rows rows;
-    private final LocalSpec spec;
+    private final Engine engine;
     private final KdTree tree;
     private final Metric metric;
     private final int neighbors;
@@ -52,23 +52,25 @@ final class NeighborFitter implements Fitter {
     private double[] squares = new double[0];
     private int[] indices = new int[0];
 
-    NeighborFitter(Rows rows, LocalSpec spec, boolean withInfluence, double heaviestPrior, Backend backend) {
+    NeighborFitter(Engine engine, Backend backend) {
         this.backend = backend;
         this.selector = new Selector(backend);
-        this.rows = rows;
-        this.spec = spec;
+        this.rows = engine.rows;
+        this.engine = engine;
         this.tree = rows.tree();
         this.metric = tree.metric;
-        this.neighbors = spec.bandwidth().isWidth() ? 1 : spec.bandwidth().neighbors(rows.size);
+        this.neighbors = engine.bandwidth.isWidth() ? 1 : engine.bandwidth.neighbors(rows.size);
         this.sample = new double[neighbors < LEAST_SAMPLED ? 0 : SAMPLES];
-        this.solver = spec.model().newSolver(rows.dimensions, backend);
+        this.solver = engine.model.newSolver(rows.dimensions, backend);
         this.local = new LocalProblem(rows.scale());
-        boolean plane =
-                rows.dimensions <= 3 && spec.model().isPlainLine() && spec.kernel() == Kernel.TRICUBE && !withInfluence;
+        boolean plane = rows.dimensions <= 3
+                && engine.model.isPlainLine()
+                && engine.kernel == Kernel.TRICUBE
+                && !engine.withInfluence;
         this.planeSums = plane ? new PlaneSums(rows.columns(), rows.y(), rows.weight()) : null;
         this.planeFit = plane ? new PlaneFit(rows.dimensions, backend) : null;
-        this.leastWeight = Limits.leastWeight(heaviestPrior);
-        this.estimate = new Estimate(rows.dimensions, withInfluence);
+        this.leastWeight = Limits.leastWeight(engine.heaviestPrior);
+        this.estimate = new Estimate(rows.dimensions, engine.withInfluence);
     }
 
     @Override
@@ -80,12 +82,12 @@ final class NeighborFitter implements Fitter {
                     ? Double.POSITIVE_INFINITY
                     : metric.distance(targets.columns(), j, local.target()) / metric.unit;
             targets.copy(j, local.target());
-            bandwidth = spec.bandwidth().isWidth()
-                    ? Math.min(Double.MAX_VALUE / 8, spec.bandwidth().width / metric.unit)
+            bandwidth = engine.bandwidth.isWidth()
+                    ? Math.min(Double.MAX_VALUE / 8, engine.bandwidth.width / metric.unit)
                     : kthDistance(bandwidth, step);
-            estimate.clearRules();
-            if (spec.bandwidth().isWidth() || spec.kernel() == Kernel.GAUSSIAN) {
-                cover(Kernels.reach(spec.kernel(), bandwidth));
+            estimate.setRules(0);
+            if (engine.bandwidth.isWidth() || engine.kernel == Kernel.GAUSSIAN) {
+                cover(Kernels.reach(engine.kernel, bandwidth));
             }
             if (!fitPlane(bandwidth)) {
                 if (!weighWithin(bandwidth)) {
@@ -150,7 +152,7 @@ final class NeighborFitter implements Fitter {
         if (planeSums == null || planeFit == null) {
             return false;
         }
-        double reference = firstResponseWithin(Kernels.reach(spec.kernel(), bandwidth));
+        double reference = firstResponseWithin(Kernels.reach(engine.kernel, bandwidth));
         planeSums.start(local.target(), reference, bandwidth);
         for (int run = 0, at = 0; run < runs.count(); run++) {
             for (int from = runs.from(run), count; from < runs.to(run); from += count, at += count) {
@@ -178,12 +180,12 @@ final class NeighborFitter implements Fitter {
     }
 
     private boolean weighWithin(double bandwidth) {
-        double reach = Kernels.reach(spec.kernel(), bandwidth);
+        double reach = Kernels.reach(engine.kernel, bandwidth);
         collect(reach);
         if (backend.countBelow(local.kernel(), 0, local.size(), reach) == 0) {
             return false;
         }
-        backend.kernelWeights(spec.kernel(), local.kernel(), 0, local.size(), 0, bandwidth, local.kernel(), 0);
+        backend.kernelWeights(engine.kernel, local.kernel(), 0, local.size(), 0, bandwidth, local.kernel(), 0);
         return true;
     }
 

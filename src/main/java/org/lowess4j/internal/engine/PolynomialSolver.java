@@ -19,19 +19,19 @@ final class PolynomialSolver {
 
     private static final double LEAST_SQUARE = 1e-200;
 
-    private final SumsSpec spec;
     private final int degree;
     private final boolean intercept;
-    private final double penaltyRoot, perAccuracy, pivotAccuracy;
+    private final double xScale, penaltyRoot, perAccuracy, pivotAccuracy;
     private double firstShare, secondShareSquared;
 
-    PolynomialSolver(SumsSpec spec) {
-        this.spec = spec;
-        this.degree = spec.model().degree;
-        this.intercept = spec.model().intercept;
-        this.perAccuracy = 1 / spec.accuracy();
-        this.pivotAccuracy = spec.pivotAccuracy();
-        this.penaltyRoot = spec.penaltyRoot();
+    PolynomialSolver(Engine engine, double accuracy) {
+        this.degree = engine.model.degree;
+        this.intercept = engine.model.intercept;
+        this.xScale = engine.rows.scale()[0];
+        this.penaltyRoot = Math.sqrt(engine.model.ridge) / xScale;
+        this.perAccuracy = 1 / accuracy;
+        // That keeps the bound's first-order argument valid, and slopes and variances accurate.
+        this.pivotAccuracy = 100 * accuracy;
     }
 
     /**
@@ -64,7 +64,7 @@ final class PolynomialSolver {
         if (degree == 2) {
             double second = equations.secondPlace[lane],
                     rise = z + second,
-                    curvature = penalty == 0 ? 0 : scale / spec.scale();
+                    curvature = penalty == 0 ? 0 : scale / xScale;
             double lower20 = equations.cross[lane] * per, fourth = sums.weights(4)[lane];
             double overlap = sums.weights(3)[lane] * per + penalty * rise - meanZ * lower20,
                     lower21 = overlap * reciprocal1;
@@ -104,12 +104,13 @@ final class PolynomialSolver {
                 || !Limits.isHarmless(reference, Math.abs(value) + Math.abs(reference + mean) + Math.abs(along1))) {
             return false;
         }
-        out.set(j, value, slope * scale + 0.0);
 
         // The squared gain is at most (S⁻¹)₀₀ times the largest weight, which in a long window is far below S₀.
         double heaviest = equations.heaviest * equations.peakKernel * per;
-        out.setRules(
+        out.set(
                 j,
+                value,
+                slope * scale + 0.0,
                 (dropped ? Estimate.COLUMN_DROPPED : 0)
                         | Estimate.rulesForGain(heaviest < 1 ? leverage * heaviest : leverage));
         if (squares == null) {

@@ -20,17 +20,14 @@ final class Tiler {
      */
     private static final double LARGE_Y = 1024;
 
-    /** Robustness lowers the budget a little. The guard has room for tiles that were made for one this much larger. */
-    private static final double LEAST_OF_BUDGET = 0.7;
-
     private final Backend backend;
     private final int mostTargets, capacity;
     private final Losses losses;
     private final Bounds bounds;
-    private final FirstTiles firstTiles;
+
     private Windows windows;
     private MomentTree tree;
-    private Tiles tiles;
+    private final Tiles tiles;
 
     /** The size to try next, and how many tiles in a row had room to grow. */
     private int size, calm;
@@ -52,8 +49,7 @@ final class Tiler {
         double usualY;
     }
 
-    Tiler(Windows windows, MomentTree tree, Bounds bounds, FirstTiles firstTiles, int mostTargets, Backend backend) {
-        this.firstTiles = firstTiles;
+    Tiler(Windows windows, MomentTree tree, Bounds bounds, int mostTargets, Backend backend) {
         this.windows = windows;
         this.tree = tree;
         this.bounds = bounds;
@@ -74,23 +70,9 @@ final class Tiler {
     Tiles tile(Windows w, MomentTree source, int first, int limit) {
         windows = w;
         tree = source;
-        Tiles known = source.rows.isReweighed() ? firstTiles.find(first) : null;
-        if (known != null
-                && known.end() <= limit
-                && known.budget * LEAST_OF_BUDGET <= bounds.budget
-                && fits(first, known.end() - 1)
-                && !holdsLargeY(w.from(first), w.to(known.end() - 1))) {
-            return known;
-        }
-        Tiles found = layOut(w, first, limit);
-        boolean firstPass = !source.rows.isReweighed() && bounds.lastTo == Integer.MAX_VALUE;
-        tiles = firstPass ? firstTiles.keep(found) : found;
-        return found;
-    }
 
-    private Tiles layOut(Windows w, int first, int limit) {
         tiles.windows = w;
-        tiles.budget = bounds.budget;
+
         tiles.count = 0;
         tiles.largestMove = 0;
         tiles.mostLoose = 0;

@@ -37,8 +37,8 @@ final class Tiles {
     /** The most that a cubic tile's u differs from that of its middle target. */
     double largestMove;
 
-    /** The most that a tile's sum of weights loses, and what it was allowed. */
-    double largestLoss, budget;
+    /** The most that a tile's sum of weights loses. */
+    double largestLoss;
 
     /** The most loose rows that a tile adds. */
     int mostLoose;

@@ -1,80 +1,151 @@
 package org.lowess4j.internal.engine;
 
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.LocalSums;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.Estimates;
+import org.lowess4j.internal.model.Limits;
+import org.lowess4j.internal.support.Kernels;
 import org.lowess4j.internal.support.Workers;
 import org.lowess4j.internal.windows.Windows;
 
-/** WINDOW: one fused loop over the rows of neighboring windows, a target to a lane. */
+/**
+ * WINDOW for one predictor: one fused loop over the rows of neighboring windows, a target to a lane. Evenly spaced rows get a
+ * filter, and what has no sums or is refused gets the careful solve.
+ */
 final class WindowFitter implements Fitter {
     /** Rows are added in aligned runs of this many, which bounds rounding and keeps them in the first-level cache. */
     private static final int RUN_ROWS = 512;
 
+    /** The sums of so many targets stay in the first-level cache too. */
     private static final int MOST_LANES = 128;
+
+    /** Robustness seldom rejects more rows on each side of a target. If it does, only the digits of an offset in y are lost. */
     private static final int REFERENCE_SEARCH = 16;
 
+    /** Measured: up to this many rows, a fit would spend more on laying out lanes than on its lines. At 12 and 24 it gains 1.5 times. */
+    private static final int FEW_ROWS = 32;
+
+    /** Derived: while the squared gain is below this, the roundings of so few rows stay under 1e-11 of y, and there is no sliver. */
+    private static final double WELL_POSED = 64;
+
+    private final Engine engine;
     private final Rows rows;
-    private final @Nullable Rows squaredRows;
-    private final LocalSpec spec;
-    private final SumsSpec sumsSpec;
     private final Backend backend;
     private final int[] run = new int[6];
 
-    // These are made on demand, since MOMENTS seldom needs them.
+    // These are made on demand, since a small fit notices every allocation.
     private @Nullable Guard guard;
     private @Nullable Equations equations, squares;
-    private @Nullable CarefulFitter careful;
+    private @Nullable EvenFilter even;
+    private @Nullable CarefulSolver careful;
 
-    /** {@code squaredRows} are the rows under weight × dispersion, if variances are wanted. */
-    WindowFitter(Rows rows, @Nullable Rows squaredRows, LocalSpec spec, SumsSpec sumsSpec, Backend backend) {
-        this.rows = rows;
-        this.squaredRows = squaredRows;
-        this.spec = spec;
-        this.sumsSpec = sumsSpec;
+    WindowFitter(Engine engine, Backend backend) {
+        this.engine = engine;
+        this.rows = engine.line;
         this.backend = backend;
     }
 
     @Override
     public void fit(Targets targets, int from, int to, Estimates out) {
-        if (from == to) {
+        Windows windows = targets.windows();
+        if (!engine.fromSums) {
+            careful().forget();
+            for (int j = from; j < to; j++) {
+                careful().fit(windows, j, windows.from(j), windows.to(j), out);
+            }
             return;
         }
-        Windows windows = targets.windows();
-        int lanes = Math.min(MOST_LANES, targets.count);
-        if (guard == null || equations == null) {
-            guard = new Guard(sumsSpec, lanes, backend);
-            equations = newEquations(false, lanes);
-            squares = squaredRows == null ? null : newEquations(true, lanes);
+        if (rows.size <= FEW_ROWS
+                && engine.model.isPlainLine()
+                && !engine.withInfluence
+                && engine.kernel != Kernel.GAUSSIAN) {
+            for (int j = from; j < to; j++) {
+                if (windows.isNearestRows(j) || !fitShortLine(windows, j, out)) {
+                    fitFromSums(windows, j, j + 1, out);
+                }
+            }
+            return;
         }
+        int done = from;
+        boolean mayFilter =
+                !targets.alone && engine.model.degree < 2 && engine.model.isPlainPolynomial() && !engine.withInfluence;
+        for (int j = from, end;
+                mayFilter && j <= to - EvenFilter.LEAST_RUN;
+                j = Math.max(end, j + EvenFilter.LEAST_RUN)) {
+            even = even == null ? new EvenFilter(rows, engine.model, backend) : even;
+            end = even.runEnd(windows, j, to);
+            if (end - j >= EvenFilter.LEAST_RUN && even.filter(windows, j, end, out)) {
+                fitFromSums(windows, done, j, out);
+                done = end;
+            }
+        }
+        fitFromSums(windows, done, to, out);
+    }
+
+    /** For least squares. */
+    void fitFromSums(Windows windows, int from, int to, Estimates out) {
+        int lanes = Math.min(MOST_LANES, windows.count());
         for (int first = from, end; first < to; first = end) {
+            if (guard == null || equations == null) {
+                guard = new Guard(engine, Guard.PROMISED_ACCURACY, lanes, backend);
+                equations = newEquations(false, lanes);
+                squares = engine.squaredRows == null ? null : newEquations(true, lanes);
+            }
             end = first + Math.min(lanes, to - first);
-            sum(rows, windows, first, end, equations.sums());
-            if (squares != null && squaredRows != null) {
-                sum(squaredRows, windows, first, end, squares.sums());
+            sum(rows, windows, first, end, equations.sums);
+            if (squares != null && engine.squaredRows != null) {
+                sum(engine.squaredRows, windows, first, end, squares.sums);
             }
             for (int j = first, refused = guard.solve(equations, squares, false, out, first);
                     refused > 0;
                     refused--, j++) {
                 j = out.runEnd(j, end, Estimate.REFUSED, 0);
-                careful().fit(targets, j, j + 1, out);
+                careful().fit(windows, j, windows.from(j), windows.to(j), out);
             }
         }
     }
 
-    CarefulFitter careful() {
+    CarefulSolver careful() {
         if (careful == null) {
-            careful = new CarefulFitter(rows, spec, squaredRows != null, backend);
+            careful = new CarefulSolver(engine, backend);
         }
         return careful;
     }
 
+    /** Returns false unless the line is well posed. */
+    private boolean fitShortLine(Windows windows, int j, Estimates out) {
+        double[] x = rows.x(), y = rows.y(), weights = rows.weight();
+        int exponent = engine.kernel.exponent(),
+                power = engine.kernel.power(),
+                i = windows.from(j),
+                end = windows.to(j);
+        double target = windows.target(j), inverse = 1 / windows.bandwidth(j), reference = reference(windows, j);
+        double w0 = 0, w1 = 0, w2 = 0, y0 = 0, y1 = 0;
+        do {
+            double u = (x[i] - target) * inverse;
+            double weight = Kernels.upToCube(1 - Kernels.upToCube(Math.abs(u), exponent), power) * weights[i];
+            double moment = weight * u, response = y[i] - reference;
+            w0 += weight;
+            w1 += moment;
+            w2 += moment * u;
+            y0 += weight * response;
+            y1 += moment * response;
+        } while (++i != end);
+        double determinant = w0 * w2 - w1 * w1, per = 1 / determinant, value = reference + (w2 * y0 - w1 * y1) * per;
+        out.set(j, value, (w0 * y1 - w1 * y0) * per * inverse + 0.0, 0);
+        return determinant * WELL_POSED > w0 * w2
+                && w2 >= Limits.leastWeight(engine.heaviestPrior)
+                && Double.isFinite(value)
+                && Limits.isHarmless(reference, Math.abs(value));
+    }
+
     private Equations newEquations(boolean squared, int lanes) {
-        Equations made = new Equations(new LocalSums(spec.kernel(), squared, sumsSpec.isQuadratic(), lanes));
+        Equations made = new Equations(new LocalSums(engine.kernel, squared, engine.model.degree == 2, lanes));
         made.allowForAdditions(Math.min(rows.size, RUN_ROWS) + rows.size / RUN_ROWS);
         return made;
     }

@@ -5,15 +5,14 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.lowess4j.Formulation;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.backend.ScalarBackend;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.engine.Engine;
-import org.lowess4j.internal.engine.Evaluation;
-import org.lowess4j.internal.engine.LocalSpec;
+import org.lowess4j.internal.engine.Pass;
 import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Checks;
@@ -32,20 +31,19 @@ public final class AnchoredRun {
     private final double[] anchors;
 
     private final Settings settings;
-    private final Input data;
     private final Rows rows;
     private final Windows windows;
-    private final double[] copies;
-    private final double[] kernelSums;
-    private final Engine engine;
-    private final Evaluation atAnchors;
-    private final LocalFits fits;
+    private final double[] copies, kernelSums;
+
+    /** Its rows have the loading weights for their priors. */
+    private final Fit fit;
+
+    private final Pass atAnchors;
+    private final Reweighing reweighing;
+
     /** These follow each pass. */
     private final AnchorLines lines;
 
-    private final Reweighing loop;
-    private final Progress progress;
-    private final Backend backend;
     /** Whether there is a tolerance, and a row has so many anchors that sums over them are interpolated too. */
     private final boolean crowded;
 
@@ -57,50 +55,40 @@ public final class AnchoredRun {
     /** {@code placement} gives the anchors for the sorted x of the rows that take part. */
     public AnchoredRun(Settings settings, Input data, UnaryOperator<double[]> placement) {
         this.settings = settings;
-        this.data = data;
-        this.rows = data.toRows(settings.standardize);
+        this.rows = data.sort(settings.standardize, 0);
         this.anchors = placement.apply(rows.x());
         this.domain = Domain.of(settings, rows);
-        Queries places = new Queries(anchors, Domain.everywhere(rows.box), null);
-        double[] distinct = places.points()[0];
-        LocalSpec given = settings.local();
-        boolean overAllRows = given.formulation() == Formulation.LOOP || given.formulation() == Formulation.MATRIX;
-        LocalSpec local = new LocalSpec(
-                given.bandwidth().roundedUp(rows.size),
-                given.kernel(),
-                given.model(),
-                overAllRows ? given.formulation() : Formulation.WINDOW,
+        double[][] places = new Queries(anchors, Domain.everywhere(rows.box), null).points();
+        Engine plain = new Engine(
+                rows,
+                settings.bandwidth.roundedUp(rows.size),
+                settings.kernel,
+                settings.model,
+                settings.formulation,
                 true);
-        this.windows =
-                new Windows(rows.x(), rows.scale()[0], distinct, local.bandwidth(), local.kernel(), settings.workers());
-        double pairs = (double) distinct.length * (windows.to(0) - windows.from(0));
-        this.crowded = settings.tolerance > 0 && pairs >= (double) LocalFits.SHORTEST_WINDOW * rows.size;
-        this.backend =
-                Backends.forJob(crowded ? 0 : AnchorLines.NANOS_FOR_A_PAIR * (settings.iterations() + 1.0) * pairs);
-        this.copies = new double[distinct.length];
+        Targets targets = plain.locate(places, false, settings.workers());
+        this.windows = targets.windows();
+        this.copies = new double[targets.count];
         for (double anchor : anchors) {
-            copies[Search.firstAtLeast(distinct, 0, distinct.length, anchor, 0)]++;
+            copies[Search.firstAtLeast(places[0], 0, targets.count, anchor, 0)]++;
         }
-        this.kernelSums = crowded && IntStream.range(0, distinct.length).noneMatch(windows::isNearestRows)
-                ? interpolateKernelSums(local)
-                : sumKernels();
-        Rows loaded = rows.with(rows.y(), rows.weight(), normalizedPriors());
-        rows.gather(data.y(), rows.y());
-        this.engine = new Engine(loaded, local, false);
-        this.progress = settings.execution().progress();
-        this.atAnchors =
-                new Evaluation(engine, new Targets(places.points(), windows, true), true, settings.workers(), progress);
+        double pairs = (double) targets.count * (windows.to(0) - windows.from(0));
+        this.crowded = settings.tolerance > 0 && pairs >= (double) Interpolator.SHORTEST_WINDOW * rows.size;
+        this.kernelSums = crowded && IntStream.range(0, targets.count).noneMatch(windows::isNearestRows)
+                ? interpolateKernelSums(plain, places[0])
+                : sumKernels(Backends.forJob(AnchorLines.NANOS_FOR_A_PAIR * pairs));
+        Engine loaded = plain.over(rows.with(rows.y(), rows.weight(), normalizedPriors()), settings.model, false);
+        this.fit = new Fit(settings, loaded, new InputOrder(data, rows), places, this::allowanceOfLines);
+        this.atAnchors = new Pass(loaded, targets, true, settings.workers());
+        this.reweighing = new Reweighing(settings, fit.rows, null, false);
         this.lines = new AnchorLines(
-                local.kernel(),
-                distinct,
+                settings.kernel,
+                places[0],
                 copies,
                 windows.copyOfBandwidths(),
                 atAnchors.estimates.values(),
                 atAnchors.estimates.slopes());
         this.curve = lines;
-        this.fits = new LocalFits(
-                engine, places.points(), settings.tolerance == 0 ? null : this::allowanceOfLines, settings.workers());
-        this.loop = new Reweighing(settings, loaded, null, false);
     }
 
     public double[] anchors() {
@@ -108,44 +96,36 @@ public final class AnchoredRun {
     }
 
     public Tally run() {
-        progress.startFits((settings.iterations() + 1L) * copies.length, fits.wouldGain(copies.length));
-        loop.start();
+        Progress progress = fit.startJob(
+                atAnchors, settings.iterations() + 1L, settings.execution().progress());
         do {
-            fit();
-        } while (loop.hasRefitsLeft() && loop.reweigh(fitted()));
+            fitLines();
+        } while (reweighing.hasRefitsLeft() && reweighing.reweigh(curve.at(rows.x())));
         progress.finish();
-        return Tally.of(data.size, loop, loop.refits());
+        return Tally.of(fit.order.size, reweighing.robustness, reweighing.refits());
     }
 
     public Degeneracy degeneracy() {
         return Degeneracy.of(atAnchors.estimates, a -> (int) copies[a]);
     }
 
-    private void fit() {
-        fits.refresh();
-        if (crowded || !fits.isExact()) {
+    private void fitLines() {
+        fit.refresh();
+        if (crowded || fit.interpolator != null) {
             double[] weights = new double[rows.size];
-            Arrays.setAll(weights, i -> rows.prior(i) * loop.robustness[i]);
-            allowed = Tolerances.ofValues(
-                    settings,
-                    rows,
-                    weights,
-                    points -> engine.fitAt(points, settings.workers()).values());
+            Arrays.setAll(weights, i -> rows.prior(i) * reweighing.robustness[i]);
+            allowed = Tolerances.ofValues(settings, fit.engine, weights);
         }
-        fits.run(atAnchors, backend);
+        fit.sumAndSolve(atAnchors);
         if (crowded) {
-            Mesh mesh = meshOf(engine, lines::exactlyAt, Allowance.absolute(allowed / 2));
+            Mesh mesh = meshOf(fit.engine, lines::exactlyAt, Allowance.absolute(allowed / 2));
             blendError = mesh.largestError;
             curve = lines.through(mesh);
         }
     }
 
-    private double[] fitted() {
-        return curve.at(rows.x());
-    }
-
     public AnchoredWarnings warnings(Tally tally) {
-        return new AnchoredWarnings(settings, tally, engine.rows, windows, loop, curve);
+        return new AnchoredWarnings(settings, tally, rows, windows, reweighing.robustness, curve);
     }
 
     public AnchorLines lines() {
@@ -153,7 +133,7 @@ public final class AnchoredRun {
     }
 
     public double largestError() {
-        return fits.largestError() + blendError;
+        return fit.largestError() + blendError;
     }
 
     /**
@@ -161,23 +141,23 @@ public final class AnchoredRun {
      * values.
      */
     public List<double[]> rowResults(BiConsumer<double[][], double[]> observer) {
-        InputOrder order = new InputOrder(data, rows, domain);
-        double[] atRows = fitted(), atIdleRows = curve.at(order.idleTargets.points()[0]);
-        observer.accept(order.idleTargets.points(), atIdleRows);
+        Queries skipped = fit.skippedRows();
+        double[] atRows = curve.at(rows.x()), atSkipped = curve.at(skipped.points()[0]);
+        observer.accept(skipped.points(), atSkipped);
         observer.accept(rows.columns(), atRows);
-        double[] fitted = order.merge(atRows, atIdleRows);
-        return List.of(fitted, order.residuals(engine.rows.y(), fitted), order.mergeConstant(loop.robustness, 1));
+        double[] fitted = fit.order.restore(atRows, skipped.restore(atSkipped), 1);
+        return List.of(fitted, fit.order.residuals(fitted), fit.order.restoreWith(reweighing.robustness, 1));
     }
 
     /** The anchors × input rows matrix of kernel weights, each column divided by its sum. */
     public double[] loadingWeights() {
-        double[] matrix = new double[Checks.cells("the loading-weight matrix", anchors.length, data.size)];
+        double[] matrix = new double[Checks.cells("the loading-weight matrix", anchors.length, fit.order.size)];
         double[] weights = new double[rows.size];
         for (int a = 0; a < anchors.length; a++) {
             int j = Search.firstAtLeast(lines.anchor(), 0, copies.length, anchors[a], 0);
-            windows.kernelWeights(backend, j, weights);
+            windows.kernelWeights(ScalarBackend.INSTANCE, j, windows.from(j), windows.to(j), weights);
             for (int row = windows.from(j); row < windows.to(j); row++) {
-                matrix[a * data.size + (rows.order() == null ? row : rows.order()[row])] =
+                matrix[a * fit.order.size + (rows.order() == null ? row : rows.order()[row])] =
                         weights[row - windows.from(j)] / kernelSums[row];
             }
         }
@@ -192,17 +172,18 @@ public final class AnchoredRun {
                 / 4
                 / (channel == 0
                         ? 1
-                        : engine.locate(new double[][] {point}, true, Workers.ONE)
+                        : fit.engine
+                                .locate(new double[][] {point}, true, Workers.ONE)
                                 .windows()
                                 .bandwidth(0));
     }
 
     /** The sums only shift weight among a window's rows, so a small share of the tolerance hardly moves its line. */
-    private double[] interpolateKernelSums(LocalSpec local) {
+    private double[] interpolateKernelSums(Engine plain, double[] distinct) {
         double[] flat = new double[copies.length];
-        AnchorLines kernels = new AnchorLines(
-                local.kernel(), windows.copyOfTargets(), copies, windows.copyOfBandwidths(), flat, flat);
-        return meshOf(new Engine(rows, local, false), kernels::weightsAt, Allowance.relative(settings.tolerance / 8))
+        AnchorLines kernels =
+                new AnchorLines(settings.kernel, distinct, copies, windows.copyOfBandwidths(), flat, flat);
+        return meshOf(plain, kernels::weightsAt, Allowance.relative(settings.tolerance / 8))
                 .values(rows.x(), kernels::weightsAt);
     }
 
@@ -210,12 +191,12 @@ public final class AnchoredRun {
         return new Mesh(bandwidths, rows.columns(), points -> Estimates.of(exact.apply(points[0])), allowance);
     }
 
-    private double[] sumKernels() {
+    private double[] sumKernels(Backend backend) {
         double[] sums = new double[rows.size], weights = new double[rows.size], part = new double[rows.size];
         for (int a = 0; a < copies.length; a++) {
             Workers.stopIfInterrupted(a);
             int from = windows.from(a), count = windows.to(a) - from;
-            windows.kernelWeights(backend, a, weights);
+            windows.kernelWeights(backend, a, from, from + count, weights);
             System.arraycopy(sums, from, part, 0, count);
             Arithmetic.addScaled(copies[a], weights, part, count);
             System.arraycopy(part, 0, sums, from, count);
@@ -226,9 +207,7 @@ public final class AnchoredRun {
     private double[] normalizedPriors() {
         double[] priors = new double[rows.size];
         for (int i = 0; i < priors.length; i++) {
-            priors[i] = kernelSums[i] == 0
-                    ? 0
-                    : Math.min(Double.MAX_VALUE, (rows.prior() == null ? 1 : rows.prior()[i]) / kernelSums[i]);
+            priors[i] = kernelSums[i] == 0 ? 0 : Math.min(Double.MAX_VALUE, rows.prior(i) / kernelSums[i]);
         }
         return priors;
     }

@@ -23,7 +23,8 @@ public final class AnchoredWarnings {
 
     private final double[] gapTo;
 
-    AnchoredWarnings(Settings settings, Tally tally, Rows rows, Windows windows, Reweighing loop, AnchorLines lines) {
+    AnchoredWarnings(
+            Settings settings, Tally tally, Rows rows, Windows windows, double[] robustness, AnchorLines lines) {
         this.extent = new Extent(rows.box, rows.y());
         this.anchors = windows.copyOfTargets();
         this.gapFrom = new double[anchors.length];
@@ -36,9 +37,9 @@ public final class AnchoredWarnings {
         }
         Warnings found = new Warnings();
         WindowChecks.checkSize(windows, settings.model, found);
-        RobustnessChecks.checkTwoValues(rows.y(), loop.robustness, extent, found);
+        RobustnessChecks.checkTwoValues(rows.y(), robustness, extent, found);
         if (tally.iterations() < settings.iterations()) {
-            RobustnessChecks.checkEarlyStop(rows.y(), lines.at(rows.x()), loop.robustness, extent, found);
+            RobustnessChecks.checkEarlyStop(rows.y(), lines.at(rows.x()), robustness, extent, found);
         }
         double[][] probes = Indexing.evenlyAmong(rows.columns(), PROBED_ROWS);
         extent.checkOvershoot(probes, lines.at(probes[0]), found);

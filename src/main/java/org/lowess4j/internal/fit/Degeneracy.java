@@ -6,12 +6,11 @@ import org.lowess4j.internal.model.Estimates;
 
 /** How many targets needed each degenerate rule in the final pass, and how many needed any. */
 public record Degeneracy(int nearestRows, int withoutRobustness, int columnDropped, int any) {
-    static final Degeneracy NONE = new Degeneracy(0, 0, 0, 0);
 
     /** Target j stands for {@code copies.applyAsInt(j)} targets at the same place. */
     static Degeneracy of(Estimates results, IntUnaryOperator copies) {
         int nearest = 0, without = 0, dropped = 0, any = 0;
-        for (int j = 0; j < results.count(); j++) {
+        for (int j = 0; results.hasRules() && j < results.count(); j++) {
             if ((results.rules(j) & ~Estimate.MAY_BE_SLIVER) != 0) {
                 int count = copies.applyAsInt(j);
                 nearest += (results.rules(j) & Estimate.NEAREST_ROWS) != 0 ? count : 0;

@@ -62,15 +62,15 @@ public final class Domain {
         return new Domain(newRange, circle, policy, joins, x, maxGap);
     }
 
-    /** An idle row is owed a fitted value however far out it lies. */
-    Domain forIdleRows() {
+    /** A row that takes no part is owed a fitted value however far out it lies. */
+    Domain forSkippedRows() {
         return new Domain(
                 range, circle, outside == Extrapolation.CLAMP ? outside : Extrapolation.LOCAL_FIT, joins, x, maxGap);
     }
 
     /** The same curve, with a value wherever this one gives NaN or fails. */
     public Domain unrestricted() {
-        return new Domain(range, circle, forIdleRows().outside, joins, x, Double.POSITIVE_INFINITY);
+        return new Domain(range, circle, forSkippedRows().outside, joins, x, Double.POSITIVE_INFINITY);
     }
 
     /** Whether a target lies strictly between this row and the one before it. */

@@ -2,7 +2,7 @@ package org.lowess4j.internal.fit;
 
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Selector;
-import org.lowess4j.internal.engine.Evaluation;
+import org.lowess4j.internal.engine.Pass;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.windows.Bandwidth;
 
@@ -15,7 +15,7 @@ final class ExactFits {
 
     private final double[] y;
     private final Residuals residuals;
-    private final @Nullable Evaluation atRows;
+    private final @Nullable Pass atRows;
     private final boolean fromAllRows;
     private final Selector selector = new Selector();
     /** The rule holds for more exact rows than this. */
@@ -26,7 +26,7 @@ final class ExactFits {
 
     private @Nullable WindowMaxima maxima;
 
-    ExactFits(double[] y, double scaleQuantile, Residuals residuals, @Nullable Evaluation atRows, boolean fromAllRows) {
+    ExactFits(double[] y, double scaleQuantile, Residuals residuals, @Nullable Pass atRows, boolean fromAllRows) {
         this.atRows = atRows;
         this.fromAllRows = fromAllRows;
         this.y = y;
@@ -74,14 +74,14 @@ final class ExactFits {
                 || (withinLargest > most && (atRows == null ? fromAllRows : countByWindows(atRows) > most));
     }
 
-    private int countByWindows(Evaluation pass) {
+    private int countByWindows(Pass pass) {
         if (allowance.length < y.length) {
             allowance = new double[y.length];
         }
         for (int i = 0; i < y.length; i++) {
             allowance[i] = ownAllowance(y[i]);
         }
-        maxima = maxima == null ? new WindowMaxima(pass.engine, pass, pass.workers) : maxima;
+        maxima = maxima == null ? new WindowMaxima(pass) : maxima;
         maxima.raise(allowance);
         int exact = 0;
         for (int i = 0; i < y.length; i++) {

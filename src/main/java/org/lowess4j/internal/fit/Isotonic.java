@@ -1,7 +1,6 @@
 package org.lowess4j.internal.fit;
 
 import java.util.Arrays;
-import org.lowess4j.internal.data.Distinct;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Search;
@@ -17,7 +16,7 @@ public final class Isotonic {
 
     /** The rows' y are the values. The sign is 1 for an increasing curve, and −1 for a decreasing one. */
     public Isotonic(Rows rows, double sign) {
-        this.x = new Distinct(rows.x()).values();
+        this.x = rows.places()[0];
         this.rising = new double[x.length];
         this.sign = sign;
         pool(rows);

@@ -1,7 +1,6 @@
 package org.lowess4j.internal.fit;
 
 import java.util.List;
-import org.lowess4j.internal.engine.Engine;
 import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.support.Logit;
 
@@ -10,28 +9,21 @@ public final class LogitErrors {
     /** Under a tolerance, an interpolated logit may be off by this share of its standard error. */
     private static final double SHARE_OF_ERROR = 0.05;
 
-    private final PointwiseFit fit;
-    private final LocalFits logits;
+    private final Fit logits;
 
-    LogitErrors(PointwiseFit fit) {
+    LogitErrors(Fit fit) {
         double tolerance = fit.settings.tolerance;
         Allowance others = Allowance.ofInfluence(tolerance, fit.engine.rows.heaviestPrior());
         Allowance allowance = (point, exact, j, channel) -> channel == 0
                 ? Math.max(tolerance, SHARE_OF_ERROR * error(exact, j))
                 : others.near(point, exact, j, channel);
-        this.fit = fit;
-        this.logits = new LocalFits(
-                new Engine(fit.engine.rows, fit.settings.local(), true),
-                fit.setup.rowPoints,
-                tolerance == 0 ? null : () -> allowance,
-                fit.settings.workers());
-        logits.refresh();
+        this.logits = fit.over(fit.rows, fit.settings.model, true, allowance);
     }
 
     /** As probabilities: the standard errors by the delta method, and the edges that many errors below and above the logit. */
     public List<double[]> band(double[] targets, double multiplier) {
-        Queries queries = fit.queries(targets);
-        Estimates found = fit.evaluate(logits, queries.points());
+        Queries queries = logits.queries(targets);
+        Estimates found = logits.at(queries.points(), false).estimates;
         double[] errors = new double[found.count()],
                 lower = new double[errors.length],
                 upper = new double[errors.length];

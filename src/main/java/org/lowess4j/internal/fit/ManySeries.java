@@ -17,8 +17,8 @@ public final class ManySeries {
                 Checks.present("series", series).length >= settings.workers().threads();
         Workers workers = oneEach ? settings.workers() : Workers.ONE;
         Settings inner = settings.with(oneEach ? Execution.QUIET : new Execution(settings.workers(), null));
-        PointwisePlan[] plans = new PointwisePlan[workers.threads()];
-        plans[0] = new PointwisePlan(inner, x, weights);
+        FitPlan[] plans = new FitPlan[workers.threads()];
+        plans[0] = new FitPlan(inner, x, weights);
         int size = plans[0].size();
         for (int s = 0; s < series.length; s++) {
             Checks.length("series[" + s + "]", series[s], size, "one value for each row of x");
@@ -27,7 +27,7 @@ public final class ManySeries {
         double[][] fitted = new double[series.length][size];
         Progress progress = settings.execution().progress().startJobs(series.length, 1);
         workers.run(series.length, (worker, s) -> {
-            plans[worker] = plans[worker] == null ? new PointwisePlan(inner, x, weights) : plans[worker];
+            plans[worker] = plans[worker] == null ? new FitPlan(inner, x, weights) : plans[worker];
             if (plans[worker].hasRowsFor(series[s])) {
                 plans[worker].smooth(series[s], 0, fitted[s], 0);
             } else {

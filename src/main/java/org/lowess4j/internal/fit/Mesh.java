@@ -45,7 +45,7 @@ public final class Mesh {
         Estimates out = new Estimates(targets.length, 1, false, false);
         interpolate(new double[][] {targets}, out, Workers.ONE);
         int[] rest = Indexing.where(targets.length, j -> out.rules(j) == Estimate.REFUSED);
-        Indexing.scatter(exact.apply(Indexing.gather(targets, rest)), 1, rest, out.values());
+        Indexing.scatter(exact.apply(Indexing.gather(targets, rest)), 1, rest, out.values(), 0);
         return out.values();
     }
 

@@ -57,21 +57,18 @@ public final class Queries {
         return points;
     }
 
-    /** From a result for each point to that for one target; NaN if there is no answer. */
-    public double resultAt(int target, double[] results) {
-        int at = point[target];
-        if (at == NO_ANSWER) {
-            return Double.NaN;
-        }
-        return isJoined(target)
-                ? results[at] + (share[target] * results[at + 1] - share[target] * results[at])
-                : results[at];
+    /** From a result for each point to one for each target; NaN where there is no answer. */
+    public double[] restore(double[] results) {
+        return restore(results, new double[point.length]);
     }
 
-    public double[] restore(double[] results) {
-        double[] out = new double[point.length];
-        for (int target = 0; target < out.length; target++) {
-            out[target] = resultAt(target, results);
+    double[] restore(double[] results, double[] out) {
+        for (int target = 0; target < point.length; target++) {
+            int at = point[target];
+            out[target] = at == NO_ANSWER ? Double.NaN : results[at];
+            if (isJoined(target)) {
+                out[target] += share[target] * results[at + 1] - share[target] * results[at];
+            }
         }
         return out;
     }

@@ -79,11 +79,18 @@ final class Refinement {
         Workers.stopIfInterrupted();
         int axis = longestAxis(cell);
         double least = cell.box.width(axis) * engine.rows.scale()[axis] * STEPS_TO_A_BANDWIDTH / (Patch.NODES - 1);
-        if (least == 0 || Patch.nodes(cell.box).stream().allMatch(node -> engine.bandwidthExceeds(node, least))) {
+        if (least == 0 || Patch.nodes(cell.box).stream().allMatch(node -> bandwidthExceeds(node, least))) {
             out.add(cell);
         } else {
             halve(cell, axis).forEach(half -> resolve(half, out));
         }
+    }
+
+    /** In standardized units. A sample of some hundred rows tells it to a few percent. */
+    private boolean bandwidthExceeds(double[] point, double distance) {
+        return engine.bandwidth.isWidth()
+                ? engine.bandwidth.width > distance
+                : engine.rows.countWithin(point, distance, 1 + engine.windowRows / 256) < engine.windowRows;
     }
 
     /** Gives each cell a patch, and returns those whose patch is smooth. */

@@ -5,13 +5,13 @@ import org.jspecify.annotations.Nullable;
 import org.lowess4j.Kernel;
 import org.lowess4j.Robustness;
 import org.lowess4j.internal.data.Rows;
-import org.lowess4j.internal.engine.Evaluation;
+import org.lowess4j.internal.engine.Pass;
 import org.lowess4j.internal.support.Kernels;
 import org.lowess4j.internal.support.Workers;
 
 /**
  * Robustness, which every estimator shares: after each fit it weighs down the rows with large residuals, or says to stop.
- * The estimator loads y, calls {@link #start}, and fits for as long as {@link #reweigh} says so.
+ * The estimator loads y, and fits for as long as {@link #reweigh} says so.
  */
 public final class Reweighing implements Workers.Task {
     /** A chunk's weights, y and fitted values stay in the second-level cache. */
@@ -28,17 +28,19 @@ public final class Reweighing implements Workers.Task {
     private final Workers workers;
     private final Residuals residuals;
     private final ExactFits exactFits;
+    private double @Nullable [] spread;
     private double limit;
     private int refits;
 
     /** The stopping rule takes each row's Y from its window in this pass; without one, from all rows or from that row alone. */
-    Reweighing(Settings settings, Rows rows, @Nullable Evaluation atRows, boolean fromAllRows) {
+    Reweighing(Settings settings, Rows rows, @Nullable Pass atRows, boolean fromAllRows) {
         this.settings = settings;
         this.rows = rows;
         this.workers = settings.workers();
         this.robustness = rows.prior() == null ? rows.weight() : new double[rows.size];
         this.residuals = new Residuals(rows.y(), workers);
         this.exactFits = new ExactFits(rows.y(), settings.scaleQuantile, residuals, atRows, fromAllRows);
+        start();
     }
 
     /** For an estimator in which every row has a part in every value. */
@@ -52,8 +54,8 @@ public final class Reweighing implements Workers.Task {
         exactFits.reserve();
     }
 
-    /** Gives the rows their prior weights. */
-    public void start() {
+    /** Gives the rows their prior weights, as they have at first, for a new y. */
+    void start() {
         refits = 0;
         Arrays.fill(robustness, 1);
         rows.setReweighed(false);
@@ -85,6 +87,16 @@ public final class Reweighing implements Workers.Task {
         rows.setReweighed(true);
         refits++;
         return true;
+    }
+
+    boolean reweigh(Pass atPlaces) {
+        return hasRefitsLeft() && reweigh(inRowOrder(atPlaces));
+    }
+
+    /** The values of a pass over the rows' places. */
+    double[] inRowOrder(Pass atPlaces) {
+        spread = rows.spread(atPlaces.estimates.values(), spread);
+        return spread;
     }
 
     public int refits() {

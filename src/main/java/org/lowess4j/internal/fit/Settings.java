@@ -9,7 +9,6 @@ import org.lowess4j.MissingValues;
 import org.lowess4j.Robustness;
 import org.lowess4j.Variance;
 import org.lowess4j.internal.data.Input;
-import org.lowess4j.internal.engine.LocalSpec;
 import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Execution;
@@ -89,10 +88,6 @@ public final class Settings implements Cloneable {
         return givenIterations >= 0 ? givenIterations : model.logistic || model.quantile > 0 ? 0 : USUAL_ITERATIONS;
     }
 
-    LocalSpec local() {
-        return new LocalSpec(bandwidth, kernel, model, formulation, false);
-    }
-
     /** What a finished fit keeps. */
     Settings onDemand() {
         return execution().listener() == null ? this : with(execution().onDemand());
@@ -104,7 +99,17 @@ public final class Settings implements Cloneable {
 
     /** Checks the settings against each other, and then the data. */
     public Input check(double[] x, double[] y, double @Nullable [] weights) {
-        local().check(dimensions);
+        if (model.coefficients(dimensions) > Model.MAX_COEFFICIENTS) {
+            throw Checks.bad(
+                    "the number of coefficients",
+                    model.coefficients(dimensions),
+                    "at most " + Model.MAX_COEFFICIENTS + "; use fewer predictors or a lower degree");
+        }
+        if (formulation == Formulation.MOMENTS
+                && (dimensions > 1 || !model.isLeastSquares() || kernel == Kernel.GAUSSIAN)) {
+            throw new IllegalArgumentException(
+                    "formulation is MOMENTS, which serves only one predictor, a polynomial or ridge model, and a kernel other than the Gaussian; use AUTO or WINDOW");
+        }
         if (dimensions > 1 && looksBetweenRows()) {
             throw Checks.bad(
                     "dimensions",

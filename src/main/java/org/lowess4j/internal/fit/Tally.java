@@ -4,12 +4,8 @@ import org.lowess4j.internal.backend.ScalarBackend;
 
 /** What happened to the rows of a fit. */
 public record Tally(int rowsUsed, int rowsSkipped, int rowsRejected, int iterations) {
-    static Tally of(int inputRows, Reweighing loop, int iterations) {
-        int used = loop.robustness.length;
-        return new Tally(
-                used,
-                inputRows - used,
-                ScalarBackend.INSTANCE.countBelow(loop.robustness, 0, used, Double.MIN_VALUE),
-                iterations);
+    static Tally of(int inputRows, double[] robustness, int iterations) {
+        int rejected = ScalarBackend.INSTANCE.countBelow(robustness, 0, robustness.length, Double.MIN_VALUE);
+        return new Tally(robustness.length, inputRows - robustness.length, rejected, iterations);
     }
 }

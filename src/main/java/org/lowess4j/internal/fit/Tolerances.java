@@ -1,10 +1,10 @@
 package org.lowess4j.internal.fit;
 
 import java.util.Arrays;
-import java.util.function.Function;
 import org.lowess4j.internal.backend.Selector;
-import org.lowess4j.internal.data.Distinct;
 import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.engine.Engine;
+import org.lowess4j.internal.engine.Pass;
 import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Indexing;
 
@@ -19,23 +19,22 @@ final class Tolerances {
 
     private Tolerances() {}
 
-    /** {@code weights} are prior × robustness, and {@code curve} gives the exact values at sorted points. */
-    static double ofValues(Settings settings, Rows rows, double[] weights, Function<double[][], double[]> curve) {
+    /** {@code weights} are prior × robustness. */
+    static double ofValues(Settings settings, Engine engine, double[] weights) {
+        Rows rows = engine.rows;
         // A logistic fit does not give a constant y back to the bit.
         double allowed =
                 Math.max(settings.tolerance * deviation(rows.y(), weights), settings.model.logistic ? NEGLIGIBLE : 0);
         return settings.iterations() == 0
                 ? allowed
-                : Math.min(allowed, SHARE_OF_RESIDUALS * residualScale(settings, rows, curve));
+                : Math.min(allowed, SHARE_OF_RESIDUALS * residualScale(settings, engine));
     }
 
-    private static double residualScale(Settings settings, Rows rows, Function<double[][], double[]> curve) {
+    private static double residualScale(Settings settings, Engine engine) {
+        Rows rows = engine.rows;
         double[] y = Indexing.evenlyAmong(new double[][] {rows.y()}, SAMPLED_ROWS)[0];
         double[][] points = Indexing.evenlyAmong(rows.columns(), SAMPLED_ROWS);
-        Distinct distinct = rows.dimensions == 1 ? new Distinct(points[0]) : null;
-        double[] fitted = distinct == null
-                ? curve.apply(points)
-                : distinct.spread(curve.apply(new double[][] {distinct.values()}));
+        double[] fitted = Pass.at(engine, points, settings.workers()).values();
         double[] sizes = new double[y.length];
         Arrays.setAll(
                 sizes,

@@ -3,7 +3,6 @@ package org.lowess4j.internal.fit;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Variance;
 import org.lowess4j.internal.data.Rows;
-import org.lowess4j.internal.engine.Engine;
 import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.support.Arithmetic;
@@ -22,20 +21,20 @@ public final class Variances {
 
     public final double residualFreedom;
 
-    private final PointwiseFit fit;
+    private final Fit fit;
     private final double[] fitted;
     private final double[] leverages;
     private final double deviation;
     /** A power of two near the largest score. Squares are taken in this unit, so that they stay finite. */
     private final double unit;
     /** Gives the variance of a value: in units of σ², or for a local variance in those of the squares. */
-    private final LocalFits variances;
+    private final Fit variances;
     /** For a local variance, each row's own estimate of σ². */
     private final double @Nullable [] squares;
 
-    private @Nullable LocalFits meanOfSquares;
+    private @Nullable Fit meanOfSquares;
 
-    public Variances(PointwiseFit fit) {
+    Variances(Fit fit) {
         if (fit.settings.model.logistic) {
             throw new IllegalStateException(
                     "a logistic fit has standard errors and a confidence band, but no residual noise to estimate or to predict; ask for one of those");
@@ -46,11 +45,11 @@ public final class Variances {
         }
         this.fit = fit;
         this.fitted = fit.inRowOrder();
-        Rows rows = fit.engine.rows.withoutRobustness();
-        LocalFits constant = influence(rows);
-        Estimates atRows = fit.evaluate(constant, fit.setup.rowPoints);
-        this.leverages = fit.setup.spread(atRows.leverages());
-        double[] freedoms = fit.setup.spread(atRows.variances());
+        Rows rows = fit.rows.withoutRobustness();
+        Fit constant = influence(rows);
+        Estimates atRows = constant.at(fit.places, false).estimates;
+        this.leverages = fit.rows.spread(atRows.leverages(), null);
+        double[] freedoms = fit.rows.spread(atRows.variances(), null);
         double diagonal = 0, freedom = 0;
         for (int i = 0; i < leverages.length; i++) {
             leverages[i] *= rows.prior(i);
@@ -69,7 +68,7 @@ public final class Variances {
     }
 
     public double[] leverages() {
-        return fit.order.mergeConstant(leverages, 0);
+        return fit.order.restoreWith(leverages, 0);
     }
 
     /** σ from all rows, for a row of prior weight 1. */
@@ -89,7 +88,7 @@ public final class Variances {
         double sigma = deviation();
         Queries queries = fit.queries(targets);
         return queries.restore(
-                roots(fit.evaluate(variances, queries.points()).variances(), squares == null ? sigma : unit));
+                roots(variances.at(queries.points(), false).estimates.variances(), squares == null ? sigma : unit));
     }
 
     /** σ at each target. */
@@ -100,36 +99,24 @@ public final class Variances {
         }
         Queries queries = fit.queries(targets);
         return queries.restore(
-                roots(fit.evaluate(meanOf(squares), queries.points()).values(), unit));
+                roots(meanOf(squares).at(queries.points(), false).estimates.values(), unit));
     }
 
     /**
      * Under the kernel alone: the squares are already scaled by the prior weights, so each tells as much as another.
      */
-    private synchronized LocalFits meanOf(double[] values) {
+    private synchronized Fit meanOf(double[] values) {
         if (meanOfSquares == null) {
-            Rows rows = fit.engine.rows.with(values, Indexing.filled(values.length, 1), null);
-            meanOfSquares = localFits(
-                    new Engine(rows, fit.settings.local().withModel(Model.leastSquares(0, 0, true)), false),
-                    Allowance.relative(fit.settings.tolerance / 2));
+            Rows rows = fit.rows.with(values, Indexing.filled(values.length, 1), null);
+            meanOfSquares = fit.over(
+                    rows, Model.leastSquares(0, 0, true), false, Allowance.relative(fit.settings.tolerance / 2));
         }
         return meanOfSquares;
     }
 
-    private LocalFits influence(Rows rows) {
-        return localFits(
-                new Engine(rows, fit.settings.local(), true),
-                Allowance.ofInfluence(fit.settings.tolerance, rows.heaviestPrior()));
-    }
-
-    private LocalFits localFits(Engine engine, Allowance allowance) {
-        LocalFits made = new LocalFits(
-                engine,
-                fit.setup.rowPoints,
-                fit.settings.tolerance == 0 ? null : () -> allowance,
-                fit.settings.workers());
-        made.refresh();
-        return made;
+    private Fit influence(Rows rows) {
+        return fit.over(
+                rows, fit.settings.model, true, Allowance.ofInfluence(fit.settings.tolerance, rows.heaviestPrior()));
     }
 
     /** Overwrites each row's share of the residual freedom. A row without any says nothing, and takes σ² from all. */
@@ -167,7 +154,7 @@ public final class Variances {
     }
 
     private double score(int row) {
-        Rows rows = fit.engine.rows;
+        Rows rows = fit.rows;
         return Math.sqrt(rows.prior(row)) * (fit.robustness[row] * (rows.y()[row] - fitted[row]));
     }
 

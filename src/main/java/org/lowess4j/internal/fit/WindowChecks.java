@@ -9,12 +9,12 @@ import org.lowess4j.Warning;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.engine.Engine;
-import org.lowess4j.internal.engine.Evaluation;
+import org.lowess4j.internal.engine.Pass;
 import org.lowess4j.internal.model.Estimate;
+import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.model.LocalProblem;
 import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.support.Indexing;
-import org.lowess4j.internal.support.Progress;
 import org.lowess4j.internal.support.Workers;
 import org.lowess4j.internal.windows.Windows;
 
@@ -36,14 +36,12 @@ public final class WindowChecks {
                 .toArray(double[][]::new);
         Targets targets = engine.locate(points, true, Workers.ONE);
         if (rows.dimensions == 1) {
-            checkSize(targets.windows(), engine.spec.model(), out);
+            checkSize(targets.windows(), engine.model, out);
             return;
         }
-        Engine counter = new Engine(
-                engine.rows, engine.spec.withModel(Model.custom(dimensions -> WindowChecks::countRows)), false);
-        Evaluation sizes = new Evaluation(counter, targets, false, Workers.ONE, new Progress(null));
-        sizes.run();
-        checkSize(Arrays.stream(sizes.estimates.values()), engine.spec.model().coefficients(rows.dimensions), out);
+        Engine counter = engine.over(rows, Model.custom(dimensions -> WindowChecks::countRows), false);
+        Estimates sizes = new Pass(counter, targets, false, Workers.ONE).runOnce();
+        checkSize(Arrays.stream(sizes.values()), engine.model.coefficients(rows.dimensions), out);
     }
 
     public static void checkSize(Windows windows, Model model, Consumer<? super Warning> out) {

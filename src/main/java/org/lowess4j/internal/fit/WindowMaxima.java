@@ -2,42 +2,38 @@ package org.lowess4j.internal.fit;
 
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.data.Rows;
-import org.lowess4j.internal.engine.Engine;
-import org.lowess4j.internal.engine.Evaluation;
+import org.lowess4j.internal.engine.Pass;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.LocalProblem;
 import org.lowess4j.internal.model.Model;
-import org.lowess4j.internal.support.Progress;
-import org.lowess4j.internal.support.Workers;
 import org.lowess4j.internal.windows.Windows;
 
 /** For each row, the largest of some size among itself and the rows with positive weight at its target. */
 final class WindowMaxima {
     private final Rows rows;
-    private final Evaluation atRows;
+    private final Pass atRows;
     private final double[] size;
     /** For one predictor: the rows that may yet be the largest of a window, in falling order of size. */
     private final int[] queue;
     /** For several: a local model that is the largest size. */
-    private final @Nullable Evaluation largest;
+    private final @Nullable Pass largest;
 
-    WindowMaxima(Engine engine, Evaluation atRows, Workers workers) {
-        this.rows = engine.rows;
+    WindowMaxima(Pass atRows) {
+        this.rows = atRows.engine.rows;
         this.atRows = atRows;
         this.size = new double[rows.size];
         boolean sliding = rows.dimensions == 1;
         this.queue = new int[sliding ? atRows.targets.windows().rows() : 0];
         this.largest = sliding
                 ? null
-                : new Evaluation(
-                        new Engine(
+                : new Pass(
+                        atRows.engine.over(
                                 rows.with(size, rows.weight(), rows.prior()),
-                                engine.spec.withModel(Model.custom(dimensions -> WindowMaxima::takeLargest)),
+                                Model.custom(dimensions -> WindowMaxima::takeLargest),
                                 false),
                         atRows.targets,
                         false,
-                        workers,
-                        new Progress(null));
+                        atRows.workers);
     }
 
     void raise(double[] sizes) {
@@ -47,7 +43,7 @@ final class WindowMaxima {
             slide(Estimate.WITHOUT_ROBUSTNESS, sizes);
             return;
         }
-        largest.run();
+        largest.runOnce();
         for (int row = 0; row < sizes.length; row++) {
             sizes[row] = Math.max(sizes[row], largest.estimates.value(row));
         }

@@ -47,8 +47,8 @@ public final class Estimate {
     }
 
     /** Call before each fit. */
-    public void clearRules() {
-        rules = 0;
+    public void setRules(int applied) {
+        rules = applied;
     }
 
     public void addRules(int applied) {

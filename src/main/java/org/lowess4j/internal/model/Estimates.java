@@ -6,8 +6,8 @@ import org.lowess4j.internal.support.Indexing;
 
 /** The results of the local fits at all targets. */
 public final class Estimates {
-    public final int dimensions;
-    public final boolean withInfluence;
+    private final int dimensions;
+    private final boolean withInfluence;
     private final double[] value;
     /** Row-major, targets × dimensions; empty unless asked for. */
     private final double[] slope;
@@ -19,6 +19,9 @@ public final class Estimates {
     private final double[] variance;
 
     private int first;
+
+    /** Spares most fits the search for a rule. Threads only ever set it, and read it for their own targets. */
+    private boolean hasRules;
 
     public Estimates(int count, int dimensions, boolean withSlopes, boolean withInfluence) {
         this.dimensions = dimensions;
@@ -71,8 +74,9 @@ public final class Estimates {
     }
 
     /** Makes the first entry that of target j, so that a single entry can serve any target in turn. */
-    public void startAt(int j) {
+    public Estimates startAt(int j) {
         first = j;
+        return this;
     }
 
     public void set(int j, Estimate estimate) {
@@ -87,7 +91,8 @@ public final class Estimates {
     }
 
     /** For one predictor. */
-    public void set(int j, double fitted, double fittedSlope) {
+    public void set(int j, double fitted, double fittedSlope, int applied) {
+        setRules(j, applied);
         value[j - first] = fitted;
         if (hasSlopes()) {
             slope[j - first] = fittedSlope;
@@ -134,6 +139,29 @@ public final class Estimates {
 
     public void setRules(int j, int applied) {
         rules[j - first] = (byte) applied;
+        if (applied != 0) {
+            hasRules = true;
+        }
+    }
+
+    public void addRules(int from, int to, int applied) {
+        for (int j = from; j < to; j++) {
+            setRules(j, rules(j) | applied);
+        }
+    }
+
+    /** False if no target has ever had one. */
+    public boolean hasRules() {
+        return hasRules;
+    }
+
+    /** How many targets have any of these rules. */
+    public int count(int mask) {
+        int count = 0;
+        for (int i = 0; hasRules && i < rules.length; i++) {
+            count += (rules[i] & mask) != 0 ? 1 : 0;
+        }
+        return count;
     }
 
     public void setInfluence(int j, double ownShare, double varianceOfValue) {

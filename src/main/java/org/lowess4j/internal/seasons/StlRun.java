@@ -78,7 +78,7 @@ public final class StlRun {
     private void fit() {
         boolean reweighed = rows != null && rows.isReweighed();
         if (rows != null && reweighed) {
-            Indexing.scatter(rows.weight(), 1, positions, weights);
+            Indexing.scatter(rows.weight(), 1, positions, weights, 0);
         }
         for (int pass = 0; pass < spec.innerPasses(); pass++) {
             Workers.stopIfInterrupted();
@@ -147,7 +147,7 @@ public final class StlRun {
         rows = own;
         own.gather(Indexing.gather(rest, positions), own.y());
         Reweighing reweighing = new Reweighing(spec.shared(), own);
-        reweighing.start();
+
         do {
             fit();
         } while (reweighing.hasRefitsLeft() && reweighing.reweigh(fitted()));

@@ -14,20 +14,18 @@ import org.lowess4j.internal.backend.Selector;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.engine.Engine;
-import org.lowess4j.internal.engine.Evaluation;
-import org.lowess4j.internal.engine.LocalSpec;
+import org.lowess4j.internal.engine.Pass;
 import org.lowess4j.internal.fit.WindowChecks;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.support.Indexing;
-import org.lowess4j.internal.support.Progress;
 import org.lowess4j.internal.support.Workers;
 import org.lowess4j.internal.windows.Bandwidth;
 import org.lowess4j.internal.windows.Windows;
 
 /**
  * Smooths the subseries of every phase of a series; under a period of 1, the series itself. They are laid along one x, too
- * far apart for a window to reach two, so that a single evaluation serves them all.
+ * far apart for a window to reach two, so that a single pass serves them all.
  */
 final class SubseriesSmoother {
     private final boolean[] present;
@@ -80,13 +78,13 @@ final class SubseriesSmoother {
 
     void checkSize(Consumer<? super Warning> out) {
         Batch larger = Collections.max(batches, Comparator.comparingInt(batch -> batch.rows.size));
-        WindowChecks.checkSize(larger.evaluation.targets.windows(), model, out);
+        WindowChecks.checkSize(larger.pass.targets.windows(), model, out);
     }
 
     private final class Batch {
         final Rows rows;
         final Engine engine;
-        final Evaluation evaluation;
+        final Pass pass;
 
         /** Where each row comes from in the series, and where each target's value goes. */
         final int[] source, sink;
@@ -105,13 +103,15 @@ final class SubseriesSmoother {
             layOut(phases, x, targets, bandwidths);
             Bandwidth neighbors = Bandwidth.ofNeighbors(isShort ? rowCount / phases.length : window);
             this.rows = new Rows(x, 1, null, null, false);
-            this.engine =
-                    new Engine(rows, new LocalSpec(neighbors, Kernel.TRICUBE, model, Formulation.AUTO, false), false);
+            this.engine = new Engine(rows, neighbors, Kernel.TRICUBE, model, Formulation.AUTO, false);
             double[][] points = {rowCount == targetCount ? rows.x() : targets};
             Targets located = isShort
-                    ? new Targets(points, new Windows(rows.x(), points[0], bandwidths, Kernel.TRICUBE, workers), false)
+                    ? new Targets(
+                            points,
+                            new Windows(rows.x(), null, points[0], 0, bandwidths, Kernel.TRICUBE, workers),
+                            false)
                     : engine.locate(points, false, workers);
-            this.evaluation = new Evaluation(engine, located, false, workers, new Progress(null));
+            this.pass = new Pass(engine, located, false, workers);
         }
 
         /** A subseries with fewer values than the window gets half of the lack added to its largest distance. */
@@ -145,15 +145,15 @@ final class SubseriesSmoother {
             }
             rows.setReweighed(weights != null);
             engine.refresh();
-            evaluation.run();
-            Indexing.scatter(evaluation.estimates.values(), 1, sink, out);
+            pass.runOnce();
+            Indexing.scatter(pass.estimates.values(), 1, sink, out, 0);
         }
 
         void takeMediansOfRejected(double[] out) {
-            Windows windows = evaluation.targets.windows();
+            Windows windows = pass.targets.windows();
             double median = 0;
             for (int j = 0, from = 0, to = 0; j < sink.length; j++) {
-                if ((evaluation.estimates.rules(j) & Estimate.WITHOUT_ROBUSTNESS) != 0) {
+                if ((pass.estimates.rules(j) & Estimate.WITHOUT_ROBUSTNESS) != 0) {
                     if (windows.from(j) != from || windows.to(j) != to) {
                         from = windows.from(j);
                         to = windows.to(j);

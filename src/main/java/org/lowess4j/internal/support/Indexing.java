@@ -40,11 +40,11 @@ public final class Indexing {
         return columns;
     }
 
-    /** Writes row i of {@code table} to row rows[i] of {@code out}. */
-    public static void scatter(double[] table, int width, int[] rows, double[] out) {
+    /** Writes row i of {@code table} to row rows[i] of the one that starts at {@code out[at]}. */
+    public static void scatter(double[] table, int width, int[] rows, double[] out, int at) {
         for (int column = 0; column < width; column++) {
             for (int i = 0; i < rows.length; i++) {
-                out[rows[i] * width + column] = table[i * width + column];
+                out[at + rows[i] * width + column] = table[i * width + column];
             }
         }
     }
@@ -92,6 +92,11 @@ public final class Indexing {
             bits = Math.max(bits, Double.doubleToRawLongBits(values[i]) & Long.MAX_VALUE);
         }
         return Double.longBitsToDouble(bits);
+    }
+
+    /** The same scratch, or if that is too short a new one with room to grow, up to a limit. */
+    public static double[] atLeast(double[] scratch, int length, int limit) {
+        return scratch.length < length ? new double[(int) Math.min(limit, 2L * length)] : scratch;
     }
 
     public static double[] filled(int length, double value) {

@@ -5,6 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Counts finished work and tells a listener the fraction done: from any thread, one call at a time, never falling. */
 public final class Progress {
+    public static final Progress UNHEARD = new Progress(null);
+
     private final @Nullable DoubleConsumer given;
     private @Nullable DoubleConsumer listener;
     private long total;
@@ -22,6 +24,10 @@ public final class Progress {
     /** For a job of other jobs, of which each thread runs {@code turns}. */
     public Progress startJobs(long units, int turns) {
         return start(units, given instanceof Monitor monitor ? monitor.watchJobs(turns) : given);
+    }
+
+    public boolean isHeard() {
+        return given != null;
     }
 
     public void advance(long units) {
@@ -42,9 +48,11 @@ public final class Progress {
     }
 
     private Progress start(long units, @Nullable DoubleConsumer watcher) {
-        listener = watcher;
-        total = units;
-        done = 0;
+        if (watcher != null) {
+            listener = watcher;
+            total = units;
+            done = 0;
+        }
         return this;
     }
 }

@@ -6,7 +6,6 @@ import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.LocalSums;
 import org.lowess4j.internal.support.Distances;
-import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Kernels;
 import org.lowess4j.internal.support.Search;
 import org.lowess4j.internal.support.Workers;
@@ -15,7 +14,7 @@ import org.lowess4j.internal.support.Workers;
  * For sorted targets among sorted rows: each target's bandwidth, and the run of rows with positive kernel weight.
  * Where there are none, the run holds the nearest rows instead. Computed once, and reused by every pass.
  */
-public final class Windows {
+public final class Windows implements Workers.Task {
     private static final int CHUNK = 16_384;
 
     /** A window that has further than this to slide is found by binary search. */
@@ -33,41 +32,19 @@ public final class Windows {
     private final long[] breaks;
 
     private final double[] x;
+    private final int neighbors;
     private final Kernel kernel;
     private final @Nullable Circle circle;
 
     /** Whether the kernel may reach beyond half a period, where the windows end. */
     private final boolean cutShort;
 
-    public Windows(double[] x, double scale, double[] targets, Bandwidth rule, Kernel kernel, Workers workers) {
-        this(x, scale, null, targets, rule, kernel, workers);
-    }
-
-    /** On a circle, x goes on past the ends of a turn, and no window holds more than one turn. */
+    /**
+     * On a circle, x goes on past the ends of a turn, and no window holds more than one turn.
+     *
+     * @param neighbors k, whose bandwidths this writes to {@code bandwidths}; or 0 if that already holds them
+     */
     public Windows(
-            double[] x,
-            double scale,
-            @Nullable Circle circle,
-            double[] targets,
-            Bandwidth rule,
-            Kernel kernel,
-            Workers workers) {
-        this(
-                x,
-                circle,
-                targets,
-                rule.isWidth() ? 0 : rule.neighbors(circle == null ? x.length : circle.size),
-                rule.isWidth() ? Indexing.filled(targets.length, rule.width(scale)) : new double[targets.length],
-                kernel,
-                workers);
-    }
-
-    /** With a bandwidth of its own for each target, in an array that this takes over. */
-    public Windows(double[] x, double[] targets, double[] bandwidths, Kernel kernel, Workers workers) {
-        this(x, null, targets, 0, bandwidths, kernel, workers);
-    }
-
-    private Windows(
             double[] x,
             @Nullable Circle circle,
             double[] targets,
@@ -77,6 +54,7 @@ public final class Windows {
             Workers workers) {
         int count = targets.length;
         this.x = x;
+        this.neighbors = neighbors;
         this.kernel = kernel;
         this.circle = circle;
         this.cutShort =
@@ -88,19 +66,22 @@ public final class Windows {
         this.split = new int[targets == x ? 0 : count];
         this.breaks = new long[Workers.chunks(count, Long.SIZE)];
 
-        workers.run(Workers.chunks(count, CHUNK), (worker, chunk) -> {
-            int first = chunk * CHUNK, end = Workers.end(chunk, CHUNK, count);
-            findSplits(first, Math.min(end, split.length));
-            if (neighbors > 0) {
-                slideNeighbors(first, end, neighbors);
-                trim(first, end, neighbors);
-            }
-            if (neighbors == 0 || kernel == Kernel.GAUSSIAN) {
-                slideReach(first, end);
-            }
-            markBreaks(first, end);
-        });
+        workers.run(Workers.chunks(count, CHUNK), this);
         joinChunks();
+    }
+
+    @Override
+    public void run(int worker, int chunk) {
+        int first = chunk * CHUNK, end = Workers.end(chunk, CHUNK, target.length);
+        findSplits(first, Math.min(end, split.length));
+        if (neighbors > 0) {
+            slideNeighbors(first, end, neighbors);
+            trim(first, end, neighbors);
+        }
+        if (neighbors == 0 || kernel == Kernel.GAUSSIAN) {
+            slideReach(first, end);
+        }
+        markBreaks(first, end);
     }
 
     public double target(int j) {
@@ -168,12 +149,7 @@ public final class Windows {
         return limit;
     }
 
-    /** Writes target j's kernel weights to the start of {@code out}. */
-    public void kernelWeights(Backend backend, int j, double[] out) {
-        kernelWeights(backend, j, from[j], to[j], out);
-    }
-
-    /** The same for rows [first, end) of its window. */
+    /** Writes target j's kernel weights for rows [first, end) of its window to the start of {@code out}. */
     public void kernelWeights(Backend backend, int j, int first, int end, double[] out) {
         if (isNearestRows(j)) {
             Arrays.fill(out, 0, end - first, 1);

@@ -9,15 +9,16 @@ import java.util.Random;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lowess4j.Formulation;
 import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.Lines;
 import org.lowess4j.internal.backend.LocalSums;
 import org.lowess4j.internal.backend.ScalarBackend;
 import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.model.Model;
-import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Workers;
 import org.lowess4j.internal.windows.Bandwidth;
 import org.lowess4j.internal.windows.Windows;
@@ -34,7 +35,7 @@ class GuardTest {
     private static final int TRIES = 120, CHECKED_TARGETS = 100;
     private static final Kernel[] KERNELS = {Kernel.TRICUBE, Kernel.TRICUBE, Kernel.QUARTIC, Kernel.EPANECHNIKOV};
 
-    private int cubics, solves;
+    private int cubics, solves, summedDirectly;
     private double worst;
 
     private final ScalarBackend counting = new ScalarBackend() {
@@ -42,6 +43,13 @@ class GuardTest {
         public void cubic(double[] c, double[] shift, double[] stretch, double[] out, int lane, int endLane) {
             cubics++;
             super.cubic(c, shift, stretch, out, lane, endLane);
+        }
+
+        @Override
+        public void kernelWeights(
+                Kernel kernel, double[] x, int from, int count, double target, double h, double[] out, int at) {
+            summedDirectly++;
+            super.kernelWeights(kernel, x, from, count, target, h, out, at);
         }
 
         @Override
@@ -72,14 +80,16 @@ class GuardTest {
     void aGridIsSolvedInFullBatches(int points) {
         HardRows given = new HardRows(new Random(1), 100_000, "uniform", "noisy", "one");
         double[] targets = Samples.grid(given.x[0], given.x[99_999], points);
-        Windows windows = new Windows(given.x, 1, targets, Bandwidth.ofNeighbors(30_000), Kernel.TRICUBE, Workers.ONE);
         Rows rows = new Rows(given.x, 1, null, null, false).with(given.y, given.weights, null);
-        Trees trees = new Trees(
-                rows, null, new SumsSpec(Kernel.TRICUBE, Model.leastSquares(1, 0, true), 1, 1, false, 1e-10), 30_000);
-        trees.expire();
-        Sweep sweep = new Sweep(trees, windows, FirstTiles.NONE, points, counting);
-        assertThat(sweep.fit(windows, 0, points, false, new Estimates(points, 1, false, false)))
-                .isTrue();
+        Engine engine = new Engine(
+                rows,
+                Bandwidth.ofNeighbors(30_000),
+                Kernel.TRICUBE,
+                Model.leastSquares(1, 0, true),
+                Formulation.MOMENTS,
+                false);
+        fit(engine, engine.locate(new double[][] {targets}, false, Workers.ONE), Guard.PROMISED_ACCURACY);
+        assertThat(summedDirectly).isZero();
         assertThat(solves).isLessThan(20 + points / 100);
     }
 
@@ -96,21 +106,18 @@ class GuardTest {
         Bandwidth rule = random.nextInt(4) == 0
                 ? Bandwidth.ofWidth(DirectFit.bandwidth(given.x, targets[0], k))
                 : Bandwidth.ofNeighbors(k);
-        Windows windows = new Windows(given.x, 1, targets, rule, kernel, Workers.ONE);
+
         // A weight of 0 is robustness at work, since a row without prior weight takes no part.
         double[] prior = Samples.map(given.weights, weight -> weight > 0 ? weight : 1);
         Rows rows = new Rows(given.x, 1, null, null, false).with(given.y, given.weights, prior);
-        SumsSpec spec =
-                new SumsSpec(kernel, Model.leastSquares(degree, 0, true), 1, Indexing.largest(prior), false, accuracy);
-        Trees trees = new Trees(rows, null, spec, k);
-        trees.expire();
-        Estimates out = new Estimates(targets.length, 1, false, false);
-        new Sweep(trees, windows, FirstTiles.NONE, targets.length, counting)
-                .fit(windows, 0, targets.length, false, out);
+        Engine engine = new Engine(rows, rule, kernel, Model.leastSquares(degree, 0, true), Formulation.MOMENTS, false);
+        Targets located = engine.locate(new double[][] {targets}, false, Workers.ONE);
+        Windows windows = located.windows();
+        Estimates out = fit(engine, located, accuracy);
 
         for (int i = 0; i < CHECKED_TARGETS; i++) {
             int j = random.nextInt(targets.length);
-            if ((out.rules(j) & (Estimate.REFUSED | Estimate.COLUMN_DROPPED | Estimate.WITHOUT_ROBUSTNESS)) == 0) {
+            if ((out.rules(j) & (Estimate.NEAREST_ROWS | Estimate.COLUMN_DROPPED | Estimate.WITHOUT_ROBUSTNESS)) == 0) {
                 DirectFit direct =
                         DirectFit.at(targets[j], windows.bandwidth(j), kernel, degree, given.x, given.y, given.weights);
                 assertThat(out.value(j))
@@ -119,6 +126,13 @@ class GuardTest {
                 worst = Math.max(worst, Math.abs(out.value(j) - direct.value()) / direct.allowance(accuracy));
             }
         }
+    }
+
+    private Estimates fit(Engine engine, Targets targets, double accuracy) {
+        Estimates out = new Estimates(targets.count, 1, false, false);
+        engine.refresh();
+        new MomentsFitter(engine, engine.tree, accuracy, counting).fit(targets, 0, targets.count, out);
+        return out;
     }
 
     private static double[] crowdedTargets(Random random, double[] x, int k) {

@@ -2,7 +2,6 @@ package org.lowess4j.internal.engine;
 
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.data.Rows;
-import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.support.Arithmetic;
@@ -13,9 +12,9 @@ import org.lowess4j.internal.windows.Windows;
  * WINDOW where rows are evenly spaced and weigh alike. A window that is symmetric about its target makes a line's value the
  * weighted mean, so a run of such targets is one filter. Its taps are positive and add up to 1, so it needs no guard.
  */
-final class EvenFitter implements Fitter {
+final class EvenFilter {
     /** A shorter run does not repay finding its taps. */
-    private static final int LEAST_RUN = 32;
+    static final int LEAST_RUN = 32;
 
     private static final int BATCH = 256;
 
@@ -23,33 +22,20 @@ final class EvenFitter implements Fitter {
     private static final int MOST_TAPS = 4096;
 
     private final Rows rows;
-    private final Fitter general;
+
     private final Backend backend;
     private final boolean hasSlope;
     private double[] values = Indexing.NONE, rises = values, slopes = values, taps = values, slopeTaps = values;
 
-    EvenFitter(Rows rows, Model model, Fitter general, Backend backend) {
+    EvenFilter(Rows rows, Model model, Backend backend) {
         this.rows = rows;
-        this.general = general;
+
         this.backend = backend;
         this.hasSlope = model.degree == 1;
     }
 
-    @Override
-    public void fit(Targets targets, int from, int to, Estimates out) {
-        int done = from;
-        for (int j = from, end; !targets.alone && j <= to - LEAST_RUN; j = Math.max(end, j + LEAST_RUN)) {
-            end = runEnd(targets.windows(), j, to);
-            if (end - j >= LEAST_RUN) {
-                general.fit(targets, done, j, out);
-                done = filter(targets.windows(), j, end, out) ? end : j;
-            }
-        }
-        general.fit(targets, done, to, out);
-    }
-
     /** The end of the targets from {@code first} on whose windows are all the same, one row further each. */
-    private int runEnd(Windows w, int first, int limit) {
+    int runEnd(Windows w, int first, int limit) {
         double[] x = rows.x(), weight = rows.weight();
         int start = w.from(first), length = w.to(first) - start, radius = length / 2;
         if (length % 2 == 0 || radius == 0 || radius > MOST_TAPS || !(weight[start] > 0)) {
@@ -73,7 +59,7 @@ final class EvenFitter implements Fitter {
     }
 
     /** False if differences of y have overflowed. */
-    private boolean filter(Windows w, int first, int end, Estimates out) {
+    boolean filter(Windows w, int first, int end, Estimates out) {
         int radius = (w.to(first) - w.from(first)) / 2;
         findTaps(w, first, radius);
         double[] y = rows.y();

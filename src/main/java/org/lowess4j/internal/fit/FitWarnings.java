@@ -7,45 +7,45 @@ import org.lowess4j.Variance;
 import org.lowess4j.Warning;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
-import org.lowess4j.internal.engine.Evaluation;
+import org.lowess4j.internal.engine.Pass;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Workers;
 
-/** The warnings of a pointwise fit. Nothing here runs until somebody asks. Thread-safe. */
-public final class PointwiseWarnings {
+/** The warnings of a {@link Fit}. Nothing here runs until somebody asks. Thread-safe. */
+public final class FitWarnings {
     private static final int PROBED_PAIRS = 1 << 17, FEWEST_PROBES = 8;
 
-    private final PointwiseFit fit;
+    private final Fit fit;
     private final Rows rows;
     private final Extent extent;
     private @Nullable List<Warning> ofRows;
     private @Nullable List<Warning> ofNoise;
 
-    public PointwiseWarnings(PointwiseFit fit) {
+    FitWarnings(Fit fit) {
         this.fit = fit;
         this.rows = fit.engine.rows;
         this.extent = new Extent(rows.box, fit.settings.model.logistic ? new double[] {0, 1} : rows.y());
     }
 
-    /** About the fit itself, and its values at the rows, idle ones included. */
+    /** About the fit itself, and its values at the rows, skipped ones included. */
     public synchronized List<Warning> ofRows() {
         if (ofRows == null) {
             Warnings found = new Warnings();
             WindowChecks.checkSize(fit.engine, found);
             RobustnessChecks.checkTwoValues(rows.y(), fit.robustness, extent, found);
-            if (fit.tally.iterations() < fit.settings.iterations()) {
+            if (fit.refits < fit.settings.iterations()) {
                 RobustnessChecks.checkEarlyStop(rows.y(), fit.inRowOrder(), fit.robustness, extent, found);
             }
-            double[][] idle = fit.order.idleTargets.points();
+            double[][] skipped = fit.skippedRows().points();
             if (fit.isOnDemand()) {
-                probeForOvershoot(fit.setup.rowPoints, found);
-                probeForOvershoot(idle, found);
+                probeForOvershoot(fit.places, found);
+                probeForOvershoot(skipped, found);
             } else {
                 extent.checkOvershoot(rows.columns(), fit.inRowOrder(), found);
-                extent.checkOvershoot(idle, fit.atIdleRows().values(), found);
+                extent.checkOvershoot(skipped, fit.atSkippedRows().values(), found);
             }
             if (rows.dimensions == 1) {
-                checkGaps(fit.engine.locate(idle, true, Workers.ONE), found);
+                checkGaps(fit.engine.locate(skipped, true, Workers.ONE), found);
             }
             ofRows = found.list();
         }
@@ -60,7 +60,7 @@ public final class PointwiseWarnings {
             if (fit.settings.variance == Variance.CONSTANT) {
                 noise.checkSpread(found);
             }
-            noise.checkCorrelation(fit.tally.iterations() > 0, found);
+            noise.checkCorrelation(fit.refits > 0, found);
             ofNoise = found.list();
         }
         return ofNoise;
@@ -69,12 +69,12 @@ public final class PointwiseWarnings {
     /** Predicts, and reports what is wrong at these targets. */
     public double[] predict(double[] targets, Consumer<? super Warning> out) {
         Queries queries = fit.queries(targets);
-        Evaluation evaluation = fit.run(fit.setup.fits, queries.points(), false);
+        Pass pass = fit.at(queries.points(), false);
         if (rows.dimensions == 1) {
-            checkGaps(evaluation.targets, out);
+            checkGaps(pass.targets, out);
         }
-        extent.checkOvershoot(queries.points(), evaluation.estimates.values(), out);
-        return queries.restore(evaluation.estimates.values());
+        extent.checkOvershoot(queries.points(), pass.estimates.values(), out);
+        return queries.restore(pass.estimates.values());
     }
 
     private void checkGaps(Targets targets, Consumer<? super Warning> out) {
@@ -86,7 +86,8 @@ public final class PointwiseWarnings {
         if (!fit.settings.model.isCustom() && !fit.settings.model.logistic) {
             double[][] probes =
                     Indexing.evenlyAmong(points, Math.max(FEWEST_PROBES, PROBED_PAIRS / fit.engine.windowRows));
-            extent.checkOvershoot(probes, fit.engine.fitAt(probes, Workers.ONE).values(), out);
+            extent.checkOvershoot(
+                    probes, Pass.at(fit.engine, probes, Workers.ONE).values(), out);
         }
     }
 }

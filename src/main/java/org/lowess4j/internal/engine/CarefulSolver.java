@@ -1,0 +1,84 @@
+package org.lowess4j.internal.engine;
+
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.model.Estimate;
+import org.lowess4j.internal.model.Estimates;
+import org.lowess4j.internal.model.LineFit;
+import org.lowess4j.internal.model.LocalProblem;
+import org.lowess4j.internal.model.LocalSolver;
+import org.lowess4j.internal.support.Arithmetic;
+import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.windows.Windows;
+
+/**
+ * Steps 3 and 4 for one target at a time, with the kernel weights written out. It serves every local model and every
+ * degenerate rule, and so is where a formulation sends whatever its guard refuses. One thread at a time.
+ */
+final class CarefulSolver {
+    /** Holds the rules of the steps before a {@link #solve}, and its results after. */
+    final Estimate estimate;
+
+    private final Rows rows;
+    private final Backend backend;
+    private final LocalSolver solver;
+    private final LocalProblem local;
+    private final @Nullable LineFit line;
+    private double[] kernel = Indexing.NONE, weights = Indexing.NONE;
+    private int[] indices = new int[0];
+
+    CarefulSolver(Engine engine, Backend backend) {
+        this.rows = engine.line;
+        this.backend = backend;
+        this.solver = engine.model.newSolver(rows.dimensions, backend);
+        this.local = new LocalProblem(rows.scale());
+        this.line = rows.dimensions == 1 && engine.model.isPlainLine() && !engine.withInfluence
+                ? new LineFit(backend)
+                : null;
+        this.estimate = new Estimate(rows.dimensions, engine.withInfluence);
+    }
+
+    /** As {@link LocalSolver#forget}. */
+    void forget() {
+        solver.forget();
+    }
+
+    /** The caller sets the target here, before a {@link #solve}. */
+    double[] target() {
+        return local.target();
+    }
+
+    /** Fits target j of one predictor, whose window has no weight outside the rows [from, to). */
+    void fit(Windows windows, int j, int from, int to, Estimates out) {
+        kernel = Indexing.atLeast(kernel, to - from, rows.size);
+        target()[0] = windows.target(j);
+        estimate.setRules(windows.isNearestRows(j) ? Estimate.NEAREST_ROWS : 0);
+        windows.kernelWeights(backend, j, from, to, kernel);
+        solve(kernel, from, to - from);
+        out.set(j, estimate);
+    }
+
+    /** Row from + i has the kernel weight kernelWeights[i]. */
+    void solve(double[] kernelWeights, int from, int count) {
+        if (line != null) {
+            weights = Indexing.atLeast(weights, count, rows.size);
+            System.arraycopy(rows.weight(), from, weights, 0, count);
+            Arithmetic.multiply(kernelWeights, weights, count);
+            if (line.fit(rows.x(), rows.y(), from, count, weights, target()[0], estimate)) {
+                return;
+            }
+        }
+        local.resize(count);
+        indices = indices.length < count ? new int[local.y().length] : indices;
+        int size = 0;
+        for (int i = 0; i < count; i++) {
+            indices[size] = from + i;
+            local.kernel()[size] = kernelWeights[i];
+            size += kernelWeights[i] > 0 ? 1 : 0;
+        }
+        local.truncate(size);
+        estimate.addRules(local.gather(rows, indices));
+        solver.solve(local, estimate);
+    }
+}

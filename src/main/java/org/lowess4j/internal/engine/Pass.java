@@ -1,0 +1,133 @@
+package org.lowess4j.internal.engine;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.Formulation;
+import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.backend.ScalarBackend;
+import org.lowess4j.internal.data.Targets;
+import org.lowess4j.internal.model.Estimate;
+import org.lowess4j.internal.model.Estimates;
+import org.lowess4j.internal.support.Progress;
+import org.lowess4j.internal.support.Workers;
+
+/**
+ * One pass of an engine's local fits over fixed targets: for each, sums and a solve. It cuts the targets into chunks, gives
+ * each thread a {@link Fitter}, and keeps their scratch, so that running it again allocates nothing.
+ */
+public final class Pass implements Workers.Task {
+    /** Chunks hold about this many row-target pairs: some milliseconds, so that threads share evenly and interrupts are heard. */
+    private static final int CHUNK_PAIRS = 1 << 20;
+
+    /** Measured: a target's solve costs about as much as this many pairs. */
+    private static final int PAIRS_FOR_A_SOLVE = 64;
+
+    /** Measured: a chunk of MOMENTS starts afresh, so it should hold several groups, and those grow with the window. */
+    private static final int LEAST_CHUNK = 8192, MOST_CHUNK = 65_536;
+
+    public final Engine engine;
+    public final Targets targets;
+    public final Estimates estimates;
+
+    public final Workers workers;
+    private final int chunkSize;
+    private final @Nullable Fitter[] fitters;
+    private @Nullable Slivers @Nullable [] slivers;
+    private Backend backend = ScalarBackend.INSTANCE;
+    private Progress progress = Progress.UNHEARD;
+
+    /** A run fits the targets that have all these marks. */
+    private int marks;
+
+    public Pass(Engine engine, Targets targets, boolean withSlopes, Workers workers) {
+        this.engine = engine;
+        this.targets = targets;
+        this.workers = workers;
+        this.chunkSize = chunkSize(engine);
+        this.estimates = new Estimates(targets.count, targets.columns().length, withSlopes, engine.withInfluence);
+        this.fitters = new Fitter[workers.threads()];
+    }
+
+    /** The results at some points, slopes included unless influence is wanted. */
+    public static Estimates at(Engine engine, double[][] points, Workers workers) {
+        return new Pass(engine, engine.locate(points, false, workers), !engine.withInfluence, workers).runOnce();
+    }
+
+    /** Chooses the back end for a job of so many local fits, which report to this progress. */
+    public void startJob(long fits, Progress ofJob) {
+        progress = ofJob;
+        Backend chosen = engine.backendFor(fits);
+        if (chosen != backend) {
+            backend = chosen;
+            Arrays.fill(fitters, null);
+            slivers = null;
+        }
+    }
+
+    /** For a job that is this pass alone. */
+    public Estimates runOnce() {
+        startJob(targets.count, Progress.UNHEARD);
+        run(false);
+        return estimates;
+    }
+
+    /** Fits all targets, or only those that are marked as refused, which are then a job of their own. */
+    public void run(boolean onlyRefused) {
+        marks = onlyRefused ? Estimate.REFUSED : 0;
+        if (onlyRefused) {
+            startJob(estimates.count(marks), progress);
+        }
+        if (engine.tree != null) {
+            engine.tree.prepare(workers, backend);
+        }
+        if (engine.squaredTree != null) {
+            engine.squaredTree.prepare(workers, backend);
+        }
+        workers.run(Workers.chunks(targets.count, chunkSize), this);
+    }
+
+    @Override
+    public void run(int worker, int chunk) {
+        Fitter fitter = fitters[worker];
+        if (fitter == null) {
+            fitter = engine.newFitter(backend);
+            fitters[worker] = fitter;
+        }
+        int from = chunk * chunkSize, to = Workers.end(chunk, chunkSize, targets.count);
+        // A quantile fit starts from the one before, which can change its last bits.
+        int most = targets.alone && engine.model.quantile > 0 ? 1 : chunkSize;
+        for (int j = from, end; j < to; j = end) {
+            j = marks == 0 ? j : estimates.runEnd(j, to, marks, 0);
+            end = j + Math.min(most, to - j);
+            end = marks == 0 ? end : estimates.runEnd(j, end, marks, marks);
+            fitter.fit(targets, j, end, estimates);
+            if (estimates.hasRules()
+                    && engine.rows.isReweighed()
+                    && engine.model.hasSliverRule()
+                    && !engine.withInfluence) {
+                slivers(worker).lower(targets, j, end, estimates);
+            }
+        }
+        progress.advance(to - from);
+    }
+
+    private synchronized Slivers slivers(int worker) {
+        slivers = slivers == null ? new Slivers[fitters.length] : slivers;
+        Slivers own = slivers[worker];
+        if (own == null) {
+            own = new Slivers(engine, backend);
+            slivers[worker] = own;
+        }
+        return own;
+    }
+
+    private static int chunkSize(Engine engine) {
+        if (engine.formulation == Formulation.MOMENTS) {
+            return Math.max(LEAST_CHUNK, Math.min(MOST_CHUNK, Integer.highestOneBit(engine.windowRows / 4)));
+        }
+        boolean overWindows = engine.formulation == Formulation.WINDOW;
+        int pairs = engine.fromSums && overWindows ? CHUNK_PAIRS : CHUNK_PAIRS / 4;
+        int visited = (overWindows ? engine.windowRows : engine.rows.size) + PAIRS_FOR_A_SOLVE;
+        return Math.max(Backend.STRIPES, Integer.highestOneBit(pairs / visited));
+    }
+}

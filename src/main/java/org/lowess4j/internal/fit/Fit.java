@@ -1,0 +1,280 @@
+package org.lowess4j.internal.fit;
+
+import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.Formulation;
+import org.lowess4j.internal.data.Input;
+import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.engine.Engine;
+import org.lowess4j.internal.engine.Pass;
+import org.lowess4j.internal.model.Estimates;
+import org.lowess4j.internal.model.Model;
+import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.support.Progress;
+import org.lowess4j.internal.support.Search;
+import org.lowess4j.internal.support.Workers;
+
+/**
+ * The state of a fit: its sorted rows under their weights, and the way back to the caller's order. {@link #of} is the whole of
+ * LOWESS. Once that has returned, the fit keeps no scratch, and threads may share it.
+ */
+public final class Fit {
+    /** Batches up to this size are fitted target by target, so that their bits do not depend on the batch. It is a promise of the API. */
+    private static final int ALONE_UP_TO = 256;
+
+    /** To check and sort more rows is long work, which an interrupt must end. */
+    private static final int FEW_ROWS = 4096;
+
+    public final Settings settings;
+    public final Engine engine;
+
+    final Rows rows;
+    final InputOrder order;
+
+    /** Where most values are wanted: the distinct places of the rows, or the anchors. */
+    final double[][] places;
+
+    /** Null if all values are exact. */
+    final @Nullable Interpolator interpolator;
+
+    /** The weights of the last pass, and the refits before it. */
+    double[] robustness = Indexing.NONE;
+
+    int refits;
+
+    // These wait until they are asked for.
+    private volatile @Nullable Domain domain;
+    private @Nullable Estimates atPlaces, atSkippedRows;
+    private @Nullable FitWarnings warnings;
+    private @Nullable Variances variances;
+    private @Nullable LogitErrors logitErrors;
+
+    /** Without an allowance, or where interpolation cannot pay, values are exact. */
+    Fit(
+            Settings settings,
+            Engine engine,
+            InputOrder order,
+            double[][] places,
+            @Nullable Supplier<Allowance> allowance) {
+        this.settings = settings;
+        this.engine = engine;
+        this.rows = engine.rows;
+        this.order = order;
+        this.places = places;
+        this.interpolator = allowance != null && settings.tolerance > 0 && Interpolator.mayPay(engine, places[0].length)
+                ? new Interpolator(engine, places, allowance, settings.workers())
+                : null;
+    }
+
+    /** check → sort → windows → (sums → solve → reweigh)*, and {@link #fitted} restores the order. */
+    public static Fit of(Settings settings, double[] x, double[] y, double @Nullable [] weights) {
+        Input input = settings.check(x, y, weights);
+        Rows rows = input.sort(settings.standardize, settings.period);
+        Fit fit = unfitted(settings, input, rows);
+        if (fit.isOnDemand()) {
+            return fit.leftForLater(settings);
+        }
+        Pass pass = fit.findWindows(true);
+        Reweighing reweighing = new Reweighing(settings, rows, pass, false);
+        Progress progress = fit.startJob(
+                pass, settings.iterations() + 1L, settings.execution().progress());
+
+        do {
+            fit.refresh();
+            fit.sumAndSolve(pass);
+        } while (reweighing.reweigh(pass));
+        progress.finish();
+        return fit.keep(pass, reweighing);
+    }
+
+    /** Whether the values at the rows wait until something asks for them. */
+    public boolean isOnDemand() {
+        return settings.iterations() == 0;
+    }
+
+    public double[] fitted() {
+        return order.restore(
+                inRowOrder(),
+                order.hasSkippedRows() ? skippedRows().restore(atSkippedRows().values()) : Indexing.NONE,
+                1);
+    }
+
+    public double[] residuals() {
+        return order.residuals(fitted());
+    }
+
+    public double[] robustnessWeights() {
+        return order.restoreWith(robustness, 1);
+    }
+
+    public double[] slopes() {
+        Estimates atRows = atPlaces().hasSlopes() ? atPlaces() : at(places, true).estimates;
+        return order.restore(
+                rows.spread(atRows.slopes(), null), skippedRows().restoreSlopes(atSkippedRows()), rows.dimensions);
+    }
+
+    /** {@code within} is this fit's domain, or one derived from it. */
+    public double[] predict(double[] targets, Domain within) {
+        Queries queries = new Queries(targets, within, settings.missingValues);
+        return queries.restore(at(queries.points(), false).estimates.values());
+    }
+
+    public double[] predictSlopes(double[] targets) {
+        Queries queries = queries(targets);
+        return queries.restoreSlopes(at(queries.points(), true).estimates);
+    }
+
+    public Domain domain() {
+        Domain known = domain;
+        if (known == null) {
+            known = Domain.of(settings, rows);
+            domain = known;
+        }
+        return known;
+    }
+
+    public Tally tally() {
+        return Tally.of(order.size, robustness, refits);
+    }
+
+    public Degeneracy degeneracy() {
+        double[] x = rows.x();
+        return Degeneracy.of(
+                atPlaces(),
+                j -> rows.dimensions > 1
+                        ? 1
+                        : Search.firstAbove(x, 0, rows.size, places[0][j], 0)
+                                - Search.firstAtLeast(x, 0, rows.size, places[0][j], 0));
+    }
+
+    /** The largest error of a value that a probe has seen. */
+    public double largestError() {
+        return interpolator == null ? 0 : interpolator.mesh().largestError;
+    }
+
+    public synchronized FitWarnings warnings() {
+        warnings = warnings == null ? new FitWarnings(this) : warnings;
+        return warnings;
+    }
+
+    public synchronized Variances variances() {
+        variances = variances == null ? new Variances(this) : variances;
+        return variances;
+    }
+
+    public synchronized LogitErrors logitErrors() {
+        logitErrors = logitErrors == null ? new LogitErrors(this) : logitErrors;
+        return logitErrors;
+    }
+
+    /** The rows have no weights yet. */
+    static Fit unfitted(Settings settings, Input input, Rows rows) {
+        Engine engine =
+                new Engine(rows, settings.bandwidth, settings.kernel, settings.model, settings.formulation, false);
+        Settings kept = settings.onDemand();
+        return new Fit(
+                kept,
+                engine,
+                new InputOrder(input, rows),
+                rows.places(),
+                settings.tolerance == 0
+                        ? null
+                        : () -> Allowance.absolute(Tolerances.ofValues(kept, engine, rows.weight())));
+    }
+
+    /** Another quantity over the same windows, such as a variance. */
+    Fit over(Rows other, Model model, boolean withInfluence, Allowance allowance) {
+        return new Fit(settings, engine.over(other, model, withInfluence), order, places, () -> allowance);
+    }
+
+    /** A pass over the rows' own places. It keeps slopes if they are wanted, unless they can be found again in linear time. */
+    Pass findWindows(boolean wantsSlopes) {
+        boolean withSlopes = wantsSlopes && interpolator == null && engine.formulation != Formulation.MOMENTS;
+        return new Pass(engine, engine.locate(places, false, settings.workers()), withSlopes, settings.workers());
+    }
+
+    Progress startJob(Pass pass, long passes, Progress progress) {
+        long fits = passes * pass.targets.count;
+        // A mesh chooses its back end batch by batch. It pays only for a few cells' worth of targets.
+        pass.startJob(interpolator == null ? fits : 0, progress);
+        return progress.startFits(
+                fits,
+                progress.isHeard() && interpolator == null && Interpolator.mayPay(engine, pass.targets.count / 8));
+    }
+
+    /** Call whenever the rows' y or weights have changed. */
+    void refresh() {
+        engine.refresh();
+        if (interpolator != null) {
+            interpolator.expire();
+        }
+    }
+
+    void sumAndSolve(Pass pass) {
+        if (interpolator == null) {
+            pass.run(false);
+        } else {
+            interpolator.run(pass);
+        }
+    }
+
+    private Fit keep(Pass pass, Reweighing reweighing) {
+        atPlaces = pass.estimates;
+        robustness = reweighing.robustness;
+        refits = reweighing.refits();
+        if (order.hasSkippedRows()) {
+            atSkippedRows();
+        }
+        return this;
+    }
+
+    Queries queries(double[] targets) {
+        return new Queries(targets, domain(), settings.missingValues);
+    }
+
+    /** The rows that have an x but take no part, as targets. */
+    Queries skippedRows() {
+        return new Queries(order.skippedX, domain().forSkippedRows(), null);
+    }
+
+    /** A finished pass at some points. */
+    Pass at(double[][] points, boolean withSlopes) {
+        boolean alone = points[0].length <= (domain().joins ? 2 * ALONE_UP_TO : ALONE_UP_TO);
+        Pass pass = new Pass(engine, engine.locate(points, alone, settings.workers()), withSlopes, settings.workers());
+        return Workers.predicting(pass.targets.count, () -> runOnDemand(pass));
+    }
+
+    /** The values at the rows that took part. */
+    double[] inRowOrder() {
+        return rows.spread(atPlaces().values(), null);
+    }
+
+    synchronized Estimates atSkippedRows() {
+        atSkippedRows = atSkippedRows == null ? at(skippedRows().points(), true).estimates : atSkippedRows;
+        return atSkippedRows;
+    }
+
+    private synchronized Estimates atPlaces() {
+        atPlaces = atPlaces == null ? runOnDemand(findWindows(true)).estimates : atPlaces;
+        return atPlaces;
+    }
+
+    private Pass runOnDemand(Pass pass) {
+        Progress progress = startJob(pass, 1, settings.execution().progress());
+        sumAndSolve(pass);
+        progress.finish();
+        return pass;
+    }
+
+    private Fit leftForLater(Settings given) {
+        robustness = new Reweighing(given, rows).robustness;
+        refresh();
+        Workers.stopIfInterrupted(order.size / FEW_ROWS);
+        DoubleConsumer listener = given.execution().listener();
+        if (listener != null) {
+            listener.accept(1);
+        }
+        return this;
+    }
+}

@@ -1,0 +1,79 @@
+package org.lowess4j.internal.fit;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.MissingValues;
+import org.lowess4j.internal.data.Input;
+import org.lowess4j.internal.engine.Pass;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.support.Progress;
+
+/** Smooths one y after another on the same x and weights, as {@link Fit#of} does, but reusing every array. */
+public final class FitPlan {
+    private final Settings settings;
+    private final double[] x;
+    private final double @Nullable [] weights;
+    private final Fit fit;
+    private final Pass atRows, atSkipped;
+    private final Reweighing reweighing;
+    private final Progress progress;
+    private final Queries skipped;
+    private final double[] skippedValues;
+
+    public FitPlan(Settings settings, double[] x, double @Nullable [] weights) {
+        Input input = settings.check(x, new double[Checks.points("x", x, settings.dimensions)], weights);
+        boolean mayRefit = settings.missingValues == MissingValues.SKIP;
+        this.settings = settings;
+        this.x = mayRefit ? x.clone() : Indexing.NONE;
+        this.weights = mayRefit && weights != null ? weights.clone() : null;
+        this.fit = Fit.unfitted(settings, input, input.sort(settings.standardize, settings.period));
+        this.atRows = fit.findWindows(false);
+        this.reweighing = new Reweighing(settings, fit.rows, atRows, false);
+        this.progress = settings.execution().progress();
+        this.skipped = fit.skippedRows();
+        this.skippedValues = new double[fit.order.skippedX.length];
+        this.atSkipped = new Pass(
+                fit.engine, fit.engine.locate(skipped.points(), false, settings.workers()), false, settings.workers());
+        reweighing.reserve();
+    }
+
+    public int size() {
+        return fit.order.size;
+    }
+
+    /** Whether some row has a value of this y, besides x and a weight. */
+    boolean hasRowsFor(double[] y) {
+        int[] order = fit.rows.order();
+        for (int row = 0; row < fit.rows.size; row++) {
+            if (!Double.isNaN(y[order == null ? row : order[row]])) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The caller has checked the ranges. */
+    public void smooth(double[] y, int yFrom, double[] out, int outFrom) {
+        if (settings.checkResponses("y", y, yFrom, yFrom + size())) {
+            // A missing y takes its row out of every window, so the planned ones do not apply.
+            double[] own = Arrays.copyOfRange(y, yFrom, yFrom + size());
+            System.arraycopy(Fit.of(settings, x, own, weights).fitted(), 0, out, outFrom, size());
+            return;
+        }
+        fit.rows.gather(y, yFrom, fit.rows.y());
+        fit.startJob(atRows, settings.iterations() + 1L, progress);
+        reweighing.start();
+        do {
+            fit.refresh();
+            fit.sumAndSolve(atRows);
+        } while (reweighing.reweigh(atRows));
+        progress.finish();
+        if (atSkipped.targets.count > 0) {
+            fit.startJob(atSkipped, 1, Progress.UNHEARD);
+            fit.sumAndSolve(atSkipped);
+        }
+        skipped.restore(atSkipped.estimates.values(), skippedValues);
+        fit.order.restore(reweighing.inRowOrder(atRows), skippedValues, 1, out, outFrom);
+    }
+}
