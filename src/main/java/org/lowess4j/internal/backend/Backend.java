@@ -21,20 +21,16 @@ public interface Backend {
 
     /**
      * Adds sorted rows to the sums of those lanes in [lane, endLane) whose windows hold them. The windows rise with the
-     * lane. {@code runs} gives the rows as up to three rising pairs [start, end), and the Gaussian takes one.
+     * lane. {@code runs} gives the rows as up to three rising pairs [start, end).
      */
     void addRows(Series rows, int[] runs, LocalSums sums, int lane, int endLane);
 
     /**
      * Walks the rows from cuts[0] to cuts[steps], up or down. At cut s, it sets the entry at {@code at + s·stride} to
-     * the one at {@code at} plus the moments of the rows passed. A band is {@link #BAND} powers.
+     * the one at {@code at} plus the moments of the rows passed. An entry has so many bands.
      */
     void runningMoments(
-            Series rows, int[] cuts, int steps, Coordinates coordinates, int band, double[] table, int at, int stride);
-
-    /** Sums one band of the moments of w, or of w·y, over whole stripes of rows. Stripe s of power p goes to out[p·STRIPES + s]. */
-    void stripedMoments(
-            Series rows, int from, int to, Coordinates coordinates, int band, boolean ofResponse, double[] out);
+            Series rows, int[] cuts, int steps, Coordinates coordinates, int bands, double[] table, int at, int stride);
 
     /**
      * Sets the sums of lanes [lane, endLane) from the entries at {@code at}. An {@code even} one holds the moments of

@@ -12,10 +12,9 @@ public final class LocalSums {
     /** A vector loop may run over this many lanes past its last, as the widest vector has. What it leaves there means nothing. */
     public static final int OVERRUN = Backend.STRIPES;
 
-    /** The weight is (1 − |u|^exponent)^power, or else the Gaussian to that power. Variances square the kernel. */
-    public final Kernel kernel;
-
+    /** The weight is (1 − |u|^exponent)^power. Variances square the kernel. */
     final int exponent, power;
+
     private final boolean quadratic;
     final double[] target, bandwidth, scale, place, reference, stretch, stretchPower, shift;
 
@@ -25,15 +24,17 @@ public final class LocalSums {
     private int[] from = new int[0], to = from;
     private int first, count;
     private double origin;
-    private double[] scratch = new double[0];
+
+    /** Room for the back end to lay out five vectors. */
+    final double[] scratch = new double[5 * OVERRUN];
     /** Whether windows may end at rows that the kernel still reaches. */
     boolean cutShort;
 
     public LocalSums(Kernel kernel, boolean squared, boolean quadratic, int capacity) {
         int lanes = capacity + OVERRUN;
-        this.kernel = kernel;
+
         this.exponent = kernel.exponent();
-        this.power = Math.max(1, kernel.power()) * (squared ? 2 : 1);
+        this.power = kernel.power() * (squared ? 2 : 1);
         this.quadratic = quadratic;
         this.target = new double[lanes];
         this.bandwidth = new double[lanes];
@@ -165,13 +166,5 @@ public final class LocalSums {
 
     public double[] reference() {
         return reference;
-    }
-
-    /** Room for the back end to lay out kernel weights. */
-    double[] scratch(int length) {
-        if (scratch.length < length) {
-            scratch = new double[2 * length];
-        }
-        return scratch;
     }
 }

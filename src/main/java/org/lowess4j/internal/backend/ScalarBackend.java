@@ -1,6 +1,5 @@
 package org.lowess4j.internal.backend;
 
-import static org.lowess4j.internal.backend.ScalarTables.setStripes;
 import static org.lowess4j.internal.support.Arithmetic.fma;
 
 import java.util.Arrays;
@@ -30,17 +29,18 @@ public class ScalarBackend implements Backend {
 
     @Override
     public void runningMoments(
-            Series rows, int[] cuts, int steps, Coordinates coordinates, int band, double[] table, int at, int stride) {
-        ScalarTables.runningMoments(
-                rows, cuts, steps, coordinates, band, false, table, at + 2 * Backend.BAND * band, stride);
-        ScalarTables.runningMoments(
-                rows, cuts, steps, coordinates, band, true, table, at + 2 * Backend.BAND * band + 1, stride);
-    }
-
-    @Override
-    public void stripedMoments(
-            Series rows, int from, int to, Coordinates coordinates, int band, boolean ofResponse, double[] out) {
-        ScalarTables.stripedMoments(rows, from, to, coordinates, band, ofResponse, out);
+            Series rows,
+            int[] cuts,
+            int steps,
+            Coordinates coordinates,
+            int bands,
+            double[] table,
+            int at,
+            int stride) {
+        for (int half = 0; half < 2 * bands; half++) {
+            int start = at + 2 * BAND * (half / 2) + half % 2;
+            ScalarTables.runningMoments(rows, cuts, steps, coordinates, half / 2, half % 2 == 1, table, start, stride);
+        }
     }
 
     @Override
@@ -134,7 +134,10 @@ public class ScalarBackend implements Backend {
                 t0 = fma(w[i], response, t0);
                 t1 = fma(moment, response, t1);
             }
-            setStripes(out, stripe, s0, s1, s2, t0);
+            out[stripe] = s0;
+            out[STRIPES + stripe] = s1;
+            out[2 * STRIPES + stripe] = s2;
+            out[3 * STRIPES + stripe] = t0;
             out[4 * STRIPES + stripe] = t1;
         }
     }
@@ -159,7 +162,10 @@ public class ScalarBackend implements Backend {
                 sumC = fma(weighted, c[i], sumC);
                 sumD = fma(weighted, d[i], sumD);
             }
-            setStripes(out, stripe, sumA, sumB, sumC, sumD);
+            out[stripe] = sumA;
+            out[STRIPES + stripe] = sumB;
+            out[2 * STRIPES + stripe] = sumC;
+            out[3 * STRIPES + stripe] = sumD;
         }
     }
 

@@ -6,45 +6,6 @@ import static org.lowess4j.internal.support.Arithmetic.fma;
 final class ScalarTables {
     private ScalarTables() {}
 
-    static void stripedMoments(
-            Series rows, int from, int to, Coordinates coordinates, int band, boolean ofResponse, double[] stripes) {
-        double[] x = rows.x(), y = rows.y(), w = rows.weight();
-        double scale = coordinates.scale(), shift = -coordinates.origin() * scale, reference = coordinates.reference();
-        for (int stripe = 0; stripe < Backend.STRIPES; stripe++) {
-            double m0 = 0, m1 = 0, m2 = 0, m3 = 0, m4 = 0, m5 = 0, m6 = 0, m7 = 0, m8 = 0, m9 = 0, m10 = 0, m11 = 0;
-            for (int i = from + stripe; i < to; i += Backend.STRIPES) {
-                double z = fma(x[i], scale, shift), square = z * z, cube = square * z;
-                double term = ofResponse ? w[i] * (y[i] - reference) : w[i];
-                term = band == 0 ? term : cube * cube * (cube * cube) * term;
-                m0 += term;
-                m1 = fma(term, z, m1);
-                m2 = fma(term, square, m2);
-                term *= cube;
-                m3 += term;
-                m4 = fma(term, z, m4);
-                m5 = fma(term, square, m5);
-                term *= cube;
-                m6 += term;
-                m7 = fma(term, z, m7);
-                m8 = fma(term, square, m8);
-                term *= cube;
-                m9 += term;
-                m10 = fma(term, z, m10);
-                m11 = fma(term, square, m11);
-            }
-            setStripes(stripes, stripe, m0, m1, m2, m3);
-            setStripes(stripes, stripe + 32, m4, m5, m6, m7);
-            setStripes(stripes, stripe + 64, m8, m9, m10, m11);
-        }
-    }
-
-    static void setStripes(double[] stripes, int at, double a, double b, double c, double d) {
-        stripes[at + 24] = d;
-        stripes[at] = a;
-        stripes[at + 8] = b;
-        stripes[at + 16] = c;
-    }
-
     /** The moments of the weight or those of the response, since the registers hold only twelve sums. */
     static void runningMoments(
             Series rows,

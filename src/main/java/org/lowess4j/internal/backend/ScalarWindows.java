@@ -2,8 +2,6 @@ package org.lowess4j.internal.backend;
 
 import static org.lowess4j.internal.support.Arithmetic.fma;
 
-import org.lowess4j.Kernel;
-import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Kernels;
 
 /** The loops over the rows of a window, and over the lines of some targets. {@link Backend} says what they do. */
@@ -17,18 +15,16 @@ final class ScalarWindows {
                 power = sums.power,
                 from = Math.max(runs[0], sums.from(lane)),
                 to = Math.min(runs[5], sums.to(lane));
-        boolean gaussian = sums.kernel == Kernel.GAUSSIAN;
+
         double scale = sums.scale[lane], minusTarget = -sums.target[lane] * scale, place = sums.place[lane];
         double reference = sums.reference[lane], h = sums.bandwidth[lane] * scale;
-        double minusEdge = -Kernels.upToCube(h, exponent), stretch = 1 / h;
+        double minusEdge = -Kernels.upToCube(h, exponent);
         double[][] out = sums.ofTurn(turn);
         double w0 = 0, y0 = 0, w1 = 0, y1 = 0, w2 = 0;
         for (int run = 0; run < runs.length; run += 2) {
             for (int i = Math.max(from, runs[run]), end = Math.min(to, runs[run + 1]); i < end; i++) {
                 double offset = fma(x[i], scale, minusTarget), distance = Math.abs(offset), z = offset + place;
-                double base = gaussian
-                        ? Arithmetic.gaussian(distance * stretch * (distance * stretch))
-                        : fma(exponent == 3 ? offset * offset : distance, distance, minusEdge);
+                double base = fma(exponent == 3 ? offset * offset : distance, distance, minusEdge);
                 double weight = turn == 0 ? w[i] : z * z * w[i];
                 weight = Kernels.times(weight, base, power);
                 double moment = weight * z, response = y[i] - reference;
@@ -39,7 +35,7 @@ final class ScalarWindows {
                 y1 = fma(moment, response, y1);
             }
         }
-        double factor = gaussian ? 1 : 1 / Kernels.times(1, minusEdge, power);
+        double factor = 1 / Kernels.times(1, minusEdge, power);
         out[0][lane] = fma(w0, factor, out[0][lane]);
         out[1][lane] = fma(y0, factor, out[1][lane]);
         out[2][lane] = fma(w1, factor, out[2][lane]);

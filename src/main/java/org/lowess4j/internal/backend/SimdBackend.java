@@ -23,8 +23,8 @@ public final class SimdBackend extends ScalarBackend {
 
     @Override
     public void addRows(Series rows, int[] runs, LocalSums sums, int lane, int endLane) {
-        // Lanes tell their rows by distance alone, and only the Gaussian's weights are laid out where they can be cut.
-        if (sums.cutShort && sums.kernel != Kernel.GAUSSIAN) {
+        // Lanes tell their rows by distance alone.
+        if (sums.cutShort) {
             super.addRows(rows, runs, sums, lane, endLane);
         } else {
             SimdWindows.addRows(rows, runs, sums, lane, endLane);
@@ -33,19 +33,19 @@ public final class SimdBackend extends ScalarBackend {
 
     @Override
     public void runningMoments(
-            Series rows, int[] cuts, int steps, Coordinates coordinates, int band, double[] table, int at, int stride) {
+            Series rows,
+            int[] cuts,
+            int steps,
+            Coordinates coordinates,
+            int bands,
+            double[] table,
+            int at,
+            int stride) {
         if (STEP < 4) {
-            super.runningMoments(rows, cuts, steps, coordinates, band, table, at, stride);
-        } else {
-            SimdTables.running(rows, cuts, steps, coordinates, band, table, at + 2 * Backend.BAND * band, stride);
+            super.runningMoments(rows, cuts, steps, coordinates, bands, table, at, stride);
         }
-    }
-
-    @Override
-    public void stripedMoments(
-            Series rows, int from, int to, Coordinates coordinates, int band, boolean ofResponse, double[] stripes) {
-        for (int stripe = 0; stripe < STRIPES; stripe += STEP) {
-            SimdTables.stripedMoments(rows, from + stripe, to, coordinates, band, ofResponse, stripes, stripe);
+        for (int band = 0; STEP >= 4 && band < bands; band++) {
+            SimdTables.running(rows, cuts, steps, coordinates, band, table, at + 2 * BAND * band, stride);
         }
     }
 

@@ -42,7 +42,7 @@ final class SimdKernels {
     }
 
     /** Turns each u² into its weight. Infinity stands for a row out of reach. */
-    static void squaresToGaussian(double[] values, int from, int count) {
+    private static void squaresToGaussian(double[] values, int from, int count) {
         for (int i = from; i < from + count; i += STEP) {
             DoubleVector given = fromArray(WIDEST, values, i), root = zero(WIDEST);
             DoubleVector square = broadcast(WIDEST, Kernels.GAUSSIAN_CUT * Kernels.GAUSSIAN_CUT)

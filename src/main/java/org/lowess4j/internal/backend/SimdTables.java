@@ -95,10 +95,7 @@ final class SimdTables {
 
     /** The power of the stretch is carried in memory, since JDK 17 allocates a vector that only one branch changes. */
     static void expand(Terms terms, double[] even, double[] odd, int at, LocalSums sums, int lane, int turn) {
-        double[] factors = terms.factors(),
-                moments = even,
-                other = terms.isOdd(1) ? odd : even,
-                lead = sums.scratch(EXPANDED_LANES);
+        double[] factors = terms.factors(), moments = even, other = terms.isOdd(1) ? odd : even, lead = sums.scratch;
         double[] shifts = sums.shift, stretches = sums.stretchPower;
         double[][] out = sums.ofTurn(turn);
         int[] offsets = terms.offsets();
@@ -168,71 +165,6 @@ final class SimdTables {
             WIDEST_TYPE.cast(twinY1).intoArray(out[3], lane + twin);
             WIDEST_TYPE.cast(twinW2).intoArray(out[4], lane + twin);
         }
-    }
-
-    static void stripedMoments(
-            Series rows,
-            int from,
-            int to,
-            Coordinates coordinates,
-            int band,
-            boolean ofResponse,
-            double[] stripes,
-            int stripe) {
-        double[] x = rows.x(), y = rows.y(), w = rows.weight();
-        int step = SimdSpecies.opaque(Backend.STRIPES);
-        DoubleVector scale = broadcast(WIDEST, coordinates.scale()),
-                shift = broadcast(WIDEST, -coordinates.origin() * coordinates.scale()),
-                reference = broadcast(WIDEST, coordinates.reference());
-        DoubleVector m0 = zero(WIDEST),
-                m1 = m0,
-                m2 = m0,
-                m3 = m0,
-                m4 = m0,
-                m5 = m0,
-                m6 = m0,
-                m7 = m0,
-                m8 = m0,
-                m9 = m0,
-                m10 = m0,
-                m11 = m0;
-        for (int i = from; i < to; i += step) {
-            DoubleVector z = fromArray(WIDEST, x, i).fma(scale, shift),
-                    square = z.mul(z),
-                    cube = square.mul(z),
-                    weight = fromArray(WIDEST, w, i);
-            DoubleVector plain =
-                    ofResponse ? fromArray(WIDEST, y, i).sub(reference).mul(weight) : weight;
-            DoubleVector term = WIDEST_TYPE.cast(
-                    band == 0 ? plain : cube.mul(cube).mul(cube.mul(cube)).mul(plain));
-            m0 = term.add(m0);
-            m1 = term.fma(z, m1);
-            m2 = term.fma(square, m2);
-            term = term.mul(cube);
-            m3 = term.add(m3);
-            m4 = term.fma(z, m4);
-            m5 = term.fma(square, m5);
-            term = term.mul(cube);
-            m6 = term.add(m6);
-            m7 = term.fma(z, m7);
-            m8 = term.fma(square, m8);
-            term = term.mul(cube);
-            m9 = term.add(m9);
-            m10 = term.fma(z, m10);
-            m11 = term.fma(square, m11);
-        }
-        WIDEST_TYPE.cast(m0).intoArray(stripes, stripe);
-        WIDEST_TYPE.cast(m1).intoArray(stripes, stripe + 8);
-        WIDEST_TYPE.cast(m2).intoArray(stripes, stripe + 16);
-        WIDEST_TYPE.cast(m3).intoArray(stripes, stripe + 24);
-        WIDEST_TYPE.cast(m4).intoArray(stripes, stripe + 32);
-        WIDEST_TYPE.cast(m5).intoArray(stripes, stripe + 40);
-        WIDEST_TYPE.cast(m6).intoArray(stripes, stripe + 48);
-        WIDEST_TYPE.cast(m7).intoArray(stripes, stripe + 56);
-        WIDEST_TYPE.cast(m8).intoArray(stripes, stripe + 64);
-        WIDEST_TYPE.cast(m9).intoArray(stripes, stripe + 72);
-        WIDEST_TYPE.cast(m10).intoArray(stripes, stripe + 80);
-        WIDEST_TYPE.cast(m11).intoArray(stripes, stripe + 88);
     }
 
     static void convolve(

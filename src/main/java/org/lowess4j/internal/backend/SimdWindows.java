@@ -9,9 +9,7 @@ import static org.lowess4j.internal.backend.SimdSpecies.WIDEST;
 import static org.lowess4j.internal.backend.SimdSpecies.WIDEST_TYPE;
 
 import jdk.incubator.vector.DoubleVector;
-import org.lowess4j.Kernel;
 import org.lowess4j.internal.support.Distances;
-import org.lowess4j.internal.support.Kernels;
 
 /**
  * Adds rows to a vector of targets. Each row is broadcast to all lanes, so no sum is reduced across lanes, and a row
@@ -19,11 +17,7 @@ import org.lowess4j.internal.support.Kernels;
  */
 final class SimdWindows {
 
-    private static final double REACH = Distances.leastEqual(1),
-            GAUSSIAN_REACH = Distances.greatestEqual(Kernels.GAUSSIAN_CUT);
-
-    /** Where the Gaussian's weights start in the scratch. */
-    private static final int KERNELS = 5 * STEP;
+    private static final double REACH = Distances.leastEqual(1);
 
     private SimdWindows() {}
 
@@ -31,29 +25,10 @@ final class SimdWindows {
         for (; lane < endLane; lane += STEP) {
             int from = Math.max(runs[0], sums.from(lane)),
                     to = Math.min(runs[5], sums.to(Math.min(endLane, lane + STEP) - 1));
-            boolean gaussian = sums.kernel == Kernel.GAUSSIAN;
-            double[] scratch = sums.scratch(KERNELS + (gaussian ? (to - from) * STEP : 0));
-            if (gaussian) {
-                gaussian(rows.x(), from, to, sums, lane, scratch);
-                if (sums.cutShort) {
-                    keepToWindows(from, to, sums, lane, Math.min(endLane, lane + STEP), scratch);
-                }
-            }
+            double[] scratch = sums.scratch;
             for (int turn = 0; turn < sums.turns() && from < to; turn++) {
                 sumRuns(rows, runs, from, to, scratch, sums, lane, turn);
                 normalize(scratch, sums, lane, turn);
-            }
-        }
-    }
-
-    private static void keepToWindows(int from, int to, LocalSums sums, int firstLane, int endLane, double[] scratch) {
-        for (int lane = firstLane; lane < endLane; lane++) {
-            int at = KERNELS + lane - firstLane;
-            for (int i = from, end = Math.min(to, sums.from(lane)); i < end; i++) {
-                scratch[at + (i - from) * STEP] = 0;
-            }
-            for (int i = Math.max(from, sums.to(lane)); i < to; i++) {
-                scratch[at + (i - from) * STEP] = 0;
             }
         }
     }
@@ -63,15 +38,13 @@ final class SimdWindows {
             Series rows, int[] runs, int from, int to, double[] scratch, LocalSums sums, int lane, int turn) {
         double[] x = rows.x(), y = rows.y(), w = rows.weight();
         int exponent = sums.exponent, power = sums.power;
-        boolean gaussian = sums.kernel == Kernel.GAUSSIAN;
         int gap = Math.max(from, Math.min(to, runs[1])), middle = Math.max(from, Math.min(to, runs[2]));
         int secondGap = Math.max(from, Math.min(to, runs[3])), last = Math.max(from, Math.min(to, runs[4]));
         int afterGap = middle == secondGap ? last : middle, start = from == gap ? afterGap : from;
         DoubleVector scale = fromArray(WIDEST, sums.scale, lane);
         DoubleVector minusTarget =
                 fromArray(WIDEST, sums.target, lane).mul(scale).neg();
-        DoubleVector h = fromArray(WIDEST, sums.bandwidth, lane).mul(scale),
-                reach = h.mul(gaussian ? Double.POSITIVE_INFINITY : REACH);
+        DoubleVector h = fromArray(WIDEST, sums.bandwidth, lane).mul(scale), reach = h.mul(REACH);
         DoubleVector minusEdge = h.mul(h).neg().mul(exponent == 3 ? h : broadcast(WIDEST, 1.0));
         DoubleVector place = fromArray(WIDEST, sums.place, lane), reference = fromArray(WIDEST, sums.reference, lane);
         DoubleVector w0 = zero(WIDEST), y0 = w0, w1 = w0, y1 = w0, w2 = w0;
@@ -81,10 +54,7 @@ final class SimdWindows {
             DoubleVector offset = broadcast(WIDEST, x[i]).fma(scale, minusTarget),
                     distance = offset.abs(),
                     z = offset.add(place);
-            DoubleVector base = WIDEST_TYPE.cast(
-                    gaussian
-                            ? fromArray(WIDEST, scratch, KERNELS + (i - from) * STEP)
-                            : distance.fma(exponent == 3 ? offset.mul(offset) : distance, minusEdge));
+            DoubleVector base = distance.fma(exponent == 3 ? offset.mul(offset) : distance, minusEdge);
             DoubleVector plain = turn == 0 ? broadcast(WIDEST, w[i]) : z.mul(z).mul(broadcast(WIDEST, w[i]));
             DoubleVector square = base.mul(base), odd = power % 2 == 1 ? base.mul(plain) : plain;
             DoubleVector raised = power == 1
@@ -117,7 +87,6 @@ final class SimdWindows {
     /** Apart from the row loop, whose sums C2 otherwise keeps on the stack. */
     private static void normalize(double[] scratch, LocalSums sums, int lane, int turn) {
         int exponent = sums.exponent, power = sums.power, step = SimdSpecies.opaque(1);
-        boolean gaussian = sums.kernel == Kernel.GAUSSIAN;
         double[][] out = sums.ofTurn(turn);
         DoubleVector h = fromArray(WIDEST, sums.bandwidth, lane).mul(fromArray(WIDEST, sums.scale, lane)),
                 one = broadcast(WIDEST, 1.0);
@@ -130,33 +99,12 @@ final class SimdWindows {
                                 : power == 4
                                         ? square.mul(square)
                                         : square.mul(square).mul(square));
-        DoubleVector factor = one.div(gaussian ? one : even.mul(power % 2 == 1 ? minusEdge : one));
+        DoubleVector factor = one.div(even.mul(power % 2 == 1 ? minusEdge : one));
         for (int sum = 0; sum < 5; sum += step) {
             WIDEST_TYPE
                     .cast(factor.fma(fromArray(WIDEST, scratch, sum * STEP), fromArray(WIDEST, out[sum], lane)))
                     .intoArray(out[sum], lane);
         }
-    }
-
-    /** Its series is a loop of its own, so the Gaussian's weights are laid out first. */
-    private static void gaussian(double[] x, int from, int to, LocalSums sums, int lane, double[] scratch) {
-        DoubleVector scale = fromArray(WIDEST, sums.scale, lane),
-                inverse =
-                        broadcast(WIDEST, 1.0)
-                                .div(fromArray(WIDEST, sums.bandwidth, lane).mul(scale));
-        DoubleVector minusTarget =
-                fromArray(WIDEST, sums.target, lane).mul(scale).neg();
-        DoubleVector cut =
-                fromArray(WIDEST, sums.bandwidth, lane).mul(GAUSSIAN_REACH).mul(scale);
-        for (int i = from; i < to; i++) {
-            DoubleVector
-                    distance = broadcast(WIDEST, x[i]).fma(scale, minusTarget).abs(),
-                    u = distance.mul(inverse);
-            WIDEST_TYPE
-                    .cast(u.mul(u).blend(Double.POSITIVE_INFINITY, cut.lt(distance)))
-                    .intoArray(scratch, KERNELS + (i - from) * STEP);
-        }
-        SimdKernels.squaresToGaussian(scratch, KERNELS, (to - from) * STEP);
     }
 
     static void filter(double[] taps, int radius, double sign, double[] y, int row, double[] out, int at) {

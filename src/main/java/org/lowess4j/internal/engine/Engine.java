@@ -55,7 +55,8 @@ public final class Engine {
 
     final @Nullable MomentTree tree, squaredTree;
 
-    private final boolean careful;
+    final boolean careful;
+
     private final @Nullable Unrolled unrolled;
 
     /** What the rule on slivers needs. Most fits have none, so each is made at its first use. */
@@ -84,8 +85,8 @@ public final class Engine {
         this.line = unrolled == null ? rows : unrolled.line;
         this.windowRows = typicalWindow(rows, bandwidth);
         this.heaviestPrior = rows.heaviestPrior();
-        this.fromSums = rows.dimensions == 1 && model.isLeastSquares() && !careful;
-        boolean momentsPay = fromSums && kernel != Kernel.GAUSSIAN && windowRows >= CROSSOVER_ROWS;
+        this.fromSums = rows.dimensions == 1 && model.isLeastSquares() && kernel != Kernel.GAUSSIAN && !careful;
+        boolean momentsPay = fromSums && windowRows >= CROSSOVER_ROWS;
         this.formulation = asked != Formulation.AUTO ? asked : momentsPay ? Formulation.MOMENTS : Formulation.WINDOW;
         this.squaredRows = fromSums && withInfluence ? line.squared() : null;
         this.tree = newTree(line, false);
@@ -137,7 +138,7 @@ public final class Engine {
         if (tree != null) {
             saved = model.degree == 2 || withInfluence ? 400 : windowRows < TILED_ROWS ? 100 : 25;
         } else if (formulation == Formulation.WINDOW) {
-            saved = (careful ? 5.0 : fromSums && kernel != Kernel.GAUSSIAN ? 2 : 16) * windowRows;
+            saved = (careful ? 5.0 : fromSums ? 2 : 16) * windowRows;
         } else {
             saved = formulation == Formulation.MATRIX ? 10.0 * rows.size : 0;
         }

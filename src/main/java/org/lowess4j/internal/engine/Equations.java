@@ -1,10 +1,8 @@
 package org.lowess4j.internal.engine;
 
-import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.LocalSums;
 import org.lowess4j.internal.model.Limits;
 import org.lowess4j.internal.support.Arithmetic;
-import org.lowess4j.internal.support.Kernels;
 
 /**
  * The normal equations of some targets, with bounds on their errors. The columns are φ₀ = 1, φ₁ = z and φ₂ = z·z′,
@@ -35,7 +33,7 @@ final class Equations {
     double responseSize = ROUNDED_RESPONSE;
 
     /** E₁ is at most E₀·radius². */
-    double radius;
+    double radius = 1;
 
     /** No row has a larger weight, and none with weight a larger kernel weight. */
     double heaviest = Double.POSITIVE_INFINITY, peakKernel = 1;
@@ -48,7 +46,6 @@ final class Equations {
         this.sums = sums;
         this.cross = cross;
         this.secondPlace = secondPlace;
-        this.radius = sums.kernel == Kernel.GAUSSIAN ? Kernels.GAUSSIAN_CUT : 1;
     }
 
     /** Says how much of the error is rounding, and not truncation. */

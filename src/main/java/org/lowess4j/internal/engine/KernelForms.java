@@ -19,6 +19,9 @@ final class KernelForms {
     /** How many powers the local sums need. */
     final int order;
 
+    /** How many bands of powers the back end sums for that, and the length of their entry in a table. */
+    final int bands, entry;
+
     /** Bounds the fourth derivative / 4! for |u| up to 1.002. */
     private final double roughness;
 
@@ -42,21 +45,13 @@ final class KernelForms {
         this.expansions =
                 new Terms[] {new Terms(atEdge, 1, -1), new Terms(terms, exponent, 0), new Terms(atEdge, 1, 1)};
         this.order = exponent * power + (quadratic ? 5 : 3);
+        this.bands = Workers.chunks(order, Backend.BAND);
+        this.entry = 2 * Backend.BAND * bands;
         this.roughness = 1.1 * boundOnFourthDerivative(terms, exponent);
     }
 
     Terms about(int edge) {
         return expansions[edge + 1];
-    }
-
-    /** The length of a table's entry. Powers beyond the bands come as a pair. */
-    int entry() {
-        return 2 * (Backend.BAND * bands() + (order > Backend.BAND * bands() ? 2 : 0));
-    }
-
-    /** How many whole bands of powers the back end sums. */
-    int bands() {
-        return order <= Backend.BAND + 2 ? 1 : Workers.chunks(order, Backend.BAND);
     }
 
     /** Whether the polynomial differs between the two sides of the target. */

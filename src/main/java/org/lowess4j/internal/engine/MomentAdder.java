@@ -6,13 +6,10 @@ import static org.lowess4j.internal.support.Arithmetic.fma;
 
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.Coordinates;
-import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.support.Workers;
 
-/** One thread's means of adding up rows and tree nodes in a common frame. */
+/** One thread's means of adding up rows and tree nodes in common coordinates. */
 final class MomentAdder {
-    /** Fewer rows do not repay adding up the stripes. */
-    private static final int LEAST_STRIPED = 32;
 
     final Backend backend;
 
@@ -26,7 +23,7 @@ final class MomentAdder {
     final double[] bulk = new double[3];
 
     private final Coordinates ofNode = new Coordinates();
-    private final double[] moved, stripes = new double[Backend.BAND * Backend.STRIPES];
+    private final double[] moved;
     private final int[] cuts = new int[2];
     private int additions;
 
@@ -37,13 +34,9 @@ final class MomentAdder {
 
     /** The most roundings that a row goes through on its way into the moments of a range of this many rows. */
     static int roundings(MomentTree tree, int rows) {
-        int order = tree.forms.order,
-                levels =
-                        tree.busy || rows > MomentTree.FEW_ROWS
-                                ? (33 - Integer.numberOfLeadingZeros(rows / LEAF_ROWS)) / 2
-                                : 0;
-        int inStripe = (tree.busy ? 2 * LEAF_ROWS : Math.min(rows, MomentTree.FEW_ROWS)) / Backend.STRIPES;
-        return Math.max(LEAST_STRIPED, inStripe) + 8 + levels * (order + 2 * FANOUT + 2);
+        int levels =
+                tree.busy || rows > MomentTree.FEW_ROWS ? (33 - Integer.numberOfLeadingZeros(rows / LEAF_ROWS)) / 2 : 0;
+        return LEAF_ROWS + MomentTree.FEW_ROWS / LEAF_ROWS + levels * (tree.forms.order + 2 * FANOUT + 2);
     }
 
     /** Adds the moments of rows [from, to) to {@code out[at…]}, and returns how many parts that took. */
@@ -82,64 +75,16 @@ final class MomentAdder {
         bulk[0] += sign * table[at];
     }
 
-    /** A few hundred at a time, which bounds the rounding. */
+    /** A leaf's worth at a time, which bounds the rounding. */
     void addRows(MomentTree tree, int from, int to, Coordinates coordinates, double[] out, int at) {
-        Rows rows = tree.rows;
-        for (int count; to - from >= LEAST_STRIPED; from += count, additions++) {
-            count = Math.min(to - from, MomentTree.FEW_ROWS) & -Backend.STRIPES;
-            for (int band = 0; band < tree.forms.bands(); band++) {
-                for (int half = 0; half < 2; half++) {
-                    backend.stripedMoments(rows, from, from + count, coordinates, band, half == 1, stripes);
-                    for (int p = 0; p < Backend.BAND; p++) {
-                        out[at + 2 * (Backend.BAND * band + p) + half] += Backend.addUp(stripes, p * Backend.STRIPES);
-                    }
-                }
-            }
-            if (tree.forms.order > tree.forms.bands() * Backend.BAND) {
-                cuts[0] = from;
-                cuts[1] = from + count;
-                runTopPowers(rows, cuts, 1, coordinates, out, at + 2 * Backend.BAND, 0);
-            }
-        }
-        if (from < to) {
-            cuts[0] = from;
-            cuts[1] = to;
-            additions++;
-            runRows(tree, cuts, 1, coordinates, out, at, 0);
+        for (cuts[1] = from; cuts[1] < to; additions++) {
+            cuts[0] = cuts[1];
+            cuts[1] += Math.min(LEAF_ROWS, to - cuts[0]);
+            backend.runningMoments(tree.rows, cuts, 1, coordinates, tree.forms.bands, out, at, 0);
         }
     }
 
-    /** As {@link Backend#runningMoments}, for all bands. */
-    void runRows(MomentTree tree, int[] stops, int steps, Coordinates coordinates, double[] table, int at, int stride) {
-        Rows rows = tree.rows;
-        for (int band = 0; band < tree.forms.bands(); band++) {
-            backend.runningMoments(rows, stops, steps, coordinates, band, table, at, stride);
-        }
-        if (tree.forms.order > tree.forms.bands() * Backend.BAND) {
-            runTopPowers(rows, stops, steps, coordinates, table, at + 2 * Backend.BAND, stride);
-        }
-    }
-
-    /** A tricube quadratic needs just two moments beyond the first band, both of the weight. */
-    private static void runTopPowers(
-            Rows rows, int[] stops, int steps, Coordinates coordinates, double[] table, int at, int stride) {
-        double[] x = rows.x(), weight = rows.weight();
-        double scale = coordinates.scale(), shift = -coordinates.origin() * scale, lower = 0, upper = 0;
-        int direction = stops[steps] < stops[0] ? -1 : 1, behind = Math.min(0, direction);
-        for (int step = 1; step <= steps; step++) {
-            for (int i = stops[step - 1] + behind, end = stops[step] + behind; i != end; i += direction) {
-                double z = fma(x[i], scale, shift),
-                        fourth = z * z * (z * z),
-                        term = fourth * fourth * (fourth * weight[i]);
-                lower += term;
-                upper = fma(term, z, upper);
-            }
-            table[at + step * stride] = table[at] + lower;
-            table[at + step * stride + 2] = table[at + 2] + upper;
-        }
-    }
-
-    /** The frame's z is shift + stretch·(the node's z). Each round multiplies the node's moments by it once more. */
+    /** The common z is shift + stretch·(the node's z). Each round multiplies the node's moments by it once more. */
     void addNode(MomentTree tree, int node, Coordinates coordinates, double[] out, int at) {
         if (tree.mass(node) == 0) {
             return;
@@ -176,7 +121,7 @@ final class MomentAdder {
         }
     }
 
-    /** The same rounds for a single band, which fits in registers and runs four times as fast there. */
+    /** The same rounds for a single band, which fits in registers and runs four times as fast there. That is a tenth of a long fit. */
     private static void addShiftedBand(double[] m, int from, double shift, double[] out, int at) {
         double m11 = m[from + 22], m0 = m[from], m1 = m[from + 2], m2 = m[from + 4], m3 = m[from + 6], m4 = m[from + 8];
         double m5 = m[from + 10],

@@ -52,7 +52,7 @@ final class MomentTree implements Workers.Task {
         this.rows = rows;
         this.forms = forms;
         this.busy = busy;
-        this.entry = forms.entry();
+        this.entry = forms.entry;
         int[] starts = new int[Integer.SIZE];
         int levels = 0;
         for (int nodes = Workers.chunks(rows.size, LEAF_ROWS);

@@ -129,7 +129,7 @@ final class MomentsFitter implements Fitter {
     private void sumDirectly(Windows windows, int from, int to, Estimates out) {
         direct = direct == null ? new WindowFitter(engine, backend) : direct;
         if (windows.to(from) - windows.from(from) <= 2 * SHORT_WINDOW) {
-            direct.fitFromSums(windows, from, to, out);
+            direct.fitEach(windows, from, to, out);
             return;
         }
         for (int j = from; j < to; j++) {

@@ -24,7 +24,7 @@ final class Piece {
     Piece(KernelForms forms, boolean quadratic, int lanes, Backend backend) {
         this.forms = forms;
         this.backend = backend;
-        this.tables = new Tables(forms.entry(), backend);
+        this.tables = new Tables(forms.entry, backend);
         this.equations = new Equations(new LocalSums(forms.kernel, forms.squared, quadratic, lanes));
         this.losses = new Losses(backend);
         this.terms = forms.about(0);
@@ -85,10 +85,10 @@ final class Piece {
         for (int tile = firstTile; tile < endTile; tile++) {
             int lane = tiles.start[tile] - first, endLane = tiles.start[tile + 1] - first;
             if (endLane - lane >= Tiles.CUBIC) {
-                cubics().expand(terms, tables.even(), tables.odd(), tile * forms.entry(), sums, lane, endLane);
+                cubics().expand(terms, tables.even(), tables.odd(), tile * forms.entry, sums, lane, endLane);
                 continue;
             }
-            backend.expand(terms, tables.even(), tables.odd(), tile * forms.entry(), sums, lane, endLane);
+            backend.expand(terms, tables.even(), tables.odd(), tile * forms.entry, sums, lane, endLane);
             if (tiles.listLooseRows(tile, from, to, runs)) {
                 backend.addRows(tree.rows, runs, sums, lane, endLane);
             }

@@ -1,7 +1,6 @@
 package org.lowess4j.internal.engine;
 
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.LocalSums;
 import org.lowess4j.internal.data.Rows;
@@ -53,17 +52,8 @@ final class WindowFitter implements Fitter {
     @Override
     public void fit(Targets targets, int from, int to, Estimates out) {
         Windows windows = targets.windows();
-        if (!engine.fromSums) {
-            careful().forget();
-            for (int j = from; j < to; j++) {
-                careful().fit(windows, j, windows.from(j), windows.to(j), out);
-            }
-            return;
-        }
-        if (rows.size <= FEW_ROWS
-                && engine.model.isPlainLine()
-                && !engine.withInfluence
-                && engine.kernel != Kernel.GAUSSIAN) {
+
+        if (rows.size <= FEW_ROWS && engine.fromSums && engine.model.isPlainLine() && !engine.withInfluence) {
             for (int j = from; j < to; j++) {
                 if (windows.isNearestRows(j) || !fitShortLine(windows, j, out)) {
                     fitFromSums(windows, j, j + 1, out);
@@ -72,23 +62,37 @@ final class WindowFitter implements Fitter {
             return;
         }
         int done = from;
-        boolean mayFilter =
-                !targets.alone && engine.model.degree < 2 && engine.model.isPlainPolynomial() && !engine.withInfluence;
+        boolean mayFilter = !targets.alone
+                && !engine.careful
+                && engine.model.degree < 2
+                && engine.model.isPlainPolynomial()
+                && !engine.withInfluence;
         for (int j = from, end;
                 mayFilter && j <= to - EvenFilter.LEAST_RUN;
                 j = Math.max(end, j + EvenFilter.LEAST_RUN)) {
             even = even == null ? new EvenFilter(rows, engine.model, backend) : even;
             end = even.runEnd(windows, j, to);
             if (end - j >= EvenFilter.LEAST_RUN && even.filter(windows, j, end, out)) {
-                fitFromSums(windows, done, j, out);
+                fitEach(windows, done, j, out);
                 done = end;
             }
         }
-        fitFromSums(windows, done, to, out);
+        fitEach(windows, done, to, out);
     }
 
-    /** For least squares. */
-    void fitFromSums(Windows windows, int from, int to, Estimates out) {
+    /** Fits each target from its own window. */
+    void fitEach(Windows windows, int from, int to, Estimates out) {
+        if (engine.fromSums) {
+            fitFromSums(windows, from, to, out);
+            return;
+        }
+        careful().forget();
+        for (int j = from; j < to; j++) {
+            careful().fit(windows, j, windows.from(j), windows.to(j), out);
+        }
+    }
+
+    private void fitFromSums(Windows windows, int from, int to, Estimates out) {
         int lanes = Math.min(MOST_LANES, windows.count());
         for (int first = from, end; first < to; first = end) {
             if (guard == null || equations == null) {

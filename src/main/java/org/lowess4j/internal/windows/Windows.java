@@ -36,7 +36,7 @@ public final class Windows implements Workers.Task {
     private final Kernel kernel;
     private final @Nullable Circle circle;
 
-    /** Whether the kernel may reach beyond half a period, where the windows end. */
+    /** Whether a polynomial kernel may reach beyond half a period, where the windows end. */
     private final boolean cutShort;
 
     /**
@@ -57,8 +57,7 @@ public final class Windows implements Workers.Task {
         this.neighbors = neighbors;
         this.kernel = kernel;
         this.circle = circle;
-        this.cutShort =
-                circle != null && (kernel == Kernel.GAUSSIAN || (count > 0 && bandwidths[0] > circle.period / 2));
+        this.cutShort = circle != null && count > 0 && bandwidths[0] > circle.period / 2;
         this.target = targets;
         this.bandwidth = bandwidths;
         this.from = new int[count];
