@@ -64,8 +64,8 @@ public interface Backend {
      */
     void filter(double[] taps, int radius, double sign, double[] y, int from, int count, double[] out, int outAt);
 
-    /** Fits a line to the sums of each lane. */
-    void solveLines(LocalSums sums, Lines lines);
+    /** Fits a line to the sums of each lane. If it returns true, every error share is below 1. */
+    boolean solveLines(LocalSums sums, Lines lines);
 
     /**
      * Adds ((x − target)·scale)² to out for three columns from {@code first}, or as many as are left; column 0 sets

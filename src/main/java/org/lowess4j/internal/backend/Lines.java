@@ -2,7 +2,7 @@ package org.lowess4j.internal.backend;
 
 /**
  * A line for each lane, and its error share: how much of the tolerance a crude bound on its error takes up. With A the relative
- * error of the weight, P = 1 / the mean square about the line's center, and w = |center| + radius, docs/algorithm.md derives
+ * error of the weight, P = 1 / the mean square about the mean, and w = |mean| + radius, docs/algorithm.md derives
  * A·(1 + |lever|·w·P)·(base + PER_SPREAD·w²·P). To that come perGain·lever²·P and leastWeight / weight, which reach 1
  * where a sliver or too little weight needs a closer look.
  */
@@ -12,8 +12,6 @@ public final class Lines {
 
     static final double PER_SPREAD = 0.5 / USUAL_REACH;
 
-    /** 1, or 0 for a line through the origin. */
-    final double intercept;
     /** Times a lane's scale, the root of the penalty on the slope. */
     final double penaltyRoot;
 
@@ -21,8 +19,8 @@ public final class Lines {
     final double[] value, slope, errorShare;
     double error, roundoff, radius, base, leastWeight;
 
-    public Lines(boolean intercept, double penaltyRoot, double mostSquaredGain, int capacity) {
-        this.intercept = intercept ? 1 : 0;
+    public Lines(double penaltyRoot, double mostSquaredGain, int capacity) {
+
         this.penaltyRoot = penaltyRoot;
         this.perGain = 1 / (mostSquaredGain - 1);
         this.value = new double[capacity + LocalSums.OVERRUN];

@@ -74,8 +74,8 @@ public class ScalarBackend implements Backend {
     }
 
     @Override
-    public void solveLines(LocalSums sums, Lines lines) {
-        ScalarWindows.solveLines(sums, lines);
+    public boolean solveLines(LocalSums sums, Lines lines) {
+        return ScalarWindows.solveLines(sums, lines);
     }
 
     @Override

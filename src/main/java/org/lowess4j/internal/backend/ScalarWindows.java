@@ -51,37 +51,31 @@ final class ScalarWindows {
         return sum;
     }
 
-    static void solveLines(LocalSums sums, Lines lines) {
-
+    static boolean solveLines(LocalSums sums, Lines lines) {
         double[] value = lines.value, slope = lines.slope, errorShare = lines.errorShare;
-        double error = lines.error, roundoff = lines.roundoff, radius = lines.radius;
-        double base = lines.base, leastWeight = lines.leastWeight;
-        double[] w0 = sums.weights(0),
-                w1 = sums.weights(1),
-                w2 = sums.weights(2),
-                y0 = sums.responses(0),
-                y1 = sums.responses(1);
-        double[] places = sums.place, scales = sums.scale, targets = sums.target, references = sums.reference;
-        double intercept = lines.intercept, without = 1 - intercept;
+        double[] w0 = sums.weights(0), w1 = sums.weights(1), w2 = sums.weights(2);
+        double[] y0 = sums.responses(0), y1 = sums.responses(1);
+        double[] places = sums.place, scales = sums.scale, references = sums.reference;
+        double error = lines.error, roundoff = lines.roundoff, radius = lines.radius, base = lines.base;
+        double leastWeight = lines.leastWeight, penaltyRoot = lines.penaltyRoot, perGain = lines.perGain;
+        boolean all = true;
         for (int i = 0, count = sums.count(); i < count; i++) {
-            double per = 1 / w0[i], mean = w1[i] * per, meanY = y0[i] * per, root = scales[i] * lines.penaltyRoot;
-            double fromZero = scales[i] * without * targets[i], lever = fma(places[i] - mean, intercept, fromZero);
-            double center = fma(mean, intercept, places[i] * without - fromZero), aside = mean - center;
-            double precision = 1 / (fma(root, root, w2[i]) * per - center * (mean + aside));
-            double rise = fma(references[i], aside, y1[i] * per - center * meanY) * precision;
-            double fitted = fma(references[i], intercept, fma(rise, lever, meanY * intercept));
+            double per = 1 / w0[i], mean = w1[i] * per, meanY = y0[i] * per, root = scales[i] * penaltyRoot;
+            double lever = places[i] - mean, precision = 1 / (fma(root, root, w2[i]) * per - mean * mean);
+            double rise = (y1[i] * per - mean * meanY) * precision, fitted = references[i] + fma(rise, lever, meanY);
             value[i] = fitted;
             slope[i] = fma(rise, scales[i], 0);
 
             double size = Math.abs(per),
                     p = Math.abs(precision),
-                    w = Math.abs(center) + radius,
+                    w = Math.abs(mean) + radius,
                     arm = Math.abs(lever) * p;
             // 0·fitted is NaN if the fit has overflowed.
-            double others = fma(Math.abs(lever) * arm, lines.perGain, fma(size, leastWeight, 0 * fitted));
-            double bound =
+            double others = fma(Math.abs(lever) * arm, perGain, fma(size, leastWeight, 0 * fitted));
+            errorShare[i] =
                     fma(fma(size, error, roundoff) * fma(arm, w, 1), fma(w * w * p, Lines.PER_SPREAD, base), others);
-            errorShare[i] = Math.abs(fitted) * 0x1p20 < Math.abs(references[i]) ? 1 : bound;
+            all &= errorShare[i] < 1;
         }
+        return all;
     }
 }

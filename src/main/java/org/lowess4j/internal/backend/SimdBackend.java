@@ -82,8 +82,8 @@ public final class SimdBackend extends ScalarBackend {
     }
 
     @Override
-    public void solveLines(LocalSums sums, Lines lines) {
-        SimdWindows.solveLines(sums, lines);
+    public boolean solveLines(LocalSums sums, Lines lines) {
+        return SimdWindows.solveLines(sums, lines);
     }
 
     @Override

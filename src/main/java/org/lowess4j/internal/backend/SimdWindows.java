@@ -118,53 +118,39 @@ final class SimdWindows {
         WIDEST_TYPE.cast(sum).intoArray(out, at);
     }
 
-    static void solveLines(LocalSums sums, Lines lines) {
-        int step = SimdSpecies.opaque(STEP);
-
-        double[] w0 = sums.weights(0),
-                w1 = sums.weights(1),
-                w2 = sums.weights(2),
-                y0 = sums.responses(0),
-                y1 = sums.responses(1);
-        DoubleVector one = broadcast(WIDEST, 1.0),
-                intercept = broadcast(WIDEST, lines.intercept),
-                without = one.sub(intercept);
-        for (int i = 0; i < sums.count(); i += step) {
-            DoubleVector scale = fromArray(WIDEST, sums.scale, i),
-                    place = fromArray(WIDEST, sums.place, i),
-                    reference = fromArray(WIDEST, sums.reference, i);
-            DoubleVector per = one.div(fromArray(WIDEST, w0, i)), root = scale.mul(lines.penaltyRoot);
-            DoubleVector mean = fromArray(WIDEST, w1, i).mul(per),
-                    meanY = fromArray(WIDEST, y0, i).mul(per);
-            DoubleVector fromZero = scale.mul(without).mul(fromArray(WIDEST, sums.target, i)),
-                    lever = place.sub(mean).fma(intercept, fromZero);
-            DoubleVector center = mean.fma(intercept, place.mul(without).sub(fromZero)), aside = mean.sub(center);
+    static boolean solveLines(LocalSums sums, Lines lines) {
+        int step = SimdSpecies.opaque(STEP), count = sums.count();
+        double[] w0 = sums.weights(0), w1 = sums.weights(1), w2 = sums.weights(2);
+        double[] y0 = sums.responses(0), y1 = sums.responses(1);
+        double[] value = lines.value, slope = lines.slope, errorShare = lines.errorShare;
+        double[] places = sums.place, scales = sums.scale, references = sums.reference;
+        DoubleVector one = broadcast(WIDEST, 1.0), penaltyRoot = broadcast(WIDEST, lines.penaltyRoot);
+        DoubleVector error = broadcast(WIDEST, lines.error), roundoff = broadcast(WIDEST, lines.roundoff);
+        DoubleVector radius = broadcast(WIDEST, lines.radius), base = broadcast(WIDEST, lines.base);
+        DoubleVector leastWeight = broadcast(WIDEST, lines.leastWeight), perGain = broadcast(WIDEST, lines.perGain);
+        boolean all = true;
+        for (int i = 0; i < count; i += step) {
+            DoubleVector scale = fromArray(WIDEST, scales, i), root = scale.mul(penaltyRoot);
+            DoubleVector per = one.div(fromArray(WIDEST, w0, i)),
+                    mean = fromArray(WIDEST, w1, i).mul(per);
+            DoubleVector meanY = fromArray(WIDEST, y0, i).mul(per),
+                    lever = fromArray(WIDEST, places, i).sub(mean);
             DoubleVector precision =
-                    one.div(root.fma(root, fromArray(WIDEST, w2, i)).mul(per).sub(center.mul(mean.add(aside))));
-            DoubleVector rise = reference
-                    .fma(aside, fromArray(WIDEST, y1, i).mul(per).sub(center.mul(meanY)))
-                    .mul(precision);
-            DoubleVector fitted = reference.fma(intercept, rise.fma(lever, meanY.mul(intercept)));
-            WIDEST_TYPE.cast(fitted).intoArray(lines.value, i);
-            WIDEST_TYPE.cast(rise.fma(scale, zero(WIDEST))).intoArray(lines.slope, i);
+                    one.div(root.fma(root, fromArray(WIDEST, w2, i)).mul(per).sub(mean.mul(mean)));
+            DoubleVector rise =
+                    fromArray(WIDEST, y1, i).mul(per).sub(mean.mul(meanY)).mul(precision);
+            DoubleVector fitted = fromArray(WIDEST, references, i).add(rise.fma(lever, meanY));
+            WIDEST_TYPE.cast(fitted).intoArray(value, i);
+            WIDEST_TYPE.cast(rise.fma(scale, zero(WIDEST))).intoArray(slope, i);
 
-            DoubleVector size = per.abs(),
-                    p = precision.abs(),
-                    w = center.abs().add(lines.radius),
-                    arm = lever.abs().mul(p);
-            DoubleVector others = lever.abs()
-                    .mul(arm)
-                    .fma(
-                            broadcast(WIDEST, lines.perGain),
-                            size.fma(broadcast(WIDEST, lines.leastWeight), fitted.sub(fitted)));
-            DoubleVector bound = size.fma(broadcast(WIDEST, lines.error), broadcast(WIDEST, lines.roundoff))
-                    .mul(arm.fma(w, one))
-                    .fma(
-                            w.mul(w).mul(p).fma(broadcast(WIDEST, Lines.PER_SPREAD), broadcast(WIDEST, lines.base)),
-                            others);
-            WIDEST_TYPE
-                    .cast(bound.blend(one, fitted.abs().mul(0x1p20).lt(reference.abs())))
-                    .intoArray(lines.errorShare, i);
+            DoubleVector size = per.abs(), p = precision.abs(), w = mean.abs().add(radius);
+            DoubleVector arm = lever.abs().mul(p),
+                    spread = w.mul(w).mul(p).fma(broadcast(WIDEST, Lines.PER_SPREAD), base);
+            DoubleVector others = lever.abs().mul(arm).fma(perGain, size.fma(leastWeight, fitted.sub(fitted)));
+            DoubleVector bound = size.fma(error, roundoff).mul(arm.fma(w, one)).fma(spread, others);
+            WIDEST_TYPE.cast(bound).intoArray(errorShare, i);
+            all &= bound.lt(one).allTrue();
         }
+        return all;
     }
 }

@@ -6,6 +6,7 @@ import org.lowess4j.internal.backend.Coordinates;
 import org.lowess4j.internal.backend.LocalSums;
 import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.windows.Windows;
 
 /**
  * Columns in which the sums of several pieces can be added without cancellation: 1, x − a and (x − a)·(x − b). The
@@ -14,13 +15,18 @@ import org.lowess4j.internal.support.Indexing;
 final class Basis {
     private final Coordinates coordinates = new Coordinates();
     private final boolean quadratic;
+    private final Equations plain, squared;
     private final double[][] columns = new double[3][3];
     private final double[] roots = new double[3];
     private final double[] product = new double[5];
     private double secondRoot;
 
-    Basis(boolean quadratic) {
-        this.quadratic = quadratic;
+    Basis(KernelForms forms, int lanes) {
+        this.quadratic = forms.quadratic;
+        this.plain = new Equations(
+                new LocalSums(forms.kernel, false, quadratic, lanes), new double[lanes], new double[lanes]);
+        this.squared = new Equations(
+                new LocalSums(forms.kernel, true, quadratic, lanes), new double[lanes], new double[lanes]);
     }
 
     /** Takes the roots from the middle lane of pieces that have been evaluated. */
@@ -39,10 +45,12 @@ final class Basis {
         secondRoot = mean + far / scale;
     }
 
-    /** Adds up the pieces' equations, and their error bounds, in these columns. The targets are loaded. */
-    void merge(List<Piece> pieces, int count, Equations into) {
+    /** Adds up the pieces' equations, and their error bounds, in these columns. Their targets start at {@code first}. */
+    Equations merge(List<Piece> pieces, int count, Windows windows, int first) {
+        Equations into = pieces.get(0).forms.squared ? squared : plain;
         LocalSums sums = into.sums;
-        int lanes = sums.count();
+        int lanes = pieces.get(0).equations.sums.count();
+        windows.load(sums, first, lanes);
         sums.setCoordinates(coordinates);
         sums.clear(0, lanes);
         Arrays.fill(into.error, 0);
@@ -59,6 +67,7 @@ final class Basis {
             add(pieces.get(piece), into);
         }
         into.radius = Math.sqrt(into.error[1] / into.error[0]);
+        return into;
     }
 
     private void add(Piece piece, Equations into) {
@@ -71,7 +80,7 @@ final class Basis {
         columns[2][0] = first * second;
         columns[2][1] = first + second;
         columns[2][2] = 1;
-        double loose = piece.equations.roundoff * Indexing.largest(from.weights(0), from.count());
+        double loose = piece.equations.roundoff * Indexing.largest(from.weights(0), 0, from.count());
         for (int p = 0; p < roots.length; p++, loose *= piece.equations.radius * piece.equations.radius) {
             roots[p] = Math.sqrt(piece.equations.error[p] + loose);
         }

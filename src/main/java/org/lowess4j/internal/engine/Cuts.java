@@ -1,50 +1,48 @@
 package org.lowess4j.internal.engine;
 
-import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.support.Maxima;
 import org.lowess4j.internal.support.Search;
 import org.lowess4j.internal.windows.Windows;
 
 /**
- * Cuts a group's rows into pieces. One is enough for most. Where the weight sits in clusters or near an edge, each part
- * needs a tight frame of its own.
+ * Cuts a group's rows into pieces. One is enough for most. Where the weight sits in clusters, in a few rows or near an edge, each
+ * part needs tight coordinates of its own.
  */
 final class Cuts {
-    private static final int MOST_DEPTH = 5;
-    private static final int MOST_PIECES = 24;
+    /** Measured: deeper or more pieces cost more than smaller groups do. */
+    private static final int MOST_DEPTH = 5, MOST_PIECES = 24;
 
-    /** A piece is cut in its middle if the halves' rows then span less than this share of it. */
+    /** Measured: a piece is cut if its heavy rows then span less than this share of it. */
     private static final double GAP = 0.7;
 
-    private final Backend backend;
-    private final int[] bounds = new int[2 * (MOST_PIECES + MOST_DEPTH + 2)];
+    /** Measured on single heavy rows: up to about this ratio, the guard accepts them in one piece with the light ones. */
+    private static final double OUTWEIGHS = 1024;
+
+    /** The first cuts are this share of a bandwidth from the targets, where expanding about an edge starts to cancel less. */
+    private static final double TOWARD_EDGE = 0.6;
+
+    private final int[] bounds = new int[2 * (MOST_PIECES + 2 * MOST_DEPTH + 3)];
     private int count;
     private double leftEdge, rightEdge;
 
-    Cuts(Backend backend) {
-        this.backend = backend;
-    }
-
     /**
-     * At fineness 1 it cuts halfway to the edges and at gaps. Each step beyond halves the pieces at the edges once
-     * more, and from the third on all pieces.
+     * At fineness 0 there is one piece. At 1 it cuts toward the edges, at gaps, and around heavy rows. Each step beyond halves the
+     * pieces at the edges once more, and from the third on all pieces. Returns how many there are.
      */
-    void find(MomentTree tree, Windows w, int first, int last, int fineness) {
+    int find(MomentTree tree, Windows w, int first, int last, int fineness) {
         int from = w.from(first), to = w.to(last);
         count = 0;
         if (fineness == 0) {
             add(tree, from, to, 0, 0);
-            return;
+            return count;
         }
         leftEdge = w.target(last) - w.bandwidth(last);
         rightEdge = w.target(first) + w.bandwidth(first);
-        int inner = Search.firstAbove(tree.rows.x(), from, to, w.target(first), -0.6 * w.bandwidth(first));
-        int outer = Search.firstAtLeast(tree.rows.x(), inner, to, w.target(last), 0.6 * w.bandwidth(last));
+        int inner = Search.firstAbove(tree.rows.x(), from, to, w.target(first), -TOWARD_EDGE * w.bandwidth(first));
+        int outer = Search.firstAtLeast(tree.rows.x(), inner, to, w.target(last), TOWARD_EDGE * w.bandwidth(last));
         add(tree, from, inner, MOST_DEPTH, fineness - 1);
         add(tree, inner, outer, MOST_DEPTH, fineness - 1);
         add(tree, outer, to, MOST_DEPTH, fineness - 1);
-    }
-
-    int count() {
         return count;
     }
 
@@ -57,23 +55,38 @@ final class Cuts {
     }
 
     private void add(MomentTree tree, int firstRow, int endRow, int depth, int halvings) {
-        int from = tree.firstWeighted(firstRow, endRow, backend), to = tree.endOfWeighted(from, endRow, backend);
-        if (from == to) {
-            return;
+        int from = tree.weights.firstAbove(firstRow, endRow, 0), to = tree.weights.endAbove(from, endRow, 0);
+        if (from < to && (depth == 0 || count >= MOST_PIECES || !split(tree, from, to, depth - 1, halvings))) {
+            bounds[2 * count] = from;
+            bounds[2 * count++ + 1] = to;
         }
+    }
+
+    /** Adds the parts of some rows, or returns false if they are better left whole. */
+    private boolean split(MomentTree tree, int from, int to, int depth, int halvings) {
         double[] x = tree.rows.x();
-        double length = x[to - 1] - x[from];
-        int middle = depth > 0 && count < MOST_PIECES ? Search.firstAbove(x, from, to, x[from], length / 2) : to;
-        if (middle < to) {
-            double gap = x[tree.firstWeighted(middle, to, backend)] - x[tree.endOfWeighted(from, middle, backend) - 1];
-            boolean nearEdge = Math.min(x[from] - leftEdge, rightEdge - x[to - 1]) < length;
-            if (length - gap < GAP * length || halvings > (nearEdge ? 0 : 2)) {
-                add(tree, from, middle, depth - 1, halvings - 1);
-                add(tree, middle, to, depth - 1, halvings - 1);
-                return;
-            }
+        Maxima weights = tree.weights;
+        // Without prior weights no row stands out, and the search for one is spared.
+        double length = x[to - 1] - x[from],
+                light = tree.rows.prior() == null ? 0 : tree.heaviest(from, to) / OUTWEIGHS;
+        int firstHeavy = weights.firstAbove(from, to, light), endHeavy = weights.endAbove(firstHeavy, to, light);
+        if (x[endHeavy - 1] - x[firstHeavy] < GAP * length) {
+            add(tree, from, firstHeavy, depth, halvings);
+            add(tree, firstHeavy, endHeavy, depth, halvings);
+            add(tree, endHeavy, to, depth, halvings);
+            return true;
         }
-        bounds[2 * count] = from;
-        bounds[2 * count++ + 1] = to;
+        int middle = Search.firstAbove(x, from, to, x[from], length / 2);
+        if (middle <= firstHeavy || middle >= endHeavy) {
+            return false;
+        }
+        double gap = x[weights.firstAbove(middle, to, light)] - x[weights.endAbove(from, middle, light) - 1];
+        boolean nearEdge = Math.min(x[from] - leftEdge, rightEdge - x[to - 1]) < length;
+        if (length - gap >= GAP * length && halvings <= (nearEdge ? 0 : 2)) {
+            return false;
+        }
+        add(tree, from, middle, depth, halvings - 1);
+        add(tree, middle, to, depth, halvings - 1);
+        return true;
     }
 }

@@ -145,7 +145,8 @@ public final class Engine {
         return Backends.forJob(saved * fits);
     }
 
-    Fitter newFitter(Backend backend) {
+    /** {@code kept} has room for the tiles that later passes take over. */
+    Fitter newFitter(Backend backend, @Nullable Tiles... kept) {
         if (formulation == Formulation.LOOP) {
             return new LoopFitter(this);
         }
@@ -153,7 +154,7 @@ public final class Engine {
             return new MatrixFitter(this, backend);
         }
         if (tree != null) {
-            return new MomentsFitter(this, tree, Guard.PROMISED_ACCURACY, backend);
+            return new MomentsFitter(this, tree, kept, Guard.PROMISED_ACCURACY, backend);
         }
         if (rows.dimensions > 1) {
             return new NeighborFitter(this, backend);

@@ -71,7 +71,7 @@ final class EvenFilter {
             if (hasSlope && out.hasSlopes()) {
                 backend.filter(slopeTaps, radius, -1, y, row, count, slopes, 0);
             }
-            if (!(Indexing.largest(values, count) <= Double.MAX_VALUE)) {
+            if (!(Indexing.largest(values, 0, count) <= Double.MAX_VALUE)) {
                 return false;
             }
             out.set(j, count, values, slopes);

@@ -1,54 +1,69 @@
 package org.lowess4j.internal.engine;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.Estimates;
+import org.lowess4j.internal.model.Limits;
 import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.windows.Windows;
 
 /** One attempt at some consecutive targets: choose tiles and pieces, tabulate their moments, sum, and solve. */
 final class Group {
-    /** So many lanes stay in the first-level cache. Only very long windows allow larger tiles. */
-    private static final int LANES = 128, LONG_WINDOW = 1 << 13, VERY_LONG_WINDOW = 1 << 19;
+    /** So many lanes stay in the first-level cache. Measured: only very long windows have use for larger tiles. */
+    private static final int LANES = 128, VERY_LONG_WINDOW = 1 << 19;
 
+    /**
+     * Measured: the span of the targets, in bandwidths, beyond which cancellation has the guard refuse them. Long windows have more
+     * roundings, and need no wide group to spread the cost of its start.
+     */
+    private static final double WIDTH = 0.6, LONG_WIDTH = 0.4, QUADRATIC_WIDTH = 0.125, LONG_WINDOW = 1 << 13;
+
+    /** The samples only steer the work, so a few will do. */
     private static final int SAMPLES = 8;
 
-    /** A fit at the very end of its rows magnifies errors about this much. */
+    /** Measured: a fit at the very end of its rows magnifies errors about this much. */
     private static final double ONE_SIDED_GAIN = 12;
+
+    /** Left-out rows may be this many times the usual y. Larger ones are within the tolerance too, but would sway robustness. */
+    private static final double LARGE_Y = 1024;
 
     final Windows windows;
 
-    private final Engine engine;
     private final MomentTree robust;
+    private final @Nullable MomentTree squared;
     private final Backend backend;
     private final int lanes;
-    private final Tiler.Bounds bounds = new Tiler.Bounds();
+    private final double width;
     private final Tiler tiler;
-    private final Cuts cuts;
-    private final Pieces pieces;
-    private final @Nullable Pieces squaredPieces;
+    private final Cuts cuts = new Cuts();
+    private final List<Piece> pieces = new ArrayList<>(), squaredPieces = new ArrayList<>();
     private final Guard guard;
     private @Nullable Basis basis;
-    private double reference, heaviest;
-    private int refusals;
 
-    Group(Engine engine, MomentTree tree, Windows windows, int mostTargets, double accuracy, Backend backend) {
-        boolean quadratic = engine.model.degree == 2;
+    private int pieceCount, refusals;
+    private double heaviest, mass, usualY;
+
+    Group(
+            Engine engine,
+            MomentTree tree,
+            Windows windows,
+            @Nullable Tiles[] kept,
+            int mostTargets,
+            double accuracy,
+            Backend backend) {
         int windowRows = windows.to(0) - windows.from(0);
-        this.engine = engine;
         this.robust = tree;
+        this.squared = engine.squaredTree;
         this.windows = windows;
         this.backend = backend;
         this.lanes = Math.min(windowRows < VERY_LONG_WINDOW ? LANES : 2 * LANES, mostTargets);
-        this.tiler = new Tiler(windows, robust, bounds, lanes, backend);
-        this.cuts = new Cuts(backend);
-        this.pieces = new Pieces(robust.forms, quadratic, lanes, backend);
-        this.squaredPieces =
-                engine.squaredTree == null ? null : new Pieces(engine.squaredTree.forms, quadratic, lanes, backend);
+        this.width = tree.forms.quadratic ? QUADRATIC_WIDTH : windowRows < LONG_WINDOW ? WIDTH : LONG_WIDTH;
+        this.tiler = new Tiler(windows, tree, kept, lanes, backend);
+
         this.guard = new Guard(engine, accuracy, lanes, backend);
-        // Long windows have more roundings, and need no wide group to spread the cost of its start.
-        bounds.width = quadratic ? 0.125 : windowRows < LONG_WINDOW ? 0.6 : 0.4;
     }
 
     void forget() {
@@ -56,53 +71,44 @@ final class Group {
     }
 
     /**
-     * Fits as many of the targets [first, limit) as make a group, and returns their end. Their windows rise. Truncation
-     * may change the sum of the weights by {@code share} of it.
+     * Fits as many of the targets [first, limit) as make a group, and returns their end. Their windows rise. Truncation may change
+     * the sum of the weights by {@code share} of it.
      */
     int fit(int first, int limit, int fineness, double share, Estimates out) {
         Windows w = windows;
-        int weighted = robust.firstWeighted(w.from(first), w.to(limit - 1), backend);
+        int weighted = robust.weights.firstAbove(w.from(first), w.to(limit - 1), 0);
         boolean rejected = weighted >= w.to(first);
-        MomentTree tree = rejected ? robust.withoutRobustness() : robust, squared = engine.squaredTree;
-        bounds.lastTo = rejected ? weighted : Integer.MAX_VALUE;
-        double lean = Math.max(
-                lean(tree, w, first),
-                lean(tree, w, first + Math.min(limit - 1 - first, (w.to(first) - w.from(first)) / 16)));
-        bounds.share = share / (1 + ONE_SIDED_GAIN * lean * lean);
-        sample(tree, w, first);
-        Tiles tiles = tiler.tile(w, tree, first, limit);
-        int end = tiles.end();
+        MomentTree tree = rejected ? robust.withoutRobustness() : robust;
+        int chosen = sample(tree, first), end = reach(first, limit, chosen, rejected ? weighted : Integer.MAX_VALUE);
+        heaviest = tree.heaviest(w.from(first), w.to(end - 1));
+        double lean =
+                Math.max(lean(first), lean(first + Math.min(limit - 1 - first, (w.to(first) - w.from(first)) / 16)));
+        double allowed = share / (1 + ONE_SIDED_GAIN * lean * lean);
+        double largeSum = LARGE_Y * usualY * MomentTree.LEAF_ROWS * heaviest;
+        Tiles tiles = tiler.layOut(tree, first, end, allowed, mass / heaviest, largeSum, !robust.rows.isReweighed());
 
-        // Weights may fade by many orders along the rows, and then the heaviest of all says little.
-        heaviest = bounds.mass < tree.heaviest()
-                ? tree.massAround(w.from(first), w.to(end - 1), backend)
-                : tree.heaviest();
-        cuts.find(tree, w, first, end - 1, fineness);
-        double scale = Arithmetic.inverseUnitOf(w.bandwidth(first));
-        pieces.tabulate(tree, tiles, cuts, scale, reference);
-        if (squaredPieces != null && squared != null) {
-            squaredPieces.tabulate(squared, tiles, cuts, scale, reference);
+        pieceCount = cuts.find(tree, w, first, tiles.end() - 1, fineness);
+        double scale = Arithmetic.inverseUnitOf(w.bandwidth(first)), reference = reference(tree, chosen, first);
+        for (int p = 0; p < pieceCount; p++) {
+            piece(pieces, p, tree).tabulate(tree, tiles, cuts.from(p), cuts.to(p), scale, reference);
+            if (squared != null) {
+                piece(squaredPieces, p, squared).tabulate(squared, tiles, cuts.from(p), cuts.to(p), scale, reference);
+            }
         }
+
         refusals = 0;
-        for (int tile = 0, endTile; tile < tiles.count; tile = endTile) {
-            endTile = tile + 1;
-            while (endTile < tiles.count && tiles.start[endTile + 1] - tiles.start[tile] <= lanes) {
-                endTile++;
-            }
-            solve(tree, tiles, tile, endTile, fineness > 1, out);
-            // Further targets would fare no better. A new group will truncate less, or take more care.
-            if (2 * refusals > tiles.start[endTile] - first
-                    || (!(errorShare() < 1)
-                            && tiles.largestLoss + tree.forms.beyondCubic(tiles.largestMove) * bounds.mass
-                                    > bounds.budget / 4)) {
-                end = tiles.start[endTile];
-                break;
-            }
-        }
+        double lost = tiles.largestLoss * heaviest / mass + tree.forms.beyondCubic(tiles.largestMove);
+        int tile = 0;
+        // After many refusals, further targets would fare no better. A new group will truncate less, or take more care.
+        do {
+            tile = solve(tree, tiles, tile, fineness > 1, out);
+        } while (tile < tiles.count
+                && 2 * refusals <= tiles.start[tile] - first
+                && (errorShare() < 1 || lost <= allowed / 4));
         if (rejected) {
-            out.addRules(first, end, Estimate.WITHOUT_ROBUSTNESS);
+            out.addRules(first, tiles.start[tile], Estimate.WITHOUT_ROBUSTNESS);
         }
-        return end;
+        return tiles.start[tile];
     }
 
     /** How many targets of the last group the guard refused. */
@@ -115,55 +121,93 @@ final class Group {
         return guard.errorShare();
     }
 
-    private void solve(MomentTree tree, Tiles tiles, int firstTile, int endTile, boolean lenient, Estimates out) {
-        int first = tiles.start[firstTile];
-        pieces.evaluate(tree, tiles, firstTile, endTile);
-        Equations equations = pieces.whole(), squares = null;
-        if (squaredPieces != null && engine.squaredTree != null) {
-            squaredPieces.evaluate(engine.squaredTree, tiles, firstTile, endTile);
-            squares = squaredPieces.whole();
+    private Piece piece(List<Piece> list, int index, MomentTree tree) {
+        if (index == list.size()) {
+            list.add(new Piece(tree.forms, lanes, backend));
         }
-        if (cuts.count() > 1) {
-            if (basis == null) {
-                basis = new Basis(engine.model.degree == 2);
+        return list.get(index);
+    }
+
+    /** Solves as many tiles as fill the lanes, and returns the next one. */
+    private int solve(MomentTree tree, Tiles tiles, int firstTile, boolean lenient, Estimates out) {
+
+        int first = tiles.start[firstTile], endTile = firstTile + 1;
+        while (endTile < tiles.count && tiles.start[endTile + 1] - first <= lanes) {
+            endTile++;
+        }
+        for (int p = 0; p < pieceCount; p++) {
+            pieces.get(p).evaluate(tree, tiles, firstTile, endTile);
+            if (squared != null) {
+                squaredPieces.get(p).evaluate(squared, tiles, firstTile, endTile);
             }
-            pieces.choose(basis);
-            equations = pieces.merge(basis, tiles.windows, first);
-            squares = squaredPieces == null ? null : squaredPieces.merge(basis, tiles.windows, first);
+        }
+        Equations equations = pieces.get(0).equations,
+                squares = squared == null ? null : squaredPieces.get(0).equations;
+        if (pieceCount > 1) {
+            basis = basis == null ? new Basis(tree.forms, lanes) : basis;
+            basis.choose(pieces, pieceCount);
+            equations = basis.merge(pieces, pieceCount, windows, first);
+            squares = squared == null ? null : basis.merge(squaredPieces, pieceCount, windows, first);
         }
         equations.heaviest = heaviest;
         refusals += guard.solve(equations, squares, lenient, out, first);
-    }
-
-    /** From 0 for a target in the middle of its rows to 1 for one at their end. */
-    private static double lean(MomentTree tree, Windows w, int j) {
-        return Math.abs((tree.rows.x()[w.from(j)] - w.target(j)) + (tree.rows.x()[w.to(j) - 1] - w.target(j)))
-                / w.bandwidth(j);
+        return endTile;
     }
 
     /**
-     * Looks at a few rows with weight. The y of least size becomes the reference, which keeps the digits of a y with a
-     * large offset and reproduces a constant exactly. It must stay in every window, so that other rows leave no trace.
+     * The end of the targets that can share their origin. Each window holds the rows between them, starts at or before one row, and
+     * ends at or before another.
      */
-    private void sample(MomentTree tree, Windows w, int j) {
-        int start = w.from(j) + (Math.max(w.from(j), Math.min(w.split(j), w.to(j))) - w.from(j)) / 4 * 3,
-                end = tree.endOfWeighted(w.from(j), w.to(j), backend);
-        start = Math.min(tree.firstWeighted(start, w.to(j), backend), end - 1);
+    private int reach(int first, int limit, int lastFrom, int lastTo) {
+        Windows w = windows;
+        int end = first + 1;
+        while (end < limit) {
+            int last = (end + limit) >>> 1;
+            if (w.from(last) <= Math.min(lastFrom, w.split(first))
+                    && w.to(last) <= lastTo
+                    && w.split(last) <= w.to(first)
+                    && w.target(last) - w.target(first) <= width * w.bandwidth(first)) {
+                end = last + 1;
+            } else {
+                limit = last;
+            }
+        }
+        return end;
+    }
+
+    /** From 0 for a target in the middle of its rows to 1 for one at their end. */
+    private double lean(int j) {
+        double[] x = robust.rows.x();
+        Windows w = windows;
+        return Math.abs((x[w.from(j)] - w.target(j)) + (x[w.to(j) - 1] - w.target(j))) / w.bandwidth(j);
+    }
+
+    /** Estimates a window's mass and usual y from a few rows with weight, and returns the one whose y has the least size. */
+    private int sample(MomentTree tree, int j) {
+        Windows w = windows;
+        int end = tree.weights.endAbove(w.from(j), w.to(j), 0), start = w.from(j) + (w.split(j) - w.from(j)) / 4 * 3;
+        start = Math.min(tree.weights.firstAbove(start, w.to(j), 0), end - 1);
         double[] y = tree.rows.y(), weight = tree.rows.weight();
         double total = 0;
         int samples = 0, chosen = start;
-        bounds.usualY = 0;
+        usualY = 0;
         for (long row = start; row < end; row += 1 + (end - start) / SAMPLES, samples++) {
             int i = (int) row;
             if (weight[i] > 0) {
                 chosen = Math.abs(y[i]) < Math.abs(y[chosen]) ? i : chosen;
-                bounds.usualY = Math.max(bounds.usualY, Math.abs(y[i]));
+                usualY = Math.max(usualY, Math.abs(y[i]));
                 total += weight[i];
             }
         }
-        reference = y[chosen];
-        bounds.lastFrom = chosen;
-        bounds.mass = total / samples * (end - tree.firstWeighted(w.from(j), end, backend));
-        bounds.budget = bounds.share * bounds.mass;
+        mass = total / samples * (end - tree.weights.firstAbove(w.from(j), end, 0));
+        return chosen;
+    }
+
+    /** The chosen row stays in every window, so that other rows leave no trace. */
+    private double reference(MomentTree tree, int chosen, int j) {
+        double heavy = tree.rows.weight()[chosen] * Limits.BARELY_WEIGHTED;
+        int end = windows.to(j),
+                heavier = heavy < heaviest ? tree.weights.firstAbove(windows.from(j), end, heavy) : end;
+        return Limits.reference(tree.rows.y()[chosen], tree.rows.y()[heavier < end ? heavier : chosen]);
     }
 }

@@ -33,9 +33,9 @@ final class Guard {
         double penaltyRoot = engine.model.degree == 0
                 ? Double.POSITIVE_INFINITY
                 : Math.sqrt(engine.model.ridge) / engine.rows.scale()[0];
-        this.lines = engine.model.degree == 2 || engine.withInfluence
+        this.lines = engine.model.degree == 2 || !engine.model.intercept || engine.withInfluence
                 ? null
-                : new Lines(engine.model.intercept, penaltyRoot, Limits.NO_SLIVER, capacity);
+                : new Lines(penaltyRoot, Limits.NO_SLIVER, capacity);
     }
 
     /**
@@ -52,10 +52,10 @@ final class Guard {
                     equations.radius,
                     equations.responseSize,
                     Limits.leastWeight(equations.heaviest));
-            backend.solveLines(equations.sums, lines);
+            boolean all = backend.solveLines(equations.sums, lines);
             out.set(first, count, lines.value(), lines.slope());
             errorShare = lines.errorShare()[count - 1];
-            if (backend.countBelow(lines.errorShare(), 0, count, 1) == count) {
+            if (all || backend.countBelow(lines.errorShare(), 0, count, 1) == count) {
                 return 0;
             }
         }

@@ -9,7 +9,7 @@ import org.lowess4j.internal.support.Workers;
 /** A polynomial kernel, or its square, multiplied out in the ways that moments need. */
 final class KernelForms {
     final Kernel kernel;
-    final boolean squared;
+    final boolean squared, quadratic;
 
     /**
      * About the left edge, the target, and the right edge. Powers of 1 − |u| stay accurate where the kernel nears 0.
@@ -30,6 +30,7 @@ final class KernelForms {
 
     KernelForms(Kernel kernel, boolean squared, boolean quadratic) {
         this.squared = squared;
+        this.quadratic = quadratic;
         this.power = kernel.power() * (squared ? 2 : 1);
         int exponent = kernel.exponent();
         double[] nearEdge = raised(new double[] {1, -1}, exponent);

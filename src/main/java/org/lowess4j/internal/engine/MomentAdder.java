@@ -56,7 +56,7 @@ final class MomentAdder {
         if (byRows) {
             return additions;
         }
-        tree.ensureBuilt(backend);
+        tree.build(Workers.ONE, backend);
         for (int level = 0; first < end; ) {
             if (first % FANOUT != 0 || end % FANOUT != 0) {
                 addNode(tree, tree.node(level, first % FANOUT != 0 ? first++ : --end), coordinates, out, at);
@@ -86,18 +86,19 @@ final class MomentAdder {
 
     /** The common z is shift + stretch·(the node's z). Each round multiplies the node's moments by it once more. */
     void addNode(MomentTree tree, int node, Coordinates coordinates, double[] out, int at) {
-        if (tree.mass(node) == 0) {
+        double[] own = tree.moments(), m = moved;
+        int from = node * m.length, length = 2 * tree.forms.order;
+        if (own[from] == 0) {
             return;
         }
         additions++;
-        int from = tree.read(node, ofNode), length = 2 * tree.forms.order;
-        double[] own = tree.moments(), m = moved;
+        double radius = tree.read(node, ofNode);
         double stretch = ofNode.scale() == 0 ? 0 : coordinates.scale() / ofNode.scale(),
                 square = stretch * stretch,
                 power = 1;
         double rise = ofNode.reference() - coordinates.reference(),
                 shift = (ofNode.origin() - coordinates.origin()) * coordinates.scale();
-        double far = Math.abs(shift) + tree.radius(node) * coordinates.scale();
+        double far = Math.abs(shift) + radius * coordinates.scale();
         bulk[2] += own[from] * (far * far) * (far * far);
         bulk[1] += own[from] * (far * far);
         bulk[0] += own[from];

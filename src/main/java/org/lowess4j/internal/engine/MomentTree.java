@@ -7,44 +7,43 @@ import org.lowess4j.internal.backend.Coordinates;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.support.Maxima;
 import org.lowess4j.internal.support.Workers;
 
 /**
- * The moments of runs of rows: leaves of 64 rows, and four children to a parent. Each node is centered on its own rows
- * of positive weight and holds nothing else, so any range is a sum of nodes. Short windows do better without, so the
- * nodes are built at the first call that needs them. Between two expiries, threads may share the tree.
+ * The moments of runs of rows: leaves of 64 rows, and four children to a parent. Each node is centered on its own rows of
+ * positive weight and holds nothing else, so any range is a sum of nodes. Short windows do better without, so the nodes are
+ * built at the first call that needs them. Between two expiries, threads may share the tree.
  */
 final class MomentTree implements Workers.Task {
-    static final int LEAF_ROWS = 64;
-    static final int FANOUT = 4;
+    /** Measured: moving a node costs as much as adding 16 rows, so smaller leaves or fewer children cost more than they save. */
+    static final int LEAF_ROWS = 64, FANOUT = 4;
 
-    /** Up to this many rows, going through them costs less than building the tree would. */
+    /** Measured: up to this many rows, going through them costs less than building the tree would. */
     static final int FEW_ROWS = 512;
 
-    /** A thread builds one subtree of this many levels at a time. */
+    /** A thread builds one subtree of this many levels at a time, which has as many rows as a chunk of windows. */
     private static final int CHUNK_LEVELS = 5;
 
     final Rows rows;
     final KernelForms forms;
+    final Maxima weights;
 
     /** Whether most windows hold more than a few rows. */
     final boolean busy;
 
-    /** Where each level's nodes start, leaves first; a last entry ends the root's. */
-    private final int[] levelStart;
+    /** Where each level's nodes start, leaves first; the entry after the root's level ends it. */
+    private final int[] levelStart = new int[Integer.SIZE / 2];
 
-    private final int entry;
-
+    private final int levels, entry;
     private MomentAdder[] builders = new MomentAdder[0];
-    private double[] moments = new double[0], reference = moments;
+    private double[] moments = Indexing.NONE, reference = moments;
 
-    /** The middle of each node's rows, and half their extent. Reading x instead would miss the cache. */
-    private double[] origin = moments, radius = moments;
+    /** The least and greatest x of each node's rows with weight. Reading x instead would miss the cache. */
+    private double[] low = moments, high = moments;
 
-    /** Each node's first and last row of positive weight. */
-    private int[] first = new int[0], last = first;
-
-    private double heaviest, largestResponse;
+    private double largestResponse;
     private volatile boolean built;
     private @Nullable MomentTree plain;
 
@@ -53,21 +52,19 @@ final class MomentTree implements Workers.Task {
         this.forms = forms;
         this.busy = busy;
         this.entry = forms.entry;
-        int[] starts = new int[Integer.SIZE];
-        int levels = 0;
-        for (int nodes = Workers.chunks(rows.size, LEAF_ROWS);
-                levels == 0 || nodes(starts, levels - 1) > 1;
-                nodes = Workers.chunks(nodes, FANOUT)) {
-            starts[levels + 1] = starts[levels] + nodes;
-            levels++;
+        this.weights = new Maxima(rows.weight());
+        int level = 0;
+        for (int nodes = Workers.chunks(rows.size, LEAF_ROWS); level == 0 || nodes(level - 1) > 1; level++) {
+            levelStart[level + 1] = levelStart[level] + nodes;
+            nodes = Workers.chunks(nodes, FANOUT);
         }
-        this.levelStart = Arrays.copyOf(starts, levels + 1);
+        this.levels = level;
     }
 
     /** Call when y or the weights have changed. */
     void expire() {
-        heaviest = rows.heaviestPrior();
         built = false;
+        weights.expire();
         if (plain != null) {
             plain.expire();
         }
@@ -75,107 +72,18 @@ final class MomentTree implements Workers.Task {
 
     /** For windows that are wholly rejected. */
     synchronized MomentTree withoutRobustness() {
-        if (plain == null) {
-            plain = new MomentTree(rows.withoutRobustness(), forms, busy);
-            plain.expire();
-        }
+        plain = plain == null ? new MomentTree(rows.withoutRobustness(), forms, busy) : plain;
         return plain;
     }
 
-    /** Builds now, on all threads, what most targets will need. */
-    void prepare(Workers workers, Backend backend) {
-        if (busy && !built) {
-            build(workers, backend);
-        }
+    /** No row of the range has a larger weight. */
+    double heaviest(int from, int to) {
+        return rows.prior() == null ? 1 : weights.largest(from, to);
     }
 
-    void ensureBuilt(Backend backend) {
-        if (!built) {
-            build(Workers.ONE, backend);
-        }
-    }
-
-    private synchronized void build(Workers workers, Backend backend) {
-        if (built) {
-            return;
-        }
-        int chunkTop = Math.min(CHUNK_LEVELS, levels()) - 1, nodes = levelStart[levels()];
-        if (moments.length == 0) {
-            moments = new double[Checks.cells("the moment tree", nodes, entry)];
-            reference = new double[nodes];
-            origin = new double[nodes];
-            radius = new double[nodes];
-            first = new int[nodes];
-            last = new int[nodes];
-        }
-        if (builders.length < workers.threads() || builders[0].backend != backend) {
-            builders = new MomentAdder[workers.threads()];
-            for (int worker = 0; worker < builders.length; worker++) {
-                builders[worker] = new MomentAdder(entry, backend);
-            }
-        }
-        workers.run(nodes(levelStart, chunkTop), this);
-        for (int level = chunkTop + 1; level < levels(); level++) {
-            buildNodes(builders[0], level, 0, nodes(levelStart, level));
-        }
-        largestResponse = 0;
-        for (int leaf = 0; leaf < nodes(levelStart, 0); leaf++) {
-            largestResponse = response(leaf) > largestResponse ? response(leaf) : largestResponse;
-        }
-        built = true;
-    }
-
-    /** The first row of [from, to) that has weight, or {@code to}. */
-    int firstWeighted(int from, int to, Backend backend) {
-        int row = from;
-        for (; row < to && (row - from < FEW_ROWS || row % LEAF_ROWS != 0); row++) {
-            if (rows.weight()[row] > 0) {
-                return row;
-            }
-        }
-        int node = row < to ? nearestWithWeight(row / LEAF_ROWS, 1, backend) : -1;
-        return node < 0 ? to : Math.min(to, first[node]);
-    }
-
-    /** The row after the last of [from, to) that has weight, or {@code from}. */
-    int endOfWeighted(int from, int to, Backend backend) {
-        int end = to;
-        for (; end > from && (to - end < FEW_ROWS || end % LEAF_ROWS != 0); end--) {
-            if (rows.weight()[end - 1] > 0) {
-                return end;
-            }
-        }
-        int node = end > from ? nearestWithWeight(end / LEAF_ROWS - 1, -1, backend) : -1;
-        return node < 0 ? from : Math.max(from, last[node] + 1);
-    }
-
-    double heaviest() {
-        return heaviest;
-    }
-
-    /** Bounds the weight of a range of rows, by that of the leaves that it touches. */
-    double massAround(int from, int to, Backend backend) {
-        ensureBuilt(backend);
-        double sum = 0;
-        for (int level = 0, start = from / LEAF_ROWS, end = Workers.chunks(to, LEAF_ROWS);
-                start < end;
-                level++, start /= FANOUT, end /= FANOUT) {
-            while (start < end && start % FANOUT != 0) {
-                sum += mass(node(level, start++));
-            }
-            while (start < end && end % FANOUT != 0) {
-                sum += mass(node(level, --end));
-            }
-        }
-        return sum;
-    }
-
-    /**
-     * Whether |Σw·y| exceeds the limit in a leaf around a short range, which shows a y that is far larger than the
-     * rest.
-     */
+    /** Whether |Σw·y| exceeds the limit in a leaf around a short range, which shows a y that is far larger than the rest. */
     boolean hasResponseAbove(double limit, int from, int to, Backend backend) {
-        ensureBuilt(backend);
+        build(Workers.ONE, backend);
         for (int leaf = from / LEAF_ROWS; largestResponse > limit && leaf <= (to - 1) / LEAF_ROWS; leaf++) {
             if (response(leaf) > limit) {
                 return true;
@@ -184,122 +92,113 @@ final class MomentTree implements Workers.Task {
         return false;
     }
 
-    private double response(int node) {
-        return Math.abs(moments[node * entry + 1] + reference[node] * mass(node));
-    }
-
     int node(int level, int index) {
         return levelStart[level] + index;
     }
 
-    double mass(int node) {
-        return moments[node * entry];
-    }
-
-    /** Sets the node's own frame, and returns where its moments start. */
-    int read(int node, Coordinates coordinates) {
-        coordinates.set(origin[node], radius[node] == 0 ? 0 : Arithmetic.inverseUnitOf(radius[node]), reference[node]);
-        return node * entry;
-    }
-
-    double radius(int node) {
-        return radius[node];
-    }
-
+    /** A node's start at node·entry. */
     double[] moments() {
         return moments;
     }
 
-    private int levels() {
-        return levelStart.length - 1;
+    /** Sets the node's own coordinates, and returns half the extent of its rows. */
+    double read(int node, Coordinates coordinates) {
+        double radius = (high[node] - low[node]) / 2;
+        coordinates.set(
+                low[node] + radius, high[node] == low[node] ? 0 : Arithmetic.inverseUnitOf(radius), reference[node]);
+        return radius;
     }
 
-    private static int nodes(int[] levelStart, int level) {
-        return levelStart[level + 1] - levelStart[level];
+    /** Does nothing if the nodes are up to date. */
+    void build(Workers workers, Backend backend) {
+        if (!built) {
+            buildOnce(workers, backend);
+        }
     }
 
-    /**
-     * The first node with weight from this leaf on in the given direction, or −1. It climbs as soon as it has passed a
-     * parent.
-     */
-    private int nearestWithWeight(int leaf, int direction, Backend backend) {
-        ensureBuilt(backend);
-        for (int level = 0, index = leaf; index >= 0 && index < nodes(levelStart, level); index += direction) {
-            while (level + 1 < levels() && index % FANOUT == (direction > 0 ? 0 : FANOUT - 1)) {
-                index /= FANOUT;
-                level++;
-            }
-            if (mass(node(level, index)) != 0) {
-                return node(level, index);
+    private synchronized void buildOnce(Workers workers, Backend backend) {
+        if (built) {
+            return;
+        }
+        if (moments.length == 0) {
+            moments = new double[Checks.cells("the moment tree", levelStart[levels], entry)];
+            reference = new double[levelStart[levels]];
+            low = new double[reference.length];
+            high = new double[reference.length];
+        }
+        if (builders.length < workers.threads() || builders[0].backend != backend) {
+            builders = new MomentAdder[workers.threads()];
+            for (int worker = 0; worker < builders.length; worker++) {
+                builders[worker] = new MomentAdder(entry, backend);
             }
         }
-        return -1;
+        workers.run(nodes(Math.min(CHUNK_LEVELS, levels) - 1), this);
+        for (int level = CHUNK_LEVELS; level < levels; level++) {
+            buildNodes(builders[0], level, 0, nodes(level));
+        }
+        largestResponse = 0;
+        for (int leaf = 0; leaf < nodes(0); leaf++) {
+            largestResponse = response(leaf) > largestResponse ? response(leaf) : largestResponse;
+        }
+        built = true;
     }
 
-    /** Level by level: C2 would inline a recursion, and spend a fifth of a first call on compiling it. */
+    /** Builds a subtree level by level: C2 would inline a recursion, and spend a fifth of a first call on compiling it. */
     @Override
     public void run(int worker, int chunk) {
-        int top = Math.min(CHUNK_LEVELS, levels()) - 1;
+        int top = Math.min(CHUNK_LEVELS, levels) - 1;
         for (int level = 0; level <= top; level++) {
             int size = 1 << (2 * (top - level));
-            buildNodes(builders[worker], level, chunk * size, Workers.end(chunk, size, nodes(levelStart, level)));
+            buildNodes(builders[worker], level, chunk * size, Workers.end(chunk, size, nodes(level)));
         }
     }
 
     private void buildNodes(MomentAdder adder, int level, int from, int to) {
+        Arrays.fill(moments, node(level, from) * entry, node(level, to) * entry, 0);
         for (int index = from; index < to; index++) {
             if (level == 0) {
                 buildLeaf(adder, index);
             } else {
-                buildParent(adder, level, index);
+                int end = Workers.end(index, FANOUT, nodes(level - 1));
+                buildParent(adder, node(level, index), node(level - 1, FANOUT * index), node(level - 1, end));
             }
         }
-    }
-
-    private int childrenEnd(int level, int index) {
-        return Math.min(FANOUT * (index + 1), nodes(levelStart, level - 1));
     }
 
     private void buildLeaf(MomentAdder adder, int leaf) {
-        int end = Workers.end(leaf, LEAF_ROWS, rows.size);
-        int from = firstWeighted(leaf * LEAF_ROWS, end, adder.backend), to = endOfWeighted(from, end, adder.backend);
-        Arrays.fill(moments, leaf * entry, (leaf + 1) * entry, 0);
-        if (from < to) {
-            first[leaf] = from;
-            last[leaf] = to - 1;
-            reference[leaf] = rows.y()[rows.weight()[from] > rows.weight()[to - 1] ? from : to - 1];
-            adder.addRows(this, leaf * LEAF_ROWS, end, center(leaf, adder.ofNewNode), moments, leaf * entry);
+        int end = Workers.end(leaf, LEAF_ROWS, rows.size), from = weights.firstAbove(leaf * LEAF_ROWS, end, 0);
+        if (from < end) {
+            int last = weights.endAbove(from, end, 0) - 1;
+            low[leaf] = rows.x()[from];
+            high[leaf] = rows.x()[last];
+            reference[leaf] = rows.y()[rows.weight()[from] > rows.weight()[last] ? from : last];
+            read(leaf, adder.ofNewNode);
+            adder.addRows(this, from, last + 1, adder.ofNewNode, moments, leaf * entry);
         }
     }
 
-    private void buildParent(MomentAdder adder, int level, int index) {
-        int node = node(level, index),
-                from = node(level - 1, FANOUT * index),
-                to = node(level - 1, childrenEnd(level, index));
-        int heavy = -1;
-        for (int child = from; child < to; child++) {
-            if (mass(child) != 0) {
-                first[node] = heavy < 0 ? first[child] : first[node];
-                last[node] = last[child];
-                heavy = heavy < 0 || mass(child) > mass(heavy) ? child : heavy;
+    private void buildParent(MomentAdder adder, int node, int firstChild, int endChild) {
+        double heaviest = 0;
+        for (int child = firstChild; child < endChild; child++) {
+            double mass = moments[child * entry];
+            if (mass > 0) {
+                low[node] = heaviest == 0 ? low[child] : low[node];
+                high[node] = high[child];
+                reference[node] = mass > heaviest ? reference[child] : reference[node];
+                heaviest = Math.max(heaviest, mass);
             }
         }
-        Arrays.fill(moments, node * entry, (node + 1) * entry, 0);
-        if (heavy >= 0) {
-            reference[node] = reference[heavy];
-            center(node, adder.ofNewNode);
-            for (int child = from; child < to; child++) {
-                adder.addNode(this, child, adder.ofNewNode, moments, node * entry);
-            }
+        read(node, adder.ofNewNode);
+        for (int child = firstChild; child < endChild; child++) {
+            adder.addNode(this, child, adder.ofNewNode, moments, node * entry);
         }
     }
 
-    /** Centers a node on its rows. */
-    private Coordinates center(int node, Coordinates coordinates) {
-        double low = rows.x()[first[node]], high = rows.x()[last[node]];
-        origin[node] = low + (high - low) / 2;
-        radius[node] = low == high ? 0 : Math.max(Double.MIN_VALUE, (high - low) / 2);
-        read(node, coordinates);
-        return coordinates;
+    private double response(int node) {
+        return Math.abs(moments[node * entry + 1] + reference[node] * moments[node * entry]);
+    }
+
+    private int nodes(int level) {
+        return levelStart[level + 1] - levelStart[level];
     }
 }

@@ -43,6 +43,7 @@ final class MomentsFitter implements Fitter {
 
     private final Engine engine;
     private final MomentTree tree;
+    private final @Nullable Tiles[] kept;
     private final Backend backend;
     private final double accuracy, mostShare, leastShare;
     private @Nullable Group group;
@@ -50,9 +51,10 @@ final class MomentsFitter implements Fitter {
     private double share;
 
     /** Tests loosen the accuracy, which brings large tiles to small inputs. */
-    MomentsFitter(Engine engine, MomentTree tree, double accuracy, Backend backend) {
+    MomentsFitter(Engine engine, MomentTree tree, @Nullable Tiles[] kept, double accuracy, Backend backend) {
         this.engine = engine;
         this.tree = tree;
+        this.kept = kept;
         this.backend = backend;
         this.accuracy = accuracy;
         this.leastShare = accuracy * MOST_SHARE * LEAST_SHARE;
@@ -64,7 +66,7 @@ final class MomentsFitter implements Fitter {
         Windows windows = targets.windows();
         boolean alone = targets.alone;
         Group group = this.group == null
-                ? new Group(engine, tree, windows, alone ? 1 : targets.count, accuracy, backend)
+                ? new Group(engine, tree, windows, kept, alone ? 1 : targets.count, accuracy, backend)
                 : this.group;
         this.group = group;
         share = mostShare / 1.2;
@@ -82,7 +84,8 @@ final class MomentsFitter implements Fitter {
                 level--;
                 most = TRIAL_TARGETS;
             }
-            end = attempt(group, first, (int) Math.min(runEnd, first + most), level, out);
+            end = group.fit(
+                    first, (int) Math.min(runEnd, first + most), fineness(level), level < EXACT ? share : 0, out);
             int refusals = group.refusals();
             double change = AIMED_ERROR_SHARE / group.errorShare();
             share = Math.max(leastShare, Math.min(mostShare, share * (change > 0.5 ? Math.min(2, change) : 0.5)));
@@ -101,8 +104,8 @@ final class MomentsFitter implements Fitter {
         }
     }
 
-    private int attempt(Group group, int first, int limit, int level, Estimates out) {
-        return group.fit(first, limit, level < EXACT ? level : level - 1, level < EXACT ? share : 0, out);
+    private static int fineness(int level) {
+        return level < EXACT ? level : level - 1;
     }
 
     /** Fits those of the targets [from, to) that are marked as refused. */
@@ -117,7 +120,7 @@ final class MomentsFitter implements Fitter {
             }
             int most = level > EXACT ? (end - first + 1) / 2 : end - first;
             for (int j = first, next; j < end; j = next) {
-                next = attempt(group, j, j + Math.min(most, end - j), level, out);
+                next = group.fit(j, j + Math.min(most, end - j), fineness(level), level < EXACT ? share : 0, out);
                 if (group.refusals() > 0) {
                     retry(group, j, next, level + 1, out);
                 }
@@ -133,8 +136,8 @@ final class MomentsFitter implements Fitter {
             return;
         }
         for (int j = from; j < to; j++) {
-            int first = tree.firstWeighted(windows.from(j), windows.to(j), backend),
-                    end = tree.endOfWeighted(first, windows.to(j), backend);
+            int first = tree.weights.firstAbove(windows.from(j), windows.to(j), 0),
+                    end = tree.weights.endAbove(first, windows.to(j), 0);
             direct.careful()
                     .fit(windows, j, first < end ? first : windows.from(j), first < end ? end : windows.to(j), out);
         }

@@ -31,6 +31,7 @@ public final class Pass implements Workers.Task {
 
     public final Workers workers;
     private final int chunkSize;
+    private final @Nullable Tiles[] keptTiles;
     private final @Nullable Fitter[] fitters;
     private @Nullable Slivers @Nullable [] slivers;
     private Backend backend = ScalarBackend.INSTANCE;
@@ -45,6 +46,7 @@ public final class Pass implements Workers.Task {
         this.workers = workers;
         this.chunkSize = chunkSize(engine);
         this.estimates = new Estimates(targets.count, targets.columns().length, withSlopes, engine.withInfluence);
+        this.keptTiles = new Tiles[targets.count / Tiles.SLOT];
         this.fitters = new Fitter[workers.threads()];
     }
 
@@ -77,11 +79,17 @@ public final class Pass implements Workers.Task {
         if (onlyRefused) {
             startJob(estimates.count(marks), progress);
         }
-        if (engine.tree != null) {
-            engine.tree.prepare(workers, backend);
+        for (Tiles tiles : keptTiles) {
+            if (tiles != null && !engine.rows.isReweighed()) {
+                tiles.count = 0;
+            }
         }
-        if (engine.squaredTree != null) {
-            engine.squaredTree.prepare(workers, backend);
+        // Most targets will need the trees, and here all threads can help to build them.
+        if (engine.tree != null && engine.tree.busy) {
+            engine.tree.build(workers, backend);
+            if (engine.squaredTree != null) {
+                engine.squaredTree.build(workers, backend);
+            }
         }
         workers.run(Workers.chunks(targets.count, chunkSize), this);
     }
@@ -90,7 +98,7 @@ public final class Pass implements Workers.Task {
     public void run(int worker, int chunk) {
         Fitter fitter = fitters[worker];
         if (fitter == null) {
-            fitter = engine.newFitter(backend);
+            fitter = engine.newFitter(backend, keptTiles);
             fitters[worker] = fitter;
         }
         int from = chunk * chunkSize, to = Workers.end(chunk, chunkSize, targets.count);

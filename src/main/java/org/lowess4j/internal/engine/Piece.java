@@ -7,33 +7,33 @@ import org.lowess4j.internal.backend.LocalSums;
 import org.lowess4j.internal.backend.Terms;
 import org.lowess4j.internal.support.Arithmetic;
 
-/** A range of rows in a frame centered on them, and what they add to the sums of a group's targets. */
+/** A range of rows in coordinates centered on them, and what they add to the sums of a group's targets. */
 final class Piece {
     final Coordinates coordinates = new Coordinates();
     final Equations equations;
 
-    private final KernelForms forms;
+    final KernelForms forms;
     private final Backend backend;
     private final Tables tables;
-    private final Losses losses;
+
     private final int[] runs = new int[6];
     private Terms terms;
     private @Nullable Cubics cubics;
     private int from, to;
 
-    Piece(KernelForms forms, boolean quadratic, int lanes, Backend backend) {
+    Piece(KernelForms forms, int lanes, Backend backend) {
         this.forms = forms;
         this.backend = backend;
         this.tables = new Tables(forms.entry, backend);
-        this.equations = new Equations(new LocalSums(forms.kernel, forms.squared, quadratic, lanes));
-        this.losses = new Losses(backend);
+        this.equations = new Equations(new LocalSums(forms.kernel, forms.squared, forms.quadratic, lanes));
+
         this.terms = forms.about(0);
     }
 
     /** Starts on a group, as one of its pieces. */
-    void tabulate(MomentTree tree, Tiles tiles, Cuts cuts, int index, double scale, double reference) {
-        from = cuts.from(index);
-        to = cuts.to(index);
+    void tabulate(MomentTree tree, Tiles tiles, int firstRow, int endRow, double scale, double reference) {
+        from = firstRow;
+        to = endRow;
         double low = tree.rows.x()[from], high = tree.rows.x()[to - 1], origin = low + (high - low) / 2;
         coordinates.set(origin, scale, reference);
         equations.sums.setCoordinates(coordinates);
@@ -41,11 +41,10 @@ final class Piece {
         equations.radius = radius;
         tables.fill(tree, tiles, from, to, coordinates);
 
-        boolean asLaidOut = cuts.count() == 1 && !forms.squared;
-        bound(
-                tiles,
-                chooseExpansion(tiles, low, high),
-                asLaidOut ? tiles.largestLoss : tiles.truncation(losses.startGroup(tree, tiles.windows, 0), from, to));
+        // Tiles are laid out for K. Where that changes by d, K² changes by at most 2·d, and a little more past its
+        // peak.
+        double loss = tiles.largestLoss * (forms.squared ? 2.1 : 1);
+        bound(tiles, chooseExpansion(tiles, low, high), loss == 0 ? 0 : loss * tree.heaviest(from, to));
     }
 
     /**
@@ -66,7 +65,7 @@ final class Piece {
             firstRounding = column == 0 ? rounding : firstRounding;
         }
         equations.setRoundedShare(firstRounding / (equations.error[0] + Double.MIN_VALUE));
-        equations.allowForAdditions(tiles.mostLoose);
+
         equations.peakKernel = Math.min(1, kernel);
     }
 
@@ -77,7 +76,7 @@ final class Piece {
     /** Finds the sums of the targets of tiles [firstTile, endTile). */
     void evaluate(MomentTree tree, Tiles tiles, int firstTile, int endTile) {
         LocalSums sums = equations.sums;
-        int first = tiles.start[firstTile];
+        int first = tiles.start[firstTile], mostLoose = 0;
         tiles.windows.load(sums, first, tiles.start[endTile] - first);
 
         sums.prepare(terms);
@@ -85,21 +84,19 @@ final class Piece {
         for (int tile = firstTile; tile < endTile; tile++) {
             int lane = tiles.start[tile] - first, endLane = tiles.start[tile + 1] - first;
             if (endLane - lane >= Tiles.CUBIC) {
-                cubics().expand(terms, tables.even(), tables.odd(), tile * forms.entry, sums, lane, endLane);
+                cubics = cubics == null ? new Cubics(forms.order, backend) : cubics;
+                cubics.expand(terms, tables.even(), tables.odd(), tile * forms.entry, sums, lane, endLane);
                 continue;
             }
             backend.expand(terms, tables.even(), tables.odd(), tile * forms.entry, sums, lane, endLane);
-            if (tiles.listLooseRows(tile, from, to, runs)) {
+            if (tiles.addsLoose[tile]) {
+                mostLoose = Math.max(mostLoose, tiles.listLooseRows(tile, runs));
+                runs[0] = Math.max(from, runs[0]);
+                runs[5] = Math.min(to, runs[5]);
                 backend.addRows(tree.rows, runs, sums, lane, endLane);
             }
         }
-    }
-
-    private Cubics cubics() {
-        if (cubics == null) {
-            cubics = new Cubics(forms.order, backend);
-        }
-        return cubics;
+        equations.allowForAdditions(mostLoose);
     }
 
     /** Takes the expansion that cancels less, and returns the largest size that its terms can add up to. */

@@ -101,7 +101,7 @@ final class PolynomialSolver {
         boolean holds = firstShare <= 1 && secondShareSquared <= square(1 - firstShare);
         if (!(weight >= equations.leastWeight
                         && (holds || (lenient && errorShare() * WELL_CONDITIONED <= Math.sqrt(leverage))))
-                || !Limits.isHarmless(reference, Math.abs(value) + Math.abs(reference + mean) + Math.abs(along1))) {
+                || !Double.isFinite(value + along1)) {
             return false;
         }
 

@@ -51,7 +51,7 @@ final class Slivers {
             ofGain = engine.gain().newFitter(backend);
         }
         ofGain.fit(targets, from, to, gain.startAt(from));
-        if (Indexing.largest(gain.variances(), to - from) <= LIMIT_SQUARED) {
+        if (Indexing.largest(gain.variances(), 0, to - from) <= LIMIT_SQUARED) {
             return;
         }
         ofGainWithout = ofGainWithout == null ? engine.gainWithoutRobustness().newFitter(backend) : ofGainWithout;

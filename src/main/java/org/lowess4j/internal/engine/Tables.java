@@ -12,9 +12,10 @@ final class Tables {
     /** Cubics read this far past an entry, into sums that they do not use. */
     private static final int OVERRUN = 24;
 
-    /** A run with more rows than this to a step is quicker on the tree. */
+    /** Measured: a run with more rows than this to a step is quicker on the tree. */
     private static final int ROWS_PER_STEP = 96;
 
+    /** A running sum starts afresh after so many rows, where its roundings are about as many as all the others. */
     private static final int STRETCH_ROWS = 160;
 
     private final MomentAdder adder;
@@ -24,7 +25,9 @@ final class Tables {
     /** In the end these hold right + left and right − left. */
     private double[] left = new double[0], right = left;
 
-    private double[] center = left, nextCenter = left;
+    /** The rows between the targets that each tile has on its left, and those that it does not have on its right. */
+    private double[] center = left, offRight = left;
+
     private int[] cuts = new int[0], stretch = cuts;
 
     /**
@@ -52,10 +55,8 @@ final class Tables {
         Arrays.fill(right, 0, entry, 0);
         adder.addRange(tree, coreStart, split, coordinates, left, lastEntry);
         adder.addRange(tree, split, coreEnd, coordinates, right, 0);
-        for (int j = 0; j < bulk.length; j++) {
-            bulk[j] = 0;
-            chained[j] = 0;
-        }
+        Arrays.fill(bulk, 0);
+        Arrays.fill(chained, 0);
         roundings = MomentAdder.roundings(tree, to - from);
         takeBulk(1, 0);
 
@@ -71,12 +72,11 @@ final class Tables {
             cuts[tile] = clamp(tiles.center[tile], from, to);
         }
         // The rows between the targets are in every window, and move from one side to the other.
-        takeBulk(2, addRun(tree, tiles, tiles.looseCenter ? count : count - 1, coordinates, center, 0, entry));
-
-        if (tiles.looseCenter) {
-            System.arraycopy(center, entry, nextCenter, 0, count * entry);
+        takeBulk(2, addRun(tree, tiles, count, coordinates, center, 0, entry));
+        for (int tile = 0; tile < count; tile++) {
+            System.arraycopy(center, (tiles.addsLoose[tile] ? tile + 1 : tile) * entry, offRight, tile * entry, entry);
         }
-        combine(left, right, center, tiles.looseCenter ? nextCenter : center, count * entry);
+        combine(left, right, center, offRight, count * entry);
     }
 
     double[] even() {
@@ -147,7 +147,6 @@ final class Tables {
         }
     }
 
-    /** Starting afresh now and then keeps the chains of additions short. */
     private int addRunOfRows(MomentTree tree, int steps, Coordinates coordinates, double[] table, int at, int stride) {
         int additions = 0;
         for (int step = 0, length; step < steps; step += length) {
@@ -171,7 +170,7 @@ final class Tables {
             left = new double[length];
             right = new double[length];
             center = new double[length];
-            nextCenter = new double[length];
+            offRight = new double[length];
         }
     }
 

@@ -2,62 +2,60 @@ package org.lowess4j.internal.engine;
 
 import static org.lowess4j.internal.engine.MomentTree.LEAF_ROWS;
 import static org.lowess4j.internal.engine.Tiles.CUBIC;
-import static org.lowess4j.internal.engine.Tiles.SQUAD;
+import static org.lowess4j.internal.engine.Tiles.SMALL;
 
+import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.windows.Windows;
 
-/** Cuts targets into {@link Tiles} that are as large as a budget for truncation allows. */
+/**
+ * Cuts a group into {@link Tiles} that are as large as a budget for truncation allows. Losses are sums of kernel weights, as if
+ * every row were the group's heaviest.
+ */
 final class Tiler {
+    /** The tables of so many tiles stay in the second-level cache. */
     private static final int MOST_TILES = 256;
 
-    /** More loose rows than this cost more than smaller tiles would. */
+    /** Measured: more loose rows cost more than smaller tiles would. */
     private static final int MOST_LOOSE_ROWS = 384;
 
-    /**
-     * Left-out rows may be this many times the usual y. Larger ones are within the tolerance too, but would sway
-     * robustness.
-     */
-    private static final double LARGE_Y = 1024;
+    /** Measured: tiles grow after so many in a row would still have fitted into this share of the budget. Each failed try costs time. */
+    private static final double ROOM_TO_GROW = 0.7, CALM_TILES = 3;
 
+    /** Measured: after a small tile that would lose this many budgets, its neighbors do not repay trying to truncate. */
+    private static final double HOPELESS = 256;
+
+    /** Measured: a later pass may take over tiles that were made for a budget this much larger. Robustness lowers it a little. */
+    private static final double STALE_BUDGET = 1.4;
+
+    /** The first pass's tiles of long groups, by the slot that they start in. Threads share it, since chunks start on a slot. */
+    private final @Nullable Tiles[] kept;
+
+    private final Windows w;
+    private final KernelForms forms;
     private final Backend backend;
-    private final int mostTargets, capacity;
-    private final Losses losses;
-    private final Bounds bounds;
-
-    private Windows windows;
+    private final double[] x;
+    private final int mostTargets;
     private MomentTree tree;
-    private final Tiles tiles;
+    private Tiles tiles;
+    private int groupLast;
+    private double budget, mass, largeResponse;
 
     /** The size to try next, and how many tiles in a row had room to grow. */
     private int size, calm;
 
-    /** What the tile last tried would take of the budget. */
-    private double demand;
+    /** Of the tile last tried: 1 / its least bandwidth, and what it would lose if it truncated everything. */
+    private double perBandwidth, demand;
 
-    /** What a group must keep to. */
-    static final class Bounds {
-        /** No window may start after this row, or end after that one. */
-        int lastFrom, lastTo;
-
-        /** The span of the targets, in bandwidths. A wider group would lose digits to cancellation. */
-        double width;
-
-        /** Truncation may change the sum of the weights by this share of them, which is the budget. */
-        double share, mass, budget;
-
-        double usualY;
-    }
-
-    Tiler(Windows windows, MomentTree tree, Bounds bounds, int mostTargets, Backend backend) {
-        this.windows = windows;
+    Tiler(Windows windows, MomentTree tree, @Nullable Tiles[] kept, int mostTargets, Backend backend) {
+        this.kept = kept;
+        this.w = windows;
         this.tree = tree;
-        this.bounds = bounds;
+        this.forms = tree.forms;
+        this.x = tree.rows.x();
         this.backend = backend;
-        this.losses = new Losses(backend);
         this.mostTargets = mostTargets;
-        this.capacity = Math.min(MOST_TILES, 2 * mostTargets);
-        this.tiles = new Tiles(windows, capacity);
+        this.tiles = new Tiles(windows, Math.min(MOST_TILES, 2 * mostTargets));
     }
 
     /** Forgets what earlier groups needed, so that results do not depend on which thread had them. */
@@ -66,162 +64,184 @@ final class Tiler {
         calm = 0;
     }
 
-    /** Tiles as many of the targets [first, limit) as make a group. Their windows rise. */
-    Tiles tile(Windows w, MomentTree source, int first, int limit) {
-        windows = w;
+    /**
+     * Tiles as many of the targets [first, end) as the tables hold. Their windows rise, and all hold the rows between the targets.
+     *
+     * @param share of the window's mass, which truncation may lose
+     * @param largeSum a leaf with a larger |Σw·y| is never truncated
+     */
+    Tiles layOut(
+            MomentTree source,
+            int first,
+            int end,
+            double share,
+            double windowMass,
+            double largeSum,
+            boolean firstPass) {
         tree = source;
+        groupLast = end - 1;
+        mass = windowMass;
+        budget = share * mass;
+        largeResponse = largeSum;
+        int slot = first / Tiles.SLOT;
+        Tiles known = slot < kept.length ? kept[slot] : null;
+        if (!firstPass
+                && known != null
+                && known.count > 0
+                && known.start[0] == first
+                && known.end() <= end
+                && known.budget <= STALE_BUDGET * budget
+                && !holdsLargeY(w.from(first), w.to(known.end() - 1))) {
+            return known;
+        }
+        cutAll(first, end);
+        Tiles found = tiles;
+        if (firstPass && slot < kept.length && found.end() - first >= Tiles.SLOT) {
+            kept[slot] = found;
+            tiles = known == null ? new Tiles(w, found.from.length) : known;
+        }
+        return found;
+    }
 
-        tiles.windows = w;
-
+    private void cutAll(int first, int end) {
+        tiles.budget = budget;
         tiles.count = 0;
-        tiles.largestMove = 0;
-        tiles.mostLoose = 0;
-        tiles.largestLoss = 0;
         tiles.start[0] = first;
-        losses.startGroup(tree, w, bounds.budget / 4);
-        int windowRows = w.to(first) - w.from(first);
+        tiles.largestMove = 0;
+        tiles.largestLoss = 0;
         // Leaves pay if a window could leave out a leaf at its edge, were its rows evenly dense. Less will do if the
         // edges stay put.
-        double depth = (w.from(first) == w.from(Math.min(limit, first + mostTargets) - 1) ? 1.0 : 2.5)
-                * LEAF_ROWS
-                / windowRows;
-        tiles.onLeaves = LEAF_ROWS * tree.forms.nearEdge(depth) <= bounds.share * windowRows;
-        tiles.looseCenter = suitsSquads(first, limit);
-        for (int j = first; j < limit && tiles.count < capacity; j = tiles.end()) {
-            if (!(tiles.looseCenter ? addSquad(j, limit) : addTile(j, limit))) {
-                break;
-            }
+        double leaves = w.from(first) == w.from(Math.min(groupLast, first + mostTargets - 1)) ? 1 : 2.5;
+        tiles.onLeaves = LEAF_ROWS * forms.nearEdge(leaves * LEAF_ROWS / (w.to(first) - w.from(first))) <= budget;
+        while (tiles.end() < end && tiles.count < tiles.from.length) {
+            addTile(tiles.end(), end);
         }
-        tiles.center[tiles.count] = w.split(tiles.end() - 1);
-        return tiles;
+        int last = tiles.count - 1;
+        tiles.center[tiles.count] = tiles.addsLoose[last] ? w.split(tiles.end() - 1) : tiles.center[last];
     }
 
-    private boolean suitsSquads(int first, int limit) {
-        return needsLooseCenter(first, limit) && (limit - first < 2 * SQUAD || needsLooseCenter(first + SQUAD, limit));
-    }
-
-    private boolean needsLooseCenter(int first, int limit) {
-        int last = first + Math.min(SQUAD, limit - first) - 1, rows = windows.split(last) - windows.split(first);
-        double share = (windows.target(last) - windows.target(first)) / windows.bandwidth(first);
-        return rows > 0
-                && fits(first, last)
-                && rowsBetween(first, last) <= MOST_LOOSE_ROWS
-                && tree.forms.onWrongSide(share / 2) * rows * tree.heaviest() > bounds.budget / 4;
-    }
-
-    private long rowsBetween(int first, int last) {
-        Windows w = windows;
-        return (long) (w.from(last) - w.from(first)) + (w.split(last) - w.split(first)) + (w.to(last) - w.to(first));
-    }
-
-    /** Whether the group can reach this far. */
-    private boolean fits(int first, int last) {
-        Windows w = windows;
-        return w.from(last) <= bounds.lastFrom
-                && w.to(last) <= bounds.lastTo
-                && w.target(last) - w.target(first) <= bounds.width * w.bandwidth(first)
-                && (last == first
-                        || !tree.forms.hasSides()
-                        || (w.from(last) <= w.split(first) && w.split(last) <= w.to(first)));
-    }
-
-    private boolean addSquad(int first, int limit) {
-        int last = first + Math.min(SQUAD, limit - first) - 1;
-        long loose = rowsBetween(Math.max(tiles.start[0], first - 1), last);
-        if (!fits(tiles.start[0], last) || loose > 2 * MOST_LOOSE_ROWS) {
-            return false;
+    /** Starts from the last tile's size, and shrinks until the losses are within the budget. A lone target always is. */
+    private void addTile(int first, int end) {
+        int tried = Math.min(size, end - first);
+        while (!tryTile(first, first + tried - 1)) {
+            tried = tried > SMALL ? Math.max(SMALL, tried * 7 / 8 & -SMALL) : tried / 2;
         }
-        tiles.mostLoose = Math.max(tiles.mostLoose, 2 * (int) loose);
-        tiles.from[tiles.count] = windows.from(last);
-        tiles.center[tiles.count] = windows.split(first);
-        tiles.to[tiles.count] = windows.to(first);
-        tiles.addsLeft[tiles.count] = true;
-        tiles.addsRight[tiles.count] = true;
-        tiles.start[++tiles.count] = last + 1;
-        return true;
-    }
-
-    /** Starts from the last tile's size, and shrinks until the errors are within the budget. A lone target has none. */
-    private boolean addTile(int first, int limit) {
-        for (int tried = Math.min(size, limit - first);
-                tried > 0;
-                tried = tried > SQUAD ? Math.max(SQUAD, tried * 7 / 8 & -SQUAD) : tried / 2) {
-            int last = first + tried - 1;
-            boolean fits = fits(tiles.start[0], last);
-            if (fits && tryTile(first, last)) {
-                double square = tried * tried, next = (tried + SQUAD) * (tried + SQUAD);
-                calm = tried == size && demand * (next * next) < 0.7 * bounds.budget * (square * square) ? calm + 1 : 0;
-                boolean grows = calm > 2;
-                size = tried < SQUAD ? 2 * tried : Math.min(mostTargets, (tried & -SQUAD) + (grows ? SQUAD : 0));
-                tiles.start[++tiles.count] = last + 1;
-                return true;
-            }
-            // Where a whole squad could add its loose rows, a group of squads is quicker than smaller tiles.
-            if (tiles.count > 0 && (!fits || (tried < SQUAD && suitsSquads(first, limit)))) {
-                return false;
-            }
+        tiles.start[++tiles.count] = first + tried;
+        // Losses grow as the fourth power of the size.
+        double square = tried * tried, next = (tried + SMALL) * (tried + SMALL);
+        calm = tried == size && demand * (next * next) < ROOM_TO_GROW * budget * (square * square) ? calm + 1 : 0;
+        if (first + tried < end) {
+            size = Math.min(
+                    mostTargets, tried < SMALL ? 2 * tried : (tried & -SMALL) + (calm >= CALM_TILES ? SMALL : 0));
         }
-        return false;
     }
 
     private boolean tryTile(int first, int last) {
-        if (!cut(first, last)) {
-            return false;
-        }
-        int firstRow = windows.from(first),
-                endRow = windows.to(last),
-                loose = tiles.from[tiles.count] - firstRow + (endRow - tiles.to[tiles.count]);
-        losses.startTile(first, last);
-        double left = losses.left(firstRow, tiles.from[tiles.count]),
-                right = losses.right(tiles.to[tiles.count], endRow);
-        double middle = losses.center(tiles.center[tiles.count], 0, endRow),
-                move = last - first >= CUBIC - 1 ? losses.move() : 0;
-        double edges =
-                move > 0 ? losses.both(left, tiles.from[tiles.count], right, tiles.to[tiles.count]) : left + right;
-        demand = edges + middle + tree.forms.beyondCubic(move) * bounds.mass;
+        cut(first, last);
+        boolean hopeless = last - first == SMALL - 1
+                && tiles.count > 0
+                && tiles.addsLoose[tiles.count - 1]
+                && demand > HOPELESS * budget;
+        return (!hopeless && tryTruncated(first, last)) || tryExact(first, last);
+    }
 
-        boolean mayAdd = last - first < SQUAD && loose <= MOST_LOOSE_ROWS;
-        if (!mayAdd && !(demand <= bounds.budget)) {
+    private boolean tryTruncated(int first, int last) {
+        perBandwidth = tiles.perBandwidth(first, last);
+        int tile = tiles.count,
+                from = tiles.from[tile],
+                to = tiles.to[tile],
+                firstRow = w.from(first),
+                endRow = w.to(last);
+        double left = edgeLoss(first, from - 1, from - firstRow, -1);
+        demand = left;
+        if (!(left <= budget)) {
             return false;
         }
-        tiles.addsLeft[tiles.count] =
-                (mayAdd && !(left <= 0.4 * bounds.budget)) || holdsLargeY(firstRow, tiles.from[tiles.count]);
-        tiles.addsRight[tiles.count] =
-                (mayAdd && !(right <= 0.4 * bounds.budget)) || holdsLargeY(tiles.to[tiles.count], endRow);
-        double loss = middle
-                + (tiles.addsLeft[tiles.count]
-                        ? (tiles.addsRight[tiles.count] ? 0 : right)
-                        : tiles.addsRight[tiles.count] ? left : edges);
-        if ((last > first && !(loss <= bounds.budget))
-                || (!mayAdd && (tiles.addsLeft[tiles.count] || tiles.addsRight[tiles.count]))) {
+        double right = edgeLoss(last, to, endRow - to, 1), move = last - first >= CUBIC - 1 ? move(first, last) : 0;
+        double loss = middleLoss(first, last, tiles.center[tile])
+                + (move > 0 ? bothEdges(first, last, left, right) : left + right);
+        demand = loss + forms.beyondCubic(move) * mass;
+        if (!(demand <= budget) || holdsLargeY(firstRow, from) || holdsLargeY(to, endRow)) {
             return false;
         }
-        tiles.mostLoose = Math.max(tiles.mostLoose, mayAdd ? loose : 0);
+        tiles.addsLoose[tile] = false;
         tiles.largestLoss = loss > tiles.largestLoss ? loss : tiles.largestLoss;
         tiles.largestMove = move > tiles.largestMove ? move : tiles.largestMove;
         return true;
     }
 
-    private boolean holdsLargeY(int firstRow, int endRow) {
-        return firstRow < endRow
-                && tree.hasResponseAbove(
-                        LARGE_Y * bounds.usualY * LEAF_ROWS * tree.heaviest(), firstRow, endRow, backend);
+    /** For the tile just cut. Its rows between the targets are loose up to the next tile's center. */
+    private boolean tryExact(int first, int last) {
+        int tile = tiles.count;
+        long loose = (long) (tiles.from[tile] - w.from(first))
+                + (w.to(last) - tiles.to[tile])
+                + (w.split(Math.min(groupLast, last + 1)) - w.split(first));
+        tiles.addsLoose[tile] = true;
+        tiles.center[tile] = Math.min(tiles.center[tile], w.split(first));
+        return last == first || (last - first < SMALL && loose <= MOST_LOOSE_ROWS);
     }
 
-    /** Sets the tile's shared rows. Their ends only ever move right, and must leave a core that all tiles share. */
-    private boolean cut(int first, int last) {
-        int mask = tiles.onLeaves && last - first >= CUBIC - 1 ? -LEAF_ROWS : -1, before = Math.max(0, tiles.count - 1);
-        tiles.from[tiles.count] = windows.from(last) == windows.from(tiles.start[0])
-                ? windows.from(last)
-                : (windows.from(last) + ~mask) & mask;
-        tiles.center[tiles.count] = (windows.split((first + last + 1) >>> 1) + ~mask / 2) & mask;
-        tiles.to[tiles.count] = windows.to(first) == windows.to(last) ? windows.to(first) : windows.to(first) & mask;
-        tiles.from[tiles.count] = Math.max(tiles.from[tiles.count], tiles.from[before]);
-        tiles.to[tiles.count] = Math.max(tiles.to[tiles.count], tiles.to[before]);
-        tiles.center[tiles.count] = tree.forms.hasSides()
-                ? Math.max(
-                        tiles.from[0], Math.min(tiles.to[0], Math.max(tiles.center[tiles.count], tiles.center[before])))
-                : tiles.to[0];
-        return tiles.from[tiles.count] <= tiles.center[0];
+    /** Sets the next tile's shared rows. Their ends only ever move right, and leave the rows between the group's targets to all. */
+    private void cut(int first, int last) {
+        int tile = tiles.count, groupFirst = tiles.start[0];
+        int from = w.from(last), center = w.split((first + last + 1) >>> 1), to = w.to(first);
+        if (tiles.onLeaves && last - first >= CUBIC - 1) {
+            from = from == w.from(groupFirst)
+                    ? from
+                    : Math.min(w.split(groupFirst), (from + LEAF_ROWS - 1) & -LEAF_ROWS);
+            center = Math.max(w.split(first), Math.min(w.split(last), (center + LEAF_ROWS / 2) & -LEAF_ROWS));
+            to = to == w.to(last) ? to : Math.max(w.split(groupLast), to & -LEAF_ROWS);
+        }
+        tiles.from[tile] = tile > 0 ? Math.max(from, tiles.from[tile - 1]) : from;
+        tiles.center[tile] = forms.hasSides() ? center : w.split(groupFirst);
+        tiles.to[tile] = tile > 0 ? Math.max(to, tiles.to[tile - 1]) : to;
+    }
+
+    /** For leaving out so many rows from {@code inner} outward. A part of them weighs no more than its innermost row. */
+    private double edgeLoss(int j, int inner, int rows, int side) {
+        if (rows <= 0) {
+            return 0;
+        }
+        int quarter = rows >> 2, half = rows >> 1;
+        double peak = kernelAt(j, inner, side), crude = rows * peak;
+        if (crude <= budget / 4 || crude > 16 * budget) {
+            return crude;
+        }
+        return quarter * peak
+                + (half - quarter) * kernelAt(j, inner + side * quarter, side)
+                + (rows - half) * kernelAt(j, inner + side * half, side);
+    }
+
+    /** One loss is largest for the first target and one for the last, and a row's kernel falls no slower than the innermost's. */
+    private double bothEdges(int first, int last, double left, double right) {
+        int middle = (first + last + 1) >>> 1, leftRow = tiles.from[tiles.count] - 1, rightRow = tiles.to[tiles.count];
+        double leftLater = left > 0 ? kernelAt(middle, leftRow, -1) / kernelAt(first, leftRow, -1) : 0;
+        double rightEarlier = right > 0 ? kernelAt(middle, rightRow, 1) / kernelAt(last, rightRow, 1) : 0;
+        double early = left + right * Math.abs(rightEarlier), late = left * Math.abs(leftLater) + right;
+        return early < left + right && late < left + right ? Math.max(early, late) : left + right;
+    }
+
+    /** For the rows that lie on the other side of some target than they do of row {@code center}. */
+    private double middleLoss(int first, int last, int center) {
+        int left = center - w.split(first), right = w.split(last) - center;
+        double early = left > 0 ? left * forms.onWrongSide((x[center - 1] - w.target(first)) * perBandwidth) : 0;
+        double late = right > 0 ? right * forms.onWrongSide((w.target(last) - x[center]) * perBandwidth) : 0;
+        return early > late ? early : late;
+    }
+
+    /** The most that a row's u differs from that under the middle target. Both edges of a window only ever move right. */
+    private double move(int first, int last) {
+        int middle = (first + last + 1) >>> 1;
+        double before = w.target(middle) - w.target(first) + Math.abs(w.bandwidth(middle) - w.bandwidth(first));
+        double after = w.target(last) - w.target(middle) + Math.abs(w.bandwidth(last) - w.bandwidth(middle));
+        return (before > after ? before : after) * perBandwidth;
+    }
+
+    private double kernelAt(int j, int row, int side) {
+        return forms.nearEdge((w.bandwidth(j) - side * (x[row] - w.target(j))) * perBandwidth);
+    }
+
+    private boolean holdsLargeY(int firstRow, int endRow) {
+        return firstRow < endRow && tree.hasResponseAbove(largeResponse, firstRow, endRow, backend);
     }
 }

@@ -1,47 +1,41 @@
 package org.lowess4j.internal.engine;
 
+import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.windows.Windows;
 
 /**
- * A group of consecutive targets, cut into tiles. A tile's targets share the moments of the rows that all of them have
- * on their left, and on their right. The other rows are loose: they lie between the windows' edges, or between the
- * targets. A tile adds them one by one, or leaves them out where their kernel weights are provably too small to matter.
+ * A group of consecutive targets, cut into tiles. A tile's targets share the moments of the rows that all of them have on their
+ * left, and on their right. The other rows are loose: they lie between the windows' edges, or between the
+ * targets. A small tile can add them one by one. Any tile may truncate instead, where that provably loses too little to matter.
  */
 final class Tiles {
-    /**
-     * The most targets of a tile that adds loose rows. It is not the vector width, so that bits do not depend on the
-     * machine.
-     */
-    static final int SQUAD = 8;
+    /** The most targets of a tile that adds loose rows. It is the widest vector, whatever the machine's, so that bits do not depend on that. */
+    static final int SMALL = Backend.STRIPES;
 
-    /** From this many targets on, a cubic in the target and its bandwidth is the quicker way from moments to sums. */
+    /** Measured: from this many targets on, a cubic in the target and its bandwidth is the quicker way from moments to sums. */
     static final int CUBIC = 32;
+
+    /** Later passes take over the tiles of a group of this many targets. Measured: at 1,000,000 rows, that gains 15%. */
+    static final int SLOT = 512;
+
+    final Windows windows;
 
     /** Each tile's first target, and its shared rows: [from, center) on the left and [center, to) on the right. */
     final int[] start, from, center, to;
 
-    /** Whether a tile adds the loose rows at each edge. */
-    final boolean[] addsLeft, addsRight;
+    /** Whether a tile adds its loose rows. Those between the targets run from its center to the next tile's. */
+    final boolean[] addsLoose;
 
-    Windows windows;
     int count;
 
-    /**
-     * Whether the rows between a tile's center and the next one's are loose. If not, they all count as on its right.
-     */
-    boolean looseCenter;
-
-    /** Whether cuts fall between leaves. */
+    /** Whether the cuts of large tiles fall between leaves. */
     boolean onLeaves;
 
     /** The most that a cubic tile's u differs from that of its middle target. */
     double largestMove;
 
-    /** The most that a tile's sum of weights loses. */
-    double largestLoss;
-
-    /** The most loose rows that a tile adds. */
-    int mostLoose;
+    /** The most that a tile's sum of kernel weights loses by truncation, and what it was allowed. */
+    double largestLoss, budget;
 
     Tiles(Windows windows, int capacity) {
         this.windows = windows;
@@ -49,44 +43,28 @@ final class Tiles {
         this.from = new int[capacity];
         this.center = new int[capacity + 1];
         this.to = new int[capacity];
-        this.addsLeft = new boolean[capacity];
-        this.addsRight = new boolean[capacity];
+        this.addsLoose = new boolean[capacity];
     }
 
     int end() {
         return start[count];
     }
 
-    /** Lists the loose rows that a tile adds, and says whether there are any. */
-    boolean listLooseRows(int tile, int firstRow, int endRow, int[] runs) {
-        runs[0] = addsLeft[tile] ? windows.from(start[tile]) : from[tile];
+    /** Lists a tile's loose rows as three pairs [start, end), and counts them. */
+    int listLooseRows(int tile, int[] runs) {
+        runs[0] = windows.from(start[tile]);
         runs[1] = from[tile];
-        runs[2] = looseCenter ? center[tile] : from[tile];
-        runs[3] = looseCenter ? center[tile + 1] : from[tile];
+        runs[2] = center[tile];
+        runs[3] = center[tile + 1];
         runs[4] = to[tile];
-        runs[5] = addsRight[tile] ? windows.to(start[tile + 1] - 1) : to[tile];
-        boolean any = looseCenter || runs[0] < runs[1] || runs[4] < runs[5];
-        runs[0] = Math.max(firstRow, runs[0]);
-        runs[5] = Math.min(endRow, runs[5]);
-        return any;
+        runs[5] = windows.to(start[tile + 1] - 1);
+        return (runs[1] - runs[0]) + (runs[3] - runs[2]) + (runs[5] - runs[4]);
     }
 
-    /** Bounds what any tile's sum of weights loses by leaving out, or misplacing, rows of [firstRow, endRow). */
-    double truncation(Losses losses, int firstRow, int endRow) {
-        double largest = 0;
-        for (int tile = 0; tile < count && !looseCenter; tile++) {
-            int first = start[tile], last = start[tile + 1] - 1;
-            losses.startTile(first, last);
-            double loss = losses.center(center[tile], firstRow, endRow);
-            loss += addsLeft[tile]
-                    ? 0
-                    : losses.left(Math.max(firstRow, windows.from(first)), Math.min(endRow, from[tile]));
-            loss += addsRight[tile]
-                    ? 0
-                    : losses.right(Math.max(firstRow, to[tile]), Math.min(endRow, windows.to(last)));
-            largest = loss <= largest ? largest : loss;
-        }
-        return largest;
+    /** At least 1 / any bandwidth among some targets, since a bandwidth changes by no more than its target moves. */
+    double perBandwidth(int first, int last) {
+        Windows w = windows;
+        return 2 / (w.bandwidth(first) + w.bandwidth(last) - (w.target(last) - w.target(first)));
     }
 
     /** Bounds (radius + |v − origin|) / bandwidth, where v is any target, or its edge on the given side. */
@@ -98,7 +76,7 @@ final class Tiles {
             double away = Math.max(
                     Math.abs(w.target(first) - origin + side * w.bandwidth(first)),
                     Math.abs(w.target(last) - origin + side * w.bandwidth(last)));
-            double bound = (radius + away) * Losses.perBandwidth(windows, first, last);
+            double bound = (radius + away) * perBandwidth(first, last);
             largest = bound <= largest ? largest : bound;
         }
         return largest + 4 * largestMove;

@@ -144,8 +144,7 @@ final class WindowFitter implements Fitter {
         out.set(j, value, (w0 * y1 - w1 * y0) * per * inverse + 0.0, 0);
         return determinant * WELL_POSED > w0 * w2
                 && w2 >= Limits.leastWeight(engine.heaviestPrior)
-                && Double.isFinite(value)
-                && Limits.isHarmless(reference, Math.abs(value));
+                && Double.isFinite(value);
     }
 
     private Equations newEquations(boolean squared, int lanes) {
@@ -183,14 +182,19 @@ final class WindowFitter implements Fitter {
         return end;
     }
 
-    /** The y of a row with weight near the target, or else 0. It keeps the digits of a y with a large offset. */
+    /** The y of a row with weight near the target, or else 0. */
     private double reference(Windows windows, int j) {
-        for (int step = 0, row = windows.split(j); step < REFERENCE_SEARCH; step++) {
-            if (row + step < windows.to(j) && rows.weight()[row + step] > 0) {
-                return rows.y()[row + step];
-            }
-            if (row - step > windows.from(j) && rows.weight()[row - step - 1] > 0) {
-                return rows.y()[row - step - 1];
+        double[] y = rows.y(), weight = rows.weight();
+        int from = windows.from(j), to = windows.to(j);
+        for (int step = 0, split = windows.split(j); step < 2 * REFERENCE_SEARCH; step++) {
+            int row = step % 2 == 0 ? split + step / 2 : split - 1 - step / 2;
+            if (row >= from && row < to && weight[row] > 0) {
+                double heavy = weight[row] * Limits.BARELY_WEIGHTED;
+                int heavier = heavy < engine.heaviestPrior ? from : to;
+                while (heavier < to && weight[heavier] <= heavy) {
+                    heavier++;
+                }
+                return heavier < to ? Limits.reference(y[row], y[heavier]) : y[row];
             }
         }
         return 0;

@@ -6,6 +6,7 @@ import org.lowess4j.internal.engine.Pass;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.LocalProblem;
 import org.lowess4j.internal.model.Model;
+import org.lowess4j.internal.support.Maxima;
 import org.lowess4j.internal.windows.Windows;
 
 /** For each row, the largest of some size among itself and the rows with positive weight at its target. */
@@ -13,8 +14,10 @@ final class WindowMaxima {
     private final Rows rows;
     private final Pass atRows;
     private final double[] size;
-    /** For one predictor: the rows that may yet be the largest of a window, in falling order of size. */
-    private final int[] queue;
+    /** For one predictor: the sizes along the line that the windows refer to, of the rows with weight and of all. */
+    private final double[] weighted, all;
+
+    private final Maxima ofWeighted, ofAll;
     /** For several: a local model that is the largest size. */
     private final @Nullable Pass largest;
 
@@ -22,9 +25,11 @@ final class WindowMaxima {
         this.rows = atRows.engine.rows;
         this.atRows = atRows;
         this.size = new double[rows.size];
-        boolean sliding = rows.dimensions == 1;
-        this.queue = new int[sliding ? atRows.targets.windows().rows() : 0];
-        this.largest = sliding
+        this.all = new double[rows.dimensions == 1 ? atRows.targets.windows().rows() : 1];
+        this.weighted = new double[all.length];
+        this.ofAll = new Maxima(all);
+        this.ofWeighted = new Maxima(weighted);
+        this.largest = rows.dimensions == 1
                 ? null
                 : new Pass(
                         atRows.engine.over(
@@ -39,8 +44,7 @@ final class WindowMaxima {
     void raise(double[] sizes) {
         System.arraycopy(sizes, 0, size, 0, size.length);
         if (largest == null) {
-            slide(0, sizes);
-            slide(Estimate.WITHOUT_ROBUSTNESS, sizes);
+            raiseAlongLine(sizes);
             return;
         }
         largest.runOnce();
@@ -49,41 +53,24 @@ final class WindowMaxima {
         }
     }
 
-    /** Serves the targets that left robustness out, where rejected rows count, or else all the others. */
-    private void slide(int withoutRobustness, double[] out) {
+    private void raiseAlongLine(double[] sizes) {
         Windows windows = atRows.targets.windows();
-        int head = 0, tail = 0, from = 0, to = 0, first = windows.split(0);
-        for (int j = 0; j < atRows.targets.count; j++) {
-            if ((atRows.estimates.rules(j) & Estimate.WITHOUT_ROBUSTNESS) != withoutRobustness) {
-                continue;
-            }
-            if (windows.from(j) < from || windows.to(j) < to) {
-                head = 0;
-                tail = 0;
-                to = windows.from(j);
-            }
-            for (from = windows.from(j); to < windows.to(j); to++) {
-                if (withoutRobustness != 0 || rows.weight()[own(to, first)] > 0) {
-                    while (tail > head && size[own(queue[tail - 1], first)] <= size[own(to, first)]) {
-                        tail--;
-                    }
-                    queue[tail++] = to;
-                }
-            }
-            while (head < tail && queue[head] < from) {
-                head++;
-            }
-            int end = j + 1 < atRows.targets.count ? windows.split(j + 1) - first : size.length;
-            for (int row = windows.split(j) - first; head < tail && row < end; row++) {
-                out[row] = Math.max(out[row], size[own(queue[head], first)]);
+        // On a circle, the line also holds repeats of the rows, which themselves start at the first target.
+        int first = windows.split(0);
+        for (int i = 0; i < all.length; i++) {
+            int row = Math.floorMod(i - first, size.length);
+            all[i] = size[row];
+            weighted[i] = rows.weight()[row] > 0 ? size[row] : 0;
+        }
+        ofAll.expire();
+        ofWeighted.expire();
+        for (int j = 0, row = 0; j < windows.count(); j++) {
+            boolean rejectedCount = (atRows.estimates.rules(j) & Estimate.WITHOUT_ROBUSTNESS) != 0;
+            double inWindow = (rejectedCount ? ofAll : ofWeighted).largest(windows.from(j), windows.to(j));
+            for (; row < size.length && rows.x()[row] == windows.target(j); row++) {
+                sizes[row] = Math.max(sizes[row], inWindow);
             }
         }
-    }
-
-    /** On a circle, windows also hold repeats of the rows, which themselves start at {@code first}. */
-    private int own(int index, int first) {
-        int row = index - first;
-        return row < 0 ? row + size.length : row < size.length ? row : row - size.length;
     }
 
     private static void takeLargest(LocalProblem rows, Estimate estimate) {

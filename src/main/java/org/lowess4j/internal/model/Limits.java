@@ -11,8 +11,11 @@ public final class Limits {
     /** A bound on the squared gain, such as S₀·(S⁻¹)₀₀, rules a sliver out below this. It leaves room for rounding. */
     public static final double NO_SLIVER = SLIVER_GAIN * SLIVER_GAIN - 1;
 
-    /** Sums are taken of y less some row's y. That has swamped the fit if it is more than this many times as large. */
-    public static final double MAX_REFERENCE = 0x1p20;
+    /** Derived: a reference this many times as large as the y that matter costs them 1e-10. */
+    private static final double MAX_REFERENCE = 0x1p20;
+
+    /** A row is barely weighted beside one that is this many times as heavy. Bisquare weights are seldom so small. */
+    public static final double BARELY_WEIGHTED = 1024;
 
     private Limits() {}
 
@@ -24,7 +27,16 @@ public final class Limits {
         return Math.max(1e-50, 1e-12 * heaviestPrior);
     }
 
-    /** False if the fit overflowed, or if the reference was a barely weighted outlier. */
+    /**
+     * Sums are taken of y less some row's y, which keeps the digits of a y with a large offset, and gives a constant back exactly. That
+     * row is in the window, so the promise holds whatever its y. But a barely weighted outlier would swamp the fit and sway robustness,
+     * so the y of a far heavier row is asked too, if there is one.
+     */
+    public static double reference(double y, double heavierY) {
+        return Math.abs(y) <= MAX_REFERENCE * Math.abs(heavierY) ? y : 0;
+    }
+
+    /** For a reference whose weight is not known: false if the fit overflowed, or if the reference may have swamped it. */
     public static boolean isHarmless(double reference, double sizeOfFit) {
         return sizeOfFit <= Double.MAX_VALUE && Math.abs(reference) <= MAX_REFERENCE * sizeOfFit;
     }

@@ -123,7 +123,7 @@ final class LogisticSolver implements LocalSolver {
 
     private boolean maximize(LocalProblem rows) {
         for (int j = 0; j < width; j++) {
-            largest[j] = j == 0 ? 1 : Indexing.largest(design.columns[j], rows.size);
+            largest[j] = j == 0 ? 1 : Indexing.largest(design.columns[j], 0, rows.size);
         }
         likelihood.evaluate(design.columns, rows, rows.weight, coefficients);
         for (int steps = 0; steps < MOST_STEPS; steps++) {

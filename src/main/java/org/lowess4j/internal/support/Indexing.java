@@ -82,14 +82,17 @@ public final class Indexing {
 
     /** The largest absolute value; 0 if there are none. */
     public static double largest(double[] values) {
-        return largest(values, values.length);
+        return largest(values, 0, values.length);
     }
 
-    /** Absolute values order as their bits do, which compare without a branch. */
-    public static double largest(double[] values, int count) {
+    /** Absolute values order as their bits do, with NaN above all. */
+    public static double largest(double[] values, int from, int to) {
         long bits = 0;
-        for (int i = 0; i < count; i++) {
-            bits = Math.max(bits, Double.doubleToRawLongBits(values[i]) & Long.MAX_VALUE);
+        for (int i = from; i < to; i++) {
+            long size = Double.doubleToRawLongBits(values[i]) & Long.MAX_VALUE;
+            if (size > bits) {
+                bits = size;
+            }
         }
         return Double.longBitsToDouble(bits);
     }

@@ -53,9 +53,9 @@ class GuardTest {
         }
 
         @Override
-        public void solveLines(LocalSums sums, Lines lines) {
+        public boolean solveLines(LocalSums sums, Lines lines) {
             solves++;
-            super.solveLines(sums, lines);
+            return super.solveLines(sums, lines);
         }
     };
 
@@ -131,7 +131,7 @@ class GuardTest {
     private Estimates fit(Engine engine, Targets targets, double accuracy) {
         Estimates out = new Estimates(targets.count, 1, false, false);
         engine.refresh();
-        new MomentsFitter(engine, engine.tree, accuracy, counting).fit(targets, 0, targets.count, out);
+        new MomentsFitter(engine, engine.tree, new Tiles[0], accuracy, counting).fit(targets, 0, targets.count, out);
         return out;
     }
 
