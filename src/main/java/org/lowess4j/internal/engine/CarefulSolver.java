@@ -10,6 +10,7 @@ import org.lowess4j.internal.model.LocalProblem;
 import org.lowess4j.internal.model.LocalSolver;
 import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.support.Workers;
 import org.lowess4j.internal.windows.Windows;
 
 /**
@@ -61,6 +62,7 @@ final class CarefulSolver {
 
     /** Row from + i has the kernel weight kernelWeights[i]. */
     void solve(double[] kernelWeights, int from, int count) {
+        Workers.stopIfInterruptedAt(count);
         if (line != null) {
             weights = Indexing.atLeast(weights, count, rows.size);
             System.arraycopy(rows.weight(), from, weights, 0, count);

@@ -8,6 +8,7 @@ import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.model.Limits;
 import org.lowess4j.internal.support.Arithmetic;
+import org.lowess4j.internal.support.Workers;
 import org.lowess4j.internal.windows.Windows;
 
 /** One attempt at some consecutive targets: choose tiles and pieces, tabulate their moments, sum, and solve. */
@@ -76,6 +77,7 @@ final class Group {
      */
     int fit(int first, int limit, int fineness, double share, Estimates out) {
         Windows w = windows;
+        Workers.stopIfInterruptedAt(w.count());
         int weighted = robust.weights.firstAbove(w.from(first), w.to(limit - 1), 0);
         boolean rejected = weighted >= w.to(first);
         MomentTree tree = rejected ? robust.withoutRobustness() : robust;

@@ -23,9 +23,6 @@ public final class Fit {
     /** Batches up to this size are fitted target by target, so that their bits do not depend on the batch. It is a promise of the API. */
     private static final int ALONE_UP_TO = 256;
 
-    /** To check and sort more rows is long work, which an interrupt must end. */
-    private static final int FEW_ROWS = 4096;
-
     public final Settings settings;
     public final Engine engine;
 
@@ -270,7 +267,7 @@ public final class Fit {
     private Fit leftForLater(Settings given) {
         robustness = new Reweighing(given, rows).robustness;
         refresh();
-        Workers.stopIfInterrupted(order.size / FEW_ROWS);
+        Workers.stopIfInterruptedAt(order.size);
         DoubleConsumer listener = given.execution().listener();
         if (listener != null) {
             listener.accept(1);

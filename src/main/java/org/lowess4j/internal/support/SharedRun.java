@@ -12,6 +12,12 @@ final class SharedRun {
     private final int threads;
     private final Workers.Task task;
     private final AtomicLong next = new AtomicLong();
+    private final Thread caller = Thread.currentThread();
+    private final @Nullable SharedRun outer = Workers.HELPING.get();
+
+    /** Waiting takes the interrupt off the caller for a while. */
+    private volatile boolean interrupted;
+
     private int joined = 1;
     private int helping;
     private long failedChunk = Long.MAX_VALUE;
@@ -44,9 +50,16 @@ final class SharedRun {
     void help() {
         int worker = join();
         if (worker > 0) {
+            SharedRun before = Workers.HELPING.get();
+            Workers.HELPING.set(this);
             work(worker);
+            Workers.HELPING.set(before);
             leave();
         }
+    }
+
+    boolean isInterrupted() {
+        return interrupted || (outer == null ? caller.isInterrupted() : outer.isInterrupted());
     }
 
     /** Keeps the earliest chunk's failure, which is the one a single thread would have met. */
@@ -61,7 +74,7 @@ final class SharedRun {
     /** Waits for the helpers, and throws what a single thread would have thrown. */
     @SuppressWarnings("unchecked")
     synchronized <E extends Throwable> void finish() throws E {
-        boolean interrupted = false;
+
         while (helping > 0) {
             try {
                 wait();

@@ -18,6 +18,12 @@ public final class Workers {
     /** A prediction at so few targets is no long work, even where it has several parts. */
     private static final int FEW_TARGETS = 16;
 
+    /** So many rows take a few milliseconds at most. */
+    private static final int FEW_ROWS = 4096;
+
+    /** The run that this thread helps with. Such a thread heeds the interrupt of whoever started it. */
+    static final ThreadLocal<SharedRun> HELPING = new ThreadLocal<>();
+
     private final int threads;
     private final @Nullable Helpers helpers;
 
@@ -85,8 +91,14 @@ public final class Workers {
         }
     }
 
+    /** For a step over so many rows, which is long work unless they are few. */
+    public static void stopIfInterruptedAt(int rows) {
+        stopIfInterrupted(rows / FEW_ROWS);
+    }
+
     public static void stopIfInterrupted() {
-        if (Thread.currentThread().isInterrupted()) {
+        SharedRun helping = HELPING.get();
+        if (helping == null ? Thread.currentThread().isInterrupted() : helping.isInterrupted()) {
             throw new CancellationException("stopped because the thread was interrupted");
         }
     }
