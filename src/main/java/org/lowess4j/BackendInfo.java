@@ -25,7 +25,7 @@ public final class BackendInfo {
 
     /** {@return the doubles in one vector; 1 for the scalar back end} */
     public int lanes() {
-        return choice.backend().lanes();
+        return choice.backend().lanes;
     }
 
     /** {@return the reason for the choice, with the remedy if it is the scalar one} */

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.testing.HardRows;
 import org.lowess4j.testing.Jvm;
@@ -27,7 +28,8 @@ class BackendTest {
         public static void main(String[] arguments) {
             System.out.println(Lowess.backend());
             for (int round = 0; round < Integer.parseInt(arguments[0]); round++) {
-                System.out.println(Backends.forJob(0).getClass().getSimpleName() + " " + digest());
+                System.out.println(
+                        (Backends.forJob(0) == Backend.SCALAR ? "ScalarBackend" : "SimdBackend") + " " + digest());
             }
         }
 

@@ -57,8 +57,8 @@ public enum KernelWeights {
         Backend backend = Shapes.backendFor(distances);
         Shapes.nonNegative(backend, "distances", distances);
         for (int i = 0, at = 0; i < rows; i++, at += columns) {
-            if (backend.countBelow(distances, at, columns, Kernels.reach(kernel, bandwidths[i])) > 0) {
-                backend.kernelWeights(kernel, distances, at, columns, 0, bandwidths[i], weights, at);
+            if (backend.rows.countBelow(distances, at, columns, Kernels.reach(kernel, bandwidths[i])) > 0) {
+                backend.rows.kernelWeights(kernel, distances, at, columns, 0, bandwidths[i], weights, at);
             } else {
                 weighNearest(distances, at, at + columns, weights);
             }

@@ -23,8 +23,8 @@ final class Shapes {
 
     /** Checks a whole matrix at SIMD speed, and looks for the culprit only if there is one. */
     static void nonNegative(Backend backend, String name, double[] matrix) {
-        if (backend.countBelow(matrix, 0, matrix.length, 0) > 0
-                || backend.countBelow(matrix, 0, matrix.length, Double.POSITIVE_INFINITY) < matrix.length) {
+        if (backend.rows.countBelow(matrix, 0, matrix.length, 0) > 0
+                || backend.rows.countBelow(matrix, 0, matrix.length, Double.POSITIVE_INFINITY) < matrix.length) {
             Checks.nonNegative(name, matrix);
         }
     }

@@ -41,13 +41,13 @@ public record BackendChoice(Backend backend, String reason) {
                     .asSubclass(Backend.class)
                     .getConstructor()
                     .newInstance();
-            if (simd.lanes() == 2 && Runtime.version().feature() == 17 && !requested.equals("simd")) {
+            if (simd.lanes == 2 && Runtime.version().feature() == 17 && !requested.equals("simd")) {
                 return scalar("vectors of two doubles are slower than plain loops on JDK 17; use a newer JDK");
             }
-            return simd.lanes() < 2
+            return simd.lanes < 2
                     ? scalar("the processor's vectors hold a single double")
                     : new BackendChoice(
-                            simd, VECTOR_MODULE + " is present, with " + simd.lanes() + " doubles to a vector");
+                            simd, VECTOR_MODULE + " is present, with " + simd.lanes + " doubles to a vector");
         } catch (ReflectiveOperationException | LinkageError | SecurityException failure) {
             return scalar("the vector module failed to load: " + failure);
         }
@@ -68,6 +68,6 @@ public record BackendChoice(Backend backend, String reason) {
     }
 
     private static BackendChoice scalar(String reason) {
-        return new BackendChoice(ScalarBackend.INSTANCE, reason);
+        return new BackendChoice(Backend.SCALAR, reason);
     }
 }

@@ -32,7 +32,7 @@ public final class Backends {
             return backend;
         }
         if (savedNanos < 2.0 * PATIENCE_NANOS && FORGONE_NANOS.getAndAdd((long) savedNanos) < PATIENCE_NANOS) {
-            return ScalarBackend.INSTANCE;
+            return Backend.SCALAR;
         }
         backend = BackendChoice.MADE.backend();
         settled = backend;

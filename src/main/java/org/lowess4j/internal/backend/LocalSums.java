@@ -16,7 +16,10 @@ public final class LocalSums {
     final int exponent, power;
 
     private final boolean quadratic;
-    final double[] target, bandwidth, scale, place, reference, stretch, stretchPower, shift;
+    final double[] target, bandwidth, scale, place, reference;
+
+    /** Each lane's form of the terms last prepared. */
+    final double[] stretch, stretchPower, shift;
 
     /** They alternate between weight and response, as moments do. */
     private final double[][] sums, secondTurn;
@@ -54,14 +57,14 @@ public final class LocalSums {
     }
 
     /** Starts on some targets, whose windows are the rows [from, to). The caller then gives each lane coordinates. */
-    public void load(
-            double[] targets, double[] bandwidths, int[] windowFrom, int[] windowTo, int firstTarget, int targetCount) {
-        from = windowFrom;
-        to = windowTo;
+    public void load(double[] targets, double[] h, int[] starts, int[] ends, boolean cut, int firstTarget, int lanes) {
+        cutShort = cut;
+        from = starts;
+        to = ends;
         first = firstTarget;
-        count = targetCount;
+        count = lanes;
         System.arraycopy(targets, first, target, 0, count);
-        System.arraycopy(bandwidths, first, bandwidth, 0, count);
+        System.arraycopy(h, first, bandwidth, 0, count);
     }
 
     /** Gives all lanes the same coordinates, for this and later targets. */
@@ -78,15 +81,15 @@ public final class LocalSums {
     }
 
     /**
-     * Places the lanes in their common coordinates, ready for {@link Backend#expand}. C2 vectorizes the loop, as long as it
+     * Places the lanes in their common coordinates, ready for {@link TableLoops#expand}. C2 vectorizes the loop, as long as it
      * has no branch.
      */
     public void prepare(Terms terms) {
         double factor = scale[0],
                 sign = terms.sign(),
-                away = -terms.edge(),
-                second = terms.spacing() > 1 ? 1 : 0,
-                third = terms.spacing() > 2 ? 1 : 0;
+                away = -terms.edge,
+                second = terms.spacing > 1 ? 1 : 0,
+                third = terms.spacing > 2 ? 1 : 0;
         for (int i = 0; i < count; i++) {
             double h = bandwidth[i] * factor, z = (target[i] - origin) * factor;
             place[i] = z;
@@ -109,7 +112,7 @@ public final class LocalSums {
     }
 
     /** It starts with the five sums of a turn. */
-    public double[][] ofTurn(int turn) {
+    double[][] ofTurn(int turn) {
         return turn == 0 ? sums : secondTurn;
     }
 
@@ -123,10 +126,6 @@ public final class LocalSums {
 
     public int count() {
         return count;
-    }
-
-    public void setCutShort(boolean mayBe) {
-        cutShort = mayBe;
     }
 
     /** The lane's window is the rows [from, to). */
@@ -145,19 +144,6 @@ public final class LocalSums {
     /** A power of two near 1 / bandwidth, so that scaling is exact. */
     public double[] scale() {
         return scale;
-    }
-
-    /** With {@link #shift}, a lane's form of the terms last prepared. */
-    public double[] stretchPower() {
-        return stretchPower;
-    }
-
-    public double[] stretch() {
-        return stretch;
-    }
-
-    public double[] shift() {
-        return shift;
     }
 
     public double[] place() {

@@ -22,7 +22,7 @@ public final class Selector {
 
     /** For a few selections, which the scalar loops serve well enough. */
     public Selector() {
-        this(ScalarBackend.INSTANCE);
+        this(Backend.SCALAR);
     }
 
     public Selector(Backend backend) {
@@ -96,9 +96,10 @@ public final class Selector {
     /** NaN if the answer is not in [low, high]. */
     private double searchBracket(
             double[] values, int from, int count, int rank, double fraction, double low, double high) {
-        int lastRank = fraction > 0 ? rank + 1 : rank, below = backend.countBelow(values, from, count, low);
-        int upTo =
-                high == Double.POSITIVE_INFINITY ? count : backend.countBelow(values, from, count, Math.nextUp(high));
+        int lastRank = fraction > 0 ? rank + 1 : rank, below = backend.rows.countBelow(values, from, count, low);
+        int upTo = high == Double.POSITIVE_INFINITY
+                ? count
+                : backend.rows.countBelow(values, from, count, Math.nextUp(high));
         if (below > rank || lastRank >= upTo) {
             return Double.NaN;
         }
@@ -110,7 +111,7 @@ public final class Selector {
             double inside = upTo - below, margin = 1 + Math.sqrt(inside);
             double cut =
                     low + (high - low) * ((rank - below + (rank - below > inside / 2 ? -margin : margin)) / inside);
-            int belowCut = backend.countBelow(values, from, count, cut);
+            int belowCut = backend.rows.countBelow(values, from, count, cut);
             if (belowCut <= rank) {
                 low = Math.max(low, cut);
                 below = Math.max(below, belowCut);
@@ -124,6 +125,6 @@ public final class Selector {
         }
         double[] work = scratch(upTo - below + 1);
         return Partition.interpolate(
-                work, backend.keepBetween(values, from, count, low, high, work), rank - below, fraction);
+                work, backend.rows.keepBetween(values, from, count, low, high, work), rank - below, fraction);
     }
 }

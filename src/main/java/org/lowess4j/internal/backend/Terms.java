@@ -8,22 +8,32 @@ import org.lowess4j.internal.support.Kernels;
  * into a sum of moments, a step for each.
  */
 public final class Terms {
-    private final double[] coefficients;
-    private final int spacing;
-    private final int edge;
+    public final int edge;
 
-    private final double[] factors;
-    private final int[] offsets;
+    /** How many steps there are in all. */
+    public final int steps;
+
+    final int count, spacing;
+
+    /** At a term's first step its coefficient; then the ratios of its binomial coefficients, as the power of z falls. */
+    final double[] factors;
+
+    /** Where each step's moments start in an entry. */
+    final int[] offsets;
+
+    private final double[] coefficients;
 
     /** {@code edge} is +1 or −1 for the right or left edge of a window, and 0 for its target. */
     public Terms(double[] coefficients, int spacing, int edge) {
         this.coefficients = coefficients;
         this.spacing = spacing;
         this.edge = edge;
+        this.count = coefficients.length;
         int steps = 0;
         for (int term = 0; term < coefficients.length; term++) {
             steps += highestPower(term) + 1;
         }
+        this.steps = steps;
         this.factors = new double[steps];
         this.offsets = new int[steps];
         for (int term = 0, step = 0; term < coefficients.length; term++) {
@@ -34,49 +44,25 @@ public final class Terms {
         }
     }
 
-    public int count() {
-        return coefficients.length;
-    }
-
-    public int spacing() {
-        return spacing;
-    }
-
     /** The power of z at a term's first step. A term that is absent gets a single step, of no effect. */
-    public int highestPower(int term) {
+    int highestPower(int term) {
         return coefficients[term] == 0 ? 0 : term * spacing;
     }
 
     /** How many powers of z the odd terms have, or the others. */
-    public int powers(boolean odd) {
-        int last = count() - 1;
+    int powers(boolean odd) {
+        int last = count - 1;
         return isOdd(last) == odd ? last * spacing + 1 : isOdd(1) ? (last - 1) * spacing + 1 : 0;
     }
 
-    public int edge() {
-        return edge;
-    }
-
     /** The stretch is this over the bandwidth. */
-    public double sign() {
+    double sign() {
         return edge > 0 ? -1 : 1;
     }
 
     /** Whether the term takes the moments of the rows left of the target negated. */
-    public boolean isOdd(int term) {
+    boolean isOdd(int term) {
         return edge == 0 && term * spacing % 2 == 1;
-    }
-
-    /**
-     * At a term's first step its coefficient; then the ratios of its binomial coefficients, as the power of z falls.
-     */
-    public double[] factors() {
-        return factors;
-    }
-
-    /** Where each step's moments start in an entry. */
-    public int[] offsets() {
-        return offsets;
     }
 
     /** The polynomial with every term made positive, which bounds what cancellation can leave behind. */

@@ -2,7 +2,7 @@ package org.lowess4j.internal.data;
 
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.MissingValues;
-import org.lowess4j.internal.backend.ScalarBackend;
+import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.IndexSort;
 import org.lowess4j.internal.support.Indexing;
@@ -27,8 +27,7 @@ public final class Input {
         this.weights = weights;
         boolean missingX = Checks.coordinates("x", x, policy), missingY = Checks.responses(y, policy);
         boolean missingWeights = weights != null && Checks.weights(weights, policy);
-        boolean zeroWeights =
-                weights != null && ScalarBackend.INSTANCE.countBelow(weights, 0, size, Double.MIN_VALUE) > 0;
+        boolean zeroWeights = weights != null && Backend.SCALAR.rows.countBelow(weights, 0, size, Double.MIN_VALUE) > 0;
         this.active =
                 missingX || missingY || missingWeights || zeroWeights ? Indexing.where(size, this::takesPart) : null;
         if (active != null && active.length == 0) {

@@ -66,10 +66,10 @@ final class EvenFilter {
         for (int j = first; j < end; j += BATCH) {
             int count = Math.min(BATCH, end - j), row = w.from(j) + radius;
             System.arraycopy(y, row, values, 0, count);
-            backend.filter(taps, radius, 1, y, row, count, rises, 0);
+            backend.windows.filter(taps, radius, 1, y, row, row + count, rises, 0);
             Arithmetic.addScaled(1, rises, values, count);
             if (hasSlope && out.hasSlopes()) {
-                backend.filter(slopeTaps, radius, -1, y, row, count, slopes, 0);
+                backend.windows.filter(slopeTaps, radius, -1, y, row, row + count, slopes, 0);
             }
             if (!(Indexing.largest(values, 0, count) <= Double.MAX_VALUE)) {
                 return false;

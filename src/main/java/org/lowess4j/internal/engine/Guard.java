@@ -52,10 +52,10 @@ final class Guard {
                     equations.radius,
                     equations.responseSize,
                     Limits.leastWeight(equations.heaviest));
-            boolean all = backend.solveLines(equations.sums, lines);
+            boolean all = backend.windows.solveLines(equations.sums, lines);
             out.set(first, count, lines.value(), lines.slope());
             errorShare = lines.errorShare()[count - 1];
-            if (all || backend.countBelow(lines.errorShare(), 0, count, 1) == count) {
+            if (all || backend.rows.countBelow(lines.errorShare(), 0, count, 1) == count) {
                 return 0;
             }
         }

@@ -1,6 +1,6 @@
 package org.lowess4j.internal.engine;
 
-import org.lowess4j.internal.backend.ScalarBackend;
+import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.model.Estimate;
@@ -29,7 +29,7 @@ final class LoopFitter implements Fitter {
     LoopFitter(Engine engine) {
         this.engine = engine;
         this.rows = engine.line;
-        this.otherModels = new CarefulSolver(engine, ScalarBackend.INSTANCE);
+        this.otherModels = new CarefulSolver(engine, Backend.SCALAR);
         this.target = otherModels.target();
         this.estimate = otherModels.estimate;
         this.distance = new double[rows.size];

@@ -73,7 +73,8 @@ final class MatrixFitter implements Fitter {
         KernelWeights.weigh(engine.kernel, distances, n, bandwidths, weights);
         for (int i = 0; i < bandwidths.length; i++) {
             double reach = Kernels.reach(engine.kernel, bandwidths[i]);
-            solver.estimate.setRules(backend.countBelow(distances, i * n, n, reach) == 0 ? Estimate.NEAREST_ROWS : 0);
+            solver.estimate.setRules(
+                    backend.rows.countBelow(distances, i * n, n, reach) == 0 ? Estimate.NEAREST_ROWS : 0);
             System.arraycopy(points, i * rows.dimensions, solver.target(), 0, rows.dimensions);
             System.arraycopy(weights, i * n, kernel, 0, n);
             solver.solve(kernel, 0, n);

@@ -80,7 +80,9 @@ final class MomentAdder {
         for (cuts[1] = from; cuts[1] < to; additions++) {
             cuts[0] = cuts[1];
             cuts[1] += Math.min(LEAF_ROWS, to - cuts[0]);
-            backend.runningMoments(tree.rows, cuts, 1, coordinates, tree.forms.bands, out, at, 0);
+            for (int band = 0; band < tree.forms.bands; band++) {
+                backend.tables.run(tree.rows, cuts, 1, coordinates, band, out, at, 0);
+            }
         }
     }
 

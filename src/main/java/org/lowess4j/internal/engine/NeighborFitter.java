@@ -120,7 +120,7 @@ final class NeighborFitter implements Fitter {
         double low = Partition.interpolate(sample, SAMPLES, rank - margin, 0);
         double high = Partition.interpolate(sample, SAMPLES, Math.min(SAMPLES - 1, rank + margin), 0);
         cover(high);
-        return backend.countBelow(squares, 0, runs.rows(), high * high) < neighbors
+        return backend.rows.countBelow(squares, 0, runs.rows(), high * high) < neighbors
                 ? kthDistance(neighbors)
                 : Math.sqrt(selector.selectNear(squares, runs.rows(), neighbors - 1, low * low, high * high));
     }
@@ -139,7 +139,7 @@ final class NeighborFitter implements Fitter {
         // Where rows are evenly dense it differs far less, so try a smaller neighborhood first.
         double low = Math.max(0, previous - step), high = previous + step / 3;
         cover(high);
-        if (backend.countBelow(squares, 0, runs.rows(), high * high) < neighbors) {
+        if (backend.rows.countBelow(squares, 0, runs.rows(), high * high) < neighbors) {
             low = high;
             high = (previous + step) * SLACK;
             cover(high);
@@ -157,7 +157,7 @@ final class NeighborFitter implements Fitter {
         for (int run = 0, at = 0; run < runs.count(); run++) {
             for (int from = runs.from(run), count; from < runs.to(run); from += count, at += count) {
                 count = Math.min(BLOCK_ROWS, runs.to(run) - from);
-                backend.addToPlane(planeSums, from, count, squares, at);
+                backend.rows.addToPlane(planeSums, from, count, squares, at);
             }
         }
         if (planeSums.product(0, 0) > leastWeight && planeFit.solve(planeSums, reference, estimate)) {
@@ -182,10 +182,10 @@ final class NeighborFitter implements Fitter {
     private boolean weighWithin(double bandwidth) {
         double reach = Kernels.reach(engine.kernel, bandwidth);
         collect(reach);
-        if (backend.countBelow(local.kernel(), 0, local.size(), reach) == 0) {
+        if (backend.rows.countBelow(local.kernel(), 0, local.size(), reach) == 0) {
             return false;
         }
-        backend.kernelWeights(engine.kernel, local.kernel(), 0, local.size(), 0, bandwidth, local.kernel(), 0);
+        backend.rows.kernelWeights(engine.kernel, local.kernel(), 0, local.size(), 0, bandwidth, local.kernel(), 0);
         return true;
     }
 

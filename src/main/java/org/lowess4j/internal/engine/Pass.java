@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Formulation;
 import org.lowess4j.internal.backend.Backend;
-import org.lowess4j.internal.backend.ScalarBackend;
 import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.Estimates;
@@ -34,7 +33,7 @@ public final class Pass implements Workers.Task {
     private final @Nullable Tiles[] keptTiles;
     private final @Nullable Fitter[] fitters;
     private @Nullable Slivers @Nullable [] slivers;
-    private Backend backend = ScalarBackend.INSTANCE;
+    private Backend backend = Backend.SCALAR;
     private Progress progress = Progress.UNHEARD;
 
     /** A run fits the targets that have all these marks. */

@@ -3,6 +3,7 @@ package org.lowess4j.internal.engine;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.Coordinates;
+import org.lowess4j.internal.backend.Cubics;
 import org.lowess4j.internal.backend.LocalSums;
 import org.lowess4j.internal.backend.Terms;
 import org.lowess4j.internal.support.Arithmetic;
@@ -53,9 +54,9 @@ final class Piece {
      */
     private void bound(Tiles tiles, double kernel, double truncation) {
         double square = equations.radius * equations.radius,
-                inner = largestTerms(tiles, terms.edge(), equations.radius / 2),
+                inner = largestTerms(tiles, terms.edge, equations.radius / 2),
                 firstRounding = 0;
-        int further = terms.factors().length + 5 * forms.order;
+        int further = terms.steps + 5 * forms.order;
         for (int column = 0; column < 3; column++, truncation *= square) {
             double own = tables.rounded(column, further),
                     outer = column < 2 && square > 1e-50 ? tables.rounded(column + 1, further) / square : own;
@@ -88,12 +89,12 @@ final class Piece {
                 cubics.expand(terms, tables.even(), tables.odd(), tile * forms.entry, sums, lane, endLane);
                 continue;
             }
-            backend.expand(terms, tables.even(), tables.odd(), tile * forms.entry, sums, lane, endLane);
+            backend.tables.expand(terms, tables.even(), tables.odd(), tile * forms.entry, sums, lane, endLane);
             if (tiles.addsLoose[tile]) {
                 mostLoose = Math.max(mostLoose, tiles.listLooseRows(tile, runs));
                 runs[0] = Math.max(from, runs[0]);
                 runs[5] = Math.min(to, runs[5]);
-                backend.addRows(tree.rows, runs, sums, lane, endLane);
+                backend.windows.addRows(tree.rows, runs, sums, lane, endLane);
             }
         }
         equations.allowForAdditions(mostLoose);

@@ -152,8 +152,10 @@ final class Tables {
         for (int step = 0, length; step < steps; step += length) {
             length = Math.min(steps - step, Math.max(1, STRETCH_ROWS * steps / (1 + Math.abs(cuts[steps] - cuts[0]))));
             System.arraycopy(cuts, step, stretch, 0, length + 1);
-            adder.backend.runningMoments(
-                    tree.rows, stretch, length, coordinates, tree.forms.bands, table, at + step * stride, stride);
+            for (int band = 0; band < tree.forms.bands; band++) {
+                adder.backend.tables.run(
+                        tree.rows, stretch, length, coordinates, band, table, at + step * stride, stride);
+            }
             additions = Math.max(additions, Math.abs(stretch[length] - stretch[0]));
             roundings++;
         }

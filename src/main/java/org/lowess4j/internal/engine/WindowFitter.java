@@ -167,7 +167,7 @@ final class WindowFitter implements Fitter {
             for (int index = windows.from(j) / RUN_ROWS; index <= lastRun; index++) {
                 run[0] = index * RUN_ROWS;
                 run[5] = Workers.end(index, RUN_ROWS, rows.size);
-                backend.addRows(source, run, sums, j - first, next - first);
+                backend.windows.addRows(source, run, sums, j - first, next - first);
             }
         }
     }

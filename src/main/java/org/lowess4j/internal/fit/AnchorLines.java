@@ -146,11 +146,11 @@ public final class AnchorLines {
         }
         int from = startsInside ? 0 : Search.firstAbove(targets, 0, count, anchor[a], -reach);
         int to = endsInside ? count : Search.firstAtLeast(targets, from, count, anchor[a], reach);
-        backend.kernelWeights(kernel, targets, from, to - from, anchor[a], h, weights, 0);
+        backend.rows.kernelWeights(kernel, targets, from, to - from, anchor[a], h, weights, 0);
         for (int i = 0; copies[a] > 1 && i < to - from; i++) {
             weights[i] *= copies[a];
         }
-        backend.blendLine(targets, from, to - from, weights, anchor[a], value[a], slope[a], blend);
+        backend.rows.blendLine(targets, from, to - from, weights, anchor[a], value[a], slope[a], blend);
     }
 
     private void addNearestLines(double target, Blend blend, int i) {

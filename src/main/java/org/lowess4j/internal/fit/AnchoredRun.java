@@ -7,7 +7,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.Backends;
-import org.lowess4j.internal.backend.ScalarBackend;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
@@ -155,7 +154,7 @@ public final class AnchoredRun {
         double[] weights = new double[rows.size];
         for (int a = 0; a < anchors.length; a++) {
             int j = Search.firstAtLeast(lines.anchor(), 0, copies.length, anchors[a], 0);
-            windows.kernelWeights(ScalarBackend.INSTANCE, j, windows.from(j), windows.to(j), weights);
+            windows.kernelWeights(Backend.SCALAR, j, windows.from(j), windows.to(j), weights);
             for (int row = windows.from(j); row < windows.to(j); row++) {
                 matrix[a * fit.order.size + (rows.order() == null ? row : rows.order()[row])] =
                         weights[row - windows.from(j)] / kernelSums[row];

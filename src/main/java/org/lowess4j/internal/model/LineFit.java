@@ -24,12 +24,13 @@ public final class LineFit {
 
     /** Fits rows [from, from + count), whose weights start at 0. Returns false, and fits nothing, if those are all 0. */
     public boolean fit(double[] x, double[] y, int from, int count, double[] weights, double target, Estimate out) {
-        backend.lineSums(x, y, from, count, weights, about.set(target, 1, 0), stripes);
+        backend.rows.lineSums(x, y, from, count, weights, about.set(target, 1, 0), stripes);
         double total = sum(0);
         if (total == 0) {
             return false;
         }
-        backend.lineSums(x, y, from, count, weights, about.set(target + sum(1) / total, 1, sum(3) / total), stripes);
+        backend.rows.lineSums(
+                x, y, from, count, weights, about.set(target + sum(1) / total, 1, sum(3) / total), stripes);
         double meanX = sum(1) / total, meanY = sum(3) / total, variance = sum(2) / total - meanX * meanX;
         double lever = (about.origin() - target) + meanX;
         boolean hasSlope = variance > Limits.DROP_BELOW * (variance + lever * lever);

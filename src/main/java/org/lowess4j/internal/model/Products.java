@@ -18,7 +18,7 @@ final class Products {
             for (int k = 0; k < 4; k++) {
                 four[k] = others[Math.min(first + k, last)];
             }
-            backend.products(w, column, four, count, stripes);
+            backend.rows.products(w, column, four, count, stripes);
             for (int k = 0; k < 4 && first + k <= last; k++) {
                 out[first + k] += Backend.addUp(stripes, k * Backend.STRIPES);
             }

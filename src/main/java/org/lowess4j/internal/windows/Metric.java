@@ -32,7 +32,7 @@ public final class Metric {
     public void squares(
             Backend backend, double[][] columns, int from, int count, double[] target, double[] out, int outAt) {
         for (int first = 0; first < factor.length; first += 3) {
-            backend.addSquares(columns, first, from, count, target, factor, out, outAt);
+            backend.rows.addSquares(columns, first, from, count, target, factor, out, outAt);
         }
     }
 

@@ -118,8 +118,7 @@ public final class Windows implements Workers.Task {
 
     /** Starts the sums on {@code count} targets. */
     public void load(LocalSums sums, int first, int count) {
-        sums.load(target, bandwidth, from, to, first, count);
-        sums.setCutShort(cutShort);
+        sums.load(target, bandwidth, from, to, cutShort, first, count);
     }
 
     /** Whether the window holds the nearest rows, for want of any within reach. */
@@ -153,7 +152,7 @@ public final class Windows implements Workers.Task {
         if (isNearestRows(j)) {
             Arrays.fill(out, 0, end - first, 1);
         } else {
-            backend.kernelWeights(kernel, x, first, end - first, target[j], bandwidth[j], out, 0);
+            backend.rows.kernelWeights(kernel, x, first, end - first, target[j], bandwidth[j], out, 0);
         }
     }
 

@@ -20,7 +20,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.lowess4j.Formulation;
 import org.lowess4j.Kernel;
 import org.lowess4j.Lowess;
-import org.lowess4j.internal.backend.ScalarBackend;
+import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.backend.RowLoops;
+import org.lowess4j.internal.backend.TableLoops;
+import org.lowess4j.internal.backend.WindowLoops;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
@@ -46,7 +49,7 @@ class CliffTest {
     private static final int A_FEW = 20;
 
     /** Counts on the back end: only the last rung writes kernel weights out. */
-    private static class Counter extends ScalarBackend {
+    private static class Counter extends RowLoops {
         int onLastRung;
 
         @Override
@@ -164,7 +167,8 @@ class CliffTest {
                 rows, Bandwidth.ofSpan(0.3), Kernel.TRICUBE, Model.leastSquares(1, 0, true), Formulation.AUTO, false);
         engine.refresh();
         Targets targets = engine.locate(rows.places(), false, Workers.ONE);
-        engine.newFitter(counter).fit(targets, 0, targets.count, new Estimates(targets.count, 1, false, false));
+        engine.newFitter(new Backend(1, counter, new WindowLoops(), new TableLoops()))
+                .fit(targets, 0, targets.count, new Estimates(targets.count, 1, false, false));
         return counter;
     }
 

@@ -11,9 +11,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lowess4j.Formulation;
 import org.lowess4j.Kernel;
+import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.Lines;
 import org.lowess4j.internal.backend.LocalSums;
-import org.lowess4j.internal.backend.ScalarBackend;
+import org.lowess4j.internal.backend.RowLoops;
+import org.lowess4j.internal.backend.TableLoops;
+import org.lowess4j.internal.backend.WindowLoops;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.model.Estimate;
@@ -38,26 +41,30 @@ class GuardTest {
     private int cubics, solves, summedDirectly;
     private double worst;
 
-    private final ScalarBackend counting = new ScalarBackend() {
-        @Override
-        public void cubic(double[] c, double[] shift, double[] stretch, double[] out, int lane, int endLane) {
-            cubics++;
-            super.cubic(c, shift, stretch, out, lane, endLane);
-        }
-
-        @Override
-        public void kernelWeights(
-                Kernel kernel, double[] x, int from, int count, double target, double h, double[] out, int at) {
-            summedDirectly++;
-            super.kernelWeights(kernel, x, from, count, target, h, out, at);
-        }
-
-        @Override
-        public boolean solveLines(LocalSums sums, Lines lines) {
-            solves++;
-            return super.solveLines(sums, lines);
-        }
-    };
+    private final Backend counting = new Backend(
+            1,
+            new RowLoops() {
+                @Override
+                public void kernelWeights(
+                        Kernel kernel, double[] x, int from, int count, double target, double h, double[] out, int at) {
+                    summedDirectly++;
+                    super.kernelWeights(kernel, x, from, count, target, h, out, at);
+                }
+            },
+            new WindowLoops() {
+                @Override
+                public boolean solveLines(LocalSums sums, Lines lines) {
+                    solves++;
+                    return super.solveLines(sums, lines);
+                }
+            },
+            new TableLoops() {
+                @Override
+                public void cubic(double[] c, double[] shift, double[] stretch, double[] out, int lane, int endLane) {
+                    cubics++;
+                    super.cubic(c, shift, stretch, out, lane, endLane);
+                }
+            });
 
     @ParameterizedTest
     @ValueSource(doubles = {1e-10, 1e-7, 1e-4})

@@ -9,7 +9,7 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import org.lowess4j.internal.backend.ScalarBackend;
+import org.lowess4j.internal.backend.Backend;
 
 /** The simplex on all rows, which QuantileModelTest holds to every line through two rows, is the reference. */
 class PinballTest {
@@ -41,7 +41,7 @@ class PinballTest {
         double[] whole = new double[width], reduced = generate(width, j -> 0.3 * random.nextDouble());
         assertThat(new PinballSimplex(q, width, PinballSimplex.STEPS_FOR_A_ROW).minimize(problem, whole))
                 .isTrue();
-        new PinballReduction(q, width, ScalarBackend.INSTANCE).minimize(problem, reduced, random.nextBoolean());
+        new PinballReduction(q, width, Backend.SCALAR).minimize(problem, reduced, random.nextBoolean());
         assertClose(reduced, whole, 1e-10);
     }
 

@@ -1,15 +1,11 @@
-package org.lowess4j.internal.engine;
-
-import org.lowess4j.internal.backend.Backend;
-import org.lowess4j.internal.backend.LocalSums;
-import org.lowess4j.internal.backend.Terms;
+package org.lowess4j.internal.backend;
 
 /**
  * A large tile's sums, from their Taylor series about its middle target. Where that target's kernel is K(v), another's
  * is K(v + d + g·z), so each sum is a cubic in d and g.
  */
-final class Cubics {
-    private static final int ROW = Backend.ROW;
+public final class Cubics {
+    private static final int ROW = TableLoops.ROW;
 
     private final Backend backend;
 
@@ -21,21 +17,21 @@ final class Cubics {
 
     private final double[] coefficients = new double[10];
 
-    Cubics(int order, Backend backend) {
+    public Cubics(int order, Backend backend) {
         this.backend = backend;
         this.polynomials = new double[8 * order];
     }
 
-    /** As {@link Backend#expand}. */
-    void expand(Terms terms, double[] even, double[] odd, int at, LocalSums sums, int lane, int endLane) {
+    /** As {@link TableLoops#expand}. */
+    public void expand(Terms terms, double[] even, double[] odd, int at, LocalSums sums, int lane, int endLane) {
         int middle = (lane + endLane) >>> 1;
         int evenSteps = terms.powers(false), oddSteps = terms.powers(true);
-        multiplyOut(terms, evenSteps, sums.shift()[middle], sums.stretchPower()[middle]);
-        double inverse = 1 / sums.stretch()[middle];
+        multiplyOut(terms, evenSteps, sums.shift[middle], sums.stretchPower[middle]);
+        double inverse = 1 / sums.stretch[middle];
         differentiate(0, evenSteps, inverse);
         differentiate(evenSteps, oddSteps, inverse);
         double[][] all = sums.ofTurn(0);
-        backend.convolve(polynomials, evenSteps, oddSteps, even, odd, at, derived, all.length + 6);
+        backend.tables.convolve(polynomials, evenSteps, oddSteps, even, odd, at, derived, all.length + 6);
         for (int sum = 0; sum < all.length; sum++) {
             evaluate(sum, sums, all[sum], lane, endLane);
         }
@@ -43,12 +39,12 @@ final class Cubics {
 
     /** Leaves the kernel's own coefficients in the first place of each four. */
     private void multiplyOut(Terms terms, int oddStart, double shift, double stretchPower) {
-        double[] factors = terms.factors(), out = polynomials;
+        double[] factors = terms.factors, out = polynomials;
         for (int i = 0; i < out.length; i += 4) {
             out[i] = 0;
         }
         double lead = 1;
-        for (int term = 0, step = 0; term < terms.count(); term++, lead *= stretchPower) {
+        for (int term = 0, step = 0; term < terms.count; term++, lead *= stretchPower) {
             int start = terms.isOdd(term) ? 4 * oddStart : 0, i = start + 4 * terms.highestPower(term);
             double factor = lead * factors[step++];
             out[i] += factor;
@@ -89,6 +85,6 @@ final class Cubics {
         c[6] = 3 * m[3 * ROW + at + 4];
         c[7] = m[2 * ROW + at];
         c[8] = 3 * m[3 * ROW + at + 2];
-        backend.cubic(c, sums.shift(), sums.stretch(), out, lane, endLane);
+        backend.tables.cubic(c, sums.shift, sums.stretch, out, lane, endLane);
     }
 }

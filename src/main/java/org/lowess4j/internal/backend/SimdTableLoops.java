@@ -9,8 +9,8 @@ import static org.lowess4j.internal.backend.SimdSpecies.WIDEST_TYPE;
 
 import jdk.incubator.vector.DoubleVector;
 
-/** The vector forms of ScalarTables' loops, which write and read tables of moments. */
-final class SimdTables {
+/** The vector forms of the loops that write and read tables of moments. */
+final class SimdTableLoops extends TableLoops {
     /** Which lanes take y, z and z² as a factor. */
     private static final double[] RESPONSE = {0, 1, 0, 1, 0, 1, 0, 1},
             ODD = {0, 0, 1, 1, 0, 0, 1, 1},
@@ -19,28 +19,25 @@ final class SimdTables {
     /** Narrow vectors go through the moments in twos, which halves the loads and the branches. */
     private static final boolean IN_TWOS = STEP < LocalSums.OVERRUN;
 
-    static final int EXPANDED_LANES = IN_TWOS ? 2 * STEP : STEP;
-
-    private SimdTables() {}
+    private static final int EXPANDED_LANES = IN_TWOS ? 2 * STEP : STEP;
 
     /**
      * A running sum cannot be split by rows, so the lanes are one row's two moments at four powers. Vectors of four
      * lanes need a second set of sums for the upper two.
      */
-    static void running(
-            Series rows,
-            int[] cuts,
-            int steps,
-            Coordinates coordinates,
-            int band,
-            double[] table,
-            int start,
-            int stride) {
+    @Override
+    public void run(
+            Series rows, int[] cuts, int steps, Coordinates about, int band, double[] table, int entry, int stride) {
+        if (STEP < 4) {
+            super.run(rows, cuts, steps, about, band, table, entry, stride);
+            return;
+        }
+        int start = entry + 2 * Backend.BAND * band;
         double[] x = rows.x(), y = rows.y(), w = rows.weight();
-        DoubleVector scale = broadcast(WIDEST, coordinates.scale()),
-                shift = broadcast(WIDEST, -coordinates.origin() * coordinates.scale());
+        DoubleVector scale = broadcast(WIDEST, about.scale()),
+                shift = broadcast(WIDEST, -about.origin() * about.scale());
         DoubleVector timesY = fromArray(WIDEST, RESPONSE, 0),
-                plusY = timesY.fma(-1, 1).sub(timesY.mul(coordinates.reference()));
+                plusY = timesY.fma(-1, 1).sub(timesY.mul(about.reference()));
         DoubleVector timesZ = fromArray(WIDEST, ODD, 0), plusZ = timesZ.fma(-1, 1);
         DoubleVector timesSquare = fromArray(WIDEST, UPPER, 0), plusSquare = timesSquare.fma(-1, 1);
         DoubleVector m0 = zero(WIDEST), m2 = m0, m4 = m0, m6 = m0, m8 = m0, m10 = m0;
@@ -93,12 +90,22 @@ final class SimdTables {
         }
     }
 
+    @Override
+    public void expand(Terms terms, double[] even, double[] odd, int at, LocalSums sums, int lane, int endLane) {
+        for (; lane < endLane; lane += EXPANDED_LANES) {
+            for (int turn = 0; turn < sums.turns(); turn++) {
+                expandVector(terms, even, odd, at + 4 * turn, sums, lane, turn);
+            }
+        }
+    }
+
     /** The power of the stretch is carried in memory, since JDK 17 allocates a vector that only one branch changes. */
-    static void expand(Terms terms, double[] even, double[] odd, int at, LocalSums sums, int lane, int turn) {
-        double[] factors = terms.factors(), moments = even, other = terms.isOdd(1) ? odd : even, lead = sums.scratch;
+    private static void expandVector(
+            Terms terms, double[] even, double[] odd, int at, LocalSums sums, int lane, int turn) {
+        double[] factors = terms.factors, moments = even, other = terms.isOdd(1) ? odd : even, lead = sums.scratch;
         double[] shifts = sums.shift, stretches = sums.stretchPower;
         double[][] out = sums.ofTurn(turn);
-        int[] offsets = terms.offsets();
+        int[] offsets = terms.offsets;
         int twin = EXPANDED_LANES - STEP;
         DoubleVector shift = fromArray(WIDEST, shifts, lane), twinShift = fromArray(WIDEST, shifts, lane + twin);
         DoubleVector factor = broadcast(WIDEST, factors[0]), twinFactor = factor;
@@ -167,12 +174,19 @@ final class SimdTables {
         }
     }
 
-    static void convolve(
-            double[] c, int evenSteps, int oddSteps, double[] even, double[] odd, int at, double[] out, int column) {
+    @Override
+    void convolve(double[] c, int evens, int odds, double[] even, double[] odd, int at, double[] out, int width) {
+        for (int column = 0; column < width; column += STEP) {
+            convolveVector(c, evens, odds, even, odd, at + column, out, column);
+        }
+    }
+
+    private static void convolveVector(
+            double[] c, int evens, int odds, double[] even, double[] odd, int at, double[] out, int column) {
         DoubleVector s0 = zero(WIDEST), s1 = s0, s2 = s0, s3 = s0;
         double[] moments = even;
-        for (int step = 0, i = at; step < evenSteps + oddSteps; step++, i += 2) {
-            if (step == evenSteps) {
+        for (int step = 0, i = at; step < evens + odds; step++, i += 2) {
+            if (step == evens) {
                 moments = odd;
                 i = at;
             }
@@ -182,13 +196,14 @@ final class SimdTables {
             s1 = moment.fma(broadcast(WIDEST, c[4 * step + 1]), s1);
             s2 = moment.fma(broadcast(WIDEST, c[4 * step + 2]), s2);
         }
-        WIDEST_TYPE.cast(s3).intoArray(out, 3 * Backend.ROW + column);
+        WIDEST_TYPE.cast(s3).intoArray(out, 3 * ROW + column);
         WIDEST_TYPE.cast(s0).intoArray(out, column);
-        WIDEST_TYPE.cast(s1).intoArray(out, Backend.ROW + column);
-        WIDEST_TYPE.cast(s2).intoArray(out, 2 * Backend.ROW + column);
+        WIDEST_TYPE.cast(s1).intoArray(out, ROW + column);
+        WIDEST_TYPE.cast(s2).intoArray(out, 2 * ROW + column);
     }
 
-    static void cubic(double[] c, double[] shift, double[] stretch, double[] out, int lane, int endLane) {
+    @Override
+    public void cubic(double[] c, double[] shift, double[] stretch, double[] out, int lane, int endLane) {
         int step = SimdSpecies.opaque(STEP);
         DoubleVector middleStretch = broadcast(WIDEST, stretch[(lane + endLane) >>> 1]),
                 middle = broadcast(WIDEST, -shift[(lane + endLane) >>> 1]).mul(middleStretch);

@@ -15,28 +15,31 @@ import org.lowess4j.internal.support.Distances;
  * Adds rows to a vector of targets. Each row is broadcast to all lanes, so no sum is reduced across lanes, and a row
  * outside a lane's window adds an exact zero there.
  */
-final class SimdWindows {
+final class SimdWindowLoops extends WindowLoops {
 
     private static final double REACH = Distances.leastEqual(1);
 
-    private SimdWindows() {}
-
-    static void addRows(Series rows, int[] runs, LocalSums sums, int lane, int endLane) {
+    @Override
+    public void addRows(Series rows, int[] runs, LocalSums sums, int lane, int endLane) {
+        // Lanes tell their rows by distance alone.
+        if (sums.cutShort) {
+            super.addRows(rows, runs, sums, lane, endLane);
+            return;
+        }
         for (; lane < endLane; lane += STEP) {
             int from = Math.max(runs[0], sums.from(lane)),
                     to = Math.min(runs[5], sums.to(Math.min(endLane, lane + STEP) - 1));
-            double[] scratch = sums.scratch;
+
             for (int turn = 0; turn < sums.turns() && from < to; turn++) {
-                sumRuns(rows, runs, from, to, scratch, sums, lane, turn);
-                normalize(scratch, sums, lane, turn);
+                sumRuns(rows, runs, from, to, sums, lane, turn);
+                normalize(sums, lane, turn);
             }
         }
     }
 
     /** Leaves the five sums at the start of the scratch. */
-    private static void sumRuns(
-            Series rows, int[] runs, int from, int to, double[] scratch, LocalSums sums, int lane, int turn) {
-        double[] x = rows.x(), y = rows.y(), w = rows.weight();
+    private static void sumRuns(Series rows, int[] runs, int from, int to, LocalSums sums, int lane, int turn) {
+        double[] x = rows.x(), y = rows.y(), w = rows.weight(), scratch = sums.scratch;
         int exponent = sums.exponent, power = sums.power;
         int gap = Math.max(from, Math.min(to, runs[1])), middle = Math.max(from, Math.min(to, runs[2]));
         int secondGap = Math.max(from, Math.min(to, runs[3])), last = Math.max(from, Math.min(to, runs[4]));
@@ -85,7 +88,7 @@ final class SimdWindows {
     }
 
     /** Apart from the row loop, whose sums C2 otherwise keeps on the stack. */
-    private static void normalize(double[] scratch, LocalSums sums, int lane, int turn) {
+    private static void normalize(LocalSums sums, int lane, int turn) {
         int exponent = sums.exponent, power = sums.power, step = SimdSpecies.opaque(1);
         double[][] out = sums.ofTurn(turn);
         DoubleVector h = fromArray(WIDEST, sums.bandwidth, lane).mul(fromArray(WIDEST, sums.scale, lane)),
@@ -102,12 +105,21 @@ final class SimdWindows {
         DoubleVector factor = one.div(even.mul(power % 2 == 1 ? minusEdge : one));
         for (int sum = 0; sum < 5; sum += step) {
             WIDEST_TYPE
-                    .cast(factor.fma(fromArray(WIDEST, scratch, sum * STEP), fromArray(WIDEST, out[sum], lane)))
+                    .cast(factor.fma(fromArray(WIDEST, sums.scratch, sum * STEP), fromArray(WIDEST, out[sum], lane)))
                     .intoArray(out[sum], lane);
         }
     }
 
-    static void filter(double[] taps, int radius, double sign, double[] y, int row, double[] out, int at) {
+    @Override
+    public void filter(double[] taps, int radius, double sign, double[] y, int from, int to, double[] out, int at) {
+        for (; to - from >= STEP; from += STEP, at += STEP) {
+            filterVector(taps, radius, sign, y, from, out, at);
+        }
+        super.filter(taps, radius, sign, y, from, to, out, at);
+    }
+
+    private static void filterVector(
+            double[] taps, int radius, double sign, double[] y, int row, double[] out, int at) {
         DoubleVector own = fromArray(WIDEST, y, row), signs = broadcast(WIDEST, sign), sum = zero(WIDEST);
         for (int k = radius; k > 0; k--) {
             sum = fromArray(WIDEST, y, row - k)
@@ -118,7 +130,8 @@ final class SimdWindows {
         WIDEST_TYPE.cast(sum).intoArray(out, at);
     }
 
-    static boolean solveLines(LocalSums sums, Lines lines) {
+    @Override
+    public boolean solveLines(LocalSums sums, Lines lines) {
         int step = SimdSpecies.opaque(STEP), count = sums.count();
         double[] w0 = sums.weights(0), w1 = sums.weights(1), w2 = sums.weights(2);
         double[] y0 = sums.responses(0), y1 = sums.responses(1);

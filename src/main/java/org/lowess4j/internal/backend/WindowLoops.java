@@ -4,12 +4,22 @@ import static org.lowess4j.internal.support.Arithmetic.fma;
 
 import org.lowess4j.internal.support.Kernels;
 
-/** The loops over the rows of a window, and over the lines of some targets. {@link Backend} says what they do. */
-final class ScalarWindows {
-    private ScalarWindows() {}
+/** The loops over neighboring targets of one predictor, a target to a lane. */
+public class WindowLoops {
+    /**
+     * Adds sorted rows to the sums of those lanes in [lane, endLane) whose windows hold them. The windows rise with the
+     * lane. {@code runs} gives the rows as up to three rising pairs [start, end).
+     */
+    public void addRows(Series rows, int[] runs, LocalSums sums, int lane, int endLane) {
+        for (; lane < endLane; lane++) {
+            for (int turn = 0; turn < sums.turns(); turn++) {
+                addToLane(rows, runs, sums, lane, turn);
+            }
+        }
+    }
 
     /** Weighs by (|offset|^exponent − h^exponent)^power, and normalizes at the end. */
-    static void addRows(Series rows, int[] runs, LocalSums sums, int lane, int turn) {
+    private static void addToLane(Series rows, int[] runs, LocalSums sums, int lane, int turn) {
         double[] x = rows.x(), y = rows.y(), w = rows.weight();
         int exponent = sums.exponent,
                 power = sums.power,
@@ -43,15 +53,22 @@ final class ScalarWindows {
         out[4][lane] = fma(w2, factor, out[4][lane]);
     }
 
-    static double filter(double[] taps, int radius, double sign, double[] y, int row) {
-        double own = y[row], sum = 0;
-        for (int k = radius; k != 0; k--) {
-            sum = fma(fma(y[row - k] - own, sign, y[row + k] - own), taps[k], sum);
+    /**
+     * For each of the rows [from, to), sets {@code out} to Σ taps[k]·(after + sign·before) over k from
+     * {@code radius} down to 1. Those are how far y is from its own value k rows later, and k rows earlier.
+     */
+    public void filter(double[] taps, int radius, double sign, double[] y, int from, int to, double[] out, int at) {
+        for (int row = from; row < to; row++) {
+            double own = y[row], sum = 0;
+            for (int k = radius; k != 0; k--) {
+                sum = fma(fma(y[row - k] - own, sign, y[row + k] - own), taps[k], sum);
+            }
+            out[at + row - from] = sum;
         }
-        return sum;
     }
 
-    static boolean solveLines(LocalSums sums, Lines lines) {
+    /** Fits a line to the sums of each lane. If it returns true, every error share is below 1. */
+    public boolean solveLines(LocalSums sums, Lines lines) {
         double[] value = lines.value, slope = lines.slope, errorShare = lines.errorShare;
         double[] w0 = sums.weights(0), w1 = sums.weights(1), w2 = sums.weights(2);
         double[] y0 = sums.responses(0), y1 = sums.responses(1);

@@ -1,5 +1,6 @@
 package org.lowess4j.internal.backend;
 
+import static org.lowess4j.internal.backend.Backend.STRIPES;
 import static org.lowess4j.internal.support.Arithmetic.fma;
 
 import java.util.Arrays;
@@ -7,78 +8,12 @@ import org.lowess4j.Kernel;
 import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Kernels;
 
-/** The back end that runs everywhere, in plain Java. The SIMD back end finishes its tails with its loops. */
-public class ScalarBackend implements Backend {
-    public static final Backend INSTANCE = new ScalarBackend();
-
-    protected ScalarBackend() {}
-
-    @Override
-    public int lanes() {
-        return 1;
-    }
-
-    @Override
-    public void addRows(Series rows, int[] runs, LocalSums sums, int lane, int endLane) {
-        for (; lane < endLane; lane++) {
-            for (int turn = 0; turn < sums.turns(); turn++) {
-                ScalarWindows.addRows(rows, runs, sums, lane, turn);
-            }
-        }
-    }
-
-    @Override
-    public void runningMoments(
-            Series rows,
-            int[] cuts,
-            int steps,
-            Coordinates coordinates,
-            int bands,
-            double[] table,
-            int at,
-            int stride) {
-        for (int half = 0; half < 2 * bands; half++) {
-            int start = at + 2 * BAND * (half / 2) + half % 2;
-            ScalarTables.runningMoments(rows, cuts, steps, coordinates, half / 2, half % 2 == 1, table, start, stride);
-        }
-    }
-
-    @Override
-    public void expand(Terms terms, double[] even, double[] odd, int at, LocalSums sums, int lane, int endLane) {
-        for (; lane < endLane; lane++) {
-            for (int turn = 0; turn < sums.turns(); turn++) {
-                ScalarTables.expand(terms, even, odd, at + 4 * turn, sums, lane, turn);
-            }
-        }
-    }
-
-    @Override
-    public void convolve(
-            double[] c, int evenSteps, int oddSteps, double[] even, double[] odd, int at, double[] out, int width) {
-        for (int column = 0; column < width; column++) {
-            ScalarTables.convolve(c, evenSteps, oddSteps, even, odd, at + column, out, column);
-        }
-    }
-
-    @Override
-    public void cubic(double[] coefficients, double[] shift, double[] stretch, double[] out, int lane, int endLane) {
-        ScalarTables.cubic(coefficients, shift, stretch, out, lane, endLane);
-    }
-
-    @Override
-    public void filter(
-            double[] taps, int radius, double sign, double[] y, int from, int count, double[] out, int outAt) {
-        for (int i = 0; i < count; i++) {
-            out[outAt + i] = ScalarWindows.filter(taps, radius, sign, y, from + i);
-        }
-    }
-
-    @Override
-    public boolean solveLines(LocalSums sums, Lines lines) {
-        return ScalarWindows.solveLines(sums, lines);
-    }
-
-    @Override
+/** The loops over many rows for one target. An output may be one of the inputs at the same offset. */
+public class RowLoops {
+    /**
+     * Adds ((x − target)·scale)² to out for three columns from {@code first}, or as many as are left; column 0 sets
+     * out.
+     */
     public void addSquares(
             double[][] columns,
             int first,
@@ -101,7 +36,7 @@ public class ScalarBackend implements Backend {
         }
     }
 
-    @Override
+    /** out = K(|x − target| / bandwidth), for a positive bandwidth. */
     public void kernelWeights(
             Kernel kernel, double[] x, int from, int count, double target, double bandwidth, double[] out, int outAt) {
         double reach = Kernels.reach(kernel, bandwidth);
@@ -113,7 +48,7 @@ public class ScalarBackend implements Backend {
         }
     }
 
-    @Override
+    /** Stripes of Σw, Σw·d, Σw·d², Σw·e and Σw·d·e, for d and e about the origin and the reference. The weights start at 0. */
     public void lineSums(double[] x, double[] y, int from, int count, double[] w, Coordinates about, double[] out) {
         Arrays.fill(out, 0, 5 * STRIPES, 0);
         addToLineSums(x, y, from, 0, count, w, about, out);
@@ -142,7 +77,7 @@ public class ScalarBackend implements Backend {
         }
     }
 
-    @Override
+    /** Stripes of Σw·column·others[j], for four others. */
     public void products(double[] w, double[] column, double[][] others, int count, double[] out) {
         Arrays.fill(out, 0, 4 * STRIPES, 0);
         addToProducts(w, column, others, 0, count, out);
@@ -169,7 +104,17 @@ public class ScalarBackend implements Backend {
         }
     }
 
-    @Override
+    /**
+     * Adds rows [from, from + count) to a plane's sums under the tricube kernel; from is a multiple of STRIPES. Their
+     * squared distances start at {@code squares[at]}, and are overwritten.
+     */
+    public void addToPlane(PlaneSums plane, int from, int count, double[] squares, int at) {
+        for (int i = 0; i < count; i++) {
+            plane.addRow(from + i, squares[at + i]);
+        }
+    }
+
+    /** Adds weights[i]·(value + slope·(x[from + i] − anchor)) to the running means of {@code blend}. */
     public void blendLine(
             double[] x, int from, int count, double[] weights, double anchor, double value, double slope, Blend blend) {
         for (int i = 0; i < count; i++) {
@@ -177,14 +122,7 @@ public class ScalarBackend implements Backend {
         }
     }
 
-    @Override
-    public void addToPlane(PlaneSums plane, int from, int count, double[] squares, int at) {
-        for (int i = 0; i < count; i++) {
-            plane.addRow(from + i, squares[at + i]);
-        }
-    }
-
-    @Override
+    /** How many values are below {@code limit}. */
     public int countBelow(double[] values, int from, int count, double limit) {
         int below = 0;
         for (int i = from; i < from + count; i++) {
@@ -193,13 +131,12 @@ public class ScalarBackend implements Backend {
         return below;
     }
 
-    @Override
+    /** Copies the values in [low, high] to the start of {@code out}, which has one slot to spare, and counts them. */
     public int keepBetween(double[] values, int from, int count, double low, double high, double[] out) {
         return appendBetween(values, from, from + count, low, high, out, 0);
     }
 
-    protected static int appendBetween(
-            double[] values, int from, int to, double low, double high, double[] out, int kept) {
+    static int appendBetween(double[] values, int from, int to, double low, double high, double[] out, int kept) {
         for (int i = from; i < to; i++) {
             double value = values[i];
             out[kept] = value;

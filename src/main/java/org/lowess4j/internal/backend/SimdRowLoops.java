@@ -1,0 +1,167 @@
+package org.lowess4j.internal.backend;
+
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.DoubleVector.zero;
+import static org.lowess4j.internal.backend.Backend.STRIPES;
+import static org.lowess4j.internal.backend.SimdSpecies.STEP;
+import static org.lowess4j.internal.backend.SimdSpecies.WIDEST;
+import static org.lowess4j.internal.backend.SimdSpecies.WIDEST_TYPE;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
+import org.lowess4j.Kernel;
+
+/** A vector body here, the scalar tail inherited. */
+final class SimdRowLoops extends RowLoops {
+    @Override
+    public void addSquares(
+            double[][] columns,
+            int first,
+            int from,
+            int count,
+            double[] target,
+            double[] scale,
+            double[] out,
+            int outAt) {
+        int second = Math.min(first + 1, columns.length - 1), third = Math.min(first + 2, columns.length - 1);
+        double[] a = columns[first], b = columns[second], c = columns[third];
+        double scaleA = scale[first],
+                scaleB = second > first ? scale[second] : 0,
+                scaleC = third > second ? scale[third] : 0;
+        double targetA = target[first], targetB = target[second], targetC = target[third];
+        int whole = WIDEST.loopBound(count);
+        for (int i = 0; i < whole; i += STEP) {
+            DoubleVector da = fromArray(WIDEST, a, from + i).sub(targetA).mul(scaleA);
+            DoubleVector db = fromArray(WIDEST, b, from + i).sub(targetB).mul(scaleB);
+            DoubleVector dc = fromArray(WIDEST, c, from + i).sub(targetC).mul(scaleC);
+            DoubleVector sum =
+                    first == 0 ? da.mul(da) : fromArray(WIDEST, out, outAt + i).add(da.mul(da));
+            WIDEST_TYPE.cast(db.mul(db).add(sum).add(dc.mul(dc))).intoArray(out, outAt + i);
+        }
+        super.addSquares(columns, first, from + whole, count - whole, target, scale, out, outAt + whole);
+    }
+
+    @Override
+    public void kernelWeights(
+            Kernel kernel, double[] x, int from, int count, double target, double bandwidth, double[] out, int outAt) {
+        int whole = WIDEST.loopBound(count);
+        if (kernel == Kernel.GAUSSIAN) {
+            SimdKernels.gaussian(x, from, whole, target, bandwidth, out, outAt);
+        } else {
+            SimdKernels.polynomial(kernel, x, from, whole, target, bandwidth, out, outAt);
+        }
+        super.kernelWeights(kernel, x, from + whole, count - whole, target, bandwidth, out, outAt + whole);
+    }
+
+    @Override
+    public void lineSums(double[] x, double[] y, int from, int count, double[] w, Coordinates about, double[] sums) {
+        int whole = count - count % STRIPES;
+        double pivot = about.origin(), reference = about.reference();
+        for (int stripe = 0; stripe < STRIPES; stripe += STEP) {
+            DoubleVector s0 = zero(WIDEST), s1 = s0, s2 = s0, t0 = s0, t1 = s0;
+            for (int i = stripe; i < whole; i += STRIPES) {
+                DoubleVector weight = fromArray(WIDEST, w, i);
+                DoubleVector offset = fromArray(WIDEST, x, from + i).sub(pivot);
+                DoubleVector response = fromArray(WIDEST, y, from + i).sub(reference);
+                DoubleVector moment = weight.mul(offset);
+                s0 = weight.add(s0);
+                s1 = moment.add(s1);
+                s2 = moment.fma(offset, s2);
+                t0 = weight.fma(response, t0);
+                t1 = moment.fma(response, t1);
+            }
+            WIDEST_TYPE.cast(s0).intoArray(sums, stripe);
+            WIDEST_TYPE.cast(s1).intoArray(sums, STRIPES + stripe);
+            WIDEST_TYPE.cast(s2).intoArray(sums, 2 * STRIPES + stripe);
+            WIDEST_TYPE.cast(t0).intoArray(sums, 3 * STRIPES + stripe);
+            WIDEST_TYPE.cast(t1).intoArray(sums, 4 * STRIPES + stripe);
+        }
+        addToLineSums(x, y, from, whole, count, w, about, sums);
+    }
+
+    @Override
+    public void products(double[] w, double[] column, double[][] others, int count, double[] sums) {
+        int whole = count - count % STRIPES;
+        double[] a = others[0], b = others[1], c = others[2], d = others[3];
+        for (int stripe = 0; stripe < STRIPES; stripe += STEP) {
+            DoubleVector sumA = zero(WIDEST), sumB = sumA, sumC = sumA, sumD = sumA;
+            for (int i = stripe; i < whole; i += STRIPES) {
+                DoubleVector weighted = fromArray(WIDEST, w, i).mul(fromArray(WIDEST, column, i));
+                sumA = weighted.fma(fromArray(WIDEST, a, i), sumA);
+                sumB = weighted.fma(fromArray(WIDEST, b, i), sumB);
+                sumC = weighted.fma(fromArray(WIDEST, c, i), sumC);
+                sumD = weighted.fma(fromArray(WIDEST, d, i), sumD);
+            }
+            WIDEST_TYPE.cast(sumA).intoArray(sums, stripe);
+            WIDEST_TYPE.cast(sumB).intoArray(sums, STRIPES + stripe);
+            WIDEST_TYPE.cast(sumC).intoArray(sums, 2 * STRIPES + stripe);
+            WIDEST_TYPE.cast(sumD).intoArray(sums, 3 * STRIPES + stripe);
+        }
+        addToProducts(w, column, others, whole, count, sums);
+    }
+
+    @Override
+    public void addToPlane(PlaneSums plane, int from, int count, double[] squares, int at) {
+        int whole = count - count % STRIPES;
+        for (int stripe = 0; stripe < STRIPES; stripe += STEP) {
+            SimdPlanes.addFirstOrder(plane, from, whole, squares, at, stripe);
+            SimdPlanes.addSecondOrder(plane, from, whole, squares, at, stripe);
+        }
+        super.addToPlane(plane, from + whole, count - whole, squares, at + whole);
+    }
+
+    @Override
+    public void blendLine(
+            double[] x, int from, int count, double[] weights, double anchor, double value, double slope, Blend blend) {
+        int whole = WIDEST.loopBound(count);
+        double[] totals = blend.weight, references = blend.reference, sums = blend.sum;
+        DoubleVector zero = zero(WIDEST), slopes = broadcast(WIDEST, slope), values = broadcast(WIDEST, value);
+        for (int i = 0; i < whole; i += STEP) {
+            int at = from + i;
+            DoubleVector share = fromArray(WIDEST, weights, i);
+            DoubleVector total = fromArray(WIDEST, totals, at);
+            DoubleVector line = fromArray(WIDEST, x, at).sub(anchor).fma(slopes, values);
+            DoubleVector reference = fromArray(WIDEST, references, at).blend(line, total.eq(zero));
+            WIDEST_TYPE
+                    .cast(share.fma(line.sub(reference), fromArray(WIDEST, sums, at)))
+                    .intoArray(sums, at);
+            WIDEST_TYPE.cast(reference).intoArray(references, at);
+            WIDEST_TYPE.cast(total.add(share)).intoArray(totals, at);
+        }
+        for (int i = whole; i < count; i++) {
+            blend.add(from + i, weights[i], Math.fma(x[from + i] - anchor, slope, value));
+        }
+    }
+
+    @Override
+    public int countBelow(double[] values, int from, int count, double limit) {
+        int whole = count - count % (2 * STEP);
+        // Adding ones is three times as fast as trueCount on JDK 17, and exact in any order.
+        DoubleVector zero = zero(WIDEST), one = broadcast(WIDEST, 1.0), even = zero, odd = zero;
+        for (int i = 0; i < whole; i += 2 * STEP) {
+            even = zero.blend(one, fromArray(WIDEST, values, from + i).lt(limit))
+                    .add(even);
+            odd = zero.blend(one, fromArray(WIDEST, values, from + i + STEP).lt(limit))
+                    .add(odd);
+        }
+        return (int) WIDEST_TYPE.cast(even).add(odd).reduceLanes(VectorOperators.ADD)
+                + super.countBelow(values, from + whole, count - whole, limit);
+    }
+
+    @Override
+    public int keepBetween(double[] values, int from, int count, double low, double high, double[] out) {
+        int end = from + WIDEST.loopBound(count);
+        int kept = 0;
+        for (int i = from; i < end; i += STEP) {
+            DoubleVector value = fromArray(WIDEST, values, i);
+            // JDK 17 has no compress. Callers keep few values, so skipping whole vectors does nearly as well.
+            if (value.compare(VectorOperators.GE, low)
+                    .and(value.compare(VectorOperators.LE, high))
+                    .anyTrue()) {
+                kept = appendBetween(values, i, i + STEP, low, high, out, kept);
+            }
+        }
+        return appendBetween(values, end, from + count, low, high, out, kept);
+    }
+}
