@@ -9,6 +9,7 @@ import org.lowess4j.internal.fit.AnchorLines;
 import org.lowess4j.internal.fit.AnchoredWarnings;
 import org.lowess4j.internal.fit.Domain;
 import org.lowess4j.internal.fit.Queries;
+import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Search;
 import org.lowess4j.internal.windows.Box;
@@ -60,7 +61,7 @@ public final class AnchoredFit implements Curve {
                 coefficients,
                 2L * Anchors.check(anchors).length,
                 "an intercept and a slope for each anchor");
-        Checks.finite("coefficients", coefficients);
+        Allowed.FINITE.check("coefficients", coefficients);
         double[] values = new double[anchors.length], slopes = new double[anchors.length];
         for (int a = 0; a < anchors.length; a++) {
             slopes[a] = coefficients[2 * a + 1];
@@ -87,9 +88,9 @@ public final class AnchoredFit implements Curve {
         Checks.length("bandwidths", bandwidths, count, "one for each anchor");
         Checks.length("values", values, count, "one for each anchor");
         Checks.length("slopes", slopes, count, "one for each anchor");
-        Checks.nonNegative("bandwidths", bandwidths);
-        Checks.finite("values", values);
-        Checks.finite("slopes", slopes);
+        Allowed.NOT_NEGATIVE.check("bandwidths", bandwidths);
+        Allowed.FINITE.check("values", values);
+        Allowed.FINITE.check("slopes", slopes);
         AnchorLines lines = AnchorLines.of(Checks.present("kernel", kernel), anchors, bandwidths, values, slopes);
         Box range = Box.around(new double[][] {anchors}, 0, count);
         return new AnchoredFit(anchors.clone(), lines, Domain.everywhere(range), null, null, null);
@@ -149,7 +150,7 @@ public final class AnchoredFit implements Curve {
 
     /** {@return the kernel that blends the lines} */
     public Kernel kernel() {
-        return lines.kernel;
+        return lines.kernel();
     }
 
     /** {@return the anchors} */

@@ -7,6 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.fit.AnchoredRun;
 import org.lowess4j.internal.fit.AnchoredWarnings;
+import org.lowess4j.internal.fit.Degeneracy;
 import org.lowess4j.internal.fit.Tally;
 import org.lowess4j.internal.fit.Warnings;
 import org.lowess4j.internal.support.Checks;
@@ -166,12 +167,16 @@ public final class AnchoredLowess implements Smoother, Serializable {
     private AnchoredFit finish(AnchoredRun run) {
         Tally tally = run.run();
         AnchoredWarnings warnings = run.warnings(tally);
+        // The curve must not keep the run, which holds the rows.
+        Degeneracy degeneracy = run.degeneracy();
+        double largestError = run.largestError();
         return new AnchoredFit(
                 run.anchors(),
                 run.lines(),
                 run.domain,
                 lowess.settings.missingValues,
-                new FitSummary(tally, Lazy.of(run.degeneracy()), Lazy.of(run.largestError()), false, warnings.ofFit),
+                new FitSummary(
+                        tally, new Lazy<>(() -> degeneracy), new Lazy<>(() -> largestError), false, warnings.ofFit),
                 warnings);
     }
 

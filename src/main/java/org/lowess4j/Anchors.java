@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Indexing;
 
@@ -91,7 +92,7 @@ public final class Anchors implements Serializable {
 
     static double[] check(double[] anchors) {
         Checks.atLeast("the number of anchors", Checks.present("anchors", anchors).length, 1);
-        Checks.coordinates("anchors", anchors);
+        Allowed.COORDINATES.check("anchors", anchors);
         return anchors;
     }
 

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.Model;
+import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Checks;
 
 /**
@@ -58,7 +59,7 @@ public final class BuiltInModel implements LocalModel, Serializable {
     public void fit(Neighborhood rows, double[] result) {
         Checks.length("result", result, 1L + rows.dimensions(), "the value, and a slope for each predictor");
         if (isLogistic()) {
-            Checks.shares("y", rows.rows.y(), 0, rows.size(), null);
+            Allowed.SHARES.check("y", rows.rows.y(), 0, rows.size(), null);
         }
         Estimate estimate = new Estimate(rows.dimensions(), false);
         spec.newSolver(rows.dimensions(), Backends.forJob(0)).solve(rows.rows.copy(), estimate);

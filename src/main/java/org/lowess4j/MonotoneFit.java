@@ -10,6 +10,7 @@ import org.lowess4j.internal.fit.Domain;
 import org.lowess4j.internal.fit.Extent;
 import org.lowess4j.internal.fit.Isotonic;
 import org.lowess4j.internal.fit.Queries;
+import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Checks;
 
 /** A finished {@link Monotone} fit. Its values are in order to the last bit. Immutable and thread-safe. */
@@ -56,7 +57,7 @@ public final class MonotoneFit implements Curve {
      */
     public Curve inverse() {
         return values -> {
-            Checks.responses("targets", Checks.present("targets", values), 0, values.length, missing);
+            Allowed.FINITE.check("targets", values, missing);
             double[] places = new double[values.length];
             Arrays.setAll(places, j -> curve.placeOf(values[j]));
             return places;
@@ -69,7 +70,7 @@ public final class MonotoneFit implements Curve {
         List<Warning> kept = new ArrayList<>();
         for (Warning warning : free.warnings()) {
             if (warning.code() == Warning.Code.OVERSHOOT) {
-                double[] ends = {domain.range.low(0), domain.range.high(0)};
+                double[] ends = {domain.range().low(0), domain.range().high(0)};
                 extent.checkOvershoot(new double[][] {ends}, curve.at(ends), kept::add);
             } else if (warning.code() != Warning.Code.GAP) {
                 kept.add(warning);
@@ -82,6 +83,6 @@ public final class MonotoneFit implements Curve {
         double[] values = free.predict(rows.x().clone());
         Checks.length("the smoother's values", values, rows.size, "one for each row");
         System.arraycopy(values, 0, rows.y(), 0, rows.size);
-        Checks.finite("the smoother's values", rows.y());
+        Allowed.FINITE.check("the smoother's values", rows.y());
     }
 }

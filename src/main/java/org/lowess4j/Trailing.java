@@ -6,6 +6,7 @@ import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.fit.Smoothers;
+import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Execution;
 
@@ -152,10 +153,12 @@ public final class Trailing implements Smoother {
          * @param weight the prior weight, at least 0
          */
         public double add(double x, double y, double weight) {
-            boolean takesPart = Checks.row(x, y, weight, base.missingValues());
-            if (Smoothers.isLogistic(base)) {
-                Checks.shares("y", new double[] {y}, 0, 1, base.missingValues());
-            }
+            MissingValues policy = base.missingValues();
+            Allowed responses = Smoothers.isLogistic(base) ? Allowed.SHARES : Allowed.FINITE;
+            Allowed.COORDINATES.check("x", new double[] {x}, policy);
+            responses.check("y", new double[] {y}, policy);
+            Allowed.NOT_NEGATIVE.check("weights", new double[] {weight}, policy);
+            boolean takesPart = !Double.isNaN(y) && weight > 0;
             checkOrder("x", x);
             if (Double.isNaN(x)) {
                 return x;
@@ -175,7 +178,7 @@ public final class Trailing implements Smoother {
          * @param target at least the x of the last row
          */
         public double predict(double target) {
-            Checks.coordinates("target", new double[] {target}, base.missingValues());
+            Allowed.COORDINATES.check("target", new double[] {target}, base.missingValues());
             checkOrder("target", target);
             return curve == null ? Double.NaN : curve.predict(target);
         }

@@ -1,6 +1,7 @@
 package org.lowess4j.matrix;
 
 import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Distances;
 import org.lowess4j.internal.support.IndexSort;
@@ -89,7 +90,7 @@ public final class DistanceMatrix {
                 Checks.points("x", x, dimensions));
         Checks.length("distances", distances, cells, "targets x rows");
         Shapes.separate("distances", distances, targets, x);
-        Checks.coordinates("targets", targets);
-        Checks.coordinates("x", x);
+        Allowed.COORDINATES.check("targets", targets);
+        Allowed.COORDINATES.check("x", x);
     }
 }

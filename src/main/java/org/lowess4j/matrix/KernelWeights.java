@@ -2,6 +2,7 @@ package org.lowess4j.matrix;
 
 import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Distances;
 import org.lowess4j.internal.support.Kernels;
@@ -53,7 +54,7 @@ public enum KernelWeights {
         int rows = Shapes.rows("distances", distances, columns);
         Checks.length("bandwidths", bandwidths, rows, "one for each row of the matrix");
         Checks.length("weights", weights, distances.length, "the length of distances");
-        Checks.nonNegative("bandwidths", bandwidths);
+        Allowed.NOT_NEGATIVE.check("bandwidths", bandwidths);
         Backend backend = Shapes.backendFor(distances);
         Shapes.nonNegative(backend, "distances", distances);
         for (int i = 0, at = 0; i < rows; i++, at += columns) {

@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.LineFit;
+import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Checks;
 
@@ -48,7 +49,7 @@ public final class LineSolves {
             double[] values,
             double[] slopes) {
         Checks.length("rowWeights", rowWeights, Checks.present("x", x).length, "one for each row of x");
-        Checks.nonNegative("rowWeights", rowWeights);
+        Allowed.NOT_NEGATIVE.check("rowWeights", rowWeights);
         Shapes.separate("values", values, rowWeights);
         Shapes.separate("slopes", slopes, rowWeights);
         solveAll(targets, x, y, rowWeights, weights, values, slopes);
@@ -88,8 +89,8 @@ public final class LineSolves {
         Checks.length("slopes", slopes, count, "one for each target");
         Shapes.separate("values", values, targets, x, y, weights, slopes);
         Shapes.separate("slopes", slopes, targets, x, y, weights);
-        Checks.coordinates("targets", targets);
-        Checks.coordinates("x", x);
-        Checks.finite("y", y);
+        Allowed.COORDINATES.check("targets", targets);
+        Allowed.COORDINATES.check("x", x);
+        Allowed.FINITE.check("y", y);
     }
 }

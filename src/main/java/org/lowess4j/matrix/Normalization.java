@@ -1,6 +1,7 @@
 package org.lowess4j.matrix;
 
 import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Checks;
 
@@ -27,7 +28,7 @@ public final class Normalization {
             System.arraycopy(weights, i * columns, row, 0, columns);
             Arithmetic.addScaled(1, row, sums, columns);
         }
-        Checks.finite("the column sums of weights", sums);
+        Allowed.FINITE.check("the column sums of weights", sums);
         for (int column = 0; column < sums.length; column++) {
             sums[column] = sums[column] == 0 ? 1 : sums[column];
         }

@@ -2,6 +2,7 @@ package org.lowess4j.matrix;
 
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Checks;
 
 /** Argument checks that the building blocks share. */
@@ -25,7 +26,7 @@ final class Shapes {
     static void nonNegative(Backend backend, String name, double[] matrix) {
         if (backend.rows.countBelow(matrix, 0, matrix.length, 0) > 0
                 || backend.rows.countBelow(matrix, 0, matrix.length, Double.POSITIVE_INFINITY) < matrix.length) {
-            Checks.nonNegative(name, matrix);
+            Allowed.NOT_NEGATIVE.check(name, matrix);
         }
     }
 

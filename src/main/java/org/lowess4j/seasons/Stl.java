@@ -14,6 +14,7 @@ import org.lowess4j.internal.fit.Settings;
 import org.lowess4j.internal.seasons.Cycle;
 import org.lowess4j.internal.seasons.StlRun;
 import org.lowess4j.internal.seasons.StlSpec;
+import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Execution;
 
@@ -311,7 +312,7 @@ public final class Stl {
      *     value beyond 1e300
      */
     public Decomposition decompose(double[] y) {
-        Checks.coordinates("y", y, MissingValues.SKIP);
+        Allowed.COORDINATES.check("y", y, MissingValues.SKIP);
         List<Cycle> cycles = settings.periods.stream().sorted().map(this::cycle).toList();
         int longest = cycles.get(cycles.size() - 1).period();
         if (y.length / 2 < longest) {

@@ -13,6 +13,7 @@ import org.lowess4j.internal.backend.Blend;
 import org.lowess4j.internal.fit.Members;
 import org.lowess4j.internal.fit.Smoothers;
 import org.lowess4j.internal.fit.Timeline;
+import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Distances;
 import org.lowess4j.internal.support.Execution;
@@ -141,7 +142,7 @@ public final class TimeAdaptiveFit {
 
     private double[] series(double[] targets, double[] times, BiFunction<Integer, double[], double[]> valuesOfDate) {
         Checks.length("times", times, Checks.points("targets", targets, dimensions), "one for each target");
-        Checks.coordinates("targets", targets, missing);
+        Allowed.COORDINATES.check("targets", targets, missing);
         return Workers.predicting(
                 times.length, () -> Smoothers.atPartsOf(targets, () -> blendSeries(targets, times, valuesOfDate)));
     }
@@ -178,7 +179,7 @@ public final class TimeAdaptiveFit {
 
     private double[] blendSurface(double[] grid, double[] times) {
         int points = Checks.points("grid", grid, dimensions);
-        Checks.coordinates("grid", grid, missing);
+        Allowed.COORDINATES.check("grid", grid, missing);
         Blend blend = new Blend(Checks.cells("the surface", times.length, points));
         int[][] served = timesServed(times);
         List<double[]> values = Workers.predicting(

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Checks;
 
 /**
@@ -24,7 +25,7 @@ record TimeAxis(@Nullable Instant origin) {
         if (origin != null) {
             throw new IllegalArgumentException(name + " are numbers, but the time width is a Duration; pass instants");
         }
-        Checks.coordinates(name, times);
+        Allowed.COORDINATES.check(name, times);
         return times;
     }
 

@@ -62,7 +62,8 @@ final class Bags {
         int[] bag = draw(size, seed);
         double[] onGrid = fit(bag).predict(sortedGrid), inOrder = Indexing.filled(points, Double.NaN);
         Indexing.scatter(onGrid, 1, gridOrder, inOrder, 0);
-        return new Run(inOrder, gridIsRows ? Lazy.of(spreads(bag, onGrid)) : new Lazy<>(() -> refit(draw(size, seed))));
+        Spreads known = gridIsRows ? spreads(bag, onGrid) : null;
+        return new Run(inOrder, new Lazy<>(known != null ? () -> known : () -> refit(draw(size, seed))));
     }
 
     /**

@@ -7,6 +7,7 @@ import java.util.function.IntToDoubleFunction;
 import org.lowess4j.Smoother;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.fit.Smoothers;
+import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Execution;
 
@@ -134,7 +135,7 @@ public final class Bootstrap {
 
     private BootstrapResult run(Input data, double[] grid) {
         Checks.cells("the table of curves", runs, Checks.points("grid", grid, data.dimensions));
-        Checks.coordinates("grid", grid, smoother.missingValues());
+        Allowed.COORDINATES.check("grid", grid, smoother.missingValues());
         Bags bags = new Bags(smoother, data, grid);
         int size = (int) bagSize.applyAsDouble(bags.rows());
         long[] seeds = new SplittableRandom(seed).longs(runs).toArray();

@@ -17,7 +17,8 @@ public final class Selector {
 
     private static final int NARROWINGS = 5;
 
-    private final Backend backend;
+    public final Backend backend;
+
     private double[] scratch = Indexing.NONE;
 
     /** For a few selections, which the scalar loops serve well enough. */
@@ -59,7 +60,7 @@ public final class Selector {
     }
 
     /** The size of the sample that brackets a quantile of this many values; 0 if they are too few. */
-    public static int samples(int count) {
+    private static int samples(int count) {
         return count < SAMPLING_LIMIT ? 0 : (int) Math.min(8 * Math.sqrt(count), count / 16.0);
     }
 
@@ -67,7 +68,7 @@ public final class Selector {
      * A likely lower (side −1) or upper (side 1) bound on the q-quantile of what the sample was drawn from. It reorders
      * the sample.
      */
-    public static double bracket(double[] sample, int samples, double q, int side) {
+    private static double bracket(double[] sample, int samples, double q, int side) {
         int rank = (int) (q * samples) + side * (1 + (int) (BRACKET_SIGMAS * Math.sqrt(samples * q * (1 - q))));
         return rank < 0 || rank >= samples
                 ? side * Double.POSITIVE_INFINITY

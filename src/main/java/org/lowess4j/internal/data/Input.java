@@ -3,6 +3,7 @@ package org.lowess4j.internal.data;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.MissingValues;
 import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.IndexSort;
 import org.lowess4j.internal.support.Indexing;
@@ -25,8 +26,8 @@ public final class Input {
         this.dimensions = dimensions;
         this.y = y;
         this.weights = weights;
-        boolean missingX = Checks.coordinates("x", x, policy), missingY = Checks.responses(y, policy);
-        boolean missingWeights = weights != null && Checks.weights(weights, policy);
+        boolean missingX = Allowed.COORDINATES.check("x", x, policy), missingY = Allowed.FINITE.check("y", y, policy);
+        boolean missingWeights = weights != null && Allowed.NOT_NEGATIVE.check("weights", weights, policy);
         boolean zeroWeights = weights != null && Backend.SCALAR.rows.countBelow(weights, 0, size, Double.MIN_VALUE) > 0;
         this.active =
                 missingX || missingY || missingWeights || zeroWeights ? Indexing.where(size, this::takesPart) : null;

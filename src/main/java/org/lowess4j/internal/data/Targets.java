@@ -4,29 +4,19 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.windows.Windows;
 
-/** The points at which to fit. For one predictor they are sorted and distinct. */
-public final class Targets {
-    public final int count;
-    private final double[][] columns;
-    /** Whether each result must have the very bits that it would have if it were asked for alone. */
-    public final boolean alone;
-
-    private final @Nullable Windows windows;
-
-    public Targets(double[][] columns, @Nullable Windows windows, boolean alone) {
-        this.count = columns[0].length;
-        this.columns = columns;
-        this.windows = windows;
-        this.alone = alone;
+/**
+ * The points at which to fit, as an array for each predictor. For one predictor they are sorted, and have windows.
+ *
+ * @param alone whether each result must have the very bits that it would have if it were asked for alone
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Targets(double[][] columns, @Nullable Windows located, boolean alone) {
+    public int count() {
+        return columns[0].length;
     }
 
-    public double[][] columns() {
-        return columns;
-    }
-
-    /** The windows, which one predictor has. */
     public Windows windows() {
-        return Objects.requireNonNull(windows);
+        return Objects.requireNonNull(located);
     }
 
     public void copy(int j, double[] point) {

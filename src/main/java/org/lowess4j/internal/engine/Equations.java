@@ -1,7 +1,6 @@
 package org.lowess4j.internal.engine;
 
 import org.lowess4j.internal.backend.LocalSums;
-import org.lowess4j.internal.model.Limits;
 import org.lowess4j.internal.support.Arithmetic;
 
 /**
@@ -25,9 +24,7 @@ final class Equations {
     final double[] cross, secondPlace;
 
     final double[] error = new double[3];
-    double roundoff, leastWeight;
-    double[] perWeight = new double[0];
-    private final double[] root = new double[3], rootSlope = new double[3];
+    double roundoff;
 
     /** Bounds |y − the fit's mean| as an error sees it, in units of the largest |y|. */
     double responseSize = ROUNDED_RESPONSE;
@@ -62,26 +59,9 @@ final class Equations {
                 / (responseSize * responseSize);
     }
 
-    /** Does for all lanes what a solve would otherwise wait for. */
-    void prepare() {
-        leastWeight = Limits.leastWeight(heaviest);
-        double[] weight = sums.weights(0);
-        if (perWeight.length == 0) {
-            perWeight = new double[weight.length];
-        }
-        for (int lane = 0, count = sums.count(); lane < count; lane++) {
-            perWeight[lane] = 1 / weight[lane];
-        }
-        for (int column = 0; column < error.length; column++) {
-            root[column] = Math.sqrt(error[column]);
-            rootSlope[column] = roundoff / 2 / root[column];
-        }
-    }
-
-    /** At least √E, for a column with this sum of squares. The tangent spares most targets a square root. */
+    /** √E, for a column with this sum of squares. */
     double root(int column, double squares) {
-        double rise = rootSlope[column] * Math.abs(squares);
-        return rise < root[column] / 4 ? root[column] + rise : Math.sqrt(error[column] + roundoff * Math.abs(squares));
+        return Math.sqrt(error[column] + roundoff * Math.abs(squares));
     }
 
     /** Σ W·(Σ c·φ)² for a lane, or NaN unless it is known to this relative accuracy. */

@@ -59,10 +59,7 @@ final class Guard {
                 return 0;
             }
         }
-        equations.prepare();
-        if (squares != null) {
-            squares.prepare();
-        }
+
         for (int lane = 0; lane < count; lane++) {
             if (lines != null && lines.errorShare()[lane] < 1) {
                 continue;

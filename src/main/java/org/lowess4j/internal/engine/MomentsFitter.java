@@ -64,9 +64,9 @@ final class MomentsFitter implements Fitter {
     @Override
     public void fit(Targets targets, int from, int to, Estimates out) {
         Windows windows = targets.windows();
-        boolean alone = targets.alone;
+        boolean alone = targets.alone();
         Group group = this.group == null
-                ? new Group(engine, tree, windows, kept, alone ? 1 : targets.count, accuracy, backend)
+                ? new Group(engine, tree, windows, kept, alone ? 1 : targets.count(), accuracy, backend)
                 : this.group;
         this.group = group;
         share = mostShare / 1.2;

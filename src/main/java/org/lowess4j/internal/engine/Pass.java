@@ -44,8 +44,8 @@ public final class Pass implements Workers.Task {
         this.targets = targets;
         this.workers = workers;
         this.chunkSize = chunkSize(engine);
-        this.estimates = new Estimates(targets.count, targets.columns().length, withSlopes, engine.withInfluence);
-        this.keptTiles = new Tiles[targets.count / Tiles.SLOT];
+        this.estimates = new Estimates(targets.count(), targets.columns().length, withSlopes, engine.withInfluence);
+        this.keptTiles = new Tiles[targets.count() / Tiles.SLOT];
         this.fitters = new Fitter[workers.threads()];
     }
 
@@ -67,7 +67,7 @@ public final class Pass implements Workers.Task {
 
     /** For a job that is this pass alone. */
     public Estimates runOnce() {
-        startJob(targets.count, Progress.UNHEARD);
+        startJob(targets.count(), Progress.UNHEARD);
         run(false);
         return estimates;
     }
@@ -90,7 +90,7 @@ public final class Pass implements Workers.Task {
                 engine.squaredTree.build(workers, backend);
             }
         }
-        workers.run(Workers.chunks(targets.count, chunkSize), this);
+        workers.run(Workers.chunks(targets.count(), chunkSize), this);
     }
 
     @Override
@@ -100,9 +100,9 @@ public final class Pass implements Workers.Task {
             fitter = engine.newFitter(backend, keptTiles);
             fitters[worker] = fitter;
         }
-        int from = chunk * chunkSize, to = Workers.end(chunk, chunkSize, targets.count);
+        int from = chunk * chunkSize, to = Workers.end(chunk, chunkSize, targets.count());
         // A quantile fit starts from the one before, which can change its last bits.
-        int most = targets.alone && engine.model.quantile > 0 ? 1 : chunkSize;
+        int most = targets.alone() && engine.model.quantile > 0 ? 1 : chunkSize;
         for (int j = from, end; j < to; j = end) {
             j = marks == 0 ? j : estimates.runEnd(j, to, marks, 0);
             end = j + Math.min(most, to - j);

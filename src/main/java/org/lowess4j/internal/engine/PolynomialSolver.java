@@ -39,7 +39,7 @@ final class PolynomialSolver {
      */
     boolean solve(Equations equations, @Nullable Equations squares, int lane, boolean lenient, Estimates out, int j) {
         LocalSums sums = equations.sums;
-        double weight = sums.weights(0)[lane], per = equations.perWeight[lane], reference = sums.reference()[lane];
+        double weight = sums.weights(0)[lane], per = 1 / weight, reference = sums.reference()[lane];
         double z = sums.place()[lane],
                 scale = sums.scale()[lane],
                 root = penaltyRoot * scale,
@@ -99,7 +99,7 @@ final class PolynomialSolver {
         firstShare = share * equations.responseSize * root0;
         secondShareSquared = share * share * weight * looseness;
         boolean holds = firstShare <= 1 && secondShareSquared <= square(1 - firstShare);
-        if (!(weight >= equations.leastWeight
+        if (!(weight >= Limits.leastWeight(equations.heaviest)
                         && (holds || (lenient && errorShare() * WELL_CONDITIONED <= Math.sqrt(leverage))))
                 || !Double.isFinite(value + along1)) {
             return false;

@@ -46,7 +46,7 @@ final class Slivers {
 
     private void lowerBatch(Targets targets, int from, int to, Estimates out) {
         if (gain == null || gainWithout == null || ofGain == null) {
-            gain = new Estimates(Math.min(BATCH, targets.count), engine.rows.dimensions, false, true);
+            gain = new Estimates(Math.min(BATCH, targets.count()), engine.rows.dimensions, false, true);
             gainWithout = new Estimates(gain.count(), engine.rows.dimensions, false, true);
             ofGain = engine.gain().newFitter(backend);
         }

@@ -62,7 +62,7 @@ final class WindowFitter implements Fitter {
             return;
         }
         int done = from;
-        boolean mayFilter = !targets.alone
+        boolean mayFilter = !targets.alone()
                 && !engine.careful
                 && engine.model.degree < 2
                 && engine.model.isPlainPolynomial()

@@ -14,51 +14,26 @@ import org.lowess4j.internal.support.Kernels;
 import org.lowess4j.internal.support.Search;
 import org.lowess4j.internal.support.Workers;
 
-/** Lines at sorted, distinct anchors, and the curve that blends them. */
-public final class AnchorLines {
+/**
+ * Lines at sorted, distinct anchors, and the curve that blends them.
+ *
+ * @param copies how many anchors stand at each place
+ * @param mesh stands in for blending, under a tolerance
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record AnchorLines(
+        Kernel kernel,
+        double[] anchor,
+        double[] copies,
+        double[] bandwidth,
+        double[] value,
+        double[] slope,
+        @Nullable Mesh mesh) {
     /** Roughly what a row costs at an anchor, or an anchor at a target, on the scalar back end. */
     static final double NANOS_FOR_A_PAIR = 5;
 
     /** Targets are blended this many at a time, which keeps their running means in the first-level cache. */
     private static final int RUN = 1024;
-
-    public final Kernel kernel;
-    private final double[] anchor;
-    private final double[] bandwidth;
-    private final double[] value;
-    private final double[] slope;
-
-    /** How many anchors stand at each place. */
-    private final double[] copies;
-
-    /** Stands in for blending, under a tolerance. */
-    private @Nullable Mesh mesh;
-
-    public AnchorLines(
-            Kernel kernel, double[] anchor, double[] copies, double[] bandwidth, double[] value, double[] slope) {
-        this.kernel = kernel;
-        this.anchor = anchor;
-        this.copies = copies;
-        this.bandwidth = bandwidth;
-        this.value = value;
-        this.slope = slope;
-    }
-
-    public double[] anchor() {
-        return anchor;
-    }
-
-    public double[] bandwidth() {
-        return bandwidth;
-    }
-
-    public double[] value() {
-        return value;
-    }
-
-    public double[] slope() {
-        return slope;
-    }
 
     /** Lines in any order; those at the same anchor must be the same, and are merged. */
     public static AnchorLines of(
@@ -89,14 +64,13 @@ public final class AnchorLines {
                 Arrays.copyOf(copies, count),
                 Indexing.gather(bandwidths, kept),
                 Indexing.gather(values, kept),
-                Indexing.gather(slopes, kept));
+                Indexing.gather(slopes, kept),
+                null);
     }
 
     /** The same lines, whose curve follows the mesh where that has patches. */
     AnchorLines through(Mesh blended) {
-        AnchorLines lines = new AnchorLines(kernel, anchor, copies, bandwidth, value, slope);
-        lines.mesh = blended;
-        return lines;
+        return new AnchorLines(kernel, anchor, copies, bandwidth, value, slope, blended);
     }
 
     /** The curve at sorted targets. */

@@ -67,13 +67,13 @@ public final class AnchoredRun {
                 true);
         Targets targets = plain.locate(places, false, settings.workers());
         this.windows = targets.windows();
-        this.copies = new double[targets.count];
+        this.copies = new double[targets.count()];
         for (double anchor : anchors) {
-            copies[Search.firstAtLeast(places[0], 0, targets.count, anchor, 0)]++;
+            copies[Search.firstAtLeast(places[0], 0, targets.count(), anchor, 0)]++;
         }
-        double pairs = (double) targets.count * (windows.to(0) - windows.from(0));
+        double pairs = (double) targets.count() * (windows.to(0) - windows.from(0));
         this.crowded = settings.tolerance > 0 && pairs >= (double) Interpolator.SHORTEST_WINDOW * rows.size;
-        this.kernelSums = crowded && IntStream.range(0, targets.count).noneMatch(windows::isNearestRows)
+        this.kernelSums = crowded && IntStream.range(0, targets.count()).noneMatch(windows::isNearestRows)
                 ? interpolateKernelSums(plain, places[0])
                 : sumKernels(Backends.forJob(AnchorLines.NANOS_FOR_A_PAIR * pairs));
         Engine loaded = plain.over(rows.with(rows.y(), rows.weight(), normalizedPriors()), settings.model, false);
@@ -86,7 +86,8 @@ public final class AnchoredRun {
                 copies,
                 windows.copyOfBandwidths(),
                 atAnchors.estimates.values(),
-                atAnchors.estimates.slopes());
+                atAnchors.estimates.slopes(),
+                null);
         this.curve = lines;
     }
 
@@ -181,7 +182,7 @@ public final class AnchoredRun {
     private double[] interpolateKernelSums(Engine plain, double[] distinct) {
         double[] flat = new double[copies.length];
         AnchorLines kernels =
-                new AnchorLines(settings.kernel, distinct, copies, windows.copyOfBandwidths(), flat, flat);
+                new AnchorLines(settings.kernel, distinct, copies, windows.copyOfBandwidths(), flat, flat, null);
         return meshOf(plain, kernels::weightsAt, Allowance.relative(settings.tolerance / 8))
                 .values(rows.x(), kernels::weightsAt);
     }

@@ -11,27 +11,12 @@ import org.lowess4j.internal.windows.Circle;
 
 /**
  * Where a curve has values, and which: inside and outside the range of its rows, and between them.
+ *
+ * @param x the rows' x in rising order, or nothing if the curve between them is the local fit throughout
  */
-public final class Domain {
-    public final Box range;
-    final Extrapolation outside;
-    final boolean joins;
-    /** The rows' x in rising order, or nothing if the curve between them is the local fit throughout. */
-    final double[] x;
-
-    final @Nullable Circle circle;
-
-    private final double maxGap;
-
-    private Domain(
-            Box range, @Nullable Circle circle, Extrapolation outside, boolean joins, double[] x, double maxGap) {
-        this.range = range;
-        this.circle = circle;
-        this.outside = outside;
-        this.joins = joins;
-        this.x = x;
-        this.maxGap = maxGap;
-    }
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Domain(
+        Box range, @Nullable Circle circle, Extrapolation outside, boolean joins, double[] x, double maxGap) {
 
     static Domain of(Settings settings, Rows rows) {
         return new Domain(

@@ -192,12 +192,12 @@ public final class Fit {
     }
 
     Progress startJob(Pass pass, long passes, Progress progress) {
-        long fits = passes * pass.targets.count;
+        long fits = passes * pass.targets.count();
         // A mesh chooses its back end batch by batch. It pays only for a few cells' worth of targets.
         pass.startJob(interpolator == null ? fits : 0, progress);
         return progress.startFits(
                 fits,
-                progress.isHeard() && interpolator == null && Interpolator.mayPay(engine, pass.targets.count / 8));
+                progress.isHeard() && interpolator == null && Interpolator.mayPay(engine, pass.targets.count() / 8));
     }
 
     /** Call whenever the rows' y or weights have changed. */
@@ -237,9 +237,9 @@ public final class Fit {
 
     /** A finished pass at some points. */
     Pass at(double[][] points, boolean withSlopes) {
-        boolean alone = points[0].length <= (domain().joins ? 2 * ALONE_UP_TO : ALONE_UP_TO);
+        boolean alone = points[0].length <= (domain().joins() ? 2 * ALONE_UP_TO : ALONE_UP_TO);
         Pass pass = new Pass(engine, engine.locate(points, alone, settings.workers()), withSlopes, settings.workers());
-        return Workers.predicting(pass.targets.count, () -> runOnDemand(pass));
+        return Workers.predicting(pass.targets.count(), () -> runOnDemand(pass));
     }
 
     /** The values at the rows that took part. */

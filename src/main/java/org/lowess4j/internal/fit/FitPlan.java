@@ -69,7 +69,7 @@ public final class FitPlan {
             fit.sumAndSolve(atRows);
         } while (reweighing.reweigh(atRows));
         progress.finish();
-        if (atSkipped.targets.count > 0) {
+        if (atSkipped.targets.count() > 0) {
             fit.startJob(atSkipped, 1, Progress.UNHEARD);
             fit.sumAndSolve(atSkipped);
         }

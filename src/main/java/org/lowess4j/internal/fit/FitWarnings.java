@@ -78,7 +78,7 @@ public final class FitWarnings {
     }
 
     private void checkGaps(Targets targets, Consumer<? super Warning> out) {
-        WindowChecks.checkGaps(targets.count, j -> WindowChecks.isInGap(targets.windows(), j), out);
+        WindowChecks.checkGaps(targets.count(), j -> WindowChecks.isInGap(targets.windows(), j), out);
     }
 
     /** Looks at as many of the points as a moment allows. A user's model may cost anything, so it is left alone, and a logistic one cannot overshoot. */

@@ -39,7 +39,7 @@ final class Interpolator {
     }
 
     void run(Pass pass) {
-        if (pass.targets.count == 0) {
+        if (pass.targets.count() == 0) {
             return;
         }
         mesh().interpolate(pass.targets.columns(), pass.estimates, workers);

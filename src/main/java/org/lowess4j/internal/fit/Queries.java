@@ -5,11 +5,13 @@ import org.jspecify.annotations.Nullable;
 import org.lowess4j.Extrapolation;
 import org.lowess4j.MissingValues;
 import org.lowess4j.internal.model.Estimates;
+import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.IndexSort;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Search;
 import org.lowess4j.internal.windows.Box;
+import org.lowess4j.internal.windows.Circle;
 
 /** A caller's targets, checked and brought into the form that formulations want, with the way back. */
 public final class Queries {
@@ -24,10 +26,10 @@ public final class Queries {
     private final double[] share;
 
     public Queries(double[] targets, Domain domain, @Nullable MissingValues missing) {
-        Box range = domain.range;
-        Extrapolation outside = domain.outside;
+        Box range = domain.range();
+        Extrapolation outside = domain.outside();
         int dimensions = range.dimensions(), count = Checks.points("targets", targets, dimensions);
-        boolean anyMissing = Checks.coordinates("targets", targets, missing);
+        boolean anyMissing = Allowed.COORDINATES.check("targets", targets, missing);
         int[] order = !anyMissing && (outside == Extrapolation.LOCAL_FIT || outside == Extrapolation.CLAMP)
                 ? IndexSort.identity(count)
                 : Indexing.where(count, j -> isAnswered(targets, j, range, outside));
@@ -37,11 +39,12 @@ public final class Queries {
                 points[d][j] = Math.max(range.low(d), Math.min(range.high(d), points[d][j]));
             }
         }
-        for (int j = 0; domain.circle != null && j < order.length; j++) {
-            points[0][j] = domain.circle.place(points[0][j], range.low(0));
+        Circle circle = domain.circle();
+        for (int j = 0; circle != null && j < order.length; j++) {
+            points[0][j] = circle.place(points[0][j], range.low(0));
         }
         this.point = new int[count];
-        this.share = new double[domain.joins ? count : 0];
+        this.share = new double[domain.joins() ? count : 0];
         Arrays.fill(point, NO_ANSWER);
         if (dimensions == 1) {
             IndexSort.sort(points[0], order);
@@ -94,8 +97,8 @@ public final class Queries {
 
     /** Returns the points for sorted targets: each target itself, the two rows that it joins, or none in a gap. */
     private double[] placeAmongRows(double[] sorted, int[] order, Domain domain) {
-        double[] x = domain.x,
-                places = domain.joins ? new double[Checks.cells("the joined rows", sorted.length, 2)] : sorted;
+        double[] x = domain.x(),
+                places = domain.joins() ? new double[Checks.cells("the joined rows", sorted.length, 2)] : sorted;
         int count = 0;
         for (int i = 0, row = 0; i < sorted.length; i++) {
             double t = sorted[i];
@@ -104,7 +107,7 @@ public final class Queries {
             if (between && domain.hasGapBefore(row)) {
                 continue;
             }
-            if (between && domain.joins) {
+            if (between && domain.joins()) {
                 count = appendIfNew(places, appendIfNew(places, count, x[row - 1]), x[row]);
                 point[order[i]] = count - 2;
                 share[order[i]] = (t - x[row - 1]) / (x[row] - x[row - 1]);

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Kernel;
 import org.lowess4j.Robustness;
+import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.backend.Selector;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.engine.Pass;
 import org.lowess4j.internal.support.Kernels;
@@ -26,20 +28,27 @@ public final class Reweighing implements Workers.Task {
     private final Settings settings;
     private final Rows rows;
     private final Workers workers;
-    private final Residuals residuals;
+    private final Selector selector;
+
+    /** |y − fitted| after the last fit. */
+    private final double[] sizes;
+
     private final ExactFits exactFits;
-    private double @Nullable [] spread;
+
     private double limit;
+
+    private double @Nullable [] spread;
     private int refits;
 
-    /** The stopping rule takes each row's Y from its window in this pass; without one, from all rows or from that row alone. */
+    /** The last two are for {@link ExactFits}. */
     Reweighing(Settings settings, Rows rows, @Nullable Pass atRows, boolean fromAllRows) {
         this.settings = settings;
         this.rows = rows;
         this.workers = settings.workers();
         this.robustness = rows.prior() == null ? rows.weight() : new double[rows.size];
-        this.residuals = new Residuals(rows.y(), workers);
-        this.exactFits = new ExactFits(rows.y(), settings.scaleQuantile, residuals, atRows, fromAllRows);
+        this.selector = new Selector(Backends.forJob(0));
+        this.sizes = new double[settings.iterations() > 0 ? rows.size : 0];
+        this.exactFits = new ExactFits(rows.y(), sizes, settings.scaleQuantile, selector, atRows, fromAllRows);
         start();
     }
 
@@ -50,8 +59,7 @@ public final class Reweighing implements Workers.Task {
 
     /** Makes room now, so that no later call will allocate. */
     void reserve() {
-        residuals.reserve();
-        exactFits.reserve();
+        selector.reserve(sizes.length);
     }
 
     /** Gives the rows their prior weights, as they have at first, for a new y. */
@@ -75,14 +83,16 @@ public final class Reweighing implements Workers.Task {
             return false;
         }
         Workers.stopIfInterrupted(refits / FEW_REFITS);
-        if (refits == 0) {
-            exactFits.start();
+
+        double[] y = rows.y();
+        for (int i = 0; i < sizes.length; i++) {
+            sizes[i] = Math.abs(y[i] - fitted[i]);
         }
-        double scale = residuals.quantile(fitted, settings.scaleQuantile);
-        if (scale == 0 || exactFits.areMost()) {
+        double scale = selector.quantile(sizes, 0, rows.size, settings.scaleQuantile);
+        if (scale == 0 || exactFits.areMost(refits == 0)) {
             return false;
         }
-        limit = Math.max(Double.MIN_VALUE, settings.cutoff * scale);
+        limit = Math.max(Double.MIN_VALUE, Math.min(Double.MAX_VALUE, settings.cutoff * scale));
         workers.run(Workers.chunks(rows.size, CHUNK), this);
         rows.setReweighed(true);
         refits++;
@@ -107,7 +117,11 @@ public final class Reweighing implements Workers.Task {
     @Override
     public void run(int worker, int chunk) {
         int from = chunk * CHUNK, to = Workers.end(chunk, CHUNK, rows.size);
-        residuals.divide(from, to, limit, robustness);
+        double[] sizes = this.sizes, out = robustness;
+        double limit = this.limit;
+        for (int i = from; i < to; i++) {
+            out[i] = sizes[i] / limit;
+        }
         weigh(settings.robustness, robustness, from, to);
         double[] prior = rows.prior(), weight = rows.weight();
         for (int i = from; prior != null && i < to; i++) {

@@ -10,6 +10,7 @@ import org.lowess4j.Robustness;
 import org.lowess4j.Variance;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.model.Model;
+import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Execution;
 import org.lowess4j.internal.support.Workers;
@@ -129,9 +130,7 @@ public final class Settings implements Cloneable {
 
     /** Says whether any is missing. */
     boolean checkResponses(String name, double[] y, int from, int to) {
-        return model.logistic
-                ? Checks.shares(name, y, from, to, missingValues)
-                : Checks.responses(name, y, from, to, missingValues);
+        return (model.logistic ? Allowed.SHARES : Allowed.FINITE).check(name, y, from, to, missingValues);
     }
 
     private void checkLogistic() {

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.lowess4j.Curve;
 import org.lowess4j.Smoother;
 import org.lowess4j.internal.data.Input;
+import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.BadElement;
 import org.lowess4j.internal.support.Checks;
 
@@ -18,7 +19,7 @@ public final class Smoothers {
     public static Input check(Smoother smoother, double[] x, double[] y, double @Nullable [] weights) {
         Input input = new Input(x, smoother.dimensions(), y, weights, smoother.missingValues());
         if (isLogistic(smoother)) {
-            Checks.shares("y", y, 0, y.length, smoother.missingValues());
+            Allowed.SHARES.check("y", y, smoother.missingValues());
         }
         return input;
     }

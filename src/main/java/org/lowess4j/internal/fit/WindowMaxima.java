@@ -2,84 +2,77 @@ package org.lowess4j.internal.fit;
 
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.engine.Engine;
 import org.lowess4j.internal.engine.Pass;
 import org.lowess4j.internal.model.Estimate;
-import org.lowess4j.internal.model.LocalProblem;
 import org.lowess4j.internal.model.Model;
+import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Maxima;
 import org.lowess4j.internal.windows.Windows;
 
 /** For each row, the largest of some size among itself and the rows with positive weight at its target. */
 final class WindowMaxima {
+    /** The caller sets each row's size here. */
+    final double[] own;
+
     private final Rows rows;
     private final Pass atRows;
-    private final double[] size;
-    /** For one predictor: the sizes along the line that the windows refer to, of the rows with weight and of all. */
-    private final double[] weighted, all;
 
-    private final Maxima ofWeighted, ofAll;
+    /** For one predictor: the sizes along the line that the windows refer to, of all rows and of those with weight. */
+    private final double[] all, weighted;
+
+    private final Maxima ofAll, ofWeighted;
+
     /** For several: a local model that is the largest size. */
-    private final @Nullable Pass largest;
+    private @Nullable Pass largest;
 
     WindowMaxima(Pass atRows) {
         this.rows = atRows.engine.rows;
         this.atRows = atRows;
-        this.size = new double[rows.size];
+        this.own = new double[rows.size];
         this.all = new double[rows.dimensions == 1 ? atRows.targets.windows().rows() : 1];
         this.weighted = new double[all.length];
         this.ofAll = new Maxima(all);
         this.ofWeighted = new Maxima(weighted);
-        this.largest = rows.dimensions == 1
-                ? null
-                : new Pass(
-                        atRows.engine.over(
-                                rows.with(size, rows.weight(), rows.prior()),
-                                Model.custom(dimensions -> WindowMaxima::takeLargest),
-                                false),
-                        atRows.targets,
-                        false,
-                        atRows.workers);
     }
 
-    void raise(double[] sizes) {
-        System.arraycopy(sizes, 0, size, 0, size.length);
-        if (largest == null) {
-            raiseAlongLine(sizes);
-            return;
+    /** Raises the sizes, and returns them. */
+    double[] find() {
+        if (rows.dimensions > 1) {
+            return findByModel();
         }
-        largest.runOnce();
-        for (int row = 0; row < sizes.length; row++) {
-            sizes[row] = Math.max(sizes[row], largest.estimates.value(row));
-        }
-    }
-
-    private void raiseAlongLine(double[] sizes) {
         Windows windows = atRows.targets.windows();
-        // On a circle, the line also holds repeats of the rows, which themselves start at the first target.
-        int first = windows.split(0);
         for (int i = 0; i < all.length; i++) {
-            int row = Math.floorMod(i - first, size.length);
-            all[i] = size[row];
-            weighted[i] = rows.weight()[row] > 0 ? size[row] : 0;
+            // On a circle, the line also holds repeats of the rows, which themselves start at the first target.
+            int row = Math.floorMod(i - windows.split(0), own.length);
+            all[i] = own[row];
+            weighted[i] = rows.weight()[row] > 0 ? own[row] : 0;
         }
         ofAll.expire();
         ofWeighted.expire();
         for (int j = 0, row = 0; j < windows.count(); j++) {
-            boolean rejectedCount = (atRows.estimates.rules(j) & Estimate.WITHOUT_ROBUSTNESS) != 0;
-            double inWindow = (rejectedCount ? ofAll : ofWeighted).largest(windows.from(j), windows.to(j));
-            for (; row < size.length && rows.x()[row] == windows.target(j); row++) {
-                sizes[row] = Math.max(sizes[row], inWindow);
+            Maxima among = (atRows.estimates.rules(j) & Estimate.WITHOUT_ROBUSTNESS) != 0 ? ofAll : ofWeighted;
+            double inWindow = among.largest(windows.from(j), windows.to(j));
+            for (; row < own.length && rows.x()[row] == windows.target(j); row++) {
+                own[row] = Math.max(own[row], inWindow);
             }
         }
+        return own;
     }
 
-    private static void takeLargest(LocalProblem rows, Estimate estimate) {
-        double largest = 0;
-        for (int i = 0; i < rows.size(); i++) {
-            if (rows.weight()[i] > 0) {
-                largest = Math.max(largest, rows.y()[i]);
-            }
+    private double[] findByModel() {
+        if (largest == null) {
+            Model model = Model.custom(dimensions -> (local, estimate) -> {
+                local.dropWeightless();
+                estimate.setValue(Indexing.largest(local.y(), 0, local.size()));
+            });
+            Engine engine = atRows.engine.over(rows.with(own, rows.weight(), rows.prior()), model, false);
+            largest = new Pass(engine, atRows.targets, false, atRows.workers);
         }
-        estimate.setValue(largest);
+        double[] inWindows = largest.runOnce().values();
+        for (int row = 0; row < own.length; row++) {
+            own[row] = Math.max(own[row], inWindows[row]);
+        }
+        return own;
     }
 }

@@ -13,6 +13,9 @@ final class Design {
     /** What turns each column's coefficient into one per standardized unit of x. */
     final double[] toStandard;
 
+    /** For steps that overwrite the columns. */
+    private final double[][] copies;
+
     private final int degree;
     private final int firstLinear;
     private final double[] unit;
@@ -23,6 +26,7 @@ final class Design {
         this.firstLinear = model.intercept ? 1 : 0;
         this.width = (int) model.coefficients(dimensions);
         this.columns = new double[width + 1][0];
+        this.copies = new double[width + 1][0];
         this.atTarget = new double[width];
         this.toStandard = new double[width];
         this.unit = new double[dimensions];
@@ -64,6 +68,19 @@ final class Design {
                 toStandard[j] = toStandard[a] * toStandard[b];
             }
         }
+    }
+
+    double[] copyOf(int column, int size) {
+        copies[column] = Indexing.atLeast(copies[column], size, columns[column].length);
+        System.arraycopy(columns[column], 0, copies[column], 0, size);
+        return copies[column];
+    }
+
+    double[][] copyOfAll(int size) {
+        for (int column = 0; column <= width; column++) {
+            copyOf(column, size);
+        }
+        return copies;
     }
 
     /** Reads the value and slope off coefficients that were fitted to y / yUnit − reference. */

@@ -15,7 +15,6 @@ final class LeastSquares implements LocalSolver {
     private final Model model;
     private final Design design;
     private final Orthogonalization factors;
-    private final ColumnCopy copy;
     private final double[] penalties;
     private final double[] coefficients;
     /** Has a place for each column, and for y. */
@@ -26,7 +25,6 @@ final class LeastSquares implements LocalSolver {
         this.model = model;
         this.design = new Design(model, dimensions);
         this.factors = new Orthogonalization(design.width, model.ridge > 0, backend);
-        this.copy = new ColumnCopy(design.width + 1);
         this.sums = new double[design.width + 1];
         this.penalties = new double[design.width];
         this.coefficients = new double[design.width];
@@ -46,7 +44,7 @@ final class LeastSquares implements LocalSolver {
         }
         double reference = rows.weight[heavy] > 0 ? rows.y[heavy] : 0;
         design.build(rows, false);
-        double[] centered = copy.column(design.columns, design.width, rows.size);
+        double[] centered = design.copyOf(design.width, rows.size);
         Arithmetic.addScaled(-reference, design.columns[0], centered, rows.size);
         design.columns[design.width] = centered;
         setPenalties(1);
@@ -74,7 +72,7 @@ final class LeastSquares implements LocalSolver {
             Arithmetic.addScaled(-reference, design.columns[0], rows.y, rows.size);
         }
         setPenalties(weightUnit);
-        if (factors.byGramSchmidt(copy.all(design.columns, rows.size), rows, penalties)) {
+        if (factors.byGramSchmidt(design.copyOfAll(rows.size), rows, penalties)) {
             estimate.rules |= Estimate.COLUMN_DROPPED;
         }
         factors.solveForY(coefficients);

@@ -89,7 +89,12 @@ public final class LocalProblem {
             y[i] = allY[indices[i]];
             weight[i] = kernel[i] * allWeights[indices[i]];
         }
-        gatherOffsets(rows.columns(), indices);
+        for (int d = 0; d < dimensions; d++) {
+            double[] x = rows.columns()[d], out = offsets[d];
+            for (int i = 0; i < size; i++) {
+                out[i] = x[indices[i]] - target[d];
+            }
+        }
         int weightless = 0;
         while (weightless < size && weight[weightless] == 0) {
             weightless++;
@@ -101,26 +106,6 @@ public final class LocalProblem {
             kernel[i] *= dispersion[indices[i]];
         }
         return weightless == size ? Estimate.WITHOUT_ROBUSTNESS : 0;
-    }
-
-    /** Three columns at a time, repeating the last if there are fewer, share the loads of the indices. */
-    private void gatherOffsets(double[][] columns, int[] indices) {
-        for (int a = 0, last = dimensions - 1; a <= last; a += 3) {
-            int b = Math.min(a + 1, last), c = Math.min(a + 2, last);
-            double[] xa = columns[a],
-                    xb = columns[b],
-                    xc = columns[c],
-                    outA = offsets[a],
-                    outB = offsets[b],
-                    outC = offsets[c];
-            double ta = target[a], tb = target[b], tc = target[c];
-            for (int i = 0; i < size; i++) {
-                int row = indices[i];
-                outA[i] = xa[row] - ta;
-                outB[i] = xb[row] - tb;
-                outC[i] = xc[row] - tc;
-            }
-        }
     }
 
     public LocalProblem copy() {

@@ -31,7 +31,6 @@ final class LogisticSolver implements LocalSolver {
     private final int width;
     private final Design design;
     private final Orthogonalization basis, hessian;
-    private final ColumnCopy copy;
     private final Likelihood likelihood;
     private final double[] coefficients, step, trial, largest, noPenalties;
     private final LocalProblem pooled;
@@ -45,7 +44,6 @@ final class LogisticSolver implements LocalSolver {
         this.pooled = new LocalProblem(Indexing.filled(dimensions, 1));
         this.basis = new Orthogonalization(width, false, backend);
         this.hessian = new Orthogonalization(width, false, backend);
-        this.copy = new ColumnCopy(width + 1);
         this.likelihood = new Likelihood(width, backend);
         this.coefficients = new double[width];
         this.step = new double[width];
@@ -95,7 +93,7 @@ final class LogisticSolver implements LocalSolver {
         rows.dropWeightless();
         double weightUnit = rows.normalize(rows.weight);
         design.build(rows, true);
-        design.columns[width] = copy.column(design.columns, width, rows.size);
+        design.columns[width] = design.copyOf(width, rows.size);
         if (basis.byGramSchmidt(design.columns, rows, noPenalties)) {
             estimate.rules |= Estimate.COLUMN_DROPPED;
         }

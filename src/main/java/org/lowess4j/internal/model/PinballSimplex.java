@@ -2,6 +2,7 @@ package org.lowess4j.internal.model;
 
 import java.util.Arrays;
 import org.lowess4j.internal.support.Arithmetic;
+import org.lowess4j.internal.support.Indexing;
 
 /**
  * The exact minimizer of Σ weight·max(q·r, (q − 1)·r), by the simplex method in the manner of Barrodale and
@@ -32,13 +33,8 @@ final class PinballSimplex {
     private final double[] direction;
 
     private PinballProblem rows;
-    private double[][] columns = new double[0][];
-    private double[] weight = new double[0];
-    private double[] residual = new double[0];
-    private double[] nudge = new double[0];
-    private double[] pull = new double[0];
-    private int width;
-    private int size;
+    private double[] residual = Indexing.NONE, nudge = residual, pull = residual;
+    private int width, size;
     private double noiseShare;
     /**
      * Residuals within this share of the fit count as 0, beyond their own rounding error. While it is positive, their
@@ -63,9 +59,9 @@ final class PinballSimplex {
     boolean minimize(PinballProblem rows, double[] coefficients) {
         this.rows = rows;
         this.slack = 0;
-        this.columns = rows.columns;
+
         this.width = rows.width;
-        this.weight = rows.weight;
+
         this.size = rows.size;
         this.noiseShare = NOISE * Math.sqrt(rows.represented);
         if (residual.length < size) {
@@ -73,7 +69,7 @@ final class PinballSimplex {
             nudge = new double[rows.y.length];
             pull = new double[rows.y.length];
         }
-        vertex.start(columns, width, rows.y, coefficients);
+        vertex.start(rows.columns, width, rows.y, coefficients);
         for (int position = 0; position < width; position++) {
             measure();
             slide(position, derivative(position, 1) <= derivative(position, -1) ? 1 : -1);
@@ -116,7 +112,8 @@ final class PinballSimplex {
 
     /** Finds the residuals, and the gradient that the rows off the basis contribute. */
     private void measure() {
-        double[] y = rows.y;
+        double[] y = rows.y, weight = rows.weight;
+        double[][] columns = rows.columns;
         double allowed = Double.MIN_NORMAL + slack / 8 * Math.abs(vertex.coefficients[0]);
         for (int j = 0; j < width; j++) {
             allowed += slack * vertex.coefficientSizes[j];
@@ -178,7 +175,7 @@ final class PinballSimplex {
     /** How the loss changes as the fit rises (sign 1) or falls (−1) at one basis row and stays at the others. */
     private double derivative(int position, int sign) {
         int row = vertex.rows[position];
-        double derivative = row < 0 ? 0 : weight[row] * (sign > 0 ? 1 - q : q);
+        double derivative = row < 0 ? 0 : rows.weight[row] * (sign > 0 ? 1 - q : q);
         for (int j = 0; j < width; j++) {
             derivative -= sign * gradient[j] * vertex.edge(position, j);
         }
@@ -198,6 +195,7 @@ final class PinballSimplex {
         for (int j = 0; j < width; j++) {
             direction[j] = sign * vertex.edge(position, j);
         }
+        double[][] columns = rows.columns;
         breakpoints.clear(size);
         double atBasis = vertex.largestTerms(direction);
         for (int i = 0; i < size; i++) {
@@ -208,7 +206,7 @@ final class PinballSimplex {
             }
             // A row whose speed is rounding error depends on the rest of the basis, and cannot join it.
             if (pull[i] * Math.signum(speed) > 0 && Math.abs(speed) > 1024 * NOISE * terms) {
-                breakpoints.add(i, residual[i] / speed, nudge[i] / speed, weight[i] * Math.abs(speed));
+                breakpoints.add(i, residual[i] / speed, nudge[i] / speed, rows.weight[i] * Math.abs(speed));
             }
         }
         int entering = breakpoints.firstToReach(-derivative(position, sign) - noise(position));

@@ -9,7 +9,6 @@ final class QuantileSolver implements LocalSolver {
 
     private final Design design;
     private final Orthogonalization factors;
-    private final ColumnCopy copy;
     private final PinballReduction minimizer;
     private final double[] noPenalties;
     private final PinballProblem problem;
@@ -22,7 +21,6 @@ final class QuantileSolver implements LocalSolver {
     QuantileSolver(Model model, int dimensions, Backend backend) {
         design = new Design(model, dimensions);
         factors = new Orthogonalization(design.width, false, backend);
-        copy = new ColumnCopy(design.width + 1);
         minimizer = new PinballReduction(model.quantile, design.width, backend);
         noPenalties = new double[design.width];
         problem = new PinballProblem(design.width);
@@ -39,7 +37,7 @@ final class QuantileSolver implements LocalSolver {
         double yUnit = rows.normalize(rows.y);
         design.build(rows, true);
         if (!factors.byNormalEquations(design.columns, rows.weight, rows.size, noPenalties)
-                && factors.byGramSchmidt(copy.all(design.columns, rows.size), rows, noPenalties)) {
+                && factors.byGramSchmidt(design.copyOfAll(rows.size), rows, noPenalties)) {
             estimate.rules |= Estimate.COLUMN_DROPPED;
         }
         boolean isClose = guess(rows, yUnit);

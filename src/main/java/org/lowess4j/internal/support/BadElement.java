@@ -7,7 +7,12 @@ public final class BadElement extends IllegalArgumentException {
     private final String array, allowed;
     private final double value;
 
-    BadElement(String array, int index, double value, String allowed) {
+    /** Declared as its superclass, so that verifying a caller does not load this one. */
+    static IllegalArgumentException of(String array, int index, double value, String allowed) {
+        return new BadElement(array, index, value, allowed);
+    }
+
+    private BadElement(String array, int index, double value, String allowed) {
         super(array + "[" + index + "] is " + value + ", but must be " + allowed);
         this.array = array;
         this.value = value;

@@ -1,7 +1,6 @@
 package org.lowess4j.internal.support;
 
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.MissingValues;
 
 /** Argument checks. Every message names the argument, the value and what is allowed. */
 public final class Checks {
@@ -20,7 +19,7 @@ public final class Checks {
     }
 
     public static IllegalArgumentException bad(String name, int index, double value, String allowed) {
-        return new BadElement(name, index, value, allowed);
+        return BadElement.of(name, index, value, allowed);
     }
 
     public static <T> T present(String name, @Nullable T value) {
@@ -129,75 +128,6 @@ public final class Checks {
         return (int) (rows * columns);
     }
 
-    public static void finite(String name, double[] values) {
-        for (int i = 0; i < present(name, values).length; i++) {
-            if (!Double.isFinite(values[i])) {
-                throw bad(name, i, values[i], "finite");
-            }
-        }
-    }
-
-    public static void nonNegative(String name, double[] values) {
-        for (int i = 0; i < present(name, values).length; i++) {
-            if (!(values[i] >= 0 && values[i] <= Double.MAX_VALUE)) {
-                throw bad(name, i, values[i], "finite and at least 0");
-            }
-        }
-    }
-
-    /** Checks predictors or targets for which no option allows NaN. */
-    public static void coordinates(String name, double[] values) {
-        coordinates(name, values, null);
-    }
-
-    /**
-     * Checks predictors or targets, and says whether any is missing. The policy is null where there is no such option.
-     */
-    public static boolean coordinates(String name, double[] values, @Nullable MissingValues policy) {
-        return within(
-                name,
-                values,
-                0,
-                present(name, values).length,
-                -MAX_COORDINATE,
-                MAX_COORDINATE,
-                policy,
-                "finite and within +-1e300");
-    }
-
-    /** Checks y, and says whether any is missing. */
-    public static boolean responses(double[] y, @Nullable MissingValues policy) {
-        return responses("y", y, 0, present("y", y).length, policy);
-    }
-
-    public static boolean responses(String name, double[] y, int from, int to, @Nullable MissingValues policy) {
-        return within(name, y, from, to, -Double.MAX_VALUE, Double.MAX_VALUE, policy, "finite");
-    }
-
-    /** As {@link #responses}, for a logistic model. */
-    public static boolean shares(String name, double[] y, int from, int to, @Nullable MissingValues policy) {
-        return within(
-                name,
-                y,
-                from,
-                to,
-                0,
-                1,
-                policy,
-                "from 0 to 1 for a logistic model; code outcomes as 0 and 1, and percentages as shares");
-    }
-
-    /** Checks prior weights, and says whether any is missing. */
-    public static boolean weights(double[] weights, @Nullable MissingValues policy) {
-        return within("weights", weights, 0, weights.length, 0, Double.MAX_VALUE, policy, "finite and at least 0");
-    }
-
-    /** Checks a single row, and says whether it takes part. */
-    public static boolean row(double x, double y, double weight, MissingValues policy) {
-        boolean missingX = coordinates("x", new double[] {x}, policy), missingY = responses(new double[] {y}, policy);
-        return !weights(new double[] {weight}, policy) && !missingX && !missingY && weight > 0;
-    }
-
     /** Checks the shape of a data set and returns its number of rows. */
     public static int rows(double[] x, int dimensions, double[] y, double @Nullable [] weights) {
         int rows = points("x", x, dimensions);
@@ -207,34 +137,5 @@ public final class Checks {
         }
         atLeast("the number of rows", rows, 1);
         return rows;
-    }
-
-    private static boolean within(
-            String name,
-            double[] values,
-            int from,
-            int to,
-            double low,
-            double high,
-            @Nullable MissingValues policy,
-            String allowed) {
-        boolean missing = false;
-        for (int i = from; i < to; i++) {
-            double value = values[i];
-            if (!(value >= low && value <= high)) {
-                if (!Double.isNaN(value) || policy == null) {
-                    throw bad(name, i, value, allowed);
-                }
-                if (policy == MissingValues.REFUSE) {
-                    throw bad(
-                            name,
-                            i,
-                            value,
-                            "a number; to skip missing values use withMissingValues(MissingValues.SKIP)");
-                }
-                missing = true;
-            }
-        }
-        return missing;
     }
 }

@@ -9,32 +9,17 @@ public final class Lazy<T> {
     /** Dropped once it has served, with all that it holds. */
     private @Nullable Supplier<T> source;
 
-    private volatile @Nullable T result;
+    private @Nullable T result;
 
     public Lazy(Supplier<T> source) {
         this.source = source;
     }
 
-    private Lazy(T known) {
-        this.result = known;
-    }
-
-    public static <T> Lazy<T> of(T result) {
-        return new Lazy<>(result);
-    }
-
-    public T get() {
-        T known = result;
-        return known == null ? compute() : known;
-    }
-
-    private synchronized T compute() {
-        T known = result;
-        if (known == null) {
-            known = Objects.requireNonNull(source).get();
-            result = known;
+    public synchronized T get() {
+        if (result == null) {
+            result = Objects.requireNonNull(source).get();
             source = null;
         }
-        return known;
+        return result;
     }
 }

@@ -1,14 +1,8 @@
 package org.lowess4j.internal.windows;
 
 /** The smallest and largest value of each coordinate. */
-public final class Box {
-    private final double[] low;
-    private final double[] high;
-
-    public Box(double[] low, double[] high) {
-        this.low = low;
-        this.high = high;
-    }
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Box(double[] low, double[] high) {
 
     public double low(int d) {
         return low[d];

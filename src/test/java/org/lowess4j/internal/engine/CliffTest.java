@@ -168,7 +168,7 @@ class CliffTest {
         engine.refresh();
         Targets targets = engine.locate(rows.places(), false, Workers.ONE);
         engine.newFitter(new Backend(1, counter, new WindowLoops(), new TableLoops()))
-                .fit(targets, 0, targets.count, new Estimates(targets.count, 1, false, false));
+                .fit(targets, 0, targets.count(), new Estimates(targets.count(), 1, false, false));
         return counter;
     }
 
