@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.model.Estimate;
+import org.lowess4j.internal.model.LocalSolver;
 import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Checks;
@@ -27,6 +28,11 @@ public final class BuiltInModel implements LocalModel, Serializable {
 
     BuiltInModel(Model spec) {
         this.spec = spec;
+    }
+
+    /** The model as the user gave it. */
+    static LocalModel orCustom(Model spec) {
+        return spec.solvers instanceof UserModelSolver.Source source ? source.model : new BuiltInModel(spec);
     }
 
     /** {@return the degree of the polynomial} */
@@ -62,7 +68,7 @@ public final class BuiltInModel implements LocalModel, Serializable {
             Allowed.SHARES.check("y", rows.rows.y(), 0, rows.size(), null);
         }
         Estimate estimate = new Estimate(rows.dimensions(), false);
-        spec.newSolver(rows.dimensions(), Backends.forJob(0)).solve(rows.rows.copy(), estimate);
+        LocalSolver.of(spec, rows.dimensions(), Backends.forJob(0)).solve(rows.rows.copy(), estimate);
         result[0] = estimate.value();
         System.arraycopy(estimate.slope(), 0, result, 1, rows.dimensions());
     }

@@ -344,9 +344,7 @@ public final class Lowess implements Smoother, Serializable {
 
     /** {@return the local model: a {@link BuiltInModel}, or your own} */
     public LocalModel localModel() {
-        return settings.model.solvers instanceof UserModelSolver.Source source
-                ? source.model
-                : new BuiltInModel(settings.model);
+        return BuiltInModel.orCustom(settings.model);
     }
 
     /** {@return the robustness weight function} */

@@ -26,7 +26,7 @@ public final class MonotoneFit implements Curve {
     MonotoneFit(Input data, Curve free, double @Nullable [] ownRows, boolean increasing, MissingValues missing) {
         Rows rows = data.sort(false, 0);
 
-        this.extent = new Extent(rows.box, rows.y());
+        this.extent = new Extent(rows.box(), rows.y());
         if (ownRows != null) {
             rows.gather(ownRows, rows.y());
         } else {
@@ -34,7 +34,7 @@ public final class MonotoneFit implements Curve {
         }
         this.free = free;
         this.curve = new Isotonic(rows, increasing ? 1 : -1);
-        this.domain = Domain.everywhere(rows.box);
+        this.domain = Domain.everywhere(rows.box());
         this.missing = missing;
         this.x = data.x().clone();
     }

@@ -38,8 +38,8 @@ public final class TrailingFit implements Curve {
         this.count = count;
         this.execution = execution;
         this.history = new History(rows.x(), rows.y(), rows.prior());
-        this.domain = Domain.everywhere(rows.box);
-        this.extent = new Extent(rows.box, Smoothers.isLogistic(base) ? new double[] {0, 1} : rows.y());
+        this.domain = Domain.everywhere(rows.box());
+        this.extent = new Extent(rows.box(), Smoothers.isLogistic(base) ? new double[] {0, 1} : rows.y());
         this.x = data.x().clone();
         // Fitting once now refuses options that do not go together, at any depth of wrappers.
         this.newest = history.latest(history.x.length, count).fit(base);

@@ -29,7 +29,7 @@ final class ZeroWeightFit {
                 lowess.iterations(), lowess.robustness(), lowess.cutoff(), lowess.scaleQuantile());
         this.x = x;
         this.y = y;
-        this.rows = new Rows(x, 1, null, null, false);
+        this.rows = new Rows(x);
     }
 
     double[] run() {

@@ -23,14 +23,14 @@ public final class Decomposition {
     private final int iterations;
     private final List<Warning> warnings;
 
-    Decomposition(Stl options, double[] y, StlRun run) {
+    Decomposition(Stl options, double[] y, StlRun.Parts parts) {
         this.options = options;
         this.y = y;
-        this.trend = run.trend();
-        this.seasonal = run.seasonal();
-        this.weights = run.weights();
-        this.iterations = run.refits();
-        this.warnings = run.warnings();
+        this.trend = parts.trend();
+        this.seasonal = parts.seasonal();
+        this.weights = parts.weights();
+        this.iterations = parts.refits();
+        this.warnings = parts.warnings();
     }
 
     /** {@return the trend, also where y is missing} */

@@ -331,8 +331,7 @@ public final class Stl {
                         innerPasses(),
                         shared.with(settings.execution)),
                 y);
-        run.run();
-        return new Decomposition(this, y.clone(), run);
+        return new Decomposition(this, y.clone(), run.run());
     }
 
     /** Where the period stands among them from the shortest. */

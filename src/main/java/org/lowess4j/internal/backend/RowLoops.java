@@ -10,28 +10,15 @@ import org.lowess4j.internal.support.Kernels;
 
 /** The loops over many rows for one target. An output may be one of the inputs at the same offset. */
 public class RowLoops {
-    /**
-     * Adds ((x − target)·scale)² to out for three columns from {@code first}, or as many as are left; column 0 sets
-     * out.
-     */
-    public void addSquares(
-            double[][] columns,
-            int first,
-            int from,
-            int count,
-            double[] target,
-            double[] scale,
-            double[] out,
-            int outAt) {
-        if (first == 0) {
-            Arrays.fill(out, outAt, outAt + count, 0);
-        }
-        for (int d = first; d < Math.min(first + 3, columns.length); d++) {
-            double[] x = columns[d];
+    /** Sets {@code out} to Σ ((x − target)·scale)² over the columns. */
+    public void squares(double[][] x, int from, int count, double[] target, double[] scale, double[] out, int at) {
+        Arrays.fill(out, at, at + count, 0);
+        for (int d = 0; d < x.length; d++) {
+            double[] column = x[d];
             double center = target[d], factor = scale[d];
             for (int i = 0; i < count; i++) {
-                double offset = (x[from + i] - center) * factor;
-                out[outAt + i] += offset * offset;
+                double offset = (column[from + i] - center) * factor;
+                out[at + i] += offset * offset;
             }
         }
     }

@@ -15,8 +15,6 @@ public final class Selector {
     /** The bracket reaches this many standard deviations of the sample rank each way; a miss only costs time. */
     private static final double BRACKET_SIGMAS = 3;
 
-    private static final int NARROWINGS = 5;
-
     public final Backend backend;
 
     private double[] scratch = Indexing.NONE;
@@ -103,23 +101,6 @@ public final class Selector {
                 : backend.rows.countBelow(values, from, count, Math.nextUp(high));
         if (below > rank || lastRank >= upTo) {
             return Double.NaN;
-        }
-        // A count is far cheaper than copying values out, so move the further end to just short of where the rank
-        // should be.
-        for (int round = 0;
-                round < NARROWINGS && upTo - below > 24 + count / 64 && high - low < Double.POSITIVE_INFINITY;
-                round++) {
-            double inside = upTo - below, margin = 1 + Math.sqrt(inside);
-            double cut =
-                    low + (high - low) * ((rank - below + (rank - below > inside / 2 ? -margin : margin)) / inside);
-            int belowCut = backend.rows.countBelow(values, from, count, cut);
-            if (belowCut <= rank) {
-                low = Math.max(low, cut);
-                below = Math.max(below, belowCut);
-            } else if (belowCut > lastRank) {
-                high = Math.min(high, Math.nextDown(cut));
-                upTo = Math.min(upTo, belowCut);
-            }
         }
         if (low == high) {
             return low;

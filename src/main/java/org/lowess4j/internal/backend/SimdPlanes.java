@@ -16,7 +16,8 @@ final class SimdPlanes {
     /** Leaves each row's weight in place of its squared distance. */
     static void addFirstOrder(PlaneSums plane, int from, int count, double[] squares, int at, int stripe) {
         int step = SimdSpecies.opaque(STRIPES);
-        double[] x0 = plane.a, x1 = plane.b, x2 = plane.c, y = plane.y, sums = plane.stripes, center = plane.center;
+        double[] x0 = plane.a, x1 = plane.b, x2 = plane.c, y = plane.y;
+        double[] sums = plane.stripes, center = plane.center;
         double[] weights = plane.weight;
         DoubleVector sum = fromArray(WIDEST, sums, stripe);
         DoubleVector sumA = fromArray(WIDEST, sums, STRIPES + stripe);
@@ -45,7 +46,8 @@ final class SimdPlanes {
 
     static void addSecondOrder(PlaneSums plane, int from, int count, double[] weights, int at, int stripe) {
         int step = SimdSpecies.opaque(STRIPES);
-        double[] x0 = plane.a, x1 = plane.b, x2 = plane.c, y = plane.y, sums = plane.stripes, center = plane.center;
+        double[] x0 = plane.a, x1 = plane.b, x2 = plane.c, y = plane.y;
+        double[] sums = plane.stripes, center = plane.center;
         DoubleVector aa = fromArray(WIDEST, sums, 5 * STRIPES + stripe);
         DoubleVector ab = fromArray(WIDEST, sums, 6 * STRIPES + stripe);
         DoubleVector ac = fromArray(WIDEST, sums, 7 * STRIPES + stripe);

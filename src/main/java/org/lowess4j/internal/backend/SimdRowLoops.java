@@ -11,47 +11,67 @@ import static org.lowess4j.internal.backend.SimdSpecies.WIDEST_TYPE;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import org.lowess4j.Kernel;
+import org.lowess4j.internal.support.Arithmetic;
+import org.lowess4j.internal.support.Kernels;
 
 /** A vector body here, the scalar tail inherited. */
 final class SimdRowLoops extends RowLoops {
+    private static final double[] GAUSSIAN_SERIES = Arithmetic.gaussianSeries();
+
     @Override
-    public void addSquares(
-            double[][] columns,
-            int first,
-            int from,
-            int count,
-            double[] target,
-            double[] scale,
-            double[] out,
-            int outAt) {
-        int second = Math.min(first + 1, columns.length - 1), third = Math.min(first + 2, columns.length - 1);
-        double[] a = columns[first], b = columns[second], c = columns[third];
-        double scaleA = scale[first],
-                scaleB = second > first ? scale[second] : 0,
-                scaleC = third > second ? scale[third] : 0;
-        double targetA = target[first], targetB = target[second], targetC = target[third];
+    public void squares(double[][] x, int from, int count, double[] target, double[] scale, double[] out, int at) {
         int whole = WIDEST.loopBound(count);
-        for (int i = 0; i < whole; i += STEP) {
-            DoubleVector da = fromArray(WIDEST, a, from + i).sub(targetA).mul(scaleA);
-            DoubleVector db = fromArray(WIDEST, b, from + i).sub(targetB).mul(scaleB);
-            DoubleVector dc = fromArray(WIDEST, c, from + i).sub(targetC).mul(scaleC);
-            DoubleVector sum =
-                    first == 0 ? da.mul(da) : fromArray(WIDEST, out, outAt + i).add(da.mul(da));
-            WIDEST_TYPE.cast(db.mul(db).add(sum).add(dc.mul(dc))).intoArray(out, outAt + i);
+        // Three columns at a time, which spares most loads and stores of the sums.
+        for (int first = 0; first < x.length; first += 3) {
+            int second = Math.min(first + 1, x.length - 1), third = Math.min(first + 2, x.length - 1);
+            double[] a = x[first], b = x[second], c = x[third];
+
+            double scaleA = scale[first],
+                    scaleB = second > first ? scale[second] : 0,
+                    scaleC = third > second ? scale[third] : 0;
+            double targetA = target[first], targetB = target[second], targetC = target[third];
+            for (int i = 0; i < whole; i += STEP) {
+                DoubleVector da = fromArray(WIDEST, a, from + i).sub(targetA).mul(scaleA);
+                DoubleVector db = fromArray(WIDEST, b, from + i).sub(targetB).mul(scaleB);
+                DoubleVector dc = fromArray(WIDEST, c, from + i).sub(targetC).mul(scaleC);
+                DoubleVector sum =
+                        first == 0 ? da.mul(da) : fromArray(WIDEST, out, at + i).add(da.mul(da));
+                WIDEST_TYPE.cast(db.mul(db).add(sum).add(dc.mul(dc))).intoArray(out, at + i);
+            }
         }
-        super.addSquares(columns, first, from + whole, count - whole, target, scale, out, outAt + whole);
+        super.squares(x, from + whole, count - whole, target, scale, out, at + whole);
     }
 
     @Override
     public void kernelWeights(
             Kernel kernel, double[] x, int from, int count, double target, double bandwidth, double[] out, int outAt) {
-        int whole = WIDEST.loopBound(count);
-        if (kernel == Kernel.GAUSSIAN) {
-            SimdKernels.gaussian(x, from, whole, target, bandwidth, out, outAt);
-        } else {
-            SimdKernels.polynomial(kernel, x, from, whole, target, bandwidth, out, outAt);
+        int whole = WIDEST.loopBound(count), exponent = kernel.exponent(), power = kernel.power();
+        DoubleVector one = broadcast(WIDEST, 1.0), reach = broadcast(WIDEST, Kernels.reach(kernel, bandwidth));
+        for (int i = 0; kernel != Kernel.GAUSSIAN && i < whole; i += STEP) {
+            DoubleVector distance = fromArray(WIDEST, x, from + i).sub(target).abs(), u = distance.div(bandwidth);
+            DoubleVector base = one.sub(u.mul(u).mul(exponent == 3 ? u : one));
+            DoubleVector weight = base.mul(power > 1 ? base : one).mul(power > 2 ? base : one);
+            WIDEST_TYPE.cast(zero(WIDEST).blend(weight, distance.lt(reach))).intoArray(out, outAt + i);
+        }
+        for (int i = 0; kernel == Kernel.GAUSSIAN && i < whole; i += STEP) {
+            gaussian(x, from + i, target, bandwidth, out, outAt + i);
         }
         super.kernelWeights(kernel, x, from + whole, count - whole, target, bandwidth, out, outAt + whole);
+    }
+
+    /** As {@link Arithmetic#gaussian}, for one vector of rows. */
+    private static void gaussian(double[] x, int from, double target, double bandwidth, double[] out, int outAt) {
+        DoubleVector distance = fromArray(WIDEST, x, from).sub(target).abs(), u = distance.div(bandwidth);
+        DoubleVector given = u.mul(u), edge = broadcast(WIDEST, Kernels.GAUSSIAN_CUT * Kernels.GAUSSIAN_CUT);
+        DoubleVector square = edge.blend(given, given.lt(Kernels.GAUSSIAN_EDGE_SQUARE)), root = zero(WIDEST);
+        for (int term = GAUSSIAN_SERIES.length - 1; term >= 0; term--) {
+            root = square.fma(root, broadcast(WIDEST, GAUSSIAN_SERIES[term]));
+        }
+        root = WIDEST_TYPE.cast(root).mul(root);
+        root = root.mul(root);
+        root = root.mul(root);
+        double reach = Kernels.reach(Kernel.GAUSSIAN, bandwidth);
+        WIDEST_TYPE.cast(zero(WIDEST).blend(root.mul(root), distance.lt(reach))).intoArray(out, outAt);
     }
 
     @Override

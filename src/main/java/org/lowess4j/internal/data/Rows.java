@@ -41,7 +41,6 @@ public final class Rows implements Series {
     /** Each row's index in the input; null if the input was in order and all of it takes part. */
     private final int @Nullable [] order;
 
-    public final Box box;
     /** What standardizing multiplies each coordinate by. Centering changes no distance, so it is never done. */
     private final double[] scale;
 
@@ -54,11 +53,6 @@ public final class Rows implements Series {
     private volatile double trials;
 
     /** The rows {@code chosen} of the input, or all if that is null. This takes {@code chosen} over. */
-    public Rows(
-            double[] input, int dimensions, double @Nullable [] weights, int @Nullable [] chosen, boolean standardize) {
-        this(input, dimensions, weights, chosen, standardize, null);
-    }
-
     Rows(
             double[] input,
             int dimensions,
@@ -76,19 +70,23 @@ public final class Rows implements Series {
         if (dimensions == 1 && !asGiven) {
             IndexSort.sort(x, indices);
         }
-        this.box = dimensions == 1
-                ? new Box(new double[] {x[0]}, new double[] {circle == null ? x[size - 1] : x[0] + circle.period})
-                : Box.around(columns, 0, size);
+
         this.scale = Indexing.filled(dimensions, 1);
         for (int d = 0; standardize && d < dimensions; d++) {
-            scale[d] = inverseDeviation(columns[d], box.low(d), box.high(d));
+            double deviation = Arithmetic.deviation(columns[d], Indexing.filled(size, 1));
+            scale[d] = box().width(d) == 0 ? 1 : Math.min(Double.MAX_VALUE, 1 / deviation);
         }
-        this.tree = dimensions == 1 ? null : new KdTree(columns, indices, new Metric(box, scale));
+        this.tree = dimensions == 1 ? null : new KdTree(columns, indices, new Metric(box(), scale));
         this.order = asGiven ? null : indices;
         this.prior = weights == null ? null : asGiven ? weights.clone() : Indexing.gather(weights, indices);
         this.y = new double[size];
         this.weight = new double[size];
         this.dispersion = null;
+    }
+
+    /** Rows of one predictor, without y or weights yet. */
+    public Rows(double[] x) {
+        this(x, 1, null, null, false, null);
     }
 
     private Rows(Rows places, double[] y, double[] weight, double @Nullable [] prior, double @Nullable [] dispersion) {
@@ -97,7 +95,7 @@ public final class Rows implements Series {
         this.columns = places.columns;
         this.x = places.x;
         this.order = places.order;
-        this.box = places.box;
+
         this.scale = places.scale;
         this.tree = places.tree;
         this.circle = places.circle;
@@ -110,6 +108,13 @@ public final class Rows implements Series {
     /** The n of the method, which leaves out the repeats of rows on a circle. */
     public int takingPart() {
         return circle == null ? size : circle.size;
+    }
+
+    /** The range of the rows; on a circle, one turn from the first. */
+    public Box box() {
+        return dimensions > 1
+                ? Box.around(columns, 0, size)
+                : new Box(new double[] {x[0]}, new double[] {circle == null ? x[size - 1] : x[0] + circle.period});
     }
 
     public double[][] columns() {
@@ -285,21 +290,5 @@ public final class Rows implements Series {
                 out[i] = input[from + order[i]];
             }
         }
-    }
-
-    private static double inverseDeviation(double[] values, double low, double high) {
-        if (low == high) {
-            return 1;
-        }
-        double unit = Arithmetic.unitOf(high - low), mean = 0, squares = 0;
-        for (double value : values) {
-            mean += (value - low) / unit;
-        }
-        mean /= values.length;
-        for (double value : values) {
-            double deviation = (value - low) / unit - mean;
-            squares += deviation * deviation;
-        }
-        return Math.min(Double.MAX_VALUE, 1 / (Math.sqrt(squares / values.length) * unit));
     }
 }

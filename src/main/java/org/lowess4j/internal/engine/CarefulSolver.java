@@ -32,7 +32,7 @@ final class CarefulSolver {
     CarefulSolver(Engine engine, Backend backend) {
         this.rows = engine.line;
         this.backend = backend;
-        this.solver = engine.model.newSolver(rows.dimensions, backend);
+        this.solver = LocalSolver.of(engine.model, rows.dimensions, backend);
         this.local = new LocalProblem(rows.scale());
         this.line = rows.dimensions == 1 && engine.model.isPlainLine() && !engine.withInfluence
                 ? new LineFit(backend)

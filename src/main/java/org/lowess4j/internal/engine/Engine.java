@@ -10,8 +10,8 @@ import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.data.Unrolled;
 import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.support.Arithmetic;
+import org.lowess4j.internal.support.Distances;
 import org.lowess4j.internal.support.Indexing;
-import org.lowess4j.internal.support.Search;
 import org.lowess4j.internal.support.Workers;
 import org.lowess4j.internal.windows.Bandwidth;
 import org.lowess4j.internal.windows.Windows;
@@ -205,11 +205,10 @@ public final class Engine {
             return rows.size / 4;
         }
         long total = 0;
-        double width = rows.width(bandwidth);
+
         for (long i = 0; i < WIDTH_SAMPLES; i++) {
-            double t = rows.x()[(int) ((2 * i + 1) * rows.size / (2 * WIDTH_SAMPLES))];
-            total += Search.firstAtLeast(rows.x(), 0, rows.size, t, width)
-                    - Search.firstAbove(rows.x(), 0, rows.size, t, -width);
+            double[] point = {rows.x()[(int) ((2 * i + 1) * rows.size / (2 * WIDTH_SAMPLES))]};
+            total += rows.countWithin(point, Distances.leastEqual(bandwidth.width), 1);
         }
         return (int) Math.max(1, total / WIDTH_SAMPLES);
     }

@@ -32,19 +32,24 @@ final class Group {
     private static final double LARGE_Y = 1024;
 
     final Windows windows;
+    final Tiler tiler;
+    final Guard guard;
+
+    /** How many targets of the last group the guard refused. */
+    int refusals;
 
     private final MomentTree robust;
     private final @Nullable MomentTree squared;
     private final Backend backend;
     private final int lanes;
     private final double width;
-    private final Tiler tiler;
+
     private final Cuts cuts = new Cuts();
     private final List<Piece> pieces = new ArrayList<>(), squaredPieces = new ArrayList<>();
-    private final Guard guard;
+
     private @Nullable Basis basis;
 
-    private int pieceCount, refusals;
+    private int pieceCount;
     private double heaviest, mass, usualY;
 
     Group(
@@ -65,10 +70,6 @@ final class Group {
         this.tiler = new Tiler(windows, tree, kept, lanes, backend);
 
         this.guard = new Guard(engine, accuracy, lanes, backend);
-    }
-
-    void forget() {
-        tiler.forget();
     }
 
     /**
@@ -106,26 +107,16 @@ final class Group {
             tile = solve(tree, tiles, tile, fineness > 1, out);
         } while (tile < tiles.count
                 && 2 * refusals <= tiles.start[tile] - first
-                && (errorShare() < 1 || lost <= allowed / 4));
+                && (guard.errorShare < 1 || lost <= allowed / 4));
         if (rejected) {
             out.addRules(first, tiles.start[tile], Estimate.WITHOUT_ROBUSTNESS);
         }
         return tiles.start[tile];
     }
 
-    /** How many targets of the last group the guard refused. */
-    int refusals() {
-        return refusals;
-    }
-
-    /** The share of the tolerance that the end of the last group took up. */
-    double errorShare() {
-        return guard.errorShare();
-    }
-
     private Piece piece(List<Piece> list, int index, MomentTree tree) {
         if (index == list.size()) {
-            list.add(new Piece(tree.forms, lanes, backend));
+            list.add(new Piece(tree, lanes, backend));
         }
         return list.get(index);
     }

@@ -23,7 +23,9 @@ final class Guard {
     private final @Nullable Lines lines;
 
     private @Nullable PolynomialSolver polynomials;
-    private double errorShare;
+
+    /** The share of the tolerance that the bound took up, for one of the last targets solved. */
+    double errorShare;
 
     Guard(Engine engine, double accuracy, int capacity, Backend backend) {
         this.engine = engine;
@@ -76,10 +78,5 @@ final class Guard {
             errorShare = polynomials.errorShare() * (lines == null ? 1 : 2);
         }
         return refused;
-    }
-
-    /** The share of the tolerance that the bound took up, for one of the last targets solved. */
-    double errorShare() {
-        return errorShare;
     }
 }

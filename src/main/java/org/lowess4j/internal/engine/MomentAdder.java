@@ -13,8 +13,8 @@ final class MomentAdder {
 
     final Backend backend;
 
-    /** For whoever builds a node. */
-    final Coordinates ofNewNode = new Coordinates();
+    /** What it adds in; the caller sets them. */
+    final Coordinates coordinates = new Coordinates();
 
     /**
      * Σw, Σw·z² and Σw·z⁴ of what has been added, with a node's rows all at its far end. Roundings are relative to
@@ -25,22 +25,29 @@ final class MomentAdder {
     private final Coordinates ofNode = new Coordinates();
     private final double[] moved;
     private final int[] cuts = new int[2];
+    private MomentTree tree;
     private int additions;
 
-    MomentAdder(int entry, Backend backend) {
+    MomentAdder(MomentTree tree, Backend backend) {
+        this.tree = tree;
         this.backend = backend;
-        this.moved = new double[entry];
+        this.moved = new double[tree.forms.entry];
+    }
+
+    /** Goes over to a tree under the same kernel. */
+    void use(MomentTree other) {
+        tree = other;
     }
 
     /** The most roundings that a row goes through on its way into the moments of a range of this many rows. */
-    static int roundings(MomentTree tree, int rows) {
+    int roundings(int rows) {
         int levels =
                 tree.busy || rows > MomentTree.FEW_ROWS ? (33 - Integer.numberOfLeadingZeros(rows / LEAF_ROWS)) / 2 : 0;
         return LEAF_ROWS + MomentTree.FEW_ROWS / LEAF_ROWS + levels * (tree.forms.order + 2 * FANOUT + 2);
     }
 
     /** Adds the moments of rows [from, to) to {@code out[at…]}, and returns how many parts that took. */
-    int addRange(MomentTree tree, int from, int to, Coordinates coordinates, double[] out, int at) {
+    int addRange(int from, int to, double[] out, int at) {
         int first = Workers.chunks(from, LEAF_ROWS), end = to / LEAF_ROWS;
         boolean byRows = first >= end || (!tree.busy && to - from <= MomentTree.FEW_ROWS);
         additions = 0;
@@ -49,8 +56,8 @@ final class MomentAdder {
         }
         if (byRows || ((from | to) & (LEAF_ROWS - 1)) != 0) {
             addToBulk(-1, out, at);
-            addRows(tree, from, byRows ? to : first * LEAF_ROWS, coordinates, out, at);
-            addRows(tree, byRows ? to : end * LEAF_ROWS, to, coordinates, out, at);
+            addRows(from, byRows ? to : first * LEAF_ROWS, out, at);
+            addRows(byRows ? to : end * LEAF_ROWS, to, out, at);
             addToBulk(1, out, at);
         }
         if (byRows) {
@@ -59,7 +66,7 @@ final class MomentAdder {
         tree.build(Workers.ONE, backend);
         for (int level = 0; first < end; ) {
             if (first % FANOUT != 0 || end % FANOUT != 0) {
-                addNode(tree, tree.node(level, first % FANOUT != 0 ? first++ : --end), coordinates, out, at);
+                addNode(tree.node(level, first % FANOUT != 0 ? first++ : --end), out, at);
             } else {
                 level++;
                 first /= FANOUT;
@@ -76,18 +83,23 @@ final class MomentAdder {
     }
 
     /** A leaf's worth at a time, which bounds the rounding. */
-    void addRows(MomentTree tree, int from, int to, Coordinates coordinates, double[] out, int at) {
+    void addRows(int from, int to, double[] out, int at) {
         for (cuts[1] = from; cuts[1] < to; additions++) {
             cuts[0] = cuts[1];
             cuts[1] += Math.min(LEAF_ROWS, to - cuts[0]);
-            for (int band = 0; band < tree.forms.bands; band++) {
-                backend.tables.run(tree.rows, cuts, 1, coordinates, band, out, at, 0);
-            }
+            run(cuts, 1, out, at, 0);
+        }
+    }
+
+    /** As {@link TableLoops#run}, for all bands. */
+    void run(int[] stops, int steps, double[] table, int at, int stride) {
+        for (int band = 0; band < tree.forms.bands; band++) {
+            backend.tables.run(tree.rows, stops, steps, coordinates, band, table, at, stride);
         }
     }
 
     /** The common z is shift + stretch·(the node's z). Each round multiplies the node's moments by it once more. */
-    void addNode(MomentTree tree, int node, Coordinates coordinates, double[] out, int at) {
+    void addNode(int node, double[] out, int at) {
         double[] own = tree.moments(), m = moved;
         int from = node * m.length, length = 2 * tree.forms.order;
         if (own[from] == 0) {
@@ -126,15 +138,11 @@ final class MomentAdder {
 
     /** The same rounds for a single band, which fits in registers and runs four times as fast there. That is a tenth of a long fit. */
     private static void addShiftedBand(double[] m, int from, double shift, double[] out, int at) {
-        double m11 = m[from + 22], m0 = m[from], m1 = m[from + 2], m2 = m[from + 4], m3 = m[from + 6], m4 = m[from + 8];
-        double m5 = m[from + 10],
-                m6 = m[from + 12],
-                m7 = m[from + 14],
-                m8 = m[from + 16],
-                m9 = m[from + 18],
-                m10 = m[from + 20];
+        double m0 = m[from], m1 = m[from + 2], m2 = m[from + 4], m3 = m[from + 6], m4 = m[from + 8], m5 = m[from + 10];
+        double m6 = m[from + 12], m7 = m[from + 14], m8 = m[from + 16], m9 = m[from + 18];
+        double m10 = m[from + 20], m11 = m[from + 22];
         out[at] += m0;
-        for (int round = 0; round < 3; round++) {
+        for (int round = 1; round < Backend.BAND; round++) {
             m0 = fma(m0, shift, m1);
             m1 = fma(m1, shift, m2);
             m2 = fma(m2, shift, m3);
@@ -146,25 +154,7 @@ final class MomentAdder {
             m8 = fma(m8, shift, m9);
             m9 = fma(m9, shift, m10);
             m10 = fma(m10, shift, m11);
-            out[at + 2 + 2 * round] += m0;
-        }
-        for (int round = 0; round < 4; round++) {
-            m0 = fma(m0, shift, m1);
-            m1 = fma(m1, shift, m2);
-            m2 = fma(m2, shift, m3);
-            m3 = fma(m3, shift, m4);
-            m4 = fma(m4, shift, m5);
-            m5 = fma(m5, shift, m6);
-            m6 = fma(m6, shift, m7);
-            m7 = fma(m7, shift, m8);
-            out[at + 8 + 2 * round] += m0;
-        }
-        for (int round = 0; round < 4; round++) {
-            m0 = fma(m0, shift, m1);
-            m1 = fma(m1, shift, m2);
-            m2 = fma(m2, shift, m3);
-            m3 = fma(m3, shift, m4);
-            out[at + 16 + 2 * round] += m0;
+            out[at + 2 * round] += m0;
         }
     }
 }

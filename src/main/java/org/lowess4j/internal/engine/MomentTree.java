@@ -129,7 +129,7 @@ final class MomentTree implements Workers.Task {
         if (builders.length < workers.threads() || builders[0].backend != backend) {
             builders = new MomentAdder[workers.threads()];
             for (int worker = 0; worker < builders.length; worker++) {
-                builders[worker] = new MomentAdder(entry, backend);
+                builders[worker] = new MomentAdder(this, backend);
             }
         }
         workers.run(nodes(Math.min(CHUNK_LEVELS, levels) - 1), this);
@@ -172,8 +172,8 @@ final class MomentTree implements Workers.Task {
             low[leaf] = rows.x()[from];
             high[leaf] = rows.x()[last];
             reference[leaf] = rows.y()[rows.weight()[from] > rows.weight()[last] ? from : last];
-            read(leaf, adder.ofNewNode);
-            adder.addRows(this, from, last + 1, adder.ofNewNode, moments, leaf * entry);
+            read(leaf, adder.coordinates);
+            adder.addRows(from, last + 1, moments, leaf * entry);
         }
     }
 
@@ -188,9 +188,9 @@ final class MomentTree implements Workers.Task {
                 heaviest = Math.max(heaviest, mass);
             }
         }
-        read(node, adder.ofNewNode);
+        read(node, adder.coordinates);
         for (int child = firstChild; child < endChild; child++) {
-            adder.addNode(this, child, adder.ofNewNode, moments, node * entry);
+            adder.addNode(child, moments, node * entry);
         }
     }
 

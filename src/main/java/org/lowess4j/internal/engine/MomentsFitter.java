@@ -70,7 +70,7 @@ final class MomentsFitter implements Fitter {
                 : this.group;
         this.group = group;
         share = mostShare / 1.2;
-        group.forget();
+        group.tiler.forget();
         int level = PLAIN, stay = 0, patience = 0;
         long most = to;
         for (int first = from, runEnd = from, end; first < to; first = end) {
@@ -86,8 +86,8 @@ final class MomentsFitter implements Fitter {
             }
             end = group.fit(
                     first, (int) Math.min(runEnd, first + most), fineness(level), level < EXACT ? share : 0, out);
-            int refusals = group.refusals();
-            double change = AIMED_ERROR_SHARE / group.errorShare();
+            int refusals = group.refusals;
+            double change = AIMED_ERROR_SHARE / group.guard.errorShare;
             share = Math.max(leastShare, Math.min(mostShare, share * (change > 0.5 ? Math.min(2, change) : 0.5)));
             if (refusals > 0) {
                 retry(group, first, end, level + 1, out);
@@ -121,7 +121,7 @@ final class MomentsFitter implements Fitter {
             int most = level > EXACT ? (end - first + 1) / 2 : end - first;
             for (int j = first, next; j < end; j = next) {
                 next = group.fit(j, j + Math.min(most, end - j), fineness(level), level < EXACT ? share : 0, out);
-                if (group.refusals() > 0) {
+                if (group.refusals > 0) {
                     retry(group, j, next, level + 1, out);
                 }
             }

@@ -61,7 +61,7 @@ final class NeighborFitter implements Fitter {
         this.metric = tree.metric;
         this.neighbors = engine.bandwidth.isWidth() ? 1 : engine.bandwidth.neighbors(rows.size);
         this.sample = new double[neighbors < LEAST_SAMPLED ? 0 : SAMPLES];
-        this.solver = engine.model.newSolver(rows.dimensions, backend);
+        this.solver = LocalSolver.of(engine.model, rows.dimensions, backend);
         this.local = new LocalProblem(rows.scale());
         boolean plane = rows.dimensions <= 3
                 && engine.model.isPlainLine()

@@ -1,6 +1,7 @@
 package org.lowess4j.internal.engine;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Formulation;
 import org.lowess4j.internal.backend.Backend;
@@ -32,7 +33,10 @@ public final class Pass implements Workers.Task {
     private final int chunkSize;
     private final @Nullable Tiles[] keptTiles;
     private final @Nullable Fitter[] fitters;
+
+    /** Null until some target may be one. */
     private @Nullable Slivers @Nullable [] slivers;
+
     private Backend backend = Backend.SCALAR;
     private Progress progress = Progress.UNHEARD;
 
@@ -46,6 +50,7 @@ public final class Pass implements Workers.Task {
         this.chunkSize = chunkSize(engine);
         this.estimates = new Estimates(targets.count(), targets.columns().length, withSlopes, engine.withInfluence);
         this.keptTiles = new Tiles[targets.count() / Tiles.SLOT];
+
         this.fitters = new Fitter[workers.threads()];
     }
 
@@ -76,7 +81,11 @@ public final class Pass implements Workers.Task {
     public void run(boolean onlyRefused) {
         marks = onlyRefused ? Estimate.REFUSED : 0;
         if (onlyRefused) {
-            startJob(estimates.count(marks), progress);
+            startJob(
+                    IntStream.range(0, targets.count())
+                            .filter(j -> estimates.rules(j) == marks)
+                            .count(),
+                    progress);
         }
         for (Tiles tiles : keptTiles) {
             if (tiles != null && !engine.rows.isReweighed()) {

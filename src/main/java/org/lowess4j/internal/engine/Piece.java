@@ -10,7 +10,7 @@ import org.lowess4j.internal.support.Arithmetic;
 
 /** A range of rows in coordinates centered on them, and what they add to the sums of a group's targets. */
 final class Piece {
-    final Coordinates coordinates = new Coordinates();
+    final Coordinates coordinates;
     final Equations equations;
 
     final KernelForms forms;
@@ -22,10 +22,11 @@ final class Piece {
     private @Nullable Cubics cubics;
     private int from, to;
 
-    Piece(KernelForms forms, int lanes, Backend backend) {
-        this.forms = forms;
+    Piece(MomentTree tree, int lanes, Backend backend) {
+        this.forms = tree.forms;
         this.backend = backend;
-        this.tables = new Tables(forms.entry, backend);
+        this.tables = new Tables(tree, backend);
+        this.coordinates = tables.adder.coordinates;
         this.equations = new Equations(new LocalSums(forms.kernel, forms.squared, forms.quadratic, lanes));
 
         this.terms = forms.about(0);
@@ -40,7 +41,7 @@ final class Piece {
         equations.sums.setCoordinates(coordinates);
         double radius = Math.max(high - origin, origin - low) * scale;
         equations.radius = radius;
-        tables.fill(tree, tiles, from, to, coordinates);
+        tables.fill(tree, tiles, from, to);
 
         // Tiles are laid out for K. Where that changes by d, K² changes by at most 2·d, and a little more past its
         // peak.

@@ -58,7 +58,9 @@ final class Slivers {
         ofGainWithout.fit(targets, from, to, gainWithout.startAt(from));
         for (int j = from, end; j < to; j = end + 1) {
             end = j;
-            while (end < to && gain.variance(end) > LIMIT_SQUARED * Math.max(1, gainWithout.variance(end))) {
+            while (end < to
+                    && gain.variances()[end - from]
+                            > LIMIT_SQUARED * Math.max(1, gainWithout.variances()[end - from])) {
                 end++;
             }
             if (end > j) {

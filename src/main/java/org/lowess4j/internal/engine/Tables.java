@@ -2,7 +2,6 @@ package org.lowess4j.internal.engine;
 
 import java.util.Arrays;
 import org.lowess4j.internal.backend.Backend;
-import org.lowess4j.internal.backend.Coordinates;
 
 /**
  * The moments that each tile of a group shares, within one range of rows. The core that is common to all tiles comes
@@ -18,7 +17,8 @@ final class Tables {
     /** A running sum starts afresh after so many rows, where its roundings are about as many as all the others. */
     private static final int STRETCH_ROWS = 160;
 
-    private final MomentAdder adder;
+    final MomentAdder adder;
+
     private final int entry;
     private final double[] run;
 
@@ -38,13 +38,14 @@ final class Tables {
 
     private int roundings;
 
-    Tables(int entry, Backend backend) {
-        this.adder = new MomentAdder(entry, backend);
-        this.entry = entry;
+    Tables(MomentTree tree, Backend backend) {
+        this.adder = new MomentAdder(tree, backend);
+        this.entry = tree.forms.entry;
         this.run = new double[entry];
     }
 
-    void fill(MomentTree tree, Tiles tiles, int from, int to, Coordinates coordinates) {
+    void fill(MomentTree tree, Tiles tiles, int from, int to) {
+        adder.use(tree);
         int count = tiles.count, lastEntry = (count - 1) * entry;
         reserve(count);
         int coreStart = clamp(tiles.from[count - 1], from, to),
@@ -53,26 +54,26 @@ final class Tables {
         Arrays.fill(left, lastEntry, lastEntry + entry, 0);
         Arrays.fill(center, 0, entry, 0);
         Arrays.fill(right, 0, entry, 0);
-        adder.addRange(tree, coreStart, split, coordinates, left, lastEntry);
-        adder.addRange(tree, split, coreEnd, coordinates, right, 0);
+        adder.addRange(coreStart, split, left, lastEntry);
+        adder.addRange(split, coreEnd, right, 0);
         Arrays.fill(bulk, 0);
         Arrays.fill(chained, 0);
-        roundings = MomentAdder.roundings(tree, to - from);
+        roundings = adder.roundings(to - from);
         takeBulk(1, 0);
 
         for (int tile = 0; tile < count; tile++) {
             cuts[count - 1 - tile] = clamp(tiles.from[tile], from, to);
         }
-        takeBulk(1, addRun(tree, tiles, count - 1, coordinates, left, lastEntry, -entry));
+        takeBulk(1, addRun(tiles, count - 1, left, lastEntry, -entry));
         for (int tile = 0; tile < count; tile++) {
             cuts[tile] = clamp(tiles.to[tile], from, to);
         }
-        takeBulk(1, addRun(tree, tiles, count - 1, coordinates, right, 0, entry));
+        takeBulk(1, addRun(tiles, count - 1, right, 0, entry));
         for (int tile = 0; tile <= count; tile++) {
             cuts[tile] = clamp(tiles.center[tile], from, to);
         }
         // The rows between the targets are in every window, and move from one side to the other.
-        takeBulk(2, addRun(tree, tiles, count, coordinates, center, 0, entry));
+        takeBulk(2, addRun(tiles, count, center, 0, entry));
         for (int tile = 0; tile < count; tile++) {
             System.arraycopy(center, (tiles.addsLoose[tile] ? tile + 1 : tile) * entry, offRight, tile * entry, entry);
         }
@@ -116,21 +117,15 @@ final class Tables {
     /**
      * Sets each further entry to the first one plus the rows up to its cut, and returns the longest chain of additions.
      */
-    private int addRun(
-            MomentTree tree, Tiles tiles, int steps, Coordinates coordinates, double[] table, int at, int stride) {
+    private int addRun(Tiles tiles, int steps, double[] table, int at, int stride) {
         if (!tiles.onLeaves && Math.abs(cuts[steps] - cuts[0]) <= ROWS_PER_STEP * steps) {
-            return addRunOfRows(tree, steps, coordinates, table, at, stride);
+            return addRunOfRows(steps, table, at, stride);
         }
         int additions = 0;
         Arrays.fill(run, 0);
         for (int step = 1; step <= steps; step++) {
-            additions += adder.addRange(
-                    tree,
-                    Math.min(cuts[step - 1], cuts[step]),
-                    Math.max(cuts[step - 1], cuts[step]),
-                    coordinates,
-                    run,
-                    0);
+            int before = cuts[step - 1];
+            additions += adder.addRange(Math.min(before, cuts[step]), Math.max(before, cuts[step]), run, 0);
             setEntry(table, at, at + step * stride);
         }
         return additions;
@@ -147,15 +142,12 @@ final class Tables {
         }
     }
 
-    private int addRunOfRows(MomentTree tree, int steps, Coordinates coordinates, double[] table, int at, int stride) {
+    private int addRunOfRows(int steps, double[] table, int at, int stride) {
         int additions = 0;
         for (int step = 0, length; step < steps; step += length) {
             length = Math.min(steps - step, Math.max(1, STRETCH_ROWS * steps / (1 + Math.abs(cuts[steps] - cuts[0]))));
             System.arraycopy(cuts, step, stretch, 0, length + 1);
-            for (int band = 0; band < tree.forms.bands; band++) {
-                adder.backend.tables.run(
-                        tree.rows, stretch, length, coordinates, band, table, at + step * stride, stride);
-            }
+            adder.run(stretch, length, table, at + step * stride, stride);
             additions = Math.max(additions, Math.abs(stretch[length] - stretch[0]));
             roundings++;
         }

@@ -158,8 +158,7 @@ final class Tiler {
             return false;
         }
         double right = edgeLoss(last, to, endRow - to, 1), move = last - first >= CUBIC - 1 ? move(first, last) : 0;
-        double loss = middleLoss(first, last, tiles.center[tile])
-                + (move > 0 ? bothEdges(first, last, left, right) : left + right);
+        double loss = middleLoss(first, last, tiles.center[tile]) + left + right;
         demand = loss + forms.beyondCubic(move) * mass;
         if (!(demand <= budget) || holdsLargeY(firstRow, from) || holdsLargeY(to, endRow)) {
             return false;
@@ -210,15 +209,6 @@ final class Tiler {
         return quarter * peak
                 + (half - quarter) * kernelAt(j, inner + side * quarter, side)
                 + (rows - half) * kernelAt(j, inner + side * half, side);
-    }
-
-    /** One loss is largest for the first target and one for the last, and a row's kernel falls no slower than the innermost's. */
-    private double bothEdges(int first, int last, double left, double right) {
-        int middle = (first + last + 1) >>> 1, leftRow = tiles.from[tiles.count] - 1, rightRow = tiles.to[tiles.count];
-        double leftLater = left > 0 ? kernelAt(middle, leftRow, -1) / kernelAt(first, leftRow, -1) : 0;
-        double rightEarlier = right > 0 ? kernelAt(middle, rightRow, 1) / kernelAt(last, rightRow, 1) : 0;
-        double early = left + right * Math.abs(rightEarlier), late = left * Math.abs(leftLater) + right;
-        return early < left + right && late < left + right ? Math.max(early, late) : left + right;
     }
 
     /** For the rows that lie on the other side of some target than they do of row {@code center}. */

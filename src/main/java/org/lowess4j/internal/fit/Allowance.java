@@ -17,7 +17,8 @@ public interface Allowance {
 
     /** Bounds the value alone, by a share of itself. */
     static Allowance relative(double share) {
-        return (point, exact, j, channel) -> channel == 0 ? share * Math.abs(exact.value(j)) : Double.POSITIVE_INFINITY;
+        return (point, exact, j, channel) ->
+                channel == 0 ? share * Math.abs(exact.values()[j]) : Double.POSITIVE_INFINITY;
     }
 
     /**
@@ -28,6 +29,6 @@ public interface Allowance {
         return (point, exact, j, channel) -> channel == 0
                 ? Double.POSITIVE_INFINITY
                 : Math.abs(exact.get(j, channel))
-                        * Math.min(0.02, tolerance / (2 * Math.sqrt(Math.abs(exact.leverage(j)) * heaviestPrior)));
+                        * Math.min(0.02, tolerance / (2 * Math.sqrt(Math.abs(exact.leverages()[j]) * heaviestPrior)));
     }
 }

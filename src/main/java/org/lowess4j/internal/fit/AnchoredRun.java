@@ -57,7 +57,7 @@ public final class AnchoredRun {
         this.rows = data.sort(settings.standardize, 0);
         this.anchors = placement.apply(rows.x());
         this.domain = Domain.of(settings, rows);
-        double[][] places = new Queries(anchors, Domain.everywhere(rows.box), null).points();
+        double[][] places = new Queries(anchors, Domain.everywhere(rows.box()), null).points();
         Engine plain = new Engine(
                 rows,
                 settings.bandwidth.roundedUp(rows.size),
@@ -84,7 +84,7 @@ public final class AnchoredRun {
                 settings.kernel,
                 places[0],
                 copies,
-                windows.copyOfBandwidths(),
+                windows.bandwidths(),
                 atAnchors.estimates.values(),
                 atAnchors.estimates.slopes(),
                 null);
@@ -182,7 +182,7 @@ public final class AnchoredRun {
     private double[] interpolateKernelSums(Engine plain, double[] distinct) {
         double[] flat = new double[copies.length];
         AnchorLines kernels =
-                new AnchorLines(settings.kernel, distinct, copies, windows.copyOfBandwidths(), flat, flat, null);
+                new AnchorLines(settings.kernel, distinct, copies, windows.bandwidths(), flat, flat, null);
         return meshOf(plain, kernels::weightsAt, Allowance.relative(settings.tolerance / 8))
                 .values(rows.x(), kernels::weightsAt);
     }

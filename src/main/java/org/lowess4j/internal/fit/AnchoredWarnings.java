@@ -25,8 +25,8 @@ public final class AnchoredWarnings {
 
     AnchoredWarnings(
             Settings settings, Tally tally, Rows rows, Windows windows, double[] robustness, AnchorLines lines) {
-        this.extent = new Extent(rows.box, rows.y());
-        this.anchors = windows.copyOfTargets();
+        this.extent = new Extent(rows.box(), rows.y());
+        this.anchors = lines.anchor();
         this.gapFrom = new double[anchors.length];
         this.gapTo = new double[anchors.length];
         for (int a = 0; a < anchors.length; a++) {

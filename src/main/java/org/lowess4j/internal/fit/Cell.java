@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.fit.Sampler.Sample;
 import org.lowess4j.internal.windows.Box;
 
 /** A box around some of the places where values are wanted. It is cut in two, has a patch, or is left to exact fits. */
@@ -42,10 +43,11 @@ final class Cell {
         Patch own = Objects.requireNonNull(patch);
         double[] scratch = own.newScratch();
         for (Sample probe : probes) {
-            for (int channel = 0; channel < probe.exact.length; channel++) {
-                double error = own.at(probe.point, channel, scratch) - probe.exact[channel];
+            for (int channel = 0; channel < probe.exact().length; channel++) {
+                double error = own.at(probe.point(), channel, scratch) - probe.exact()[channel];
                 largestShare = Math.max(
-                        largestShare, probe.rules == own.rules ? own.share(error, channel) : Double.POSITIVE_INFINITY);
+                        largestShare,
+                        probe.rules() == own.rules ? own.share(error, channel) : Double.POSITIVE_INFINITY);
                 largestError = channel == 0 ? Math.max(largestError, Math.abs(error)) : largestError;
             }
         }

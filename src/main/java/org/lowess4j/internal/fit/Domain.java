@@ -20,7 +20,7 @@ public record Domain(
 
     static Domain of(Settings settings, Rows rows) {
         return new Domain(
-                rows.box,
+                rows.box(),
                 rows.circle,
                 rows.circle == null ? settings.extrapolation : Extrapolation.LOCAL_FIT,
                 settings.betweenRows == BetweenRows.JOIN,
@@ -34,7 +34,7 @@ public record Domain(
             return rows.x();
         }
         double[] closed = Arrays.copyOf(rows.x(), rows.size + 1);
-        closed[rows.size] = rows.box.high(0);
+        closed[rows.size] = rows.box().high(0);
         return closed;
     }
 

@@ -21,17 +21,10 @@ public final class Extent {
     private final Box x;
 
     public Extent(Box x, double[] y) {
-        double low = y[0], high = low;
-        for (double value : y) {
-            if (value < low) {
-                low = value;
-            } else if (value > high) {
-                high = value;
-            }
-        }
+        Box range = Box.around(new double[][] {y}, 0, y.length);
         this.x = x;
-        this.lowY = low;
-        this.highY = high;
+        this.lowY = range.low(0);
+        this.highY = range.high(0);
     }
 
     public static Extent of(Input input) {

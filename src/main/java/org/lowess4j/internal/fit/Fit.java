@@ -12,7 +12,6 @@ import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Progress;
-import org.lowess4j.internal.support.Search;
 import org.lowess4j.internal.support.Workers;
 
 /**
@@ -136,13 +135,8 @@ public final class Fit {
     }
 
     public Degeneracy degeneracy() {
-        double[] x = rows.x();
         return Degeneracy.of(
-                atPlaces(),
-                j -> rows.dimensions > 1
-                        ? 1
-                        : Search.firstAbove(x, 0, rows.size, places[0][j], 0)
-                                - Search.firstAtLeast(x, 0, rows.size, places[0][j], 0));
+                atPlaces(), j -> rows.dimensions > 1 ? 1 : rows.countWithin(new double[] {places[0][j]}, 0, 1));
     }
 
     /** The largest error of a value that a probe has seen. */

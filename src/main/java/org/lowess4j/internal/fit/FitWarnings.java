@@ -24,7 +24,7 @@ public final class FitWarnings {
     FitWarnings(Fit fit) {
         this.fit = fit;
         this.rows = fit.engine.rows;
-        this.extent = new Extent(rows.box, fit.settings.model.logistic ? new double[] {0, 1} : rows.y());
+        this.extent = new Extent(rows.box(), fit.settings.model.logistic ? new double[] {0, 1} : rows.y());
     }
 
     /** About the fit itself, and its values at the rows, skipped ones included. */

@@ -28,7 +28,7 @@ public final class LogitErrors {
                 lower = new double[errors.length],
                 upper = new double[errors.length];
         for (int j = 0; j < errors.length; j++) {
-            double logit = found.value(j), error = error(found, j);
+            double logit = found.values()[j], error = error(found, j);
             errors[j] = error * Logit.inverse(logit) * Logit.inverse(-logit);
             lower[j] = Logit.inverse(logit - multiplier * error);
             upper[j] = Logit.inverse(logit + multiplier * error);
@@ -37,6 +37,6 @@ public final class LogitErrors {
     }
 
     private static double error(Estimates estimates, int j) {
-        return Math.sqrt(Math.max(0, estimates.variance(j)));
+        return Math.sqrt(Math.max(0, estimates.variances()[j]));
     }
 }

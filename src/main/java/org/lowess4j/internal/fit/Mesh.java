@@ -27,7 +27,7 @@ public final class Mesh {
     public Mesh(Engine engine, double[][] places, Function<double[][], Estimates> exact, Allowance allowance) {
         Refinement refinement = new Refinement(engine, new Sampler(exact, allowance), places);
         this.root = refinement.run();
-        this.largestError = refinement.largestError();
+        this.largestError = refinement.largestError;
     }
 
     /** Sets the results at the points that a patch covers, and marks the others as refused. */

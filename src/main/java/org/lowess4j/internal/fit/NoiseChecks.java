@@ -85,7 +85,7 @@ public final class NoiseChecks {
             return;
         }
         // A y of two values has no outliers, and clipping would take its rarer one for them.
-        boolean twoValues = new Extent(rows.box, y).holdsOnlyItsEnds(y);
+        boolean twoValues = new Extent(rows.box(), y).holdsOnlyItsEnds(y);
         double[] errors = meansOfTies(residuals, starts);
         // An outlier spoils more of the wide differences than of the narrow ones, where x is uneven.
         int[] kept = withoutOutliers(errors);

@@ -3,6 +3,7 @@ package org.lowess4j.internal.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.lowess4j.internal.fit.Sampler.Sample;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.windows.Box;
@@ -26,16 +27,16 @@ final class Patch {
     /** The samples are those at {@link #nodes}. */
     Patch(Box box, List<Sample> samples) {
         this.box = box;
-        this.first = samples.get(0).exact;
-        this.rules = samples.get(0).rules;
+        this.first = samples.get(0).exact();
+        this.rules = samples.get(0).rules();
         this.oneRule =
-                (rules & Estimate.NEAREST_ROWS) == 0 && samples.stream().allMatch(sample -> sample.rules == rules);
+                (rules & Estimate.NEAREST_ROWS) == 0 && samples.stream().allMatch(sample -> sample.rules() == rules);
         this.rises = new double[first.length][samples.size()];
         this.allowed = Indexing.filled(first.length, Double.POSITIVE_INFINITY);
         for (int channel = 0; channel < first.length; channel++) {
             for (int node = 0; node < samples.size(); node++) {
-                rises[channel][node] = samples.get(node).exact[channel] - first[channel];
-                allowed[channel] = Math.min(allowed[channel], samples.get(node).allowed[channel]);
+                rises[channel][node] = samples.get(node).exact()[channel] - first[channel];
+                allowed[channel] = Math.min(allowed[channel], samples.get(node).allowed()[channel]);
             }
         }
         this.perWidth = new double[box.dimensions()];

@@ -83,7 +83,7 @@ public final class Queries {
         for (int target = 0; target < point.length; target++) {
             int at = point[target];
             if (isJoined(target)) {
-                out[target] = (results.value(at + 1) - results.value(at)) / (points[0][at + 1] - points[0][at]);
+                out[target] = (results.values()[at + 1] - results.values()[at]) / (points[0][at + 1] - points[0][at]);
             } else if (at != NO_ANSWER) {
                 System.arraycopy(results.slopes(), at * width, out, target * width, width);
             }

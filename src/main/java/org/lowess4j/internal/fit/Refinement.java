@@ -7,6 +7,8 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.lowess4j.internal.engine.Engine;
+import org.lowess4j.internal.fit.Sampler.Sample;
+import org.lowess4j.internal.support.Partition;
 import org.lowess4j.internal.support.Workers;
 import org.lowess4j.internal.windows.Box;
 
@@ -31,13 +33,17 @@ final class Refinement {
     /** Reordered as cells are halved. */
     private final double[][] places;
 
+    private final int[] order;
     private final int probedPlaces;
-    private double largestError;
+
+    /** The largest error of a value at the probes of the patches that were kept. */
+    double largestError;
 
     Refinement(Engine engine, Sampler sampler, double[][] places) {
         this.engine = engine;
         this.sampler = sampler;
         this.places = Arrays.stream(places).map(double[]::clone).toArray(double[][]::new);
+        this.order = new int[places[0].length];
         this.probedPlaces = (int) Math.min(Integer.MAX_VALUE, 2 + 2 * Math.pow(2, places.length));
     }
 
@@ -64,11 +70,6 @@ final class Refinement {
         }
         root.setMargins(root);
         return root;
-    }
-
-    /** The largest error of a value at the probes of the patches that were kept. */
-    double largestError() {
-        return largestError;
     }
 
     /** Halves a cell until its nodes are close enough, and lists the parts that are worth a patch. */
@@ -164,7 +165,7 @@ final class Refinement {
         cell.axis = axis;
         if (cell.box.low(axis) < middle && middle < cell.box.high(axis)) {
 
-            int cut = moveBelow(cell, axis, middle);
+            int cut = Partition.moveBelow(places, order, axis, cell.from, cell.to, middle);
             cell.halves = Stream.of(
                             new Cell(cell.box.with(axis, cell.box.low(axis), middle), cell.from, cut),
                             new Cell(cell.box.with(axis, middle, cell.box.high(axis)), cut, cell.to))
@@ -185,20 +186,5 @@ final class Refinement {
             box = tight.width(d) < box.width(d) / 2 ? box.with(d, tight.low(d), tight.high(d)) : box;
         }
         return new Cell(box, cell.from, cell.to);
-    }
-
-    private int moveBelow(Cell cell, int axis, double limit) {
-        int below = cell.from;
-        for (int i = below; i < cell.to; i++) {
-            if (places[axis][i] < limit) {
-                for (int d = 0; below < i && d < places.length; d++) {
-                    double value = places[d][i];
-                    places[d][i] = places[d][below];
-                    places[d][below] = value;
-                }
-                below++;
-            }
-        }
-        return below;
     }
 }

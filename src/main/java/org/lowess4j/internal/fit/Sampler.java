@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.Estimates;
 
 /** Finds exact results in batches, so that threads can share them, and never twice at one point. */
@@ -15,6 +16,10 @@ final class Sampler {
     private final Function<double[][], Estimates> exact;
     private final Allowance allowance;
     private final Map<double[], Sample> known = new TreeMap<>(Arrays::compare);
+
+    /** The exact results at one point, by channel, and how far interpolation may be off near it. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Sample(double[] point, double[] exact, double[] allowed, int rules) {}
 
     Sampler(Function<double[][], Estimates> exact, Allowance allowance) {
         this.exact = exact;
@@ -45,7 +50,12 @@ final class Sampler {
                 columns, d -> points.stream().mapToDouble(point -> point[d]).toArray());
         Estimates results = exact.apply(columns);
         for (int j = 0; j < points.size(); j++) {
-            known.put(points.get(j), new Sample(points.get(j), results, j, allowance));
+            double[] point = points.get(j), found = new double[results.channels()], allowed = found.clone();
+            for (int channel = 0; channel < found.length; channel++) {
+                found[channel] = results.get(j, channel);
+                allowed[channel] = allowance.near(point, results, j, channel);
+            }
+            known.put(point, new Sample(point, found, allowed, results.rules(j) & ~Estimate.MAY_BE_SLIVER));
         }
     }
 }

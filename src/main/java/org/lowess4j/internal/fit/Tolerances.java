@@ -23,8 +23,8 @@ final class Tolerances {
     static double ofValues(Settings settings, Engine engine, double[] weights) {
         Rows rows = engine.rows;
         // A logistic fit does not give a constant y back to the bit.
-        double allowed =
-                Math.max(settings.tolerance * deviation(rows.y(), weights), settings.model.logistic ? NEGLIGIBLE : 0);
+        double allowed = Math.max(
+                settings.tolerance * Arithmetic.deviation(rows.y(), weights), settings.model.logistic ? NEGLIGIBLE : 0);
         return settings.iterations() == 0
                 ? allowed
                 : Math.min(allowed, SHARE_OF_RESIDUALS * residualScale(settings, engine));
@@ -41,29 +41,5 @@ final class Tolerances {
                 i -> Math.max(
                         Math.abs(y[i] - fitted[i]), Math.abs(NEGLIGIBLE * y[i] - NEGLIGIBLE * y[(i + 1) % y.length])));
         return new Selector().quantile(sizes, 0, sizes.length, Math.min(0.5, settings.scaleQuantile));
-    }
-
-    /** The weighted standard deviation, in units that keep it from overflowing. */
-    private static double deviation(double[] y, double[] weights) {
-        double largest = 0;
-        for (int i = 0; i < y.length; i++) {
-            if (weights[i] > 0 && Math.abs(y[i]) > largest) {
-                largest = Math.abs(y[i]);
-            }
-        }
-        double perY = Arithmetic.inverseUnitOf(largest),
-                perWeight = Arithmetic.inverseUnitOf(Indexing.largest(weights));
-        double total = 0, sum = 0, shift = 0, squares = 0;
-        for (int i = 0; i < y.length; i++) {
-            total += weights[i] * perWeight;
-            sum += weights[i] > 0 ? weights[i] * perWeight * (y[i] * perY) : 0;
-        }
-        double mean = sum / total;
-        for (int i = 0; i < y.length; i++) {
-            double offset = weights[i] > 0 ? y[i] * perY - mean : 0;
-            shift += weights[i] * perWeight * offset;
-            squares += weights[i] * perWeight * offset * offset;
-        }
-        return Math.sqrt(Math.max(0, squares - shift * shift / total) / total) / perY;
     }
 }

@@ -22,7 +22,7 @@ public final class Variances {
     public final double residualFreedom;
 
     private final Fit fit;
-    private final double[] fitted;
+
     private final double[] leverages;
     private final double deviation;
     /** A power of two near the largest score. Squares are taken in this unit, so that they stay finite. */
@@ -44,26 +44,32 @@ public final class Variances {
                     "only a least-squares fit has analytic standard errors, and this one uses a quantile or custom model; use the bootstrap instead");
         }
         this.fit = fit;
-        this.fitted = fit.inRowOrder();
+        double[] scores = fit.inRowOrder().clone();
         Rows rows = fit.rows.withoutRobustness();
         Fit constant = influence(rows);
         Estimates atRows = constant.at(fit.places, false).estimates;
         this.leverages = fit.rows.spread(atRows.leverages(), null);
         double[] freedoms = fit.rows.spread(atRows.variances(), null);
-        double diagonal = 0, freedom = 0;
+        double diagonal = 0, freedom = 0, slopes = 0, sumOfSquares = 0;
         for (int i = 0; i < leverages.length; i++) {
             leverages[i] *= rows.prior(i);
             freedoms[i] = 1 - 2 * leverages[i] + rows.prior(i) * freedoms[i];
             diagonal += leverages[i];
             freedom += freedoms[i];
+            scores[i] = Math.sqrt(rows.prior(i)) * (fit.robustness[i] * (rows.y()[i] - scores[i]));
+            slopes += Reweighing.slopeAt(fit.settings.robustness, fit.robustness[i]);
         }
         this.trace = diagonal;
         this.residualFreedom = freedom < NO_FREEDOM ? 0 : freedom;
-        this.unit = scoreUnit();
-        double slope = meanScoreSlope();
-        this.deviation = Math.sqrt(sumOfSquares() / residualFreedom) * unit / slope;
-        this.squares =
-                fit.settings.variance == Variance.LOCAL && residualFreedom > 0 ? localSquares(freedoms, slope) : null;
+        this.unit = Arithmetic.unitOf(Indexing.largest(scores));
+        for (double score : scores) {
+            sumOfSquares += (score / unit) * (score / unit);
+        }
+        double slope = slopes / rows.size;
+        this.deviation = Math.sqrt(sumOfSquares / residualFreedom) * unit / slope;
+        this.squares = fit.settings.variance == Variance.LOCAL && residualFreedom > 0
+                ? localSquares(scores, freedoms, slope)
+                : null;
         this.variances = squares == null ? constant : influence(rows.withDispersion(squares));
     }
 
@@ -120,10 +126,10 @@ public final class Variances {
     }
 
     /** Overwrites each row's share of the residual freedom. A row without any says nothing, and takes σ² from all. */
-    private double[] localSquares(double[] freedoms, double slope) {
+    private double[] localSquares(double[] scores, double[] freedoms, double slope) {
         for (int i = 0; i < freedoms.length; i++) {
             double root =
-                    freedoms[i] < NO_FREEDOM ? deviation / unit : score(i) / unit / slope / Math.sqrt(freedoms[i]);
+                    freedoms[i] < NO_FREEDOM ? deviation / unit : scores[i] / unit / slope / Math.sqrt(freedoms[i]);
             freedoms[i] = root * root;
         }
         return freedoms;
@@ -134,35 +140,5 @@ public final class Variances {
             variances[j] = factor * Math.sqrt(Math.max(0, variances[j]));
         }
         return variances;
-    }
-
-    private double scoreUnit() {
-        double largest = 0;
-        for (int i = 0; i < fitted.length; i++) {
-            largest = Math.max(largest, Math.abs(score(i)));
-        }
-        return Arithmetic.unitOf(largest);
-    }
-
-    private double sumOfSquares() {
-        double sum = 0;
-        for (int i = 0; i < fitted.length; i++) {
-            double score = score(i) / unit;
-            sum += score * score;
-        }
-        return sum;
-    }
-
-    private double score(int row) {
-        Rows rows = fit.rows;
-        return Math.sqrt(rows.prior(row)) * (fit.robustness[row] * (rows.y()[row] - fitted[row]));
-    }
-
-    private double meanScoreSlope() {
-        double sum = 0;
-        for (double weight : fit.robustness) {
-            sum += Reweighing.slopeAt(fit.settings.robustness, weight);
-        }
-        return sum / fit.robustness.length;
     }
 }

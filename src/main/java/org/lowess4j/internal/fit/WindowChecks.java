@@ -6,6 +6,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.lowess4j.Warning;
+import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.engine.Engine;
@@ -30,11 +31,7 @@ public final class WindowChecks {
     /** Looks at the windows of the rows. */
     public static void checkSize(Engine engine, Consumer<? super Warning> out) {
         Rows rows = engine.rows;
-        int[] sampled = sampled(rows.size);
-        double[][] points = Arrays.stream(rows.columns())
-                .map(column -> Indexing.gather(column, sampled))
-                .toArray(double[][]::new);
-        Targets targets = engine.locate(points, true, Workers.ONE);
+        Targets targets = engine.locate(Indexing.evenlyAmong(rows.columns(), SAMPLED_WINDOWS), true, Workers.ONE);
         if (rows.dimensions == 1) {
             checkSize(targets.windows(), engine.model, out);
             return;
@@ -46,7 +43,8 @@ public final class WindowChecks {
 
     public static void checkSize(Windows windows, Model model, Consumer<? super Warning> out) {
         checkSize(
-                Arrays.stream(sampled(windows.count())).mapToDouble(j -> windows.to(j) - windows.from(j)),
+                IntStream.iterate(0, j -> j < windows.count(), j -> j + 1 + windows.count() / SAMPLED_WINDOWS)
+                        .mapToDouble(j -> windows.to(j) - windows.from(j)),
                 model.coefficients(1),
                 out);
     }
@@ -79,17 +77,8 @@ public final class WindowChecks {
         }
     }
 
-    private static int[] sampled(int size) {
-        int[] sampled = new int[Math.min(size, SAMPLED_WINDOWS)];
-        Arrays.setAll(sampled, i -> (int) ((2L * i + 1) * size / (2L * sampled.length)));
-        return sampled;
-    }
-
     private static void countRows(LocalProblem rows, Estimate estimate) {
-        int count = 0;
-        for (int i = 0; i < rows.size(); i++) {
-            count += rows.kernel()[i] > 0 ? 1 : 0;
-        }
-        estimate.setValue(count);
+        estimate.setValue(
+                rows.size() - Backend.SCALAR.rows.countBelow(rows.kernel(), 0, rows.size(), Double.MIN_VALUE));
     }
 }

@@ -33,11 +33,7 @@ public final class Estimates {
         this.variance = withInfluence ? new double[count] : Indexing.NONE;
     }
 
-    public double value(int j) {
-        return value[j - first];
-    }
-
-    /** Whoever made the estimates may keep these arrays, or overwrite them. */
+    /** These arrays start at the first target. Whoever made the estimates may keep them, or overwrite them. */
     public double[] values() {
         return value;
     }
@@ -56,14 +52,6 @@ public final class Estimates {
 
     public int count() {
         return value.length;
-    }
-
-    public double leverage(int j) {
-        return leverage[j - first];
-    }
-
-    public double variance(int j) {
-        return variance[j - first];
     }
 
     /** Bare values of one predictor. */
@@ -153,15 +141,6 @@ public final class Estimates {
     /** False if no target has ever had one. */
     public boolean hasRules() {
         return hasRules;
-    }
-
-    /** How many targets have any of these rules. */
-    public int count(int mask) {
-        int count = 0;
-        for (int i = 0; hasRules && i < rules.length; i++) {
-            count += (rules[i] & mask) != 0 ? 1 : 0;
-        }
-        return count;
     }
 
     public void setInfluence(int j, double ownShare, double varianceOfValue) {

@@ -49,7 +49,7 @@ public final class LineFit {
         }
         System.arraycopy(y, from, scratch.y, 0, count);
         System.arraycopy(weights, 0, scratch.weight, 0, count);
-        anyScale = anyScale == null ? Model.leastSquares(1, 0, true).newSolver(1, backend) : anyScale;
+        anyScale = anyScale == null ? LocalSolver.of(Model.leastSquares(1, 0, true), 1, backend) : anyScale;
         anyScale.solve(scratch, out);
         return true;
     }

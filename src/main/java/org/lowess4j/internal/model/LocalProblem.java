@@ -3,6 +3,7 @@ package org.lowess4j.internal.model;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Indexing;
 
 /**
  * What one local fit sees of the rows, as reusable scratch. Weights may be 0, but not all. A solver may overwrite it.
@@ -162,12 +163,7 @@ public final class LocalProblem {
 
     /** Divides the first {@code size} values by a power of two near their largest size, and returns it. */
     double normalize(double[] values) {
-        double largest = 0;
-        for (int i = 0; i < size; i++) {
-            if (Math.abs(values[i]) > largest) {
-                largest = Math.abs(values[i]);
-            }
-        }
+        double largest = Indexing.largest(values, 0, size);
         double unit = largest == 0 ? 1 : Arithmetic.unitOf(largest);
         double inverse = 1 / unit;
         for (int i = 0; i < size; i++) {

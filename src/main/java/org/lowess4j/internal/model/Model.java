@@ -2,7 +2,6 @@ package org.lowess4j.internal.model;
 
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.internal.backend.Backend;
 
 /** A local model, as the formulations know it. No record, which Kryo 4 cannot copy. */
 public final class Model {
@@ -51,17 +50,6 @@ public final class Model {
 
     public static Model custom(IntFunction<LocalSolver> solvers) {
         return new Model(1, 0, true, 0, false, solvers);
-    }
-
-    public LocalSolver newSolver(int dimensions, Backend backend) {
-        if (solvers != null) {
-            return solvers.apply(dimensions);
-        }
-        return logistic
-                ? new LogisticSolver(this, dimensions, backend)
-                : quantile > 0
-                        ? new QuantileSolver(this, dimensions, backend)
-                        : new LeastSquares(this, dimensions, backend);
     }
 
     public long coefficients(long dimensions) {

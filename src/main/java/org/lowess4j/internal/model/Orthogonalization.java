@@ -2,7 +2,6 @@ package org.lowess4j.internal.model;
 
 import java.util.Arrays;
 import org.lowess4j.internal.backend.Backend;
-import org.lowess4j.internal.backend.PlaneSums;
 import org.lowess4j.internal.support.Arithmetic;
 
 /**
@@ -49,26 +48,15 @@ final class Orthogonalization {
         return true;
     }
 
-    /** The same from sums that are already taken. */
-    boolean byNormalEquations(PlaneSums sums) {
-        for (int j = 0; j < width; j++) {
-            for (int k = j; k <= width; k++) {
-                projections[j][k] = sums.product(j, k);
-            }
-            if (!eliminate(j, 0)) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    /** The same from an upper triangle, with a right-hand side, that is known to be positive definite. */
-    void bySums(double[][] triangle, double[] rightSide) {
+    /** The same from an upper triangle, with a right-hand side, of sums that are already taken. */
+    boolean bySums(double[][] triangle, double[] rightSide) {
+        boolean trusted = true;
         for (int j = 0; j < width; j++) {
             System.arraycopy(triangle[j], j, projections[j], j, width - j);
             projections[j][width] = rightSide[j];
-            eliminate(j, 0);
+            trusted &= eliminate(j, 0);
         }
+        return trusted;
     }
 
     private boolean eliminate(int j, double penalty) {

@@ -44,19 +44,13 @@ final class PinballProblem {
     void gradient(double[] pull, double[] gradient, double[] sizes) {
         for (int j = 0; j < width; j++) {
             double[] column = columns[j];
-            // Two chains of additions, which overlap in time.
-            double sum = outerGradient[j], terms = outerSize[j], oddSum = 0, oddTerms = 0;
-            int i = 0;
-            for (; i < size - 1; i += 2) {
-                double even = pull[i] * column[i], odd = pull[i + 1] * column[i + 1];
-                sum += even;
-                terms += Math.abs(even);
-                oddSum += odd;
-                oddTerms += Math.abs(odd);
+            double sum = outerGradient[j], terms = outerSize[j];
+            for (int i = 0; i < size; i++) {
+                sum += pull[i] * column[i];
+                terms += Math.abs(pull[i] * column[i]);
             }
-            double last = i < size ? pull[i] * column[i] : 0;
-            gradient[j] = sum + oddSum + last;
-            sizes[j] = terms + oddTerms + Math.abs(last);
+            gradient[j] = sum;
+            sizes[j] = terms;
         }
     }
 

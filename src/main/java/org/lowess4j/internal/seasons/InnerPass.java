@@ -43,10 +43,6 @@ final class InnerPass {
             takeMeans(first, weights);
         } else {
             seasons.smooth(first, weights, cycle);
-            if (weights != null) {
-                // A fit to all of such a window would copy its outlier into the other cycles.
-                seasons.takeMediansOfRejected(cycle);
-            }
         }
         MovingAverage.of(cycle, period, size + period + 1, first);
         MovingAverage.of(first, period, size + 2, second);

@@ -33,6 +33,10 @@ public final class StlRun {
     private @Nullable Rows rows;
     private int current, refits;
 
+    /** The seasonal parts come in the order of the cycles. The weights are those of the last pass, and NaN where y is missing. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    public record Parts(double[] trend, double[][] seasonal, double[] weights, int refits, List<Warning> warnings) {}
+
     /** The caller has checked y, and that the periods are not too long. */
     public StlRun(StlSpec spec, double[] y) {
         this.spec = spec;
@@ -54,7 +58,7 @@ public final class StlRun {
     }
 
     /** Several periods are gone through twice. */
-    public void run() {
+    public Parts run() {
         int turns = passes.length == 1 ? 1 : 2 * passes.length;
         progress.startFits((long) turns * (spec.shared().iterations() + 1L) * spec.innerPasses(), false);
         for (int turn = 0; turn < turns; turn++) {
@@ -73,6 +77,7 @@ public final class StlRun {
             weights[i] = !present[i] ? Double.NaN : refits == 0 ? 1 : weights[i];
         }
         progress.finish();
+        return new Parts(trend, seasonal, weights, refits, warnings());
     }
 
     private void fit() {
@@ -95,25 +100,7 @@ public final class StlRun {
         return fitted;
     }
 
-    public double[] trend() {
-        return trend;
-    }
-
-    /** In the order of the cycles. */
-    public double[][] seasonal() {
-        return seasonal;
-    }
-
-    /** Of the last pass; NaN where y is missing. */
-    public double[] weights() {
-        return weights;
-    }
-
-    public int refits() {
-        return refits;
-    }
-
-    public List<Warning> warnings() {
+    private List<Warning> warnings() {
         Warnings found = new Warnings();
         Arrays.stream(passes).forEach(pass -> pass.checkWindows(found));
         double[] values = Indexing.gather(y, positions);
@@ -142,7 +129,7 @@ public final class StlRun {
 
     private int runRobustly() {
         Rows own = rows == null
-                ? new Rows(Arrays.stream(positions).asDoubleStream().toArray(), 1, null, null, false)
+                ? new Rows(Arrays.stream(positions).asDoubleStream().toArray())
                 : rows;
         rows = own;
         own.gather(Indexing.gather(rest, positions), own.y());

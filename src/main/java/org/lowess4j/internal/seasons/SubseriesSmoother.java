@@ -69,13 +69,6 @@ final class SubseriesSmoother {
         }
     }
 
-    /** After a smoothing, gives each window that robustness has wholly rejected the median of its values. */
-    void takeMediansOfRejected(double[] out) {
-        for (Batch batch : batches) {
-            batch.takeMediansOfRejected(out);
-        }
-    }
-
     void checkSize(Consumer<? super Warning> out) {
         Batch larger = Collections.max(batches, Comparator.comparingInt(batch -> batch.rows.size));
         WindowChecks.checkSize(larger.pass.targets.windows(), model, out);
@@ -83,7 +76,7 @@ final class SubseriesSmoother {
 
     private final class Batch {
         final Rows rows;
-        final Engine engine;
+
         final Pass pass;
 
         /** Where each row comes from in the series, and where each target's value goes. */
@@ -102,8 +95,8 @@ final class SubseriesSmoother {
                     bandwidths = new double[isShort ? targetCount : 0];
             layOut(phases, x, targets, bandwidths);
             Bandwidth neighbors = Bandwidth.ofNeighbors(isShort ? rowCount / phases.length : window);
-            this.rows = new Rows(x, 1, null, null, false);
-            this.engine = new Engine(rows, neighbors, Kernel.TRICUBE, model, Formulation.AUTO, false);
+            this.rows = new Rows(x);
+            Engine engine = new Engine(rows, neighbors, Kernel.TRICUBE, model, Formulation.AUTO, false);
             double[][] points = {rowCount == targetCount ? rows.x() : targets};
             Targets located = isShort
                     ? new Targets(
@@ -144,12 +137,16 @@ final class SubseriesSmoother {
                 gather(weights, rows.weight());
             }
             rows.setReweighed(weights != null);
-            engine.refresh();
+            pass.engine.refresh();
             pass.runOnce();
             Indexing.scatter(pass.estimates.values(), 1, sink, out, 0);
+            if (beyond > 0 && pass.estimates.hasRules()) {
+                takeMediansOfRejected(out);
+            }
         }
 
-        void takeMediansOfRejected(double[] out) {
+        /** For seasons: a fit to all of a wholly rejected window would copy its outlier into the other cycles. */
+        private void takeMediansOfRejected(double[] out) {
             Windows windows = pass.targets.windows();
             double median = 0;
             for (int j = 0, from = 0, to = 0; j < sink.length; j++) {

@@ -68,6 +68,30 @@ public final class Arithmetic {
         return series;
     }
 
+    /** The weighted standard deviation, in units that keep it from overflowing. */
+    public static double deviation(double[] y, double[] weights) {
+        double largest = 0;
+        for (int i = 0; i < y.length; i++) {
+            if (weights[i] > 0 && Math.abs(y[i]) > largest) {
+                largest = Math.abs(y[i]);
+            }
+        }
+        double perY = Arithmetic.inverseUnitOf(largest),
+                perWeight = Arithmetic.inverseUnitOf(Indexing.largest(weights));
+        double total = 0, sum = 0, shift = 0, squares = 0;
+        for (int i = 0; i < y.length; i++) {
+            total += weights[i] * perWeight;
+            sum += weights[i] > 0 ? weights[i] * perWeight * (y[i] * perY) : 0;
+        }
+        double mean = sum / total;
+        for (int i = 0; i < y.length; i++) {
+            double offset = weights[i] > 0 ? y[i] * perY - mean : 0;
+            shift += weights[i] * perWeight * offset;
+            squares += weights[i] * perWeight * offset * offset;
+        }
+        return Math.sqrt(Math.max(0, squares - shift * shift / total) / total) / perY;
+    }
+
     /** out += factor·values. C2 vectorizes a loop that has one index in every array, so this needs no back end. */
     public static void addScaled(double factor, double[] values, double[] out, int count) {
         for (int i = 0; i < count; i++) {

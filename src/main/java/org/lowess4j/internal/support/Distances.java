@@ -2,7 +2,8 @@ package org.lowess4j.internal.support;
 
 /** Distances that agree to 1e-9 count as equal, so that rounding in the unit of x decides nothing. */
 public final class Distances {
-    private static final double EQUAL_WITHIN = 1e-9;
+    /** The method's. */
+    public static final double EQUAL_WITHIN = 1e-9;
 
     private Distances() {}
 

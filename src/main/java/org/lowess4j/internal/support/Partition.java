@@ -46,6 +46,26 @@ public final class Partition {
         insertionSort(values, from, to);
     }
 
+    /** Moves the rows whose key column is below the limit to the front, and their entries of {@code order} alike.
+     * It swaps at every row, since a branch on its side of the median would be mispredicted half the time. */
+    public static int moveBelow(double[][] columns, int[] order, int key, int from, int to, double limit) {
+        double[] keys = columns[key];
+        int below = from;
+        for (int i = from; i < to; i++) {
+            int step = keys[i] < limit ? 1 : 0;
+            for (double[] column : columns) {
+                double value = column[i];
+                column[i] = column[below];
+                column[below] = value;
+            }
+            int index = order[i];
+            order[i] = order[below];
+            order[below] = index;
+            below += step;
+        }
+        return below;
+    }
+
     private static int moveBelow(double[] values, int from, int to, double pivot) {
         int below = from;
         for (int i = from; i < to; i++) {

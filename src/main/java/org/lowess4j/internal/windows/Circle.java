@@ -7,8 +7,6 @@ import org.lowess4j.internal.support.Search;
 
 /** The period of one predictor, and the rows on it. A phase is an x less whole periods. */
 public final class Circle {
-    /** Phases may count as one if they are this share of the period apart. */
-    private static final double EQUAL_WITHIN = 1e-9;
 
     /** Up to this many periods, one multiply-add takes them away exactly. */
     private static final double FEW_TURNS = 0x1p40;
@@ -61,7 +59,7 @@ public final class Circle {
 
     /** A target this near to a row is at it. */
     public double slack() {
-        return EQUAL_WITHIN * period;
+        return Distances.EQUAL_WITHIN * period;
     }
 
     /** No row is further from a target. One at half a period counts as lying before it. */

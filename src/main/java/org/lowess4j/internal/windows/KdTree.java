@@ -2,6 +2,7 @@ package org.lowess4j.internal.windows;
 
 import org.lowess4j.internal.backend.Selector;
 import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Partition;
 
 /**
  * A k-d tree whose nodes are runs of rows: node 1 is all of them, and node i splits at its middle into 2i and
@@ -92,31 +93,12 @@ public final class KdTree {
         if (to - from > 2) {
             int middle = (from + to) >>> 1;
             double median = selector.select(columns[widest], from, to - from, middle - from);
-            int below = moveBelow(columns, order, widest, from, to, median);
+            int below = Partition.moveBelow(columns, order, widest, from, to, median);
             if (below < middle) {
-                moveBelow(columns, order, widest, below, to, Math.nextUp(median));
+                Partition.moveBelow(columns, order, widest, below, to, Math.nextUp(median));
             }
             build(columns, order, selector, to - from > LEAF_ROWS ? 2 * node : 0, from, middle);
             build(columns, order, selector, to - from > LEAF_ROWS ? 2 * node + 1 : 0, middle, to);
         }
-    }
-
-    /** Swaps at every row, since a branch on its side of the median would be mispredicted half the time. */
-    private static int moveBelow(double[][] columns, int[] order, int key, int from, int to, double limit) {
-        double[] keys = columns[key];
-        int below = from;
-        for (int i = from; i < to; i++) {
-            int step = keys[i] < limit ? 1 : 0;
-            for (double[] column : columns) {
-                double value = column[i];
-                column[i] = column[below];
-                column[below] = value;
-            }
-            int index = order[i];
-            order[i] = order[below];
-            order[below] = index;
-            below += step;
-        }
-        return below;
     }
 }

@@ -31,9 +31,7 @@ public final class Metric {
     /** Writes the squared distances, in this metric's unit, from the target to rows [from, from + count). */
     public void squares(
             Backend backend, double[][] columns, int from, int count, double[] target, double[] out, int outAt) {
-        for (int first = 0; first < factor.length; first += 3) {
-            backend.rows.addSquares(columns, first, from, count, target, factor, out, outAt);
-        }
+        backend.rows.squares(columns, from, count, target, factor, out, outAt);
     }
 
     public double distance(double[][] columns, int row, double[] target) {

@@ -15,7 +15,8 @@ import org.lowess4j.internal.support.Workers;
  * Where there are none, the run holds the nearest rows instead. Computed once, and reused by every pass.
  */
 public final class Windows implements Workers.Task {
-    private static final int CHUNK = 16_384;
+    /** Derived: no run of rising windows crosses a chunk, so it is as long as the longest chunk of a pass. */
+    private static final int CHUNK = 65_536;
 
     /** A window that has further than this to slide is found by binary search. */
     private static final int SLIDE_LIMIT = 32;
@@ -66,7 +67,6 @@ public final class Windows implements Workers.Task {
         this.breaks = new long[Workers.chunks(count, Long.SIZE)];
 
         workers.run(Workers.chunks(count, CHUNK), this);
-        joinChunks();
     }
 
     @Override
@@ -81,6 +81,10 @@ public final class Windows implements Workers.Task {
             slideReach(first, end);
         }
         markBreaks(first, end);
+    }
+
+    public double[] bandwidths() {
+        return bandwidth;
     }
 
     public double target(int j) {
@@ -101,14 +105,6 @@ public final class Windows implements Workers.Task {
 
     public int count() {
         return target.length;
-    }
-
-    public double[] copyOfTargets() {
-        return target.clone();
-    }
-
-    public double[] copyOfBandwidths() {
-        return bandwidth.clone();
     }
 
     /** The first row at or right of target j. */
@@ -163,14 +159,10 @@ public final class Windows implements Workers.Task {
         }
     }
 
-    /** Each slide must wait for the one before, so the two halves go side by side. */
     private void slideNeighbors(int first, int end, int k) {
-        int half = (end - first) / 2;
-        for (int j = first, early = 0, late = 0; j < end - half; j++) {
-            early = slide(early, target[j], k);
-            late = slide(late, target[j + half], k);
-            from[j] = early;
-            from[j + half] = late;
+        for (int j = first, start = 0; j < end; j++) {
+            start = slide(start, target[j], k);
+            from[j] = start;
         }
     }
 
@@ -265,16 +257,6 @@ public final class Windows implements Workers.Task {
                 breaks[j / Long.SIZE] |= 1L << j;
             }
             afterNearest = nearest;
-        }
-    }
-
-    /** A chunk cannot see the one before, and so has marked a break at its start. */
-    private void joinChunks() {
-        for (int chunk = 1; chunk < Workers.chunks(target.length, CHUNK); chunk++) {
-            int j = chunk * CHUNK;
-            if (!isNearestRows(j - 1) && !isNearestRows(j) && !falls(j)) {
-                breaks[j / Long.SIZE] &= ~1L;
-            }
         }
     }
 

@@ -87,7 +87,7 @@ class GuardTest {
     void aGridIsSolvedInFullBatches(int points) {
         HardRows given = new HardRows(new Random(1), 100_000, "uniform", "noisy", "one");
         double[] targets = Samples.grid(given.x[0], given.x[99_999], points);
-        Rows rows = new Rows(given.x, 1, null, null, false).with(given.y, given.weights, null);
+        Rows rows = new Rows(given.x).with(given.y, given.weights, null);
         Engine engine = new Engine(
                 rows,
                 Bandwidth.ofNeighbors(30_000),
@@ -116,7 +116,7 @@ class GuardTest {
 
         // A weight of 0 is robustness at work, since a row without prior weight takes no part.
         double[] prior = Samples.map(given.weights, weight -> weight > 0 ? weight : 1);
-        Rows rows = new Rows(given.x, 1, null, null, false).with(given.y, given.weights, prior);
+        Rows rows = new Rows(given.x).with(given.y, given.weights, prior);
         Engine engine = new Engine(rows, rule, kernel, Model.leastSquares(degree, 0, true), Formulation.MOMENTS, false);
         Targets located = engine.locate(new double[][] {targets}, false, Workers.ONE);
         Windows windows = located.windows();
@@ -127,10 +127,10 @@ class GuardTest {
             if ((out.rules(j) & (Estimate.NEAREST_ROWS | Estimate.COLUMN_DROPPED | Estimate.WITHOUT_ROBUSTNESS)) == 0) {
                 DirectFit direct =
                         DirectFit.at(targets[j], windows.bandwidth(j), kernel, degree, given.x, given.y, given.weights);
-                assertThat(out.value(j))
+                assertThat(out.values()[j])
                         .as("seed %d, %s, %s, degree %d, target %d", seed, Arrays.toString(shapes), kernel, degree, j)
                         .isCloseTo(direct.value(), within(direct.allowance(accuracy)));
-                worst = Math.max(worst, Math.abs(out.value(j) - direct.value()) / direct.allowance(accuracy));
+                worst = Math.max(worst, Math.abs(out.values()[j] - direct.value()) / direct.allowance(accuracy));
             }
         }
     }
