@@ -166,7 +166,7 @@ public final class AnchoredLowess implements Smoother, Serializable {
 
     private AnchoredFit finish(AnchoredRun run) {
         Tally tally = run.run();
-        AnchoredWarnings warnings = run.warnings(tally);
+        AnchoredWarnings warnings = run.warnings();
         // The curve must not keep the run, which holds the rows.
         Degeneracy degeneracy = run.degeneracy();
         double largestError = run.largestError();

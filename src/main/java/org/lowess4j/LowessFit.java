@@ -68,9 +68,9 @@ public final class LowessFit implements Curve {
     @Override
     public List<Warning> warnings() {
         Warnings found = new Warnings();
-        fit.warnings().ofRows().forEach(found);
+        fit.warnings().ofRows.get().forEach(found);
         if (checksCorrelation) {
-            fit.warnings().ofNoise().stream()
+            fit.warnings().ofNoise.get().stream()
                     .filter(warning -> warning.code() == Warning.Code.AUTOCORRELATION)
                     .forEach(found);
         }
@@ -215,7 +215,7 @@ public final class LowessFit implements Curve {
         // Under a tolerance the curve and its logit are interpolated apart.
         Arrays.setAll(lower, j -> Math.min(lower[j], center[j]));
         Arrays.setAll(upper, j -> Math.max(upper[j], center[j]));
-        fit.warnings().ofRows().forEach(found);
+        fit.warnings().ofRows.get().forEach(found);
         return Band.of(center, parts.get(0), lower, upper, level).with(found.list());
     }
 
@@ -224,8 +224,8 @@ public final class LowessFit implements Curve {
                 .inverseCumulativeProbability((1 + level) / 2);
         Warnings found = new Warnings();
         double[] center = predict(targets, found);
-        fit.warnings().ofRows().forEach(found);
-        fit.warnings().ofNoise().forEach(found);
+        fit.warnings().ofRows.get().forEach(found);
+        fit.warnings().ofNoise.get().forEach(found);
         return Band.symmetric(center, errors, t, level).with(found.list());
     }
 }

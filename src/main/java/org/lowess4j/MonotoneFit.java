@@ -28,7 +28,7 @@ public final class MonotoneFit implements Curve {
 
         this.extent = new Extent(rows.box(), rows.y());
         if (ownRows != null) {
-            rows.gather(ownRows, rows.y());
+            rows.gather(ownRows, 0, rows.y());
         } else {
             loadValues(free, rows);
         }

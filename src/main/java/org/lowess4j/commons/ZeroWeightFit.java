@@ -33,7 +33,7 @@ final class ZeroWeightFit {
     }
 
     double[] run() {
-        rows.gather(y, rows.y());
+        rows.gather(y, 0, rows.y());
         Reweighing reweighing = new Reweighing(robust, rows);
 
         double[] fitted;

@@ -81,8 +81,8 @@ final class Bags {
         Input stretch = sorted.select(middle);
         Rows rows = stretch.sort(false, 0);
         double[] fitted = new double[count];
-        rows.gather(stretch.y(), rows.y());
-        rows.gather(gridIsRows ? Indexing.gather(onGrid, middle) : curve.predict(stretch.x()), fitted);
+        rows.gather(stretch.y(), 0, rows.y());
+        rows.gather(gridIsRows ? Indexing.gather(onGrid, middle) : curve.predict(stretch.x()), 0, fitted);
         new NoiseChecks(rows, rows.y(), fitted).checkCorrelation(/* isRobust= */ false, found);
         return found.list();
     }

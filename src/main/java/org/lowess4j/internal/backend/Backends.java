@@ -16,7 +16,10 @@ public final class Backends {
     /** Measured: about what loading and compiling the vector loops costs. */
     private static final long USUAL_PATIENCE_MILLIS = 1000;
 
-    private static final long PATIENCE_NANOS = 1_000_000 * patienceMillis();
+    private static final long PATIENCE_NANOS = 1_000_000
+            * (VmOptions.property(PATIENCE_PROPERTY).isEmpty()
+                    ? USUAL_PATIENCE_MILLIS
+                    : Long.getLong(PATIENCE_PROPERTY, USUAL_PATIENCE_MILLIS));
     private static final AtomicLong FORGONE_NANOS = new AtomicLong();
 
     /** Null while jobs still run scalar for want of enough work. */
@@ -37,13 +40,5 @@ public final class Backends {
         backend = BackendChoice.MADE.backend();
         settled = backend;
         return backend;
-    }
-
-    private static long patienceMillis() {
-        try {
-            return Long.getLong(PATIENCE_PROPERTY, USUAL_PATIENCE_MILLIS);
-        } catch (SecurityException hidden) {
-            return USUAL_PATIENCE_MILLIS;
-        }
     }
 }

@@ -118,13 +118,13 @@ public class RowLoops {
         return below;
     }
 
-    /** Copies the values in [low, high] to the start of {@code out}, which has one slot to spare, and counts them. */
+    /** Copies the values in [low, high] to the start of {@code out} until that is full, and counts them. */
     public int keepBetween(double[] values, int from, int count, double low, double high, double[] out) {
         return appendBetween(values, from, from + count, low, high, out, 0);
     }
 
     static int appendBetween(double[] values, int from, int to, double low, double high, double[] out, int kept) {
-        for (int i = from; i < to; i++) {
+        for (int i = from; i < to && kept < out.length; i++) {
             double value = values[i];
             out[kept] = value;
             kept += (value >= low ? 1 : 0) & (value <= high ? 1 : 0);

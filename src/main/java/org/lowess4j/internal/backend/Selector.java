@@ -15,7 +15,10 @@ public final class Selector {
     /** The bracket reaches this many standard deviations of the sample rank each way; a miss only costs time. */
     private static final double BRACKET_SIGMAS = 3;
 
-    public final Backend backend;
+    /** Derived: from this many values on, a bracket holds under a tenth of them. */
+    private static final int SHORT_INPUT = 1 << 14;
+
+    private final Backend backend;
 
     private double[] scratch = Indexing.NONE;
 
@@ -95,18 +98,11 @@ public final class Selector {
     /** NaN if the answer is not in [low, high]. */
     private double searchBracket(
             double[] values, int from, int count, int rank, double fraction, double low, double high) {
-        int lastRank = fraction > 0 ? rank + 1 : rank, below = backend.rows.countBelow(values, from, count, low);
-        int upTo = high == Double.POSITIVE_INFINITY
-                ? count
-                : backend.rows.countBelow(values, from, count, Math.nextUp(high));
-        if (below > rank || lastRank >= upTo) {
-            return Double.NaN;
-        }
-        if (low == high) {
-            return low;
-        }
-        double[] work = scratch(upTo - below + 1);
-        return Partition.interpolate(
-                work, backend.rows.keepBetween(values, from, count, low, high, work), rank - below, fraction);
+        int below = backend.rows.countBelow(values, from, count, low);
+        // A long input's bracket is narrow, unless there are many ties.
+        double[] work = scratch(count < SHORT_INPUT ? count : count / 4);
+        int kept = below > rank ? 0 : backend.rows.keepBetween(values, from, count, low, high, work);
+        boolean found = kept < work.length && below + kept > (fraction > 0 ? rank + 1 : rank) && below <= rank;
+        return found ? Partition.interpolate(work, kept, rank - below, fraction) : Double.NaN;
     }
 }

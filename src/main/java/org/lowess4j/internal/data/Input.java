@@ -83,7 +83,7 @@ public final class Input {
         if (circle != null) {
             circle.restoreTies(rows.x());
         }
-        rows.gather(y, rows.y());
+        rows.gather(y, 0, rows.y());
         return rows;
     }
 

@@ -274,14 +274,10 @@ public final class Rows implements Series {
 
     /** A fixed width in the units of {@link #distance}, which for one predictor are those of x as given. */
     public double width(Bandwidth bandwidth) {
-        return dimensions == 1 ? bandwidth.width(scale[0]) : bandwidth.width;
+        return dimensions == 1 ? Math.min(bandwidth.width / scale[0], Double.MAX_VALUE / 8) : bandwidth.width;
     }
 
-    /** Copies one value for each input row into this order. */
-    public void gather(double[] input, double[] out) {
-        gather(input, 0, out);
-    }
-
+    /** Copies one value for each input row, from an index on, into this order. */
     public void gather(double[] input, int from, double[] out) {
         if (order == null) {
             System.arraycopy(input, from, out, 0, size);

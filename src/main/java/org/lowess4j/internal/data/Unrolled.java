@@ -51,7 +51,7 @@ public final class Unrolled {
     /** A bound. The edges of a window only move right with its target, except those of a Gaussian with neighbors. */
     private static double reachAtSeam(double[] x, double period, Bandwidth bandwidth, Kernel kernel) {
         if (bandwidth.isWidth()) {
-            return Kernels.reach(kernel, bandwidth.width(1));
+            return Kernels.reach(kernel, bandwidth.width);
         }
         int half = bandwidth.neighbors(x.length) / 2;
         return kernel == Kernel.GAUSSIAN || half == 0

@@ -21,9 +21,14 @@ final class CarefulSolver {
     /** Holds the rules of the steps before a {@link #solve}, and its results after. */
     final Estimate estimate;
 
+    /** The caller sets the target here, before a {@link #solve}. */
+    final double[] target;
+
+    final LocalSolver solver;
+
     private final Rows rows;
     private final Backend backend;
-    private final LocalSolver solver;
+
     private final LocalProblem local;
     private final @Nullable LineFit line;
     private double[] kernel = Indexing.NONE, weights = Indexing.NONE;
@@ -34,26 +39,17 @@ final class CarefulSolver {
         this.backend = backend;
         this.solver = LocalSolver.of(engine.model, rows.dimensions, backend);
         this.local = new LocalProblem(rows.scale());
+        this.target = local.target();
         this.line = rows.dimensions == 1 && engine.model.isPlainLine() && !engine.withInfluence
                 ? new LineFit(backend)
                 : null;
         this.estimate = new Estimate(rows.dimensions, engine.withInfluence);
     }
 
-    /** As {@link LocalSolver#forget}. */
-    void forget() {
-        solver.forget();
-    }
-
-    /** The caller sets the target here, before a {@link #solve}. */
-    double[] target() {
-        return local.target();
-    }
-
     /** Fits target j of one predictor, whose window has no weight outside the rows [from, to). */
     void fit(Windows windows, int j, int from, int to, Estimates out) {
         kernel = Indexing.atLeast(kernel, to - from, rows.size);
-        target()[0] = windows.target(j);
+        target[0] = windows.target(j);
         estimate.setRules(windows.isNearestRows(j) ? Estimate.NEAREST_ROWS : 0);
         windows.kernelWeights(backend, j, from, to, kernel);
         solve(kernel, from, to - from);
@@ -67,7 +63,7 @@ final class CarefulSolver {
             weights = Indexing.atLeast(weights, count, rows.size);
             System.arraycopy(rows.weight(), from, weights, 0, count);
             Arithmetic.multiply(kernelWeights, weights, count);
-            if (line.fit(rows.x(), rows.y(), from, count, weights, target()[0], estimate)) {
+            if (line.fit(rows.x(), rows.y(), from, count, weights, target[0], estimate)) {
                 return;
             }
         }

@@ -54,7 +54,6 @@ public final class Engine {
     final @Nullable Rows squaredRows;
 
     final @Nullable MomentTree tree, squaredTree;
-
     final boolean careful;
 
     private final @Nullable Unrolled unrolled;
@@ -205,7 +204,6 @@ public final class Engine {
             return rows.size / 4;
         }
         long total = 0;
-
         for (long i = 0; i < WIDTH_SAMPLES; i++) {
             double[] point = {rows.x()[(int) ((2 * i + 1) * rows.size / (2 * WIDTH_SAMPLES))]};
             total += rows.countWithin(point, Distances.leastEqual(bandwidth.width), 1);

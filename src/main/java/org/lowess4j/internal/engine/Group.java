@@ -84,9 +84,9 @@ final class Group {
         MomentTree tree = rejected ? robust.withoutRobustness() : robust;
         int chosen = sample(tree, first), end = reach(first, limit, chosen, rejected ? weighted : Integer.MAX_VALUE);
         heaviest = tree.heaviest(w.from(first), w.to(end - 1));
-        double lean =
-                Math.max(lean(first), lean(first + Math.min(limit - 1 - first, (w.to(first) - w.from(first)) / 16)));
-        double allowed = share / (1 + ONE_SIDED_GAIN * lean * lean);
+        double oneSided = Math.max(
+                oneSided(first), oneSided(first + Math.min(limit - 1 - first, (w.to(first) - w.from(first)) / 16)));
+        double allowed = share / (1 + ONE_SIDED_GAIN * oneSided * oneSided);
         double largeSum = LARGE_Y * usualY * MomentTree.LEAF_ROWS * heaviest;
         Tiles tiles = tiler.layOut(tree, first, end, allowed, mass / heaviest, largeSum, !robust.rows.isReweighed());
 
@@ -169,7 +169,7 @@ final class Group {
     }
 
     /** From 0 for a target in the middle of its rows to 1 for one at their end. */
-    private double lean(int j) {
+    private double oneSided(int j) {
         double[] x = robust.rows.x();
         Windows w = windows;
         return Math.abs((x[w.from(j)] - w.target(j)) + (x[w.to(j) - 1] - w.target(j))) / w.bandwidth(j);

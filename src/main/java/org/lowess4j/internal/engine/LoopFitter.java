@@ -30,7 +30,7 @@ final class LoopFitter implements Fitter {
         this.engine = engine;
         this.rows = engine.line;
         this.otherModels = new CarefulSolver(engine, Backend.SCALAR);
-        this.target = otherModels.target();
+        this.target = otherModels.target;
         this.estimate = otherModels.estimate;
         this.distance = new double[rows.size];
         this.kernel = new double[rows.size];
@@ -39,7 +39,7 @@ final class LoopFitter implements Fitter {
 
     @Override
     public void fit(Targets targets, int from, int to, Estimates out) {
-        otherModels.forget();
+        otherModels.solver.forget();
         for (int j = from; j < to; j++) {
             targets.copy(j, target);
             estimate.setRules(0);

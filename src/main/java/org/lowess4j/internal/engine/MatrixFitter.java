@@ -27,7 +27,7 @@ final class MatrixFitter implements Fitter {
 
     private final double[] rowMajorX;
     private final double[] kernel;
-    private final CarefulSolver solver;
+    private final CarefulSolver careful;
 
     /** One block of targets. The building blocks want their arrays at the exact length. */
     private double[] points = Indexing.NONE, bandwidths = points, distances = points, weights = points;
@@ -38,13 +38,13 @@ final class MatrixFitter implements Fitter {
         this.rows = engine.line;
         this.rowMajorX =
                 rows.dimensions == 1 ? rows.x() : rowMajor(rows.columns(), 0, new double[rows.size * rows.dimensions]);
-        this.solver = new CarefulSolver(engine, backend);
+        this.careful = new CarefulSolver(engine, backend);
         this.kernel = new double[rows.size];
     }
 
     @Override
     public void fit(Targets targets, int from, int to, Estimates out) {
-        solver.forget();
+        careful.solver.forget();
         for (int first = from; first < to; first += bandwidths.length) {
             int count = Math.min(to - first, Math.max(4, Integer.highestOneBit(BLOCK_CELLS / rows.size)));
             count = (long) count * rows.size > Checks.MAX_ARRAY_LENGTH ? 1 : count;
@@ -73,12 +73,12 @@ final class MatrixFitter implements Fitter {
         KernelWeights.weigh(engine.kernel, distances, n, bandwidths, weights);
         for (int i = 0; i < bandwidths.length; i++) {
             double reach = Kernels.reach(engine.kernel, bandwidths[i]);
-            solver.estimate.setRules(
+            careful.estimate.setRules(
                     backend.rows.countBelow(distances, i * n, n, reach) == 0 ? Estimate.NEAREST_ROWS : 0);
-            System.arraycopy(points, i * rows.dimensions, solver.target(), 0, rows.dimensions);
+            System.arraycopy(points, i * rows.dimensions, careful.target, 0, rows.dimensions);
             System.arraycopy(weights, i * n, kernel, 0, n);
-            solver.solve(kernel, 0, n);
-            out.set(first + i, solver.estimate);
+            careful.solve(kernel, 0, n);
+            out.set(first + i, careful.estimate);
         }
     }
 

@@ -41,15 +41,16 @@ final class MomentAdder {
 
     /** The most roundings that a row goes through on its way into the moments of a range of this many rows. */
     int roundings(int rows) {
-        int levels =
-                tree.busy || rows > MomentTree.FEW_ROWS ? (33 - Integer.numberOfLeadingZeros(rows / LEAF_ROWS)) / 2 : 0;
+        int levels = tree.hasLongWindows || rows > MomentTree.FEW_ROWS
+                ? (33 - Integer.numberOfLeadingZeros(rows / LEAF_ROWS)) / 2
+                : 0;
         return LEAF_ROWS + MomentTree.FEW_ROWS / LEAF_ROWS + levels * (tree.forms.order + 2 * FANOUT + 2);
     }
 
     /** Adds the moments of rows [from, to) to {@code out[at…]}, and returns how many parts that took. */
     int addRange(int from, int to, double[] out, int at) {
         int first = Workers.chunks(from, LEAF_ROWS), end = to / LEAF_ROWS;
-        boolean byRows = first >= end || (!tree.busy && to - from <= MomentTree.FEW_ROWS);
+        boolean byRows = first >= end || (!tree.hasLongWindows && to - from <= MomentTree.FEW_ROWS);
         additions = 0;
         if (from == to) {
             return 0;

@@ -31,7 +31,7 @@ final class MomentTree implements Workers.Task {
     final Maxima weights;
 
     /** Whether most windows hold more than a few rows. */
-    final boolean busy;
+    final boolean hasLongWindows;
 
     /** Where each level's nodes start, leaves first; the entry after the root's level ends it. */
     private final int[] levelStart = new int[Integer.SIZE / 2];
@@ -47,10 +47,10 @@ final class MomentTree implements Workers.Task {
     private volatile boolean built;
     private @Nullable MomentTree plain;
 
-    MomentTree(Rows rows, KernelForms forms, boolean busy) {
+    MomentTree(Rows rows, KernelForms forms, boolean hasLongWindows) {
         this.rows = rows;
         this.forms = forms;
-        this.busy = busy;
+        this.hasLongWindows = hasLongWindows;
         this.entry = forms.entry;
         this.weights = new Maxima(rows.weight());
         int level = 0;
@@ -72,7 +72,7 @@ final class MomentTree implements Workers.Task {
 
     /** For windows that are wholly rejected. */
     synchronized MomentTree withoutRobustness() {
-        plain = plain == null ? new MomentTree(rows.withoutRobustness(), forms, busy) : plain;
+        plain = plain == null ? new MomentTree(rows.withoutRobustness(), forms, hasLongWindows) : plain;
         return plain;
     }
 

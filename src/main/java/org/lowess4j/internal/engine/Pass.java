@@ -50,7 +50,6 @@ public final class Pass implements Workers.Task {
         this.chunkSize = chunkSize(engine);
         this.estimates = new Estimates(targets.count(), targets.columns().length, withSlopes, engine.withInfluence);
         this.keptTiles = new Tiles[targets.count() / Tiles.SLOT];
-
         this.fitters = new Fitter[workers.threads()];
     }
 
@@ -93,7 +92,7 @@ public final class Pass implements Workers.Task {
             }
         }
         // Most targets will need the trees, and here all threads can help to build them.
-        if (engine.tree != null && engine.tree.busy) {
+        if (engine.tree != null && engine.tree.hasLongWindows) {
             engine.tree.build(workers, backend);
             if (engine.squaredTree != null) {
                 engine.squaredTree.build(workers, backend);

@@ -198,11 +198,8 @@ final class Tiler {
 
     /** For leaving out so many rows from {@code inner} outward. A part of them weighs no more than its innermost row. */
     private double edgeLoss(int j, int inner, int rows, int side) {
-        if (rows <= 0) {
-            return 0;
-        }
         int quarter = rows >> 2, half = rows >> 1;
-        double peak = kernelAt(j, inner, side), crude = rows * peak;
+        double peak = rows > 0 ? kernelAt(j, inner, side) : 0, crude = rows * peak;
         if (crude <= budget / 4 || crude > 16 * budget) {
             return crude;
         }

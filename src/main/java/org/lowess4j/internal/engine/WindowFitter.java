@@ -52,7 +52,6 @@ final class WindowFitter implements Fitter {
     @Override
     public void fit(Targets targets, int from, int to, Estimates out) {
         Windows windows = targets.windows();
-
         if (rows.size <= FEW_ROWS && engine.fromSums && engine.model.isPlainLine() && !engine.withInfluence) {
             for (int j = from; j < to; j++) {
                 if (windows.isNearestRows(j) || !fitShortLine(windows, j, out)) {
@@ -86,7 +85,7 @@ final class WindowFitter implements Fitter {
             fitFromSums(windows, from, to, out);
             return;
         }
-        careful().forget();
+        careful().solver.forget();
         for (int j = from; j < to; j++) {
             careful().fit(windows, j, windows.from(j), windows.to(j), out);
         }

@@ -124,8 +124,9 @@ public final class AnchoredRun {
         }
     }
 
-    public AnchoredWarnings warnings(Tally tally) {
-        return new AnchoredWarnings(settings, tally, rows, windows, reweighing.robustness, curve);
+    public AnchoredWarnings warnings() {
+        boolean stoppedEarly = reweighing.hasRefitsLeft();
+        return new AnchoredWarnings(settings.model, stoppedEarly, rows, windows, reweighing.robustness, curve);
     }
 
     public AnchorLines lines() {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.lowess4j.Warning;
 import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Search;
 import org.lowess4j.internal.windows.Windows;
@@ -24,7 +25,7 @@ public final class AnchoredWarnings {
     private final double[] gapTo;
 
     AnchoredWarnings(
-            Settings settings, Tally tally, Rows rows, Windows windows, double[] robustness, AnchorLines lines) {
+            Model model, boolean stoppedEarly, Rows rows, Windows windows, double[] robustness, AnchorLines lines) {
         this.extent = new Extent(rows.box(), rows.y());
         this.anchors = lines.anchor();
         this.gapFrom = new double[anchors.length];
@@ -36,11 +37,8 @@ public final class AnchoredWarnings {
             }
         }
         Warnings found = new Warnings();
-        WindowChecks.checkSize(windows, settings.model, found);
-        RobustnessChecks.checkTwoValues(rows.y(), robustness, extent, found);
-        if (tally.iterations() < settings.iterations()) {
-            RobustnessChecks.checkEarlyStop(rows.y(), lines.at(rows.x()), robustness, extent, found);
-        }
+        WindowChecks.checkSize(windows, model, found);
+        RobustnessChecks.check(rows.y(), stoppedEarly ? lines.at(rows.x()) : null, robustness, extent, found);
         double[][] probes = Indexing.evenlyAmong(rows.columns(), PROBED_ROWS);
         extent.checkOvershoot(probes, lines.at(probes[0]), found);
         this.ofFit = found.list();

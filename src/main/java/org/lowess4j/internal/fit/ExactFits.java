@@ -19,6 +19,9 @@ final class ExactFits {
     /** The rule holds for more exact rows than this. */
     private final int most;
 
+    /** Whether those include all rows up to the scale, as they do for the median. */
+    private final boolean scaleDecides;
+
     private double largestY, median;
     private @Nullable WindowMaxima maxima;
 
@@ -36,15 +39,16 @@ final class ExactFits {
         this.atRows = atRows;
         this.fromAllRows = fromAllRows;
         this.most = Bandwidth.wholeRows(quantile, y.length);
+        this.scaleDecides = most >= quantile * (y.length - 1);
     }
 
     /** Tries ever closer bounds on each row's allowance. For noisy data the first settles it, without a median of y. */
-    boolean areMost(boolean newY) {
+    boolean areMost(double scale, boolean newY) {
         if (newY) {
             largestY = Indexing.largest(y);
             median = Double.NaN;
         }
-        if (selector.backend.rows.countBelow(sizes, 0, y.length, 3 * EXACT * largestY + Double.MIN_NORMAL) <= most) {
+        if (scaleDecides && scale > 3 * EXACT * largestY + Double.MIN_NORMAL) {
             return false;
         }
         if (count(0, null) > most) {

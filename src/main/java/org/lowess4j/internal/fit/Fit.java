@@ -75,7 +75,6 @@ public final class Fit {
         Reweighing reweighing = new Reweighing(settings, rows, pass, false);
         Progress progress = fit.startJob(
                 pass, settings.iterations() + 1L, settings.execution().progress());
-
         do {
             fit.refresh();
             fit.sumAndSolve(pass);

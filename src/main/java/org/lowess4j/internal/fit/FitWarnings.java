@@ -2,13 +2,13 @@ package org.lowess4j.internal.fit;
 
 import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.lowess4j.Variance;
 import org.lowess4j.Warning;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.engine.Pass;
 import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.support.Lazy;
 import org.lowess4j.internal.support.Workers;
 
 /** The warnings of a {@link Fit}. Nothing here runs until somebody asks. Thread-safe. */
@@ -18,8 +18,9 @@ public final class FitWarnings {
     private final Fit fit;
     private final Rows rows;
     private final Extent extent;
-    private @Nullable List<Warning> ofRows;
-    private @Nullable List<Warning> ofNoise;
+
+    /** About the fit itself and its values at the rows, skipped ones included; and about what a band assumes. */
+    public final Lazy<List<Warning>> ofRows = new Lazy<>(this::checkRows), ofNoise = new Lazy<>(this::checkNoise);
 
     FitWarnings(Fit fit) {
         this.fit = fit;
@@ -27,43 +28,33 @@ public final class FitWarnings {
         this.extent = new Extent(rows.box(), fit.settings.model.logistic ? new double[] {0, 1} : rows.y());
     }
 
-    /** About the fit itself, and its values at the rows, skipped ones included. */
-    public synchronized List<Warning> ofRows() {
-        if (ofRows == null) {
-            Warnings found = new Warnings();
-            WindowChecks.checkSize(fit.engine, found);
-            RobustnessChecks.checkTwoValues(rows.y(), fit.robustness, extent, found);
-            if (fit.refits < fit.settings.iterations()) {
-                RobustnessChecks.checkEarlyStop(rows.y(), fit.inRowOrder(), fit.robustness, extent, found);
-            }
-            double[][] skipped = fit.skippedRows().points();
-            if (fit.isOnDemand()) {
-                probeForOvershoot(fit.places, found);
-                probeForOvershoot(skipped, found);
-            } else {
-                extent.checkOvershoot(rows.columns(), fit.inRowOrder(), found);
-                extent.checkOvershoot(skipped, fit.atSkippedRows().values(), found);
-            }
-            if (rows.dimensions == 1) {
-                checkGaps(fit.engine.locate(skipped, true, Workers.ONE), found);
-            }
-            ofRows = found.list();
+    private List<Warning> checkRows() {
+        Warnings found = new Warnings();
+        WindowChecks.checkSize(fit.engine, found);
+        double[] stopped = fit.refits < fit.settings.iterations() ? fit.inRowOrder() : null;
+        RobustnessChecks.check(rows.y(), stopped, fit.robustness, extent, found);
+        double[][] skipped = fit.skippedRows().points();
+        if (fit.isOnDemand()) {
+            probeForOvershoot(fit.places, found);
+            probeForOvershoot(skipped, found);
+        } else {
+            extent.checkOvershoot(rows.columns(), fit.inRowOrder(), found);
+            extent.checkOvershoot(skipped, fit.atSkippedRows().values(), found);
         }
-        return ofRows;
+        if (rows.dimensions == 1) {
+            checkGaps(fit.engine.locate(skipped, true, Workers.ONE), found);
+        }
+        return found.list();
     }
 
-    /** About what a band assumes. */
-    public synchronized List<Warning> ofNoise() {
-        if (ofNoise == null) {
-            Warnings found = new Warnings();
-            NoiseChecks noise = new NoiseChecks(rows, rows.y(), fit.inRowOrder());
-            if (fit.settings.variance == Variance.CONSTANT) {
-                noise.checkSpread(found);
-            }
-            noise.checkCorrelation(fit.refits > 0, found);
-            ofNoise = found.list();
+    private List<Warning> checkNoise() {
+        Warnings found = new Warnings();
+        NoiseChecks noise = new NoiseChecks(rows, rows.y(), fit.inRowOrder());
+        if (fit.settings.variance == Variance.CONSTANT) {
+            noise.checkSpread(found);
         }
-        return ofNoise;
+        noise.checkCorrelation(fit.refits > 0, found);
+        return found.list();
     }
 
     /** Predicts, and reports what is wrong at these targets. */

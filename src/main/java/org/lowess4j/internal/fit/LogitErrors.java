@@ -2,7 +2,7 @@ package org.lowess4j.internal.fit;
 
 import java.util.List;
 import org.lowess4j.internal.model.Estimates;
-import org.lowess4j.internal.support.Logit;
+import org.lowess4j.internal.support.Arithmetic;
 
 /** The sampling error of a logistic fit, found on the logit scale. It needs no values at the rows. */
 public final class LogitErrors {
@@ -29,9 +29,9 @@ public final class LogitErrors {
                 upper = new double[errors.length];
         for (int j = 0; j < errors.length; j++) {
             double logit = found.values()[j], error = error(found, j);
-            errors[j] = error * Logit.inverse(logit) * Logit.inverse(-logit);
-            lower[j] = Logit.inverse(logit - multiplier * error);
-            upper[j] = Logit.inverse(logit + multiplier * error);
+            errors[j] = error * Arithmetic.inverseLogit(logit) * Arithmetic.inverseLogit(-logit);
+            lower[j] = Arithmetic.inverseLogit(logit - multiplier * error);
+            upper[j] = Arithmetic.inverseLogit(logit + multiplier * error);
         }
         return List.of(queries.restore(errors), queries.restore(lower), queries.restore(upper));
     }

@@ -94,7 +94,7 @@ public final class NoiseChecks {
                         && !twoValues
                         && kept.length >= FEWEST_ROWS
                         && isSmootherThanNoise(
-                                Indexing.gather(rows.x(), Indexing.gather(starts, kept)),
+                                Indexing.gather(Indexing.gather(rows.x(), starts), kept),
                                 Indexing.gather(meansOfTies(y, starts), kept)))) {
             out.accept(
                     Warning.of(

@@ -34,9 +34,7 @@ public final class Reweighing implements Workers.Task {
     private final double[] sizes;
 
     private final ExactFits exactFits;
-
     private double limit;
-
     private double @Nullable [] spread;
     private int refits;
 
@@ -83,13 +81,12 @@ public final class Reweighing implements Workers.Task {
             return false;
         }
         Workers.stopIfInterrupted(refits / FEW_REFITS);
-
         double[] y = rows.y();
         for (int i = 0; i < sizes.length; i++) {
             sizes[i] = Math.abs(y[i] - fitted[i]);
         }
         double scale = selector.quantile(sizes, 0, rows.size, settings.scaleQuantile);
-        if (scale == 0 || exactFits.areMost(refits == 0)) {
+        if (scale == 0 || exactFits.areMost(scale, refits == 0)) {
             return false;
         }
         limit = Math.max(Double.MIN_VALUE, Math.min(Double.MAX_VALUE, settings.cutoff * scale));

@@ -4,6 +4,7 @@ import static org.lowess4j.internal.fit.Warnings.rounded;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.lowess4j.Warning;
 
 /** Warnings that robustness did something else than was hoped. Arrays hold the rows that took part. */
@@ -15,7 +16,9 @@ public final class RobustnessChecks {
 
     private RobustnessChecks() {}
 
-    public static void checkTwoValues(double[] y, double[] robustness, Extent extent, Consumer<? super Warning> out) {
+    /** {@code fitted} is given only for a fit that stopped before its last iteration. */
+    public static void check(
+            double[] y, double @Nullable [] fitted, double[] robustness, Extent extent, Consumer<? super Warning> out) {
         if (y.length > 2
                 && extent.lowY < extent.highY
                 && extent.holdsOnlyItsEnds(y)
@@ -25,14 +28,10 @@ public final class RobustnessChecks {
                     "y takes only the values " + rounded(extent.lowY) + " and " + rounded(extent.highY)
                             + ", and robustness treats the rarer one as outliers"));
         }
-    }
 
-    /** For a fit that stopped before its last iteration. */
-    public static void checkEarlyStop(
-            double[] y, double[] fitted, double[] robustness, Extent extent, Consumer<? super Warning> out) {
         double rounding = INEXACT * extent.highY - INEXACT * extent.lowY;
         int kept = 0;
-        for (int i = 0; i < y.length; i++) {
+        for (int i = 0; fitted != null && i < y.length; i++) {
             kept += Math.abs(y[i] - fitted[i]) > rounding + 8 * Math.ulp(y[i]) && robustness[i] > KEPT_WEIGHT ? 1 : 0;
         }
         if (kept > 0) {

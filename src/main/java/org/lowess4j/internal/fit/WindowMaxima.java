@@ -7,7 +7,6 @@ import org.lowess4j.internal.engine.Pass;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.support.Indexing;
-import org.lowess4j.internal.support.Maxima;
 import org.lowess4j.internal.windows.Windows;
 
 /** For each row, the largest of some size among itself and the rows with positive weight at its target. */
@@ -18,10 +17,10 @@ final class WindowMaxima {
     private final Rows rows;
     private final Pass atRows;
 
-    /** For one predictor: the sizes along the line that the windows refer to, of all rows and of those with weight. */
-    private final double[] all, weighted;
+    /** For one predictor: the sizes along the line of the windows, and the rows that may yet be the largest of one. */
+    private final double[] line;
 
-    private final Maxima ofAll, ofWeighted;
+    private final int[] queue;
 
     /** For several: a local model that is the largest size. */
     private @Nullable Pass largest;
@@ -30,10 +29,8 @@ final class WindowMaxima {
         this.rows = atRows.engine.rows;
         this.atRows = atRows;
         this.own = new double[rows.size];
-        this.all = new double[rows.dimensions == 1 ? atRows.targets.windows().rows() : 1];
-        this.weighted = new double[all.length];
-        this.ofAll = new Maxima(all);
-        this.ofWeighted = new Maxima(weighted);
+        this.line = new double[rows.dimensions == 1 ? atRows.targets.windows().rows() : 0];
+        this.queue = new int[line.length];
     }
 
     /** Raises the sizes, and returns them. */
@@ -41,23 +38,48 @@ final class WindowMaxima {
         if (rows.dimensions > 1) {
             return findByModel();
         }
-        Windows windows = atRows.targets.windows();
-        for (int i = 0; i < all.length; i++) {
-            // On a circle, the line also holds repeats of the rows, which themselves start at the first target.
-            int row = Math.floorMod(i - windows.split(0), own.length);
-            all[i] = own[row];
-            weighted[i] = rows.weight()[row] > 0 ? own[row] : 0;
+
+        for (int i = 0; i < line.length; i++) {
+            line[i] = own[rowAt(i)];
         }
-        ofAll.expire();
-        ofWeighted.expire();
-        for (int j = 0, row = 0; j < windows.count(); j++) {
-            Maxima among = (atRows.estimates.rules(j) & Estimate.WITHOUT_ROBUSTNESS) != 0 ? ofAll : ofWeighted;
-            double inWindow = among.largest(windows.from(j), windows.to(j));
-            for (; row < own.length && rows.x()[row] == windows.target(j); row++) {
-                own[row] = Math.max(own[row], inWindow);
+        slide(0);
+        slide(Estimate.WITHOUT_ROBUSTNESS);
+        return own;
+    }
+
+    /** Serves the targets that left robustness out, where rejected rows count, or else all the others. */
+    private void slide(int rule) {
+        Windows w = atRows.targets.windows();
+        for (int j = 0, head = 0, tail = 0, from = 0, to = 0; j < w.count(); j++) {
+            if ((atRows.estimates.rules(j) & Estimate.WITHOUT_ROBUSTNESS) != rule) {
+                continue;
+            }
+            if (w.from(j) < from || w.to(j) < to) {
+                head = 0;
+                tail = 0;
+                to = w.from(j);
+            }
+            for (from = w.from(j); to < w.to(j); to++) {
+                if (rule != 0 || rows.weight()[rowAt(to)] > 0) {
+                    while (tail > head && line[queue[tail - 1]] <= line[to]) {
+                        tail--;
+                    }
+                    queue[tail++] = to;
+                }
+            }
+            while (head < tail && queue[head] < from) {
+                head++;
+            }
+            for (int row = rowAt(w.split(j)); head < tail && row < own.length && rows.x()[row] == w.target(j); row++) {
+                own[row] = Math.max(own[row], line[queue[head]]);
             }
         }
-        return own;
+    }
+
+    /** On a circle, the line also holds repeats of the rows, which themselves start at the first target. */
+    private int rowAt(int index) {
+        int row = index - atRows.targets.windows().split(0);
+        return row < 0 ? row + own.length : row < own.length ? row : row - own.length;
     }
 
     private double[] findByModel() {

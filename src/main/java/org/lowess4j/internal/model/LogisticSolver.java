@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Indexing;
-import org.lowess4j.internal.support.Logit;
 
 /**
  * The local logistic model, by Newton's method. With influence, the estimate is on the logit scale: its value is η, and its
@@ -62,9 +61,9 @@ final class LogisticSolver implements LocalSolver {
         design.report(coefficients, 0, 1, estimate);
         if (!estimate.withInfluence) {
             double logit = estimate.value;
-            estimate.value = Logit.inverse(logit);
+            estimate.value = Arithmetic.inverseLogit(logit);
             for (int d = 0; d < rows.dimensions; d++) {
-                estimate.slope()[d] *= estimate.value * Logit.inverse(-logit);
+                estimate.slope()[d] *= estimate.value * Arithmetic.inverseLogit(-logit);
             }
         }
     }
@@ -116,7 +115,7 @@ final class LogisticSolver implements LocalSolver {
 
     private void startFromMean(LocalProblem rows) {
         Arrays.fill(coefficients, 0);
-        coefficients[0] = Logit.of(Likelihood.movedInward(basis.meanOfY(), rows.trials, 1 / (rows.trials + 1)));
+        coefficients[0] = Arithmetic.logit(Likelihood.movedInward(basis.meanOfY(), rows.trials, 1 / (rows.trials + 1)));
     }
 
     private boolean maximize(LocalProblem rows) {

@@ -107,11 +107,13 @@ public final class StlRun {
         Extent extent = new Extent(new Box(new double[1], new double[] {y.length}), values);
         extent.checkOvershoot(new double[][] {Indexing.evenlySpaced(0, y.length - 1, y.length)}, trend, found);
         if (rows != null) {
-            RobustnessChecks.checkTwoValues(values, rows.weight(), extent, found);
-            spec.cycles().forEach(cycle -> checkCycles(cycle, found));
-            if (refits < spec.shared().iterations()) {
-                RobustnessChecks.checkEarlyStop(rows.y(), fitted(), rows.weight(), extent, found);
+            // With several periods, the last turn's own y is what is left of the values.
+            double[] stopped = refits < spec.shared().iterations() ? fitted() : null;
+            if (stopped != null) {
+                Arrays.setAll(stopped, row -> stopped[row] + (values[row] - rest[positions[row]]));
             }
+            RobustnessChecks.check(values, stopped, rows.weight(), extent, found);
+            spec.cycles().forEach(cycle -> checkCycles(cycle, found));
         }
         return found.list();
     }
@@ -132,7 +134,7 @@ public final class StlRun {
                 ? new Rows(Arrays.stream(positions).asDoubleStream().toArray())
                 : rows;
         rows = own;
-        own.gather(Indexing.gather(rest, positions), own.y());
+        own.gather(Indexing.gather(rest, positions), 0, own.y());
         Reweighing reweighing = new Reweighing(spec.shared(), own);
 
         do {

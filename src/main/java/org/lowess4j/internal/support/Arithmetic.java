@@ -47,6 +47,15 @@ public final class Arithmetic {
         return root * root;
     }
 
+    /** Log odds, with the same bits in every JVM. */
+    public static double logit(double probability) {
+        return StrictMath.log(probability / (1 - probability));
+    }
+
+    public static double inverseLogit(double logit) {
+        return 1 / (1 + StrictMath.exp(-logit));
+    }
+
     /** A power of two near {@code size} whose reciprocal is finite too: scaling by it loses nothing. */
     public static double unitOf(double size) {
         long exponent = Math.max(Double.MIN_EXPONENT, Math.min(Double.MAX_EXPONENT - 1, Math.getExponent(size) + 1));

@@ -14,10 +14,6 @@ public final class Indexing {
         return gather(values, 1, indices);
     }
 
-    public static int[] gather(int[] values, int[] indices) {
-        return Arrays.stream(indices).map(i -> values[i]).toArray();
-    }
-
     /** The given rows of a row-major table. */
     public static double[] gather(double[] table, int width, int[] rows) {
         double[] gathered = new double[Checks.cells("the selected rows", rows.length, width)];

@@ -39,7 +39,7 @@ public final class Workers {
             throw Checks.bad("threads", threads, "between 1 and " + MAX_THREADS);
         }
         this.threads = threads;
-        this.helpers = threads == 1 ? null : executor == null ? Helpers.ofDaemons() : new Helpers(executor);
+        this.helpers = threads == 1 ? null : new Helpers(executor);
     }
 
     public int threads() {

@@ -40,11 +40,6 @@ public final class Bandwidth {
         return Math.min(rows, Math.max(2, span > 0 ? wholeRows(span, rows) : neighbors));
     }
 
-    /** A fixed width in the units of x as given, for one predictor that standardizing multiplies by {@code scale}. */
-    public double width(double scale) {
-        return Math.min(width / scale, Double.MAX_VALUE / 8);
-    }
-
     /** The rule for anchors, which rounds a span up. */
     public Bandwidth roundedUp(int rows) {
         return span > 0 ? ofNeighbors((int) Math.ceil(span * rows - SLACK)) : this;

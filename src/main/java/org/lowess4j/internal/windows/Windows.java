@@ -75,7 +75,6 @@ public final class Windows implements Workers.Task {
         findSplits(first, Math.min(end, split.length));
         if (neighbors > 0) {
             slideNeighbors(first, end, neighbors);
-            trim(first, end, neighbors);
         }
         if (neighbors == 0 || kernel == Kernel.GAUSSIAN) {
             slideReach(first, end);
@@ -159,13 +158,6 @@ public final class Windows implements Workers.Task {
         }
     }
 
-    private void slideNeighbors(int first, int end, int k) {
-        for (int j = first, start = 0; j < end; j++) {
-            start = slide(start, target[j], k);
-            from[j] = start;
-        }
-    }
-
     /** The k nearest rows are a run, which moves right while its first row is further than the row after its last. */
     private int slide(int start, double t, int k) {
         int lastStart = x.length - k;
@@ -191,11 +183,11 @@ public final class Windows implements Workers.Task {
         return isLess(x[start + k] - t, t - x[start]);
     }
 
-    /** Finds the bandwidth of the k rows from each from[j] on, and leaves out those on the edge. */
-    private void trim(int first, int end, int k) {
+    /** Finds the k nearest rows and their bandwidth, and leaves out those on the edge. That work hides behind the next slide's wait. */
+    private void slideNeighbors(int first, int end, int k) {
         double[] x = this.x;
-        for (int j = first; j < end; j++) {
-            int start = from[j];
+        for (int j = first, start = 0; j < end; j++) {
+            start = slide(start, target[j], k);
             double t = target[j], left = t - x[start], right = x[start + k - 1] - t;
             double h = Math.max(left, right) + 0.0, reach = Distances.leastEqual(h);
             int low = start + 1 - isLess(left, reach), high = start + k - 1 + isLess(right, reach);
@@ -253,15 +245,11 @@ public final class Windows implements Workers.Task {
                 from[j] = Math.max(from[j], turn);
                 to[j] = from[j] + Math.min(to[j] - from[j], circle.size);
             }
-            if (j == first || nearest || afterNearest || falls(j)) {
+            if (j == first || nearest || afterNearest || from[j] < from[j - 1] || to[j] < to[j - 1]) {
                 breaks[j / Long.SIZE] |= 1L << j;
             }
             afterNearest = nearest;
         }
-    }
-
-    private boolean falls(int j) {
-        return from[j] < from[j - 1] || to[j] < to[j - 1];
     }
 
     private void takeNearestRows(int j) {

@@ -162,7 +162,7 @@ class CliffTest {
                 .fit(given.x, given.y, given.weights)
                 .robustnessWeights();
         Rows rows = new Input(given.x, 1, given.y, given.weights, null).sort(false, 0);
-        rows.gather(generate(robustness.length, i -> robustness[i] * given.weights[i]), rows.weight());
+        rows.gather(generate(robustness.length, i -> robustness[i] * given.weights[i]), 0, rows.weight());
         Engine engine = new Engine(
                 rows, Bandwidth.ofSpan(0.3), Kernel.TRICUBE, Model.leastSquares(1, 0, true), Formulation.AUTO, false);
         engine.refresh();
