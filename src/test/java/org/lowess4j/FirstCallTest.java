@@ -32,6 +32,30 @@ class FirstCallTest {
         }
     }
 
+    static final class DefaultFit {
+        private DefaultFit() {}
+
+        public static void main(String[] arguments) {
+            Random random = new Random(1);
+            double[] x = new double[1000], y = new double[1000];
+            for (int i = 0; i < x.length; i++) {
+                x[i] = random.nextDouble();
+                y[i] = random.nextGaussian();
+            }
+            Lowess.defaults().withSpan(0.3).fit(x, y).fitted();
+        }
+    }
+
+    /** Loading classes is most of a first call, and linking one lambda would add half as much again. */
+    @Test
+    @Tag("once")
+    void aDefaultFitLoadsFewClassesAndNoLambda() throws Exception {
+        String log = Jvm.output(Jvm.builder(List.of("-Xlog:class+load"), DefaultFit.class.getName()), 0);
+        assertThat(log.lines().filter(line -> line.contains("] org.lowess4j.") && !line.contains("FirstCallTest")))
+                .hasSizeBetween(10, 65)
+                .noneMatch(line -> line.contains("Lambda"));
+    }
+
     /** Linking a record's generated equals, hashCode or toString makes a small first fit half as long again. */
     @Test
     @Tag("once")

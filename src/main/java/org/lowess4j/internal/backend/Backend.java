@@ -5,10 +5,10 @@ package org.lowess4j.internal.backend;
  * subclass overrides it. The two round alike and add in the same order, so they give the same bits. Callers have checked all ranges.
  */
 public class Backend {
-    /** Sums are kept in this many interleaved parts, whatever the vector width, and added up in order. It is the widest vector. */
+    /** Derived: sums are kept in this many interleaved parts, whatever the vector width, and added up in order. It is the widest vector. */
     public static final int STRIPES = 8;
 
-    /** A loop over rows sums so many powers, which is what a tricube line needs and 16 registers hold. More take another loop. */
+    /** Derived: a loop over rows sums so many powers, which is what a tricube line needs and 16 registers hold. More take another loop. */
     public static final int BAND = 12;
 
     public static final Backend SCALAR = new Backend(1, new RowLoops(), new WindowLoops(), new TableLoops());

@@ -13,7 +13,7 @@ public final class Backends {
     /** Jobs get the SIMD back end once it would have saved this many milliseconds. */
     public static final String PATIENCE_PROPERTY = "lowess4j.warmupAfterMillis";
 
-    /** Measured: about what loading and compiling the vector loops costs. */
+    /** Timed in new JVMs: about what loading and compiling the vector loops costs. */
     private static final long USUAL_PATIENCE_MILLIS = 1000;
 
     private static final long PATIENCE_NANOS = 1_000_000

@@ -9,7 +9,7 @@ import org.lowess4j.internal.support.Arithmetic;
  * row is at z = (x − target)·scale + place. The sums are ΣK·w·z^p and ΣK·w·(y − reference)·z^p.
  */
 public final class LocalSums {
-    /** A vector loop may run over this many lanes past its last, as the widest vector has. What it leaves there means nothing. */
+    /** Derived: a vector loop may run over this many lanes past its last, as the widest vector has. What it leaves there means nothing. */
     public static final int OVERRUN = Backend.STRIPES;
 
     /** The weight is (1 − |u|^exponent)^power. Variances square the kernel. */

@@ -9,10 +9,10 @@ import org.lowess4j.internal.support.Partition;
  * SIMD scans cut the input down to the bracket (after Floyd and Rivest). One thread at a time.
  */
 public final class Selector {
-    /** Below this, sampling costs more than it saves. */
+    /** Measured: below this, sampling costs more than it saves. */
     private static final int SAMPLING_LIMIT = 400;
 
-    /** The bracket reaches this many standard deviations of the sample rank each way; a miss only costs time. */
+    /** Derived: a bracket of this many standard deviations of the sample rank misses once in 370, which only costs time. */
     private static final double BRACKET_SIGMAS = 3;
 
     /** Derived: from this many values on, a bracket holds under a tenth of them. */

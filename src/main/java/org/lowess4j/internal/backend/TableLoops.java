@@ -5,7 +5,7 @@ import static org.lowess4j.internal.support.Arithmetic.fma;
 
 /** The loops that write and read tables of moments. */
 public class TableLoops {
-    /** The distance between the rows that {@link #convolve} sets: a quadratic's 15 columns, in whole vectors. */
+    /** Derived: the distance between the rows that {@link #convolve} sets: a quadratic's 15 columns, in whole vectors. */
     static final int ROW = 16;
 
     /**

@@ -1,5 +1,5 @@
 /**
- * The hot loops behind one interface, their scratch, and the choice of a back end. The {@code Simd} classes are the same
+ * The hot loops, their scratch, and the choice of a back end. The {@code Simd} classes are the same
  * loops on the Vector API. They are loaded by name, so nothing depends on them.
  *
  * <p>Internal packages that it may use: support.

@@ -19,7 +19,7 @@ import org.lowess4j.internal.windows.RowRuns;
  * never change. The fit that owns them loads y, and rewrites the weights between its passes.
  */
 public final class Rows implements Series {
-    /** Beyond this, 1 − ½ / N would round to 1, and a window of ones would have no optimum. */
+    /** Derived: beyond this, 1 − ½ / N would round to 1, and a window of ones would have no optimum. */
     private static final double MOST_TRIALS = 0x1p50;
 
     public final int size;

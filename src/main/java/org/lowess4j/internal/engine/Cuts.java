@@ -12,13 +12,13 @@ final class Cuts {
     /** Measured: more pieces in each of the first three parts cost more than smaller groups do. */
     private static final int MOST_PIECES = 24;
 
-    /** Measured: a piece is cut if its heavy rows then span less than this share of it. */
+    /** Chosen: a piece is cut if its heavy rows then span less than this share of it. */
     private static final double GAP = 0.7;
 
-    /** Measured on single heavy rows: up to about this ratio, the guard accepts them in one piece with the light ones. */
+    /** Chosen by the search of CliffTest, where 64 made more pieces for nothing: a row is heavy beside one this much lighter. */
     private static final double OUTWEIGHS = 1024;
 
-    /** The first cuts are this share of a bandwidth from the targets, where expanding about an edge starts to cancel less. */
+    /** Chosen: the first cuts are this share of a bandwidth from the targets, where expanding about an edge starts to cancel less. */
     private static final double TOWARD_EDGE = 0.6;
 
     private final int[] bounds = new int[2 * 3 * MOST_PIECES];

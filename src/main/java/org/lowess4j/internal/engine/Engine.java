@@ -24,10 +24,10 @@ public final class Engine {
     /** Measured by CrossoverBenchmark: MOMENTS overtakes WINDOW at about this many rows to a window. */
     private static final int CROSSOVER_ROWS = 128;
 
-    /** Measured: windows of this many rows have large tiles, where little is left for vectors to save. */
+    /** Chosen: windows of this many rows have large tiles, where little is left for vectors to save. */
     private static final int TILED_ROWS = 200_000;
 
-    /** The crossover is flat, so a rough size of a window will do. */
+    /** Chosen: the crossover is flat, so a rough size of a window will do. */
     private static final int WIDTH_SAMPLES = 16;
 
     public final Rows rows;

@@ -9,11 +9,11 @@ import org.lowess4j.internal.support.Arithmetic;
  * error(a) + roundoff·Σ W·φa².
  */
 final class Equations {
-    /** Roundings in one row's terms and in the solve, beyond those of adding rows up. */
+    /** Derived by counting, with room to spare: roundings in one row's terms and in the solve, beyond those of adding rows up. */
     private static final int FIXED_ROUNDINGS = 48;
 
     /**
-     * An error in a weight meets a y and the fit's mean. A rounding may meet the differences of y from two references
+     * Derived: an error in a weight meets a y and the fit's mean. A rounding may meet the differences of y from two references
      * too.
      */
     private static final double TRUNCATED_RESPONSE = 2, ROUNDED_RESPONSE = 6;

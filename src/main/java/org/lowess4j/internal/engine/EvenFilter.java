@@ -13,12 +13,13 @@ import org.lowess4j.internal.windows.Windows;
  * weighted mean, so a run of such targets is one filter. Its taps are positive and add up to 1, so it needs no guard.
  */
 final class EvenFilter {
-    /** A shorter run does not repay finding its taps. */
+    /** Chosen: a shorter run does not repay finding its taps. */
     static final int LEAST_RUN = 32;
 
+    /** Derived: the values and slopes of so many targets stay in the first-level cache. */
     private static final int BATCH = 256;
 
-    /** Rounding grows with the taps, and stays far below the promise up to this many on a side. */
+    /** Derived: rounding grows with the taps, and stays far below the promise up to this many on a side. */
     private static final int MOST_TAPS = 4096;
 
     private final Rows rows;

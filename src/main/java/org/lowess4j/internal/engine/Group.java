@@ -13,7 +13,7 @@ import org.lowess4j.internal.windows.Windows;
 
 /** One attempt at some consecutive targets: choose tiles and pieces, tabulate their moments, sum, and solve. */
 final class Group {
-    /** So many lanes stay in the first-level cache. Measured: only very long windows have use for larger tiles. */
+    /** Measured: so many lanes stay in the first-level cache. Only very long windows have use for larger tiles. */
     private static final int LANES = 128, VERY_LONG_WINDOW = 1 << 19;
 
     /**
@@ -22,13 +22,13 @@ final class Group {
      */
     private static final double WIDTH = 0.6, LONG_WIDTH = 0.4, QUADRATIC_WIDTH = 0.125, LONG_WINDOW = 1 << 13;
 
-    /** The samples only steer the work, so a few will do. */
+    /** Chosen: the samples only steer the work, so a few will do. */
     private static final int SAMPLES = 8;
 
     /** Measured: a fit at the very end of its rows magnifies errors about this much. */
     private static final double ONE_SIDED_GAIN = 12;
 
-    /** Left-out rows may be this many times the usual y. Larger ones are within the tolerance too, but would sway robustness. */
+    /** Chosen: left-out rows may be this many times the usual y. Larger ones are within the tolerance too, but would sway robustness. */
     private static final double LARGE_Y = 1024;
 
     final Windows windows;

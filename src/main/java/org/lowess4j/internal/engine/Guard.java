@@ -12,7 +12,7 @@ import org.lowess4j.internal.model.Limits;
  * refusal is no failure: the caller takes a slower path.
  */
 final class Guard {
-    /** What a value must be proven to keep, relative to the largest |y| in its window. */
+    /** The method's: what a value must be proven to keep, relative to the largest |y| in its window. */
     static final double PROMISED_ACCURACY = 1e-10;
 
     private final Engine engine;

@@ -18,7 +18,7 @@ import org.lowess4j.matrix.Thresholds;
  * of the weight matrix goes straight to the solver behind LineSolves, which also tells which rules applied.
  */
 final class MatrixFitter implements Fitter {
-    /** Two matrices of this many doubles stay in the second-level cache. */
+    /** Derived: two matrices of this many doubles stay in the second-level cache. */
     private static final int BLOCK_CELLS = 1 << 14;
 
     private final Backend backend;

@@ -17,13 +17,13 @@ import org.lowess4j.internal.support.Workers;
  * built at the first call that needs them. Between two expiries, threads may share the tree.
  */
 final class MomentTree implements Workers.Task {
-    /** Measured: moving a node costs as much as adding 16 rows, so smaller leaves or fewer children cost more than they save. */
+    /** Measured: smaller leaves cost more in moving nodes, and larger ones in smaller tiles. Chosen: four children. */
     static final int LEAF_ROWS = 64, FANOUT = 4;
 
     /** Measured: up to this many rows, going through them costs less than building the tree would. */
     static final int FEW_ROWS = 512;
 
-    /** A thread builds one subtree of this many levels at a time, which has as many rows as a chunk of windows. */
+    /** Chosen: a thread builds a subtree of this many levels at a time, which takes some 50 µs. */
     private static final int CHUNK_LEVELS = 5;
 
     final Rows rows;

@@ -12,15 +12,13 @@ import org.lowess4j.internal.windows.Windows;
  * finer pieces and smaller groups, and at last direct sums. docs/algorithm.md has the picture.
  */
 final class MomentsFitter implements Fitter {
-    /**
-     * The most that truncation may take of the sum of the weights, over the accuracy. A value's bound is about 8 times that.
-     */
+    /** Derived: the most that truncation may take of the sum of the weights, over the accuracy. A value's bound is about 8 times that. */
     private static final double MOST_SHARE = 1.0 / 12;
 
-    /** Below this part of the most, rounding matters more. */
+    /** Chosen: below this part of the most, rounding matters more. */
     private static final double LEAST_SHARE = 1.0 / 256;
 
-    /** The share is adjusted from group to group, to take up about this much of the tolerance. */
+    /** Chosen: the share is adjusted from group to group, to take up about this much of the tolerance. */
     private static final double AIMED_ERROR_SHARE = 0.7;
 
     /**
@@ -29,16 +27,16 @@ final class MomentsFitter implements Fitter {
      */
     private static final int PLAIN = 0, EXACT = 2;
 
-    /** From this level on, a lone target that is refused is summed directly. */
+    /** Chosen: from this level on, a lone target that is refused is summed directly. */
     private static final int LAST_LEVEL = 7;
 
-    /** While groups keep needing more care, ever more of them start with it, up to this many. */
+    /** Measured: while groups keep needing more care, ever more of them start with it, up to this many. */
     private static final int MOST_PATIENCE = 16;
 
-    /** A group in doubt is kept this small, so that little is lost with it. */
+    /** Measured: a group in doubt is kept this small, so that little is lost with it. */
     private static final int TRIAL_TARGETS = 128;
 
-    /** Summing a window of this many rows directly costs about as much as another attempt. */
+    /** Chosen: summing a window of this many rows directly costs about as much as another attempt. */
     private static final int SHORT_WINDOW = 256;
 
     private final Engine engine;

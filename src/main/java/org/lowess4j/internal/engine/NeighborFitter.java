@@ -22,16 +22,16 @@ import org.lowess4j.internal.windows.RowRuns;
 
 /** WINDOW for several predictors: the k-d tree narrows the rows down, and SIMD loops do the rest. */
 final class NeighborFitter implements Fitter {
-    /** Keeps rounding from shutting out a row that lies right at a bound. */
+    /** Chosen: keeps rounding from shutting out a row that lies right at a bound. */
     private static final double SLACK = 1 + 1e-12;
 
-    /** Nodes are split until a neighborhood is worth about this many of them. */
+    /** Measured: nodes are split until a neighborhood is worth about this many of them. */
     private static final int NODES_PER_NEIGHBORHOOD = 12, LARGEST_NODE = 200;
 
-    /** The plane's loops go over their rows several times, so they get as many as the first-level cache holds. */
+    /** Derived: the plane's loops go over their rows several times, so they get as many as the first-level cache holds. */
     private static final int BLOCK_ROWS = 512;
 
-    /** From this many neighbors on, a sample of the rows costs little beside them. */
+    /** Chosen: from this many neighbors on, a sample of the rows costs little beside them. */
     private static final int LEAST_SAMPLED = 4096, SAMPLES = 512;
 
     private final Backend backend;

@@ -16,10 +16,10 @@ import org.lowess4j.internal.support.Workers;
  * each thread a {@link Fitter}, and keeps their scratch, so that running it again allocates nothing.
  */
 public final class Pass implements Workers.Task {
-    /** Chunks hold about this many row-target pairs: some milliseconds, so that threads share evenly and interrupts are heard. */
+    /** Chosen: chunks hold about this many row-target pairs: some milliseconds, so that threads share evenly and interrupts are heard. */
     private static final int CHUNK_PAIRS = 1 << 20;
 
-    /** Measured: a target's solve costs about as much as this many pairs. */
+    /** Chosen: a target's solve costs about as much as this many pairs. */
     private static final int PAIRS_FOR_A_SOLVE = 64;
 
     /** Measured: a chunk of MOMENTS starts afresh, so it should hold several groups, and those grow with the window. */

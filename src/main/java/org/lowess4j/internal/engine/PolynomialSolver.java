@@ -11,12 +11,13 @@ import org.lowess4j.internal.model.Limits;
  * and π₂ = φ₂ − lower21·π₁ − lower20. Their mean squares are the pivots.
  */
 final class PolynomialSolver {
-    /** Past this gain, a lenient tolerance grows alike. */
+    /** Chosen: past this gain, a lenient tolerance grows alike. */
     private static final double WELL_CONDITIONED = 16;
 
-    /** A column within this factor of being dropped is left to the careful path, which decides as the method does. */
+    /** Chosen: a column within this factor of being dropped is left to the careful path, which decides as the method does. */
     private static final double CLOSE_CALL = 1 + 1e-6;
 
+    /** Derived: a smaller mean square, times the limit for dropping and an error, would underflow. */
     private static final double LEAST_SQUARE = 1e-200;
 
     private final int degree;

@@ -18,7 +18,7 @@ import org.lowess4j.internal.support.Indexing;
 final class Slivers {
     private static final double LIMIT_SQUARED = Limits.SLIVER_GAIN * Limits.SLIVER_GAIN;
 
-    /** Enough targets for MOMENTS to share its work among them, and few enough for a small scratch. */
+    /** Chosen: enough targets for MOMENTS to share its work among them, and few enough for a small scratch. */
     private static final int BATCH = 1024;
 
     private final Engine engine;

@@ -8,13 +8,13 @@ import org.lowess4j.internal.backend.Backend;
  * from the tree, and the edges are summed outward from it, so a row that is outside a window never enters its sums.
  */
 final class Tables {
-    /** Cubics read this far past an entry, into sums that they do not use. */
+    /** Derived: cubics read this far past an entry, into sums that they do not use. */
     private static final int OVERRUN = 24;
 
     /** Measured: a run with more rows than this to a step is quicker on the tree. */
     private static final int ROWS_PER_STEP = 96;
 
-    /** A running sum starts afresh after so many rows, where its roundings are about as many as all the others. */
+    /** Derived: a running sum starts afresh after so many rows, where its roundings are about as many as all the others. */
     private static final int STRETCH_ROWS = 160;
 
     final MomentAdder adder;

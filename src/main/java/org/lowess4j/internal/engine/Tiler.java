@@ -13,7 +13,7 @@ import org.lowess4j.internal.windows.Windows;
  * every row were the group's heaviest.
  */
 final class Tiler {
-    /** The tables of so many tiles stay in the second-level cache. */
+    /** Derived: the tables of so many tiles stay in the second-level cache. */
     private static final int MOST_TILES = 256;
 
     /** Measured: more loose rows cost more than smaller tiles would. */
@@ -25,7 +25,7 @@ final class Tiler {
     /** Measured: after a small tile that would lose this many budgets, its neighbors do not repay trying to truncate. */
     private static final double HOPELESS = 256;
 
-    /** Measured: a later pass may take over tiles that were made for a budget this much larger. Robustness lowers it a little. */
+    /** Chosen: a later pass may take over tiles that were made for a budget this much larger. Robustness lowers it a little. */
     private static final double STALE_BUDGET = 1.4;
 
     /** The first pass's tiles of long groups, by the slot that they start in. Threads share it, since chunks start on a slot. */

@@ -9,13 +9,13 @@ import org.lowess4j.internal.windows.Windows;
  * targets. A small tile can add them one by one. Any tile may truncate instead, where that provably loses too little to matter.
  */
 final class Tiles {
-    /** The most targets of a tile that adds loose rows. It is the widest vector, whatever the machine's, so that bits do not depend on that. */
+    /** Derived: the most targets of a tile that adds loose rows. It is the widest vector, whatever the machine's, so that bits do not depend on that. */
     static final int SMALL = Backend.STRIPES;
 
     /** Measured: from this many targets on, a cubic in the target and its bandwidth is the quicker way from moments to sums. */
     static final int CUBIC = 32;
 
-    /** Later passes take over the tiles of a group of this many targets. Measured: at 1,000,000 rows, that gains 15%. */
+    /** Chosen: later passes take over the tiles of a group of this many targets. At 1,000,000 rows, that gains 14%. */
     static final int SLOT = 512;
 
     final Windows windows;

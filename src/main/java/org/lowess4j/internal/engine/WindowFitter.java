@@ -17,16 +17,16 @@ import org.lowess4j.internal.windows.Windows;
  * filter, and what has no sums or is refused gets the careful solve.
  */
 final class WindowFitter implements Fitter {
-    /** Rows are added in aligned runs of this many, which bounds rounding and keeps them in the first-level cache. */
+    /** Derived: rows are added in aligned runs of this many, which bounds rounding and keeps them in the first-level cache. */
     private static final int RUN_ROWS = 512;
 
-    /** The sums of so many targets stay in the first-level cache too. */
+    /** Derived: the sums of so many targets stay in the first-level cache too. */
     private static final int MOST_LANES = 128;
 
-    /** Robustness seldom rejects more rows on each side of a target. If it does, only the digits of an offset in y are lost. */
+    /** Chosen: robustness seldom rejects more rows on each side of a target. If it does, only the digits of an offset in y are lost. */
     private static final int REFERENCE_SEARCH = 16;
 
-    /** Measured: up to this many rows, a fit would spend more on laying out lanes than on its lines. At 12 and 24 it gains 1.5 times. */
+    /** Raced against lanes, which cost more to lay out: bare loops gain 1.5 times at 12 and 24 rows, and lose to vectors at 40. */
     private static final int FEW_ROWS = 32;
 
     /** Derived: while the squared gain is below this, the roundings of so few rows stay under 1e-11 of y, and there is no sliver. */

@@ -29,10 +29,10 @@ public record AnchorLines(
         double[] value,
         double[] slope,
         @Nullable Mesh mesh) {
-    /** Roughly what a row costs at an anchor, or an anchor at a target, on the scalar back end. */
+    /** Chosen: roughly what a row costs at an anchor, or an anchor at a target, on the scalar back end. */
     static final double NANOS_FOR_A_PAIR = 5;
 
-    /** Targets are blended this many at a time, which keeps their running means in the first-level cache. */
+    /** Derived: targets are blended this many at a time, which keeps their running means in the first-level cache. */
     private static final int RUN = 1024;
 
     /** Lines in any order; those at the same anchor must be the same, and are merged. */

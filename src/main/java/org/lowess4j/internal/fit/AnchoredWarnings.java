@@ -11,7 +11,7 @@ import org.lowess4j.internal.windows.Windows;
 
 /** The warnings of an anchored fit. Its curve keeps no rows, so the little that they need is found when it is made. */
 public final class AnchoredWarnings {
-    /** The last pass blends no lines at the rows, and doing so for a warning would slow the fit. */
+    /** Chosen: the last pass blends no lines at the rows, and doing so for a warning would slow the fit. */
     private static final int PROBED_ROWS = 16;
 
     /** About the fit itself, and the curve at some rows. */

@@ -9,7 +9,7 @@ import org.lowess4j.internal.windows.Box;
 
 /** A box around some of the places where values are wanted. It is cut in two, has a patch, or is left to exact fits. */
 final class Cell {
-    /** Patches overlap by this share of the narrowest cell nearby, and fade into each other there. */
+    /** Chosen: patches overlap by this share of the narrowest cell nearby, and fade into each other there. */
     static final double OVERLAP = 1.0 / 32;
 
     final Box box;

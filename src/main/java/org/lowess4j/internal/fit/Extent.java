@@ -11,8 +11,9 @@ import org.lowess4j.internal.windows.Box;
 
 /** The ranges of x and y over the rows that took part, which a curve should not overshoot. */
 public final class Extent {
+    /** Chosen: a curve overshoots if it leaves the range of y by this share of it. Lines do so a little at any end. */
     private static final double ALLOWED_SHARE = 0.25;
-    /** Keeps the rounding of a nearly constant y from counting. */
+    /** Chosen: keeps the rounding of a nearly constant y from counting. */
     private static final double ROUNDING = 1e-12;
 
     final double lowY;

@@ -13,6 +13,7 @@ import org.lowess4j.internal.support.Workers;
 
 /** The warnings of a {@link Fit}. Nothing here runs until somebody asks. Thread-safe. */
 public final class FitWarnings {
+    /** Chosen: a fit on demand is probed for about a millisecond, and always at a few rows. */
     private static final int PROBED_PAIRS = 1 << 17, FEWEST_PROBES = 8;
 
     private final Fit fit;

@@ -9,7 +9,7 @@ import org.lowess4j.internal.support.Workers;
 
 /** An engine's local fits under a tolerance: interpolated where a mesh holds, and exact elsewhere. Threads may share it. */
 final class Interpolator {
-    /** Measured: a shorter window is fitted about as quickly as a patch is looked up. */
+    /** Chosen: a shorter window is fitted about as quickly as a patch is looked up. */
     static final int SHORTEST_WINDOW = 128;
 
     private final Engine engine;

@@ -6,7 +6,7 @@ import org.lowess4j.internal.support.Arithmetic;
 
 /** The sampling error of a logistic fit, found on the logit scale. It needs no values at the rows. */
 public final class LogitErrors {
-    /** Under a tolerance, an interpolated logit may be off by this share of its standard error. */
+    /** Chosen: under a tolerance, an interpolated logit may be off by this share of its standard error. */
     private static final double SHARE_OF_ERROR = 0.05;
 
     private final Fit logits;

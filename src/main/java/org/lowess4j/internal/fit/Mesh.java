@@ -11,6 +11,7 @@ import org.lowess4j.internal.support.Workers;
 
 /** Patches that follow an exact function within an allowance. It is read-only, and threads may share it. */
 public final class Mesh {
+    /** Chosen: so many lookups take under a millisecond, which lets threads share evenly. */
     private static final int CHUNK = 4096;
 
     /** The largest error of a value that a probe has seen. */

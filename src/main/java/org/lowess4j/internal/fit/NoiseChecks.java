@@ -13,24 +13,24 @@ import org.lowess4j.internal.support.Indexing;
  * also beyond chance. Rows next to each other in their order are neighbors, for several predictors too.
  */
 public final class NoiseChecks {
-    private static final double SPREAD_RATIO = 2;
-    private static final double CORRELATION = 0.3;
-    /** How much that correlation enlarges the squares of third differences three rows apart, against one row apart. */
+    /** Chosen: from these on, a 95% band covers no more than about 85%. */
+    private static final double SPREAD_RATIO = 2, CORRELATION = 0.3;
+    /** Derived: how much that correlation enlarges the squares of third differences three rows apart, against one row apart. */
     private static final double ROUGHNESS_RATIO = 1.6;
 
-    /** An effect is beyond chance at this many standard errors. */
+    /** Chosen: an effect is beyond chance at this many standard errors. */
     private static final double CLEAR = 4;
-    // Standard errors times √rows, for tails somewhat heavier than normal.
-    private static final double ERROR_OF_LOG_SPREAD = 1.3;
-    private static final double ERROR_OF_LOG_ROUGHNESS = 3;
+    /** Chosen: standard errors times √rows, for tails somewhat heavier than normal. WarningsTest counts the false alarms. */
+    private static final double ERROR_OF_LOG_SPREAD = 1.3, ERROR_OF_LOG_ROUGHNESS = 3;
 
-    private static final int MOST_STRETCHES = 8;
-    private static final int FEWEST_ROWS = 12;
-    /** An outlier departs from the median of so many rows by so many median departures: about four deviations of normal noise. */
+    /** Chosen: more stretches, or fewer rows in one, would differ too much by chance. */
+    private static final int MOST_STRETCHES = 8, FEWEST_ROWS = 12;
+    /** Derived: an outlier departs from the median of so many rows by so many median departures: about four deviations of normal noise. */
     private static final int NEIGHBORHOOD = 25, OUTLIER_MEDIANS = 6;
 
+    /** Derived: so many tell the ratio to 2%. */
     private static final int MOST_DIFFERENCES = 20_000;
-    /** A residual below this share of its y is rounding, and counts as 0. */
+    /** Chosen: a residual below this share of its y is rounding, and counts as 0. */
     private static final double ROUNDING = 1e-12;
 
     private final Rows rows;

@@ -10,6 +10,7 @@ import org.lowess4j.internal.windows.Box;
 
 /** The polynomial through exact results on an even grid over a box, with five nodes along each axis. */
 final class Patch {
+    /** Derived: degree 4 needs five nodes, and the halves of a cell share theirs with it. */
     static final int NODES = 5;
 
     final Box box;

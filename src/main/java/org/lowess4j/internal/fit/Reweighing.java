@@ -16,10 +16,10 @@ import org.lowess4j.internal.support.Workers;
  * The estimator loads y, and fits for as long as {@link #reweigh} says so.
  */
 public final class Reweighing implements Workers.Task {
-    /** A chunk's weights, y and fitted values stay in the second-level cache. */
+    /** Derived: a chunk's weights, y and fitted values stay in the second-level cache. */
     private static final int CHUNK = 4096;
 
-    /** More make long work even of few rows, which an interrupt must then end. */
+    /** Chosen: more make long work even of few rows, which an interrupt must then end. */
     private static final int FEW_REFITS = 16;
 
     /** The weights that the last fit used. */

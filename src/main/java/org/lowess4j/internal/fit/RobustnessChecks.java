@@ -9,9 +9,9 @@ import org.lowess4j.Warning;
 
 /** Warnings that robustness did something else than was hoped. Arrays hold the rows that took part. */
 public final class RobustnessChecks {
-    /** A residual above this share of the range of y is clearly no rounding error. */
+    /** Chosen: a residual above this share of the range of y is clearly no rounding error. */
     private static final double INEXACT = 1e-8;
-    /** Huber's weights never reach 0, so a row counts as rejected below this. */
+    /** Chosen: huber's weights never reach 0, so a row counts as rejected below this. */
     private static final double KEPT_WEIGHT = 0.1;
 
     private RobustnessChecks() {}

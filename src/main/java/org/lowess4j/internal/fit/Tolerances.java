@@ -10,11 +10,12 @@ import org.lowess4j.internal.support.Indexing;
 
 /** Turns a fit's tolerance into the error that its values may have, in the units of y. */
 final class Tolerances {
-    /** Residuals decide the next weights, so their error must also be small beside their own scale. */
+    /** Chosen: residuals decide the next weights, so their error must also be small beside their own scale. */
     private static final double SHARE_OF_RESIDUALS = 0.1;
-    /** Below this share of y's differences, a residual counts as exact in any case. */
+    /** The method's: below this share of y's differences, a residual counts as exact in any case. */
     private static final double NEGLIGIBLE = 1e-10;
 
+    /** Chosen: each costs an exact fit, and a rough median of the residuals will do. */
     private static final int SAMPLED_ROWS = 24;
 
     private Tolerances() {}

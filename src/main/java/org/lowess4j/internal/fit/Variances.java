@@ -13,7 +13,7 @@ import org.lowess4j.internal.support.Indexing;
  * robust fit σ is that of an M-estimator: the size of the weighted residuals over the mean slope of their score.
  */
 public final class Variances {
-    /** Residual degrees of freedom below this are rounding error around 0. */
+    /** The method's: residual degrees of freedom below this are rounding error around 0. */
     private static final double NO_FREEDOM = 1e-6;
 
     /** The trace of the smoother matrix. */

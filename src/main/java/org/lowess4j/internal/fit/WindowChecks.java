@@ -21,9 +21,9 @@ import org.lowess4j.internal.windows.Windows;
 
 /** Warnings that follow from where the rows lie. */
 public final class WindowChecks {
-    /** Whether most windows are small is judged on at most this many, evenly spread over the rows. */
+    /** Chosen: whether most windows are small is judged on at most this many, evenly spread over the rows. */
     private static final int SAMPLED_WINDOWS = 255;
-    /** A target closer to a row than this share of its bandwidth is no worse off than one at the end of the data. */
+    /** Chosen: a target closer to a row than this share of its bandwidth is no worse off than one at the end of the data. */
     private static final double NEAR_A_ROW = 0.2;
 
     private WindowChecks() {}

@@ -6,9 +6,10 @@ import org.lowess4j.internal.support.Arithmetic;
 
 /** Weighted least squares for any polynomial model, any number of predictors and any scale of x, y and weights. */
 final class LeastSquares implements LocalSolver {
-    /** Its square must stay finite; a coefficient is long since 0 by then. */
+    /** Derived: its square must stay finite; a coefficient is long since 0 by then. */
     private static final double MAX_PENALTY = 1e150;
 
+    /** Chosen: the heaviest of so many rows is seldom barely weighted. */
     private static final int REFERENCE_SAMPLES = 16;
 
     private final Products products;

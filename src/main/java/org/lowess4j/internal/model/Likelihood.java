@@ -8,10 +8,10 @@ import org.lowess4j.internal.support.Arithmetic;
 
 /** The derivatives of Σ W·(y·η − log(1 + exp η)) by the coefficients of η. Its loops are short and plain, so C2 vectorizes them. */
 final class Likelihood {
-    /** A block's columns stay in the first-level cache. */
+    /** Derived: a block's columns stay in the first-level cache. */
     private static final int BLOCK = 512;
 
-    /** Beyond this logit a probability is too near 0 or 1 to matter. exp(−η) is the 256th power of a short series. */
+    /** Derived: beyond this logit a probability is too near 0 or 1 to matter. exp(−η) is the 256th power of a short series. */
     private static final double LARGEST_LOGIT = 64, ROOT = 256;
 
     /** Row j holds the negated second derivatives from column j on. */

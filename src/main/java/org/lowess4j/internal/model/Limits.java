@@ -2,10 +2,10 @@ package org.lowess4j.internal.model;
 
 /** The thresholds that all local solvers share. */
 public final class Limits {
-    /** A column is dropped when at most this share of its sum of squares is left unexplained by earlier ones. */
+    /** The method's: a column is dropped when at most this share of its sum of squares is left unexplained by earlier ones. */
     public static final double DROP_BELOW = 1e-12;
 
-    /** A sliver's gain is more than this, and more than this many times the gain without robustness. */
+    /** The method's: a sliver's gain is more than this, and more than this many times the gain without robustness. */
     public static final double SLIVER_GAIN = 20;
 
     /** A bound on the squared gain, such as S₀·(S⁻¹)₀₀, rules a sliver out below this. It leaves room for rounding. */
@@ -14,7 +14,7 @@ public final class Limits {
     /** Derived: a reference this many times as large as the y that matter costs them 1e-10. */
     private static final double MAX_REFERENCE = 0x1p20;
 
-    /** A row is barely weighted beside one that is this many times as heavy. Bisquare weights are seldom so small. */
+    /** Chosen: a row is barely weighted beside one that is this many times as heavy. Bisquare weights are seldom so small. */
     public static final double BARELY_WEIGHTED = 1024;
 
     private Limits() {}

@@ -11,18 +11,19 @@ import org.lowess4j.internal.support.Indexing;
  * variance that of η for binomial y.
  */
 final class LogisticSolver implements LocalSolver {
-    /** A step that moves no logit by more than this leaves an error of at most half its square. */
+    /** Derived: a step that moves no logit by more than this leaves an error of at most half its square. */
     private static final double LAST_STEP = 1e-5;
 
-    /** Nor can a step get below this share of the logits themselves. */
+    /** Chosen: nor can a step get below this share of the logits themselves. */
     private static final double ROUNDING = 1e-11;
 
-    /** Keeps the pivots positive where nearly all curvature sits in one place. It does not move the optimum. */
+    /** Chosen: keeps the pivots positive where nearly all curvature sits in one place. It does not move the optimum. */
     private static final double DAMPING = 1e-12;
 
-    /** A long window starts from the optimum for the means of its runs of rows. For a very long one, one step is then enough. */
+    /** Chosen: a long window starts from the optimum for the means of its runs of rows. For a very long one, one step is then enough. */
     private static final int LONG_WINDOW = 512, RUN = 16;
 
+    /** Chosen: far more than Newton needs, so that only rounding can get here. */
     private static final int MOST_STEPS = 500;
 
     private final Backend backend;

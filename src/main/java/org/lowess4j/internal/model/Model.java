@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A local model, as the formulations know it. No record, which Kryo 4 cannot copy. */
 public final class Model {
-    /** Cost grows with the square of this, and a local fit that needs more has long stopped being local. */
+    /** Chosen: cost grows with the square of this, and a local fit that needs more has long stopped being local. */
     public static final int MAX_COEFFICIENTS = 1000;
 
     /** 1 where it is not known. */

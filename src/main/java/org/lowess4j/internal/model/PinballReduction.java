@@ -12,15 +12,16 @@ import org.lowess4j.internal.support.Partition;
  * none of them, and so is the exact minimum of the whole. Newton steps bring the guess that close.
  */
 final class PinballReduction {
-    /** Fewer rows than this for each column go to the simplex as they are; a first guess rests on as many. */
+    /** Measured: fewer rows than this for each column go to the simplex as they are; a first guess rests on as many. */
     private static final int FEW_ROWS = 64;
 
+    /** Chosen: so many residuals place the band's edge well enough, since a miss only costs a round. */
     private static final int BAND_SAMPLES = 1024;
 
-    /** After so many rounds the guess is not converging, as with a y of few values, and the band starts to grow. */
+    /** Chosen: after so many rounds the guess is not converging, as with a y of few values, and the band starts to grow. */
     private static final int PATIENCE = 4;
 
-    /** A narrower band, relative to the fit, is rounding error. */
+    /** Chosen: a narrower band, relative to the fit, is rounding error. */
     private static final double NARROWEST_BAND = 0x1p-30;
 
     private final double q;

@@ -14,13 +14,13 @@ import org.lowess4j.internal.support.Indexing;
  * so that the answer does not depend on the start.
  */
 final class PinballSimplex {
-    /** A residual or derivative this small, relative to its terms, is rounding error. */
+    /** Chosen: a residual or derivative this small, relative to its terms, is rounding error. */
     private static final double NOISE = 64 * Arithmetic.ROUNDOFF;
 
-    /** Far more than any problem has been seen to need. */
+    /** Chosen: far more than any problem has been seen to need. */
     static final int STEPS_FOR_A_ROW = 100;
 
-    /** Even with this slack a value keeps the promised accuracy. */
+    /** Derived: even with this slack a value keeps the promised accuracy. */
     private static final double MOST_SLACK = 1e-11;
 
     private final double q;

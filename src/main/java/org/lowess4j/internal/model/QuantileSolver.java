@@ -4,7 +4,7 @@ import org.lowess4j.internal.backend.Backend;
 
 /** Local quantile regression: picks the columns, then has the simplex minimize the pinball loss on them. */
 final class QuantileSolver implements LocalSolver {
-    /** The previous fit is a good start if its target is within this share of the window. */
+    /** Chosen: the previous fit is a good start if its target is within this share of the window. */
     private static final double CLOSE = 1.0 / 8;
 
     private final Design design;

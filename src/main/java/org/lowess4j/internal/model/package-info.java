@@ -1,5 +1,5 @@
 /**
- * Local models, and the solve for each: from local sums under a guard, or carefully from the rows.
+ * Local models, and the careful solve of each from one window's rows.
  *
  * <p>Internal packages that it may use: backend, data, support.
  */

@@ -5,7 +5,7 @@ public final class Arithmetic {
     /** The largest relative error of one rounding. */
     public static final double ROUNDOFF = 0x1p-53;
 
-    /** The Gaussian is the 16th power of exp(−u²/32), whose Taylor series has converged after this many terms. */
+    /** Derived: the Gaussian is the 16th power of exp(−u²/32), whose Taylor series has converged after this many terms. */
     private static final int GAUSSIAN_TERMS = 15;
 
     private static final double[] GAUSSIAN_SERIES = gaussianSeries();

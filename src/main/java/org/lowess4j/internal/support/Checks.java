@@ -7,9 +7,10 @@ public final class Checks {
     /** The longest array that every JVM can allocate. */
     public static final int MAX_ARRAY_LENGTH = Integer.MAX_VALUE - 8;
 
-    /** Keeps every difference of two coordinates, and four times it, finite. */
+    /** Derived: keeps every difference of two coordinates, and four times it, finite. */
     public static final double MAX_COORDINATE = 1e300;
 
+    /** Chosen: so many things take gigabytes. */
     private static final int MAX_COUNT = 100_000_000;
 
     private Checks() {}

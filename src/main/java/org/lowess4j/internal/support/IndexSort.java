@@ -9,8 +9,9 @@ import java.util.List;
  * bits of their own range, so skewed and clustered data cost only a level or two more than uniform data.
  */
 public final class IndexSort {
+    /** Measured: a shorter bucket is quicker by insertion. */
     private static final int INSERTION_LIMIT = 32;
-    /** More buckets than this would overflow the first-level cache while scattering. */
+    /** Derived: more buckets than this would overflow the first-level cache while scattering. */
     private static final int MAX_BITS = 11;
 
     private final long[] keys;

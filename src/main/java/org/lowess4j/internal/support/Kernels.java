@@ -4,6 +4,7 @@ import org.lowess4j.Kernel;
 
 /** The kernels' weights, as the method defines them. */
 public final class Kernels {
+    /** The method's: the Gaussian ends at this many bandwidths. */
     public static final double GAUSSIAN_CUT = 4;
 
     /** From this u² on, a row counts as lying on the Gaussian's edge. */

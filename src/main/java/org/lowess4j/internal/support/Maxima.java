@@ -5,10 +5,10 @@ package org.lowess4j.internal.support;
  * Short searches need no index, so it is built at the first long one. Between two expiries, threads may share this.
  */
 public final class Maxima {
-    /** Each level holds the largest of every 2⁴ entries of the one below, which is two cache lines. */
+    /** Chosen: each level holds the largest of every 2⁴ entries of the one below, which is two cache lines. */
     private static final int BITS = 4;
 
-    /** A search passes this many values one by one, since robustness seldom rejects a longer run. */
+    /** Chosen: a search passes this many values one by one, since robustness seldom rejects a longer run. */
     private static final int SHORT_SEARCH = 64;
 
     private final double[] values;

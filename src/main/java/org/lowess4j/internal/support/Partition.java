@@ -2,6 +2,7 @@ package org.lowess4j.internal.support;
 
 /** In-place selection: quickselect without branches on the data, and median of medians if pivots go badly. */
 public final class Partition {
+    /** Measured: a shorter range is quicker by insertion. */
     private static final int INSERTION_LIMIT = 8;
 
     private Partition() {}

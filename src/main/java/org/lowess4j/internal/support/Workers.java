@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
 public final class Workers {
     public static final Workers ONE = new Workers(1, null);
 
-    /** Far above any real core count; it keeps a typo from exhausting the system's threads. */
+    /** Chosen: far above any real core count; it keeps a typo from exhausting the system's threads. */
     private static final int MAX_THREADS = 4096;
 
-    /** A prediction at so few targets is no long work, even where it has several parts. */
+    /** Chosen: a prediction at so few targets is no long work, even where it has several parts. */
     private static final int FEW_TARGETS = 16;
 
-    /** So many rows take a few milliseconds at most. */
+    /** Chosen: so many rows take a few milliseconds at most. */
     private static final int FEW_ROWS = 4096;
 
     /** The run that this thread helps with. Such a thread heeds the interrupt of whoever started it. */

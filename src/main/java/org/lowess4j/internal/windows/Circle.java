@@ -8,7 +8,7 @@ import org.lowess4j.internal.support.Search;
 /** The period of one predictor, and the rows on it. A phase is an x less whole periods. */
 public final class Circle {
 
-    /** Up to this many periods, one multiply-add takes them away exactly. */
+    /** Derived: up to this many periods, one multiply-add takes them away exactly. */
     private static final double FEW_TURNS = 0x1p40;
 
     public final double period;

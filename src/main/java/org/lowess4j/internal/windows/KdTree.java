@@ -9,6 +9,7 @@ import org.lowess4j.internal.support.Partition;
  * 2i + 1. Rows that are near each other end up adjacent, so distances to a node are one SIMD loop.
  */
 public final class KdTree {
+    /** Measured: fewer rows cost less to measure than to leave out. */
     private static final int LEAF_ROWS = 24;
 
     public final Metric metric;

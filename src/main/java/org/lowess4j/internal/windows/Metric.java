@@ -9,6 +9,7 @@ import org.lowess4j.internal.support.Arithmetic;
  * the data's extent near 1e120, where squares of much smaller offsets do not underflow and none overflows.
  */
 public final class Metric {
+    /** Derived: its square is 1e240, which leaves room above for sums and 540 orders below. */
     private static final double EXTENT = 0x1p400;
 
     final double[] factor;

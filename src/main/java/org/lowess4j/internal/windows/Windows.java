@@ -18,7 +18,7 @@ public final class Windows implements Workers.Task {
     /** Derived: no run of rising windows crosses a chunk, so it is as long as the longest chunk of a pass. */
     private static final int CHUNK = 65_536;
 
-    /** A window that has further than this to slide is found by binary search. */
+    /** Measured: a window that has further than this to slide is found by binary search. */
     private static final int SLIDE_LIMIT = 32;
 
     private final double[] target;
