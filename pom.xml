@@ -25,6 +25,8 @@
     <jmh.version>1.37</jmh.version>
     <cli.classes>${project.build.directory}/cli-classes</cli.classes>
     <vector.flag>--add-modules=jdk.incubator.vector</vector.flag>
+    <!-- The tests share few cores with the JIT, and a concurrent collector would take its part of them. -->
+    <test.jvm>-XX:+UseSerialGC -Xmn512m</test.jvm>
     <!-- The "checks" profile turns these two into Error Prone. -->
     <lint.source>-g</lint.source>
     <lint.tests>-g</lint.tests>
@@ -259,19 +261,20 @@
         <version>3.5.4</version>
         <configuration>
           <useModulePath>false</useModulePath>
+          <forkCount>2</forkCount>
         </configuration>
         <executions>
           <execution>
             <id>default-test</id>
             <configuration>
-              <argLine>${vector.flag} -Dlowess4j.backend=simd -Dexpected.backend=simd</argLine>
+              <argLine>${test.jvm} ${vector.flag} -Dlowess4j.backend=simd -Dexpected.backend=simd</argLine>
             </configuration>
           </execution>
           <execution>
             <id>without-vector-module</id>
             <goals><goal>test</goal></goals>
             <configuration>
-              <argLine>-Dexpected.backend=scalar</argLine>
+              <argLine>${test.jvm} -Dexpected.backend=scalar</argLine>
               <excludedGroups>once</excludedGroups>
               <reportNameSuffix>scalar</reportNameSuffix>
             </configuration>
@@ -293,6 +296,7 @@
             <goals><goal>jar</goal></goals>
             <configuration>
               <attach>false</attach>
+              <archive><addMavenDescriptor>false</addMavenDescriptor></archive>
               <classifier>commands</classifier>
               <classesDirectory>${cli.classes}</classesDirectory>
               <outputDirectory>${project.build.directory}/parts</outputDirectory>

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Made-up files in the layouts that publishers use. Each holds the years 1990 to 1992, with levels 1.5, 2.5 and 4. */
 @Tag("once")
+@net.jqwik.api.Tag("once")
 class LayoutTest {
     private static final String CSV = "1990,1.5\n1991,2.5\n1992,4\n", BLANKS = " 1990  1.5\n 1991  2.5\n 1992  4\n";
 

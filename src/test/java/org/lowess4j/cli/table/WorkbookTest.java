@@ -23,6 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Workbooks put together by hand after ECMA-376, which also gives the day numbers of the two date systems. */
 @Tag("once")
+@net.jqwik.api.Tag("once")
 class WorkbookTest {
     private static final String NAMES = row(text("day"), text("level"));
     private static final String DATA = row(text("A title"))

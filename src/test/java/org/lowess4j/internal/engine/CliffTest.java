@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -50,13 +51,23 @@ class CliffTest {
 
     /** Counts on the back end: only the last rung writes kernel weights out. */
     private static class Counter extends RowLoops {
+        double[] weights = {};
         int onLastRung;
+
+        /** Of those, the limit that the README names: the window's weight is 1e-12 of its heaviest row's, which is at the edge. */
+        int onTheEdge;
 
         @Override
         public void kernelWeights(
                 Kernel kernel, double[] x, int from, int count, double target, double h, double[] out, int at) {
-            onLastRung += count > 512 ? 1 : 0;
             super.kernelWeights(kernel, x, from, count, target, h, out, at);
+            if (count > 512) {
+                double total = IntStream.range(0, count)
+                        .mapToDouble(i -> out[at + i] * weights[from + i])
+                        .sum();
+                onLastRung++;
+                onTheEdge += total < 1.01e-12 * Indexing.largest(weights, from, from + count) ? 1 : 0;
+            }
         }
     }
 
@@ -71,10 +82,7 @@ class CliffTest {
             HardRows rows = new HardRows(random, ROWS, x, y, weights);
             int iterations = random.nextInt(2);
             Counter counter = lastPass(rows, iterations, new Counter());
-            // The README names this limit: a cluster lies right at the edge of many windows, and outweighs the rest by
-            // 1e12.
-            boolean known = x.contains("clusters") && Indexing.largest(rows.weights) > 1e12;
-            if (counter.onLastRung > A_FEW && !known) {
+            if (counter.onLastRung - counter.onTheEdge > A_FEW) {
                 cliffs.add(
                         "seed " + seed + ": x " + x + ", y " + y + ", weights " + weights + ": " + counter.onLastRung);
             }
@@ -87,7 +95,8 @@ class CliffTest {
     void theCountSeesACliff() {
         HardRows rows = new HardRows(new Random(1), 2000, "even", "noisy", "one");
         Arrays.fill(rows.weights, 1e-60);
-        assertThat(lastPass(rows, 0, new Counter()).onLastRung).isEqualTo(2000);
+        Counter counter = lastPass(rows, 0, new Counter());
+        assertThat(counter.onLastRung - counter.onTheEdge).isEqualTo(2000);
     }
 
     @Test
@@ -166,6 +175,7 @@ class CliffTest {
         Engine engine = new Engine(
                 rows, Bandwidth.ofSpan(0.3), Kernel.TRICUBE, Model.leastSquares(1, 0, true), Formulation.AUTO, false);
         engine.refresh();
+        counter.weights = rows.weight();
         Targets targets = engine.locate(rows.places(), false, Workers.ONE);
         engine.newFitter(new Backend(1, counter, new WindowLoops(), new TableLoops()))
                 .fit(targets, 0, targets.count(), new Estimates(targets.count(), 1, false, false));
