@@ -175,9 +175,10 @@ class OptionsTest {
             Method getter = Lowess.class.getMethod(name);
             Set<String> seen = new HashSet<>();
             for (Object options : all()) {
-                String value = options instanceof Lowess
-                        ? getter.invoke(options).toString().replaceAll("^Optional\\w+\\[(.*)]", "$1")
-                        : "empty";
+                if (!(options instanceof Lowess)) {
+                    continue;
+                }
+                String value = getter.invoke(options).toString().replaceAll("^Optional\\w+\\[(.*)]", "$1");
                 if (!value.endsWith("empty")) {
                     assertThat(options.toString()).contains(name + "=" + value);
                 }
