@@ -46,12 +46,12 @@ class CliffTest {
     private static final int SEEDS = Integer.getInteger("cliffs.seeds", 300),
             ROWS = Integer.getInteger("cliffs.rows", 4000);
 
-    /** Where a heavy row enters or leaves the windows, or a column is about to be dropped. */
-    private static final int A_FEW = 20;
+    /** Where a heavy row enters or leaves the windows, or a column is about to be dropped; under the wildest weights, 1 in 700. */
+    private static final int A_FEW = 20 + ROWS / 700;
 
     /** Counts on the back end: only the last rung writes kernel weights out. */
     private static class Counter extends RowLoops {
-        double[] weights = {};
+        double[] robust = {}, priors = {};
         int onLastRung;
 
         /** Of those, the limit that the README names: the window's weight is 1e-12 of its heaviest row's, which is at the edge. */
@@ -62,6 +62,7 @@ class CliffTest {
                 Kernel kernel, double[] x, int from, int count, double target, double h, double[] out, int at) {
             super.kernelWeights(kernel, x, from, count, target, h, out, at);
             if (count > 512) {
+                double[] weights = Indexing.largest(robust, from, from + count) > 0 ? robust : priors;
                 double total = IntStream.range(0, count)
                         .mapToDouble(i -> out[at + i] * weights[from + i])
                         .sum();
@@ -175,7 +176,8 @@ class CliffTest {
         Engine engine = new Engine(
                 rows, Bandwidth.ofSpan(0.3), Kernel.TRICUBE, Model.leastSquares(1, 0, true), Formulation.AUTO, false);
         engine.refresh();
-        counter.weights = rows.weight();
+        counter.robust = rows.weight();
+        counter.priors = rows.prior();
         Targets targets = engine.locate(rows.places(), false, Workers.ONE);
         engine.newFitter(new Backend(1, counter, new WindowLoops(), new TableLoops()))
                 .fit(targets, 0, targets.count(), new Estimates(targets.count(), 1, false, false));
