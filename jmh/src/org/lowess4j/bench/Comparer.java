@@ -30,6 +30,12 @@ final class Comparer {
         if (names.isEmpty()) {
             throw new IllegalArgumentException("neither file has a benchmark of this library that matches");
         }
+        if (names.stream()
+                .noneMatch(name ->
+                        before.byName().containsKey(name) || after.failures().containsKey(name))) {
+            throw new IllegalArgumentException("nothing can be compared, since the old file has no time for "
+                    + String.join(", ", names) + "; make it with jmh/run --only and the same REGEX");
+        }
         out.printf(Locale.ROOT, "%-44s %12s %12s %8s %7s%n", "in yardsticks", "before", "after", "change", "noise");
         Comparer comparer = new Comparer(before, after, out);
         List<String> regressed = new ArrayList<>();

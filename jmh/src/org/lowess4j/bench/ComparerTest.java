@@ -1,13 +1,18 @@
 package org.lowess4j.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ComparerTest {
     private static final PrintStream NOWHERE =
@@ -58,6 +63,19 @@ class ComparerTest {
                         "E.fit cut off, as before",
                         "H.fit new");
         assertThat(Comparer.compare(before, after, "^[AB]", NOWHERE)).containsExactly("B.fit");
+    }
+
+    @Test
+    void refusesFilesThatShareNoBenchmarkOrAreOfAnotherKind(@TempDir Path folder) throws IOException {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Comparer.compare(file(timed("A")), file(timed("A"), timed("B")), "^B", NOWHERE))
+                .withMessageContaining("nothing can be compared");
+        for (String text : List.of("{\"machine\": \"x\"}", "[{}]", "[1]", "[", "")) {
+            Path other = Files.writeString(folder.resolve("races.json"), text);
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() -> Timings.read(other))
+                    .withMessageContaining("races.json is no file of JMH results");
+        }
     }
 
     private static Timings file(String... results) {

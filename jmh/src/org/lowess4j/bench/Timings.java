@@ -4,6 +4,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -30,7 +31,14 @@ record Timings(Map<String, Timing> byName, Map<String, String> failures) {
     record Timing(double millis, double noise, double bytes, Optional<Ratio> paired) {}
 
     static Timings read(Path file) throws IOException {
-        return parse(Files.readString(file));
+        try {
+            return parse(Files.readString(file));
+        } catch (CharacterCodingException | RuntimeException unreadable) {
+            // Gson reports another shape by several kinds of exception, and a missing member by null.
+            throw new IllegalArgumentException(
+                    file + " is no file of JMH results; give results/jmh.json, or one that jmh/run --only wrote",
+                    unreadable);
+        }
     }
 
     static Timings parse(String json) {
