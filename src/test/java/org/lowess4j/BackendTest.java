@@ -128,13 +128,15 @@ class BackendTest {
     @Test
     @Tag("once")
     void staysScalarWhereVectorsLose() throws Exception {
-        // The compiler named "null" compiles nothing, and stands in for Graal.
+        // The compiler named "null" stands in for Graal. It ends the JVM when asked to compile, so no code may get that
+        // far.
         assertThat(probe(
                         0,
                         Jvm.VECTORS,
                         "-XX:+UnlockExperimentalVMOptions",
                         "-XX:+UseJVMCICompiler",
-                        "-Djvmci.Compiler=null"))
+                        "-Djvmci.Compiler=null",
+                        "-XX:TieredStopAtLevel=1"))
                 .contains("scalar (", "Graal");
         assertThat(probe(0, Jvm.VECTORS, "-XX:MaxVectorSize=16"))
                 .contains(Runtime.version().feature() == 17 ? "scalar (vectors of two doubles" : "simd (");
