@@ -25,18 +25,15 @@ final class MomentAdder {
     private final Coordinates ofNode = new Coordinates();
     private final double[] moved;
     private final int[] cuts = new int[2];
-    private MomentTree tree;
+    /** The caller may go over to another tree under the same kernel. */
+    MomentTree tree;
+
     private int additions;
 
     MomentAdder(MomentTree tree, Backend backend) {
         this.tree = tree;
         this.backend = backend;
         this.moved = new double[tree.forms.entry];
-    }
-
-    /** Goes over to a tree under the same kernel. */
-    void use(MomentTree other) {
-        tree = other;
     }
 
     /** The most roundings that a row goes through on its way into the moments of a range of this many rows. */
@@ -88,14 +85,9 @@ final class MomentAdder {
         for (cuts[1] = from; cuts[1] < to; additions++) {
             cuts[0] = cuts[1];
             cuts[1] += Math.min(LEAF_ROWS, to - cuts[0]);
-            run(cuts, 1, out, at, 0);
-        }
-    }
-
-    /** As {@link TableLoops#run}, for all bands. */
-    void run(int[] stops, int steps, double[] table, int at, int stride) {
-        for (int band = 0; band < tree.forms.bands; band++) {
-            backend.tables.run(tree.rows, stops, steps, coordinates, band, table, at, stride);
+            for (int band = 0; band < tree.forms.bands; band++) {
+                backend.tables.run(tree.rows, cuts, 1, coordinates, band, out, at, 0);
+            }
         }
     }
 

@@ -72,20 +72,21 @@ public final class Pass implements Workers.Task {
     /** For a job that is this pass alone. */
     public Estimates runOnce() {
         startJob(targets.count(), Progress.UNHEARD);
-        run(false);
+        run();
         return estimates;
     }
 
-    /** Fits all targets, or only those that are marked as refused, which are then a job of their own. */
-    public void run(boolean onlyRefused) {
-        marks = onlyRefused ? Estimate.REFUSED : 0;
-        if (onlyRefused) {
-            startJob(
-                    IntStream.range(0, targets.count())
-                            .filter(j -> estimates.rules(j) == marks)
-                            .count(),
-                    progress);
-        }
+    /** From now on it fits only the targets that are marked as refused. Call it anew for each run, which is a job of its own. */
+    public void keepToRefused() {
+        marks = Estimate.REFUSED;
+        startJob(
+                IntStream.range(0, targets.count())
+                        .filter(j -> estimates.rules(j) == marks)
+                        .count(),
+                progress);
+    }
+
+    public void run() {
         for (Tiles tiles : keptTiles) {
             if (tiles != null && !engine.rows.isReweighed()) {
                 tiles.count = 0;

@@ -45,7 +45,7 @@ final class Tables {
     }
 
     void fill(MomentTree tree, Tiles tiles, int from, int to) {
-        adder.use(tree);
+        adder.tree = tree;
         int count = tiles.count, lastEntry = (count - 1) * entry;
         reserve(count);
         int coreStart = clamp(tiles.from[count - 1], from, to),
@@ -147,7 +147,10 @@ final class Tables {
         for (int step = 0, length; step < steps; step += length) {
             length = Math.min(steps - step, Math.max(1, STRETCH_ROWS * steps / (1 + Math.abs(cuts[steps] - cuts[0]))));
             System.arraycopy(cuts, step, stretch, 0, length + 1);
-            adder.run(stretch, length, table, at + step * stride, stride);
+            MomentTree tree = adder.tree;
+            for (int band = 0, entryAt = at + step * stride; band < tree.forms.bands; band++) {
+                adder.backend.tables.run(tree.rows, stretch, length, adder.coordinates, band, table, entryAt, stride);
+            }
             additions = Math.max(additions, Math.abs(stretch[length] - stretch[0]));
             roundings++;
         }

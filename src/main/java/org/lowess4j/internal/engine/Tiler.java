@@ -94,7 +94,12 @@ final class Tiler {
                 && !holdsLargeY(w.from(first), w.to(known.end() - 1))) {
             return known;
         }
-        cutAll(first, end);
+        start(first);
+        while (tiles.end() < end && tiles.count < tiles.from.length) {
+            addTile(tiles.end(), end);
+        }
+        int last = tiles.count - 1;
+        tiles.center[tiles.count] = tiles.addsLoose[last] ? w.split(tiles.end() - 1) : tiles.center[last];
         Tiles found = tiles;
         if (firstPass && slot < kept.length && found.end() - first >= Tiles.SLOT) {
             kept[slot] = found;
@@ -103,7 +108,7 @@ final class Tiler {
         return found;
     }
 
-    private void cutAll(int first, int end) {
+    private void start(int first) {
         tiles.budget = budget;
         tiles.count = 0;
         tiles.start[0] = first;
@@ -113,17 +118,19 @@ final class Tiler {
         // edges stay put.
         double leaves = w.from(first) == w.from(Math.min(groupLast, first + mostTargets - 1)) ? 1 : 2.5;
         tiles.onLeaves = LEAF_ROWS * forms.nearEdge(leaves * LEAF_ROWS / (w.to(first) - w.from(first))) <= budget;
-        while (tiles.end() < end && tiles.count < tiles.from.length) {
-            addTile(tiles.end(), end);
-        }
-        int last = tiles.count - 1;
-        tiles.center[tiles.count] = tiles.addsLoose[last] ? w.split(tiles.end() - 1) : tiles.center[last];
     }
 
     /** Starts from the last tile's size, and shrinks until the losses are within the budget. A lone target always is. */
     private void addTile(int first, int end) {
         int tried = Math.min(size, end - first);
-        while (!tryTile(first, first + tried - 1)) {
+        boolean hopeless =
+                tried == SMALL && tiles.count > 0 && tiles.addsLoose[tiles.count - 1] && demand > HOPELESS * budget;
+        while (true) {
+            int last = first + tried - 1;
+            cut(first, last);
+            if ((!hopeless && tryTruncated(first, last)) || tryExact(first, last)) {
+                break;
+            }
             tried = tried > SMALL ? Math.max(SMALL, tried * 7 / 8 & -SMALL) : tried / 2;
         }
         tiles.start[++tiles.count] = first + tried;
@@ -134,15 +141,6 @@ final class Tiler {
             size = Math.min(
                     mostTargets, tried < SMALL ? 2 * tried : (tried & -SMALL) + (calm >= CALM_TILES ? SMALL : 0));
         }
-    }
-
-    private boolean tryTile(int first, int last) {
-        cut(first, last);
-        boolean hopeless = last - first == SMALL - 1
-                && tiles.count > 0
-                && tiles.addsLoose[tiles.count - 1]
-                && demand > HOPELESS * budget;
-        return (!hopeless && tryTruncated(first, last)) || tryExact(first, last);
     }
 
     private boolean tryTruncated(int first, int last) {

@@ -116,7 +116,8 @@ public final class AnchoredRun {
             Arrays.setAll(weights, i -> rows.prior(i) * reweighing.robustness[i]);
             allowed = Tolerances.ofValues(settings, fit.engine, weights);
         }
-        fit.sumAndSolve(atAnchors);
+        fit.interpolate(atAnchors);
+        atAnchors.run();
         if (crowded) {
             Mesh mesh = meshOf(fit.engine, lines::exactlyAt, Allowance.absolute(allowed / 2));
             blendError = mesh.largestError;

@@ -77,7 +77,8 @@ public final class Fit {
                 pass, settings.iterations() + 1L, settings.execution().progress());
         do {
             fit.refresh();
-            fit.sumAndSolve(pass);
+            fit.interpolate(pass);
+            pass.run();
         } while (reweighing.reweigh(pass));
         progress.finish();
         return fit.keep(pass, reweighing);
@@ -201,11 +202,10 @@ public final class Fit {
         }
     }
 
-    void sumAndSolve(Pass pass) {
-        if (interpolator == null) {
-            pass.run(false);
-        } else {
-            interpolator.run(pass);
+    /** Under a tolerance, takes from the mesh what it can, and leaves the pass the rest. */
+    void interpolate(Pass pass) {
+        if (interpolator != null && pass.targets.count() > 0) {
+            interpolator.fill(pass);
         }
     }
 
@@ -252,7 +252,8 @@ public final class Fit {
 
     private Pass runOnDemand(Pass pass) {
         Progress progress = startJob(pass, 1, settings.execution().progress());
-        sumAndSolve(pass);
+        interpolate(pass);
+        pass.run();
         progress.finish();
         return pass;
     }

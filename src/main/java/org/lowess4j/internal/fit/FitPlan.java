@@ -66,12 +66,14 @@ public final class FitPlan {
         reweighing.start();
         do {
             fit.refresh();
-            fit.sumAndSolve(atRows);
+            fit.interpolate(atRows);
+            atRows.run();
         } while (reweighing.reweigh(atRows));
         progress.finish();
         if (atSkipped.targets.count() > 0) {
             fit.startJob(atSkipped, 1, Progress.UNHEARD);
-            fit.sumAndSolve(atSkipped);
+            fit.interpolate(atSkipped);
+            atSkipped.run();
         }
         skipped.restore(atSkipped.estimates.values(), skippedValues);
         fit.order.restore(reweighing.inRowOrder(atRows), skippedValues, 1, out, outFrom);

@@ -38,12 +38,9 @@ final class Interpolator {
         mesh = null;
     }
 
-    void run(Pass pass) {
-        if (pass.targets.count() == 0) {
-            return;
-        }
+    void fill(Pass pass) {
         mesh().interpolate(pass.targets.columns(), pass.estimates, workers);
-        pass.run(true);
+        pass.keepToRefused();
         double[] values = pass.estimates.values();
         for (int j = 0; engine.model.logistic && !engine.withInfluence && j < values.length; j++) {
             values[j] = Math.max(0, Math.min(1, values[j]));
