@@ -25,7 +25,7 @@ record Races(String machine, List<Measured> peers, List<Measured> envelope) {
                         Runtime.getRuntime().availableProcessors(),
                         System.getProperty("os.name"),
                         Runtime.version().feature(),
-                        Lowess.backend().lanes);
+                        Lowess.backend().lanes());
         return new Races(machine, peers, envelope);
     }
 

@@ -154,18 +154,19 @@ final class Group {
     private int reach(int first, int limit, int lastFrom, int lastTo) {
         Windows w = windows;
         int end = first + 1;
-        while (end < limit) {
-            int last = (end + limit) >>> 1;
+        for (int most = limit; end < most; ) {
+            int last = (end + most) >>> 1;
             if (w.from(last) <= Math.min(lastFrom, w.split(first))
                     && w.to(last) <= lastTo
                     && w.split(last) <= w.to(first)
                     && w.target(last) - w.target(first) <= width * w.bandwidth(first)) {
                 end = last + 1;
             } else {
-                limit = last;
+                most = last;
             }
         }
-        return end;
+        // A last tile of a few targets could truncate where the others cannot, and spend the budget of them all.
+        return end < limit && end - first > Tiles.SMALL ? end - (end - first) % Tiles.SMALL : end;
     }
 
     /** From 0 for a target in the middle of its rows to 1 for one at their end. */

@@ -135,7 +135,7 @@ final class MomentAdder {
         double m6 = m[from + 12], m7 = m[from + 14], m8 = m[from + 16], m9 = m[from + 18];
         double m10 = m[from + 20], m11 = m[from + 22];
         out[at] += m0;
-        for (int round = 1; round < Backend.BAND; round++) {
+        for (int round = 1; round < 6; round++) {
             m0 = fma(m0, shift, m1);
             m1 = fma(m1, shift, m2);
             m2 = fma(m2, shift, m3);
@@ -147,6 +147,16 @@ final class MomentAdder {
             m8 = fma(m8, shift, m9);
             m9 = fma(m9, shift, m10);
             m10 = fma(m10, shift, m11);
+            out[at + 2 * round] += m0;
+        }
+        // Each round leaves one moment fewer that matters.
+        for (int round = 6; round < Backend.BAND; round++) {
+            m0 = fma(m0, shift, m1);
+            m1 = fma(m1, shift, m2);
+            m2 = fma(m2, shift, m3);
+            m3 = fma(m3, shift, m4);
+            m4 = fma(m4, shift, m5);
+            m5 = fma(m5, shift, m6);
             out[at + 2 * round] += m0;
         }
     }
