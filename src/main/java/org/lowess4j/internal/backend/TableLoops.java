@@ -65,46 +65,60 @@ public class TableLoops {
      * the rows right of the target plus those of the rows left of it, and an {@code odd} one the right less the left.
      */
     public void expand(Terms terms, double[] even, double[] odd, int at, LocalSums sums, int lane, int endLane) {
-        for (; lane < endLane; lane++) {
+        for (; lane < endLane; lane += 2) {
             for (int turn = 0; turn < sums.turns(); turn++) {
-                expandLane(terms, even, odd, at + 4 * turn, sums, lane, turn);
+                expandPair(terms, even, odd, at + 4 * turn, sums, lane, turn);
             }
         }
     }
 
-    private static void expandLane(
+    /** Two lanes share each moment, and a step takes over three of its five from the step before. */
+    private static void expandPair(
             Terms terms, double[] even, double[] odd, int at, LocalSums sums, int lane, int turn) {
-        double[] factors = terms.factors, other = terms.isOdd(1) ? odd : even;
-        double shift = sums.shift[lane], stretchPower = sums.stretchPower[lane], lead = 1;
-        double[][] out = sums.ofTurn(turn);
-        double w0 = 0, y0 = 0, w1 = 0, y1 = 0, w2 = 0;
-        double[] moments = even;
-        int[] offsets = terms.offsets;
-        double factor = factors[0];
-        for (int step = 1, i = at; ; step++) {
-            w2 = fma(moments[i + 4], factor, w2);
-            w0 = fma(moments[i], factor, w0);
-            y0 = fma(moments[i + 1], factor, y0);
-            w1 = fma(moments[i + 2], factor, w1);
-            y1 = fma(moments[i + 3], factor, y1);
-            if (step == factors.length) {
-                break;
-            }
-            if (i > at) {
+        double[] factors = terms.factors;
+        double shift = sums.shift[lane], twinShift = sums.shift[lane + 1], lead = 1, twinLead = 1;
+        double w0 = 0, y0 = 0, w1 = 0, y1 = 0, w2 = 0, twinW0 = 0, twinY0 = 0, twinW1 = 0, twinY1 = 0, twinW2 = 0;
+        for (int term = 0, step = 0; step < factors.length; term++, step++) {
+            double[] moments = terms.isOdd(term) ? odd : even;
+            int i = at + terms.offsets[step];
+            double factor = lead * factors[step], twin = twinLead * factors[step];
+            double m2 = moments[i + 2], m3 = moments[i + 3], m4 = moments[i + 4];
+            while (true) {
+                double m0 = moments[i], m1 = moments[i + 1];
+                w0 = fma(m0, factor, w0);
+                twinW0 = fma(m0, twin, twinW0);
+                y0 = fma(m1, factor, y0);
+                twinY0 = fma(m1, twin, twinY0);
+                w1 = fma(m2, factor, w1);
+                twinW1 = fma(m2, twin, twinW1);
+                y1 = fma(m3, factor, y1);
+                twinY1 = fma(m3, twin, twinY1);
+                w2 = fma(m4, factor, w2);
+                twinW2 = fma(m4, twin, twinW2);
+                if (i == at) {
+                    break;
+                }
                 i -= 2;
-                factor *= shift * factors[step];
-            } else {
-                i = at + offsets[step];
-                moments = moments == even ? other : even;
-                lead *= stretchPower;
-                factor = lead * factors[step];
+                m4 = m2;
+                m2 = m0;
+                m3 = m1;
+                factor *= shift * factors[++step];
+                twin *= twinShift * factors[step];
             }
+            lead *= sums.stretchPower[lane];
+            twinLead *= sums.stretchPower[lane + 1];
         }
+        double[][] out = sums.ofTurn(turn);
         out[0][lane] = w0;
+        out[0][lane + 1] = twinW0;
         out[1][lane] = y0;
+        out[1][lane + 1] = twinY0;
         out[2][lane] = w1;
+        out[2][lane + 1] = twinW1;
         out[3][lane] = y1;
+        out[3][lane + 1] = twinY1;
         out[4][lane] = w2;
+        out[4][lane + 1] = twinW2;
     }
 
     /**

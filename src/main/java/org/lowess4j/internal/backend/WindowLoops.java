@@ -29,14 +29,21 @@ public class WindowLoops {
         double scale = sums.scale[lane], minusTarget = -sums.target[lane] * scale, place = sums.place[lane];
         double reference = sums.reference[lane], h = sums.bandwidth[lane] * scale;
         double minusEdge = -Kernels.upToCube(h, exponent);
+        // The default gets one test in place of five, which C2 then takes out of the loop.
+        boolean usual = exponent == 3 && power == 3 && turn == 0;
         double[][] out = sums.ofTurn(turn);
         double w0 = 0, y0 = 0, w1 = 0, y1 = 0, w2 = 0;
         for (int run = 0; run < runs.length; run += 2) {
             for (int i = Math.max(from, runs[run]), end = Math.min(to, runs[run + 1]); i < end; i++) {
                 double offset = fma(x[i], scale, minusTarget), distance = Math.abs(offset), z = offset + place;
-                double base = fma(exponent == 3 ? offset * offset : distance, distance, minusEdge);
-                double weight = turn == 0 ? w[i] : z * z * w[i];
-                weight = Kernels.times(weight, base, power);
+                double weight;
+                if (usual) {
+                    double base = fma(offset * offset, distance, minusEdge);
+                    weight = base * base * (w[i] * base);
+                } else {
+                    double base = fma(exponent == 3 ? offset * offset : distance, distance, minusEdge);
+                    weight = Kernels.times(turn == 0 ? w[i] : z * z * w[i], base, power);
+                }
                 double moment = weight * z, response = y[i] - reference;
                 w0 += weight;
                 w1 += moment;
