@@ -74,8 +74,12 @@ final class Tables {
         }
         // The rows between the targets are in every window, and move from one side to the other.
         takeBulk(2, addRun(tiles, count, center, 0, entry));
-        for (int tile = 0; tile < count; tile++) {
-            System.arraycopy(center, (tiles.addsLoose[tile] ? tile + 1 : tile) * entry, offRight, tile * entry, entry);
+        for (int tile = 0, end = 0; tile < count; tile = end) {
+            while (end < count && tiles.addsLoose[end] == tiles.addsLoose[tile]) {
+                end++;
+            }
+            int source = tiles.addsLoose[tile] ? tile + 1 : tile;
+            System.arraycopy(center, source * entry, offRight, tile * entry, (end - tile) * entry);
         }
         combine(left, right, center, offRight, count * entry);
     }

@@ -114,31 +114,26 @@ public final class Reweighing implements Workers.Task {
     @Override
     public void run(int worker, int chunk) {
         int from = chunk * CHUNK, to = Workers.end(chunk, CHUNK, rows.size);
-        double[] sizes = this.sizes, out = robustness;
-        double limit = this.limit;
-        for (int i = from; i < to; i++) {
-            out[i] = sizes[i] / limit;
-        }
-        weigh(settings.robustness, robustness, from, to);
+        weigh(settings.robustness, sizes, limit, robustness, from, to);
         double[] prior = rows.prior(), weight = rows.weight();
         for (int i = from; prior != null && i < to; i++) {
             weight[i] = prior[i] * robustness[i];
         }
     }
 
-    /** Turns the sizes of residuals, in units of cutoff × scale, into weights. */
-    private static void weigh(Robustness shape, double[] values, int from, int to) {
+    /** Turns the sizes of residuals into weights; the limit is cutoff × scale. */
+    private static void weigh(Robustness shape, double[] sizes, double limit, double[] out, int from, int to) {
         if (shape == Robustness.BISQUARE) {
             // C2 vectorizes this loop, since it has no branch.
             for (int i = from; i < to; i++) {
-                double root = Math.max(0, 1 - values[i] * values[i]);
-                values[i] = root * root;
+                double u = sizes[i] / limit, root = Math.max(0, 1 - u * u);
+                out[i] = root * root;
             }
             return;
         }
         for (int i = from; i < to; i++) {
-            double u = values[i];
-            values[i] = u < 1
+            double u = sizes[i] / limit;
+            out[i] = u < 1
                     ? (shape == Robustness.TRICUBE ? Kernels.withinReach(Kernel.TRICUBE, u) : 1)
                     : shape == Robustness.HUBER ? 1 / u : 0;
         }

@@ -201,9 +201,9 @@ public final class Windows implements Workers.Task {
         }
     }
 
-    /** 1 if a &lt; b, else 0. Adding 0 turns a difference of −0 into +0. */
+    /** 1 if a &lt; b, else 0. It takes −0 for less than +0, where the bandwidth is 0 and the nearest rows stand in either way. */
     private static int isLess(double a, double b) {
-        return (int) (Double.doubleToRawLongBits(a - b + 0.0) >>> 63);
+        return (int) (Double.doubleToRawLongBits(a - b) >>> 63);
     }
 
     private int searchStart(double t, int low, int high, int k) {
