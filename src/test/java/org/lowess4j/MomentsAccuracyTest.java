@@ -107,7 +107,7 @@ class MomentsAccuracyTest {
      */
     @ParameterizedTest
     @MethodSource("kernelsAndModels")
-    void everyKernelAndModelAgreesWithLoopInSquadsTilesAndAlone(Kernel kernel, LocalModel model) {
+    void everyKernelAndModelAgreesWithLoopInSmallTilesLargeOnesAndAlone(Kernel kernel, LocalModel model) {
         HardRows rows = new HardRows(new Random(1), 1200, "uniform", "noisy", "random");
         Lowess lowess =
                 Lowess.defaults().withKernel(kernel).withLocalModel(model).withIterations(1);
