@@ -14,7 +14,7 @@ import org.lowess4j.internal.windows.Windows;
 /** One attempt at some consecutive targets: choose tiles and pieces, tabulate their moments, sum, and solve. */
 final class Group {
     /** Measured: so many lanes stay in the first-level cache. Only very long windows have use for larger tiles. */
-    private static final int LANES = 128, VERY_LONG_WINDOW = 1 << 19;
+    private static final int LANES = 128, VERY_LONG_WINDOW = 1 << 17;
 
     /**
      * Measured: the span of the targets, in bandwidths, beyond which cancellation has the guard refuse them. Long windows have more

@@ -156,7 +156,8 @@ final class Tiler {
             return false;
         }
         double right = edgeLoss(last, to, endRow - to, 1), move = last - first >= CUBIC - 1 ? move(first, last) : 0;
-        double loss = middleLoss(first, last, tiles.center[tile]) + left + right;
+        double loss = middleLoss(first, last, tiles.center[tile])
+                + (move > 0 ? bothEdges(first, last, left, right) : left + right);
         demand = loss + forms.beyondCubic(move) * mass;
         if (!(demand <= budget) || holdsLargeY(firstRow, from) || holdsLargeY(to, endRow)) {
             return false;
@@ -204,6 +205,14 @@ final class Tiler {
         return quarter * peak
                 + (half - quarter) * kernelAt(j, inner + side * quarter, side)
                 + (rows - half) * kernelAt(j, inner + side * half, side);
+    }
+
+    /** One loss is largest for the first target and one for the last, and a row's kernel falls no slower than the innermost's. */
+    private double bothEdges(int first, int last, double left, double right) {
+        int middle = (first + last + 1) >>> 1, leftRow = tiles.from[tiles.count] - 1, rightRow = tiles.to[tiles.count];
+        double later = left > 0 ? Math.abs(kernelAt(middle, leftRow, -1) / kernelAt(first, leftRow, -1)) : 0;
+        double earlier = right > 0 ? Math.abs(kernelAt(middle, rightRow, 1) / kernelAt(last, rightRow, 1)) : 0;
+        return later < 1 && earlier < 1 ? Math.max(left + right * earlier, left * later + right) : left + right;
     }
 
     /** For the rows that lie on the other side of some target than they do of row {@code center}. */
