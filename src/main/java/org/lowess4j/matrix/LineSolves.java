@@ -73,7 +73,7 @@ public final class LineSolves {
         for (int i = 0; i < targets.length; i++) {
             System.arraycopy(weights, i * n, combined, 0, n);
             if (rowWeights != null) {
-                Arithmetic.multiply(rowWeights, combined, n);
+                Arithmetic.multiply(rowWeights, combined, combined, n);
             }
             boolean fitted = line.fit(x, y, 0, n, combined, targets[i], estimate);
             values[i] = fitted ? estimate.value() : Double.NaN;

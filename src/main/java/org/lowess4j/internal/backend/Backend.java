@@ -1,7 +1,7 @@
 package org.lowess4j.internal.backend;
 
 /**
- * The loops that the Vector API makes much faster, in three sets. Each set is plain Java that runs everywhere, and a {@code Simd}
+ * The loops that the Vector API makes much faster, in four sets. Each set is plain Java that runs everywhere, and a {@code Simd}
  * subclass overrides it. The two round alike and add in the same order, so they give the same bits. Callers have checked all ranges.
  */
 public class Backend {
@@ -11,7 +11,8 @@ public class Backend {
     /** Derived: a loop over rows sums so many powers, which is what a tricube line needs and 16 registers hold. More take another loop. */
     public static final int BAND = 12;
 
-    public static final Backend SCALAR = new Backend(1, new RowLoops(), new WindowLoops(), new TableLoops());
+    public static final Backend SCALAR =
+            new Backend(1, new RowLoops(), new WindowLoops(), new TableLoops(), new SeriesLoops());
 
     /** How many doubles one instruction handles. */
     public final int lanes;
@@ -19,12 +20,14 @@ public class Backend {
     public final RowLoops rows;
     public final WindowLoops windows;
     public final TableLoops tables;
+    public final SeriesLoops series;
 
-    public Backend(int lanes, RowLoops rows, WindowLoops windows, TableLoops tables) {
+    public Backend(int lanes, RowLoops rows, WindowLoops windows, TableLoops tables, SeriesLoops series) {
         this.lanes = lanes;
         this.rows = rows;
         this.windows = windows;
         this.tables = tables;
+        this.series = series;
     }
 
     /** The total of the stripes that start at {@code at}. */

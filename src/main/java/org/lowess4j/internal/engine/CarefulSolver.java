@@ -62,7 +62,7 @@ final class CarefulSolver {
         if (line != null) {
             weights = Indexing.atLeast(weights, count, rows.size);
             System.arraycopy(rows.weight(), from, weights, 0, count);
-            Arithmetic.multiply(kernelWeights, weights, count);
+            Arithmetic.multiply(kernelWeights, weights, weights, count);
             if (line.fit(rows.x(), rows.y(), from, count, weights, target[0], estimate)) {
                 return;
             }

@@ -106,8 +106,7 @@ public final class Engine {
         }
         double[] dispersion = line.dispersion();
         if (squaredRows != null && dispersion != null) {
-            System.arraycopy(line.weight(), 0, squaredRows.weight(), 0, line.size);
-            Arithmetic.multiply(dispersion, squaredRows.weight(), line.size);
+            Arithmetic.multiply(line.weight(), dispersion, squaredRows.weight(), line.size);
         }
         if (tree != null) {
             tree.expire();

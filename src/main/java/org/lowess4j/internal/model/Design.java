@@ -64,7 +64,7 @@ final class Design {
                     columns[j] = new double[rows.y.length];
                 }
                 System.arraycopy(columns[a], 0, columns[j], 0, rows.size);
-                Arithmetic.multiply(columns[b], columns[j], rows.size);
+                Arithmetic.multiply(columns[b], columns[j], columns[j], rows.size);
                 toStandard[j] = toStandard[a] * toStandard[b];
             }
         }

@@ -106,7 +106,7 @@ final class LeastSquares implements LocalSolver {
             leverage += coefficients[j] * design.atTarget[j];
             Arithmetic.addScaled(coefficients[j], design.columns[j], share, rows.size);
         }
-        Arithmetic.multiply(rows.weight, rows.kernel, rows.size);
+        Arithmetic.multiply(rows.weight, rows.kernel, rows.kernel, rows.size);
         design.columns[design.width] = share;
         estimate.leverage = leverage / weightUnit;
         estimate.variance = product(rows.kernel, share, design.width, rows) / weightUnit;

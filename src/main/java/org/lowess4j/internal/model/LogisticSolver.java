@@ -187,7 +187,7 @@ final class LogisticSolver implements LocalSolver {
         likelihood.evaluate(design.columns, rows, rows.weight, coefficients);
         factorHessian();
         hessian.solve(atTarget, shares);
-        Arithmetic.multiply(rows.weight, rows.kernel, rows.size);
+        Arithmetic.multiply(rows.weight, rows.kernel, rows.kernel, rows.size);
         likelihood.evaluate(design.columns, rows, rows.kernel, coefficients);
         double leverage = 0, variance = 0;
         for (int j = 0; j < width; j++) {

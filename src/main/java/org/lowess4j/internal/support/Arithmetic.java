@@ -108,10 +108,10 @@ public final class Arithmetic {
         }
     }
 
-    /** out *= factors, likewise. */
-    public static void multiply(double[] factors, double[] out, int count) {
+    /** out = a·b, likewise. */
+    public static void multiply(double[] a, double[] b, double[] out, int count) {
         for (int i = 0; i < count; i++) {
-            out[i] *= factors[i];
+            out[i] = a[i] * b[i];
         }
     }
 }

@@ -24,6 +24,10 @@ public final class Partition {
                 upper = values[i];
             }
         }
+        return between(lower, upper, fraction);
+    }
+
+    public static double between(double lower, double upper, double fraction) {
         return lower == upper ? lower : (1 - fraction) * lower + fraction * upper;
     }
 

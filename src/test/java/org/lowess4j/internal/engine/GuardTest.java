@@ -64,7 +64,8 @@ class GuardTest {
                     cubics++;
                     super.cubic(c, shift, stretch, out, lane, endLane);
                 }
-            });
+            },
+            Backend.SCALAR.series);
 
     @ParameterizedTest
     @ValueSource(doubles = {1e-10, 1e-7, 1e-4})
