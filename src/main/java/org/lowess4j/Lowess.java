@@ -469,7 +469,9 @@ public final class Lowess implements Smoother, Serializable {
     }
 
     /**
-     * Smooths many series on the same x, sharing them among the threads. Progress counts the series.
+     * Smooths many series on the same x, sharing them among the threads. Progress counts the series. Local lines for a few dozen series
+     * or more are fitted side by side, several times as fast. A series' values may then differ from those of its own fit by rounding,
+     * but never depend on the threads or on the values of the other series.
      *
      * @param x the predictors
      * @param series each has one response for each row

@@ -1,7 +1,6 @@
 package org.lowess4j.internal.engine;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Formulation;
 import org.lowess4j.internal.backend.Backend;
@@ -79,16 +78,16 @@ public final class Pass implements Workers.Task {
     /** From now on it fits only the targets that are marked as refused. Call it anew for each run, which is a job of its own. */
     public void keepToRefused() {
         marks = Estimate.REFUSED;
-        startJob(
-                IntStream.range(0, targets.count())
-                        .filter(j -> estimates.rules(j) == marks)
-                        .count(),
-                progress);
+        int refused = 0;
+        for (int j = 0; j < targets.count(); j++) {
+            refused += estimates.rules(j) == marks ? 1 : 0;
+        }
+        startJob(refused, progress);
     }
 
     public void run() {
         for (Tiles tiles : keptTiles) {
-            if (tiles != null && !engine.rows.isReweighed()) {
+            if (tiles != null && (marks != 0 || !engine.rows.isReweighed())) {
                 tiles.count = 0;
             }
         }

@@ -42,13 +42,23 @@ final class ExactFits {
         this.scaleDecides = most >= quantile * (y.length - 1);
     }
 
+    /** Whether the scale alone shows that the rule does not hold. */
+    boolean areRuledOut(double scale, double largest) {
+        return scaleDecides && scale > 3 * EXACT * largest + Double.MIN_NORMAL;
+    }
+
+    /** Whether the rule could hold, were the residuals off by the promised share of the range of y. */
+    boolean mayBeMost(double range) {
+        return count(2 * EXACT * range, null) > most;
+    }
+
     /** Tries ever closer bounds on each row's allowance. For noisy data the first settles it, without a median of y. */
     boolean areMost(double scale, boolean newY) {
         if (newY) {
             largestY = Indexing.largest(y);
             median = Double.NaN;
         }
-        if (scaleDecides && scale > 3 * EXACT * largestY + Double.MIN_NORMAL) {
+        if (areRuledOut(scale, largestY)) {
             return false;
         }
         if (count(0, null) > most) {

@@ -2,6 +2,7 @@ package org.lowess4j.internal.fit;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.Formulation;
 import org.lowess4j.MissingValues;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.engine.Pass;
@@ -11,11 +12,13 @@ import org.lowess4j.internal.support.Progress;
 
 /** Smooths one y after another on the same x and weights, as {@link Fit#of} does, but reusing every array. */
 public final class FitPlan {
+    /** Over the places of the rows, and over the points that the skipped ones need. */
+    final Pass atRows, atSkipped;
+
     private final Settings settings;
     private final double[] x;
     private final double @Nullable [] weights;
     private final Fit fit;
-    private final Pass atRows, atSkipped;
     private final Reweighing reweighing;
     private final Progress progress;
     private final Queries skipped;
@@ -40,6 +43,15 @@ public final class FitPlan {
 
     public int size() {
         return fit.order.size;
+    }
+
+    /** Whether {@link LanePlan} gives the same values, but for rounding. */
+    boolean suitsLanes() {
+        return settings.formulation == Formulation.AUTO
+                && settings.model.isPlainLine()
+                && settings.dimensions == 1
+                && settings.period == 0
+                && fit.interpolator == null;
     }
 
     /** Whether some row has a value of this y, besides x and a weight. */
@@ -75,7 +87,12 @@ public final class FitPlan {
             fit.interpolate(atSkipped);
             atSkipped.run();
         }
-        skipped.restore(atSkipped.estimates.values(), skippedValues);
-        fit.order.restore(reweighing.inRowOrder(atRows), skippedValues, 1, out, outFrom);
+        restore(atRows.estimates.values(), atSkipped.estimates.values(), out, outFrom);
+    }
+
+    /** Lays the values of the two passes out in the caller's order. */
+    void restore(double[] atPlaces, double[] atPoints, double[] out, int outFrom) {
+        skipped.restore(atPoints, skippedValues);
+        fit.order.restore(reweighing.inRowOrder(atPlaces), skippedValues, 1, out, outFrom);
     }
 }

@@ -81,15 +81,12 @@ public final class Reweighing implements Workers.Task {
             return false;
         }
         Workers.stopIfInterrupted(refits / FEW_REFITS);
-        double[] y = rows.y();
-        for (int i = 0; i < sizes.length; i++) {
-            sizes[i] = Math.abs(y[i] - fitted[i]);
-        }
+        findSizes(rows.y(), fitted, sizes, rows.size);
         double scale = selector.quantile(sizes, 0, rows.size, settings.scaleQuantile);
         if (scale == 0 || exactFits.areMost(scale, refits == 0)) {
             return false;
         }
-        limit = Math.max(Double.MIN_VALUE, Math.min(Double.MAX_VALUE, settings.cutoff * scale));
+        limit = limit(settings, scale);
         workers.run(Workers.chunks(rows.size, CHUNK), this);
         rows.setReweighed(true);
         refits++;
@@ -97,12 +94,12 @@ public final class Reweighing implements Workers.Task {
     }
 
     boolean reweigh(Pass atPlaces) {
-        return hasRefitsLeft() && reweigh(inRowOrder(atPlaces));
+        return hasRefitsLeft() && reweigh(inRowOrder(atPlaces.estimates.values()));
     }
 
-    /** The values of a pass over the rows' places. */
-    double[] inRowOrder(Pass atPlaces) {
-        spread = rows.spread(atPlaces.estimates.values(), spread);
+    /** Gives each row the value of its place. */
+    double[] inRowOrder(double[] atPlaces) {
+        spread = rows.spread(atPlaces, spread);
         return spread;
     }
 
@@ -121,8 +118,19 @@ public final class Reweighing implements Workers.Task {
         }
     }
 
-    /** Turns the sizes of residuals into weights; the limit is cutoff × scale. */
-    private static void weigh(Robustness shape, double[] sizes, double limit, double[] out, int from, int to) {
+    static void findSizes(double[] y, double[] fitted, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = Math.abs(y[i] - fitted[i]);
+        }
+    }
+
+    /** The size of a residual that has u = 1. */
+    static double limit(Settings settings, double scale) {
+        return Math.max(Double.MIN_VALUE, Math.min(Double.MAX_VALUE, settings.cutoff * scale));
+    }
+
+    /** Turns the sizes of residuals into weights. */
+    static void weigh(Robustness shape, double[] sizes, double limit, double[] out, int from, int to) {
         if (shape == Robustness.BISQUARE) {
             // C2 vectorizes this loop, since it has no branch.
             for (int i = from; i < to; i++) {

@@ -130,7 +130,11 @@ public final class Settings implements Cloneable {
 
     /** Says whether any is missing. */
     boolean checkResponses(String name, double[] y, int from, int to) {
-        return (model.logistic ? Allowed.SHARES : Allowed.FINITE).check(name, y, from, to, missingValues);
+        return responses().check(name, y, from, to, missingValues);
+    }
+
+    Allowed responses() {
+        return model.logistic ? Allowed.SHARES : Allowed.FINITE;
     }
 
     private void checkLogistic() {

@@ -18,6 +18,20 @@ public enum Allowed {
         this.text = text;
     }
 
+    /** False if any value is missing, too. */
+    public boolean holdsFor(double[] values) {
+        for (double value : values) {
+            if (!holdsFor(value)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    public boolean holdsFor(double value) {
+        return value >= low && value <= high;
+    }
+
     /** For an array in which no option allows NaN. */
     public void check(String name, double[] values) {
         check(name, values, null);
@@ -32,7 +46,7 @@ public enum Allowed {
         boolean missing = false;
         for (int i = from; i < to; i++) {
             double value = values[i];
-            if (!(value >= low && value <= high)) {
+            if (!holdsFor(value)) {
                 if (!Double.isNaN(value) || policy == null) {
                     throw Checks.bad(name, i, value, text);
                 }
