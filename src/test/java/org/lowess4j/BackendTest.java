@@ -61,7 +61,26 @@ class BackendTest {
                 }
                 digest = 31 * digest + Arrays.deepHashCode(results.toArray());
             }
-            return 31 * digest + digestOfTiles();
+            return 31 * (31 * digest + digestOfTiles()) + digestOfLanes();
+        }
+
+        /** Short windows are summed directly and long ones through proxies, of which each kernel has its own number. */
+        private static long digestOfLanes() {
+            long digest = 0;
+            for (Kernel kernel : Kernel.values()) {
+                for (int n : new int[] {9, 24, 200}) {
+                    Random random = new Random(n);
+                    double[] x = uniform(random, n);
+                    double[][] series = new double[37][];
+                    Arrays.setAll(series, s -> noisySine(random, x));
+                    digest = 31 * digest
+                            + Arrays.deepHashCode(Lowess.defaults()
+                                    .withKernel(kernel)
+                                    .withIterations(1)
+                                    .smooth(x, series));
+                }
+            }
+            return digest;
         }
 
         /** Crowded targets in long windows make large tiles. */
