@@ -27,8 +27,8 @@ public final class Engine {
     /** Chosen: windows of this many rows have large tiles, where little is left for vectors to save. */
     private static final int TILED_ROWS = 200_000;
 
-    /** Chosen: the crossover is flat, so a rough size of a window will do. */
-    private static final int WIDTH_SAMPLES = 16;
+    /** Chosen: samples of the rows only steer the choice of a fitter, so a few will do. */
+    private static final int SAMPLES = 16;
 
     public final Rows rows;
     public final Bandwidth bandwidth;
@@ -151,13 +151,15 @@ public final class Engine {
         if (formulation == Formulation.MATRIX) {
             return new MatrixFitter(this, backend);
         }
-        if (tree != null) {
-            return new MomentsFitter(this, tree, kept, Guard.PROMISED_ACCURACY, backend);
-        }
         if (rows.dimensions > 1) {
             return new NeighborFitter(this, backend);
         }
-        return new WindowFitter(this, backend);
+        Fitter fitter = tree == null
+                ? new WindowFitter(this, backend)
+                : new MomentsFitter(this, tree, kept, Guard.PROMISED_ACCURACY, backend);
+        boolean mayFilter =
+                model.isPlainPolynomial() && model.degree < 2 && !careful && !withInfluence && hasEvenSteps();
+        return mayFilter ? new EvenFilter(this, fitter, backend) : fitter;
     }
 
     /** The squared gain is the variance of the value if each y has variance 1, so dispersion and weight are the same. */
@@ -182,6 +184,17 @@ public final class Engine {
         return lowerDegree;
     }
 
+    /** Whether some sampled row lies midway between its neighbors. */
+    private boolean hasEvenSteps() {
+        double[] x = rows.x();
+        for (int i = 1; x.length > EvenFilter.LEAST_RUN && i < x.length - 1; i += 1 + x.length / SAMPLES) {
+            if (x[i + 1] - x[i] == x[i] - x[i - 1]) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private static void refresh(@Nullable Engine helper) {
         if (helper != null) {
             helper.refresh();
@@ -203,10 +216,10 @@ public final class Engine {
             return rows.size / 4;
         }
         long total = 0;
-        for (long i = 0; i < WIDTH_SAMPLES; i++) {
-            double[] point = {rows.x()[(int) ((2 * i + 1) * rows.size / (2 * WIDTH_SAMPLES))]};
+        for (long i = 0; i < SAMPLES; i++) {
+            double[] point = {rows.x()[(int) ((2 * i + 1) * rows.size / (2 * SAMPLES))]};
             total += rows.countWithin(point, Distances.leastEqual(bandwidth.width), 1);
         }
-        return (int) Math.max(1, total / WIDTH_SAMPLES);
+        return (int) Math.max(1, total / SAMPLES);
     }
 }

@@ -1,66 +1,91 @@
 package org.lowess4j.internal.engine;
 
+import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.model.Estimates;
-import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.windows.Windows;
 
 /**
- * WINDOW where rows are evenly spaced and weigh alike. A window that is symmetric about its target makes a line's value the
- * weighted mean, so a run of such targets is one filter. Its taps are positive and add up to 1, so it needs no guard.
+ * Takes from another fitter the targets whose rows are evenly spaced and weigh alike. A window that is symmetric about its target
+ * makes a line's value the weighted mean, so a run of such targets is one filter. Its taps are positive, so it needs no guard.
  */
-final class EvenFilter {
+final class EvenFilter implements Fitter {
     /** Chosen: a shorter run does not repay finding its taps. */
     static final int LEAST_RUN = 32;
 
     /** Derived: the values and slopes of so many targets stay in the first-level cache. */
     private static final int BATCH = 256;
 
-    /** Derived: rounding grows with the taps, and stays far below the promise up to this many on a side. */
+    /** Derived: rounding grows with the taps, and stays below the promise up to this many on a side. */
     private static final int MOST_TAPS = 4096;
 
+    private final Engine engine;
     private final Rows rows;
-
+    private final Fitter others;
     private final Backend backend;
-    private final boolean hasSlope;
     private double[] values = Indexing.NONE, rises = values, slopes = values, taps = values, slopeTaps = values;
+    private @Nullable EvenSweeps sweeps;
 
-    EvenFilter(Rows rows, Model model, Backend backend) {
-        this.rows = rows;
-
+    EvenFilter(Engine engine, Fitter others, Backend backend) {
+        this.engine = engine;
+        this.rows = engine.line;
+        this.others = others;
         this.backend = backend;
-        this.hasSlope = model.degree == 1;
+    }
+
+    @Override
+    public void fit(Targets targets, int from, int to, Estimates out) {
+        Windows w = targets.windows();
+        // Sweeps give no slopes, and each run costs them a window's worth of rows.
+        boolean isLong = engine.tree != null, mayFilter = !targets.alone() && !(isLong && out.hasSlopes());
+        int done = from, least = Math.max(LEAST_RUN, isLong ? engine.windowRows / 4 : 0);
+        for (int j = from, end; mayFilter && j <= to - least; j = Math.max(end, j + least)) {
+            end = runEnd(w, j, to);
+            if (end - j >= least && (isLong ? sweep(w, j, end, out) : filter(w, j, end, out))) {
+                fitOthers(targets, done, j, out);
+                done = end;
+            }
+        }
+        fitOthers(targets, done, to, out);
+    }
+
+    private void fitOthers(Targets targets, int from, int to, Estimates out) {
+        if (from < to) {
+            others.fit(targets, from, to, out);
+        }
     }
 
     /** The end of the targets from {@code first} on whose windows are all the same, one row further each. */
-    int runEnd(Windows w, int first, int limit) {
+    private int runEnd(Windows w, int first, int limit) {
         double[] x = rows.x(), weight = rows.weight();
         int start = w.from(first), length = w.to(first) - start, radius = length / 2;
         if (length % 2 == 0 || radius == 0 || radius > MOST_TAPS || !(weight[start] > 0)) {
             return first;
         }
         double step = x[start + 1] - x[start], bandwidth = w.bandwidth(first);
-        int even = start + 1, lastRow = (int) Math.min(rows.size, (long) start + length + (limit - first - 1));
-        while (even < lastRow && x[even] - x[even - 1] == step && weight[even] == weight[start]) {
-            even++;
-        }
         int j = first;
-        for (int row = start; step > 0 && row + length <= even; row++, j++) {
-            if (w.target(j) != x[row + radius]
-                    || w.bandwidth(j) != bandwidth
-                    || w.from(j) != row
-                    || w.to(j) != row + length) {
-                break;
+        for (int row = start, even = start + 1; step > 0 && j < limit; row++, j++) {
+            if (w.from(j) != row
+                    || w.to(j) != row + length
+                    || w.target(j) != x[row + radius]
+                    || w.bandwidth(j) != bandwidth) {
+                return j;
+            }
+            for (; even < row + length; even++) {
+                if (x[even] - x[even - 1] != step || weight[even] != weight[start]) {
+                    return j;
+                }
             }
         }
         return j;
     }
 
     /** False if differences of y have overflowed. */
-    boolean filter(Windows w, int first, int end, Estimates out) {
+    private boolean filter(Windows w, int first, int end, Estimates out) {
         int radius = (w.to(first) - w.from(first)) / 2;
         findTaps(w, first, radius);
         double[] y = rows.y();
@@ -69,7 +94,7 @@ final class EvenFilter {
             System.arraycopy(y, row, values, 0, count);
             backend.windows.filter(taps, radius, 1, y, row, row + count, rises, 0);
             Arithmetic.addScaled(1, rises, values, count);
-            if (hasSlope && out.hasSlopes()) {
+            if (engine.model.degree == 1 && out.hasSlopes()) {
                 backend.windows.filter(slopeTaps, radius, -1, y, row, row + count, slopes, 0);
             }
             if (!(Indexing.largest(values, 0, count) <= Double.MAX_VALUE)) {
@@ -78,6 +103,17 @@ final class EvenFilter {
             out.set(j, count, values, slopes);
         }
         return true;
+    }
+
+    /** The same for MOMENTS. */
+    private boolean sweep(Windows w, int first, int end, Estimates out) {
+        int radius = (w.to(first) - w.from(first)) / 2, row = w.from(first) + radius;
+        sweeps = sweeps == null ? new EvenSweeps() : sweeps;
+        values = Indexing.atLeast(values, end - first, rows.size);
+        double step = (rows.x()[row + 1] - rows.x()[row]) / w.bandwidth(first);
+        sweeps.filter(engine.kernel, radius, step, rows.y(), row, end - first, values);
+        out.set(first, end - first, values, slopes);
+        return Indexing.largest(values, 0, end - first) <= Double.MAX_VALUE;
     }
 
     private void findTaps(Windows w, int j, int radius) {

@@ -8,7 +8,7 @@ import org.lowess4j.internal.support.Arithmetic;
 /** One target's local line as a {@link Stencil}, with the guard for it. docs/algorithm.md derives the bound. */
 final class LineStencil {
     /** Derived by counting, with room to spare: the roundings in a factor and in the solve. */
-    private static final int FIXED_ROUNDINGS = 16;
+    static final int FIXED_ROUNDINGS = 16;
 
     /** Derived: a value's error over the promised one is at most this times (E₀ / S₀ + E₂ / S₂)·G^1.5, for G = S₀·S₂ / det. */
     private static final double ERROR_SHARE = 4 / Guard.PROMISED_ACCURACY;

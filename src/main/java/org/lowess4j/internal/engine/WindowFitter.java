@@ -8,13 +8,11 @@ import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.model.Limits;
-import org.lowess4j.internal.support.Kernels;
 import org.lowess4j.internal.support.Workers;
 import org.lowess4j.internal.windows.Windows;
 
 /**
- * WINDOW for one predictor: one fused loop over the rows of neighboring windows, a target to a lane. Evenly spaced rows get a
- * filter, and what has no sums or is refused gets the careful solve.
+ * WINDOW for one predictor: one fused loop over the rows of neighboring windows, a target to a lane. What has no sums or is refused gets the careful solve.
  */
 final class WindowFitter implements Fitter {
     /** Derived: rows are added in aligned runs of this many, which bounds rounding and keeps them in the first-level cache. */
@@ -29,54 +27,49 @@ final class WindowFitter implements Fitter {
     /** Raced against lanes, which cost more to lay out: bare loops gain 1.5 times at 12 and 24 rows, and lose to vectors at 40. */
     private static final int FEW_ROWS = 32;
 
-    /** Derived: while the squared gain is below this, the roundings of so few rows stay under 1e-11 of y, and there is no sliver. */
-    private static final double WELL_POSED = 64;
-
     private final Engine engine;
     private final Rows rows;
     private final Backend backend;
+    private final BareLine line;
     private final int[] run = new int[6];
 
     // These are made on demand, since a small fit notices every allocation.
     private @Nullable Guard guard;
     private @Nullable Equations equations, squares;
-    private @Nullable EvenFilter even;
     private @Nullable CarefulSolver careful;
 
     WindowFitter(Engine engine, Backend backend) {
         this.engine = engine;
         this.rows = engine.line;
         this.backend = backend;
+        this.line = new BareLine(engine.kernel);
     }
 
     @Override
     public void fit(Targets targets, int from, int to, Estimates out) {
         Windows windows = targets.windows();
-        if (rows.size <= FEW_ROWS && engine.fromSums && engine.model.isPlainLine() && !engine.withInfluence) {
-            for (int j = from; j < to; j++) {
-                if (windows.isNearestRows(j) || !fitShortLine(windows, j, out)) {
-                    fitFromSums(windows, j, j + 1, out);
-                }
-            }
+        if (rows.size > FEW_ROWS || !engine.fromSums || !engine.model.isPlainLine() || engine.withInfluence) {
+            fitEach(windows, from, to, out);
             return;
         }
-        int done = from;
-        boolean mayFilter = !targets.alone()
-                && !engine.careful
-                && engine.model.degree < 2
-                && engine.model.isPlainPolynomial()
-                && !engine.withInfluence;
-        for (int j = from, end;
-                mayFilter && j <= to - EvenFilter.LEAST_RUN;
-                j = Math.max(end, j + EvenFilter.LEAST_RUN)) {
-            even = even == null ? new EvenFilter(rows, engine.model, backend) : even;
-            end = even.runEnd(windows, j, to);
-            if (end - j >= EvenFilter.LEAST_RUN && even.filter(windows, j, end, out)) {
-                fitEach(windows, done, j, out);
-                done = end;
+        for (int j = from; j < to; j++) {
+            double value = windows.isNearestRows(j)
+                    ? Double.NaN
+                    : line.fit(
+                            rows.x(),
+                            rows.y(),
+                            rows.weight(),
+                            windows.from(j),
+                            windows.to(j),
+                            windows.target(j),
+                            windows.bandwidth(j),
+                            reference(windows, j),
+                            engine.heaviestPrior);
+            out.set(j, value, line.slope, 0);
+            if (Double.isNaN(value)) {
+                fitFromSums(windows, j, j + 1, out);
             }
         }
-        fitEach(windows, done, to, out);
     }
 
     /** Fits each target from its own window. */
@@ -118,32 +111,6 @@ final class WindowFitter implements Fitter {
             careful = new CarefulSolver(engine, backend);
         }
         return careful;
-    }
-
-    /** Returns false unless the line is well posed. */
-    private boolean fitShortLine(Windows windows, int j, Estimates out) {
-        double[] x = rows.x(), y = rows.y(), weights = rows.weight();
-        int exponent = engine.kernel.exponent(),
-                power = engine.kernel.power(),
-                i = windows.from(j),
-                end = windows.to(j);
-        double target = windows.target(j), inverse = 1 / windows.bandwidth(j), reference = reference(windows, j);
-        double w0 = 0, w1 = 0, w2 = 0, y0 = 0, y1 = 0;
-        do {
-            double u = (x[i] - target) * inverse;
-            double weight = Kernels.upToCube(1 - Kernels.upToCube(Math.abs(u), exponent), power) * weights[i];
-            double moment = weight * u, response = y[i] - reference;
-            w0 += weight;
-            w1 += moment;
-            w2 += moment * u;
-            y0 += weight * response;
-            y1 += moment * response;
-        } while (++i != end);
-        double determinant = w0 * w2 - w1 * w1, per = 1 / determinant, value = reference + (w2 * y0 - w1 * y1) * per;
-        out.set(j, value, (w0 * y1 - w1 * y0) * per * inverse + 0.0, 0);
-        return determinant * WELL_POSED > w0 * w2
-                && w2 >= Limits.leastWeight(engine.heaviestPrior)
-                && Double.isFinite(value);
     }
 
     private Equations newEquations(boolean squared, int lanes) {
