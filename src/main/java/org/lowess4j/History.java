@@ -2,14 +2,16 @@ package org.lowess4j;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.engine.BareLine;
+import org.lowess4j.internal.fit.Settings;
 import org.lowess4j.internal.fit.Smoothers;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Distances;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Search;
 
-/** Rows that take part, in the order of x. It never changes. */
+/** Rows that take part, in the order of x, and a smoother's fits to the latest of them. One thread at a time. */
 final class History {
-    static final History EMPTY = new History(Indexing.NONE, Indexing.NONE, null);
-
     final double[] x;
 
     private final double[] y;
@@ -17,44 +19,106 @@ final class History {
     /** Null if all are 1. */
     private final double @Nullable [] weights;
 
-    History(double[] x, double[] y, double @Nullable [] weights) {
+    private final Smoother base;
+    private final int count;
+
+    /** Null unless each value of the smoother is one local line, which then needs no fit and no copy of the rows. */
+    private final @Nullable Settings ofLine;
+
+    private final @Nullable BareLine line;
+
+    History(Smoother base, int count, double[] x, double[] y, double @Nullable [] weights) {
+        this.base = base;
+        this.count = count;
         this.x = x;
         this.y = y;
         this.weights = weights;
+        this.ofLine = base instanceof Lowess lowess && isOneLine(lowess.settings) ? lowess.settings : null;
+        this.line = ofLine == null ? null : new BareLine(ofLine.kernel);
     }
 
-    /** The last {@code count} rows before {@code end}, and any that tie with the earliest of those. */
-    History latest(int end, int count) {
-        return copy(start(end - count), end);
+    /** The same rows, for another thread. */
+    History view() {
+        return new History(base, count, x, y, weights);
     }
 
-    /** The same, once a row has been added. */
-    History and(double newX, double newY, double weight, int count) {
-        int size = x.length,
-                from = count == 1 ? Search.firstAtLeast(x, 0, size, newX, 0) : start(size + 1 - count),
-                last = size - from;
-        History longer = (weights == null && weight != 1 ? new History(x, y, Indexing.filled(size, 1)) : this)
-                .copy(from, size + 1);
-        longer.x[last] = newX;
-        longer.y[last] = newY;
-        if (longer.weights != null) {
-            longer.weights[last] = weight;
+    /** The first of the latest rows before {@code end}, which are joined by any that tie with their earliest. */
+    int start(int end) {
+        int earliest = Math.max(0, end - count);
+        return earliest == 0 || x[earliest - 1] < x[earliest]
+                ? earliest
+                : Search.firstAtLeast(x, 0, earliest, x[earliest], 0);
+    }
+
+    /** Whether {@link #set} can take this row at this index. */
+    boolean hasRoom(int row, double weight) {
+        return row < x.length && (weights != null || weight == 1);
+    }
+
+    /** The rows [from, to), moved to the start of arrays with room for more, and for a row of this weight. */
+    History withRoom(int from, int to, double weight) {
+        History roomy = to - from < x.length / 2 && hasRoom(0, weight) ? this : grown(to - from, weight);
+        System.arraycopy(x, from, roomy.x, 0, to - from);
+        System.arraycopy(y, from, roomy.y, 0, to - from);
+        if (weights != null) {
+            System.arraycopy(weights, from, roomy.weights, 0, to - from);
         }
-        return longer;
+        return roomy;
     }
 
-    Curve fit(Smoother smoother) {
-        return Smoothers.fit(smoother, x, y, weights);
+    void set(int row, double newX, double newY, double weight) {
+        x[row] = newX;
+        y[row] = newY;
+        if (weights != null) {
+            weights[row] = weight;
+        }
     }
 
-    private int start(int earliest) {
-        return earliest <= 0 ? 0 : Search.firstAtLeast(x, 0, earliest, x[earliest], 0);
+    /** The smoother's fit to the latest rows before {@code end}. */
+    Curve fit(int end) {
+        int from = start(end);
+        return Smoothers.fit(
+                base,
+                Arrays.copyOfRange(x, from, end),
+                Arrays.copyOfRange(y, from, end),
+                weights == null ? null : Arrays.copyOfRange(weights, from, end));
     }
 
-    private History copy(int from, int to) {
+    /** That fit's value at a target that no row is right of, or NaN if it takes the fit itself. */
+    double quickValue(int end, double target) {
+        if (ofLine == null
+                || line == null
+                || (target > x[end - 1] && ofLine.extrapolation != Extrapolation.LOCAL_FIT)) {
+            return Double.NaN;
+        }
+        int from = start(end);
+        double bandwidth = ofLine.bandwidth.width;
+        if (!ofLine.bandwidth.isWidth()) {
+            from = end - ofLine.bandwidth.neighbors(end - from);
+            bandwidth = target - x[from];
+        }
+        while (from < end && target - x[from] >= Distances.leastEqual(bandwidth)) {
+            from++;
+        }
+        double heaviest = weights == null ? 1 : Indexing.largest(weights, from, end);
+        return from == end ? Double.NaN : line.fit(x, y, weights, from, end, target, bandwidth, y[end - 1], heaviest);
+    }
+
+    private History grown(int rows, double weight) {
+        int room = (int) Math.min(Checks.MAX_ARRAY_LENGTH, 2L * rows + 8);
         return new History(
-                Arrays.copyOfRange(x, from, to),
-                Arrays.copyOfRange(y, from, to),
-                weights == null ? null : Arrays.copyOfRange(weights, from, to));
+                base,
+                count,
+                new double[room],
+                new double[room],
+                weights == null && weight == 1 ? null : Indexing.filled(room, 1));
+    }
+
+    private static boolean isOneLine(Settings settings) {
+        return settings.model.isPlainLine()
+                && settings.iterations() == 0
+                && settings.kernel != Kernel.GAUSSIAN
+                && settings.formulation == Formulation.AUTO
+                && !settings.standardize;
     }
 }

@@ -9,11 +9,12 @@ import org.lowess4j.internal.fit.Smoothers;
 import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Execution;
+import org.lowess4j.internal.support.Indexing;
 
 /**
  * Smooths with the past alone, for monitoring and back-tests. The value at t is a smoother's value there, fitted to the K
  * latest rows with x ≤ t and to any that tie with the earliest of those. So later rows never change it, and before the first
- * row it is NaN. Each value costs a fit of K rows. Instances are immutable and thread-safe.
+ * row it is NaN. Each value costs a fit of K rows, or for a line without iterations one loop over them. Instances are immutable and thread-safe.
  *
  * <pre>{@code
  * Trailing trailing = Trailing.of(Lowess.defaults().withSpan(1), 25);
@@ -124,15 +125,23 @@ public final class Trailing implements Smoother {
      * all rows. A row that is refused changes nothing. For one thread at a time.
      */
     public static final class Online {
-        private final Smoother base;
-        private final int rows;
-        private History latest = History.EMPTY;
+        private final MissingValues policy;
+        private final Allowed responses;
+
+        /** It holds rows up to {@code end}, and drops the early ones when it runs out of room. */
+        private History history;
+
+        private int end;
+
+        /** The fit to the latest rows; null until a value needs it. */
         private @Nullable Curve curve;
+
         private double now = Double.NEGATIVE_INFINITY;
 
         private Online(Smoother base, int rows) {
-            this.base = base;
-            this.rows = rows;
+            this.policy = base.missingValues();
+            this.responses = Smoothers.isLogistic(base) ? Allowed.SHARES : Allowed.FINITE;
+            this.history = new History(base, rows, Indexing.NONE, Indexing.NONE, null);
         }
 
         /**
@@ -153,21 +162,14 @@ public final class Trailing implements Smoother {
          * @param weight the prior weight, at least 0
          */
         public double add(double x, double y, double weight) {
-            MissingValues policy = base.missingValues();
-            Allowed responses = Smoothers.isLogistic(base) ? Allowed.SHARES : Allowed.FINITE;
-            Allowed.COORDINATES.check("x", new double[] {x}, policy);
-            responses.check("y", new double[] {y}, policy);
-            Allowed.NOT_NEGATIVE.check("weights", new double[] {weight}, policy);
-            boolean takesPart = !Double.isNaN(y) && weight > 0;
+            check(Allowed.COORDINATES, "x", x);
+            check(responses, "y", y);
+            check(Allowed.NOT_NEGATIVE, "weights", weight);
             checkOrder("x", x);
             if (Double.isNaN(x)) {
                 return x;
             }
-            History next = takesPart ? latest.and(x, y, weight, rows) : latest;
-            Curve fitted = takesPart ? next.fit(base) : curve;
-            double value = fitted == null ? Double.NaN : (takesPart ? fitted : fitted.unrestricted()).predict(x);
-            latest = next;
-            curve = fitted;
+            double value = !Double.isNaN(y) && weight > 0 ? append(x, y, weight) : valueAt(x, true);
             now = x;
             return value;
         }
@@ -178,9 +180,40 @@ public final class Trailing implements Smoother {
          * @param target at least the x of the last row
          */
         public double predict(double target) {
-            Allowed.COORDINATES.check("target", new double[] {target}, base.missingValues());
+            check(Allowed.COORDINATES, "target", target);
             checkOrder("target", target);
-            return curve == null ? Double.NaN : curve.predict(target);
+            return valueAt(target, false);
+        }
+
+        /** The row counts only once it has its value, since the smoother may refuse it. */
+        private double append(double x, double y, double weight) {
+            if (!history.hasRoom(end, weight)) {
+                int from = history.start(end);
+                history = history.withRoom(from, end, weight);
+                end -= from;
+            }
+            history.set(end, x, y, weight);
+            double value = history.quickValue(end + 1, x);
+            Curve fitted = Double.isNaN(value) ? history.fit(end + 1) : null;
+            value = fitted == null ? value : fitted.predict(x);
+            curve = fitted;
+            end++;
+            return value;
+        }
+
+        private double valueAt(double target, boolean unrestricted) {
+            double value = end == 0 ? Double.NaN : history.quickValue(end, target);
+            if (end == 0 || !Double.isNaN(value)) {
+                return value;
+            }
+            curve = curve == null ? history.fit(end) : curve;
+            return (unrestricted ? curve.unrestricted() : curve).predict(target);
+        }
+
+        private void check(Allowed allowed, String name, double value) {
+            if (!allowed.holdsFor(value)) {
+                allowed.check(name, new double[] {value}, policy);
+            }
         }
 
         private void checkOrder(String name, double x) {

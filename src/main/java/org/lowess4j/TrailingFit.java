@@ -23,7 +23,6 @@ public final class TrailingFit implements Curve {
     private static final int CHUNK = 64;
 
     private final Smoother base;
-    private final int count;
     private final Execution execution;
     private final History history;
     private final Domain domain;
@@ -35,14 +34,13 @@ public final class TrailingFit implements Curve {
         Rows rows = data.sort(false, 0);
 
         this.base = base;
-        this.count = count;
         this.execution = execution;
-        this.history = new History(rows.x(), rows.y(), rows.prior());
+        this.history = new History(base, count, rows.x(), rows.y(), rows.prior());
         this.domain = Domain.everywhere(rows.box());
         this.extent = new Extent(rows.box(), Smoothers.isLogistic(base) ? new double[] {0, 1} : rows.y());
         this.x = data.x().clone();
         // Fitting once now refuses options that do not go together, at any depth of wrappers.
-        this.newest = history.latest(history.x.length, count).fit(base);
+        this.newest = history.fit(rows.size);
     }
 
     /** {@return the value at each row, in the order given; NaN for one without x, or before the first that takes part} */
@@ -83,25 +81,35 @@ public final class TrailingFit implements Curve {
                 .progress()
                 .startJobs(chunks, Workers.chunks(chunks, execution.workers().threads()));
         execution.workers().run(chunks, (worker, chunk) -> {
-            for (int from = chunk * CHUNK, limit = Workers.end(chunk, CHUNK, sorted.length), to;
+            History own = history.view();
+            for (int from = chunk * CHUNK, limit = Workers.end(chunk, CHUNK, sorted.length), known = 0, to;
                     from < limit;
                     from = to) {
-                int known = Search.firstAbove(
-                        history.x,
-                        0,
-                        history.x.length,
-                        looksAhead ? Math.max(history.x[0], sorted[from]) : sorted[from],
-                        0);
-                to = known == history.x.length ? limit : Search.firstAtLeast(sorted, from, limit, history.x[known], 0);
+                known = Search.gallop(
+                        own.x, known, looksAhead ? Math.max(own.x[0], sorted[from]) : sorted[from], Double.MIN_VALUE);
+                to = known == own.x.length ? limit : Math.min(limit, Search.gallop(sorted, from, own.x[known], 0));
                 if (known > 0) {
-                    double[] found = view.apply(history.latest(known, count).fit(base))
-                            .predict(Arrays.copyOfRange(sorted, from, to));
-                    System.arraycopy(found, 0, values, from, to - from);
+                    fill(own, known, view, sorted, from, to, values);
                 }
             }
             progress.advance(1);
         });
         progress.finish();
         return queries.restore(values);
+    }
+
+    /** For the targets [from, to), which all know the same rows. */
+    private static void fill(
+            History own, int known, UnaryOperator<Curve> view, double[] sorted, int from, int to, double[] values) {
+        double[] fromFit = null;
+        for (int j = from; j < to; j++) {
+            values[j] = sorted[j] < own.x[known - 1] ? Double.NaN : own.quickValue(known, sorted[j]);
+            if (Double.isNaN(values[j])) {
+                fromFit = fromFit == null
+                        ? view.apply(own.fit(known)).predict(Arrays.copyOfRange(sorted, from, to))
+                        : fromFit;
+                values[j] = fromFit[j - from];
+            }
+        }
     }
 }

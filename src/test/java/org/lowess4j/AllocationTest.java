@@ -1,11 +1,13 @@
 package org.lowess4j;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.lowess4j.testing.Samples.generate;
 import static org.lowess4j.testing.Samples.noisySine;
 import static org.lowess4j.testing.Samples.uniform;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Tag;
@@ -41,6 +43,43 @@ class AllocationTest {
                 }
             }
         }
+    }
+
+    static final class Streams {
+        private Streams() {}
+
+        public static void main(String[] arguments) {
+            ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+            Random random = new Random(1);
+            double[] x = generate(20_000, i -> i + random.nextDouble()), y = noisySine(random, x);
+            Trailing trailing = Trailing.of(Lowess.defaults().withSpan(1).withIterations(0), 100);
+            Trailing.Online online = trailing.online();
+            long before = 0;
+            for (int i = 0; i < x.length; i++) {
+                before = i == 1000 ? threads.getCurrentThreadAllocatedBytes() : before;
+                online.add(x[i], y[i]);
+            }
+            System.out.println(threads.getCurrentThreadAllocatedBytes() - before);
+            double[] shortX = uniform(random, 50), shortY = noisySine(random, shortX);
+            for (int count : new int[] {1024, 1024, 4096}) {
+                double[][] series = new double[count][];
+                Arrays.fill(series, shortY);
+                before = threads.getCurrentThreadAllocatedBytes();
+                Lowess.defaults().smooth(shortX, series);
+                // Each result has 50 doubles, a header and a reference.
+                System.out.println(threads.getCurrentThreadAllocatedBytes() - before - count * (8L * 50 + 16 + 4));
+            }
+        }
+    }
+
+    @Test
+    void anOnlineLineAllocatesNothingAndABatchNoMoreForMoreSeries() throws Exception {
+        long[] bytes = Jvm.output(Jvm.builder(List.of("-Xmx1g"), Streams.class.getName()), 0)
+                .lines()
+                .mapToLong(Long::parseLong)
+                .toArray();
+        assertThat(bytes[0]).as("over 19,000 rows").isLessThan(19_000);
+        assertThat(bytes[3]).as("besides the results").isLessThan(bytes[2] + 4096);
     }
 
     @Test

@@ -48,6 +48,28 @@ class TrailingTest {
         assertClose(fit.predict(targets), map(targets, t -> fromTheLatest(lowess, count, x, y, weights, t)), 1e-12);
     }
 
+    /** Without iterations a line takes a path of its own, so LOOP is the reference here. */
+    @Property(tries = 80, seed = "3")
+    void aPlainLineIsThatOfLoopUnderAnyWindow(@ForAll long seed) {
+        Random random = new Random(seed);
+        int n = 1 + random.nextInt(200), count = 1 + random.nextInt(120), places = random.nextBoolean() ? 100 : 1 << 20;
+        double[] x = generate(n, i -> random.nextInt(places) * 12.0 / places),
+                y = generate(n, i -> 100 + random.nextGaussian());
+        double[] weights = generate(n, i -> random.nextInt(50) == 0 ? 1e9 : 0.5 + random.nextDouble()),
+                targets = grid(-1, 14, 40);
+        Lowess lowess = any(random, List.of(LINE, LINE.withSpan(0.4), LINE.withNeighbors(7), LINE.withWidth(1.5)))
+                .withIterations(0)
+                .withKernel(any(random, Kernel.values()))
+                .withStandardize(random.nextInt(5) == 0)
+                .withExtrapolation(
+                        any(random, List.of(Extrapolation.LOCAL_FIT, Extrapolation.CLAMP, Extrapolation.NAN)));
+        TrailingFit fit = Trailing.of(lowess, count).fit(x, y, weights);
+        TrailingFit loop =
+                Trailing.of(lowess.withFormulation(Formulation.LOOP), count).fit(x, y, weights);
+        assertClose(fit.fitted(), loop.fitted(), 1e-8);
+        assertClose(fit.predict(targets), loop.predict(targets), 1e-8);
+    }
+
     /** Tied rows come one by one, so only the last of them has seen what the batch has. */
     @Property(tries = 60, seed = "2")
     void theOnlineFormGivesTheBitsOfTheBatch(@ForAll long seed) {

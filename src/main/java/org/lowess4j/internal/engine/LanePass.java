@@ -15,7 +15,8 @@ public final class LanePass {
     public final LaneTable values;
 
     private final Lanes lanes;
-    private final Stencils stencils;
+    private final boolean refusesSome;
+    private final Stencils.Step[] steps;
     private final SeriesLoops loops;
     private final Pass alone;
     private final double[][] sums;
@@ -26,7 +27,8 @@ public final class LanePass {
     /** The stencils are for the targets of {@code usual}. */
     public LanePass(Lanes lanes, Stencils stencils, Pass usual) {
         this.lanes = lanes;
-        this.stencils = stencils;
+        this.refusesSome = stencils.refused > 0;
+        this.steps = stencils.steps.toArray(new Stencils.Step[0]);
         this.loops = lanes.backend.series;
         this.alone = new Pass(usual.engine, usual.targets, false, Workers.ONE);
         this.values = new LaneTable(usual.targets.count(), 0, lanes.isOpen.length);
@@ -36,17 +38,17 @@ public final class LanePass {
 
     /** Without robustness, each value is one fixed sum of the y, which the guard has already judged. */
     public void fit() {
-        for (Stencils.Step step : stencils.steps) {
+        for (Stencils.Step step : steps) {
             combine(step, lanes.y.rows(), step.lines().isEmpty() ? lanes.y.rows() : values.rows());
         }
-        Arrays.fill(refusals, stencils.refused > 0 ? Double.NaN : 0);
+        Arrays.fill(refusals, refusesSome ? Double.NaN : 0);
         fitRefused(false);
     }
 
     /** Under the robustness weights. */
     public void refit() {
         Arrays.fill(refusals, 0);
-        for (Stencils.Step step : stencils.steps) {
+        for (Stencils.Step step : steps) {
             if (step.lines().isEmpty()) {
                 combine(step, lanes.robustness.rows(), lanes.robustness.rows());
                 combine(step, lanes.weightedY, lanes.weightedY);
