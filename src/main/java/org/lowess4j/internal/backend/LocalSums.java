@@ -1,6 +1,7 @@
 package org.lowess4j.internal.backend;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.lowess4j.Kernel;
 import org.lowess4j.internal.support.Arithmetic;
 
@@ -24,9 +25,14 @@ public final class LocalSums {
     /** They alternate between weight and response, as moments do. */
     private final double[][] sums, secondTurn;
 
-    private int[] from = new int[0], to = from;
+    private int[] from = new int[0], split = from, to = from;
     private int first, count;
     private double origin;
+
+    /** Where the plain loops keep each target's kernel weights from pass to pass; 0 until they are known. */
+    double @Nullable [] keptWeights;
+
+    private int keptStride;
 
     /** Room for the back end to lay out five vectors. */
     final double[] scratch = new double[5 * OVERRUN];
@@ -57,14 +63,42 @@ public final class LocalSums {
     }
 
     /** Starts on some targets, whose windows are the rows [from, to). The caller then gives each lane coordinates. */
-    public void load(double[] targets, double[] h, int[] starts, int[] ends, boolean cut, int firstTarget, int lanes) {
+    public void load(
+            double[] targets,
+            double[] h,
+            int[] starts,
+            int[] splits,
+            int[] ends,
+            boolean cut,
+            int firstTarget,
+            int lanes) {
         cutShort = cut;
         from = starts;
+        split = splits;
         to = ends;
         first = firstTarget;
         count = lanes;
         System.arraycopy(targets, first, target, 0, count);
         System.arraycopy(h, first, bandwidth, 0, count);
+    }
+
+    /** For a line at so many targets, whose windows have at most so many rows and are each added in one call. */
+    public void keepKernelWeights(int targets, int longestWindow) {
+        keptWeights = new double[targets * longestWindow];
+        keptStride = longestWindow;
+    }
+
+    void add(int turn, int lane, double factor, double w0, double y0, double w1, double y1, double w2) {
+        double[][] out = ofTurn(turn);
+        out[0][lane] = Arithmetic.fma(w0, factor, out[0][lane]);
+        out[1][lane] = Arithmetic.fma(y0, factor, out[1][lane]);
+        out[2][lane] = Arithmetic.fma(w1, factor, out[2][lane]);
+        out[3][lane] = Arithmetic.fma(y1, factor, out[3][lane]);
+        out[4][lane] = Arithmetic.fma(w2, factor, out[4][lane]);
+    }
+
+    int keptAt(int lane) {
+        return (first + lane) * keptStride;
     }
 
     /** Gives all lanes the same coordinates, for this and later targets. */
@@ -131,6 +165,11 @@ public final class LocalSums {
     /** The lane's window is the rows [from, to). */
     int from(int lane) {
         return from[first + lane];
+    }
+
+    /** Without splits, the targets are the rows. */
+    int split(int lane) {
+        return split.length == 0 ? first + lane : split[first + lane];
     }
 
     int to(int lane) {

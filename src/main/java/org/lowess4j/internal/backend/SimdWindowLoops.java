@@ -40,7 +40,7 @@ final class SimdWindowLoops extends WindowLoops {
     /** Leaves the five sums at the start of the scratch. */
     private static void sumRuns(Series rows, int[] runs, int from, int to, LocalSums sums, int lane, int turn) {
         double[] x = rows.x(), y = rows.y(), w = rows.weight(), scratch = sums.scratch;
-        int exponent = sums.exponent, power = sums.power;
+        int exponent = sums.exponent, power = sums.power, center = runs[6];
         int gap = Math.max(from, Math.min(to, runs[1])), middle = Math.max(from, Math.min(to, runs[2]));
         int secondGap = Math.max(from, Math.min(to, runs[3])), last = Math.max(from, Math.min(to, runs[4]));
         int afterGap = middle == secondGap ? last : middle, start = from == gap ? afterGap : from;
@@ -58,19 +58,36 @@ final class SimdWindowLoops extends WindowLoops {
                     distance = offset.abs(),
                     z = offset.add(place);
             DoubleVector base = distance.fma(exponent == 3 ? offset.mul(offset) : distance, minusEdge);
+            DoubleVector square = base.mul(base), cube = square.mul(base);
+            DoubleVector kernel = power == 3
+                    ? cube
+                    : power == 1
+                            ? base
+                            : power == 2
+                                    ? square
+                                    : power == 4
+                                            ? square.mul(square)
+                                            : square.mul(square).mul(square);
+            if (i >= middle && i < secondGap) {
+                base = offset.mul(i < center ? -1 : 1).fma(offset.mul(offset), minusEdge);
+                square = base.mul(base);
+                cube = square.mul(base);
+                kernel = WIDEST_TYPE
+                        .cast(kernel)
+                        .sub(
+                                power == 3
+                                        ? cube
+                                        : power == 1
+                                                ? base
+                                                : power == 2
+                                                        ? square
+                                                        : power == 4
+                                                                ? square.mul(square)
+                                                                : square.mul(square)
+                                                                        .mul(square));
+            }
             DoubleVector plain = turn == 0 ? broadcast(WIDEST, w[i]) : z.mul(z).mul(broadcast(WIDEST, w[i]));
-            DoubleVector square = base.mul(base), odd = power % 2 == 1 ? base.mul(plain) : plain;
-            DoubleVector raised = power == 1
-                    ? odd
-                    : WIDEST_TYPE
-                            .cast(
-                                    power < 4
-                                            ? square
-                                            : power == 4
-                                                    ? square.mul(square)
-                                                    : square.mul(square).mul(square))
-                            .mul(odd);
-            DoubleVector weight = zero(WIDEST).blend(raised, distance.compare(LT, reach));
+            DoubleVector weight = zero(WIDEST).blend(WIDEST_TYPE.cast(kernel).mul(plain), distance.compare(LT, reach));
             DoubleVector moment = z.mul(weight),
                     response = broadcast(WIDEST, y[i]).sub(reference);
             w0 = weight.add(w0);

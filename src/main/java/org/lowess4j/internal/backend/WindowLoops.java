@@ -8,12 +8,19 @@ import org.lowess4j.internal.support.Kernels;
 public class WindowLoops {
     /**
      * Adds sorted rows to the sums of those lanes in [lane, endLane) whose windows hold them. The windows rise with the
-     * lane. {@code runs} gives the rows as up to three rising pairs [start, end).
+     * lane. {@code runs} gives the rows as up to three rising pairs [start, end), and then a center. The sums already hold
+     * the middle pair's rows, as if those before the center were left of every target and the rest right: only the error
+     * of that is added.
      */
     public void addRows(Series rows, int[] runs, LocalSums sums, int lane, int endLane) {
+        double[] kept = sums.keptWeights;
         for (; lane < endLane; lane++) {
             for (int turn = 0; turn < sums.turns(); turn++) {
-                addToLane(rows, runs, sums, lane, turn);
+                if (kept == null) {
+                    addToLane(rows, runs, sums, lane, turn);
+                } else {
+                    addWholeWindow(rows, kept, sums, lane);
+                }
             }
         }
     }
@@ -31,18 +38,27 @@ public class WindowLoops {
         double minusEdge = -Kernels.upToCube(h, exponent);
         // The default gets one test in place of five, which C2 then takes out of the loop.
         boolean usual = exponent == 3 && power == 3 && turn == 0;
-        double[][] out = sums.ofTurn(turn);
         double w0 = 0, y0 = 0, w1 = 0, y1 = 0, w2 = 0;
-        for (int run = 0; run < runs.length; run += 2) {
-            for (int i = Math.max(from, runs[run]), end = Math.min(to, runs[run + 1]); i < end; i++) {
+        for (int run = 0; run < 6; run += 2) {
+            int start = Math.max(from, runs[run]), end = Math.min(to, runs[run + 1]);
+            if (run == 2) {
+                start = Math.max(start, Math.min(runs[6], sums.split(lane)));
+                end = Math.min(end, Math.max(runs[6], sums.split(lane)));
+            }
+            for (int i = start; i < end; i++) {
                 double offset = fma(x[i], scale, minusTarget), distance = Math.abs(offset), z = offset + place;
                 double weight;
                 if (usual) {
-                    double base = fma(offset * offset, distance, minusEdge);
-                    weight = base * base * (w[i] * base);
+                    double base = fma(offset * offset, distance, minusEdge), kernel = base * base * base;
+                    if (run == 2) {
+                        base = fma(offset * offset, -distance, minusEdge);
+                        kernel -= base * base * base;
+                    }
+                    weight = kernel * w[i];
                 } else {
-                    double base = fma(exponent == 3 ? offset * offset : distance, distance, minusEdge);
-                    weight = Kernels.times(turn == 0 ? w[i] : z * z * w[i], base, power);
+                    double kernel = kernel(sums, offset, distance, minusEdge);
+                    kernel -= run == 2 ? kernel(sums, offset, -distance, minusEdge) : 0;
+                    weight = kernel * (turn == 0 ? w[i] : z * z * w[i]);
                 }
                 double moment = weight * z, response = y[i] - reference;
                 w0 += weight;
@@ -52,12 +68,36 @@ public class WindowLoops {
                 y1 = fma(moment, response, y1);
             }
         }
-        double factor = 1 / Kernels.times(1, minusEdge, power);
-        out[0][lane] = fma(w0, factor, out[0][lane]);
-        out[1][lane] = fma(y0, factor, out[1][lane]);
-        out[2][lane] = fma(w1, factor, out[2][lane]);
-        out[3][lane] = fma(y1, factor, out[3][lane]);
-        out[4][lane] = fma(w2, factor, out[4][lane]);
+        sums.add(turn, lane, 1 / Kernels.raise(minusEdge, power), w0, y0, w1, y1, w2);
+    }
+
+    /** The same sums to the bit, for a lane centered on its target. The kernel's weights are found in the first pass only. */
+    private static void addWholeWindow(Series rows, double[] kept, LocalSums sums, int lane) {
+        double[] x = rows.x(), y = rows.y(), w = rows.weight();
+        int from = sums.from(lane), to = sums.to(lane), at = sums.keptAt(lane) - from;
+        double scale = sums.scale[lane], minusTarget = -sums.target[lane] * scale, reference = sums.reference[lane];
+        double minusEdge = -Kernels.upToCube(sums.bandwidth[lane] * scale, sums.exponent);
+        if (from < to && kept[at + from] == 0) {
+            for (int i = from; i < to; i++) {
+                double offset = fma(x[i], scale, minusTarget);
+                kept[at + i] = kernel(sums, offset, Math.abs(offset), minusEdge);
+            }
+        }
+        double w0 = 0, y0 = 0, w1 = 0, y1 = 0, w2 = 0;
+        for (int i = from; i < to; i++) {
+            double z = fma(x[i], scale, minusTarget), weight = kept[at + i] * w[i];
+            double moment = weight * z, response = y[i] - reference;
+            w0 += weight;
+            w1 += moment;
+            w2 = fma(moment, z, w2);
+            y0 = fma(weight, response, y0);
+            y1 = fma(moment, response, y1);
+        }
+        sums.add(0, lane, 1 / Kernels.raise(minusEdge, sums.power), w0, y0, w1, y1, w2);
+    }
+
+    private static double kernel(LocalSums sums, double offset, double distance, double minusEdge) {
+        return Kernels.raise(fma(sums.exponent == 3 ? offset * offset : distance, distance, minusEdge), sums.power);
     }
 
     /**

@@ -143,8 +143,12 @@ public final class Engine {
         return Backends.forJob(saved * fits);
     }
 
-    /** {@code kept} has room for the tiles that later passes take over. */
-    Fitter newFitter(Backend backend, @Nullable Tiles... kept) {
+    Fitter newFitter(Backend backend) {
+        return newFitter(backend, false, new Tiles[0]);
+    }
+
+    /** {@code repeats} if it is to fit the same targets several times; {@code kept} has room for the tiles that later passes take over. */
+    Fitter newFitter(Backend backend, boolean repeats, @Nullable Tiles[] kept) {
         if (formulation == Formulation.LOOP) {
             return new LoopFitter(this);
         }
@@ -155,7 +159,7 @@ public final class Engine {
             return new NeighborFitter(this, backend);
         }
         Fitter fitter = tree == null
-                ? new WindowFitter(this, backend)
+                ? new WindowFitter(this, backend, repeats)
                 : new MomentsFitter(this, tree, kept, Guard.PROMISED_ACCURACY, backend);
         boolean mayFilter =
                 model.isPlainPolynomial() && model.degree < 2 && !careful && !withInfluence && hasEvenSteps();

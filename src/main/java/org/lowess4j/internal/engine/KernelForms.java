@@ -62,7 +62,7 @@ final class KernelForms {
 
     /** Bounds the kernel within this share of a bandwidth of its edge. */
     double nearEdge(double share) {
-        return Kernels.times(1, edgeSlope * share, power);
+        return Kernels.raise(edgeSlope * share, power);
     }
 
     /** Bounds the error of a row on the wrong side of the target, at most this share of a bandwidth away. */

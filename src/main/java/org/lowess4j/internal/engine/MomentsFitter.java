@@ -128,7 +128,7 @@ final class MomentsFitter implements Fitter {
 
     /** The last rung. A long window is summed only between its first and last rows with weight, if it has any. */
     private void sumDirectly(Windows windows, int from, int to, Estimates out) {
-        direct = direct == null ? new WindowFitter(engine, backend) : direct;
+        direct = direct == null ? new WindowFitter(engine, backend, false) : direct;
         if (windows.to(from) - windows.from(from) <= 2 * SHORT_WINDOW) {
             direct.fitEach(windows, from, to, out);
             return;

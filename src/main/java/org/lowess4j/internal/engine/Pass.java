@@ -38,6 +38,7 @@ public final class Pass implements Workers.Task {
 
     private Backend backend = Backend.SCALAR;
     private Progress progress = Progress.UNHEARD;
+    private boolean repeats;
 
     /** A run fits the targets that have all these marks. */
     private int marks;
@@ -60,6 +61,7 @@ public final class Pass implements Workers.Task {
     /** Chooses the back end for a job of so many local fits, which report to this progress. */
     public void startJob(long fits, Progress ofJob) {
         progress = ofJob;
+        repeats = fits > 2L * targets.count();
         Backend chosen = engine.backendFor(fits);
         if (chosen != backend) {
             backend = chosen;
@@ -105,7 +107,7 @@ public final class Pass implements Workers.Task {
     public void run(int worker, int chunk) {
         Fitter fitter = fitters[worker];
         if (fitter == null) {
-            fitter = engine.newFitter(backend, keptTiles);
+            fitter = engine.newFitter(backend, repeats, keptTiles);
             fitters[worker] = fitter;
         }
         int from = chunk * chunkSize, to = Workers.end(chunk, chunkSize, targets.count());

@@ -17,7 +17,7 @@ final class Piece {
     private final Backend backend;
     private final Tables tables;
 
-    private final int[] runs = new int[6];
+    private final int[] runs = new int[7];
     private Terms terms;
     private @Nullable Cubics cubics;
     private int from, to;
@@ -57,7 +57,7 @@ final class Piece {
         double square = equations.radius * equations.radius,
                 inner = largestTerms(tiles, terms.edge, equations.radius / 2),
                 firstRounding = 0;
-        int further = terms.steps + 5 * forms.order;
+        int further = terms.steps + 5 * forms.order + tiles.mostBetween;
         for (int column = 0; column < 3; column++, truncation *= square) {
             double own = tables.rounded(column, further),
                     outer = column < 2 && square > 1e-50 ? tables.rounded(column + 1, further) / square : own;
@@ -92,7 +92,7 @@ final class Piece {
             }
             backend.tables.expand(terms, tables.even(), tables.odd(), tile * forms.entry, sums, lane, endLane);
             if (tiles.addsLoose[tile]) {
-                mostLoose = Math.max(mostLoose, tiles.listLooseRows(tile, runs));
+                mostLoose = Math.max(mostLoose, tiles.listLooseRows(tile, forms.hasSides(), runs));
                 runs[0] = Math.max(from, runs[0]);
                 runs[5] = Math.min(to, runs[5]);
                 backend.windows.addRows(tree.rows, runs, sums, lane, endLane);

@@ -25,8 +25,8 @@ final class Tables {
     /** In the end these hold right + left and right − left. */
     private double[] left = new double[0], right = left;
 
-    /** The rows between the targets that each tile has on its left, and those that it does not have on its right. */
-    private double[] center = left, offRight = left;
+    /** The rows between the targets that each tile has on its left, and so not on its right. */
+    private double[] center = left;
 
     private int[] cuts = new int[0], stretch = cuts;
 
@@ -48,14 +48,12 @@ final class Tables {
         adder.tree = tree;
         int count = tiles.count, lastEntry = (count - 1) * entry;
         reserve(count);
-        int coreStart = clamp(tiles.from[count - 1], from, to),
-                split = clamp(tiles.center[0], from, to),
-                coreEnd = clamp(tiles.to[0], from, to);
+        int coreStart = clamp(tiles.from[count - 1], from, to), coreEnd = clamp(tiles.to[0], from, to);
         Arrays.fill(left, lastEntry, lastEntry + entry, 0);
         Arrays.fill(center, 0, entry, 0);
         Arrays.fill(right, 0, entry, 0);
-        adder.addRange(coreStart, split, left, lastEntry);
-        adder.addRange(split, coreEnd, right, 0);
+        adder.addRange(coreStart, clamp(tiles.center[0], from, to), left, lastEntry);
+        adder.addRange(clamp(tiles.center[count - 1], from, to), coreEnd, right, 0);
         Arrays.fill(bulk, 0);
         Arrays.fill(chained, 0);
         roundings = adder.roundings(to - from);
@@ -66,22 +64,18 @@ final class Tables {
         }
         takeBulk(1, addRun(tiles, count - 1, left, lastEntry, -entry));
         for (int tile = 0; tile < count; tile++) {
-            cuts[tile] = clamp(tiles.to[tile], from, to);
-        }
-        takeBulk(1, addRun(tiles, count - 1, right, 0, entry));
-        for (int tile = 0; tile <= count; tile++) {
             cuts[tile] = clamp(tiles.center[tile], from, to);
         }
         // The rows between the targets are in every window, and move from one side to the other.
-        takeBulk(2, addRun(tiles, count, center, 0, entry));
-        for (int tile = 0, end = 0; tile < count; tile = end) {
-            while (end < count && tiles.addsLoose[end] == tiles.addsLoose[tile]) {
-                end++;
-            }
-            int source = tiles.addsLoose[tile] ? tile + 1 : tile;
-            System.arraycopy(center, source * entry, offRight, tile * entry, (end - tile) * entry);
+        takeBulk(3, addRun(tiles, count - 1, center, 0, entry));
+        for (int i = 0; i < entry; i++) {
+            right[i] += center[lastEntry + i];
         }
-        combine(left, right, center, offRight, count * entry);
+        for (int tile = 0; tile < count; tile++) {
+            cuts[tile] = clamp(tiles.to[tile], from, to);
+        }
+        takeBulk(1, addRun(tiles, count - 1, right, 0, entry));
+        combine(left, right, center, count * entry);
     }
 
     double[] even() {
@@ -110,9 +104,9 @@ final class Tables {
         }
     }
 
-    private static void combine(double[] left, double[] right, double[] gained, double[] lost, int length) {
+    private static void combine(double[] left, double[] right, double[] passed, int length) {
         for (int i = 0; i < length; i++) {
-            double onLeft = left[i] + gained[i], onRight = right[i] - lost[i];
+            double onLeft = left[i] + passed[i], onRight = right[i] - passed[i];
             left[i] = onRight + onLeft;
             right[i] = onRight - onLeft;
         }
@@ -171,7 +165,6 @@ final class Tables {
             left = new double[length];
             right = new double[length];
             center = new double[length];
-            offRight = new double[length];
         }
     }
 

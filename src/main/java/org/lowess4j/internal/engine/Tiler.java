@@ -98,8 +98,6 @@ final class Tiler {
         while (tiles.end() < end && tiles.count < tiles.from.length) {
             addTile(tiles.end(), end);
         }
-        int last = tiles.count - 1;
-        tiles.center[tiles.count] = tiles.addsLoose[last] ? w.split(tiles.end() - 1) : tiles.center[last];
         Tiles found = tiles;
         if (firstPass && slot < kept.length && found.end() - first >= Tiles.SLOT) {
             kept[slot] = found;
@@ -114,6 +112,7 @@ final class Tiler {
         tiles.start[0] = first;
         tiles.largestMove = 0;
         tiles.largestLoss = 0;
+        tiles.mostBetween = 0;
         // Leaves pay if a window could leave out a leaf at its edge, were its rows evenly dense. Less will do if the
         // edges stay put.
         double leaves = w.from(first) == w.from(Math.min(groupLast, first + mostTargets - 1)) ? 1 : 2.5;
@@ -168,15 +167,16 @@ final class Tiler {
         return true;
     }
 
-    /** For the tile just cut. Its rows between the targets are loose up to the next tile's center. */
+    /** For the tile just cut. */
     private boolean tryExact(int first, int last) {
-        int tile = tiles.count;
-        long loose = (long) (tiles.from[tile] - w.from(first))
-                + (w.to(last) - tiles.to[tile])
-                + (w.split(Math.min(groupLast, last + 1)) - w.split(first));
+        int tile = tiles.count, between = forms.hasSides() ? w.split(last) - w.split(first) : 0;
+        long loose = (long) (tiles.from[tile] - w.from(first)) + (w.to(last) - tiles.to[tile]) + between;
+        if (last > first && (last - first >= SMALL || loose > MOST_LOOSE_ROWS)) {
+            return false;
+        }
         tiles.addsLoose[tile] = true;
-        tiles.center[tile] = Math.min(tiles.center[tile], w.split(first));
-        return last == first || (last - first < SMALL && loose <= MOST_LOOSE_ROWS);
+        tiles.mostBetween = Math.max(tiles.mostBetween, between);
+        return true;
     }
 
     /** Sets the next tile's shared rows. Their ends only ever move right, and leave the rows between the group's targets to all. */

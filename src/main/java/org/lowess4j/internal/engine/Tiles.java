@@ -23,10 +23,13 @@ final class Tiles {
     /** Each tile's first target, and its shared rows: [from, center) on the left and [center, to) on the right. */
     final int[] start, from, center, to;
 
-    /** Whether a tile adds its loose rows. Those between the targets run from its center to the next tile's. */
+    /** Whether a tile adds its loose rows. It then also corrects those that are on the wrong side of some target. */
     final boolean[] addsLoose;
 
     int count;
+
+    /** The most rows that lie between the targets of a tile that adds its loose rows. */
+    int mostBetween;
 
     /** Whether the cuts of large tiles fall between leaves. */
     boolean onLeaves;
@@ -41,7 +44,7 @@ final class Tiles {
         this.windows = windows;
         this.start = new int[capacity + 1];
         this.from = new int[capacity];
-        this.center = new int[capacity + 1];
+        this.center = new int[capacity];
         this.to = new int[capacity];
         this.addsLoose = new boolean[capacity];
     }
@@ -50,14 +53,16 @@ final class Tiles {
         return start[count];
     }
 
-    /** Lists a tile's loose rows as three pairs [start, end), and counts them. */
-    int listLooseRows(int tile, int[] runs) {
-        runs[0] = windows.from(start[tile]);
+    /** Lists a tile's loose rows as three pairs [start, end) and its center, and counts them. */
+    int listLooseRows(int tile, boolean hasSides, int[] runs) {
+        int first = start[tile], last = start[tile + 1] - 1;
+        runs[0] = windows.from(first);
         runs[1] = from[tile];
-        runs[2] = center[tile];
-        runs[3] = center[tile + 1];
+        runs[2] = windows.split(first);
+        runs[3] = windows.split(hasSides ? last : first);
         runs[4] = to[tile];
-        runs[5] = windows.to(start[tile + 1] - 1);
+        runs[5] = windows.to(last);
+        runs[6] = center[tile];
         return (runs[1] - runs[0]) + (runs[3] - runs[2]) + (runs[5] - runs[4]);
     }
 

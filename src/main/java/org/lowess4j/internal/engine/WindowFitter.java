@@ -31,14 +31,20 @@ final class WindowFitter implements Fitter {
     private final Rows rows;
     private final Backend backend;
     private final BareLine line;
-    private final int[] run = new int[6];
+
+    /** Raced from 50 to 200 rows: the plain loops gain 20 to 30% by keeping the kernel's weights. Vectors find them as fast as they could load them. */
+    private final boolean keeps;
+
+    private final int[] run = new int[7];
 
     // These are made on demand, since a small fit notices every allocation.
     private @Nullable Guard guard;
     private @Nullable Equations equations, squares;
     private @Nullable CarefulSolver careful;
 
-    WindowFitter(Engine engine, Backend backend) {
+    /** {@code repeats} says that the same targets will be fitted several times over. */
+    WindowFitter(Engine engine, Backend backend, boolean repeats) {
+        this.keeps = repeats && backend.lanes == 1 && engine.line.size <= RUN_ROWS && engine.model.degree < 2;
         this.engine = engine;
         this.rows = engine.line;
         this.backend = backend;
@@ -91,6 +97,9 @@ final class WindowFitter implements Fitter {
                 guard = new Guard(engine, Guard.PROMISED_ACCURACY, lanes, backend);
                 equations = newEquations(false, lanes);
                 squares = engine.squaredRows == null ? null : newEquations(true, lanes);
+                if (keeps && windows.count() <= RUN_ROWS && windows.longest() <= MOST_LANES) {
+                    equations.sums.keepKernelWeights(windows.count(), windows.longest());
+                }
             }
             end = first + Math.min(lanes, to - first);
             sum(rows, windows, first, end, equations.sums);

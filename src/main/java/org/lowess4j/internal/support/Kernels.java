@@ -36,10 +36,10 @@ public final class Kernels {
         return exponent == 3 ? value * value * value : exponent == 2 ? value * value : value;
     }
 
-    /** value·base^power, for a power of 1, 2, 3, 4 or 6. */
-    public static double times(double value, double base, int power) {
-        double square = base * base, odd = (power & 1) == 1 ? value * base : value;
-        return power == 1 ? odd : (power < 4 ? square : power == 4 ? square * square : square * square * square) * odd;
+    /** For a power of 1, 2, 3, 4 or 6. */
+    public static double raise(double base, int power) {
+        double square = base * base;
+        return power <= 3 ? upToCube(base, power) : power == 4 ? square * square : square * square * square;
     }
 
     static double snappedToGaussianEdge(double uSquared) {

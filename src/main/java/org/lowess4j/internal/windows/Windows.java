@@ -106,6 +106,15 @@ public final class Windows implements Workers.Task {
         return target.length;
     }
 
+    /** The most rows in a window. */
+    public int longest() {
+        int most = 0;
+        for (int j = 0; j < from.length; j++) {
+            most = Math.max(most, to[j] - from[j]);
+        }
+        return most;
+    }
+
     /** The first row at or right of target j. */
     public int split(int j) {
         return split.length == 0 ? j : split[j];
@@ -113,7 +122,7 @@ public final class Windows implements Workers.Task {
 
     /** Starts the sums on {@code count} targets. */
     public void load(LocalSums sums, int first, int count) {
-        sums.load(target, bandwidth, from, to, cutShort, first, count);
+        sums.load(target, bandwidth, from, split, to, cutShort, first, count);
     }
 
     /** Whether the window holds the nearest rows, for want of any within reach. */

@@ -94,7 +94,7 @@ class CliffTest {
     /** The count must be able to fail. The README names these weights among its limits. */
     @Test
     void theCountSeesACliff() {
-        HardRows rows = new HardRows(new Random(1), 2000, "even", "noisy", "one");
+        HardRows rows = new HardRows(new Random(1), 2000, "uniform", "noisy", "one");
         Arrays.fill(rows.weights, 1e-60);
         Counter counter = lastPass(rows, 0, new Counter());
         assertThat(counter.onLastRung - counter.onTheEdge).isEqualTo(2000);
