@@ -16,6 +16,9 @@ final class SimdSpecies {
             DoubleVector.zero(WIDEST).getClass();
     static final int STEP = WIDEST.length();
 
+    /** Sums start from different places in this. Where they share one zero, C2 keeps them on the stack in one JVM out of three. */
+    static final double[] ZEROS = new double[3 * Backend.STRIPES];
+
     /**
      * Never changes, but C2 must not know: it unrolls a loop whose step is constant, and then keeps the sums on the
      * stack.

@@ -6,6 +6,7 @@ import static jdk.incubator.vector.DoubleVector.zero;
 import static org.lowess4j.internal.backend.SimdSpecies.STEP;
 import static org.lowess4j.internal.backend.SimdSpecies.WIDEST;
 import static org.lowess4j.internal.backend.SimdSpecies.WIDEST_TYPE;
+import static org.lowess4j.internal.backend.SimdSpecies.ZEROS;
 
 import jdk.incubator.vector.DoubleVector;
 
@@ -33,6 +34,11 @@ final class SimdTableLoops extends TableLoops {
             return;
         }
         int start = entry + 2 * Backend.BAND * band;
+        int step = 1, at = start + stride;
+        for (; step <= steps && cuts[step] == cuts[0]; step++, at += stride) {
+            System.arraycopy(table, start, table, at, 2 * Backend.BAND);
+        }
+
         double[] x = rows.x(), y = rows.y(), w = rows.weight();
         DoubleVector scale = broadcast(WIDEST, about.scale()),
                 shift = broadcast(WIDEST, -about.origin() * about.scale());
@@ -40,13 +46,13 @@ final class SimdTableLoops extends TableLoops {
                 plusY = timesY.fma(-1, 1).sub(timesY.mul(about.reference()));
         DoubleVector timesZ = fromArray(WIDEST, ODD, 0), plusZ = timesZ.fma(-1, 1);
         DoubleVector timesSquare = fromArray(WIDEST, UPPER, 0), plusSquare = timesSquare.fma(-1, 1);
-        DoubleVector m0 = zero(WIDEST), m2 = m0, m4 = m0, m6 = m0, m8 = m0, m10 = m0;
+        DoubleVector m0 = fromArray(WIDEST, ZEROS, 0),
+                m2 = fromArray(WIDEST, ZEROS, 1),
+                m4 = fromArray(WIDEST, ZEROS, 2);
+        DoubleVector m6 = fromArray(WIDEST, ZEROS, 3),
+                m8 = fromArray(WIDEST, ZEROS, 4),
+                m10 = fromArray(WIDEST, ZEROS, 5);
         int direction = cuts[steps] < cuts[0] ? -1 : 1, behind = Math.min(0, direction);
-
-        int step = 1, at = start + stride;
-        for (; step <= steps && cuts[step] == cuts[0]; step++, at += stride) {
-            System.arraycopy(table, start, table, at, 2 * Backend.BAND);
-        }
 
         // One loop over the rows, since JDK 17 allocates sums that nested loops carry.
         for (int i = cuts[0] + behind, next = step <= steps ? cuts[step] + behind : 0; step <= steps; ) {
@@ -107,7 +113,6 @@ final class SimdTableLoops extends TableLoops {
         double[][] out = sums.ofTurn(turn);
         int[] offsets = terms.offsets;
         int twin = EXPANDED_LANES - STEP;
-        DoubleVector shift = fromArray(WIDEST, shifts, lane), twinShift = fromArray(WIDEST, shifts, lane + twin);
         DoubleVector factor = broadcast(WIDEST, factors[0]), twinFactor = factor;
         DoubleVector w0 = zero(WIDEST),
                 y0 = w0,
@@ -144,8 +149,9 @@ final class SimdTableLoops extends TableLoops {
             DoubleVector constant = broadcast(WIDEST, factors[step]);
             if (i > at) {
                 i -= 2;
-                factor = shift.mul(constant).mul(factor);
-                twinFactor = twinShift.mul(constant).mul(twinFactor);
+                factor = fromArray(WIDEST, shifts, lane).mul(constant).mul(factor);
+                twinFactor =
+                        fromArray(WIDEST, shifts, lane + twin).mul(constant).mul(twinFactor);
             } else {
                 i = at + offsets[step];
                 moments = moments == even ? other : even;

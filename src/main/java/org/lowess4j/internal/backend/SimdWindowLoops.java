@@ -7,6 +7,7 @@ import static jdk.incubator.vector.VectorOperators.LT;
 import static org.lowess4j.internal.backend.SimdSpecies.STEP;
 import static org.lowess4j.internal.backend.SimdSpecies.WIDEST;
 import static org.lowess4j.internal.backend.SimdSpecies.WIDEST_TYPE;
+import static org.lowess4j.internal.backend.SimdSpecies.ZEROS;
 
 import jdk.incubator.vector.DoubleVector;
 import org.lowess4j.internal.support.Distances;
@@ -27,36 +28,38 @@ final class SimdWindowLoops extends WindowLoops {
             return;
         }
         for (; lane < endLane; lane += STEP) {
-            int from = Math.max(runs[0], sums.from(lane)),
-                    to = Math.min(runs[5], sums.to(Math.min(endLane, lane + STEP) - 1));
-
+            int lastLane = Math.min(endLane, lane + STEP) - 1;
+            int from = Math.max(runs[0], sums.from(lane)), to = Math.min(runs[5], sums.to(lastLane));
             for (int turn = 0; turn < sums.turns() && from < to; turn++) {
-                sumRuns(rows, runs, from, to, sums, lane, turn);
+                sumRuns(rows, runs, from, to, sums, lane, lastLane, turn);
                 normalize(sums, lane, turn);
             }
         }
     }
 
     /** Leaves the five sums at the start of the scratch. */
-    private static void sumRuns(Series rows, int[] runs, int from, int to, LocalSums sums, int lane, int turn) {
+    private static void sumRuns(
+            Series rows, int[] runs, int from, int to, LocalSums sums, int lane, int lastLane, int turn) {
         double[] x = rows.x(), y = rows.y(), w = rows.weight(), scratch = sums.scratch;
         int exponent = sums.exponent, power = sums.power, center = runs[6];
-        int gap = Math.max(from, Math.min(to, runs[1])), middle = Math.max(from, Math.min(to, runs[2]));
-        int secondGap = Math.max(from, Math.min(to, runs[3])), last = Math.max(from, Math.min(to, runs[4]));
-        int afterGap = middle == secondGap ? last : middle, start = from == gap ? afterGap : from;
+        int gap = Math.max(from, Math.min(to, runs[1])), last = Math.max(from, Math.min(to, runs[4]));
+        int middle = Math.max(Math.max(from, runs[2]), Math.min(center, sums.split(lane)));
+        int secondGap = Math.min(Math.min(to, runs[3]), Math.max(center, sums.split(lastLane)));
+        int afterGap = middle >= secondGap ? last : middle, start = from == gap ? afterGap : from;
         DoubleVector scale = fromArray(WIDEST, sums.scale, lane);
         DoubleVector minusTarget =
                 fromArray(WIDEST, sums.target, lane).mul(scale).neg();
         DoubleVector h = fromArray(WIDEST, sums.bandwidth, lane).mul(scale), reach = h.mul(REACH);
         DoubleVector minusEdge = h.mul(h).neg().mul(exponent == 3 ? h : broadcast(WIDEST, 1.0));
         DoubleVector place = fromArray(WIDEST, sums.place, lane), reference = fromArray(WIDEST, sums.reference, lane);
-        DoubleVector w0 = zero(WIDEST), y0 = w0, w1 = w0, y1 = w0, w2 = w0;
+        DoubleVector w0 = fromArray(WIDEST, ZEROS, 0),
+                y0 = fromArray(WIDEST, ZEROS, 1),
+                w1 = fromArray(WIDEST, ZEROS, 2);
+        DoubleVector y1 = fromArray(WIDEST, ZEROS, 3), w2 = fromArray(WIDEST, ZEROS, 4);
 
         // One loop over all runs, since JDK 17 allocates sums that nested loops carry.
         for (int i = start; i < to; i = ++i == gap ? afterGap : i == secondGap ? last : i) {
-            DoubleVector offset = broadcast(WIDEST, x[i]).fma(scale, minusTarget),
-                    distance = offset.abs(),
-                    z = offset.add(place);
+            DoubleVector offset = broadcast(WIDEST, x[i]).fma(scale, minusTarget), distance = offset.abs();
             DoubleVector base = distance.fma(exponent == 3 ? offset.mul(offset) : distance, minusEdge);
             DoubleVector square = base.mul(base), cube = square.mul(base);
             DoubleVector kernel = power == 3
@@ -69,7 +72,7 @@ final class SimdWindowLoops extends WindowLoops {
                                             ? square.mul(square)
                                             : square.mul(square).mul(square);
             if (i >= middle && i < secondGap) {
-                base = offset.mul(i < center ? -1 : 1).fma(offset.mul(offset), minusEdge);
+                base = offset.mul(offset).fma(i < center ? offset.neg() : offset, minusEdge);
                 square = base.mul(base);
                 cube = square.mul(base);
                 kernel = WIDEST_TYPE
@@ -86,6 +89,7 @@ final class SimdWindowLoops extends WindowLoops {
                                                                 : square.mul(square)
                                                                         .mul(square));
             }
+            DoubleVector z = offset.add(place);
             DoubleVector plain = turn == 0 ? broadcast(WIDEST, w[i]) : z.mul(z).mul(broadcast(WIDEST, w[i]));
             DoubleVector weight = zero(WIDEST).blend(WIDEST_TYPE.cast(kernel).mul(plain), distance.compare(LT, reach));
             DoubleVector moment = z.mul(weight),
