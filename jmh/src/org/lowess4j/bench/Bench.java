@@ -19,6 +19,10 @@ public final class Bench {
     static final Path ROOT = Path.of(System.getProperty("lowess4j.root", "."));
     static final List<Integer> VARIANT_SIZES = List.of(100, 1000, 100_000);
 
+    /** What the stored baseline leaves to the races. Of the slow ones among those, it keeps a size or two. */
+    private static final String ONLY_RACED = "Envelope|Shapes|oneByOne|stlDecomp4j|Seasons\\S+ 87600-(8760|24-15)"
+            + "|Scale.noFlag (26|100000|10000000)$|Scale.firstCall\\w* (?!1000$|100000$)";
+
     private static final Path RESULTS = ROOT.resolve("results");
 
     private Bench() {}
@@ -122,14 +126,14 @@ public final class Bench {
 
         SeasonRaces.write(RESULTS.resolve(ResultsPage.SEASONS_FILE));
 
-        List<Case> notRaced = new ArrayList<>(Case.matching(""));
-        notRaced.removeAll(Case.matching("Envelope|Seasons|Shapes|noFlag|firstCall"));
+        List<Case> baseline = new ArrayList<>(Case.matching(""));
+        baseline.removeAll(Case.matching(ONLY_RACED));
         Case largest = Case.named("Scale.fit 100").withRows(100_000_000);
         if (huge) {
-            notRaced.add(largest);
+            baseline.add(largest);
         }
         boolean succeeded = succeeded(JmhRuns.run(
-                notRaced,
+                baseline,
                 (benchmark, options) -> {
                     if (benchmark.equals(largest)) {
                         options.forks(1)

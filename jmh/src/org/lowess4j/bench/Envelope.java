@@ -50,6 +50,7 @@ final class Envelope {
                 shape("Logistic at tolerance 0.003, 1,000,000 rows, in yardsticks", "logistic", Timings.YARDSTICK),
                 shape("A trailing line of the latest 100, 1,000,000 rows", "trailing", "Scale.fit 1000000"),
                 shape("The same online", "online", "Scale.fit 1000000"),
+                row("The same without the flag", "Shapes.noFlag 1000000 online", "Scale.noFlag 1000000"),
                 row("12 rows, against Commons Math", "Scale.fit 12", "CommonsMath.smooth 12"),
                 row("12 rows, no flag, against Commons Math", "Scale.noFlag 12", "CommonsMath.smooth 12"),
                 row("26 rows, against Commons Math", "Scale.fit 26", "CommonsMath.smooth 26"),

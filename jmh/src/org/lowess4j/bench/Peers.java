@@ -19,6 +19,8 @@ final class Peers {
     static final String COMMONS_MATH = "Commons Math";
     static final String R_EXACT = "R lowess, exact";
     static final String R_DEFAULT = "R lowess, approximate";
+    static final String FAST_DEFAULT = "fastLowess, approximate";
+    static final String FAST_EXACT = "fastLowess, exact";
     static final String STATSMODELS = "statsmodels, exact";
     static final String THREE_PREDICTORS = "lowess4j, 3 predictors";
     static final String LOESS_DIRECT = "R loess, 3 predictors, direct";
@@ -28,6 +30,9 @@ final class Peers {
 
     static final List<Integer> SIZES = List.of(100, 1000, 10_000, 100_000, 1_000_000, 10_000_000);
 
+    /** The methods of {@link BatchBenchmark}, of which the first is the reference. */
+    static final List<String> BATCH_WAYS = List.of("smooth", "noFlag", "oneByOne");
+
     static final List<String> TOLERANCE_WAYS = List.of("two-predictors", "three-predictors", "gaussian", "quantile");
     static final String RIVAL = "the rival of ";
     static final int TOLERANCE_ROWS = 100_000;
@@ -35,7 +40,12 @@ final class Peers {
     /** R rounds kernel weights to 1 or 0 very near the middle and the edge of a window, which costs it some digits. */
     private static final double AGREEMENT = 1e-6;
 
-    private static final List<String> INEXACT = List.of(R_DEFAULT, LOESS_DEFAULT, COMMONS_MATH);
+    /** These interpolate between fits or choose other windows, and need only come well within the noise of 0.3. */
+    private static final Map<String, Double> INEXACT =
+            Map.of(R_DEFAULT, 0.03, FAST_DEFAULT, 0.03, LOESS_DEFAULT, 0.1, COMMONS_MATH, 0.2);
+
+    /** Its makers' build for Node. */
+    private static final String FAST_LOWESS = "fastlowess-linux-x64-gnu", FAST_LOWESS_VERSION = "4.1.0";
 
     private static final int ROUNDS = 2;
 
@@ -49,18 +59,21 @@ final class Peers {
         return who + " " + n;
     }
 
-    /** Fails early if a peer is not installed. */
+    /** Fetches fastLowess, and fails early if another peer is not installed. */
     void check() throws InterruptedException {
         try {
             write(Workload.standard(100));
-            for (Entry peer : List.of(r(R_EXACT, "exact"), statsmodels())) {
+            String version = FAST_LOWESS + "@" + FAST_LOWESS_VERSION;
+            millis("npm", "install", "--silent", "--ignore-scripts", "--no-save", "--prefix", "" + folder, version);
+            for (Entry peer : List.of(r(R_EXACT, "exact"), statsmodels(), fastLowess(FAST_EXACT, "exact"))) {
                 try (Contender contender = new Contender(peer)) {
                     contender.take(Duration.ZERO);
                 }
             }
         } catch (IOException failure) {
             throw new IllegalArgumentException(
-                    failure.getMessage() + "; the peers need R, and statsmodels for the Python that $PYTHON names",
+                    failure.getMessage()
+                            + "; the peers need R, Node on x86-64 Linux, and statsmodels for the Python that $PYTHON names",
                     failure);
         }
     }
@@ -69,6 +82,9 @@ final class Peers {
         List<Measured> all = new ArrayList<>();
         for (int n : SIZES) {
             all.addAll(race(Workload.standard(n), field(n)));
+        }
+        for (Case batch : Case.matching("^Batch.smooth ")) {
+            all.addAll(raceBatch(batch));
         }
         Map<String, Entry> cube = new LinkedHashMap<>();
         cube.put(THREE_PREDICTORS, Entry.of(Case.named("Tabular.fit span-10000")));
@@ -87,6 +103,7 @@ final class Peers {
         Map<String, Entry> field = new LinkedHashMap<>();
         field.put(WARM, Entry.of(Case.named("Scale.fit " + n)));
         field.put(R_DEFAULT, r(R_DEFAULT, "default"));
+        field.put(FAST_DEFAULT, fastLowess(FAST_DEFAULT, "default"));
         if (n <= 1_000_000) {
             field.put(NO_FLAG, Entry.of(Case.named("Scale.noFlag " + n)));
             field.put(FIRST_CALL, Entry.of(Case.named("Scale.firstCall " + n)));
@@ -95,6 +112,7 @@ final class Peers {
         if (n <= 100_000) {
             field.put(COMMONS_MATH, Entry.of(Case.named(Timings.YARDSTICK).withRows(n)));
             field.put(R_EXACT, r(R_EXACT, "exact"));
+            field.put(FAST_EXACT, fastLowess(FAST_EXACT, "exact"));
         }
         if (n <= 10_000) {
             field.put(STATSMODELS, statsmodels());
@@ -102,17 +120,28 @@ final class Peers {
         return field;
     }
 
-    /** The first entry is ours, and is the reference for all. */
+    private List<Measured> raceBatch(Case batch) throws IOException, InterruptedException {
+        Map<String, Entry> field = new LinkedHashMap<>();
+        for (String way : BATCH_WAYS) {
+            Case each = Case.named(batch.name().replace(BATCH_WAYS.get(0), way));
+            field.put(each.name(), Entry.of(each));
+        }
+        return race(field);
+    }
+
     private List<Measured> race(Workload rows, Map<String, Entry> field) throws IOException, InterruptedException {
         write(rows);
+        return race(field);
+    }
+
+    /** The first entry is ours, and is the reference for all. */
+    private static List<Measured> race(Map<String, Entry> field) throws IOException, InterruptedException {
         List<Entry> entries = List.copyOf(field.values());
         Race race = Race.run(entries, ROUNDS);
         double[] ours = race.answer(entries.get(0));
         List<Measured> measured = new ArrayList<>();
         field.forEach((who, entry) -> {
-            if (!INEXACT.contains(who)) {
-                Workload.requireAgreement(who, race.answer(entry), ours, AGREEMENT);
-            }
+            Workload.requireAgreement(who, race.answer(entry), ours, INEXACT.getOrDefault(who, AGREEMENT));
             measured.add(Measured.of(
                     name(who, ours.length),
                     race,
@@ -180,6 +209,11 @@ final class Peers {
     private Entry statsmodels() {
         String python = System.getenv().getOrDefault("PYTHON", "python3");
         return peer(STATSMODELS, List.of(python, script("peer.py")), List.of(folder.toString()));
+    }
+
+    private Entry fastLowess(String who, String method) {
+        Path binary = folder.resolve("node_modules").resolve(FAST_LOWESS).toAbsolutePath();
+        return peer(who, List.of("node", script("peer.js")), List.of(folder.toString(), binary.toString(), method));
     }
 
     private static Entry peer(String who, List<String> program, List<String> arguments) {

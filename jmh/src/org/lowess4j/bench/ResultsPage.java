@@ -22,8 +22,13 @@ final class ResultsPage {
 
     private static final List<String> OURS =
             List.of(Peers.WARM, Peers.NO_FLAG, Peers.FIRST_CALL, Peers.FIRST_CALL_NO_FLAG);
-    private static final List<String> THEIRS =
-            List.of(Peers.R_DEFAULT, Peers.COMMONS_MATH, Peers.R_EXACT, Peers.STATSMODELS);
+    private static final List<String> THEIRS = List.of(
+            Peers.FAST_DEFAULT,
+            Peers.R_DEFAULT,
+            Peers.FAST_EXACT,
+            Peers.COMMONS_MATH,
+            Peers.R_EXACT,
+            Peers.STATSMODELS);
 
     private final Path folder;
     private final Timings run;
@@ -38,7 +43,7 @@ final class ResultsPage {
     void write() throws IOException {
         Files.writeString(
                 folder.resolve("README.md"),
-                String.join("\n", peers(), envelope(), tolerance(), formulations(), machine()));
+                String.join("\n", peers(), batches(), envelope(), tolerance(), formulations(), machine()));
         Files.writeString(folder.resolve("more.md"), more());
         Files.write(folder.resolve("scaling.png"), new Picture(List.of(chart())).render(false, lacking -> {}));
     }
@@ -74,6 +79,29 @@ final class ResultsPage {
                 difference(Peers.LOESS_DEFAULT),
                 Figures.of(races.millis(Peers.COMMAND_LINE, 1_000_000)),
                 Figures.of(races.millis(Peers.R_FILES, 1_000_000)));
+    }
+
+    private String batches() {
+        StringBuilder table = new StringBuilder(Markdown.header(
+                "Rows", "Iterations", "With the flag", "Without", "Lone fits with the flag, times as long"));
+        for (Case batch : Case.matching("^Batch.smooth ")) {
+            List<Measured> ways = Peers.BATCH_WAYS.stream()
+                    .map(way -> races.find(batch.name().replace(Peers.BATCH_WAYS.get(0), way), Batch.SERIES)
+                            .orElseThrow())
+                    .toList();
+            table.append(Markdown.row(
+                    Integer.parseInt(batch.params().get("n")),
+                    batch.params().get("way").equals("robust") ? Workload.ITERATIONS : 0,
+                    ways.get(0).millis(),
+                    ways.get(1).millis(),
+                    ways.get(2).ratio()));
+        }
+        return """
+                ## Many series
+
+                Milliseconds for 1,000 series on one x in one call of `smooth(x, series)`, warm, with span 0.3 and one thread.
+
+                """ + table;
     }
 
     private String envelope() {
@@ -116,10 +144,17 @@ final class ResultsPage {
                 .map(each -> each.params().get("way"))
                 .map(way -> row(way.replace("-", ", "), sizes, n -> run.millis("Formulation.fit " + n + " " + way)))
                 .collect(Collectors.joining());
+        for (String way : List.of("scalar", "simd")) {
+            lines += row(
+                    "Lanes, " + way,
+                    sizes,
+                    n -> n > 1000 ? Double.NaN : run.millis("Lanes.smooth " + n + " " + way) / Batch.SERIES);
+        }
         return """
                 ## Loop against matrix
 
-                Milliseconds for the same fit under each [formulation](../docs/algorithm.md), with the back end forced.
+                Milliseconds for the same fit under each [formulation](../docs/algorithm.md), with the back end forced. For
+                [lanes](../docs/algorithm.md#many-series), it is one series' share of 1,000.
 
                 """ + Markdown.header(cells("Rows", sizes, n -> n)) + lines;
     }
@@ -145,7 +180,7 @@ final class ResultsPage {
 
                 """).append(Markdown.header("Benchmark and parameters", "Milliseconds", "Allocated"));
         run.byName().forEach((name, timing) -> {
-            if (!name.matches("(Formulation|CommonsMath).*|Scale.fit \\d{1,8}")) {
+            if (!name.matches("(Formulation|Lanes|CommonsMath).*|Scale.fit \\d{1,8}")) {
                 page.append(Markdown.row(name, timing.millis(), Figures.bytes(timing.bytes())));
             }
         });
@@ -178,7 +213,8 @@ final class ResultsPage {
         Figure figure = new Figure("Robust LOWESS, span 0.3, one thread", Column.numbers("rows", rows), "milliseconds");
         figure.logLog();
         int color = 0;
-        for (String who : Stream.concat(OURS.stream().limit(3), THEIRS.stream()).toList()) {
+        for (String who :
+                Stream.concat(OURS.stream().limit(3), THEIRS.stream().limit(5)).toList()) {
             double[] millis =
                     Peers.SIZES.stream().mapToDouble(n -> races.millis(who, n)).toArray();
             figure.line(who, rows, millis, Palette.distinct(color++), true);

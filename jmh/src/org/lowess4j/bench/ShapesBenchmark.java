@@ -10,6 +10,7 @@ import org.lowess4j.Lowess;
 import org.lowess4j.Monotone;
 import org.lowess4j.Trailing;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
@@ -37,6 +38,14 @@ public class ShapesBenchmark extends Suite {
     @Benchmark
     public double[] fit() {
         return work.get();
+    }
+
+    @Benchmark
+    @Fork(
+            value = 1,
+            jvmArgs = {LEAST_HEAP, MOST_HEAP, TOUCH_HEAP})
+    public double[] noFlag() {
+        return fit();
     }
 
     /** Afterwards, so that LOOP has no say in what the JIT makes of the code under test. */

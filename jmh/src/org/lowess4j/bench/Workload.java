@@ -38,7 +38,7 @@ final class Workload {
 
     static Workload shaped(int n, String shape) {
         Random random = new Random(1);
-        double[] x = new double[n], y = new double[n];
+        double[] x = new double[n];
         Arrays.setAll(x, i -> switch (shape) {
             case "lognormal" -> Math.exp(random.nextGaussian());
             case "clustered" -> 2 * random.nextInt(5) + 1e-4 * random.nextGaussian();
@@ -50,11 +50,7 @@ final class Workload {
         if (!shape.equals("unsorted")) {
             Arrays.sort(x);
         }
-        Arrays.setAll(
-                y,
-                i -> Math.sin(x[i])
-                        + 0.3 * random.nextGaussian()
-                        + (random.nextDouble() < 0.02 ? 5 * random.nextGaussian() : 0));
+        double[] y = noisySine(x, random);
         if (shape.equals("timestamps")) {
             Arrays.setAll(x, i -> 1.7e12 + 1000.0 * i);
         }
@@ -68,6 +64,14 @@ final class Workload {
             Arrays.setAll(y, i -> (2 + y[i]) * Math.pow(10, -1.8 * x[i]));
         }
         return new Workload(x, y);
+    }
+
+    static double[] noisySine(double[] x, Random random) {
+        return Arrays.stream(x)
+                .map(at -> Math.sin(at)
+                        + 0.3 * random.nextGaussian()
+                        + (random.nextDouble() < 0.02 ? 5 * random.nextGaussian() : 0))
+                .toArray();
     }
 
     /** Two predictors, uniform in the unit square. */
