@@ -426,7 +426,7 @@
               <notimestamp>true</notimestamp>
               <quiet>true</quiet>
               <detectJavaApiLink>false</detectJavaApiLink>
-              <excludePackageNames>org.lowess4j.internal.*</excludePackageNames>
+              <excludePackageNames>org.lowess4j.internal.*:org.lowess4j.stored</excludePackageNames>
             </configuration>
             <executions>
               <execution><goals><goal>jar</goal></goals></execution>
@@ -490,6 +490,7 @@
                 <accessModifier>protected</accessModifier>
                 <excludes>
                   <exclude>org.lowess4j.internal</exclude>
+                  <exclude>org.lowess4j.stored</exclude>
                   <exclude>org.lowess4j.cli</exclude>
                 </excludes>
                 <onlyModified>true</onlyModified>

@@ -1,6 +1,7 @@
 package org.lowess4j;
 
 import java.io.InvalidObjectException;
+import java.io.NotSerializableException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.List;
@@ -12,6 +13,8 @@ import org.lowess4j.internal.fit.Tally;
 import org.lowess4j.internal.fit.Warnings;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Lazy;
+import org.lowess4j.stored.Description;
+import org.lowess4j.stored.Reading;
 
 /**
  * LOWESS that fits its local model at a few anchors only, and blends the anchors' lines: moepy's estimator. The
@@ -145,8 +148,12 @@ public final class AnchoredLowess implements Smoother, Serializable {
         return Description.of("AnchoredLowess").and("lowess", lowess).and("anchors", anchors);
     }
 
-    /** {@return the stored form} */
-    private Object writeReplace() {
+    /**
+     * {@return the stored form}
+     *
+     * @throws NotSerializableException if the local model is not serializable
+     */
+    private Object writeReplace() throws NotSerializableException {
         return new StoredOptions(describe());
     }
 
@@ -157,7 +164,7 @@ public final class AnchoredLowess implements Smoother, Serializable {
      * @throws InvalidObjectException always
      */
     private void readObject(ObjectInputStream in) throws InvalidObjectException {
-        throw StoredOptions.bypassed();
+        throw Reading.bypassed();
     }
 
     private AnchoredRun start(double[] x, double[] y, double @Nullable [] weights) {

@@ -1,6 +1,7 @@
 package org.lowess4j;
 
 import java.io.InvalidObjectException;
+import java.io.NotSerializableException;
 import java.io.ObjectInputStream;
 import java.io.ObjectStreamField;
 import java.io.Serializable;
@@ -11,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.stored.Description;
+import org.lowess4j.stored.Reading;
 
 /** Where an {@link AnchoredLowess} fits its lines. Immutable, and equal to anchors that were made the same way. */
 public final class Anchors implements Serializable {
@@ -105,8 +108,12 @@ public final class Anchors implements Serializable {
                 : Description.of("GivenAnchors").and("places", places.clone());
     }
 
-    /** {@return the stored form} */
-    private Object writeReplace() {
+    /**
+     * {@return the stored form}
+     *
+     * @throws NotSerializableException never
+     */
+    private Object writeReplace() throws NotSerializableException {
         return new StoredOptions(describe());
     }
 
@@ -117,6 +124,6 @@ public final class Anchors implements Serializable {
      * @throws InvalidObjectException always
      */
     private void readObject(ObjectInputStream in) throws InvalidObjectException {
-        throw StoredOptions.bypassed();
+        throw Reading.bypassed();
     }
 }

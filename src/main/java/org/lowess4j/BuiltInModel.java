@@ -1,6 +1,7 @@
 package org.lowess4j;
 
 import java.io.InvalidObjectException;
+import java.io.NotSerializableException;
 import java.io.ObjectInputStream;
 import java.io.ObjectStreamField;
 import java.io.Serializable;
@@ -12,6 +13,8 @@ import org.lowess4j.internal.model.LocalSolver;
 import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Checks;
+import org.lowess4j.stored.Description;
+import org.lowess4j.stored.Reading;
 
 /**
  * What the factories of {@link LocalModel} return. The formulations know it by its description, and so can serve it on
@@ -101,8 +104,12 @@ public final class BuiltInModel implements LocalModel, Serializable {
                 : Description.of("ThroughOrigin").and("ridge", ridge());
     }
 
-    /** {@return the stored form} */
-    private Object writeReplace() {
+    /**
+     * {@return the stored form}
+     *
+     * @throws NotSerializableException never
+     */
+    private Object writeReplace() throws NotSerializableException {
         return new StoredOptions(describe());
     }
 
@@ -113,6 +120,6 @@ public final class BuiltInModel implements LocalModel, Serializable {
      * @throws InvalidObjectException always
      */
     private void readObject(ObjectInputStream in) throws InvalidObjectException {
-        throw StoredOptions.bypassed();
+        throw Reading.bypassed();
     }
 }

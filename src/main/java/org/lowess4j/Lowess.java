@@ -21,6 +21,7 @@ import org.lowess4j.internal.fit.Settings;
 import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.windows.Bandwidth;
+import org.lowess4j.stored.Reading;
 
 /**
  * Exact robust LOWESS: a local weighted regression at every target, with no binning, and no interpolation unless you
@@ -51,7 +52,7 @@ public final class Lowess implements Smoother, Serializable {
     /** Each option changes a copy in its own lines, since linking one lambda would take a third of a small first fit. */
     final Settings settings;
 
-    private Lowess(Settings settings) {
+    Lowess(Settings settings) {
         this.settings = settings;
     }
 
@@ -542,7 +543,7 @@ public final class Lowess implements Smoother, Serializable {
      * @throws NotSerializableException if the local model is not serializable
      */
     private Object writeReplace() throws NotSerializableException {
-        return StoredOptions.of(this);
+        return new StoredOptions(StoredOptions.describe(this));
     }
 
     /**
@@ -552,7 +553,7 @@ public final class Lowess implements Smoother, Serializable {
      * @throws InvalidObjectException always
      */
     private void readObject(ObjectInputStream in) throws InvalidObjectException {
-        throw StoredOptions.bypassed();
+        throw Reading.bypassed();
     }
 
     /** Rows that are sorted, with their windows found, ready for any y. For one thread at a time. */

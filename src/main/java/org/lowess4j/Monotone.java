@@ -1,20 +1,35 @@
 package org.lowess4j;
 
+import java.io.InvalidObjectException;
+import java.io.NotSerializableException;
+import java.io.ObjectInputStream;
+import java.io.ObjectStreamField;
+import java.io.Serializable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.fit.Smoothers;
 import org.lowess4j.internal.support.Checks;
+import org.lowess4j.stored.Description;
+import org.lowess4j.stored.Reading;
+import org.lowess4j.stored.StoredForm;
 
 /**
  * Makes any smoother's curve monotone: the isotonic regression of its fitted values under the prior weights, joined by
- * straight lines and constant beyond the ends. That adds linear time. Instances are immutable and thread-safe.
+ * straight lines and constant beyond the ends. That adds linear time. Instances are immutable and thread-safe, and compare and serialize as {@link Lowess} does.
  *
  * <pre>{@code
  * MonotoneFit aligned = Monotone.increasing(Lowess.defaults().withSpan(0.2)).fit(observed, reference);
  * double back = aligned.inverse().predict(aligned.predict(12.5));
  * }</pre>
  */
-public final class Monotone implements Smoother {
+public final class Monotone implements Smoother, Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** None, since the stored form stands in. Serializers that copy fields still see them all. */
+    @SuppressWarnings("UnusedVariable") // Serialization reads it.
+    private static final ObjectStreamField[] serialPersistentFields = {};
+
     private final Smoother base;
     private final boolean increasing;
 
@@ -85,5 +100,57 @@ public final class Monotone implements Smoother {
         // This saves a pass. Another smoother's fit may be of other rows, such as a sample.
         double[] atRows = base instanceof Lowess ? ((LowessFit) free).fitted() : null;
         return new MonotoneFit(data, free, atRows, increasing, missingValues());
+    }
+
+    @Override
+    @SuppressWarnings("exports")
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Monotone that && describe().equals(that.describe());
+    }
+
+    @Override
+    public int hashCode() {
+        return describe().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return describe().toString();
+    }
+
+    private Description describe() {
+        return Description.of("Monotone").and("base", base).and("increasing", increasing);
+    }
+
+    /**
+     * {@return the stored form}
+     *
+     * @throws NotSerializableException if its base is not serializable
+     */
+    private Object writeReplace() throws NotSerializableException {
+        return new Stored(describe());
+    }
+
+    /**
+     * Refuses a stream that goes around the stored form and its checks.
+     *
+     * @param in the stream
+     * @throws InvalidObjectException always
+     */
+    private void readObject(ObjectInputStream in) throws InvalidObjectException {
+        throw Reading.bypassed();
+    }
+
+    private static final class Stored extends StoredForm {
+        private static final long serialVersionUID = 2;
+
+        Stored(Description description) throws NotSerializableException {
+            super(description);
+        }
+
+        @Override
+        protected Object restore(Reading stored) {
+            return new Monotone(stored.take("base", Smoother.class), stored.flag("increasing"));
+        }
     }
 }

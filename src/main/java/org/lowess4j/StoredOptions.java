@@ -3,17 +3,13 @@ package org.lowess4j;
 import java.io.InvalidObjectException;
 import java.io.NotSerializableException;
 import java.io.Serializable;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.Function;
 import org.lowess4j.internal.fit.Settings;
-import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.windows.Bandwidth;
+import org.lowess4j.stored.Description;
+import org.lowess4j.stored.Reading;
 
 /**
- * The serialized form of all options. Reading goes through the public factories, and so through their checks. Every
+ * Format 1: the serialized form of {@link Lowess}, its models and its anchors. Reading goes through the public factories, and so through their checks. Every
  * later release must read it: keep this class's name and fields, and give a new setting a default.
  */
 final class StoredOptions implements Serializable {
@@ -25,15 +21,15 @@ final class StoredOptions implements Serializable {
     private final String[] names;
     private final Serializable[] values;
 
-    StoredOptions(Description description) {
+    StoredOptions(Description description) throws NotSerializableException {
         this(FORMAT, description);
     }
 
-    StoredOptions(int format, Description description) {
+    StoredOptions(int format, Description description) throws NotSerializableException {
         this.format = format;
-        this.kind = description.kind();
-        this.names = description.settings().keySet().toArray(String[]::new);
-        this.values = description.settings().values().toArray(Serializable[]::new);
+        this.kind = description.kind;
+        this.names = description.names();
+        this.values = description.values();
     }
 
     /** All settings but the executor and the listener. */
@@ -53,11 +49,7 @@ final class StoredOptions implements Serializable {
         }
         return all.and("kernel", settings.kernel)
                 .and("localModel", lowess.localModel())
-                .and(
-                        "iterations",
-                        settings.givenIterations < 0
-                                ? new Description.Default(lowess.iterations())
-                                : lowess.iterations())
+                .and("iterations", lowess.iterations(), settings.givenIterations >= 0)
                 .and("robustness", settings.robustness)
                 .and("cutoff", settings.cutoff)
                 .and("scaleQuantile", settings.scaleQuantile)
@@ -73,61 +65,29 @@ final class StoredOptions implements Serializable {
                 .and("threads", lowess.threads());
     }
 
-    static StoredOptions of(Lowess lowess) throws NotSerializableException {
-        if (!(lowess.localModel() instanceof Serializable)) {
-            throw new NotSerializableException(
-                    "the local model " + lowess.localModel().getClass().getName()
-                            + " is not Serializable; cast a lambda to (LocalModel & Serializable)");
-        }
-        Description stored = describe(lowess);
-        stored.settings().values().removeIf(Description.Default.class::isInstance);
-        return new StoredOptions(stored);
-    }
-
-    static InvalidObjectException bypassed() {
-        return new InvalidObjectException("these options were not written by lowess4j; serialize them again");
-    }
-
     private Object readResolve() throws InvalidObjectException {
-        if (format != FORMAT) {
-            throw new InvalidObjectException("the options have format " + format + ", but this lowess4j reads format "
-                    + FORMAT + "; use a newer one");
-        }
-        try {
-            Map<String, Object> unread = new LinkedHashMap<>();
-            for (int i = 0; i < Math.max(names.length, values.length); i++) {
-                unread.put(names[i], values[i]);
-            }
-            Object options = restore(name -> Checks.present(name, unread.remove(name)), unread.keySet());
-            if (!unread.isEmpty()) {
-                throw unknown(unread.keySet());
-            }
-            return options;
-        } catch (RuntimeException refused) {
-            throw (InvalidObjectException)
-                    new InvalidObjectException("the stored options are not valid: " + refused.getMessage())
-                            .initCause(refused);
-        }
+        return Reading.restore(format, FORMAT, names, values, this::restore);
     }
 
-    private Object restore(Function<String, Object> take, Set<String> present) {
+    private Object restore(Reading stored) {
         return switch (kind) {
             case "Lowess" -> {
                 Lowess lowess = Lowess.defaults();
-                for (String name : List.copyOf(present)) {
-                    lowess = with(lowess, name, take.apply(name));
+                for (String name : stored.names()) {
+                    lowess = with(lowess, name, stored.take(name, Object.class));
                 }
                 yield lowess;
             }
-            case "AnchoredLowess" -> AnchoredLowess.of((Lowess) take.apply("lowess"), (Anchors) take.apply("anchors"));
-            case "Polynomial" -> LocalModel.ridge((Double) take.apply("ridge"), (Integer) take.apply("degree"));
-            case "ThroughOrigin" -> LocalModel.throughOrigin((Double) take.apply("ridge"));
-            case "Quantile" -> LocalModel.quantile((Double) take.apply("q"), (Integer) take.apply("degree"));
-            case "Logistic" -> LocalModel.logistic((Integer) take.apply("degree"));
-            case "EvenAnchors" -> Anchors.evenly((Integer) take.apply("count"));
-            case "GivenAnchors" -> Anchors.at((double[]) take.apply("places"));
+            case "AnchoredLowess" ->
+                AnchoredLowess.of(stored.take("lowess", Lowess.class), stored.take("anchors", Anchors.class));
+            case "Polynomial" -> LocalModel.ridge(stored.number("ridge"), stored.count("degree"));
+            case "ThroughOrigin" -> LocalModel.throughOrigin(stored.number("ridge"));
+            case "Quantile" -> LocalModel.quantile(stored.number("q"), stored.count("degree"));
+            case "Logistic" -> LocalModel.logistic(stored.count("degree"));
+            case "EvenAnchors" -> Anchors.evenly(stored.count("count"));
+            case "GivenAnchors" -> Anchors.at(stored.numbers("places"));
             case "AnchorAtEveryRow" -> Anchors.everyRow();
-            default -> throw unknown(kind);
+            default -> throw Reading.unknown(kind);
         };
     }
 
@@ -153,11 +113,7 @@ final class StoredOptions implements Serializable {
             case "tolerance" -> lowess.withTolerance((Double) value);
             case "formulation" -> lowess.withFormulation((Formulation) value);
             case "threads" -> lowess.withThreads((Integer) value);
-            default -> throw unknown(name);
+            default -> throw Reading.unknown(name);
         };
-    }
-
-    private static IllegalArgumentException unknown(Object what) {
-        return new IllegalArgumentException(what + " is unknown to this lowess4j; use a newer one");
     }
 }

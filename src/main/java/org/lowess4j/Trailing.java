@@ -1,5 +1,10 @@
 package org.lowess4j;
 
+import java.io.InvalidObjectException;
+import java.io.NotSerializableException;
+import java.io.ObjectInputStream;
+import java.io.ObjectStreamField;
+import java.io.Serializable;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.function.DoubleConsumer;
@@ -10,11 +15,14 @@ import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Execution;
 import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.stored.Description;
+import org.lowess4j.stored.Reading;
+import org.lowess4j.stored.StoredForm;
 
 /**
  * Smooths with the past alone, for monitoring and back-tests. The value at t is a smoother's value there, fitted to the K
  * latest rows with x ≤ t and to any that tie with the earliest of those. So later rows never change it, and before the first
- * row it is NaN. Each value costs a fit of K rows, or for a line without iterations one loop over them. Instances are immutable and thread-safe.
+ * row it is NaN. Each value costs a fit of K rows, or for a line without iterations one loop over them. Instances are immutable and thread-safe, and compare and serialize as {@link Lowess} does.
  *
  * <pre>{@code
  * Trailing trailing = Trailing.of(Lowess.defaults().withSpan(1), 25);
@@ -23,7 +31,13 @@ import org.lowess4j.internal.support.Indexing;
  * double now = live.add(time, value);
  * }</pre>
  */
-public final class Trailing implements Smoother {
+public final class Trailing implements Smoother, Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** None, since the stored form stands in. Serializers that copy fields still see them all. */
+    @SuppressWarnings("UnusedVariable") // Serialization reads it.
+    private static final ObjectStreamField[] serialPersistentFields = {};
+
     private final Smoother base;
     private final int rows;
     private final Execution execution;
@@ -118,6 +132,61 @@ public final class Trailing implements Smoother {
 
     private TrailingFit fit(Input data) {
         return new TrailingFit(base, rows, data, execution);
+    }
+
+    @Override
+    @SuppressWarnings("exports")
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Trailing that && describe().equals(that.describe());
+    }
+
+    @Override
+    public int hashCode() {
+        return describe().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return describe().toString();
+    }
+
+    private Description describe() {
+        return Description.of("Trailing")
+                .and("base", base)
+                .and("rows", rows)
+                .and("threads", execution.workers().threads());
+    }
+
+    /**
+     * {@return the stored form}
+     *
+     * @throws NotSerializableException if its base is not serializable
+     */
+    private Object writeReplace() throws NotSerializableException {
+        return new Stored(describe());
+    }
+
+    /**
+     * Refuses a stream that goes around the stored form and its checks.
+     *
+     * @param in the stream
+     * @throws InvalidObjectException always
+     */
+    private void readObject(ObjectInputStream in) throws InvalidObjectException {
+        throw Reading.bypassed();
+    }
+
+    private static final class Stored extends StoredForm {
+        private static final long serialVersionUID = 2;
+
+        Stored(Description description) throws NotSerializableException {
+            super(description);
+        }
+
+        @Override
+        protected Object restore(Reading stored) {
+            return of(stored.take("base", Smoother.class), stored.count("rows")).withThreads(stored.count("threads"));
+        }
     }
 
     /**

@@ -142,7 +142,7 @@ class ArchitectureTest {
     @Test
     void noPublicSignatureNamesAnInternalType() {
         List<JavaClass> exported = CLASSES.stream()
-                .filter(type -> !type.getPackageName().matches(".*\\.(internal|cli).*")
+                .filter(type -> !type.getPackageName().matches(".*\\.(internal|stored|cli).*")
                         && type.getModifiers().contains(JavaModifier.PUBLIC))
                 .toList();
         assertThat(exported.stream()
@@ -151,6 +151,6 @@ class ArchitectureTest {
                         .flatMap(member -> member.getAllInvolvedRawTypes().stream())
                         .map(JavaClass::getName))
                 .isNotEmpty()
-                .noneMatch(name -> name.contains(".internal."));
+                .noneMatch(name -> name.contains(".internal.") || name.contains(".stored."));
     }
 }

@@ -4,17 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.lowess4j.testing.Samples.grid;
 import static org.lowess4j.testing.Samples.noisySine;
+import static org.lowess4j.testing.Storage.read;
+import static org.lowess4j.testing.Storage.throughKryo;
+import static org.lowess4j.testing.Storage.write;
 
-import com.esotericsoftware.kryo.Kryo;
-import com.esotericsoftware.kryo.io.Input;
-import com.esotericsoftware.kryo.io.Output;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.NotSerializableException;
-import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.lang.reflect.Method;
 import java.nio.file.Files;
@@ -30,8 +26,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.lowess4j.seasons.Stl;
+import org.lowess4j.stored.Description;
 import org.lowess4j.tuning.AutoSpan;
-import org.objenesis.strategy.StdInstantiatorStrategy;
 
 @Tag("once")
 class OptionsTest {
@@ -94,20 +90,6 @@ class OptionsTest {
                 .toList();
     }
 
-    static byte[] write(Object options) throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-            out.writeObject(options);
-        }
-        return bytes.toByteArray();
-    }
-
-    private static Object read(byte[] bytes) throws IOException, ClassNotFoundException {
-        try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
-            return in.readObject();
-        }
-    }
-
     @Test
     void optionsAreEqualJustIfTheirSettingsAre() {
         List<Object> all = all(), again = all();
@@ -137,17 +119,6 @@ class OptionsTest {
         Stl stl = Stl.ofPeriods(12);
         assertThat(List.of(stl, stl.withInnerPasses(stl.innerPasses()), stl.withTrendWindow(stl.trendWindow(12))))
                 .doesNotHaveDuplicates();
-    }
-
-    /** Set up as Spark and Flink do: by fields, and without a constructor where none is at hand. */
-    @SuppressWarnings("unchecked")
-    private static <T> T throughKryo(T options) {
-        Kryo kryo = new Kryo();
-        kryo.setInstantiatorStrategy(new Kryo.DefaultInstantiatorStrategy(new StdInstantiatorStrategy()));
-        try (Output out = new Output(4096)) {
-            kryo.writeClassAndObject(out, options);
-            return (T) kryo.readClassAndObject(new Input(out.toBytes()));
-        }
     }
 
     @Test
@@ -227,18 +198,17 @@ class OptionsTest {
     }
 
     @Test
-    void aCustomModelGoesAlongIfItCanAndFitsNever() throws Exception {
+    void aCustomModelGoesAlongIfItCan() throws Exception {
         double[] x = {1, 2, 3};
         Lowess seven = DEFAULTS.withLocalModel((LocalModel & Serializable) (rows, result) -> result[0] = 7);
         assertThat(((Lowess) read(write(seven))).fit(x, x).fitted()).containsOnly(7);
         assertThatThrownBy(() -> write(DEFAULTS.withLocalModel((rows, result) -> {})))
                 .isInstanceOf(NotSerializableException.class)
                 .hasMessageContaining("LocalModel & Serializable");
-        assertThatThrownBy(() -> write(DEFAULTS.fit(x, x))).isInstanceOf(NotSerializableException.class);
     }
 
     @Test
-    void badOrNewerOptionsAreRefused() {
+    void badOrNewerOptionsAreRefused() throws IOException {
         Map.of(
                         "span is 7.0",
                                 new StoredOptions(Description.of("Lowess").and("span", 7.0)),

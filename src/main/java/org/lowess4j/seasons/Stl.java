@@ -1,12 +1,17 @@
 package org.lowess4j.seasons;
 
+import java.io.InvalidObjectException;
+import java.io.NotSerializableException;
+import java.io.ObjectInputStream;
+import java.io.ObjectStreamField;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.StringJoiner;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.MissingValues;
 import org.lowess4j.Robustness;
@@ -17,6 +22,9 @@ import org.lowess4j.internal.seasons.StlSpec;
 import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Execution;
+import org.lowess4j.stored.Description;
+import org.lowess4j.stored.Reading;
+import org.lowess4j.stored.StoredForm;
 
 /**
  * Splits an evenly spaced series into a trend, a seasonal part for each period, and a remainder. This is STL after Cleveland,
@@ -28,18 +36,24 @@ import org.lowess4j.internal.support.Execution;
  *
  * <p>The defaults are those of statsmodels. Options are immutable values that threads may share. Time and memory are linear
  * in the series, whatever the windows. An interrupt ends a decomposition with a {@link java.util.concurrent.CancellationException}.
+ *
+ * <p>Options compare and serialize as {@link org.lowess4j.Lowess} does. They are equal if they decompose alike on as many threads, and go on
+ * doing so under the same changes: a trend window or inner passes that were given differ from defaults, which follow other settings.
  */
-public final class Stl {
+public final class Stl implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** None, since the stored form stands in. Serializers that copy fields still see them all. */
+    @SuppressWarnings("UnusedVariable") // Serialization reads it.
+    private static final ObjectStreamField[] serialPersistentFields = {};
+
     private static final int SEASONAL_WINDOW = 7, WINDOW_STEP = 4, INNER_PASSES = 5, ROBUST_INNER_PASSES = 2;
 
     private final Given settings;
 
-    /** Changed only before it is given to an Stl. An empty list or a count of 0 is the default. */
+    /** Changed only before it is given to an Stl. An empty array or a count of 0 is the default. */
     private static final class Given {
-        List<Integer> periods = List.of(),
-                seasonalWindows = List.of(),
-                trendWindows = List.of(),
-                lowPassWindows = List.of();
+        int[] periods = {}, seasonalWindows = {}, trendWindows = {}, lowPassWindows = {};
         int seasonalDegree = 1, trendDegree = 1, lowPassDegree = 1, innerPasses, iterations;
         Robustness robustness = Robustness.BISQUARE;
         double cutoff = 6, scaleQuantile = 0.5;
@@ -77,10 +91,10 @@ public final class Stl {
         Checks.atLeast("the number of periods", Checks.present("periods", periods).length, 1);
         Given settings = new Given();
         settings.periods = Arrays.stream(periods)
-                .mapToObj(period -> Checks.count("period", period, 2))
-                .toList();
-        if (settings.periods.stream().distinct().count() < periods.length) {
-            throw Checks.bad("periods", settings.periods, "all different");
+                .map(period -> Checks.count("period", period, 2))
+                .toArray();
+        if (Arrays.stream(settings.periods).distinct().count() < periods.length) {
+            throw Checks.bad("periods", Arrays.toString(periods), "all different");
         }
         return new Stl(settings);
     }
@@ -96,7 +110,7 @@ public final class Stl {
 
     /** {@return a copy whose season is the same in every cycle, until a seasonal window is set again} */
     public Stl withPeriodicSeason() {
-        return with(s -> s.seasonalWindows = List.of(Cycle.PERIODIC));
+        return with(s -> s.seasonalWindows = new int[] {Cycle.PERIODIC});
     }
 
     /**
@@ -219,12 +233,12 @@ public final class Stl {
 
     /** {@return the periods, in the order given} */
     public List<Integer> periods() {
-        return settings.periods;
+        return Arrays.stream(settings.periods).boxed().toList();
     }
 
     /** {@return whether the season is the same in every cycle} */
     public boolean hasPeriodicSeason() {
-        return settings.seasonalWindows.contains(Cycle.PERIODIC);
+        return settings.seasonalWindows.length > 0 && settings.seasonalWindows[0] == Cycle.PERIODIC;
     }
 
     /**
@@ -313,7 +327,7 @@ public final class Stl {
      */
     public Decomposition decompose(double[] y) {
         Allowed.COORDINATES.check("y", y, MissingValues.SKIP);
-        List<Cycle> cycles = settings.periods.stream().sorted().map(this::cycle).toList();
+        List<Cycle> cycles = periods().stream().sorted().map(this::cycle).toList();
         int longest = cycles.get(cycles.size() - 1).period();
         if (y.length / 2 < longest) {
             throw new IllegalArgumentException("the series has " + y.length + " steps, but a period of " + longest
@@ -336,48 +350,11 @@ public final class Stl {
 
     /** Where the period stands among them from the shortest. */
     int rankOf(int period) {
-        if (!settings.periods.contains(period)) {
-            throw Checks.bad("period", period, "one of " + settings.periods);
+        if (!periods().contains(period)) {
+            throw Checks.bad("period", period, "one of " + periods());
         }
-        return (int) settings.periods.stream().filter(other -> other < period).count();
-    }
-
-    /**
-     * Options are equal if they decompose alike on as many threads, and go on doing so under the same changes: a trend window or
-     * inner passes that were given differ from defaults, which follow other settings. An executor or a listener does not count.
-     */
-    @Override
-    @SuppressWarnings("exports") // JSpecify is needed only to compile this module.
-    public boolean equals(@Nullable Object other) {
-        return other instanceof Stl && toString().equals(other.toString());
-    }
-
-    @Override
-    public int hashCode() {
-        return toString().hashCode();
-    }
-
-    @Override
-    public String toString() {
-        StringJoiner text = new StringJoiner(", ", "Stl[", "]");
-        for (int period : settings.periods) {
-            Cycle cycle = cycle(period);
-            text.add("period " + period + " with windows " + (hasPeriodicSeason() ? "periodic" : cycle.seasonalWindow())
-                    + "/" + cycle.trendWindow() + byDefault(settings.trendWindows.isEmpty()) + "/"
-                    + cycle.lowPassWindow());
-        }
-        return text.add("degrees=" + seasonalDegree() + "/" + trendDegree() + "/" + lowPassDegree())
-                .add("innerPasses=" + innerPasses() + byDefault(settings.innerPasses == 0))
-                .add("iterations=" + iterations())
-                .add("robustness=" + robustness())
-                .add("cutoff=" + cutoff())
-                .add("scaleQuantile=" + scaleQuantile())
-                .add("threads=" + threads())
-                .toString();
-    }
-
-    private static String byDefault(boolean neverGiven) {
-        return neverGiven ? " by default" : "";
+        return (int)
+                Arrays.stream(settings.periods).filter(other -> other < period).count();
     }
 
     private Stl with(Consumer<Given> change) {
@@ -387,11 +364,11 @@ public final class Stl {
     }
 
     private Cycle cycle(int period) {
-        int rank = rankOf(period), index = settings.periods.indexOf(period);
+        int rank = rankOf(period), index = periods().indexOf(period);
         int seasonal = pick(
                 settings.seasonalWindows,
                 index,
-                SEASONAL_WINDOW + (settings.periods.size() == 1 ? 0 : WINDOW_STEP * (rank + 1)));
+                SEASONAL_WINDOW + (settings.periods.length == 1 ? 0 : WINDOW_STEP * (rank + 1)));
         return new Cycle(
                 period,
                 seasonal,
@@ -399,16 +376,110 @@ public final class Stl {
                 pick(settings.lowPassWindows, index, Cycle.usualLowPassWindow(period)));
     }
 
-    private static int pick(List<Integer> windows, int index, int otherwise) {
-        return windows.isEmpty() ? otherwise : windows.get(index % windows.size());
+    private static int pick(int[] windows, int index, int otherwise) {
+        return windows.length == 0 ? otherwise : windows[index % windows.length];
     }
 
-    private List<Integer> windows(String name, int[] given) {
-        if (Checks.present(name, given).length != 1 && given.length != settings.periods.size()) {
+    private int[] windows(String name, int[] given) {
+        if (Checks.present(name, given).length != 1 && given.length != settings.periods.length) {
             throw Checks.bad("the number of values for " + name, given.length, "1, or one for each period");
         }
         return Arrays.stream(given)
-                .mapToObj(window -> Checks.count(name, window, 2) | 1)
-                .toList();
+                .map(window -> Checks.count(name, window, 2) | 1)
+                .toArray();
+    }
+
+    private int[] forEachPeriod(IntUnaryOperator window) {
+        return Arrays.stream(settings.periods).map(window).toArray();
+    }
+
+    @Override
+    @SuppressWarnings("exports")
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Stl that && describe().equals(that.describe());
+    }
+
+    @Override
+    public int hashCode() {
+        return describe().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return describe().toString();
+    }
+
+    private Description describe() {
+        int[] seasonalWindows = hasPeriodicSeason()
+                ? null
+                : forEachPeriod(period -> cycle(period).seasonalWindow());
+        return Description.of("Stl")
+                .and("periods", settings.periods)
+                .and("periodicSeason", hasPeriodicSeason())
+                .and("seasonalWindow", seasonalWindows)
+                .and("trendWindow", forEachPeriod(this::trendWindow), settings.trendWindows.length > 0)
+                .and("lowPassWindow", forEachPeriod(this::lowPassWindow))
+                .and("seasonalDegree", seasonalDegree())
+                .and("trendDegree", trendDegree())
+                .and("lowPassDegree", lowPassDegree())
+                .and("innerPasses", innerPasses(), settings.innerPasses > 0)
+                .and("iterations", iterations())
+                .and("robustness", robustness())
+                .and("cutoff", cutoff())
+                .and("scaleQuantile", scaleQuantile())
+                .and("threads", threads());
+    }
+
+    /**
+     * {@return the stored form}
+     *
+     * @throws NotSerializableException never
+     */
+    private Object writeReplace() throws NotSerializableException {
+        return new Stored(describe());
+    }
+
+    /**
+     * Refuses a stream that goes around the stored form and its checks.
+     *
+     * @param in the stream
+     * @throws InvalidObjectException always
+     */
+    private void readObject(ObjectInputStream in) throws InvalidObjectException {
+        throw Reading.bypassed();
+    }
+
+    private static final class Stored extends StoredForm {
+        private static final long serialVersionUID = 2;
+
+        Stored(Description description) throws NotSerializableException {
+            super(description);
+        }
+
+        @Override
+        protected Object restore(Reading stored) {
+            Stl stl = ofPeriods(stored.take("periods", int[].class))
+                    .withLowPassWindow(windows(stored, "lowPassWindow"))
+                    .withSeasonalDegree(stored.count("seasonalDegree"))
+                    .withTrendDegree(stored.count("trendDegree"))
+                    .withLowPassDegree(stored.count("lowPassDegree"))
+                    .withIterations(stored.count("iterations"))
+                    .withRobustness(stored.take("robustness", Robustness.class))
+                    .withCutoff(stored.number("cutoff"))
+                    .withScaleQuantile(stored.number("scaleQuantile"))
+                    .withThreads(stored.count("threads"));
+            stl = stored.flag("periodicSeason")
+                    ? stl.withPeriodicSeason()
+                    : stl.withSeasonalWindow(windows(stored, "seasonalWindow"));
+            stl = stored.has("trendWindow") ? stl.withTrendWindow(windows(stored, "trendWindow")) : stl;
+            return stored.has("innerPasses") ? stl.withInnerPasses(stored.count("innerPasses")) : stl;
+        }
+
+        /** Each is raised by 1 again, as the largest that is allowed was. */
+        private static int[] windows(Reading stored, String name) {
+            return Arrays.stream(stored.take(name, int[].class))
+                    .map(window -> window & ~1)
+                    .toArray();
+        }
     }
 }

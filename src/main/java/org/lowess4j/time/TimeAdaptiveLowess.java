@@ -1,5 +1,10 @@
 package org.lowess4j.time;
 
+import java.io.InvalidObjectException;
+import java.io.NotSerializableException;
+import java.io.ObjectInputStream;
+import java.io.ObjectStreamField;
+import java.io.Serializable;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
@@ -8,36 +13,37 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Executor;
 import java.util.function.DoubleConsumer;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.lowess4j.Curve;
 import org.lowess4j.Smoother;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.fit.Smoothers;
 import org.lowess4j.internal.fit.Timeline;
 import org.lowess4j.internal.support.Checks;
-import org.lowess4j.internal.support.Distances;
 import org.lowess4j.internal.support.Execution;
 import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.stored.Description;
+import org.lowess4j.stored.Reading;
+import org.lowess4j.stored.StoredForm;
 
 /**
  * A family of curves that drifts over time. Each model date gets its own fit of a smoother, on the rows near it in
  * time, weighted by the tricube of their distance from it; a prediction blends the nearby dates' curves likewise.
  *
  * <p>Times are either all numbers, or all instants with durations for lengths. A date costs only the rows in its
- * window, which the smoother gets in the order given. Instances are immutable and thread-safe.
+ * window, which the smoother gets in the order given. Instances are immutable and thread-safe, and compare and serialize as {@link org.lowess4j.Lowess} does.
  */
-public final class TimeAdaptiveLowess {
-    /** Each date is a whole fit, so more than this is surely a mistake in the step. */
-    private static final int MAX_DATES = 1_000_000;
+public final class TimeAdaptiveLowess implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** None, since the stored form stands in. Serializers that copy fields still see them all. */
+    @SuppressWarnings("UnusedVariable") // Serialization reads it.
+    private static final ObjectStreamField[] serialPersistentFields = {};
 
     private final Smoother smoother;
     private final double width;
     private final Schedule schedule;
     private final Execution execution;
-
-    /** The model dates, for the times of the rows that take part. */
-    private record Schedule(TimeAxis axis, boolean originFromData, UnaryOperator<double[]> dates) {}
 
     private TimeAdaptiveLowess(Smoother smoother, double width, Schedule schedule, Execution execution) {
         this.smoother = Checks.present("smoother", smoother);
@@ -54,9 +60,7 @@ public final class TimeAdaptiveLowess {
      * @param step the distance between dates
      */
     public static TimeAdaptiveLowess every(Smoother smoother, double width, double step) {
-        Checks.positive("step", step);
-        return new TimeAdaptiveLowess(
-                smoother, width, new Schedule(TimeAxis.NUMBERS, false, times -> steps(times, step)), Execution.QUIET);
+        return new TimeAdaptiveLowess(smoother, width, Schedule.every(false, step), Execution.QUIET);
     }
 
     /**
@@ -67,8 +71,7 @@ public final class TimeAdaptiveLowess {
      * @param step the distance between dates
      */
     public static TimeAdaptiveLowess every(Smoother smoother, Duration width, Duration step) {
-        double seconds = TimeAxis.seconds("step", step);
-        Schedule schedule = new Schedule(new TimeAxis(Instant.EPOCH), true, times -> steps(times, seconds));
+        Schedule schedule = Schedule.every(true, TimeAxis.seconds("step", step));
         return new TimeAdaptiveLowess(smoother, TimeAxis.seconds("width", width), schedule, Execution.QUIET);
     }
 
@@ -80,7 +83,7 @@ public final class TimeAdaptiveLowess {
      * @param dates at least one, in any order
      */
     public static TimeAdaptiveLowess at(Smoother smoother, double width, double[] dates) {
-        return at(smoother, width, TimeAxis.NUMBERS, TimeAxis.NUMBERS.numbers("dates", dates));
+        return new TimeAdaptiveLowess(smoother, width, Schedule.at(TimeAxis.NUMBERS, dates), Execution.QUIET);
     }
 
     /**
@@ -92,14 +95,11 @@ public final class TimeAdaptiveLowess {
      */
     public static TimeAdaptiveLowess at(Smoother smoother, Duration width, List<Instant> dates) {
         TimeAxis axis = axisFrom("dates", dates);
-        return at(smoother, TimeAxis.seconds("width", width), axis, axis.numbers("dates", dates));
-    }
-
-    private static TimeAdaptiveLowess at(Smoother smoother, double width, TimeAxis axis, double[] dates) {
-        Checks.atLeast("the number of dates", dates.length, 1);
-        double[] sorted = dates.clone();
-        Arrays.sort(sorted);
-        return new TimeAdaptiveLowess(smoother, width, new Schedule(axis, false, times -> sorted), Execution.QUIET);
+        return new TimeAdaptiveLowess(
+                smoother,
+                TimeAxis.seconds("width", width),
+                Schedule.at(axis, axis.numbers("dates", dates)),
+                Execution.QUIET);
     }
 
     /**
@@ -189,7 +189,7 @@ public final class TimeAdaptiveLowess {
     private TimeAdaptiveFit fit(Input data, double[] times, TimeAxis axis) {
         Checks.length("times", times, data.size, "one for each row of x");
         Timeline rows = new Timeline(times, data.activeRows());
-        double[] dates = Arrays.stream(schedule.dates().apply(rows.times()))
+        double[] dates = Arrays.stream(schedule.datesFor(rows.times()))
                 .filter(date -> rows.hasAnyWithin(date, width))
                 .toArray();
         if (dates.length == 0) {
@@ -213,7 +213,7 @@ public final class TimeAdaptiveLowess {
     }
 
     private TimeAxis axisFor(List<Instant> times) {
-        return schedule.originFromData() ? axisFrom("times", times) : schedule.axis();
+        return schedule.takesOriginFromData() ? axisFrom("times", times) : schedule.axis();
     }
 
     private static TimeAxis axisFrom(String name, List<Instant> times) {
@@ -223,17 +223,62 @@ public final class TimeAdaptiveLowess {
                 .orElse(Instant.EPOCH));
     }
 
-    private static double[] steps(double[] times, double step) {
-        double first = times[0], last = times[times.length - 1];
-        if ((last - first) / step >= MAX_DATES) {
-            throw Checks.bad("step", step, "large enough to cover the times with at most " + MAX_DATES + " dates");
+    @Override
+    @SuppressWarnings("exports")
+    public boolean equals(@Nullable Object other) {
+        return other instanceof TimeAdaptiveLowess that && describe().equals(that.describe());
+    }
+
+    @Override
+    public int hashCode() {
+        return describe().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return describe().toString();
+    }
+
+    private Description describe() {
+        return schedule.addTo(Description.of("TimeAdaptiveLowess")
+                        .and("base", smoother)
+                        .and("width", width))
+                .and("threads", execution.workers().threads());
+    }
+
+    /**
+     * {@return the stored form}
+     *
+     * @throws NotSerializableException if its smoother is not serializable
+     */
+    private Object writeReplace() throws NotSerializableException {
+        return new Stored(describe());
+    }
+
+    /**
+     * Refuses a stream that goes around the stored form and its checks.
+     *
+     * @param in the stream
+     * @throws InvalidObjectException always
+     */
+    private void readObject(ObjectInputStream in) throws InvalidObjectException {
+        throw Reading.bypassed();
+    }
+
+    private static final class Stored extends StoredForm {
+        private static final long serialVersionUID = 2;
+
+        Stored(Description description) throws NotSerializableException {
+            super(description);
         }
-        int steps = Math.max(0, (int) ((last - first) / step) - 1);
-        while (first + steps * step < last && steps * step < Distances.leastEqual(last - first)) {
-            steps++;
+
+        @Override
+        protected Object restore(Reading stored) {
+            return new TimeAdaptiveLowess(
+                    stored.take("base", Smoother.class),
+                    stored.number("width"),
+                    Schedule.restore(stored),
+                    Execution.QUIET.withThreads(stored.count("threads")));
         }
-        return IntStream.rangeClosed(0, steps)
-                .mapToDouble(j -> first + j * step)
-                .toArray();
     }
 }

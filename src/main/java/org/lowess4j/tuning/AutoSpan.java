@@ -1,5 +1,10 @@
 package org.lowess4j.tuning;
 
+import java.io.InvalidObjectException;
+import java.io.NotSerializableException;
+import java.io.ObjectInputStream;
+import java.io.ObjectStreamField;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -9,6 +14,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.lowess4j.BuiltInModel;
 import org.lowess4j.Lowess;
 import org.lowess4j.LowessFit;
@@ -23,6 +29,9 @@ import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.IndexSort;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.windows.Bandwidth;
+import org.lowess4j.stored.Description;
+import org.lowess4j.stored.Reading;
+import org.lowess4j.stored.StoredForm;
 
 /**
  * LOWESS for one predictor that chooses its own span. Each span is scored from one fit and its leverages, with no
@@ -30,9 +39,15 @@ import org.lowess4j.internal.windows.Bandwidth;
  *
  * <p>If the smoother is robust, a robust pilot fit first finds the outliers, and spans are scored on the other
  * rows. Several neighboring rows that lie out on the same side are a peak and no outliers: they are scored too, and the
- * span then shrinks until the robust fit follows them. Instances are immutable and thread-safe.
+ * span then shrinks until the robust fit follows them. Instances are immutable and thread-safe, and compare and serialize as {@link Lowess} does.
  */
-public final class AutoSpan implements Smoother {
+public final class AutoSpan implements Smoother, Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** None, since the stored form stands in. Serializers that copy fields still see them all. */
+    @SuppressWarnings("UnusedVariable") // Serialization reads it.
+    private static final ObjectStreamField[] serialPersistentFields = {};
+
     /** Smaller windows follow single rows, and then both criteria are erratic. */
     private static final int FEWEST_NEIGHBORS = 7;
 
@@ -260,5 +275,57 @@ public final class AutoSpan implements Smoother {
                     .toList();
         }
         return best;
+    }
+
+    @Override
+    @SuppressWarnings("exports")
+    public boolean equals(@Nullable Object other) {
+        return other instanceof AutoSpan that && describe().equals(that.describe());
+    }
+
+    @Override
+    public int hashCode() {
+        return describe().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return describe().toString();
+    }
+
+    private Description describe() {
+        return Description.of("AutoSpan").and("lowess", lowess).and("criterion", criterion);
+    }
+
+    /**
+     * {@return the stored form}
+     *
+     * @throws NotSerializableException never
+     */
+    private Object writeReplace() throws NotSerializableException {
+        return new Stored(describe());
+    }
+
+    /**
+     * Refuses a stream that goes around the stored form and its checks.
+     *
+     * @param in the stream
+     * @throws InvalidObjectException always
+     */
+    private void readObject(ObjectInputStream in) throws InvalidObjectException {
+        throw Reading.bypassed();
+    }
+
+    private static final class Stored extends StoredForm {
+        private static final long serialVersionUID = 2;
+
+        Stored(Description description) throws NotSerializableException {
+            super(description);
+        }
+
+        @Override
+        protected Object restore(Reading stored) {
+            return of(stored.take("lowess", Lowess.class)).withCriterion(stored.take("criterion", Criterion.class));
+        }
     }
 }

@@ -1,5 +1,10 @@
 package org.lowess4j.tuning;
 
+import java.io.InvalidObjectException;
+import java.io.NotSerializableException;
+import java.io.ObjectInputStream;
+import java.io.ObjectStreamField;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -16,18 +21,38 @@ import org.lowess4j.internal.fit.Smoothers;
 import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Workers;
+import org.lowess4j.stored.Description;
+import org.lowess4j.stored.Reading;
+import org.lowess4j.stored.StoredForm;
 
 /**
  * Residual boosting: fit y, then in each round fit what is left and add a share η of it. It takes the bias out of
- * a wide span. Instances are immutable and thread-safe.
+ * a wide span. Instances are immutable and thread-safe, and compare and serialize as {@link Lowess} does.
  */
-public final class Boosting implements Smoother {
+public final class Boosting implements Smoother, Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** None, since the stored form stands in. Serializers that copy fields still see them all. */
+    @SuppressWarnings("UnusedVariable") // Serialization reads it.
+    private static final ObjectStreamField[] serialPersistentFields = {};
+
     private final Smoother smoother;
     private final int rounds;
     private final double eta;
     private final @Nullable EarlyStopping stopping;
 
-    private record EarlyStopping(double validationFraction, int patience, long seed) {}
+    /** No record, since Kryo 4 cannot copy one. */
+    private static final class EarlyStopping {
+        final double validationFraction;
+        final int patience;
+        final long seed;
+
+        EarlyStopping(double validationFraction, int patience, long seed) {
+            this.validationFraction = validationFraction;
+            this.patience = patience;
+            this.seed = seed;
+        }
+    }
 
     private Boosting(Smoother smoother, int rounds, double eta, @Nullable EarlyStopping stopping) {
         if (Smoothers.isLogistic(smoother)) {
@@ -139,13 +164,81 @@ public final class Boosting implements Smoother {
     }
 
     private List<Double> validate(Input data, EarlyStopping rule) {
-        Split split = Split.random(data.size, rule.validationFraction(), rule.seed());
+        Split split = Split.random(data.size, rule.validationFraction, rule.seed);
         Running training = new Running(data.select(split.train)), validation = new Running(data.select(split.test));
-        for (int round = 0, best = 0; round <= rounds && round <= best + (long) rule.patience(); round++) {
+        for (int round = 0, best = 0; round <= rounds && round <= best + (long) rule.patience; round++) {
             validation.add(training.addStage().unrestricted().predict(validation.data.x()));
             best = validation.errors.get(round) < validation.errors.get(best) ? round : best;
         }
         return validation.errors;
+    }
+
+    @Override
+    @SuppressWarnings("exports")
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Boosting that && describe().equals(that.describe());
+    }
+
+    @Override
+    public int hashCode() {
+        return describe().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return describe().toString();
+    }
+
+    private Description describe() {
+        Description all = Description.of("Boosting")
+                .and("base", smoother)
+                .and("rounds", rounds)
+                .and("eta", eta);
+        return stopping == null
+                ? all
+                : all.and("validationFraction", stopping.validationFraction)
+                        .and("patience", stopping.patience)
+                        .and("seed", stopping.seed);
+    }
+
+    /**
+     * {@return the stored form}
+     *
+     * @throws NotSerializableException if its base is not serializable
+     */
+    private Object writeReplace() throws NotSerializableException {
+        return new Stored(describe());
+    }
+
+    /**
+     * Refuses a stream that goes around the stored form and its checks.
+     *
+     * @param in the stream
+     * @throws InvalidObjectException always
+     */
+    private void readObject(ObjectInputStream in) throws InvalidObjectException {
+        throw Reading.bypassed();
+    }
+
+    private static final class Stored extends StoredForm {
+        private static final long serialVersionUID = 2;
+
+        Stored(Description description) throws NotSerializableException {
+            super(description);
+        }
+
+        @Override
+        protected Object restore(Reading stored) {
+            Boosting boosting = of(stored.take("base", Smoother.class))
+                    .withRounds(stored.count("rounds"))
+                    .withEta(stored.number("eta"));
+            return stored.has("patience")
+                    ? boosting.withEarlyStopping(
+                            stored.number("validationFraction"),
+                            stored.count("patience"),
+                            stored.take("seed", Long.class))
+                    : boosting;
+        }
     }
 
     /** The sum of the stages so far, at some rows. */

@@ -1,33 +1,52 @@
 package org.lowess4j.uncertainty;
 
+import java.io.InvalidObjectException;
+import java.io.NotSerializableException;
+import java.io.ObjectInputStream;
+import java.io.ObjectStreamField;
+import java.io.Serializable;
 import java.util.SplittableRandom;
 import java.util.concurrent.Executor;
 import java.util.function.DoubleConsumer;
-import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.lowess4j.Smoother;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.fit.Smoothers;
 import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Execution;
+import org.lowess4j.stored.Description;
+import org.lowess4j.stored.Reading;
+import org.lowess4j.stored.StoredForm;
 
 /**
  * Refits a smoother on bags of rows drawn with replacement, to see how much its curve varies. One seed gives the
- * same bits on any number of threads. Instances are immutable and thread-safe.
+ * same bits on any number of threads. Instances are immutable and thread-safe, and compare and serialize as {@link org.lowess4j.Lowess} does.
  */
-public final class Bootstrap {
+public final class Bootstrap implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** None, since the stored form stands in. Serializers that copy fields still see them all. */
+    @SuppressWarnings("UnusedVariable") // Serialization reads it.
+    private static final ObjectStreamField[] serialPersistentFields = {};
+
     /** Keeps a product such as 0.07·100 from being rounded up to 8. */
     private static final double SLACK = 1e-7;
 
     private final Smoother smoother;
     private final int runs;
-    private final IntToDoubleFunction bagSize;
+
+    /** A share of the rows, or a number of them. The other is 0. */
+    private final double bag;
+
+    private final int bagSize;
     private final long seed;
     private final Execution execution;
 
-    private Bootstrap(Smoother smoother, int runs, IntToDoubleFunction bagSize, long seed, Execution execution) {
+    private Bootstrap(Smoother smoother, int runs, double bag, int bagSize, long seed, Execution execution) {
         this.smoother = smoother;
         this.runs = runs;
+        this.bag = bag;
         this.bagSize = bagSize;
         this.seed = seed;
         this.execution = execution;
@@ -39,7 +58,7 @@ public final class Bootstrap {
      * @param smoother what each run fits
      */
     public static Bootstrap of(Smoother smoother) {
-        return new Bootstrap(Checks.present("smoother", smoother), 1000, rows -> rows, 0, Execution.QUIET);
+        return new Bootstrap(Checks.present("smoother", smoother), 1000, 1, 0, 0, Execution.QUIET);
     }
 
     /**
@@ -48,7 +67,7 @@ public final class Bootstrap {
      * @param runs at least 2
      */
     public Bootstrap withRuns(int runs) {
-        return new Bootstrap(smoother, Checks.count("runs", runs, 2), bagSize, seed, execution);
+        return new Bootstrap(smoother, Checks.count("runs", runs, 2), bag, bagSize, seed, execution);
     }
 
     /**
@@ -60,7 +79,7 @@ public final class Bootstrap {
         if (!(fraction > 0 && fraction <= 1)) {
             throw Checks.bad("bag", fraction, "a fraction above 0 and at most 1; for a number of rows use withBagSize");
         }
-        return new Bootstrap(smoother, runs, rows -> Math.max(1, Math.ceil(fraction * rows - SLACK)), seed, execution);
+        return new Bootstrap(smoother, runs, fraction, 0, seed, execution);
     }
 
     /**
@@ -69,8 +88,7 @@ public final class Bootstrap {
      * @param rows at least 1
      */
     public Bootstrap withBagSize(int rows) {
-        Checks.count("the bag size", rows, 1);
-        return new Bootstrap(smoother, runs, available -> rows, seed, execution);
+        return new Bootstrap(smoother, runs, 0, Checks.count("the bag size", rows, 1), seed, execution);
     }
 
     /**
@@ -79,7 +97,7 @@ public final class Bootstrap {
      * @param seed any number
      */
     public Bootstrap withSeed(long seed) {
-        return new Bootstrap(smoother, runs, bagSize, seed, execution);
+        return new Bootstrap(smoother, runs, bag, bagSize, seed, execution);
     }
 
     /**
@@ -88,7 +106,7 @@ public final class Bootstrap {
      * @param threads how many, the calling thread included
      */
     public Bootstrap withThreads(int threads) {
-        return new Bootstrap(smoother, runs, bagSize, seed, execution.withThreads(threads));
+        return new Bootstrap(smoother, runs, bag, bagSize, seed, execution.withThreads(threads));
     }
 
     /**
@@ -98,7 +116,7 @@ public final class Bootstrap {
      * @param threads how many work at once, the calling thread included
      */
     public Bootstrap withExecutor(Executor executor, int threads) {
-        return new Bootstrap(smoother, runs, bagSize, seed, execution.withExecutor(executor, threads));
+        return new Bootstrap(smoother, runs, bag, bagSize, seed, execution.withExecutor(executor, threads));
     }
 
     /**
@@ -107,7 +125,7 @@ public final class Bootstrap {
      * @param listener gets rising fractions that end in 1, one call at a time, from any working thread
      */
     public Bootstrap withProgress(DoubleConsumer listener) {
-        return new Bootstrap(smoother, runs, bagSize, seed, execution.withListener(listener));
+        return new Bootstrap(smoother, runs, bag, bagSize, seed, execution.withListener(listener));
     }
 
     /**
@@ -137,11 +155,75 @@ public final class Bootstrap {
         Checks.cells("the table of curves", runs, Checks.points("grid", grid, data.dimensions));
         Allowed.COORDINATES.check("grid", grid, smoother.missingValues());
         Bags bags = new Bags(smoother, data, grid);
-        int size = (int) bagSize.applyAsDouble(bags.rows());
+        int size = bagSize > 0 ? bagSize : (int) Math.max(1, Math.ceil(bag * bags.rows() - SLACK));
         long[] seeds = new SplittableRandom(seed).longs(runs).toArray();
         return new BootstrapResult(
                 bags,
                 Smoothers.atPartsOf(grid, () -> execution.map(runs, run -> bags.run(size, seeds[run]))),
                 execution.workers());
+    }
+
+    @Override
+    @SuppressWarnings("exports")
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Bootstrap that && describe().equals(that.describe());
+    }
+
+    @Override
+    public int hashCode() {
+        return describe().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return describe().toString();
+    }
+
+    private Description describe() {
+        return Description.of("Bootstrap")
+                .and("base", smoother)
+                .and("runs", runs)
+                .and("bag", bag > 0 ? bag : null)
+                .and("bagSize", bagSize > 0 ? bagSize : null)
+                .and("seed", seed)
+                .and("threads", execution.workers().threads());
+    }
+
+    /**
+     * {@return the stored form}
+     *
+     * @throws NotSerializableException if its smoother is not serializable
+     */
+    private Object writeReplace() throws NotSerializableException {
+        return new Stored(describe());
+    }
+
+    /**
+     * Refuses a stream that goes around the stored form and its checks.
+     *
+     * @param in the stream
+     * @throws InvalidObjectException always
+     */
+    private void readObject(ObjectInputStream in) throws InvalidObjectException {
+        throw Reading.bypassed();
+    }
+
+    private static final class Stored extends StoredForm {
+        private static final long serialVersionUID = 2;
+
+        Stored(Description description) throws NotSerializableException {
+            super(description);
+        }
+
+        @Override
+        protected Object restore(Reading stored) {
+            Bootstrap bootstrap = of(stored.take("base", Smoother.class))
+                    .withRuns(stored.count("runs"))
+                    .withSeed(stored.take("seed", Long.class))
+                    .withThreads(stored.count("threads"));
+            return stored.has("bag")
+                    ? bootstrap.withBag(stored.number("bag"))
+                    : bootstrap.withBagSize(stored.count("bagSize"));
+        }
     }
 }

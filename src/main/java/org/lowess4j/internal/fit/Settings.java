@@ -46,10 +46,7 @@ public final class Settings implements Cloneable {
     /** 0 if there is none. */
     public double period, tolerance;
 
-    private int threads = 1;
-
-    /** The executor and the listener never travel. */
-    private transient @Nullable Execution execution;
+    private Execution execution = Execution.QUIET;
 
     /** For an estimator that shares nothing with a local fit but its robustness. */
     public static Settings ofRobustness(int iterations, Robustness robustness, double cutoff, double scaleQuantile) {
@@ -72,12 +69,11 @@ public final class Settings implements Cloneable {
     public Settings with(Execution other) {
         Settings changed = copy();
         changed.execution = other;
-        changed.threads = other.workers().threads();
         return changed;
     }
 
     public Execution execution() {
-        return execution != null ? execution : threads == 1 ? Execution.QUIET : Execution.QUIET.withThreads(threads);
+        return execution;
     }
 
     public Workers workers() {

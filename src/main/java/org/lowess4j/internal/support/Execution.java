@@ -8,9 +8,32 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Where a long job runs, and who hears how far it is. */
-public record Execution(Workers workers, @Nullable DoubleConsumer listener) {
+/** Where a long job runs, and who hears how far it is. Serializers that copy fields carry only the number of threads. */
+public final class Execution {
     public static final Execution QUIET = new Execution(Workers.ONE, null);
+
+    private final int threads;
+    private final transient @Nullable DoubleConsumer listener;
+    private transient volatile @Nullable Workers workers;
+
+    public Execution(Workers workers, @Nullable DoubleConsumer listener) {
+        this.threads = workers.threads();
+        this.workers = workers;
+        this.listener = listener;
+    }
+
+    public Workers workers() {
+        Workers known = workers;
+        if (known == null) {
+            known = new Workers(threads, null);
+            workers = known;
+        }
+        return known;
+    }
+
+    public @Nullable DoubleConsumer listener() {
+        return listener;
+    }
 
     public Execution withThreads(int threads) {
         return new Execution(new Workers(threads, null), listener);
@@ -25,7 +48,7 @@ public record Execution(Workers workers, @Nullable DoubleConsumer listener) {
         Checks.present("listener", given);
         Object turn = new Object();
         return new Execution(
-                workers,
+                workers(),
                 given instanceof Monitor
                         ? given
                         : fraction -> {
@@ -47,7 +70,7 @@ public record Execution(Workers workers, @Nullable DoubleConsumer listener) {
 
     /** What a finished job keeps for its later work. */
     public Execution onDemand() {
-        return listener == null || listener instanceof Monitor ? this : new Execution(workers, null);
+        return listener == null || listener instanceof Monitor ? this : new Execution(workers(), null);
     }
 
     public Progress progress() {
@@ -57,8 +80,8 @@ public record Execution(Workers workers, @Nullable DoubleConsumer listener) {
     /** Runs independent jobs, reporting progress, and returns their results in order. */
     public <T> List<T> map(int jobs, IntFunction<T> job) {
         AtomicReferenceArray<T> results = new AtomicReferenceArray<>(jobs);
-        Progress progress = progress().startJobs(jobs, Workers.chunks(jobs, workers.threads()));
-        workers.run(jobs, (worker, index) -> {
+        Progress progress = progress().startJobs(jobs, Workers.chunks(jobs, threads));
+        workers().run(jobs, (worker, index) -> {
             results.set(index, job.apply(index));
             progress.advance(1);
         });
