@@ -1,6 +1,10 @@
 package org.lowess4j;
 
-import java.util.Arrays;
+import java.io.InvalidObjectException;
+import java.io.NotSerializableException;
+import java.io.ObjectInputStream;
+import java.io.ObjectStreamField;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -11,38 +15,34 @@ import org.lowess4j.internal.fit.Domain;
 import org.lowess4j.internal.fit.Queries;
 import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Checks;
-import org.lowess4j.internal.support.Search;
 import org.lowess4j.internal.windows.Box;
+import org.lowess4j.stored.Description;
+import org.lowess4j.stored.Reading;
+import org.lowess4j.stored.StoredForm;
 
 /**
  * An anchored LOWESS curve: a line and a bandwidth for each anchor, and nothing of the rows, save their x
  * if it is to join them or has a largest gap. Its value at a target
  * is the kernel-weighted mean of the lines there, and does not depend on the other targets. Arrays are in the order
- * in which the anchors were given. Immutable and thread-safe.
+ * in which the anchors were given. It is immutable, thread-safe and serializable, and
+ * a copy has the same values and summary.
  */
-public final class AnchoredFit implements Curve {
-    private final double[] anchors;
-    private final AnchorLines lines;
-    private final Domain domain;
-    private final @Nullable MissingValues missing;
+public final class AnchoredFit implements Curve, Serializable {
+    private static final long serialVersionUID = 1;
 
-    private final @Nullable FitSummary summary;
-    private final @Nullable AnchoredWarnings checks;
+    /** None, since the stored form stands in. Serializers that copy fields still see them all. */
+    @SuppressWarnings("UnusedVariable") // Serialization reads it.
+    private static final ObjectStreamField[] serialPersistentFields = {};
 
-    AnchoredFit(
-            double[] anchors,
-            AnchorLines lines,
-            Domain domain,
-            @Nullable MissingValues missing,
-            @Nullable FitSummary summary,
-            @Nullable AnchoredWarnings checks) {
-        this.anchors = anchors;
-        this.lines = lines;
-        this.domain = domain;
-        this.missing = missing;
+    /** Plain values, which serializers that copy fields can carry. */
+    private final Description description;
 
-        this.summary = summary;
-        this.checks = checks;
+    /** Null in such a copy, until it is first used. */
+    private transient volatile @Nullable AnchoredParts known;
+
+    AnchoredFit(AnchoredParts parts) {
+        this.description = parts.describe();
+        this.known = parts;
     }
 
     /**
@@ -84,16 +84,9 @@ public final class AnchoredFit implements Curve {
      */
     public static AnchoredFit ofLines(
             Kernel kernel, double[] anchors, double[] bandwidths, double[] values, double[] slopes) {
-        int count = Anchors.check(anchors).length;
-        Checks.length("bandwidths", bandwidths, count, "one for each anchor");
-        Checks.length("values", values, count, "one for each anchor");
-        Checks.length("slopes", slopes, count, "one for each anchor");
-        Allowed.NOT_NEGATIVE.check("bandwidths", bandwidths);
-        Allowed.FINITE.check("values", values);
-        Allowed.FINITE.check("slopes", slopes);
-        AnchorLines lines = AnchorLines.of(Checks.present("kernel", kernel), anchors, bandwidths, values, slopes);
-        Box range = Box.around(new double[][] {anchors}, 0, count);
-        return new AnchoredFit(anchors.clone(), lines, Domain.everywhere(range), null, null, null);
+        AnchorLines lines = AnchoredParts.checkedLines(kernel, anchors, bandwidths, values, slopes);
+        Box range = Box.around(new double[][] {anchors}, 0, anchors.length);
+        return new AnchoredFit(new AnchoredParts(anchors.clone(), lines, Domain.everywhere(range), null, null, null));
     }
 
     /**
@@ -104,35 +97,28 @@ public final class AnchoredFit implements Curve {
      * @param to the largest
      */
     public AnchoredFit withExtrapolation(Extrapolation extrapolation, double from, double to) {
-        if (!(from <= to && from >= -Checks.MAX_COORDINATE && to <= Checks.MAX_COORDINATE)) {
-            throw Checks.bad("the range", from + " to " + to, "in rising order, and within +-1e300");
-        }
-        Box range = new Box(new double[] {from}, new double[] {to});
+        Box range = AnchoredParts.checkedRange(from, to);
         return new AnchoredFit(
-                anchors,
-                lines,
-                domain.within(range, Checks.present("extrapolation", extrapolation)),
-                missing,
-                summary,
-                checks);
+                parts().within(parts().domain().within(range, Checks.present("extrapolation", extrapolation))));
     }
 
     @Override
     public double[] predict(double[] targets) {
-        Queries queries = new Queries(targets, domain, missing);
-        return queries.restore(lines.at(queries.points()[0]));
+        Queries queries = queries(targets);
+        return queries.restore(lines().at(queries.points()[0]));
     }
 
     @Override
     public double[] predict(double[] targets, Consumer<? super Warning> listener) {
         Checks.present("listener", listener);
-        Queries queries = new Queries(targets, domain, missing);
-        double[] values = lines.at(queries.points()[0]);
+        Queries queries = queries(targets);
+        double[] values = lines().at(queries.points()[0]);
         check(queries.points(), values, listener);
         return queries.restore(values);
     }
 
     void check(double[][] points, double[] values, Consumer<? super Warning> listener) {
+        AnchoredWarnings checks = parts().checks();
         if (checks != null) {
             checks.check(points, values, listener);
         }
@@ -140,42 +126,45 @@ public final class AnchoredFit implements Curve {
 
     @Override
     public List<Warning> warnings() {
-        return summary == null ? List.of() : summary.warnings();
+        return summary().map(FitSummary::warnings).orElse(List.of());
     }
 
     @Override
     public Curve unrestricted() {
-        return new AnchoredFit(anchors, lines, domain.unrestricted(), missing, summary, checks);
+        return new AnchoredFit(parts().within(parts().domain().unrestricted()));
     }
 
     /** {@return the kernel that blends the lines} */
     public Kernel kernel() {
-        return lines.kernel();
+        return lines().kernel();
     }
 
     /** {@return the anchors} */
     public double[] anchors() {
-        return anchors.clone();
+        return parts().anchors().clone();
     }
 
     /** {@return each anchor's bandwidth, in the units of x as given} */
     public double[] bandwidths() {
-        return atAnchors(lines.bandwidth());
+        return atAnchors(lines().bandwidth());
     }
 
     /** {@return each line's value at its anchor} */
     public double[] values() {
-        return atAnchors(lines.value());
+        return atAnchors(lines().value());
     }
 
     /** {@return each line's slope} */
     public double[] slopes() {
-        return atAnchors(lines.slope());
+        return atAnchors(lines().slope());
     }
 
     /** {@return the anchors × 2 matrix of intercepts at x = 0 and slopes, row-major} */
     public double[] coefficients() {
-        double[] values = values(), slopes = slopes(), coefficients = new double[2 * anchors.length];
+        double[] anchors = parts().anchors(),
+                values = values(),
+                slopes = slopes(),
+                coefficients = new double[2 * anchors.length];
         for (int a = 0; a < anchors.length; a++) {
             coefficients[2 * a] = values[a] - slopes[a] * anchors[a];
             coefficients[2 * a + 1] = slopes[a];
@@ -185,12 +174,59 @@ public final class AnchoredFit implements Curve {
 
     /** {@return the counts of rows, refits and degenerate anchors, and the warnings; empty for a rebuilt curve} */
     public Optional<FitSummary> summary() {
-        return Optional.ofNullable(summary);
+        return Optional.ofNullable(parts().summary());
     }
 
     private double[] atAnchors(double[] perLine) {
-        double[] out = new double[anchors.length];
-        Arrays.setAll(out, a -> perLine[Search.firstAtLeast(lines.anchor(), 0, perLine.length, anchors[a], 0)]);
-        return out;
+        return AnchoredParts.atAnchors(parts().anchors(), lines().anchor(), perLine);
+    }
+
+    private Queries queries(double[] targets) {
+        return new Queries(targets, parts().domain(), parts().missing());
+    }
+
+    private AnchorLines lines() {
+        return parts().lines();
+    }
+
+    private AnchoredParts parts() {
+        AnchoredParts parts = known;
+        if (parts == null) {
+            parts = AnchoredParts.restore(description.reading());
+            known = parts;
+        }
+        return parts;
+    }
+
+    /**
+     * {@return the stored form}
+     *
+     * @throws NotSerializableException never
+     */
+    private Object writeReplace() throws NotSerializableException {
+        return new Stored(description);
+    }
+
+    /**
+     * Refuses a stream that goes around the stored form and its checks.
+     *
+     * @param in the stream
+     * @throws InvalidObjectException always
+     */
+    private void readObject(ObjectInputStream in) throws InvalidObjectException {
+        throw Reading.bypassed();
+    }
+
+    private static final class Stored extends StoredForm {
+        private static final long serialVersionUID = 2;
+
+        Stored(Description description) throws NotSerializableException {
+            super(description);
+        }
+
+        @Override
+        protected Object restore(Reading stored) {
+            return new AnchoredFit(AnchoredParts.restore(stored));
+        }
     }
 }

@@ -177,14 +177,14 @@ public final class AnchoredLowess implements Smoother, Serializable {
         // The curve must not keep the run, which holds the rows.
         Degeneracy degeneracy = run.degeneracy();
         double largestError = run.largestError();
-        return new AnchoredFit(
+        return new AnchoredFit(new AnchoredParts(
                 run.anchors(),
                 run.lines(),
                 run.domain,
                 lowess.settings.missingValues,
                 new FitSummary(
-                        tally, new Lazy<>(() -> degeneracy), new Lazy<>(() -> largestError), false, warnings.ofFit),
-                warnings);
+                        tally, new Lazy<>(() -> degeneracy), new Lazy<>(() -> largestError), false, warnings.ofFit()),
+                warnings));
     }
 
     private AnchoredDiagnostics diagnose(AnchoredRun run) {

@@ -1,16 +1,26 @@
 package org.lowess4j;
 
+import java.io.InvalidObjectException;
+import java.io.NotSerializableException;
+import java.io.ObjectInputStream;
+import java.io.ObjectStreamField;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
+import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.fit.Domain;
 import org.lowess4j.internal.fit.Fit;
+import org.lowess4j.internal.fit.Settings;
 import org.lowess4j.internal.fit.Warnings;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Lazy;
+import org.lowess4j.stored.Description;
+import org.lowess4j.stored.Reading;
+import org.lowess4j.stored.StoredForm;
 
 /**
  * A finished {@link Lowess} fit. It keeps its own copy of the rows, is immutable, and may be shared by threads.
@@ -23,9 +33,20 @@ import org.lowess4j.internal.support.Lazy;
  * throw {@link IllegalStateException} for a quantile or custom model, and where no residual degrees of freedom are
  * left; {@code org.lowess4j.uncertainty.Bootstrap} serves those. A logistic fit has
  * standard errors and a confidence band only. No band covers the bias of smoothing.
+ *
+ * <p>It is serializable if its local model is. <b>The stored form contains your rows</b>, with the options and the robustness weights. It gives the
+ * same results without a refit: to the bit in the same release, and to rounding in later ones.
  */
-public final class LowessFit implements Curve {
-    private final Fit fit;
+public final class LowessFit implements Curve, Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** None, since the stored form stands in. Serializers that copy fields still see them all. */
+    @SuppressWarnings("UnusedVariable") // Serialization reads it.
+    private static final ObjectStreamField[] serialPersistentFields = {};
+
+    /** Read it through {@link #fit()}. */
+    private final Fit kept;
+
     private final boolean checksCorrelation;
 
     LowessFit(Fit fit) {
@@ -33,44 +54,48 @@ public final class LowessFit implements Curve {
     }
 
     private LowessFit(Fit fit, boolean checksCorrelation) {
-        this.fit = fit;
+        this.kept = fit;
         this.checksCorrelation = checksCorrelation;
     }
 
     /** {@return the curve at each row, rows of weight 0 and rows without y included} */
     public double[] fitted() {
-        return fit.fitted();
+        return fit().fitted();
     }
 
     /** {@return y minus the fitted value; NaN for a row with a missing value} */
     public double[] residuals() {
-        return fit.residuals();
+        return fit().residuals();
     }
 
     /**
      * {@return the robustness weights of the final fit: 0 if rejected, 1 if never weighed, NaN if a value is missing}
      */
     public double[] robustnessWeights() {
-        return fit.robustnessWeights();
+        return fit().robustnessWeights();
     }
 
     /** {@return the local model's slope at each row, row-major for several predictors; 0 where it was dropped} */
     public double[] slopes() {
-        return fit.slopes();
+        return fit().slopes();
     }
 
     /** {@return the counts of rows, refits and degenerate targets, and the warnings, which the first call looks for} */
     public FitSummary summary() {
         return new FitSummary(
-                fit.tally(), new Lazy<>(fit::degeneracy), new Lazy<>(fit::largestError), fit.isOnDemand(), warnings());
+                fit().tally(),
+                new Lazy<>(fit()::degeneracy),
+                new Lazy<>(fit()::largestError),
+                fit().isOnDemand(),
+                warnings());
     }
 
     @Override
     public List<Warning> warnings() {
         Warnings found = new Warnings();
-        fit.warnings().ofRows.get().forEach(found);
+        fit().warnings().ofRows.get().forEach(found);
         if (checksCorrelation) {
-            fit.warnings().ofNoise.get().stream()
+            fit().warnings().ofNoise.get().stream()
                     .filter(warning -> warning.code() == Warning.Code.AUTOCORRELATION)
                     .forEach(found);
         }
@@ -83,12 +108,12 @@ public final class LowessFit implements Curve {
      * @return the same fit, whose summary also warns of {@link Warning.Code#AUTOCORRELATION}
      */
     public LowessFit withAutocorrelationCheck() {
-        return new LowessFit(fit, true);
+        return new LowessFit(fit(), true);
     }
 
     /** {@return the formulation that ran; never AUTO} */
     public Formulation formulation() {
-        return fit.engine.formulation;
+        return fit().engine.formulation;
     }
 
     /**
@@ -98,12 +123,12 @@ public final class LowessFit implements Curve {
      */
     @Override
     public double[] predict(double[] targets) {
-        return fit.predict(targets, fit.domain());
+        return fit().predict(targets, fit().domain());
     }
 
     @Override
     public double[] predict(double[] targets, Consumer<? super Warning> listener) {
-        return fit.warnings().predict(targets, Checks.present("listener", listener));
+        return fit().warnings().predict(targets, Checks.present("listener", listener));
     }
 
     /**
@@ -112,13 +137,13 @@ public final class LowessFit implements Curve {
      * @param targets the predictors of each target
      */
     public double[] predictRows(double[][] targets) {
-        return predict(Checks.flatten("targets", targets, fit.settings.dimensions));
+        return predict(Checks.flatten("targets", targets, fit().settings.dimensions));
     }
 
     @Override
     public Curve unrestricted() {
-        Domain everywhere = fit.domain().unrestricted();
-        return targets -> fit.predict(targets, everywhere);
+        Domain everywhere = fit().domain().unrestricted();
+        return targets -> fit().predict(targets, everywhere);
     }
 
     /**
@@ -127,7 +152,7 @@ public final class LowessFit implements Curve {
      * @param targets the targets
      */
     public double[] slopes(double[] targets) {
-        return fit.predictSlopes(targets);
+        return fit().predictSlopes(targets);
     }
 
     /**
@@ -136,9 +161,9 @@ public final class LowessFit implements Curve {
      * @param targets the targets
      */
     public double[] standardErrors(double[] targets) {
-        return fit.settings.model.logistic
-                ? fit.logitErrors().band(targets, 0).get(0)
-                : fit.variances().standardErrors(targets);
+        return fit().settings.model.logistic
+                ? fit().logitErrors().band(targets, 0).get(0)
+                : fit().variances().standardErrors(targets);
     }
 
     /**
@@ -149,7 +174,9 @@ public final class LowessFit implements Curve {
      */
     public Band confidenceBand(double[] targets, double level) {
         Checks.probability("level", level);
-        return fit.settings.model.logistic ? logitBand(targets, level) : band(targets, standardErrors(targets), level);
+        return fit().settings.model.logistic
+                ? logitBand(targets, level)
+                : band(targets, standardErrors(targets), level);
     }
 
     /**
@@ -160,7 +187,7 @@ public final class LowessFit implements Curve {
      */
     public Band predictionBand(double[] targets, double level) {
         return predictionBand(
-                targets, Indexing.filled(Checks.points("targets", targets, fit.settings.dimensions), 1), level);
+                targets, Indexing.filled(Checks.points("targets", targets, fit().settings.dimensions), 1), level);
     }
 
     /**
@@ -173,8 +200,11 @@ public final class LowessFit implements Curve {
     public Band predictionBand(double[] targets, double[] weights, double level) {
         Checks.probability("level", level);
         Checks.length(
-                "weights", weights, Checks.points("targets", targets, fit.settings.dimensions), "one for each target");
-        double[] sigma = fit.variances().deviations(targets), errors = standardErrors(targets);
+                "weights",
+                weights,
+                Checks.points("targets", targets, fit().settings.dimensions),
+                "one for each target");
+        double[] sigma = fit().variances().deviations(targets), errors = standardErrors(targets);
         for (int j = 0; j < errors.length; j++) {
             if (!(weights[j] > 0 && weights[j] <= Double.MAX_VALUE)) {
                 throw Checks.bad("weights", j, weights[j], "positive and finite");
@@ -189,33 +219,33 @@ public final class LowessFit implements Curve {
      * {@link Variance}}
      */
     public double residualStandardDeviation() {
-        return fit.variances().deviation();
+        return fit().variances().deviation();
     }
 
     /** {@return the share of each row's own y in its fitted value, leaving robustness aside} */
     public double[] leverages() {
-        return fit.variances().leverages();
+        return fit().variances().leverages();
     }
 
     /** {@return the sum of the leverages, which counts how many parameters the curve is worth} */
     public double effectiveDegreesOfFreedom() {
-        return fit.variances().trace;
+        return fit().variances().trace;
     }
 
     /** {@return the degrees of freedom behind σ and the bands' t quantile} */
     public double residualDegreesOfFreedom() {
-        return fit.variances().residualFreedom;
+        return fit().variances().residualFreedom;
     }
 
     private Band logitBand(double[] targets, double level) {
-        List<double[]> parts = fit.logitErrors()
+        List<double[]> parts = fit().logitErrors()
                 .band(targets, new NormalDistribution(null, 0, 1).inverseCumulativeProbability((1 + level) / 2));
         Warnings found = new Warnings();
         double[] center = predict(targets, found), lower = parts.get(1), upper = parts.get(2);
         // Under a tolerance the curve and its logit are interpolated apart.
         Arrays.setAll(lower, j -> Math.min(lower[j], center[j]));
         Arrays.setAll(upper, j -> Math.max(upper[j], center[j]));
-        fit.warnings().ofRows.get().forEach(found);
+        fit().warnings().ofRows.get().forEach(found);
         return Band.of(center, parts.get(0), lower, upper, level).with(found.list());
     }
 
@@ -224,8 +254,61 @@ public final class LowessFit implements Curve {
                 .inverseCumulativeProbability((1 + level) / 2);
         Warnings found = new Warnings();
         double[] center = predict(targets, found);
-        fit.warnings().ofRows.get().forEach(found);
-        fit.warnings().ofNoise.get().forEach(found);
+        fit().warnings().ofRows.get().forEach(found);
+        fit().warnings().ofNoise.get().forEach(found);
         return Band.symmetric(center, errors, t, level).with(found.list());
+    }
+
+    private Fit fit() {
+        return kept.whole();
+    }
+
+    private Description describe() {
+        Input rows = fit().input();
+        return Description.of("LowessFit")
+                .and("options", new Lowess(fit().settings))
+                .and("x", rows.x())
+                .and("y", rows.y())
+                .and("weights", rows.weights())
+                .and("robustness", robustnessWeights())
+                .and("refits", fit().tally().iterations())
+                .and("checksCorrelation", checksCorrelation);
+    }
+
+    /**
+     * {@return the stored form}
+     *
+     * @throws NotSerializableException if the local model is not serializable
+     */
+    private Object writeReplace() throws NotSerializableException {
+        return new Stored(describe());
+    }
+
+    /**
+     * Refuses a stream that goes around the stored form and its checks.
+     *
+     * @param in the stream
+     * @throws InvalidObjectException always
+     */
+    private void readObject(ObjectInputStream in) throws InvalidObjectException {
+        throw Reading.bypassed();
+    }
+
+    private static final class Stored extends StoredForm {
+        private static final long serialVersionUID = 2;
+
+        Stored(Description description) throws NotSerializableException {
+            super(description);
+        }
+
+        @Override
+        protected Object restore(Reading stored) {
+            Settings settings = stored.take("options", Lowess.class).settings;
+            Input rows = settings.check(
+                    stored.numbers("x"), stored.numbers("y"), stored.has("weights") ? stored.numbers("weights") : null);
+            return new LowessFit(
+                    Fit.restore(settings, rows, stored.numbers("robustness"), stored.count("refits")),
+                    stored.flag("checksCorrelation"));
+        }
     }
 }

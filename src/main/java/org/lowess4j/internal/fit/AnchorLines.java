@@ -6,6 +6,7 @@ import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.backend.Blend;
+import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Distances;
 import org.lowess4j.internal.support.IndexSort;
@@ -71,6 +72,11 @@ public record AnchorLines(
     /** The same lines, whose curve follows the mesh where that has patches. */
     AnchorLines through(Mesh blended) {
         return new AnchorLines(kernel, anchor, copies, bandwidth, value, slope, blended);
+    }
+
+    /** The same, for a mesh that had these {@link Mesh#pieces}. */
+    public AnchorLines through(double[] pieces) {
+        return through(new Mesh(pieces, points -> Estimates.of(exactlyAt(points[0]))));
     }
 
     /** The curve at sorted targets. */

@@ -127,7 +127,7 @@ public final class AnchoredRun {
 
     public AnchoredWarnings warnings() {
         boolean stoppedEarly = reweighing.hasRefitsLeft();
-        return new AnchoredWarnings(settings.model, stoppedEarly, rows, windows, reweighing.robustness, curve);
+        return AnchoredWarnings.of(settings.model, stoppedEarly, rows, windows, reweighing.robustness, curve);
     }
 
     public AnchorLines lines() {

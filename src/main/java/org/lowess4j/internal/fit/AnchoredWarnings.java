@@ -9,27 +9,21 @@ import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Search;
 import org.lowess4j.internal.windows.Windows;
 
-/** The warnings of an anchored fit. Its curve keeps no rows, so the little that they need is found when it is made. */
-public final class AnchoredWarnings {
+/**
+ * The warnings of an anchored fit. Its curve keeps no rows, so the little that they need is found when it is made.
+ *
+ * @param ofFit about the fit itself, and the curve at some rows
+ * @param gapFrom with {@code gapTo}, for an anchor whose line is extrapolated into a gap, the x of the rows around it; else 0 and 0
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record AnchoredWarnings(List<Warning> ofFit, Extent extent, double[] anchors, double[] gapFrom, double[] gapTo) {
     /** Chosen: the last pass blends no lines at the rows, and doing so for a warning would slow the fit. */
     private static final int PROBED_ROWS = 16;
 
-    /** About the fit itself, and the curve at some rows. */
-    public final List<Warning> ofFit;
-
-    private final Extent extent;
-    private final double[] anchors;
-    /** For an anchor whose line is extrapolated into a gap, the x of the rows around it; else 0 and 0. */
-    private final double[] gapFrom;
-
-    private final double[] gapTo;
-
-    AnchoredWarnings(
+    static AnchoredWarnings of(
             Model model, boolean stoppedEarly, Rows rows, Windows windows, double[] robustness, AnchorLines lines) {
-        this.extent = new Extent(rows.box(), rows.y());
-        this.anchors = lines.anchor();
-        this.gapFrom = new double[anchors.length];
-        this.gapTo = new double[anchors.length];
+        Extent extent = new Extent(rows.box(), rows.y());
+        double[] anchors = lines.anchor(), gapFrom = new double[anchors.length], gapTo = new double[anchors.length];
         for (int a = 0; a < anchors.length; a++) {
             if (WindowChecks.isInGap(windows, a)) {
                 gapFrom[a] = rows.x()[windows.split(a) - 1];
@@ -41,7 +35,7 @@ public final class AnchoredWarnings {
         RobustnessChecks.check(rows.y(), stoppedEarly ? lines.at(rows.x()) : null, robustness, extent, found);
         double[][] probes = Indexing.evenlyAmong(rows.columns(), PROBED_ROWS);
         extent.checkOvershoot(probes, lines.at(probes[0]), found);
-        this.ofFit = found.list();
+        return new AnchoredWarnings(found.list(), extent, anchors, gapFrom, gapTo);
     }
 
     public void check(double[][] points, double[] values, Consumer<? super Warning> out) {

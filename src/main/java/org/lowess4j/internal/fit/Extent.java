@@ -35,6 +35,11 @@ public final class Extent {
                 Indexing.gather(input.y(), active));
     }
 
+    /** Of one predictor, and then of y. */
+    public double[] ends() {
+        return new double[] {x.low(0), x.high(0), lowY, highY};
+    }
+
     boolean holdsOnlyItsEnds(double[] y) {
         return Arrays.stream(y).allMatch(value -> value == lowY || value == highY);
     }

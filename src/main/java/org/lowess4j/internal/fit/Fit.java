@@ -10,29 +10,30 @@ import org.lowess4j.internal.engine.Engine;
 import org.lowess4j.internal.engine.Pass;
 import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.model.Model;
+import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Progress;
 import org.lowess4j.internal.support.Workers;
 
 /**
  * The state of a fit: its sorted rows under their weights, and the way back to the caller's order. {@link #of} is the whole of
- * LOWESS. Once that has returned, the fit keeps no scratch, and threads may share it.
+ * LOWESS. Once that has returned, the fit keeps no scratch, and threads may share it. All that is transient follows from the rest.
  */
 public final class Fit {
     /** Batches up to this size are fitted target by target, so that their bits do not depend on the batch. It is a promise of the API. */
     private static final int ALONE_UP_TO = 256;
 
     public final Settings settings;
-    public final Engine engine;
+    public final transient Engine engine;
 
-    final Rows rows;
+    final transient Rows rows;
     final InputOrder order;
 
     /** Where most values are wanted: the distinct places of the rows, or the anchors. */
-    final double[][] places;
+    final transient double[][] places;
 
     /** Null if all values are exact. */
-    final @Nullable Interpolator interpolator;
+    final transient @Nullable Interpolator interpolator;
 
     /** The weights of the last pass, and the refits before it. */
     double[] robustness = Indexing.NONE;
@@ -40,11 +41,12 @@ public final class Fit {
     int refits;
 
     // These wait until they are asked for.
-    private volatile @Nullable Domain domain;
-    private @Nullable Estimates atPlaces, atSkippedRows;
-    private @Nullable FitWarnings warnings;
-    private @Nullable Variances variances;
-    private @Nullable LogitErrors logitErrors;
+    private transient volatile @Nullable Domain domain;
+    private transient volatile @Nullable Fit rebuilt;
+    private transient @Nullable Estimates atPlaces, atSkippedRows;
+    private transient @Nullable FitWarnings warnings;
+    private transient @Nullable Variances variances;
+    private transient @Nullable LogitErrors logitErrors;
 
     /** Without an allowance, or where interpolation cannot pay, values are exact. */
     Fit(
@@ -82,6 +84,29 @@ public final class Fit {
         } while (reweighing.reweigh(pass));
         progress.finish();
         return fit.keep(pass, reweighing);
+    }
+
+    /** The fit that ended after so many refits with these robustness weights, one for each row of the input. It runs no pass. */
+    public static Fit restore(Settings settings, Input input, double[] robustness, int refits) {
+        Checks.length("robustness", robustness, input.size, "one weight for each row of x");
+        if (refits < 0 || refits > settings.iterations()) {
+            throw Checks.bad("refits", refits, "from 0 to the iterations");
+        }
+        Fit fit = unfitted(settings, input, input.sort(settings.standardize, settings.period));
+        fit.weigh(robustness, refits);
+        return fit;
+    }
+
+    /** This fit, unless a serializer has copied only the fields that are not transient. */
+    public Fit whole() {
+        if (engine == null && rebuilt == null) {
+            rebuilt = restore(settings, input(), robustnessWeights(), refits);
+        }
+        return rebuilt == null ? this : rebuilt;
+    }
+
+    public Input input() {
+        return order.input(settings.missingValues);
     }
 
     /** Whether the values at the rows wait until something asks for them. */
@@ -245,7 +270,28 @@ public final class Fit {
         return atSkippedRows;
     }
 
+    private void weigh(double[] inInputOrder, int refitsSoFar) {
+        robustness = rows.prior() == null ? rows.weight() : new double[rows.size];
+        rows.gather(inInputOrder, 0, robustness);
+        for (int i = 0; i < rows.size; i++) {
+            if (!(robustness[i] >= (refitsSoFar > 0 ? 0 : 1) && robustness[i] <= 1)) {
+                throw Checks.bad("a robustness weight", robustness[i], "from 0 to 1, and 1 without refits");
+            }
+            rows.weight()[i] = rows.prior(i) * robustness[i];
+        }
+        refits = refitsSoFar;
+        rows.setReweighed(refits > 0);
+        refresh();
+    }
+
     private synchronized Estimates atPlaces() {
+        if (atPlaces == null && refits > 0 && engine.formulation == Formulation.MOMENTS) {
+            // The last pass took over the tiles of the first, and needs them for its very bits.
+            Fit twin = restore(settings, input(), Indexing.filled(order.size, 1), 0);
+            Pass pass = twin.runOnDemand(twin.findWindows(true));
+            twin.weigh(robustnessWeights(), refits);
+            atPlaces = twin.runOnDemand(pass).estimates;
+        }
         atPlaces = atPlaces == null ? runOnDemand(findWindows(true)).estimates : atPlaces;
         return atPlaces;
     }

@@ -1,19 +1,29 @@
 package org.lowess4j.internal.fit;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.MissingValues;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Indexing;
 
-/** Lays results out as the input was: the rows that took part, the skipped ones that have an x, and NaN for the rest. */
+/**
+ * Lays results out as the input was: the rows that took part, the skipped ones that have an x, and NaN for the rest. It
+ * holds arrays only, from which it can make the input again.
+ */
 final class InputOrder {
     final int size;
 
     /** Row-major. */
     final double[] skippedX;
 
-    private final Rows rows;
+    /** Of the rows that took part. x is as it was given, on a circle too. */
+    private final double[][] x;
+
+    private final double[] y;
+    private final double @Nullable [] prior;
+    private final int @Nullable [] order;
     private final int[] skipped;
 
     /** NaN where the row is missing its y or its weight. */
@@ -21,7 +31,13 @@ final class InputOrder {
 
     InputOrder(Input data, Rows rows) {
         this.size = data.size;
-        this.rows = rows;
+        this.order = rows.order();
+        this.x = rows.circle == null ? rows.columns() : new double[][] {new double[rows.size]};
+        if (rows.circle != null) {
+            rows.gather(data.x(), 0, x[0]);
+        }
+        this.y = rows.y();
+        this.prior = rows.prior();
         this.skipped =
                 data.allTakePart() ? new int[0] : Indexing.where(size, row -> data.hasX(row) && !data.takesPart(row));
         this.skippedX = Indexing.gather(data.x(), data.dimensions, skipped);
@@ -31,23 +47,30 @@ final class InputOrder {
         }
     }
 
+    /** An input that gives the same fit. What the skipped rows held beyond that is lost. */
+    Input input(MissingValues policy) {
+        double[] flat = new double[x.length * y.length];
+        Arrays.setAll(flat, i -> x[i % x.length][i / x.length]);
+        double[] weights = prior == null ? null : restoreWith(prior, 0);
+        return new Input(restore(flat, skippedX, x.length), x.length, restore(y, skippedY, 1), weights, policy);
+    }
+
     boolean hasSkippedRows() {
         return skipped.length > 0;
     }
 
     /** For row-major results of this width. */
     double[] restore(double[] atRows, double[] atSkipped, int width) {
-        return rows.order() == null ? atRows.clone() : restore(atRows, atSkipped, width, new double[size * width], 0);
+        return order == null ? atRows.clone() : restore(atRows, atSkipped, width, new double[size * width], 0);
     }
 
     /** The same into {@code out}, from an index on. */
     double[] restore(double[] atRows, double[] atSkipped, int width, double[] out, int at) {
-        int[] order = rows.order();
         if (order == null) {
             System.arraycopy(atRows, 0, out, at, size * width);
             return out;
         }
-        if (rows.size < size) {
+        if (y.length < size) {
             Arrays.fill(out, at, at + size * width, Double.NaN);
         }
         Indexing.scatter(atRows, width, order, out, at);
@@ -63,7 +86,7 @@ final class InputOrder {
     }
 
     double[] residuals(double[] fitted) {
-        double[] residuals = restore(rows.y(), skippedY, 1);
+        double[] residuals = restore(y, skippedY, 1);
         Arithmetic.addScaled(-1, fitted, residuals, size);
         return residuals;
     }

@@ -22,6 +22,17 @@ public final class Isotonic {
         pool(rows);
     }
 
+    /** The polyline through points that are in order already. */
+    public Isotonic(double[] x, double[] values, double sign) {
+        this.x = x;
+        this.rising = Arrays.stream(values).map(value -> sign * value).toArray();
+        this.sign = sign;
+    }
+
+    public double[] places() {
+        return x;
+    }
+
     /** At sorted targets. */
     public double[] at(double[] targets) {
         double[] values = new double[targets.length];

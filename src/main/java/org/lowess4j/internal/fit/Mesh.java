@@ -1,13 +1,16 @@
 package org.lowess4j.internal.fit;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import org.lowess4j.internal.engine.Engine;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Workers;
+import org.lowess4j.internal.windows.Box;
 
 /** Patches that follow an exact function within an allowance. It is read-only, and threads may share it. */
 public final class Mesh {
@@ -29,6 +32,36 @@ public final class Mesh {
         Refinement refinement = new Refinement(engine, new Sampler(exact, allowance), places);
         this.root = refinement.run();
         this.largestError = refinement.largestError;
+    }
+
+    /** The mesh of one predictor that had these pieces, of which there is at least one. */
+    Mesh(double[] pieces, Function<double[][], Estimates> exact) {
+        this.root = cellOf(pieces, 0, pieces.length / 3, new Sampler(exact, Allowance.absolute(0)));
+        this.largestError = 0;
+    }
+
+    /** For one predictor: each patch's low end, high end and margin, from left to right. With the function they settle all values. */
+    public double[] pieces() {
+        return piecesOf(root).toArray();
+    }
+
+    private static DoubleStream piecesOf(Cell cell) {
+        return cell.patch == null
+                ? cell.halves.stream().flatMapToDouble(Mesh::piecesOf)
+                : DoubleStream.of(cell.box.low(0), cell.box.high(0), cell.margin[0]);
+    }
+
+    private static Cell cellOf(double[] pieces, int from, int to, Sampler sampler) {
+        Cell cell = new Cell(new Box(new double[] {pieces[3 * from]}, new double[] {pieces[3 * to - 2]}), 0, 0);
+        int middle = (from + to) / 2;
+        if (middle > from) {
+            cell.halves = List.of(cellOf(pieces, from, middle, sampler), cellOf(pieces, middle, to, sampler));
+        } else {
+            cell.patch = new Patch(
+                    cell.box, sampler.at(List.of(Patch.nodes(cell.box))).get(0));
+            cell.margin[0] = pieces[3 * from + 2];
+        }
+        return cell;
     }
 
     /** Sets the results at the points that a patch covers, and marks the others as refused. */

@@ -1,0 +1,45 @@
+package org.lowess4j;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.lowess4j.internal.support.Allowed;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.stored.Reading;
+
+/** The parts that the stored forms of several curves share. */
+final class StoredParts {
+    private StoredParts() {}
+
+    /** A code and a finding for each. */
+    static String[] texts(List<Warning> warnings) {
+        return warnings.stream()
+                .flatMap(warning -> Stream.of(warning.code().name(), warning.finding()))
+                .toArray(String[]::new);
+    }
+
+    static List<Warning> warnings(String[] texts) {
+        List<Warning> warnings = new ArrayList<>();
+        for (int i = 0; i < texts.length; i += 2) {
+            warnings.add(Warning.of(Warning.Code.valueOf(texts[i]), texts[i + 1]));
+        }
+        return List.copyOf(warnings);
+    }
+
+    /** Coordinates that never fall. */
+    static double[] rising(Reading stored, String name) {
+        double[] values = stored.numbers(name);
+        Allowed.COORDINATES.check(name, values);
+        checkOrder(name, values, 1, false);
+        return values;
+    }
+
+    /** The sign is 1 for values that must rise, and −1 for those that must fall. */
+    static void checkOrder(String name, double[] values, double sign, boolean strictly) {
+        for (int i = 1; i < values.length; i++) {
+            if (sign * values[i] < sign * values[i - 1] || (strictly && values[i] == values[i - 1])) {
+                throw Checks.bad(name, i, values[i], (sign > 0 ? "above " : "below ") + values[i - 1]);
+            }
+        }
+    }
+}
