@@ -59,9 +59,7 @@ final class PinballSimplex {
     boolean minimize(PinballProblem rows, double[] coefficients) {
         this.rows = rows;
         this.slack = 0;
-
         this.width = rows.width;
-
         this.size = rows.size;
         this.noiseShare = NOISE * Math.sqrt(rows.represented);
         if (residual.length < size) {
@@ -100,7 +98,8 @@ final class PinballSimplex {
             measure();
             int edge = steepestEdge();
             lastDescent = edge < 0 ? lastDescent : steps;
-            edge = edge < 0 ? levelEdge() : edge;
+            // Where the curve jumps, an edge can seem level from one end and downhill from the other.
+            edge = edge < 0 && 8 * slack <= MOST_SLACK ? levelEdge() : edge;
             if (edge < 0 || !slide(edge / 2, signOf(edge))) {
                 return edge < 0;
             }
