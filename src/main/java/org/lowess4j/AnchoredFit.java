@@ -97,7 +97,7 @@ public final class AnchoredFit implements Curve, Serializable {
      * @param to the largest
      */
     public AnchoredFit withExtrapolation(Extrapolation extrapolation, double from, double to) {
-        Box range = AnchoredParts.checkedRange(from, to);
+        Box range = StoredParts.range(from, to);
         return new AnchoredFit(
                 parts().within(parts().domain().within(range, Checks.present("extrapolation", extrapolation))));
     }
@@ -132,6 +132,11 @@ public final class AnchoredFit implements Curve, Serializable {
     @Override
     public Curve unrestricted() {
         return new AnchoredFit(parts().within(parts().domain().unrestricted()));
+    }
+
+    @Override
+    public double[] landmarks() {
+        return Landmarks.of(lines().anchor(), Integer.MAX_VALUE, parts().domain());
     }
 
     /** {@return the kernel that blends the lines} */

@@ -14,7 +14,6 @@ import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Lazy;
 import org.lowess4j.internal.support.Search;
-import org.lowess4j.internal.windows.Box;
 import org.lowess4j.stored.Description;
 import org.lowess4j.stored.Reading;
 
@@ -43,13 +42,6 @@ record AnchoredParts(
         Allowed.FINITE.check("values", values);
         Allowed.FINITE.check("slopes", slopes);
         return AnchorLines.of(Checks.present("kernel", kernel), anchors, bandwidths, values, slopes);
-    }
-
-    static Box checkedRange(double from, double to) {
-        if (!(from <= to && from >= -Checks.MAX_COORDINATE && to <= Checks.MAX_COORDINATE)) {
-            throw Checks.bad("the range", from + " to " + to, "in rising order, and within +-1e300");
-        }
-        return new Box(new double[] {from}, new double[] {to});
     }
 
     /** From a number for each of the sorted, distinct places to one for each anchor. */
@@ -114,7 +106,7 @@ record AnchoredParts(
                 atAnchors(anchors, places, perPlace(stored, "slopes", places)));
         double[] pieces = pieces(stored);
         Domain domain = new Domain(
-                checkedRange(stored.number("from"), stored.number("to")),
+                StoredParts.range(stored.number("from"), stored.number("to")),
                 null,
                 stored.take("extrapolation", Extrapolation.class),
                 stored.flag("joins"),
@@ -160,7 +152,7 @@ record AnchoredParts(
         Allowed.FINITE.check("extent", ends);
         return new AnchoredWarnings(
                 StoredParts.warnings(stored.take("warnings", String[].class)),
-                new Extent(checkedRange(ends[0], ends[1]), Arrays.copyOfRange(ends, 2, 4)),
+                new Extent(StoredParts.range(ends[0], ends[1]), Arrays.copyOfRange(ends, 2, 4)),
                 places,
                 perPlace(stored, "gapFrom", places),
                 perPlace(stored, "gapTo", places));

@@ -1,6 +1,7 @@
 package org.lowess4j;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 
 /** A fitted function. The library's curves are immutable and thread-safe. */
@@ -41,6 +42,20 @@ public interface Curve {
      */
     default List<Warning> warnings() {
         return List.of();
+    }
+
+    /** {@return the period, if the curve repeats; none unless overridden. A {@link CurveTable} of it then wraps} */
+    default OptionalDouble repeatsEvery() {
+        return OptionalDouble.empty();
+    }
+
+    /**
+     * Tells a {@link CurveTable} where to look, since even probes can miss what is narrow. A wrapper of your own passes on those of its curve.
+     *
+     * @return some x in any order, as dense as the curve's detail, and on both sides of its jumps and gaps; none unless overridden
+     */
+    default double[] landmarks() {
+        return new double[0];
     }
 
     /**

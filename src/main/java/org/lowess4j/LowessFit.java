@@ -7,6 +7,7 @@ import java.io.ObjectStreamField;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
@@ -143,7 +144,22 @@ public final class LowessFit implements Curve, Serializable {
     @Override
     public Curve unrestricted() {
         Domain everywhere = fit().domain().unrestricted();
-        return targets -> fit().predict(targets, everywhere);
+        return Landmarks.shapedLike(this, targets -> fit().predict(targets, everywhere));
+    }
+
+    @Override
+    public OptionalDouble repeatsEvery() {
+        return new Lowess(fit().settings).period();
+    }
+
+    /** It refuses several predictors. */
+    @Override
+    public double[] landmarks() {
+        if (fit().settings.dimensions > 1) {
+            throw Checks.bad(
+                    "dimensions", fit().settings.dimensions, "1 for a table of the curve; keep the fit itself instead");
+        }
+        return Landmarks.of(fit().engine.rows.x(), fit().engine.windowRows, fit().domain());
     }
 
     /**

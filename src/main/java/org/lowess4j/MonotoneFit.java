@@ -99,6 +99,11 @@ public final class MonotoneFit implements Curve, Serializable {
         return queries.restore(curve.at(queries.points()[0]));
     }
 
+    @Override
+    public double[] landmarks() {
+        return Landmarks.among(curve.places(), Integer.MAX_VALUE);
+    }
+
     /**
      * The way back from a value to its x. Where the curve is level, that is the middle of the stretch among the rows.
      *

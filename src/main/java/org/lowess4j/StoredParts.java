@@ -5,9 +5,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.windows.Box;
 import org.lowess4j.stored.Reading;
 
-/** The parts that the stored forms of several curves share. */
+/** The parts that several curves store, and their checks. */
 final class StoredParts {
     private StoredParts() {}
 
@@ -24,6 +25,13 @@ final class StoredParts {
             warnings.add(Warning.of(Warning.Code.valueOf(texts[i]), texts[i + 1]));
         }
         return List.copyOf(warnings);
+    }
+
+    static Box range(double from, double to) {
+        if (!(from <= to && from >= -Checks.MAX_COORDINATE && to <= Checks.MAX_COORDINATE)) {
+            throw Checks.bad("the range", from + " to " + to, "in rising order, and within +-1e300");
+        }
+        return new Box(new double[] {from}, new double[] {to});
     }
 
     /** Coordinates that never fall. */

@@ -70,7 +70,12 @@ public final class TrailingFit implements Curve {
     /** Before the first row, it is the curve as of that row. */
     @Override
     public Curve unrestricted() {
-        return targets -> values(targets, true, Curve::unrestricted);
+        return Landmarks.shapedLike(this, targets -> values(targets, true, Curve::unrestricted));
+    }
+
+    @Override
+    public double[] landmarks() {
+        return Landmarks.around(history.x);
     }
 
     private double[] values(double[] targets, boolean looksAhead, UnaryOperator<Curve> view) {

@@ -45,6 +45,22 @@ class AllocationTest {
         }
     }
 
+    static final class Lookups {
+        private Lookups() {}
+
+        public static void main(String[] arguments) {
+            ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+            CurveTable table =
+                    CurveTable.of(CurveTableTest.of(Math::sin), 0, 10, 1e-3).withExtrapolation(Extrapolation.LOCAL_FIT);
+            double sum = table.predict(-1);
+            long before = threads.getCurrentThreadAllocatedBytes();
+            for (int i = 0; i < 12_000; i++) {
+                sum += table.predict(i / 1000.0 - 1);
+            }
+            System.out.println((threads.getCurrentThreadAllocatedBytes() - before) / 12_000.0 < 0.1 && sum > 0);
+        }
+    }
+
     static final class Streams {
         private Streams() {}
 
@@ -87,5 +103,12 @@ class AllocationTest {
         assertThat(Jvm.output(Jvm.builder(List.of(), Probe.class.getName()), 0).lines())
                 .hasSize(9)
                 .containsOnly("0");
+    }
+
+    @Test
+    void aTableAllocatesNothingForALoneTarget() throws Exception {
+        assertThat(Jvm.output(Jvm.builder(List.of("-Xint"), Lookups.class.getName()), 0)
+                        .strip())
+                .isEqualTo("true");
     }
 }

@@ -1,6 +1,7 @@
 package org.lowess4j.tuning;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.lowess4j.Curve;
 import org.lowess4j.Warning;
@@ -40,15 +41,24 @@ public final class BoostedFit implements Curve {
         this.overshootAtRows = found.list();
     }
 
+    private BoostedFit(BoostedFit other, List<Curve> stages) {
+        this.stages = stages;
+        this.eta = other.eta;
+        this.trainingErrors = other.trainingErrors;
+        this.validationErrors = other.validationErrors;
+        this.extent = other.extent;
+        this.overshootAtRows = other.overshootAtRows;
+    }
+
     @Override
     public double[] predict(double[] targets) {
-        return sum(stages.get(0).predict(targets), stages, targets);
+        return sum(stages.get(0).predict(targets), targets);
     }
 
     @Override
     public double[] predict(double[] targets, Consumer<? super Warning> listener) {
         Checks.present("listener", listener);
-        double[] values = sum(stages.get(0).predict(targets, withoutOvershoot(listener)), stages, targets);
+        double[] values = sum(stages.get(0).predict(targets, withoutOvershoot(listener)), targets);
         int dimensions = values.length == 0 ? 1 : targets.length / values.length;
         extent.checkOvershoot(
                 Indexing.columns(targets, dimensions, IndexSort.identity(values.length)), values, listener);
@@ -67,7 +77,17 @@ public final class BoostedFit implements Curve {
     @Override
     public Curve unrestricted() {
         List<Curve> unrestricted = stages.stream().map(Curve::unrestricted).toList();
-        return targets -> sum(unrestricted.get(0).predict(targets), unrestricted, targets);
+        return new BoostedFit(this, unrestricted);
+    }
+
+    @Override
+    public OptionalDouble repeatsEvery() {
+        return stages.get(0).repeatsEvery();
+    }
+
+    @Override
+    public double[] landmarks() {
+        return stages.get(0).landmarks();
     }
 
     private static Consumer<Warning> withoutOvershoot(Consumer<? super Warning> listener) {
@@ -78,9 +98,9 @@ public final class BoostedFit implements Curve {
         };
     }
 
-    private double[] sum(double[] first, List<Curve> curves, double[] targets) {
+    private double[] sum(double[] first, double[] targets) {
         double[] sum = first.clone();
-        for (Curve stage : curves.subList(1, curves.size())) {
+        for (Curve stage : stages.subList(1, stages.size())) {
             Arithmetic.addScaled(eta, stage.predict(targets), sum, sum.length);
         }
         return sum;

@@ -1,0 +1,389 @@
+package org.lowess4j;
+
+import java.io.IOException;
+import java.io.InvalidObjectException;
+import java.io.NotSerializableException;
+import java.io.ObjectInputStream;
+import java.io.ObjectStreamField;
+import java.io.Reader;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.stored.Description;
+import org.lowess4j.stored.Reading;
+import org.lowess4j.stored.StoredForm;
+
+/**
+ * A curve of one predictor as knots joined by straight lines: small, free of the rows, and evaluated in nanoseconds without allocating.
+ *
+ * <pre>{@code
+ * CurveTable table = CurveTable.of(Lowess.defaults().fit(x, y), 0, 100, 1e-3);
+ * double value = table.predict(2.5);
+ * table.write(writer);
+ * }</pre>
+ *
+ * <p>Straight lines keep a monotone curve monotone, to the last bit, and any tool that interpolates can evaluate the same table. A jump
+ * is two knots at neighboring doubles. A segment that has NaN at an end is NaN, and so is the value at a NaN target.
+ *
+ * <p>Tables are immutable, thread-safe and serializable, and are equal if their texts are.
+ */
+public final class CurveTable implements Curve, Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** None, since the stored form stands in. Serializers that copy fields still see them all. */
+    @SuppressWarnings("UnusedVariable") // Serialization reads it.
+    private static final ObjectStreamField[] serialPersistentFields = {};
+
+    private static final int MOST_LABELS = 100, LONGEST_LABEL = 1000;
+
+    private final Knots knots;
+    private final double from, to, maxError, largestError;
+
+    /** 0 if there is none. */
+    private final double period;
+
+    private final Extrapolation extrapolation;
+    private final Map<String, String> labels;
+
+    private CurveTable(
+            Knots knots,
+            double period,
+            double maxError,
+            double largestError,
+            Extrapolation extrapolation,
+            Map<String, String> labels) {
+        this.knots = knots;
+        this.from = knots.x[0];
+        this.to = knots.last();
+        this.period = period;
+        this.maxError = maxError;
+        this.largestError = largestError;
+        this.extrapolation = extrapolation;
+        this.labels = new TreeMap<>(labels);
+    }
+
+    /**
+     * Tabulates a curve, which it asks in batches. Knots go where the curve needs them, and no probe is further off than 0.7 of the error
+     * allowed. Probing is no proof: a feature that is narrower than an 8,000th of the range, and has no {@linkplain Curve#landmarks
+     * landmark}, can be missed.
+     *
+     * @param curve of one predictor; if it {@linkplain Curve#repeatsEvery repeats}, the table covers one period from {@code from} on, and wraps
+     * @param from the least x
+     * @param to the largest x
+     * @param maxError positive, in the units of y
+     * @return the table, which gives NaN outside its range
+     * @throws IllegalArgumentException also if the error takes more than 250,000 knots; the message then names one that can be met
+     */
+    public static CurveTable of(Curve curve, double from, double to, double maxError) {
+        StoredParts.range(from, to);
+        Checks.positive("maxError", maxError);
+        double period = Checks.present("curve", curve).repeatsEvery().orElse(0), end = period == 0 ? to : from + period;
+        checkPeriod(period, from, end);
+        Tabulation.Outcome outcome = new Tabulation(curve, from, end, period).within(maxError);
+        return new CurveTable(outcome.knots(), period, maxError, outcome.largestError(), Extrapolation.NAN, Map.of());
+    }
+
+    /** From stored parts, all of which it checks. It takes the arrays over. */
+    static CurveTable restore(double[] x, double[] y, double period, double maxError, double largestError) {
+        Checks.length("y", y, checkCount(x.length), "one for each knot");
+        for (int i = 0; i < x.length; i++) {
+            checkKnot(x, y, i);
+        }
+        checkPeriod(period, x[0], x[x.length - 1]);
+        checkErrors(maxError, largestError);
+        return new CurveTable(new Knots(x, y), period, maxError, largestError, Extrapolation.NAN, Map.of());
+    }
+
+    /**
+     * Reads the text that {@link #write} wrote, to the same bits. It reads to the end, and leaves the reader open.
+     *
+     * @param text one table
+     * @return the table
+     * @throws IOException also if the text is damaged, cut off, of a newer format or longer than 200,000,000 characters; the message gives the line
+     */
+    public static CurveTable read(Reader text) throws IOException {
+        return new TableText(Checks.present("text", text)).read(false).get(0);
+    }
+
+    /**
+     * As {@link #read}, for tables that were written one after the other, as the command line does for groups.
+     *
+     * @param text at least one table
+     * @return the tables, in their order
+     * @throws IOException as for one table
+     */
+    public static List<CurveTable> readAll(Reader text) throws IOException {
+        return new TableText(Checks.present("text", text)).read(true);
+    }
+
+    /**
+     * Writes a CSV of the knots' x and y, under lines that start with # and carry all else. Every later release reads it.
+     *
+     * @param out where to; it is neither flushed nor closed
+     * @throws IOException if that fails
+     */
+    public void write(Appendable out) throws IOException {
+        TableText.write(this, Checks.present("out", out));
+    }
+
+    /**
+     * {@return a copy that gives something else outside its range; a periodic table has no outside}
+     *
+     * @param extrapolation what; {@code LOCAL_FIT} carries the last segment on
+     */
+    public CurveTable withExtrapolation(Extrapolation extrapolation) {
+        return new CurveTable(
+                knots, period, maxError, largestError, Checks.present("extrapolation", extrapolation), labels);
+    }
+
+    /**
+     * {@return a copy with a note that is stored with it, such as a unit or an instrument; it may have 100}
+     *
+     * @param name up to 40 of a to z, digits and hyphens
+     * @param value any text of up to 1,000 characters
+     */
+    public CurveTable withLabel(String name, String value) {
+        Map<String, String> more = new TreeMap<>(labels);
+        more.put(Checks.present("name", name), Checks.present("value", value));
+        checkLabel(name, value, more.size());
+        return new CurveTable(knots, period, maxError, largestError, extrapolation, more);
+    }
+
+    @Override
+    public double predict(double target) {
+        return target >= from && target <= to ? knots.at(target) : outside(target);
+    }
+
+    @Override
+    public double[] predict(double[] targets) {
+        double[] values = new double[Checks.present("targets", targets).length];
+        for (int j = 0; j < values.length; j++) {
+            if (extrapolation == Extrapolation.ERROR && isOutside(targets[j])) {
+                throw Checks.bad("targets", j, targets[j], allowedTargets());
+            }
+            values[j] = predict(targets[j]);
+        }
+        return values;
+    }
+
+    /** It joins the two sides of each gap, and is level outside unless it carries on. */
+    @Override
+    public Curve unrestricted() {
+        int[] valued = Indexing.where(knots.y.length, i -> !Double.isNaN(knots.y[i]));
+        if (valued.length == 0) {
+            return this;
+        }
+        Knots joined = new Knots(Indexing.gather(knots.x, valued), Indexing.gather(knots.y, valued));
+        Extrapolation policy =
+                extrapolation == Extrapolation.LOCAL_FIT && period == 0 ? extrapolation : Extrapolation.CLAMP;
+        CurveTable line = new CurveTable(joined, 0, maxError, largestError, policy, labels);
+        return period == 0
+                ? line
+                : Landmarks.shapedLike(
+                        this,
+                        targets -> line.predict(Arrays.stream(targets)
+                                .map(x -> wrapped(x, from, to, period))
+                                .toArray()));
+    }
+
+    @Override
+    public OptionalDouble repeatsEvery() {
+        return period > 0 ? OptionalDouble.of(period) : OptionalDouble.empty();
+    }
+
+    @Override
+    public double[] landmarks() {
+        return knots();
+    }
+
+    /** {@return the x of the knots, which rise strictly} */
+    public double[] knots() {
+        return knots.x.clone();
+    }
+
+    /** {@return the curve at each knot; NaN in a gap} */
+    public double[] values() {
+        return knots.y.clone();
+    }
+
+    /** {@return the first knot} */
+    public double from() {
+        return from;
+    }
+
+    /** {@return the last knot} */
+    public double to() {
+        return to;
+    }
+
+    /** {@return the error that was allowed} */
+    public double maxError() {
+        return maxError;
+    }
+
+    /** {@return the largest difference from the curve that a probe saw} */
+    public double largestError() {
+        return largestError;
+    }
+
+    /** {@return what it gives outside its range} */
+    public Extrapolation extrapolation() {
+        return extrapolation;
+    }
+
+    /** {@return the labels, in the order of their names} */
+    public Map<String, String> labels() {
+        return Collections.unmodifiableMap(labels);
+    }
+
+    @Override
+    @SuppressWarnings("exports")
+    public boolean equals(@Nullable Object other) {
+        return other instanceof CurveTable that && describe().equals(that.describe());
+    }
+
+    @Override
+    public int hashCode() {
+        return describe().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return "CurveTable[" + knots.x.length + " knots from " + from + " to " + to + (period > 0 ? ", periodic" : "")
+                + ", maxError=" + maxError + ", extrapolation=" + extrapolation + ", labels=" + labels + "]";
+    }
+
+    /** The same place in the period [from, to]. */
+    static double wrapped(double target, double from, double to, double period) {
+        if (target >= from && target <= to) {
+            return target;
+        }
+        double offset = target - from, turns = Math.floor(offset / period);
+        // The product is quick, and as exact as the target is until the turns are very many.
+        double rest = Math.abs(turns) < 0x1p40 ? offset - turns * period : (offset % period + period) % period;
+        return rest <= 0 ? from : Math.min(to, from + rest);
+    }
+
+    static int checkCount(int count) {
+        if (count < 1 || count > Tabulation.MOST_KNOTS) {
+            throw Checks.bad("the number of knots", count, "from 1 to " + Tabulation.MOST_KNOTS);
+        }
+        return count;
+    }
+
+    static void checkLabel(String name, String value, int count) {
+        if (!name.matches("[a-z0-9-]{1,40}")) {
+            throw new IllegalArgumentException("a label's name must be 1 to 40 of a to z, digits and hyphens");
+        }
+        if (value.length() > LONGEST_LABEL || count > MOST_LABELS) {
+            throw new IllegalArgumentException("the label " + name + " is too much: a table takes " + MOST_LABELS
+                    + " of up to " + LONGEST_LABEL + " characters each");
+        }
+    }
+
+    static void checkKnot(double[] x, double[] y, int i) {
+        if (!(Math.abs(x[i]) <= Checks.MAX_COORDINATE) || (i > 0 && x[i] <= x[i - 1])) {
+            throw Checks.bad("a knot's x", x[i], "within +-1e300, and above the one before");
+        }
+        if (Math.abs(y[i]) > Checks.MAX_COORDINATE) {
+            throw Checks.bad("a knot's y", y[i], "NaN or within +-1e300");
+        }
+    }
+
+    static void checkErrors(double maxError, double largestError) {
+        if (Checks.nonNegative("largestError", largestError) > Checks.positive("maxError", maxError)) {
+            throw Checks.bad("largestError", largestError, "at most maxError");
+        }
+    }
+
+    private static void checkPeriod(double period, double from, double to) {
+        if (period != 0 && !(from < to && to == from + period && to <= Checks.MAX_COORDINATE)) {
+            throw Checks.bad(
+                    "the period", period, "positive, and reach from the first knot, " + from + ", to the last");
+        }
+    }
+
+    private boolean isOutside(double target) {
+        return period == 0 && (target < from || target > to);
+    }
+
+    private double outside(double target) {
+        if (!isOutside(target)) {
+            return Double.isFinite(target) ? knots.at(wrapped(target, from, to, period)) : Double.NaN;
+        }
+        if (extrapolation == Extrapolation.ERROR) {
+            throw Checks.bad("target", target, allowedTargets());
+        }
+        return extrapolation == Extrapolation.NAN
+                ? Double.NaN
+                : extrapolation == Extrapolation.CLAMP ? knots.at(target < from ? from : to) : knots.beyond(target);
+    }
+
+    private String allowedTargets() {
+        return "within the table's range, " + from + " to " + to + "; or choose another extrapolation";
+    }
+
+    private Description describe() {
+        String[] texts = labels.entrySet().stream()
+                .flatMap(label -> Stream.of(label.getKey(), label.getValue()))
+                .toArray(String[]::new);
+        return Description.of("CurveTable")
+                .and("x", knots.x)
+                .and("y", knots.y)
+                .and("period", period)
+                .and("maxError", maxError)
+                .and("largestError", largestError)
+                .and("extrapolation", extrapolation)
+                .and("labels", texts);
+    }
+
+    /**
+     * {@return the stored form}
+     *
+     * @throws NotSerializableException never
+     */
+    private Object writeReplace() throws NotSerializableException {
+        return new Stored(describe());
+    }
+
+    /**
+     * Refuses a stream that goes around the stored form and its checks.
+     *
+     * @param in the stream
+     * @throws InvalidObjectException always
+     */
+    private void readObject(ObjectInputStream in) throws InvalidObjectException {
+        throw Reading.bypassed();
+    }
+
+    private static final class Stored extends StoredForm {
+        private static final long serialVersionUID = 2;
+
+        Stored(Description description) throws NotSerializableException {
+            super(description);
+        }
+
+        @Override
+        protected Object restore(Reading stored) {
+            CurveTable table = CurveTable.restore(
+                    stored.numbers("x"),
+                    stored.numbers("y"),
+                    stored.number("period"),
+                    stored.number("maxError"),
+                    stored.number("largestError"));
+            String[] texts = stored.take("labels", String[].class);
+            for (int i = 0; i < texts.length; i += 2) {
+                table = table.withLabel(texts[i], texts[i + 1]);
+            }
+            return table.withExtrapolation(stored.take("extrapolation", Extrapolation.class));
+        }
+    }
+}
