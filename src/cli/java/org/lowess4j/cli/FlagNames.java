@@ -27,6 +27,9 @@ final class FlagNames {
             new Rewrite("^innerPasses is ", "--inner is "),
             new Rewrite("^y\\[\\d+] is ", "a value of --y is "),
             new Rewrite("(a shorter|shorten the) period$", "$1 --period"),
+            new Rewrite("^maxError is ", "--save-error is "),
+            new Rewrite(
+                    "^the label group is too much.*", "its name is too long for --save; shorten it to 1000 characters"),
             new Rewrite("^maxGap is ", "--max-gap is "),
             new Rewrite("^q is ", "--quantile is "),
             new Rewrite("^rounds is ", "--boost is "),

@@ -24,6 +24,7 @@ import picocli.CommandLine.ParameterException;
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
             SmoothCommand.class,
+            ApplyCommand.class,
             BootstrapCommand.class,
             QuantilesCommand.class,
             SurfaceCommand.class,

@@ -365,10 +365,16 @@ final class ModelOptions {
         return scaleQuantile == null ? base : base.withScaleQuantile(scaleQuantile);
     }
 
+    /** What a saved table gives outside its range: nothing, unless the flag says so. */
+    Extrapolation savedExtrapolation() {
+        return extrapolation == null ? Extrapolation.NAN : shape.isMonotone() ? Extrapolation.CLAMP : extrapolation();
+    }
+
     private Extrapolation extrapolation() {
-        if (extrapolation == null) {
-            return Extrapolation.LOCAL_FIT;
-        }
+        return extrapolation == null ? Extrapolation.LOCAL_FIT : extrapolationNamed(extrapolation);
+    }
+
+    static Extrapolation extrapolationNamed(String extrapolation) {
         return switch (extrapolation.toLowerCase(Locale.ROOT)) {
             case "local" -> Extrapolation.LOCAL_FIT;
             case "clamp" -> Extrapolation.CLAMP;

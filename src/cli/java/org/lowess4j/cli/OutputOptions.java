@@ -2,18 +2,15 @@ package org.lowess4j.cli;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
+import java.util.Map;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.cli.plot.Fonts;
-import org.lowess4j.cli.plot.Picture;
 import org.lowess4j.cli.table.Column;
 import org.lowess4j.cli.table.DataException;
 import org.lowess4j.cli.table.TableWriter;
@@ -30,33 +27,35 @@ final class OutputOptions {
             description = "Write the CSV here and not to standard output. A name that ends in .gz is compressed.")
     private @Nullable Path csv;
 
-    @Option(names = "--plot", paramLabel = "FILE", description = "Also draw a picture: FILE.png or FILE.svg.")
-    private @Nullable Path plot;
-
     @Option(
             names = "--threads",
             paramLabel = "N",
             description = "Default: one for each core. Results do not depend on it.")
     private int threads = Runtime.getRuntime().availableProcessors();
 
+    /** What goes into a file. */
+    interface Content {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
     Execution execution() {
         return UsageException.guard(() -> Execution.QUIET.withThreads(threads));
     }
 
-    void check(List<String> inputs) {
+    /** {@code others} are the further files to be written, by their flags. */
+    void check(List<String> inputs, Map<String, Path> others) {
         csv = csv != null && csv.toString().equals("-") ? null : csv;
-        UsageException.unless(
-                csv == null || !hasEnding(csv, "png|svg|jpe?g|gif|pdf|eps|tiff?|bmp|webp"),
-                "-o writes CSV, but " + csv + " is the name of a picture; draw one with --plot");
-        UsageException.unless(
-                csv == null || !hasEnding(csv, "xlsx?|ods|parquet|zip|7z|bz2|xz|zst"),
-                "-o writes CSV, which " + csv + " would not be taken for; end the name in .csv or .csv.gz");
-        UsageException.unless(
-                plot == null || hasEnding(plot, "png|svg"), "--plot must name a file that ends in .png or .svg");
-        UsageException.unless(
-                csv == null || plot == null || !isSame(csv, plot),
-                "-o and --plot name the same file; give each its own");
-        for (Path output : Stream.of(csv, plot).filter(Objects::nonNull).toList()) {
+        Map<String, Path> files = new LinkedHashMap<>();
+        if (csv != null) {
+            checkCsvName("-o", csv, "", ".csv or .csv.gz");
+            files.put("-o", csv);
+        }
+        others.forEach((flag, path) -> {
+            files.forEach((earlier, taken) -> UsageException.unless(
+                    !isSame(taken, path), earlier + " and " + flag + " name the same file; give each its own"));
+            files.put(flag, path);
+        });
+        for (Path output : files.values()) {
             for (String input : inputs) {
                 UsageException.unless(
                         !(Files.isRegularFile(output)
@@ -73,45 +72,49 @@ final class OutputOptions {
         }
     }
 
-    /** Returns false if the reader of standard output has gone away. */
-    boolean write(List<Column> table, Supplier<Picture> drawing, OutputStream standardOutput, PrintWriter err) {
-        boolean lacksFonts = plot != null && !canDraw();
-        boolean complete = true;
-        try (StagedFile text = csv == null ? null : new StagedFile(csv);
-                StagedFile picture = plot == null || lacksFonts ? null : new StagedFile(plot)) {
-            if (picture != null && plot != null) {
-                try (OutputStream out = picture.open()) {
-                    out.write(
-                            drawing.get()
-                                    .render(
-                                            hasEnding(plot, "svg"),
-                                            lacking -> err.println(
-                                                    "lowess: warning [font]: no installed font has "
-                                                            + DataException.quote(lacking)
-                                                            + ", so the picture shows boxes; install one, such as fonts-noto, or draw an .svg")));
-                }
-            }
-            if (text == null) {
-                complete = writeUnlessClosed(table, standardOutput);
-            } else {
-                try (OutputStream file = text.open();
-                        OutputStream out =
-                                csv != null && hasEnding(csv, "gz") ? new GZIPOutputStream(file, GZIP_BUFFER) : file) {
+    /** {@code barred} are further endings that would mislead, each after a bar. */
+    static void checkCsvName(String flag, Path path, String barred, String endings) {
+        UsageException.unless(
+                !hasEnding(path, "png|svg|jpe?g|gif|pdf|eps|tiff?|bmp|webp"),
+                flag + " writes CSV, but " + path + " is the name of a picture; draw one with --plot");
+        UsageException.unless(
+                !hasEnding(path, "xlsx?|ods|parquet|zip|7z|bz2|xz|zst" + barred),
+                flag + " writes CSV, which " + path + " would not be taken for; end the name in " + endings);
+    }
+
+    /** No file takes its place until all are written. Returns false if the reader of standard output has gone away. */
+    boolean write(List<Column> table, Map<Path, Content> others, OutputStream standardOutput) {
+        Map<Path, Content> files = new LinkedHashMap<>(others);
+        if (csv != null) {
+            boolean compressed = hasEnding(csv, "gz");
+            files.put(csv, file -> {
+                try (OutputStream out = compressed ? new GZIPOutputStream(file, GZIP_BUFFER) : file) {
                     TableWriter.write(table, out, execution());
                 }
-                text.commit();
-            }
-            if (picture != null) {
-                picture.commit();
-            }
+            });
+        }
+        try {
+            return stage(files.entrySet().iterator(), table, standardOutput);
         } catch (IOException failure) {
             throw new DataException("cannot write the results: " + DataException.describe(failure));
         }
-        if (lacksFonts) {
-            throw new DataException(
-                    "the CSV is written, but the plot needs fonts and a Java with graphics; on Debian or Ubuntu install fontconfig, fonts-dejavu-core and default-jre");
+    }
+
+    /** Writes each file, then standard output, and commits them on the way back. */
+    private boolean stage(Iterator<Map.Entry<Path, Content>> files, List<Column> table, OutputStream standardOutput)
+            throws IOException {
+        if (!files.hasNext()) {
+            return csv != null || writeUnlessClosed(table, standardOutput);
         }
-        return complete;
+        Map.Entry<Path, Content> file = files.next();
+        try (StagedFile staged = new StagedFile(file.getKey())) {
+            try (OutputStream out = staged.open()) {
+                file.getValue().writeTo(out);
+            }
+            boolean complete = stage(files, table, standardOutput);
+            staged.commit();
+            return complete;
+        }
     }
 
     private boolean writeUnlessClosed(List<Column> table, OutputStream out) throws IOException {
@@ -127,12 +130,7 @@ final class OutputOptions {
         }
     }
 
-    /** Without java.desktop, not even the class that asks for fonts can be loaded. */
-    private static boolean canDraw() {
-        return ModuleLayer.boot().findModule("java.desktop").isPresent() && Fonts.areInstalled();
-    }
-
-    private static boolean hasEnding(Path path, String endings) {
+    static boolean hasEnding(Path path, String endings) {
         return path.toString().matches("(?is).*\\.(" + endings + ")");
     }
 

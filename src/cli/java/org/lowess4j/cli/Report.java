@@ -79,7 +79,7 @@ final class Report {
     }
 
     /** An input column gives way to a result of the same name, such as "fitted" in a file of earlier results. */
-    private static List<Column> withOwnNames(List<Column> inputs, List<Column> outputs) {
+    static List<Column> withOwnNames(List<Column> inputs, List<Column> outputs) {
         Set<String> taken =
                 new HashSet<>(outputs.stream().map(column -> column.name).toList());
         List<Column> named = new ArrayList<>();

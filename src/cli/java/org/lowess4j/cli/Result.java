@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Band;
+import org.lowess4j.CurveTable;
 import org.lowess4j.cli.plot.Figure;
 import org.lowess4j.cli.table.Column;
 import org.lowess4j.internal.fit.Warnings;
@@ -28,6 +29,10 @@ final class Result {
     double[] robustness = {};
     /** What probes saw under a tolerance; NaN if the command gives no curve. */
     double largestError = Double.NaN;
+
+    /** Under --save. */
+    @Nullable
+    CurveTable table;
 
     /** Adds the group to a figure. */
     BiConsumer<Figure, Pictures.Ink> picture = (figure, ink) -> {};
@@ -56,11 +61,15 @@ final class Result {
     void addFit(double[] fitted) {
         add(FITTED, fitted);
         if (keys == null) {
-            double[] y = group.y().values(), residuals = new double[fitted.length];
-            Arrays.setAll(residuals, row -> y[row] - fitted[row]);
-            add("residual", residuals);
+            columns.add(residuals(group.y(), fitted));
             add("robustness_weight", robustness);
         }
+    }
+
+    static Column residuals(Column y, double[] fitted) {
+        double[] residuals = new double[fitted.length];
+        Arrays.setAll(residuals, row -> y.values()[row] - fitted[row]);
+        return Column.numbers("residual", residuals);
     }
 
     void addBand(Band band) {

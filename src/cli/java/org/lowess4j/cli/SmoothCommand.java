@@ -59,6 +59,9 @@ final class SmoothCommand extends ModelCommand {
     @Option(names = "--slopes", description = "Add the local slope along each predictor; per second for dates.")
     private boolean slopes;
 
+    @Mixin
+    private final SaveOptions save = new SaveOptions();
+
     @Override
     void check(int candidates) {
         requireOneModel(candidates);
@@ -85,6 +88,11 @@ final class SmoothCommand extends ModelCommand {
     }
 
     @Override
+    SaveOptions save() {
+        return save;
+    }
+
+    @Override
     Result analyze(Group group, Execution execution) {
         Result result = Result.at(group, targets);
         Smoother smoother = model.smoother(group, execution, result.notes);
@@ -102,6 +110,7 @@ final class SmoothCommand extends ModelCommand {
         if (slopes) {
             addSlopes((LowessFit) fit.curve, result);
         }
+        result.table = save.tabulate(fit, group, model, requests());
         result.picture = Pictures.fit(
                 result,
                 fit,

@@ -1,5 +1,7 @@
 package org.lowess4j.cli;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +39,9 @@ abstract class TableCommand implements Callable<Integer> {
     @Mixin
     final OutputOptions output = new OutputOptions();
 
+    @Mixin
+    final PlotOptions plot = new PlotOptions();
+
     @Spec
     CommandSpec spec;
 
@@ -63,6 +68,11 @@ abstract class TableCommand implements Callable<Integer> {
     /** The command's --at and --grid flags, if it has them. */
     TargetOptions targets() {
         return new TargetOptions();
+    }
+
+    /** The command's --save flags, if it has them. */
+    SaveOptions save() {
+        return new SaveOptions();
     }
 
     /** The flags whose columns an --at file must have. */
@@ -93,14 +103,20 @@ abstract class TableCommand implements Callable<Integer> {
     public Integer call() {
         Main main = (Main) spec.root().userObject();
         Execution execution = output.execution();
-        ReadOptions readOptions = input.readOptions(execution.workers().threads());
+        ReadOptions readOptions = input.source.readOptions(execution.workers().threads());
         checkFlags();
         targets().check(input);
+        Map<String, Path> files = new LinkedHashMap<>();
+        plot.check(files);
+        save().check(input, files);
         output.check(
-                Stream.of(input.file, targets().file).filter(Objects::nonNull).toList());
+                Stream.of(input.source.file, targets().file)
+                        .filter(Objects::nonNull)
+                        .toList(),
+                files);
 
         List<Request> requests = requests();
-        Table data = TableReader.read(input.file, requests, readOptions);
+        Table data = TableReader.read(input.source.file, requests, readOptions);
         targets().read(data, requests, targetFlags(), readOptions);
         List<Group> groups = Group.of(data);
         List<Result> results;
@@ -115,8 +131,14 @@ abstract class TableCommand implements Callable<Integer> {
                     fitsForACurve());
             results = analyzeAll(data, groups, execution.withListener(forecast), leftOut);
         }
-        if (output.write(Report.table(data, results), () -> picture(data, results), main.out(), main.err())) {
-            main.err().println("lowess: " + Report.summary(data, results, groups.size(), hasTolerance(), notes()));
+        Map<Path, OutputOptions.Content> contents = new LinkedHashMap<>();
+        plot.addTo(contents, () -> picture(data, results), main.err());
+        List<String> notes = new ArrayList<>(notes());
+        save().addTo(contents, results, notes);
+        boolean complete = output.write(Report.table(data, results), contents, main.out());
+        plot.failIfNotDrawn();
+        if (complete) {
+            main.err().println("lowess: " + Report.summary(data, results, groups.size(), hasTolerance(), notes));
             WarningLines.of(
                             data,
                             results,

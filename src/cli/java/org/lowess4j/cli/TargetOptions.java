@@ -43,7 +43,8 @@ final class TargetOptions {
     void check(InputOptions input) {
         UsageException.unless(file == null || grid == null, "give only one of --at and --grid");
         UsageException.unless(
-                !("-".equals(file) && input.file.equals("-")), "standard input can be the data or --at, but not both");
+                !("-".equals(file) && input.source.file.equals("-")),
+                "standard input can be the data or --at, but not both");
         if (grid != null) {
             int points = grid;
             UsageException.guard(() -> Checks.count("--grid", points, 1));

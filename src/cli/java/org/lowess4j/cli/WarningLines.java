@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.lowess4j.Warning;
 import org.lowess4j.cli.table.DataException;
 import org.lowess4j.cli.table.Table;
@@ -22,8 +23,7 @@ final class WarningLines {
             List<Result> results,
             Map<String, List<Group>> leftOutByReason,
             Function<Warning.Code, String> remedy) {
-        List<String> lines = new ArrayList<>();
-        data.sentinels().forEach(finding -> lines.add("warning [sentinel]: " + finding));
+        List<String> lines = new ArrayList<>(ofSentinels(data));
         for (Warning.Code code : Warning.Code.values()) {
             List<Result> warned = results.stream()
                     .filter(result -> find(result, code).isPresent())
@@ -35,8 +35,23 @@ final class WarningLines {
                         + others(warned.subList(1, warned.size())));
             }
         }
-        leftOutByReason.forEach((reason, groups) -> lines.add("could not fit " + names(groups) + ": " + reason));
+        leftOutByReason.forEach(
+                (reason, groups) -> lines.add("could not fit " + names(labels(groups.stream())) + ": " + reason));
         return lines;
+    }
+
+    static List<String> ofSentinels(Table data) {
+        return data.sentinels().stream()
+                .map(finding -> "warning [sentinel]: " + finding)
+                .toList();
+    }
+
+    /** Names the first few groups, and counts the rest. */
+    static String someOf(List<String> groups) {
+        int unnamed = groups.size() - (MOST_GROUPS_NAMED - 1);
+        return unnamed > 0
+                ? names(groups.subList(0, MOST_GROUPS_NAMED - 1)) + " and " + unnamed + " more"
+                : names(groups);
     }
 
     /** The library's remedies, in terms of flags. */
@@ -56,20 +71,18 @@ final class WarningLines {
     }
 
     private static String others(List<Result> warned) {
-        if (warned.isEmpty()) {
-            return "";
-        }
-        int unnamed = warned.size() - (MOST_GROUPS_NAMED - 1);
-        return " (also in "
-                + names(warned.stream()
-                        .limit(MOST_GROUPS_NAMED - 1)
-                        .map(result -> result.group)
-                        .toList()) + (unnamed > 0 ? " and " + unnamed + " more)" : ")");
+        return warned.isEmpty()
+                ? ""
+                : " (also in " + someOf(labels(warned.stream().map(result -> result.group))) + ")";
     }
 
-    private static String names(List<Group> groups) {
+    private static List<String> labels(Stream<Group> groups) {
+        return groups.map(group -> Objects.requireNonNull(group.label)).toList();
+    }
+
+    private static String names(List<String> groups) {
         return groups.stream()
-                .map(group -> DataException.quote(Objects.requireNonNull(group.label)))
+                .map(DataException::quote)
                 .collect(Collectors.joining(", ", groups.size() == 1 ? "group " : "groups ", ""));
     }
 

@@ -1,0 +1,109 @@
+package org.lowess4j.cli;
+
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.lowess4j.CurveTable;
+import org.lowess4j.cli.table.Column;
+import org.lowess4j.cli.table.DataException;
+import org.lowess4j.cli.table.Request;
+
+/** The tables of a saved file, and the labels by which they say what they were fitted to. One that the library wrote may have none. */
+final class SavedCurves {
+    private static final String X = "x",
+            X_TYPE = "x-type",
+            X_NUMBERS = "x-numbers",
+            Y = "y",
+            BY = "by",
+            GROUP = "group";
+
+    /** Under the empty name if there are no groups. */
+    private final Map<String, CurveTable> byGroup = new HashMap<>();
+
+    private final Map<String, String> shared;
+
+    private SavedCurves(List<CurveTable> tables) throws IOException {
+        this.shared = tables.get(0).labels();
+        for (CurveTable table : tables) {
+            Map<String, String> own = table.labels();
+            if (own.containsKey(GROUP) != hasGroups() || byGroup.put(own.getOrDefault(GROUP, ""), table) != null) {
+                throw new IOException(
+                        "it has several tables, but not each for a group of its own; keep them in a file each");
+            }
+            if (!Objects.equals(own.get(X_TYPE), shared.get(X_TYPE))) {
+                throw new IOException("its tables have different types of x; keep them in a file each");
+            }
+        }
+    }
+
+    static SavedCurves read(Path file) {
+        try (Reader text = new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8)) {
+            return new SavedCurves(CurveTable.readAll(text));
+        } catch (IOException failure) {
+            throw new DataException("cannot read the curve " + DataException.printable(file.toString()) + ": "
+                    + DataException.describe(failure));
+        }
+    }
+
+    static CurveTable labeled(CurveTable table, Group group, List<Request> requests) {
+        Column x = group.x().get(0);
+        CurveTable labeled =
+                table.withLabel(X, x.name).withLabel(X_TYPE, nameOf(x.kind)).withLabel(Y, group.y().name);
+        if (requests.stream().anyMatch(request -> request.digits() == Request.Digits.ANY_DATES)) {
+            labeled = labeled.withLabel(X_NUMBERS, "dates");
+        }
+        return group.label == null
+                ? labeled
+                : labeled.withLabel(BY, group.table.one(InputOptions.BY).name).withLabel(GROUP, group.label);
+    }
+
+    boolean hasGroups() {
+        return shared.containsKey(GROUP);
+    }
+
+    Optional<CurveTable> of(String group) {
+        return Optional.ofNullable(byGroup.get(group));
+    }
+
+    Optional<String> xName() {
+        return Optional.ofNullable(shared.get(X));
+    }
+
+    Optional<String> byName() {
+        return Optional.ofNullable(shared.get(BY));
+    }
+
+    /** Digits mean in the new file what they meant in the old one. */
+    Request.Digits digits() {
+        return shared.containsKey(X_NUMBERS)
+                ? Request.Digits.ANY_DATES
+                : nameOf(Column.Kind.DATE).equals(shared.get(X_TYPE)) ? Request.Digits.DATES : Request.Digits.NUMBERS;
+    }
+
+    /** Refuses an x of another kind. If the curves do not say theirs, it notes how times count. */
+    void checkKind(Column x, List<String> notes) {
+        String saved = shared.get(X_TYPE);
+        if (saved == null && x.kind.isTimed()) {
+            notes.add("the curve does not say what its x is, so times count as seconds since "
+                    + (x.kind == Column.Kind.DATE ? "1970" : "midnight"));
+        }
+        if (saved != null && !saved.equals(nameOf(x.kind)) && x.range().getCount() > 0) {
+            throw new DataException("column " + DataException.quote(x.name) + " holds " + nameOf(x.kind)
+                    + "s, but the curve was fitted to " + DataException.printable(saved)
+                    + "s; choose another --x, or give --x-type");
+        }
+    }
+
+    private static String nameOf(Column.Kind kind) {
+        return kind.name().toLowerCase(Locale.ROOT);
+    }
+}
