@@ -20,8 +20,9 @@ public final class Bench {
     static final List<Integer> VARIANT_SIZES = List.of(100, 1000, 100_000);
 
     /** What the stored baseline leaves to the races. Of the slow ones among those, it keeps a size or two. */
-    private static final String ONLY_RACED = "Envelope|Shapes|oneByOne|stlDecomp4j|Seasons\\S+ 87600-(8760|24-15)"
-            + "|Scale.noFlag (26|100000|10000000)$|Scale.firstCall\\w* (?!1000$|100000$)";
+    private static final String ONLY_RACED =
+            "Envelope|Shapes|oneByOne|fromFit|stlDecomp4j|Seasons\\S+ 87600-(8760|24-15)"
+                    + "|Scale.noFlag (26|100000|10000000)$|Scale.firstCall\\w* (?!1000$|100000$)";
 
     private static final Path RESULTS = ROOT.resolve("results");
 
@@ -64,6 +65,7 @@ public final class Bench {
             case "--list" -> Case.matching(last(args, 1, "")).forEach(each -> System.out.println(each.name()));
             case "--pages" -> new ResultsPage(RESULTS).write();
             case "--seasons" -> SeasonRaces.write(RESULTS.resolve(ResultsPage.SEASONS_FILE));
+            case "--tables" -> TableRaces.write(RESULTS.resolve(ResultsPage.TABLES_FILE));
             case "--smoke" -> {
                 return smoke();
             }
@@ -125,6 +127,7 @@ public final class Bench {
                 .write(RESULTS.resolve(ResultsPage.RACES_FILE));
 
         SeasonRaces.write(RESULTS.resolve(ResultsPage.SEASONS_FILE));
+        TableRaces.write(RESULTS.resolve(ResultsPage.TABLES_FILE));
 
         List<Case> baseline = new ArrayList<>(Case.matching(""));
         baseline.removeAll(Case.matching(ONLY_RACED));

@@ -18,6 +18,7 @@ import org.lowess4j.cli.table.Column;
 final class ResultsPage {
     static final String JMH_FILE = "jmh.json";
     static final String SEASONS_FILE = "seasons.md";
+    static final String TABLES_FILE = "tables.md";
     static final String RACES_FILE = "races.json";
 
     private static final List<String> OURS =
@@ -166,7 +167,8 @@ final class ResultsPage {
                 %s. One yardstick, Commons Math at 1,000 rows, took %s ms.
 
                 `jmh/run` writes this folder. [Benchmarks](../docs/benchmarks.md) gives the workloads and the method, and
-                [more.md](more.md) the single stages, other shapes of data, the wrappers, and other JVMs. [seasons.md](seasons.md) has STL.
+                [more.md](more.md) the single stages, other shapes of data, the wrappers, and other JVMs. [seasons.md](seasons.md) has STL,
+                and [tables.md](tables.md) curve tables.
                 """.formatted(races.machine(), Figures.of(run.millis(Timings.YARDSTICK)));
     }
 
