@@ -41,7 +41,7 @@
             <arg>-Xlint:all,-path,-processing,-classfile</arg>
             <arg>-XDcompilePolicy=simple</arg>
             <arg>--should-stop=ifError=FLOW</arg>
-            <arg>-Xplugin:ErrorProne -XepOpt:NullAway:AnnotatedPackages=example -Xep:NullAway:ERROR -XepOpt:NullAway:ExcludedClasses=example.GroupSmootherTest</arg>
+            <arg>-Xplugin:ErrorProne -XepOpt:NullAway:AnnotatedPackages=example -Xep:NullAway:ERROR -XepOpt:NullAway:ExcludedClasses=example.SparkTest</arg>
           </compilerArgs>
           <annotationProcessorPaths>
             <path>
@@ -61,8 +61,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <!-- In local mode the executors live in this JVM, so it takes their flag. Spark needs the other two. -->
-          <argLine>--add-modules=jdk.incubator.vector --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED</argLine>
+          <!-- In local mode the executors live in this JVM, so it takes their flag. Spark and its Kryo need the others. -->
+          <argLine>--add-modules=jdk.incubator.vector --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED</argLine>
           <environmentVariables><SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP></environmentVariables>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
         </configuration>
