@@ -24,12 +24,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 @Tag("once")
 class DocumentationTest {
     private static final String PROGRAM = """
-            import java.time.*; import java.util.*; import java.util.stream.*;
+            import java.io.*; import java.nio.file.*; import java.time.*; import java.util.*; import java.util.stream.*;
             import org.lowess4j.*; import org.lowess4j.matrix.*; import org.lowess4j.time.*;
             import org.lowess4j.seasons.*; import org.lowess4j.tuning.*; import org.lowess4j.uncertainty.*;
             public class Example {
                 %s
-                public static void run() { %s }
+                public static void run(Path file) throws IOException { %s }
             }
             """;
     private static final String ASSUMED = """
@@ -63,7 +63,8 @@ class DocumentationTest {
     @MethodSource("examples")
     void compilesAndRuns(Path page, String code, @TempDir Path folder) throws Exception {
         Path source = Files.writeString(
-                folder.resolve("Example.java"), PROGRAM.formatted(page.startsWith("docs") ? ASSUMED : "", code));
+                folder.resolve("Example.java"),
+                PROGRAM.formatted(page.startsWith("docs") || code.contains("(file)") ? ASSUMED : "", code));
         ByteArrayOutputStream errors = new ByteArrayOutputStream();
         int exit = ToolProvider.getSystemJavaCompiler()
                 .run(
@@ -79,7 +80,7 @@ class DocumentationTest {
         assertThat(exit).as(errors.toString(StandardCharsets.UTF_8)).isZero();
         try (URLClassLoader loader = new URLClassLoader(
                 new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
-            loader.loadClass("Example").getMethod("run").invoke(null);
+            loader.loadClass("Example").getMethod("run", Path.class).invoke(null, folder.resolve("file"));
         }
     }
 
