@@ -79,7 +79,7 @@ final class SaveOptions {
                 .toList();
         contents.put(path, out -> {
             StringBuilder text = new StringBuilder();
-            for (CurveTable table : tables) {
+            for (CurveTable table : SavedCurves.counted(tables)) {
                 table.write(text);
             }
             // What is too large to be read must not replace a file.

@@ -2,7 +2,7 @@ package org.lowess4j.cli;
 
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.io.Reader;
+import java.io.LineNumberReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,14 +24,15 @@ final class SavedCurves {
             X_NUMBERS = "x-numbers",
             Y = "y",
             BY = "by",
-            GROUP = "group";
+            GROUP = "group",
+            GROUPS = "groups";
 
     /** Under the empty name if there are no groups. */
     private final Map<String, CurveTable> byGroup = new HashMap<>();
 
     private final Map<String, String> shared;
 
-    private SavedCurves(List<CurveTable> tables) throws IOException {
+    private SavedCurves(List<CurveTable> tables, int lines) throws IOException {
         this.shared = tables.get(0).labels();
         for (CurveTable table : tables) {
             Map<String, String> own = table.labels();
@@ -43,11 +44,19 @@ final class SavedCurves {
                 throw new IOException("its tables have different types of x; keep them in a file each");
             }
         }
+        String saved = shared.getOrDefault(GROUPS, "" + tables.size());
+        if (!saved.equals("" + tables.size())) {
+            throw new IOException("line " + (lines + 1) + ": the text ends after " + tables.size() + " of "
+                    + DataException.printable(saved)
+                    + " tables, so it was changed or cut off; restore the file, or save it again");
+        }
     }
 
     static SavedCurves read(Path file) {
-        try (Reader text = new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8)) {
-            return new SavedCurves(CurveTable.readAll(text));
+        try (LineNumberReader text =
+                new LineNumberReader(new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8))) {
+            List<CurveTable> tables = CurveTable.readAll(text);
+            return new SavedCurves(tables, text.getLineNumber());
         } catch (IOException failure) {
             throw new DataException("cannot read the curve " + DataException.printable(file.toString()) + ": "
                     + DataException.describe(failure));
@@ -64,6 +73,13 @@ final class SavedCurves {
         return group.label == null
                 ? labeled
                 : labeled.withLabel(BY, group.table.one(InputOptions.BY).name).withLabel(GROUP, group.label);
+    }
+
+    /** Each table has its own checksum, so only their number shows that the last ones are missing. */
+    static List<CurveTable> counted(List<CurveTable> tables) {
+        return tables.stream()
+                .map(table -> table.labels().containsKey(GROUP) ? table.withLabel(GROUPS, "" + tables.size()) : table)
+                .toList();
     }
 
     boolean hasGroups() {
