@@ -136,7 +136,7 @@ public final class AnchoredFit implements Curve, Serializable {
 
     @Override
     public double[] landmarks() {
-        return Landmarks.of(lines().anchor(), Integer.MAX_VALUE, parts().domain());
+        return Landmarks.of(lines().anchor(), Landmarks.LEAST, parts().domain());
     }
 
     /** {@return the kernel that blends the lines} */

@@ -3,31 +3,65 @@ package org.lowess4j;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
+import org.lowess4j.internal.engine.Engine;
 import org.lowess4j.internal.fit.Domain;
+import org.lowess4j.internal.fit.Fit;
 import org.lowess4j.internal.support.Distances;
 import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.support.Kernels;
 
 /** The {@link Curve#landmarks} of the library's own curves. */
 final class Landmarks {
     /** Chosen: so many cost a few milliseconds, and follow any skew or cluster of the rows. */
-    private static final int LEAST = 4096;
+    static final int LEAST = 4096;
 
     /** Chosen: a curve has no feature much narrower than its window. */
     private static final int TO_A_WINDOW = 16;
 
+    /** Chosen: a spiky curve gets so many, or fewer if their windows would hold more rows than this in all. Long windows have small spikes. */
+    private static final int FOR_SPIKES = 1 << 16, ROWS_FOR_SPIKES = 1 << 25;
+
     private Landmarks() {}
 
-    /** Some of the sorted places, whose windows hold about so many of them. */
-    static double[] among(double[] places, int window) {
-        long count = Math.max(LEAST, (long) TO_A_WINDOW * places.length / window);
-        return Indexing.evenlyAmong(new double[][] {places}, (int) Math.min(count, Math.max(2, places.length)))[0]
-                .clone();
+    static double[] of(Fit fit) {
+        Engine engine = fit.engine;
+        double[] x = engine.rows.x();
+        boolean spiky = !engine.model.isLeastSquares() && !engine.model.logistic;
+        double[] some = of(x, count(x.length, engine.windowRows, spiky), fit.domain());
+        if (!engine.bandwidth.isWidth() || engine.windowRows > TO_A_WINDOW) {
+            return some;
+        }
+        // A line through the last two rows holds until one leaves the window, and only then jumps to the other's y.
+        double reach = Distances.greatestEqual(Kernels.reach(engine.kernel, engine.rows.width(engine.bandwidth)));
+        return DoubleStream.concat(
+                        Arrays.stream(some), Arrays.stream(x).flatMap(at -> DoubleStream.of(at - reach, at + reach)))
+                .toArray();
+    }
+
+    /** How many a curve needs, whose windows hold about so many of its rows. A spiky one can jump out and back anywhere, as a quantile's does. */
+    private static int count(int rows, int window, boolean spiky) {
+        long forWindows = Math.min((long) TO_A_WINDOW * rows / window, Math.max(rows, FOR_SPIKES));
+        return (int) Math.max(Math.max(LEAST, forWindows), spiky ? Math.min(FOR_SPIKES, ROWS_FOR_SPIKES / window) : 0);
+    }
+
+    /** About so many: some of the sorted places, or all of them and more in between. */
+    static double[] among(double[] places, int count) {
+        double[] some = Indexing.evenlyAmong(new double[][] {places}, count)[0];
+        double[] x = Indexing.gather(some, Indexing.where(some.length, i -> i == 0 || some[i - 1] < some[i]));
+        int times = count / x.length;
+        double[] all = new double[times * (x.length - 1) + 1];
+        Arrays.setAll(
+                all,
+                j -> j % times == 0
+                        ? x[j / times]
+                        : x[j / times] + (x[j / times + 1] - x[j / times]) / times * (j % times));
+        return all;
     }
 
     /** The same, with the ends of the range and of every gap. A row between two gaps is a single point, which no probe would hit. */
-    static double[] of(double[] places, int window, Domain domain) {
+    static double[] of(double[] places, int count, Domain domain) {
         DoubleStream.Builder all = DoubleStream.builder();
-        Arrays.stream(among(places, window)).forEach(all);
+        Arrays.stream(among(places, count)).forEach(all);
         all.add(domain.range().low(0)).add(domain.range().high(0));
         double[] x = domain.x();
         for (int i = 1; i < x.length; i++) {

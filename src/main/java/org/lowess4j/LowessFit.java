@@ -159,7 +159,7 @@ public final class LowessFit implements Curve, Serializable {
             throw Checks.bad(
                     "dimensions", fit().settings.dimensions, "1 for a table of the curve; keep the fit itself instead");
         }
-        return Landmarks.of(fit().engine.rows.x(), fit().engine.windowRows, fit().domain());
+        return Landmarks.of(fit());
     }
 
     /**

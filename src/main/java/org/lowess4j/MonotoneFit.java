@@ -101,7 +101,7 @@ public final class MonotoneFit implements Curve, Serializable {
 
     @Override
     public double[] landmarks() {
-        return Landmarks.among(curve.places(), Integer.MAX_VALUE);
+        return Landmarks.among(curve.places(), Landmarks.LEAST);
     }
 
     /**

@@ -19,7 +19,7 @@ final class Probes {
 
     private final Curve curve;
     private double[] x, y;
-    private int count, jumps;
+    private int count;
 
     /** For each open stretch: the probes at its ends, and its passes so far. In rising order of x. */
     private int[] open = {};
@@ -39,17 +39,6 @@ final class Probes {
         double[] targets =
                 Indexing.gather(sorted, Indexing.where(sorted.length, i -> i == 0 || sorted[i - 1] < sorted[i]));
         return new Probes(curve, targets, ask(curve, targets), targets.length);
-    }
-
-    /** For probes that are in order: so many times as many, evenly between them. */
-    Probes denser(int times) {
-        double[] targets = new double[times * (count - 1) + 1];
-        Arrays.setAll(
-                targets,
-                j -> j % times == 0
-                        ? x[j / times]
-                        : x[j / times] + (x[j / times + 1] - x[j / times]) * (j % times) / times);
-        return at(curve, targets);
     }
 
     /** A copy of probes that are in order, with every stretch between them open. */
@@ -76,11 +65,6 @@ final class Probes {
         return count;
     }
 
-    /** About how many the rounds have closed in on. */
-    int jumps() {
-        return jumps;
-    }
-
     int stretches() {
         return open.length / 3;
     }
@@ -105,7 +89,6 @@ final class Probes {
             int passes = error <= allowed ? open[3 * s + 2] + 1 : 0;
             if (passes == 0) {
                 missed[failures++] = error;
-                jumps += Double.isFinite(error) && x[right] - x[left] <= 2 * Math.ulp(x[middle]) ? 1 : 0;
             }
             if (passes < PASSES) {
                 used = reopen(next, reopen(next, used, left, middle, passes), middle, right, passes);

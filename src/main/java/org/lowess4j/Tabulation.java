@@ -25,9 +25,6 @@ final class Tabulation {
     /** Chosen: once so many stretches are open, a sample of them shows cheaply whether the rest is hopeless. */
     private static final int MANY_STRETCHES = 32_768, SAMPLE_STEP = 128;
 
-    /** Chosen: a curve that jumps so often, as a quantile's does, may jump out and back between probes. It starts over from so many. */
-    private static final int MANY_JUMPS = 3, CLOSER_LOOK = 1 << 16;
-
     /** Steps of this share never fall into a rhythm, so no periodic curve can look level at all the first probes. */
     private static final double GOLDEN = 0.6180339887498949;
 
@@ -86,11 +83,6 @@ final class Tabulation {
         Probes probes = seeds.opened();
         if (!refine(probes, maxError, MOST_PROBES + 3L * seeds.count(), true)) {
             return null;
-        }
-        int times = CLOSER_LOOK / seeds.count();
-        if (probes.jumps() >= MANY_JUMPS && times > 1) {
-            Probes closer = seeds.denser(times).opened();
-            probes = refine(closer, maxError, MOST_PROBES, true) ? closer : probes;
         }
         double[][] all = probes.sorted();
         int[] chosen = choose(all, maxError);

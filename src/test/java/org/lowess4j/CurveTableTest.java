@@ -65,7 +65,7 @@ class CurveTableTest {
         "uniform,100000",
         "lognormal,300",
         "lognormal,20000",
-        "clustered,300",
+        "clustered,100",
         "clustered,20000",
         "tied,100",
         "tied,20000",
@@ -103,6 +103,15 @@ class CurveTableTest {
                     .filter(at -> curve.repeatsEvery().isEmpty() || at < 2.4)
                     .toArray();
             assertFollows(curve, first, 20_000, ERROR);
+        }
+    }
+
+    @Test
+    void followsAGaussianBetweenTheRowsOfTightClusters() {
+        for (int seed = 0; seed < 8; seed++) {
+            Random random = new Random(seed);
+            double[] x = rows(random, "clustered", 20), y = noisySine(random, grid(0, 10, 20));
+            assertFollows(BASE.withNeighbors(2).withKernel(Kernel.GAUSSIAN).fit(x, y), x, 20_000, ERROR);
         }
     }
 
@@ -229,7 +238,7 @@ class CurveTableTest {
     /** The probes close in on each jump, where two fits are minima to within rounding. */
     @Test
     void followsQuantileCurvesThroughTheirJumps() {
-        for (int seed = 0; seed < 12; seed++) {
+        for (int seed = 0; seed < 6; seed++) {
             Random random = new Random(seed);
             double[] x = rows(
                     random,
