@@ -248,6 +248,10 @@
             <id>default-testCompile</id>
             <configuration>
               <useModulePath>false</useModulePath>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/test/java</root>
+                <root>${project.basedir}/conformance</root>
+              </compileSourceRoots>
               <compilerArgs combine.children="append">
                 <arg>-Werror</arg>
                 <arg>${lint.tests}</arg>
@@ -366,6 +370,7 @@
             <includes>
               <include>src/*/java/**/*.java</include>
               <include>jmh/src/**/*.java</include>
+              <include>conformance/*.java</include>
               <include>examples/*/src/**/*.java</include>
             </includes>
             <palantirJavaFormat><version>2.90.0</version></palantirJavaFormat>
@@ -505,6 +510,31 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- For conformance/mutate. PIT's own plugin would leave test classes alone, and the reference is compiled as one. -->
+    <profile>
+      <id>mutate</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.pitest</groupId>
+          <artifactId>pitest-command-line</artifactId>
+          <version>1.20.4</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.pitest</groupId>
+          <artifactId>pitest-junit5-plugin</artifactId>
+          <version>1.2.3</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.junit.platform</groupId>
+          <artifactId>junit-platform-launcher</artifactId>
+          <version>1.14.4</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
     </profile>
 
     <!-- Compiles jmh/ as test code into its own folder, so that it is linted alike and stays out of every jar. -->

@@ -9,6 +9,7 @@ import static org.lowess4j.testing.Samples.generate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiPredicate;
@@ -21,8 +22,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lowess4j.Robustness;
 import org.lowess4j.Warning;
+import org.lowess4j.testing.Request;
 
-/** Against {@link PlainStl} and exact cases. The conformance set has the figures of statsmodels. */
+/** Against conformance/Reference.java and exact cases. The conformance set has the figures of statsmodels. */
 class StlTest {
     private static final double[] PATTERN = {3, -1, -4, 2};
 
@@ -33,22 +35,41 @@ class StlTest {
     @Property(tries = 60, seed = "1")
     void matchesTheMethodForAnyWindowsDegreesAndGaps(@ForAll long seed) {
         Random random = new Random(seed);
-        int period = 2 + random.nextInt(random.nextBoolean() ? 3 : 20), n = period * 4 + random.nextInt(400);
+        int period = 2 + random.nextInt(random.nextBoolean() ? 3 : 20),
+                n = period * 4 + random.nextInt(random.nextInt(8) == 0 ? 400 : 60);
         double[] y = noisy(random, n, period);
         // The first three cycles stay, so that every phase can carry a parabola.
         random.ints(random.nextInt(3) * n / 6, 3 * period, n).forEach(t -> y[t] = Double.NaN);
         Stl stl = Stl.ofPeriods(period)
                 .withInnerPasses(1 + random.nextInt(2))
+                .withIterations(random.nextInt(3) / 2)
                 .withSeasonalWindow(6 + random.nextInt(random.nextBoolean() ? 6 : 200))
                 .withTrendWindow(6 + random.nextInt(500))
                 .withLowPassWindow(6 + random.nextInt(200))
                 .withSeasonalDegree(random.nextInt(3))
                 .withTrendDegree(random.nextInt(3))
                 .withLowPassDegree(random.nextInt(3));
+        assertMatchesTheReference(stl, y);
+    }
+
+    private static void assertMatchesTheReference(Stl stl, double[] y) {
+        int period = stl.periods().get(0);
+        Map<String, double[]> wanted = new Request()
+                .with("command", "decompose")
+                .with("y", y)
+                .with("period", period)
+                .with("inner", stl.innerPasses())
+                .with("iterations", stl.iterations())
+                .with("seasonal", stl.seasonalWindow(period).orElseThrow())
+                .with("trend", stl.trendWindow(period))
+                .with("low-pass", stl.lowPassWindow(period))
+                .with("seasonal-degree", stl.seasonalDegree())
+                .with("trend-degree", stl.trendDegree())
+                .with("low-pass-degree", stl.lowPassDegree())
+                .answer();
         Decomposition parts = stl.decompose(y);
-        PlainStl plain = new PlainStl(stl, y, generate(n, t -> 1), new double[n]);
-        assertClose(parts.trend(), plain.trend, 1e-8);
-        assertClose(parts.seasonal(), plain.seasonal, 1e-8);
+        assertClose(parts.trend(), wanted.get("trend"), 1e-9);
+        assertClose(parts.seasonal(), wanted.get("seasonal"), 1e-9);
     }
 
     @Test
@@ -62,7 +83,7 @@ class StlTest {
         double limit = 6 * Arrays.stream(remainder).map(Math::abs).sorted().toArray()[299];
         double[] weights = generate(600, t -> Math.pow(Math.max(0, 1 - Math.pow(remainder[t] / limit, 2)), 2));
         assertClose(second.robustnessWeights(), weights, 1e-12);
-        assertClose(second.trend(), new PlainStl(stl, y, weights, first.trend()).trend, 1e-9);
+        assertMatchesTheReference(second.options(), y);
         assertThat(second.robustnessWeights()[100]).isZero();
         assertThat(second.iterations()).isEqualTo(1);
     }

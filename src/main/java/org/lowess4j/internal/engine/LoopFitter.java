@@ -13,8 +13,7 @@ import org.lowess4j.internal.support.Partition;
 
 /**
  * LOOP: the local fit as docs/method.md states it, one target at a time, over all rows, in scalar code. It is the
- * reference that the other formulations are tested against, and the one to translate for a port. Step 5 is
- * {@link Slivers}, for all formulations.
+ * reference that the other formulations are tested against. Step 5 is {@link Slivers}, for all formulations.
  */
 final class LoopFitter implements Fitter {
     private final Rows rows;

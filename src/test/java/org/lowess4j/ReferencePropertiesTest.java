@@ -1,0 +1,177 @@
+package org.lowess4j;
+
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.lowess4j.testing.Samples.any;
+import static org.lowess4j.testing.Samples.assertClose;
+import static org.lowess4j.testing.Samples.generate;
+import static org.lowess4j.testing.Samples.grid;
+import static org.lowess4j.testing.Samples.map;
+import static org.lowess4j.testing.Samples.noisySine;
+import static org.lowess4j.testing.Samples.uniform;
+
+import java.util.Map;
+import java.util.Random;
+import java.util.function.BiFunction;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.lowess4j.testing.Request;
+
+/** Random rows and settings, against conformance/Reference.java. */
+class ReferencePropertiesTest {
+    private static final double CLOSE = 1e-7;
+
+    /** Each setting is given to the library and to the reference. */
+    private static final class Draw {
+        final Random random;
+        final Request request = new Request();
+        final int n, degree;
+        final double[] weights;
+        double[] x, y, at;
+        Lowess lowess = Lowess.defaults().withMissingValues(MissingValues.SKIP);
+
+        Draw(long seed, int mostDegree) {
+            random = new Random(seed);
+            n = 20 + random.nextInt(random.nextInt(40) == 0 ? 300 : 30);
+            double step = random.nextBoolean() ? 0x1p-20 : 0.25;
+            x = map(uniform(random, n), v -> Math.rint(v / step) * step);
+            y = noisySine(random, x);
+            y[random.nextInt(n)] = Double.NaN;
+            at = grid(-0.5, 10.5, 23);
+            boolean weighted = random.nextBoolean();
+            weights = generate(n, i -> !weighted ? 1 : random.nextInt(10) == 0 ? 0 : 0.1 + random.nextDouble());
+            degree = random.nextInt(mostDegree + 1);
+            set("degree", degree, (options, d) -> options.withLocalModel(LocalModel.polynomial(d)));
+            switch (random.nextInt(3)) {
+                case 0 -> set("span", 0.5 + 0.5 * random.nextDouble(), Lowess::withSpan);
+                case 1 -> set("neighbors", 10 + random.nextInt(n), Lowess::withNeighbors);
+                default -> set("width", 3 + 3 * random.nextDouble(), Lowess::withWidth);
+            }
+            maybe("kernel", any(random, Kernel.values()), Lowess::withKernel);
+        }
+
+        <T> void set(String name, T value, BiFunction<Lowess, T, Lowess> setter) {
+            request.with(name, value);
+            lowess = setter.apply(lowess, value);
+        }
+
+        <T> void maybe(String name, T value, BiFunction<Lowess, T, Lowess> setter) {
+            if (random.nextInt(3) == 0) {
+                set(name, value, setter);
+            }
+        }
+
+        Draw robust() {
+            maybe("iterations", random.nextInt(3), Lowess::withIterations);
+            maybe("robust", any(random, Robustness.values()), Lowess::withRobustness);
+            maybe("cutoff", 3 + 3 * random.nextDouble(), Lowess::withCutoff);
+            maybe("scale-quantile", 0.4 + 0.4 * random.nextDouble(), Lowess::withScaleQuantile);
+            return this;
+        }
+
+        Draw anywhere() {
+            maybe(
+                    "extrapolation",
+                    any(random, new Extrapolation[] {Extrapolation.CLAMP, Extrapolation.NAN}),
+                    Lowess::withExtrapolation);
+            maybe("between-rows", BetweenRows.JOIN, Lowess::withBetweenRows);
+            maybe("max-gap", 0.5, Lowess::withMaxGap);
+            maybe("period", 4 + 0.5 * random.nextInt(16), Lowess::withPeriod);
+            return this;
+        }
+
+        Map<String, double[]> wanted() {
+            return request.with("x", x)
+                    .with("y", y)
+                    .with("weights", weights)
+                    .with("at", at)
+                    .answer();
+        }
+
+        void agrees(Smoother smoother) {
+            assertClose(smoother.fit(x, y, weights).predict(at), wanted().get("fitted"), CLOSE);
+        }
+    }
+
+    @Property(tries = 200, seed = "1")
+    void curves(@ForAll long seed) {
+        Draw draw = new Draw(seed, 2).robust().anywhere();
+        draw.agrees(draw.lowess);
+    }
+
+    @Property(tries = 100, seed = "2")
+    void severalPredictorsAndOtherModels(@ForAll long seed) {
+        Draw draw = new Draw(seed, 2).robust();
+        int dimensions = 1 + draw.random.nextInt(2), degree = Math.max(1, draw.degree);
+        draw.x = uniform(draw.random, draw.n * dimensions);
+        draw.at = uniform(draw.random, 10 * dimensions);
+        draw.set("dimensions", dimensions, Lowess::withDimensions);
+        draw.set("width", 9.0, Lowess::withWidth);
+        draw.maybe("standardize", true, Lowess::withStandardize);
+        if (draw.random.nextInt(4) == 0) {
+            draw.request.with("degree", 1);
+            draw.set("no-intercept", true, (options, on) -> options.withLocalModel(LocalModel.throughOrigin()));
+        } else if (draw.degree > 0) {
+            draw.maybe(
+                    "ridge",
+                    draw.random.nextDouble(),
+                    (options, ridge) -> options.withLocalModel(LocalModel.ridge(ridge, degree)));
+        }
+        draw.agrees(draw.lowess);
+    }
+
+    @Property(tries = 100, seed = "3")
+    void standardErrors(@ForAll long seed) {
+        Draw draw = new Draw(seed, 2).robust().anywhere();
+        draw.set("variance", any(draw.random, Variance.values()), Lowess::withVariance);
+        LowessFit fit = draw.lowess.fit(draw.x, draw.y, draw.weights);
+        draw.request.with("interval", 0.95);
+        if (draw.wanted().containsKey("refused")) {
+            assertThatIllegalStateException().isThrownBy(() -> fit.standardErrors(draw.at));
+            return;
+        }
+        assertClose(fit.standardErrors(draw.at), draw.wanted().get("se"), CLOSE);
+        draw.request.with("band", "prediction");
+        assertClose(
+                fit.predictionBand(draw.at, 0.95).standardErrors(),
+                draw.wanted().get("se"),
+                CLOSE);
+    }
+
+    @Property(tries = 100, seed = "4")
+    void anchors(@ForAll long seed) {
+        Draw draw = new Draw(seed, 1).robust();
+        int count = 1 + draw.random.nextInt(12);
+        draw.request.with("anchors", count);
+        draw.agrees(AnchoredLowess.of(draw.lowess, Anchors.evenly(count)));
+    }
+
+    @Property(tries = 60, seed = "5")
+    void logistic(@ForAll long seed) {
+        Draw draw = new Draw(seed, 2).anywhere();
+        draw.y = map(draw.y, value -> value > 0 ? 1 : 0);
+        draw.set("logistic", true, (options, on) -> options.withLocalModel(LocalModel.logistic(draw.degree)));
+        draw.request.with("interval", 0.95);
+        draw.agrees(draw.lowess);
+        assertClose(
+                draw.lowess.fit(draw.x, draw.y, draw.weights).standardErrors(draw.at),
+                draw.wanted().get("se"),
+                CLOSE);
+    }
+
+    @Property(tries = 60, seed = "6")
+    void monotoneAndTrailing(@ForAll long seed) {
+        Draw draw = new Draw(seed, 1).robust();
+        Smoother smoother = draw.lowess;
+        int wrappers = draw.random.nextInt(3), rows = 1 + draw.random.nextInt(20);
+        if (wrappers != 0) {
+            boolean rises = draw.random.nextBoolean();
+            draw.request.with("monotone", rises ? "increasing" : "decreasing");
+            smoother = rises ? Monotone.increasing(smoother) : Monotone.decreasing(smoother);
+        }
+        if (wrappers != 1) {
+            draw.request.with("trailing", rows);
+            smoother = Trailing.of(smoother, rows);
+        }
+        draw.agrees(smoother);
+    }
+}
