@@ -11,7 +11,8 @@ by_lowess <- function(case, data, at) {
 by_loess <- function(case, data, at) {
   data$prior <- if (case$weights == "") 1 else data[[case$weights]]
   model <- loess(reformulate(strsplit(case$x, ",")[[1]], case$y), data, weights = prior, span = case$span,
-                 degree = case$degree, normalize = FALSE, surface = "direct", statistics = "exact")
+                 degree = if (is.na(case$degree)) 1 else case$degree,
+                 normalize = FALSE, surface = "direct", statistics = "exact")
   prediction <- predict(model, at, se = TRUE)
   list(fitted = prediction$fit, se = prediction$se.fit)
 }

@@ -35,16 +35,18 @@ public record Csv(List<Map<String, String>> rows) {
     }
 
     public double[] numbers(String column) {
-        return texts(column).stream()
-                .mapToDouble(cell -> cell.isEmpty() ? Double.NaN : Double.parseDouble(cell))
-                .toArray();
+        return flat(column);
     }
 
     /** The columns, row-major. */
     public double[] flat(String... columns) {
         return rows.stream()
                 .flatMap(row -> Stream.of(columns).map(row::get))
-                .mapToDouble(Double::parseDouble)
+                .mapToDouble(Csv::number)
                 .toArray();
+    }
+
+    private static double number(String cell) {
+        return cell.isEmpty() ? Double.NaN : Double.parseDouble(cell);
     }
 }
