@@ -11,6 +11,8 @@ def probability(logit):
 
 def logistic(x, y, weights=None, *, span=2 / 3):
     """Returns the curve as a function. Newton's method is a weighted line through the working logits, repeated."""
+    if not all(0 <= share <= 1 for share in y):
+        raise ValueError("each y must be from 0 to 1")
     n = len(x)
     prior = weights or [1.0] * n
     trials = max(n, sum(prior))

@@ -17,6 +17,11 @@ ROBUSTNESS = {
 }
 
 
+def check_size(values):
+    if any(abs(value) > 1e300 for value in values):
+        raise ValueError("a value is beyond 1e300")
+
+
 def quantile(values, q):
     ordered = sorted(values)
     position = q * (len(ordered) - 1)
@@ -41,6 +46,7 @@ def line_at_zero(weights, offsets, y):
 
 def window(target, x, prior, robustness, kernel, k, width):
     """Steps 1 to 3: the weights, and the weights without robustness."""
+    check_size([target])
     distances = [abs(value - target) for value in x]
     h = width if width is not None else sorted(distances)[k - 1]
     kernel_weights = [kernel(d / h) for d in distances] if h > 0 else []
@@ -64,8 +70,9 @@ def lowess(x, y, weights=None, *, span=2 / 3, neighbors=None, width=None, kernel
            iterations=3, robust="bisquare", cutoff=6, scale_quantile=0.5):
     """Returns the curve as a function. Rows with a NaN or with weight 0 take no part."""
     weights = [1.0] * len(x) if weights is None else weights
-    if not len(x) == len(y) == len(weights) or any(w < 0 for w in weights) or any(map(math.isinf, [*x, *y, *weights])):
+    if not len(x) == len(y) == len(weights) or any(w < 0 for w in weights) or any(map(math.isinf, [*y, *weights])):
         raise ValueError("x, y and weights must be equally long and not infinite, and no weight may be negative")
+    check_size(x)
     rows = [row for row in zip(x, y, weights) if row[2] > 0 and not any(map(math.isnan, row))]
     if not rows:
         raise ValueError("at least one row must have x, y and a positive weight")

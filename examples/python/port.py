@@ -1,0 +1,43 @@
+#!/usr/bin/env python3
+"""Answers the requests of conformance/README.md, for local lines in one predictor, logistic ones, and STL of one period."""
+
+import inspect
+import sys
+
+from logistic import logistic
+from lowess import lowess
+from stl import stl
+
+LISTS = {"x", "y", "weights", "at"}
+
+
+def parse(name, words):
+    if name in LISTS:
+        return [float(word) for word in words]
+    return words[0] if words[0].isalpha() else int(words[0]) if words[0].isdigit() else float(words[0])
+
+
+def answer(request):
+    """The answer's lines, each as its words."""
+    has_several_periods = len(request.get("period", [])) > 1
+    given = {name: parse(name, words) for name, words in request.items()}
+    command, at = given.pop("command"), given.pop("at", [])
+    method = stl if command == "decompose" else logistic if given.pop("logistic", None) else lowess
+    if has_several_periods or not given.keys() <= inspect.signature(method).parameters.keys():
+        return [["skipped"]]
+    try:
+        result = method(**given)
+        return [["trend", *result[0]], ["seasonal", *result[1]]] if method is stl else [["fitted", *map(result, at)]]
+    except ValueError as reason:
+        return [["refused", reason]]
+
+
+if __name__ == "__main__":
+    request = {}
+    for name, *words in map(str.split, sys.stdin):
+        if name == "end":
+            for line in [*answer(request), ["end"]]:
+                print(*line)
+            request = {}
+        else:
+            request[name.replace("-", "_")] = words
