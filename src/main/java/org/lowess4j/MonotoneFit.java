@@ -13,7 +13,6 @@ import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.fit.Domain;
 import org.lowess4j.internal.fit.Extent;
-import org.lowess4j.internal.fit.Isotonic;
 import org.lowess4j.internal.fit.Queries;
 import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Checks;
