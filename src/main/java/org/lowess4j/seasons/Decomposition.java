@@ -7,11 +7,12 @@ import org.lowess4j.Robustness;
 import org.lowess4j.Warning;
 import org.lowess4j.internal.seasons.StlRun;
 import org.lowess4j.internal.support.Arithmetic;
+import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Indexing;
 
 /**
  * The parts of a series: y = trend + seasonal + remainder. It is immutable, threads may share it, and each array that it
- * gives is a copy with a value for every step.
+ * gives is a copy with a value for every step. All are NaN at the steps of phases that never occur, such as weekends.
  */
 public final class Decomposition {
     /** As a share of the largest |y|. */
@@ -20,15 +21,19 @@ public final class Decomposition {
     private final Stl options;
     private final double[] y, trend, weights;
     private final double[][] seasonal;
+    private final double lastTrend, lastRise;
     private final int iterations;
     private final List<Warning> warnings;
 
-    Decomposition(Stl options, double[] y, StlRun.Parts parts) {
+    /** y and the parts are those at the open steps. */
+    Decomposition(Stl options, OpenSteps open, double[] y, StlRun.Parts parts) {
         this.options = options;
-        this.y = y;
-        this.trend = parts.trend();
-        this.seasonal = parts.seasonal();
-        this.weights = parts.weights();
+        this.y = open.spread(y);
+        this.trend = open.spread(parts.trend());
+        this.seasonal = Arrays.stream(parts.seasonal()).map(open::spread).toArray(double[][]::new);
+        this.weights = open.spread(parts.weights());
+        this.lastTrend = parts.trend()[y.length - 1];
+        this.lastRise = lastTrend - parts.trend()[y.length - 2];
         this.iterations = parts.refits();
         this.warnings = parts.warnings();
     }
@@ -64,6 +69,28 @@ public final class Decomposition {
     /** {@return y less the seasonal parts and the trend; NaN where y is missing} */
     public double[] remainder() {
         return add(-1, trend, seasonallyAdjusted());
+    }
+
+    /**
+     * Goes on past the last step: the trend rises as it did in that step, and each seasonal part repeats its last cycle. Phases
+     * that never occur have NaN, and the trend stands still during them.
+     *
+     * @param steps how many, at least 0
+     * @return the sum of those parts at each further step
+     */
+    public double[] forecast(int steps) {
+        double[] forecast = new double[Checks.count("steps", steps, 0)];
+        for (int period : options.periods().stream().sorted().toList()) {
+            double[] part = seasonal[options.rankOf(period)];
+            for (int j = 0; j < steps; j++) {
+                forecast[j] += part[y.length - period + j % period];
+            }
+        }
+        for (int j = 0, open = 0; j < steps; j++) {
+            open += Double.isNaN(forecast[j]) ? 0 : 1;
+            forecast[j] += lastTrend + open * lastRise;
+        }
+        return forecast;
     }
 
     /** {@return the weights of the last pass, from 0 for an outlier to 1; NaN where y is missing} */

@@ -6,6 +6,7 @@ import java.io.ObjectInputStream;
 import java.io.ObjectStreamField;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.Executor;
@@ -318,34 +319,45 @@ public final class Stl implements Serializable {
     }
 
     /**
-     * Decomposes a series, which is neither kept nor changed.
+     * Decomposes a series, which is neither kept nor changed. Phases that never have a value, such as weekends, are taken out
+     * first. That shortens the periods, and the windows count the steps that are left.
      *
      * @param y a value for each step, or NaN where it is missing
-     * @return the parts, of which the trend and the seasons have a value at every step
-     * @throws IllegalArgumentException if y is shorter than two of some period, has no value at some step of one, or has a
-     *     value beyond 1e300
+     * @return the parts, of which the trend and the seasons have a value at every step that was not taken out
+     * @throws IllegalArgumentException if a period is not left with two steps and two cycles, if the steps taken out do not repeat
+     *     with every period, or if y has a value beyond 1e300
      */
     public Decomposition decompose(double[] y) {
         Allowed.COORDINATES.check("y", y, MissingValues.SKIP);
+        OpenSteps open = new OpenSteps(
+                y, periods().stream().sorted(Comparator.reverseOrder()).toList());
+        Stl shortened = with(s -> s.periods = forEachPeriod(open::in));
+        Stl used = open.areAll()
+                ? this
+                : with(s -> {
+                    s.trendWindows = shortened.forEachPeriod(shortened::trendWindow);
+                    s.lowPassWindows = shortened.forEachPeriod(shortened::lowPassWindow);
+                });
+        double[] values = open.of(y);
+        return new Decomposition(used, open, values, shortened.run(values));
+    }
+
+    private StlRun.Parts run(double[] y) {
         List<Cycle> cycles = periods().stream().sorted().map(this::cycle).toList();
-        int longest = cycles.get(cycles.size() - 1).period();
-        if (y.length / 2 < longest) {
-            throw new IllegalArgumentException("the series has " + y.length + " steps, but a period of " + longest
-                    + " needs two whole cycles, " + 2 * longest + " steps; give more values or a shorter period");
-        }
-        Checks.cells("the series with a cycle at each end", y.length + 2L * longest, 1);
+        Checks.cells(
+                "the series with a cycle at each end",
+                y.length + 2L * cycles.get(cycles.size() - 1).period(),
+                1);
         Settings shared = Settings.ofRobustness(
                 settings.iterations, settings.robustness, settings.cutoff, settings.scaleQuantile);
-        StlRun run = new StlRun(
-                new StlSpec(
-                        cycles,
-                        settings.seasonalDegree,
-                        settings.trendDegree,
-                        settings.lowPassDegree,
-                        innerPasses(),
-                        shared.with(settings.execution)),
-                y);
-        return new Decomposition(this, y.clone(), run.run());
+        StlSpec spec = new StlSpec(
+                cycles,
+                settings.seasonalDegree,
+                settings.trendDegree,
+                settings.lowPassDegree,
+                innerPasses(),
+                shared.with(settings.execution));
+        return new StlRun(spec, y).run();
     }
 
     /** Where the period stands among them from the shortest. */

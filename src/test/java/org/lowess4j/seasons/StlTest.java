@@ -243,8 +243,9 @@ class StlTest {
     void refusalsNameTheCause() {
         Stl stl = Stl.ofPeriods(4);
         assertThatThrownBy(() -> stl.decompose(new double[7])).hasMessageContaining("two whole cycles");
-        assertThatThrownBy(() -> stl.decompose(generate(12, t -> t % 4 == 2 ? Double.NaN : t)))
-                .hasMessageContaining("step 3 of the period of 4 has no value");
+        assertThatThrownBy(() -> stl.decompose(generate(12, t -> t % 4 == 2 ? t : Double.NaN)))
+                .hasMessageContaining("only one step of the period of 4");
+        assertThatThrownBy(() -> stl.decompose(generate(12, t -> Double.NaN))).hasMessageContaining("are missing");
         assertThatThrownBy(() -> stl.decompose(generate(12, t -> 1.0 / t))).hasMessageContaining("y[0] is Infinity");
         assertThatThrownBy(() -> Stl.ofPeriods(1)).hasMessageContaining("period is 1");
         assertThatThrownBy(() -> Stl.ofPeriods(4, 4)).hasMessageContaining("all different");

@@ -37,7 +37,7 @@ public final class StlRun {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     public record Parts(double[] trend, double[][] seasonal, double[] weights, int refits, List<Warning> warnings) {}
 
-    /** The caller has checked y, and that the periods are not too long. */
+    /** The caller has checked y, that the periods are not too long, and that each of their phases has a value. */
     public StlRun(StlSpec spec, double[] y) {
         this.spec = spec;
         this.y = y;
@@ -46,7 +46,6 @@ public final class StlRun {
             present[i] = !Double.isNaN(y[i]);
         }
         this.positions = Indexing.where(y.length, i -> present[i]);
-        spec.cycles().forEach(cycle -> checkPhases(cycle.period()));
         this.passes = spec.cycles().stream()
                 .map(cycle -> new InnerPass(spec, cycle, present))
                 .toArray(InnerPass[]::new);
@@ -148,16 +147,6 @@ public final class StlRun {
         for (int other = 0; other < passes.length; other++) {
             for (int i = 0; other != current && i < y.length; i++) {
                 rest[i] -= seasonal[other][i];
-            }
-        }
-    }
-
-    private void checkPhases(int period) {
-        int[] counts = SubseriesSmoother.countByPhase(present, period);
-        for (int phase = 0; phase < period; phase++) {
-            if (counts[phase] == 0) {
-                throw new IllegalArgumentException("step " + (phase + 1) + " of the period of " + period
-                        + " has no value in any cycle; give it one, or leave such steps out and shorten the period");
             }
         }
     }

@@ -54,7 +54,7 @@ final class SubseriesSmoother {
         }
     }
 
-    static int[] countByPhase(boolean[] present, int period) {
+    private static int[] countByPhase(boolean[] present, int period) {
         int[] counts = new int[period];
         for (int i = 0, phase = 0; i < present.length; i++, phase = phase + 1 == period ? 0 : phase + 1) {
             counts[phase] += present[i] ? 1 : 0;
