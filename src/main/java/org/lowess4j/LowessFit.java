@@ -196,6 +196,28 @@ public final class LowessFit implements Curve, Serializable {
     }
 
     /**
+     * Where this band excludes 0, the curve is rising or falling beyond chance. Its center is {@link #slopes(double[])}. Its errors
+     * and edges are NaN where the local model has no slope.
+     *
+     * @param targets the targets
+     * @param level the coverage, strictly between 0 and 1
+     * @return the pointwise band for the slope, per unit of x
+     * @throws IllegalStateException unless this is a least-squares fit of one predictor
+     */
+    public Band slopeBand(double[] targets, double level) {
+        Checks.probability("level", level);
+        if (fit().settings.dimensions > 1 || fit().settings.model.logistic) {
+            throw new IllegalStateException(
+                    "only a least-squares fit of one predictor has a band for its slope; use slopes for the values alone");
+        }
+        List<double[]> slopes = fit().variances().slopes(targets);
+        Warnings found = new Warnings();
+        // For its warnings: a slope misleads at the targets where the value does.
+        predict(targets, found);
+        return band(slopes.get(0), slopes.get(1), level, found);
+    }
+
+    /**
      * {@return the pointwise band for a new row of weight 1 at each target}
      *
      * @param targets the targets
@@ -248,7 +270,7 @@ public final class LowessFit implements Curve, Serializable {
         return fit().variances().trace;
     }
 
-    /** {@return the degrees of freedom behind σ and the bands' t quantile} */
+    /** {@return the degrees of freedom behind the bands' t quantile; correlated noise leaves fewer} */
     public double residualDegreesOfFreedom() {
         return fit().variances().residualFreedom;
     }
@@ -266,12 +288,18 @@ public final class LowessFit implements Curve, Serializable {
     }
 
     private Band band(double[] targets, double[] errors, double level) {
+        Warnings found = new Warnings();
+        return band(predict(targets, found), errors, level, found);
+    }
+
+    private Band band(double[] center, double[] errors, double level, Warnings found) {
         double t = new TDistribution(null, residualDegreesOfFreedom(), 1e-13)
                 .inverseCumulativeProbability((1 + level) / 2);
-        Warnings found = new Warnings();
-        double[] center = predict(targets, found);
+        boolean allowsCorrelation = fit().settings.variance == Variance.CORRELATED;
         fit().warnings().ofRows.get().forEach(found);
-        fit().warnings().ofNoise.get().forEach(found);
+        fit().warnings().ofNoise.get().stream()
+                .filter(warning -> !(allowsCorrelation && warning.code() == Warning.Code.AUTOCORRELATION))
+                .forEach(found);
         return Band.symmetric(center, errors, t, level).with(found.list());
     }
 

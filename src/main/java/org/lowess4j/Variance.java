@@ -1,6 +1,6 @@
 package org.lowess4j;
 
-/** What standard errors and bands assume about the size of the noise, beyond what the prior weights say. */
+/** What standard errors and bands assume about the noise, beyond what the prior weights say. */
 public enum Variance {
     /** It is the same everywhere, and all rows estimate it together. The default. */
     CONSTANT,
@@ -9,5 +9,10 @@ public enum Variance {
      * {@link Robustness#HUBER}: the other functions reject ordinary rows where the noise is largest, and the band is
      * too narrow there.
      */
-    LOCAL
+    LOCAL,
+    /**
+     * It is the same everywhere, and each row's correlates with that of the row before it, as in most time series. That is
+     * estimated from the residuals. It needs one predictor, and suits rows that are about evenly spaced.
+     */
+    CORRELATED
 }

@@ -24,7 +24,7 @@ public final class Warning {
         UNEVEN_NOISE("use the local variance, with 0 iterations or Huber's robustness"),
         /** A band or an automatic span takes rows to be independent, but neighbors clearly correlate by over 0.3. */
         AUTOCORRELATION(
-                "if the curve misses a pattern, use a smaller span; else average neighboring rows until they are independent"),
+                "if the curve misses a pattern, use a smaller span; else use the correlated variance for a band, and choose the span yourself"),
         /** A robust decomposition fits a line or a parabola through fewer than five cycles, and may blame the wrong one. */
         FEW_CYCLES("use seasonal degree 0");
 

@@ -1,6 +1,8 @@
 package org.lowess4j;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.within;
 import static org.lowess4j.testing.Samples.any;
 import static org.lowess4j.testing.Samples.assertClose;
 import static org.lowess4j.testing.Samples.generate;
@@ -12,9 +14,12 @@ import static org.lowess4j.testing.Samples.uniform;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.lowess4j.internal.support.IndexSort;
 import org.lowess4j.testing.Request;
+import org.lowess4j.testing.Samples;
 
 /** Random rows and settings, against conformance/Reference.java. */
 class ReferencePropertiesTest {
@@ -122,6 +127,9 @@ class ReferencePropertiesTest {
     @Property(tries = 100, seed = "3")
     void standardErrors(@ForAll long seed) {
         Draw draw = new Draw(seed, 2).robust().anywhere();
+        double[] drifting = Samples.correlatedNoise(draw.random, draw.n, 0.7);
+        int[] rank = IndexSort.sort(draw.x.clone());
+        IntStream.range(0, draw.n).forEach(i -> draw.y[rank[i]] += drifting[i]);
         draw.set("variance", any(draw.random, Variance.values()), Lowess::withVariance);
         LowessFit fit = draw.lowess.fit(draw.x, draw.y, draw.weights);
         draw.request.with("interval", 0.95);
@@ -135,6 +143,10 @@ class ReferencePropertiesTest {
                 fit.predictionBand(draw.at, 0.95).standardErrors(),
                 draw.wanted().get("se"),
                 CLOSE);
+        assertThat(fit.residualDegreesOfFreedom()).isCloseTo(draw.wanted().get("freedom")[0], within(CLOSE));
+        draw.request.with("band", "slope");
+        assertClose(fit.slopeBand(draw.at, 0.95).standardErrors(), draw.wanted().get("se"), CLOSE);
+        assertThat(fit.slopeBand(draw.at, 0.95).center()).isEqualTo(fit.slopes(draw.at));
     }
 
     @Property(tries = 100, seed = "4")

@@ -1,7 +1,6 @@
 package org.lowess4j.uncertainty;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.lowess4j.testing.Samples.generate;
 import static org.lowess4j.testing.Samples.grid;
 import static org.lowess4j.testing.Samples.map;
 import static org.lowess4j.testing.Samples.uniform;
@@ -11,14 +10,12 @@ import java.util.DoubleSummaryStatistics;
 import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.lowess4j.Band;
 import org.lowess4j.Lowess;
 import org.lowess4j.Robustness;
 import org.lowess4j.Variance;
-import org.lowess4j.testing.Samples;
 
 /**
  * The coverage of 95% bands around a line, where the noise is not what the default band assumes. The worst of the
@@ -90,24 +87,6 @@ class UnkindNoiseTest {
                 (random, x) -> map(x, t -> random.nextDouble() < truth(t) ? 1 : 0);
         assertThat(coverage("0/1, default", draw, confidence(DEFAULT))).isLessThan(25);
         assertThat(coverage("0/1, local, 0 iterations", draw, confidence(LOCAL_MEAN)))
-                .isGreaterThan(90);
-    }
-
-    @Test
-    void autocorrelation() {
-        BiFunction<Random, double[], double[]> draw = (random, x) -> {
-            double[] noise = Samples.correlatedNoise(random, x.length, 0.6);
-            return generate(x.length, i -> truth(x[i]) + noise[i]);
-        };
-        UnaryOperator<double[]> blocks = values -> generate(
-                ROWS / 16,
-                b -> Arrays.stream(values, 16 * b, 16 * b + 16).average().orElseThrow());
-        assertThat(coverage("autocorrelated, default", draw, confidence(DEFAULT)))
-                .isLessThan(75);
-        assertThat(coverage(
-                        "autocorrelated, means of 16",
-                        draw,
-                        (x, y) -> confidence(MEAN).apply(blocks.apply(x), blocks.apply(y))))
                 .isGreaterThan(90);
     }
 

@@ -20,7 +20,6 @@ public final class Lines {
     double error, roundoff, radius, base, leastWeight;
 
     public Lines(double penaltyRoot, double mostSquaredGain, int capacity) {
-
         this.penaltyRoot = penaltyRoot;
         this.perGain = 1 / (mostSquaredGain - 1);
         this.value = new double[capacity + LocalSums.OVERRUN];

@@ -123,7 +123,6 @@ final class Group {
 
     /** Solves as many tiles as fill the lanes, and returns the next one. */
     private int solve(MomentTree tree, Tiles tiles, int firstTile, boolean lenient, Estimates out) {
-
         int first = tiles.start[firstTile], endTile = firstTile + 1;
         while (endTile < tiles.count && tiles.start[endTile + 1] - first <= lanes) {
             endTile++;

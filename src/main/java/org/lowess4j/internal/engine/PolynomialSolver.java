@@ -22,13 +22,14 @@ final class PolynomialSolver {
 
     private final int degree;
     private final boolean intercept;
-    private final double xScale, penaltyRoot, perAccuracy, pivotAccuracy;
+    private final double xScale, slopeRun, penaltyRoot, perAccuracy, pivotAccuracy;
     private double firstShare, secondShareSquared;
 
     PolynomialSolver(Engine engine, double accuracy) {
         this.degree = engine.model.degree;
         this.intercept = engine.model.intercept;
         this.xScale = engine.rows.scale()[0];
+        this.slopeRun = engine.model.slopeRun;
         this.penaltyRoot = Math.sqrt(engine.model.ridge) / xScale;
         this.perAccuracy = 1 / accuracy;
         // That keeps the bound's first-order argument valid, and slopes and variances accurate.
@@ -50,7 +51,7 @@ final class PolynomialSolver {
                 squareZ = sums.weights(2)[lane];
         double root0 = equations.root(0, weight), root1 = equations.root(1, squareZ), root2 = 0;
 
-        // The fit is Σ part·π, and row i enters its value with the weight W·Σ influence·φ.
+        // The fit is Σ part·π, and row i enters its value with the weight W·Σ influence·φ; its slope likewise.
         double at0 = intercept ? 1 : 0,
                 at1 = intercept ? z - meanZ : sums.target()[lane] * scale,
                 lower10 = intercept ? meanZ : z - at1;
@@ -61,6 +62,7 @@ final class PolynomialSolver {
                 sums.responses(1)[lane] * per - lower10 * mean + (intercept ? 0 : reference * (meanZ - lower10));
         double slope = along1 * reciprocal1, value = at0 * mean + slope * at1, looseness = error1 * reciprocal1;
         double influence2 = 0, influence1 = at1 * reciprocal1, influence0 = at0, leverage = at0 + at1 * influence1;
+        double ofSlope2 = 0, ofSlope1 = reciprocal1, ofSlope0 = 0;
         boolean dropped = degree > 0 && reciprocal1 == 0;
         if (degree == 2) {
             double second = equations.secondPlace[lane],
@@ -88,6 +90,9 @@ final class PolynomialSolver {
             influence1 -= lower21 * influence2;
             influence0 -= lower20 * influence2;
             leverage += at2 * influence2;
+            ofSlope2 = (rise - lower21) * reciprocal2;
+            ofSlope1 -= lower21 * ofSlope2;
+            ofSlope0 -= lower20 * ofSlope2;
             // Two roots add up to at most this one, with equality if the second is three times the first.
             looseness = 4 * looseness + 4.0 / 3 * error2 * reciprocal2;
             dropped = reciprocal2 == 0;
@@ -117,7 +122,11 @@ final class PolynomialSolver {
         if (squares == null) {
             return true;
         }
-        double variance = squares.sumOfSquares(lane, influence0, influence1, influence2, pivotAccuracy) * per;
+        double variance = per
+                * (slopeRun == 0
+                        ? squares.sumOfSquares(lane, influence0, influence1, influence2, pivotAccuracy)
+                        : squares.sumOfSquares(lane, ofSlope0 - lower10 * ofSlope1, ofSlope1, ofSlope2, pivotAccuracy)
+                                * square(slopeRun * scale));
         out.setInfluence(j, leverage * per, variance * per);
         return variance <= Double.MAX_VALUE;
     }

@@ -17,7 +17,6 @@ import org.lowess4j.internal.windows.Circle;
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Domain(
         Box range, @Nullable Circle circle, Extrapolation outside, boolean joins, double[] x, double maxGap) {
-
     static Domain of(Settings settings, Rows rows) {
         return new Domain(
                 rows.box(),

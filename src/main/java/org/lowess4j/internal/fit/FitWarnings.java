@@ -51,7 +51,7 @@ public final class FitWarnings {
     private List<Warning> checkNoise() {
         Warnings found = new Warnings();
         NoiseChecks noise = new NoiseChecks(rows, rows.y(), fit.inRowOrder());
-        if (fit.settings.variance == Variance.CONSTANT) {
+        if (fit.settings.variance != Variance.LOCAL) {
             noise.checkSpread(found);
         }
         noise.checkCorrelation(fit.refits > 0, found);

@@ -164,7 +164,6 @@ final class Refinement {
         cell.patch = null;
         cell.axis = axis;
         if (cell.box.low(axis) < middle && middle < cell.box.high(axis)) {
-
             int cut = Partition.moveBelow(places, order, axis, cell.from, cell.to, middle);
             cell.halves = Stream.of(
                             new Cell(cell.box.with(axis, cell.box.low(axis), middle), cell.from, cut),

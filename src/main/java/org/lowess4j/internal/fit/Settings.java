@@ -113,6 +113,9 @@ public final class Settings implements Cloneable {
                     dimensions,
                     "1 for joining rows or a largest gap, which need rows in a line; leave those out");
         }
+        if (dimensions > 1 && variance == Variance.CORRELATED) {
+            throw Checks.bad("dimensions", dimensions, "1 for a correlated variance, which needs rows in an order");
+        }
         if (period > 0) {
             checkPeriodic();
         }
@@ -140,9 +143,9 @@ public final class Settings implements Cloneable {
                     iterations(),
                     "0 for a logistic model, since robustness would reject the rarer outcome");
         }
-        if (variance == Variance.LOCAL) {
+        if (variance != Variance.CONSTANT) {
             throw new IllegalArgumentException(
-                    "the noise of a logistic model follows from its curve, so it takes no local variance; leave that out");
+                    "the noise of a logistic model follows from its curve, so it takes no local or correlated variance; leave that out");
         }
     }
 

@@ -1,11 +1,15 @@
 package org.lowess4j.internal.fit;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Variance;
+import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.support.Arithmetic;
+import org.lowess4j.internal.support.IndexSort;
 import org.lowess4j.internal.support.Indexing;
 
 /**
@@ -16,6 +20,9 @@ public final class Variances {
     /** The method's: residual degrees of freedom below this are rounding error around 0. */
     private static final double NO_FREEDOM = 1e-6;
 
+    /** The method's: the most that neighbors correlate, the most of the noise that a curve absorbs, and the corrections for that. */
+    private static final double MOST_CORRELATION = 0.99, MOST_ABSORBED = 0.5, CORRECTIONS = 3;
+
     /** The trace of the smoother matrix. */
     public final double trace;
 
@@ -24,7 +31,8 @@ public final class Variances {
     private final Fit fit;
 
     private final double[] leverages;
-    private final double deviation;
+    /** σ, and what correlation multiplies standard errors by. */
+    private final double deviation, inflation;
     /** A power of two near the largest score. Squares are taken in this unit, so that they stay finite. */
     private final double unit;
     /** Gives the variance of a value: in units of σ², or for a local variance in those of the squares. */
@@ -32,7 +40,7 @@ public final class Variances {
     /** For a local variance, each row's own estimate of σ². */
     private final double @Nullable [] squares;
 
-    private @Nullable Fit meanOfSquares;
+    private @Nullable Fit meanOfSquares, ofSlopes;
 
     Variances(Fit fit) {
         if (fit.settings.model.logistic) {
@@ -46,7 +54,7 @@ public final class Variances {
         this.fit = fit;
         double[] scores = fit.inRowOrder().clone();
         Rows rows = fit.rows.withoutRobustness();
-        Fit constant = influence(rows);
+        Fit constant = influence(rows, fit.settings.model);
         Estimates atRows = constant.at(fit.places, false).estimates;
         this.leverages = fit.rows.spread(atRows.leverages(), null);
         double[] freedoms = fit.rows.spread(atRows.variances(), null);
@@ -60,17 +68,23 @@ public final class Variances {
             slopes += Reweighing.slopeAt(fit.settings.robustness, fit.robustness[i]);
         }
         this.trace = diagonal;
-        this.residualFreedom = freedom < NO_FREEDOM ? 0 : freedom;
+        freedom = freedom < NO_FREEDOM ? 0 : freedom;
         this.unit = Arithmetic.unitOf(Indexing.largest(scores));
         for (double score : scores) {
             sumOfSquares += (score / unit) * (score / unit);
         }
         double slope = slopes / rows.size;
-        this.deviation = Math.sqrt(sumOfSquares / residualFreedom) * unit / slope;
+        double phi = fit.settings.variance == Variance.CORRELATED && freedom > 0
+                ? correlation(scores, sumOfSquares, freedom)
+                : 0;
+        double left = phi > 0 ? rows.size * (1 - absorbed(phi, freedom)) : freedom;
+        this.inflation = Math.sqrt(factor(phi));
+        this.residualFreedom = phi > 0 ? Math.max(1, left / (2 * factor(phi))) : freedom;
+        this.deviation = Math.sqrt(sumOfSquares / left) * unit / slope;
         this.squares = fit.settings.variance == Variance.LOCAL && residualFreedom > 0
                 ? localSquares(scores, freedoms, slope)
                 : null;
-        this.variances = squares == null ? constant : influence(rows.withDispersion(squares));
+        this.variances = squares == null ? constant : influence(rows.withDispersion(squares), fit.settings.model);
     }
 
     public double[] leverages() {
@@ -91,10 +105,29 @@ public final class Variances {
     }
 
     public double[] standardErrors(double[] targets) {
-        double sigma = deviation();
+        double size = sizeOfErrors();
         Queries queries = fit.queries(targets);
         return queries.restore(
-                roots(variances.at(queries.points(), false).estimates.variances(), squares == null ? sigma : unit));
+                roots(variances.at(queries.points(), false).estimates.variances(), size));
+    }
+
+    /** The slopes and their standard errors, which are NaN where the fit has no slope. */
+    public List<double[]> slopes(double[] targets) {
+        double size = sizeOfErrors();
+        Queries queries = fit.queries(targets);
+        Estimates found = fit.at(queries.points(), true).estimates;
+        double[] errors = Indexing.filled(found.count(), Double.NaN);
+        if (fit.settings.model.degree > 0) {
+            Fit ofRises = ofSlopes();
+            errors = roots(
+                    ofRises.at(queries.points(), false).estimates.variances(), size / ofRises.engine.model.slopeRun);
+        }
+        for (int j = 0; j < errors.length; j++) {
+            // A parabola may have lost only its last column. Without robustness, an error above 0 shows that.
+            boolean isDropped = (found.rules(j) & Estimate.COLUMN_DROPPED) != 0 && found.slopes()[j] == 0;
+            errors[j] = isDropped && (fit.refits > 0 || errors[j] == 0) ? Double.NaN : errors[j];
+        }
+        return List.of(queries.restoreSlopes(found), queries.restore(errors));
     }
 
     /** σ at each target. */
@@ -120,9 +153,47 @@ public final class Variances {
         return meanOfSquares;
     }
 
-    private Fit influence(Rows rows) {
-        return fit.over(
-                rows, fit.settings.model, true, Allowance.ofInfluence(fit.settings.tolerance, rows.heaviestPrior()));
+    private synchronized Fit ofSlopes() {
+        if (ofSlopes == null) {
+            double width = fit.rows.box().width(0);
+            ofSlopes = influence(variances.rows, fit.settings.model.ofSlope(width > 0 ? Arithmetic.unitOf(width) : 1));
+        }
+        return ofSlopes;
+    }
+
+    private Fit influence(Rows rows, Model model) {
+        return fit.over(rows, model, true, Allowance.ofInfluence(fit.settings.tolerance, rows.heaviestPrior()));
+    }
+
+    private double sizeOfErrors() {
+        double sigma = deviation();
+        return squares == null ? sigma * inflation : unit;
+    }
+
+    /** φ. Rows follow each other in the order of the x given, which under a period is not that of their phases. */
+    private double correlation(double[] scores, double sumOfSquares, double freedom) {
+        Input input = fit.input();
+        int[] order = input.activeRows();
+        IndexSort.sort(Indexing.gather(input.x(), order), order);
+        double[] z = Indexing.gather(fit.order.restoreWith(scores, 0), order);
+        double seen = 0, phi = 0;
+        for (int i = 1; sumOfSquares > 0 && i < z.length; i++) {
+            seen += (z[i - 1] / unit) * (z[i] / unit) / sumOfSquares;
+        }
+        for (int round = 0; round <= CORRECTIONS; round++) {
+            double corrected = round == 0 ? seen : seen + absorbed(phi, freedom) * (1 - seen);
+            phi = Math.max(0, Math.min(MOST_CORRELATION, corrected));
+        }
+        return phi;
+    }
+
+    /** The share of the noise that the curve follows. */
+    private double absorbed(double phi, double freedom) {
+        return Math.min(MOST_ABSORBED, factor(phi) * (1 - freedom / fit.rows.size));
+    }
+
+    private static double factor(double phi) {
+        return (1 + phi) / (1 - phi);
     }
 
     /** Overwrites each row's share of the residual freedom. A row without any says nothing, and takes σ² from all. */

@@ -1,5 +1,6 @@
 package org.lowess4j.internal.model;
 
+import java.util.Arrays;
 import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Indexing;
 
@@ -18,10 +19,9 @@ final class Design {
 
     private final int degree;
     private final int firstLinear;
-    private final double[] unit;
+    private final double[] unit, rise;
 
     Design(Model model, int dimensions) {
-
         this.degree = model.degree;
         this.firstLinear = model.intercept ? 1 : 0;
         this.width = (int) model.coefficients(dimensions);
@@ -29,6 +29,7 @@ final class Design {
         this.copies = new double[width + 1][0];
         this.atTarget = new double[width];
         this.toStandard = new double[width];
+        this.rise = new double[width];
         this.unit = new double[dimensions];
     }
 
@@ -68,6 +69,12 @@ final class Design {
                 toStandard[j] = toStandard[a] * toStandard[b];
             }
         }
+    }
+
+    /** What each column rises by over a run of the one predictor, at its rate at the target. */
+    double[] riseAtTarget(double run) {
+        Arrays.setAll(rise, j -> j == firstLinear ? run / unit[0] : 0);
+        return rise;
     }
 
     double[] copyOf(int column, int size) {

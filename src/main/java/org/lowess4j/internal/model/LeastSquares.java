@@ -97,13 +97,17 @@ final class LeastSquares implements LocalSolver {
 
     /** Row i enters the value with weight·(g·columns at i), where g solves the normal equations for the target. */
     private void addInfluence(LocalProblem rows, double weightUnit, Estimate estimate) {
-
         factors.solve(design.atTarget, coefficients);
-        double[] share = rows.y;
-        Arrays.fill(share, 0, rows.size, 0);
         double leverage = 0;
         for (int j = 0; j < design.width; j++) {
             leverage += coefficients[j] * design.atTarget[j];
+        }
+        if (model.slopeRun > 0) {
+            factors.solve(design.riseAtTarget(model.slopeRun), coefficients);
+        }
+        double[] share = rows.y;
+        Arrays.fill(share, 0, rows.size, 0);
+        for (int j = 0; j < design.width; j++) {
             Arithmetic.addScaled(coefficients[j], design.columns[j], share, rows.size);
         }
         Arithmetic.multiply(rows.weight, rows.kernel, rows.kernel, rows.size);

@@ -21,13 +21,18 @@ public final class Model {
     /** Makes the solver of a custom model, for a number of predictors. */
     public final @Nullable IntFunction<LocalSolver> solvers;
 
+    /** If positive, the variance of a fit is that of its rise over this length of x, and not that of its value. */
+    public final double slopeRun;
+
     private Model(
             int degree,
             double ridge,
             boolean intercept,
             double quantile,
             boolean logistic,
-            @Nullable IntFunction<LocalSolver> solvers) {
+            @Nullable IntFunction<LocalSolver> solvers,
+            double slopeRun) {
+        this.slopeRun = slopeRun;
         this.degree = degree;
         this.ridge = ridge;
         this.intercept = intercept;
@@ -37,19 +42,24 @@ public final class Model {
     }
 
     public static Model leastSquares(int degree, double ridge, boolean intercept) {
-        return new Model(degree, ridge, intercept, 0, false, null);
+        return new Model(degree, ridge, intercept, 0, false, null, 0);
     }
 
     public static Model quantile(double q, int degree) {
-        return new Model(degree, 0, true, q, false, null);
+        return new Model(degree, 0, true, q, false, null, 0);
     }
 
     public static Model logistic(int degree) {
-        return new Model(degree, 0, true, 0, true, null);
+        return new Model(degree, 0, true, 0, true, null, 0);
     }
 
     public static Model custom(IntFunction<LocalSolver> solvers) {
-        return new Model(1, 0, true, 0, false, solvers);
+        return new Model(1, 0, true, 0, false, solvers, 0);
+    }
+
+    /** For least squares in one predictor. A run near the range of x keeps the variance from overflowing. */
+    public Model ofSlope(double run) {
+        return new Model(degree, ridge, intercept, 0, false, null, run);
     }
 
     public long coefficients(long dimensions) {

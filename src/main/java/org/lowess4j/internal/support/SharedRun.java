@@ -74,7 +74,6 @@ final class SharedRun {
     /** Waits for the helpers, and throws what a single thread would have thrown. */
     @SuppressWarnings("unchecked")
     synchronized <E extends Throwable> void finish() throws E {
-
         while (helping > 0) {
             try {
                 wait();
