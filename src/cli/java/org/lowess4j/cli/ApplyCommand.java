@@ -44,9 +44,11 @@ final class ApplyCommand implements Callable<Integer> {
 
     @Option(
             names = InputOptions.X,
+            split = ",",
             paramLabel = "COL",
-            description = "The predictor, by name or by number from 1. Default: the name that it had in the fit.")
-    private @Nullable String x;
+            description =
+                    "The predictor, by name or by number from 1, or the parts of a date. Default: the name that it had in the fit.")
+    private List<String> x = new ArrayList<>();
 
     @Option(names = InputOptions.Y, paramLabel = "COL", description = "A response, to print its residuals.")
     private @Nullable String y;
@@ -95,6 +97,8 @@ final class ApplyCommand implements Callable<Integer> {
         SavedCurves curves = SavedCurves.read(curveFile);
         Table data = TableReader.read(source.file, requests(curves), readOptions);
         List<String> notes = new ArrayList<>(data.notes());
+        UsageException.unless(
+                data.all(InputOptions.X).size() == 1, "a saved curve takes one --x column, or the parts of one date");
         curves.checkKind(data.one(InputOptions.X), notes);
 
         double[] fitted = apply(curves, policy, data);
@@ -122,11 +126,15 @@ final class ApplyCommand implements Callable<Integer> {
             requests.add(
                     new Request(InputOptions.BY, nameFor(InputOptions.BY, by, curves.byName()), Request.Type.LABEL));
         }
-        String name = nameFor(InputOptions.X, x, curves.xName());
-        requests.add(
-                xType == null
-                        ? new Request(InputOptions.X, name, Request.Type.COORDINATE, curves.digits(), false)
-                        : InputOptions.Axis.request(InputOptions.X, name, xType, false));
+        if (x.size() > 1) {
+            x.forEach(part -> requests.add(InputOptions.datePart(part)));
+        } else {
+            String name = nameFor(InputOptions.X, x.isEmpty() ? null : x.get(0), curves.xName());
+            requests.add(
+                    xType == null
+                            ? new Request(InputOptions.X, name, Request.Type.COORDINATE, curves.digits(), false)
+                            : InputOptions.Axis.request(InputOptions.X, name, xType, false));
+        }
         if (y != null) {
             requests.add(new Request(InputOptions.Y, y, Request.Type.NUMBER));
         }

@@ -73,7 +73,7 @@ final class BootstrapCommand extends ModelCommand {
         double[] at = result.targets();
         BootstrapResult spread =
                 group.call((x, y) -> bootstrap.run(x, y, at), (x, y, weights) -> bootstrap.run(x, y, weights, at));
-        result.addBand(method == Method.PERCENTILE ? spread.percentileBand(level) : spread.normalBand(level));
+        result.addBand(method == Method.PERCENTILE ? spread.percentileBand(level) : spread.normalBand(level), 1);
         spread.warnings().forEach(result.warnings);
         result.picture = Pictures.fit(result, fit, Pictures.percent(level) + " bootstrap");
         return result;

@@ -26,7 +26,7 @@ final class FlagNames {
             new Rewrite("^lowPassDegree is ", "--low-pass-degree is "),
             new Rewrite("^innerPasses is ", "--inner is "),
             new Rewrite("^y\\[\\d+] is ", "a value of --y is "),
-            new Rewrite("(a shorter|shorten the) period$", "$1 --period"),
+            new Rewrite("(a shorter|a longer|leave out one) period$", "$1 --period"),
             new Rewrite("^maxError is ", "--save-error is "),
             new Rewrite(
                     "^the label group is too much.*", "its name is too long for --save; shorten it to 1000 characters"),

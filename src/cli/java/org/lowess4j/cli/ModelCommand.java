@@ -3,6 +3,7 @@ package org.lowess4j.cli;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.cli.table.Request;
+import org.lowess4j.cli.table.Table;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -36,7 +37,7 @@ abstract class ModelCommand extends TableCommand {
 
     @Override
     final List<Request> requests() {
-        List<Request> requests = input.requests(model.hasBareWidth());
+        List<Request> requests = input.requests(model.hasBareWidth(), Request.Type.NUMBER);
         if (weights != null) {
             requests.add(new Request(InputOptions.WEIGHTS, weights, Request.Type.WEIGHT));
         }
@@ -55,7 +56,7 @@ abstract class ModelCommand extends TableCommand {
     }
 
     @Override
-    final List<String> notes() {
+    List<String> notes(Table data) {
         return model.notes();
     }
 }

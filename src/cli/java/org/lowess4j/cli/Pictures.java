@@ -3,6 +3,7 @@ package org.lowess4j.cli;
 import java.awt.Color;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -149,13 +150,29 @@ final class Pictures {
                             lower,
                             result.values(Result.UPPER).orElseThrow(),
                             Palette.faded(ink.color(), 0.3)));
-            figure.line(
-                    ink.name("fit"),
-                    result.targets(),
-                    result.values(Result.FITTED).orElseThrow(),
-                    ink.color(),
-                    false);
+            fitted(figure, ink, result);
         };
+    }
+
+    /** The rows and the curve, which is marked where the band of its slope excludes 0. */
+    static BiConsumer<Figure, Ink> trends(Result result, String coverage) {
+        return (figure, ink) -> {
+            rows(figure, ink, result, true);
+            fitted(figure, ink, result);
+            double[] curve = result.values(Result.FITTED).orElseThrow(),
+                    lower = result.values(Result.LOWER).orElseThrow(),
+                    upper = result.values(Result.UPPER).orElseThrow();
+            double[] rising = new double[curve.length], falling = new double[curve.length];
+            Arrays.setAll(rising, j -> lower[j] > 0 ? curve[j] : Double.NaN);
+            Arrays.setAll(falling, j -> upper[j] < 0 ? curve[j] : Double.NaN);
+            figure.highlight("rising (" + coverage + ")", result.targets(), rising, Palette.RISING);
+            figure.highlight("falling (" + coverage + ")", result.targets(), falling, Palette.FALLING);
+        };
+    }
+
+    private static void fitted(Figure figure, Ink ink, Result result) {
+        figure.line(
+                ink.name("fit"), result.targets(), result.values(Result.FITTED).orElseThrow(), ink.color(), false);
     }
 
     static void rows(Figure figure, Ink ink, Result result, boolean named) {

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import org.lowess4j.cli.table.Column;
 import org.lowess4j.cli.table.Table;
 import org.lowess4j.internal.support.Indexing;
@@ -18,7 +19,7 @@ final class Report {
 
     private Report() {}
 
-    /** At the rows: the columns used, then the results, in the file's order. At targets: group after group. */
+    /** At the rows: the columns used, then the results, in the file's order, and then any further lines. At targets: group after group. */
     static List<Column> table(Table data, List<Result> results) {
         Result first = results.get(0);
         List<Column> columns = new ArrayList<>();
@@ -43,6 +44,16 @@ final class Report {
             boolean scattered = first.keys == null && first.group.label != null;
             table.add(
                     scattered ? scatter(results, c, data.rows()) : join(results, result -> result.columns.get(index)));
+        }
+        for (int c = 0; c < first.further.size(); c++) {
+            int index = c;
+            double[] further =
+                    join(results, result -> result.further.get(index)).values();
+            table.set(
+                    c,
+                    table.get(c)
+                            .with(DoubleStream.concat(Arrays.stream(table.get(c).values()), Arrays.stream(further))
+                                    .toArray()));
         }
         return table;
     }

@@ -2,7 +2,9 @@ package org.lowess4j.cli;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,12 @@ final class Result {
     final List<Column> columns = new ArrayList<>();
     final List<String> notes = new ArrayList<>();
     final Warnings warnings = new Warnings();
+    /** Warnings that only the command line has, by their labels. */
+    final Map<String, String> cautions = new LinkedHashMap<>();
+
+    /** Lines after those of the rows: the columns read, and then the results. Empty if there are none. */
+    List<Column> further = List.of();
+
     /** Each row's robustness weight; empty if the command has none. */
     double[] robustness = {};
     /** What probes saw under a tolerance; NaN if the command gives no curve. */
@@ -72,11 +80,19 @@ final class Result {
         return Column.numbers("residual", residuals);
     }
 
-    void addBand(Band band) {
+    void add(String name, double[] values, double factor) {
+        add(
+                name,
+                factor == 1
+                        ? values
+                        : Arrays.stream(values).map(value -> value * factor).toArray());
+    }
+
+    void addBand(Band band, double factor) {
         band.warnings().forEach(warnings);
-        add("se", band.standardErrors());
-        add(LOWER, band.lower());
-        add(UPPER, band.upper());
+        add("se", band.standardErrors(), factor);
+        add(LOWER, band.lower(), factor);
+        add(UPPER, band.upper(), factor);
     }
 
     Optional<double[]> values(String name) {

@@ -89,6 +89,11 @@ final class SeasonOptions {
         return periods;
     }
 
+    /** Whether the user wrote this period as a number of steps. */
+    boolean isCount(int index) {
+        return !periods.isEmpty() && !length(periods.get(index)).timed();
+    }
+
     /** Durations are not yet steps, so any distinct periods stand in for them. */
     void check() {
         UsageException.unlessAtMost("--iterations", iterations, ModelOptions.MAX_REFITS);

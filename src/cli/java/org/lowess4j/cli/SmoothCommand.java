@@ -1,5 +1,6 @@
 package org.lowess4j.cli;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +32,8 @@ import picocli.CommandLine.Option;
 final class SmoothCommand extends ModelCommand {
     private enum BandKind {
         CONFIDENCE,
-        PREDICTION
+        PREDICTION,
+        SLOPE
     }
 
     @Mixin
@@ -46,18 +48,22 @@ final class SmoothCommand extends ModelCommand {
     @Option(
             names = "--band",
             paramLabel = "KIND",
-            description = "confidence (default), for the curve; or prediction, for a new row of weight 1.")
+            description =
+                    "confidence (default), for the curve; prediction, for a new row of weight 1; or slope, which also prints that.")
     private BandKind kind = BandKind.CONFIDENCE;
 
     @Option(
             names = "--variance",
             paramLabel = "KIND",
             description =
-                    "For the band: constant (default), or local for noise that varies along x; use that with --iterations 0 or --robust huber.")
+                    "For the band: constant (default); correlated, for time series; or local, for noise that varies along x, with --iterations 0 or --robust huber.")
     private Variance variance = Variance.CONSTANT;
 
-    @Option(names = "--slopes", description = "Add the local slope along each predictor; per second for dates.")
+    @Option(names = "--slopes", description = "Add the local slope along each predictor.")
     private boolean slopes;
+
+    @Mixin
+    private final SlopeUnit slopeUnit = new SlopeUnit();
 
     @Mixin
     private final SaveOptions save = new SaveOptions();
@@ -70,6 +76,10 @@ final class SmoothCommand extends ModelCommand {
         UsageException.unless(
                 !slopes || model.isPointwise(),
                 "--slopes cannot be combined with --anchors, --boost, --monotone or --trailing");
+        slopeUnit.check(hasSlopes());
+        UsageException.unless(
+                input.dimensions() == 1 || (kind != BandKind.SLOPE && variance != Variance.CORRELATED),
+                "--band slope and --variance correlated need a single --x column");
         if (level != null) {
             double coverage = level;
             UsageException.guard(() -> Checks.probability("--interval", coverage));
@@ -78,7 +88,7 @@ final class SmoothCommand extends ModelCommand {
                     "a fit with --quantile, --anchors, --boost, --monotone or --trailing has no analytic band; use the bootstrap command");
             UsageException.unless(
                     !model.logistic || (kind == BandKind.CONFIDENCE && variance == Variance.CONSTANT),
-                    "the noise of --logistic follows from its curve, so it takes neither --band prediction nor --variance local");
+                    "--logistic has only a confidence band, since its noise follows from its curve; leave out --band and --variance");
         }
     }
 
@@ -104,18 +114,38 @@ final class SmoothCommand extends ModelCommand {
                             .filter(warning -> warning.code() == Warning.Code.AUTOCORRELATION)
                             .forEach(result.warnings);
         }
-        if (level != null) {
-            result.addBand(band((LowessFit) fit.curve, level, result));
-        }
-        if (slopes) {
+        if (level != null && kind == BandKind.SLOPE) {
             addSlopes((LowessFit) fit.curve, result);
+            result.addBand(
+                    band((LowessFit) fit.curve, level, result),
+                    slopeUnit.along(group.x().get(0)));
+        } else {
+            if (level != null) {
+                result.addBand(band((LowessFit) fit.curve, level, result), 1);
+            }
+            if (slopes) {
+                addSlopes((LowessFit) fit.curve, result);
+            }
         }
         result.table = save.tabulate(fit, group, model, requests());
-        result.picture = Pictures.fit(
-                result,
-                fit,
-                level == null ? "" : Pictures.percent(level) + " " + kind.name().toLowerCase(Locale.ROOT));
+        String coverage = level == null ? "" : Pictures.percent(level);
+        result.picture = kind == BandKind.SLOPE
+                ? Pictures.trends(result, coverage)
+                : Pictures.fit(result, fit, coverage + " " + kind.name().toLowerCase(Locale.ROOT));
         return result;
+    }
+
+    @Override
+    List<String> notes(Table data) {
+        List<String> notes = new ArrayList<>(super.notes(data));
+        if (hasSlopes()) {
+            slopeUnit.describe(data.all(InputOptions.X)).ifPresent(notes::add);
+        }
+        return notes;
+    }
+
+    private boolean hasSlopes() {
+        return slopes || kind == BandKind.SLOPE;
     }
 
     @Override
@@ -131,7 +161,11 @@ final class SmoothCommand extends ModelCommand {
             double[] none = Indexing.filled(at.length / input.dimensions(), Double.NaN);
             return Band.of(none, none, none, none, coverage);
         }
-        return kind == BandKind.CONFIDENCE ? fit.confidenceBand(at, coverage) : fit.predictionBand(at, coverage);
+        return switch (kind) {
+            case CONFIDENCE -> fit.confidenceBand(at, coverage);
+            case PREDICTION -> fit.predictionBand(at, coverage);
+            case SLOPE -> fit.slopeBand(at, coverage);
+        };
     }
 
     private void addSlopes(LowessFit fit, Result result) {
@@ -139,7 +173,7 @@ final class SmoothCommand extends ModelCommand {
         List<Column> x = result.group.x();
         double[][] columns = Indexing.columns(all, x.size(), IndexSort.identity(all.length / x.size()));
         for (int d = 0; d < x.size(); d++) {
-            result.add(x.size() == 1 ? "slope" : "slope_" + x.get(d).name, columns[d]);
+            result.add(x.size() == 1 ? "slope" : "slope_" + x.get(d).name, columns[d], slopeUnit.along(x.get(d)));
         }
     }
 }

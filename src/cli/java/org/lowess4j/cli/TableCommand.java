@@ -51,7 +51,7 @@ abstract class TableCommand implements Callable<Integer> {
     /** The columns to read, in the order in which they are printed. */
     abstract List<Request> requests();
 
-    /** Roughly how many fits give one curve, for a forecast. */
+    /** Roughly how many fits give one curve, for an estimate of the time. */
     int fitsForACurve() {
         return 1;
     }
@@ -90,8 +90,8 @@ abstract class TableCommand implements Callable<Integer> {
         return false;
     }
 
-    /** What the summary says about the flags. */
-    List<String> notes() {
+    /** What the summary says about the flags. It may refuse those that do not suit the data. */
+    List<String> notes(Table data) {
         return List.of();
     }
 
@@ -104,11 +104,8 @@ abstract class TableCommand implements Callable<Integer> {
         Main main = (Main) spec.root().userObject();
         Execution execution = output.execution();
         ReadOptions readOptions = input.source.readOptions(execution.workers().threads());
-        checkFlags();
-        targets().check(input);
         Map<String, Path> files = new LinkedHashMap<>();
-        plot.check(files);
-        save().check(input, files);
+        checkAllFlags(files);
         output.check(
                 Stream.of(input.source.file, targets().file)
                         .filter(Objects::nonNull)
@@ -117,23 +114,26 @@ abstract class TableCommand implements Callable<Integer> {
 
         List<Request> requests = requests();
         Table data = TableReader.read(input.source.file, requests, readOptions);
+        if (input.learnFrom(data)) {
+            checkAllFlags(files);
+        }
         targets().read(data, requests, targetFlags(), readOptions);
+        List<String> notes = new ArrayList<>(notes(data));
         List<Group> groups = Group.of(data);
         List<Result> results;
         Map<Group, String> leftOut = new ConcurrentHashMap<>();
         try (TerminalProgress progress = new TerminalProgress(main.err())) {
             long start = System.nanoTime();
-            Forecast forecast = new Forecast(
+            TimeEstimate estimate = new TimeEstimate(
                     () -> (System.nanoTime() - start) / 1e9,
                     progress,
                     progress::say,
                     input.dimensions(),
                     fitsForACurve());
-            results = analyzeAll(data, groups, execution.withListener(forecast), leftOut);
+            results = analyzeAll(data, groups, execution.withListener(estimate), leftOut);
         }
         Map<Path, OutputOptions.Content> contents = new LinkedHashMap<>();
         plot.addTo(contents, () -> picture(data, results), main.err());
-        List<String> notes = new ArrayList<>(notes());
         save().addTo(contents, results, notes);
         boolean complete = output.write(Report.table(data, results), contents, main.out());
         plot.failIfNotDrawn();
@@ -150,6 +150,14 @@ abstract class TableCommand implements Callable<Integer> {
                     .forEach(line -> main.err().println("lowess: " + line));
         }
         return 0;
+    }
+
+    /** It adds the files that will be written. */
+    private void checkAllFlags(Map<String, Path> files) {
+        checkFlags();
+        targets().check(input);
+        plot.check(files);
+        save().check(input, files);
     }
 
     /** Notes the reason for each group that gets no result. */

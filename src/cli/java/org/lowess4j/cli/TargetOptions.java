@@ -66,8 +66,12 @@ final class TargetOptions {
             List<Request> originals = asked.stream()
                     .filter(request -> request.flag().equals(flag))
                     .toList();
+            boolean areOneDate = originals.size() > data.all(flag).size();
             for (int i = 0; i < originals.size(); i++) {
-                requests.add(like(data.all(flag).get(i), originals.get(i), requests.size() + 1));
+                requests.add(
+                        areOneDate
+                                ? originals.get(i)
+                                : like(data.all(flag).get(i), originals.get(i), requests.size() + 1));
             }
         }
         data.optional(InputOptions.BY)
@@ -78,7 +82,7 @@ final class TargetOptions {
         List<Column> found =
                 flags.stream().flatMap(flag -> read.all(flag).stream()).toList();
         for (int i = 0; i < wanted.size(); i++) {
-            if (wanted.get(i).kind != found.get(i).kind) {
+            if (found.size() != wanted.size() || wanted.get(i).kind != found.get(i).kind) {
                 throw new DataException("column " + DataException.quote(wanted.get(i).name)
                         + " holds dates in only one of the data and --at; use the same form in both");
             }
@@ -106,9 +110,10 @@ final class TargetOptions {
 
     /** Columns that had no names in the data are simply the file's first ones. Digits mean what they did there. */
     private static Request like(Column column, Request original, int number) {
-        Request.Digits digits = original.digits() == Request.Digits.ANY_DATES
-                ? original.digits()
-                : column.kind == Column.Kind.DATE ? Request.Digits.DATES : Request.Digits.NUMBERS;
+        Request.Digits digits =
+                original.digits() == Request.Digits.ANY_DATES || original.digits() == Request.Digits.DATE_PARTS
+                        ? Request.Digits.ANY_DATES
+                        : column.kind == Column.Kind.DATE ? Request.Digits.DATES : Request.Digits.NUMBERS;
         return new Request(
                 original.flag(),
                 column.name.matches("column\\d+") ? Integer.toString(number) : column.name,

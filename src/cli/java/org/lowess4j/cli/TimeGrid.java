@@ -1,16 +1,17 @@
 package org.lowess4j.cli;
 
 import static org.lowess4j.cli.table.Seconds.DAY;
-import static org.lowess4j.cli.table.Seconds.HOUR;
 import static org.lowess4j.cli.table.Seconds.WEEK;
 import static org.lowess4j.cli.table.Seconds.YEAR;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.time.temporal.ChronoField;
 import java.util.Arrays;
-import java.util.List;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.lowess4j.cli.table.Column;
 import org.lowess4j.cli.table.DataException;
@@ -18,6 +19,7 @@ import org.lowess4j.cli.table.TableWriter;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.IndexSort;
 import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.support.Search;
 
 /** Places rows on evenly spaced steps: of a number, of a duration, or of calendar months. */
 final class TimeGrid {
@@ -27,24 +29,71 @@ final class TimeGrid {
     /** A grid may have this many steps for each row, and a gap may be this many times as long as all the rest. */
     private static final int MOST_STEPS_FOR_A_ROW = 20, LONGEST_GAP = 3;
 
-    /** The rows that have a time, in its order, and the step of each. */
+    /** Sums of steps such as 0.1 are rounded to so many digits. */
+    private static final MathContext DIGITS = new MathContext(14);
+
+    /** So many rows show whether dates are the last of their months. */
+    private static final int MONTHS_SEEN = 24;
+
+    /** The rows on the grid, in the order of their times, and the step of each. */
     final int[] rows, steps;
 
     private final Column times;
+    private final Clock clock;
     private final boolean inMonths;
     private final double step;
 
-    TimeGrid(Column times) {
-        double[] all = times.values();
+    /** Of the rows: on the clock, or in months. */
+    private final double[] places;
+
+    /** The day that monthly dates fall on, and how far they may stray from it. */
+    private int usualDay, strayDays;
+
+    /** It takes over the rows. */
+    private TimeGrid(Column times, int[] rows) {
         this.times = times;
-        this.rows = Indexing.where(all.length, row -> !Double.isNaN(all[row]));
-        double[] sorted = Indexing.gather(all, rows);
+        this.rows = rows;
+        this.clock = Clock.of(times, rows);
+        double[] sorted = Arrays.stream(rows).mapToDouble(clock::at).toArray();
         IndexSort.sort(sorted, rows);
         refuseRepeats(sorted);
         this.inMonths = times.kind == Column.Kind.DATE && isMonthly(sorted);
-        double[] places = inMonths ? months(sorted) : sorted;
+        this.places = inMonths ? months(sorted) : sorted;
         this.step = usualGap(places);
-        this.steps = count(places);
+        this.steps = count();
+    }
+
+    /** The rows with a y make the grid. One without is a step if it lies on a free one, and else a note to be passed over. */
+    static TimeGrid of(Group group) {
+        Column times = timesOf(group);
+        double[] y = group.y().values();
+        int[] timed = Indexing.where(y.length, row -> !Double.isNaN(times.values()[row]));
+        int[] measured =
+                Arrays.stream(timed).filter(row -> !Double.isNaN(y[row])).toArray();
+        if (measured.length == timed.length) {
+            return new TimeGrid(times, timed).ofLimitedSize();
+        }
+        TimeGrid ofValues;
+        try {
+            ofValues = new TimeGrid(times, measured);
+        } catch (DataException uneven) {
+            try {
+                return new TimeGrid(times, timed).ofLimitedSize();
+            } catch (DataException alsoUneven) {
+                throw uneven;
+            }
+        }
+        Set<Double> taken = new HashSet<>();
+        Arrays.stream(ofValues.steps).forEach(step -> taken.add((double) step));
+        int[] kept = Arrays.stream(timed)
+                .filter(row -> {
+                    double step = ofValues.stepOf(row);
+                    return !Double.isNaN(y[row]) || (!Double.isNaN(step) && taken.add(step));
+                })
+                .toArray();
+        // So many are no notes: they show a finer grid than the values do.
+        boolean isFiner = 2 * (timed.length - kept.length) >= measured.length;
+        return new TimeGrid(times, isFiner ? timed : kept).ofLimitedSize();
     }
 
     /** Without a column of times, the rows are the steps. */
@@ -56,6 +105,42 @@ final class TimeGrid {
 
     int size() {
         return steps[steps.length - 1] + 1;
+    }
+
+    /** The time of any step, on the grid's clock. A month without a row has its date on the usual day. */
+    double onClock(int index) {
+        int last = rows.length - 1, further = index - steps[last];
+        if (!inMonths) {
+            double time = places[last] + further * (times.kind.isTimed() ? step : unit());
+            return times.kind.isTimed() ? time : new BigDecimal(time, DIGITS).doubleValue();
+        }
+        YearMonth month = YearMonth.of(0, 1).plusMonths((long) (places[last] + further * step));
+        boolean atEnds = Arrays.stream(rows)
+                .limit(MONTHS_SEEN)
+                .mapToObj(row -> dateOf(clock.at(row)))
+                .allMatch(date -> date.getDayOfMonth() == date.lengthOfMonth());
+        return month.atDay(Math.min(atEnds ? 31 : usualDay, month.lengthOfMonth()))
+                                .toEpochDay()
+                        * DAY
+                + clock.timeOfDay(rows[last]);
+    }
+
+    /** The value of x at a step after the last row, whose offset it keeps. */
+    double timeAt(int index) {
+        return onClock(index) - clock.ahead(rows[rows.length - 1]);
+    }
+
+    /** The seconds in a step; 0 for months, and for times that are no dates. */
+    double secondsInStep() {
+        return times.kind == Column.Kind.DATE && !inMonths ? step : 0;
+    }
+
+    boolean isInMonths() {
+        return inMonths;
+    }
+
+    boolean isOnLocalClock() {
+        return clock.isLocal();
     }
 
     /** The steps in a year of months or weeks, a week of days, or a day of shorter steps. */
@@ -90,16 +175,33 @@ final class TimeGrid {
         if (!times.kind.isTimed()) {
             return TableWriter.number(new BigDecimal(step, new MathContext(12)).doubleValue());
         }
-        double[] lengths = {WEEK, DAY, HOUR, 60, 1};
-        int unit = IntStream.range(0, lengths.length)
-                .filter(i -> step % lengths[i] == 0)
-                .findFirst()
-                .orElse(lengths.length - 1);
-        double count = inMonths ? step : Math.rint(step / lengths[unit] * 1e6) / 1e6;
-        return TableWriter.number(count) + " "
-                + (inMonths
-                        ? "month"
-                        : List.of("week", "day", "hour", "minute", "second").get(unit)) + (count == 1 ? "" : "s");
+        String length = !inMonths
+                ? new Width(step, true).describe()
+                : step == 1 ? "month" : TableWriter.number(step) + " months";
+        return Character.isDigit(length.charAt(0)) ? length : "1 " + length;
+    }
+
+    /** All steps together give their length more exactly than one rounded gap does. */
+    private double unit() {
+        return rows.length < 2 ? step : (places[rows.length - 1] - places[0]) / steps[rows.length - 1];
+    }
+
+    /** For any row with a time; NaN if it is off the grid. */
+    private double stepOf(int row) {
+        double place = inMonths ? monthOf(dateOf(clock.at(row))) : clock.at(row);
+        int near = Math.min(places.length - 1, Search.firstAtLeast(places, 0, places.length, place, 0));
+        double gap = (place - places[near]) / unit();
+        boolean isOff = isOff(gap, unit()) || (inMonths && Math.abs(offset(dateOf(clock.at(row)))) > strayDays);
+        return isOff ? Double.NaN : steps[near] + Math.rint(gap);
+    }
+
+    private boolean isOff(double gap, double unit) {
+        double slack = inMonths
+                ? 1e-9
+                : times.kind.isTimed()
+                        ? Math.min(ROUNDED_SHARE, ROUNDED_SECONDS / unit)
+                        : 2 * ROUNDED_SHARE * Math.min(10, Math.abs(gap));
+        return Math.abs(gap - Math.rint(gap)) > slack;
     }
 
     private void refuseRepeats(double[] sorted) {
@@ -121,27 +223,30 @@ final class TimeGrid {
 
     /** Each date's month. All fall on one day of it; or if many do not, within three days, as first working days do. */
     private double[] months(double[] sorted) {
-        LocalDate[] dates = Arrays.stream(sorted)
-                .mapToObj(time -> LocalDate.ofEpochDay(Math.round(Math.floor(time / DAY))))
-                .toArray(LocalDate[]::new);
-        int usualDay =
+        LocalDate[] dates = Arrays.stream(sorted).mapToObj(TimeGrid::dateOf).toArray(LocalDate[]::new);
+        usualDay =
                 Arrays.stream(dates).mapToInt(LocalDate::getDayOfMonth).sorted().toArray()[dates.length / 2];
-        boolean wanders =
-                Arrays.stream(dates).filter(date -> offset(date, usualDay) != 0).count()
-                        > Math.max(1, dates.length / 10);
+        strayDays =
+                Arrays.stream(dates).filter(date -> offset(date) != 0).count() > Math.max(1, dates.length / 10) ? 3 : 0;
         for (int i = 0; i < dates.length; i++) {
-            if (Math.abs(offset(dates[i], usualDay)) > (wanders ? 3 : 0)) {
+            if (Math.abs(offset(dates[i])) > strayDays) {
                 throw fault(
                         i, "is off the grid of months, whose dates fall on day " + usualDay + "; correct or remove it");
             }
         }
-        return Arrays.stream(dates)
-                .mapToDouble(date -> (double) date.getLong(ChronoField.PROLEPTIC_MONTH))
-                .toArray();
+        return Arrays.stream(dates).mapToDouble(TimeGrid::monthOf).toArray();
+    }
+
+    static LocalDate dateOf(double time) {
+        return LocalDate.ofEpochDay(Math.round(Math.floor(time / DAY)));
+    }
+
+    private static double monthOf(LocalDate date) {
+        return (double) date.getLong(ChronoField.PROLEPTIC_MONTH);
     }
 
     /** A month's last day stands for any later one. */
-    private static int offset(LocalDate date, int usualDay) {
+    private int offset(LocalDate date) {
         return usualDay >= 28 && date.getDayOfMonth() == date.lengthOfMonth() ? 0 : date.getDayOfMonth() - usualDay;
     }
 
@@ -151,17 +256,13 @@ final class TimeGrid {
         return gaps.length == 0 ? 1 : gaps[Math.min((gaps.length - 1) / 2, Math.max(2, gaps.length / 10))];
     }
 
-    private int[] count(double[] places) {
+    private int[] count() {
         double[] counts = new double[places.length];
-        int widest = 1;
         for (int i = 1; i < places.length; i++) {
             // The steps so far give the step more exactly than one rounded gap does.
             double unit = counts[i - 1] < 10 ? step : (places[i - 1] - places[0]) / counts[i - 1],
                     gap = (places[i] - places[i - 1]) / unit;
-            double slack = inMonths
-                    ? 0
-                    : times.kind.isTimed() ? Math.min(ROUNDED_SHARE, ROUNDED_SECONDS / unit) : 2 * ROUNDED_SHARE;
-            if (gap < 0.5 || Math.abs(gap - Math.rint(gap)) > slack * (times.kind.isTimed() ? 1 : Math.min(10, gap))) {
+            if (gap < 0.5 || isOff(gap, unit)) {
                 boolean firstIsOff = i == 1 && places.length > 2 && isWhole((places[2] - places[1]) / step);
                 throw fault(
                         firstIsOff ? 0 : i,
@@ -170,9 +271,17 @@ final class TimeGrid {
                                 + "or leave --x out to take the rows as they come");
             }
             counts[i] = counts[i - 1] + Math.rint(gap);
-            widest = counts[i] - counts[i - 1] > counts[widest] - counts[widest - 1] ? i : widest;
         }
-        double total = counts[counts.length - 1], longest = places.length < 2 ? 0 : counts[widest] - counts[widest - 1];
+        return Arrays.stream(counts).mapToInt(count -> (int) count).toArray();
+    }
+
+    private TimeGrid ofLimitedSize() {
+        int widest = 1;
+        for (int i = 1; i < places.length; i++) {
+            widest = places[i] - places[i - 1] > places[widest] - places[widest - 1] ? i : widest;
+        }
+        double total = Math.rint((places[rows.length - 1] - places[0]) / step);
+        double longest = places.length < 2 ? 0 : Math.rint((places[widest] - places[widest - 1]) / step);
         if (total > Math.min(Checks.MAX_ARRAY_LENGTH / 2.0, (double) MOST_STEPS_FOR_A_ROW * places.length)
                 || (longest > 1 && longest > LONGEST_GAP * (total - longest))) {
             throw fault(
@@ -181,7 +290,7 @@ final class TimeGrid {
                             + TableWriter.number(total + 1) + " steps for " + places.length
                             + " rows; correct or remove it");
         }
-        return Arrays.stream(counts).mapToInt(count -> (int) count).toArray();
+        return this;
     }
 
     /** In rising order. */

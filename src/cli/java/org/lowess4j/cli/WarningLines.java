@@ -1,10 +1,10 @@
 package org.lowess4j.cli;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,17 +24,22 @@ final class WarningLines {
             Map<String, List<Group>> leftOutByReason,
             Function<Warning.Code, String> remedy) {
         List<String> lines = new ArrayList<>(ofSentinels(data));
-        for (Warning.Code code : Warning.Code.values()) {
-            List<Result> warned = results.stream()
-                    .filter(result -> find(result, code).isPresent())
-                    .toList();
-            if (!warned.isEmpty()) {
-                Result first = warned.get(0);
-                lines.add("warning [" + code.label() + "]: " + first.group.prefix()
-                        + find(first, code).orElseThrow().finding() + "; " + remedy.apply(code)
-                        + others(warned.subList(1, warned.size())));
-            }
+        Map<String, Map<Group, String>> byLabel = new LinkedHashMap<>();
+        Stream.of(Warning.Code.values()).forEach(code -> byLabel.put(code.label(), new LinkedHashMap<>()));
+        for (Result result : results) {
+            Map<String, String> own = new LinkedHashMap<>(result.cautions);
+            result.warnings
+                    .list()
+                    .forEach(warning ->
+                            own.put(warning.code().label(), warning.finding() + "; " + remedy.apply(warning.code())));
+            own.forEach((label, text) -> byLabel.computeIfAbsent(label, absent -> new LinkedHashMap<>())
+                    .put(result.group, text));
         }
+        byLabel.forEach((label, texts) -> texts.entrySet().stream()
+                .findFirst()
+                .ifPresent(first ->
+                        lines.add("warning [" + label + "]: " + first.getKey().prefix() + first.getValue()
+                                + others(labels(texts.keySet().stream().skip(1))))));
         leftOutByReason.forEach(
                 (reason, groups) -> lines.add("could not fit " + names(labels(groups.stream())) + ": " + reason));
         return lines;
@@ -65,15 +70,13 @@ final class WarningLines {
             case OVERSHOOT -> "use a larger --span or a lower --degree, or --between-rows join";
             case UNEVEN_NOISE -> "use --variance local, with --iterations 0 or --robust huber";
             case AUTOCORRELATION ->
-                "if the curve misses a pattern, use a smaller --span; else average neighboring rows until they are independent";
+                "if the curve misses a pattern, use a smaller --span; else use --variance correlated for a band, and choose --span yourself";
             case FEW_CYCLES -> "use --seasonal-degree 0";
         };
     }
 
-    private static String others(List<Result> warned) {
-        return warned.isEmpty()
-                ? ""
-                : " (also in " + someOf(labels(warned.stream().map(result -> result.group))) + ")";
+    private static String others(List<String> warned) {
+        return warned.isEmpty() ? "" : " (also in " + someOf(warned) + ")";
     }
 
     private static List<String> labels(Stream<Group> groups) {
@@ -84,11 +87,5 @@ final class WarningLines {
         return groups.stream()
                 .map(DataException::quote)
                 .collect(Collectors.joining(", ", groups.size() == 1 ? "group " : "groups ", ""));
-    }
-
-    private static Optional<Warning> find(Result result, Warning.Code code) {
-        return result.warnings.list().stream()
-                .filter(warning -> warning.code() == code)
-                .findFirst();
     }
 }

@@ -5,9 +5,12 @@ import static org.lowess4j.cli.table.Seconds.HOUR;
 import static org.lowess4j.cli.table.Seconds.WEEK;
 import static org.lowess4j.cli.table.Seconds.YEAR;
 
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.lowess4j.cli.table.TableWriter;
 import org.lowess4j.internal.support.Checks;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
@@ -34,6 +37,18 @@ record Width(double amount, boolean timed) {
                     ? new Width(number, false)
                     : new Width(number * SECONDS.getOrDefault(form.group(2), 1.0), true);
         }
+    }
+
+    /** In the largest unit that it is a whole number of: "year", "10 years", "90 minutes". */
+    String describe() {
+        double[] lengths = {YEAR, WEEK, DAY, HOUR, 60, 1};
+        int unit = IntStream.range(0, lengths.length)
+                .filter(i -> amount % lengths[i] == 0)
+                .findFirst()
+                .orElse(lengths.length - 1);
+        double count = Math.rint(amount / lengths[unit] * 1e6) / 1e6;
+        String name = List.of("year", "week", "day", "hour", "minute", "second").get(unit);
+        return !timed ? TableWriter.number(amount) : count == 1 ? name : TableWriter.number(count) + " " + name + "s";
     }
 
     /** The amount, once it is clear that a unit was given exactly if the axis holds dates. */

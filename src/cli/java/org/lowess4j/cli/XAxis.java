@@ -33,7 +33,10 @@ final class XAxis {
         this.column = period == 0
                 ? x
                 : Column.numbers(
-                        x.name + (timed ? ", " + describeTime() : " modulo " + TableWriter.number(period)),
+                        x.name
+                                + (timed
+                                        ? ", " + describeTime() + (x.kind == Column.Kind.DATE ? " (UTC)" : "")
+                                        : " modulo " + TableWriter.number(period)),
                         new double[0]);
     }
 

@@ -127,13 +127,6 @@ class DecomposeTest {
     }
 
     @Test
-    void aPhaseWithoutAValueIsRefused() throws IOException {
-        assertThat(Run.of("decompose", series(40, t -> t % 7 > 4 ? null : timeAt("days", t)))
-                        .err())
-                .contains("step 6 of the period of 7 has no value", "shorten the --period");
-    }
-
-    @Test
     void withYAloneTheRowsAreTheStepsAndEvenWindowsAreRaised() throws IOException {
         Run run = Run.of("decompose --y y --period 8,4 --trend 20", series(40, t -> t * t));
         assertThat(run.table().header())
@@ -152,7 +145,7 @@ class DecomposeTest {
                 whole =
                         IntStream.range(0, 12)
                                 .mapToObj(t -> "whole," + t + "," + (7 + PATTERN[t % 4]) + "\nholed," + t + ","
-                                        + (t % 4 == 1 ? "" : t))
+                                        + (t % 4 == 1 ? t : ""))
                                 .collect(Collectors.joining("\n")),
                 bad = "g,t,y\nshort,0,1\nshort,1,2\nlone,0,1\nempty,0,\n",
                 command = "decompose --x t --y y --by g --period 4";
@@ -165,7 +158,7 @@ class DecomposeTest {
                         "\"short\": the series has 2 steps",
                         "\"lone\"",
                         "\"empty\"",
-                        "\"holed\": step 2");
+                        "\"holed\": only one step");
         assertThat(Run.of(command, Files.writeString(input, bad)).exit()).isEqualTo(1);
         assertThat(Run.of(command, Files.writeString(input, bad + "short,1,3\n" + whole))
                         .exit())

@@ -185,13 +185,13 @@ final class Chart {
             addTitle();
         }
         figure.layers.stream()
-                .filter(layer -> layer.kind != Layer.Kind.CROSSES)
+                .filter(layer -> !layer.kind.isShared())
                 .forEach(layer -> entry(layer.name, layer.kind, layer.color));
         if (!figure.legendTitle.isEmpty()) {
             entry(" ", Layer.Kind.POINTS, Palette.CLEAR);
         }
         figure.layers.stream()
-                .filter(layer -> layer.kind == Layer.Kind.CROSSES)
+                .filter(layer -> layer.kind.isShared())
                 .forEach(layer -> entry(layer.name, layer.kind, layer.color));
         if (anyCutOff) {
             entry("beyond the axis", Layer.Kind.POINTS, Color.BLACK)
@@ -230,13 +230,16 @@ final class Chart {
         series.setMarkerColor(color)
                 .setLineColor(kind == Layer.Kind.BAND ? Palette.CLEAR : color)
                 .setFillColor(color);
-        series.setLineStyle(new BasicStroke(
-                kind == Layer.Kind.THIN_LINE ? 1.2f : 2.5f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+        float width = kind == Layer.Kind.HIGHLIGHT
+                ? 11
+                : kind == Layer.Kind.THIN_LINE || kind == Layer.Kind.DASHED_LINE ? 1.2f : 2.5f;
+        float[] dashes = kind == Layer.Kind.DASHED_LINE ? new float[] {4, 4} : null;
+        series.setLineStyle(new BasicStroke(width, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND, 1, dashes, 0));
         series.setMarker(
                 switch (kind) {
                     case POINTS, MARKED_LINE -> SeriesMarkers.CIRCLE;
                     case CROSSES -> SeriesMarkers.CROSS;
-                    case BAND, LINE, THIN_LINE -> SeriesMarkers.NONE;
+                    case BAND, HIGHLIGHT, LINE, THIN_LINE, DASHED_LINE -> SeriesMarkers.NONE;
                 });
         return series.setXYSeriesRenderStyle(
                 kind.isScatter()

@@ -52,7 +52,7 @@ final class DateTicks implements Ticks {
             this.context = "";
         } else if (months > 0 || seconds >= DAY) {
             this.format = pattern(months >= 12 ? "u" : months > 0 ? "MMM u" : "uuuu-MM-dd");
-            this.context = "";
+            this.context = months == 0 && axis.hasTimesOfDay() ? " (UTC)" : "";
         } else {
             this.format = pattern(seconds > HOUR ? "MMM d, " + clock : clock);
             this.context = " (from " + pattern("uuuu-MM-dd").apply(range.low()) + ", UTC)";

@@ -79,6 +79,16 @@ public final class Figure {
         curve(Layer.Kind.THIN_LINE, name, x, y, color);
     }
 
+    /** For values that go on past the data. */
+    public void dashedLine(String name, double[] x, double[] y, Color color) {
+        curve(Layer.Kind.DASHED_LINE, name, x, y, color);
+    }
+
+    /** A broad stroke under a curve, wherever y has values. */
+    public void highlight(String name, double[] x, double[] y, Color color) {
+        curve(Layer.Kind.HIGHLIGHT, name, x, y, color);
+    }
+
     public void band(String name, double[] at, double[] lower, double[] upper, Color color) {
         double[] x = places.apply(at);
         for (int[] shown : Thinning.stretches(x, lower, breaks, CURVE_COLUMNS)) {
@@ -111,7 +121,7 @@ public final class Figure {
         double[] x = places.apply(at);
         for (int[] shown : Thinning.stretches(x, y, breaks, CURVE_COLUMNS)) {
             add(
-                    shown.length == 1 ? Layer.Kind.MARKED_LINE : kind,
+                    shown.length == 1 && kind != Layer.Kind.HIGHLIGHT ? Layer.Kind.MARKED_LINE : kind,
                     name,
                     color,
                     Indexing.gather(x, shown),

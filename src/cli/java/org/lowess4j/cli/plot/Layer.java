@@ -8,10 +8,17 @@ final class Layer {
     enum Kind {
         POINTS,
         BAND,
+        HIGHLIGHT,
         LINE,
         THIN_LINE,
+        DASHED_LINE,
         MARKED_LINE,
         CROSSES;
+
+        /** Whether it means the same in every group. */
+        boolean isShared() {
+            return this == HIGHLIGHT || this == CROSSES;
+        }
 
         boolean isScatter() {
             return this == POINTS || this == CROSSES;

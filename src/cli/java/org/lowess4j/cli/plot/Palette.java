@@ -7,6 +7,9 @@ public final class Palette {
     public static final Color POINTS = new Color(0x707070);
     public static final Color REJECTED = new Color(0xD55E00);
 
+    /** Light enough for a curve of any color to show on them. */
+    public static final Color RISING = new Color(0xFDB863), FALLING = new Color(0xB2ABD2);
+
     static final Color CLEAR = new Color(0, 0, 0, 0);
 
     private static final int[] DISTINCT = {

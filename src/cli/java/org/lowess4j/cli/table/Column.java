@@ -26,11 +26,23 @@ public final class Column {
     private final double[] values;
     public final List<String> labels;
 
+    /** For each date, the seconds that its clock is ahead of UTC; empty if all are 0. */
+    private final double[] offsets;
+
     public Column(String name, Kind kind, double[] values, List<String> labels) {
+        this(name, kind, values, labels, Indexing.NONE);
+    }
+
+    Column(String name, Kind kind, double[] values, List<String> labels, double[] offsets) {
         this.name = name;
         this.kind = kind;
         this.values = values;
         this.labels = labels;
+        this.offsets = offsets;
+    }
+
+    public double offset(int row) {
+        return offsets.length == 0 ? 0 : offsets[row];
     }
 
     public double[] values() {
@@ -47,7 +59,17 @@ public final class Column {
     }
 
     public Column select(int[] rows) {
-        return with(Indexing.gather(values, rows));
+        return new Column(
+                name,
+                kind,
+                Indexing.gather(values, rows),
+                labels,
+                offsets.length == 0 ? offsets : Indexing.gather(offsets, rows));
+    }
+
+    /** For dates: whether any is not at midnight in UTC. */
+    public boolean hasTimesOfDay() {
+        return Arrays.stream(values).anyMatch(seconds -> Math.abs(seconds % Seconds.DAY) > 0);
     }
 
     /** The smallest and largest value that is present. */

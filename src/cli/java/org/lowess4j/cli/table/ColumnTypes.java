@@ -8,10 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.lowess4j.cli.table.ReadOptions.Decimal;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Execution;
+import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.windows.Box;
 
 /** Turns raw cells into numbers, dates or labels, and checks them against what each column is for. */
@@ -30,11 +32,20 @@ final class ColumnTypes {
         this.notes = notes;
     }
 
-    Table convert(List<Request> requests, List<RawColumn> raw) {
+    Table convert(List<Request> asked, List<RawColumn> raw) {
+        int[] parts = Indexing.where(raw.size(), i -> asked.get(i).digits() == Request.Digits.DATE_PARTS);
+        Optional<Column> date =
+                DateParts.read(Arrays.stream(parts).mapToObj(raw::get).toList());
+        IntPredicate isPart = i -> date.isPresent() && i >= parts[0] && i <= parts[parts.length - 1];
+        List<Request> requests = asked.stream()
+                .map(request -> request.digits() == Request.Digits.DATE_PARTS
+                        ? request.with(Request.Digits.ANY_DATES)
+                        : request)
+                .toList();
         Execution execution = Execution.QUIET.withThreads(raw.get(0).size() < PARALLEL_ROWS ? 1 : options.threads());
         List<Optional<NumberColumn>> numbers = execution.map(
                 raw.size(),
-                i -> holdsNumbers(requests.get(i), raw.get(i))
+                i -> !isPart.test(i) && holdsNumbers(requests.get(i), raw.get(i))
                         ? Optional.of(new NumberColumn(raw.get(i), options.decimal()))
                         : Optional.empty());
         numbers.forEach(column -> column.flatMap(NumberColumn::evidence).ifPresent(evidence::add));
@@ -42,10 +53,14 @@ final class ColumnTypes {
         for (int i = 0; i < raw.size(); i++) {
             Request request = requests.get(i);
             RawColumn cells = raw.get(i);
-            byFlag.computeIfAbsent(request.flag(), flag -> new ArrayList<>())
-                    .add(numbers.get(i)
-                            .map(parsed -> numbers(request, cells, parsed))
-                            .orElseGet(() -> others(request, cells)));
+            List<Column> columns = byFlag.computeIfAbsent(request.flag(), flag -> new ArrayList<>());
+            if (!isPart.test(i)) {
+                columns.add(numbers.get(i)
+                        .map(parsed -> numbers(request, cells, parsed))
+                        .orElseGet(() -> others(request, cells)));
+            } else if (i == parts[0]) {
+                columns.add(date.orElseThrow());
+            }
         }
         return new Table(byFlag, notes, warnings);
     }
@@ -118,20 +133,25 @@ final class ColumnTypes {
         if (!Double.isNaN(TimesOfDay.parse(cells.get(cells.firstPresent())))) {
             return new Column(cells.name, Column.Kind.TIME, TimesOfDay.read(cells), List.of());
         }
-        double[] seconds = YearlessDates.read(cells, options.dateOrder(), notes)
+        return YearlessDates.read(cells, options.dateOrder(), notes)
+                .map(seconds -> new Column(cells.name, Column.Kind.DATE, seconds, List.of()))
                 .orElseGet(() -> DateColumn.read(cells, options.dateOrder(), notes));
-        return new Column(cells.name, Column.Kind.DATE, seconds, List.of());
     }
 
     private static void check(double[] values, Box range, Request.Type type, RawColumn cells) {
         double limit = type == Request.Type.COORDINATE ? Checks.MAX_COORDINATE : Double.MAX_VALUE;
-        boolean allFine = range.low(0) >= (type == Request.Type.WEIGHT ? 0 : -limit) && range.high(0) <= limit;
+        double least = type == Request.Type.WEIGHT ? 0 : type == Request.Type.POSITIVE ? Double.MIN_VALUE : -limit;
+        boolean allFine = range.low(0) >= least && range.high(0) <= limit;
         for (int row = 0; !allFine && row < values.length; row++) {
             if (Math.abs(values[row]) > limit) {
                 throw cells.fault(row, "is beyond the limit of " + limit + "; use a larger unit");
             }
-            if (type == Request.Type.WEIGHT && values[row] < 0) {
-                throw cells.fault(row, "is negative, but a weight must be at least 0");
+            if (values[row] < least) {
+                throw cells.fault(
+                        row,
+                        type == Request.Type.WEIGHT
+                                ? "is negative, but a weight must be at least 0"
+                                : "has no logarithm; correct it, add a constant to the column, or do without logarithms");
             }
         }
     }

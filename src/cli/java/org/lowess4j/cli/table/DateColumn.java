@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.cli.table.ReadOptions.DateOrder;
+import org.lowess4j.internal.support.Indexing;
 
 /** Reads a column of dates as seconds since the epoch, in the one order of day and month that all cells allow. */
 final class DateColumn {
@@ -13,6 +14,7 @@ final class DateColumn {
 
     private final RawColumn raw;
     private final double[] values;
+    private double[] offsets = Indexing.NONE;
     private boolean orderMatters;
     private boolean mayStartWithYear;
 
@@ -31,7 +33,7 @@ final class DateColumn {
         }
     }
 
-    static double[] read(RawColumn raw, @Nullable DateOrder given, List<String> notes) {
+    static Column read(RawColumn raw, @Nullable DateOrder given, List<String> notes) {
         DateColumn first = new DateColumn(raw, given == null ? DateOrder.DMY : given);
         List<DateColumn> tried = new ArrayList<>(List.of(first));
         if (given == null && first.orderMatters) {
@@ -75,6 +77,10 @@ final class DateColumn {
         if (date == null) {
             return raw.isMissing(row);
         }
+        if (date.offset() != 0) {
+            offsets = offsets.length == 0 ? new double[values.length] : offsets;
+            offsets[row] = date.offset();
+        }
         hasDays |= date.parts().size() > 2;
         int shortYear = date.shortYear(order);
         orderMatters |= !date.showsItsOrder();
@@ -92,13 +98,13 @@ final class DateColumn {
                 && cell.chars().allMatch(c -> c >= '0' && c <= '9');
     }
 
-    private double[] checked() {
+    private Column checked() {
         if (latestShortYear - (long) earliestShortYear >= 100 - 2 * WRAP_MARGIN
                 && latestShortYear >= DateText.FIRST_SHORT_YEAR + 100 - WRAP_MARGIN) {
             throw new DataException(
                     "column " + DataException.quote(raw.name)
                             + " has two-digit years on both sides of 50, so their century is unclear; write years with four digits");
         }
-        return values;
+        return new Column(raw.name, Column.Kind.DATE, values, List.of(), offsets);
     }
 }

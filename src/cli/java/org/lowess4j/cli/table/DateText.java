@@ -13,9 +13,10 @@ import org.lowess4j.cli.table.ReadOptions.DateOrder;
 
 /**
  * A date as written, before the column's order of day and month is known. Parts with more than two digits are years;
- * {@code named} is the position of a month given by name, or −1; {@code seconds} is the time of day in UTC.
+ * {@code named} is the position of a month given by name, or −1; {@code seconds} is the time of day in UTC, and
+ * {@code offset} what the clock was ahead of that.
  */
-record DateText(List<String> parts, int named, String separator, double seconds) {
+record DateText(List<String> parts, int named, String separator, double seconds, int offset) {
     private static final int MAX_LENGTH = 64;
 
     /** A two-digit year lies in the hundred years from here. */
@@ -69,7 +70,9 @@ record DateText(List<String> parts, int named, String separator, double seconds)
         double seconds = form.group(5) == null ? 0 : timeOfDay(form);
         boolean plausible = named >= 0
                 || NUMERIC.matcher(text).region(form.start(1), text.length()).lookingAt();
-        return plausible && !Double.isNaN(seconds) ? new DateText(parts, named, form.group(2), seconds) : null;
+        return plausible && !Double.isNaN(seconds)
+                ? new DateText(parts, named, form.group(2), seconds, offset(form))
+                : null;
     }
 
     /**
@@ -123,7 +126,8 @@ record DateText(List<String> parts, int named, String separator, double seconds)
         return Integer.parseInt(parts.get(position));
     }
 
-    private static int month(String name) {
+    /** From 1, or 0 if no month begins so. */
+    static int month(String name) {
         for (Month month : Month.values()) {
             if (month.name().regionMatches(true, 0, name, 0, name.length())) {
                 return month.getValue();
@@ -144,11 +148,14 @@ record DateText(List<String> parts, int named, String separator, double seconds)
             return Double.NaN;
         }
         hour = half == null ? hour : hour % 12 + (half.equalsIgnoreCase("pm") ? 12 : 0);
-        int offset = (group(form, 11) * 3600 + group(form, 12) * 60) * ("-".equals(form.group(10)) ? -1 : 1);
         double fraction = form.group(8) == null
                 ? 0
                 : group(form, 8) / Math.pow(10, form.group(8).length());
-        return hour * 3600 + minute * 60 + second - offset + fraction;
+        return hour * 3600 + minute * 60 + second - offset(form) + fraction;
+    }
+
+    private static int offset(Matcher form) {
+        return (group(form, 11) * 3600 + group(form, 12) * 60) * ("-".equals(form.group(10)) ? -1 : 1);
     }
 
     private static int group(Matcher form, int group) {

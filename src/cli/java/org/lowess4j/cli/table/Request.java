@@ -10,6 +10,8 @@ public record Request(String flag, @Nullable String name, Type type, Digits digi
         NUMBER,
         /** A number that is at least 0. */
         WEIGHT,
+        /** A number above 0, whose logarithm is to be taken. */
+        POSITIVE,
         LABEL
     }
 
@@ -22,11 +24,17 @@ public record Request(String flag, @Nullable String name, Type type, Digits digi
         NUMBERS,
         DATES,
         /** Dates, and other numbers are years or the time since 1970. */
-        ANY_DATES
+        ANY_DATES,
+        /** With the requests next to it, perhaps the year, month, day and so on of one date; otherwise any dates. */
+        DATE_PARTS
     }
 
     public Request(String flag, @Nullable String name, Type type) {
         this(flag, name, type, Digits.GUESS, false);
+    }
+
+    Request with(Digits other) {
+        return new Request(flag, name, type, other, optional);
     }
 
     /** The column's number from 1, if the name is one; else 0. */

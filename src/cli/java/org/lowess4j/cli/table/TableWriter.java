@@ -9,7 +9,6 @@ import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
@@ -52,7 +51,7 @@ public final class TableWriter {
             case LABEL -> code -> column.labels.get((int) code);
             case TIME -> TimesOfDay::format;
             case DATE ->
-                Arrays.stream(column.values()).anyMatch(seconds -> Math.abs(seconds % Seconds.DAY) > 0)
+                column.hasTimesOfDay()
                         ? seconds -> Instant.ofEpochSecond(
                                         (long) Math.floor(seconds),
                                         1000 * Math.round((seconds - Math.floor(seconds)) * 1e6))

@@ -12,7 +12,7 @@ import org.lowess4j.internal.support.Monitor;
  * Says early how long a slow command will take, from the pace of the jobs that are running. Only the outermost job is
  * shared among threads, and the progress bar follows that one.
  */
-final class Forecast implements Monitor {
+final class TimeEstimate implements Monitor {
     private static final double SLOW_SECONDS = 10;
 
     /** Until then the JIT is at work, and the pace says little. */
@@ -38,7 +38,7 @@ final class Forecast implements Monitor {
      * @param clock the seconds since the analysis began
      * @param repeats about how many fits the model makes, one after the other, to give one curve
      */
-    Forecast(DoubleSupplier clock, DoubleConsumer bar, Consumer<String> messages, int dimensions, int repeats) {
+    TimeEstimate(DoubleSupplier clock, DoubleConsumer bar, Consumer<String> messages, int dimensions, int repeats) {
         this.clock = clock;
         this.bar = bar;
         this.messages = messages;

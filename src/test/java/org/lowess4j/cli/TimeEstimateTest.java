@@ -16,13 +16,13 @@ import org.lowess4j.testing.Surface;
 
 /** The clock is the test's own, so the true durations are known. */
 @Tag("once")
-class ForecastTest {
+class TimeEstimateTest {
     private final List<String> messages = new ArrayList<>();
     private final List<Double> bar = new ArrayList<>();
     private double now, firstMessageAt = Double.NaN;
 
-    private Forecast forecast(int dimensions, int repeats) {
-        return new Forecast(
+    private TimeEstimate forecast(int dimensions, int repeats) {
+        return new TimeEstimate(
                 () -> now,
                 bar::add,
                 message -> {
@@ -56,7 +56,7 @@ class ForecastTest {
 
     @Test
     void innerJobsCountForAllTurnsAndLeaveTheBarAlone() {
-        Forecast forecast = forecast(1, 1);
+        TimeEstimate forecast = forecast(1, 1);
         DoubleConsumer outer = forecast.watchJobs(100);
         for (int run = 1; run <= 100; run++) {
             work(forecast.watchFits(false), 6);
@@ -69,7 +69,7 @@ class ForecastTest {
 
     @Test
     void boostingRoundsCountThoughEachIsShort() {
-        Forecast forecast = forecast(1, 100);
+        TimeEstimate forecast = forecast(1, 100);
         for (int round = 0; round < 100; round++) {
             work(forecast.watchFits(true), 0.4);
         }
@@ -78,7 +78,7 @@ class ForecastTest {
 
     @Test
     void aFarLongerJobRevisesTheEstimate() {
-        Forecast forecast = forecast(1, 1);
+        TimeEstimate forecast = forecast(1, 1);
         work(forecast.watchFits(true), 20);
         work(forecast.watchJobs(1000), 5 * 3600);
         assertThat(messages).hasSize(2).last().asString().contains("about 5 hours");
@@ -90,7 +90,7 @@ class ForecastTest {
         Lowess gaussian = Lowess.defaults().withKernel(Kernel.GAUSSIAN).withIterations(0);
         for (Lowess lowess : List.of(gaussian, gaussian.withNeighbors(20))) {
             now = 0;
-            LowessFit fit = lowess.withProgress(new Forecast(() -> now += 10, bar::add, messages::add, 1, 10))
+            LowessFit fit = lowess.withProgress(new TimeEstimate(() -> now += 10, bar::add, messages::add, 1, 10))
                     .fit(rows.x, rows.y);
             messages.clear();
             fit.fitted();
