@@ -22,7 +22,7 @@ public final class Reference {
         double at(double... t);
     }
 
-    private record Line(double value, double slope) {}
+    private record Line(double value, double slope, boolean hasSlope) {}
 
     // ---- Rows
     private String smooth() {
@@ -33,8 +33,7 @@ public final class Reference {
         refuseIf(has("logistic") && greatest(y.length, i -> abs(y[i] - 0.5)) > 0.5, "a y is outside [0, 1]");
         Fit fit = new Fit(x, y, w, i -> w[i] > 0 && !Double.isNaN(y[i] + sum(x[i].length, a -> x[i][a])));
         Curve fitted = has("trailing") ? fit::trailing : fit.shapedCurve();
-        String answer = line("fitted", valuesAt(at, fitted));
-        return has("interval") ? answer + line("se", valuesAt(at, fit.standardErrors())) : answer;
+        return lineAt(at, "fitted", fitted) + (has("interval") ? fit.standardErrors(at) : "");
     }
 
     private double[][] points(double[] flat) {
@@ -45,8 +44,8 @@ public final class Reference {
                 .toArray(double[][]::new);
     }
 
-    private static double[] valuesAt(double[][] at, Curve curve) {
-        return vector(at.length, j -> Double.isNaN(stream(at[j]).sum()) ? Double.NaN : curve.at(at[j]));
+    private static String lineAt(double[][] at, String name, Curve curve) {
+        return line(name, vector(at.length, j -> Double.isNaN(stream(at[j]).sum()) ? Double.NaN : curve.at(at[j])));
     }
 
     /** The n rows that take part, in the order of their first predictor. */
@@ -99,12 +98,16 @@ public final class Reference {
         }
 
         double kernel(double ratio) {
-            boolean isInside = ratio < 1 - EQUAL;
-            return switch (kernel) {
-                case "gaussian" -> ratio <= 4 * (1 + EQUAL) ? exp(-pow(ratio, 2) / 2) : 0;
-                case "epanechnikov" -> isInside ? 1 - pow(ratio, 2) : 0;
-                case "quartic" -> isInside ? pow(1 - pow(ratio, 2), 2) : 0;
-                default -> isInside ? pow(1 - pow(ratio, 3), 3) : 0;
+            double bell = ratio <= 4 * (1 + EQUAL) ? exp(-pow(ratio, 2) / 2) : 0;
+            return kernel.equals("gaussian") ? bell : ratio < 1 - EQUAL ? shape(kernel, ratio) : 0;
+        }
+
+        /** A kernel or a robustness weight, for v < 1. */
+        double shape(String name, double v) {
+            return switch (name) {
+                case "tricube" -> pow(1 - pow(v, 3), 3);
+                case "quartic", "bisquare" -> pow(1 - pow(v, 2), 2);
+                default -> name.equals("epanechnikov") ? 1 - pow(v, 2) : 1;
             };
         }
 
@@ -132,9 +135,8 @@ public final class Reference {
             double[] origin = has("no-intercept") ? new double[t.length] : t;
             double constant = has("no-intercept") ? 0 : 1, ridge = number("ridge", 0);
             List<double[]> columns = new ArrayList<>(List.of(vector(n + 1, i -> constant)));
-            for (int a : range(0, t.length).toArray()) {
-                columns.add(vector(n + 1, i -> degree == 0 ? 0 : offset(origin, i < n ? x[i] : t, a)));
-            }
+            IntFunction<double[]> linear = a -> vector(n + 1, i -> offset(origin, i < n ? x[i] : t, a));
+            range(0, t.length).forEach(a -> columns.add(degree == 0 ? new double[n + 1] : linear.apply(a)));
             for (int a = 1; degree == 2 && a <= t.length; a++) {
                 for (int b = a; b <= t.length; b++) {
                     columns.add(times(columns.get(a), columns.get(b)));
@@ -157,7 +159,7 @@ public final class Reference {
             // Taken about one of its own values, a constant y comes back exactly.
             double level = has("no-intercept") ? 0 : y[indexOfLeast(n, i -> -weights[i])];
             double[] fitted = model.project(vector(n, i -> y[i] - level));
-            return new Line(level + fitted[n], fitted[n + 2]);
+            return new Line(level + fitted[n], fitted[n + 2], largest(model.l(n + 2)) > 0);
         }
 
         double gain(Model model) {
@@ -169,17 +171,16 @@ public final class Reference {
             return has("anchors") ? anchored() : t -> localFit(t, kernelWeights(t), degree).value;
         }
 
-        // ---- Robustness
-        double rho(int i) {
-            return switch (robustness) {
-                case "huber" -> 1 / max(1, u[i]);
-                case "talwar" -> u[i] < 1 ? 1 : 0;
-                case "tricube" -> pow(max(0, 1 - pow(u[i], 3)), 3);
-                default -> pow(max(0, 1 - pow(u[i], 2)), 2);
-            };
+        double[] fitted(Curve curve) {
+            return vector(n, i -> curve.at(x[i]));
         }
 
-        /** Steps 1 to 3, or false to stop. Besides its own y, row i's Y looks at those with a weight near it. */
+        // ---- Robustness
+        double rho(int i) {
+            return u[i] < 1 ? shape(robustness, u[i]) : robustness.equals("huber") ? 1 / u[i] : 0;
+        }
+
+        /** Steps 1 to 3, or false to stop, which leaves ρ. Row i's Y looks at its own y, and those with weight near it. */
         boolean reweigh(double[] fitted, IntFunction<double[]> weightsNear) {
             double[] r = vector(n, i -> abs(y[i] - fitted[i]));
             double q = number("scale-quantile", 0.5), s = quantile(r, q), median = quantile(y, 0.5), exact = 0;
@@ -195,9 +196,7 @@ public final class Reference {
 
         Curve robustCurve() {
             IntFunction<double[]> near = i -> has("anchors") ? new double[n] : weights(kernelWeights(x[i]));
-            for (int left = (int) number("iterations", 3); left > 0 && reweigh(valuesAt(x, curve()), near); ) {
-                left--;
-            }
+            range(0, (int) number("iterations", 3)).forEach(iteration -> reweigh(fitted(curve()), near));
             return curve();
         }
 
@@ -252,12 +251,12 @@ public final class Reference {
         // ---- Curves with a shape
         Curve shapedCurve() {
             Curve curve = has("logistic") ? t -> logistic(t)[0] : robustCurve();
-            return has("monotone") ? monotone(valuesAt(x, curve)) : prediction(curve);
+            return has("monotone") ? monotone(fitted(curve)) : prediction(curve);
         }
 
         /** The probability and its standard error, by Newton's method. It is safe while no logit moves by over 1. */
         double[] logistic(double[] t) {
-            double[] kernelWeights = kernelWeights(t), weights = weights(kernelWeights), eta = new double[n + 1];
+            double[] weights = weights(kernelWeights(t)), eta = new double[n + 1];
             double trials = max(n, sum(n, i -> w[i]));
             while (true) {
                 double[] p = vector(n + 1, i -> 1 / (1 + exp(-eta[i])));
@@ -307,32 +306,51 @@ public final class Reference {
         }
 
         // ---- Standard errors
-        Curve standardErrors() {
-            if (has("logistic")) {
-                return prediction(t -> logistic(t)[1]);
-            }
+        String standardErrors(double[][] at) {
+            String band = text("band", "confidence"), noise = text("variance", "constant");
+            boolean ofSlope = band.equals("slope"), correlates = noise.equals("correlated");
             refuseIf(has("anchors") || has("monotone") || has("trailing"), "only a local fit has standard errors");
-            double[] ones = vector(n, i -> 1), fitted = valuesAt(x, curve());
-            double[] c = vector(n, j -> 1 - 2 * l(x[j])[j] + w[j] * variance(x[j], ones));
+            refuseIf((ofSlope || correlates) && (unit.length > 1 || has("logistic")), "that needs a plain curve");
+            if (has("logistic")) {
+                return lineAt(at, "se", prediction(t -> logistic(t)[1]));
+            }
+            double[] ones = vector(n, i -> 1), fitted = fitted(curve());
+            double[] c = vector(n, j -> 1 - 2 * l(x[j], n)[j] + w[j] * variance(l(x[j], n), ones));
             double nu = sum(n, j -> c[j]), m = sum(n, i -> u[i] < 1 ? scoreSlope(u[i]) : 0) / n;
             refuseIf(nu < 1e-6 || m <= 0, "nothing is left to estimate the noise from");
-            double[] scores = vector(n, i -> w[i] * pow(rho(i) * (y[i] - fitted[i]) / m, 2));
-            double sigmaSquared = sum(n, i -> scores[i]) / nu;
-            boolean isLocal = text("variance", "").equals("local");
-            double[] squares = vector(n, j -> isLocal && c[j] >= 1e-6 ? scores[j] / c[j] : sigmaSquared);
-            Curve se = prediction(t -> sqrt(variance(t, squares)));
+            double[] z = vector(n, i -> sqrt(w[i]) * rho(i) * (y[i] - fitted[i]) / m);
+            double phi = correlates ? correlation(z, nu) : 0, f = (1 + phi) / (1 - phi);
+            double left = phi > 0 ? n * (1 - absorbed(phi, nu)) : nu, pooled = sum(n, i -> pow(z[i], 2)) / left;
+            double[] squares = vector(n, j -> noise.equals("local") && c[j] >= 1e-6 ? pow(z[j], 2) / c[j] : pooled);
+            Function<double[], Line> line = t -> localFit(t, kernelWeights(t), degree);
+            Curve ofValue = prediction(t -> sqrt(f * variance(l(t, n), squares)));
             Curve sigma = prediction(t -> sqrt(mean(kernelWeights(t), j -> squares[j])));
-            return text("band", "").equals("prediction") ? t -> hypot(se.at(t), sigma.at(t)) : se;
+            Curve se = band.equals("prediction") ? t -> hypot(ofValue.at(t), sigma.at(t)) : ofValue;
+            Curve seOfSlope = t -> line.apply(t).hasSlope ? sqrt(f * variance(l(t, n + 2), squares)) : Double.NaN;
+            return lineAt(at, "se", ofSlope ? prediction(t -> seOfSlope.at(t) / unit[0]) : se)
+                    + (ofSlope ? lineAt(at, "slope", prediction(t -> line.apply(t).slope / unit[0])) : "")
+                    + lineAt(at, "freedom", t -> phi > 0 ? max(1, left / (2 * f)) : nu);
         }
 
-        double[] l(double[] t) {
-            return model(t, times(kernelWeights(t), w), degree).l(n);
+        /** Row n of the model gives the lⱼ of the value, and row n + 2 the l′ⱼ of the slope. */
+        double[] l(double[] t, int row) {
+            return model(t, times(kernelWeights(t), w), degree).l(row);
         }
 
-        /** Σ lⱼ(t)²·σⱼ² / wⱼ. */
-        double variance(double[] t, double[] squares) {
-            double[] l = l(t);
+        double variance(double[] l, double[] squares) {
             return sum(n, j -> pow(l[j], 2) * squares[j] / w[j]);
+        }
+
+        double correlation(double[] z, double nu) {
+            double r = sum(n - 1, i -> z[i] * z[i + 1]) / sum(n, i -> pow(z[i], 2)), phi = max(0, min(0.99, r));
+            for (int round = 0; round < 3; round++) {
+                phi = max(0, min(0.99, r + absorbed(phi, nu) * (1 - r)));
+            }
+            return largest(z) == 0 ? 0 : phi;
+        }
+
+        double absorbed(double phi, double nu) {
+            return min(0.5, (1 + phi) / (1 - phi) * (1 - nu / n));
         }
 
         /** d(v·ρ(v)) / dv, for v < 1. */
@@ -347,18 +365,47 @@ public final class Reference {
 
     // ---- Seasonal decomposition
     private String decompose() {
-        double[] y = numbers("y"), periods = numbers("period"), trend = new double[y.length];
-        refuseIf(largest(y) > 1e300, "a value is beyond 1e300");
-        refuseIf(periods[0] < 2 || y.length < 2 * largest(periods), "a period needs two steps and two cycles");
-        int count = periods.length;
-        double[][] seasonal = new double[count][y.length];
-        for (int turn = 0; turn < (count == 1 ? 1 : 2 * count); turn++) {
-            int own = turn % count;
-            double[] rest = vector(y.length, i -> y[i] - sum(count, other -> other == own ? 0 : seasonal[other][i]));
-            stl(rest, (int) periods[own], count == 1 ? 7 : 11 + 4 * own, trend, seasonal[own]);
+        double[] given = numbers("y"), periods = numbers("period");
+        refuseIf(largest(given) > 1e300, "a value is beyond 1e300");
+        refuseIf(has("log") && greatest(given.length, i -> -given[i]) >= 0, "a value has no logarithm");
+        int size = given.length, count = periods.length, ahead = (int) number("ahead", 0);
+        IntPredicate isOpen = i -> stream(periods).allMatch(p -> occurs(given, i, p));
+        int[] open = range(0, size).filter(isOpen).toArray(), p = new int[count];
+        for (int part : range(0, count).toArray()) {
+            int period = (int) periods[part];
+            p[part] = (int) range(0, period).filter(isOpen).count();
+            refuseIf(p[part] < 2 || open.length < 2 * p[part], "a period needs two steps and two cycles");
+            refuseIf(stream(open).anyMatch(i -> !isOpen.test(i + period)), "the closed steps do not repeat");
         }
-        IntFunction<String> part = i -> line(count == 1 ? "seasonal" : "seasonal_" + (int) periods[i], seasonal[i]);
-        return range(0, count).mapToObj(part).reduce(line("trend", trend), String::concat);
+        int n = open.length;
+        double[] y = vector(n, i -> has("log") ? log(given[open[i]]) : given[open[i]]), trend = new double[n];
+        double[][] seasonal = new double[count][n];
+        for (int turn = 0; turn < 2 * count; turn++) {
+            int own = turn % count;
+            double[] rest = vector(n, i -> y[i] - sum(count, other -> other == own ? 0 : seasonal[other][i]));
+            stl(rest, p[own], count == 1 ? 7 : 11 + 4 * own, trend, seasonal[own]);
+        }
+        // The forecast is at the next open steps.
+        double rise = trend[n - 1] - trend[n - 2];
+        double[] slow = vector(n + ahead, i -> i < n ? trend[i] : trend[n - 1] + (i - n + 1) * rise);
+        IntFunction<double[]> season = k -> vector(n + ahead, i -> seasonal[k][i < n ? i : n - p[k] + (i - n) % p[k]]);
+        double[] forecast = vector(n + ahead, i -> i < n ? Double.NaN : slow[i] + sum(count, k -> season.apply(k)[i]));
+        String answer = part("trend", slow, open, size) + part("forecast", forecast, open, size);
+        for (int k = 0; k < count; k++) {
+            answer += part(count == 1 ? "seasonal" : "seasonal_" + (int) periods[k], season.apply(k), open, size);
+        }
+        return answer;
+    }
+
+    private static boolean occurs(double[] y, int step, double period) {
+        return range(0, y.length).anyMatch(i -> (i - step) % period == 0 && !Double.isNaN(y[i]));
+    }
+
+    /** A line for all steps, from the values at the open ones. */
+    private String part(String name, double[] values, int[] open, int size) {
+        double[] all = vector(size + values.length - open.length, i -> Double.NaN);
+        range(0, values.length).forEach(i -> all[i < open.length ? open[i] : size + i - open.length] = values[i]);
+        return line(name, vector(all.length, i -> has("log") ? exp(all[i]) : all[i]));
     }
 
     /** Fills in the trend and the seasonal part. A periodic season has the window 0. */

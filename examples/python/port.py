@@ -30,6 +30,8 @@ def answer(request):
         return [["trend", *result[0]], ["seasonal", *result[1]]] if method is stl else [["fitted", *map(result, at)]]
     except ValueError as reason:
         return [["refused", reason]]
+    except NotImplementedError as reason:
+        return [["skipped", reason]]
 
 
 if __name__ == "__main__":

@@ -39,8 +39,10 @@ def stl(y, period, *, seasonal=7, trend=None, seasonal_degree=1, iterations=0, i
     """Returns the trend and the seasonal part. The seasonal window may be "periodic"."""
     n, periodic = len(y), seasonal == "periodic"
     check_size(y)
-    if period < 2 or n < 2 * period or any(all(map(math.isnan, y[phase::period])) for phase in range(period)):
-        raise ValueError("a period needs two steps, two cycles and a value in every phase")
+    if any(all(map(math.isnan, y[phase::period])) for phase in range(period)):
+        raise NotImplementedError("phases that never occur")
+    if period < 2 or n < 2 * period:
+        raise ValueError("a period needs two steps and two cycles")
     trend_window = (trend or math.ceil(1.5 * period / (1 if periodic else 1 - 1.5 / (seasonal | 1)) - 1e-9)) | 1
     present = [value for value in y if not math.isnan(value)]
     median = quantile(present, 0.5)

@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.math3.distribution.TDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -14,6 +16,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.lowess4j.Formulation;
 import org.lowess4j.Lowess;
 import org.lowess4j.testing.ConformanceCase;
+import org.lowess4j.testing.Csv;
+import org.lowess4j.testing.Samples;
 
 /** Runs the conformance set, which names the source of each figure, under every formulation that serves a case. */
 class ConformanceTest {
@@ -57,7 +61,17 @@ class ConformanceTest {
         if (formulation != Formulation.AUTO) {
             arguments.add("--formulation=" + formulation);
         }
-        each.assertHoldsFor(Run.of(arguments).table()::numbers);
+        Csv table = Run.of(arguments).table();
+        each.assertHoldsFor(column -> column.equals("freedom") ? freedomOfBand(table, each) : table.numbers(column));
+    }
+
+    /** The command prints no degrees of freedom, but the width of its band shows them. */
+    private static double[] freedomOfBand(Csv table, ConformanceCase each) {
+        double level = (1 + Double.parseDouble(each.get("interval"))) / 2;
+        double t = (table.numbers("upper")[0] - table.numbers("lower")[0]) / 2 / table.numbers("se")[0];
+        double freedom = new BrentSolver(1e-11)
+                .solve(200, nu -> new TDistribution(null, nu).cumulativeProbability(t) - level, 0.01, 1e4);
+        return Samples.generate(table.rows().size(), row -> freedom);
     }
 
     @ParameterizedTest(name = "{0}")
