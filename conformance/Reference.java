@@ -136,7 +136,7 @@ public final class Reference {
             double constant = has("no-intercept") ? 0 : 1, ridge = number("ridge", 0);
             List<double[]> columns = new ArrayList<>(List.of(vector(n + 1, i -> constant)));
             IntFunction<double[]> linear = a -> vector(n + 1, i -> offset(origin, i < n ? x[i] : t, a));
-            range(0, t.length).forEach(a -> columns.add(degree == 0 ? new double[n + 1] : linear.apply(a)));
+            range(0, t.length).forEach(a -> columns.add(degree == 0 ? new double[0] : linear.apply(a)));
             for (int a = 1; degree == 2 && a <= t.length; a++) {
                 for (int b = a; b <= t.length; b++) {
                     columns.add(times(columns.get(a), columns.get(b)));
@@ -319,7 +319,7 @@ public final class Reference {
             double nu = sum(n, j -> c[j]), m = sum(n, i -> u[i] < 1 ? scoreSlope(u[i]) : 0) / n;
             refuseIf(nu < 1e-6 || m <= 0, "nothing is left to estimate the noise from");
             double[] z = vector(n, i -> sqrt(w[i]) * rho(i) * (y[i] - fitted[i]) / m);
-            double phi = correlates ? correlation(z, nu) : 0, f = (1 + phi) / (1 - phi);
+            double phi = correlates && largest(z) > 0 ? correlation(z, nu) : 0, f = (1 + phi) / (1 - phi);
             double left = phi > 0 ? n * (1 - absorbed(phi, nu)) : nu, pooled = sum(n, i -> pow(z[i], 2)) / left;
             double[] squares = vector(n, j -> noise.equals("local") && c[j] >= 1e-6 ? pow(z[j], 2) / c[j] : pooled);
             Function<double[], Line> line = t -> localFit(t, kernelWeights(t), degree);
@@ -346,7 +346,7 @@ public final class Reference {
             for (int round = 0; round < 3; round++) {
                 phi = max(0, min(0.99, r + absorbed(phi, nu) * (1 - r)));
             }
-            return largest(z) == 0 ? 0 : phi;
+            return phi;
         }
 
         double absorbed(double phi, double nu) {

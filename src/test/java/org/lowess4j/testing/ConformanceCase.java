@@ -62,6 +62,9 @@ public record ConformanceCase(Map<String, String> line) {
         double[] rows = expected.numbers("row");
         for (String column : expected.header().subList(1, expected.header().size())) {
             double[] wanted = expected.numbers(column), got = result.apply(column);
+            if (get("command").equals("decompose")) {
+                assertThat(got).hasSize(input().rows().size() + Integer.parseInt("0" + get("ahead")));
+            }
             double middle = new Median().evaluate(wanted);
             double spread = Arrays.stream(wanted)
                     .filter(Double::isFinite)
