@@ -55,6 +55,20 @@ final class Cells {
         return !cell.isEmpty() && cell.charAt(0) >= '0' && cell.charAt(0) <= '9';
     }
 
+    /** A quick look, which nearly every row of data passes. */
+    static boolean anyStartsAsNumber(List<String> cells) {
+        for (String cell : cells) {
+            String start = startsWithDigit(cell) ? cell : trim(cell);
+            if (startsWithDigit(start)
+                    || (start.length() > 1
+                            && "+-.$".indexOf(start.charAt(0)) >= 0
+                            && Character.isDigit(start.charAt(1)))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     static boolean hasLetter(String text) {
         return text.codePoints().anyMatch(Character::isLetter);
     }

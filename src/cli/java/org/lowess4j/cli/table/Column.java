@@ -26,6 +26,11 @@ public final class Column {
     private final double[] values;
     public final List<String> labels;
 
+    /** In the file, from 0; or one of these. */
+    private int position = MADE_UP;
+
+    public static final int MADE_UP = -1, JOINED = -2;
+
     /** For each date, the seconds that its clock is ahead of UTC; empty if all are 0. */
     private final double[] offsets;
 
@@ -39,6 +44,16 @@ public final class Column {
         this.values = values;
         this.labels = labels;
         this.offsets = offsets;
+    }
+
+    public int position() {
+        return position;
+    }
+
+    /** For the reader, before it gives the column away. */
+    Column placedAt(int inFile) {
+        position = inFile;
+        return this;
     }
 
     public double offset(int row) {

@@ -31,6 +31,12 @@ final class DigitDates {
         double[] seconds = request.digits() == Request.Digits.NUMBERS ? null : asCalendar(numbers, digits);
         String column = "column " + DataException.quote(raw.name);
         if (seconds == null) {
+            if (request.digits() == Request.Digits.GUESS
+                    && raw.name.matches("(?i)date|datum|fecha|time|datetime")
+                    && areSheetDays(Column.numbers("", numbers).range(), 30_000)) {
+                notes.add(column + " stays numbers; if they are the days of a spreadsheet, give " + request.flag()
+                        + "-type date");
+            }
             return request.digits() == Request.Digits.ANY_DATES
                     ? Optional.of(asCount(raw, numbers, notes))
                     : Optional.empty();
@@ -106,13 +112,16 @@ final class DigitDates {
         DoubleSummaryStatistics range = Column.numbers("", numbers).range();
         int thousands = (int) Math.max(
                 0, Math.min(3, Math.floor((Math.log10(Math.max(-range.getMin(), range.getMax())) - 8) / 3)));
+        if (thousands > 0) {
+            refuseMixedUnits(raw, numbers, range.getMax());
+        }
         double perSecond = Math.pow(1000, thousands);
         String unit = List.of("", "milli", "micro", "nano").get(thousands) + "seconds since 1970";
         DoubleUnaryOperator toSeconds = number -> number / perSecond;
         if (range.getMin() >= 1000 && range.getMax() < 3000) {
             unit = "years";
             toSeconds = DigitDates::yearStart;
-        } else if (range.getMin() >= 10_000 && range.getMax() < 60_000) {
+        } else if (areSheetDays(range, 10_000)) {
             unit = "the day numbers of a spreadsheet";
             toSeconds = days -> Math.rint((days - SHEET_DAY_OF_1970) * Seconds.DAY);
         }
@@ -125,6 +134,29 @@ final class DigitDates {
         }
         notes.add("column " + DataException.quote(raw.name) + " read as " + unit);
         return seconds;
+    }
+
+    private static boolean areSheetDays(DoubleSummaryStatistics range, double from) {
+        return range.getCount() > 0 && range.getMin() >= from && range.getMax() < 60_000;
+    }
+
+    /** Under the unit of the largest, numbers in a coarser one would all be dates in January 1970, with nothing between. */
+    private static void refuseMixedUnits(RawColumn raw, double[] numbers, double largest) {
+        int small = -1, large = -1;
+        for (int row = 0; row < numbers.length; row++) {
+            if (numbers[row] < largest / 200 && (small < 0 || numbers[row] > numbers[small])) {
+                small = row;
+            } else if (numbers[row] >= largest / 200 && (large < 0 || numbers[row] < numbers[large])) {
+                large = row;
+            }
+        }
+        if (small >= 0 && numbers[small] >= 1e8 && numbers[large] > 100 * numbers[small]) {
+            int first = Math.min(small, large);
+            throw raw.fault(
+                    Math.max(small, large),
+                    "counts the time since 1970 in another unit than " + DataException.quote(raw.get(first))
+                            + " on line " + raw.line(first) + "; use seconds or milliseconds throughout");
+        }
     }
 
     /** A fraction is that share of the year, to the second. */

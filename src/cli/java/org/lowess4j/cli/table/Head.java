@@ -21,11 +21,12 @@ final class Head {
     private final List<String> lines = new ArrayList<>();
     private final String text;
 
-    Head(String start) {
+    /** The lines before the first one count as empty. */
+    Head(String start, long first) {
         this.commentMark = PERCENT_COMMENT.matcher(start).lookingAt() ? '%' : '#';
         Iterator<String> all = start.lines().iterator();
         for (int counted = 0, chars = 0; all.hasNext() && counted < LINES && (counted < 2 || chars < CHARS); ) {
-            String line = all.next();
+            String given = all.next(), line = lines.size() + 1 < first ? "" : given;
             lines.add(line);
             if (!line.isBlank() && line.charAt(0) != commentMark) {
                 counted++;

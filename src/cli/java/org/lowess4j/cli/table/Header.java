@@ -3,26 +3,57 @@ package org.lowess4j.cli.table;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.lowess4j.internal.support.Indexing;
+import java.util.stream.IntStream;
 
-/**
- * The names of a table's columns, and the rules that match a request to one.
- *
- * @param line where the names stand, or 0 if there are none
- * @param hasRowNames whether the first column has no name because it names the rows, as R writes it
- */
-record Header(long line, List<String> names, boolean hasRowNames) {
+/** The names of a table's columns, and the rules that match a request to one. */
+final class Header {
     static final Header NONE = new Header(0, List.of(), false);
 
     private static final int MAX_LISTED = 30;
+    private static final Pattern BLANKS = Pattern.compile("\\s+"), COMMENT = Pattern.compile("^[#%] ?(?=.)");
+
+    /** Where the names stand, or 0 if there are none. */
+    final long line;
+
+    final List<String> names;
+
+    /** Whether the first column has no name because it names the rows, as R writes it. */
+    final boolean hasRowNames;
+
+    private final Map<String, List<Integer>> byKey;
+
+    Header(long line, List<String> names, boolean hasRowNames) {
+        this.line = line;
+        this.names = names;
+        this.hasRowNames = hasRowNames;
+        this.byKey = IntStream.range(0, names.size()).boxed().collect(Collectors.groupingBy(p -> key(names.get(p))));
+    }
 
     /** What names are compared by: letter case, stray blanks and a comment's mark do not matter. */
     static String key(String name) {
-        return Normalizer.normalize(Cells.trim(name), Normalizer.Form.NFKC)
-                .replaceAll("\\s+", " ")
-                .replaceFirst("^[#%] ?(?=.)", "")
-                .toLowerCase(Locale.ROOT);
+        if (isPlainWord(name)) {
+            return name.toLowerCase(Locale.ROOT);
+        }
+        String plain = BLANKS.matcher(Normalizer.normalize(Cells.trim(name), Normalizer.Form.NFKC))
+                .replaceAll(" ");
+        return COMMENT.matcher(plain).replaceFirst("").toLowerCase(Locale.ROOT);
+    }
+
+    /** Such a name needs no pattern, which counts where there are thousands. */
+    private static boolean isPlainWord(String name) {
+        for (int i = 0; i < name.length(); i++) {
+            if (name.charAt(i) <= '%' || name.charAt(i) > '~') {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    boolean has(String name) {
+        return byKey.containsKey(key(name));
     }
 
     String name(int position) {
@@ -32,11 +63,14 @@ record Header(long line, List<String> names, boolean hasRowNames) {
     }
 
     /** From 0, or −1 for an optional request that is absent. */
-    int position(Request request, String name, int width) {
-        int[] exact = Indexing.where(names.size(), p -> names.get(p).equals(name));
-        int[] matches = exact.length > 0
-                ? exact
-                : Indexing.where(names.size(), p -> key(names.get(p)).equals(key(name)));
+    int position(Request request, int width) {
+        String name = String.valueOf(request.name());
+        List<Integer> alike = byKey.getOrDefault(key(name), List.of());
+        boolean anyExact = alike.stream().anyMatch(p -> names.get(p).equals(name));
+        int[] matches = alike.stream()
+                .mapToInt(p -> p)
+                .filter(p -> !anyExact || names.get(p).equals(name))
+                .toArray();
         if (matches.length > 1) {
             throw new DataException(request.flag() + " " + DataException.quote(name) + " matches both column "
                     + (matches[0] + 1) + " and column " + (matches[1] + 1) + "; give its number instead");

@@ -33,10 +33,21 @@ final class HeaderRules {
     /** The names that were asked for, as {@link Header#key} has them. */
     private final List<String> keys;
 
+    /** Whether those are places along x, so that their line looks like data. */
+    private final boolean namesAreValues;
+
     /** The index of the first line of data, or the number of lines. */
     final int firstData;
 
-    HeaderRules(Head head, List<Line> lines, Delimiter delimiter, Body body, RowRules rules, List<String> keys) {
+    HeaderRules(
+            Head head,
+            List<Line> lines,
+            Delimiter delimiter,
+            Body body,
+            RowRules rules,
+            List<String> keys,
+            boolean namesAreValues) {
+        this.namesAreValues = namesAreValues;
         this.keys = keys;
         this.head = head;
         this.lines = lines;
@@ -48,7 +59,7 @@ final class HeaderRules {
 
     /** The line that has all the names. Of several it is the last above the data, and rather one as wide as they are. */
     Optional<Header> withNames() {
-        boolean anyWord = keys.stream().anyMatch(key -> !Cells.isNumber(key));
+        boolean anyWord = namesAreValues || keys.stream().anyMatch(key -> !Cells.isNumber(key));
         return IntStream.range(0, keys.isEmpty() ? 0 : anyWord ? lines.size() : Math.min(lines.size(), firstData + 1))
                 .filter(i -> hasKeys(names(i)))
                 .filter(i -> anyWord || i < firstData || isPeriods(i))
@@ -174,7 +185,7 @@ final class HeaderRules {
             return true;
         }
         int width = Cells.filledWidth(names(candidate)) + (hasRowNames(candidate) ? 1 : 0);
-        return width >= lines.get(dataRow).filledWidth()
+        return (width >= lines.get(dataRow).filledWidth() || lines.get(dataRow).hasNoteAfter(width))
                 && width <= Math.max(body.width, lines.get(dataRow).size());
     }
 

@@ -1,16 +1,15 @@
 package org.lowess4j.cli.table;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.lowess4j.cli.table.Delimiter.Row;
-import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.support.Lazy;
 
 /** Where the header and the data are among the first rows of a file, under one delimiter. */
 final class Layout {
-    /** The position of a coordinate that the file does not have. */
-    static final int NO_COLUMN = Integer.MAX_VALUE;
-
     final Delimiter delimiter;
     final List<Line> lines;
     final Body body;
@@ -28,80 +27,103 @@ final class Layout {
 
     private final boolean startIsGiven;
 
-    Layout(Head head, Delimiter delimiter, List<Row> rows, List<Request> requests, ReadOptions options) {
+    /** The names that were asked for, as {@link Header#key} has them. */
+    private final List<String> keys;
+
+    /** Where one table follows another, only the lines of that with the header count. */
+    static Layout of(Head head, Delimiter delimiter, List<Row> rows, List<Request> requests, ReadOptions options) {
+        List<Line> lines =
+                rows.stream().map(row -> new Line(row, options.missing())).toList();
+        Layout whole = new Layout(head, delimiter, lines, requests, options);
+        List<Line> own = whole.header.line > 0 ? NextTable.around(lines, whole.header.line) : lines;
+        return own.size() == lines.size() ? whole : new Layout(head, delimiter, own, requests, options);
+    }
+
+    private Layout(Head head, Delimiter delimiter, List<Line> lines, List<Request> asked, ReadOptions options) {
         this.delimiter = delimiter;
-        this.lines = rows.stream().map(row -> new Line(row, options.missing())).toList();
+        this.lines = lines;
         this.body = new Body(lines);
-        boolean byNumber =
-                requests.stream().allMatch(request -> request.number() > 0 && request.number() <= body.width);
+        Lazy<Set<String>> known = new Lazy<>(() -> lines.stream()
+                .filter(line -> delimiter != Delimiter.NONE)
+                .flatMap(line -> line.cells.stream())
+                .filter(cell -> !Cells.isNumber(cell))
+                .map(Header::key)
+                .collect(Collectors.toSet()));
+        List<Request> requests = asked.stream()
+                .filter(request -> request.type() != Request.Type.TEXT)
+                .flatMap(request -> Span.of(request, name -> known.get().contains(Header.key(name))).stream())
+                .flatMap(Span::ends)
+                .toList();
+        boolean namesAreValues = requests.stream().anyMatch(request -> request.type() == Request.Type.CELL)
+                && lines.stream()
+                        .filter(line -> line.size() == body.width && line.values > 0)
+                        .limit(1)
+                        .anyMatch(line -> requests.stream().allMatch(request -> line.cells.contains(request.name())));
+        boolean byNumber = !namesAreValues
+                && requests.stream().allMatch(request -> request.number() > 0 && request.number() <= body.width);
         RowRules rules = new RowRules(
                 body,
                 delimiter,
                 column -> !byNumber || requests.stream().anyMatch(request -> request.number() == column + 1));
-
-        List<String> keys = requests.stream()
+        this.keys = requests.stream()
                 .filter(request -> request.name() != null
                         && !request.optional()
-                        && !(request.number() > 0 && request.number() <= body.width))
+                        && (namesAreValues || !(request.number() > 0 && request.number() <= body.width)))
                 .map(request -> Header.key(String.valueOf(request.name())))
                 .toList();
-        HeaderRules headers = new HeaderRules(head, lines, delimiter, body, rules, keys);
+        HeaderRules headers = new HeaderRules(head, lines, delimiter, body, rules, keys, namesAreValues);
         Integer given = options.header();
         this.header = given == null
                 ? headers.withNames().orElseGet(headers::guess)
                 : given == 0 ? Header.NONE : headers.onLine(given);
-        this.hasNames = !keys.isEmpty()
-                && header.names().stream().map(Header::key).toList().containsAll(keys);
+        this.hasNames = areAskedFor(header.names);
         this.startIsGiven = given != null && options.skip() >= given;
-        this.top = header.line() > 0 || startIsGiven || headers.firstData == lines.size()
-                ? header.line()
+        this.top = header.line > 0 || startIsGiven || headers.firstData == lines.size()
+                ? header.line
                 : lines.get(headers.firstData).number() - 1;
         RowRules anyLabels = new RowRules(body, delimiter, column -> false);
         this.data = lines.stream()
                 .filter(line -> line.number() > top && anyLabels.isData(line))
                 .toList();
-        this.width = header.line() > 0 ? Cells.filledWidth(header.names()) : widthWithoutHeader();
+        this.width = header.line > 0 ? Cells.filledWidth(header.names) : widthWithoutHeader();
     }
 
     /** The line at which the data start. Units, formats and facts under the header are passed over, if data follow. */
     long start(RowRules rules) {
         return lines.stream()
-                .filter(line -> line.number() > top && (startIsGiven || !rules.isAside(line)))
+                .filter(line -> line.number() > top && (startIsGiven || !(rules.isAside(line) || rules.isDashes(line))))
                 .mapToLong(Line::number)
                 .findFirst()
                 .orElse(top + 1);
     }
 
-    /** The position of each request from 0, or −1 for an optional one that is absent. */
-    int[] positions(List<Request> requests) {
-        int[] positions = requests.stream()
-                .mapToInt(request -> request.name() == null ? -1 : header.position(request, request.name(), width))
-                .toArray();
-        int[] free = Indexing.where(
-                width, p -> !isFiller(p) && Arrays.stream(positions).noneMatch(taken -> taken == p));
-        int[] omitted = Indexing.where(positions.length, i -> requests.get(i).name() == null);
-        int first = 0;
-        if (omitted.length > 0
-                && omitted.length != free.length
-                && requests.get(omitted[0]).type() == Request.Type.COORDINATE
-                && (omitted.length == 1 || omitted.length == free.length + 1)) {
-            positions[omitted[first++]] = NO_COLUMN;
-        }
-        if (first < omitted.length && omitted.length - first != free.length) {
-            throw new DataException("give "
-                    + Arrays.stream(omitted)
-                            .mapToObj(i -> requests.get(i).flag())
-                            .collect(Collectors.joining(" and ")) + ", since " + header.list(width));
-        }
-        for (int i = first; i < omitted.length; i++) {
-            positions[omitted[i]] = free[i - first];
-        }
-        return positions;
+    List<Choice> choose(List<Request> requests) {
+        return Choice.among(header, width, requests, this::isFiller, body::holdsValues);
+    }
+
+    /** Whether these have all the names that were asked for, and some were. */
+    boolean areAskedFor(List<String> names) {
+        return !keys.isEmpty()
+                && names.stream().map(Header::key).collect(Collectors.toSet()).containsAll(keys);
+    }
+
+    /** Whether the requests would be served as well by a table with these names. */
+    boolean wouldServe(Line names) {
+        return keys.isEmpty() ? names.filledWidth() == width : areAskedFor(names.cells);
+    }
+
+    /** If the first lines lack the names that were asked for, the line further down that has them. */
+    Optional<Long> laterHeader(Stream<Row> rows, ReadOptions options) {
+        return hasNames || keys.isEmpty() || options.header() != null
+                ? Optional.empty()
+                : rows.filter(row -> !Cells.anyStartsAsNumber(row.cells()) && areAskedFor(row.cells()))
+                        .map(Row::line)
+                        .findFirst();
     }
 
     /** Row names, or the empty margin of a sheet. */
     private boolean isFiller(int position) {
-        return header.hasRowNames()
+        return header.hasRowNames
                 ? position == 0
                 : position < width - 2
                         && header.name(position).equals(Header.NONE.name(position))

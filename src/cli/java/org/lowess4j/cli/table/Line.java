@@ -1,5 +1,6 @@
 package org.lowess4j.cli.table;
 
+import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -39,6 +40,23 @@ final class Line {
         this.values = row.marked() ? 0 : count(this::isValue);
     }
 
+    /** Each is made when it is first asked for, since most of a file's last rows never are. */
+    static List<Line> of(List<Row> rows, Missing missing) {
+        Line[] made = new Line[rows.size()];
+        return new AbstractList<>() {
+            @Override
+            public Line get(int index) {
+                made[index] = made[index] == null ? new Line(rows.get(index), missing) : made[index];
+                return made[index];
+            }
+
+            @Override
+            public int size() {
+                return made.length;
+            }
+        };
+    }
+
     long number() {
         return row.line();
     }
@@ -49,6 +67,13 @@ final class Line {
 
     int filledWidth() {
         return Cells.filledWidth(cells);
+    }
+
+    /** Whether so many cells are followed by an empty one, and then by words alone. */
+    boolean hasNoteAfter(int width) {
+        return width < size()
+                && cells.get(width).isEmpty()
+                && count(column -> column > width && kind(column) == Kind.PLAIN) == 0;
     }
 
     Kind kind(int column) {
@@ -77,6 +102,7 @@ final class Line {
         units[column] = quantity == null ? "" : quantity.unit();
         return quantity != null
                         || !Double.isNaN(TimesOfDay.parse(cell))
+                        || !Double.isNaN(Durations.parse(cell))
                         || BOUND.matcher(cell).matches()
                 ? Kind.DRESSED
                 : Kind.TEXT;

@@ -2,10 +2,8 @@ package org.lowess4j.cli.table;
 
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.cli.table.ReadOptions.Decimal;
@@ -14,16 +12,21 @@ import org.lowess4j.cli.table.ReadOptions.Decimal;
 final class NumberColumn {
     private final RawColumn raw;
     private final Map<Decimal, double[]> readings = new EnumMap<>(Decimal.class);
-    /** A row that the two conventions read differently, or −1. */
-    private int disputed = -1;
+
+    /** Whether the mark matters, and was left to be found. */
+    private final boolean isOpen;
+
+    /** The comma is tried only once the point has failed, or someone asks. */
+    private boolean triedComma;
 
     private Units units = new Units();
 
     NumberColumn(RawColumn raw, @Nullable Decimal given) {
         this.raw = raw;
-        int furthest = 0;
-        for (Decimal decimal : given == null ? List.of(Decimal.values()) : List.of(given)) {
-            furthest = Math.max(furthest, read(decimal));
+        this.isOpen = given == null && raw.hasDecimalMark();
+        int furthest = read(given == null ? Decimal.POINT : given);
+        if (readings.isEmpty() && isOpen) {
+            furthest = Math.max(furthest, read(Decimal.COMMA));
         }
         if (readings.isEmpty()) {
             if (Quantity.parse(raw.get(furthest)) == null && !Cells.isNumber(raw.get(furthest))) {
@@ -35,10 +38,6 @@ final class NumberColumn {
                             ? "has another decimal separator than the cells above it; use one throughout"
                             : "is not a number under the --decimal given");
         }
-        double[] point = readings.get(Decimal.POINT), comma = readings.get(Decimal.COMMA);
-        if (point != null && comma != null) {
-            disputed = Arrays.mismatch(point, comma);
-        }
     }
 
     /** The unit that all cells carry, or the empty string. */
@@ -46,13 +45,25 @@ final class NumberColumn {
         return units.checked(raw);
     }
 
-    /** The convention that this column proves, if it proves one. */
-    Optional<Decimal> evidence() {
-        return readings.size() == 1 ? readings.keySet().stream().findFirst() : Optional.empty();
+    boolean needsComma() {
+        return isOpen && !readings.containsKey(Decimal.POINT);
+    }
+
+    boolean needsPoint() {
+        return isOpen && disputedRow() < 0 && !readings.containsKey(Decimal.COMMA);
+    }
+
+    /** A row that the two conventions read differently, or −1. */
+    int disputedRow() {
+        if (isOpen && !triedComma) {
+            read(Decimal.COMMA);
+        }
+        return readings.size() < 2 ? -1 : Arrays.mismatch(readings.get(Decimal.POINT), readings.get(Decimal.COMMA));
     }
 
     /** The values. What the file's other columns prove settles a column such as 1,234 that reads both ways. */
     double[] values(Set<Decimal> evidence, Delimiter delimiter) {
+        int disputed = evidence.equals(Set.of(Decimal.POINT)) ? -1 : disputedRow();
         if (disputed < 0) {
             return readings.values().iterator().next();
         }
@@ -69,6 +80,7 @@ final class NumberColumn {
 
     /** Returns the row at which this convention fails, or the number of rows. */
     private int read(Decimal decimal) {
+        triedComma |= decimal == Decimal.COMMA;
         double[] values = new double[raw.size()];
         Units seen = new Units();
         for (int row = 0; row < values.length; row++) {

@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.lowess4j.cli.table.Delimiter.Row;
 
 /** Takes all rows of a file, passes over those that are no data, and collects the chosen cells of the others. */
@@ -24,7 +26,14 @@ final class RowFeed {
     private final List<RawColumn> columns = new ArrayList<>();
     private final Deque<Row> waiting = new ArrayDeque<>();
     private final List<String> headerCells;
-    private long above, underHeader, within, remarks;
+    private final OtherColumns others;
+    private long above, underHeader, within, remarks, below;
+
+    /** The last row that has left the queue. */
+    private @Nullable Row previous;
+
+    /** Whether the table has ended, and the rows belong to others. */
+    private boolean hasEnded;
 
     RowFeed(Layout layout, List<Request> requests, ReadOptions options) {
         if (layout.lines.isEmpty()) {
@@ -33,21 +42,29 @@ final class RowFeed {
         }
         this.layout = layout;
         this.options = options;
-        int[] positions = layout.positions(requests);
         Set<Integer> chosen = new HashSet<>();
-        for (int i = 0; i < positions.length; i++) {
-            boolean label = requests.get(i).type() == Request.Type.LABEL;
-            if (positions[i] >= 0) {
-                found.add(requests.get(i));
-                columns.add(new RawColumn(
-                        layout.header.name(positions[i]), positions[i], label ? Missing.USUAL : options.missing()));
-                chosen.add(label ? -1 : positions[i]);
-            }
+        // Blanks that stand around the names too belong to the layout, and not to the cells.
+        boolean isPadded = layout.lines.stream()
+                .anyMatch(line -> line.number() == layout.header.line
+                        && line.row.cells().stream()
+                                .skip(1)
+                                .allMatch(name -> name.startsWith(" ") || name.endsWith(" ")));
+        for (Choice choice : layout.choose(requests)) {
+            Request.Type type = choice.request().type();
+            boolean isText = type == Request.Type.LABEL || type == Request.Type.TEXT;
+            found.add(choice.request());
+            columns.add(new RawColumn(
+                    layout.header.name(choice.position()),
+                    choice.position(),
+                    isText ? Missing.USUAL : options.missing(),
+                    type != Request.Type.TEXT || isPadded));
+            chosen.add(isText ? -1 : choice.position());
         }
+        this.others = new OtherColumns(layout, chosen::contains, options.missing());
         this.rules = new RowRules(layout.body, layout.delimiter, chosen::contains);
         this.start = layout.start(rules);
         this.headerCells = layout.lines.stream()
-                .filter(line -> line.number() == layout.header.line())
+                .filter(line -> line.number() == layout.header.line)
                 .map(line -> line.row.cells())
                 .findFirst()
                 .orElse(List.of());
@@ -66,15 +83,15 @@ final class RowFeed {
     }
 
     void add(Row row) {
-        if (Cells.isEmptyRow(withinLimits(row).cells()) || row.line() == layout.header.line()) {
+        if (Cells.isEmptyRow(withinLimits(row).cells()) || row.line() == layout.header.line) {
             return;
         }
         if (row.line() >= start) {
             waiting.addLast(row);
             if (waiting.size() > MOST_FOOTER_LINES + 1) {
-                take(waiting.removeFirst());
+                advance();
             }
-        } else if (layout.header.line() > 0 && row.line() > layout.header.line()) {
+        } else if (layout.header.line > 0 && row.line() > layout.header.line) {
             underHeader++;
         } else {
             above++;
@@ -83,30 +100,68 @@ final class RowFeed {
 
     /** Call after the last row. The notes are those of the source. */
     Table finish(List<String> sourceNotes) {
-        List<Line> last =
-                waiting.stream().map(row -> new Line(row, options.missing())).toList();
+        List<Row> rest = new ArrayList<>();
+        while (!waiting.isEmpty()) {
+            if (!leavesTheTable()) {
+                rest.add(waiting.getFirst());
+            }
+            previous = waiting.removeFirst();
+        }
+        List<Line> last = Line.of(rest, options.missing());
         int footer = rules.footerStart(last);
         // A footer that fills the queue may be the end of many more such rows.
         footer = footer == 1 && last.size() > MOST_FOOTER_LINES ? last.size() : footer;
-        last.subList(0, footer).forEach(line -> take(line.row));
+        rest.subList(0, footer).forEach(this::take);
         if (columns.get(0).size() == 0) {
             throw new DataException("there are no rows below the header");
         }
         List<String> notes = new ArrayList<>(sourceNotes), passed = new ArrayList<>();
-        boolean headerAmongThem = layout.header.line() > 0 && layout.header.line() <= options.lastLeftOut();
+        boolean headerAmongThem = layout.header.line > 0 && layout.header.line <= options.lastLeftOut();
         count(passed, options.lastLeftOut() - (headerAmongThem ? 1 : 0), "line", "as told");
         count(passed, above, "line", "above the table");
         count(passed, underHeader, "line", "under the header");
         count(passed, within, "line", "among the rows");
         count(passed, (long) last.size() - footer, "line", "of a footer");
+        count(passed, below, "line", "of another table below");
         count(passed, remarks, "remark", "after a row");
         if (!passed.isEmpty()) {
             notes.add("passed over " + String.join(", ", passed));
         }
-        if (layout.header.hasRowNames()) {
+        if (layout.header.hasRowNames) {
             notes.add("the first column names the rows");
         }
-        return new ColumnTypes(options, layout.delimiter, notes).convert(found, columns);
+        return new ColumnTypes(options, layout.delimiter, notes, others.proofs()).convert(found, columns);
+    }
+
+    private void advance() {
+        if (!leavesTheTable()) {
+            take(waiting.getFirst());
+        }
+        previous = waiting.removeFirst();
+    }
+
+    /** Whether the first row that waits belongs to a later table. It counts such rows, and refuses a table that would serve too. */
+    private boolean leavesTheTable() {
+        List<String> cells = waiting.getFirst().cells();
+        if (previous != null
+                && layout.width > 1
+                && (!Cells.anyStartsAsNumber(cells) || Cells.filledWidth(cells) == 1)) {
+            List<Line> ahead = Line.of(waiting.stream().limit(NextTable.LINES).toList(), options.missing());
+            Optional<Line> names = NextTable.namesAfter(new Line(previous, options.missing()), ahead)
+                    .filter(line -> hasEnded
+                            || !ahead.stream()
+                                    .takeWhile(each -> each.number() <= line.number())
+                                    .allMatch(each -> isPassedOver(each.row)));
+            if (names.isPresent() && options.header() == null && layout.wouldServe(names.get())) {
+                throw new DataException("line " + names.get().number()
+                        + " starts another table that has the columns too; choose one with "
+                        + (layout.header.line > 0 ? "--header " + layout.header.line : "--header 0") + " or --header "
+                        + names.get().number());
+            }
+            hasEnded |= names.isPresent();
+        }
+        below += hasEnded ? 1 : 0;
+        return hasEnded;
     }
 
     private void take(Row row) {
@@ -127,6 +182,7 @@ final class RowFeed {
         for (RawColumn column : columns) {
             column.add(row);
         }
+        others.see(cells);
     }
 
     /** A comment, a rule, or the header once more. */
@@ -137,10 +193,12 @@ final class RowFeed {
                 || row.cells().equals(headerCells);
     }
 
-    /** Words after a whole row of values, such as "provisional": between blanks, or under an empty name. */
+    /** Words after a whole row of values, such as "provisional": between blanks, under an empty name, or after an empty cell. */
     private boolean endsInRemark(Line line) {
-        return (layout.delimiter.isBlanks()
-                        || line.size() <= layout.header.names().size())
+        if (line.hasNoteAfter(layout.width)) {
+            return true;
+        }
+        return (layout.delimiter.isBlanks() || line.size() <= layout.header.names.size())
                 && line.size() > layout.width
                 && line.kind(layout.width - 1) != Line.Kind.TEXT
                 && line.count(column ->

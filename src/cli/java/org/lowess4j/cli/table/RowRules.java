@@ -10,11 +10,13 @@ import java.util.stream.IntStream;
  * whose chosen cells are all values is passed over only as a total.
  */
 final class RowRules {
-    private static final Pattern RULE = Pattern.compile("[-=_*+~:|. \\u2500-\\u257F]*+");
+    private static final Pattern RULE = Pattern.compile("[-=_*+~:|.` \\u2500-\\u257F]*+");
     private static final Pattern WORDS =
             Pattern.compile("\\D*+|\\D.*(:|\\p{L}{2} .*\\p{L}{2}).*|\\P{L}*\\p{L}.*\\p{L} \\p{L}.*");
     private static final Pattern TOTAL =
             Pattern.compile("((grand )?totals?|sum|mean|average):?", Pattern.CASE_INSENSITIVE);
+
+    private static final Pattern INFINITY = Pattern.compile("[-+]?inf(inity)?", Pattern.CASE_INSENSITIVE);
 
     private final Body body;
     private final boolean betweenBlanks;
@@ -66,6 +68,11 @@ final class RowRules {
                         && (body.width > 1 || cell.strip().length() > 3));
     }
 
+    /** A row of units in which no column has one. */
+    boolean isDashes(Line line) {
+        return body.width > 1 && line.cells.stream().allMatch(cell -> cell.isEmpty() || cell.equals("-"));
+    }
+
     /** Words where the first value should be, as in "Unit,kg" or "Source: the census, 2021". */
     boolean isLabeled(Line line) {
         int first = firstFilled(line);
@@ -74,6 +81,7 @@ final class RowRules {
                 && body.holdsValues(first)
                 && line.kind(first) == Line.Kind.TEXT
                 && Cells.hasLetter(line.cells.get(first))
+                && !INFINITY.matcher(line.cells.get(first)).matches()
                 && WORDS.matcher(line.cells.get(first)).matches();
     }
 

@@ -32,9 +32,16 @@ final class Sniffer {
         if (known != null) {
             return layout(known);
         }
-        boolean oneColumn =
-                requests.stream().filter(request -> !request.optional()).count() == 1;
-        int widest = requests.stream().mapToInt(Request::number).max().orElse(0);
+        boolean oneColumn = requests.stream()
+                        .filter(request -> !request.optional() && request.type() != Request.Type.TEXT)
+                        .count()
+                == 1;
+        int widest = requests.stream()
+                .flatMap(request -> Span.of(request, name -> false).stream())
+                .flatMap(Span::ends)
+                .mapToInt(Request::number)
+                .max()
+                .orElse(0);
         List<Layout> layouts = Arrays.stream(Delimiter.values())
                 .filter(delimiter -> delimiter == Delimiter.NONE || head.text().indexOf(delimiter.character) >= 0)
                 .map(this::layout)
@@ -60,7 +67,7 @@ final class Sniffer {
                 .split(new StringReader(head.text()), head.commentMark)
                 .filter(row -> !Cells.isEmptyRow(row.cells()))
                 .forEach(row -> rows.add(RowFeed.withinLimits(row)));
-        return new Layout(head, delimiter, rows, requests, options);
+        return Layout.of(head, delimiter, rows, requests, options);
     }
 
     private static List<Layout> prefer(List<Layout> layouts, Predicate<Layout> better) {
@@ -71,13 +78,14 @@ final class Sniffer {
 
     /** Characters of values, each with its delimiter; a header, and rows as wide as the table, count a little too. */
     private static long score(Layout layout) {
-        long score = layout.header.line() > 0 ? 2 : 0;
+        long score = layout.header.line > 0 ? 2 : 0;
         for (Line line : layout.data) {
-            score += line.size() == layout.width && !layout.header.hasRowNames() ? 1 : 0;
+            score += line.size() == layout.width && !layout.header.hasRowNames ? 1 : 0;
             for (int column = 0; column < line.size(); column++) {
                 String cell = line.cells.get(column);
                 score += switch (line.kind(column)) {
-                    case PLAIN -> cell.length() + 1;
+                    // Splitting "1, 2" at blanks leaves the true delimiter at the end of a number.
+                    case PLAIN -> layout.delimiter.isBlanks() && cell.endsWith(",") ? 0 : cell.length() + 1;
                     // Blanks also stand within cells, before a time or a unit.
                     case DRESSED ->
                         !layout.body.fits(line, column) ? 0 : layout.delimiter.isBlanks() ? 1 : cell.length() + 1;

@@ -5,10 +5,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The columns that were asked for, by the flag that asked, how the file was read, and warnings of numbers that may mark missing values. */
-public record Table(Map<String, List<Column>> byFlag, List<String> notes, List<String> sentinels) {
+/**
+ * The columns that were asked for, by the flag that asked, and how the file was read.
+ *
+ * @param sentinels warnings of numbers that may mark missing values
+ * @param unread why some of several columns of numbers are empty, by their positions
+ */
+public record Table(
+        Map<String, List<Column>> byFlag, List<String> notes, List<String> sentinels, Map<Integer, String> unread) {
     public static Table of(Map<String, List<Column>> byFlag) {
-        return new Table(byFlag, List.of(), List.of());
+        return new Table(byFlag, List.of(), List.of(), Map.of());
+    }
+
+    /** The same remarks on other columns. */
+    public Table with(Map<String, List<Column>> others) {
+        return new Table(others, notes, sentinels, unread);
     }
 
     public List<Column> all(String flag) {
@@ -31,6 +42,6 @@ public record Table(Map<String, List<Column>> byFlag, List<String> notes, List<S
         Map<String, List<Column>> selected = new LinkedHashMap<>();
         byFlag.forEach((flag, columns) -> selected.put(
                 flag, columns.stream().map(column -> column.select(rows)).toList()));
-        return new Table(selected, notes, sentinels);
+        return with(selected);
     }
 }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
+import java.util.Map;
 
 /** Reads the columns that a command needs from a file in whatever form it has. Every command reads through here. */
 public final class TableReader {
@@ -20,6 +21,22 @@ public final class TableReader {
             throw new DataException("cannot read " + source + ": " + DataException.describe(failure));
         } catch (DataException fault) {
             throw new DataException(source + ": " + fault.getMessage());
+        }
+    }
+
+    /** The names of some columns, read as the cells of this request would be. It adds to the notes. */
+    public static Column readNames(List<Column> columns, Request request, ReadOptions options, List<String> notes) {
+        RawColumn names = new RawColumn(request.flag(), 0, Missing.USUAL, true);
+        columns.forEach(column -> names.add(new Delimiter.Row(1, List.of(column.name), false)));
+        try {
+            return new ColumnTypes(options, Delimiter.TAB, notes, Map.of())
+                    .convert(List.of(request), List.of(names))
+                    .one(request.flag());
+        } catch (DataException fault) {
+            throw new DataException(request.flag() + " takes x from the names of its columns, but "
+                    + String.valueOf(fault.getMessage())
+                            .replaceFirst("^line .*?: ", "")
+                            .replaceFirst("; correct it.*", "; choose other columns, or rename them"));
         }
     }
 

@@ -17,7 +17,7 @@ import org.lowess4j.internal.support.Workers;
 
 /** Writes columns as UTF-8 CSV. Numbers round-trip, dates are ISO in UTC, and a missing value is an empty cell. */
 public final class TableWriter {
-    private static final int CHUNK_ROWS = 4096;
+    private static final int CHUNK_CELLS = 16_384;
     private static final int CHUNKS_PER_THREAD = 8;
 
     private TableWriter() {}
@@ -25,14 +25,9 @@ public final class TableWriter {
     public static void write(List<Column> columns, OutputStream out, Execution execution) throws IOException {
         out.write((columns.stream().map(column -> asCell(column.name)).collect(Collectors.joining(",")) + "\n")
                 .getBytes(StandardCharsets.UTF_8));
-        List<DoubleFunction<String>> formats = columns.stream()
-                .map(column -> format(new Column(
-                        column.name,
-                        column.kind,
-                        column.values(),
-                        column.labels.stream().map(TableWriter::asCell).toList())))
-                .toList();
-        int chunks = Workers.chunks(columns.get(0).values().length, CHUNK_ROWS),
+        List<DoubleFunction<String>> formats =
+                columns.stream().map(TableWriter::formatAsCell).toList();
+        int chunks = Workers.chunks(columns.get(0).values().length, rowsOfAChunk(columns)),
                 wave = CHUNKS_PER_THREAD * execution.workers().threads();
         // Formatting numbers takes longer than fitting them, so it is shared among the threads.
         for (int first = 0; first < chunks; first += wave) {
@@ -68,11 +63,21 @@ public final class TableWriter {
                 : NumberOutput.toString(value, true);
     }
 
+    private static int rowsOfAChunk(List<Column> columns) {
+        return Workers.chunks(CHUNK_CELLS, columns.size());
+    }
+
+    private static DoubleFunction<String> formatAsCell(Column column) {
+        DoubleFunction<String> plain = format(column);
+        return column.kind == Column.Kind.LABEL ? code -> asCell(plain.apply(code)) : plain;
+    }
+
     /** Quoted as CSV needs. A leading apostrophe keeps a spreadsheet from running the text as a formula. */
     private static String asCell(String text) {
-        boolean live = !text.isEmpty()
-                && "=+-@\t\r".indexOf(text.charAt(0)) >= 0
-                && Double.isNaN(Numbers.parse(text, ReadOptions.Decimal.POINT));
+        boolean live = !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 && !Cells.isNumber(text);
+        if (!live && text.chars().allMatch(c -> c > '#' ? c != ',' : c == ' ')) {
+            return text;
+        }
         StringWriter line = new StringWriter();
         CsvWriter.builder()
                 .lineDelimiter(LineDelimiter.LF)
@@ -83,8 +88,8 @@ public final class TableWriter {
     }
 
     private static byte[] render(List<Column> columns, List<DoubleFunction<String>> formats, int chunk) {
-        int from = chunk * CHUNK_ROWS,
-                to = Workers.end(chunk, CHUNK_ROWS, columns.get(0).values().length);
+        int from = chunk * rowsOfAChunk(columns),
+                to = Workers.end(chunk, rowsOfAChunk(columns), columns.get(0).values().length);
         StringBuilder text = new StringBuilder(20 * (to - from) * columns.size());
         for (int row = from; row < to; row++) {
             appendRow(columns, formats, row, text);

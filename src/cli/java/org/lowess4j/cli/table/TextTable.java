@@ -9,6 +9,7 @@ import java.nio.CharBuffer;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.lowess4j.cli.table.Delimiter.Row;
 
 /** Reads a table from text. */
@@ -25,8 +26,13 @@ final class TextTable {
         try {
             Reader text = new LineBlanker(source, options);
             String start = readStart(text);
-            Head head = new Head(start);
+            Head head = new Head(start, 1);
             Layout layout = new Sniffer(head, requests, options).sniff();
+            Optional<Long> later =
+                    layout.laterHeader(layout.delimiter.split(new StringReader(start), head.commentMark), options);
+            if (later.isPresent()) {
+                layout = new Sniffer(new Head(start, later.get()), requests, options).sniff();
+            }
             RowFeed feed = new RowFeed(layout, requests, options);
             Reader whole = new JoinedReader(List.of(new StringReader(start), text, new StringReader("\n" + END_MARK)));
             feedRows(layout.delimiter.split(whole, head.commentMark).iterator(), feed);
@@ -34,6 +40,12 @@ final class TextTable {
                     source.sawLegacyBytes()
                             ? List.of("read as Windows-1252; if names look wrong, give --encoding")
                             : List.of());
+        } catch (DataException fault) {
+            throw source.sawLegacyBytes()
+                    ? new DataException(
+                            fault.getMessage()
+                                    + ". The text is not UTF-8, and was read as Windows-1252; if it is not that, give --encoding, such as GBK or Shift_JIS")
+                    : fault;
         } catch (UncheckedIOException failure) {
             throw Objects.requireNonNull(failure.getCause());
         } catch (CsvParseException failure) {

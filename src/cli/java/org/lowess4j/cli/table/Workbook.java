@@ -4,9 +4,12 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -18,11 +21,21 @@ import org.lowess4j.cli.table.Delimiter.Row;
 final class Workbook {
     private static final int MAX_LISTED = 10;
 
+    /** For the header of a table that stands under others. */
+    private static final int SEARCHED_ROWS = 20_000;
+
     private final List<Request> requests;
     private final ReadOptions options;
     private final SheetCells cells;
 
-    private Workbook(ReadableWorkbook book, List<Request> requests, ReadOptions options) {
+    private final Archive archive;
+    private final Map<String, MergedCells> merged = new HashMap<>();
+
+    /** Among the rows that were read last. */
+    private long hidden;
+
+    private Workbook(ReadableWorkbook book, Archive archive, List<Request> requests, ReadOptions options) {
+        this.archive = archive;
         this.requests = requests;
         this.options = options;
         this.cells = new SheetCells(book.isDate1904(), options.decimal());
@@ -30,17 +43,22 @@ final class Workbook {
 
     static Table read(InputStream in, List<Request> requests, ReadOptions options) throws IOException {
         try (Archive archive = new Archive(in)) {
-            File checked = archive.check();
-            try (ReadableWorkbook book = new ReadableWorkbook(
-                    checked, new ReadingOptions(archive.hasStyles(), /* cellInErrorIfParseError= */ false))) {
-                return new Workbook(book, requests, options)
-                        .read(book.getSheets().toList());
-            } catch (DataException refusal) {
-                throw refusal;
-            } catch (IOException | RuntimeException damage) {
-                // The library lets through whatever a damaged part makes it throw.
-                throw Archive.damaged();
-            }
+            Optional<Table> table = read(archive.check(), archive, requests, options);
+            return (table.isPresent() ? table : read(archive.mended(), archive, requests, options))
+                    .orElseThrow(Archive::damaged);
+        }
+    }
+
+    /** Empty if the library cannot read the file. It lets through whatever a part makes it throw. */
+    private static Optional<Table> read(File file, Archive archive, List<Request> requests, ReadOptions options) {
+        try (ReadableWorkbook book = new ReadableWorkbook(
+                file, new ReadingOptions(archive.hasStyles(), /* cellInErrorIfParseError= */ false))) {
+            return Optional.of(new Workbook(book, archive, requests, options)
+                    .read(book.getSheets().toList()));
+        } catch (DataException refusal) {
+            throw refusal;
+        } catch (IOException | RuntimeException damage) {
+            return Optional.empty();
         }
     }
 
@@ -49,8 +67,13 @@ final class Workbook {
         String name = "sheet " + DataException.quote(sheet.getName());
         try (Stream<Row> rows = rowsOf(sheet)) {
             RowFeed feed = new RowFeed(layoutOf(sheet), requests, options);
+            hidden = 0;
             rows.forEach(feed::add);
-            return feed.finish(sheets.size() > 1 ? List.of(name) : List.of());
+            List<String> notes = new ArrayList<>(sheets.size() > 1 ? List.of(name) : List.of());
+            if (hidden > 0) {
+                notes.add("read " + hidden + (hidden == 1 ? " hidden row" : " hidden rows") + " too");
+            }
+            return feed.finish(notes);
         } catch (DataException fault) {
             throw new DataException(name + ": " + fault.getMessage());
         }
@@ -83,28 +106,47 @@ final class Workbook {
     private boolean hasColumns(Sheet sheet) throws IOException {
         try {
             Layout layout = layoutOf(sheet);
-            int[] positions = layout.positions(requests);
+            List<Choice> choices = layout.choose(requests);
             return layout.hasNames
                     || (layout.data.size() > 1
-                            && IntStream.range(0, positions.length)
-                                    .allMatch(i -> requests.get(i).type() != Request.Type.NUMBER
-                                            || layout.body.holdsValues(positions[i])));
+                            && choices.stream()
+                                    .allMatch(choice -> !choice.request().isNumber()
+                                            || layout.body.holdsValues(choice.position())));
         } catch (DataException absent) {
             return false;
         }
     }
 
     private Layout layoutOf(Sheet sheet) throws IOException {
+        Layout first = layoutOf(sheet, 1);
         try (Stream<Row> rows = rowsOf(sheet)) {
-            return new Layout(
-                    new Head(""), Delimiter.TAB, rows.limit(Head.LINES).toList(), requests, options);
+            Optional<Long> later = first.laterHeader(rows.limit(SEARCHED_ROWS), options);
+            return later.isPresent() ? layoutOf(sheet, later.get()) : first;
+        }
+    }
+
+    private Layout layoutOf(Sheet sheet, long fromLine) throws IOException {
+        try (Stream<Row> rows = rowsOf(sheet)) {
+            return Layout.of(
+                    new Head("", 1),
+                    Delimiter.TAB,
+                    rows.filter(row -> row.line() >= fromLine).limit(Head.LINES).toList(),
+                    requests,
+                    options);
         }
     }
 
     private Stream<Row> rowsOf(Sheet sheet) throws IOException {
-        return sheet.openStream()
-                .map(row -> RowFeed.withinLimits(cells.of(row)))
-                .filter(row -> !options.leavesOut(row.line()) && !Cells.isEmptyRow(row.cells()));
+        MergedCells known = merged.containsKey(sheet.getId()) ? merged.get(sheet.getId()) : archive.mergedCells(sheet);
+        merged.put(sheet.getId(), known);
+        UnaryOperator<Row> filler = known.filler();
+        return sheet.openStream().mapMulti((given, kept) -> {
+            Row row = RowFeed.withinLimits(filler.apply(cells.of(given)));
+            if (!options.leavesOut(row.line()) && !Cells.isEmptyRow(row.cells())) {
+                hidden += given.isHidden() ? 1 : 0;
+                kept.accept(row);
+            }
+        });
     }
 
     private static Sheet named(List<Sheet> sheets, String name) {

@@ -10,8 +10,10 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import net.jqwik.api.ForAll;
@@ -42,12 +44,20 @@ class WorkbookTest {
     }
 
     private static byte[] workbook(boolean from1904, String... sheets) throws IOException {
+        return workbook(from1904, part -> part, sheets);
+    }
+
+    private static byte[] workbook(boolean from1904, UnaryOperator<String> change, String... sheets)
+            throws IOException {
         Map<String, String> parts = new LinkedHashMap<>();
         StringBuilder list = new StringBuilder(), links = new StringBuilder();
         for (int i = 0; i < sheets.length; i++) {
             list.append("<sheet name='Tab %c' sheetId='%d' r:id='r%d'/>".formatted('A' + i, i + 1, i));
             links.append("<Relationship Id='r%d' Target='s%d.xml'/>".formatted(i, i));
-            parts.put("xl/s" + i + ".xml", "<worksheet><sheetData>" + sheets[i] + "</sheetData></worksheet>");
+            parts.put(
+                    "xl/s" + i + ".xml",
+                    "<worksheet><sheetData>" + sheets[i] + (sheets[i].contains("</sheetData>") ? "" : "</sheetData>")
+                            + "</worksheet>");
         }
         parts.put(
                 "[Content_Types].xml",
@@ -65,7 +75,7 @@ class WorkbookTest {
         try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
             for (Map.Entry<String, String> part : parts.entrySet()) {
                 zip.putNextEntry(new ZipEntry(part.getKey()));
-                zip.write(part.getValue().getBytes(UTF_8));
+                zip.write(change.apply(part.getValue()).getBytes(UTF_8));
             }
         }
         return bytes.toByteArray();
@@ -137,6 +147,28 @@ class WorkbookTest {
             assertThat(Reading.xAsWritten(Reading.unnamed().from(bytes))).isNotEmpty();
         } catch (DataException refusal) {
             assertThat(refusal.getMessage()).hasSizeGreaterThan(15).doesNotContain("Exception", "\n");
+        }
+    }
+
+    @Test
+    void aMergedCellGivesItsValueToEachRowAndHiddenRowsAreCounted() throws IOException {
+        String sheet = NAMES + row("<c><v>7</v></c>", "<c><v>1</v></c>") + "<row hidden='1'><c/><c><v>2</v></c></row>"
+                + row("<c/>", "<c><v>3</v></c>") + row("<c/>", "<c><v>4</v></c>")
+                + "</sheetData><mergeCells><mergeCell ref='A2:A4'/></mergeCells>";
+        Table table = Reading.of("day", "level").sheet("2").from(workbook(false, DATA, sheet));
+        assertThat(table.one("--x").values()).containsExactly(7, 7, 7, Double.NaN);
+        assertThat(table.notes()).contains("read 1 hidden row too");
+    }
+
+    @Test
+    void strictWorkbooksAndIsoDatesAreRead() throws IOException {
+        String sheet = NAMES
+                + row("<c s='1' t='d'><v>2020-02-29T00:00:00</v></c>", "<c><v>1</v></c>")
+                + row("<c t='d' s='1'><v>2020-03-01</v></c>", "<c><v>2</v></c>");
+        UnaryOperator<String> strict = part ->
+                part.replace("schemas.openxmlformats.org/officeDocument/2006", "purl.oclc.org/ooxml/officeDocument");
+        for (byte[] book : List.of(workbook(false, sheet), workbook(false, strict, sheet))) {
+            assertThat(Reading.xAsWritten(Reading.unnamed().from(book))).containsExactly("2020-02-29", "2020-03-01");
         }
     }
 }
