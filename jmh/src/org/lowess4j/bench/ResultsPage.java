@@ -10,6 +10,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lowess4j.cli.plot.Figure;
+import org.lowess4j.cli.plot.Look;
 import org.lowess4j.cli.plot.Palette;
 import org.lowess4j.cli.plot.Picture;
 import org.lowess4j.cli.table.Column;
@@ -19,6 +20,7 @@ final class ResultsPage {
     static final String JMH_FILE = "jmh.json";
     static final String SEASONS_FILE = "seasons.md";
     static final String TABLES_FILE = "tables.md";
+    static final String COMMANDS_FILE = "commands.md";
     static final String RACES_FILE = "races.json";
 
     private static final List<String> OURS =
@@ -46,7 +48,10 @@ final class ResultsPage {
                 folder.resolve("README.md"),
                 String.join("\n", peers(), batches(), envelope(), tolerance(), formulations(), machine()));
         Files.writeString(folder.resolve("more.md"), more());
-        Files.write(folder.resolve("scaling.png"), new Picture(List.of(chart())).render(false, lacking -> {}));
+        Files.write(
+                folder.resolve("scaling.png"),
+                new Picture("", List.of(List.of(chart())))
+                        .render(false, new Look(null, null, null, 0, 0, true, true), warning -> {}));
     }
 
     private String peers() {
@@ -168,7 +173,7 @@ final class ResultsPage {
 
                 `jmh/run` writes this folder. [Benchmarks](../docs/benchmarks.md) gives the workloads and the method, and
                 [more.md](more.md) the single stages, other shapes of data, the wrappers, and other JVMs. [seasons.md](seasons.md) has STL,
-                and [tables.md](tables.md) curve tables.
+                [tables.md](tables.md) curve tables, and [commands.md](commands.md) whole runs of the command line.
                 """.formatted(races.machine(), Figures.of(run.millis(Timings.YARDSTICK)));
     }
 
@@ -213,7 +218,6 @@ final class ResultsPage {
     private Figure chart() {
         double[] rows = Peers.SIZES.stream().mapToDouble(n -> n).toArray();
         Figure figure = new Figure("Robust LOWESS, span 0.3, one thread", Column.numbers("rows", rows), "milliseconds");
-        figure.logLog();
         int color = 0;
         for (String who :
                 Stream.concat(OURS.stream().limit(3), THEIRS.stream().limit(5)).toList()) {

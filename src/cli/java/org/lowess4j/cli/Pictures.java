@@ -6,10 +6,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Curve;
 import org.lowess4j.cli.plot.Figure;
@@ -32,48 +37,116 @@ final class Pictures {
 
     private static final Pattern DIGITS = Pattern.compile("\\d+");
 
-    private Pictures() {}
+    static final int MOST_PANELS = 36;
 
-    /** All groups in one figure, each in its color. */
-    static Picture overlaid(
-            String title, Column xAxis, String yAxis, List<Result> results, BiConsumer<Figure, Group> prepare) {
-        List<Result> shown = firstInOrder(results);
-        Figure figure = new Figure(title + omitted(shown, results), xAxis, yAxis);
-        shown.get(0).group.table.optional(InputOptions.BY).ifPresent(by -> figure.titleLegend(by.name));
-        for (int g = 0; g < shown.size(); g++) {
-            prepare.accept(figure, shown.get(g).group);
-            shown.get(g).picture.accept(figure, new Ink(Palette.distinct(g), shown.get(g).group.label));
+    /** Whether each value of the first --by column gets a panel of its own. */
+    private final boolean inPanels;
+
+    Pictures(boolean inPanels) {
+        this.inPanels = inPanels;
+    }
+
+    /** How many series a picture has room for, if each has so many groups. */
+    int mostSeries(int groups) {
+        return inPanels ? MOST_PANELS : Math.max(1, Palette.distinctColors() / groups);
+    }
+
+    /**
+     * Shares the groups out among panels, and gives each its color. {@code panel} draws one, as a stack of figures, from its title
+     * and the ink of each of its groups.
+     */
+    Picture arrange(String title, List<Result> results, BiFunction<String, Map<Result, Ink>, List<Figure>> panel) {
+        List<Column> by = results.get(0).group.table.all(InputOptions.BY);
+        return arrange(title, results, inPanels ? Math.min(1, by.size()) : 0, MOST_PANELS, panel)
+                .sharing(
+                        inPanels && !by.isEmpty(),
+                        by.isEmpty() || !by.get(0).name.equals(LongTable.SERIES));
+    }
+
+    /** The first so many --by columns part the panels, and the others the colors. */
+    private static Picture arrange(
+            String title,
+            List<Result> results,
+            int parting,
+            int mostPanels,
+            BiFunction<String, Map<Result, Ink>, List<Figure>> panel) {
+        List<Column> by = results.get(0).group.table.all(InputOptions.BY);
+        Function<Result, String>
+                ofPanel =
+                        result -> Group.labelOf(
+                                result.group.table.all(InputOptions.BY).subList(0, parting), 0),
+                ofColor =
+                        result -> Group.labelOf(
+                                result.group.table.all(InputOptions.BY).subList(parting, by.size()), 0);
+        List<String> panels = firstInOrder(results.stream().map(ofPanel), mostPanels),
+                colors =
+                        firstInOrder(
+                                results.stream()
+                                        .filter(result -> panels.contains(ofPanel.apply(result)))
+                                        .map(ofColor),
+                                Palette.distinctColors());
+        List<Result> shown = results.stream()
+                .filter(result -> panels.contains(ofPanel.apply(result)) && colors.contains(ofColor.apply(result)))
+                .sorted(Comparator.comparing(result -> colors.indexOf(ofColor.apply(result))))
+                .toList();
+        String heading = title
+                + (shown.size() < results.size()
+                        ? " (first " + shown.size() + " of " + results.size() + " groups)"
+                        : "");
+        List<List<Figure>> stacks = new ArrayList<>();
+        for (String label : panels) {
+            Map<Result, Ink> inks = new LinkedHashMap<>();
+            shown.stream()
+                    .filter(result -> ofPanel.apply(result).equals(label))
+                    .forEach(result -> inks.put(
+                            result,
+                            new Ink(
+                                    Palette.distinct(colors.indexOf(ofColor.apply(result))),
+                                    parting == by.size() ? null : ofColor.apply(result))));
+            String names = Group.namesOf(by.subList(0, parting)), own = new Ink(Palette.POINTS, label).name("");
+            List<Figure> stack = panel.apply(
+                    parting == 0 ? heading : names.equals(LongTable.SERIES) ? own : names + " = " + own, inks);
+            if (parting < by.size()) {
+                stack.get(0).titleLegend(Group.namesOf(by.subList(parting, by.size())));
+            }
+            stacks.add(stack);
         }
-        return new Picture(List.of(figure));
+        return new Picture(parting == 0 ? "" : heading, stacks);
+    }
+
+    /** The groups in one figure, each in its color; or on request in panels. */
+    Picture overlaid(
+            String title, Column xAxis, String yAxis, List<Result> results, BiConsumer<Figure, Group> prepare) {
+        return arrange(title, results, (own, inks) -> List.of(drawn(new Figure(own, xAxis, yAxis), inks, prepare)));
     }
 
     /** A figure for each group, where one takes all the colors. */
-    static Picture sideBySide(
+    Picture sideBySide(
             String title, Column xAxis, Column yAxis, List<Result> results, BiConsumer<Figure, Group> prepare) {
-        List<Result> shown = firstInOrder(results);
-        List<Figure> figures = new ArrayList<>();
-        for (Result result : shown) {
-            String own = result.group
-                    .table
-                    .optional(InputOptions.BY)
-                    .map(by -> by.name + " = " + new Ink(Palette.POINTS, result.group.label).name(""))
-                    .orElse("");
-            Figure figure = new Figure(
-                    own.isEmpty() ? title : figures.isEmpty() ? title + ": " + own + omitted(shown, results) : own,
-                    xAxis,
-                    yAxis);
+        return arrange(
+                title,
+                results,
+                results.get(0).group.table.all(InputOptions.BY).size(),
+                inPanels ? MOST_PANELS : Palette.distinctColors(),
+                (own, inks) -> List.of(drawn(new Figure(own, xAxis, yAxis), inks, prepare)));
+    }
+
+    private static Figure drawn(Figure figure, Map<Result, Ink> inks, BiConsumer<Figure, Group> prepare) {
+        inks.forEach((result, ink) -> {
             prepare.accept(figure, result.group);
-            result.picture.accept(figure, new Ink(Palette.distinct(0), null));
-            figures.add(figure);
-        }
-        return new Picture(figures);
+            result.picture.accept(figure, ink);
+        });
+        return figure;
+    }
+
+    Picture ofData(String what, Table data, List<Result> results, ModelOptions model) {
+        return titled(what + " of " + data.one(InputOptions.Y).name, data, results, model);
     }
 
     /** y against one predictor, a map over two, or fitted against observed for more. */
-    static Picture ofData(String what, Table data, List<Result> results, ModelOptions model) {
+    Picture titled(String title, Table data, List<Result> results, ModelOptions model) {
         List<Column> x = data.all(InputOptions.X);
         Column y = data.one(InputOptions.Y);
-        String title = what + " of " + y.name;
         return switch (x.size()) {
             case 1 -> {
                 XAxis axis = new XAxis(x.get(0), model);
@@ -84,7 +157,7 @@ final class Pictures {
         };
     }
 
-    static Picture ofFittedAgainstObserved(String title, Column y, List<Result> results) {
+    Picture ofFittedAgainstObserved(String title, Column y, List<Result> results) {
         return overlaid(
                 title, Column.numbers("observed " + y.name, y.values()), "fitted " + y.name, results, Pictures::asItIs);
     }
@@ -92,8 +165,8 @@ final class Pictures {
     /** For a figure whose axis needs no preparing. */
     static void asItIs(Figure figure, Group group) {}
 
-    /** As many groups as there are colors to tell apart: numbers by size, and then texts by the alphabet. */
-    static List<Result> firstInOrder(List<Result> results) {
+    /** Numbers by size, and then texts by the alphabet. */
+    private static List<String> firstInOrder(Stream<String> labels, int most) {
         Comparator<String> order = Comparator.<String>comparingDouble(
                         label -> label.matches("-?\\d+(\\.\\d+)?") ? Double.parseDouble(label) : Double.NaN)
                 .thenComparing(
@@ -103,14 +176,7 @@ final class Pictures {
                                                         0, 12 - digits.group().length()))
                                         + digits.group()),
                         String.CASE_INSENSITIVE_ORDER);
-        return results.stream()
-                .sorted(Comparator.comparing(result -> String.valueOf(result.group.label), order))
-                .limit(Palette.distinctColors())
-                .toList();
-    }
-
-    static String omitted(List<Result> shown, List<Result> results) {
-        return shown.size() < results.size() ? " (first " + shown.size() + " of " + results.size() + " groups)" : "";
+        return labels.distinct().sorted(order).limit(most).toList();
     }
 
     /** For several predictors: a map of two with the rows on it, or else the curve at the rows against their y. */
@@ -131,7 +197,7 @@ final class Pictures {
         figure.heatMap(new HeatMap(
                 Indexing.gather(x, group.usableRows()), Indexing.gather(y, group.usableRows()), curve::predict));
         figure.titleLegend(name + " " + group.y().name);
-        scatter(figure, result, "", x, y, Palette.faded(Color.BLACK, x.length > 1000 ? 0.06 : 0.5));
+        scatter(figure, result, "", x, y, Palette.faded(Color.BLACK, x.length > 1000 ? 0.06 : 0.5), Palette.REJECTED);
     }
 
     /** The rows, the curve, and its band if it has one. */
@@ -182,11 +248,11 @@ final class Pictures {
                 ink.group() == null && named ? "rows" : "",
                 result.group.flatX,
                 result.group.y().values(),
-                pointColor(ink, result));
+                ink);
     }
 
     static void againstObserved(Figure figure, Ink ink, Result result, String name, double[] fitted) {
-        scatter(figure, result, ink.name(name), result.group.y().values(), fitted, pointColor(ink, result));
+        scatter(figure, result, ink.name(name), result.group.y().values(), fitted, ink);
         DoubleSummaryStatistics range = Column.numbers(name, fitted).range();
         double[] ends = {range.getMin(), range.getMax()};
         figure.line(
@@ -201,17 +267,20 @@ final class Pictures {
         return BigDecimal.valueOf(level).movePointRight(2).toPlainString() + "%";
     }
 
-    static Color pointColor(Ink ink, Result result) {
-        return Palette.faded(
+    /** Among groups, a rejected row keeps the color of its own. */
+    static void scatter(Figure figure, Result result, String name, double[] x, double[] y, Ink ink) {
+        Color color = Palette.faded(
                 ink.group() == null ? Palette.POINTS : ink.color(), result.group.table.rows() > 1000 ? 0.25 : 0.55);
+        scatter(figure, result, name, x, y, color, ink.group() == null ? Palette.REJECTED : ink.color());
     }
 
-    static void scatter(Figure figure, Result result, String name, double[] x, double[] y, Color color) {
+    private static void scatter(
+            Figure figure, Result result, String name, double[] x, double[] y, Color color, Color rejectedColor) {
         double[] robustness = result.robustness;
         IntPredicate isRejected = row -> robustness.length > 0 && robustness[row] == 0;
         int[] kept = Indexing.where(x.length, isRejected.negate()), rejected = Indexing.where(x.length, isRejected);
 
         figure.points(name, Indexing.gather(x, kept), Indexing.gather(y, kept), color);
-        figure.crosses("rejected", Indexing.gather(x, rejected), Indexing.gather(y, rejected), Palette.REJECTED);
+        figure.crosses("rejected", Indexing.gather(x, rejected), Indexing.gather(y, rejected), rejectedColor);
     }
 }

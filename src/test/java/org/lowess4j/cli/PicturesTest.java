@@ -135,7 +135,7 @@ class PicturesTest {
         assertThat(texts(
                         "surface --x x --y y --time t --time-width 40 --by g",
                         table("g,t,x,y", 80, i -> "ba".charAt(i % 2) + "," + i + "," + i % 7 + "," + i)))
-                .containsSubsequence("Drift of y: g = a", "t:", "g = b", "t:");
+                .containsSubsequence("Drift of y", "g = a", "t:", "g = b", "t:");
     }
 
     @Test

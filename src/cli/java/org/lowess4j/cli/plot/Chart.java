@@ -6,6 +6,7 @@ import java.awt.Graphics2D;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
@@ -40,20 +41,33 @@ final class Chart {
     private final Set<String> inLegend = new HashSet<>();
     private boolean anyCutOff;
 
-    Chart(Figure figure, Ranges ranges, Lettering lettering, int width, int height) {
+    /** The legend names these layers. */
+    Chart(Figure figure, List<Layer> named, Ranges ranges, Lettering lettering, int width, int height) {
         this.figure = figure;
         this.ranges = ranges;
         this.lettering = lettering;
         this.chart = new XYChart(width, height);
-        this.xTicks = Ticks.along(figure.xAxis, ranges.x, width / (figure.xAxis.kind.isTimed() ? 140 : 100));
-        this.yTicks = Ticks.along(figure.yAxis, ranges.y, Math.max(4, height / 60));
+        int across = Math.max(2, width / (figure.xAxis.kind.isTimed() ? 140 : 100)), up = Math.max(4, height / 60);
+        this.xTicks = figure.logX ? LogTicks.over(ranges.x, across) : Ticks.along(figure.xAxis, ranges.x, across);
+        this.yTicks = figure.logY ? LogTicks.over(ranges.y, up) : Ticks.along(figure.yAxis, ranges.y, up);
         setUpText();
         setUpAxes();
         if (figure.map != null) {
             addMap(figure.map);
         }
         figure.layers.stream().sorted(Comparator.comparing(layer -> layer.kind)).forEach(this::add);
-        addLegend();
+        if (!named.isEmpty()) {
+            addLegend(named);
+        }
+    }
+
+    /** Roughly, in pixels. */
+    int legendWidth() {
+        return inLegend.stream()
+                .mapToInt(name -> LEGEND_MARGIN
+                        + LETTER * lettering.set(name, Lettering.Use.LEGEND).length())
+                .max()
+                .orElse(0);
     }
 
     /** Leaves the title of the x axis to a chart below. */
@@ -65,17 +79,10 @@ final class Chart {
     Range paint(Graphics2D canvas, int width) {
         XYStyler style = chart.getStyler();
         style.setLegendVisible(!inLegend.isEmpty());
-        int legend = inLegend.stream()
-                .mapToInt(name -> LEGEND_MARGIN
-                        + LETTER * lettering.set(name, Lettering.Use.LEGEND).length())
-                .max()
-                .orElse(0);
-        if (!figure.logarithmic) {
-            int above = figure.title.isEmpty() ? 0 : TITLE, below = style.isXAxisTitleVisible() ? TITLE : 0;
-            style.setXAxisTickMarkSpacingHint(spacing(width - BESIDE - legend, ranges.x, xTicks));
-            style.setYAxisTickMarkSpacingHint(
-                    spacing(chart.getHeight() - ABOVE_AND_BELOW - above - below, ranges.y, yTicks));
-        }
+        int above = figure.title.isEmpty() ? 0 : TITLE, below = style.isXAxisTitleVisible() ? TITLE : 0;
+        style.setXAxisTickMarkSpacingHint(spacing(width - BESIDE - legendWidth(), ranges.x, xTicks));
+        style.setYAxisTickMarkSpacingHint(
+                spacing(chart.getHeight() - ABOVE_AND_BELOW - above - below, ranges.y, yTicks));
         chart.paint(canvas, width, chart.getHeight());
         double left = chart.getScreenXFromChart(xTicks.position(ranges.x.low())),
                 right = chart.getScreenXFromChart(xTicks.position(ranges.x.high()));
@@ -85,13 +92,14 @@ final class Chart {
 
     /** XChart takes a step of 1 for any hint from 0.75 to 1.5 of them. */
     private static int spacing(int pixels, Range range, Ticks ticks) {
-        return (int) (1.1 * CONTENT * pixels / Math.max(2, ticks.position(range.high()) - ticks.position(range.low())));
+        return (int) Math.max(
+                1, 1.1 * CONTENT * pixels / Math.max(2, ticks.position(range.high()) - ticks.position(range.low())));
     }
 
     private void setUpText() {
         chart.setTitle(lettering.set(figure.title, Lettering.Use.TITLE));
-        chart.setXAxisTitle(lettering.set(figure.xAxis.name + xTicks.context(), Lettering.Use.AXIS));
-        chart.setYAxisTitle(lettering.set(figure.yAxis.name + yTicks.context(), Lettering.Use.AXIS));
+        chart.setXAxisTitle(lettering.set(figure.xName + xTicks.context(), Lettering.Use.AXIS));
+        chart.setYAxisTitle(lettering.set(figure.yName + yTicks.context(), Lettering.Use.AXIS));
         XYStyler style = chart.getStyler();
         style.setChartBackgroundColor(Color.WHITE)
                 .setLegendBorderColor(Color.WHITE)
@@ -108,16 +116,12 @@ final class Chart {
         style.setPlotGridLinesColor(new Color(0xE8E8E8)).setPlotGridLinesStroke(new BasicStroke(1));
         style.setLocale(Locale.US).setYAxisLabelAlignment(XYStyler.TextAlignment.Right);
         style.setMarkerSize(6);
-        if (figure.logarithmic) {
-            style.setXAxisLogarithmic(true).setYAxisLogarithmic(true).setDecimalPattern("#,##0.###");
-        } else {
-            style.setxAxisTickLabelsFormattingFunction(
-                    position -> lettering.set(xTicks.label(position), Lettering.Use.TICK));
-            style.setyAxisTickLabelsFormattingFunction(
-                    position -> lettering.set(yTicks.label(position), Lettering.Use.TICK));
-            style.setXAxisMin(xTicks.position(ranges.x.low())).setXAxisMax(xTicks.position(ranges.x.high()));
-            style.setYAxisMin(yTicks.position(ranges.y.low())).setYAxisMax(yTicks.position(ranges.y.high()));
-        }
+        style.setxAxisTickLabelsFormattingFunction(
+                position -> lettering.set(xTicks.label(position), Lettering.Use.TICK));
+        style.setyAxisTickLabelsFormattingFunction(
+                position -> lettering.set(yTicks.label(position), Lettering.Use.TICK));
+        style.setXAxisMin(xTicks.position(ranges.x.low())).setXAxisMax(xTicks.position(ranges.x.high()));
+        style.setYAxisMin(yTicks.position(ranges.y.low())).setYAxisMax(yTicks.position(ranges.y.high()));
         // XChart puts the ticks on the data if all points are evenly spaced, and these are not.
         series(unevenlyAcross(ranges.x), unevenlyAcross(ranges.y)).setLineStyle(SeriesLines.NONE);
     }
@@ -168,8 +172,10 @@ final class Chart {
                     canvas.setColor(color.apply(level));
                     canvas.fill(map.region(
                             height -> levels.position(height) >= least,
-                            value -> chart.getScreenXFromChart(xTicks.position(value)),
-                            value -> chart.getScreenYFromChart(yTicks.position(value))));
+                            value ->
+                                    chart.getScreenXFromChart(xTicks.position(figure.logX ? Math.log10(value) : value)),
+                            value -> chart.getScreenYFromChart(
+                                    yTicks.position(figure.logY ? Math.log10(value) : value))));
                 }
             }
         });
@@ -180,19 +186,22 @@ final class Chart {
     }
 
     /** The names come in the order given, under their title, and apart from the marks that all of them share. */
-    private void addLegend() {
+    private void addLegend(List<Layer> named) {
         if (figure.map == null) {
             addTitle();
         }
-        figure.layers.stream()
+        named.stream()
                 .filter(layer -> !layer.kind.isShared())
                 .forEach(layer -> entry(layer.name, layer.kind, layer.color));
         if (!figure.legendTitle.isEmpty()) {
             entry(" ", Layer.Kind.POINTS, Palette.CLEAR);
         }
-        figure.layers.stream()
+        named.stream()
                 .filter(layer -> layer.kind.isShared())
-                .forEach(layer -> entry(layer.name, layer.kind, layer.color));
+                .forEach(layer -> entry(
+                        layer.name,
+                        layer.kind,
+                        layer.kind.isScatter() && !layer.color.equals(Palette.REJECTED) ? Color.BLACK : layer.color));
         if (anyCutOff) {
             entry("beyond the axis", Layer.Kind.POINTS, Color.BLACK)
                     .ifPresent(series -> series.setMarker(SeriesMarkers.TRIANGLE_UP));
@@ -216,12 +225,10 @@ final class Chart {
     private XYSeries series(double[] x, double[] y) {
         XYSeries series = chart.addSeries(
                 "series " + chart.getSeriesMap().size(),
-                figure.logarithmic ? x : Arrays.stream(x).map(xTicks::position).toArray(),
-                figure.logarithmic
-                        ? y
-                        : Arrays.stream(y)
-                                .map(value -> Double.isNaN(value) ? value : yTicks.position(value))
-                                .toArray());
+                Arrays.stream(x).map(xTicks::position).toArray(),
+                Arrays.stream(y)
+                        .map(value -> Double.isNaN(value) ? value : yTicks.position(value))
+                        .toArray());
         series.setMarker(SeriesMarkers.NONE).setShowInLegend(false);
         return series;
     }

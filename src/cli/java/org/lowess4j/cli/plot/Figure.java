@@ -8,17 +8,22 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.cli.table.Column;
+import org.lowess4j.cli.table.DataException;
 import org.lowess4j.internal.support.Indexing;
 
 /** What one chart shows: points, lines and bands, perhaps on a heat map. It keeps only as much of a curve as can be seen. */
 public final class Figure {
     private static final int CURVE_COLUMNS = 1000;
 
-    final String title;
+    String title, xName, yName;
     final Column xAxis, yAxis;
     final List<Layer> layers = new ArrayList<>();
     String legendTitle = "";
-    boolean logarithmic;
+
+    /** Whether the layers hold logarithms along each axis. */
+    boolean logX, logY;
+
+    private boolean staysLinear;
 
     @Nullable
     HeatMap map;
@@ -31,15 +36,17 @@ public final class Figure {
         this.title = title;
         this.xAxis = xAxis;
         this.yAxis = yAxis;
+        this.xName = xAxis.name;
+        this.yName = yAxis.name;
     }
 
     public Figure(String title, Column xAxis, String yAxis) {
         this(title, xAxis, Column.numbers(yAxis, new double[0]));
     }
 
-    /** Makes both axes logarithmic. */
-    public void logLog() {
-        logarithmic = true;
+    /** For values around 0, which --log-y should leave alone. */
+    public void keepYLinear() {
+        staysLinear = true;
     }
 
     /** Says what the names in the legend are values of. */
@@ -101,6 +108,46 @@ public final class Figure {
             }
             add(Layer.Kind.BAND, name, color, outlineX, outlineY);
         }
+    }
+
+    /** Turns what has been added into logarithms, and returns how many rows have none. A band is cut off at the least value that shows. */
+    long takeLogarithms(boolean ofX, boolean ofY) {
+        logX = ofX;
+        logY = ofY && !staysLinear;
+        if ((logX && xAxis.kind != Column.Kind.NUMBER) || (logY && yAxis.kind != Column.Kind.NUMBER)) {
+            throw new DataException("a logarithmic axis needs plain numbers; leave out "
+                    + (logX && xAxis.kind != Column.Kind.NUMBER ? "--log-x" : "--log-y"));
+        }
+        double least = layers.stream()
+                .flatMapToDouble(layer -> Arrays.stream(layer.y))
+                .filter(y -> y > 0)
+                .min()
+                .orElse(1);
+        long lost = 0;
+        for (int i = 0; (logX || logY) && i < layers.size(); i++) {
+            Layer layer = layers.get(i);
+            double[] x = onAxis(layer.x, logX, Double.NaN),
+                    y = onAxis(layer.y, logY, layer.kind == Layer.Kind.BAND ? Math.log10(least) : Double.NaN);
+            // A line keeps its missing y, and breaks there.
+            int[] kept = layer.kind.isScatter() ? Thinning.finite(x, y) : Thinning.finite(x, x);
+            lost += layer.kind.isScatter() ? x.length - kept.length : 0;
+            layers.set(
+                    i,
+                    new Layer(layer.kind, layer.name, layer.color, Indexing.gather(x, kept), Indexing.gather(y, kept)));
+        }
+        layers.removeIf(layer -> Thinning.finite(layer.x, layer.y).length == 0);
+        if (lost > 0 && map != null) {
+            throw new DataException("a map on a logarithmic axis needs values above 0; leave out --log-x and --log-y");
+        }
+        return lost;
+    }
+
+    private static double[] onAxis(double[] values, boolean isLogarithmic, double withoutLogarithm) {
+        return isLogarithmic
+                ? Arrays.stream(values)
+                        .map(value -> value > 0 ? Math.log10(value) : withoutLogarithm)
+                        .toArray()
+                : values;
     }
 
     /** What the axis must span: all curves, and the bulk of the points. A map covers all its points. */

@@ -9,6 +9,7 @@ import org.lowess4j.cli.table.DataException;
 /** The fonts of a picture, and every text that is set in each. */
 final class Lettering {
     enum Use {
+        HEADING(Font.BOLD, 20, 100),
         TITLE(Font.BOLD, 17, 75),
         AXIS(Font.PLAIN, 15, 55),
         TICK(Font.PLAIN, 13, 30),

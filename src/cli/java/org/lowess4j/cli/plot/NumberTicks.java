@@ -28,9 +28,13 @@ record NumberTicks(BigDecimal step, double first, double largest) implements Tic
                 .multiply(step)
                 .stripTrailingZeros();
         if (value.signum() != 0 && (largest < 1e-4 || step.doubleValue() >= 1e9)) {
-            return String.format(Locale.ROOT, "%." + (value.precision() - 1) + "e", value)
-                    .replaceFirst("e\\+?(-?)0*(?=\\d)", "e$1");
+            return scientific(value);
         }
         return String.format(Locale.ROOT, (largest < 1e4 ? "%." : "%,.") + Math.max(0, value.scale()) + "f", value);
+    }
+
+    static String scientific(BigDecimal value) {
+        return String.format(Locale.ROOT, "%." + (value.precision() - 1) + "e", value)
+                .replaceFirst("e\\+?(-?)0*(?=\\d)", "e$1");
     }
 }

@@ -3,11 +3,14 @@ package org.lowess4j.cli.plot;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
+import java.awt.Rectangle;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -16,108 +19,175 @@ import javax.imageio.ImageIO;
 import org.lowess4j.cli.table.DataException;
 import org.lowess4j.internal.support.Workers;
 
-/** Figures as PNG or SVG: one, several side by side on the same axes, or a stack on the same x axis. */
+/** Panels in a grid, as PNG or SVG. A panel is one figure, or a stack of them on the same x axis. It is rendered once. */
 public final class Picture {
-    private static final int WIDTH = 1000, HEIGHT = 600;
-    private static final int PANEL_COLUMNS = 2, PANEL_WIDTH = 700, PANEL_HEIGHT = 450, STACKED_HEIGHT = 280;
+    private static final int WIDTH = 1000, HEIGHT = 600, HEADING = 40;
+    private static final int PANEL_WIDTH = 700, PANEL_HEIGHT = 450, STACKED_HEIGHT = 280;
 
-    private final List<Figure> figures;
-    private final int columns, width, height;
-    private final boolean stacked;
+    /** More panels than this are drawn smaller, in a square. */
+    private static final int FEW_PANELS = 8, SMALL_WIDTH = 460, SMALL_HEIGHT = 320;
 
-    public Picture(List<Figure> all) {
-        this(all, false);
-    }
+    private final String heading;
+    private final List<List<Figure>> panels;
+    private final int columns, depth;
+    private boolean sharesLegend, sharesY = true;
 
-    private Picture(List<Figure> all, boolean stacked) {
-        this.stacked = stacked;
-        this.figures = all.stream().filter(figure -> !figure.layers.isEmpty()).toList();
-        if (figures.isEmpty()) {
+    /** The heading stands above all panels, and is empty if there is just one. */
+    public Picture(String heading, List<List<Figure>> all) {
+        this.heading = heading;
+        this.panels =
+                all.stream().filter(stack -> !stack.get(0).layers.isEmpty()).toList();
+        if (panels.isEmpty()) {
             throw new DataException("there is nothing to plot");
         }
-        this.columns = stacked ? 1 : Math.min(PANEL_COLUMNS, figures.size());
-        this.width = columns == 1 ? WIDTH : PANEL_WIDTH;
-        this.height = stacked ? STACKED_HEIGHT : figures.size() <= PANEL_COLUMNS ? HEIGHT : PANEL_HEIGHT;
+        this.columns =
+                panels.size() > FEW_PANELS ? (int) Math.ceil(Math.sqrt(panels.size())) : Math.min(2, panels.size());
+        this.depth = panels.get(0).size();
     }
 
-    public static Picture stacked(List<Figure> figures) {
-        return new Picture(figures, true);
+    /** Says whether one legend serves all panels, and one y axis. */
+    public Picture sharing(boolean legend, boolean yAxis) {
+        sharesLegend = legend && depth == 1;
+        sharesY = yAxis;
+        return this;
     }
 
-    /** The file's contents. {@code lacking} hears of the characters that a PNG cannot show; an SVG leaves them to its viewer. */
-    public byte[] render(boolean svg, Consumer<String> lacking) throws IOException {
-        int allWidth = columns * width, allHeight = Workers.chunks(figures.size(), columns) * height;
+    /** The file's contents. {@code warn} hears of what it cannot show, with a label in brackets. */
+    public byte[] render(boolean svg, Look look, Consumer<String> warn) throws IOException {
+        String title = adopt(look, warn);
+        Lettering lettering = new Lettering(
+                svg
+                        ? Font.SANS_SERIF
+                        : Fonts.familyFor(
+                                DataException.printable(title) + names(),
+                                lacking -> warn.accept(
+                                        "[font]: no installed font has " + DataException.quote(lacking)
+                                                + ", so the picture shows boxes; install one, such as fonts-noto, or draw an .svg")));
+        boolean isSmall = panels.size() > FEW_PANELS;
+        int rows = Workers.chunks(panels.size(), columns) * depth, top = title.isEmpty() ? 0 : HEADING;
+        int legend =
+                sharesLegend ? charts(lettering, WIDTH, HEIGHT).get(columns - 1).legendWidth() : 0;
+        int allWidth = look.width() > 0
+                ? look.width()
+                : legend + columns * (columns == 1 ? WIDTH : isSmall ? SMALL_WIDTH : PANEL_WIDTH);
+        int allHeight = look.height() > 0
+                ? look.height()
+                : top
+                        + rows
+                                * (depth > 1
+                                        ? STACKED_HEIGHT
+                                        : isSmall ? SMALL_HEIGHT : rows == 1 ? HEIGHT : PANEL_HEIGHT);
+        Rectangle cell = new Rectangle(0, top, (allWidth - legend) / columns, (allHeight - top) / rows);
+        if (cell.width < Look.LEAST_PIXELS || cell.height < Look.LEAST_PIXELS / 2 + HEADING) {
+            throw new DataException("--size is too small for these panels; give at least "
+                    + (legend + columns * Look.LEAST_PIXELS) + "x" + (top + rows * (Look.LEAST_PIXELS / 2 + HEADING)));
+        }
+        Consumer<Graphics2D> painting = canvas -> {
+            canvas.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+            canvas.setColor(Color.WHITE);
+            canvas.fillRect(0, 0, allWidth, allHeight);
+            paintHeading(canvas, lettering, title, allWidth);
+            paintCharts(canvas, charts(lettering, cell.width, cell.height), cell, legend);
+        };
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         if (svg) {
-            Lettering lettering = new Lettering(Font.SANS_SERIF);
             SvgCanvas canvas = new SvgCanvas(lettering);
-            paint(canvas, lettering, allWidth, allHeight);
+            painting.accept(canvas);
             canvas.write(allWidth, allHeight, out);
         } else {
             BufferedImage image = new BufferedImage(allWidth, allHeight, BufferedImage.TYPE_INT_RGB);
-            paint(image.createGraphics(), new Lettering(Fonts.familyFor(names(), lacking)), allWidth, allHeight);
+            painting.accept(image.createGraphics());
             ImageIO.write(image, "png", out);
         }
         return out.toByteArray();
     }
 
-    private void paint(Graphics2D canvas, Lettering lettering, int allWidth, int allHeight) {
-        List<Chart> charts = charts(lettering);
-        List<Range> plots = stacked ? measure(charts) : List.of();
-        canvas.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-        canvas.setColor(Color.WHITE);
-        canvas.fillRect(0, 0, allWidth, allHeight);
-        for (int i = 0; i < figures.size(); i++) {
-            // Labels and legends differ in width, so a stacked chart is narrowed until its plot lines up with the
-            // others.
-            int indent = stacked
-                    ? (int) Math.round(
-                            plots.stream().mapToDouble(Range::low).max().orElseThrow()
-                                    - plots.get(i).low())
-                    : 0;
-            int cut = stacked
-                    ? (int) Math.round(plots.get(i).high()
-                            - plots.stream().mapToDouble(Range::high).min().orElseThrow())
-                    : 0;
-            int left = i % columns * width + indent, top = i / columns * height;
+    /** Changes the figures to suit, and returns the heading. */
+    private String adopt(Look look, Consumer<String> warn) {
+        long lost = figures()
+                .mapToLong(figure -> figure.takeLogarithms(look.logX(), look.logY()))
+                .sum();
+        if (figures().allMatch(figure -> figure.layers.isEmpty())) {
+            throw new DataException(
+                    "no value is above 0, so a logarithmic axis shows nothing; leave out --log-x or --log-y");
+        }
+        if (lost > 0) {
+            warn.accept("[log-axis]: the picture leaves out " + lost + (lost == 1 ? " row" : " rows")
+                    + " at or below 0; draw it on a plain axis to see all");
+        }
+        figures().forEach(figure -> figure.xName = Objects.requireNonNullElse(look.xLabel(), figure.xName));
+        panels.forEach(stack -> stack.get(0).yName = Objects.requireNonNullElse(look.yLabel(), stack.get(0).yName));
+        Figure first = panels.get(0).get(0);
+        if (heading.isEmpty()) {
+            first.title = Objects.requireNonNullElse(look.title(), first.title);
+        }
+        return heading.isEmpty() ? "" : Objects.requireNonNullElse(look.title(), heading);
+    }
+
+    private static void paintHeading(Graphics2D canvas, Lettering lettering, String title, int allWidth) {
+        if (!title.isEmpty()) {
+            String text = lettering.set(title, Lettering.Use.HEADING);
+            canvas.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+            canvas.setColor(Color.BLACK);
+            canvas.setFont(lettering.font(Lettering.Use.HEADING));
+            canvas.drawString(
+                    text, Math.max(0, allWidth - canvas.getFontMetrics().stringWidth(text)) / 2, HEADING - 8);
+        }
+    }
+
+    /** The cell is the first figure's. A shared legend stands right of the first row. */
+    private void paintCharts(Graphics2D canvas, List<Chart> charts, Rectangle cell, int legend) {
+        // Labels and legends differ in width, so a stacked chart is narrowed until its plot lines up with the others.
+        Graphics2D scratch = new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics();
+        List<Range> plots = charts.stream()
+                .map(chart -> depth > 1 ? chart.paint(scratch, cell.width) : new Range(0, 0))
+                .toList();
+        double from = plots.stream().mapToDouble(Range::low).max().orElseThrow(),
+                to = plots.stream().mapToDouble(Range::high).min().orElseThrow();
+        for (int i = 0; i < charts.size(); i++) {
+            int panel = i / depth,
+                    indent = (int) Math.round(from - plots.get(i).low()),
+                    cut = (int) Math.round(plots.get(i).high() - to);
+            int left = panel % columns * cell.width + indent,
+                    top = cell.y + (panel / columns * depth + i % depth) * cell.height;
             canvas.translate(left, top);
-            charts.get(i).paint(canvas, width - indent - cut);
+            charts.get(i).paint(canvas, cell.width - indent - cut + (i == columns - 1 ? legend : 0));
             canvas.translate(-left, -top);
         }
     }
 
-    private List<Chart> charts(Lettering lettering) {
+    private List<Chart> charts(Lettering lettering, int width, int height) {
         Range x = shared(figure -> figure.range(layer -> layer.x)),
                 y = shared(figure -> figure.range(layer -> layer.y));
         Range heights = shared(figure -> figure.map == null ? Range.EMPTY : figure.map.range());
-        List<Chart> charts = figures.stream()
-                .map(figure -> new Chart(
-                        figure,
-                        new Chart.Ranges(
-                                x, stacked ? figure.range(layer -> layer.y).widened() : y, heights),
-                        lettering,
-                        width,
-                        height))
-                .toList();
-        charts.subList(0, stacked ? charts.size() - 1 : 0).forEach(Chart::shareXAxis);
+        List<Layer> all = figures().flatMap(figure -> figure.layers.stream()).toList();
+        List<Chart> charts = new ArrayList<>();
+        for (Figure figure : figures().toList()) {
+            List<Layer> named = !sharesLegend ? figure.layers : charts.size() == columns - 1 ? all : List.of();
+            Range ownY =
+                    sharesY && depth == 1 ? y : figure.range(layer -> layer.y).widened();
+            Chart chart = new Chart(figure, named, new Chart.Ranges(x, ownY, heights), lettering, width, height);
+            charts.add(chart);
+            if (charts.size() % depth != 0) {
+                chart.shareXAxis();
+            }
+        }
         return charts;
     }
 
-    /** The pixels that each chart's plot would span. */
-    private List<Range> measure(List<Chart> charts) {
-        Graphics2D scratch = new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics();
-        return charts.stream().map(chart -> chart.paint(scratch, width)).toList();
+    private Stream<Figure> figures() {
+        return panels.stream().flatMap(List::stream);
     }
 
     private Range shared(Function<Figure, Range> range) {
-        return figures.stream().map(range).reduce(Range.EMPTY, Range::and).widened();
+        return figures().map(range).reduce(Range.EMPTY, Range::and).widened();
     }
 
-    /** All text that may come from the user. */
+    /** All text of the figures that may come from the user. */
     private String names() {
-        return figures.stream()
+        return figures()
                 .flatMap(figure -> Stream.concat(
-                        Stream.of(figure.title, figure.xAxis.name, figure.yAxis.name, figure.legendTitle),
+                        Stream.of(figure.title, figure.xName, figure.yName, figure.legendTitle),
                         figure.layers.stream().map(layer -> layer.name)))
                 .map(DataException::printable)
                 .collect(Collectors.joining());

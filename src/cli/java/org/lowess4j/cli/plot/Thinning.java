@@ -13,6 +13,9 @@ import org.lowess4j.internal.support.Search;
 
 /** Picks the few points of a long series that make the same picture. Points that are not finite are left out. */
 final class Thinning {
+    /** Where x spans so many times its least, a logarithmic axis would show more of its small end. */
+    private static final double WIDE_RATIO = 100;
+
     private Thinning() {}
 
     /** The first point in each cell of a grid, which keeps every outlier. */
@@ -34,6 +37,21 @@ final class Thinning {
     /** From left to right: all points if they are few, and else the lowest and highest in each column of pixels. */
     static int[] alongCurve(double[] x, double[] y, int columns) {
         int[] finite = finite(x, y), kept = finite.length <= columns ? finite : extremes(x, y, finite, columns);
+        DoubleSummaryStatistics across = range(x, finite);
+        if (finite.length > columns
+                && across.getMax()
+                        > WIDE_RATIO
+                                * Arrays.stream(x)
+                                        .filter(value -> value > 0)
+                                        .min()
+                                        .orElse(Double.POSITIVE_INFINITY)) {
+            double[] logarithms = Arrays.stream(x).map(Math::log).toArray();
+            kept = IntStream.concat(
+                            Arrays.stream(kept),
+                            Arrays.stream(extremes(logarithms, y, finite(logarithms, y), columns / 4)))
+                    .distinct()
+                    .toArray();
+        }
         IndexSort.sort(Indexing.gather(x, kept), kept);
         return kept;
     }
