@@ -44,11 +44,10 @@ final class ApplyCommand implements Callable<Integer> {
 
     @Option(
             names = InputOptions.X,
-            split = ",",
             paramLabel = "COL",
             description =
                     "The predictor, by name or by number from 1, or the parts of a date. Default: the name that it had in the fit.")
-    private List<String> x = new ArrayList<>();
+    private @Nullable String x;
 
     @Option(names = InputOptions.Y, paramLabel = "COL", description = "A response, to print its residuals.")
     private @Nullable String y;
@@ -56,8 +55,14 @@ final class ApplyCommand implements Callable<Integer> {
     @Option(
             names = InputOptions.BY,
             paramLabel = "COL",
-            description = "The column that names each row's group. Default: the name that it had in the fit.")
+            description = "The columns that name each row's group. Default: the name that it had in the fit.")
     private @Nullable String by;
+
+    @Option(
+            names = InputOptions.KEEP,
+            paramLabel = "COL[,COL...]",
+            description = "Print these columns too, as they are; or all.")
+    private List<String> keep = new ArrayList<>();
 
     @Option(
             names = "--x-type",
@@ -104,8 +109,7 @@ final class ApplyCommand implements Callable<Integer> {
         double[] fitted = apply(curves, policy, data);
         List<Column> results = new ArrayList<>(List.of(Column.numbers(Result.FITTED, fitted)));
         data.optional(InputOptions.Y).ifPresent(given -> results.add(Result.residuals(given, fitted)));
-        List<Column> table = Report.withOwnNames(
-                data.byFlag().values().stream().flatMap(List::stream).toList(), results);
+        List<Column> table = Report.withOwnNames(Report.inputs(data), results);
         table.addAll(results);
         if (output.write(table, Map.of(), main.out())) {
             notes.add(0, summary(fitted));
@@ -119,22 +123,23 @@ final class ApplyCommand implements Callable<Integer> {
     }
 
     private List<Request> requests(SavedCurves curves) {
-        List<Request> requests = new ArrayList<>();
+        List<Request> requests = new ArrayList<>(InputOptions.lists(InputOptions.KEEP, keep, Request.Type.TEXT));
         UsageException.unless(
                 by == null || curves.hasGroups(), "the curve was fitted without groups, so leave --by out");
         if (curves.hasGroups()) {
-            requests.add(
-                    new Request(InputOptions.BY, nameFor(InputOptions.BY, by, curves.byName()), Request.Type.LABEL));
+            requests.add(new Request(InputOptions.BY, nameFor(InputOptions.BY, by, curves.byName()), Request.Type.LABEL)
+                    .orSeveral());
         }
-        if (x.size() > 1) {
-            x.forEach(part -> requests.add(InputOptions.datePart(part)));
-        } else {
-            String name = nameFor(InputOptions.X, x.isEmpty() ? null : x.get(0), curves.xName());
-            requests.add(
-                    xType == null
-                            ? new Request(InputOptions.X, name, Request.Type.COORDINATE, curves.digits(), false)
-                            : InputOptions.Axis.request(InputOptions.X, name, xType, false));
-        }
+        Request.Digits digits = xType == null
+                ? curves.digits()
+                : xType == InputOptions.Axis.DATE ? Request.Digits.DATE_PARTS : Request.Digits.NUMBERS;
+        requests.add(new Request(
+                        InputOptions.X,
+                        nameFor(InputOptions.X, x, curves.xName()),
+                        Request.Type.COORDINATE,
+                        digits,
+                        false)
+                .orSeveral());
         if (y != null) {
             requests.add(new Request(InputOptions.Y, y, Request.Type.NUMBER));
         }
@@ -203,7 +208,7 @@ final class ApplyCommand implements Callable<Integer> {
     }
 
     private String noCurve() {
-        return "no curve was saved for " + WarningLines.someOf(unknownGroups)
+        return "no curve was saved for " + WarningLines.someOf("group", unknownGroups)
                 + "; check --by, and how the names are spelled";
     }
 }

@@ -81,7 +81,7 @@ final class BootstrapCommand extends ModelCommand {
 
     @Override
     Picture picture(Table data, List<Result> results) {
-        return Pictures.ofData("Bootstrapped LOWESS", data, results, model);
+        return plot.pictures().ofData("Bootstrapped LOWESS", data, results, model);
     }
 
     private Bootstrap bootstrap(Smoother smoother) {

@@ -9,9 +9,9 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.lowess4j.Warning;
 import org.lowess4j.cli.plot.Figure;
-import org.lowess4j.cli.plot.Palette;
 import org.lowess4j.cli.plot.Picture;
 import org.lowess4j.cli.table.Column;
+import org.lowess4j.cli.table.ReadOptions;
 import org.lowess4j.cli.table.Request;
 import org.lowess4j.cli.table.Table;
 import org.lowess4j.internal.support.Arithmetic;
@@ -48,7 +48,6 @@ final class DecomposeCommand extends TableCommand {
 
     @Override
     void checkFlags() {
-        input.joinX();
         UsageException.unless(
                 input.dimensions() == 1,
                 "decompose takes one --x column, the time, or the parts of a date such as year,month,day");
@@ -59,10 +58,17 @@ final class DecomposeCommand extends TableCommand {
 
     @Override
     List<Request> requests() {
-        boolean inFileOrder = input.x.isEmpty() && input.y != null;
-        return input.requests(false, log ? Request.Type.POSITIVE : Request.Type.NUMBER).stream()
+        boolean inFileOrder = input.x.isEmpty() && !input.y.isEmpty();
+        return input.requests(Request.Digits.PARTS_OR_GUESS, log ? Request.Type.POSITIVE : Request.Type.NUMBER).stream()
                 .filter(request -> !(inFileOrder && request.flag().equals(InputOptions.X)))
                 .toList();
+    }
+
+    @Override
+    Table prepare(Table read, ReadOptions options) {
+        List<Column> y = read.all(InputOptions.Y);
+        LongTable.refuseRepeats(y);
+        return y.size() > 1 ? LongTable.of(read, y.size()) : super.prepare(read, options);
     }
 
     /** A series may be too short or too sparse. A repeated time is rather a sign that --by has not separated them all. */
@@ -142,12 +148,17 @@ final class DecomposeCommand extends TableCommand {
             seasonal.add(shown(own));
         }
         double[] none = Indexing.filled(ahead, Double.NaN);
-        group.table.all(InputOptions.BY).forEach(by -> lines.add(Indexing.filled(ahead, by.values()[0])));
-        group.x()
-                .forEach(x -> lines.add(Arrays.stream(steps)
-                        .mapToDouble(j -> grid.timeAt(size + j))
-                        .toArray()));
-        lines.addAll(List.of(none, shown(trend)));
+        for (Column column : Report.inputs(group.table)) {
+            lines.add(
+                    group.table.all(InputOptions.BY).contains(column)
+                            ? Indexing.filled(ahead, column.values()[0])
+                            : group.x().contains(column)
+                                    ? Arrays.stream(steps)
+                                            .mapToDouble(j -> grid.timeAt(size + j))
+                                            .toArray()
+                                    : none);
+        }
+        lines.add(shown(trend));
         lines.addAll(seasonal);
         lines.addAll(List.of(none, none, shown(forecast)));
         return lines.stream().map(values -> Column.numbers("", values)).toList();
@@ -166,22 +177,24 @@ final class DecomposeCommand extends TableCommand {
     /** The series with its trend, each season, and the remainder, one above the other. */
     @Override
     Picture picture(Table data, List<Result> results) {
-        List<Result> shown = Pictures.firstInOrder(results);
-        List<Column> parts = shown.get(0).columns;
-        Column y = data.one(InputOptions.Y);
-        List<Figure> panels = new ArrayList<>();
-        for (int part = -1; part < parts.size() - (ahead > 0 ? 2 : 1); part++) {
-            Figure panel = new Figure(
-                    part < 0 ? "Decomposition of " + y.name + Pictures.omitted(shown, results) : "",
-                    TimeGrid.timesOf(shown.get(0).group),
-                    part < 0 ? y.name : parts.get(part).name);
-            for (int g = 0; g < shown.size(); g++) {
-                draw(panel, shown.get(g), part, new Pictures.Ink(Palette.distinct(g), shown.get(g).group.label));
+        List<Column> parts = results.get(0).columns;
+        String y = data.one(InputOptions.Y).name;
+        return plot.pictures().arrange("Decomposition of " + y, results, (title, inks) -> {
+            List<Figure> stack = new ArrayList<>();
+            for (int index = -1; index < parts.size() - (ahead > 0 ? 2 : 1); index++) {
+                int part = index;
+                Figure figure = new Figure(
+                        part < 0 ? title : "",
+                        TimeGrid.timesOf(results.get(0).group),
+                        part < 0 ? y : parts.get(part).name);
+                inks.forEach((result, ink) -> draw(figure, result, part, ink));
+                if (part > 0 && !log) {
+                    figure.keepYLinear();
+                }
+                stack.add(figure);
             }
-            panels.add(panel);
-        }
-        data.optional(InputOptions.BY).ifPresent(by -> panels.get(0).titleLegend(by.name));
-        return Picture.stacked(panels);
+            return stack;
+        });
     }
 
     private void draw(Figure panel, Result result, int part, Pictures.Ink ink) {
@@ -191,7 +204,7 @@ final class DecomposeCommand extends TableCommand {
         Arrays.setAll(times, row -> Double.isNaN(trend[row]) ? Double.NaN : times[row]);
         Column column = part < 0 ? result.group.y() : result.columns.get(part);
         if (part >= 0 && column.name.equals(REMAINDER)) {
-            Pictures.scatter(panel, result, "", times, column.values(), Pictures.pointColor(ink, result));
+            Pictures.scatter(panel, result, "", times, column.values(), ink);
         } else {
             panel.thinLine(part < 0 ? ink.name("") : "", times, column.values(), ink.color());
         }

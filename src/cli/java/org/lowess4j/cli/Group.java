@@ -2,9 +2,13 @@ package org.lowess4j.cli;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.cli.table.Column;
 import org.lowess4j.cli.table.DataException;
@@ -13,8 +17,11 @@ import org.lowess4j.internal.support.IndexSort;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Search;
 
-/** The rows that are fitted together: one value of --by, or the whole table. */
+/** The rows that are fitted together: one value of the --by columns, or the whole table. */
 final class Group {
+    /** The flag of a column that takes the place of the user's weights, and is not printed. */
+    static final String WEIGHTS_IN_USE = "weights in use";
+
     /** Null without --by. */
     final @Nullable String label;
 
@@ -43,16 +50,51 @@ final class Group {
         if (table.optional(InputOptions.BY).isEmpty()) {
             return List.of(new Group(null, table, new int[0]));
         }
-        Column by = table.one(InputOptions.BY);
-        double[] codes = by.values().clone();
+        List<Column> by = table.all(InputOptions.BY);
+        double[] codes = by.get(0).values().clone();
+        for (Column column : by.subList(1, by.size())) {
+            Map<Double, Integer> pairs = new HashMap<>();
+            Arrays.setAll(
+                    codes,
+                    row -> pairs.computeIfAbsent(
+                            codes[row] * column.labels.size() + column.values()[row], pair -> pairs.size()));
+        }
         int[] order = IndexSort.sort(codes);
         List<Group> groups = new ArrayList<>();
         for (int from = 0, to; from < codes.length; from = to) {
             to = Search.gallop(codes, from, codes[from], 1);
             int[] rows = Arrays.copyOfRange(order, from, to);
-            groups.add(new Group(by.labels.get((int) codes[from]), table.select(rows), rows));
+            groups.add(new Group(labelOf(by, rows[0]), table.select(rows), rows));
         }
         return groups;
+    }
+
+    /** Among several values, one with a comma is quoted, so that no two groups have one label. */
+    static String labelOf(List<Column> by, int row) {
+        return by.stream()
+                .map(column -> column.labels.get((int) column.values()[row]))
+                .map(text -> by.size() > 1 && (text.contains(",") || text.contains("\""))
+                        ? '"' + text.replace("\"", "\"\"") + '"'
+                        : text)
+                .collect(Collectors.joining(", "));
+    }
+
+    /** As --by would take them. */
+    static String namesOf(List<Column> by) {
+        return by.stream().map(column -> column.name).collect(Collectors.joining(","));
+    }
+
+    /** The same rows, with one of several y. */
+    Group withY(Column one) {
+        Map<String, List<Column>> columns = new LinkedHashMap<>(table.byFlag());
+        columns.put(InputOptions.Y, List.of(one));
+        return new Group(label, table.with(columns), rows);
+    }
+
+    Optional<double[]> weights() {
+        return table.optional(WEIGHTS_IN_USE)
+                .or(() -> table.optional(InputOptions.WEIGHTS))
+                .map(Column::values);
     }
 
     List<Column> x() {
@@ -68,7 +110,7 @@ final class Group {
         return label == null ? "" : "group " + DataException.quote(label) + ": ";
     }
 
-    /** The rows that have every value, and a positive weight. */
+    /** The rows that have every value and a positive weight. Of several y, one will do. */
     int[] usableRows() {
         return usable;
     }
@@ -76,21 +118,25 @@ final class Group {
     private static int[] findUsable(Table table) {
         boolean[] unusable = new boolean[table.rows()];
         table.byFlag().forEach((flag, columns) -> {
-            double least = flag.equals(InputOptions.WEIGHTS) ? Double.MIN_VALUE : Double.NEGATIVE_INFINITY;
-            for (Column column : columns) {
-                for (int row = 0; row < unusable.length; row++) {
-                    unusable[row] |= !(column.values()[row] >= least);
+            double least = flag.equals(InputOptions.WEIGHTS) || flag.equals(WEIGHTS_IN_USE)
+                    ? Double.MIN_VALUE
+                    : Double.NEGATIVE_INFINITY;
+            int needed = flag.equals(InputOptions.Y) ? 1 : columns.size();
+            for (int row = 0; row < unusable.length; row++) {
+                int present = 0;
+                for (int c = 0; c < columns.size() && present < needed; c++) {
+                    present += columns.get(c).values()[row] >= least ? 1 : 0;
                 }
+                unusable[row] |= present < needed;
             }
         });
         return Indexing.where(unusable.length, row -> !unusable[row]);
     }
 
-    /** Calls the overload that suits the presence of --weights. */
+    /** Calls the overload that suits the presence of weights. */
     <T> T call(BiFunction<double[], double[], T> plain, Weighted<T> weighted) {
-        Optional<Column> weights = table.optional(InputOptions.WEIGHTS);
-        return weights.isPresent()
-                ? weighted.apply(flatX, y().values(), weights.get().values())
-                : plain.apply(flatX, y().values());
+        return weights()
+                .map(weights -> weighted.apply(flatX, y().values(), weights))
+                .orElseGet(() -> plain.apply(flatX, y().values()));
     }
 }

@@ -14,6 +14,7 @@ final class InputOptions {
     static final String Y = "--y";
     static final String WEIGHTS = "--weights";
     static final String BY = "--by";
+    static final String KEEP = "--keep";
 
     /** What the user says that a column of coordinates holds. */
     enum Axis {
@@ -29,21 +30,25 @@ final class InputOptions {
         }
     }
 
+    // The reader splits these lists, since only the header tells whether a comma is part of a name.
     @Option(
             names = X,
-            split = ",",
-            paramLabel = "COL",
+            paramLabel = "COL[,COL...]",
             description =
                     "Predictor columns, by name or by number from 1. Default: the other of two columns, or else the row number.")
     List<String> x = new ArrayList<>();
 
-    @Option(names = Y, paramLabel = "COL", description = "The response column.")
-    @Nullable
-    String y;
+    @Option(
+            names = Y,
+            paramLabel = "COL",
+            description = "The response column. smooth and decompose also take several, as a,b or a:c.")
+    List<String> y = new ArrayList<>();
 
-    @Option(names = BY, paramLabel = "COL", description = "Fit each value of this column on its own.")
-    @Nullable
-    String by;
+    @Option(names = BY, paramLabel = "COL[,COL...]", description = "Fit each value of these columns on its own.")
+    List<String> by = new ArrayList<>();
+
+    @Option(names = KEEP, paramLabel = "COL[,COL...]", description = "Print these columns too, as they are; or all.")
+    List<String> keep = new ArrayList<>();
 
     @Option(
             names = X + "-type",
@@ -56,50 +61,50 @@ final class InputOptions {
     @Mixin
     final FileOptions source = new FileOptions();
 
-    /** 0 until the file has shown how many predictors the columns make. */
-    private int predictorsRead;
+    /** One until the file has shown how many predictors the names make. */
+    private int dimensions = 1;
 
-    /** Several columns of dates count as the parts of one, unless the file has shown otherwise. */
     int dimensions() {
-        return predictorsRead > 0 ? predictorsRead : mayBeOneDate() ? 1 : Math.max(1, x.size());
+        return dimensions;
     }
 
     /** Says whether that has changed the dimensions. */
     boolean learnFrom(Table data) {
-        int assumed = dimensions();
-        predictorsRead = data.all(X).size();
-        return dimensions() != assumed;
+        dimensions = Math.max(1, data.all(X).size());
+        return dimensions > 1;
     }
 
-    /** For a command whose x is one time. */
-    void joinX() {
-        xTypes = x.size() > 1 && xTypes.isEmpty() ? List.of(Axis.DATE) : xTypes;
-    }
-
-    private boolean mayBeOneDate() {
-        return x.size() > 1 && xTypes.equals(List.of(Axis.DATE));
-    }
-
-    List<Request> requests(boolean hasBareWidth, Request.Type ofY) {
-        UsageException.unless(
-                xTypes.size() <= 1 || xTypes.size() == x.size(),
-                "--x-type takes one type, or one for each column of --x");
-        List<Request> requests = new ArrayList<>();
-        if (by != null) {
-            requests.add(new Request(BY, by, Request.Type.LABEL));
+    /** {@code usual} is what digits in x mean without --x-type. */
+    List<Request> requests(Request.Digits usual, Request.Type ofY) {
+        List<Request> requests = new ArrayList<>(lists(KEEP, keep, Request.Type.TEXT));
+        requests.addAll(lists(BY, by, Request.Type.LABEL));
+        if (xTypes.size() > 1) {
+            String[] names = String.join(",", x).split(",", -1);
+            UsageException.unless(
+                    xTypes.size() == names.length, "--x-type takes one type, or one for each column of --x");
+            for (int d = 0; d < names.length; d++) {
+                requests.add(Axis.request(X, names[d], xTypes.get(d), false));
+            }
+        } else if (x.isEmpty()) {
+            requests.add(coordinate(X, null, usual));
+        } else {
+            x.forEach(names -> requests.add(coordinate(X, names, usual).orSeveral()));
         }
-        for (int d = 0; d < Math.max(1, x.size()); d++) {
-            Axis type = xTypes.isEmpty() ? null : xTypes.get(d % xTypes.size());
-            requests.add(
-                    mayBeOneDate()
-                            ? datePart(x.get(d))
-                            : Axis.request(X, x.isEmpty() ? null : x.get(d), type, hasBareWidth));
-        }
-        requests.add(new Request(Y, y, ofY));
+        requests.addAll(y.isEmpty() ? List.of(new Request(Y, null, ofY)) : lists(Y, y, ofY));
         return requests;
     }
 
-    static Request datePart(String name) {
-        return new Request(X, name, Request.Type.COORDINATE, Request.Digits.DATE_PARTS, false);
+    /** Under the one --x-type. */
+    Request coordinate(String flag, @Nullable String name, Request.Digits usual) {
+        Request.Digits digits = xTypes.isEmpty()
+                ? usual
+                : xTypes.get(0) == Axis.DATE ? Request.Digits.DATE_PARTS : Request.Digits.NUMBERS;
+        return new Request(flag, name, Request.Type.COORDINATE, digits, false);
+    }
+
+    static List<Request> lists(String flag, List<String> names, Request.Type type) {
+        return names.stream()
+                .map(list -> new Request(flag, list, type).orSeveral())
+                .toList();
     }
 }

@@ -1,11 +1,14 @@
 package org.lowess4j.cli;
 
+import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import org.lowess4j.Lowess;
 import org.lowess4j.cli.table.DataException;
@@ -14,6 +17,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The command line. It exits with 0 on success, 1 for bad data and 2 for bad usage, and never prints a stack trace. */
 @Command(
@@ -22,16 +26,6 @@ import picocli.CommandLine.ParameterException;
         versionProvider = Main.Version.class,
         description = "Exact robust LOWESS for tables. Results go to standard output as CSV.",
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {
-            SmoothCommand.class,
-            ApplyCommand.class,
-            BootstrapCommand.class,
-            QuantilesCommand.class,
-            SurfaceCommand.class,
-            TuneCommand.class,
-            DecomposeCommand.class,
-            CommandLine.HelpCommand.class
-        },
         footerHeading = "%nExamples:%n",
         footer = {
             "  lowess smooth examples/co2.csv --x date --y co2 --span 0.1 --plot co2.png",
@@ -43,6 +37,17 @@ import picocli.CommandLine.ParameterException;
 public final class Main {
     private static final int BAD_DATA = 1;
     private static final int BAD_USAGE = 2;
+
+    /** In the order of the help. */
+    private static final List<Class<?>> COMMANDS = List.of(
+            SmoothCommand.class,
+            ApplyCommand.class,
+            BootstrapCommand.class,
+            QuantilesCommand.class,
+            SurfaceCommand.class,
+            TuneCommand.class,
+            DecomposeCommand.class,
+            CommandLine.HelpCommand.class);
 
     private final OutputStream out;
     private final PrintWriter err;
@@ -72,7 +77,7 @@ public final class Main {
 
     int run(String... args) {
         try {
-            return new CommandLine(this)
+            return withCommandsFor(args)
                     .setCaseInsensitiveEnumValuesAllowed(true)
                     .setExpandAtFiles(false)
                     .setUsageHelpWidth(100)
@@ -89,9 +94,34 @@ public final class Main {
         }
     }
 
+    /** Reading a command's flags takes a new JVM longer than a small fit does, so only the one that was named is set up. */
+    private CommandLine withCommandsFor(String[] args) {
+        CommandLine root = new CommandLine(this);
+        List<Class<?>> needed = COMMANDS;
+        for (Class<?> command : COMMANDS.subList(0, COMMANDS.size() - 1)) {
+            if (args.length > 0
+                    && command.getSimpleName().toLowerCase(Locale.ROOT).equals(args[0] + "command")) {
+                needed = List.of(command);
+            }
+        }
+        for (Class<?> command : needed) {
+            root.addSubcommand(command);
+        }
+        return root;
+    }
+
     private int misuse(ParameterException failure) {
+        String first = failure instanceof UnmatchedArgumentException unmatched
+                        && failure.getCommandLine().getParent() == null
+                ? unmatched.getUnmatched().get(0)
+                : "";
+        if (first.equals("-") || first.matches("[^-].*\\.\\w+") || new File(first).isFile()) {
+            err.println("lowess: a command must come before the file; try 'lowess smooth "
+                    + DataException.printable(first) + "', or 'lowess --help'");
+            return BAD_USAGE;
+        }
         err.println("lowess: " + FlagNames.inPlaceOfTypes(failure.getMessage()));
-        CommandLine.UnmatchedArgumentException.printSuggestions(failure, err);
+        UnmatchedArgumentException.printSuggestions(failure, err);
         err.println("Run '" + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help' for usage.");
         return BAD_USAGE;
     }

@@ -2,6 +2,7 @@ package org.lowess4j.cli;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.cli.table.ReadOptions;
 import org.lowess4j.cli.table.Request;
 import org.lowess4j.cli.table.Table;
 import picocli.CommandLine.Mixin;
@@ -10,7 +11,11 @@ import picocli.CommandLine.Option;
 /** A command that fits the curves that the model flags define. */
 abstract class ModelCommand extends TableCommand {
     @Option(names = InputOptions.WEIGHTS, paramLabel = "COL", description = "A column of prior weights.")
-    private @Nullable String weights;
+    @Nullable
+    String weights;
+
+    @Mixin
+    final FitWhere where = new FitWhere();
 
     @Mixin
     final ModelOptions model = new ModelOptions();
@@ -36,13 +41,23 @@ abstract class ModelCommand extends TableCommand {
     }
 
     @Override
-    final List<Request> requests() {
-        List<Request> requests = input.requests(model.hasBareWidth(), Request.Type.NUMBER);
+    List<Request> requests() {
+        List<Request> requests = input.requests(usualDigits(), Request.Type.NUMBER);
         if (weights != null) {
             requests.add(new Request(InputOptions.WEIGHTS, weights, Request.Type.WEIGHT));
         }
+        where.request().ifPresent(requests::add);
         requests.addAll(moreColumns());
         return requests;
+    }
+
+    final Request.Digits usualDigits() {
+        return model.hasBareWidth() ? Request.Digits.MEASURED : Request.Digits.GUESS;
+    }
+
+    @Override
+    Table prepare(Table read, ReadOptions options) {
+        return where.applyTo(super.prepare(read, options));
     }
 
     @Override

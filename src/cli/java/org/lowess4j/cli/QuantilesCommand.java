@@ -86,7 +86,7 @@ final class QuantilesCommand extends ModelCommand {
 
     @Override
     Picture picture(Table data, List<Result> results) {
-        return Pictures.ofData("Quantiles", data, results, model);
+        return plot.pictures().ofData("Quantiles", data, results, model);
     }
 
     /** A monotone curve does not tell what the probes of its base saw. */

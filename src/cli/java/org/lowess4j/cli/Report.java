@@ -9,13 +9,15 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lowess4j.cli.table.Column;
 import org.lowess4j.cli.table.Table;
 import org.lowess4j.internal.support.Indexing;
 
 /** Joins the groups' results into the table that is written, and the line that sums them up. */
 final class Report {
-    private static final int MAX_NOTES = 4;
+    private static final int MAX_NOTES = 4, MAX_NOTES_ON_THE_FILE = 8;
 
     private Report() {}
 
@@ -24,14 +26,15 @@ final class Report {
         Result first = results.get(0);
         List<Column> columns = new ArrayList<>();
         if (first.keys == null) {
-            data.byFlag().values().forEach(columns::addAll);
+            columns.addAll(inputs(data));
         } else {
-            data.optional(InputOptions.BY)
-                    .ifPresent(by -> columns.add(join(
-                            results,
-                            r -> by.with(Indexing.filled(
-                                    r.columns.get(0).values().length,
-                                    r.group.table.one(InputOptions.BY).values()[0])))));
+            for (int b = 0; b < data.all(InputOptions.BY).size(); b++) {
+                int index = b;
+                columns.add(join(results, result -> {
+                    Column by = result.group.table.all(InputOptions.BY).get(index);
+                    return by.with(Indexing.filled(result.columns.get(0).values().length, by.values()[0]));
+                }));
+            }
             for (int k = 0; k < first.keys.size(); k++) {
                 int key = k;
                 columns.add(join(
@@ -39,12 +42,7 @@ final class Report {
             }
         }
         List<Column> table = withOwnNames(columns, first.columns);
-        for (int c = 0; c < first.columns.size(); c++) {
-            int index = c;
-            boolean scattered = first.keys == null && first.group.label != null;
-            table.add(
-                    scattered ? scatter(results, c, data.rows()) : join(results, result -> result.columns.get(index)));
-        }
+        table.addAll(outputs(data, results));
         for (int c = 0; c < first.further.size(); c++) {
             int index = c;
             double[] further =
@@ -58,16 +56,42 @@ final class Report {
         return table;
     }
 
-    static String summary(
-            Table data, List<Result> results, int groups, boolean withTolerance, List<String> aboutFlags) {
+    /** The columns of the file that are printed. One that is kept, and printed in any case, comes once. */
+    static List<Column> inputs(Table data) {
+        List<Column> used = data.byFlag().entrySet().stream()
+                .filter(entry -> !Set.of(InputOptions.KEEP, Group.WEIGHTS_IN_USE, WideOptions.CARRIED)
+                        .contains(entry.getKey()))
+                .flatMap(entry -> entry.getValue().stream())
+                .toList();
+        return Stream.concat(
+                        data.all(InputOptions.KEEP).stream()
+                                .filter(kept -> used.stream().noneMatch(column -> column.name.equals(kept.name))),
+                        used.stream())
+                .toList();
+    }
+
+    static List<Column> outputs(Table data, List<Result> results) {
+        Result first = results.get(0);
+        boolean scattered = first.keys == null && first.group.label != null;
+        return IntStream.range(0, first.columns.size())
+                .mapToObj(c ->
+                        scattered ? scatter(results, c, data.rows()) : join(results, result -> result.columns.get(c)))
+                .toList();
+    }
+
+    static String counts(Table data, List<Result> results, int groups) {
         long used = results.stream()
                 .mapToLong(result -> result.group.usableRows().length)
                 .sum();
         long rejected = results.stream().mapToLong(Result::rejected).sum();
-        List<String> parts = new ArrayList<>();
-        parts.add(used + (used == 1 ? " row" : " rows") + " used, " + (data.rows() - used) + " skipped"
+        return used + (used == 1 ? " row" : " rows") + " used, " + (data.rows() - used) + " skipped"
                 + (results.get(0).robustness.length > 0 ? ", " + rejected + " rejected as outliers" : "")
-                + (groups > 1 ? ", in " + groups + " groups" : ""));
+                + (groups > 1 ? ", in " + groups + " groups" : "");
+    }
+
+    static String summary(
+            String counts, Table data, List<Result> results, boolean withTolerance, List<String> aboutFlags) {
+        List<String> parts = new ArrayList<>(List.of(counts));
         double error = results.stream()
                 .mapToDouble(result -> result.largestError)
                 .max()
@@ -78,15 +102,21 @@ final class Report {
                             ? "no error seen under the tolerance"
                             : String.format(Locale.ROOT, "largest error seen %.2g", error));
         }
-        parts.addAll(data.notes());
+        parts.addAll(atMost(MAX_NOTES_ON_THE_FILE, data.notes(), "notes on columns"));
         parts.addAll(aboutFlags);
         List<String> notes =
                 results.stream().flatMap(result -> result.notes.stream()).toList();
-        parts.addAll(notes.subList(0, Math.min(MAX_NOTES, notes.size())));
-        if (notes.size() > MAX_NOTES) {
-            parts.add("and " + (notes.size() - MAX_NOTES) + " more groups");
-        }
+        parts.addAll(atMost(MAX_NOTES, notes, "groups"));
         return String.join("; ", parts);
+    }
+
+    static List<String> atMost(int count, List<String> lines, String what) {
+        return lines.size() <= count
+                ? lines
+                : Stream.concat(
+                                lines.stream().limit(count),
+                                Stream.of("and " + (lines.size() - count) + " more " + what))
+                        .toList();
     }
 
     /** An input column gives way to a result of the same name, such as "fitted" in a file of earlier results. */

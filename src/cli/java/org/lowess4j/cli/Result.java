@@ -30,6 +30,9 @@ final class Result {
     /** Warnings that only the command line has, by their labels. */
     final Map<String, String> cautions = new LinkedHashMap<>();
 
+    /** Which of several series could not be fitted, and why. */
+    final List<String> failures = new ArrayList<>();
+
     /** Lines after those of the rows: the columns read, and then the results. Empty if there are none. */
     List<Column> further = List.of();
 

@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.CurveTable;
 import org.lowess4j.cli.OutputOptions.Content;
-import org.lowess4j.cli.table.Column;
 import org.lowess4j.cli.table.Request;
 import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Checks;
@@ -41,6 +41,10 @@ final class SaveOptions {
             description = "How far that table may be off, in the units of y. Default: 0.001 standard deviations of y.")
     private @Nullable Double maxError;
 
+    boolean isGiven() {
+        return path != null;
+    }
+
     /** Adds its file to those that will be written. */
     void check(InputOptions input, Map<String, Path> files) {
         if (path == null) {
@@ -60,14 +64,14 @@ final class SaveOptions {
 
     /** Over the range of the rows that took part. Null without the flag. */
     @Nullable
-    CurveTable tabulate(RowFit fit, Group group, ModelOptions model, List<Request> requests) {
+    CurveTable tabulate(RowFit fit, Group group, ModelOptions model, Supplier<List<Request>> requests) {
         if (path == null) {
             return null;
         }
         DoubleSummaryStatistics x = group.x().get(0).select(group.usableRows()).range();
         CurveTable table =
                 CurveTable.of(fit.curve, x.getMin(), x.getMax(), maxError == null ? usualError(fit, group) : maxError);
-        return SavedCurves.labeled(table.withExtrapolation(model.savedExtrapolation()), group, requests);
+        return SavedCurves.labeled(table.withExtrapolation(model.savedExtrapolation()), group, requests.get());
     }
 
     void addTo(Map<Path, Content> contents, List<Result> results, List<String> notes) {
@@ -97,10 +101,7 @@ final class SaveOptions {
     private static double usualError(RowFit fit, Group group) {
         int[] rows = group.usableRows();
         double[] y = Indexing.gather(group.y().values(), rows), weights = Indexing.gather(fit.robustness, rows);
-        group.table
-                .optional(InputOptions.WEIGHTS)
-                .map(Column::values)
-                .ifPresent(prior -> Arrays.setAll(weights, i -> weights[i] * prior[rows[i]]));
+        group.weights().ifPresent(prior -> Arrays.setAll(weights, i -> weights[i] * prior[rows[i]]));
         double plain = Arithmetic.deviation(y, Indexing.filled(y.length, 1)),
                 weighted = Arithmetic.deviation(y, weights);
         double size = Indexing.largest(Indexing.gather(y, Indexing.where(y.length, i -> weights[i] > 0)));

@@ -67,12 +67,13 @@ final class SavedCurves {
         Column x = group.x().get(0);
         CurveTable labeled =
                 table.withLabel(X, x.name).withLabel(X_TYPE, nameOf(x.kind)).withLabel(Y, group.y().name);
-        if (requests.stream().anyMatch(request -> request.digits() == Request.Digits.ANY_DATES)) {
+        if (requests.stream().anyMatch(request -> request.digits().alone() == Request.Digits.ANY_DATES)) {
             labeled = labeled.withLabel(X_NUMBERS, "dates");
         }
         return group.label == null
                 ? labeled
-                : labeled.withLabel(BY, group.table.one(InputOptions.BY).name).withLabel(GROUP, group.label);
+                : labeled.withLabel(BY, Group.namesOf(group.table.all(InputOptions.BY)))
+                        .withLabel(GROUP, group.label);
     }
 
     /** Each table has its own checksum, so only their number shows that the last ones are missing. */
@@ -101,7 +102,7 @@ final class SavedCurves {
     /** Digits mean in the new file what they meant in the old one. */
     Request.Digits digits() {
         return shared.containsKey(X_NUMBERS)
-                ? Request.Digits.ANY_DATES
+                ? Request.Digits.DATE_PARTS
                 : nameOf(Column.Kind.DATE).equals(shared.get(X_TYPE)) ? Request.Digits.DATES : Request.Digits.NUMBERS;
     }
 

@@ -3,6 +3,7 @@ package org.lowess4j.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Band;
 import org.lowess4j.Lowess;
@@ -12,6 +13,9 @@ import org.lowess4j.Variance;
 import org.lowess4j.Warning;
 import org.lowess4j.cli.plot.Picture;
 import org.lowess4j.cli.table.Column;
+import org.lowess4j.cli.table.DataException;
+import org.lowess4j.cli.table.ReadOptions;
+import org.lowess4j.cli.table.Request;
 import org.lowess4j.cli.table.Table;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Execution;
@@ -66,6 +70,12 @@ final class SmoothCommand extends ModelCommand {
     private final SlopeUnit slopeUnit = new SlopeUnit();
 
     @Mixin
+    private final WideOptions wide = new WideOptions();
+
+    /** How many ratios had a curve that is not positive. */
+    private final AtomicLong lostRatios = new AtomicLong();
+
+    @Mixin
     private final SaveOptions save = new SaveOptions();
 
     @Override
@@ -103,7 +113,53 @@ final class SmoothCommand extends ModelCommand {
     }
 
     @Override
+    List<Request> requests() {
+        return wide.requests(super.requests(), input);
+    }
+
+    @Override
+    Table prepare(Table read, ReadOptions options) {
+        Table series = wide.seriesOf(read, input.coordinate(WideOptions.ACROSS, "", usualDigits()), options);
+        UsageException.unless(
+                !wide.isWide() || (level == null && !slopes && targets.areRows() && !save.isGiven()),
+                "with several --y, --across or --values the table keeps its shape, which has no place for --interval, --slopes, --at, --grid or --save; smooth one column for those");
+        return where.applyTo(series);
+    }
+
+    @Override
+    List<Column> table(Table data, List<Result> results) {
+        return wide.isWide() ? wide.table(Report.outputs(data, results)) : super.table(data, results);
+    }
+
+    @Override
+    String counts(Table data, List<Result> results, int groups) {
+        String series = data.all(InputOptions.Y).size() + " series", rows = super.counts(data, results, groups);
+        long lost = lostRatios.get();
+        return (wide.isAcross()
+                        ? series + " of " + data.rows() + " values"
+                        : wide.isWide() ? series + "; " + rows : rows)
+                + (lost == 0
+                        ? ""
+                        : "; " + lost + (lost == 1 ? " ratio" : " ratios")
+                                + " left empty, where the curve is not positive");
+    }
+
+    @Override
     Result analyze(Group group, Execution execution) {
+        if (!wide.isWide()) {
+            return analyzeOne(group, execution);
+        }
+        Result result = new WideFit(group, model, execution).run(wide.isAcross() ? "row" : "column");
+        for (int s = 0; s < result.columns.size(); s++) {
+            lostRatios.addAndGet(wide.values()
+                    .replace(
+                            result.columns.get(s).values(),
+                            group.table.all(InputOptions.Y).get(s).values()));
+        }
+        return result;
+    }
+
+    private Result analyzeOne(Group group, Execution execution) {
         Result result = Result.at(group, targets);
         Smoother smoother = model.smoother(group, execution, result.notes);
         RowFit fit = RowFit.of(smoother instanceof Lowess lowess ? lowess.withVariance(variance) : smoother, group);
@@ -127,7 +183,7 @@ final class SmoothCommand extends ModelCommand {
                 addSlopes((LowessFit) fit.curve, result);
             }
         }
-        result.table = save.tabulate(fit, group, model, requests());
+        result.table = save.tabulate(fit, group, model, this::requests);
         String coverage = level == null ? "" : Pictures.percent(level);
         result.picture = kind == BandKind.SLOPE
                 ? Pictures.trends(result, coverage)
@@ -150,7 +206,31 @@ final class SmoothCommand extends ModelCommand {
 
     @Override
     Picture picture(Table data, List<Result> results) {
-        return Pictures.ofData("LOWESS", data, results, model);
+        Pictures pictures = plot.pictures();
+        if (!wide.isWide()) {
+            return pictures.ofData("LOWESS", data, results, model);
+        }
+        // The few series that are shown are fitted again, for their curves and their rejected rows.
+        int all = data.all(InputOptions.Y).size(), count = Math.min(all, pictures.mostSeries(results.size()));
+        Table shown = all == 1 ? data : LongTable.of(data, count);
+        List<Result> fits = new ArrayList<>();
+        Group.of(shown).forEach(group -> {
+            try {
+                fits.add(analyzeOne(group, Execution.QUIET));
+            } catch (IllegalArgumentException | IllegalStateException refused) {
+                // The summary names it.
+            }
+        });
+        if (fits.isEmpty()) {
+            throw new DataException("there is nothing to plot");
+        }
+        return all == 1
+                ? pictures.ofData("LOWESS", shown, fits, model)
+                : pictures.titled(
+                        "LOWESS of " + (count < all ? "the first " + count + " of " : "") + all + " series",
+                        shown,
+                        fits,
+                        model);
     }
 
     private Band band(LowessFit fit, double coverage, Result result) {

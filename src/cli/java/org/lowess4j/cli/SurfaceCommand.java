@@ -122,10 +122,10 @@ final class SurfaceCommand extends ModelCommand {
     Picture picture(Table data, List<Result> results) {
         Column y = data.one(InputOptions.Y);
         if (data.all(InputOptions.X).size() > 1) {
-            return Pictures.ofFittedAgainstObserved("Drift of " + y.name, y, results);
+            return plot.pictures().ofFittedAgainstObserved("Drift of " + y.name, y, results);
         }
         XAxis axis = new XAxis(data.one(InputOptions.X), model);
-        return Pictures.sideBySide("Drift of " + y.name, axis.column, y, results, axis::prepare);
+        return plot.pictures().sideBySide("Drift of " + y.name, axis.column, y, results, axis::prepare);
     }
 
     private TimeAdaptiveFit fit(Group group, int[] usable, double reach, Execution execution) {
@@ -135,8 +135,8 @@ final class SurfaceCommand extends ModelCommand {
         TimeAdaptiveLowess adaptive = TimeAdaptiveLowess.every(RowFit.keepingRobustness(base), reach, every)
                 .withThreads(execution.workers().threads())
                 .withProgress(execution.reporter());
-        double[] weights = rows.optional(InputOptions.WEIGHTS)
-                .map(column -> column.values())
+        double[] weights = group.weights()
+                .map(all -> Indexing.gather(all, usable))
                 .orElseGet(() -> Indexing.filled(usable.length, 1));
         return adaptive.fit(
                 Column.rowMajor(rows.all(InputOptions.X)),

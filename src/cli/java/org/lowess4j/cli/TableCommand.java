@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lowess4j.Warning;
 import org.lowess4j.cli.plot.Picture;
+import org.lowess4j.cli.table.Column;
 import org.lowess4j.cli.table.DataException;
 import org.lowess4j.cli.table.ReadOptions;
 import org.lowess4j.cli.table.Request;
@@ -95,6 +96,24 @@ abstract class TableCommand implements Callable<Integer> {
         return List.of();
     }
 
+    /** Turns the table as it was read into the one that is analyzed. */
+    Table prepare(Table read, ReadOptions options) {
+        UsageException.unless(
+                read.all(InputOptions.Y).size() == 1,
+                spec.name() + " takes one --y column; smooth and decompose take several");
+        return read;
+    }
+
+    /** What is written. */
+    List<Column> table(Table data, List<Result> results) {
+        return Report.table(data, results);
+    }
+
+    /** The start of the summary. */
+    String counts(Table data, List<Result> results, int groups) {
+        return Report.counts(data, results, groups);
+    }
+
     abstract Result analyze(Group group, Execution execution);
 
     abstract Picture picture(Table data, List<Result> results);
@@ -113,10 +132,11 @@ abstract class TableCommand implements Callable<Integer> {
                 files);
 
         List<Request> requests = requests();
-        Table data = TableReader.read(input.source.file, requests, readOptions);
-        if (input.learnFrom(data)) {
+        Table read = TableReader.read(input.source.file, requests, readOptions);
+        if (input.learnFrom(read)) {
             checkAllFlags(files);
         }
+        Table data = prepare(read, readOptions);
         targets().read(data, requests, targetFlags(), readOptions);
         List<String> notes = new ArrayList<>(notes(data));
         List<Group> groups = Group.of(data);
@@ -135,10 +155,13 @@ abstract class TableCommand implements Callable<Integer> {
         Map<Path, OutputOptions.Content> contents = new LinkedHashMap<>();
         plot.addTo(contents, () -> picture(data, results), main.err());
         save().addTo(contents, results, notes);
-        boolean complete = output.write(Report.table(data, results), contents, main.out());
+        boolean complete = output.write(table(data, results), contents, main.out());
         plot.failIfNotDrawn();
         if (complete) {
-            main.err().println("lowess: " + Report.summary(data, results, groups.size(), hasTolerance(), notes));
+            main.err()
+                    .println("lowess: "
+                            + Report.summary(
+                                    counts(data, results, groups.size()), data, results, hasTolerance(), notes));
             WarningLines.of(
                             data,
                             results,

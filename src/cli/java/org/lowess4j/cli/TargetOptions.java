@@ -3,11 +3,13 @@ package org.lowess4j.cli;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.cli.table.Column;
 import org.lowess4j.cli.table.DataException;
@@ -40,11 +42,17 @@ final class TargetOptions {
 
     private @Nullable Table table;
 
+    /** Empty if the targets are for every group. */
+    private Map<String, Table> byGroup = Map.of();
+
     void check(InputOptions input) {
         UsageException.unless(file == null || grid == null, "give only one of --at and --grid");
         UsageException.unless(
                 !("-".equals(file) && input.source.file.equals("-")),
                 "standard input can be the data or --at, but not both");
+        UsageException.unless(
+                areRows() || input.keep.isEmpty(),
+                "--keep prints cells of the rows, and --at and --grid print other lines; leave one out");
         if (grid != null) {
             int points = grid;
             UsageException.guard(() -> Checks.count("--grid", points, 1));
@@ -66,17 +74,20 @@ final class TargetOptions {
             List<Request> originals = asked.stream()
                     .filter(request -> request.flag().equals(flag))
                     .toList();
-            boolean areOneDate = originals.size() > data.all(flag).size();
-            for (int i = 0; i < originals.size(); i++) {
-                requests.add(
-                        areOneDate
-                                ? originals.get(i)
-                                : like(data.all(flag).get(i), originals.get(i), requests.size() + 1));
+            for (int i = 0; i < data.all(flag).size(); i++) {
+                Column column = data.all(flag).get(i);
+                requests.addAll(
+                        column.position() == Column.JOINED
+                                ? originals
+                                : List.of(like(
+                                        column,
+                                        originals.get(Math.min(i, originals.size() - 1)),
+                                        requests.size() + 1)));
             }
         }
-        data.optional(InputOptions.BY)
-                .ifPresent(by -> requests.add(
-                        new Request(InputOptions.BY, by.name, Request.Type.LABEL, Request.Digits.NUMBERS, true)));
+        List<Column> by = data.all(InputOptions.BY);
+        by.forEach(column -> requests.add(
+                new Request(InputOptions.BY, column.name, Request.Type.LABEL, Request.Digits.NUMBERS, true)));
 
         Table read = TableReader.read(file, requests, options.withAnyLayout());
         List<Column> found =
@@ -87,8 +98,19 @@ final class TargetOptions {
                         + " holds dates in only one of the data and --at; use the same form in both");
             }
         }
-        read.optional(InputOptions.BY).ifPresent(by -> checkGroups(by, data.one(InputOptions.BY)));
+        if (read.optional(InputOptions.BY).isPresent()) {
+            if (read.all(InputOptions.BY).size() < by.size()) {
+                throw new DataException("--at has only some of the --by columns; give it all of them, or none");
+            }
+            byGroup = Group.of(read).stream()
+                    .collect(Collectors.toMap(group -> String.valueOf(group.label), group -> group.table));
+            checkGroups(byGroup.keySet(), data);
+        }
         table = read;
+    }
+
+    boolean areRows() {
+        return file == null && grid == null;
     }
 
     boolean isGrid() {
@@ -101,19 +123,14 @@ final class TargetOptions {
             return Optional.of(Table.of(Map.of(InputOptions.X, lattice(group.x(), grid))));
         }
         return Optional.ofNullable(table)
-                .map(all -> all.optional(InputOptions.BY)
-                        .map(by -> all.select(Indexing.where(
-                                all.rows(),
-                                row -> by.labels.get((int) by.values()[row]).equals(group.label))))
-                        .orElse(all));
+                .map(all -> byGroup.isEmpty() ? all : byGroup.getOrDefault(group.label, all.select(new int[0])));
     }
 
     /** Columns that had no names in the data are simply the file's first ones. Digits mean what they did there. */
     private static Request like(Column column, Request original, int number) {
-        Request.Digits digits =
-                original.digits() == Request.Digits.ANY_DATES || original.digits() == Request.Digits.DATE_PARTS
-                        ? Request.Digits.ANY_DATES
-                        : column.kind == Column.Kind.DATE ? Request.Digits.DATES : Request.Digits.NUMBERS;
+        Request.Digits digits = original.digits().alone() == Request.Digits.ANY_DATES
+                ? Request.Digits.ANY_DATES
+                : column.kind == Column.Kind.DATE ? Request.Digits.DATES : Request.Digits.NUMBERS;
         return new Request(
                 original.flag(),
                 column.name.matches("column\\d+") ? Integer.toString(number) : column.name,
@@ -122,9 +139,11 @@ final class TargetOptions {
                 false);
     }
 
-    private static void checkGroups(Column asked, Column known) {
-        Set<String> labels = new HashSet<>(known.labels);
-        for (String label : asked.labels) {
+    private static void checkGroups(Set<String> asked, Table data) {
+        Set<String> labels = IntStream.range(0, data.rows())
+                .mapToObj(row -> Group.labelOf(data.all(InputOptions.BY), row))
+                .collect(Collectors.toSet());
+        for (String label : new TreeSet<>(asked)) {
             if (!labels.contains(label)) {
                 throw new DataException("--at asks for the group " + DataException.quote(label)
                         + ", which the data do not have; remove those rows");

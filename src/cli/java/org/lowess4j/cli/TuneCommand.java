@@ -61,6 +61,7 @@ final class TuneCommand extends ModelCommand {
 
     @Override
     void check(int candidates) {
+        UsageException.unless(input.keep.isEmpty(), "tune prints settings and no rows, so it takes no --keep");
         UsageException.unless(folds == null || foldColumn == null, "give only one of --folds and --fold-column");
         UsageException.unless(folds == null || folds >= 2, "--folds is " + folds + ", but must be at least 2");
         UsageException.unless(!model.hasAutoSpan(), "tune takes a list of spans; --span auto belongs to smooth");
@@ -100,12 +101,13 @@ final class TuneCommand extends ModelCommand {
     @Override
     Picture picture(Table data, List<Result> results) {
         Column axis = mostVaried(Objects.requireNonNull(results.get(0).keys));
-        return Pictures.overlaid(
-                "Cross-validation for " + data.one(InputOptions.Y).name,
-                axis,
-                "mean squared error",
-                results,
-                Pictures::asItIs);
+        return plot.pictures()
+                .overlaid(
+                        "Cross-validation for " + data.one(InputOptions.Y).name,
+                        axis,
+                        "mean squared error",
+                        results,
+                        Pictures::asItIs);
     }
 
     private Folds folds(Group group) {

@@ -14,7 +14,7 @@ import org.lowess4j.cli.table.Table;
 
 /** What follows the summary on standard error: a line for each code of warning, and one for each reason that left groups out. */
 final class WarningLines {
-    private static final int MOST_GROUPS_NAMED = 10;
+    private static final int MOST_NAMED = 10, MOST_LINES_OF_A_KIND = 10;
 
     private WarningLines() {}
 
@@ -40,23 +40,27 @@ final class WarningLines {
                 .ifPresent(first ->
                         lines.add("warning [" + label + "]: " + first.getKey().prefix() + first.getValue()
                                 + others(labels(texts.keySet().stream().skip(1))))));
-        leftOutByReason.forEach(
-                (reason, groups) -> lines.add("could not fit " + names(labels(groups.stream())) + ": " + reason));
+        List<String> failures = new ArrayList<>();
+        data.unread().values().forEach(reason -> failures.add("could not read a series: " + reason));
+        leftOutByReason.forEach((reason, groups) ->
+                failures.add("could not fit " + names("group", labels(groups.stream())) + ": " + reason));
+        results.forEach(result -> result.failures.forEach(failure -> failures.add(result.group.prefix() + failure)));
+        lines.addAll(Report.atMost(10 * MOST_LINES_OF_A_KIND, failures, "such lines"));
         return lines;
     }
 
     static List<String> ofSentinels(Table data) {
-        return data.sentinels().stream()
+        return Report.atMost(MOST_LINES_OF_A_KIND, data.sentinels(), "columns").stream()
                 .map(finding -> "warning [sentinel]: " + finding)
                 .toList();
     }
 
-    /** Names the first few groups, and counts the rest. */
-    static String someOf(List<String> groups) {
-        int unnamed = groups.size() - (MOST_GROUPS_NAMED - 1);
+    /** Names the first few, and counts the rest. */
+    static String someOf(String kind, List<String> all) {
+        int unnamed = all.size() - (MOST_NAMED - 1);
         return unnamed > 0
-                ? names(groups.subList(0, MOST_GROUPS_NAMED - 1)) + " and " + unnamed + " more"
-                : names(groups);
+                ? names(kind, all.subList(0, MOST_NAMED - 1)) + " and " + unnamed + " more"
+                : names(kind, all);
     }
 
     /** The library's remedies, in terms of flags. */
@@ -76,16 +80,16 @@ final class WarningLines {
     }
 
     private static String others(List<String> warned) {
-        return warned.isEmpty() ? "" : " (also in " + someOf(warned) + ")";
+        return warned.isEmpty() ? "" : " (also in " + someOf("group", warned) + ")";
     }
 
     private static List<String> labels(Stream<Group> groups) {
         return groups.map(group -> Objects.requireNonNull(group.label)).toList();
     }
 
-    private static String names(List<String> groups) {
-        return groups.stream()
+    private static String names(String kind, List<String> all) {
+        return all.stream()
                 .map(DataException::quote)
-                .collect(Collectors.joining(", ", groups.size() == 1 ? "group " : "groups ", ""));
+                .collect(Collectors.joining(", ", kind + (all.size() == 1 ? " " : "s "), ""));
     }
 }

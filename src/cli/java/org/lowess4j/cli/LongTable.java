@@ -1,0 +1,56 @@
+package org.lowess4j.cli;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.lowess4j.cli.table.Column;
+import org.lowess4j.cli.table.Table;
+import org.lowess4j.internal.support.Checks;
+
+/** Puts several y under each other, so that each is a group. */
+final class LongTable {
+    static final String SERIES = "series";
+
+    private LongTable() {}
+
+    /** For the first so many y. Their names become the first --by column. */
+    static Table of(Table wide, int count) {
+        List<Column> y = wide.all(InputOptions.Y).stream().limit(count).toList();
+        int rows = wide.rows(), lines = Checks.cells("the long table", rows, y.size());
+        List<String> names = y.stream().map(column -> column.name).toList();
+        Map<String, List<Column>> others = new LinkedHashMap<>(wide.byFlag()), columns = new LinkedHashMap<>();
+        others.put(InputOptions.Y, List.of());
+        Table repeated = wide.with(others)
+                .select(IntStream.range(0, lines).map(line -> line % rows).toArray());
+        List<Column> by = new ArrayList<>(repeated.all(InputOptions.BY));
+        by.add(
+                0,
+                new Column(
+                        SERIES,
+                        Column.Kind.LABEL,
+                        IntStream.range(0, lines)
+                                .map(line -> line / rows)
+                                .asDoubleStream()
+                                .toArray(),
+                        names));
+        columns.put(InputOptions.BY, by);
+        repeated.byFlag().forEach(columns::putIfAbsent);
+        columns.put(
+                InputOptions.Y,
+                List.of(Column.numbers(
+                        "value",
+                        y.stream()
+                                .flatMapToDouble(column -> Arrays.stream(column.values()))
+                                .toArray())));
+        return wide.with(columns);
+    }
+
+    static void refuseRepeats(List<Column> y) {
+        if (y.stream().mapToInt(Column::position).distinct().count() < y.size()) {
+            throw new UsageException("--y names a column more than once; give each once");
+        }
+    }
+}
