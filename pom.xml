@@ -415,6 +415,21 @@
               <execution><goals><goal>check</goal></goals></execution>
             </executions>
           </plugin>
+          <!-- The jar with its launchers. It comes after the shading, as the plugins of a profile do. -->
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals><goal>single</goal></goals>
+                <configuration>
+                  <attach>false</attach>
+                  <descriptors><descriptor>src/dist/assembly.xml</descriptor></descriptors>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-source-plugin</artifactId>
             <version>3.3.1</version>

@@ -1,0 +1,24 @@
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>bin</id>
+  <formats><format>zip</format></formats>
+  <files>
+    <file>
+      <source>src/dist/bin/lowess</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+      <lineEnding>unix</lineEnding>
+    </file>
+    <file>
+      <source>src/dist/bin/lowess.cmd</source>
+      <outputDirectory>bin</outputDirectory>
+      <lineEnding>dos</lineEnding>
+    </file>
+    <file>
+      <source>${project.build.directory}/${project.build.finalName}-cli.jar</source>
+      <outputDirectory>lib</outputDirectory>
+      <destName>lowess4j-cli.jar</destName>
+    </file>
+    <file><source>LICENSE</source></file>
+    <file><source>src/cli/THIRD-PARTY.txt</source></file>
+  </files>
+</assembly>
