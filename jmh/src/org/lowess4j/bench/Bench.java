@@ -66,6 +66,9 @@ public final class Bench {
             case "--pages" -> new ResultsPage(RESULTS).write();
             case "--seasons" -> SeasonRaces.write(RESULTS.resolve(ResultsPage.SEASONS_FILE));
             case "--tables" -> TableRaces.write(RESULTS.resolve(ResultsPage.TABLES_FILE));
+            case "--commands" -> {
+                return CommandRaces.write(RESULTS.resolve(ResultsPage.COMMANDS_FILE));
+            }
             case "--smoke" -> {
                 return smoke();
             }
@@ -128,6 +131,7 @@ public final class Bench {
 
         SeasonRaces.write(RESULTS.resolve(ResultsPage.SEASONS_FILE));
         TableRaces.write(RESULTS.resolve(ResultsPage.TABLES_FILE));
+        boolean succeeded = CommandRaces.write(RESULTS.resolve(ResultsPage.COMMANDS_FILE));
 
         List<Case> baseline = new ArrayList<>(Case.matching(""));
         baseline.removeAll(Case.matching(ONLY_RACED));
@@ -135,7 +139,7 @@ public final class Bench {
         if (huge) {
             baseline.add(largest);
         }
-        boolean succeeded = succeeded(JmhRuns.run(
+        succeeded &= succeeded(JmhRuns.run(
                 baseline,
                 (benchmark, options) -> {
                     if (benchmark.equals(largest)) {
