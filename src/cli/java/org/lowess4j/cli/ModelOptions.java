@@ -165,7 +165,7 @@ final class ModelOptions {
         return tolerance > 0;
     }
 
-    /** Roughly, for a forecast. */
+    /** Roughly, for an estimate of the time. */
     int fitsForACurve() {
         return hasAutoSpan()
                 ? FITS_FOR_AUTO_SPAN

@@ -3,7 +3,7 @@ package org.lowess4j.internal.support;
 import java.util.function.DoubleConsumer;
 
 /**
- * A listener that follows each job apart, as the command line's forecast must. Unlike other listeners it stays with a
+ * A listener that follows each job apart, as the command line's estimate must. Unlike other listeners it stays with a
  * finished fit, and so also follows the work that is done on demand.
  */
 public interface Monitor extends DoubleConsumer {
