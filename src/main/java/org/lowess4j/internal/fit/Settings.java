@@ -145,7 +145,7 @@ public final class Settings implements Cloneable {
         }
         if (variance != Variance.CONSTANT) {
             throw new IllegalArgumentException(
-                    "the noise of a logistic model follows from its curve, so it takes no local or correlated variance; leave that out");
+                    "the noise of a logistic model follows from its curve, so it takes no local variance, and no correlated one; leave that out");
         }
     }
 
