@@ -52,6 +52,12 @@ final class Header {
         return true;
     }
 
+    /** Whether there are keys, and these names have them all. */
+    static boolean hasAll(List<String> names, List<String> keys) {
+        return !keys.isEmpty()
+                && names.stream().map(Header::key).collect(Collectors.toSet()).containsAll(keys);
+    }
+
     boolean has(String name) {
         return byKey.containsKey(key(name));
     }

@@ -240,7 +240,7 @@ final class HeaderRules {
     }
 
     private boolean hasKeys(List<String> names) {
-        return !keys.isEmpty() && names.stream().map(Header::key).toList().containsAll(keys);
+        return Header.hasAll(names, keys);
     }
 
     private Header at(int index) {

@@ -32,10 +32,18 @@ final class Layout {
 
     /** Where one table follows another, only the lines of that with the header count. */
     static Layout of(Head head, Delimiter delimiter, List<Row> rows, List<Request> requests, ReadOptions options) {
-        List<Line> lines =
-                rows.stream().map(row -> new Line(row, options.missing())).toList();
+        return among(head, delimiter, List.copyOf(Line.of(rows, options.missing())), requests, options);
+    }
+
+    private static Layout among(
+            Head head, Delimiter delimiter, List<Line> lines, List<Request> requests, ReadOptions options) {
         Layout whole = new Layout(head, delimiter, lines, requests, options);
         List<Line> own = whole.header.line > 0 ? NextTable.around(lines, whole.header.line) : lines;
+        List<Line> above = own.isEmpty() ? own : lines.subList(0, lines.indexOf(own.get(0)));
+        // Of two that have the columns it takes the first, whose reader will meet the second and ask.
+        if (options.header() == null && above.stream().anyMatch(line -> whole.areAskedFor(line.cells))) {
+            return among(head, delimiter, above, requests, options);
+        }
         return own.size() == lines.size() ? whole : new Layout(head, delimiter, own, requests, options);
     }
 
@@ -103,8 +111,7 @@ final class Layout {
 
     /** Whether these have all the names that were asked for, and some were. */
     boolean areAskedFor(List<String> names) {
-        return !keys.isEmpty()
-                && names.stream().map(Header::key).collect(Collectors.toSet()).containsAll(keys);
+        return Header.hasAll(names, keys);
     }
 
     /** Whether the requests would be served as well by a table with these names. */

@@ -84,6 +84,14 @@ final class Line {
         return kind(column) == Kind.PLAIN || kind(column) == Kind.DRESSED;
     }
 
+    /** Whether it has values only where the other has them or nothing, and the other way round. */
+    boolean isShapedLike(Line other) {
+        return size() == other.size()
+                && count(column -> (isValue(column) && other.kind(column) == Kind.TEXT)
+                                || (other.isValue(column) && kind(column) == Kind.TEXT))
+                        == 0;
+    }
+
     /** Of a value; empty if it has none. */
     String unit(int column) {
         return units[column];

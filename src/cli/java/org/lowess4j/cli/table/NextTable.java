@@ -4,31 +4,33 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Finds where another table starts under a row of data: perhaps some notes and a title, then names, and then rows that fit them. */
-final class NextTable {
+/** The start of another table under a row of data: perhaps some notes and a title, then names, and then rows that fit them. */
+record NextTable(Line names, Line firstRow) {
     /** It looks at no more lines than this. */
     static final int LINES = 12;
 
-    private NextTable() {}
-
-    /** The line of its names, if one starts with the first of these lines. */
-    static Optional<Line> namesAfter(Line row, List<Line> lines) {
+    /** Present if one starts with the first of these lines. */
+    static Optional<NextTable> after(Line row, List<Line> lines) {
         int data = 0;
         while (data < Math.min(lines.size(), LINES - 2)
                 && (lines.get(data).values == 0 || lines.get(data).filledWidth() == 1)) {
             data++;
         }
-        if (row.values == 0
-                || row.filledWidth() < 2
-                || data + 1 >= lines.size()
-                || lines.get(data).values == 0
-                || lines.get(data + 1).values == 0) {
+        if (row.values == 0 || row.filledWidth() < 2 || data == lines.size() || lines.get(data).values == 0) {
             return Optional.empty();
         }
-        int width = Math.max(lines.get(data).filledWidth(), lines.get(data + 1).filledWidth());
+        Line first = lines.get(data);
+        boolean isLone = data + 1 == lines.size() || lines.get(data + 1).values == 0;
+        // A lone row that starts with words is a fact of a footer.
+        if (isLone && !first.isValue(0)) {
+            return Optional.empty();
+        }
+        int width =
+                Math.max(first.filledWidth(), isLone ? 0 : lines.get(data + 1).filledWidth());
         return lines.subList(0, data).stream()
                 .filter(line -> isNames(line, width) && (line.number() > row.number() + 1 || replacesValues(line, row)))
-                .findFirst();
+                .findFirst()
+                .map(names -> new NextTable(names, first));
     }
 
     /** Those of the table that has this line, from the end of the table above to the start of the one below. */
@@ -37,7 +39,7 @@ final class NextTable {
         for (int i = 1; i < lines.size(); i++) {
             List<Line> rest = lines.subList(i, lines.size());
             Optional<Line> names = lines.get(i).values == 0 || lines.get(i).filledWidth() == 1
-                    ? namesAfter(lines.get(i - 1), rest)
+                    ? after(lines.get(i - 1), rest).map(NextTable::names)
                     : Optional.empty();
             if (names.isPresent() && lines.get(i).number() <= number) {
                 from = i;

@@ -5,9 +5,8 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
 import org.lowess4j.cli.table.Delimiter.Row;
 
 /** Takes all rows of a file, passes over those that are no data, and collects the chosen cells of the others. */
@@ -27,13 +26,9 @@ final class RowFeed {
     private final Deque<Row> waiting = new ArrayDeque<>();
     private final List<String> headerCells;
     private final OtherColumns others;
-    private long above, underHeader, within, remarks, below;
-
-    /** The last row that has left the queue. */
-    private @Nullable Row previous;
-
-    /** Whether the table has ended, and the rows belong to others. */
-    private boolean hasEnded;
+    private final TableEnd end;
+    private final Consumer<Row> take = this::take;
+    private long above, underHeader, within, remarks;
 
     RowFeed(Layout layout, List<Request> requests, ReadOptions options) {
         if (layout.lines.isEmpty()) {
@@ -49,7 +44,8 @@ final class RowFeed {
                         && line.row.cells().stream()
                                 .skip(1)
                                 .allMatch(name -> name.startsWith(" ") || name.endsWith(" ")));
-        for (Choice choice : layout.choose(requests)) {
+        List<Choice> choices = layout.choose(requests);
+        for (Choice choice : choices) {
             Request.Type type = choice.request().type();
             boolean isText = type == Request.Type.LABEL || type == Request.Type.TEXT;
             found.add(choice.request());
@@ -68,6 +64,7 @@ final class RowFeed {
                 .map(line -> line.row.cells())
                 .findFirst()
                 .orElse(List.of());
+        this.end = new TableEnd(layout, choices, options, this::isPassedOver);
     }
 
     static Row withinLimits(Row row) {
@@ -89,7 +86,7 @@ final class RowFeed {
         if (row.line() >= start) {
             waiting.addLast(row);
             if (waiting.size() > MOST_FOOTER_LINES + 1) {
-                advance();
+                advance(take);
             }
         } else if (layout.header.line > 0 && row.line() > layout.header.line) {
             underHeader++;
@@ -102,16 +99,13 @@ final class RowFeed {
     Table finish(List<String> sourceNotes) {
         List<Row> rest = new ArrayList<>();
         while (!waiting.isEmpty()) {
-            if (!leavesTheTable()) {
-                rest.add(waiting.getFirst());
-            }
-            previous = waiting.removeFirst();
+            advance(rest::add);
         }
         List<Line> last = Line.of(rest, options.missing());
         int footer = rules.footerStart(last);
         // A footer that fills the queue may be the end of many more such rows.
         footer = footer == 1 && last.size() > MOST_FOOTER_LINES ? last.size() : footer;
-        rest.subList(0, footer).forEach(this::take);
+        rest.subList(0, footer).forEach(take);
         if (columns.get(0).size() == 0) {
             throw new DataException("there are no rows below the header");
         }
@@ -122,7 +116,7 @@ final class RowFeed {
         count(passed, underHeader, "line", "under the header");
         count(passed, within, "line", "among the rows");
         count(passed, (long) last.size() - footer, "line", "of a footer");
-        count(passed, below, "line", "of another table below");
+        count(passed, end.rowsBelow(), "line", "of another table below");
         count(passed, remarks, "remark", "after a row");
         if (!passed.isEmpty()) {
             notes.add("passed over " + String.join(", ", passed));
@@ -133,35 +127,13 @@ final class RowFeed {
         return new ColumnTypes(options, layout.delimiter, notes, others.proofs()).convert(found, columns);
     }
 
-    private void advance() {
-        if (!leavesTheTable()) {
-            take(waiting.getFirst());
+    /** Takes the first row from the queue. */
+    private void advance(Consumer<Row> ofThisTable) {
+        Row row = waiting.getFirst();
+        if (!end.isAbove(row, waiting)) {
+            ofThisTable.accept(row);
         }
-        previous = waiting.removeFirst();
-    }
-
-    /** Whether the first row that waits belongs to a later table. It counts such rows, and refuses a table that would serve too. */
-    private boolean leavesTheTable() {
-        List<String> cells = waiting.getFirst().cells();
-        if (previous != null
-                && layout.width > 1
-                && (!Cells.anyStartsAsNumber(cells) || Cells.filledWidth(cells) == 1)) {
-            List<Line> ahead = Line.of(waiting.stream().limit(NextTable.LINES).toList(), options.missing());
-            Optional<Line> names = NextTable.namesAfter(new Line(previous, options.missing()), ahead)
-                    .filter(line -> hasEnded
-                            || !ahead.stream()
-                                    .takeWhile(each -> each.number() <= line.number())
-                                    .allMatch(each -> isPassedOver(each.row)));
-            if (names.isPresent() && options.header() == null && layout.wouldServe(names.get())) {
-                throw new DataException("line " + names.get().number()
-                        + " starts another table that has the columns too; choose one with "
-                        + (layout.header.line > 0 ? "--header " + layout.header.line : "--header 0") + " or --header "
-                        + names.get().number());
-            }
-            hasEnded |= names.isPresent();
-        }
-        below += hasEnded ? 1 : 0;
-        return hasEnded;
+        waiting.removeFirst();
     }
 
     private void take(Row row) {

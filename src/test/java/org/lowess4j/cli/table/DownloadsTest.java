@@ -65,9 +65,53 @@ class DownloadsTest {
         assertThat(y(Reading.of("year", "level").lines(length + 5, 0).from(text)))
                 .hasSize(length)
                 .startsWith(700);
-        assertThat(y(Reading.of("year", "level")
-                        .from("year,level\n" + rows(length, 100) + "\nyear,level\n" + rows(3, 700))))
-                .hasSize(length + 3);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "\nyear,level\n1900,7\n1901,8\n",
+                "\nyear,level,flow\n1950,7,1\n1951,8,2\n",
+                "\nlevel,year\n7,1950\n"
+            })
+    void aSecondTableWithTheColumnsIsNeitherJoinedNorPreferred(String second) throws IOException {
+        String text = "year,level\n" + rows(5, 100) + second;
+        assertThatThrownBy(() -> Reading.of("year", "level").from(text))
+                .hasMessageContaining("--header 1 or --header 8");
+        assertThat(y(Reading.of("year", "level").lines(1, 0).from(text))).containsExactly(100, 101, 102, 103, 104);
+        assertThat(y(Reading.of("year", "level").lines(8, 0).from(text))).startsWith(7);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"\nyear,level\n1905,7\n1906,8\n", "year,level\n1900,7\n1901,8\n"})
+    void pagesAndJoinedFilesAreOneTable(String rest) throws IOException {
+        assertThat(y(Reading.of("year", "level").from("year,level\n" + rows(5, 100) + rest)))
+                .containsExactly(100, 101, 102, 103, 104, 7, 8);
+    }
+
+    @Test
+    void aTableOfOneRowIsATableToo() throws IOException {
+        Table table = Reading.of("year", "level").from("year,level\n" + rows(3, 100) + "\nmean,sd\n101,1\n");
+        assertThat(y(table)).containsExactly(100, 101, 102);
+        assertThat(table.notes()).containsExactly("passed over 2 lines of another table below");
+        assertThat(Reading.unnamed()
+                        .from("year,level\n" + rows(3, 100) + "\nSource,a gauge\nRevised,2020\n")
+                        .notes())
+                .containsExactly("passed over 2 lines of a footer");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "x,y\n1,2\n2,3\n3,5\nunknown,pending\n6,7\n7,9\n",
+                "x,y\n5,2\n2,3\n3,5\nunknown,pending\n1,7\n7,9\n",
+                "id,x,y\na,1,2\nb,2,3\nc,3,5\nd,unknown,pending\ne,6,7\nf,7,9\n"
+            })
+    void aRowOfWordsDoesNotCostTheRowsBelowIt(String text) throws IOException {
+        assertThatThrownBy(() -> Reading.of("x", "y").from(text))
+                .hasMessageContainingAll("line 5", "--na", "another table");
+        assertThat(y(Reading.of("x", "y").na("unknown", "pending").from(text)))
+                .containsExactly(2, 3, 5, Double.NaN, 7, 9);
     }
 
     @Test
