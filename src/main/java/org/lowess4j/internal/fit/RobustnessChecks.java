@@ -29,10 +29,9 @@ public final class RobustnessChecks {
                             + ", and robustness treats the rarer one as outliers"));
         }
 
-        double rounding = INEXACT * extent.highY - INEXACT * extent.lowY;
         int kept = 0;
         for (int i = 0; fitted != null && i < y.length; i++) {
-            kept += Math.abs(y[i] - fitted[i]) > rounding + 8 * Math.ulp(y[i]) && robustness[i] > KEPT_WEIGHT ? 1 : 0;
+            kept += isInexact(y[i], fitted[i], extent) && robustness[i] > KEPT_WEIGHT ? 1 : 0;
         }
         if (kept > 0) {
             out.accept(Warning.of(
@@ -40,5 +39,18 @@ public final class RobustnessChecks {
                     "robustness stopped because most rows fit exactly, and left the weight on "
                             + Warnings.count(kept, "other row") + " of " + y.length));
         }
+    }
+
+    /** False if the fitted values alone rule both warnings out. */
+    public static boolean mayWarn(double[] y, double[] fitted, double scaleQuantile, Extent extent) {
+        int exact = 0;
+        for (int i = 0; i < y.length; i++) {
+            exact += isInexact(y[i], fitted[i], extent) ? 0 : 1;
+        }
+        return exact >= scaleQuantile * (y.length - 1) || extent.holdsOnlyItsEnds(y);
+    }
+
+    private static boolean isInexact(double y, double fitted, Extent extent) {
+        return Math.abs(y - fitted) > (INEXACT * extent.highY - INEXACT * extent.lowY) + 8 * Math.ulp(y);
     }
 }
