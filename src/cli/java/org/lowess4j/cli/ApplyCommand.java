@@ -130,9 +130,7 @@ final class ApplyCommand implements Callable<Integer> {
             requests.add(new Request(InputOptions.BY, nameFor(InputOptions.BY, by, curves.byName()), Request.Type.LABEL)
                     .orSeveral());
         }
-        Request.Digits digits = xType == null
-                ? curves.digits()
-                : xType == InputOptions.Axis.DATE ? Request.Digits.DATE_PARTS : Request.Digits.NUMBERS;
+        Request.Digits digits = xType == null ? curves.digits() : xType.ofAll();
         requests.add(new Request(
                         InputOptions.X,
                         nameFor(InputOptions.X, x, curves.xName()),

@@ -1,9 +1,7 @@
 package org.lowess4j.cli;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.cli.table.Column;
@@ -15,7 +13,7 @@ import picocli.CommandLine.Option;
 
 /** Which rows to fit on. The others get weight 0, and so still a value. */
 final class FitWhere {
-    static final String FLAG = "--fit-where";
+    private static final String FLAG = "--fit-where";
 
     @Option(
             names = FLAG,
@@ -46,9 +44,7 @@ final class FitWhere {
                 .map(given -> given.values().clone())
                 .orElseGet(() -> Indexing.filled(data.rows(), 1));
         Arrays.setAll(weights, row -> chosen[(int) column.values()[row]] > 0 ? weights[row] : 0);
-        Map<String, List<Column>> columns = new LinkedHashMap<>(data.byFlag());
-        columns.put(Group.WEIGHTS_IN_USE, List.of(Column.numbers(column.name, weights)));
-        return data.with(columns);
+        return data.with(Group.WEIGHTS_IN_USE, List.of(Column.numbers(column.name, weights)));
     }
 
     private static String[] parts(String condition) {

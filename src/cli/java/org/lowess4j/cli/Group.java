@@ -3,7 +3,6 @@ package org.lowess4j.cli;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -86,9 +85,7 @@ final class Group {
 
     /** The same rows, with one of several y. */
     Group withY(Column one) {
-        Map<String, List<Column>> columns = new LinkedHashMap<>(table.byFlag());
-        columns.put(InputOptions.Y, List.of(one));
-        return new Group(label, table.with(columns), rows);
+        return new Group(label, table.with(InputOptions.Y, List.of(one)), rows);
     }
 
     Optional<double[]> weights() {

@@ -21,6 +21,11 @@ final class InputOptions {
         NUMBER,
         DATE;
 
+        /** For the one type of all that a flag names, which may then be the parts of a date. */
+        Request.Digits ofAll() {
+            return this == DATE ? Request.Digits.DATE_PARTS : Request.Digits.NUMBERS;
+        }
+
         /** {@code measured} says that a width without a unit runs along the column. */
         static Request request(String flag, @Nullable String name, @Nullable Axis given, boolean measured) {
             Request.Digits digits = given == null
@@ -96,9 +101,7 @@ final class InputOptions {
 
     /** Under the one --x-type. */
     Request coordinate(String flag, @Nullable String name, Request.Digits usual) {
-        Request.Digits digits = xTypes.isEmpty()
-                ? usual
-                : xTypes.get(0) == Axis.DATE ? Request.Digits.DATE_PARTS : Request.Digits.NUMBERS;
+        Request.Digits digits = xTypes.isEmpty() ? usual : xTypes.get(0).ofAll();
         return new Request(flag, name, Request.Type.COORDINATE, digits, false);
     }
 

@@ -12,7 +12,7 @@ import org.lowess4j.internal.support.Checks;
 
 /** Puts several y under each other, so that each is a group. */
 final class LongTable {
-    static final String SERIES = "series";
+    private static final String SERIES = "series";
 
     private LongTable() {}
 
@@ -21,9 +21,7 @@ final class LongTable {
         List<Column> y = wide.all(InputOptions.Y).stream().limit(count).toList();
         int rows = wide.rows(), lines = Checks.cells("the long table", rows, y.size());
         List<String> names = y.stream().map(column -> column.name).toList();
-        Map<String, List<Column>> others = new LinkedHashMap<>(wide.byFlag()), columns = new LinkedHashMap<>();
-        others.put(InputOptions.Y, List.of());
-        Table repeated = wide.with(others)
+        Table repeated = wide.with(InputOptions.Y, List.of())
                 .select(IntStream.range(0, lines).map(line -> line % rows).toArray());
         List<Column> by = new ArrayList<>(repeated.all(InputOptions.BY));
         by.add(
@@ -36,7 +34,7 @@ final class LongTable {
                                 .asDoubleStream()
                                 .toArray(),
                         names));
-        columns.put(InputOptions.BY, by);
+        Map<String, List<Column>> columns = new LinkedHashMap<>(Map.of(InputOptions.BY, by));
         repeated.byFlag().forEach(columns::putIfAbsent);
         columns.put(
                 InputOptions.Y,
@@ -46,6 +44,11 @@ final class LongTable {
                                 .flatMapToDouble(column -> Arrays.stream(column.values()))
                                 .toArray())));
         return wide.with(columns);
+    }
+
+    /** Whether these --by columns start with the names of several y. */
+    static boolean namesSeries(List<Column> by) {
+        return !by.isEmpty() && by.get(0).position() == Column.MADE_UP;
     }
 
     static void refuseRepeats(List<Column> y) {

@@ -11,8 +11,7 @@ import picocli.CommandLine.Option;
 /** A command that fits the curves that the model flags define. */
 abstract class ModelCommand extends TableCommand {
     @Option(names = InputOptions.WEIGHTS, paramLabel = "COL", description = "A column of prior weights.")
-    @Nullable
-    String weights;
+    private @Nullable String weights;
 
     @Mixin
     final FitWhere where = new FitWhere();

@@ -58,9 +58,7 @@ final class Pictures {
     Picture arrange(String title, List<Result> results, BiFunction<String, Map<Result, Ink>, List<Figure>> panel) {
         List<Column> by = results.get(0).group.table.all(InputOptions.BY);
         return arrange(title, results, inPanels ? Math.min(1, by.size()) : 0, MOST_PANELS, panel)
-                .sharing(
-                        inPanels && !by.isEmpty(),
-                        by.isEmpty() || !by.get(0).name.equals(LongTable.SERIES));
+                .sharing(inPanels && !by.isEmpty(), !LongTable.namesSeries(by));
     }
 
     /** The first so many --by columns part the panels, and the others the colors. */
@@ -105,7 +103,8 @@ final class Pictures {
                                     parting == by.size() ? null : ofColor.apply(result))));
             String names = Group.namesOf(by.subList(0, parting)), own = new Ink(Palette.POINTS, label).name("");
             List<Figure> stack = panel.apply(
-                    parting == 0 ? heading : names.equals(LongTable.SERIES) ? own : names + " = " + own, inks);
+                    parting == 0 ? heading : parting == 1 && LongTable.namesSeries(by) ? own : names + " = " + own,
+                    inks);
             if (parting < by.size()) {
                 stack.get(0).titleLegend(Group.namesOf(by.subList(parting, by.size())));
             }

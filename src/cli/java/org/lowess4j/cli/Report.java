@@ -59,13 +59,14 @@ final class Report {
     /** The columns of the file that are printed. One that is kept, and printed in any case, comes once. */
     static List<Column> inputs(Table data) {
         List<Column> used = data.byFlag().entrySet().stream()
-                .filter(entry -> !Set.of(InputOptions.KEEP, Group.WEIGHTS_IN_USE, WideOptions.CARRIED)
-                        .contains(entry.getKey()))
+                .filter(entry ->
+                        !Set.of(InputOptions.KEEP, Group.WEIGHTS_IN_USE).contains(entry.getKey()))
                 .flatMap(entry -> entry.getValue().stream())
                 .toList();
         return Stream.concat(
                         data.all(InputOptions.KEEP).stream()
-                                .filter(kept -> used.stream().noneMatch(column -> column.name.equals(kept.name))),
+                                .filter(kept ->
+                                        used.stream().noneMatch(column -> column.position() == kept.position())),
                         used.stream())
                 .toList();
     }

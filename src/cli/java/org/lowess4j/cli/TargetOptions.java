@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -123,7 +124,9 @@ final class TargetOptions {
             return Optional.of(Table.of(Map.of(InputOptions.X, lattice(group.x(), grid))));
         }
         return Optional.ofNullable(table)
-                .map(all -> byGroup.isEmpty() ? all : byGroup.getOrDefault(group.label, all.select(new int[0])));
+                .map(all -> byGroup.isEmpty()
+                        ? all
+                        : Objects.requireNonNullElseGet(byGroup.get(group.label), () -> all.select(new int[0])));
     }
 
     /** Columns that had no names in the data are simply the file's first ones. Digits mean what they did there. */

@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 /** A table with a series in each of several columns, or in each row. It is printed in its own shape, with results in place of y. */
 final class WideOptions {
     /** The flag of the columns that only pass through. */
-    static final String CARRIED = "carried";
+    private static final String CARRIED = "carried";
 
     static final String ACROSS = "--across";
 

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lowess4j.Lowess;
+import org.lowess4j.Warning;
 import org.lowess4j.testing.Csv;
 
 /** Several series in one run must give what the library, or a run for each, gives. */
@@ -107,6 +108,62 @@ class WideTablesTest {
         assertThat(Run.of("smooth --x x --y a,b", file("x,a,b\n1,2,3\n2,u,4\n3,1,v\n4,1,1\n"))
                         .exit())
                 .isEqualTo(1);
+    }
+
+    /** A run for each column is the oracle. The first column has no value, or too few, so it cannot speak for the others. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"--span 0.25", "--span 0.1", "--span 0.3 --scale-quantile 0.05", "--span 0.2 --fit-where in=1"})
+    void eachWarningNamesTheColumnsThatHaveItAlone(String flags) throws IOException {
+        List<String> names = List.of("sparse", "a", "b", "holed");
+        Path input = file("x,in,empty," + String.join(",", names) + "\n"
+                + joined(
+                        40,
+                        i -> (i < 20 ? i : i + 60) + "," + (i == 19 ? 0 : 1) + ",," + (i % 4 == 0 ? peak(i, 0) : "")
+                                + "," + (i < 12 ? i : peak(i, 1)) + "," + peak(i, 2) + ","
+                                + (i > 12 && i < 20 ? "" : peak(i, 3)),
+                        "\n"));
+        List<String> pooled = Run.of("smooth --x x --y empty:holed " + flags, input)
+                .err()
+                .lines()
+                .toList();
+        List<String> alone = names.stream()
+                .map(name ->
+                        Run.of("smooth --x x --y " + name + " " + flags, input).err())
+                .toList();
+        assertThat(alone).anyMatch(err -> err.contains("warning ["));
+        for (Warning.Code code : Warning.Code.values()) {
+            String label = "[" + code.label() + "]: ";
+            List<String> named = pooled.stream()
+                    .filter(line -> line.contains(label))
+                    .flatMap(line -> names.stream()
+                            .filter(name -> !line.contains(label + "column") || line.contains('"' + name + '"')))
+                    .toList();
+            assertThat(named)
+                    .as(label)
+                    .isEqualTo(names.stream()
+                            .filter(name -> alone.get(names.indexOf(name)).contains(label))
+                            .toList());
+        }
+    }
+
+    @Test
+    void aKeptColumnMayHaveTheNameOfAUsedOne() throws IOException {
+        Csv table = Run.of("smooth --x 1 --y 2 --keep all", file("x,y,y\n1,2,a\n2,3,b\n3,5,c\n"))
+                .table();
+        assertThat(table.header()).startsWith("y", "x", "y_input", "fitted");
+        assertThat(table.texts("y")).containsExactly("a", "b", "c");
+    }
+
+    @Test
+    void groupsCalledSeriesAreStillGroups() throws IOException {
+        Path svg = folder.resolve("out.svg");
+        Run.of(
+                "smooth --x x --y y --by series --panels",
+                file("series,x,y\n" + joined(20, i -> i % 2 + "," + i + "," + peak(i, 0), "\n")),
+                "--plot",
+                svg);
+        assertThat(svg).content().contains(">series = 1<");
     }
 
     @ParameterizedTest

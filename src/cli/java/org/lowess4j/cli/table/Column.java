@@ -21,15 +21,16 @@ public final class Column {
         }
     }
 
+    /** The positions of a column that the file does not have, and of one that is made of several. */
+    public static final int MADE_UP = -1, JOINED = -2;
+
     public final String name;
     public final Kind kind;
     private final double[] values;
     public final List<String> labels;
 
-    /** In the file, from 0; or one of these. */
-    private int position = MADE_UP;
-
-    public static final int MADE_UP = -1, JOINED = -2;
+    /** In the file, from 0; or {@link #MADE_UP}, or {@link #JOINED}. */
+    private final int position;
 
     /** For each date, the seconds that its clock is ahead of UTC; empty if all are 0. */
     private final double[] offsets;
@@ -39,6 +40,11 @@ public final class Column {
     }
 
     Column(String name, Kind kind, double[] values, List<String> labels, double[] offsets) {
+        this(name, kind, values, labels, offsets, MADE_UP);
+    }
+
+    private Column(String name, Kind kind, double[] values, List<String> labels, double[] offsets, int position) {
+        this.position = position;
         this.name = name;
         this.kind = kind;
         this.values = values;
@@ -50,10 +56,8 @@ public final class Column {
         return position;
     }
 
-    /** For the reader, before it gives the column away. */
     Column placedAt(int inFile) {
-        position = inFile;
-        return this;
+        return new Column(name, kind, values, labels, offsets, inFile);
     }
 
     public double offset(int row) {
@@ -70,7 +74,7 @@ public final class Column {
 
     /** The same column with other values. */
     public Column with(double[] otherValues) {
-        return new Column(name, kind, otherValues, labels);
+        return new Column(name, kind, otherValues, labels, Indexing.NONE, position);
     }
 
     public Column select(int[] rows) {
@@ -79,7 +83,8 @@ public final class Column {
                 kind,
                 Indexing.gather(values, rows),
                 labels,
-                offsets.length == 0 ? offsets : Indexing.gather(offsets, rows));
+                offsets.length == 0 ? offsets : Indexing.gather(offsets, rows),
+                position);
     }
 
     /** For dates: whether any is not at midnight in UTC. */

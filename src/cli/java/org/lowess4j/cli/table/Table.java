@@ -22,6 +22,13 @@ public record Table(
         return new Table(others, notes, sentinels, unread);
     }
 
+    /** With these columns under the flag, in place of any that it has. */
+    public Table with(String flag, List<Column> columns) {
+        Map<String, List<Column>> changed = new LinkedHashMap<>(byFlag);
+        changed.put(flag, columns);
+        return with(changed);
+    }
+
     public List<Column> all(String flag) {
         return byFlag.getOrDefault(flag, List.of());
     }
