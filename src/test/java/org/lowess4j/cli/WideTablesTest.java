@@ -113,14 +113,19 @@ class WideTablesTest {
     /** A run for each column is the oracle. The first column has no value, or too few, so it cannot speak for the others. */
     @ParameterizedTest
     @ValueSource(
-            strings = {"--span 0.25", "--span 0.1", "--span 0.3 --scale-quantile 0.05", "--span 0.2 --fit-where in=1"})
+            strings = {
+                "--span 0.25",
+                "--span 0.075",
+                "--span 0.15 --scale-quantile 0.05",
+                "--span 0.11 --fit-where in=1"
+            })
     void eachWarningNamesTheColumnsThatHaveItAlone(String flags) throws IOException {
         List<String> names = List.of("sparse", "a", "b", "holed");
         Path input = file("x,in,empty," + String.join(",", names) + "\n"
                 + joined(
                         40,
                         i -> (i < 20 ? i : i + 60) + "," + (i == 19 ? 0 : 1) + ",," + (i % 4 == 0 ? peak(i, 0) : "")
-                                + "," + (i < 12 ? i : peak(i, 1)) + "," + peak(i, 2) + ","
+                                + "," + (i < 6 ? i : peak(i, 1)) + "," + peak(i, 2) + ","
                                 + (i > 12 && i < 20 ? "" : peak(i, 3)),
                         "\n"));
         List<String> pooled = Run.of("smooth --x x --y empty:holed " + flags, input)
