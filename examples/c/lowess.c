@@ -7,6 +7,7 @@
  */
 #include <float.h>
 #include <math.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -130,18 +131,21 @@ static void fit_directly(const fit *f, target *p) {
 
 /* ---- 3. Running moments */
 
-/* Takes in the rows from one index up to another, in the direction of the step. */
-static void run(const fit *f, entry *last, int from, int to, int step, double origin, double h0, double y0) {
-    for (int i = from; i != to; i += step, last += step) {
+/* Takes in the rows from one index up to another, in the direction of the step. The first entry is all zeros. */
+static void run(const fit *f, entry *out, int from, int to, int step, double origin, double per_h0, double y0) {
+    entry sum = {{{0, 0}}, 0};
+    *out = sum;
+    for (int i = from; i != to; i += step) {
         const row *r = f->rows + i;
-        double z = (r->x - origin) / h0, z2 = z * z, w = step * r->w;
+        double z = (r->x - origin) * per_h0, z2 = z * z, w = step * r->w;
         pair even = {w, w == 0 ? 0 : w * (r->y - y0)};
+        out += step;
         for (int p = 0; p < POWERS; p += 2) {
-            last[step].moments[p] = plus(last->moments[p], 1, even);
-            last[step].moments[p + 1] = plus(last->moments[p + 1], z, even);
+            out->moments[p] = sum.moments[p] = plus(sum.moments[p], 1, even);
+            out->moments[p + 1] = sum.moments[p + 1] = plus(sum.moments[p + 1], z, even);
             even = (pair) {even.m * z2, even.n * z2};
         }
-        last[step].size = larger(last->size, w == 0 ? 0 : fabs(r->y - f->median));
+        out->size = sum.size = larger(sum.size, w == 0 ? 0 : fabs(r->y - f->median));
     }
 }
 
@@ -190,9 +194,8 @@ static void fit_group(const fit *f, target *group, int count) {
     while (common_lo < common_hi && f->rows[common_lo].w == 0) common_lo++;
     if (common_lo < common_hi) y0 = f->rows[common_lo].y;
     entry *table = f->table;
-    memset(table + (c - lo), 0, sizeof *table);
-    run(f, table + (c - lo), c, hi, 1, origin, h0, y0);
-    run(f, table + (c - lo), c - 1, lo - 1, -1, origin, h0, y0);
+    run(f, table + (c - lo), c, hi, 1, origin, 1 / h0, y0);
+    run(f, table + (c - lo), c - 1, lo - 1, -1, origin, 1 / h0, y0);
     for (target *p = group; p < group + count; p++) {
         const entry *left = table + (p->lo - lo), *split = table + (p->split - lo), *right = table + (p->hi - lo);
         if (!fit_from_moments(left, split, right, (origin - p->t) / h0, h0 / p->h, y0, p)) fit_directly(f, p);
@@ -215,23 +218,26 @@ static void fit_all(const fit *f, target *targets, int count) {
 
 /* ---- Robustness */
 
-/* By Hoare's selection, which reorders the values. */
+/* Moves the values below the pivot to the front, and returns where they end. A branch would be mispredicted. */
+static int partition(double *v, int from, int to, double pivot, int or_equal) {
+    for (int i = from; i < to; i++) {
+        double value = v[i];
+        v[i] = v[from];
+        v[from] = value;
+        from += or_equal ? !(value > pivot) : value < pivot;
+    }
+    return from;
+}
+
+/* By quickselect, which reorders the values. */
 static double quantile(double *v, int n, double q) {
     double position = q * (n - 1), next = HUGE_VAL;
     int k = (int) position;
-    for (int lo = 0, hi = n - 1; lo < hi;) {
-        double pivot = v[lo + (int) ((hi - lo) * 0.618)];
-        int i = lo, j = hi;
-        while (i <= j) {
-            while (v[i] < pivot) i++;
-            while (v[j] > pivot) j--;
-            if (i > j) break;
-            double swapped = v[i];
-            v[i++] = v[j];
-            v[j--] = swapped;
-        }
-        if (j < k) lo = i;
-        if (k < i) hi = j;
+    for (int from = 0, to = n; from <= k;) {
+        double pivot = v[from + (int) ((to - from) * 0.618)];
+        int below = partition(v, from, to, pivot, 0);
+        if (k < below) to = below;
+        else from = below > from ? below : partition(v, from, to, pivot, 1);
     }
     for (int i = k + 1; i < n; i++) next = v[i] < next ? v[i] : next;
     return position > k ? v[k] + (position - k) * (next - v[k]) : v[k];
@@ -278,27 +284,26 @@ static const char *check(const lowess_options *o, int n, const double *x, const 
 
 typedef struct { double t; int index; } key;
 
-/* Leaves out NaN, and returns how many keys that makes. They need room for twice the values, which a merge sort uses. */
+/* The byte at this shift, of an integer that rises with the value. */
+static int digit(double value, int shift) {
+    uint64_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    return (bits >> 63 ? ~bits : bits | 1ULL << 63) >> shift & 255;
+}
+
+/* Leaves out NaN, and returns how many keys that makes. They need room for twice the values, which a radix sort uses. */
 static int sort(const double *values, int n, key *keys) {
     int count = 0;
     for (int i = 0; i < n; i++) {
         if (!isnan(values[i])) keys[count++] = (key) {values[i], i};
     }
     key *from = keys, *to = keys + count, *last;
-    for (size_t size = 1; size < (size_t) count; size *= 2, last = from, from = to, to = last) {
-        for (size_t start = 0; start < (size_t) count; start += 2 * size) {
-            size_t left = count - start, middle = start + (size < left ? size : left);
-            size_t end = start + (2 * size < left ? 2 * size : left), i = start, j = middle;
-            while (i < middle && j < end) {
-                size_t takes_right = from[j].t < from[i].t;
-                to[i + j - middle] = from[takes_right ? j : i];
-                j += takes_right;
-                i += 1 - takes_right;
-            }
-            memcpy(to + i + j - middle, from + (i < middle ? i : j), (middle - i + end - j) * sizeof *to);
-        }
+    for (int shift = 0; shift < 64; shift += 8, last = from, from = to, to = last) {
+        int starts[257] = {0};
+        for (int i = 0; i < count; i++) starts[digit(from[i].t, shift) + 1]++;
+        for (int d = 1; d < 256; d++) starts[d] += starts[d - 1];
+        for (int i = 0; i < count; i++) to[starts[digit(from[i].t, shift)]++] = from[i];
     }
-    memmove(keys, from, count * sizeof *keys);
     return count;
 }
 
@@ -311,8 +316,10 @@ static void smooth(fit *f, const lowess_options *o, target *targets, const key *
         fit_all(f, targets, places);
         if (!reweigh(f, o, targets)) break;
     }
-    for (int j = 0; j < count; j++) targets[j].t = queries[j].t;
-    fit_all(f, targets, find_windows(f, o, targets, count));
+    int are_rows = count == f->n; /* if so, their windows are known */
+    for (int j = 0; are_rows && j < count; j++) are_rows = queries[j].t == f->rows[j].x;
+    for (int j = 0; !are_rows && j < count; j++) targets[j].t = queries[j].t;
+    fit_all(f, targets, are_rows ? places : find_windows(f, o, targets, count));
     for (int j = 0; j < count; j++) {
         targets += queries[j].t != targets->t;
         out[queries[j].index] = targets->value;
