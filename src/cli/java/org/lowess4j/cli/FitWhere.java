@@ -1,7 +1,9 @@
 package org.lowess4j.cli;
 
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.cli.table.Column;
@@ -45,6 +47,28 @@ final class FitWhere {
                 .orElseGet(() -> Indexing.filled(data.rows(), 1));
         Arrays.setAll(weights, row -> chosen[(int) column.values()[row]] > 0 ? weights[row] : 0);
         return data.with(Group.WEIGHTS_IN_USE, List.of(Column.numbers(column.name, weights)));
+    }
+
+    /** For the summary: other spellings of the value, which may have been meant too. */
+    Optional<String> nearMisses(Table data) {
+        if (condition == null) {
+            return Optional.empty();
+        }
+        String value = parts(condition)[1].strip();
+        List<String> near = data.one(FLAG).labels.stream()
+                .filter(label -> !label.equals(value) && letters(label).equals(letters(value)))
+                .toList();
+        return near.isEmpty()
+                ? Optional.empty()
+                : Optional.of(FLAG + " takes " + DataException.quote(value) + " but not the "
+                        + WarningLines.someOf("value", near));
+    }
+
+    /** In one case and one width, without a closing period. */
+    private static String letters(String label) {
+        return Normalizer.normalize(label, Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
+                .replaceFirst("\\.$", "");
     }
 
     private static String[] parts(String condition) {

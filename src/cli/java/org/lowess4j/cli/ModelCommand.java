@@ -1,6 +1,7 @@
 package org.lowess4j.cli;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.cli.table.ReadOptions;
 import org.lowess4j.cli.table.Request;
@@ -71,6 +72,7 @@ abstract class ModelCommand extends TableCommand {
 
     @Override
     List<String> notes(Table data) {
-        return model.notes();
+        return Stream.concat(where.nearMisses(data).stream(), model.notes().stream())
+                .toList();
     }
 }

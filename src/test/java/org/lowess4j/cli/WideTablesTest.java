@@ -153,6 +153,21 @@ class WideTablesTest {
     }
 
     @Test
+    void anotherSpellingOfTheValueToFitOnIsNamed() throws IOException {
+        Path input = file("x,y,type\n"
+                + joined(
+                        12,
+                        i -> i + "," + peak(i, 0) + ","
+                                + List.of("QC", "qc", "QC.", "QC2").get(i % 4),
+                        "\n"));
+        assertThat(Run.of("smooth --x x --y y --fit-where type=QC", input).err())
+                .contains("3 rows used", "takes \"QC\" but not the values \"qc\", \"QC.\"")
+                .doesNotContain("QC2");
+        assertThat(Run.of("smooth --x x --y y --fit-where type=QC2", input).err())
+                .doesNotContain("but not");
+    }
+
+    @Test
     void aKeptColumnMayHaveTheNameOfAUsedOne() throws IOException {
         Csv table = Run.of("smooth --x 1 --y 2 --keep all", file("x,y,y\n1,2,a\n2,3,b\n3,5,c\n"))
                 .table();
