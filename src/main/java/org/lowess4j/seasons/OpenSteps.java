@@ -17,11 +17,13 @@ final class OpenSteps {
     OpenSteps(double[] y, List<Integer> periods) {
         this.size = y.length;
         boolean[] neverOccurs = new boolean[size];
-        periods.forEach(period -> markPhasesWithoutValue(y, period, neverOccurs));
-        int[] left = Indexing.where(size, step -> !neverOccurs[step]);
-        this.closed = left.length == size ? new boolean[0] : neverOccurs;
-        this.open = left.length == size ? new int[0] : left;
-        periods.forEach(period -> check(period, left.length));
+        boolean any = false;
+        for (int period : periods) {
+            any |= markPhasesWithoutValue(y, period, neverOccurs);
+        }
+        this.closed = any ? neverOccurs : new boolean[0];
+        this.open = Indexing.where(closed.length, step -> !neverOccurs[step]);
+        periods.forEach(period -> check(period, areAll() ? size : open.length));
     }
 
     boolean areAll() {
@@ -48,7 +50,9 @@ final class OpenSteps {
         return all;
     }
 
-    private static void markPhasesWithoutValue(double[] y, int period, boolean[] out) {
+    /** Says whether there are any. */
+    private static boolean markPhasesWithoutValue(double[] y, int period, boolean[] out) {
+        boolean any = false;
         for (int phase = 0; phase < Math.min(period, y.length); phase++) {
             long step = phase;
             while (step < y.length && Double.isNaN(y[(int) step])) {
@@ -56,8 +60,10 @@ final class OpenSteps {
             }
             for (long same = phase; step >= y.length && same < y.length; same += period) {
                 out[(int) same] = true;
+                any = true;
             }
         }
+        return any;
     }
 
     private void check(int period, int left) {

@@ -63,22 +63,29 @@ final class EvenFilter implements Fitter {
     private int runEnd(Windows w, int first, int limit) {
         double[] x = rows.x(), weight = rows.weight();
         int start = w.from(first), length = w.to(first) - start, radius = length / 2;
-        if (length % 2 == 0 || radius == 0 || radius > MOST_TAPS || !(weight[start] > 0)) {
+        if (length % 2 == 0
+                || radius == 0
+                || radius > MOST_TAPS
+                || !(weight[start] > 0)
+                || !(x[start + 1] > x[start])
+                || w.target(first) != x[start + radius]) {
             return first;
         }
         double step = x[start + 1] - x[start], bandwidth = w.bandwidth(first);
         int j = first;
-        for (int row = start, even = start + 1; step > 0 && j < limit; row++, j++) {
-            if (w.from(j) != row
-                    || w.to(j) != row + length
-                    || w.target(j) != x[row + radius]
-                    || w.bandwidth(j) != bandwidth) {
+        // One loop over the rows is faster than one for each target, which would mostly take a single row.
+        for (int row = start + 1, from = start + 2 - length; j < limit && row < rows.size; row++, from++) {
+            if (x[row] - x[row - 1] != step || weight[row] != weight[start]) {
                 return j;
             }
-            for (; even < row + length; even++) {
-                if (x[even] - x[even - 1] != step || weight[even] != weight[start]) {
+            if (from >= start) {
+                if (w.from(j) != from
+                        || w.to(j) != row + 1
+                        || w.target(j) != x[row - radius]
+                        || w.bandwidth(j) != bandwidth) {
                     return j;
                 }
+                j++;
             }
         }
         return j;
