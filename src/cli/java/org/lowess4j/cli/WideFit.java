@@ -19,6 +19,7 @@ import org.lowess4j.internal.windows.Box;
 /** Smooths all series of a group, side by side where the model allows, and pools what there is to say about them. */
 final class WideFit {
     /** One series' fitted values, and what there is to say about them. The error is NaN where nobody looked. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Outcome(double[] fitted, List<Warning> warnings, double largestError, Optional<String> failure) {}
 
     private final Group group;
