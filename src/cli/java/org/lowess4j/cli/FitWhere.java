@@ -33,7 +33,7 @@ final class FitWhere {
             return data;
         }
         Column column = data.one(FLAG);
-        String value = parts(condition)[1].strip();
+        String value = valueOf(condition);
         double[] chosen = column.labels.stream()
                 .mapToDouble(label -> isSame(label, value) ? 1 : 0)
                 .toArray();
@@ -54,9 +54,9 @@ final class FitWhere {
         if (condition == null) {
             return Optional.empty();
         }
-        String value = parts(condition)[1].strip();
+        String value = valueOf(condition), wanted = letters(value);
         List<String> near = data.one(FLAG).labels.stream()
-                .filter(label -> !label.equals(value) && letters(label).equals(letters(value)))
+                .filter(label -> !label.equals(value) && letters(label).equals(wanted))
                 .toList();
         return near.isEmpty()
                 ? Optional.empty()
@@ -69,6 +69,10 @@ final class FitWhere {
         return Normalizer.normalize(label, Normalizer.Form.NFKC)
                 .toLowerCase(Locale.ROOT)
                 .replaceFirst("\\.$", "");
+    }
+
+    private static String valueOf(String condition) {
+        return parts(condition)[1].strip();
     }
 
     private static String[] parts(String condition) {
