@@ -297,7 +297,7 @@ static int sort(const double *values, int n, key *keys) {
     for (int i = 0; i < n; i++) {
         if (!isnan(values[i])) keys[count++] = (key) {values[i], i};
     }
-    key *from = keys, *to = keys + count, *last;
+    key *from = keys, *to = keys + count, *last; /* an even number of passes ends in the keys */
     for (int shift = 0; shift < 64; shift += 8, last = from, from = to, to = last) {
         int starts[257] = {0};
         for (int i = 0; i < count; i++) starts[digit(from[i].t, shift) + 1]++;
