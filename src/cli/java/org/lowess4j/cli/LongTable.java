@@ -16,7 +16,7 @@ final class LongTable {
 
     private LongTable() {}
 
-    /** For the first so many y. Their names become the first --by column. */
+    /** For the first so many y. Their names become the first --by column, and their places in it the keys of those unread. */
     static Table of(Table wide, int count) {
         List<Column> y = wide.all(InputOptions.Y).stream().limit(count).toList();
         int rows = wide.rows(), lines = Checks.cells("the long table", rows, y.size());
@@ -43,7 +43,21 @@ final class LongTable {
                         y.stream()
                                 .flatMapToDouble(column -> Arrays.stream(column.values()))
                                 .toArray())));
-        return wide.with(columns);
+        Map<Integer, String> unread = new LinkedHashMap<>();
+        for (int s = 0; s < y.size(); s++) {
+            String reason = wide.unread().get(y.get(s).position());
+            if (reason != null) {
+                unread.put(s, reason);
+            }
+        }
+        return new Table(columns, wide.notes(), wide.sentinels(), unread);
+    }
+
+    /** Whether the group belongs to a series that could not be read. */
+    static boolean isUnread(Group group) {
+        List<Column> by = group.table.all(InputOptions.BY);
+        return namesSeries(by)
+                && group.table.unread().containsKey((int) by.get(0).values()[0]);
     }
 
     /** Whether these --by columns start with the names of several y. */

@@ -76,12 +76,13 @@ final class Pictures {
                 ofColor =
                         result -> Group.labelOf(
                                 result.group.table.all(InputOptions.BY).subList(parting, by.size()), 0);
-        List<String> panels = firstInOrder(results.stream().map(ofPanel), mostPanels),
+        List<String> panels = firstInOrder(results.stream().map(ofPanel), by.subList(0, parting), mostPanels),
                 colors =
                         firstInOrder(
                                 results.stream()
                                         .filter(result -> panels.contains(ofPanel.apply(result)))
                                         .map(ofColor),
+                                by.subList(parting, by.size()),
                                 Palette.distinctColors());
         List<Result> shown = results.stream()
                 .filter(result -> panels.contains(ofPanel.apply(result)) && colors.contains(ofColor.apply(result)))
@@ -164,8 +165,8 @@ final class Pictures {
     /** For a figure whose axis needs no preparing. */
     static void asItIs(Figure figure, Group group) {}
 
-    /** Numbers by size, and then texts by the alphabet. */
-    private static List<String> firstInOrder(Stream<String> labels, int most) {
+    /** Of the labels of these columns. Series come as they were named; of groups, numbers by size, and then texts by the alphabet. */
+    private static List<String> firstInOrder(Stream<String> labels, List<Column> by, int most) {
         Comparator<String> order = Comparator.<String>comparingDouble(
                         label -> label.matches("-?\\d+(\\.\\d+)?") ? Double.parseDouble(label) : Double.NaN)
                 .thenComparing(
@@ -175,7 +176,10 @@ final class Pictures {
                                                         0, 12 - digits.group().length()))
                                         + digits.group()),
                         String.CASE_INSENSITIVE_ORDER);
-        return labels.distinct().sorted(order).limit(most).toList();
+        return (LongTable.namesSeries(by) ? labels : labels.sorted(order))
+                .distinct()
+                .limit(most)
+                .toList();
     }
 
     /** For several predictors: a map of two with the rows on it, or else the curve at the rows against their y. */

@@ -166,7 +166,7 @@ abstract class TableCommand implements Callable<Integer> {
                             data,
                             results,
                             groups.stream()
-                                    .filter(leftOut::containsKey)
+                                    .filter(group -> leftOut.containsKey(group) && !LongTable.isUnread(group))
                                     .collect(Collectors.groupingBy(
                                             leftOut::get, LinkedHashMap::new, Collectors.toList())),
                             this::remedy)

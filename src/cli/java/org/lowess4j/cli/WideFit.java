@@ -145,8 +145,10 @@ final class WideFit {
         for (int s = 0; s < outcomes.length; s++) {
             String name = series.get(s).name;
             result.add(name, outcomes[s].fitted);
-            outcomes[s].failure.ifPresent(reason ->
-                    failed.computeIfAbsent(reason, first -> new ArrayList<>()).add(name));
+            if (!group.table.unread().containsKey(series.get(s).position())) {
+                outcomes[s].failure.ifPresent(reason -> failed.computeIfAbsent(reason, first -> new ArrayList<>())
+                        .add(name));
+            }
             for (Warning warning : outcomes[s].warnings) {
                 warned.computeIfAbsent(warning.code(), first -> new ArrayList<>())
                         .add(name);

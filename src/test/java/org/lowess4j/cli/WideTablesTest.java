@@ -100,7 +100,7 @@ class WideTablesTest {
         assertThat(run.err())
                 .contains(
                         "5 ratios left empty",
-                        "columns \"empty\", \"worded\"",
+                        "could not fit column \"empty\":",
                         "line 5, column \"worded\": \"<LOD\"",
                         "[robustness-stopped]: column");
         assertThat(run.err().lines().filter(line -> line.contains("[robustness-stopped]")))
@@ -108,6 +108,25 @@ class WideTablesTest {
         assertThat(Run.of("smooth --x x --y a,b", file("x,a,b\n1,2,3\n2,u,4\n3,1,v\n4,1,1\n"))
                         .exit())
                 .isEqualTo(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"smooth", "decompose --period 2"})
+    void aColumnThatCannotBeReadIsNamedOnceForAllGroups(String command) throws IOException {
+        Run run = Run.of(
+                command + " --x x --y good,worded,empty --by g",
+                file("x,g,empty,worded,good\n"
+                        + joined(24, i -> i + "," + i / 12 + ",," + (i == 3 ? "<LOD" : i) + "," + peak(i, 0), "\n")));
+        assertThat(run.exit()).isZero();
+        assertThat(run.err()).containsOnlyOnce("worded").contains("line 5, column \"worded\"", "\"empty");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"smooth", "smooth --panels", "decompose --period 4", "decompose --period 4 --panels"})
+    void seriesAreDrawnInTheOrderOfTheFlag(String command) throws IOException {
+        Path svg = folder.resolve("out.svg");
+        Run.of(command + " --x order --y M7,M12,M3", peaks(), "--plot", svg);
+        assertThat(svg).content().containsSubsequence(">M7<", ">M12<", ">M3<");
     }
 
     /** A run for each column is the oracle. The first column has no value, or too few, so it cannot speak for the others. */
