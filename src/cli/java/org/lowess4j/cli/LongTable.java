@@ -16,7 +16,7 @@ final class LongTable {
 
     private LongTable() {}
 
-    /** For the first so many y. Their names become the first --by column, and their places in it the keys of those unread. */
+    /** For the first so many y. Their names become the first --by column. */
     static Table of(Table wide, int count) {
         List<Column> y = wide.all(InputOptions.Y).stream().limit(count).toList();
         int rows = wide.rows(), lines = Checks.cells("the long table", rows, y.size());

@@ -69,6 +69,7 @@ final class Pictures {
             int mostPanels,
             BiFunction<String, Map<Result, Ink>, List<Figure>> panel) {
         List<Column> by = results.get(0).group.table.all(InputOptions.BY);
+        List<Column> panelsBy = by.subList(0, parting), colorsBy = by.subList(parting, by.size());
         Function<Result, String>
                 ofPanel =
                         result -> Group.labelOf(
@@ -76,13 +77,13 @@ final class Pictures {
                 ofColor =
                         result -> Group.labelOf(
                                 result.group.table.all(InputOptions.BY).subList(parting, by.size()), 0);
-        List<String> panels = firstInOrder(results.stream().map(ofPanel), by.subList(0, parting), mostPanels),
+        List<String> panels = firstInOrder(results.stream().map(ofPanel), panelsBy, mostPanels),
                 colors =
                         firstInOrder(
                                 results.stream()
                                         .filter(result -> panels.contains(ofPanel.apply(result)))
                                         .map(ofColor),
-                                by.subList(parting, by.size()),
+                                colorsBy,
                                 Palette.distinctColors());
         List<Result> shown = results.stream()
                 .filter(result -> panels.contains(ofPanel.apply(result)) && colors.contains(ofColor.apply(result)))
@@ -102,12 +103,12 @@ final class Pictures {
                             new Ink(
                                     Palette.distinct(colors.indexOf(ofColor.apply(result))),
                                     parting == by.size() ? null : ofColor.apply(result))));
-            String names = Group.namesOf(by.subList(0, parting)), own = new Ink(Palette.POINTS, label).name("");
+            String names = Group.namesOf(panelsBy), own = new Ink(Palette.POINTS, label).name("");
             List<Figure> stack = panel.apply(
                     parting == 0 ? heading : parting == 1 && LongTable.namesSeries(by) ? own : names + " = " + own,
                     inks);
             if (parting < by.size()) {
-                stack.get(0).titleLegend(Group.namesOf(by.subList(parting, by.size())));
+                stack.get(0).titleLegend(Group.namesOf(colorsBy));
             }
             stacks.add(stack);
         }

@@ -9,7 +9,8 @@ import java.util.Optional;
  * The columns that were asked for, by the flag that asked, and how the file was read.
  *
  * @param sentinels warnings of numbers that may mark missing values
- * @param unread why some of several columns of numbers are empty, by their positions
+ * @param unread why some of several columns of numbers are empty, by their positions in the file; or once they are put under
+ *     each other, by their places among the series
  */
 public record Table(
         Map<String, List<Column>> byFlag, List<String> notes, List<String> sentinels, Map<Integer, String> unread) {
