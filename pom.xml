@@ -6,7 +6,7 @@
 
   <groupId>org.lowess4j</groupId>
   <artifactId>lowess4j</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <name>lowess4j</name>
   <description>Exact robust LOWESS for the JVM, in linear time on a SIMD core.</description>
   <inceptionYear>2026</inceptionYear>
@@ -25,8 +25,11 @@
     <jmh.version>1.37</jmh.version>
     <cli.classes>${project.build.directory}/cli-classes</cli.classes>
     <vector.flag>--add-modules=jdk.incubator.vector</vector.flag>
-    <!-- The tests share few cores with the JIT, and a concurrent collector would take its part of them. -->
-    <test.jvm>-XX:+UseSerialGC -Xmn512m</test.jvm>
+    <!-- The tests share few cores with the JIT. A concurrent collector would take its part of them, and deep inlining a fifth. -->
+    <test.jvm>-XX:+UseSerialGC -Xmn128m -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</test.jvm>
+    <!-- These run without vectors, the tests of hot loops on both back ends, and all others with vectors. -->
+    <tests.around.the.library>**/cli/**/*Test,**/docs/*Test,ArchitectureTest,CheckerTest,FirstCallTest,ReferenceTest</tests.around.the.library>
+    <tests.of.hot.loops>AnchoredLowessTest,BuildingBlocksTest,EvenSpacingTest,ExpectedBackendTest,FormulationsTest,LanesTest,LowessPropertiesTest,SeveralPredictorsTest</tests.of.hot.loops>
     <!-- The "checks" profile turns these two into Error Prone. -->
     <lint.source>-g</lint.source>
     <lint.tests>-g</lint.tests>
@@ -272,14 +275,19 @@
             <id>default-test</id>
             <configuration>
               <argLine>${test.jvm} ${vector.flag} -Dlowess4j.backend=simd -Dexpected.backend=simd</argLine>
+              <excludes><exclude>${tests.around.the.library}</exclude></excludes>
             </configuration>
           </execution>
+          <!-- So much code runs so briefly here that the optimizing compiler would cost more than it saves. -->
           <execution>
             <id>without-vector-module</id>
             <goals><goal>test</goal></goals>
             <configuration>
-              <argLine>${test.jvm} -Dexpected.backend=scalar</argLine>
-              <excludedGroups>once</excludedGroups>
+              <argLine>${test.jvm} -XX:TieredStopAtLevel=1 -Dexpected.backend=scalar</argLine>
+              <includes>
+                <include>${tests.around.the.library}</include>
+                <include>${tests.of.hot.loops}</include>
+              </includes>
               <reportNameSuffix>scalar</reportNameSuffix>
             </configuration>
           </execution>
@@ -478,49 +486,25 @@
       </build>
     </profile>
 
-    <!-- .ci/check-compatibility builds the released jar from the git history, and names it here, less ".jar". -->
+    <!-- The studies at full size. They print the tables of the docs. -->
     <profile>
-      <id>compatibility</id>
-      <activation><property><name>released</name></property></activation>
+      <id>studies</id>
       <build>
         <plugins>
           <plugin>
-            <groupId>com.github.siom79.japicmp</groupId>
-            <artifactId>japicmp-maven-plugin</artifactId>
-            <version>0.27.0</version>
-            <configuration>
-              <oldVersion><file><path>${released}.jar</path></file></oldVersion>
-              <newVersion><file><path>${project.build.directory}/${project.build.finalName}.jar</path></file></newVersion>
-              <!-- Each version finds its internal classes and its libraries in its own cli jar. -->
-              <oldClassPathDependencies>
-                <dependency>
-                  <groupId>org.lowess4j</groupId>
-                  <artifactId>lowess4j</artifactId>
-                  <systemPath>${released}-cli.jar</systemPath>
-                </dependency>
-              </oldClassPathDependencies>
-              <newClassPathDependencies>
-                <dependency>
-                  <groupId>org.lowess4j</groupId>
-                  <artifactId>lowess4j</artifactId>
-                  <systemPath>${project.build.directory}/${project.build.finalName}-cli.jar</systemPath>
-                </dependency>
-              </newClassPathDependencies>
-              <parameter>
-                <accessModifier>protected</accessModifier>
-                <excludes>
-                  <exclude>org.lowess4j.internal</exclude>
-                  <exclude>org.lowess4j.stored</exclude>
-                  <exclude>org.lowess4j.cli</exclude>
-                </excludes>
-                <onlyModified>true</onlyModified>
-                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
-                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-              </parameter>
-            </configuration>
+            <artifactId>maven-surefire-plugin</artifactId>
             <executions>
-              <execution><goals><goal>cmp</goal></goals></execution>
+              <execution>
+                <id>default-test</id>
+                <configuration>
+                  <groups>study</groups>
+                  <systemPropertyVariables><studies>full</studies></systemPropertyVariables>
+                </configuration>
+              </execution>
+              <execution>
+                <id>without-vector-module</id>
+                <phase>none</phase>
+              </execution>
             </executions>
           </plugin>
         </plugins>

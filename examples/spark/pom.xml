@@ -14,7 +14,7 @@
     <dependency>
       <groupId>org.lowess4j</groupId>
       <artifactId>lowess4j</artifactId>
-      <version>0.3.0</version>
+      <version>0.4.0</version>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>

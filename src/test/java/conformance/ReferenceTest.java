@@ -5,13 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.lowess4j.testing.ConformanceCase;
 
 /** The reference on the set's small cases. These are the only tests that conformance/mutate gives to PIT. */
-@Tag("once")
 class ReferenceTest {
     private static final Set<String> NOT_IN_THE_REFERENCE = Set.of("quantile", "tune", "time");
 

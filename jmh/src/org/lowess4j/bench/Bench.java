@@ -67,7 +67,7 @@ public final class Bench {
             case "--seasons" -> SeasonRaces.write(RESULTS.resolve(ResultsPage.SEASONS_FILE));
             case "--tables" -> TableRaces.write(RESULTS.resolve(ResultsPage.TABLES_FILE));
             case "--commands" -> {
-                return CommandRaces.write(RESULTS.resolve(ResultsPage.COMMANDS_FILE));
+                return CommandTimes.write(RESULTS.resolve(ResultsPage.COMMANDS_FILE));
             }
             case "--smoke" -> {
                 return smoke();
@@ -131,7 +131,7 @@ public final class Bench {
 
         SeasonRaces.write(RESULTS.resolve(ResultsPage.SEASONS_FILE));
         TableRaces.write(RESULTS.resolve(ResultsPage.TABLES_FILE));
-        boolean succeeded = CommandRaces.write(RESULTS.resolve(ResultsPage.COMMANDS_FILE));
+        boolean succeeded = CommandTimes.write(RESULTS.resolve(ResultsPage.COMMANDS_FILE));
 
         List<Case> baseline = new ArrayList<>(Case.matching(""));
         baseline.removeAll(Case.matching(ONLY_RACED));

@@ -10,7 +10,6 @@ import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.lowess4j.testing.Jvm;
 
@@ -18,7 +17,6 @@ import org.lowess4j.testing.Jvm;
  * On the scalar back end, where the count does not hang on what the JIT has compiled. The benchmarks count on the
  * other.
  */
-@Tag("once")
 class AllocationTest {
     static final class Probe {
         private Probe() {}

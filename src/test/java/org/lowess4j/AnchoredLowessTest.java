@@ -12,10 +12,12 @@ import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.lowess4j.testing.Samples;
+import org.lowess4j.testing.Study;
 
 class AnchoredLowessTest {
     private static final Lowess PLAIN = Lowess.defaults().withIterations(0);
@@ -42,6 +44,7 @@ class AnchoredLowessTest {
     }
 
     @Test
+    @Tag(Study.TAG)
     void beatsMoepysErrorOnItsSine() {
         double[] x = grid(0, 5, 3000), targets = Arrays.copyOfRange(grid(0, 5, 100), 1, 100);
         double[] values = AnchoredLowess.of(PLAIN.withSpan(0.1), Anchors.everyRow())
@@ -51,7 +54,7 @@ class AnchoredLowessTest {
                 * Arrays.stream(generate(99, i -> Math.abs(values[i] / Math.sin(targets[i]) - 1)))
                         .average()
                         .orElseThrow();
-        System.out.printf("figure: anchored sine error %.4f%%%n", percent);
+        System.out.printf("anchored sine error %.4f%%%n", percent);
         assertThat(percent).isLessThanOrEqualTo(0.06);
     }
 

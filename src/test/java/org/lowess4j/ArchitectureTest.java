@@ -18,18 +18,19 @@ import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
+import java.lang.module.ModuleDescriptor;
+import java.lang.module.ModuleFinder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.lowess4j.internal.fit.Settings;
 
-@Tag("once")
 class ArchitectureTest {
     private static final String INTERNAL = "org.lowess4j.internal";
+    private static final String NOT_EXPORTED = ".*\\.(internal|stored|cli).*";
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.lowess4j");
@@ -139,10 +140,29 @@ class ArchitectureTest {
                 .check(CLASSES);
     }
 
+    /** The examples of the docs run on the class path, and would not notice a lost export. */
+    @Test
+    void theModuleExportsEveryPackageOfTheApi() {
+        ModuleDescriptor module = ModuleFinder.of(Path.of("target/classes"))
+                .find("org.lowess4j")
+                .orElseThrow()
+                .descriptor();
+        assertThat(module.exports())
+                .extracting(ModuleDescriptor.Exports::source)
+                .containsExactlyInAnyOrderElementsOf(module.packages().stream()
+                        .filter(name -> !name.matches(NOT_EXPORTED))
+                        .toList());
+        // The Commons Math adapter's signatures name its types.
+        assertThat(module.requires())
+                .filteredOn(other -> other.modifiers().contains(ModuleDescriptor.Requires.Modifier.TRANSITIVE))
+                .extracting(ModuleDescriptor.Requires::name)
+                .containsExactly("commons.math3");
+    }
+
     @Test
     void noPublicSignatureNamesAnInternalType() {
         List<JavaClass> exported = CLASSES.stream()
-                .filter(type -> !type.getPackageName().matches(".*\\.(internal|stored|cli).*")
+                .filter(type -> !type.getPackageName().matches(NOT_EXPORTED)
                         && type.getModifiers().contains(JavaModifier.PUBLIC))
                 .toList();
         assertThat(exported.stream()

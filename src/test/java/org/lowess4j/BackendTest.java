@@ -1,7 +1,6 @@
 package org.lowess4j;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.lowess4j.testing.Samples.generate;
 import static org.lowess4j.testing.Samples.grid;
 import static org.lowess4j.testing.Samples.noisySine;
@@ -9,9 +8,10 @@ import static org.lowess4j.testing.Samples.uniform;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Random;
-import org.junit.jupiter.api.Tag;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,9 +27,8 @@ class BackendTest {
 
         public static void main(String[] arguments) {
             System.out.println(Lowess.backend());
-            for (int round = 0; round < Integer.parseInt(arguments[0]); round++) {
-                System.out.println(
-                        (Backends.forJob(0) == Backend.SCALAR ? "ScalarBackend" : "SimdBackend") + " " + digest());
+            if (arguments.length > 0) {
+                System.out.println(inUse() + " " + digest());
             }
         }
 
@@ -102,22 +101,36 @@ class BackendTest {
         }
     }
 
-    private static String probe(int rounds, String... flags) throws Exception {
-        return Jvm.output(Jvm.builder(List.of(flags), Probe.class.getName(), "" + rounds), 0);
+    /** Repeats one fit until the JVM has changed to vectors, and prints each distinct result. */
+    static final class Switch {
+        private Switch() {}
+
+        public static void main(String[] arguments) {
+            double[] x = uniform(new Random(1), 1000), y = noisySine(new Random(2), x);
+            Set<String> seen = new LinkedHashSet<>();
+            for (int round = 0; round < 1000 && seen.size() < 2; round++) {
+                seen.add(inUse() + " "
+                        + Arrays.hashCode(Lowess.defaults().fit(x, y).fitted()));
+            }
+            System.out.println(seen);
+        }
+    }
+
+    private static String inUse() {
+        return Backends.forJob(0) == Backend.SCALAR ? "ScalarBackend" : "SimdBackend";
+    }
+
+    private static String probe(String... flags) throws Exception {
+        return Jvm.output(Jvm.builder(List.of(flags), Probe.class.getName()), 0);
+    }
+
+    private static String digestUnder(String... flags) throws Exception {
+        return Jvm.output(Jvm.builder(List.of(flags), Probe.class.getName(), "digest"), 0);
     }
 
     @Test
-    void theBuildRunsOnTheBackEndThatItMeansTo() {
-        assumeTrue(System.getProperty("expected.backend") != null, "Maven sets it");
-        assertThat(Lowess.backend().name())
-                .as(Lowess.backend().reason())
-                .isEqualTo(System.getProperty("expected.backend"));
-    }
-
-    @Test
-    @Tag("once")
-    void scalarAndSimdGiveTheSameBitsAtAnyVectorWidthAndAcrossTheSwitch() throws Exception {
-        List<String> scalar = probe(1).lines().toList();
+    void scalarAndSimdGiveTheSameBitsAtAnyVectorWidth() throws Exception {
+        List<String> scalar = digestUnder().lines().toList();
         assertThat(scalar)
                 .hasSize(2)
                 .first()
@@ -125,14 +138,20 @@ class BackendTest {
                 .startsWith("scalar")
                 .contains("--add-modules jdk.incubator.vector");
         String simd = scalar.get(1).replace("ScalarBackend", "SimdBackend");
-        assertThat(probe(1, Jvm.VECTORS, "-Dlowess4j.backend=simd")).contains("simd (", simd);
-        assertThat(probe(1, Jvm.VECTORS, "-Dlowess4j.backend=simd", "-XX:MaxVectorSize=16"))
+        // This JVM has the processor's own width, and has compiled the loops already.
+        assertThat(scalar.get(1)).isEqualTo("ScalarBackend " + Probe.digest());
+        assertThat(digestUnder(Jvm.VECTORS, "-Dlowess4j.backend=simd", "-XX:MaxVectorSize=16"))
                 .contains("2 doubles", simd);
-        assertThat(probe(2, Jvm.VECTORS, "-Dlowess4j.warmupAfterMillis=20")).containsSubsequence(scalar.get(1), simd);
+    }
+
+    @Test
+    void theChangeToVectorsChangesNoBit() throws Exception {
+        assertThat(Jvm.output(
+                        Jvm.builder(List.of(Jvm.VECTORS, "-Dlowess4j.warmupAfterMillis=5"), Switch.class.getName()), 0))
+                .containsPattern("\\[ScalarBackend (\\S+), SimdBackend \\1]");
     }
 
     @ParameterizedTest
-    @Tag("once")
     @CsvSource({
         "-Xint,C2",
         "-XX:TieredStopAtLevel=1,C2",
@@ -141,32 +160,29 @@ class BackendTest {
         "-Dlowess4j.backend=scalar,is set"
     })
     void fallsBackAndSaysWhy(String flag, String reason) throws Exception {
-        assertThat(probe(0, Jvm.VECTORS, flag)).contains("scalar (", reason);
+        assertThat(probe(Jvm.VECTORS, flag)).contains("scalar (", reason);
     }
 
     @Test
-    @Tag("once")
     void staysScalarWhereVectorsLose() throws Exception {
         // The compiler named "null" stands in for Graal. It ends the JVM when asked to compile, so no code may get that
         // far.
         assertThat(probe(
-                        0,
                         Jvm.VECTORS,
                         "-XX:+UnlockExperimentalVMOptions",
                         "-XX:+UseJVMCICompiler",
                         "-Djvmci.Compiler=null",
                         "-XX:TieredStopAtLevel=1"))
                 .contains("scalar (", "Graal");
-        assertThat(probe(0, Jvm.VECTORS, "-XX:MaxVectorSize=16"))
+        assertThat(probe(Jvm.VECTORS, "-XX:MaxVectorSize=16"))
                 .contains(Runtime.version().feature() == 17 ? "scalar (vectors of two doubles" : "simd (");
     }
 
     @Test
-    @Tag("once")
     void withoutTheManagementModuleMultiplyAddIsStillFoundOut() throws Exception {
         String trimmed = "--limit-modules=java.base,jdk.incubator.vector";
-        assertThat(probe(0, Jvm.VECTORS, trimmed)).contains("simd (");
-        assertThat(probe(0, Jvm.VECTORS, trimmed, "-XX:-UseFMA")).contains("scalar (", "multiply-add");
-        assertThat(probe(0, Jvm.VECTORS, trimmed, "-Xint")).contains("scalar (", "C2");
+        assertThat(probe(Jvm.VECTORS, trimmed)).contains("simd (");
+        assertThat(probe(Jvm.VECTORS, trimmed, "-XX:-UseFMA")).contains("scalar (", "multiply-add");
+        assertThat(probe(Jvm.VECTORS, trimmed, "-Xint")).contains("scalar (", "C2");
     }
 }

@@ -15,14 +15,12 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleUnaryOperator;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lowess4j.tuning.Boosting;
 
 /** A table is held to the curve that it was made of, at targets that no probe has seen, or to a function in closed form. */
-@Tag("once")
 class CurveTableTest {
     private static final Lowess BASE = Lowess.defaults().withSpan(0.3);
     private static final double ERROR = 1e-3;

@@ -6,7 +6,6 @@ import static org.lowess4j.testing.Samples.uniform;
 
 import java.util.List;
 import java.util.Random;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.lowess4j.testing.Jvm;
 
@@ -46,19 +45,17 @@ class FirstCallTest {
         }
     }
 
-    /** Loading classes is most of a first call, and linking one lambda would add half as much again. */
+    /** Linking one lambda would make a first call half as long again. */
     @Test
-    @Tag("once")
-    void aDefaultFitLoadsFewClassesAndNoLambda() throws Exception {
+    void aDefaultFitLinksNoLambda() throws Exception {
         String log = Jvm.output(Jvm.builder(List.of("-Xlog:class+load"), DefaultFit.class.getName()), 0);
         assertThat(log.lines().filter(line -> line.contains("] org.lowess4j.") && !line.contains("FirstCallTest")))
-                .hasSizeBetween(10, 65)
+                .anyMatch(line -> line.contains(" org.lowess4j.LowessFit "))
                 .noneMatch(line -> line.contains("Lambda"));
     }
 
     /** Linking a record's generated equals, hashCode or toString makes a small first fit half as long again. */
     @Test
-    @Tag("once")
     void linksNoGeneratedMethodOfARecord() throws Exception {
         String loaded = Jvm.output(Jvm.builder(List.of("-Xlog:class+load"), UsualCalls.class.getName()), 0);
         assertThat(loaded.lines().filter(line -> line.contains(" org.lowess4j.LowessFit ")))

@@ -28,7 +28,6 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.lowess4j.testing.Jvm;
 import org.lowess4j.testing.Samples;
@@ -40,7 +39,6 @@ import org.lowess4j.uncertainty.QuantileCurves;
 import org.lowess4j.uncertainty.QuantileFit;
 
 /** What a host application may expect of a library: its executors, threads and memory are left as they were. */
-@Tag("once")
 class GuestTest {
     private final Random random = new Random(1);
     private final double[] x = uniform(random, 40_000), y = noisySine(random, x);

@@ -4,16 +4,13 @@ import static org.assertj.core.api.Assertions.*;
 import static org.lowess4j.testing.Samples.*;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lowess4j.testing.HardRows;
 import org.lowess4j.tuning.AutoSpan;
@@ -173,31 +170,6 @@ class LogisticTest {
                 quick.confidenceBand(targets, 0.95).upper(),
                 exact.confidenceBand(targets, 0.95).upper(),
                 0.005);
-    }
-
-    /** docs/uncertainty.md quotes these figures. The logit is a line, so smoothing adds no bias. */
-    @ParameterizedTest
-    @Tag("once")
-    @CsvSource({"500, 0, 0.4, 0.93", "100, 0, 0.4, 0.93", "500, -3, 0.3, 0.92"})
-    void bandsCover(int n, double middle, double slope, double least) {
-        Random random = new Random(5);
-        DoubleUnaryOperator chance = v -> expit(middle + slope * (v - 5));
-        double[] targets = grid(0.5, 9.5, 10), covered = new double[targets.length];
-        int runs = 1000;
-        for (int run = 0; run < runs; run++) {
-            double[] x = uniform(random, n);
-            Band band =
-                    LOGISTIC.withSpan(0.5).fit(x, outcomes(random, x, chance)).confidenceBand(targets, 0.95);
-            for (int j = 0; j < targets.length; j++) {
-                double truth = chance.applyAsDouble(targets[j]);
-                covered[j] += band.lower()[j] <= truth && truth <= band.upper()[j] ? 100.0 / runs : 0;
-            }
-        }
-        DoubleSummaryStatistics all = Arrays.stream(covered).summaryStatistics();
-        System.out.printf(
-                "figure: coverage logistic, %d rows, logit %s: %.1f%%, at worst %.1f%%%n",
-                n, middle, all.getAverage(), all.getMin());
-        assertThat(all.getAverage()).isBetween(100 * least, 98.0);
     }
 
     /** Most residuals of rare events are small and alike, which is no correlation. Runs of events are. */

@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,7 +15,6 @@ import org.lowess4j.testing.DirectFit;
 import org.lowess4j.testing.HardRows;
 
 /** The default path at a size where it works in large tiles, against direct sums at sampled rows. */
-@Tag("once")
 class MillionRowsTest {
     private static final int N = 1_000_000, K = 300_000;
 

@@ -15,7 +15,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Named;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -30,7 +29,6 @@ import org.lowess4j.tuning.Folds;
 import org.lowess4j.uncertainty.Bootstrap;
 
 /** Every nesting of the wrappers to depth three. What each must do follows from the table in docs/shapes.md. */
-@Tag("once")
 class NestingTest {
     private static final int N = 40, BAD_ROW = 29;
     private static final Lowess PLAIN = Lowess.defaults().withSpan(1).withIterations(0),

@@ -17,7 +17,6 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.lowess4j.tuning.Boosting;
 import org.lowess4j.tuning.Candidate;
@@ -28,7 +27,6 @@ import org.lowess4j.uncertainty.Bootstrap;
 import org.lowess4j.uncertainty.BootstrapResult;
 
 /** Work is counted by a local model that is the weighted mean, and counts its calls. */
-@Tag("once")
 class OnDemandTest {
     private static final int N = 600;
     private final Random random = new Random(3);

@@ -23,13 +23,11 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.lowess4j.seasons.Stl;
 import org.lowess4j.stored.Description;
 import org.lowess4j.tuning.AutoSpan;
 
-@Tag("once")
 class OptionsTest {
     /** Written by a release. Never write it again: add a file for each new setting or format. */
     private static final Path FORMAT_1 = Path.of("src/test/resources/stored/options-format-1.ser");

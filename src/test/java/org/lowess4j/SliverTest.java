@@ -62,15 +62,12 @@ class SliverTest {
                     < 5) {
                 continue;
             }
-            int lowered = degree + 1;
-            PreciseFit exact;
-            do {
-                exact = PreciseFit.at(t, 1.3, Kernel.TRICUBE, --lowered, x, y, combined);
-            } while (exact.gain() > 20
-                    && exact.gain()
-                            > 20
-                                    * PreciseFit.at(t, 1.3, Kernel.TRICUBE, lowered, x, y, weights)
-                                            .gain());
+            int lowered = degree;
+            while (PreciseFit.gain(t, 1.3, Kernel.TRICUBE, lowered, x, combined)
+                    > 20 * Math.max(1, PreciseFit.gain(t, 1.3, Kernel.TRICUBE, lowered, x, weights))) {
+                lowered--;
+            }
+            PreciseFit exact = PreciseFit.at(t, 1.3, Kernel.TRICUBE, lowered, x, y, combined);
             timesUsed[lowered]++;
             assertThat(new double[] {fitted[row], fit.predict(t)})
                     .as("row %d", row)

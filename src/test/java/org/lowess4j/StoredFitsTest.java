@@ -23,14 +23,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.lowess4j.testing.HardRows;
 import org.lowess4j.tuning.AutoSpan;
 import org.lowess4j.tuning.Boosting;
 
 /** What is expected of a copy is what its original gives. */
-@Tag("once")
 class StoredFitsTest {
     /** Pairs of a curve and what it predicted at {@link #targets} when it was written. Never write it again. */
     private static final Path FORMAT_2 = Path.of("src/test/resources/stored/fits-format-2.ser");

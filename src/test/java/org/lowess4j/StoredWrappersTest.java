@@ -19,7 +19,6 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.lowess4j.seasons.Stl;
 import org.lowess4j.time.TimeAdaptiveLowess;
@@ -29,7 +28,6 @@ import org.lowess4j.uncertainty.Bootstrap;
 import org.lowess4j.uncertainty.QuantileCurves;
 
 /** The options of format 2. What is expected of a copy is always what its original is, or does. */
-@Tag("once")
 class StoredWrappersTest {
     /** Never write it again: add a file for each new setting or format. */
     private static final Path FORMAT_2 = Path.of("src/test/resources/stored/options-format-2.ser");

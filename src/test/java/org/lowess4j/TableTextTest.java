@@ -13,12 +13,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.lowess4j.testing.Storage;
 
 /** A table's two stored forms. What is expected of a copy is its original. */
-@Tag("once")
 class TableTextTest {
     /** Both hold {@link #all}. Never write them again: add files for a new format. */
     private static final Path TEXT_1 = Path.of("src/test/resources/stored/curve-table-1.csv"),

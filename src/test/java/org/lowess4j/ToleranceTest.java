@@ -11,7 +11,6 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -56,7 +55,6 @@ class ToleranceTest {
         assertThat(exact.summary().largestError()).isZero();
     }
 
-    @Tag("once")
     @ParameterizedTest
     @MethodSource("surfaces")
     void holdsOnHardPlacesAndShapes(Places places, Shape shape) {

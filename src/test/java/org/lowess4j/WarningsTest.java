@@ -19,7 +19,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,7 +34,6 @@ import org.lowess4j.uncertainty.Bootstrap;
 import org.lowess4j.uncertainty.QuantileCurves;
 
 /** Each input is made to have one fault, or none; the method's table says which code that raises. */
-@Tag("once")
 class WarningsTest {
     private static final double[] GAP_X = {0, 20, 40, 60, 90, 120, 160, 200, 260, 1100, 1300, 1500};
     private static final double[] GAP_Y = {0.95, 0.93, 0.88, 0.86, 0.78, 0.71, 0.6, 0.47, 0.25, 0.17, 0.15, 0.12};

@@ -74,28 +74,9 @@ final class FileOptions {
     ReadOptions readOptions(int threads) {
         UsageException.guard(
                 () -> Checks.atLeast("--skip", skip, 0) + Checks.atLeast("--header", header == null ? 0 : header, 0));
-        Map<String, Decimal> marks = Map.of(
-                "point",
-                Decimal.POINT,
-                "dot",
-                Decimal.POINT,
-                ".",
-                Decimal.POINT,
-                "comma",
-                Decimal.COMMA,
-                ",",
-                Decimal.COMMA);
-        Map<String, DateOrder> orders = Map.of(
-                "dmy",
-                DateOrder.DMY,
-                "day-first",
-                DateOrder.DMY,
-                "mdy",
-                DateOrder.MDY,
-                "month-first",
-                DateOrder.MDY,
-                "ymd",
-                DateOrder.YMD);
+        Map<String, Decimal> marks =
+                Map.of("point", Decimal.POINT, ".", Decimal.POINT, "comma", Decimal.COMMA, ",", Decimal.COMMA);
+        Map<String, DateOrder> orders = Map.of("dmy", DateOrder.DMY, "mdy", DateOrder.MDY, "ymd", DateOrder.YMD);
         return new ReadOptions(
                 choose(
                         "--encoding",

@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,7 +25,6 @@ import org.lowess4j.seasons.Stl;
 import org.lowess4j.testing.Csv;
 
 /** Series on real calendars must give what the library gives for their bare values; java.time makes the dates. */
-@Tag("once")
 class CalendarsTest {
     private static final LocalDate MONDAY = LocalDate.of(2021, 3, 1);
     private static final ZoneId BERLIN = ZoneId.of("Europe/Berlin");

@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,7 +23,6 @@ import org.lowess4j.uncertainty.Bootstrap;
 import org.lowess4j.uncertainty.QuantileCurves;
 
 /** What the command line adds to the library. The library, called directly, is the oracle for its numbers. */
-@Tag("once")
 class CommandLineTest {
     private static final String MCYCLE = "examples/mcycle.csv";
     private static final String DRIFT =

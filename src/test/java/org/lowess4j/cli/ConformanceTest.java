@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.distribution.TDistribution;
@@ -14,54 +13,36 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.lowess4j.Formulation;
+import org.lowess4j.FormulationsTest;
 import org.lowess4j.Lowess;
 import org.lowess4j.testing.ConformanceCase;
 import org.lowess4j.testing.Csv;
 import org.lowess4j.testing.Samples;
 
-/** Runs the conformance set, which names the source of each figure, under every formulation that serves a case. */
+/** Sends the conformance set, which names the source of each figure, through the command line. */
 class ConformanceTest {
     /** For a JVM that Maven cannot start, such as an emulated one. */
     public static void main(String[] arguments) {
-        List<Object[]> all = cases().map(Arguments::get).toList();
-        for (Object[] each : all) {
-            new ConformanceTest().holds((ConformanceCase) each[0], (Formulation) each[1]);
-        }
-        System.out.println(all.size() + " conformance runs hold on " + System.getProperty("os.arch") + ", "
+        cases().forEach(new ConformanceTest()::holds);
+        FormulationsTest.cases()
+                .map(Arguments::get)
+                .forEach(each -> new FormulationsTest().holds((ConformanceCase) each[0], (Formulation) each[1]));
+        System.out.println("The conformance set holds on " + System.getProperty("os.arch") + ", "
                 + Lowess.backend().name());
     }
 
-    static Stream<Arguments> cases() {
-        return ConformanceCase.in("cases", "seasons")
-                .flatMap(each -> Stream.of(Formulation.values())
-                        .filter(formulation -> serves(formulation, each))
-                        .map(formulation -> Arguments.of(each, formulation)));
+    static Stream<ConformanceCase> cases() {
+        return ConformanceCase.in("cases", "seasons");
     }
 
     static Stream<ConformanceCase> refusals() {
         return ConformanceCase.in("refusals");
     }
 
-    private static boolean serves(Formulation formulation, ConformanceCase each) {
-        if (each.get("command").equals("decompose")) {
-            return formulation == Formulation.AUTO;
-        }
-        return formulation != Formulation.MOMENTS
-                || (!each.get("x").contains(",")
-                        && !each.get("kernel").equals("gaussian")
-                        && Stream.of("quantile", "logistic", "anchors", "no-intercept")
-                                .map(each::get)
-                                .allMatch(String::isEmpty));
-    }
-
-    @ParameterizedTest(name = "{0} by {1}")
+    @ParameterizedTest(name = "{0}")
     @MethodSource("cases")
-    void holds(ConformanceCase each, Formulation formulation) {
-        List<String> arguments = each.arguments();
-        if (formulation != Formulation.AUTO) {
-            arguments.add("--formulation=" + formulation);
-        }
-        Csv table = Run.of(arguments).table();
+    void holds(ConformanceCase each) {
+        Csv table = Run.of(each.arguments()).table();
         each.assertHoldsFor(column -> column.equals("freedom") ? freedomOfBand(table, each) : table.numbers(column));
     }
 

@@ -13,7 +13,6 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,7 +21,6 @@ import org.lowess4j.seasons.Stl;
 import org.lowess4j.testing.Csv;
 
 /** What the command adds to the library: the grid of times, the period, and the table. */
-@Tag("once")
 class DecomposeTest {
     private static final double[] PATTERN = {3, -1, -4, 2};
 

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.lowess4j.testing.Csv;
 
 /** One run of the command line, in this JVM. */
-record Run(int exit, String out, String err) {
+public record Run(int exit, String out, String err) {
     static Run of(List<String> arguments) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         StringWriter err = new StringWriter();
@@ -20,7 +20,7 @@ record Run(int exit, String out, String err) {
     }
 
     /** Words that are separated by spaces, and then further arguments. */
-    static Run of(String words, Object... more) {
+    public static Run of(String words, Object... more) {
         return of(Stream.concat(Stream.of(words.split(" ", -1)), Stream.of(more).map(Object::toString))
                 .toList());
     }

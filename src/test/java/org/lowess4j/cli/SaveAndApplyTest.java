@@ -16,7 +16,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,7 +25,6 @@ import org.lowess4j.testing.Csv;
 import org.lowess4j.testing.Jvm;
 
 /** What apply prints is held to what smooth prints for the same rows. */
-@Tag("once")
 class SaveAndApplyTest {
     private static final String CARS = "smooth examples/cars.csv --x speed --y dist --save";
 

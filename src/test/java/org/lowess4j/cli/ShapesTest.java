@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,7 +21,6 @@ import org.lowess4j.Lowess;
 import org.lowess4j.testing.Csv;
 
 /** The shapes among the commands' other flags. The conformance set has their values. */
-@Tag("once")
 class ShapesTest {
     @TempDir
     Path folder;

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleConsumer;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.lowess4j.Kernel;
 import org.lowess4j.Lowess;
@@ -15,7 +14,6 @@ import org.lowess4j.LowessFit;
 import org.lowess4j.testing.Surface;
 
 /** The clock is the test's own, so the true durations are known. */
-@Tag("once")
 class TimeEstimateTest {
     private final List<String> messages = new ArrayList<>();
     private final List<Double> bar = new ArrayList<>();

@@ -13,7 +13,6 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,7 +20,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the command line adds to warnings and gaps: flags, units, groups and pictures. */
-@Tag("once")
 class WarningsAndGapsTest {
     private static final String GAP = " conformance/inputs/gap.csv --span 0.5 --grid 31";
 

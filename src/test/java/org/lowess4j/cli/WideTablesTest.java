@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,7 +21,6 @@ import org.lowess4j.Warning;
 import org.lowess4j.testing.Csv;
 
 /** Several series in one run must give what the library, or a run for each, gives. */
-@Tag("once")
 class WideTablesTest {
     private static final int ROWS = 40, SERIES = 35;
 

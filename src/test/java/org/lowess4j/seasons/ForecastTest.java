@@ -9,7 +9,9 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.lowess4j.testing.Study;
 
 /** Forecasts, and phases that never occur. A line and a pattern come apart exactly, so they must also go on exactly. */
 class ForecastTest {
@@ -62,6 +64,7 @@ class ForecastTest {
 
     /** The recipe of docs/seasons.md, on a spike of 10 standard deviations. */
     @Test
+    @Tag(Study.TAG)
     void aForecastFindsTheSpikeThatADecompositionAbsorbs() {
         Random random = new Random(2);
         Stl stl = Stl.ofPeriods(12).withSeasonalWindow(15);
@@ -75,7 +78,7 @@ class ForecastTest {
             falseAlarms += Math.abs(errors[36]) > limit ? 1 : 0;
             found += Math.abs(errors[36] + 10) > limit ? 1 : 0;
         }
-        System.out.println("figure: spikes found " + found + ", false alarms " + falseAlarms);
+        System.out.println("spikes found " + found + ", false alarms " + falseAlarms);
         assertThat(found).isGreaterThanOrEqualTo(95);
         assertThat(falseAlarms).isLessThanOrEqualTo(2);
     }

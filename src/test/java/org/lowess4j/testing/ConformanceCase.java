@@ -28,6 +28,19 @@ public record ConformanceCase(Map<String, String> line) {
         return line.getOrDefault(column, "");
     }
 
+    public boolean has(String column) {
+        return !get(column).isEmpty();
+    }
+
+    public double number(String column, double usual) {
+        return has(column) ? Double.parseDouble(get(column)) : usual;
+    }
+
+    /** Row-major. */
+    public double[] targets() {
+        return (has("at") ? Csv.read(FOLDER + get("at")) : input()).flat(get("x").split(",", -1));
+    }
+
     public Csv input() {
         return Csv.read(FOLDER + get("input"));
     }
@@ -48,12 +61,9 @@ public record ConformanceCase(Map<String, String> line) {
                 Set.of("x", "y", "weights").contains(flag)
                         ? input.flat(get(flag).split(",", -1))
                         : get(flag).replace(',', ' ')));
-        if (get("x").isEmpty()) {
-            return request;
-        }
-        String[] x = get("x").split(",", -1);
-        return request.with("dimensions", x.length)
-                .with("at", (get("at").isEmpty() ? input : Csv.read(FOLDER + get("at"))).flat(x));
+        return has("x")
+                ? request.with("dimensions", get("x").split(",", -1).length).with("at", targets())
+                : request;
     }
 
     /** Takes the result's columns by name. */
@@ -63,7 +73,7 @@ public record ConformanceCase(Map<String, String> line) {
         for (String column : expected.header().subList(1, expected.header().size())) {
             double[] wanted = expected.numbers(column), got = result.apply(column);
             if (get("command").equals("decompose")) {
-                assertThat(got).hasSize(input().rows().size() + Integer.parseInt("0" + get("ahead")));
+                assertThat(got).hasSize(input().rows().size() + (int) number("ahead", 0));
             }
             double middle = new Median().evaluate(wanted);
             double spread = Arrays.stream(wanted)
@@ -86,8 +96,7 @@ public record ConformanceCase(Map<String, String> line) {
     }
 
     private Stream<String> flags() {
-        return line.keySet().stream()
-                .filter(column -> !NOT_FLAGS.contains(column) && !get(column).isEmpty());
+        return line.keySet().stream().filter(column -> !NOT_FLAGS.contains(column) && has(column));
     }
 
     @Override

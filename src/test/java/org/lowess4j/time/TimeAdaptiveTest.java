@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.lowess4j.AnchoredLowess;
 import org.lowess4j.Anchors;
@@ -22,12 +23,14 @@ import org.lowess4j.Curve;
 import org.lowess4j.LocalModel;
 import org.lowess4j.Lowess;
 import org.lowess4j.Smoother;
+import org.lowess4j.testing.Study;
 
 class TimeAdaptiveTest {
     private static final Smoother MEAN =
             Lowess.defaults().withWidth(1e9).withIterations(0).withLocalModel(LocalModel.polynomial(0));
 
     @Test
+    @Tag(Study.TAG)
     void recoversADriftingMarket() {
         Random random = new Random(1);
         int n = 200_000;
@@ -47,7 +50,7 @@ class TimeAdaptiveTest {
                 .fit(demand, price, times);
         double error = Math.sqrt(meanSquaredDifference(fit.predict(demand, times), truth));
         System.out.printf(
-                "figure: market error %.3f; one static curve %.3f%n",
+                "market error %.3f; one static curve %.3f%n",
                 error,
                 Math.sqrt(meanSquaredDifference(smoother.fit(demand, price).predict(demand), truth)));
         assertThat(error).as("a tenth of the noise").isLessThan(0.4);

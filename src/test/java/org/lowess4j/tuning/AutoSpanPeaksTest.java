@@ -13,16 +13,17 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lowess4j.Lowess;
 import org.lowess4j.internal.support.IndexSort;
+import org.lowess4j.testing.Study;
 
 /**
  * The true curves are known, and the choice on the same noise without the disturbance is the yardstick for outliers.
  */
-@Tag("once")
 class AutoSpanPeaksTest {
     private static final AutoSpan AUTO = AutoSpan.of(Lowess.defaults());
 
     @ParameterizedTest
     @EnumSource(AutoSpan.Criterion.class)
+    @Tag(Study.TAG)
     void keepsAPeakThatSeveralRowsAgreeOn(AutoSpan.Criterion criterion) {
         Random random = new Random(1);
         int kept = 0;
@@ -35,7 +36,7 @@ class AutoSpanPeaksTest {
             int top = IndexSort.sort(truth.clone())[399];
             kept += fitted[top] > 0.6 * truth[top] ? 1 : 0;
         }
-        System.out.printf("figure: peaks kept by %s: %d of 40%n", criterion, kept);
+        System.out.printf("peaks kept by %s: %d of 40%n", criterion, kept);
         assertThat(kept).isGreaterThanOrEqualTo(38);
     }
 

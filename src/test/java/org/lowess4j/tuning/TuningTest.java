@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,6 +22,7 @@ import org.lowess4j.LocalModel;
 import org.lowess4j.Lowess;
 import org.lowess4j.Smoother;
 import org.lowess4j.testing.Csv;
+import org.lowess4j.testing.Study;
 
 class TuningTest {
     private static final Smoother MEAN =
@@ -52,6 +54,7 @@ class TuningTest {
     /** The bounds beat published write-ups (22.19 and 29.04) and, on auto-mpg, a random forest (17.17). */
     @ParameterizedTest
     @CsvSource({"auto-mpg,cylinders displacement weight,16.3", "mtcars,wt hp,6.5"})
+    @Tag(Study.TAG)
     void searchBeatsThePublishedScores(String name, String predictors, double bound) {
         Csv cars = Csv.read("examples/" + name + ".csv");
         String[] columns = predictors.split(" ", -1);
@@ -65,7 +68,7 @@ class TuningTest {
         CrossValidation validation = CrossValidation.of(Folds.given(
                 Arrays.stream(cars.numbers("fold")).mapToInt(fold -> (int) fold).toArray()));
         SearchResult result = validation.withThreads(2).search(candidates, x, y);
-        System.out.println("figure: " + name + " " + result.best());
+        System.out.println("" + name + " " + result.best());
         assertThat(result.best().meanSquaredError())
                 .isLessThanOrEqualTo(bound)
                 .isEqualTo(validation
@@ -121,6 +124,7 @@ class TuningTest {
     /** The yardstick is the span that an oracle who knew the truth would pick for each data set. */
     @ParameterizedTest
     @CsvSource({"CORRECTED_AIC,0", "LEAVE_ONE_OUT,0", "CORRECTED_AIC,3", "LEAVE_ONE_OUT,3"})
+    @Tag(Study.TAG)
     void theAutomaticSpanIsCloseToTheBest(AutoSpan.Criterion criterion, int iterations) {
         Random random = new Random(1);
         Lowess lowess = Lowess.defaults().withIterations(iterations);
@@ -147,8 +151,7 @@ class TuningTest {
                     / best;
         }
         System.out.printf(
-                "figure: automatic span %s, %d iterations: %.3f times the best error%n",
-                criterion, iterations, ratios / 40);
+                "automatic span %s, %d iterations: %.3f times the best error%n", criterion, iterations, ratios / 40);
         assertThat(ratios / 40).isLessThan(1.25);
     }
 }

@@ -8,16 +8,19 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lowess4j.AnchoredLowess;
 import org.lowess4j.Anchors;
 import org.lowess4j.Lowess;
+import org.lowess4j.testing.Study;
 
 class QuantileCurvesTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
+    @Tag(Study.TAG)
     void tenToNinetyHoldsEightyPercentOfFreshRows(boolean anchored) {
         Random random = new Random(1);
         DoubleUnaryOperator draw = t -> Math.sin(t / 2) + (0.2 + 0.1 * t) * random.nextGaussian();
@@ -31,7 +34,7 @@ class QuantileCurvesTest {
                         .filter(i -> edges.get(0)[i] <= freshY[i] && freshY[i] <= edges.get(1)[i])
                         .count()
                 / 50.0;
-        System.out.printf("figure: quantile coverage, anchored %b: %.1f%%%n", anchored, percent);
+        System.out.printf("quantile coverage, anchored %b: %.1f%%%n", anchored, percent);
         assertThat(percent).isBetween(78.0, 82.0);
     }
 

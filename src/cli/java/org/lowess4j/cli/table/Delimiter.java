@@ -39,7 +39,7 @@ public enum Delimiter {
 
     /** The delimiter with this name or character. */
     public static Optional<Delimiter> named(String name) {
-        String wanted = name.equals("\\t") ? "tab" : name.equalsIgnoreCase("space") ? "spaces" : name;
+        String wanted = name.equals("\\t") ? "tab" : name;
         return Arrays.stream(values())
                 .filter(d -> d.name().equalsIgnoreCase(wanted) || wanted.equals(String.valueOf(d.character)))
                 .findFirst();

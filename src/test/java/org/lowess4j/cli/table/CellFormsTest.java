@@ -4,14 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Marks, numbers and dates as publishers write them. The expected dates are those of the ISO 8601 calendar. */
-@Tag("once")
 class CellFormsTest {
     private static Table withY(Reading reading, String cells) throws IOException {
         return reading.from("x\ty\n1\t" + cells.replace("~", "\n1\t") + "\n");

@@ -7,14 +7,12 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Made-up files in the layouts of publishers, whose right values are plain to see. */
-@Tag("once")
 class DownloadsTest {
     private static String rows(int count, int first) {
         return IntStream.range(0, count)

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -17,7 +16,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Made-up files in the layouts that publishers use. Each holds the years 1990 to 1992, with levels 1.5, 2.5 and 4. */
-@Tag("once")
 @net.jqwik.api.Tag("once")
 class LayoutTest {
     private static final String CSV = "1990,1.5\n1991,2.5\n1992,4\n", BLANKS = " 1990  1.5\n 1991  2.5\n 1992  4\n";

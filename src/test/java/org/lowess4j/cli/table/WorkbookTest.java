@@ -18,13 +18,11 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Workbooks put together by hand after ECMA-376, which also gives the day numbers of the two date systems. */
-@Tag("once")
 @net.jqwik.api.Tag("once")
 class WorkbookTest {
     private static final String NAMES = row(text("day"), text("level"));

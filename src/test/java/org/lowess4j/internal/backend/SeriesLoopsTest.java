@@ -4,11 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.Random;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Only the widest vectors choose the vector form, so on other processors no fit reaches it. */
-@Tag("once")
 class SeriesLoopsTest {
     @Test
     void theVectorFormHasThePlainLoopsBits() {

@@ -36,15 +36,14 @@ import org.lowess4j.internal.windows.Bandwidth;
 import org.lowess4j.testing.DirectFit;
 import org.lowess4j.testing.HardRows;
 import org.lowess4j.testing.PreciseFit;
+import org.lowess4j.testing.Study;
 
 /**
  * Searches for data that make the default line quadratic. It needs no clock: it counts the targets that reach the ladder's last
- * rung, which is the only one whose cost grows with the window. {@code -Dcliffs.seeds} and {@code -Dcliffs.rows} widen the search.
+ * rung, which is the only one whose cost grows with the window.
  */
-@Tag("once")
 class CliffTest {
-    private static final int SEEDS = Integer.getInteger("cliffs.seeds", 300),
-            ROWS = Integer.getInteger("cliffs.rows", 4000);
+    private static final int SEEDS = Study.size(300, 2000), ROWS = Study.size(4000, 30_000);
 
     /** Where a heavy row enters or leaves the windows, or a column is about to be dropped; under the wildest weights, 1 in 700. */
     private static final int A_FEW = 20 + ROWS / 700;
@@ -73,6 +72,7 @@ class CliffTest {
     }
 
     @Test
+    @Tag(Study.TAG)
     void fewTargetsOfAnyFamilyReachTheLastRung() {
         List<String> cliffs = new ArrayList<>();
         for (int seed = 0; seed < SEEDS; seed++) {

@@ -6,7 +6,6 @@ import static org.lowess4j.testing.Samples.any;
 
 import java.util.Arrays;
 import java.util.Random;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lowess4j.Formulation;
@@ -33,7 +32,6 @@ import org.lowess4j.testing.Samples;
  * Whatever the guard accepts is within its accuracy of direct sums. A loose accuracy, or crowded targets, bring to a
  * few thousand rows the large tiles that otherwise start at several hundred thousand.
  */
-@Tag("once")
 class GuardTest {
     private static final int TRIES = 120, CHECKED_TARGETS = 100;
     private static final Kernel[] KERNELS = {Kernel.TRICUBE, Kernel.TRICUBE, Kernel.QUARTIC, Kernel.EPANECHNIKOV};

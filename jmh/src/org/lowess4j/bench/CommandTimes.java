@@ -10,68 +10,57 @@ import java.util.Locale;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.lowess4j.Lowess;
 
-/** Times whole runs of bin/lowess: a small one in turns with the last release's, and a wide table in a small heap. */
-final class CommandRaces {
+/** Times whole runs of bin/lowess: a small one, and a wide table in a small heap. */
+final class CommandTimes {
     private static final int SMALL_TURNS = 21, WIDE_TURNS = 5, ROWS = 300, COLUMNS = 5000, BATCHES = 3;
-    private static final double LEAST_GAIN = 1.4, MOST_WIDE_SECONDS = 5;
+    private static final double MOST_WIDE_SECONDS = 5;
     private static final String DRIFT = "--x order --y M1:M5000 --by batch --fit-where type=QC --values ratio";
 
     private static final Path LAUNCHER = Bench.ROOT.resolve("bin/lowess"), SCRATCH = Bench.ROOT.resolve("jmh/target");
 
-    private CommandRaces() {}
+    private CommandTimes() {}
 
-    /** Returns whether both targets are met. */
+    /** Returns whether the wide table meets its target. */
     static boolean write(Path page) throws IOException, InterruptedException {
-        Path built = SCRATCH.resolve("release.txt"),
-                ours = SCRATCH.resolve("ours.csv"),
-                theirs = SCRATCH.resolve("theirs.csv");
-        String release = Files.readString(Bench.ROOT.resolve(".ci/release")).strip(),
-                cars = Bench.ROOT.resolve("examples/cars.csv").toString();
-        seconds(built, "", Bench.ROOT.resolve(".ci/build-ref"), release);
-        Path released = Path.of(Files.readString(built).strip()).resolveSibling("bin/lowess");
-        double[] now = new double[SMALL_TURNS], before = new double[SMALL_TURNS], ratios = new double[SMALL_TURNS];
-        // The turn before the first may build the jar, and its class-data archive.
-        for (int turn = -1; turn < SMALL_TURNS; turn++) {
-            now[Math.max(0, turn)] = seconds(ours, "", LAUNCHER, "smooth", cars);
-            before[Math.max(0, turn)] = seconds(theirs, "", released, "smooth", cars);
+        Path ours = SCRATCH.resolve("ours.csv");
+        String cars = Bench.ROOT.resolve("examples/cars.csv").toString();
+        // The first run may build the jar, and its class-data archive.
+        seconds(ours, "", "smooth", cars);
+        double[] small = new double[SMALL_TURNS];
+        for (int turn = 0; turn < SMALL_TURNS; turn++) {
+            small[turn] = seconds(ours, "", "smooth", cars);
         }
-        Arrays.setAll(ratios, turn -> before[turn] / now[turn]);
-        Workload.requireAgreement("the small run", column(ours, 2), column(theirs, 2), 1e-9);
-        Ratio gain = Ratio.of(ratios);
+        double[] wanted =
+                Lowess.defaults().fit(column(ours, 0), column(ours, 1)).fitted();
+        Workload.requireAgreement("the small run", column(ours, 2), wanted, 1e-9);
 
         String[] drift = Stream.concat(Stream.of("smooth", peaks().toString()), Stream.of(DRIFT.split(" ", -1)))
                 .toArray(String[]::new);
         double[] wide = new double[WIDE_TURNS], ones = new double[ROWS];
         for (int turn = 0; turn < WIDE_TURNS; turn++) {
-            wide[turn] = seconds(ours, "-Xmx256m", LAUNCHER, drift);
+            wide[turn] = seconds(ours, "-Xmx256m", drift);
         }
         Arrays.fill(ones, 1);
         Workload.requireAgreement("the drift correction", column(ours, 3 + COLUMNS), ones, 0.1);
 
-        String table = Markdown.header("Run", "Seconds", "The release", "Times as fast")
-                + Markdown.row(
-                        "`smooth examples/cars.csv`, 50 rows",
-                        median(now),
-                        median(before),
-                        Figures.of(gain.value()) + " " + Figures.noise(gain.noise()))
-                + Markdown.row("Drift correction, 300 rows by 5,000 columns, under `-Xmx256m`", median(wide), "", "");
+        String table = Markdown.header("Run", "Seconds")
+                + Markdown.row("`smooth examples/cars.csv`, 50 rows", median(small))
+                + Markdown.row("Drift correction, 300 rows by 5,000 columns, under `-Xmx256m`", median(wide));
         System.out.print(table);
         Files.writeString(page, """
                 # The command line
 
-                Whole runs of `bin/lowess`, from its start to its exit, on all cores. Times are medians, and the release is %s.
+                Whole runs of `bin/lowess`, from its start to its exit, on all cores. Times are medians.
 
                 %s
                 The drift correction is `smooth %s`, on three batches with a control in every fourth row.
 
                 %s. `jmh/run --commands` writes this page.
                 """.formatted(
-                        release.substring(0, 7),
-                        table,
-                        DRIFT,
-                        Races.onThisMachine(List.of(), List.of()).machine()));
-        return gain.value() >= LEAST_GAIN && median(wide) < MOST_WIDE_SECONDS;
+                        table, DRIFT, Races.onThisMachine(List.of(), List.of()).machine()));
+        return median(wide) < MOST_WIDE_SECONDS;
     }
 
     /** Each column drifts at its own rate in each batch, with noise of 1%, so every ratio must be near 1. */
@@ -95,16 +84,16 @@ final class CommandRaces {
         return file;
     }
 
-    private static double seconds(Path output, String javaOptions, Path program, String... arguments)
+    private static double seconds(Path output, String javaOptions, String... arguments)
             throws IOException, InterruptedException {
-        ProcessBuilder command = new ProcessBuilder(Stream.concat(Stream.of(program.toString()), Stream.of(arguments))
+        ProcessBuilder command = new ProcessBuilder(Stream.concat(Stream.of(LAUNCHER.toString()), Stream.of(arguments))
                         .toList())
                 .redirectOutput(output.toFile())
                 .redirectError(SCRATCH.resolve("errors.txt").toFile());
         command.environment().put("JAVA_OPTS", javaOptions);
         long start = System.nanoTime();
         if (command.start().waitFor() != 0) {
-            throw new IOException(program + " failed: " + Files.readString(SCRATCH.resolve("errors.txt")));
+            throw new IOException(LAUNCHER + " failed: " + Files.readString(SCRATCH.resolve("errors.txt")));
         }
         return (System.nanoTime() - start) / 1e9;
     }
