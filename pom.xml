@@ -498,6 +498,7 @@
                 <id>default-test</id>
                 <configuration>
                   <groups>study</groups>
+                  <includeJUnit5Engines><engine>junit-jupiter</engine></includeJUnit5Engines>
                   <systemPropertyVariables><studies>full</studies></systemPropertyVariables>
                 </configuration>
               </execution>

@@ -2,7 +2,7 @@
 
 import math
 
-from lowess import KERNELS, line_at_zero, window
+from lowess import line_at_zero, window
 
 
 def probability(logit):
@@ -20,7 +20,8 @@ def logistic(x, y, weights=None, *, span=2 / 3):
     k = min(n, max(2, math.floor(span * n + 1e-7)))
 
     def at(target):
-        near, _ = window(target, x, prior, [1.0] * n, KERNELS["tricube"], k, None)
+        kernel = window(target, x, "tricube", k, None)
+        near = [kernel.get(i, 0) * prior[i] for i in range(n)]
         logits, value = [0.0] * n, 0.0
         for _ in range(100):
             p = [probability(logit) for logit in logits]

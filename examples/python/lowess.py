@@ -44,26 +44,26 @@ def line_at_zero(weights, offsets, y):
     return mean_y - slope * mean_offset, gain, mean_y
 
 
-def window(target, x, prior, robustness, kernel, k, width):
-    """Steps 1 to 3: the weights, and the weights without robustness."""
+def window(target, x, kernel, k, width):
+    """Steps 1 and 2: the rows that have kernel weight, by their index, and that weight."""
     check_size([target])
     distances = [abs(value - target) for value in x]
     h = width if width is not None else sorted(distances)[k - 1]
-    kernel_weights = [kernel(d / h) for d in distances] if h > 0 else []
-    if not any(kernel_weights):
-        nearest = min(distances)
-        kernel_weights = [float(d <= nearest * (1 + EQUAL)) for d in distances]
-    plain = [a * b for a, b in zip(kernel_weights, prior)]
-    weights = [a * b for a, b in zip(plain, robustness)]
-    return weights if any(weights) else plain, plain
+    shape, reach = KERNELS[kernel], 5 * h if kernel == "gaussian" else h
+    near = {i: weight for i, d in enumerate(distances) if d < reach and (weight := shape(d / h)) > 0}
+    nearest = min(distances)
+    return near or {i: 1.0 for i, d in enumerate(distances) if d <= nearest * (1 + EQUAL)}
 
 
-def local_fit(target, x, y, weights, plain):
-    """Steps 4 and 5."""
-    offsets = [value - target for value in x]
-    value, gain, mean = line_at_zero(weights, offsets, y)
-    is_sliver = gain > 20 and gain > 20 * line_at_zero(plain, offsets, y)[1]
-    return mean if is_sliver else value
+def local_fit(target, x, y, prior, robustness, near, degree=1):
+    """Steps 3 to 5: the value, and the y that had weight."""
+    offsets, own = [x[i] - target for i in near], [y[i] for i in near]
+    plain = [weight * prior[i] for i, weight in near.items()]
+    weights = [weight * robustness[i] for i, weight in zip(near, plain)]
+    weights = weights if any(weights) else plain
+    value, gain, mean = line_at_zero(weights, offsets, own)
+    is_sliver = gain > 20 and gain > 20 * line_at_zero(plain, offsets, own)[1]
+    return mean if is_sliver or degree == 0 else value, [v for w, v in zip(weights, own) if w > 0]
 
 
 def lowess(x, y, weights=None, *, span=2 / 3, neighbors=None, width=None, kernel="tricube",
@@ -85,8 +85,8 @@ def lowess(x, y, weights=None, *, span=2 / 3, neighbors=None, width=None, kernel
 
     def fit(target):
         """The value, and the largest |y − median y| that has weight there."""
-        weights, plain = window(target, x, prior, robustness, KERNELS[kernel], k, width)
-        return local_fit(target, x, y, weights, plain), max(abs(v - median) for w, v in zip(weights, y) if w > 0)
+        value, weighted = local_fit(target, x, y, prior, robustness, window(target, x, kernel, k, width))
+        return value, max(max(weighted) - median, median - min(weighted))
 
     for _ in range(iterations):
         fits = {target: fit(target) for target in set(x)}

@@ -2,7 +2,7 @@
 
 import math
 
-from lowess import KERNELS, ROBUSTNESS, check_size, line_at_zero, local_fit, quantile, window
+from lowess import ROBUSTNESS, check_size, local_fit, quantile, window
 
 
 def smooth(values, robustness, q, degree, targets, takes_medians=False):
@@ -12,10 +12,10 @@ def smooth(values, robustness, q, degree, targets, takes_medians=False):
 
     def at(t):
         width = None if q <= len(x) else max(abs(i - t) for i in x) + (q - len(x)) // 2
-        weights, plain = window(t, x, [1.0] * len(x), rho, KERNELS["tricube"], q, width)
-        if takes_medians and not any(k * r for k, r in zip(plain, rho)):
-            return quantile([value for k, value in zip(plain, y) if k > 0], 0.5)
-        return local_fit(t, x, y, weights, plain) if degree else line_at_zero(weights, [i - t for i in x], y)[2]
+        near = window(t, x, "tricube", q, width)
+        if takes_medians and not any(rho[i] for i in near):
+            return quantile([y[i] for i in near], 0.5)
+        return local_fit(t, x, y, [1.0] * len(x), rho, near, degree)[0]
 
     return [at(t) for t in targets]
 

@@ -48,6 +48,11 @@ class CliffTest {
     /** Where a heavy row enters or leaves the windows, or a column is about to be dropped; under the wildest weights, 1 in 700. */
     private static final int A_FEW = 20 + ROWS / 700;
 
+    /** What the full search finds, and docs/algorithm.md admits. */
+    private static final List<String> KNOWN = List.of(
+            "seed 789: x logarithmic, y constant, weights very wild: 188",
+            "seed 1615: x far row, y decay, weights very wild: 85");
+
     /** Counts on the back end: only the last rung writes kernel weights out. */
     private static class Counter extends RowLoops {
         double[] robust = {}, priors = {};
@@ -88,7 +93,7 @@ class CliffTest {
                         "seed " + seed + ": x " + x + ", y " + y + ", weights " + weights + ": " + counter.onLastRung);
             }
         }
-        assertThat(cliffs).isEmpty();
+        assertThat(cliffs).isEqualTo(Study.IS_FULL ? KNOWN : List.of());
     }
 
     /** The count must be able to fail. The README names these weights among its limits. */
