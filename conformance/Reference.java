@@ -24,6 +24,8 @@ public final class Reference {
 
     private record Line(double value, double slope, boolean hasSlope) {}
 
+    private record Inflation(double factor, double freedom) {}
+
     // ---- Rows
     private String smooth() {
         double[][] x = points(numbers("x")), at = points(numbers("at"));
@@ -52,10 +54,11 @@ public final class Reference {
     private final class Fit {
         final double period = has("x") ? number("period", 0) : 0, span = number("span", 2.0 / 3);
         final String kernel = text("kernel", "tricube"), robustness = text("robust", "bisquare");
+        final boolean isPlain = !has("no-intercept") && number("ridge", 0) == 0;
         final int n, degree = (int) number("degree", 1);
         final int[] source;
         final double[][] x;
-        final double[] y, w, unit;
+        final double[] given, y, w, unit;
         /** Each residual over its limit. ρ follows from it. */
         double[] u;
 
@@ -67,6 +70,7 @@ public final class Reference {
             refuseIf(n == 0, "no row takes part");
             source = rows.stream().mapToInt(i -> i).toArray();
             x = rows.stream().map(i -> allX[i]).toArray(double[][]::new);
+            given = vector(n, i -> x[i][0]);
             y = vector(n, i -> allY[source[i]]);
             w = vector(n, i -> allW[source[i]]);
             u = new double[n];
@@ -152,7 +156,6 @@ public final class Reference {
         Line localFit(double[] t, double[] kernelWeights, int degree) {
             double[] weights = weights(kernelWeights);
             Model model = model(t, weights, degree);
-            boolean isPlain = !has("no-intercept") && number("ridge", 0) == 0;
             if (isPlain && gain(model) > 20 && gain(model) > 20 * gain(model(t, times(kernelWeights, w), degree))) {
                 return localFit(t, kernelWeights, degree - 1);
             }
@@ -196,31 +199,43 @@ public final class Reference {
 
         Curve robustCurve() {
             IntFunction<double[]> near = i -> has("anchors") ? new double[n] : weights(kernelWeights(x[i]));
-            range(0, (int) number("iterations", 3)).forEach(iteration -> reweigh(fitted(curve()), near));
+            int usual = stream(y).allMatch(value -> value == 0 || value == 1) ? 0 : 3;
+            range(0, (int) number("iterations", usual)).forEach(iteration -> reweigh(fitted(curve()), near));
             return curve();
         }
 
         // ---- Prediction
         Curve prediction(Curve curve) {
+            return prediction(curve, null);
+        }
+
+        /** The curve's values; or given its local slope, its slopes. */
+        Curve prediction(Curve curve, Curve slope) {
             double[] low = vector(unit.length, a -> -greatest(n, i -> -x[i][a]));
             double[] high = vector(unit.length, a -> greatest(n, i -> x[i][a]));
             return t -> {
                 double[] clamped = vector(t.length, a -> max(low[a], min(high[a], t[a])));
                 String rule = period > 0 || Arrays.equals(t, clamped) ? "local" : text("extrapolation", "local");
                 refuseIf(rule.equals("error"), "a target is outside the range");
-                return rule.equals("nan") ? Double.NaN : betweenRows(rule.equals("clamp") ? clamped : t, curve);
+                return rule.equals("nan") ? Double.NaN : betweenRows(rule.equals("clamp") ? clamped : t, curve, slope);
             };
         }
 
-        double betweenRows(double[] t, Curve curve) {
+        double betweenRows(double[] t, Curve curve, Curve slope) {
             int left = indexOfLeast(n, i -> way(x[i], t)), right = indexOfLeast(n, i -> way(t, x[i]));
             double behind = way(x[left], t), ahead = way(t, x[right]), gap = behind + ahead;
             boolean isBetween = Double.isFinite(gap) && min(behind, ahead) > EQUAL * period;
             if (isBetween && gap > number("max-gap", gap) * (1 + EQUAL)) {
                 return Double.NaN;
             }
-            boolean joins = has("monotone") || text("between-rows", "local").equals("join");
-            return isBetween && joins ? (ahead * curve.at(x[left]) + behind * curve.at(x[right])) / gap : curve.at(t);
+            String rule = has("monotone") ? "join" : text("between-rows", "auto");
+            IntPredicate fallsShort = i -> kernel(gap / unit[0] / bandwidth(distances(x[i]))) == 0;
+            boolean isApart = rule.equals("auto") && t.length == 1 && (fallsShort.test(left) || fallsShort.test(right));
+            if (!isBetween || !(isApart || rule.equals("join"))) {
+                return (slope == null ? curve : slope).at(t);
+            }
+            double from = curve.at(x[left]), to = curve.at(x[right]);
+            return slope == null ? (ahead * from + behind * to) / gap : (to - from) / gap;
         }
 
         /** The distance from one point to another, going only forward. */
@@ -285,7 +300,7 @@ public final class Reference {
                     rising[end - 1] = max(rising[end - 1], least);
                 }
             }
-            return t -> betweenRows(t, at -> sign * rising[indexOfLeast(n, i -> abs(x[i][0] - at[0]))]);
+            return t -> betweenRows(t, at -> sign * rising[indexOfLeast(n, i -> abs(x[i][0] - at[0]))], null);
         }
 
         double reduced(double offset) {
@@ -307,29 +322,80 @@ public final class Reference {
 
         // ---- Standard errors
         String standardErrors(double[][] at) {
-            String band = text("band", "confidence"), noise = text("variance", "constant");
+            String band = text("band", "confidence"), noise = text("variance", "auto");
             boolean ofSlope = band.equals("slope"), correlates = noise.equals("correlated");
             refuseIf(has("anchors") || has("monotone") || has("trailing"), "only a local fit has standard errors");
             refuseIf((ofSlope || correlates) && (unit.length > 1 || has("logistic")), "that needs a plain curve");
             if (has("logistic")) {
                 return lineAt(at, "se", prediction(t -> logistic(t)[1]));
             }
-            double[] ones = vector(n, i -> 1), fitted = fitted(curve());
+            double[] ones = vector(n, i -> 1), fitted = fitted(curve()), e = vector(n, i -> y[i] - fitted[i]);
             double[] c = vector(n, j -> 1 - 2 * l(x[j], n)[j] + w[j] * variance(l(x[j], n), ones));
-            double nu = sum(n, j -> c[j]), m = sum(n, i -> u[i] < 1 ? scoreSlope(u[i]) : 0) / n;
+            double[] d = vector(n, i -> u[i] < 1 ? scoreSlope(u[i]) : 0),
+                    z = vector(n, i -> sqrt(w[i]) * rho(i) * e[i]);
+            double nu = sum(n, j -> c[j]), m = sum(n, i -> d[i]) / n;
             refuseIf(nu < 1e-6 || m <= 0, "nothing is left to estimate the noise from");
-            double[] z = vector(n, i -> sqrt(w[i]) * rho(i) * (y[i] - fitted[i]) / m);
-            double phi = correlates && largest(z) > 0 ? correlation(z, nu) : 0, f = (1 + phi) / (1 - phi);
-            double left = phi > 0 ? n * (1 - absorbed(phi, nu)) : nu, pooled = sum(n, i -> pow(z[i], 2)) / left;
-            double[] squares = vector(n, j -> noise.equals("local") && c[j] >= 1e-6 ? pow(z[j], 2) / c[j] : pooled);
-            Function<double[], Line> line = t -> localFit(t, kernelWeights(t), degree);
-            Curve ofValue = prediction(t -> sqrt(f * variance(l(t, n), squares)));
-            Curve sigma = prediction(t -> sqrt(mean(kernelWeights(t), j -> squares[j])));
+            Correlation rows = new Correlation(z, n - nu);
+            boolean isAuto = noise.equals("auto"), isLocal = isAuto || noise.equals("local");
+            boolean isShared = correlates && rows.phi > 0;
+            double pooled = sum(n, i -> pow(z[i], 2)) / (isShared ? n * (1 - rows.c) : nu);
+            double[] squares = vector(n, j -> isLocal && c[j] >= 1e-6 ? pow(z[j], 2) / c[j] : pooled);
+            Inflation inflation =
+                    isAuto ? inflation(z, nu) : new Inflation(isShared ? rows.f : 1, max(1, rows.freedom));
+
+            int row = ofSlope ? n + 2 : n;
+            Curve worth = t -> 1 / variance(l(t, n), w);
+            Curve localM = t -> isAuto ? max(0.2, variance(l(t, row), d) / variance(l(t, row), ones)) : m;
+            Curve factor = t -> isAuto ? min(inflation.factor, max(1, worth.at(t) / 2)) : inflation.factor;
+            Curve error =
+                    t -> largest(l(t, row)) == 0 ? 0 : sqrt(factor.at(t) * variance(l(t, row), squares)) / localM.at(t);
+            Curve ofValue = prediction(error);
+            Curve sigma = prediction(t -> sqrt(mean(kernelWeights(t), j -> squares[j])) / localM.at(t));
             Curve se = band.equals("prediction") ? t -> hypot(ofValue.at(t), sigma.at(t)) : ofValue;
-            Curve seOfSlope = t -> line.apply(t).hasSlope ? sqrt(f * variance(l(t, n + 2), squares)) : Double.NaN;
-            return lineAt(at, "se", ofSlope ? prediction(t -> seOfSlope.at(t) / unit[0]) : se)
-                    + (ofSlope ? lineAt(at, "slope", prediction(t -> line.apply(t).slope / unit[0])) : "")
-                    + lineAt(at, "freedom", t -> phi > 0 ? max(1, left / (2 * f)) : nu);
+            Curve seOfSlope = t -> localFit(t, kernelWeights(t), degree).hasSlope ? error.at(t) / unit[0] : Double.NaN;
+            Curve ownFreedom = t -> min(min(nu, inflation.freedom), max(3, 2 * worth.at(t)));
+            return lineAt(at, "se", ofSlope ? prediction(seOfSlope) : se)
+                    + (ofSlope ? lineAt(at, "slope", slopes(degree)) : "")
+                    + lineAt(at, "freedom", isAuto ? prediction(ownFreedom) : t -> isShared ? inflation.freedom : nu)
+                    + (isAuto ? lineAt(at, "bias", bias(e, ofSlope)) : "");
+        }
+
+        Curve slopes(int degree) {
+            Function<double[], Line> line = t -> localFit(t, kernelWeights(t), degree);
+            return prediction(t -> line.apply(t).value, t -> line.apply(t).slope / unit[0]);
+        }
+
+        Curve bias(double[] residuals, boolean ofSlope) {
+            Fit again = new Fit(x, vector(n, i -> 2 * residuals[i]), w, i -> true);
+            again.u = vector(n, i -> u[again.source[i]]);
+            return ofSlope ? again.slopes(degree == 1 && isPlain ? 2 : degree) : prediction(again.curve());
+        }
+
+        /** F and its freedom. On a circle, rows are in the order of the x given, and tie by that. */
+        Inflation inflation(double[] z, double nu) {
+            Curve size = t -> sqrt(mean(kernelWeights(t), j -> pow(z[j], 2)));
+            double[] even = vector(n, i -> z[i] == 0 ? 0 : z[i] / size.at(x[i])),
+                    places = stream(given).distinct().toArray();
+            double[] values = vector(
+                    places.length,
+                    a -> sum(n, i -> given[i] == places[a] ? even[i] : 0)
+                            / sqrt(sum(n, i -> given[i] == places[a] ? 1 : 0)));
+            Inflation largest = new Inflation(1, Double.POSITIVE_INFINITY);
+            for (int b = 1;
+                    unit.length == 1 && (b == 1 || floorDiv(values.length, b) >= max(1, 8 * (n - nu)));
+                    b *= 2) {
+                int length = b, count = values.length / b;
+                double[] s = vector(count, run -> sum(length, i -> values[run * length + i]) / sqrt(length));
+                Correlation runs = new Correlation(s, n - nu);
+                double excess =
+                        sum(count, i -> pow(s[i], 2)) / count / (1 - runs.c) / (sum(n, i -> pow(even[i], 2)) / nu);
+                boolean counts = runs.phi * sqrt(count) > (b == 1 ? 1.5 : 2.5)
+                        || (b == 1 && count < n && (excess - 1) * sqrt(count / 2.0) > 2.5);
+                if (counts && runs.f * excess > largest.factor) {
+                    largest = new Inflation(runs.f * excess, max(5, runs.freedom));
+                }
+            }
+            return largest;
         }
 
         /** Row n of the model gives the lⱼ of the value, and row n + 2 the l′ⱼ of the slope. */
@@ -341,18 +407,6 @@ public final class Reference {
             return sum(n, j -> pow(l[j], 2) * squares[j] / w[j]);
         }
 
-        double correlation(double[] z, double nu) {
-            double r = sum(n - 1, i -> z[i] * z[i + 1]) / sum(n, i -> pow(z[i], 2)), phi = max(0, min(0.99, r));
-            for (int round = 0; round < 3; round++) {
-                phi = max(0, min(0.99, r + absorbed(phi, nu) * (1 - r)));
-            }
-            return phi;
-        }
-
-        double absorbed(double phi, double nu) {
-            return min(0.5, (1 + phi) / (1 - phi) * (1 - nu / n));
-        }
-
         /** d(v·ρ(v)) / dv, for v < 1. */
         double scoreSlope(double v) {
             return switch (robustness) {
@@ -360,6 +414,21 @@ public final class Reference {
                 case "tricube" -> pow(1 - pow(v, 3), 2) * (1 - 10 * pow(v, 3));
                 default -> 1;
             };
+        }
+    }
+
+    /** φ, c, f and the degrees of freedom of a series of residuals, from a curve that is worth so many parameters. */
+    private static final class Correlation {
+        double phi, c, f, freedom;
+
+        Correlation(double[] z, double parameters) {
+            double r = sum(z.length - 1, i -> z[i] * z[i + 1]) / sum(z.length, i -> pow(z[i], 2));
+            for (int round = 0; round <= 3; round++) {
+                phi = largest(z) == 0 ? 0 : max(0, min(0.99, r + c * (1 - r)));
+                f = (1 + phi) / (1 - phi);
+                c = min(0.5, f * parameters / z.length);
+            }
+            freedom = z.length * (1 - c) / (2 * f);
         }
     }
 
@@ -413,6 +482,7 @@ public final class Reference {
         int n = y.length, iterations = (int) number("iterations", 0), lowPass = window("low-pass", p + 1);
         int s = text("seasonal", "").equals("periodic") ? 0 : window("seasonal", usualWindow);
         int trendWindow = window("trend", ceil(s == 0 ? 1.5 * p : 3.0 * p * s / (2 * s - 3)));
+        int usualDegree = iterations > 0 && n < 5 * p ? 0 : 1;
         double[] u = new double[n], cycle = new double[n + 2 * p];
         Fit all = series(n, i -> y[i], i -> 0);
         Arrays.fill(trend, 0);
@@ -421,13 +491,14 @@ public final class Reference {
                 for (int phase : range(0, p).toArray()) {
                     int count = (n - phase + p - 1) / p;
                     Fit own = series(count, k -> y[phase + k * p] - trend[phase + k * p], k -> u[phase + k * p]);
-                    range(-1, count + 1).forEach(k -> cycle[phase + (k + 1) * p] = smoothing(own, k, s, "seasonal"));
+                    range(-1, count + 1)
+                            .forEach(k -> cycle[phase + (k + 1) * p] = smoothing(own, k, s, "seasonal", usualDegree));
                 }
                 double[] averaged = averages(averages(averages(cycle, p), p), 3);
                 Fit slow = series(n, i -> averaged[i], i -> 0);
-                Arrays.setAll(seasonal, i -> cycle[p + i] - smoothing(slow, i, lowPass, "low-pass"));
+                Arrays.setAll(seasonal, i -> cycle[p + i] - smoothing(slow, i, lowPass, "low-pass", 1));
                 Fit adjusted = series(n, i -> y[i] - seasonal[i], i -> u[i]);
-                Arrays.setAll(trend, i -> smoothing(adjusted, i, trendWindow, "trend"));
+                Arrays.setAll(trend, i -> smoothing(adjusted, i, trendWindow, "trend", 1));
             }
             if (!all.reweigh(vector(all.n, i -> trend[all.source[i]] + seasonal[all.source[i]]), i -> all.w)) {
                 return;
@@ -436,7 +507,7 @@ public final class Reference {
         }
     }
 
-    private double smoothing(Fit fit, int position, int q, String part) {
+    private double smoothing(Fit fit, int position, int q, String part, int usualDegree) {
         double[] t = {position}, d = fit.distances(t);
         int m = fit.n;
         double h = q == 0 ? Double.POSITIVE_INFINITY : q > m ? largest(d) + floorDiv(q - m, 2) : sorted(d)[q - 1];
@@ -445,7 +516,7 @@ public final class Reference {
             int[] under = range(0, m).filter(i -> kernel[i] > 0).toArray();
             return quantile(vector(under.length, i -> fit.y[under[i]]), 0.5);
         }
-        return fit.localFit(t, kernel, q == 0 ? 0 : (int) number(part + "-degree", 1)).value;
+        return fit.localFit(t, kernel, q == 0 ? 0 : (int) number(part + "-degree", usualDegree)).value;
     }
 
     /** The values that are present, at the positions 0, 1, 2 and so on. */

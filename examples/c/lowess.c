@@ -17,10 +17,11 @@ typedef struct {
     double neighbors;
     double width;
     double cutoff, scale_quantile;
-    int iterations;
+    int iterations;   /* negative for the default: 3, or 0 if every y is 0 or 1 */
+    int joins_gaps;   /* 0 for the local fit in any gap */
 } lowess_options;
 
-const lowess_options LOWESS_DEFAULTS = {2.0 / 3, 0, 0, 6, 0.5, 3};
+const lowess_options LOWESS_DEFAULTS = {2.0 / 3, 0, 0, 6, 0.5, -1, 1};
 
 #define EQUAL 1e-9 /* distances that agree this well count as equal */
 #define POWERS 12
@@ -307,15 +308,40 @@ static int sort(const double *values, int n, key *keys) {
     return count;
 }
 
-static void smooth(fit *f, const lowess_options *o, target *targets, const key *queries, int count, double *out) {
+/* Answers the queries between two rows of which one's window lacks the other. Keeps the rest, and returns how many they are. */
+static int join_gaps(const fit *f, target *places, int n, key *queries, int count, double *out) {
+    int kept = 0;
+    for (int j = 0, p = 0; j < count; j++) {
+        double t = queries[j].t;
+        while (p < n - 1 && places[p].t < t) p++;
+        const target *a = places + (p > 0 ? p - 1 : 0), *b = places + p;
+        if (t <= a->t || t >= b->t || (a->hi > b->split && b->lo < b->split)) {
+            queries[kept++] = queries[j];
+            continue;
+        }
+        if (kept == j) fit_all(f, places, n); /* for the first of them */
+        out[queries[j].index] = a->value + (t - a->t) / (b->t - a->t) * (b->value - a->value);
+    }
+    return kept;
+}
+
+static int usual_iterations(const fit *f) {
+    for (int i = 0; i < f->n; i++) {
+        if (f->rows[i].y != 0 && f->rows[i].y != 1) return 3;
+    }
+    return 0;
+}
+
+static void smooth(fit *f, const lowess_options *o, target *targets, key *queries, int count, double *out) {
     for (int i = 0; i < f->n; i++) f->scratch[i] = f->rows[i].y;
     f->median = quantile(f->scratch, f->n, 0.5);
     for (int i = 0; i < f->n; i++) targets[i].t = f->rows[i].x;
     int places = find_windows(f, o, targets, f->n);
-    for (int left = o->iterations; left > 0; left--) {
+    for (int left = o->iterations < 0 ? usual_iterations(f) : o->iterations; left > 0; left--) {
         fit_all(f, targets, places);
         if (!reweigh(f, o, targets)) break;
     }
+    if (o->joins_gaps) count = join_gaps(f, targets, places, queries, count, out);
     int are_rows = count == f->n; /* if so, their windows are known */
     for (int j = 0; are_rows && j < count; j++) are_rows = queries[j].t == f->rows[j].x;
     for (int j = 0; !are_rows && j < count; j++) targets[j].t = queries[j].t;
@@ -358,9 +384,9 @@ const char *lowess(const lowess_options *o, int n, const double *x, const double
 /* ---- The protocol */
 #ifndef LOWESS_NO_MAIN
 
-enum { X, Y, WEIGHTS, AT, SPAN, NEIGHBORS, WIDTH, CUTOFF, SCALE_QUANTILE, ITERATIONS, COMMAND, UNKNOWN, LINES };
+enum { X, Y, WEIGHTS, AT, SPAN, NEIGHBORS, WIDTH, CUTOFF, SCALE_QUANTILE, ITERATIONS, BETWEEN, COMMAND, UNKNOWN, LINES };
 static const char *const NAMES[] = {"x", "y", "weights", "at", "span", "neighbors", "width", "cutoff",
-                                    "scale-quantile", "iterations", "command"};
+                                    "scale-quantile", "iterations", "between-rows", "command"};
 
 typedef struct { double *values; int count; } numbers;
 
@@ -371,7 +397,7 @@ static void read_rest_of_line(numbers *line) {
             line->values = realloc(line->values, 2 * ((size_t) line->count + 1) * sizeof(double));
         }
         if (!line->values) exit(EXIT_FAILURE);
-        line->values[line->count++] = strtod(word, NULL);
+        line->values[line->count++] = strcmp(word, "local") == 0 ? 1 : strtod(word, NULL); /* any other word is 0 */
     }
 }
 
@@ -385,6 +411,7 @@ static void answer(numbers *in) {
     o.cutoff = first_or(in[CUTOFF], o.cutoff);
     o.scale_quantile = first_or(in[SCALE_QUANTILE], o.scale_quantile);
     o.iterations = (int) first_or(in[ITERATIONS], o.iterations);
+    o.joins_gaps = in[BETWEEN].count == 0;
     int n = in[X].count, count = in[AT].count;
     double *at = in[AT].values;
     const char *fault = in[Y].count != n || (in[WEIGHTS].count > 0 && in[WEIGHTS].count != n)
@@ -406,7 +433,7 @@ int main(void) {
             read_rest_of_line(in + line);
             continue;
         }
-        if (in[UNKNOWN].count > 0) puts("skipped");
+        if (in[UNKNOWN].count > 0 || first_or(in[BETWEEN], 1) != 1) puts("skipped");
         else answer(in);
         puts("end");
         fflush(stdout);

@@ -67,7 +67,7 @@ def local_fit(target, x, y, prior, robustness, near, degree=1):
 
 
 def lowess(x, y, weights=None, *, span=2 / 3, neighbors=None, width=None, kernel="tricube",
-           iterations=3, robust="bisquare", cutoff=6, scale_quantile=0.5):
+           iterations=None, robust="bisquare", cutoff=6, scale_quantile=0.5, between_rows="auto"):
     """Returns the curve as a function. Rows with a NaN or with weight 0 take no part."""
     weights = [1.0] * len(x) if weights is None else weights
     if not len(x) == len(y) == len(weights) or any(w < 0 for w in weights) or any(map(math.isinf, [*y, *weights])):
@@ -88,6 +88,17 @@ def lowess(x, y, weights=None, *, span=2 / 3, neighbors=None, width=None, kernel
         value, weighted = local_fit(target, x, y, prior, robustness, window(target, x, kernel, k, width))
         return value, max(max(weighted) - median, median - min(weighted))
 
+    def predict(target):
+        """Between two rows, their values are joined if asked, or by default if a row's window does not reach the other."""
+        before, after = [v for v in x if v <= target], [v for v in x if v >= target]
+        if before and after and (left := max(before)) < (right := min(after)) and between_rows != "local":
+            if between_rows == "join" or not all(x.index(other) in window(row, x, kernel, k, width)
+                                                 for row, other in ((left, right), (right, left))):
+                return ((right - target) * fit(left)[0] + (target - left) * fit(right)[0]) / (right - left)
+        return fit(target)[0]
+
+    if iterations is None:
+        iterations = 0 if set(y) <= {0, 1} else 3
     for _ in range(iterations):
         fits = {target: fit(target) for target in set(x)}
         residuals = [abs(value - fits[target][0]) for target, value in zip(x, y)]
@@ -97,4 +108,4 @@ def lowess(x, y, weights=None, *, span=2 / 3, neighbors=None, width=None, kernel
         if exact > scale_quantile * n + 1e-7 or scale == 0:
             break
         robustness = [ROBUSTNESS[robust](r / (cutoff * scale)) for r in residuals]
-    return lambda target: math.nan if math.isnan(target) else fit(target)[0]
+    return lambda target: math.nan if math.isnan(target) else predict(target)

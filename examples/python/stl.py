@@ -35,7 +35,7 @@ def minus(a, b):
     return [one - other for one, other in zip(a, b)]
 
 
-def stl(y, period, *, seasonal=7, trend=None, seasonal_degree=1, iterations=0, inner=None):
+def stl(y, period, *, seasonal=7, trend=None, seasonal_degree=None, iterations=0, inner=None):
     """Returns the trend and the seasonal part. The seasonal window may be "periodic"."""
     n, periodic = len(y), seasonal == "periodic"
     check_size(y)
@@ -43,6 +43,8 @@ def stl(y, period, *, seasonal=7, trend=None, seasonal_degree=1, iterations=0, i
         raise NotImplementedError("phases that never occur")
     if period < 2 or n < 2 * period:
         raise ValueError("a period needs two steps and two cycles")
+    if seasonal_degree is None:
+        seasonal_degree = 0 if iterations and n < 5 * period else 1
     trend_window = (trend or math.ceil(1.5 * period / (1 if periodic else 1 - 1.5 / (seasonal | 1)) - 1e-9)) | 1
     present = [value for value in y if not math.isnan(value)]
     median = quantile(present, 0.5)

@@ -21,8 +21,8 @@ import org.lowess4j.stored.Reading;
 import org.lowess4j.stored.StoredForm;
 
 /**
- * An anchored LOWESS curve: a line and a bandwidth for each anchor, and nothing of the rows, save their x
- * if it is to join them or has a largest gap. Its value at a target
+ * An anchored LOWESS curve: a line and a bandwidth for each anchor, and nothing of the rows, save the x
+ * of those that it joins, or of all if it has a largest gap. Its value at a target
  * is the kernel-weighted mean of the lines there, and does not depend on the other targets. Arrays are in the order
  * in which the anchors were given. It is immutable, thread-safe and serializable, and
  * a copy has the same values and summary.

@@ -81,6 +81,11 @@ public final class AnchoredLowess implements Smoother, Serializable {
     }
 
     @Override
+    public AnchoredLowess forOutcomes() {
+        return of(lowess.forOutcomes(), anchors);
+    }
+
+    @Override
     public MissingValues missingValues() {
         return lowess.missingValues();
     }

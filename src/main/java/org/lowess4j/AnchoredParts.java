@@ -71,6 +71,7 @@ record AnchoredParts(
                 .and("joins", domain.joins())
                 .and("x", domain.x())
                 .and("maxGap", domain.maxGap())
+                .and("bridges", domain.bridges().length > 0 ? domain.bridges() : null)
                 .and("missingValues", missing);
         if (summary == null || checks == null) {
             return all;
@@ -111,7 +112,8 @@ record AnchoredParts(
                 stored.take("extrapolation", Extrapolation.class),
                 stored.flag("joins"),
                 StoredParts.rising(stored, "x"),
-                Lowess.defaults().withMaxGap(stored.number("maxGap")).maxGap());
+                Lowess.defaults().withMaxGap(stored.number("maxGap")).maxGap(),
+                stored.has("bridges") ? bridges(stored) : Indexing.NONE);
         MissingValues missing = stored.has("missingValues") ? stored.take("missingValues", MissingValues.class) : null;
         AnchoredWarnings checks = stored.has("warnings") ? checks(stored, places) : null;
         return new AnchoredParts(
@@ -128,6 +130,12 @@ record AnchoredParts(
         Checks.length(name, values, places.length, "one for each distinct anchor");
         Allowed.FINITE.check(name, values);
         return values;
+    }
+
+    private static double[] bridges(Reading stored) {
+        double[] ends = StoredParts.rising(stored, "bridges");
+        Checks.points("bridges", ends, 2);
+        return ends;
     }
 
     private static double[] pieces(Reading stored) {

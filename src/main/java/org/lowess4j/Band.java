@@ -12,7 +12,8 @@ public final class Band {
     private final double level;
     private final List<Warning> warnings;
 
-    private Band(
+    /** It keeps the arrays. */
+    Band(
             double[] center,
             double[] standardErrors,
             double[] lower,
@@ -96,9 +97,5 @@ public final class Band {
      */
     public List<Warning> warnings() {
         return warnings;
-    }
-
-    Band with(List<Warning> found) {
-        return new Band(center, standardErrors, lower, upper, level, found);
     }
 }

@@ -37,7 +37,7 @@ import org.lowess4j.stored.Reading;
  * memory are linear in the rows, whatever the span. Instances are immutable and thread-safe.
  *
  * <p>Two are equal if all their getters agree, and the iterations were given for both or for neither, since otherwise they
- * follow the model. They are serializable if the local model is, and every later release
+ * follow the model and y. They are serializable if the local model is, and every later release
  * reads what this one writes. The executor and the listener count in neither.
  */
 public final class Lowess implements Smoother, Serializable {
@@ -128,7 +128,8 @@ public final class Lowess implements Smoother, Serializable {
     /**
      * {@return a copy with another number of robustness refits}
      *
-     * @param iterations the refits after the first fit; 0 turns robustness off
+     * @param iterations the refits after the first fit; 0 turns robustness off. The default is 3, or 0 for a quantile
+     *     or logistic model, and where every y that takes part is 0 or 1
      */
     public Lowess withIterations(int iterations) {
         Settings changed = settings.copy();
@@ -216,7 +217,7 @@ public final class Lowess implements Smoother, Serializable {
     /**
      * {@return a copy that gives other values between neighboring rows, to predictions and to rows that take no part}
      *
-     * @param betweenRows which; joining needs one predictor
+     * @param betweenRows which; {@link BetweenRows#JOIN} needs one predictor
      */
     public Lowess withBetweenRows(BetweenRows betweenRows) {
         Settings changed = settings.copy();
@@ -416,6 +417,11 @@ public final class Lowess implements Smoother, Serializable {
     @Override
     public int dimensions() {
         return settings.dimensions;
+    }
+
+    @Override
+    public Lowess forOutcomes() {
+        return settings.followsOutcomes() ? withIterations(0) : this;
     }
 
     @Override

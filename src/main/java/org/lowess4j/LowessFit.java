@@ -10,11 +10,12 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.apache.commons.math3.distribution.NormalDistribution;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.fit.Domain;
 import org.lowess4j.internal.fit.Fit;
+import org.lowess4j.internal.fit.Margins;
 import org.lowess4j.internal.fit.Settings;
+import org.lowess4j.internal.fit.Variances;
 import org.lowess4j.internal.fit.Warnings;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Indexing;
@@ -33,7 +34,7 @@ import org.lowess4j.stored.StoredForm;
  * <p>Standard errors and all that follows from them are computed at the first request, in linear memory. They
  * throw {@link IllegalStateException} for a quantile or custom model, and where no residual degrees of freedom are
  * left; {@code org.lowess4j.uncertainty.Bootstrap} serves those. A logistic fit has
- * standard errors and a confidence band only. No band covers the bias of smoothing.
+ * standard errors and a confidence band only. {@link Variance} says what a band allows for.
  *
  * <p>It is serializable if its local model is. <b>The stored form contains your rows</b>, with the options and the robustness weights. It gives the
  * same results without a refit: to the bit in the same release, and to rounding in later ones.
@@ -96,9 +97,7 @@ public final class LowessFit implements Curve, Serializable {
         Warnings found = new Warnings();
         fit().warnings().ofRows.get().forEach(found);
         if (checksCorrelation) {
-            fit().warnings().ofNoise.get().stream()
-                    .filter(warning -> warning.code() == Warning.Code.AUTOCORRELATION)
-                    .forEach(found);
+            fit().warnings().ofSpan.get().forEach(found);
         }
         return found.list();
     }
@@ -172,7 +171,7 @@ public final class LowessFit implements Curve, Serializable {
     }
 
     /**
-     * {@return the standard error of the curve at each target; approximate for a robust fit}
+     * {@return the standard error of the curve at each target; approximate for a robust fit, and without the bias}
      *
      * @param targets the targets
      */
@@ -183,7 +182,8 @@ public final class LowessFit implements Curve, Serializable {
     }
 
     /**
-     * {@return the pointwise band for the curve: value ± t × standard error, or for a logistic model the like on the logit scale}
+     * {@return the pointwise band for the curve: value ± t × standard error, and by default wider on the side of the
+     * bias. For a logistic model it is the like on the logit scale, without the bias}
      *
      * @param targets the targets
      * @param level the coverage, strictly between 0 and 1
@@ -192,7 +192,7 @@ public final class LowessFit implements Curve, Serializable {
         Checks.probability("level", level);
         return fit().settings.model.logistic
                 ? logitBand(targets, level)
-                : band(targets, standardErrors(targets), level);
+                : band(targets, fit().variances().ofValues(targets), level);
     }
 
     /**
@@ -210,11 +210,11 @@ public final class LowessFit implements Curve, Serializable {
             throw new IllegalStateException(
                     "only a least-squares fit of one predictor has a band for its slope; use slopes for the values alone");
         }
-        List<double[]> slopes = fit().variances().slopes(targets);
+        Variances.Slopes slopes = fit().variances().ofSlopes(targets);
         Warnings found = new Warnings();
         // For its warnings: a slope misleads at the targets where the value does.
         predict(targets, found);
-        return band(slopes.get(0), slopes.get(1), level, found);
+        return band(slopes.values(), slopes.margins(), level, found);
     }
 
     /**
@@ -242,14 +242,12 @@ public final class LowessFit implements Curve, Serializable {
                 weights,
                 Checks.points("targets", targets, fit().settings.dimensions),
                 "one for each target");
-        double[] sigma = fit().variances().deviations(targets), errors = standardErrors(targets);
-        for (int j = 0; j < errors.length; j++) {
+        for (int j = 0; j < weights.length; j++) {
             if (!(weights[j] > 0 && weights[j] <= Double.MAX_VALUE)) {
                 throw Checks.bad("weights", j, weights[j], "positive and finite");
             }
-            errors[j] = StrictMath.hypot(errors[j], sigma[j] / Math.sqrt(weights[j]));
         }
-        return band(targets, errors, level);
+        return band(targets, fit().variances().ofNewRows(targets, weights), level);
     }
 
     /**
@@ -270,7 +268,7 @@ public final class LowessFit implements Curve, Serializable {
         return fit().variances().trace;
     }
 
-    /** {@return the degrees of freedom behind the bands' t quantile; correlated noise leaves fewer} */
+    /** {@return the degrees of freedom behind the bands' t quantile; fewer under the correlated variance, and at most these by default} */
     public double residualDegreesOfFreedom() {
         return fit().variances().residualFreedom;
     }
@@ -283,24 +281,20 @@ public final class LowessFit implements Curve, Serializable {
         // Under a tolerance the curve and its logit are interpolated apart.
         Arrays.setAll(lower, j -> Math.min(lower[j], center[j]));
         Arrays.setAll(upper, j -> Math.max(upper[j], center[j]));
-        fit().warnings().ofRows.get().forEach(found);
-        return Band.of(center, parts.get(0), lower, upper, level).with(found.list());
+        warnings().forEach(found);
+        return new Band(center, parts.get(0), lower, upper, level, found.list());
     }
 
-    private Band band(double[] targets, double[] errors, double level) {
+    private Band band(double[] targets, Margins margins, double level) {
         Warnings found = new Warnings();
-        return band(predict(targets, found), errors, level, found);
+        return band(predict(targets, found), margins, level, found);
     }
 
-    private Band band(double[] center, double[] errors, double level, Warnings found) {
-        double t = new TDistribution(null, residualDegreesOfFreedom(), 1e-13)
-                .inverseCumulativeProbability((1 + level) / 2);
-        boolean allowsCorrelation = fit().settings.variance == Variance.CORRELATED;
-        fit().warnings().ofRows.get().forEach(found);
-        fit().warnings().ofNoise.get().stream()
-                .filter(warning -> !(allowsCorrelation && warning.code() == Warning.Code.AUTOCORRELATION))
-                .forEach(found);
-        return Band.symmetric(center, errors, t, level).with(found.list());
+    private Band band(double[] center, Margins margins, double level, Warnings found) {
+        warnings().forEach(found);
+        fit().warnings().ofBand.get().forEach(found);
+        double[][] edges = margins.edges(center, level);
+        return new Band(center, margins.errors(), edges[0], edges[1], level, found.list());
     }
 
     private Fit fit() {

@@ -81,6 +81,11 @@ public final class Monotone implements Smoother, Serializable {
     }
 
     @Override
+    public Monotone forOutcomes() {
+        return withBase(base.forOutcomes());
+    }
+
+    @Override
     public MissingValues missingValues() {
         return base.missingValues();
     }

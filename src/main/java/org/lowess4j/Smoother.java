@@ -50,4 +50,14 @@ public interface Smoother {
     default Set<Trait> traits() {
         return Set.of();
     }
+
+    /**
+     * Outcomes of 0 and 1 get no robustness by default. A wrapper that goes on to fit other values made from them, as boosting fits
+     * residuals, uses this form of its base. A wrapper of your own wraps that of its base.
+     *
+     * @return the smoother that treats any y as this one treats outcomes; itself unless overridden
+     */
+    default Smoother forOutcomes() {
+        return this;
+    }
 }

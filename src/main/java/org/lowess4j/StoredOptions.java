@@ -50,6 +50,7 @@ final class StoredOptions implements Serializable {
         return all.and("kernel", settings.kernel)
                 .and("localModel", lowess.localModel())
                 .and("iterations", lowess.iterations(), settings.givenIterations >= 0)
+                .and("sparesOutcomes", settings.followsOutcomes() ? true : null)
                 .and("robustness", settings.robustness)
                 .and("cutoff", settings.cutoff)
                 .and("scaleQuantile", settings.scaleQuantile)
@@ -72,7 +73,7 @@ final class StoredOptions implements Serializable {
     private Object restore(Reading stored) {
         return switch (kind) {
             case "Lowess" -> {
-                Lowess lowess = Lowess.defaults();
+                Lowess lowess = unstored();
                 for (String name : stored.names()) {
                     lowess = with(lowess, name, stored.take(name, Object.class));
                 }
@@ -91,6 +92,13 @@ final class StoredOptions implements Serializable {
         };
     }
 
+    /** What a setting is if the stream leaves it out. This is part of the format, and does not follow new defaults. */
+    static Lowess unstored() {
+        return new Lowess(new Settings().withSparesOutcomes(false))
+                .withBetweenRows(BetweenRows.LOCAL_FIT)
+                .withVariance(Variance.CONSTANT);
+    }
+
     private static Lowess with(Lowess lowess, String name, Object value) {
         return switch (name) {
             case "span" -> lowess.withSpan((Double) value);
@@ -99,6 +107,7 @@ final class StoredOptions implements Serializable {
             case "kernel" -> lowess.withKernel((Kernel) value);
             case "localModel" -> lowess.withLocalModel((LocalModel) value);
             case "iterations" -> lowess.withIterations((Integer) value);
+            case "sparesOutcomes" -> new Lowess(lowess.settings.withSparesOutcomes((Boolean) value));
             case "robustness" -> lowess.withRobustness((Robustness) value);
             case "cutoff" -> lowess.withCutoff((Double) value);
             case "scaleQuantile" -> lowess.withScaleQuantile((Double) value);

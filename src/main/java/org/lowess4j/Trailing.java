@@ -116,6 +116,11 @@ public final class Trailing implements Smoother, Serializable {
     }
 
     @Override
+    public Trailing forOutcomes() {
+        return withBase(base.forOutcomes());
+    }
+
+    @Override
     public MissingValues missingValues() {
         return base.missingValues();
     }

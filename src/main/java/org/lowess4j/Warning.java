@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 public final class Warning {
     /** The kinds of warning. Later releases may add more. */
     public enum Code {
-        /** Most windows hold no more rows than the model has coefficients, so the curve repeats the data. */
+        /** Most windows hold no more different rows than the model has coefficients, so the curve repeats the data. */
         SMALL_WINDOW("use a larger span or a lower degree"),
         /** Robustness stopped because most rows fit exactly, while others do not and keep their weight. */
         ROBUSTNESS_STOPPED("to reject outliers among them, raise the scale quantile above the share of exact rows"),
@@ -16,17 +16,20 @@ public final class Warning {
         TWO_VALUES("for a probability, use the logistic model; for a mean, use 0 iterations"),
         /**
          * A target inside the range of one predictor lies well apart from its window's rows, which are all on one side.
+         * It takes {@link BetweenRows#LOCAL_FIT}.
          */
-        GAP("join the curve between rows, or set a largest gap"),
-        /** A value inside the range of x lies outside the range of y by more than a quarter of that range. */
-        OVERSHOOT("use a larger span or a lower degree, or join the curve between rows"),
+        GAP("use the default between rows, which joins them across such gaps"),
+        /** A value lies outside the range of y by more than a quarter of that range. */
+        OVERSHOOT("use a larger span or a lower degree, or beyond the rows clamp the extrapolation"),
         /** A band takes the noise to be constant, but the residuals' spread clearly varies twofold along x. */
-        UNEVEN_NOISE("use the local variance, with 0 iterations or Huber's robustness"),
+        UNEVEN_NOISE("use the default variance"),
         /** A band or an automatic span takes rows to be independent, but neighbors clearly correlate by over 0.3. */
         AUTOCORRELATION(
-                "if the curve misses a pattern, use a smaller span; else use the correlated variance for a band, and choose the span yourself"),
+                "if the span is automatic, choose it yourself; if a band assumes independent rows, use the default band"),
         /** A robust decomposition fits a line or a parabola through fewer than five cycles, and may blame the wrong one. */
-        FEW_CYCLES("use seasonal degree 0");
+        FEW_CYCLES("use seasonal degree 0"),
+        /** The residuals are clearly skewed, so the robust curve follows the typical y, and not its mean. */
+        SKEW("for the mean, use 0 iterations");
 
         private final String remedy;
 

@@ -10,6 +10,7 @@ import static org.lowess4j.testing.Samples.map;
 import static org.lowess4j.testing.Samples.noisySine;
 import static org.lowess4j.testing.Samples.uniform;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -17,6 +18,7 @@ import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.lowess4j.testing.Storage;
 import org.lowess4j.tuning.Boosting;
 import org.lowess4j.tuning.CrossValidation;
 import org.lowess4j.tuning.Folds;
@@ -25,7 +27,8 @@ import org.lowess4j.tuning.Folds;
 class BetweenRowsTest {
     private static final double[] X = {0, 20, 40, 60, 90, 120, 160, 200, 260, 1100, 1300, 1500};
     private static final double[] Y = {0.95, 0.93, 0.88, 0.86, 0.78, 0.71, 0.6, 0.47, 0.25, 0.17, 0.15, 0.12};
-    private static final Lowess LOCAL = Lowess.defaults().withSpan(0.5);
+    private static final Lowess AUTO = Lowess.defaults().withSpan(0.5),
+            LOCAL = AUTO.withBetweenRows(BetweenRows.LOCAL_FIT);
     private static final Lowess JOINED = LOCAL.withBetweenRows(BetweenRows.JOIN);
 
     @ParameterizedTest
@@ -53,6 +56,48 @@ class BetweenRowsTest {
                 fit.slopes(new double[] {680, 260}), new double[] {(at[9] - at[8]) / 840, local.slopes()[8]}, 1e-14);
         double[] errors = local.standardErrors(X);
         assertThat(fit.standardErrors(new double[] {680})[0]).isCloseTo((errors[8] + errors[9]) / 2, within(1e-12));
+    }
+
+    /** With six neighbors, the window at 260 ends at 60 and 460, and that at 1100 reaches back to 160. */
+    @Test
+    void byDefaultOnlyTheGapThatAWindowDoesNotSpanIsJoined() {
+        double[] inGap = {261, 550, 1099}, elsewhere = {-5, 10, 230, 260, 1100, 1200, 1400, 1600};
+        LowessFit fit = AUTO.fit(X, Y), local = LOCAL.fit(X, Y), joined = JOINED.fit(X, Y);
+        assertThat(fit.fitted()).isEqualTo(local.fitted());
+        assertThat(fit.predict(inGap)).isEqualTo(joined.predict(inGap));
+        assertThat(fit.slopes(inGap)).isEqualTo(joined.slopes(inGap));
+        assertThat(fit.confidenceBand(inGap, 0.9).upper())
+                .isEqualTo(joined.confidenceBand(inGap, 0.9).upper());
+        assertThat(fit.predict(elsewhere)).isEqualTo(local.predict(elsewhere));
+    }
+
+    /** The expected value is the mean of the curve's own values at the two rows. */
+    @Test
+    void everyWrapperAndCopyJoinsThatGap() throws Exception {
+        AnchoredFit anchored = AnchoredLowess.of(AUTO, Anchors.at(0, 550, 1500)).fit(X, Y);
+        List<Curve> curves = new ArrayList<>(List.of(
+                anchored,
+                anchored.unrestricted(),
+                Boosting.of(AUTO).fit(X, Y),
+                AUTO.withLocalModel(LocalModel.quantile(0.7)).fit(X, Y),
+                AUTO.withLocalModel(LocalModel.logistic()).fit(X, Y),
+                CurveTable.of(AUTO.fit(X, Y), 0, 1500, 1e-6)));
+        curves.addAll(Storage.copiesOf(anchored));
+        curves.addAll(Storage.copiesOf(AUTO.fit(X, Y)));
+        assertThat(curves)
+                .allSatisfy(curve -> assertThat(curve.predict(680))
+                        .isCloseTo((curve.predict(260) + curve.predict(1100)) / 2, within(2e-6)));
+    }
+
+    @Test
+    void soDoABatchAndAPlanForARowOfNoWeight() {
+        double[] x = generate(13, i -> i < 12 ? X[i] : 680), weights = generate(13, i -> i < 12 ? 1 : 0);
+        double[] y = Arrays.copyOf(Y, 13), planned = new double[13];
+        AUTO.plan(x, weights).smooth(y, planned);
+        double[][] series = new double[40][];
+        Arrays.fill(series, y);
+        assertThat(List.of(planned, AUTO.smooth(x, series, weights)[39]))
+                .allSatisfy(fitted -> assertThat(fitted[12]).isCloseTo((fitted[8] + fitted[9]) / 2, within(1e-12)));
     }
 
     @Test

@@ -1,17 +1,16 @@
 package org.lowess4j;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.lowess4j.testing.ConformanceCase;
 import org.lowess4j.testing.Csv;
-import org.lowess4j.testing.Samples;
 import org.lowess4j.time.TimeAdaptiveLowess;
 import org.lowess4j.tuning.Boosting;
 import org.lowess4j.tuning.CrossValidation;
@@ -61,47 +60,47 @@ public class FormulationsTest {
     @ParameterizedTest(name = "{0} by {1}")
     @MethodSource("cases")
     public void holds(ConformanceCase each, Formulation formulation) {
-        each.assertHoldsFor(answer(each, smoother(each, formulation))::get);
+        each.assertHoldsFor(answer(each, smoother(each, formulation)));
     }
 
-    private static Map<String, double[]> answer(ConformanceCase each, Smoother smoother) {
+    private static Function<String, double[]> answer(ConformanceCase each, Smoother smoother) {
         Csv input = each.input();
         double[] x = input.flat(each.get("x").split(",", -1)), y = input.numbers(each.get("y"));
         if (each.has("fold-column")) {
             int[] folds = Arrays.stream(input.numbers(each.get("fold-column")))
                     .mapToInt(fold -> (int) fold)
                     .toArray();
-            return Map.of("mse", new double[] {
+            return mse -> new double[] {
                 CrossValidation.of(Folds.given(folds)).score(smoother, x, y).meanSquaredError()
-            });
+            };
         }
         if (each.has("time")) {
             double[] times = input.numbers(each.get("time"));
-            return Map.of(
-                    "fitted",
-                    TimeAdaptiveLowess.every(smoother, each.number("time-width", 0), each.number("time-every", 0))
-                            .fit(x, y, times)
-                            .predict(x, times));
+            return fitted -> TimeAdaptiveLowess.every(
+                            smoother, each.number("time-width", 0), each.number("time-every", 0))
+                    .fit(x, y, times)
+                    .predict(x, times);
         }
         Curve curve = each.has("weights") ? smoother.fit(x, y, input.numbers(each.get("weights"))) : smoother.fit(x, y);
         double[] at = each.targets();
-        Map<String, double[]> answer = new HashMap<>();
-        answer.put("fitted", !each.has("at") && curve instanceof LowessFit fit ? fit.fitted() : curve.predict(at));
-        if (each.has("interval") && curve instanceof LowessFit fit) {
-            double level = each.number("interval", 0);
-            Band band =
-                    switch (each.get("band")) {
-                        case "slope" -> fit.slopeBand(at, level);
-                        case "prediction" -> fit.predictionBand(at, level);
-                        default -> fit.confidenceBand(at, level);
-                    };
-            answer.putAll(Map.of("se", band.standardErrors(), "lower", band.lower(), "upper", band.upper()));
-            answer.put("slope", fit.slopes(at));
-            if (!each.has("logistic")) {
-                answer.put("freedom", Samples.map(at, target -> fit.residualDegreesOfFreedom()));
-            }
-        }
-        return answer;
+        return column -> column.equals("fitted")
+                ? !each.has("at") && curve instanceof LowessFit fit ? fit.fitted() : curve.predict(at)
+                : ofBand(column, each, (LowessFit) curve, at);
+    }
+
+    private static double[] ofBand(String column, ConformanceCase each, LowessFit fit, double[] at) {
+        double level = each.number("interval", 0);
+        Band band =
+                switch (each.get("band")) {
+                    case "slope" -> fit.slopeBand(at, level);
+                    case "prediction" -> fit.predictionBand(at, level);
+                    default -> fit.confidenceBand(at, level);
+                };
+        return switch (column) {
+            case "se" -> band.standardErrors();
+            case "slope" -> band.center();
+            default -> each.partOfBand(column, band.center(), band.standardErrors(), band.lower(), band.upper());
+        };
     }
 
     private static Smoother smoother(ConformanceCase each, Formulation formulation) {

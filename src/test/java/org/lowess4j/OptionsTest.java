@@ -34,38 +34,38 @@ class OptionsTest {
 
     private static final Lowess DEFAULTS = Lowess.defaults();
 
-    /** Every kind, setting and constant of format 1, in the order of its file. No two are equal. */
-    static List<Object> ofFormatOne() {
+    /** Every kind, setting and constant of format 1 on top of these defaults, in the order of its file. No two are equal. */
+    static List<Object> ofFormatOne(Lowess defaults) {
         return List.of(
-                DEFAULTS,
-                DEFAULTS.withSpan(0.25),
-                DEFAULTS.withNeighbors(7),
-                DEFAULTS.withWidth(7),
-                DEFAULTS.withKernel(Kernel.EPANECHNIKOV),
-                DEFAULTS.withKernel(Kernel.QUARTIC),
-                DEFAULTS.withKernel(Kernel.GAUSSIAN),
-                DEFAULTS.withLocalModel(LocalModel.quantile(0.9)),
-                DEFAULTS.withIterations(5),
-                DEFAULTS.withRobustness(Robustness.TRICUBE),
-                DEFAULTS.withRobustness(Robustness.TALWAR),
-                DEFAULTS.withRobustness(Robustness.HUBER),
-                DEFAULTS.withCutoff(4),
-                DEFAULTS.withScaleQuantile(0.7),
-                DEFAULTS.withDimensions(3),
-                DEFAULTS.withStandardize(true),
-                DEFAULTS.withMissingValues(MissingValues.SKIP),
-                DEFAULTS.withExtrapolation(Extrapolation.CLAMP),
-                DEFAULTS.withExtrapolation(Extrapolation.NAN),
-                DEFAULTS.withExtrapolation(Extrapolation.ERROR),
-                DEFAULTS.withBetweenRows(BetweenRows.JOIN),
-                DEFAULTS.withMaxGap(2.5),
-                DEFAULTS.withVariance(Variance.LOCAL),
-                DEFAULTS.withTolerance(0.01),
-                DEFAULTS.withFormulation(Formulation.LOOP),
-                DEFAULTS.withFormulation(Formulation.MATRIX),
-                DEFAULTS.withFormulation(Formulation.WINDOW),
-                DEFAULTS.withFormulation(Formulation.MOMENTS),
-                DEFAULTS.withThreads(4),
+                defaults,
+                defaults.withSpan(0.25),
+                defaults.withNeighbors(7),
+                defaults.withWidth(7),
+                defaults.withKernel(Kernel.EPANECHNIKOV),
+                defaults.withKernel(Kernel.QUARTIC),
+                defaults.withKernel(Kernel.GAUSSIAN),
+                defaults.withLocalModel(LocalModel.quantile(0.9)),
+                defaults.withIterations(5),
+                defaults.withRobustness(Robustness.TRICUBE),
+                defaults.withRobustness(Robustness.TALWAR),
+                defaults.withRobustness(Robustness.HUBER),
+                defaults.withCutoff(4),
+                defaults.withScaleQuantile(0.7),
+                defaults.withDimensions(3),
+                defaults.withStandardize(true),
+                defaults.withMissingValues(MissingValues.SKIP),
+                defaults.withExtrapolation(Extrapolation.CLAMP),
+                defaults.withExtrapolation(Extrapolation.NAN),
+                defaults.withExtrapolation(Extrapolation.ERROR),
+                defaults.withBetweenRows(BetweenRows.JOIN),
+                defaults.withMaxGap(2.5),
+                defaults.withVariance(Variance.LOCAL),
+                defaults.withTolerance(0.01),
+                defaults.withFormulation(Formulation.LOOP),
+                defaults.withFormulation(Formulation.MATRIX),
+                defaults.withFormulation(Formulation.WINDOW),
+                defaults.withFormulation(Formulation.MOMENTS),
+                defaults.withThreads(4),
                 LocalModel.polynomial(0),
                 LocalModel.ridge(0.5, 2),
                 LocalModel.throughOrigin(0.5),
@@ -73,18 +73,20 @@ class OptionsTest {
                 Anchors.evenly(9),
                 Anchors.at(3, 1, 1),
                 Anchors.everyRow(),
-                AnchoredLowess.of(DEFAULTS.withSpan(0.4), Anchors.evenly(9)),
-                AnchoredLowess.of(DEFAULTS.withSpan(0.4), Anchors.at(9)));
+                AnchoredLowess.of(defaults.withSpan(0.4), Anchors.evenly(9)),
+                AnchoredLowess.of(defaults.withSpan(0.4), Anchors.at(9)));
     }
 
     /** The same, and the settings that are left out of the stored form unless they are used. */
     static List<Object> all() {
         return Stream.concat(
-                        ofFormatOne().stream(),
+                        ofFormatOne(DEFAULTS).stream(),
                         Stream.of(
                                 DEFAULTS.withPeriod(24),
                                 DEFAULTS.withLocalModel(LocalModel.logistic()),
-                                LocalModel.logistic(2)))
+                                LocalModel.logistic(2),
+                                DEFAULTS.withBetweenRows(BetweenRows.LOCAL_FIT).withVariance(Variance.CONSTANT),
+                                StoredOptions.unstored()))
                 .toList();
     }
 
@@ -177,13 +179,15 @@ class OptionsTest {
 
     @Test
     void formatOneIsReadAndSoIsWhatIsWrittenNow() throws Exception {
-        assertThat((Object[]) read(Files.readAllBytes(FORMAT_1))).containsExactlyElementsOf(ofFormatOne());
+        // StoredDefaultsTest holds these to the results that they gave.
+        Lowess old = StoredOptions.unstored();
+        assertThat((Object[]) read(Files.readAllBytes(FORMAT_1))).containsExactlyElementsOf(ofFormatOne(old));
         assertThat((Object[]) read(Files.readAllBytes(FORMAT_1.resolveSibling("options-format-1-shapes.ser"))))
                 .containsExactly(
-                        DEFAULTS.withPeriod(24),
-                        DEFAULTS.withLocalModel(LocalModel.logistic()),
+                        old.withPeriod(24),
+                        old.withLocalModel(LocalModel.logistic()),
                         LocalModel.logistic(2),
-                        DEFAULTS.withIterations(3));
+                        old.withIterations(3));
         assertThat((Object[]) read(write(all().toArray()))).containsExactlyElementsOf(all());
     }
 

@@ -40,6 +40,7 @@ class PeriodicTest {
                 targets = grid(-13, 27, 33);
         Kernel kernel = any(random, Kernel.values());
         Lowess base = PLAIN.withKernel(kernel)
+                .withBetweenRows(BetweenRows.LOCAL_FIT)
                 .withLocalModel(
                         random.nextBoolean() ? LocalModel.polynomial(random.nextInt(2)) : LocalModel.ridge(0.5, 2));
         Lowess lowess = random.nextBoolean()
@@ -70,6 +71,7 @@ class PeriodicTest {
         int n = 60;
         double[] x = map(uniform(random, n), v -> 3 * v - 7), y = noisySine(random, x), ones = generate(n, i -> 1);
         Lowess lowess = (random.nextBoolean() ? PLAIN.withSpan(0.5) : PLAIN.withWidth(5))
+                .withVariance(Variance.CONSTANT)
                 .withKernel(any(random, Kernel.values()));
         LowessFit fit = lowess.withPeriod(2 * Math.PI).fit(x, y),
                 robust = lowess.withPeriod(2 * Math.PI).withIterations(1).fit(x, y);

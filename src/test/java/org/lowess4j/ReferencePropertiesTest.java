@@ -2,7 +2,6 @@ package org.lowess4j;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
-import static org.assertj.core.api.Assertions.within;
 import static org.lowess4j.testing.Samples.any;
 import static org.lowess4j.testing.Samples.assertClose;
 import static org.lowess4j.testing.Samples.generate;
@@ -17,6 +16,7 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.apache.commons.math3.distribution.TDistribution;
 import org.lowess4j.internal.support.IndexSort;
 import org.lowess4j.testing.Request;
 import org.lowess4j.testing.Samples;
@@ -73,12 +73,23 @@ class ReferencePropertiesTest {
             return this;
         }
 
+        /** Takes out a stretch of x that windows may or may not span. */
+        Draw withAGap() {
+            double from = 8 * random.nextDouble(), width = 0.25 * random.nextInt(20);
+            x = map(x, v -> v > from ? v + width : v);
+            at = map(at, v -> v * (1 + width / 8));
+            return this;
+        }
+
         Draw anywhere() {
             maybe(
                     "extrapolation",
                     any(random, new Extrapolation[] {Extrapolation.CLAMP, Extrapolation.NAN}),
                     Lowess::withExtrapolation);
-            maybe("between-rows", BetweenRows.JOIN, Lowess::withBetweenRows);
+            maybe(
+                    "between-rows",
+                    any(random, new BetweenRows[] {BetweenRows.JOIN, BetweenRows.LOCAL_FIT}),
+                    Lowess::withBetweenRows);
             maybe("max-gap", 0.5, Lowess::withMaxGap);
             maybe("period", 4 + 0.5 * random.nextInt(16), Lowess::withPeriod);
             return this;
@@ -92,6 +103,21 @@ class ReferencePropertiesTest {
                     .answer();
         }
 
+        /** Student's quantile is that of Commons Math. */
+        void agrees(Band band, String center) {
+            Map<String, double[]> wanted = wanted();
+            double[] se = wanted.get("se"), freedom = wanted.get("freedom"), middle = wanted.get(center);
+            double[] bias = wanted.getOrDefault("bias", new double[se.length]);
+            double[] half = generate(
+                    se.length,
+                    j -> Double.isNaN(se[j])
+                            ? se[j]
+                            : se[j] * new TDistribution(null, freedom[j], 1e-12).inverseCumulativeProbability(0.975));
+            assertClose(band.standardErrors(), se, CLOSE);
+            assertClose(band.lower(), generate(se.length, j -> middle[j] + Math.min(0, bias[j]) - half[j]), 10 * CLOSE);
+            assertClose(band.upper(), generate(se.length, j -> middle[j] + Math.max(0, bias[j]) + half[j]), 10 * CLOSE);
+        }
+
         void agrees(Smoother smoother) {
             assertClose(smoother.fit(x, y, weights).predict(at), wanted().get("fitted"), CLOSE);
         }
@@ -101,6 +127,24 @@ class ReferencePropertiesTest {
     void curves(@ForAll long seed) {
         Draw draw = new Draw(seed, 2).robust().anywhere();
         draw.agrees(draw.lowess);
+    }
+
+    @Property(tries = 150, seed = "7")
+    void gaps(@ForAll long seed) {
+        Draw draw = new Draw(seed, 1).withAGap();
+        draw.set("iterations", 0, Lowess::withIterations);
+        draw.maybe("neighbors", 2 + draw.random.nextInt(5), (options, k) -> {
+            draw.request.without("width");
+            return options.withNeighbors(k);
+        });
+        if (draw.random.nextBoolean()) {
+            draw.maybe("period", 16.0, Lowess::withPeriod);
+            draw.agrees(draw.lowess);
+        } else {
+            draw.maybe("standardize", true, Lowess::withStandardize);
+            draw.request.with("anchors", 7);
+            draw.agrees(AnchoredLowess.of(draw.lowess, Anchors.evenly(7)));
+        }
     }
 
     @Property(tries = 100, seed = "2")
@@ -130,22 +174,22 @@ class ReferencePropertiesTest {
         double[] drifting = Samples.correlatedNoise(draw.random, draw.n, 0.7);
         int[] rank = IndexSort.sort(draw.x.clone());
         IntStream.range(0, draw.n).forEach(i -> draw.y[rank[i]] += drifting[i]);
-        draw.set("variance", any(draw.random, Variance.values()), Lowess::withVariance);
+        if (draw.random.nextInt(3) > 0) {
+            draw.set("variance", any(draw.random, Variance.values()), Lowess::withVariance);
+        }
         LowessFit fit = draw.lowess.fit(draw.x, draw.y, draw.weights);
         draw.request.with("interval", 0.95);
         if (draw.wanted().containsKey("refused")) {
             assertThatIllegalStateException().isThrownBy(() -> fit.standardErrors(draw.at));
             return;
         }
-        assertClose(fit.standardErrors(draw.at), draw.wanted().get("se"), CLOSE);
+        draw.agrees(fit.confidenceBand(draw.at, 0.95), "fitted");
+        assertThat(fit.standardErrors(draw.at))
+                .isEqualTo(fit.confidenceBand(draw.at, 0.95).standardErrors());
         draw.request.with("band", "prediction");
-        assertClose(
-                fit.predictionBand(draw.at, 0.95).standardErrors(),
-                draw.wanted().get("se"),
-                CLOSE);
-        assertThat(fit.residualDegreesOfFreedom()).isCloseTo(draw.wanted().get("freedom")[0], within(CLOSE));
+        draw.agrees(fit.predictionBand(draw.at, 0.95), "fitted");
         draw.request.with("band", "slope");
-        assertClose(fit.slopeBand(draw.at, 0.95).standardErrors(), draw.wanted().get("se"), CLOSE);
+        draw.agrees(fit.slopeBand(draw.at, 0.95), "slope");
         assertThat(fit.slopeBand(draw.at, 0.95).center()).isEqualTo(fit.slopes(draw.at));
     }
 

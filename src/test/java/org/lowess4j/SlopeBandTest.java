@@ -30,7 +30,7 @@ class SlopeBandTest {
             LocalModel.ridge(3),
             LocalModel.throughOrigin(),
             LocalModel.throughOrigin(2));
-    private static final Lowess PLAIN = Lowess.defaults().withIterations(0);
+    private static final Lowess PLAIN = Lowess.defaults().withIterations(0).withVariance(Variance.CONSTANT);
     private static final double[] AT = grid(0.5, 9.5, 19), X = grid(0, 10, 200), Y = noisySine(new Random(1), X);
 
     @Test
@@ -140,15 +140,18 @@ class SlopeBandTest {
     }
 
     @Test
-    void theWarningOfCorrelationPointsToTheVarianceThatEndsIt() {
+    void theCorrelatedVarianceEndsTheWarningOfABandButNotThatOfASpan() {
         double[] y = correlatedNoise(new Random(4), X.length, 0.7);
         assertThat(PLAIN.fit(X, y).slopeBand(AT, 0.95).warnings())
-                .anyMatch(warning -> warning.toString().contains("correlated variance"));
+                .anyMatch(warning -> warning.toString().contains("this band too narrow"));
         LowessFit fit = PLAIN.withVariance(Variance.CORRELATED).fit(X, y);
         assertThat(fit.slopeBand(AT, 0.95).warnings())
                 .noneMatch(warning -> warning.code() == Warning.Code.AUTOCORRELATION);
-        assertThat(fit.withAutocorrelationCheck().warnings())
-                .anyMatch(warning -> warning.code() == Warning.Code.AUTOCORRELATION);
+        assertThat(fit.withAutocorrelationCheck().slopeBand(AT, 0.95).warnings())
+                .singleElement()
+                .asString()
+                .contains("[autocorrelation]", "an automatic span too small")
+                .doesNotContain("correlated variance");
         assertThat(PLAIN.withVariance(Variance.CORRELATED)
                         .fit(X, map(X, v -> 2))
                         .standardErrors(AT))

@@ -19,6 +19,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.lowess4j.seasons.Stl;
 import org.lowess4j.time.TimeAdaptiveLowess;
@@ -32,19 +33,30 @@ class StoredWrappersTest {
     /** Never write it again: add a file for each new setting or format. */
     private static final Path FORMAT_2 = Path.of("src/test/resources/stored/options-format-2.ser");
 
-    private static final Lowess BASE = Lowess.defaults().withSpan(0.4), OTHER = BASE.withSpan(0.5);
+    private static final Lowess BASE = Lowess.defaults().withSpan(0.4);
     private static final Duration DAY = Duration.ofDays(1);
     private static final Instant NOON = Instant.parse("2020-02-29T12:00:00.5Z");
 
-    /** Every type and setting, in the order of the file. No two are equal. */
+    /** Also the settings that were added since the file was written. */
     static List<Object> all() {
-        Stl stl = Stl.ofPeriods(12, 5);
-        Boosting boosting = Boosting.of(BASE);
-        Bootstrap bootstrap = Bootstrap.of(BASE);
-        QuantileCurves quantiles = QuantileCurves.of(BASE, 0.9, 0.1);
+        return Stream.concat(
+                        ofFormatTwo(BASE, Stl.ofPeriods(12, 5), Stl.ofPeriods(5, 12)).stream(),
+                        Stream.of(
+                                Stl.ofPeriods(12, 5).withSeasonalDegree(1),
+                                Bootstrap.of(BASE).withClusters(new int[] {7, 7, -1}),
+                                Bootstrap.of(BASE).withClusters(new int[] {7, -1, -1})))
+                .toList();
+    }
+
+    /** Every type and setting, in the order of the file. No two are equal. */
+    private static List<Object> ofFormatTwo(Lowess base, Stl stl, Stl reversed) {
+        Lowess other = base.withSpan(0.5);
+        Boosting boosting = Boosting.of(base);
+        Bootstrap bootstrap = Bootstrap.of(base);
+        QuantileCurves quantiles = QuantileCurves.of(base, 0.9, 0.1);
         return List.of(
                 stl,
-                Stl.ofPeriods(5, 12),
+                reversed,
                 stl.withPeriodicSeason(),
                 stl.withSeasonalWindow(9, 21),
                 stl.withTrendWindow(31),
@@ -58,18 +70,18 @@ class StoredWrappersTest {
                 stl.withCutoff(4),
                 stl.withScaleQuantile(0.7),
                 stl.withThreads(2),
-                Monotone.increasing(BASE),
-                Monotone.decreasing(BASE),
-                Monotone.increasing(AutoSpan.of(BASE)),
-                Trailing.of(BASE, 20),
-                Trailing.of(BASE, 21),
-                Trailing.of(Monotone.increasing(BASE), 20),
-                Trailing.of(BASE, 20).withThreads(2),
-                AutoSpan.of(BASE),
-                AutoSpan.of(OTHER),
-                AutoSpan.of(BASE).withCriterion(AutoSpan.Criterion.LEAVE_ONE_OUT),
+                Monotone.increasing(base),
+                Monotone.decreasing(base),
+                Monotone.increasing(AutoSpan.of(base)),
+                Trailing.of(base, 20),
+                Trailing.of(base, 21),
+                Trailing.of(Monotone.increasing(base), 20),
+                Trailing.of(base, 20).withThreads(2),
+                AutoSpan.of(base),
+                AutoSpan.of(other),
+                AutoSpan.of(base).withCriterion(AutoSpan.Criterion.LEAVE_ONE_OUT),
                 boosting,
-                boosting.withBase(OTHER),
+                boosting.withBase(other),
                 boosting.withRounds(3),
                 boosting.withEta(0.5),
                 boosting.withEarlyStopping(0.2, 2, 7),
@@ -77,26 +89,26 @@ class StoredWrappersTest {
                 boosting.withEarlyStopping(0.2, 3, 7),
                 boosting.withEarlyStopping(0.2, 2, 8),
                 bootstrap,
-                Bootstrap.of(OTHER),
+                Bootstrap.of(other),
                 bootstrap.withRuns(9),
                 bootstrap.withBag(0.5),
                 bootstrap.withBagSize(1),
                 bootstrap.withSeed(3),
                 bootstrap.withThreads(2),
                 quantiles,
-                QuantileCurves.of(BASE, 0.1, 0.9),
-                QuantileCurves.of(AnchoredLowess.of(BASE, Anchors.evenly(5)), 0.9, 0.1),
+                QuantileCurves.of(base, 0.1, 0.9),
+                QuantileCurves.of(AnchoredLowess.of(base, Anchors.evenly(5)), 0.9, 0.1),
                 quantiles.withRearrangement(true),
                 quantiles.withThreads(2),
-                TimeAdaptiveLowess.every(BASE, 86_400, 86_400),
-                TimeAdaptiveLowess.every(OTHER, 86_400, 86_400),
-                TimeAdaptiveLowess.every(BASE, 3, 86_400),
-                TimeAdaptiveLowess.every(BASE, 3, 2),
-                TimeAdaptiveLowess.every(BASE, 3, 2).withThreads(2),
-                TimeAdaptiveLowess.every(BASE, DAY, DAY),
-                TimeAdaptiveLowess.at(BASE, 86_400, new double[] {0}),
-                TimeAdaptiveLowess.at(BASE, DAY, List.of(NOON)),
-                TimeAdaptiveLowess.at(BASE, DAY, List.of(NOON.plus(DAY), NOON)));
+                TimeAdaptiveLowess.every(base, 86_400, 86_400),
+                TimeAdaptiveLowess.every(other, 86_400, 86_400),
+                TimeAdaptiveLowess.every(base, 3, 86_400),
+                TimeAdaptiveLowess.every(base, 3, 2),
+                TimeAdaptiveLowess.every(base, 3, 2).withThreads(2),
+                TimeAdaptiveLowess.every(base, DAY, DAY),
+                TimeAdaptiveLowess.at(base, 86_400, new double[] {0}),
+                TimeAdaptiveLowess.at(base, DAY, List.of(NOON)),
+                TimeAdaptiveLowess.at(base, DAY, List.of(NOON.plus(DAY), NOON)));
     }
 
     @Test
@@ -111,7 +123,11 @@ class StoredWrappersTest {
 
     @Test
     void formatTwoIsReadAndSoIsWhatIsWrittenNow() throws Exception {
-        assertThat((Object[]) read(Files.readAllBytes(FORMAT_2))).containsExactlyElementsOf(all());
+        assertThat((Object[]) read(Files.readAllBytes(FORMAT_2)))
+                .containsExactlyElementsOf(ofFormatTwo(
+                        StoredOptions.unstored().withSpan(0.4),
+                        Stl.ofPeriods(12, 5).withSeasonalDegree(1),
+                        Stl.ofPeriods(5, 12).withSeasonalDegree(1)));
         for (Object options : all()) {
             assertThat(copiesOf(options)).containsOnly(options);
         }

@@ -22,6 +22,7 @@ import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lowess4j.internal.support.IndexSort;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.time.TimeAdaptiveLowess;
@@ -38,7 +39,8 @@ class WarningsTest {
     private static final double[] GAP_X = {0, 20, 40, 60, 90, 120, 160, 200, 260, 1100, 1300, 1500};
     private static final double[] GAP_Y = {0.95, 0.93, 0.88, 0.86, 0.78, 0.71, 0.6, 0.47, 0.25, 0.17, 0.15, 0.12};
     private static final double[] IN_GAP = {550};
-    private static final Lowess HALF = Lowess.defaults().withSpan(0.5);
+    private static final Lowess HALF = Lowess.defaults().withSpan(0.5),
+            LOCAL = HALF.withBetweenRows(BetweenRows.LOCAL_FIT);
 
     private final Random random = new Random(1);
     private final double[] x = grid(0, 10, 400);
@@ -53,8 +55,12 @@ class WarningsTest {
         return codes(heard);
     }
 
+    /** Of the band that assumes the most. */
     private static List<Warning.Code> ofBand(Lowess lowess, double[] x, double[] y) {
-        return codes(lowess.fit(x, y).confidenceBand(x, 0.95).warnings());
+        return codes(lowess.withVariance(Variance.CONSTANT)
+                .fit(x, y)
+                .confidenceBand(x, 0.95)
+                .warnings());
     }
 
     @Test
@@ -103,6 +109,40 @@ class WarningsTest {
                 .isEmpty();
     }
 
+    /** The parabola goes through the three places of each window. Only ties with other y leave any noise to see. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void rowsThatWereEnteredTwiceCountOnce(int dimensions) {
+        double[] rows = generate(10 * dimensions, i -> i % dimensions == 0 ? i / dimensions % 5 : 0);
+        double[] once = {2, 5, 3, 9, 4}, twice = generate(10, i -> once[i % 5]);
+        Lowess parabola = Lowess.defaults()
+                .withDimensions(dimensions)
+                .withLocalModel(LocalModel.polynomial(2))
+                .withSpan(0.75)
+                .withIterations(0);
+        assertThat(codes(parabola.fit(rows, twice).confidenceBand(rows, 0.95).warnings()))
+                .containsExactly(SMALL_WINDOW);
+        assertThat(parabola.withSpan(1)
+                        .fit(rows, generate(10, i -> twice[i] + i))
+                        .warnings())
+                .isEmpty();
+    }
+
+    /** The mean of lognormal y is 1.65, and its median 1. */
+    @Test
+    void skew() {
+        double[] y = map(x, t -> Math.exp(random.nextGaussian()));
+        for (Smoother robust : List.of(HALF, AnchoredLowess.of(HALF, Anchors.evenly(9)), Monotone.increasing(HALF))) {
+            assertThat(robust.fit(x, y).warnings()).singleElement().asString().contains("[skew]", "below the mean");
+        }
+        assertThat(HALF.fit(x, map(y, value -> -value)).warnings().toString()).contains("above the mean");
+        assertThat(HALF.withIterations(0).fit(x, y).warnings()).isEmpty();
+        // Outliers on one side are what robustness is for.
+        assertThat(HALF.fit(x, map(x, t -> random.nextGaussian() + (random.nextDouble() < 0.08 ? 30 : 0)))
+                        .warnings())
+                .isEmpty();
+    }
+
     @Test
     void robustnessStopped() {
         double[] y = map(x, t -> t < 7 ? 0 : random.nextGaussian()), spike = generate(400, i -> i == 9 ? 50 : x[i]);
@@ -131,19 +171,23 @@ class WarningsTest {
 
     @Test
     void gapAndOvershootConcernTheTargets() {
-        for (Smoother smoother : List.of(HALF, AnchoredLowess.of(HALF, Anchors.at(0, 550, 1500)), Boosting.of(HALF))) {
+        for (Smoother smoother :
+                List.of(LOCAL, AnchoredLowess.of(LOCAL, Anchors.at(0, 550, 1500)), Boosting.of(LOCAL))) {
             Curve curve = smoother.fit(GAP_X, GAP_Y);
             assertThat(curve.warnings()).isEmpty();
             assertThat(heard(listener -> curve.predict(IN_GAP, listener))).containsExactly(GAP, OVERSHOOT);
             assertThat(curve.predict(IN_GAP, warning -> {})).isEqualTo(curve.predict(IN_GAP));
-            assertThat(heard(listener -> curve.predict(new double[] {-9000, 50, 260, 9000}, listener)))
+            assertThat(heard(listener -> curve.predict(new double[] {-20, 50, 260, 1600}, listener)))
                     .isEmpty();
+            List<Warning> beyond = new ArrayList<>();
+            curve.predict(new double[] {-9000}, beyond::add);
+            assertThat(beyond).singleElement().asString().contains("[overshoot]", "beyond the range of x");
         }
-        for (Lowess mended : List.of(HALF.withBetweenRows(BetweenRows.JOIN), HALF.withMaxGap(500))) {
+        for (Lowess mended : List.of(HALF, HALF.withBetweenRows(BetweenRows.JOIN), LOCAL.withMaxGap(500))) {
             assertThat(heard(listener -> mended.fit(GAP_X, GAP_Y).predict(IN_GAP, listener)))
                     .isEmpty();
         }
-        assertThat(codes(HALF.fit(GAP_X, GAP_Y).confidenceBand(IN_GAP, 0.9).warnings()))
+        assertThat(codes(LOCAL.fit(GAP_X, GAP_Y).confidenceBand(IN_GAP, 0.9).warnings()))
                 .contains(GAP, OVERSHOOT);
     }
 
@@ -151,7 +195,7 @@ class WarningsTest {
     void aRowWithoutYIsATargetToo() {
         double[] rows = generate(13, i -> i < 12 ? GAP_X[i] : 550),
                 y = generate(13, i -> i < 12 ? GAP_Y[i] : Double.NaN);
-        Lowess lowess = HALF.withMissingValues(MissingValues.SKIP);
+        Lowess lowess = LOCAL.withMissingValues(MissingValues.SKIP);
         assertThat(codes(lowess.fit(rows, y).summary().warnings())).containsExactly(GAP, OVERSHOOT);
         assertThat(codes(AnchoredLowess.of(lowess, Anchors.at(0, 550, 1500))
                         .diagnose(rows, y)
@@ -164,8 +208,11 @@ class WarningsTest {
         double[] y = map(x, t -> (1 + 0.5 * t) * random.nextGaussian());
         assertThat(HALF.fit(x, y).warnings()).isEmpty();
         assertThat(ofBand(HALF, x, y)).containsExactly(UNEVEN_NOISE);
-        assertThat(ofBand(HALF.withVariance(Variance.LOCAL), x, y)).isEmpty();
-        assertThat(HALF.fit(x, y, map(x, t -> Math.pow(1 + 0.5 * t, -2)))
+        assertThat(List.of(HALF, HALF.withVariance(Variance.LOCAL)))
+                .allMatch(lowess ->
+                        lowess.fit(x, y).confidenceBand(x, 0.9).warnings().isEmpty());
+        assertThat(HALF.withVariance(Variance.CONSTANT)
+                        .fit(x, y, map(x, t -> Math.pow(1 + 0.5 * t, -2)))
                         .confidenceBand(x, 0.9)
                         .warnings())
                 .isEmpty();
@@ -174,7 +221,7 @@ class WarningsTest {
     @Test
     void autocorrelationEvenWhereASmallSpanFollowsIt() {
         double[] y = correlatedNoise(random, 400, 0.8);
-        assertThat(HALF.fit(x, y).warnings()).isEmpty();
+        assertThat(HALF.fit(x, y).confidenceBand(x, 0.9).warnings()).isEmpty();
         assertThat(ofBand(HALF, x, y)).containsExactly(AUTOCORRELATION);
         assertThat(ofBand(HALF, x, correlatedNoise(random, 400, 0.1))).isEmpty();
         assertThat(codes(AutoSpan.of(HALF).fit(x, y).summary().warnings())).containsExactly(AUTOCORRELATION);
@@ -227,14 +274,14 @@ class WarningsTest {
                                 .warnings()))
                 .allSatisfy(warnings -> assertThat(codes(warnings)).containsOnlyOnce(SMALL_WINDOW));
         assertThat(List.of(
-                        heard(listener -> QuantileCurves.of(HALF, 0.4, 0.6)
+                        heard(listener -> QuantileCurves.of(LOCAL, 0.4, 0.6)
                                 .withThreads(2)
                                 .fit(GAP_X, GAP_Y)
                                 .predict(IN_GAP, listener)),
-                        heard(listener -> TimeAdaptiveLowess.every(HALF, 2, 1)
+                        heard(listener -> TimeAdaptiveLowess.every(LOCAL, 2, 1)
                                 .fit(GAP_X, GAP_Y, Arrays.copyOf(times, 12))
                                 .predict(IN_GAP, new double[1], listener)),
-                        codes(Bootstrap.of(HALF)
+                        codes(Bootstrap.of(LOCAL)
                                 .withRuns(2)
                                 .run(GAP_X, GAP_Y, IN_GAP)
                                 .warnings())))

@@ -20,6 +20,11 @@ import picocli.CommandLine.Parameters;
 
 /** Which file to read, and how. */
 final class FileOptions {
+    private enum Codes {
+        MISSING,
+        KEEP
+    }
+
     @Parameters(
             paramLabel = "FILE",
             description = "A table: text, gzipped or not, or an .xlsx workbook; - is standard input.")
@@ -28,8 +33,15 @@ final class FileOptions {
     @Option(
             names = "--na",
             paramLabel = "TEXT",
-            description = "One more mark of a missing value, such as -999. Repeat it for several.")
+            description = "One more mark of a missing value, such as 0 or LOD. Repeat it for several.")
     private List<String> missing = new ArrayList<>();
+
+    @Option(
+            names = "--fill-codes",
+            paramLabel = "HOW",
+            description =
+                    "A y of all nines, such as -99.9 or 9999, that lies far from the rest: missing (default), or keep.")
+    private Codes fillCodes = Codes.MISSING;
 
     @Option(
             names = "--header",
@@ -86,7 +98,7 @@ final class FileOptions {
                 choose("--delimiter", delimiter, Delimiter::named, "comma, semicolon, tab, pipe, spaces or aligned"),
                 choose("--decimal", decimal, name -> Optional.ofNullable(marks.get(name)), "point or comma"),
                 choose("--date-order", dateOrder, name -> Optional.ofNullable(orders.get(name)), "dmy, mdy or ymd"),
-                new Missing(missing),
+                new Missing(missing, fillCodes == Codes.MISSING),
                 header,
                 skip,
                 sheet,

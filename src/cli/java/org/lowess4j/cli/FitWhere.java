@@ -23,6 +23,10 @@ final class FitWhere {
             description = "Fit only on the rows that have this value. Every row still gets a result.")
     private @Nullable String condition;
 
+    boolean isGiven() {
+        return condition != null;
+    }
+
     Optional<Request> request() {
         return Optional.ofNullable(condition).map(given -> new Request(FLAG, parts(given)[0], Request.Type.LABEL));
     }

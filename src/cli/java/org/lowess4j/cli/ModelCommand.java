@@ -15,9 +15,6 @@ abstract class ModelCommand extends TableCommand {
     private @Nullable String weights;
 
     @Mixin
-    final FitWhere where = new FitWhere();
-
-    @Mixin
     final ModelOptions model = new ModelOptions();
 
     /** Refuses bad flags, given how many models they define. */
@@ -46,7 +43,7 @@ abstract class ModelCommand extends TableCommand {
         if (weights != null) {
             requests.add(new Request(InputOptions.WEIGHTS, weights, Request.Type.WEIGHT));
         }
-        where.request().ifPresent(requests::add);
+        model.where.request().ifPresent(requests::add);
         requests.addAll(moreColumns());
         return requests;
     }
@@ -57,7 +54,7 @@ abstract class ModelCommand extends TableCommand {
 
     @Override
     Table prepare(Table read, ReadOptions options) {
-        return where.applyTo(super.prepare(read, options));
+        return model.where.applyTo(super.prepare(read, options));
     }
 
     @Override
@@ -72,7 +69,7 @@ abstract class ModelCommand extends TableCommand {
 
     @Override
     List<String> notes(Table data) {
-        return Stream.concat(where.nearMisses(data).stream(), model.notes().stream())
+        return Stream.concat(model.where.nearMisses(data).stream(), model.notes().stream())
                 .toList();
     }
 }

@@ -33,6 +33,9 @@ final class ModelOptions {
     private static final int MAX_ANCHORS = 10_000_000;
     private static final int FITS_FOR_AUTO_SPAN = 50;
 
+    @Mixin
+    final FitWhere where = new FitWhere();
+
     @Option(
             names = "--span",
             split = ",",
@@ -95,7 +98,7 @@ final class ModelOptions {
             names = "--iterations",
             split = ",",
             paramLabel = "N",
-            description = "Robustness refits. Default: 3, or 0 for quantiles and --logistic.")
+            description = "Robustness refits. Default: 3, or 0 for quantiles, --logistic, and a y of only 0 and 1.")
     private int[] iterations = {};
 
     @Option(names = "--robust", paramLabel = "NAME", description = "bisquare (default), tricube, talwar or huber.")
@@ -128,13 +131,15 @@ final class ModelOptions {
     @Option(
             names = "--extrapolation",
             paramLabel = "HOW",
-            description = "Outside the data's range: local (default), clamp, nan or error.")
+            description =
+                    "Outside the data's range: local, clamp, nan or error. Default: local, or clamp under --fit-where.")
     private @Nullable String extrapolation;
 
     @Option(
             names = "--between-rows",
             paramLabel = "HOW",
-            description = "Between neighboring rows: local (default), or join their fitted values by a straight line.")
+            description =
+                    "Between neighboring rows: local, the local fit; join, a straight line; or auto (default), which joins only across gaps that a window does not span.")
     private @Nullable String betweenRows;
 
     @Option(
@@ -210,7 +215,7 @@ final class ModelOptions {
         if (shape.isMonotone() && extrapolation != null && extrapolation() == Extrapolation.LOCAL_FIT) {
             notes.add("--extrapolation local has no effect, since a --monotone curve is level beyond the rows");
         }
-        if (shape.isMonotone() && betweenRows != null && betweenRows() == BetweenRows.LOCAL_FIT) {
+        if (shape.isMonotone() && betweenRows() == BetweenRows.LOCAL_FIT) {
             notes.add("--between-rows local has no effect, since a --monotone curve joins the rows");
         }
         return notes;
@@ -305,7 +310,7 @@ final class ModelOptions {
                                         || extrapolation() == Extrapolation.CLAMP)),
                 "--monotone joins all rows and is level beyond them, so it cannot be combined with --max-gap, or --extrapolation nan or error");
         UsageException.unless(
-                !shape.isTrailing() || (maxGap == null && betweenRows() == BetweenRows.LOCAL_FIT && !hasAutoSpan()),
+                !shape.isTrailing() || (maxGap == null && betweenRows() != BetweenRows.JOIN && !hasAutoSpan()),
                 "--trailing never looks at later rows, as --between-rows join, --max-gap and --span auto do; leave those out");
         UsageException.unless(
                 !shape.isTrailing() || !hasTolerance(),
@@ -365,13 +370,19 @@ final class ModelOptions {
         return scaleQuantile == null ? base : base.withScaleQuantile(scaleQuantile);
     }
 
-    /** What a saved table gives outside its range: nothing, unless the flag says so. */
+    /** What a saved table gives outside its range: nothing, unless a flag says so. */
     Extrapolation savedExtrapolation() {
-        return extrapolation == null ? Extrapolation.NAN : shape.isMonotone() ? Extrapolation.CLAMP : extrapolation();
+        return extrapolation == null && !where.isGiven()
+                ? Extrapolation.NAN
+                : shape.isMonotone() ? Extrapolation.CLAMP : extrapolation();
     }
 
+    /** Controls often end before the rows that they correct, and a line that runs on from them soon goes astray. */
     private Extrapolation extrapolation() {
-        return extrapolation == null ? Extrapolation.LOCAL_FIT : extrapolationNamed(extrapolation);
+        if (extrapolation == null) {
+            return where.isGiven() ? Extrapolation.CLAMP : Extrapolation.LOCAL_FIT;
+        }
+        return extrapolationNamed(extrapolation);
     }
 
     static Extrapolation extrapolationNamed(String extrapolation) {
@@ -387,12 +398,13 @@ final class ModelOptions {
 
     private BetweenRows betweenRows() {
         if (betweenRows == null) {
-            return BetweenRows.LOCAL_FIT;
+            return BetweenRows.AUTO;
         }
         return switch (betweenRows.toLowerCase(Locale.ROOT)) {
             case "local" -> BetweenRows.LOCAL_FIT;
+            case "auto" -> BetweenRows.AUTO;
             case "join" -> BetweenRows.JOIN;
-            default -> throw Checks.bad("--between-rows", DataException.quote(betweenRows), "local or join");
+            default -> throw Checks.bad("--between-rows", DataException.quote(betweenRows), "auto, local or join");
         };
     }
 

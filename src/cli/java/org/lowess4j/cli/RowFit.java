@@ -121,7 +121,7 @@ final class RowFit implements Curve {
     private static RowFit boosted(Boosting boosting, double[] x, double[] y, double @Nullable [] weights) {
         Input all = Smoothers.check(boosting, x, y, weights);
         List<Curve> stages = new ArrayList<>();
-        Smoother base = boosting.base();
+        Smoother base = (all.hasOutcomes() ? boosting.forOutcomes() : boosting).base();
         Curve curve = Smoothers.fit(
                 boosting.withBase(like(base, rows -> {
                     Curve stage =

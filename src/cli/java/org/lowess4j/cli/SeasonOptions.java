@@ -48,8 +48,11 @@ final class SeasonOptions {
             description = "The low-pass filter's window. Default: just above the period.")
     private int[] lowPass = {};
 
-    @Option(names = "--seasonal-degree", paramLabel = "D", description = "0, 1 (default) or 2.")
-    private int seasonalDegree = 1;
+    @Option(
+            names = "--seasonal-degree",
+            paramLabel = "D",
+            description = "0, 1 or 2. Default: 1, or 0 with iterations and fewer than five cycles.")
+    private @Nullable Integer seasonalDegree;
 
     @Option(names = "--trend-degree", paramLabel = "D", description = "0, 1 (default) or 2.")
     private int trendDegree = 1;
@@ -127,7 +130,6 @@ final class SeasonOptions {
 
     private Stl stl(int[] steps) {
         Stl stl = Stl.ofPeriods(steps)
-                .withSeasonalDegree(seasonalDegree)
                 .withTrendDegree(trendDegree)
                 .withLowPassDegree(lowPassDegree)
                 .withIterations(iterations)
@@ -135,6 +137,7 @@ final class SeasonOptions {
         stl = isPeriodic()
                 ? stl.withPeriodicSeason()
                 : seasonal.isEmpty() ? stl : stl.withSeasonalWindow(seasonalWindows());
+        stl = seasonalDegree == null ? stl : stl.withSeasonalDegree(seasonalDegree);
         stl = trend.length == 0 ? stl : stl.withTrendWindow(trend);
         stl = lowPass.length == 0 ? stl : stl.withLowPassWindow(lowPass);
         stl = inner == null ? stl : stl.withInnerPasses(inner);

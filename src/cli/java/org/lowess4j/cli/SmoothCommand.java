@@ -60,8 +60,8 @@ final class SmoothCommand extends ModelCommand {
             names = "--variance",
             paramLabel = "KIND",
             description =
-                    "For the band: constant (default); correlated, for time series; or local, for noise that varies along x, with --iterations 0 or --robust huber.")
-    private Variance variance = Variance.CONSTANT;
+                    "What the band allows for: auto (default), uneven and correlated noise and the curve's bias; constant, none of them, as in R; local, uneven noise; or correlated, noise that neighbors share.")
+    private Variance variance = Variance.AUTO;
 
     @Option(names = "--slopes", description = "Add the local slope along each predictor.")
     private boolean slopes;
@@ -82,7 +82,9 @@ final class SmoothCommand extends ModelCommand {
     void check(int candidates) {
         requireOneModel(candidates);
         UsageException.unless(level != null || kind == BandKind.CONFIDENCE, "--band needs --interval");
-        UsageException.unless(level != null || variance == Variance.CONSTANT, "--variance needs --interval");
+        UsageException.unless(
+                level != null || variance == Variance.AUTO || variance == Variance.CONSTANT,
+                "--variance needs --interval");
         UsageException.unless(
                 !slopes || model.isPointwise(),
                 "--slopes cannot be combined with --anchors, --boost, --monotone or --trailing");
@@ -97,9 +99,20 @@ final class SmoothCommand extends ModelCommand {
                     model.hasAnalyticBand(),
                     "a fit with --quantile, --anchors, --boost, --monotone or --trailing has no analytic band; use the bootstrap command");
             UsageException.unless(
-                    !model.logistic || (kind == BandKind.CONFIDENCE && variance == Variance.CONSTANT),
+                    !model.logistic
+                            || (kind == BandKind.CONFIDENCE
+                                    && variance != Variance.LOCAL
+                                    && variance != Variance.CORRELATED),
                     "--logistic has only a confidence band, since its noise follows from its curve; leave out --band and --variance");
         }
+    }
+
+    @Override
+    String remedy(Warning.Code code) {
+        if (code != Warning.Code.AUTOCORRELATION || (variance != Variance.CONSTANT && variance != Variance.LOCAL)) {
+            return super.remedy(code);
+        }
+        return (model.hasAutoSpan() ? super.remedy(code) + ", and " : "") + "leave --variance out";
     }
 
     @Override
@@ -123,7 +136,7 @@ final class SmoothCommand extends ModelCommand {
         UsageException.unless(
                 !wide.isWide() || (level == null && !slopes && targets.areRows() && !save.isGiven()),
                 "with several --y, --across or --values the table keeps its shape, which has no place for --interval, --slopes, --at, --grid or --save; smooth one column for those");
-        return where.applyTo(series);
+        return model.where.applyTo(series);
     }
 
     @Override

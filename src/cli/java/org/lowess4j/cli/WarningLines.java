@@ -70,12 +70,12 @@ final class WarningLines {
             case ROBUSTNESS_STOPPED ->
                 "to reject outliers among them, raise --scale-quantile above the share of exact rows";
             case TWO_VALUES -> "for a probability, use --logistic; for a mean, --iterations 0";
-            case GAP -> "use --between-rows join, or --max-gap";
-            case OVERSHOOT -> "use a larger --span or a lower --degree, or --between-rows join";
-            case UNEVEN_NOISE -> "use --variance local, with --iterations 0 or --robust huber";
-            case AUTOCORRELATION ->
-                "if the curve misses a pattern, use a smaller --span; else use --variance correlated for a band, and choose --span yourself";
-            case FEW_CYCLES -> "use --seasonal-degree 0";
+            case GAP -> "leave --between-rows out, or use --max-gap";
+            case OVERSHOOT -> "use a larger --span or a lower --degree, or beyond the rows --extrapolation clamp";
+            case UNEVEN_NOISE -> "leave --variance out";
+            case AUTOCORRELATION -> "choose --span yourself";
+            case FEW_CYCLES -> "leave --seasonal-degree out";
+            case SKEW -> "for the mean, use --iterations 0";
         };
     }
 

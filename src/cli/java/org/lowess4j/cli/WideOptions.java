@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.cli.table.Column;
+import org.lowess4j.cli.table.FillCodes;
 import org.lowess4j.cli.table.ReadOptions;
 import org.lowess4j.cli.table.Request;
 import org.lowess4j.cli.table.Table;
@@ -97,13 +98,17 @@ final class WideOptions {
         if (across != null) {
             columns.clear();
             columns.put(InputOptions.X, List.of(TableReader.readNames(y, ofNames, options, notes)));
-            columns.put(
-                    InputOptions.Y,
-                    transposed(
-                            y,
-                            IntStream.range(0, table.rows())
-                                    .mapToObj(row -> nameOfRow(table, row))
-                                    .toList()));
+            List<Column> series = transposed(
+                    y,
+                    IntStream.range(0, table.rows())
+                            .mapToObj(row -> nameOfRow(table, row))
+                            .toList());
+            if (options.missing().takesFillCodes()) {
+                FillCodes fillCodes = new FillCodes("row");
+                series.forEach(row -> fillCodes.blankOut(row.name, row.values()));
+                notes.addAll(0, fillCodes.notes());
+            }
+            columns.put(InputOptions.Y, series);
         }
         return new Table(columns, notes, table.sentinels(), table.unread());
     }

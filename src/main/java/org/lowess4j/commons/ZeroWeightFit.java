@@ -1,6 +1,7 @@
 package org.lowess4j.commons;
 
 import java.util.Arrays;
+import org.lowess4j.BetweenRows;
 import org.lowess4j.Lowess;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.fit.Reweighing;
@@ -23,8 +24,9 @@ final class ZeroWeightFit {
         this.weights = weights.clone();
         this.weights[0] = Math.max(weights[0], Double.MIN_VALUE);
         int window = Bandwidth.wholeRows(lowess.span().orElseThrow(), x.length);
-        this.onePass =
-                lowess.withIterations(0).withNeighbors(Indexing.where(window, row -> this.weights[row] > 0).length);
+        this.onePass = lowess.withIterations(0)
+                .withBetweenRows(BetweenRows.LOCAL_FIT)
+                .withNeighbors(Indexing.where(window, row -> this.weights[row] > 0).length);
         this.robust = Settings.ofRobustness(
                 lowess.iterations(), lowess.robustness(), lowess.cutoff(), lowess.scaleQuantile());
         this.x = x;

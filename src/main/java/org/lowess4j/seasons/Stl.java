@@ -35,11 +35,11 @@ import org.lowess4j.stored.StoredForm;
  * Decomposition parts = Stl.ofPeriods(24, 168).withIterations(5).decompose(hourly);
  * }</pre>
  *
- * <p>The defaults are those of statsmodels. Options are immutable values that threads may share. Time and memory are linear
+ * <p>The defaults are those of statsmodels, but for {@linkplain #withSeasonalDegree few cycles}. Options are immutable values that threads may share. Time and memory are linear
  * in the series, whatever the windows. An interrupt ends a decomposition with a {@link java.util.concurrent.CancellationException}.
  *
  * <p>Options compare and serialize as {@link org.lowess4j.Lowess} does. They are equal if they decompose alike on as many threads, and go on
- * doing so under the same changes: a trend window or inner passes that were given differ from defaults, which follow other settings.
+ * doing so under the same changes: a trend window, seasonal degree or inner passes that were given differ from defaults, which follow other settings.
  */
 public final class Stl implements Serializable {
     private static final long serialVersionUID = 1;
@@ -52,10 +52,10 @@ public final class Stl implements Serializable {
 
     private final Given settings;
 
-    /** Changed only before it is given to an Stl. An empty array or a count of 0 is the default. */
+    /** Changed only before it is given to an Stl. An empty array, a count of 0 or a negative degree is the default. */
     private static final class Given {
         int[] periods = {}, seasonalWindows = {}, trendWindows = {}, lowPassWindows = {};
-        int seasonalDegree = 1, trendDegree = 1, lowPassDegree = 1, innerPasses, iterations;
+        int seasonalDegree = -1, trendDegree = 1, lowPassDegree = 1, innerPasses, iterations;
         Robustness robustness = Robustness.BISQUARE;
         double cutoff = 6, scaleQuantile = 0.5;
         Execution execution = Execution.QUIET;
@@ -135,7 +135,7 @@ public final class Stl implements Serializable {
     /**
      * {@return a copy with this degree for the season}
      *
-     * @param degree 0, 1 (the default) or 2
+     * @param degree 0, 1 or 2. The default is 1, or with iterations 0 for a period that has fewer than five cycles
      */
     public Stl withSeasonalDegree(int degree) {
         return with(s -> s.seasonalDegree = Checks.degree("seasonalDegree", degree));
@@ -271,9 +271,9 @@ public final class Stl implements Serializable {
         return cycle(period).lowPassWindow();
     }
 
-    /** {@return the degree for the season} */
+    /** {@return the degree for the season, where there are cycles enough for the default} */
     public int seasonalDegree() {
-        return settings.seasonalDegree;
+        return settings.seasonalDegree < 0 ? 1 : settings.seasonalDegree;
     }
 
     /** {@return the degree for the trend} */
@@ -339,11 +339,19 @@ public final class Stl implements Serializable {
                     s.lowPassWindows = shortened.forEachPeriod(shortened::lowPassWindow);
                 });
         double[] values = open.of(y);
-        return new Decomposition(used, open, values, shortened.run(values));
+        List<Cycle> cycles = shortened.periods().stream()
+                .sorted()
+                .map(period -> shortened.cycle(period, seasonalDegreeFor(values.length, period)))
+                .toList();
+        boolean areAllLowered = cycles.stream().allMatch(cycle -> cycle.seasonalDegree() < seasonalDegree());
+        return new Decomposition(areAllLowered ? used.withSeasonalDegree(0) : used, open, values, run(cycles, values));
     }
 
-    private StlRun.Parts run(double[] y) {
-        List<Cycle> cycles = periods().stream().sorted().map(this::cycle).toList();
+    private int seasonalDegreeFor(int steps, int period) {
+        return settings.seasonalDegree < 0 && iterations() > 0 && Cycle.areFew(steps, period) ? 0 : seasonalDegree();
+    }
+
+    private StlRun.Parts run(List<Cycle> cycles, double[] y) {
         Checks.cells(
                 "the series with a cycle at each end",
                 y.length + 2L * cycles.get(cycles.size() - 1).period(),
@@ -351,12 +359,7 @@ public final class Stl implements Serializable {
         Settings shared = Settings.ofRobustness(
                 settings.iterations, settings.robustness, settings.cutoff, settings.scaleQuantile);
         StlSpec spec = new StlSpec(
-                cycles,
-                settings.seasonalDegree,
-                settings.trendDegree,
-                settings.lowPassDegree,
-                innerPasses(),
-                shared.with(settings.execution));
+                cycles, settings.trendDegree, settings.lowPassDegree, innerPasses(), shared.with(settings.execution));
         return new StlRun(spec, y).run();
     }
 
@@ -376,6 +379,10 @@ public final class Stl implements Serializable {
     }
 
     private Cycle cycle(int period) {
+        return cycle(period, seasonalDegree());
+    }
+
+    private Cycle cycle(int period, int degree) {
         int rank = rankOf(period), index = periods().indexOf(period);
         int seasonal = pick(
                 settings.seasonalWindows,
@@ -385,7 +392,8 @@ public final class Stl implements Serializable {
                 period,
                 seasonal,
                 pick(settings.trendWindows, index, Cycle.usualTrendWindow(period, seasonal)),
-                pick(settings.lowPassWindows, index, Cycle.usualLowPassWindow(period)));
+                pick(settings.lowPassWindows, index, Cycle.usualLowPassWindow(period)),
+                degree);
     }
 
     private static int pick(int[] windows, int index, int otherwise) {
@@ -431,7 +439,7 @@ public final class Stl implements Serializable {
                 .and("seasonalWindow", seasonalWindows)
                 .and("trendWindow", forEachPeriod(this::trendWindow), settings.trendWindows.length > 0)
                 .and("lowPassWindow", forEachPeriod(this::lowPassWindow))
-                .and("seasonalDegree", seasonalDegree())
+                .and("seasonalDegree", seasonalDegree(), settings.seasonalDegree >= 0)
                 .and("trendDegree", trendDegree())
                 .and("lowPassDegree", lowPassDegree())
                 .and("innerPasses", innerPasses(), settings.innerPasses > 0)
@@ -472,7 +480,6 @@ public final class Stl implements Serializable {
         protected Object restore(Reading stored) {
             Stl stl = ofPeriods(stored.take("periods", int[].class))
                     .withLowPassWindow(windows(stored, "lowPassWindow"))
-                    .withSeasonalDegree(stored.count("seasonalDegree"))
                     .withTrendDegree(stored.count("trendDegree"))
                     .withLowPassDegree(stored.count("lowPassDegree"))
                     .withIterations(stored.count("iterations"))
@@ -483,6 +490,7 @@ public final class Stl implements Serializable {
             stl = stored.flag("periodicSeason")
                     ? stl.withPeriodicSeason()
                     : stl.withSeasonalWindow(windows(stored, "seasonalWindow"));
+            stl = stored.has("seasonalDegree") ? stl.withSeasonalDegree(stored.count("seasonalDegree")) : stl;
             stl = stored.has("trendWindow") ? stl.withTrendWindow(windows(stored, "trendWindow")) : stl;
             return stored.has("innerPasses") ? stl.withInnerPasses(stored.count("innerPasses")) : stl;
         }

@@ -139,6 +139,11 @@ public final class AutoSpan implements Smoother, Serializable {
     }
 
     @Override
+    public AutoSpan forOutcomes() {
+        return new AutoSpan(lowess.forOutcomes(), criterion);
+    }
+
+    @Override
     public MissingValues missingValues() {
         return lowess.missingValues();
     }
@@ -160,8 +165,12 @@ public final class AutoSpan implements Smoother, Serializable {
         int[] rows = input.activeRows();
         IndexSort.sort(Indexing.gather(input.x(), rows), rows);
         Input sorted = input.select(rows);
+        // The default follows y as given, and not y as it is scaled and thinned out here.
+        int iterations = (sorted.hasOutcomes() ? lowess.forOutcomes() : lowess).iterations();
         normalize(sorted.y());
-        return lowess.iterations() > 0 ? chooseRobustly(sorted) : bestFor(sorted);
+        return iterations > 0
+                ? new AutoSpan(lowess.withIterations(iterations), criterion).chooseRobustly(sorted)
+                : bestFor(sorted);
     }
 
     /** The rows of a peak are neighbors on the circle. */

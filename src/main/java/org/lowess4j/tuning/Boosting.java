@@ -137,6 +137,11 @@ public final class Boosting implements Smoother, Serializable {
     }
 
     @Override
+    public Boosting forOutcomes() {
+        return withBase(smoother.forOutcomes());
+    }
+
+    @Override
     public MissingValues missingValues() {
         return smoother.missingValues();
     }
@@ -152,6 +157,10 @@ public final class Boosting implements Smoother, Serializable {
     }
 
     private BoostedFit fit(Input input) {
+        return (input.hasOutcomes() ? forOutcomes() : this).boost(input);
+    }
+
+    private BoostedFit boost(Input input) {
         Input data = input.select(input.activeRows());
         List<Double> validationErrors = stopping == null ? List.of() : validate(data, stopping);
         int chosen = stopping == null ? rounds : validationErrors.indexOf(Collections.min(validationErrors));

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import org.lowess4j.Curve;
 import org.lowess4j.Smoother;
 import org.lowess4j.Warning;
@@ -12,6 +13,7 @@ import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.fit.NoiseChecks;
 import org.lowess4j.internal.fit.Smoothers;
 import org.lowess4j.internal.fit.Warnings;
+import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.IndexSort;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Lazy;
@@ -37,6 +39,11 @@ final class Bags {
 
     private final Smoother smoother;
     private final Input sorted;
+
+    /** Each sorted row's cluster, from 0. Unless some were given, each row is one. */
+    private final int[] clusterOf;
+
+    private final int clusters;
     private final int points;
     /** Where each of the sorted grid's targets stood in the caller's. */
     private final int[] gridOrder;
@@ -44,9 +51,12 @@ final class Bags {
     private final double[] sortedGrid;
     private final boolean gridIsRows;
 
-    Bags(Smoother smoother, Input data, double[] grid) {
+    Bags(Smoother smoother, Input data, int @Nullable [] labels, double[] grid) {
+        int[] order = inOrder(data.x(), data.dimensions, data.activeRows());
         this.smoother = smoother;
-        this.sorted = data.select(inOrder(data.x(), data.dimensions, data.activeRows()));
+        this.sorted = data.select(order);
+        this.clusterOf = labels == null ? IndexSort.identity(sorted.size) : numbered(labels, data.size, order);
+        this.clusters = 1 + Arrays.stream(clusterOf).max().orElseThrow();
         this.points = grid.length / data.dimensions;
         this.gridOrder =
                 inOrder(grid, data.dimensions, Indexing.where(points, j -> !Indexing.hasNaN(grid, data.dimensions, j)));
@@ -54,8 +64,8 @@ final class Bags {
         this.gridIsRows = Arrays.equals(sortedGrid, sorted.x());
     }
 
-    int rows() {
-        return sorted.size;
+    int clusters() {
+        return clusters;
     }
 
     Run run(int size, long seed) {
@@ -75,6 +85,10 @@ final class Bags {
         Warnings found = new Warnings();
         double[] onGrid = curve.predict(sortedGrid, found);
         curve.warnings().forEach(found);
+        if (clusters < sorted.size) {
+            // Neighbors may well share their noise, and the bags allow for that.
+            return found.list();
+        }
         int count = (int) Math.min(sorted.size, Math.max(FEWEST_CHECKED_ROWS, (long) runs * points / 2));
         int[] order = Objects.requireNonNullElse(sorted.sort(false, 0).order(), IndexSort.identity(sorted.size));
         int[] middle = Arrays.copyOfRange(order, (sorted.size - count) / 2, (sorted.size - count) / 2 + count);
@@ -83,18 +97,23 @@ final class Bags {
         double[] fitted = new double[count];
         rows.gather(stretch.y(), 0, rows.y());
         rows.gather(gridIsRows ? Indexing.gather(onGrid, middle) : curve.predict(stretch.x()), 0, fitted);
-        new NoiseChecks(rows, rows.y(), fitted).checkCorrelation(/* isRobust= */ false, found);
+        new NoiseChecks(rows, rows.y(), fitted).checkCorrelation(/* isRobust= */ false, "this band too narrow", found);
         return found.list();
     }
 
     private int[] draw(int size, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        int[] counts = new int[sorted.size], bag = new int[size];
+        int[] counts = new int[clusters];
         for (int draw = 0; draw < size; draw++) {
-            counts[random.nextInt(counts.length)]++;
+            counts[random.nextInt(clusters)]++;
         }
-        for (int row = 0, filled = 0; row < counts.length; row++) {
-            for (int copy = 0; copy < counts[row]; copy++) {
+        long rows = 0;
+        for (int cluster : clusterOf) {
+            rows += counts[cluster];
+        }
+        int[] bag = new int[Checks.cells("a bag", rows, 1)];
+        for (int row = 0, filled = 0; row < clusterOf.length; row++) {
+            for (int copy = counts[clusterOf[row]]; copy > 0; copy--) {
                 bag[filled++] = row;
             }
         }
@@ -122,6 +141,22 @@ final class Bags {
             }
         }
         return new Spreads(Spread.deviation(inBag, bag.length), Spread.deviation(outOfBag, outside));
+    }
+
+    /** Numbers the labels of these rows by their size, so that the order of the input has no say. */
+    private static int[] numbered(int[] labels, int inputRows, int[] rows) {
+        if (labels.length != inputRows) {
+            throw Checks.bad("clusters.length", labels.length, inputRows + ", one label for each row of x");
+        }
+        int[] distinct =
+                Arrays.stream(rows).map(row -> labels[row]).sorted().distinct().toArray();
+        if (distinct.length < 2) {
+            throw new IllegalArgumentException(
+                    "all rows that take part are in one cluster, so every bag would be the same; give at least two");
+        }
+        return Arrays.stream(rows)
+                .map(row -> Arrays.binarySearch(distinct, labels[row]))
+                .toArray();
     }
 
     private static int[] inOrder(double[] x, int dimensions, int[] indices) {

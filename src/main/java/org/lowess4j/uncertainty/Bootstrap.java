@@ -41,14 +41,26 @@ public final class Bootstrap implements Serializable {
 
     private final int bagSize;
     private final long seed;
+
+    /** Null if rows are drawn one by one. */
+    private final int @Nullable [] clusters;
+
     private final Execution execution;
 
-    private Bootstrap(Smoother smoother, int runs, double bag, int bagSize, long seed, Execution execution) {
+    private Bootstrap(
+            Smoother smoother,
+            int runs,
+            double bag,
+            int bagSize,
+            long seed,
+            int @Nullable [] clusters,
+            Execution execution) {
         this.smoother = smoother;
         this.runs = runs;
         this.bag = bag;
         this.bagSize = bagSize;
         this.seed = seed;
+        this.clusters = clusters;
         this.execution = execution;
     }
 
@@ -58,7 +70,7 @@ public final class Bootstrap implements Serializable {
      * @param smoother what each run fits
      */
     public static Bootstrap of(Smoother smoother) {
-        return new Bootstrap(Checks.present("smoother", smoother), 1000, 1, 0, 0, Execution.QUIET);
+        return new Bootstrap(Checks.present("smoother", smoother), 1000, 1, 0, 0, null, Execution.QUIET);
     }
 
     /**
@@ -67,7 +79,7 @@ public final class Bootstrap implements Serializable {
      * @param runs at least 2
      */
     public Bootstrap withRuns(int runs) {
-        return new Bootstrap(smoother, Checks.count("runs", runs, 2), bag, bagSize, seed, execution);
+        return new Bootstrap(smoother, Checks.count("runs", runs, 2), bag, bagSize, seed, clusters, execution);
     }
 
     /**
@@ -79,7 +91,7 @@ public final class Bootstrap implements Serializable {
         if (!(fraction > 0 && fraction <= 1)) {
             throw Checks.bad("bag", fraction, "a fraction above 0 and at most 1; for a number of rows use withBagSize");
         }
-        return new Bootstrap(smoother, runs, fraction, 0, seed, execution);
+        return new Bootstrap(smoother, runs, fraction, 0, seed, clusters, execution);
     }
 
     /**
@@ -88,7 +100,25 @@ public final class Bootstrap implements Serializable {
      * @param rows at least 1
      */
     public Bootstrap withBagSize(int rows) {
-        return new Bootstrap(smoother, runs, 0, Checks.count("the bag size", rows, 1), seed, execution);
+        return new Bootstrap(smoother, runs, 0, Checks.count("the bag size", rows, 1), seed, clusters, execution);
+    }
+
+    /**
+     * Draws whole clusters of rows, for rows that share their noise, such as repeated weighings of one animal. A bag's share and size then
+     * count clusters.
+     *
+     * @param clusters any label for each row that will be given to {@code run}; rows with one label are drawn together
+     * @return a copy that draws those
+     */
+    public Bootstrap withClusters(int[] clusters) {
+        return new Bootstrap(
+                smoother,
+                runs,
+                bag,
+                bagSize,
+                seed,
+                Checks.present("clusters", clusters).clone(),
+                execution);
     }
 
     /**
@@ -97,7 +127,7 @@ public final class Bootstrap implements Serializable {
      * @param seed any number
      */
     public Bootstrap withSeed(long seed) {
-        return new Bootstrap(smoother, runs, bag, bagSize, seed, execution);
+        return new Bootstrap(smoother, runs, bag, bagSize, seed, clusters, execution);
     }
 
     /**
@@ -106,7 +136,7 @@ public final class Bootstrap implements Serializable {
      * @param threads how many, the calling thread included
      */
     public Bootstrap withThreads(int threads) {
-        return new Bootstrap(smoother, runs, bag, bagSize, seed, execution.withThreads(threads));
+        return new Bootstrap(smoother, runs, bag, bagSize, seed, clusters, execution.withThreads(threads));
     }
 
     /**
@@ -116,7 +146,7 @@ public final class Bootstrap implements Serializable {
      * @param threads how many work at once, the calling thread included
      */
     public Bootstrap withExecutor(Executor executor, int threads) {
-        return new Bootstrap(smoother, runs, bag, bagSize, seed, execution.withExecutor(executor, threads));
+        return new Bootstrap(smoother, runs, bag, bagSize, seed, clusters, execution.withExecutor(executor, threads));
     }
 
     /**
@@ -125,7 +155,7 @@ public final class Bootstrap implements Serializable {
      * @param listener gets rising fractions that end in 1, one call at a time, from any working thread
      */
     public Bootstrap withProgress(DoubleConsumer listener) {
-        return new Bootstrap(smoother, runs, bag, bagSize, seed, execution.withListener(listener));
+        return new Bootstrap(smoother, runs, bag, bagSize, seed, clusters, execution.withListener(listener));
     }
 
     /**
@@ -154,8 +184,8 @@ public final class Bootstrap implements Serializable {
     private BootstrapResult run(Input data, double[] grid) {
         Checks.cells("the table of curves", runs, Checks.points("grid", grid, data.dimensions));
         Allowed.COORDINATES.check("grid", grid, smoother.missingValues());
-        Bags bags = new Bags(smoother, data, grid);
-        int size = bagSize > 0 ? bagSize : (int) Math.max(1, Math.ceil(bag * bags.rows() - SLACK));
+        Bags bags = new Bags(smoother, data, clusters, grid);
+        int size = bagSize > 0 ? bagSize : (int) Math.max(1, Math.ceil(bag * bags.clusters() - SLACK));
         long[] seeds = new SplittableRandom(seed).longs(runs).toArray();
         return new BootstrapResult(
                 bags,
@@ -186,6 +216,7 @@ public final class Bootstrap implements Serializable {
                 .and("bag", bag > 0 ? bag : null)
                 .and("bagSize", bagSize > 0 ? bagSize : null)
                 .and("seed", seed)
+                .and("clusters", clusters)
                 .and("threads", execution.workers().threads());
     }
 
@@ -221,6 +252,8 @@ public final class Bootstrap implements Serializable {
                     .withRuns(stored.count("runs"))
                     .withSeed(stored.take("seed", Long.class))
                     .withThreads(stored.count("threads"));
+            bootstrap =
+                    stored.has("clusters") ? bootstrap.withClusters(stored.take("clusters", int[].class)) : bootstrap;
             return stored.has("bag")
                     ? bootstrap.withBag(stored.number("bag"))
                     : bootstrap.withBagSize(stored.count("bagSize"));

@@ -13,7 +13,7 @@ import org.lowess4j.internal.support.Workers;
 
 /**
  * The runs of a {@link Bootstrap}. At each target, runs that gave NaN there are left out. A band's standard errors
- * are the runs' standard deviations. No band covers the bias of smoothing. Immutable and thread-safe.
+ * are the runs' standard deviations. These bands do not cover the bias of smoothing. Immutable and thread-safe.
  */
 public final class BootstrapResult {
     /** Targets are gathered this many at a time, so that each run's curve is read by whole cache lines. */

@@ -200,9 +200,9 @@ class CommandLineTest {
 
     @Test
     void aLikelySentinelIsWarnedOfAndTheFlagRemovesIt() throws IOException {
-        Path filled = file("filled.csv", "x,y\n1,3\n2,-99.99\n3,5\n4,-99.990\n5,7\n");
-        assertThat(Run.of("smooth", filled).err()).contains("warning [sentinel]", "in 2 rows", "--na -99.99");
-        assertThat(Run.of("smooth --na -99.99", filled).err())
+        Path filled = file("filled.csv", "x,y\n1,3\n2,-32768\n3,5\n4,-32768.0\n5,7\n");
+        assertThat(Run.of("smooth", filled).err()).contains("warning [sentinel]", "in 2 rows", "--na -32768");
+        assertThat(Run.of("smooth --na -32768", filled).err())
                 .contains("3 rows used, 2 skipped")
                 .doesNotContain("sentinel");
     }

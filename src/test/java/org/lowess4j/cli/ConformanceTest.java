@@ -6,8 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -17,7 +15,6 @@ import org.lowess4j.FormulationsTest;
 import org.lowess4j.Lowess;
 import org.lowess4j.testing.ConformanceCase;
 import org.lowess4j.testing.Csv;
-import org.lowess4j.testing.Samples;
 
 /** Sends the conformance set, which names the source of each figure, through the command line. */
 class ConformanceTest {
@@ -43,16 +40,14 @@ class ConformanceTest {
     @MethodSource("cases")
     void holds(ConformanceCase each) {
         Csv table = Run.of(each.arguments()).table();
-        each.assertHoldsFor(column -> column.equals("freedom") ? freedomOfBand(table, each) : table.numbers(column));
-    }
-
-    /** The command prints no degrees of freedom, but the width of its band shows them. */
-    private static double[] freedomOfBand(Csv table, ConformanceCase each) {
-        double level = (1 + Double.parseDouble(each.get("interval"))) / 2;
-        double t = (table.numbers("upper")[0] - table.numbers("lower")[0]) / 2 / table.numbers("se")[0];
-        double freedom = new BrentSolver(1e-11)
-                .solve(200, nu -> new TDistribution(null, nu).cumulativeProbability(t) - level, 0.01, 1e4);
-        return Samples.generate(table.rows().size(), row -> freedom);
+        each.assertHoldsFor(column -> table.header().contains(column)
+                ? table.numbers(column)
+                : each.partOfBand(
+                        column,
+                        table.numbers(each.get("band").equals("slope") ? "slope" : "fitted"),
+                        table.numbers("se"),
+                        table.numbers("lower"),
+                        table.numbers("upper")));
     }
 
     @ParameterizedTest(name = "{0}")

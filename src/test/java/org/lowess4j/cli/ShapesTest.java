@@ -76,7 +76,7 @@ class ShapesTest {
         Run run = run("smooth --x hour --y event --logistic --by group --interval 0.95");
         assertThat(run.err()).doesNotContain("warning");
         assertThat(Arrays.stream(run.table().flat("lower", "fitted", "upper"))).allMatch(p -> p > 0 && p <= 1);
-        assertThat(run("smooth --x hour --y event").err()).contains("[two-values]", "use --logistic");
+        assertThat(run("smooth --x hour --y event --iterations 3").err()).contains("[two-values]", "use --logistic");
     }
 
     @Test

@@ -15,7 +15,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lowess4j.Lowess;
 import org.lowess4j.testing.Csv;
+import org.lowess4j.uncertainty.Bootstrap;
 
 /** A flag means the same to every command that takes it. The expected values are those of smooth, which the conformance set checks. */
 class SharedFlagsTest {
@@ -128,6 +130,22 @@ class SharedFlagsTest {
         assertClose(normal.numbers("upper"), generate(4, j -> lower[j] + 2 * 1.281551565545 * se[j]), 1e-8);
         assertThat(percentile.numbers("se")).isEqualTo(se);
         assertThat(Arrays.equals(percentile.numbers("lower"), lower)).isFalse();
+    }
+
+    @Test
+    void aClusterColumnLabelsTheRowsAsTheLibrarysClustersDo() throws IOException {
+        Csv given = Csv.read(rows.toString());
+        double[] x = given.numbers("x");
+        int[] labels = Arrays.stream(given.numbers("w")).mapToInt(w -> (int) w).toArray();
+        assertThat(table("bootstrap --x x --y y --runs 20 --cluster w").numbers("se"))
+                .isEqualTo(Bootstrap.of(Lowess.defaults())
+                        .withRuns(20)
+                        .withClusters(labels)
+                        .run(x, given.numbers("y"), x)
+                        .normalBand(0.95)
+                        .standardErrors());
+        Path holes = Files.writeString(folder.resolve("holes.csv"), "x,y,id\n1,2,a\n2,3,\n3,5,b\n");
+        assertThat(Run.of("bootstrap --x x --y y --cluster id", holes).err()).contains("\"id\" has empty cells");
     }
 
     private static Csv table(String words) {

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lowess4j.testing.Samples;
 
 /** What the command line adds to warnings and gaps: flags, units, groups and pictures. */
 class WarningsAndGapsTest {
@@ -35,12 +37,14 @@ class WarningsAndGapsTest {
     @ParameterizedTest
     @ValueSource(strings = {"smooth", "smooth --anchors 20", "smooth --boost 1", "bootstrap --runs 5", "quantiles"})
     void everyCommandWarnsOfAGapAndItsRemediesEndThat(String command) {
-        Run run = Run.of(command + GAP);
+        assertThat(Run.of(command + GAP).err()).hasLineCount(1);
+        Run run = Run.of(command + GAP + " --between-rows local");
         assertThat(run.exit()).isZero();
         assertThat(run.err()).containsOnlyOnce("lowess: warning [gap]: ").contains("--max-gap");
 
         assertThat(Run.of(command + GAP + " --between-rows join").err()).hasLineCount(1);
-        assertThat(Run.of(command + GAP + " --max-gap 500").err()).hasLineCount(1);
+        assertThat(Run.of(command + GAP + " --between-rows local --max-gap 500").err())
+                .hasLineCount(1);
     }
 
     @ParameterizedTest
@@ -48,7 +52,7 @@ class WarningsAndGapsTest {
     void aCodeIsPrintedOnceAndNamesItsGroups(String command) throws IOException {
         Path in = file(
                 "g,x,y", 14 * 30, i -> "g" + i / 30 + "," + i + "," + (i < 30 ? "" : i < 60 ? Math.sin(i * i) : i % 2));
-        assertThat(Run.of(command + " --x x --y y --by g", in).err())
+        assertThat(Run.of(command + " --x x --y y --by g --iterations 3", in).err())
                 .containsOnlyOnce("warning [two-values]: group \"g2\": y takes only the values 0 and 1")
                 .contains(
                         "--iterations 0 (also in groups \"g3\", \"g4\",",
@@ -67,15 +71,31 @@ class WarningsAndGapsTest {
     }
 
     @Test
-    void bandsAndAnAutomaticSpanCheckTheNoise() {
+    void bandsAndAnAutomaticSpanCheckTheNoise() throws IOException {
         assertThat(Run.of("smooth examples/mcycle.csv --span 0.2").err()).hasLineCount(1);
-        assertThat(Run.of("smooth examples/mcycle.csv --span 0.2 --interval 0.9")
+        String band = "smooth examples/mcycle.csv --span 0.2 --interval 0.9";
+        assertThat(Run.of(band).err()).hasLineCount(1);
+        assertThat(Run.of(band + " --variance constant").err()).contains("[uneven-noise]", "leave --variance out");
+        assertThat(Run.of(band + " --variance local").err()).doesNotContain("[uneven-noise]");
+        String series = "smooth examples/co2.csv --interval 0.9 --grid 3";
+        assertThat(Run.of(series + " --variance constant").err()).contains("[autocorrelation]", "leave --variance out");
+        double[] noise = Samples.correlatedNoise(new Random(1), 400, 0.8);
+        Path drifting = file("x,y", 400, i -> i + "," + noise[i]);
+        assertThat(Run.of("smooth --interval 0.9 --variance correlated --span auto", drifting)
                         .err())
-                .contains("[uneven-noise]", "--variance local");
-        assertThat(Run.of("smooth examples/mcycle.csv --span 0.2 --interval 0.9 --variance local")
-                        .err())
-                .doesNotContain("[uneven-noise]");
-        assertThat(Run.of("smooth examples/co2.csv --interval 0.9").err()).contains("[autocorrelation]");
+                .contains("[autocorrelation]", "choose --span yourself")
+                .doesNotContain("--variance");
+    }
+
+    @Test
+    void eachOfManySeriesIsCheckedForSkew() throws IOException {
+        Random random = new Random(1);
+        Path in = file(
+                "x,a,b,c",
+                300,
+                i -> i + "," + random.nextGaussian() + "," + random.nextGaussian() + ","
+                        + Math.exp(random.nextGaussian()));
+        assertThat(Run.of("smooth --x x --y a:c", in).err()).contains("[skew]: column \"c\": ", "--iterations 0");
     }
 
     @Test

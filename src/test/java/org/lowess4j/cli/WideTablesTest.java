@@ -16,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lowess4j.Extrapolation;
 import org.lowess4j.Lowess;
 import org.lowess4j.Warning;
 import org.lowess4j.testing.Csv;
@@ -49,6 +50,22 @@ class WideTablesTest {
                         "\n"));
     }
 
+    /** The controls lie on the line 100 − order, and end at 40. */
+    @Test
+    void beyondTheControlsTheCurveHoldsItsLastValueAndSoDoesItsTable() throws IOException {
+        Path input = file("order,type,m\n"
+                + joined(8, row -> 10 * row + (row < 5 ? ",QC," + (100 - 10 * row) : ",sample,60"), "\n"));
+        String fit = "smooth --x order --y m --fit-where type=QC --span 1";
+        Path saved = folder.resolve("curve.csv");
+        double[] held = {100, 90, 80, 70, 60, 60, 60, 60};
+        assertClose(Run.of(fit, input, "--save", saved).table().numbers("fitted"), held, 1e-9);
+        assertClose(Run.of("apply", saved, input).table().numbers("fitted"), held, 1e-9);
+        assertClose(
+                Run.of(fit + " --extrapolation local", input).table().numbers("fitted"),
+                generate(8, row -> 100 - 10 * row),
+                1e-9);
+    }
+
     @Test
     void driftIsDividedOutOfEveryColumnInEachBatch() throws IOException {
         Path input = peaks();
@@ -63,6 +80,7 @@ class WideTablesTest {
         for (int s : new int[] {0, 17, 34}) {
             double[] ratios = table.numbers("M" + s), y = generate(20, i -> peak(20 + i, s));
             double[] curve = Lowess.defaults()
+                    .withExtrapolation(Extrapolation.CLAMP)
                     .fit(generate(10, i -> 2 * i), generate(10, i -> y[2 * i]))
                     .predict(generate(20, i -> i));
             assertClose(generate(20, i -> ratios[20 + i]), generate(20, i -> y[i] / curve[i]), 1e-10);

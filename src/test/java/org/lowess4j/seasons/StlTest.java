@@ -203,14 +203,30 @@ class StlTest {
 
     @Test
     void warnsOfFewCyclesJustWhereARobustLineGoesThroughThem() {
-        Stl robust = Stl.ofPeriods(12).withIterations(2);
+        Stl robust = Stl.ofPeriods(12).withIterations(2).withSeasonalDegree(1);
         BiPredicate<Stl, Integer> warns = (stl, n) -> stl.decompose(noisy(new Random(7), n, 12)).warnings().stream()
                 .anyMatch(warning -> warning.code() == Warning.Code.FEW_CYCLES);
-        assertThat(List.of(robust, Stl.ofPeriods(3, 12).withIterations(1)))
+        assertThat(List.of(robust, Stl.ofPeriods(3, 12).withIterations(1).withSeasonalDegree(1)))
                 .allMatch(stl -> warns.test(stl, 59))
                 .noneMatch(stl -> warns.test(stl, 60));
         assertThat(List.of(robust.withIterations(0), robust.withSeasonalDegree(0), robust.withPeriodicSeason()))
                 .noneMatch(stl -> warns.test(stl, 59));
+    }
+
+    @Test
+    void fewCyclesGetALevelSeasonByDefault() {
+        Stl robust = Stl.ofPeriods(12).withIterations(2);
+        for (int n : new int[] {59, 60}) {
+            double[] y = noisy(new Random(7), n, 12);
+            int degree = n < 60 ? 0 : 1;
+            Decomposition parts = robust.decompose(y);
+            assertThat(parts.seasonal())
+                    .isEqualTo(robust.withSeasonalDegree(degree).decompose(y).seasonal());
+            assertThat(parts.options().seasonalDegree()).isEqualTo(degree);
+            assertThat(parts.warnings()).isEmpty();
+            assertThat(robust.withIterations(0).decompose(y).options().seasonalDegree())
+                    .isOne();
+        }
     }
 
     /** The series is made of known parts, so the remainder must be the spike and the noise. */

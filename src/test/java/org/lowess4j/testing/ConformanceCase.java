@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /** One line of the conformance set, as conformance/README.md describes it. */
@@ -93,6 +95,21 @@ public record ConformanceCase(Map<String, String> line) {
                 }
             }
         }
+    }
+
+    /** A band has no "bias" or "freedom" to ask for, but its edges show them. */
+    public double[] partOfBand(String name, double[] center, double[] errors, double[] lower, double[] upper) {
+        if (name.equals("bias")) {
+            return Samples.generate(center.length, j -> (upper[j] - center[j]) - (center[j] - lower[j]));
+        }
+        double level = (1 + number("interval", 0)) / 2;
+        return Samples.generate(center.length, j -> {
+            double t = Math.min(upper[j] - center[j], center[j] - lower[j]) / errors[j];
+            return Double.isNaN(t)
+                    ? t
+                    : new BrentSolver(1e-11)
+                            .solve(200, nu -> new TDistribution(null, nu).cumulativeProbability(t) - level, 0.01, 1e4);
+        });
     }
 
     private Stream<String> flags() {

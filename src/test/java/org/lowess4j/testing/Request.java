@@ -19,9 +19,13 @@ public final class Request {
                 value instanceof double[] numbers
                         ? Arrays.stream(numbers).mapToObj(Double::toString).collect(joining(" "))
                         : value instanceof Enum<?> constant
-                                ? constant.name().toLowerCase(Locale.ROOT)
+                                ? constant.name().replace("_FIT", "").toLowerCase(Locale.ROOT)
                                 : value.toString());
         return this;
+    }
+
+    public void without(String name) {
+        lines.remove(name);
     }
 
     public Map<String, double[]> answer() {

@@ -10,9 +10,11 @@ import org.junit.jupiter.api.Test;
 import org.lowess4j.LocalModel;
 import org.lowess4j.Lowess;
 import org.lowess4j.LowessFit;
+import org.lowess4j.Variance;
 
 class BandsTest {
-    private static final Lowess PLAIN = Lowess.defaults().withSpan(0.5).withIterations(0);
+    private static final Lowess PLAIN =
+            Lowess.defaults().withSpan(0.5).withIterations(0).withVariance(Variance.CONSTANT);
 
     @Test
     void aWindowOverAllRowsGivesTheBandsOfOrdinaryRegression() {

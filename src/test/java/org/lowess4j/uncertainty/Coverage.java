@@ -9,8 +9,8 @@ import java.util.function.Function;
 import org.lowess4j.Band;
 import org.lowess4j.testing.Study;
 
-/** How often a band held the truth, in percent: the mean over its targets, and the worst of them. */
-record Coverage(double mean, double worst, int trials) {
+/** How often a band held the truth, in percent: the mean over its targets, and the worst of them. The width is its mean. */
+record Coverage(double mean, double worst, double width, int trials) {
     /** One simulated data set's band, and what it should hold at each target. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Trial(Band band, double[] truth) {}
@@ -20,16 +20,23 @@ record Coverage(double mean, double worst, int trials) {
         Random random = new Random(1);
         int trials = Study.size(fullTrials / 10, fullTrials);
         int[] held = null;
+        double widths = 0;
         for (int count = 0; count < trials; count++) {
             Trial trial = simulation.apply(random);
             double[] lower = trial.band.lower(), upper = trial.band.upper();
             held = held == null ? new int[lower.length] : held;
             for (int j = 0; j < held.length; j++) {
                 held[j] += lower[j] <= trial.truth[j] && trial.truth[j] <= upper[j] ? 1 : 0;
+                widths += (upper[j] - lower[j]) / held.length;
             }
         }
         var counts = Arrays.stream(held).summaryStatistics();
-        return new Coverage(100 * counts.getAverage() / trials, 100.0 * counts.getMin() / trials, trials);
+        return new Coverage(
+                100 * counts.getAverage() / trials, 100.0 * counts.getMin() / trials, widths / trials, trials);
+    }
+
+    Coverage meanIsAbove(double least) {
+        return meanIsBetween(least, 100);
     }
 
     Coverage meanIsBetween(double least, double most) {

@@ -30,6 +30,7 @@ final class ColumnTypes {
     /** The marks that columns which were not chosen prove, and one such column for each. */
     private final Map<Decimal, String> otherProofs;
 
+    private final FillCodes fillCodes = new FillCodes("column");
     private final Map<Integer, String> unread = new ConcurrentSkipListMap<>();
 
     /** It adds to the notes. */
@@ -86,6 +87,7 @@ final class ColumnTypes {
                         .allMatch(i -> unread.containsKey(raw.get(i).position))) {
             throw new DataException(unread.values().iterator().next());
         }
+        notes.addAll(0, fillCodes.notes());
         return new Table(byFlag, notes, warnings, unread);
     }
 
@@ -156,6 +158,12 @@ final class ColumnTypes {
     private Column numbers(Request request, RawColumn cells, NumberColumn parsed) {
         String unit = parsed.unit();
         double[] values = cells.missing.blankOut(parsed.values(evidence, delimiter));
+        // The series of a CELL lies along its row.
+        if (request.isNumber()
+                && request.type() != Request.Type.CELL
+                && options.missing().takesFillCodes()) {
+            fillCodes.blankOut(cells.name, values);
+        }
         Box range = Box.around(new double[][] {values}, 0, values.length);
         check(values, range, request.type(), cells);
         if (!unit.isEmpty()) {

@@ -8,7 +8,7 @@ import org.lowess4j.cli.table.ReadOptions.Decimal;
 
 /** The marks that stand for a missing value: the usual ones, and those that the user adds. */
 public final class Missing {
-    public static final Missing USUAL = new Missing(List.of());
+    public static final Missing USUAL = new Missing(List.of(), true);
 
     private static final int LONGEST_MARK = 16;
     private static final Pattern MARK = Pattern.compile(
@@ -24,15 +24,22 @@ public final class Missing {
 
     private final Set<String> texts;
     private final double[] numbers;
+    private final boolean takesFillCodes;
 
     /** A mark that is a number also stands for that number written in other ways. */
-    public Missing(List<String> added) {
+    public Missing(List<String> added, boolean takesFillCodes) {
+        this.takesFillCodes = takesFillCodes;
         this.texts = added.stream().map(Cells::trim).collect(Collectors.toUnmodifiableSet());
         this.numbers = texts.stream()
                 .mapToDouble(text ->
                         Numbers.parse(text, text.matches(".*,(\\d\\d?|\\d{4,})") ? Decimal.COMMA : Decimal.POINT))
                 .filter(number -> !Double.isNaN(number))
                 .toArray();
+    }
+
+    /** Whether {@link FillCodes} in y are missing too. */
+    public boolean takesFillCodes() {
+        return takesFillCodes;
     }
 
     boolean matches(String trimmed) {

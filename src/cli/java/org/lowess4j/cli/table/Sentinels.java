@@ -2,11 +2,10 @@ package org.lowess4j.cli.table;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Finds numbers such as -99.99 that a file probably uses for a missing value. */
+/** Finds numbers that may mark missing values, but are not taken for {@link FillCodes}. */
 final class Sentinels {
     /** Nines throughout, the ends of the 16-bit integers, and the fill values of gridded data. */
     private static final Pattern USUAL =
@@ -32,13 +31,11 @@ final class Sentinels {
         return warnings;
     }
 
-    /** Further from the other values than those are from each other, or negative where none of them is. */
     private static boolean isFar(double end, double[] values) {
-        DoubleSummaryStatistics rest = Arrays.stream(values)
-                .filter(value -> !Double.isNaN(value) && value != end)
-                .summaryStatistics();
-        return (end < 0 && rest.getMin() >= 0)
-                || Math.max(rest.getMin() - end, end - rest.getMax())
-                        > Math.max(rest.getMax() - rest.getMin(), Math.abs(end) / 4);
+        return FillCodes.isFar(
+                end,
+                Arrays.stream(values)
+                        .filter(value -> !Double.isNaN(value) && value != end)
+                        .summaryStatistics());
     }
 }

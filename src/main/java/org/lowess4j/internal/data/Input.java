@@ -61,6 +61,20 @@ public final class Input {
         return weights == null ? 1 : weights[row];
     }
 
+    /** Whether every y that takes part is 0 or 1. */
+    public boolean hasOutcomes() {
+        return areOutcomes(active == null ? y : Indexing.gather(y, active));
+    }
+
+    public static boolean areOutcomes(double[] y) {
+        for (double value : y) {
+            if (value != 0 && value != 1) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     public boolean allTakePart() {
         return active == null;
     }

@@ -14,6 +14,7 @@ import org.lowess4j.internal.support.Distances;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Workers;
 import org.lowess4j.internal.windows.Bandwidth;
+import org.lowess4j.internal.windows.Gaps;
 import org.lowess4j.internal.windows.Windows;
 
 /**
@@ -43,7 +44,7 @@ public final class Engine {
     public final int windowRows;
 
     /** What the windows refer to and the formulations read: the rows, or those of a circle unrolled. */
-    final Rows line;
+    public final Rows line;
 
     final double heaviestPrior;
 
@@ -128,6 +129,11 @@ public final class Engine {
         double[] bandwidths = neighbors == 0 ? Indexing.filled(count, rows.width(bandwidth)) : new double[count];
         return new Targets(
                 points, new Windows(line.x(), rows.circle, points[0], neighbors, bandwidths, kernel, workers), alone);
+    }
+
+    /** For one predictor, the ends of the gaps that a row's window does not reach across. */
+    public double[] gaps() {
+        return Gaps.among(line.x(), bandwidth.isWidth() ? 0 : windowRows, rows.width(bandwidth), kernel);
     }
 
     /** The back end for a job of so many local fits. The nanoseconds that vectors save on each were measured, roughly. */

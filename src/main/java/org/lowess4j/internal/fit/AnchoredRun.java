@@ -15,6 +15,7 @@ import org.lowess4j.internal.engine.Pass;
 import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Progress;
 import org.lowess4j.internal.support.Search;
 import org.lowess4j.internal.support.Workers;
@@ -49,6 +50,9 @@ public final class AnchoredRun {
     /** The lines of the last pass, with their mesh if they have one. */
     private AnchorLines curve;
 
+    /** The values at the rows that robustness saw last. */
+    private double[] lastJudged = Indexing.NONE;
+
     private double allowed, blendError;
 
     /** {@code placement} gives the anchors for the sorted x of the rows that take part. */
@@ -56,7 +60,6 @@ public final class AnchoredRun {
         this.settings = settings;
         this.rows = data.sort(settings.standardize, 0);
         this.anchors = placement.apply(rows.x());
-        this.domain = Domain.of(settings, rows);
         double[][] places = new Queries(anchors, Domain.everywhere(rows.box()), null).points();
         Engine plain = new Engine(
                 rows,
@@ -65,6 +68,7 @@ public final class AnchoredRun {
                 settings.model,
                 settings.formulation,
                 true);
+        this.domain = Domain.of(settings, plain);
         Targets targets = plain.locate(places, false, settings.workers());
         this.windows = targets.windows();
         this.copies = new double[targets.count()];
@@ -97,10 +101,11 @@ public final class AnchoredRun {
 
     public Tally run() {
         Progress progress = fit.startJob(
-                atAnchors, settings.iterations() + 1L, settings.execution().progress());
+                atAnchors, fit.iterations() + 1L, settings.execution().progress());
         do {
             fitLines();
-        } while (reweighing.hasRefitsLeft() && reweighing.reweigh(curve.at(rows.x())));
+            lastJudged = reweighing.hasRefitsLeft() ? curve.at(rows.x()) : lastJudged;
+        } while (reweighing.reweigh(lastJudged));
         progress.finish();
         return Tally.of(fit.order.size, reweighing.robustness, reweighing.refits());
     }
@@ -126,8 +131,7 @@ public final class AnchoredRun {
     }
 
     public AnchoredWarnings warnings() {
-        boolean stoppedEarly = reweighing.hasRefitsLeft();
-        return AnchoredWarnings.of(settings.model, stoppedEarly, rows, windows, reweighing.robustness, curve);
+        return AnchoredWarnings.of(fit.engine, windows, reweighing, lastJudged, curve);
     }
 
     public AnchorLines lines() {

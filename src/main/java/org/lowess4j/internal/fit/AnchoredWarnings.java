@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.lowess4j.Warning;
 import org.lowess4j.internal.data.Rows;
-import org.lowess4j.internal.model.Model;
+import org.lowess4j.internal.engine.Engine;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Search;
 import org.lowess4j.internal.windows.Windows;
@@ -20,8 +20,10 @@ public record AnchoredWarnings(List<Warning> ofFit, Extent extent, double[] anch
     /** Chosen: the last pass blends no lines at the rows, and doing so for a warning would slow the fit. */
     private static final int PROBED_ROWS = 16;
 
+    /** {@code lastJudged} has the values at the rows that robustness saw last. */
     static AnchoredWarnings of(
-            Model model, boolean stoppedEarly, Rows rows, Windows windows, double[] robustness, AnchorLines lines) {
+            Engine engine, Windows windows, Reweighing reweighing, double[] lastJudged, AnchorLines lines) {
+        Rows rows = engine.rows;
         Extent extent = new Extent(rows.box(), rows.y());
         double[] anchors = lines.anchor(), gapFrom = new double[anchors.length], gapTo = new double[anchors.length];
         for (int a = 0; a < anchors.length; a++) {
@@ -31,8 +33,12 @@ public record AnchoredWarnings(List<Warning> ofFit, Extent extent, double[] anch
             }
         }
         Warnings found = new Warnings();
-        WindowChecks.checkSize(windows, model, found);
-        RobustnessChecks.check(rows.y(), stoppedEarly ? lines.at(rows.x()) : null, robustness, extent, found);
+        WindowChecks.checkSize(engine, windows, found);
+        RobustnessChecks.check(
+                rows.y(), reweighing.hasRefitsLeft() ? lastJudged : null, reweighing.robustness, extent, found);
+        if (reweighing.refits() > 0 && engine.model.isLeastSquares()) {
+            RobustnessChecks.checkSkew(rows.y(), lastJudged, extent, found);
+        }
         double[][] probes = Indexing.evenlyAmong(rows.columns(), PROBED_ROWS);
         extent.checkOvershoot(probes, lines.at(probes[0]), found);
         return new AnchoredWarnings(found.list(), extent, anchors, gapFrom, gapTo);

@@ -47,19 +47,20 @@ public final class Extent {
     /** The points are one array for each predictor. */
     public void checkOvershoot(double[][] points, double[] values, Consumer<? super Warning> out) {
         double allowed = (ALLOWED_SHARE * highY - ALLOWED_SHARE * lowY) + ROUNDING * Math.abs(highY);
-        double largest = allowed, worst = Double.NaN;
+        double largest = allowed;
+        int worst = -1;
         for (int j = 0; j < values.length; j++) {
             double excess = values[j] < lowY ? lowY - values[j] : values[j] - highY;
-            if (excess > largest && holds(points, j)) {
+            if (excess > largest) {
                 largest = excess;
-                worst = values[j];
+                worst = j;
             }
         }
-        if (!Double.isNaN(worst)) {
+        if (worst >= 0) {
             out.accept(Warning.of(
                     Warning.Code.OVERSHOOT,
-                    "the curve reaches " + rounded(worst) + " inside the range of x, while y runs from " + rounded(lowY)
-                            + " to " + rounded(highY)));
+                    "the curve reaches " + rounded(values[worst]) + (holds(points, worst) ? " inside" : " beyond")
+                            + " the range of x, while y runs from " + rounded(lowY) + " to " + rounded(highY)));
         }
     }
 

@@ -75,8 +75,8 @@ public final class Fit {
         }
         Pass pass = fit.findWindows(true);
         Reweighing reweighing = new Reweighing(settings, rows, pass, false);
-        Progress progress = fit.startJob(
-                pass, settings.iterations() + 1L, settings.execution().progress());
+        Progress progress =
+                fit.startJob(pass, fit.iterations() + 1L, settings.execution().progress());
         do {
             fit.refresh();
             fit.interpolate(pass);
@@ -111,7 +111,12 @@ public final class Fit {
 
     /** Whether the values at the rows wait until something asks for them. */
     public boolean isOnDemand() {
-        return settings.iterations() == 0;
+        return iterations() == 0;
+    }
+
+    /** The most refits for the y that the rows now have. */
+    int iterations() {
+        return settings.iterationsFor(rows.y());
     }
 
     public double[] fitted() {
@@ -149,7 +154,7 @@ public final class Fit {
     public Domain domain() {
         Domain known = domain;
         if (known == null) {
-            known = Domain.of(settings, rows);
+            known = Domain.of(settings, engine);
             domain = known;
         }
         return known;
@@ -201,7 +206,9 @@ public final class Fit {
 
     /** Another quantity over the same windows, such as a variance. */
     Fit over(Rows other, Model model, boolean withInfluence, Allowance allowance) {
-        return new Fit(settings, engine.over(other, model, withInfluence), order, places, () -> allowance);
+        Fit derived = new Fit(settings, engine.over(other, model, withInfluence), order, places, () -> allowance);
+        derived.domain = domain();
+        return derived;
     }
 
     /** A pass over the rows' own places. It keeps slopes if they are wanted, unless they can be found again in linear time. */
@@ -255,7 +262,7 @@ public final class Fit {
 
     /** A finished pass at some points. */
     Pass at(double[][] points, boolean withSlopes) {
-        boolean alone = points[0].length <= (domain().joins() ? 2 * ALONE_UP_TO : ALONE_UP_TO);
+        boolean alone = points[0].length <= (domain().joinEnds().length > 0 ? 2 * ALONE_UP_TO : ALONE_UP_TO);
         Pass pass = new Pass(engine, engine.locate(points, alone, settings.workers()), withSlopes, settings.workers());
         return Workers.predicting(pass.targets.count(), () -> runOnDemand(pass));
     }

@@ -74,7 +74,7 @@ public final class FitPlan {
             return;
         }
         fit.rows.gather(y, yFrom, fit.rows.y());
-        fit.startJob(atRows, settings.iterations() + 1L, progress);
+        fit.startJob(atRows, fit.iterations() + 1L, progress);
         reweighing.start();
         do {
             fit.refresh();

@@ -20,8 +20,11 @@ public final class FitWarnings {
     private final Rows rows;
     private final Extent extent;
 
-    /** About the fit itself and its values at the rows, skipped ones included; and about what a band assumes. */
-    public final Lazy<List<Warning>> ofRows = new Lazy<>(this::checkRows), ofNoise = new Lazy<>(this::checkNoise);
+    /** About the fit itself and its values at the rows, skipped ones included. */
+    public final Lazy<List<Warning>> ofRows = new Lazy<>(this::checkRows);
+
+    /** About what an automatic span assumes, and about what a band does. */
+    public final Lazy<List<Warning>> ofSpan = new Lazy<>(this::checkSpan), ofBand = new Lazy<>(this::checkBand);
 
     FitWarnings(Fit fit) {
         this.fit = fit;
@@ -32,8 +35,11 @@ public final class FitWarnings {
     private List<Warning> checkRows() {
         Warnings found = new Warnings();
         WindowChecks.checkSize(fit.engine, found);
-        double[] stopped = fit.refits < fit.settings.iterations() ? fit.inRowOrder() : null;
+        double[] stopped = fit.refits < fit.iterations() ? fit.inRowOrder() : null;
         RobustnessChecks.check(rows.y(), stopped, fit.robustness, extent, found);
+        if (fit.refits > 0 && fit.settings.model.isLeastSquares()) {
+            RobustnessChecks.checkSkew(rows.y(), fit.inRowOrder(), extent, found);
+        }
         double[][] skipped = fit.skippedRows().points();
         if (fit.isOnDemand()) {
             probeForOvershoot(fit.places, found);
@@ -48,14 +54,30 @@ public final class FitWarnings {
         return found.list();
     }
 
-    private List<Warning> checkNoise() {
+    private List<Warning> checkSpan() {
         Warnings found = new Warnings();
-        NoiseChecks noise = new NoiseChecks(rows, rows.y(), fit.inRowOrder());
-        if (fit.settings.variance != Variance.LOCAL) {
+        noise().checkCorrelation(fit.refits > 0, "an automatic span too small", found);
+        return found.list();
+    }
+
+    private List<Warning> checkBand() {
+        Variance variance = fit.settings.variance;
+        if (variance == Variance.AUTO) {
+            return List.of();
+        }
+        Warnings found = new Warnings();
+        NoiseChecks noise = noise();
+        if (variance != Variance.LOCAL) {
             noise.checkSpread(found);
         }
-        noise.checkCorrelation(fit.refits > 0, found);
+        if (variance != Variance.CORRELATED) {
+            noise.checkCorrelation(fit.refits > 0, "this band too narrow", found);
+        }
         return found.list();
+    }
+
+    private NoiseChecks noise() {
+        return new NoiseChecks(rows, rows.y(), fit.inRowOrder());
     }
 
     /** Predicts, and reports what is wrong at these targets. */

@@ -136,8 +136,15 @@ final class LanePlan {
         }
     }
 
-    /** The method's stopping rules. A lane that surely stops is finished here, and one that may is left unfinished. */
+    /** The method's rule on outcomes, and its stopping rules. A lane that surely stops is finished here, and one that may is left unfinished. */
     private boolean goesOn(int lane) {
+        if (high[lane] == 1 && low[lane] >= 0) {
+            rows.gather(series[first + lane], 0, rows.y());
+            if (settings.iterationsFor(rows.y()) == 0) {
+                finish(lane);
+                return false;
+            }
+        }
         if (exactFits.areRuledOut(scale[lane], largestY(lane))) {
             return true;
         }

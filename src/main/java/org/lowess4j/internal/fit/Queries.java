@@ -44,7 +44,7 @@ public final class Queries {
             points[0][j] = circle.place(points[0][j], range.low(0));
         }
         this.point = new int[count];
-        this.share = new double[domain.joins() ? count : 0];
+        this.share = new double[domain.joinEnds().length > 0 ? count : 0];
         Arrays.fill(point, NO_ANSWER);
         if (dimensions == 1) {
             IndexSort.sort(points[0], order);
@@ -97,20 +97,20 @@ public final class Queries {
 
     /** Returns the points for sorted targets: each target itself, the two rows that it joins, or none in a gap. */
     private double[] placeAmongRows(double[] sorted, int[] order, Domain domain) {
-        double[] x = domain.x(),
-                places = domain.joins() ? new double[Checks.cells("the joined rows", sorted.length, 2)] : sorted;
+        double[] ends = domain.joinEnds();
+        double[] places = ends.length > 0 ? new double[Checks.cells("the joined rows", sorted.length, 2)] : sorted;
         int count = 0;
-        for (int i = 0, row = 0; i < sorted.length; i++) {
+        for (int i = 0, row = 0, end = 0; i < sorted.length; i++) {
             double t = sorted[i];
-            row = Search.gallop(x, row, t, 0);
-            boolean between = domain.isBefore(row, t);
-            if (between && domain.hasGapBefore(row)) {
+            row = Search.gallop(domain.x(), row, t, 0);
+            end = Search.gallop(ends, end, t, 0);
+            if (domain.isLeftOpen(t, row)) {
                 continue;
             }
-            if (between && domain.joins()) {
-                count = appendIfNew(places, appendIfNew(places, count, x[row - 1]), x[row]);
+            if (domain.isJoined(t, end)) {
+                count = appendIfNew(places, appendIfNew(places, count, ends[end - 1]), ends[end]);
                 point[order[i]] = count - 2;
-                share[order[i]] = (t - x[row - 1]) / (x[row] - x[row - 1]);
+                share[order[i]] = (t - ends[end - 1]) / (ends[end] - ends[end - 1]);
             } else {
                 count = appendIfNew(places, count, t);
                 point[order[i]] = count - 1;

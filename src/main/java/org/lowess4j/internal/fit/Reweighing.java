@@ -36,7 +36,7 @@ public final class Reweighing implements Workers.Task {
     private final ExactFits exactFits;
     private double limit;
     private double @Nullable [] spread;
-    private int refits;
+    private int refits, mostRefits;
 
     /** The last two are for {@link ExactFits}. */
     Reweighing(Settings settings, Rows rows, @Nullable Pass atRows, boolean fromAllRows) {
@@ -60,9 +60,10 @@ public final class Reweighing implements Workers.Task {
         selector.reserve(sizes.length);
     }
 
-    /** Gives the rows their prior weights, as they have at first, for a new y. */
+    /** Gives the rows their prior weights, as they have at first, once a new y is loaded. */
     void start() {
         refits = 0;
+        mostRefits = settings.iterationsFor(rows.y());
         Arrays.fill(robustness, 1);
         rows.setReweighed(false);
         if (rows.prior() != null) {
@@ -72,7 +73,7 @@ public final class Reweighing implements Workers.Task {
 
     /** Spares an estimator whose fitted values are costly from finding them for nothing. */
     public boolean hasRefitsLeft() {
-        return refits < settings.iterations();
+        return refits < mostRefits;
     }
 
     /** Takes the last fit's values in the rows' order. Returns true if it has changed the weights, and wants a refit. */

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Warning;
+import org.lowess4j.internal.backend.Selector;
 
 /** Warnings that robustness did something else than was hoped. Arrays hold the rows that took part. */
 public final class RobustnessChecks {
@@ -13,6 +14,15 @@ public final class RobustnessChecks {
     private static final double INEXACT = 1e-8;
     /** Chosen: huber's weights never reach 0, so a row counts as rejected below this. */
     private static final double KEPT_WEIGHT = 0.1;
+
+    /** Chosen: residuals are off center if their mean is this share of their mean size. Exponential noise gives 0.3. */
+    private static final double OFF_CENTER = 0.15;
+    /** Chosen: the share of the residuals at each end that may be outliers, and has no say in their skewness. */
+    private static final double TAIL = 0.125;
+    /** Chosen: the least skewness that counts. Exponential noise has 0.43, and lognormal noise 0.52. */
+    private static final double SKEWED = 0.2;
+    /** Derived: four standard errors of that skewness, times √rows, under normal noise. */
+    private static final double SKEWED_BY_CHANCE = 4.3;
 
     private RobustnessChecks() {}
 
@@ -41,13 +51,48 @@ public final class RobustnessChecks {
         }
     }
 
-    /** False if the fitted values alone rule both warnings out. */
+    /** For a least-squares fit that robustness has changed. Its skewness is Bowley's, of the octiles. */
+    static void checkSkew(double[] y, double[] fitted, Extent extent, Consumer<? super Warning> out) {
+        double mean = offCenter(y, fitted);
+        if (mean == 0 || extent.holdsOnlyItsEnds(y)) {
+            return;
+        }
+        double[] residuals = new double[y.length];
+        Arrays.setAll(residuals, i -> isInexact(y[i], fitted[i], extent) ? y[i] / 2 - fitted[i] / 2 : 0);
+        Selector selector = new Selector();
+        double middle = selector.quantile(residuals, 0, y.length, 0.5),
+                above = selector.quantile(residuals, 0, y.length, 1 - TAIL) - middle,
+                below = middle - selector.quantile(residuals, 0, y.length, TAIL);
+        double skewness = (above - below) / (above + below);
+        if (Math.signum(mean) * skewness > Math.max(SKEWED, SKEWED_BY_CHANCE / Math.sqrt(y.length))) {
+            out.accept(Warning.of(
+                    Warning.Code.SKEW,
+                    "the residuals are skewed, so the robust curve follows the typical y, and on average lies "
+                            + rounded(Math.abs(mean)) + (mean > 0 ? " below" : " above") + " the mean"));
+        }
+    }
+
+    /** The mean residual, or 0 if that is small. */
+    private static double offCenter(double[] y, double[] fitted) {
+        double mean = 0, size = 0, share = 1.0 / y.length;
+        for (int i = 0; i < y.length; i++) {
+            mean += share * (y[i] - fitted[i]);
+            size += share * Math.abs(y[i] - fitted[i]);
+        }
+        return Math.abs(mean) > OFF_CENTER * size ? mean : 0;
+    }
+
+    /** False if the fitted values alone rule all these warnings out. */
     public static boolean mayWarn(double[] y, double[] fitted, double scaleQuantile, Extent extent) {
         int exact = 0;
         for (int i = 0; i < y.length; i++) {
             exact += isInexact(y[i], fitted[i], extent) ? 0 : 1;
         }
-        return exact >= scaleQuantile * (y.length - 1) || extent.holdsOnlyItsEnds(y);
+        Warnings skew = new Warnings();
+        checkSkew(y, fitted, extent, skew);
+        return exact >= scaleQuantile * (y.length - 1)
+                || extent.holdsOnlyItsEnds(y)
+                || !skew.list().isEmpty();
     }
 
     private static boolean isInexact(double y, double fitted, Extent extent) {

@@ -21,7 +21,7 @@ import org.lowess4j.internal.windows.Bandwidth;
  * serializers which copy fields can carry them; Kryo 4 cannot copy a record.
  */
 public final class Settings implements Cloneable {
-    /** Cleveland's, as are the other defaults. */
+    /** Cleveland's. */
     private static final int USUAL_ITERATIONS = 3;
 
     public Bandwidth bandwidth = Bandwidth.ofSpan(2.0 / 3);
@@ -29,8 +29,11 @@ public final class Settings implements Cloneable {
     public Model model = Model.leastSquares(1, 0, true);
     public Formulation formulation = Formulation.AUTO;
 
-    /** Negative until it is set, since the default depends on the model. */
+    /** Negative until it is set, since the default depends on the model and on y. */
     public int givenIterations = -1;
+
+    /** Whether outcomes of 0 and 1 get no iterations by default. It is false only in options that 0.3.0 or earlier stored. */
+    public boolean sparesOutcomes = true;
 
     public Robustness robustness = Robustness.BISQUARE;
     public double cutoff = 6;
@@ -39,9 +42,9 @@ public final class Settings implements Cloneable {
     public boolean standardize;
     public MissingValues missingValues = MissingValues.REFUSE;
     public Extrapolation extrapolation = Extrapolation.LOCAL_FIT;
-    public BetweenRows betweenRows = BetweenRows.LOCAL_FIT;
+    public BetweenRows betweenRows = BetweenRows.AUTO;
     public double maxGap = Double.POSITIVE_INFINITY;
-    public Variance variance = Variance.CONSTANT;
+    public Variance variance = Variance.AUTO;
 
     /** 0 if there is none. */
     public double period, tolerance;
@@ -83,6 +86,22 @@ public final class Settings implements Cloneable {
     /** The most refits after the first fit. */
     public int iterations() {
         return givenIterations >= 0 ? givenIterations : model.logistic || model.quantile > 0 ? 0 : USUAL_ITERATIONS;
+    }
+
+    /** The same for these y, which are those of the rows that take part. */
+    int iterationsFor(double[] y) {
+        return followsOutcomes() && Input.areOutcomes(y) ? 0 : iterations();
+    }
+
+    /** Robustness would erase the rarer outcome. */
+    public boolean followsOutcomes() {
+        return sparesOutcomes && givenIterations < 0;
+    }
+
+    public Settings withSparesOutcomes(boolean spares) {
+        Settings changed = copy();
+        changed.sparesOutcomes = spares;
+        return changed;
     }
 
     /** What a finished fit keeps. */
@@ -143,7 +162,7 @@ public final class Settings implements Cloneable {
                     iterations(),
                     "0 for a logistic model, since robustness would reject the rarer outcome");
         }
-        if (variance != Variance.CONSTANT) {
+        if (variance == Variance.LOCAL || variance == Variance.CORRELATED) {
             throw new IllegalArgumentException(
                     "the noise of a logistic model follows from its curve, so it takes no local variance, and no correlated one; leave that out");
         }

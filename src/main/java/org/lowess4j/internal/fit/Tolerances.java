@@ -26,7 +26,7 @@ final class Tolerances {
         // A logistic fit does not give a constant y back to the bit.
         double allowed = Math.max(
                 settings.tolerance * Arithmetic.deviation(rows.y(), weights), settings.model.logistic ? NEGLIGIBLE : 0);
-        return settings.iterations() == 0
+        return settings.iterationsFor(rows.y()) == 0
                 ? allowed
                 : Math.min(allowed, SHARE_OF_RESIDUALS * residualScale(settings, engine));
     }

@@ -1,19 +1,15 @@
 package org.lowess4j.internal.fit;
 
-import java.util.Arrays;
+import java.util.PrimitiveIterator;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.lowess4j.Warning;
-import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.engine.Engine;
 import org.lowess4j.internal.engine.Pass;
-import org.lowess4j.internal.model.Estimate;
-import org.lowess4j.internal.model.Estimates;
-import org.lowess4j.internal.model.LocalProblem;
+import org.lowess4j.internal.model.LocalSolver;
 import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Workers;
@@ -33,19 +29,28 @@ public final class WindowChecks {
         Rows rows = engine.rows;
         Targets targets = engine.locate(Indexing.evenlyAmong(rows.columns(), SAMPLED_WINDOWS), true, Workers.ONE);
         if (rows.dimensions == 1) {
-            checkSize(targets.windows(), engine.model, out);
+            checkSize(engine, targets.windows(), out);
             return;
         }
-        Engine counter = engine.over(rows, Model.custom(dimensions -> WindowChecks::countRows), false);
-        Estimates sizes = new Pass(counter, targets, false, Workers.ONE).runOnce();
-        checkSize(Arrays.stream(sizes.values()), engine.model.coefficients(rows.dimensions), out);
+        int coefficients = (int) engine.model.coefficients(rows.dimensions);
+        LocalSolver judge = (window, verdict) -> {
+            IntStream weighted = IntStream.range(0, window.size()).filter(row -> window.kernel()[row] > 0);
+            verdict.setValue(isSmall(window.offsets(), window.y(), weighted, coefficients) ? 1 : 0);
+        };
+        Engine judging = engine.over(rows, Model.custom(dimensions -> judge), false);
+        double[] verdicts =
+                new Pass(judging, targets, false, Workers.ONE).runOnce().values();
+        warnIfMost(IntStream.range(0, verdicts.length), j -> verdicts[j] > 0, coefficients, out);
     }
 
-    public static void checkSize(Windows windows, Model model, Consumer<? super Warning> out) {
-        checkSize(
-                IntStream.iterate(0, j -> j < windows.count(), j -> j + 1 + windows.count() / SAMPLED_WINDOWS)
-                        .mapToDouble(j -> windows.to(j) - windows.from(j)),
-                model.coefficients(1),
+    /** Looks at these windows of one predictor. */
+    public static void checkSize(Engine engine, Windows windows, Consumer<? super Warning> out) {
+        int coefficients = (int) engine.model.coefficients(1);
+        Rows rows = engine.line;
+        warnIfMost(
+                IntStream.iterate(0, j -> j < windows.count(), j -> j + 1 + windows.count() / SAMPLED_WINDOWS),
+                j -> isSmall(rows.columns(), rows.y(), IntStream.range(windows.from(j), windows.to(j)), coefficients),
+                coefficients,
                 out);
     }
 
@@ -68,17 +73,43 @@ public final class WindowChecks {
         }
     }
 
-    private static void checkSize(DoubleStream sizes, long coefficients, Consumer<? super Warning> out) {
-        if (sizes.map(size -> size <= coefficients ? 1 : -1).sum() > 0) {
+    private static void warnIfMost(
+            IntStream windows, IntPredicate isSmall, int coefficients, Consumer<? super Warning> out) {
+        if (windows.map(j -> isSmall.test(j) ? 1 : -1).sum() > 0) {
             out.accept(Warning.of(
                     Warning.Code.SMALL_WINDOW,
-                    "most windows hold no more than " + Warnings.count((int) coefficients, "row")
+                    "most windows hold no more than " + Warnings.count(coefficients, "different row")
                             + " with weight, so the curve repeats the data"));
         }
     }
 
-    private static void countRows(LocalProblem rows, Estimate estimate) {
-        estimate.setValue(
-                rows.size() - Backend.SCALAR.rows.countBelow(rows.kernel(), 0, rows.size(), Double.MIN_VALUE));
+    /** A row that was entered twice tells no more than it did once. Ties with other y do: they show the noise. */
+    private static boolean isSmall(double[][] x, double[] y, IntStream window, int coefficients) {
+        int[] places = new int[coefficients + 1];
+        int rows = 0, count = 0;
+        boolean showsNoise = false;
+        for (PrimitiveIterator.OfInt next = window.iterator(); next.hasNext(); ) {
+            int row = next.nextInt(), place = 0;
+            while (place < count && !areTied(x, row, places[place])) {
+                place++;
+            }
+            if (place == count) {
+                places[count++] = row;
+            }
+            showsNoise |= y[row] != y[places[place]];
+            if (++rows > coefficients && (showsNoise || count > coefficients)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean areTied(double[][] x, int row, int other) {
+        for (double[] column : x) {
+            if (column[row] != column[other]) {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -28,7 +28,8 @@ final class InnerPass {
         Arrays.fill(everywhere, true);
         this.seasons = windows.seasonalWindow() == Cycle.PERIODIC
                 ? null
-                : new SubseriesSmoother(present, period, 1, windows.seasonalWindow(), spec.seasonalDegree(), workers);
+                : new SubseriesSmoother(
+                        present, period, 1, windows.seasonalWindow(), windows.seasonalDegree(), workers);
         this.lowPass = new SubseriesSmoother(everywhere, 1, 0, windows.lowPassWindow(), spec.lowPassDegree(), workers);
         this.trends = new SubseriesSmoother(present, 1, 0, windows.trendWindow(), spec.trendDegree(), workers);
         this.cycle = new double[size + 2 * period];

@@ -16,9 +16,6 @@ import org.lowess4j.internal.windows.Box;
 
 /** One decomposition: for each period in turn, inner passes under the robustness that every estimator shares. */
 public final class StlRun {
-    /** Measured on series with one spike: a line through fewer cycles often cannot tell which of them is off. */
-    private static final int FEWEST_ROBUST_CYCLES = 5;
-
     private final StlSpec spec;
     private final double[] y;
     private final boolean[] present;
@@ -118,9 +115,9 @@ public final class StlRun {
     }
 
     private void checkCycles(Cycle cycle, Warnings found) {
-        if (spec.seasonalDegree() > 0
+        if (cycle.seasonalDegree() > 0
                 && cycle.seasonalWindow() != Cycle.PERIODIC
-                && y.length / cycle.period() < FEWEST_ROBUST_CYCLES) {
+                && Cycle.areFew(y.length, cycle.period())) {
             found.accept(Warning.of(
                     Warning.Code.FEW_CYCLES,
                     "with only " + y.length / cycle.period() + " whole cycles of " + cycle.period()

@@ -71,7 +71,7 @@ final class SubseriesSmoother {
 
     void checkSize(Consumer<? super Warning> out) {
         Batch larger = Collections.max(batches, Comparator.comparingInt(batch -> batch.rows.size));
-        WindowChecks.checkSize(larger.pass.targets.windows(), model, out);
+        WindowChecks.checkSize(larger.pass.engine, larger.pass.targets.windows(), out);
     }
 
     private final class Batch {

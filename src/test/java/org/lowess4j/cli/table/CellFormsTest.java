@@ -51,7 +51,8 @@ class CellFormsTest {
         "3~-500~5~-500,0"
     })
     void aSentinelIsUsualRepeatedAndFarOut(String cells, int warnings) throws IOException {
-        assertThat(withY(Reading.unnamed(), cells).sentinels()).hasSize(warnings);
+        assertThat(withY(Reading.unnamed().keepingFillCodes(), cells).sentinels())
+                .hasSize(warnings);
     }
 
     @ParameterizedTest

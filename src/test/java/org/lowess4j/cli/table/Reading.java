@@ -35,7 +35,12 @@ final class Reading {
     }
 
     Reading na(String... marks) {
-        missing = new Missing(List.of(marks));
+        missing = new Missing(List.of(marks), true);
+        return this;
+    }
+
+    Reading keepingFillCodes() {
+        missing = new Missing(List.of(), false);
         return this;
     }
 

@@ -1,0 +1,92 @@
+package org.lowess4j.internal.fit;
+
+import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.model.Estimates;
+import org.lowess4j.internal.model.Model;
+import org.lowess4j.internal.support.Arithmetic;
+import org.lowess4j.internal.support.Indexing;
+
+/** What the residuals of a least-squares fit tell of its noise, under the method's names. Arrays are in the order of the rows. */
+final class Residuals {
+    /** The method's: residual degrees of freedom below this are rounding error around 0. */
+    private static final double NO_FREEDOM = 1e-6;
+
+    final Fit fit;
+
+    /** The variance of a value if every row has variance 1 / w. */
+    final SquaredWeights evenNoise;
+
+    final double[] leverages;
+
+    /** Each zⱼ = √wⱼ·ρⱼ·eⱼ, in units of {@link #unit}. */
+    final double[] scores;
+
+    /** A power of two near the largest z, so that squares stay finite. */
+    final double unit;
+
+    /** Σ Lᵢᵢ. */
+    final double trace;
+
+    /** ν. */
+    final double freedom;
+
+    final double sumOfSquares;
+
+    /** m, the mean of d(u·ρ(u))/du. */
+    final double meanSlope;
+
+    /** Each row's share cⱼ of ν. */
+    private final double[] shares;
+
+    Residuals(Fit fit) {
+        Rows rows = fit.rows;
+        double[] fitted = fit.inRowOrder();
+        this.fit = fit;
+        this.evenNoise = new SquaredWeights(fit, rows.withoutRobustness());
+        Estimates atRows = evenNoise.influenceAt(fit.places);
+        this.leverages = rows.spread(atRows.leverages(), null);
+        this.shares = rows.spread(atRows.variances(), null);
+        this.scores = new double[rows.size];
+        double diagonal = 0, allShares = 0, slopes = 0, squares = 0;
+        for (int i = 0; i < rows.size; i++) {
+            leverages[i] *= rows.prior(i);
+            shares[i] = 1 - 2 * leverages[i] + rows.prior(i) * shares[i];
+            scores[i] = Math.sqrt(rows.prior(i)) * (fit.robustness[i] * (rows.y()[i] - fitted[i]));
+            diagonal += leverages[i];
+            allShares += shares[i];
+            slopes += slope(i);
+        }
+        this.unit = Arithmetic.unitOf(Indexing.largest(scores));
+        for (int i = 0; i < rows.size; i++) {
+            scores[i] /= unit;
+            squares += scores[i] * scores[i];
+        }
+        this.trace = diagonal;
+        this.freedom = allShares < NO_FREEDOM ? 0 : allShares;
+        this.sumOfSquares = squares;
+        this.meanSlope = slopes / rows.size;
+    }
+
+    /** dⱼ, which is d(u·ρ(u))/du at the row. */
+    double slope(int row) {
+        return Reweighing.slopeAt(fit.settings.robustness, fit.robustness[row]);
+    }
+
+    /** Each zⱼ² / cⱼ. A row that is fitted by itself says nothing, and takes the mean of all. */
+    double[] ownSquares() {
+        double[] squares = new double[scores.length];
+        for (int i = 0; i < squares.length; i++) {
+            squares[i] = shares[i] < NO_FREEDOM ? sumOfSquares / freedom : scores[i] * scores[i] / shares[i];
+        }
+        return squares;
+    }
+
+    /** Gives the mean of these squares under the kernel alone: the prior weights have scaled them, so each tells as much as another. */
+    Fit kernelMeanOf(double[] squares) {
+        return fit.over(
+                fit.rows.with(squares, Indexing.filled(squares.length, 1), null),
+                Model.leastSquares(0, 0, true),
+                false,
+                Allowance.relative(fit.settings.tolerance / 2));
+    }
+}

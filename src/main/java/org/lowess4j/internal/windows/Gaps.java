@@ -1,0 +1,44 @@
+package org.lowess4j.internal.windows;
+
+import java.util.stream.DoubleStream;
+import org.lowess4j.Kernel;
+import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.support.Kernels;
+
+/** Finds the neighboring rows of which one has no kernel weight in the other's window. It takes linear time, and needs no windows. */
+public final class Gaps {
+    private Gaps() {}
+
+    /**
+     * The two ends of each such gap among sorted rows, in rising order.
+     *
+     * @param neighbors k, or 0 if every row has this width for its bandwidth
+     */
+    public static double[] among(double[] x, int neighbors, double width, Kernel kernel) {
+        double perReach = 1 / Kernels.reach(kernel, 1);
+        DoubleStream.Builder ends = null;
+        for (int row = 1; row < x.length; row++) {
+            // The largest bandwidth that does not reach across.
+            double tooShort = (x[row] - x[row - 1]) * perReach;
+            if (tooShort > 0 && (neighbors == 0 ? width <= tooShort : isCrowded(x, row, neighbors, tooShort))) {
+                ends = ends == null ? DoubleStream.builder() : ends;
+                ends.add(x[row - 1]).add(x[row]);
+            }
+        }
+        return ends == null ? Indexing.NONE : ends.build().toArray();
+    }
+
+    /** Whether this row, or the one before it, has k rows within the distance, which barely exceeds that between them. */
+    private static boolean isCrowded(double[] x, int row, int k, double distance) {
+        double left = x[row - 1], right = x[row];
+        int end = row, start = row;
+        while (end < x.length && x[end] - left <= distance) {
+            end++;
+        }
+        while (start > 0 && right - x[start - 1] <= distance) {
+            start--;
+        }
+        return (end >= k && left - x[end - k] <= distance)
+                || (start <= x.length - k && x[start + k - 1] - right <= distance);
+    }
+}
