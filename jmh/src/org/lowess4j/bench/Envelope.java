@@ -44,6 +44,10 @@ final class Envelope {
                         "Two predictors, 5,000 rows",
                         Case.named("Envelope.fit 100000 two-predictors").withRows(5000),
                         Case.named("Scale.fit 1000").withRows(5000)),
+                row(
+                        "A fit and its default band, 1,000,000 rows, against the local variance",
+                        "Million.run band",
+                        "Million.run local-band"),
                 shape("Periodic, 1,000,000 rows", "periodic", "Scale.fit 1000000"),
                 shape("The same with a band, against the default's", "periodic-band", "Million.run band"),
                 shape("Monotone, 1,000,000 rows", "monotone", "Scale.fit 1000000"),

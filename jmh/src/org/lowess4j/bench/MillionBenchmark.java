@@ -47,7 +47,7 @@ public class MillionBenchmark extends Suite {
             case "local-band" ->
                 () -> lowess.withVariance(Variance.LOCAL)
                         .fit(rows.x, rows.y)
-                        .predictionBand(rows.x, 0.95)
+                        .confidenceBand(rows.x, 0.95)
                         .upper();
             default -> () -> lowess.fit(rows.x, rows.y).fitted();
         };
