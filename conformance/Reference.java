@@ -347,10 +347,16 @@ public final class Reference {
             Curve worth = t -> 1 / variance(l(t, n), w);
             Curve localM = t -> isAuto ? max(0.2, variance(l(t, row), d) / variance(l(t, row), ones)) : m;
             Curve factor = t -> isAuto ? min(inflation.factor, max(1, worth.at(t) / 2)) : inflation.factor;
-            Curve error =
-                    t -> largest(l(t, row)) == 0 ? 0 : sqrt(factor.at(t) * variance(l(t, row), squares)) / localM.at(t);
+            double[] sizes = vector(n, i -> sqrt(w[i]) * abs(e[i]));
+            double cut = 4 * quantile(sizes, 0.875);
+            double[] plain = vector(n, j -> c[j] >= 1e-6 ? pow(min(cut, sizes[j]), 2) / c[j] : pooled);
+            Function<double[], double[]> noiseAt = t -> {
+                double slope = localM.at(t), failing = isAuto ? max(0, 2 - 5 * slope) : 0;
+                return vector(n, j -> squares[j] / pow(slope, 2) + failing * plain[j]);
+            };
+            Curve error = t -> largest(l(t, row)) == 0 ? 0 : sqrt(factor.at(t) * variance(l(t, row), noiseAt.apply(t)));
             Curve ofValue = prediction(error);
-            Curve sigma = prediction(t -> sqrt(mean(kernelWeights(t), j -> squares[j])) / localM.at(t));
+            Curve sigma = prediction(t -> sqrt(mean(kernelWeights(t), noiseAt.apply(t))));
             Curve se = band.equals("prediction") ? t -> hypot(ofValue.at(t), sigma.at(t)) : ofValue;
             Curve seOfSlope = t -> localFit(t, kernelWeights(t), degree).hasSlope ? error.at(t) / unit[0] : Double.NaN;
             Curve ownFreedom = t -> min(min(nu, inflation.freedom), max(3, 2 * worth.at(t)));
@@ -390,7 +396,7 @@ public final class Reference {
                 double excess =
                         sum(count, i -> pow(s[i], 2)) / count / (1 - runs.c) / (sum(n, i -> pow(even[i], 2)) / nu);
                 boolean counts = runs.phi * sqrt(count) > (b == 1 ? 1.5 : 2.5)
-                        || (b == 1 && count < n && (excess - 1) * sqrt(count / 2.0) > 2.5);
+                        || (b == 1 && (excess - 1) * sqrt(count / 2.0) > 2.5);
                 if (counts && runs.f * excess > largest.factor) {
                     largest = new Inflation(runs.f * excess, max(5, runs.freedom));
                 }
@@ -593,6 +599,10 @@ public final class Reference {
 
     private static double mean(double[] weights, IntToDoubleFunction value) {
         return sum(weights.length, i -> weights[i] * value.applyAsDouble(i)) / sum(weights.length, i -> weights[i]);
+    }
+
+    private static double mean(double[] weights, double[] values) {
+        return mean(weights, i -> values[i]);
     }
 
     private static double[] vector(int n, IntToDoubleFunction element) {

@@ -39,6 +39,16 @@ class DefaultBandCoverageTest {
                 "Four times the noise in the middle",
                 UNKIND,
                 data -> data.noise(autoregressive(0).times(x -> Math.abs(x - 0.5) < 0.15 ? 4 : 1)));
+        add(
+                study,
+                "Ten times the noise from 0.7 on",
+                UNKIND,
+                data -> data.noise(autoregressive(0).times(x -> x > 0.7 ? 10 : 1)));
+        add(
+                study,
+                "Growing noise, and few rows where it is large",
+                UNKIND,
+                data -> data.places(x -> x * x * x).noise(growing(20)));
         add(study, "Neighbors correlate by 0.2", UNKIND, data -> data.noise(autoregressive(0.2)));
         add(study, "By 0.5", UNKIND, data -> data.noise(autoregressive(0.5)));
         add(study, "By 0.8", UNKIND, data -> data.noise(autoregressive(0.8)));
@@ -120,12 +130,10 @@ class DefaultBandCoverageTest {
         Simulation skewed = new Simulation(400).noise(exponential());
         study.add(
                 "Skewed noise, whose mean is wanted", skewed.ofCurve().worstIsBelow(85), "0 iterations", plain(skewed));
-        Simulation sparse = new Simulation(400).places(x -> x * x * x).noise(growing(20));
+        Simulation burst = new Simulation(400).noise(autoregressive(0).times(x -> x > 0.92 ? 50 : 1));
         study.add(
-                "Noise that is largest where rows are few, so that robustness rejects most of those",
-                sparse.ofCurve().worstIsBelow(85),
-                "0 iterations",
-                plain(sparse));
+                "Fifty times the noise in the last 8% of the rows, which robustness takes for outliers",
+                burst.options(lowess -> lowess.withSpan(0.1)).ofCurve().worstIsBelow(85), "0 iterations", plain(burst));
         study.add(
                 "Correlation that fades with the distance, and rows that crowd at one end",
                 new Simulation(400).places(x -> x * x * x).noise(fading(0.6)).ofCurve(),

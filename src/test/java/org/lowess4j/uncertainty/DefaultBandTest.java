@@ -8,6 +8,7 @@ import static org.lowess4j.testing.Samples.grid;
 import static org.lowess4j.testing.Samples.map;
 
 import java.util.Random;
+import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.lowess4j.Band;
@@ -52,6 +53,15 @@ class DefaultBandTest {
             assertClose(edges(LOWESS.withFormulation(formulation).fit(x, y, weights), targets), byLoop, 1e-8);
         }
         assertThat(edges(LOWESS.withThreads(3).fit(x, y, weights), targets)).isEqualTo(wanted);
+    }
+
+    /** At the end of the rows one outlier carries much of the weight, so the band also looks at the rows that were rejected. */
+    @Test
+    void theSizeOfARejectedOutlierHasNoSay() {
+        double[] few = grid(0, 10, 40), ends = {0, 0.3, 10};
+        DoubleFunction<double[]> withOutlier = size ->
+                edges(LOWESS.withIterations(30).fit(few, generate(40, i -> i == 1 ? size : noise[9 * i])), ends);
+        assertClose(withOutlier.apply(1e6), withOutlier.apply(1e3), 1e-3);
     }
 
     @Test

@@ -1,6 +1,7 @@
 package org.lowess4j.internal.fit;
 
 import java.util.Arrays;
+import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.data.Rows;
@@ -10,16 +11,20 @@ import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Lazy;
 
-/** What the default band adds to the local variance: a local m, an allowance for correlation, and the bias. Threads may share it. */
+/** The default band: the local variance with a local m, an allowance for correlation, and the bias. Threads may share it. */
 final class AutoVariance {
     /** The method's: the least m(t), and the fewest degrees of freedom that a window is given. */
     private static final double LEAST_SLOPE = 0.2, LEAST_FREEDOM = 3;
+
+    /** The method's: below this m(t), robustness is rejecting ordinary rows, and those that it keeps understate the noise. */
+    private static final double FAILING_SLOPE = 0.4;
 
     /** Derived: no d(u·ρ(u))/du is below −1.1, and the sums take nothing negative. */
     private static final double SLOPE_SHIFT = 1.25;
 
     private final Residuals residuals;
     private final Inflation inflation;
+    private final LocalNoise kept, plain;
 
     /** For Dⱼ = dⱼ + the shift; null without robustness, where m is 1. */
     private final @Nullable SquaredWeights ofScoreSlopes;
@@ -30,44 +35,35 @@ final class AutoVariance {
     private final double heaviest;
     private final Lazy<Fit> forValues, forSlopes;
 
-    /** For each point: m(t), what correlation multiplies the variance by, and the degrees of freedom. */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Local(double[] meanSlopes, double[] factors, double[] freedoms) {}
-
     AutoVariance(Residuals residuals) {
         Rows rows = residuals.fit.rows;
         this.residuals = residuals;
         this.inflation = rows.dimensions == 1 ? Inflation.of(residuals) : Inflation.NONE;
+        this.kept = new LocalNoise(residuals, residuals::ownSquares);
+        this.plain = new LocalNoise(residuals, residuals::plainSquares);
         this.heaviest = rows.heaviestPrior();
         this.ofScoreSlopes = rows.isReweighed() ? withDispersion(row -> residuals.slope(row) + SLOPE_SHIFT) : null;
         this.ofPriors = rows.prior() == null ? null : withDispersion(row -> rows.prior(row) / heaviest);
         Model model = residuals.fit.settings.model;
         this.forValues = new Lazy<>(() -> fitResiduals(model));
-        // A line's slope is furthest off at the ends, through a curvature that a line through the residuals does not
-        // see.
+        // A line's slope is off at the ends through a curvature that another line would not see.
         this.forSlopes =
                 model.isPlainLine() ? new Lazy<>(() -> fitResiduals(Model.leastSquares(2, 0, true))) : forValues;
     }
 
-    Local at(double[][] points, boolean ofSlope) {
-        int count = points[0].length;
+    Spread at(double[][] points, Spread.Of what) {
+        boolean ofSlope = what == Spread.Of.SLOPE;
         double[] squares = (ofPriors == null ? residuals.evenNoise : ofPriors).at(points, false);
-        Local local = new Local(Indexing.filled(count, 1), new double[count], new double[count]);
-        for (int j = 0; j < count; j++) {
+        double[] meanSlopes = meanSlopes(points, ofSlope, squares), freedoms = new double[squares.length];
+        double[] ofCurve = variances(points, meanSlopes, (noise, some) -> noise.ofCurve(some, ofSlope));
+        for (int j = 0; j < squares.length; j++) {
             // N(t), the number of rows that the value is worth.
             double rows = 1 / Math.max(0, heaviest * squares[j]);
-            local.factors[j] = Math.min(inflation.factor(), Math.max(1, rows / 2));
-            local.freedoms[j] =
-                    Math.min(Math.min(residuals.freedom, inflation.freedom()), Math.max(LEAST_FREEDOM, 2 * rows));
+            ofCurve[j] *= Math.min(inflation.factor(), Math.max(1, rows / 2));
+            freedoms[j] = Math.min(Math.min(residuals.freedom, inflation.freedom()), Math.max(LEAST_FREEDOM, 2 * rows));
         }
-        if (ofScoreSlopes != null) {
-            double[] totals = ofPriors == null && !ofSlope ? squares : residuals.evenNoise.at(points, ofSlope);
-            double[] shifted = ofScoreSlopes.at(points, ofSlope);
-            for (int j = 0; j < count; j++) {
-                local.meanSlopes[j] = totals[j] > 0 ? Math.max(LEAST_SLOPE, shifted[j] / totals[j] - SLOPE_SHIFT) : 1;
-            }
-        }
-        return local;
+        double[] ofRow = what == Spread.Of.NEW_ROW ? variances(points, meanSlopes, LocalNoise::ofRow) : Indexing.NONE;
+        return new Spread(ofCurve, ofRow, freedoms);
     }
 
     /** B(t): twice the local fit of the residuals, or its slope. */
@@ -76,6 +72,35 @@ final class AutoVariance {
         double[] biases = ofSlope ? queries.restoreSlopes(found) : queries.restore(found.values());
         Arrays.setAll(biases, j -> 2 * biases[j]);
         return biases;
+    }
+
+    /** m(t). Without prior weights, the sums behind N(t) are also its divisor for a value. */
+    private double[] meanSlopes(double[][] points, boolean ofSlope, double[] squares) {
+        if (ofScoreSlopes == null) {
+            return Indexing.filled(squares.length, 1);
+        }
+        double[] totals = ofPriors == null && !ofSlope ? squares : residuals.evenNoise.at(points, ofSlope);
+        double[] slopes = ofScoreSlopes.at(points, ofSlope);
+        Arrays.setAll(slopes, j -> totals[j] > 0 ? Math.max(LEAST_SLOPE, slopes[j] / totals[j] - SLOPE_SHIFT) : 1);
+        return slopes;
+    }
+
+    /** That of the rows that were kept, over m(t)², plus a share of that of all rows where robustness is failing. */
+    private double[] variances(
+            double[][] points, double[] meanSlopes, BiFunction<LocalNoise, double[][], double[]> estimate) {
+        double[] variances = estimate.apply(kept, points);
+        Arrays.setAll(variances, j -> variances[j] / (meanSlopes[j] * meanSlopes[j]));
+        int[] failing = Indexing.where(variances.length, j -> meanSlopes[j] < FAILING_SLOPE);
+        if (failing.length > 0) {
+            double[][] some = new double[points.length][];
+            Arrays.setAll(some, d -> Indexing.gather(points[d], failing));
+            double[] ofAll = estimate.apply(plain, some);
+            for (int i = 0; i < failing.length; i++) {
+                double share = (FAILING_SLOPE - meanSlopes[failing[i]]) / (FAILING_SLOPE - LEAST_SLOPE);
+                variances[failing[i]] += share * ofAll[i];
+            }
+        }
+        return variances;
     }
 
     private SquaredWeights withDispersion(IntToDoubleFunction ofRow) {

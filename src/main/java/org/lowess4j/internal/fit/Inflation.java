@@ -32,7 +32,7 @@ record Inflation(double factor, double freedom) {
             Correlation found = Correlation.of(runs, parameters);
             double excess = Correlation.sumOfSquares(runs) / count / (1 - found.absorbed()) / ofOneRow;
             boolean neighborsShare = found.phi() * Math.sqrt(count) > (length == 1 ? CLEAR_IN_ROWS : CLEAR);
-            boolean tiesShare = length == 1 && count < rows && (excess - 1) * Math.sqrt(count / 2.0) > CLEAR;
+            boolean tiesShare = length == 1 && (excess - 1) * Math.sqrt(count / 2.0) > CLEAR;
             if ((neighborsShare || tiesShare) && found.factor() * excess > largest.factor) {
                 largest = new Inflation(found.factor() * excess, Math.max(LEAST_FREEDOM, found.freedom(count)));
             }
@@ -46,8 +46,7 @@ record Inflation(double factor, double freedom) {
         Fit fit = residuals.fit;
         double[] z = residuals.scores, squares = new double[z.length], evened = new double[z.length];
         Arithmetic.multiply(z, z, squares, z.length);
-        double[] means = fit.rows.spread(
-                residuals.kernelMeanOf(squares).at(fit.places, false).estimates.values(), null);
+        double[] means = fit.rows.spread(new LocalNoise(residuals, () -> squares).ofRow(fit.places), null);
         for (int i = 0; i < z.length; i++) {
             evened[i] = means[i] > 0 ? z[i] / Math.sqrt(means[i]) : 0;
         }

@@ -1,8 +1,9 @@
 package org.lowess4j.internal.fit;
 
+import java.util.Arrays;
+import org.lowess4j.internal.backend.Selector;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.model.Estimates;
-import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Indexing;
 
@@ -10,6 +11,12 @@ import org.lowess4j.internal.support.Indexing;
 final class Residuals {
     /** The method's: residual degrees of freedom below this are rounding error around 0. */
     private static final double NO_FREEDOM = 1e-6;
+
+    /** The method's: plain residuals are cut at so many times this quantile of their sizes. */
+    private static final double CUT_AT = 4, CUT_QUANTILE = 0.875;
+
+    /** Derived: sums of squares stay finite below this. */
+    private static final double LARGEST_SIZE = 1e100;
 
     final Fit fit;
 
@@ -74,19 +81,25 @@ final class Residuals {
 
     /** Each zⱼ² / cⱼ. A row that is fitted by itself says nothing, and takes the mean of all. */
     double[] ownSquares() {
-        double[] squares = new double[scores.length];
-        for (int i = 0; i < squares.length; i++) {
-            squares[i] = shares[i] < NO_FREEDOM ? sumOfSquares / freedom : scores[i] * scores[i] / shares[i];
-        }
-        return squares;
+        return overShares(scores);
     }
 
-    /** Gives the mean of these squares under the kernel alone: the prior weights have scaled them, so each tells as much as another. */
-    Fit kernelMeanOf(double[] squares) {
-        return fit.over(
-                fit.rows.with(squares, Indexing.filled(squares.length, 1), null),
-                Model.leastSquares(0, 0, true),
-                false,
-                Allowance.relative(fit.settings.tolerance / 2));
+    /** The same without the ρⱼ, but cut so that a few gross outliers have no more say than the noisiest of the other rows. */
+    double[] plainSquares() {
+        double[] fitted = fit.inRowOrder(), sizes = new double[fitted.length];
+        Arrays.setAll(
+                sizes, i -> Math.sqrt(fit.rows.prior(i)) * Math.abs(fit.rows.y()[i] - fitted[i]) / unit);
+        Arrays.setAll(sizes, i -> Math.min(LARGEST_SIZE, sizes[i]));
+        double limit = CUT_AT * new Selector().quantile(sizes, 0, sizes.length, CUT_QUANTILE);
+        Arrays.setAll(sizes, i -> Math.min(limit, sizes[i]));
+        return overShares(sizes);
+    }
+
+    private double[] overShares(double[] z) {
+        double[] squares = new double[z.length];
+        for (int i = 0; i < squares.length; i++) {
+            squares[i] = shares[i] < NO_FREEDOM ? sumOfSquares / freedom : z[i] * z[i] / shares[i];
+        }
+        return squares;
     }
 }

@@ -24,15 +24,9 @@ public final class Variances {
     /** σ from all rows, and what the correlated variance multiplies variances by. */
     private final double deviation, factor;
 
-    // These serve the local and the default variance. Leverages alone, which an automatic span needs, pay for none of
-    // them.
-    private final Lazy<SquaredWeights> ownNoise;
-    private final Lazy<Fit> meanOfSquares;
+    // Leverages alone, which an automatic span needs, pay for neither.
+    private final LocalNoise local;
     private final Lazy<AutoVariance> auto;
-
-    /** For each point: the standard error, its degrees of freedom, and the m that it rests on. */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Errors(double[] sizes, double[] freedoms, double[] meanSlopes) {}
 
     Variances(Fit fit) {
         if (fit.settings.model.logistic) {
@@ -55,8 +49,7 @@ public final class Variances {
         this.factor = found.factor();
         this.residualFreedom = found.phi() > 0 ? Math.max(1, found.freedom(rows)) : residuals.freedom;
         this.deviation = Math.sqrt(residuals.sumOfSquares / left) * residuals.unit / residuals.meanSlope;
-        this.ownNoise = new Lazy<>(() -> residuals.evenNoise.times(residuals.ownSquares()));
-        this.meanOfSquares = new Lazy<>(() -> residuals.kernelMeanOf(residuals.ownSquares()));
+        this.local = new LocalNoise(residuals, residuals::ownSquares);
         this.auto = new Lazy<>(() -> new AutoVariance(residuals));
     }
 
@@ -73,23 +66,24 @@ public final class Variances {
     public double[] standardErrors(double[] targets) {
         requireNoise();
         Queries queries = fit.queries(targets);
-        return queries.restore(errorsAt(queries.points(), false).sizes);
+        return queries.restore(roots(spreadAt(queries, Spread.Of.VALUE).ofCurve(), 1));
     }
 
     public Margins ofValues(double[] targets) {
         requireNoise();
         Queries queries = fit.queries(targets);
-        return margins(queries, errorsAt(queries.points(), false), false);
+        Spread spread = spreadAt(queries, Spread.Of.VALUE);
+        return margins(queries, roots(spread.ofCurve(), 1), spread.freedoms(), false);
     }
 
     /** For a new row at each target, with these prior weights. */
     public Margins ofNewRows(double[] targets, double[] weights) {
         requireNoise();
         Queries queries = fit.queries(targets);
-        Errors errors = errorsAt(queries.points(), false);
-        Margins margins = margins(queries, errors, false);
-        double[] sigma = queries.restore(deviationsAt(queries.points(), errors.meanSlopes)), sizes = margins.errors();
-        Arrays.setAll(sizes, j -> StrictMath.hypot(sizes[j], sigma[j] / Math.sqrt(weights[j])));
+        Spread spread = spreadAt(queries, Spread.Of.NEW_ROW);
+        Margins margins = margins(queries, roots(spread.ofCurve(), 1), spread.freedoms(), false);
+        double[] sigma = queries.restore(roots(spread.ofRow(), 1)), errors = margins.errors();
+        Arrays.setAll(errors, j -> StrictMath.hypot(errors[j], sigma[j] / Math.sqrt(weights[j])));
         return margins;
     }
 
@@ -101,14 +95,18 @@ public final class Variances {
         requireNoise();
         Queries queries = fit.queries(targets);
         Estimates found = fit.at(queries.points(), true).estimates;
-        double[] none = Indexing.filled(found.count(), Double.NaN);
-        Errors errors = fit.settings.model.degree > 0 ? errorsAt(queries.points(), true) : new Errors(none, none, none);
-        for (int j = 0; j < found.count(); j++) {
+        double[] errors = Indexing.filled(found.count(), Double.NaN), freedoms = errors;
+        if (fit.settings.model.degree > 0) {
+            Spread spread = spreadAt(queries, Spread.Of.SLOPE);
+            errors = roots(spread.ofCurve(), SquaredWeights.run(fit.rows));
+            freedoms = spread.freedoms();
+        }
+        for (int j = 0; j < errors.length; j++) {
             // A parabola may have lost only its last column. Without robustness, an error above 0 shows that.
             boolean isDropped = (found.rules(j) & Estimate.COLUMN_DROPPED) != 0 && found.slopes()[j] == 0;
-            errors.sizes[j] = isDropped && (fit.refits > 0 || errors.sizes[j] == 0) ? Double.NaN : errors.sizes[j];
+            errors[j] = isDropped && (fit.refits > 0 || errors[j] == 0) ? Double.NaN : errors[j];
         }
-        return new Slopes(queries.restoreSlopes(found), margins(queries, errors, true));
+        return new Slopes(queries.restoreSlopes(found), margins(queries, errors, freedoms, true));
     }
 
     private void requireNoise() {
@@ -122,42 +120,41 @@ public final class Variances {
         }
     }
 
-    private boolean isPooled() {
-        return kind == Variance.CONSTANT || kind == Variance.CORRELATED;
-    }
-
-    private Errors errorsAt(double[][] points, boolean ofSlope) {
-        int count = points[0].length;
-        AutoVariance.Local local = kind == Variance.AUTO
-                ? auto.get().at(points, ofSlope)
-                : new AutoVariance.Local(
-                        Indexing.filled(count, residuals.meanSlope),
-                        Indexing.filled(count, factor),
-                        Indexing.filled(count, residualFreedom));
-        double[] sizes = (isPooled() ? residuals.evenNoise : ownNoise.get()).at(points, ofSlope);
-        double run = ofSlope ? SquaredWeights.run(fit.rows) : 1;
-        for (int j = 0; j < count; j++) {
-            double unit = isPooled() ? deviation : residuals.unit / local.meanSlopes()[j];
-            sizes[j] = unit / run * Math.sqrt(Math.max(0, sizes[j]) * local.factors()[j]);
+    private Spread spreadAt(Queries queries, Spread.Of what) {
+        double[][] points = queries.points();
+        if (kind == Variance.AUTO) {
+            return auto.get().at(points, what);
         }
-        return new Errors(sizes, local.freedoms(), local.meanSlopes());
-    }
-
-    /** σ at each point. */
-    private double[] deviationsAt(double[][] points, double[] meanSlopes) {
-        if (isPooled()) {
-            return Indexing.filled(meanSlopes.length, deviation);
+        boolean ofSlope = what == Spread.Of.SLOPE;
+        double[] freedoms = Indexing.filled(points[0].length, residualFreedom);
+        if (kind == Variance.LOCAL) {
+            double per = 1 / (residuals.meanSlope * residuals.meanSlope);
+            double[] ofRow = what == Spread.Of.NEW_ROW ? local.ofRow(points) : Indexing.NONE;
+            return new Spread(times(local.ofCurve(points, ofSlope), per), times(ofRow, per), freedoms);
         }
-        double[] squares = meanOfSquares.get().at(points, false).estimates.values();
-        Arrays.setAll(squares, j -> residuals.unit / meanSlopes[j] * Math.sqrt(Math.max(0, squares[j])));
-        return squares;
+        double square = (deviation / residuals.unit) * (deviation / residuals.unit);
+        return new Spread(
+                times(residuals.evenNoise.at(points, ofSlope), factor * square),
+                Indexing.filled(what == Spread.Of.NEW_ROW ? freedoms.length : 0, square),
+                freedoms);
     }
 
-    private Margins margins(Queries queries, Errors errors, boolean ofSlope) {
-        double[] sizes = queries.restore(errors.sizes);
+    private Margins margins(Queries queries, double[] errors, double[] freedoms, boolean ofSlope) {
+        double[] atTargets = queries.restore(errors);
         return new Margins(
-                sizes,
-                queries.restore(errors.freedoms),
-                kind == Variance.AUTO ? auto.get().biases(queries, ofSlope) : new double[sizes.length]);
+                atTargets,
+                queries.restore(freedoms),
+                kind == Variance.AUTO ? auto.get().biases(queries, ofSlope) : new double[atTargets.length]);
+    }
+
+    /** In place, and in the units of y over this length of x. */
+    private double[] roots(double[] variances, double run) {
+        Arrays.setAll(variances, j -> residuals.unit / run * Math.sqrt(Math.max(0, variances[j])));
+        return variances;
+    }
+
+    private static double[] times(double[] values, double factor) {
+        Arrays.setAll(values, j -> factor * values[j]);
+        return values;
     }
 }
