@@ -35,11 +35,12 @@ final class AutoVariance {
     private final double heaviest;
     private final Lazy<Fit> forValues, forSlopes;
 
-    AutoVariance(Residuals residuals) {
+    /** {@code kept} is the noise as the local variance finds it. */
+    AutoVariance(Residuals residuals, LocalNoise kept) {
         Rows rows = residuals.fit.rows;
         this.residuals = residuals;
         this.inflation = rows.dimensions == 1 ? Inflation.of(residuals) : Inflation.NONE;
-        this.kept = new LocalNoise(residuals, residuals::ownSquares);
+        this.kept = kept;
         this.plain = new LocalNoise(residuals, residuals::plainSquares);
         this.heaviest = rows.heaviestPrior();
         this.ofScoreSlopes = rows.isReweighed() ? withDispersion(row -> residuals.slope(row) + SLOPE_SHIFT) : null;

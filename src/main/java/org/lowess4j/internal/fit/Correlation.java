@@ -2,6 +2,7 @@ package org.lowess4j.internal.fit;
 
 import java.util.Arrays;
 import org.lowess4j.internal.data.Input;
+import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.IndexSort;
 import org.lowess4j.internal.support.Indexing;
 
@@ -46,7 +47,7 @@ record Correlation(double phi, double absorbed) {
 
     /** From residuals of a curve that is worth this many parameters. It has absorbed some noise, so they correlate less than that does. */
     static Correlation of(double[] residuals, double parameters) {
-        double squares = sumOfSquares(residuals), products = 0;
+        double squares = Arithmetic.sumOfSquares(residuals), products = 0;
         for (int i = 1; i < residuals.length; i++) {
             products += residuals[i - 1] * residuals[i];
         }
@@ -56,14 +57,6 @@ record Correlation(double phi, double absorbed) {
             found = held(seen + found.absorbed * (1 - seen), share);
         }
         return found;
-    }
-
-    static double sumOfSquares(double[] values) {
-        double sum = 0;
-        for (double value : values) {
-            sum += value * value;
-        }
-        return sum;
     }
 
     /** f, by which it multiplies the variance of a mean. */

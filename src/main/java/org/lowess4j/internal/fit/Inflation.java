@@ -23,14 +23,14 @@ record Inflation(double factor, double freedom) {
         int rows = residuals.scores.length;
         double[] evened = evened(residuals);
         double[] runs = Correlation.Series.of(residuals.fit, evened).pooled();
-        double parameters = rows - residuals.freedom, ofOneRow = Correlation.sumOfSquares(evened) / residuals.freedom;
+        double parameters = rows - residuals.freedom, ofOneRow = Arithmetic.sumOfSquares(evened) / residuals.freedom;
         Inflation largest = NONE;
         for (int length = 1;
                 length == 1 || runs.length >= Math.max(1, RUNS_FOR_A_PARAMETER * parameters);
                 length *= 2) {
             int count = runs.length;
             Correlation found = Correlation.of(runs, parameters);
-            double excess = Correlation.sumOfSquares(runs) / count / (1 - found.absorbed()) / ofOneRow;
+            double excess = Arithmetic.sumOfSquares(runs) / count / (1 - found.absorbed()) / ofOneRow;
             boolean neighborsShare = found.phi() * Math.sqrt(count) > (length == 1 ? CLEAR_IN_ROWS : CLEAR);
             boolean tiesShare = length == 1 && (excess - 1) * Math.sqrt(count / 2.0) > CLEAR;
             if ((neighborsShare || tiesShare) && found.factor() * excess > largest.factor) {

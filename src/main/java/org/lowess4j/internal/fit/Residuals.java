@@ -54,7 +54,7 @@ final class Residuals {
         this.leverages = rows.spread(atRows.leverages(), null);
         this.shares = rows.spread(atRows.variances(), null);
         this.scores = new double[rows.size];
-        double diagonal = 0, allShares = 0, slopes = 0, squares = 0;
+        double diagonal = 0, allShares = 0, slopes = 0;
         for (int i = 0; i < rows.size; i++) {
             leverages[i] *= rows.prior(i);
             shares[i] = 1 - 2 * leverages[i] + rows.prior(i) * shares[i];
@@ -66,11 +66,10 @@ final class Residuals {
         this.unit = Arithmetic.unitOf(Indexing.largest(scores));
         for (int i = 0; i < rows.size; i++) {
             scores[i] /= unit;
-            squares += scores[i] * scores[i];
         }
         this.trace = diagonal;
         this.freedom = allShares < NO_FREEDOM ? 0 : allShares;
-        this.sumOfSquares = squares;
+        this.sumOfSquares = Arithmetic.sumOfSquares(scores);
         this.meanSlope = slopes / rows.size;
     }
 

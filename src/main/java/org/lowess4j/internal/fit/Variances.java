@@ -50,7 +50,7 @@ public final class Variances {
         this.residualFreedom = found.phi() > 0 ? Math.max(1, found.freedom(rows)) : residuals.freedom;
         this.deviation = Math.sqrt(residuals.sumOfSquares / left) * residuals.unit / residuals.meanSlope;
         this.local = new LocalNoise(residuals, residuals::ownSquares);
-        this.auto = new Lazy<>(() -> new AutoVariance(residuals));
+        this.auto = new Lazy<>(() -> new AutoVariance(residuals, local));
     }
 
     public double[] leverages() {

@@ -114,4 +114,12 @@ public final class Arithmetic {
             out[i] = a[i] * b[i];
         }
     }
+
+    public static double sumOfSquares(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value * value;
+        }
+        return sum;
+    }
 }
