@@ -134,6 +134,8 @@ class DefaultBandCoverageTest {
         study.add(
                 "Fifty times the noise in the last 8% of the rows, which robustness takes for outliers",
                 burst.options(lowess -> lowess.withSpan(0.1)).ofCurve().worstIsBelow(85), "0 iterations", plain(burst));
+        Simulation middle = new Simulation(400).noise(autoregressive(0).times(x -> Math.abs(x - 0.5) < 0.15 ? 50 : 1));
+        study.add("Fifty times the noise in the middle", middle.ofCurve(), "0 iterations", plain(middle));
         study.add(
                 "Correlation that fades with the distance, and rows that crowd at one end",
                 new Simulation(400).places(x -> x * x * x).noise(fading(0.6)).ofCurve(),
