@@ -351,7 +351,7 @@ public final class Reference {
             double cut = 4 * quantile(sizes, 0.875);
             double[] plain = vector(n, j -> c[j] >= 1e-6 ? pow(min(cut, sizes[j]), 2) / c[j] : pooled);
             Function<double[], double[]> noiseAt = t -> {
-                double slope = localM.at(t), failing = isAuto ? max(0, 2 - 5 * slope) : 0;
+                double slope = localM.at(t), failing = isAuto ? max(0, 0.55 - slope) / 0.35 : 0;
                 return vector(n, j -> squares[j] / pow(slope, 2) + failing * plain[j]);
             };
             Curve error = t -> largest(l(t, row)) == 0 ? 0 : sqrt(factor.at(t) * variance(l(t, row), noiseAt.apply(t)));
@@ -377,22 +377,28 @@ public final class Reference {
             return ofSlope ? again.slopes(degree == 1 && isPlain ? 2 : degree) : prediction(again.curve());
         }
 
-        /** F and its freedom. On a circle, rows are in the order of the x given, and tie by that. */
+        /** F and its freedom. */
         Inflation inflation(double[] z, double nu) {
             Curve size = t -> sqrt(mean(kernelWeights(t), j -> pow(z[j], 2)));
-            double[] even = vector(n, i -> z[i] == 0 ? 0 : z[i] / size.at(x[i])),
-                    places = stream(given).distinct().toArray();
+            double[] even = vector(n, i -> z[i] == 0 ? 0 : z[i] / size.at(x[i]));
+            Inflation largest = new Inflation(1, Double.POSITIVE_INFINITY);
+            for (int a : range(0, unit.length).toArray()) {
+                // On a circle, rows are in the order of the x given, and tie by that.
+                largest = inflationAlong(period > 0 ? given : vector(n, i -> x[i][a]), even, nu, largest);
+            }
+            return largest;
+        }
+
+        Inflation inflationAlong(double[] axis, double[] even, double nu, Inflation largest) {
+            double[] places = stream(axis).distinct().sorted().toArray();
             double[] values = vector(
                     places.length,
-                    a -> sum(n, i -> given[i] == places[a] ? even[i] : 0)
-                            / sqrt(sum(n, i -> given[i] == places[a] ? 1 : 0)));
-            Inflation largest = new Inflation(1, Double.POSITIVE_INFINITY);
-            for (int b = 1;
-                    unit.length == 1 && (b == 1 || floorDiv(values.length, b) >= max(1, 8 * (n - nu)));
-                    b *= 2) {
+                    a -> sum(n, i -> axis[i] == places[a] ? even[i] : 0)
+                            / sqrt(sum(n, i -> axis[i] == places[a] ? 1 : 0)));
+            for (int b = 1; b == 1 || floorDiv(values.length, b) >= max(1, 8 * (n - nu)); b *= 2) {
                 int length = b, count = values.length / b;
                 double[] s = vector(count, run -> sum(length, i -> values[run * length + i]) / sqrt(length));
-                Correlation runs = new Correlation(s, n - nu);
+                Correlation runs = new Correlation(s, (n - nu) / unit.length);
                 double excess =
                         sum(count, i -> pow(s[i], 2)) / count / (1 - runs.c) / (sum(n, i -> pow(even[i], 2)) / nu);
                 boolean counts = runs.phi * sqrt(count) > (b == 1 ? 1.5 : 2.5)

@@ -15,7 +15,7 @@ public enum Variance {
      */
     CORRELATED,
     /**
-     * It may vary along x, and for one predictor it may correlate. The band is for the true curve: it also reaches toward where
+     * It may vary along x, and correlate along any predictor. The band is for the true curve: it also reaches toward where
      * the residuals show that smoothing has moved the fit from, so it is lopsided. The default.
      */
     AUTO

@@ -34,11 +34,8 @@ class DefaultBandCoverageTest {
         add(study, "A line in even noise", EVEN, data -> data);
         add(study, "5% outliers", EVEN, data -> data.noise(withOutliers()));
         add(study, "Noise that grows twentyfold", UNKIND, data -> data.noise(growing(20)));
-        add(
-                study,
-                "Four times the noise in the middle",
-                UNKIND,
-                data -> data.noise(autoregressive(0).times(x -> Math.abs(x - 0.5) < 0.15 ? 4 : 1)));
+        add(study, "Four times the noise in the middle", UNKIND, data -> data.noise(burst(4)));
+        add(study, "Fifty times", UNKIND, data -> data.noise(burst(50)));
         add(
                 study,
                 "Ten times the noise from 0.7 on",
@@ -103,13 +100,10 @@ class DefaultBandCoverageTest {
                 data -> data.options(lowess ->
                                 lowess.withKernel(Kernel.GAUSSIAN).withSpan(0.2).withTolerance(0.01))
                         .ofCurve());
-        study.add(
+        vary(
+                study,
                 "Two predictors",
-                plane().ofCurve().meanIsAbove(EVEN),
-                plane().noise(growing(20)).ofCurve().meanIsAbove(UNKIND),
-                plane().noise(autoregressive(0.8)).ofCurve().worstIsBelow(85),
-                plane().curve(DefaultBandCoverageTest::hump).ofCurve().meanIsAbove(FLATTENED),
-                plane().curve(DefaultBandCoverageTest::sine).ofCurve().worstIsBelow(85));
+                data -> data.options(lowess -> lowess.withDimensions(2)).ofCurve());
         study.isShownIn(PAGE);
     }
 
@@ -130,12 +124,17 @@ class DefaultBandCoverageTest {
         Simulation skewed = new Simulation(400).noise(exponential());
         study.add(
                 "Skewed noise, whose mean is wanted", skewed.ofCurve().worstIsBelow(85), "0 iterations", plain(skewed));
-        Simulation burst = new Simulation(400).noise(autoregressive(0).times(x -> x > 0.92 ? 50 : 1));
+        Simulation lateBurst = new Simulation(400).noise(autoregressive(0).times(x -> x > 0.92 ? 50 : 1));
         study.add(
                 "Fifty times the noise in the last 8% of the rows, which robustness takes for outliers",
-                burst.options(lowess -> lowess.withSpan(0.1)).ofCurve().worstIsBelow(85), "0 iterations", plain(burst));
-        Simulation middle = new Simulation(400).noise(autoregressive(0).times(x -> Math.abs(x - 0.5) < 0.15 ? 50 : 1));
-        study.add("Fifty times the noise in the middle", middle.ofCurve(), "0 iterations", plain(middle));
+                lateBurst.options(lowess -> lowess.withSpan(0.1)).ofCurve().worstIsBelow(85),
+                "0 iterations",
+                plain(lateBurst));
+        study.add(
+                "Two predictors, and noise that all rows of a patch share, in 25 patches",
+                new Simulation(400).trials(400).inPatches(5).ofCurve().worstIsBelow(85),
+                "100 patches",
+                new Simulation(400).trials(400).inPatches(10).ofCurve());
         study.add(
                 "Correlation that fades with the distance, and rows that crowd at one end",
                 new Simulation(400).places(x -> x * x * x).noise(fading(0.6)).ofCurve(),
@@ -156,16 +155,16 @@ class DefaultBandCoverageTest {
         }
     }
 
+    private static Simulation.Noise burst(double times) {
+        return autoregressive(0).times(x -> Math.abs(x - 0.5) < 0.15 ? times : 1);
+    }
+
     private static double hump(double x) {
         return 3 * Math.sin(Math.PI * x);
     }
 
     private static double sine(double x) {
         return Math.sin(2 * Math.PI * x);
-    }
-
-    private static Simulation plane() {
-        return new Simulation(400).trials(400).options(lowess -> lowess.withDimensions(2));
     }
 
     private static Coverage plain(Simulation data) {

@@ -37,6 +37,15 @@ class DefaultBandTest {
     }
 
     @Test
+    void theOrderOfThePredictorsHasNoSay() {
+        double[] other = generate(ROWS, i -> i * 37 % 199);
+        Lowess plane = LOWESS.withDimensions(2);
+        LowessFit first = plane.fit(generate(2 * ROWS, i -> (i % 2 == 0 ? x : other)[i / 2]), y),
+                second = plane.fit(generate(2 * ROWS, i -> (i % 2 == 0 ? other : x)[i / 2]), y);
+        assertClose(edges(second, new double[] {50, 20, 90, 170}), edges(first, new double[] {20, 50, 170, 90}), 1e-9);
+    }
+
+    @Test
     void unitsOnlyScaleIt() {
         for (double unit : new double[] {1e-150, 1e150}) {
             UnaryOperator<double[]> scaled = values -> map(values, value -> value * unit);
@@ -75,6 +84,6 @@ class DefaultBandTest {
 
     private static double[] edges(LowessFit fit, double[] at) {
         Band band = fit.confidenceBand(at, 0.95);
-        return generate(2 * at.length, j -> (j % 2 == 0 ? band.lower() : band.upper())[j / 2]);
+        return generate(2 * band.lower().length, j -> (j % 2 == 0 ? band.lower() : band.upper())[j / 2]);
     }
 }

@@ -37,7 +37,7 @@ final class Simulation {
     }
 
     private final int rows;
-    private int trials = 1000;
+    private int trials = 1000, patches;
     private double[] targets = grid(0.02, 0.98, 11);
     private boolean isEven, hasOutcomes;
     private Lowess lowess = Lowess.defaults();
@@ -114,6 +114,12 @@ final class Simulation {
         DoubleUnaryOperator open = curve;
         double rise = open.applyAsDouble(1) - open.applyAsDouble(0);
         return curve(x -> open.applyAsDouble(x) - rise * x).options(options -> options.withPeriod(1));
+    }
+
+    /** Two predictors, each cut into so many parts. The rows of a patch share a level that varies as much as the noise. */
+    Simulation inPatches(int parts) {
+        patches = parts;
+        return options(options -> options.withDimensions(2));
     }
 
     Simulation inEvenSteps() {
@@ -205,6 +211,11 @@ final class Simulation {
         double[] x = places(random), y = draw(random, x);
         double[] all =
                 lowess.dimensions() == 1 ? x : generate(2 * rows, i -> i % 2 == 0 ? x[i / 2] : random.nextDouble());
+        if (patches > 0) {
+            double[] levels = generate(patches * patches, patch -> random.nextGaussian());
+            Arrays.setAll(
+                    y, i -> y[i] + levels[(int) (all[2 * i] * patches) * patches + (int) (all[2 * i + 1] * patches)]);
+        }
         return weight == null ? lowess.fit(all, y) : lowess.fit(all, y, map(x, weight));
     }
 }

@@ -17,7 +17,7 @@ final class AutoVariance {
     private static final double LEAST_SLOPE = 0.2, LEAST_FREEDOM = 3;
 
     /** The method's: below this m(t), robustness is rejecting ordinary rows, and those that it keeps understate the noise. */
-    private static final double FAILING_SLOPE = 0.4;
+    private static final double FAILING_SLOPE = 0.55;
 
     /** Derived: no d(u·ρ(u))/du is below −1.1, and the sums take nothing negative. */
     private static final double SLOPE_SHIFT = 1.25;
@@ -39,7 +39,7 @@ final class AutoVariance {
     AutoVariance(Residuals residuals, LocalNoise kept) {
         Rows rows = residuals.fit.rows;
         this.residuals = residuals;
-        this.inflation = rows.dimensions == 1 ? Inflation.of(residuals) : Inflation.NONE;
+        this.inflation = Inflation.of(residuals);
         this.kept = kept;
         this.plain = new LocalNoise(residuals, residuals::plainSquares);
         this.heaviest = rows.heaviestPrior();

@@ -16,18 +16,24 @@ record Correlation(double phi, double absorbed) {
     /** The method's: the most that neighbors correlate, the most of the noise that a curve absorbs, and the corrections for that. */
     private static final double MOST_CORRELATION = 0.99, MOST_ABSORBED = 0.5, CORRECTIONS = 3;
 
-    /** A fit's rows as a series: in the order of the x given, which under a period is not that of their phases. */
+    /** A fit's rows as a series: in the order of one predictor as given, which under a period is not that of the phases. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Series(double[] x, double[] values) {
-        static Series of(Fit fit, double[] atRows) {
+        static Series of(Fit fit, double[] atRows, int predictor) {
+            if (fit.rows.dimensions > 1) {
+                return sorted(fit.rows.columns()[predictor], IndexSort.identity(atRows.length), atRows);
+            }
             if (fit.rows.circle == null) {
                 return new Series(fit.rows.x(), atRows);
             }
             Input input = fit.input();
-            int[] order = input.activeRows();
-            double[] x = Indexing.gather(input.x(), order);
-            IndexSort.sort(x, order);
-            return new Series(x, Indexing.gather(fit.order.restoreWith(atRows, 0), order));
+            return sorted(input.x(), input.activeRows(), fit.order.restoreWith(atRows, 0));
+        }
+
+        private static Series sorted(double[] x, int[] rows, double[] values) {
+            double[] keys = Indexing.gather(x, rows);
+            IndexSort.sort(keys, rows);
+            return new Series(keys, Indexing.gather(values, rows));
         }
 
         /** One value for each x, with the variance of one row. So the order of tied rows has no say. */

@@ -10,7 +10,7 @@ import org.lowess4j.internal.support.Arithmetic;
  * @param freedom the degrees of freedom of that estimate
  */
 record Inflation(double factor, double freedom) {
-    static final Inflation NONE = new Inflation(1, Double.POSITIVE_INFINITY);
+    private static final Inflation NONE = new Inflation(1, Double.POSITIVE_INFINITY);
 
     /** The method's: shared noise counts beyond so many standard errors. Between neighboring rows, where it is commonest, fewer do. */
     private static final double CLEAR = 2.5, CLEAR_IN_ROWS = 1.5;
@@ -18,18 +18,30 @@ record Inflation(double factor, double freedom) {
     /** The method's: the fewest runs for each parameter of the curve, and the fewest degrees of freedom. */
     private static final double RUNS_FOR_A_PARAMETER = 8, LEAST_FREEDOM = 5;
 
-    /** For one predictor. */
+    /** The largest that the order of any one predictor shows. */
     static Inflation of(Residuals residuals) {
-        int rows = residuals.scores.length;
         double[] evened = evened(residuals);
-        double[] runs = Correlation.Series.of(residuals.fit, evened).pooled();
-        double parameters = rows - residuals.freedom, ofOneRow = Arithmetic.sumOfSquares(evened) / residuals.freedom;
+        double ofOneRow = Arithmetic.sumOfSquares(evened) / residuals.freedom;
         Inflation largest = NONE;
+        for (int predictor = 0; predictor < residuals.fit.rows.dimensions; predictor++) {
+            double[] series =
+                    Correlation.Series.of(residuals.fit, evened, predictor).pooled();
+            largest = largest.orLargerIn(series, residuals, ofOneRow);
+        }
+        return largest;
+    }
+
+    private Inflation orLargerIn(double[] series, Residuals residuals, double ofOneRow) {
+        double parameters = residuals.scores.length - residuals.freedom;
+        // A surface spends only a share of its parameters on following one predictor.
+        double absorbing = parameters / residuals.fit.rows.dimensions;
+        double[] runs = series;
+        Inflation largest = this;
         for (int length = 1;
                 length == 1 || runs.length >= Math.max(1, RUNS_FOR_A_PARAMETER * parameters);
                 length *= 2) {
             int count = runs.length;
-            Correlation found = Correlation.of(runs, parameters);
+            Correlation found = Correlation.of(runs, absorbing);
             double excess = Arithmetic.sumOfSquares(runs) / count / (1 - found.absorbed()) / ofOneRow;
             boolean neighborsShare = found.phi() * Math.sqrt(count) > (length == 1 ? CLEAR_IN_ROWS : CLEAR);
             boolean tiesShare = length == 1 && (excess - 1) * Math.sqrt(count / 2.0) > CLEAR;

@@ -43,7 +43,7 @@ public final class Variances {
         this.kind = fit.settings.variance;
         this.trace = residuals.trace;
         Correlation found = kind == Variance.CORRELATED && residuals.freedom > 0
-                ? Correlation.of(Correlation.Series.of(fit, residuals.scores).values(), rows - residuals.freedom)
+                ? Correlation.of(Correlation.Series.of(fit, residuals.scores, 0).values(), rows - residuals.freedom)
                 : new Correlation(0, 0);
         double left = found.phi() > 0 ? rows * (1 - found.absorbed()) : residuals.freedom;
         this.factor = found.factor();
