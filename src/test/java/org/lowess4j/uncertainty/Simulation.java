@@ -213,8 +213,8 @@ final class Simulation {
                 lowess.dimensions() == 1 ? x : generate(2 * rows, i -> i % 2 == 0 ? x[i / 2] : random.nextDouble());
         if (patches > 0) {
             double[] levels = generate(patches * patches, patch -> random.nextGaussian());
-            Arrays.setAll(
-                    y, i -> y[i] + levels[(int) (all[2 * i] * patches) * patches + (int) (all[2 * i + 1] * patches)]);
+            int[] parts = Arrays.stream(all).mapToInt(v -> (int) (v * patches)).toArray();
+            Arrays.setAll(y, i -> y[i] + levels[parts[2 * i] * patches + parts[2 * i + 1]]);
         }
         return weight == null ? lowess.fit(all, y) : lowess.fit(all, y, map(x, weight));
     }
