@@ -123,7 +123,7 @@ public class StageBenchmark extends Suite {
 
     /** The one stage without a public block, so it cannot be run against a version whose inside differs. */
     private double[] slidingWindows() {
-        new Windows(rows.x, null, targets, k, bandwidths, Kernel.TRICUBE, Workers.ONE);
+        new Windows(rows.x, null, bandwidths, Kernel.TRICUBE).find(targets, targets.length, k, Workers.ONE);
         return bandwidths;
     }
 

@@ -2,13 +2,14 @@ package org.lowess4j;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.internal.engine.BareLine;
+import org.lowess4j.internal.engine.GuardedLine;
+import org.lowess4j.internal.fit.SeriesSmoother;
 import org.lowess4j.internal.fit.Settings;
 import org.lowess4j.internal.fit.Smoothers;
 import org.lowess4j.internal.support.Checks;
-import org.lowess4j.internal.support.Distances;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Search;
+import org.lowess4j.internal.windows.Bandwidth;
 
 /** Rows that take part, in the order of x, and a smoother's fits to the latest of them. One thread at a time. */
 final class History {
@@ -22,10 +23,16 @@ final class History {
     private final Smoother base;
     private final int count;
 
-    /** Null unless each value of the smoother is one local line, which then needs no fit and no copy of the rows. */
-    private final @Nullable Settings ofLine;
+    /** Null unless the smoother is a {@link Lowess}, whose values need no fit to be made. */
+    private final @Nullable Settings settings;
 
-    private final @Nullable BareLine line;
+    /** Null unless each value is one local line, which needs no copy of the rows either. */
+    private final @Nullable GuardedLine line;
+
+    private @Nullable SeriesSmoother scratch;
+
+    /** The end of the rows that the scratch has fitted; 0 if it has none. */
+    private int fittedEnd;
 
     History(Smoother base, int count, double[] x, double[] y, double @Nullable [] weights) {
         this.base = base;
@@ -33,8 +40,8 @@ final class History {
         this.x = x;
         this.y = y;
         this.weights = weights;
-        this.ofLine = base instanceof Lowess lowess && isOneLine(lowess.settings) ? lowess.settings : null;
-        this.line = ofLine == null ? null : new BareLine(ofLine.kernel);
+        this.settings = base instanceof Lowess lowess ? lowess.settings : null;
+        this.line = settings != null && isOneLine(settings) ? new GuardedLine(settings.kernel, false) : null;
     }
 
     /** The same rows, for another thread. */
@@ -58,6 +65,7 @@ final class History {
     /** The rows [from, to), moved to the start of arrays with room for more, and for a row of this weight. */
     History withRoom(int from, int to, double weight) {
         History roomy = to - from < x.length / 2 && hasRoom(0, weight) ? this : grown(to - from, weight);
+        roomy.fittedEnd = 0;
         System.arraycopy(x, from, roomy.x, 0, to - from);
         System.arraycopy(y, from, roomy.y, 0, to - from);
         if (weights != null) {
@@ -67,6 +75,7 @@ final class History {
     }
 
     void set(int row, double newX, double newY, double weight) {
+        fittedEnd = 0;
         x[row] = newX;
         y[row] = newY;
         if (weights != null) {
@@ -85,23 +94,28 @@ final class History {
     }
 
     /** That fit's value at a target that no row is right of, or NaN if it takes the fit itself. */
-    double quickValue(int end, double target) {
-        if (ofLine == null
-                || line == null
-                || (target > x[end - 1] && ofLine.extrapolation != Extrapolation.LOCAL_FIT)) {
+    double quickValue(int end, double target, boolean unrestricted) {
+        boolean isBeyond = settings != null && target > x[end - 1] && settings.extrapolation != Extrapolation.LOCAL_FIT;
+        if (settings == null || (isBeyond && !unrestricted)) {
             return Double.NaN;
         }
-        int from = start(end);
-        double bandwidth = ofLine.bandwidth.width;
-        if (!ofLine.bandwidth.isWidth()) {
-            from = end - ofLine.bandwidth.neighbors(end - from);
-            bandwidth = target - x[from];
+        double value = line == null || isBeyond ? Double.NaN : ofLine(line, settings.bandwidth, end, target);
+        if (Double.isFinite(value)) {
+            return value;
         }
-        while (from < end && target - x[from] >= Distances.leastEqual(bandwidth)) {
-            from++;
+        scratch = scratch == null ? new SeriesSmoother(settings) : scratch;
+        if (fittedEnd != end) {
+            fittedEnd = 0;
+            scratch.fit(x, y, weights, start(end), end);
+            fittedEnd = end;
         }
-        double heaviest = weights == null ? 1 : Indexing.largest(weights, from, end);
-        return from == end ? Double.NaN : line.fit(x, y, weights, from, end, target, bandwidth, y[end - 1], heaviest);
+        return scratch.valueAt(target);
+    }
+
+    private double ofLine(GuardedLine local, Bandwidth rule, int end, double target) {
+        int from = rule.isWidth() ? start(end) : end - rule.neighbors(end - start(end));
+        local.limit(end - from, weights == null ? 1 : Indexing.largest(weights, from, end), 0);
+        return local.valueAt(x, y, weights, from, end - 1, end, target, rule.isWidth() ? rule.width : target - x[from]);
     }
 
     private History grown(int rows, double weight) {

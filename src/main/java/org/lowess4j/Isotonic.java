@@ -65,7 +65,7 @@ final class Isotonic {
         int pools = 0;
         for (int place = 0, row = 0; place < x.length; place++) {
             double mean = sign * values[row], total = 0;
-            for (; row < rows.size && rows.x()[row] == x[place]; row++) {
+            for (; row < rows.size() && rows.x()[row] == x[place]; row++) {
                 double weight = Math.max(Double.MIN_NORMAL, rows.prior(row) * perWeight);
                 total += weight;
                 mean = between(mean, sign * values[row], weight / total);

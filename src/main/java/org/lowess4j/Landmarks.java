@@ -27,8 +27,8 @@ final class Landmarks {
         Engine engine = fit.engine;
         double[] x = engine.rows.x();
         boolean spiky = !engine.model.isLeastSquares() && !engine.model.logistic;
-        double[] some = of(x, count(x.length, engine.windowRows, spiky), fit.domain());
-        if (!engine.bandwidth.isWidth() || engine.windowRows > TO_A_WINDOW) {
+        double[] some = of(x, count(x.length, engine.windowRows(), spiky), fit.domain());
+        if (!engine.bandwidth.isWidth() || engine.windowRows() > TO_A_WINDOW) {
             return some;
         }
         // A line through the last two rows holds until one leaves the window, and only then jumps to the other's y.

@@ -14,9 +14,12 @@ import java.util.concurrent.Executor;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.BackendChoice;
+import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.fit.Fit;
 import org.lowess4j.internal.fit.FitPlan;
+import org.lowess4j.internal.fit.ManyGroups;
 import org.lowess4j.internal.fit.ManySeries;
+import org.lowess4j.internal.fit.SeriesSmoother;
 import org.lowess4j.internal.fit.Settings;
 import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.support.Checks;
@@ -505,7 +508,7 @@ public final class Lowess implements Smoother, Serializable {
      * @param x the predictors
      */
     public Plan plan(double[] x) {
-        return new Plan(new FitPlan(settings, x, null));
+        return new Plan(settings, x, null);
     }
 
     /**
@@ -515,7 +518,38 @@ public final class Lowess implements Smoother, Serializable {
      * @param weights one prior weight for each row, at least 0
      */
     public Plan plan(double[] x, double[] weights) {
-        return new Plan(new FitPlan(settings, x, Checks.present("weights", weights)));
+        return new Plan(settings, x, Checks.present("weights", weights));
+    }
+
+    /**
+     * Smooths many groups of rows that each have their own x, sharing them among the threads. Each gets the very values of its own
+     * {@linkplain #fit fit}. A refusal names the first bad group by its number, counted from 0.
+     *
+     * @param x the predictors of all rows, group after group
+     * @param y one response for each row
+     * @param starts group g is the rows from {@code starts[g]} up to {@code starts[g + 1]}, and may be empty. So the first is 0, and
+     *     the last is the number of rows
+     * @return the fitted value of each row; where missing values are skipped, NaN for a group that has no row left
+     */
+    public double[] smoothGroups(double[] x, double[] y, int[] starts) {
+        return ManyGroups.smooth(settings, x, y, null, starts);
+    }
+
+    /**
+     * {@return as {@link #smoothGroups(double[], double[], int[])}, for weighted rows}
+     *
+     * @param x the predictors of all rows, group after group
+     * @param y one response for each row
+     * @param weights one prior weight for each row, at least 0
+     * @param starts where each group starts, and then the number of rows
+     */
+    public double[] smoothGroups(double[] x, double[] y, double[] weights, int[] starts) {
+        return ManyGroups.smooth(settings, x, y, Checks.present("weights", weights), starts);
+    }
+
+    /** {@return scratch for smoothing one series after another, each with its own x} */
+    public Workspace workspace() {
+        return new Workspace(settings);
     }
 
     @Override
@@ -562,24 +596,19 @@ public final class Lowess implements Smoother, Serializable {
         throw Reading.bypassed();
     }
 
-    /** Rows that are sorted, with their windows found, ready for any y. For one thread at a time. */
+    /** Rows that are sorted, with their windows found, ready for any y. It has the {@linkplain #backend back end} from its first
+     * call on. For one thread at a time. */
     public static final class Plan {
         private final FitPlan plan;
 
-        private Plan(FitPlan plan) {
-            this.plan = plan;
+        private Plan(Settings settings, double[] x, double @Nullable [] weights) {
+            Backends.settle();
+            this.plan = new FitPlan(settings, x, weights);
         }
 
         /**
-         * Computes the fitted values. On one thread it allocates nothing once its scratch has grown in the first calls, except:
-         *
-         * <ul>
-         *   <li>for a y with missing values to skip, which has other windows and so costs a whole fit;
-         *   <li>under MATRIX or a tolerance;
-         *   <li>once in the life of a JVM that has the vector module, when it changes to vectors. Until the JIT has compiled
-         *       those, calls are slow and can allocate gigabytes. {@code -Dlowess4j.backend=scalar} rules that out, and {@code
-         *       simd} moves it to the first calls.
-         * </ul>
+         * Computes the fitted values. On one thread it allocates nothing once its scratch has grown in the first calls, except under
+         * MATRIX or a tolerance. A y with missing values to skip has other windows, and costs what it does in a {@link Workspace}.
          *
          * @param y one response for each row
          * @param out receives the fitted values in the rows' order, and only on success; it may be {@code y} itself
@@ -602,6 +631,49 @@ public final class Lowess implements Smoother, Serializable {
             Checks.range("y", y, yFrom, plan.size());
             Checks.range("out", out, outFrom, plan.size());
             plan.smooth(y, yFrom, out, outFrom);
+        }
+    }
+
+    /**
+     * Smooths one series after another, each a range of flat arrays with its own x, and gives the very values of its own {@linkplain
+     * #fit fit}. It has the {@linkplain #backend back end} from its first call on. For one thread at a time.
+     *
+     * <p>It keeps scratch for the longest series so far. Once that has grown, it allocates nothing on one thread for least squares in
+     * one predictor. LOOP, MATRIX, several predictors and a tolerance that pays cost what a fit does.
+     */
+    public static final class Workspace {
+        private final SeriesSmoother smoother;
+
+        private Workspace(Settings settings) {
+            Backends.settle();
+            this.smoother = new SeriesSmoother(settings);
+        }
+
+        /**
+         * Computes the fitted values of the rows [from, to). Nothing else is read or written.
+         *
+         * @param x the predictors, in any order; several are row-major
+         * @param y the responses
+         * @param from the first row
+         * @param to the row after the last
+         * @param out receives the values in the same range, and only on success; it may be {@code y} itself
+         */
+        public void smooth(double[] x, double[] y, int from, int to, double[] out) {
+            smoother.smooth(x, y, null, from, to, out);
+        }
+
+        /**
+         * As {@link #smooth(double[], double[], int, int, double[])}, for weighted rows.
+         *
+         * @param x the predictors
+         * @param y the responses
+         * @param weights the prior weights, at least 0
+         * @param from the first row
+         * @param to the row after the last
+         * @param out receives the values in the same range
+         */
+        public void smooth(double[] x, double[] y, double[] weights, int from, int to, double[] out) {
+            smoother.smooth(x, y, Checks.present("weights", weights), from, to, out);
         }
     }
 }

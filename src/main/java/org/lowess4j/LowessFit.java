@@ -113,7 +113,7 @@ public final class LowessFit implements Curve, Serializable {
 
     /** {@return the formulation that ran; never AUTO} */
     public Formulation formulation() {
-        return fit().engine.formulation;
+        return fit().engine.formulation();
     }
 
     /**
@@ -121,6 +121,11 @@ public final class LowessFit implements Curve, Serializable {
      * or between the rows. A value does not depend on the other targets: not by a bit in batches of up to 256, and only
      * by rounding in larger ones.
      */
+    @Override
+    public double predict(double target) {
+        return fit().predict(target);
+    }
+
     @Override
     public double[] predict(double[] targets) {
         return fit().predict(targets, fit().domain());

@@ -62,7 +62,7 @@ public final class MonotoneFit implements Curve, Serializable {
         this.increasing = increasing;
         this.missing = missing;
         this.x = data.x().clone();
-        double[] ends = {rows.x()[0], rows.x()[rows.size - 1]};
+        double[] ends = {rows.x()[0], rows.x()[rows.size() - 1]};
         List<Warning> atEnds = new ArrayList<>();
         extent.checkOvershoot(new double[][] {ends}, curve.at(ends), atEnds::add);
         this.overshoot = atEnds.isEmpty() ? null : atEnds.get(0);
@@ -136,8 +136,8 @@ public final class MonotoneFit implements Curve, Serializable {
 
     private static void loadValues(Curve free, Rows rows) {
         double[] values = free.predict(rows.x().clone());
-        Checks.length("the smoother's values", values, rows.size, "one for each row");
-        System.arraycopy(values, 0, rows.y(), 0, rows.size);
+        Checks.length("the smoother's values", values, rows.size(), "one for each row");
+        System.arraycopy(values, 0, rows.y(), 0, rows.size());
         Allowed.FINITE.check("the smoother's values", rows.y());
     }
 

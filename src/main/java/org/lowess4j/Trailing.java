@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.fit.Smoothers;
 import org.lowess4j.internal.support.Allowed;
@@ -213,6 +214,7 @@ public final class Trailing implements Smoother, Serializable {
         private double now = Double.NEGATIVE_INFINITY;
 
         private Online(Smoother base, int rows) {
+            Backends.settle();
             this.policy = base.missingValues();
             this.responses = Smoothers.isLogistic(base) ? Allowed.SHARES : Allowed.FINITE;
             this.history = new History(base, rows, Indexing.NONE, Indexing.NONE, null);
@@ -267,7 +269,7 @@ public final class Trailing implements Smoother, Serializable {
                 end -= from;
             }
             history.set(end, x, y, weight);
-            double value = history.quickValue(end + 1, x);
+            double value = history.quickValue(end + 1, x, true);
             Curve fitted = Double.isNaN(value) ? history.fit(end + 1) : null;
             value = fitted == null ? value : fitted.predict(x);
             curve = fitted;
@@ -276,7 +278,7 @@ public final class Trailing implements Smoother, Serializable {
         }
 
         private double valueAt(double target, boolean unrestricted) {
-            double value = end == 0 ? Double.NaN : history.quickValue(end, target);
+            double value = end == 0 ? Double.NaN : history.quickValue(end, target, unrestricted);
             if (end == 0 || !Double.isNaN(value)) {
                 return value;
             }
@@ -285,7 +287,7 @@ public final class Trailing implements Smoother, Serializable {
         }
 
         private void check(Allowed allowed, String name, double value) {
-            if (!allowed.holdsFor(value)) {
+            if (!allowed.holdsFor(value) && !(Double.isNaN(value) && policy == MissingValues.SKIP)) {
                 allowed.check(name, new double[] {value}, policy);
             }
         }

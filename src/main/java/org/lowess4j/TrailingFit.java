@@ -40,7 +40,7 @@ public final class TrailingFit implements Curve {
         this.extent = new Extent(rows.box(), Smoothers.isLogistic(base) ? new double[] {0, 1} : rows.y());
         this.x = data.x().clone();
         // Fitting once now refuses options that do not go together, at any depth of wrappers.
-        this.newest = history.fit(rows.size);
+        this.newest = history.fit(rows.size());
     }
 
     /** {@return the value at each row, in the order given; NaN for one without x, or before the first that takes part} */
@@ -108,7 +108,7 @@ public final class TrailingFit implements Curve {
             History own, int known, UnaryOperator<Curve> view, double[] sorted, int from, int to, double[] values) {
         double[] fromFit = null;
         for (int j = from; j < to; j++) {
-            values[j] = sorted[j] < own.x[known - 1] ? Double.NaN : own.quickValue(known, sorted[j]);
+            values[j] = sorted[j] < own.x[known - 1] ? Double.NaN : own.quickValue(known, sorted[j], false);
             if (Double.isNaN(values[j])) {
                 fromFit = fromFit == null
                         ? view.apply(own.fit(known)).predict(Arrays.copyOfRange(sorted, from, to))

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.lowess4j.testing.Groups;
 import org.lowess4j.testing.Jvm;
 
 /**
@@ -22,7 +23,6 @@ class AllocationTest {
         private Probe() {}
 
         public static void main(String[] arguments) {
-            ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
             for (int n : new int[] {30, 300, 30_000}) {
                 Random random = new Random(n);
                 double[] x = uniform(random, n), y = noisySine(random, x), out = new double[n];
@@ -31,16 +31,70 @@ class AllocationTest {
                             .withSpan(0.3)
                             .withLocalModel(LocalModel.polynomial(degree))
                             .plan(x);
-                    long least = Long.MAX_VALUE;
-                    for (int call = 0; call < 4; call++) {
-                        long before = threads.getCurrentThreadAllocatedBytes();
-                        plan.smooth(y, out);
-                        least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
-                    }
-                    System.out.println(least);
+                    System.out.println(bytesOnceWarm(() -> plan.smooth(y, out)));
                 }
             }
         }
+    }
+
+    /** Prints the bytes of a later round over the same troubled groups, under one set of options after another. */
+    static final class Workspaces {
+        private Workspaces() {}
+
+        public static void main(String[] arguments) {
+            Random random = new Random(1);
+            for (int trial = 0; trial < 40; trial++) {
+                Lowess lowess = WorkspaceTest.anyLeastSquares(random);
+                Groups groups = new Groups(random, 12, lowess.kernel() == Kernel.GAUSSIAN ? 100 : 1000);
+                Lowess.Workspace work = lowess.workspace();
+                double[] out = new double[groups.x.length];
+                System.out.println(bytesOnceWarm(() -> {
+                    for (int group = 0; group < 12; group++) {
+                        int from = groups.starts[group], to = groups.starts[group + 1];
+                        work.smooth(groups.x, groups.y, from, to, out);
+                        work.smooth(groups.x, groups.y, groups.weights, from, to, out);
+                    }
+                }));
+            }
+        }
+    }
+
+    /** Prints the bytes of a robust stream, of lone targets, of a plan whose y has holes, and of a whole fit of 100 rows. */
+    static final class ShortCalls {
+        private ShortCalls() {}
+
+        public static void main(String[] arguments) {
+            Random random = new Random(1);
+            double[] x = uniform(random, 100), y = noisySine(random, x), out = new double[100], now = {0};
+            double[] holes = generate(100, i -> i % 9 == 0 ? Double.NaN : y[i]);
+            Lowess skipping = Lowess.defaults().withMissingValues(MissingValues.SKIP);
+            Trailing.Online online = Trailing.of(skipping, 50).online();
+            System.out.println(bytesOnceWarm(() -> {
+                for (double value : holes) {
+                    online.add(now[0]++, value);
+                }
+            }));
+            LowessFit fit = Lowess.defaults().fit(Arrays.copyOf(x, 50), Arrays.copyOf(y, 50));
+            System.out.println(bytesOnceWarm(() -> {
+                for (int j = 0; j < x.length; j++) {
+                    out[j] = fit.predict(x[j]);
+                }
+            }));
+            Lowess.Plan plan = skipping.plan(x);
+            System.out.println(bytesOnceWarm(() -> plan.smooth(holes, out)));
+            System.out.println(bytesOnceWarm(() -> Lowess.defaults().fit(x, y).fitted()));
+        }
+    }
+
+    private static long bytesOnceWarm(Runnable work) {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long least = Long.MAX_VALUE;
+        for (int round = 0; round < 4 && least > 0; round++) {
+            long before = threads.getCurrentThreadAllocatedBytes();
+            work.run();
+            least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
+        }
+        return least;
     }
 
     static final class Lookups {
@@ -101,6 +155,24 @@ class AllocationTest {
         assertThat(Jvm.output(Jvm.builder(List.of(), Probe.class.getName()), 0).lines())
                 .hasSize(9)
                 .containsOnly("0");
+    }
+
+    /** The first compiler has no escape analysis, which could hide an allocation. */
+    @Test
+    void aWarmWorkspaceAllocatesNothing() throws Exception {
+        assertThat(Jvm.output(Jvm.builder(List.of("-XX:TieredStopAtLevel=1"), Workspaces.class.getName()), 0)
+                        .lines())
+                .hasSize(40)
+                .containsOnly("0");
+    }
+
+    @Test
+    void shortCallsAllocateLittleOrNothing() throws Exception {
+        List<String> bytes = Jvm.output(Jvm.builder(List.of("-Xint"), ShortCalls.class.getName()), 0)
+                .lines()
+                .toList();
+        assertThat(bytes).hasSize(4).startsWith("0", "0", "0");
+        assertThat(Long.parseLong(bytes.get(3))).isLessThan(25_000);
     }
 
     @Test

@@ -15,6 +15,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.testing.HardRows;
@@ -116,6 +117,22 @@ class BackendTest {
         }
     }
 
+    /** Prints the back end in use before and after something long-lived is made. */
+    static final class LongLived {
+        private LongLived() {}
+
+        public static void main(String[] arguments) {
+            String before = inUse();
+            Object made =
+                    switch (arguments[0]) {
+                        case "plan" -> Lowess.defaults().plan(new double[] {1, 2, 3});
+                        case "workspace" -> Lowess.defaults().workspace();
+                        default -> Trailing.of(Lowess.defaults(), 50).online();
+                    };
+            System.out.println(before + " " + inUse() + " " + made.getClass().getSimpleName());
+        }
+    }
+
     private static String inUse() {
         return Backends.forJob(0) == Backend.SCALAR ? "ScalarBackend" : "SimdBackend";
     }
@@ -149,6 +166,13 @@ class BackendTest {
         assertThat(Jvm.output(
                         Jvm.builder(List.of(Jvm.VECTORS, "-Dlowess4j.warmupAfterMillis=5"), Switch.class.getName()), 0))
                 .containsPattern("\\[ScalarBackend (\\S+), SimdBackend \\1]");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"plan", "workspace", "online"})
+    void whatLivesLongHasVectorsFromItsStart(String kind) throws Exception {
+        assertThat(Jvm.output(Jvm.builder(List.of(Jvm.VECTORS), LongLived.class.getName(), kind), 0))
+                .containsIgnoringCase("ScalarBackend SimdBackend " + kind);
     }
 
     @ParameterizedTest

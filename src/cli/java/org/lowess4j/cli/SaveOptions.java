@@ -102,8 +102,8 @@ final class SaveOptions {
         int[] rows = group.usableRows();
         double[] y = Indexing.gather(group.y().values(), rows), weights = Indexing.gather(fit.robustness, rows);
         group.weights().ifPresent(prior -> Arrays.setAll(weights, i -> weights[i] * prior[rows[i]]));
-        double plain = Arithmetic.deviation(y, Indexing.filled(y.length, 1)),
-                weighted = Arithmetic.deviation(y, weights);
+        double plain = Arithmetic.deviation(y, Indexing.filled(y.length, 1), y.length),
+                weighted = Arithmetic.deviation(y, weights, y.length);
         double size = Indexing.largest(Indexing.gather(y, Indexing.where(y.length, i -> weights[i] > 0)));
         return plain == 0
                 ? FOR_A_CONSTANT * Math.max(1, size)

@@ -14,8 +14,11 @@ import org.apache.commons.math3.exception.util.LocalizedFormats;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.math3.util.MathUtils;
 import org.lowess4j.Lowess;
+import org.lowess4j.internal.fit.Settings;
+import org.lowess4j.internal.fit.ShortFit;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.windows.Bandwidth;
 
 /**
  * Commons Math's {@code LoessInterpolator} on this library's engine: change the import and nothing else. Bad
@@ -43,6 +46,8 @@ public final class LoessInterpolator implements UnivariateInterpolator {
 
     /** Commons Math's default accuracy. */
     public static final double DEFAULT_ACCURACY = 1e-12;
+
+    private static final Settings USUAL = new Settings();
 
     private final double bandwidth;
     private final int robustnessIters;
@@ -104,10 +109,16 @@ public final class LoessInterpolator implements UnivariateInterpolator {
      */
     public double[] smooth(double[] xval, double[] yval) {
         checkShape(xval, yval);
+        int rows = xval.length, window = Bandwidth.wholeRows(bandwidth, rows);
+        // A short fit gives up on bad values, so they need no pass of their own.
+        if (window > 2 && largest(xval) <= Checks.MAX_COORDINATE && ShortFit.pays(rows, window, robustnessIters)) {
+            double[] fitted = new double[rows];
+            if (new ShortFit(USUAL).fit(xval, yval, null, rows, window, robustnessIters, fitted)) {
+                return fitted;
+            }
+        }
         checkValues(xval, yval, Indexing.NONE);
-        return xval.length <= 2
-                ? yval.clone()
-                : lowess(xval.length).fit(xval, yval).fitted();
+        return rows <= 2 ? yval.clone() : lowess(rows).fit(xval, yval).fitted();
     }
 
     /**
@@ -167,9 +178,12 @@ public final class LoessInterpolator implements UnivariateInterpolator {
         MathUtils.checkFinite(yval);
         MathUtils.checkFinite(weights);
         MathArrays.checkOrder(xval, MathArrays.OrderDirection.INCREASING, false);
-        double largest = Math.max(-xval[0], xval[xval.length - 1]);
-        if (largest > Checks.MAX_COORDINATE) {
-            throw new OutOfRangeException(largest, -Checks.MAX_COORDINATE, Checks.MAX_COORDINATE);
+        if (largest(xval) > Checks.MAX_COORDINATE) {
+            throw new OutOfRangeException(largest(xval), -Checks.MAX_COORDINATE, Checks.MAX_COORDINATE);
         }
+    }
+
+    private static double largest(double[] sorted) {
+        return Math.max(-sorted[0], sorted[sorted.length - 1]);
     }
 }

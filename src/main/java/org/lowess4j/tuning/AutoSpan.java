@@ -178,7 +178,7 @@ public final class AutoSpan implements Smoother, Serializable {
         Input active = given.select(given.activeRows());
         Rows rows = active.sort(false, period);
         Indexing.scatter(
-                rows.x(), 1, Objects.requireNonNullElse(rows.order(), IndexSort.identity(rows.size)), active.x(), 0);
+                rows.x(), 1, Objects.requireNonNullElse(rows.order(), IndexSort.identity(rows.size())), active.x(), 0);
         return active;
     }
 

@@ -37,7 +37,12 @@ public final class Backends {
         if (savedNanos < 2.0 * PATIENCE_NANOS && FORGONE_NANOS.getAndAdd((long) savedNanos) < PATIENCE_NANOS) {
             return Backend.SCALAR;
         }
-        backend = BackendChoice.MADE.backend();
+        return settle();
+    }
+
+    /** Ends the wait, for something long-lived that must not meet the change, and its stall, in the middle of its work. */
+    public static Backend settle() {
+        Backend backend = BackendChoice.MADE.backend();
         settled = backend;
         return backend;
     }

@@ -12,19 +12,20 @@ public final class Lines {
 
     static final double PER_SPREAD = 0.5 / USUAL_REACH;
 
-    /** Times a lane's scale, the root of the penalty on the slope. */
-    final double penaltyRoot;
-
     final double perGain;
     final double[] value, slope, errorShare;
-    double error, roundoff, radius, base, leastWeight;
+    double penaltyRoot, error, roundoff, radius, base, leastWeight;
 
-    public Lines(double penaltyRoot, double mostSquaredGain, int capacity) {
-        this.penaltyRoot = penaltyRoot;
+    public Lines(double mostSquaredGain, int capacity) {
         this.perGain = 1 / (mostSquaredGain - 1);
         this.value = new double[capacity + LocalSums.OVERRUN];
         this.slope = new double[value.length];
         this.errorShare = new double[value.length];
+    }
+
+    /** Times a lane's scale, this is the root of the penalty on the slope. */
+    public void setPenaltyRoot(double root) {
+        penaltyRoot = root;
     }
 
     /** A is error / weight + roundoff, in units of the tolerance. */

@@ -1,7 +1,6 @@
 package org.lowess4j.internal.backend;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import org.lowess4j.Kernel;
 import org.lowess4j.internal.support.Arithmetic;
 
@@ -28,11 +27,6 @@ public final class LocalSums {
     private int[] from = new int[0], split = from, to = from;
     private int first, count;
     private double origin;
-
-    /** Where the plain loops keep each target's kernel weights from pass to pass; 0 until they are known. */
-    double @Nullable [] keptWeights;
-
-    private int keptStride;
 
     /** Room for the back end to lay out five vectors. */
     final double[] scratch = new double[5 * OVERRUN];
@@ -82,12 +76,6 @@ public final class LocalSums {
         System.arraycopy(h, first, bandwidth, 0, count);
     }
 
-    /** For a line at so many targets, whose windows have at most so many rows and are each added in one call. */
-    public void keepKernelWeights(int targets, int longestWindow) {
-        keptWeights = new double[targets * longestWindow];
-        keptStride = longestWindow;
-    }
-
     void add(int turn, int lane, double factor, double w0, double y0, double w1, double y1, double w2) {
         double[][] out = ofTurn(turn);
         out[0][lane] = Arithmetic.fma(w0, factor, out[0][lane]);
@@ -95,10 +83,6 @@ public final class LocalSums {
         out[2][lane] = Arithmetic.fma(w1, factor, out[2][lane]);
         out[3][lane] = Arithmetic.fma(y1, factor, out[3][lane]);
         out[4][lane] = Arithmetic.fma(w2, factor, out[4][lane]);
-    }
-
-    int keptAt(int lane) {
-        return (first + lane) * keptStride;
     }
 
     /** Gives all lanes the same coordinates, for this and later targets. */

@@ -10,6 +10,7 @@ import static org.lowess4j.internal.backend.SimdSpecies.WIDEST_TYPE;
 import static org.lowess4j.internal.backend.SimdSpecies.ZEROS;
 
 import jdk.incubator.vector.DoubleVector;
+import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.support.Distances;
 
 /**
@@ -18,7 +19,7 @@ import org.lowess4j.internal.support.Distances;
  */
 final class SimdWindowLoops extends WindowLoops {
 
-    private static final double REACH = Distances.leastEqual(1);
+    static final double REACH = Distances.leastEqual(1);
 
     @Override
     public void addRows(Series rows, int[] runs, LocalSums sums, int lane, int endLane) {
@@ -149,6 +150,14 @@ final class SimdWindowLoops extends WindowLoops {
                     .fma(broadcast(WIDEST, taps[k]), sum);
         }
         WIDEST_TYPE.cast(sum).intoArray(out, at);
+    }
+
+    @Override
+    public boolean fitLines(
+            Series rows, DirectLine line, LineRun run, double[] values, double @Nullable [] slopes, int at) {
+        return (run.count < STEP || run.cutShort)
+                ? super.fitLines(rows, line, run, values, slopes, at)
+                : SimdDirectLines.fit(rows, line, run, values, slopes, at);
     }
 
     @Override

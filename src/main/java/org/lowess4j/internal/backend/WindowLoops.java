@@ -2,6 +2,7 @@ package org.lowess4j.internal.backend;
 
 import static org.lowess4j.internal.support.Arithmetic.fma;
 
+import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.support.Kernels;
 
 /** The loops over neighboring targets of one predictor, a target to a lane. */
@@ -13,14 +14,9 @@ public class WindowLoops {
      * of that is added.
      */
     public void addRows(Series rows, int[] runs, LocalSums sums, int lane, int endLane) {
-        double[] kept = sums.keptWeights;
         for (; lane < endLane; lane++) {
             for (int turn = 0; turn < sums.turns(); turn++) {
-                if (kept == null) {
-                    addToLane(rows, runs, sums, lane, turn);
-                } else {
-                    addWholeWindow(rows, kept, sums, lane);
-                }
+                addToLane(rows, runs, sums, lane, turn);
             }
         }
     }
@@ -71,31 +67,6 @@ public class WindowLoops {
         sums.add(turn, lane, 1 / Kernels.raise(minusEdge, power), w0, y0, w1, y1, w2);
     }
 
-    /** The same sums to the bit, for a lane centered on its target. The kernel's weights are found in the first pass only. */
-    private static void addWholeWindow(Series rows, double[] kept, LocalSums sums, int lane) {
-        double[] x = rows.x(), y = rows.y(), w = rows.weight();
-        int from = sums.from(lane), to = sums.to(lane), at = sums.keptAt(lane) - from;
-        double scale = sums.scale[lane], minusTarget = -sums.target[lane] * scale, reference = sums.reference[lane];
-        double minusEdge = -Kernels.upToCube(sums.bandwidth[lane] * scale, sums.exponent);
-        if (from < to && kept[at + from] == 0) {
-            for (int i = from; i < to; i++) {
-                double offset = fma(x[i], scale, minusTarget);
-                kept[at + i] = kernel(sums, offset, Math.abs(offset), minusEdge);
-            }
-        }
-        double w0 = 0, y0 = 0, w1 = 0, y1 = 0, w2 = 0;
-        for (int i = from; i < to; i++) {
-            double z = fma(x[i], scale, minusTarget), weight = kept[at + i] * w[i];
-            double moment = weight * z, response = y[i] - reference;
-            w0 += weight;
-            w1 += moment;
-            w2 = fma(moment, z, w2);
-            y0 = fma(weight, response, y0);
-            y1 = fma(moment, response, y1);
-        }
-        sums.add(0, lane, 1 / Kernels.raise(minusEdge, sums.power), w0, y0, w1, y1, w2);
-    }
-
     private static double kernel(LocalSums sums, double offset, double distance, double minusEdge) {
         return Kernels.raise(fma(sums.exponent == 3 ? offset * offset : distance, distance, minusEdge), sums.power);
     }
@@ -112,6 +83,44 @@ public class WindowLoops {
             }
             out[at + row - from] = sum;
         }
+    }
+
+    /** Writes the run's values and slopes from an index on. If it returns true, none is refused. */
+    public boolean fitLines(
+            Series rows, DirectLine line, LineRun run, double[] values, double @Nullable [] slopes, int at) {
+        return fitEach(rows, line, run, 0, run.count, values, slopes, at);
+    }
+
+    static boolean fitEach(
+            Series rows,
+            DirectLine line,
+            LineRun run,
+            int lane,
+            int endLane,
+            double[] values,
+            double @Nullable [] slopes,
+            int at) {
+        double[] x = rows.x(), y = rows.y(), w = rows.weight(), targets = run.target, bandwidths = run.bandwidth;
+        double[] scales = run.scale, references = run.reference;
+        int[] from = run.from, to = run.to;
+        boolean all = true;
+        for (int j = run.first + lane; lane < endLane; lane++, j++) {
+            double value = line.fit(
+                    x,
+                    y,
+                    w,
+                    from[j],
+                    to[j],
+                    targets[j],
+                    bandwidths[j],
+                    scales[lane],
+                    references[lane],
+                    slopes,
+                    at + lane);
+            values[at + lane] = value;
+            all &= Double.isFinite(value);
+        }
+        return all;
     }
 
     /** Fits a line to the sums of each lane. If it returns true, every error share is below 1. */

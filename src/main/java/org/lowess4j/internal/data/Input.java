@@ -27,14 +27,33 @@ public final class Input {
         this.y = y;
         this.weights = weights;
         boolean missingX = Allowed.COORDINATES.check("x", x, policy), missingY = Allowed.FINITE.check("y", y, policy);
-        boolean missingWeights = weights != null && Allowed.NOT_NEGATIVE.check("weights", weights, policy);
-        boolean zeroWeights = weights != null && Backend.SCALAR.rows.countBelow(weights, 0, size, Double.MIN_VALUE) > 0;
-        this.active =
-                missingX || missingY || missingWeights || zeroWeights ? Indexing.where(size, this::takesPart) : null;
+        boolean allWeigh = weights == null || checkWeights(weights, 0, size, policy);
+        this.active = missingX || missingY || !allWeigh ? Indexing.where(size, this::takesPart) : null;
         if (active != null && active.length == 0) {
-            throw new IllegalArgumentException(
-                    "none of the " + size + " rows takes part, but at least one must have x, y and a positive weight");
+            throw noneTakesPart(size);
         }
+    }
+
+    /** Checks a range of weights, and says whether all are positive. */
+    public static boolean checkWeights(double[] weights, int from, int to, @Nullable MissingValues policy) {
+        return !Allowed.NOT_NEGATIVE.check("weights", weights, from, to, policy)
+                && Backend.SCALAR.rows.countBelow(weights, from, to - from, Double.MIN_VALUE) == 0;
+    }
+
+    /** For the rows [from, to) of checked arrays. */
+    public static boolean anyTakesPart(
+            double[] x, int dimensions, double[] y, double @Nullable [] weights, int from, int to) {
+        for (int row = from; row < to; row++) {
+            if (!Indexing.hasNaN(x, dimensions, row) && takesPart(y[row], weights == null ? 1 : weights[row])) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    public static IllegalArgumentException noneTakesPart(int rows) {
+        return new IllegalArgumentException(
+                "none of the " + rows + " rows takes part, but at least one must have x, y and a positive weight");
     }
 
     public double[] x() {
@@ -50,7 +69,12 @@ public final class Input {
     }
 
     public boolean takesPart(int row) {
-        return hasX(row) && !Double.isNaN(y[row]) && weight(row) > 0;
+        return hasX(row) && takesPart(y[row], weight(row));
+    }
+
+    /** For a row that has an x. */
+    public static boolean takesPart(double y, double weight) {
+        return !Double.isNaN(y) && weight > 0;
     }
 
     public boolean hasX(int row) {
@@ -63,12 +87,12 @@ public final class Input {
 
     /** Whether every y that takes part is 0 or 1. */
     public boolean hasOutcomes() {
-        return areOutcomes(active == null ? y : Indexing.gather(y, active));
+        return active == null ? areOutcomes(y, size) : areOutcomes(Indexing.gather(y, active), active.length);
     }
 
-    public static boolean areOutcomes(double[] y) {
-        for (double value : y) {
-            if (value != 0 && value != 1) {
+    public static boolean areOutcomes(double[] y, int count) {
+        for (int i = 0; i < count; i++) {
+            if (y[i] != 0 && y[i] != 1) {
                 return false;
             }
         }
@@ -88,7 +112,7 @@ public final class Input {
     public Rows sort(boolean standardize, double period) {
         Circle circle = period == 0 ? null : new Circle(period, active == null ? x : Indexing.gather(x, active));
         Rows rows = new Rows(
-                circle == null ? x : circle.phases(x),
+                circle == null ? x : circle.toPhases(x.clone(), x.length),
                 dimensions,
                 weights,
                 active == null ? null : activeRows(),

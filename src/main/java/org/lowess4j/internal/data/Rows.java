@@ -1,5 +1,6 @@
 package org.lowess4j.internal.data;
 
+import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Series;
@@ -15,14 +16,20 @@ import org.lowess4j.internal.windows.Metric;
 import org.lowess4j.internal.windows.RowRuns;
 
 /**
- * The rows that take part in a fit, copied and ordered: by x for one predictor, along a k-d tree for several. Their x
- * never change. The fit that owns them loads y, and rewrites the weights between its passes.
+ * The rows that take part in a fit, copied and ordered: by x for one predictor, along a k-d tree for several. The fit
+ * that owns them loads y, and rewrites the weights between its passes. Their x never change, unless a {@link RowLoader} has made
+ * them: their arrays then have room beyond the size, where x is +∞.
  */
 public final class Rows implements Series {
     /** Derived: beyond this, 1 − ½ / N would round to 1, and a window of ones would have no optimum. */
     private static final double MOST_TRIALS = 0x1p50;
 
-    public final int size;
+    /** Chosen: a shorter run of even steps does not repay a filter's taps. */
+    public static final int EVEN_RUN = 32;
+
+    /** Chosen: samples of the rows only steer the choice of a fitter, so a few will do. */
+    public static final int SAMPLES = 16;
+
     public final int dimensions;
     private final double[][] columns;
     /** The first column. */
@@ -48,7 +55,16 @@ public final class Rows implements Series {
     public final @Nullable Circle circle;
 
     private final @Nullable KdTree tree;
-    private boolean reweighed;
+
+    /** The rows whose places these share, or else these. Only its size and count of places are kept up to date. */
+    private final Rows source;
+
+    private int size;
+
+    /** 0 until it is asked for. Threads that race find the same count. */
+    private int placeCount;
+
+    private boolean hasRoom, reweighed;
     /** 0 until it is asked for. Threads that race find the same sum. */
     private volatile double trials;
 
@@ -60,11 +76,12 @@ public final class Rows implements Series {
             int @Nullable [] chosen,
             boolean standardize,
             @Nullable Circle circle) {
+        this.source = this;
         this.circle = circle;
         this.size = chosen == null ? input.length / dimensions : chosen.length;
         this.dimensions = dimensions;
         boolean asGiven = chosen == null && dimensions == 1 && IndexSort.isSorted(input);
-        int[] indices = asGiven ? new int[0] : chosen == null ? IndexSort.identity(size) : chosen;
+        int[] indices = asGiven ? Indexing.NO_ROWS : chosen == null ? IndexSort.identity(size) : chosen;
         this.columns = asGiven ? new double[][] {input.clone()} : Indexing.columns(input, dimensions, indices);
         this.x = columns[0];
         if (dimensions == 1 && !asGiven) {
@@ -73,8 +90,7 @@ public final class Rows implements Series {
 
         this.scale = Indexing.filled(dimensions, 1);
         for (int d = 0; standardize && d < dimensions; d++) {
-            double deviation = Arithmetic.deviation(columns[d], Indexing.filled(size, 1));
-            scale[d] = box().width(d) == 0 ? 1 : Math.min(Double.MAX_VALUE, 1 / deviation);
+            standardize(d, Indexing.filled(size, 1));
         }
         this.tree = dimensions == 1 ? null : new KdTree(columns, indices, new Metric(box(), scale));
         this.order = asGiven ? null : indices;
@@ -90,7 +106,7 @@ public final class Rows implements Series {
     }
 
     private Rows(Rows places, double[] y, double[] weight, double @Nullable [] prior, double @Nullable [] dispersion) {
-        this.size = places.size;
+        this.source = places.source;
         this.dimensions = places.dimensions;
         this.columns = places.columns;
         this.x = places.x;
@@ -105,16 +121,65 @@ public final class Rows implements Series {
         this.dispersion = dispersion;
     }
 
+    /** Room for rows of one predictor, which are written into the arrays and then {@linkplain #resize counted}. */
+    static Rows withRoom(int capacity, boolean weighted, @Nullable Circle circle) {
+        double[] zeros = new double[capacity];
+        Rows rows = new Rows(zeros, 1, weighted ? zeros : null, null, false, circle);
+        rows.hasRoom = true;
+        return rows;
+    }
+
+    /** Call when other sorted rows have been written. Those that share these places follow. */
+    void resize(int newSize) {
+        source.size = newSize;
+        source.placeCount = 0;
+        if (trials != 0) {
+            trials = 0;
+        }
+        Indexing.endAfter(x, newSize);
+    }
+
+    /** {@code ones} has a 1 for each row. */
+    void standardize(int predictor, double[] ones) {
+        double deviation = Arithmetic.deviation(columns[predictor], ones, size);
+        scale[predictor] = isConstant(columns[predictor]) ? 1 : Math.min(Double.MAX_VALUE, 1 / deviation);
+    }
+
+    private boolean isConstant(double[] column) {
+        int row = 1;
+        while (row < size && column[row] == column[0]) {
+            row++;
+        }
+        return row >= size;
+    }
+
+    public int size() {
+        return source.size;
+    }
+
+    /** The length of the arrays. */
+    public int capacity() {
+        return x.length;
+    }
+
+    /** Whether other rows may take the place of these. */
+    boolean hasRoom() {
+        return source.hasRoom;
+    }
+
     /** The n of the method, which leaves out the repeats of rows on a circle. */
     public int takingPart() {
-        return circle == null ? size : circle.size;
+        return circle == null ? size() : circle.size();
     }
 
     /** The range of the rows; on a circle, one turn from the first. */
     public Box box() {
-        return dimensions > 1
-                ? Box.around(columns, 0, size)
-                : new Box(new double[] {x[0]}, new double[] {circle == null ? x[size - 1] : x[0] + circle.period});
+        return dimensions > 1 ? Box.around(columns, 0, size()) : new Box(new double[] {x[0]}, new double[] {end()});
+    }
+
+    /** Where the range of one predictor ends. */
+    public double end() {
+        return circle == null ? x[size() - 1] : x[0] + circle.period;
     }
 
     public double[][] columns() {
@@ -144,7 +209,7 @@ public final class Rows implements Series {
 
     /** The same rows under their prior weights alone. */
     public Rows withoutRobustness() {
-        return with(y, prior == null ? Indexing.filled(size, 1) : prior, prior);
+        return with(y, prior == null ? Indexing.filled(capacity(), 1) : prior, prior);
     }
 
     public Rows withDispersion(double @Nullable [] otherDispersion) {
@@ -153,34 +218,56 @@ public final class Rows implements Series {
 
     /** The rows under weight × dispersion, which whoever changes the weights keeps up to date. */
     public Rows squared() {
-        double[] product = dispersion == null ? weight : new double[size];
+        double[] product = dispersion == null ? weight : new double[capacity()];
         return with(y, product, dispersion == null ? prior : product);
     }
 
     /** Where the rows are, for one predictor with each tie counted once, so that it is fitted once. */
     public double[][] places() {
-        int count = dimensions == 1 ? 1 : size;
-        for (int i = 1; dimensions == 1 && i < size; i++) {
-            count += x[i - 1] < x[i] ? 1 : 0;
+        return hasTies() ? new double[][] {writePlaces(new double[placeCount()])} : columns;
+    }
+
+    /** For one predictor, whether there are rows for a run of even steps, and some sampled one lies midway between its neighbors. */
+    public boolean hasEvenSteps() {
+        for (int i = 1, rows = size(); rows > 2 * EVEN_RUN && i < rows - 1; i += 1 + rows / SAMPLES) {
+            if (x[i + 1] - x[i] == x[i] - x[i - 1]) {
+                return true;
+            }
         }
-        if (count == size) {
-            return columns;
+        return false;
+    }
+
+    public boolean hasTies() {
+        return placeCount() < size();
+    }
+
+    public int placeCount() {
+        if (source.placeCount == 0) {
+            int rows = size(), count = dimensions == 1 ? 1 : rows;
+            for (int i = 1; dimensions == 1 && i < rows; i++) {
+                count += x[i - 1] < x[i] ? 1 : 0;
+            }
+            source.placeCount = count;
         }
-        double[] distinct = new double[count];
-        for (int i = 0, j = 0; i < size; i++) {
+        return source.placeCount;
+    }
+
+    /** Writes those of one predictor to the start of an array, and returns it. */
+    public double[] writePlaces(double[] out) {
+        for (int i = 0, j = 0; i < size(); i++) {
             j += i > 0 && x[i - 1] < x[i] ? 1 : 0;
-            distinct[j] = x[i];
+            out[j] = x[i];
         }
-        return new double[][] {distinct};
+        return out;
     }
 
     /** Gives each row the result of its place. That is the same array unless there are ties, and then {@code out} if it is given. */
     public double[] spread(double[] atPlaces, double @Nullable [] out) {
-        if (atPlaces.length >= size) {
+        if (!hasTies()) {
             return atPlaces;
         }
-        double[] atRows = out == null ? new double[size] : out;
-        for (int i = 0, j = 0; i < size; i++) {
+        double[] atRows = out == null ? new double[capacity()] : out;
+        for (int i = 0, j = 0; i < size(); i++) {
             j += i > 0 && x[i - 1] < x[i] ? 1 : 0;
             atRows[i] = atPlaces[j];
         }
@@ -211,6 +298,16 @@ public final class Rows implements Series {
         reweighed = hasRobustness;
     }
 
+    /** Gives the rows their prior weights, as they have at first. */
+    public void resetWeights() {
+        reweighed = false;
+        if (prior == null) {
+            Arrays.fill(weight, 0, size(), 1);
+        } else {
+            System.arraycopy(prior, 0, weight, 0, size());
+        }
+    }
+
     public double prior(int row) {
         return prior == null ? 1 : prior[row];
     }
@@ -233,7 +330,7 @@ public final class Rows implements Series {
     }
 
     public double heaviestPrior() {
-        return prior == null ? 1 : Indexing.largest(prior);
+        return prior == null ? 1 : Indexing.largest(prior, 0, size());
     }
 
     /** The spatial index, which several predictors have. */
@@ -248,8 +345,7 @@ public final class Rows implements Series {
     /** The number of rows within a standardized distance; for several predictors, as every {@code stride}-th row tells. */
     public int countWithin(double[] point, double distance, int stride) {
         if (tree == null) {
-            double reach = distance / scale[0];
-            return Search.firstAbove(x, 0, size, point[0], reach) - Search.firstAtLeast(x, 0, size, point[0], -reach);
+            return countWithin(point[0], distance);
         }
         RowRuns runs = new RowRuns();
         double reach = distance / tree.metric.unit;
@@ -261,6 +357,12 @@ public final class Rows implements Series {
             }
         }
         return count;
+    }
+
+    /** The same for one predictor. */
+    public int countWithin(double point, double distance) {
+        double reach = distance / scale[0];
+        return Search.firstAbove(x, 0, size(), point, reach) - Search.firstAtLeast(x, 0, size(), point, -reach);
     }
 
     public boolean isTiedWithPrevious(int row) {
@@ -280,9 +382,9 @@ public final class Rows implements Series {
     /** Copies one value for each input row, from an index on, into this order. */
     public void gather(double[] input, int from, double[] out) {
         if (order == null) {
-            System.arraycopy(input, from, out, 0, size);
+            System.arraycopy(input, from, out, 0, size());
         } else {
-            for (int i = 0; i < size; i++) {
+            for (int i = 0; i < size(); i++) {
                 out[i] = input[from + order[i]];
             }
         }

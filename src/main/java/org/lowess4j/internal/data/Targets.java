@@ -12,6 +12,11 @@ import org.lowess4j.internal.windows.Windows;
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Targets(double[][] columns, @Nullable Windows located, boolean alone) {
     public int count() {
+        return located == null ? columns[0].length : located.count();
+    }
+
+    /** The most targets that there can ever be. */
+    public int capacity() {
         return columns[0].length;
     }
 

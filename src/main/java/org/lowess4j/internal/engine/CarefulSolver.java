@@ -46,9 +46,14 @@ final class CarefulSolver {
         this.estimate = new Estimate(rows.dimensions, engine.withInfluence);
     }
 
+    /** For the short windows that a guard refuses. It has the plain loops, since vector code that seldom runs is never compiled. */
+    static CarefulSolver forRefusals(Engine engine) {
+        return new CarefulSolver(engine, Backend.SCALAR);
+    }
+
     /** Fits target j of one predictor, whose window has no weight outside the rows [from, to). */
     void fit(Windows windows, int j, int from, int to, Estimates out) {
-        kernel = Indexing.atLeast(kernel, to - from, rows.size);
+        kernel = Indexing.atLeast(kernel, to - from, rows.capacity());
         target[0] = windows.target(j);
         estimate.setRules(windows.isNearestRows(j) ? Estimate.NEAREST_ROWS : 0);
         windows.kernelWeights(backend, j, from, to, kernel);
@@ -60,7 +65,7 @@ final class CarefulSolver {
     void solve(double[] kernelWeights, int from, int count) {
         Workers.stopIfInterruptedAt(count);
         if (line != null) {
-            weights = Indexing.atLeast(weights, count, rows.size);
+            weights = Indexing.atLeast(weights, count, rows.capacity());
             System.arraycopy(rows.weight(), from, weights, 0, count);
             Arithmetic.multiply(kernelWeights, weights, weights, count);
             if (line.fit(rows.x(), rows.y(), from, count, weights, target[0], estimate)) {

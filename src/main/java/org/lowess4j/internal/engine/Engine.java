@@ -1,5 +1,7 @@
 package org.lowess4j.internal.engine;
 
+import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Formulation;
 import org.lowess4j.Kernel;
@@ -11,7 +13,7 @@ import org.lowess4j.internal.data.Unrolled;
 import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Distances;
-import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.support.Search;
 import org.lowess4j.internal.support.Workers;
 import org.lowess4j.internal.windows.Bandwidth;
 import org.lowess4j.internal.windows.Gaps;
@@ -23,30 +25,27 @@ import org.lowess4j.internal.windows.Windows;
  */
 public final class Engine {
     /** Measured by CrossoverBenchmark: MOMENTS overtakes WINDOW at about this many rows to a window. */
-    private static final int CROSSOVER_ROWS = 128;
+    public static final int CROSSOVER_ROWS = 128;
 
     /** Chosen: windows of this many rows have large tiles, where little is left for vectors to save. */
     private static final int TILED_ROWS = 200_000;
 
-    /** Chosen: samples of the rows only steer the choice of a fitter, so a few will do. */
-    private static final int SAMPLES = 16;
+    /** Measured: with the flag and without, 16 rows with windows of 8 take the same time. */
+    private static final int FEW_PAIRS = 128;
+
+    /** Measured, roughly: the nanoseconds that vectors save on each row of a window's sums. */
+    private static final double SAVED_FOR_A_PAIR = 1;
 
     public final Rows rows;
     public final Bandwidth bandwidth;
     public final Kernel kernel;
     public final Model model;
-    public final Formulation formulation;
 
     /** Whether leverages and variances are wanted, which need the same sums under K² too. */
     public final boolean withInfluence;
 
-    /** How many rows a typical window holds. */
-    public final int windowRows;
-
     /** What the windows refer to and the formulations read: the rows, or those of a circle unrolled. */
     public final Rows line;
-
-    final double heaviestPrior;
 
     /** Whether a few local sums determine the fit, and may stand in for the kernel's own weights. */
     final boolean fromSums;
@@ -54,13 +53,28 @@ public final class Engine {
     /** The rows under weight × dispersion, whose sums under K² give variances. */
     final @Nullable Rows squaredRows;
 
-    final @Nullable MomentTree tree, squaredTree;
+    /** Null unless a short window needs only that. */
+    final @Nullable GuardedLine direct;
+
     final boolean careful;
 
     private final @Nullable Unrolled unrolled;
+    private final Formulation asked;
 
-    /** What the rule on slivers needs. Most fits have none, so each is made at its first use. */
-    private volatile @Nullable Engine gain, gainWithoutRobustness, lowerDegree;
+    // These follow from the rows' x and prior weights.
+    private Formulation formulation;
+    private int windowRows;
+    private double heaviestPrior;
+    private boolean mayFilter;
+
+    /** Null until the formulation has been MOMENTS. */
+    private @Nullable MomentTree tree, squaredTree;
+
+    /** What the rule on slivers needs. Most fits have none, so each is made, and brought up to date, only when it is used. */
+    private @Nullable Engine gain, gainWithoutRobustness, lowerDegree;
+
+    /** How often it has been refreshed, and how often its maker had been when it last followed. */
+    private long refreshes, followed;
 
     /** {@code careful} keeps WINDOW from its fused loops, for weights that cancel the kernel and so need its very bits. */
     public Engine(Rows rows, Bandwidth bandwidth, Kernel kernel, Model model, Formulation asked, boolean careful) {
@@ -79,45 +93,57 @@ public final class Engine {
         this.bandwidth = bandwidth;
         this.kernel = kernel;
         this.model = model;
+        this.asked = asked;
+        this.formulation = asked;
         this.careful = careful;
         this.withInfluence = withInfluence;
         this.unrolled = rows.circle == null ? null : new Unrolled(rows, rows.circle, bandwidth, kernel);
         this.line = unrolled == null ? rows : unrolled.line;
-        this.windowRows = typicalWindow(rows, bandwidth);
-        this.heaviestPrior = rows.heaviestPrior();
         this.fromSums = rows.dimensions == 1 && model.isLeastSquares() && kernel != Kernel.GAUSSIAN && !careful;
-        boolean momentsPay = fromSums && windowRows >= CROSSOVER_ROWS;
-        this.formulation = asked != Formulation.AUTO ? asked : momentsPay ? Formulation.MOMENTS : Formulation.WINDOW;
         this.squaredRows = fromSums && withInfluence ? line.squared() : null;
-        this.tree = newTree(line, false);
-        this.squaredTree = newTree(squaredRows, true);
+        this.direct = fromSums && fitsLines() ? new GuardedLine(kernel, model.degree == 0) : null;
+        reload();
     }
 
     /** The same windows and formulation, on rows at the same places. */
     public Engine over(Rows other, Model otherModel, boolean influence) {
         Engine engine = new Engine(other, bandwidth, kernel, otherModel, formulation, careful, influence);
         engine.refresh();
+        engine.followed = refreshes;
         return engine;
+    }
+
+    /** Call when other rows have been loaded, before the next refresh. */
+    public void reload() {
+        reload(asked);
     }
 
     /** Call before the first fit, and whenever the rows' y or weights have changed. */
     public void refresh() {
+        refreshes++;
         if (unrolled != null) {
             unrolled.refresh();
         }
         double[] dispersion = line.dispersion();
         if (squaredRows != null && dispersion != null) {
-            Arithmetic.multiply(line.weight(), dispersion, squaredRows.weight(), line.size);
+            Arithmetic.multiply(line.weight(), dispersion, squaredRows.weight(), line.size());
         }
-        if (tree != null) {
-            tree.expire();
+        if (formulation == Formulation.MOMENTS) {
+            tree().expire();
+            if (squaredTree != null) {
+                squaredTree.expire();
+            }
         }
-        if (squaredTree != null) {
-            squaredTree.expire();
-        }
-        refresh(gain);
-        refresh(gainWithoutRobustness);
-        refresh(lowerDegree);
+    }
+
+    /** Never AUTO. */
+    public Formulation formulation() {
+        return formulation;
+    }
+
+    /** How many rows a typical window holds. */
+    public int windowRows() {
+        return windowRows;
     }
 
     /** Finds the windows of points, which for one predictor are sorted. */
@@ -125,111 +151,206 @@ public final class Engine {
         if (points.length > 1) {
             return new Targets(points, null, alone);
         }
-        int neighbors = bandwidth.isWidth() ? 0 : windowRows, count = points[0].length;
-        double[] bandwidths = neighbors == 0 ? Indexing.filled(count, rows.width(bandwidth)) : new double[count];
-        return new Targets(
-                points, new Windows(line.x(), rows.circle, points[0], neighbors, bandwidths, kernel, workers), alone);
+        Targets targets = roomFor(points, alone);
+        relocate(targets, points[0], points[0].length, workers);
+        return targets;
     }
 
-    /** For one predictor, the ends of the gaps that a row's window does not reach across. */
-    public double[] gaps() {
-        return Gaps.among(line.x(), bandwidth.isWidth() ? 0 : windowRows, rows.width(bandwidth), kernel);
+    /** Targets of one predictor that have no windows yet. */
+    public Targets roomFor(double[][] points, boolean alone) {
+        return new Targets(points, new Windows(line.x(), rows.circle, new double[points[0].length], kernel), alone);
+    }
+
+    /** Gives such targets the windows of the first so many sorted points. */
+    public void relocate(Targets targets, double[] points, int count, Workers workers) {
+        if (bandwidth.isWidth()) {
+            Arrays.fill(targets.windows().bandwidths(), 0, count, rows.width(bandwidth));
+        }
+        targets.windows().find(points, count, neighbors(), workers);
+    }
+
+    /** For one predictor, counts the ends of the gaps that a row's window does not reach across, and writes those that fit in. */
+    public int findGaps(double[] ends) {
+        return Gaps.find(line.x(), line.size(), neighbors(), rows.width(bandwidth), kernel, ends);
+    }
+
+    /**
+     * The value at one target without any scratch, to the bit as a pass over it alone gives it. It is NaN where it takes that pass,
+     * as all but the lines and means of short windows do.
+     */
+    public double valueAt(double target) {
+        if (direct == null
+                || rows.circle != null
+                || formulation == Formulation.LOOP
+                || formulation == Formulation.MATRIX) {
+            return Double.NaN;
+        }
+        double[] x = rows.x();
+        double h = rows.width(bandwidth);
+        int from, to;
+        if (bandwidth.isWidth()) {
+            from = Search.firstAbove(x, 0, rows.size(), target, -Distances.leastEqual(h));
+            to = Search.firstAtLeast(x, from, rows.size(), target, Distances.leastEqual(h));
+        } else {
+            from = Windows.firstOfNearest(x, 0, rows.size() - windowRows, target, windowRows);
+            to = from + windowRows;
+            h = Math.max(target - x[from], x[to - 1] - target);
+        }
+        return to - from > GuardedLine.MOST_ROWS
+                ? Double.NaN
+                : direct.valueAt(
+                        x, rows.y(), rows.weight(), from, Search.firstAtLeast(x, from, to, target, 0), to, target, h);
+    }
+
+    double heaviestPrior() {
+        return heaviestPrior;
+    }
+
+    /** For MOMENTS. */
+    MomentTree tree() {
+        return Objects.requireNonNull(tree);
+    }
+
+    /** Null unless influence is wanted. */
+    @Nullable
+    MomentTree squaredTree() {
+        return squaredTree;
+    }
+
+    /** Whether some targets may be for an {@link EvenFilter}. */
+    boolean mayFilter() {
+        return mayFilter;
+    }
+
+    /** No window of a polynomial kernel has more rows within reach. */
+    int longestWindow() {
+        return bandwidth.isWidth() ? line.size() : windowRows;
+    }
+
+    /** Whether a 2 × 2 solve gives all that is wanted from the sums. */
+    boolean fitsLines() {
+        return model.degree < 2 && model.intercept && !withInfluence;
+    }
+
+    /** The root of the ridge, in the units of x as given. */
+    double penaltyRoot() {
+        return model.ridge == 0 ? 0 : Math.sqrt(model.ridge) / rows.scale()[0];
+    }
+
+    /** Whether so many targets with windows of so many rows are too few for vectors to gain. */
+    public static boolean areFewPairs(int targets, int windowRows) {
+        return (long) targets * windowRows <= FEW_PAIRS;
+    }
+
+    /** The back end for a job that sums so many row-target pairs of polynomial windows. */
+    public static Backend backendForPairs(double pairs) {
+        return Backends.forJob(SAVED_FOR_A_PAIR * pairs);
     }
 
     /** The back end for a job of so many local fits. The nanoseconds that vectors save on each were measured, roughly. */
     Backend backendFor(long fits) {
         double saved;
-        if (tree != null) {
+        if (formulation == Formulation.MOMENTS) {
             saved = model.degree == 2 || withInfluence ? 400 : windowRows < TILED_ROWS ? 100 : 25;
         } else if (formulation == Formulation.WINDOW) {
-            saved = (careful ? 5.0 : fromSums ? 2 : 16) * windowRows;
+            saved = (careful ? 5.0 : fromSums ? SAVED_FOR_A_PAIR : 16) * windowRows;
         } else {
-            saved = formulation == Formulation.MATRIX ? 10.0 * rows.size : 0;
+            saved = formulation == Formulation.MATRIX ? 10.0 * rows.size() : 0;
         }
         return Backends.forJob(saved * fits);
     }
 
     Fitter newFitter(Backend backend) {
-        return newFitter(backend, false, new Tiles[0]);
+        return newFitter(backend, new Tiles[0]);
     }
 
-    /** {@code repeats} if it is to fit the same targets several times; {@code kept} has room for the tiles that later passes take over. */
-    Fitter newFitter(Backend backend, boolean repeats, @Nullable Tiles[] kept) {
+    /** {@code kept} has room for the tiles that later passes take over. */
+    Fitter newFitter(Backend backend, @Nullable Tiles[] kept) {
         if (formulation == Formulation.LOOP) {
             return new LoopFitter(this);
         }
         if (formulation == Formulation.MATRIX) {
             return new MatrixFitter(this, backend);
         }
-        if (rows.dimensions > 1) {
-            return new NeighborFitter(this, backend);
-        }
-        Fitter fitter = tree == null
-                ? new WindowFitter(this, backend, repeats)
-                : new MomentsFitter(this, tree, kept, Guard.PROMISED_ACCURACY, backend);
-        boolean mayFilter =
-                model.isPlainPolynomial() && model.degree < 2 && !careful && !withInfluence && hasEvenSteps();
-        return mayFilter ? new EvenFilter(this, fitter, backend) : fitter;
+        return rows.dimensions > 1 ? new NeighborFitter(this, backend) : new SortedFitter(this, backend, kept);
     }
 
     /** The squared gain is the variance of the value if each y has variance 1, so dispersion and weight are the same. */
     synchronized Engine gain() {
-        if (gain == null) {
-            gain = over(rows.withDispersion(rows.weight()), model, true);
-        }
-        return gain;
+        gain = gain == null ? over(rows.withDispersion(rows.weight()), model, true) : gain;
+        return upToDate(gain);
     }
 
     synchronized Engine gainWithoutRobustness() {
         if (gainWithoutRobustness == null) {
             gainWithoutRobustness = over(rows.withoutRobustness().withDispersion(rows.prior()), model, true);
         }
-        return gainWithoutRobustness;
+        return upToDate(gainWithoutRobustness);
     }
 
     synchronized Engine lowerDegree() {
         if (lowerDegree == null) {
             lowerDegree = over(rows, Model.leastSquares(model.degree - 1, 0, true), false);
         }
-        return lowerDegree;
+        return upToDate(lowerDegree);
     }
 
-    /** Whether some sampled row lies midway between its neighbors. */
-    private boolean hasEvenSteps() {
-        double[] x = rows.x();
-        for (int i = 1; x.length > EvenFilter.LEAST_RUN && i < x.length - 1; i += 1 + x.length / SAMPLES) {
-            if (x[i + 1] - x[i] == x[i] - x[i - 1]) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private static void refresh(@Nullable Engine helper) {
-        if (helper != null) {
+    private Engine upToDate(Engine helper) {
+        if (helper.followed != refreshes) {
+            helper.reload(formulation);
             helper.refresh();
+            helper.followed = refreshes;
         }
+        return helper;
     }
 
-    private @Nullable MomentTree newTree(@Nullable Rows source, boolean squared) {
-        return source == null || formulation != Formulation.MOMENTS
-                ? null
-                : new MomentTree(
-                        source, new KernelForms(kernel, squared, model.degree == 2), windowRows > MomentTree.FEW_ROWS);
+    private void reload(Formulation wanted) {
+        if (unrolled != null) {
+            unrolled.reload();
+        }
+        windowRows = typicalWindow();
+        heaviestPrior = rows.heaviestPrior();
+        boolean momentsPay = fromSums && windowRows >= CROSSOVER_ROWS;
+        formulation = wanted != Formulation.AUTO ? wanted : momentsPay ? Formulation.MOMENTS : Formulation.WINDOW;
+        if (formulation == Formulation.MOMENTS) {
+            tree = reloaded(tree, line, false);
+            squaredTree = squaredRows == null ? null : reloaded(squaredTree, squaredRows, true);
+        }
+        if (direct != null) {
+            direct.limit(Math.min(GuardedLine.MOST_ROWS, longestWindow()), heaviestPrior, penaltyRoot());
+        }
+        mayFilter = rows.dimensions == 1
+                && model.isPlainPolynomial()
+                && model.degree < 2
+                && !careful
+                && !withInfluence
+                && rows.hasEvenSteps();
     }
 
-    private static int typicalWindow(Rows rows, Bandwidth bandwidth) {
+    private MomentTree reloaded(@Nullable MomentTree known, Rows source, boolean squared) {
+        MomentTree result =
+                known == null ? new MomentTree(source, new KernelForms(kernel, squared, model.degree == 2)) : known;
+        result.reload(windowRows > MomentTree.FEW_ROWS);
+        return result;
+    }
+
+    /** k, or 0 for a width. */
+    private int neighbors() {
+        return bandwidth.isWidth() ? 0 : windowRows;
+    }
+
+    private int typicalWindow() {
         if (!bandwidth.isWidth()) {
-            return bandwidth.neighbors(rows.size);
+            return bandwidth.neighbors(rows.size());
         }
         if (rows.dimensions > 1) {
-            return rows.size / 4;
+            return rows.size() / 4;
         }
         long total = 0;
-        for (long i = 0; i < SAMPLES; i++) {
-            double[] point = {rows.x()[(int) ((2 * i + 1) * rows.size / (2 * SAMPLES))]};
-            total += rows.countWithin(point, Distances.leastEqual(bandwidth.width), 1);
+        for (long i = 0; i < Rows.SAMPLES; i++) {
+            double point = rows.x()[(int) ((2 * i + 1) * rows.size() / (2 * Rows.SAMPLES))];
+            total += rows.countWithin(point, Distances.leastEqual(bandwidth.width));
         }
-        return (int) Math.max(1, total / SAMPLES);
+        return (int) Math.max(1, total / Rows.SAMPLES);
     }
 }

@@ -1,6 +1,7 @@
 package org.lowess4j.internal.engine;
 
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.Formulation;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
@@ -13,10 +14,7 @@ import org.lowess4j.internal.windows.Windows;
  * Takes from another fitter the targets whose rows are evenly spaced and weigh alike. A window that is symmetric about its target
  * makes a line's value the weighted mean, so a run of such targets is one filter. Its taps are positive, so it needs no guard.
  */
-final class EvenFilter implements Fitter {
-    /** Chosen: a shorter run does not repay finding its taps. */
-    static final int LEAST_RUN = 32;
-
+final class EvenFilter {
     /** Derived: the values and slopes of so many targets stay in the first-level cache. */
     private static final int BATCH = 256;
 
@@ -25,24 +23,24 @@ final class EvenFilter implements Fitter {
 
     private final Engine engine;
     private final Rows rows;
-    private final Fitter others;
+    private final SortedFitter others;
     private final Backend backend;
     private double[] values = Indexing.NONE, rises = values, slopes = values, taps = values, slopeTaps = values;
     private @Nullable EvenSweeps sweeps;
 
-    EvenFilter(Engine engine, Fitter others, Backend backend) {
+    EvenFilter(Engine engine, SortedFitter others, Backend backend) {
         this.engine = engine;
         this.rows = engine.line;
         this.others = others;
         this.backend = backend;
     }
 
-    @Override
-    public void fit(Targets targets, int from, int to, Estimates out) {
+    void fit(Targets targets, int from, int to, Estimates out) {
         Windows w = targets.windows();
         // Sweeps give no slopes, and each run costs them a window's worth of rows.
-        boolean isLong = engine.tree != null, mayFilter = !targets.alone() && !(isLong && out.hasSlopes());
-        int done = from, least = Math.max(LEAST_RUN, isLong ? engine.windowRows / 4 : 0);
+        boolean isLong = engine.formulation() == Formulation.MOMENTS,
+                mayFilter = !targets.alone() && !(isLong && out.hasSlopes());
+        int done = from, least = Math.max(Rows.EVEN_RUN, isLong ? engine.windowRows() / 4 : 0);
         for (int j = from, end; mayFilter && j <= to - least; j = Math.max(end, j + least)) {
             end = runEnd(w, j, to);
             if (end - j >= least && (isLong ? sweep(w, j, end, out) : filter(w, j, end, out))) {
@@ -55,7 +53,7 @@ final class EvenFilter implements Fitter {
 
     private void fitOthers(Targets targets, int from, int to, Estimates out) {
         if (from < to) {
-            others.fit(targets, from, to, out);
+            others.fitUnfiltered(targets, from, to, out);
         }
     }
 
@@ -74,7 +72,7 @@ final class EvenFilter implements Fitter {
         double step = x[start + 1] - x[start], bandwidth = w.bandwidth(first);
         int j = first;
         // One loop over the rows is faster than one for each target, which would mostly take a single row.
-        for (int row = start + 1, from = start + 2 - length; j < limit && row < rows.size; row++, from++) {
+        for (int row = start + 1, from = start + 2 - length; j < limit && row < rows.size(); row++, from++) {
             if (x[row] - x[row - 1] != step || weight[row] != weight[start]) {
                 return j;
             }
@@ -116,7 +114,7 @@ final class EvenFilter implements Fitter {
     private boolean sweep(Windows w, int first, int end, Estimates out) {
         int radius = (w.to(first) - w.from(first)) / 2, row = w.from(first) + radius;
         sweeps = sweeps == null ? new EvenSweeps() : sweeps;
-        values = Indexing.atLeast(values, end - first, rows.size);
+        values = Indexing.atLeast(values, end - first, rows.capacity());
         double step = (rows.x()[row + 1] - rows.x()[row]) / w.bandwidth(first);
         sweeps.filter(engine.kernel, radius, step, rows.y(), row, end - first, values);
         out.set(first, end - first, values, slopes);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.model.Limits;
@@ -32,7 +33,6 @@ final class Group {
     private static final double LARGE_Y = 1024;
 
     final Windows windows;
-    final Tiler tiler;
     final Guard guard;
 
     /** How many targets of the last group the guard refused. */
@@ -40,9 +40,14 @@ final class Group {
 
     private final MomentTree robust;
     private final @Nullable MomentTree squared;
+    private final Tiler tiler;
     private final Backend backend;
-    private final int lanes;
-    private final double width;
+
+    /** The lanes that there is room for, and those that it uses, which do not depend on that. */
+    private final int room;
+
+    private int lanes;
+    private double width;
 
     private final Cuts cuts = new Cuts();
     private final List<Piece> pieces = new ArrayList<>(), squaredPieces = new ArrayList<>();
@@ -52,24 +57,26 @@ final class Group {
     private int pieceCount;
     private double heaviest, mass, usualY;
 
-    Group(
-            Engine engine,
-            MomentTree tree,
-            Windows windows,
-            @Nullable Tiles[] kept,
-            int mostTargets,
-            double accuracy,
-            Backend backend) {
-        int windowRows = windows.to(0) - windows.from(0);
+    Group(Engine engine, MomentTree tree, Targets targets, @Nullable Tiles[] kept, double accuracy, Backend backend) {
         this.robust = tree;
-        this.squared = engine.squaredTree;
-        this.windows = windows;
+        this.squared = engine.squaredTree();
+        this.windows = targets.windows();
         this.backend = backend;
-        this.lanes = Math.min(windowRows < VERY_LONG_WINDOW ? LANES : 2 * LANES, mostTargets);
-        this.width = tree.forms.quadratic ? QUADRATIC_WIDTH : windowRows < LONG_WINDOW ? WIDTH : LONG_WIDTH;
-        this.tiler = new Tiler(windows, tree, kept, lanes, backend);
+        this.room = targets.alone() ? 1 : Math.min(lanesFor(tree.rows.capacity()), targets.capacity());
+        this.tiler = new Tiler(windows, tree, kept, room, backend);
+        this.guard = new Guard(engine, accuracy, room, backend);
+    }
 
-        this.guard = new Guard(engine, accuracy, lanes, backend);
+    /** Forgets what earlier groups needed, so that results depend neither on which thread had them nor on earlier rows. */
+    void start(boolean alone) {
+        int windowRows = windows.to(0) - windows.from(0);
+        lanes = alone ? 1 : lanesFor(windowRows);
+        width = robust.forms.quadratic ? QUADRATIC_WIDTH : windowRows < LONG_WINDOW ? WIDTH : LONG_WIDTH;
+        tiler.start(lanes);
+    }
+
+    private static int lanesFor(int windowRows) {
+        return windowRows < VERY_LONG_WINDOW ? LANES : 2 * LANES;
     }
 
     /**
@@ -116,7 +123,7 @@ final class Group {
 
     private Piece piece(List<Piece> list, int index, MomentTree tree) {
         if (index == list.size()) {
-            list.add(new Piece(tree, lanes, backend));
+            list.add(new Piece(tree, room, backend));
         }
         return list.get(index);
     }
@@ -136,7 +143,7 @@ final class Group {
         Equations equations = pieces.get(0).equations,
                 squares = squared == null ? null : squaredPieces.get(0).equations;
         if (pieceCount > 1) {
-            basis = basis == null ? new Basis(tree.forms, lanes) : basis;
+            basis = basis == null ? new Basis(tree.forms, room) : basis;
             basis.choose(pieces, pieceCount);
             equations = basis.merge(pieces, pieceCount, windows, first);
             squares = squared == null ? null : basis.merge(squaredPieces, pieceCount, windows, first);

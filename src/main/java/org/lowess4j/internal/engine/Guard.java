@@ -31,13 +31,7 @@ final class Guard {
         this.engine = engine;
         this.accuracy = accuracy;
         this.backend = backend;
-        // A constant is a line under an infinite penalty.
-        double penaltyRoot = engine.model.degree == 0
-                ? Double.POSITIVE_INFINITY
-                : Math.sqrt(engine.model.ridge) / engine.rows.scale()[0];
-        this.lines = engine.model.degree == 2 || !engine.model.intercept || engine.withInfluence
-                ? null
-                : new Lines(penaltyRoot, Limits.NO_SLIVER, capacity);
+        this.lines = engine.fitsLines() ? new Lines(Limits.NO_SLIVER, capacity) : null;
     }
 
     /**
@@ -46,8 +40,10 @@ final class Guard {
      */
     int solve(Equations equations, @Nullable Equations squares, boolean lenient, Estimates out, int first) {
         int count = equations.sums.count(), refused = 0;
-        equations.heaviest = Math.min(equations.heaviest, engine.heaviestPrior);
+        equations.heaviest = Math.min(equations.heaviest, engine.heaviestPrior());
         if (lines != null) {
+            // A constant is a line under an infinite penalty.
+            lines.setPenaltyRoot(engine.model.degree == 0 ? Double.POSITIVE_INFINITY : engine.penaltyRoot());
             lines.setErrors(
                     equations.error[0] / accuracy,
                     equations.roundoff / accuracy,

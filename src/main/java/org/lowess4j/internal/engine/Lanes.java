@@ -18,7 +18,7 @@ public final class Lanes {
     private int count;
 
     public Lanes(Engine engine, int capacity, boolean isRobust, Backend backend) {
-        int rows = engine.rows.size, scratch = Stencils.scratchRows(engine);
+        int rows = engine.rows.size(), scratch = Stencils.scratchRows(engine);
         this.engine = engine;
         this.backend = backend;
         this.y = new LaneTable(rows, scratch, capacity);
@@ -49,7 +49,7 @@ public final class Lanes {
 
     /** Call when the robustness weights have changed. */
     public void refresh() {
-        for (int row = 0; row < engine.rows.size; row++) {
+        for (int row = 0; row < engine.rows.size(); row++) {
             Arithmetic.multiply(robustness.rows()[row], y.rows()[row], weightedY[row], count);
         }
         robustness.expire();
@@ -59,8 +59,8 @@ public final class Lanes {
     void lend(int lane, boolean isReweighed) {
         Rows rows = engine.rows;
         double[] weights = isReweighed ? robustness.read(lane) : null;
-        System.arraycopy(y.read(lane), 0, rows.y(), 0, rows.size);
-        for (int row = 0; row < rows.size; row++) {
+        System.arraycopy(y.read(lane), 0, rows.y(), 0, rows.size());
+        for (int row = 0; row < rows.size(); row++) {
             rows.weight()[row] = rows.prior(row) * (weights == null ? 1 : weights[row]);
         }
         rows.setReweighed(isReweighed);

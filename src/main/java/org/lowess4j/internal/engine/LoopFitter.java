@@ -31,9 +31,9 @@ final class LoopFitter implements Fitter {
         this.otherModels = new CarefulSolver(engine, Backend.SCALAR);
         this.target = otherModels.target;
         this.estimate = otherModels.estimate;
-        this.distance = new double[rows.size];
-        this.kernel = new double[rows.size];
-        this.weight = new double[rows.size];
+        this.distance = new double[rows.size()];
+        this.kernel = new double[rows.size()];
+        this.weight = new double[rows.size()];
     }
 
     @Override
@@ -47,7 +47,7 @@ final class LoopFitter implements Fitter {
                 combineWeights();
                 fitLine(target[0]);
             } else {
-                otherModels.solve(kernel, 0, rows.size);
+                otherModels.solve(kernel, 0, rows.size());
             }
             out.set(j, estimate);
         }
@@ -55,7 +55,7 @@ final class LoopFitter implements Fitter {
 
     /** Step 1: the given width, or the k-th smallest distance. */
     private double findBandwidth() {
-        for (int i = 0; i < rows.size; i++) {
+        for (int i = 0; i < rows.size(); i++) {
             distance[i] = rows.distance(i, target);
         }
         if (rows.circle != null) {
@@ -66,22 +66,22 @@ final class LoopFitter implements Fitter {
         }
         int k = engine.bandwidth.neighbors(rows.takingPart());
         double[] partlySorted = weight;
-        System.arraycopy(distance, 0, partlySorted, 0, rows.size);
-        Partition.select(partlySorted, 0, rows.size, k - 1);
+        System.arraycopy(distance, 0, partlySorted, 0, rows.size());
+        Partition.select(partlySorted, 0, rows.size(), k - 1);
         return partlySorted[k - 1];
     }
 
     /** Step 2: K(distance / h), or 1 for the nearest rows if that leaves nothing. */
     private void findKernelWeights(double h) {
         double total = 0, nearest = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < rows.size; i++) {
+        for (int i = 0; i < rows.size(); i++) {
             kernel[i] = Kernels.weight(engine.kernel, distance[i], h);
             total += kernel[i];
             nearest = Math.min(nearest, distance[i]);
         }
         if (total == 0) {
             estimate.addRules(Estimate.NEAREST_ROWS);
-            for (int i = 0; i < rows.size; i++) {
+            for (int i = 0; i < rows.size(); i++) {
                 kernel[i] = distance[i] <= Distances.greatestEqual(nearest) ? 1 : 0;
             }
         }
@@ -90,13 +90,13 @@ final class LoopFitter implements Fitter {
     /** Step 3: kernel × prior × robustness, or without robustness if that leaves nothing. */
     private void combineWeights() {
         double total = 0;
-        for (int i = 0; i < rows.size; i++) {
+        for (int i = 0; i < rows.size(); i++) {
             weight[i] = kernel[i] * rows.weight()[i];
             total += weight[i];
         }
         if (total == 0) {
             estimate.addRules(Estimate.WITHOUT_ROBUSTNESS);
-            for (int i = 0; i < rows.size; i++) {
+            for (int i = 0; i < rows.size(); i++) {
                 weight[i] = rows.priorTimes(i, kernel[i]);
             }
         }
@@ -107,7 +107,7 @@ final class LoopFitter implements Fitter {
         double[] x = rows.x(), y = rows.y();
         double xUnit = unit(distance), yUnit = unit(y), weightUnit = unit(weight);
         double total = 0, meanX = 0, roughMeanY = 0;
-        for (int i = 0; i < rows.size; i++) {
+        for (int i = 0; i < rows.size(); i++) {
             if (weight[i] > 0) {
                 weight[i] /= weightUnit;
                 total += weight[i];
@@ -118,7 +118,7 @@ final class LoopFitter implements Fitter {
         meanX /= total;
         roughMeanY /= total;
         double variance = 0, covariance = 0, restOfMeanY = 0;
-        for (int i = 0; i < rows.size; i++) {
+        for (int i = 0; i < rows.size(); i++) {
             if (weight[i] > 0) {
                 double dx = (x[i] - t) / xUnit - meanX, dy = y[i] / yUnit - roughMeanY;
                 variance += weight[i] * dx * dx;
@@ -138,7 +138,7 @@ final class LoopFitter implements Fitter {
     /** A power of two near the largest size among the rows of positive weight. */
     private double unit(double[] values) {
         double largest = 0;
-        for (int i = 0; i < rows.size; i++) {
+        for (int i = 0; i < rows.size(); i++) {
             if (weight[i] > 0) {
                 largest = Math.max(largest, Math.abs(values[i]));
             }

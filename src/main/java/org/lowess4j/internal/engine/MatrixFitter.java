@@ -36,23 +36,24 @@ final class MatrixFitter implements Fitter {
         this.backend = backend;
         this.engine = engine;
         this.rows = engine.line;
-        this.rowMajorX =
-                rows.dimensions == 1 ? rows.x() : rowMajor(rows.columns(), 0, new double[rows.size * rows.dimensions]);
+        this.rowMajorX = rows.dimensions == 1
+                ? rows.x()
+                : rowMajor(rows.columns(), 0, new double[rows.size() * rows.dimensions]);
         this.careful = new CarefulSolver(engine, backend);
-        this.kernel = new double[rows.size];
+        this.kernel = new double[rows.size()];
     }
 
     @Override
     public void fit(Targets targets, int from, int to, Estimates out) {
         careful.solver.forget();
         for (int first = from; first < to; first += bandwidths.length) {
-            int count = Math.min(to - first, Math.max(4, Integer.highestOneBit(BLOCK_CELLS / rows.size)));
-            count = (long) count * rows.size > Checks.MAX_ARRAY_LENGTH ? 1 : count;
+            int count = Math.min(to - first, Math.max(4, Integer.highestOneBit(BLOCK_CELLS / rows.size())));
+            count = (long) count * rows.size() > Checks.MAX_ARRAY_LENGTH ? 1 : count;
             if (count != bandwidths.length) {
                 points = new double[count * rows.dimensions];
                 bandwidths = new double[count];
-                distances = new double[count * rows.size];
-                weights = new double[count * rows.size];
+                distances = new double[count * rows.size()];
+                weights = new double[count * rows.size()];
             }
             rowMajor(targets.columns(), first, points);
             fitBlock(first, out);
@@ -60,7 +61,7 @@ final class MatrixFitter implements Fitter {
     }
 
     private void fitBlock(int first, Estimates out) {
-        int n = rows.size;
+        int n = rows.size();
         DistanceMatrix.euclidean(points, rowMajorX, rows.dimensions == 1 ? new double[] {1} : rows.scale(), distances);
         for (int i = 0; rows.circle != null && i < points.length; i++) {
             rows.circle.hideOtherTurns(rows.x(), points[i], distances, i * n);

@@ -31,12 +31,17 @@ final class MomentTree implements Workers.Task {
     final Maxima weights;
 
     /** Whether most windows hold more than a few rows. */
-    final boolean hasLongWindows;
+    boolean hasLongWindows;
 
     /** Where each level's nodes start, leaves first; the entry after the root's level ends it. */
     private final int[] levelStart = new int[Integer.SIZE / 2];
 
-    private final int levels, entry;
+    private final int entry;
+
+    /** The nodes of as many rows as there is room for. */
+    private final int mostNodes;
+
+    private int levels;
     private MomentAdder[] builders = new MomentAdder[0];
     private double[] moments = Indexing.NONE, reference = moments;
 
@@ -47,24 +52,37 @@ final class MomentTree implements Workers.Task {
     private volatile boolean built;
     private @Nullable MomentTree plain;
 
-    MomentTree(Rows rows, KernelForms forms, boolean hasLongWindows) {
+    MomentTree(Rows rows, KernelForms forms) {
         this.rows = rows;
         this.forms = forms;
-        this.hasLongWindows = hasLongWindows;
         this.entry = forms.entry;
         this.weights = new Maxima(rows.weight());
-        int level = 0;
-        for (int nodes = Workers.chunks(rows.size, LEAF_ROWS); level == 0 || nodes(level - 1) > 1; level++) {
-            levelStart[level + 1] = levelStart[level] + nodes;
+        layOut(rows.capacity());
+        this.mostNodes = levelStart[levels];
+    }
+
+    /** Call before the first use, and whenever other rows have been loaded. */
+    void reload(boolean longWindows) {
+        hasLongWindows = longWindows;
+        layOut(rows.size());
+        if (plain != null) {
+            plain.reload(longWindows);
+        }
+        expire();
+    }
+
+    private void layOut(int size) {
+        levels = 0;
+        for (int nodes = Workers.chunks(size, LEAF_ROWS); levels == 0 || nodes(levels - 1) > 1; levels++) {
+            levelStart[levels + 1] = levelStart[levels] + nodes;
             nodes = Workers.chunks(nodes, FANOUT);
         }
-        this.levels = level;
     }
 
     /** Call when y or the weights have changed. */
     void expire() {
         built = false;
-        weights.expire();
+        weights.expire(rows.size());
         if (plain != null) {
             plain.expire();
         }
@@ -72,7 +90,10 @@ final class MomentTree implements Workers.Task {
 
     /** For windows that are wholly rejected. */
     synchronized MomentTree withoutRobustness() {
-        plain = plain == null ? new MomentTree(rows.withoutRobustness(), forms, hasLongWindows) : plain;
+        if (plain == null) {
+            plain = new MomentTree(rows.withoutRobustness(), forms);
+            plain.reload(hasLongWindows);
+        }
         return plain;
     }
 
@@ -121,8 +142,8 @@ final class MomentTree implements Workers.Task {
             return;
         }
         if (moments.length == 0) {
-            moments = new double[Checks.cells("the moment tree", levelStart[levels], entry)];
-            reference = new double[levelStart[levels]];
+            moments = new double[Checks.cells("the moment tree", mostNodes, entry)];
+            reference = new double[mostNodes];
             low = new double[reference.length];
             high = new double[reference.length];
         }
@@ -166,7 +187,7 @@ final class MomentTree implements Workers.Task {
     }
 
     private void buildLeaf(MomentAdder adder, int leaf) {
-        int end = Workers.end(leaf, LEAF_ROWS, rows.size), from = weights.firstAbove(leaf * LEAF_ROWS, end, 0);
+        int end = Workers.end(leaf, LEAF_ROWS, rows.size()), from = weights.firstAbove(leaf * LEAF_ROWS, end, 0);
         if (from < end) {
             int last = weights.endAbove(from, end, 0) - 1;
             low[leaf] = rows.x()[from];

@@ -63,12 +63,10 @@ final class MomentsFitter implements Fitter {
     public void fit(Targets targets, int from, int to, Estimates out) {
         Windows windows = targets.windows();
         boolean alone = targets.alone();
-        Group group = this.group == null
-                ? new Group(engine, tree, windows, kept, alone ? 1 : targets.count(), accuracy, backend)
-                : this.group;
+        Group group = this.group == null ? new Group(engine, tree, targets, kept, accuracy, backend) : this.group;
         this.group = group;
         share = mostShare / 1.2;
-        group.tiler.forget();
+        group.start(alone);
         int level = PLAIN, stay = 0, patience = 0;
         long most = to;
         for (int first = from, runEnd = from, end; first < to; first = end) {
@@ -128,7 +126,7 @@ final class MomentsFitter implements Fitter {
 
     /** The last rung. A long window is summed only between its first and last rows with weight, if it has any. */
     private void sumDirectly(Windows windows, int from, int to, Estimates out) {
-        direct = direct == null ? new WindowFitter(engine, backend, false) : direct;
+        direct = direct == null ? new WindowFitter(engine, backend) : direct;
         if (windows.to(from) - windows.from(from) <= 2 * SHORT_WINDOW) {
             direct.fitEach(windows, from, to, out);
             return;

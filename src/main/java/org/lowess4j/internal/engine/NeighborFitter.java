@@ -59,7 +59,7 @@ final class NeighborFitter implements Fitter {
         this.engine = engine;
         this.tree = rows.tree();
         this.metric = tree.metric;
-        this.neighbors = engine.bandwidth.isWidth() ? 1 : engine.bandwidth.neighbors(rows.size);
+        this.neighbors = engine.bandwidth.isWidth() ? 1 : engine.bandwidth.neighbors(rows.size());
         this.sample = new double[neighbors < LEAST_SAMPLED ? 0 : SAMPLES];
         this.solver = LocalSolver.of(engine.model, rows.dimensions, backend);
         this.local = new LocalProblem(rows.scale());
@@ -69,7 +69,7 @@ final class NeighborFitter implements Fitter {
                 && !engine.withInfluence;
         this.planeSums = plane ? new PlaneSums(rows.columns(), rows.y(), rows.weight()) : null;
         this.planeFit = plane ? new PlaneFit(rows.dimensions, backend) : null;
-        this.leastWeight = Limits.leastWeight(engine.heaviestPrior);
+        this.leastWeight = Limits.leastWeight(engine.heaviestPrior());
         this.estimate = new Estimate(rows.dimensions, engine.withInfluence);
     }
 
@@ -102,7 +102,7 @@ final class NeighborFitter implements Fitter {
 
     /** The bandwidth, by the cheapest way to it, given the previous target's and the step from there. */
     private double kthDistance(double previous, double step) {
-        boolean sampled = neighbors >= LEAST_SAMPLED && neighbors >= rows.size / 16;
+        boolean sampled = neighbors >= LEAST_SAMPLED && neighbors >= rows.size() / 16;
         if (step <= (sampled ? previous / 16 : previous) && Double.isFinite(previous)) {
             return kthDistanceNear(previous, step);
         }
@@ -113,10 +113,10 @@ final class NeighborFitter implements Fitter {
     private double kthDistanceBySample() {
         for (int i = 0; i < SAMPLES; i++) {
             sample[i] =
-                    metric.distance(rows.columns(), (int) ((2L * i + 1) * rows.size / (2 * SAMPLES)), local.target())
+                    metric.distance(rows.columns(), (int) ((2L * i + 1) * rows.size() / (2 * SAMPLES)), local.target())
                             / metric.unit;
         }
-        int rank = (int) ((long) neighbors * SAMPLES / rows.size), margin = 2 + (int) Math.sqrt(rank);
+        int rank = (int) ((long) neighbors * SAMPLES / rows.size()), margin = 2 + (int) Math.sqrt(rank);
         double low = Partition.interpolate(sample, SAMPLES, rank - margin, 0);
         double high = Partition.interpolate(sample, SAMPLES, Math.min(SAMPLES - 1, rank + margin), 0);
         cover(high);
@@ -210,7 +210,7 @@ final class NeighborFitter implements Fitter {
 
     private void measureRuns() {
         if (squares.length < runs.rows()) {
-            squares = new double[(int) Math.min(rows.size, 2L * runs.rows())];
+            squares = new double[(int) Math.min(rows.size(), 2L * runs.rows())];
             indices = new int[squares.length];
         }
         for (int run = 0, at = 0; run < runs.count(); run++) {

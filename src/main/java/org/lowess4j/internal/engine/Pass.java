@@ -29,7 +29,6 @@ public final class Pass implements Workers.Task {
     public final Estimates estimates;
 
     public final Workers workers;
-    private final int chunkSize;
     private final @Nullable Tiles[] keptTiles;
     private final @Nullable Fitter[] fitters;
 
@@ -38,7 +37,8 @@ public final class Pass implements Workers.Task {
 
     private Backend backend = Backend.SCALAR;
     private Progress progress = Progress.UNHEARD;
-    private boolean repeats;
+
+    private int chunkSize;
 
     /** A run fits the targets that have all these marks. */
     private int marks;
@@ -47,9 +47,8 @@ public final class Pass implements Workers.Task {
         this.engine = engine;
         this.targets = targets;
         this.workers = workers;
-        this.chunkSize = chunkSize(engine);
-        this.estimates = new Estimates(targets.count(), targets.columns().length, withSlopes, engine.withInfluence);
-        this.keptTiles = new Tiles[targets.count() / Tiles.SLOT];
+        this.estimates = new Estimates(targets.capacity(), targets.columns().length, withSlopes, engine.withInfluence);
+        this.keptTiles = new Tiles[targets.capacity() / Tiles.SLOT];
         this.fitters = new Fitter[workers.threads()];
     }
 
@@ -61,7 +60,6 @@ public final class Pass implements Workers.Task {
     /** Chooses the back end for a job of so many local fits, which report to this progress. */
     public void startJob(long fits, Progress ofJob) {
         progress = ofJob;
-        repeats = fits > 2L * targets.count();
         Backend chosen = engine.backendFor(fits);
         if (chosen != backend) {
             backend = chosen;
@@ -88,17 +86,9 @@ public final class Pass implements Workers.Task {
     }
 
     public void run() {
-        for (Tiles tiles : keptTiles) {
-            if (tiles != null && (marks != 0 || !engine.rows.isReweighed())) {
-                tiles.count = 0;
-            }
-        }
-        // Most targets will need the trees, and here all threads can help to build them.
-        if (engine.tree != null && engine.tree.hasLongWindows) {
-            engine.tree.build(workers, backend);
-            if (engine.squaredTree != null) {
-                engine.squaredTree.build(workers, backend);
-            }
+        chunkSize = chunkSize(engine);
+        if (engine.formulation() == Formulation.MOMENTS) {
+            prepareMoments();
         }
         workers.run(Workers.chunks(targets.count(), chunkSize), this);
     }
@@ -107,7 +97,7 @@ public final class Pass implements Workers.Task {
     public void run(int worker, int chunk) {
         Fitter fitter = fitters[worker];
         if (fitter == null) {
-            fitter = engine.newFitter(backend, repeats, keptTiles);
+            fitter = engine.newFitter(backend, keptTiles);
             fitters[worker] = fitter;
         }
         int from = chunk * chunkSize, to = Workers.end(chunk, chunkSize, targets.count());
@@ -128,23 +118,41 @@ public final class Pass implements Workers.Task {
         progress.advance(to - from);
     }
 
+    private void prepareMoments() {
+        for (int slot = 0; slot < targets.count() / Tiles.SLOT; slot++) {
+            Tiles tiles = keptTiles[slot];
+            if (tiles != null && (marks != 0 || !engine.rows.isReweighed())) {
+                tiles.count = 0;
+            }
+        }
+        // Most targets will need the trees, and here all threads can help to build them.
+        MomentTree squared = engine.squaredTree();
+        if (engine.tree().hasLongWindows) {
+            engine.tree().build(workers, backend);
+            if (squared != null) {
+                squared.build(workers, backend);
+            }
+        }
+    }
+
     private synchronized Slivers slivers(int worker) {
         slivers = slivers == null ? new Slivers[fitters.length] : slivers;
         Slivers own = slivers[worker];
         if (own == null) {
-            own = new Slivers(engine, backend);
+            // Slivers are rare, and vector code that seldom runs is never compiled.
+            own = new Slivers(engine, engine.rows.dimensions == 1 ? Backend.SCALAR : backend);
             slivers[worker] = own;
         }
         return own;
     }
 
     private static int chunkSize(Engine engine) {
-        if (engine.formulation == Formulation.MOMENTS) {
-            return Math.max(LEAST_CHUNK, Math.min(MOST_CHUNK, Integer.highestOneBit(engine.windowRows / 4)));
+        if (engine.formulation() == Formulation.MOMENTS) {
+            return Math.max(LEAST_CHUNK, Math.min(MOST_CHUNK, Integer.highestOneBit(engine.windowRows() / 4)));
         }
-        boolean overWindows = engine.formulation == Formulation.WINDOW;
+        boolean overWindows = engine.formulation() == Formulation.WINDOW;
         int pairs = engine.fromSums && overWindows ? CHUNK_PAIRS : CHUNK_PAIRS / 4;
-        int visited = (overWindows ? engine.windowRows : engine.rows.size) + PAIRS_FOR_A_SOLVE;
+        int visited = (overWindows ? engine.windowRows() : engine.rows.size()) + PAIRS_FOR_A_SOLVE;
         return Math.max(Backend.STRIPES, Integer.highestOneBit(pairs / visited));
     }
 }

@@ -22,15 +22,18 @@ final class PolynomialSolver {
 
     private final int degree;
     private final boolean intercept;
-    private final double xScale, slopeRun, penaltyRoot, perAccuracy, pivotAccuracy;
+    /** That of the rows, which other rows may change. */
+    private final double[] xScale;
+
+    private final double slopeRun, ridgeRoot, perAccuracy, pivotAccuracy;
     private double firstShare, secondShareSquared;
 
     PolynomialSolver(Engine engine, double accuracy) {
         this.degree = engine.model.degree;
         this.intercept = engine.model.intercept;
-        this.xScale = engine.rows.scale()[0];
+        this.xScale = engine.rows.scale();
         this.slopeRun = engine.model.slopeRun;
-        this.penaltyRoot = Math.sqrt(engine.model.ridge) / xScale;
+        this.ridgeRoot = Math.sqrt(engine.model.ridge);
         this.perAccuracy = 1 / accuracy;
         // That keeps the bound's first-order argument valid, and slopes and variances accurate.
         this.pivotAccuracy = 100 * accuracy;
@@ -44,7 +47,7 @@ final class PolynomialSolver {
         double weight = sums.weights(0)[lane], per = 1 / weight, reference = sums.reference()[lane];
         double z = sums.place()[lane],
                 scale = sums.scale()[lane],
-                root = penaltyRoot * scale,
+                root = ridgeRoot == 0 ? 0 : ridgeRoot / xScale[0] * scale,
                 penalty = root * root * per;
         double meanZ = sums.weights(1)[lane] * per,
                 mean = sums.responses(0)[lane] * per,
@@ -67,7 +70,7 @@ final class PolynomialSolver {
         if (degree == 2) {
             double second = equations.secondPlace[lane],
                     rise = z + second,
-                    curvature = penalty == 0 ? 0 : scale / xScale;
+                    curvature = penalty == 0 ? 0 : scale / xScale[0];
             double lower20 = equations.cross[lane] * per, fourth = sums.weights(4)[lane];
             double overlap = sums.weights(3)[lane] * per + penalty * rise - meanZ * lower20,
                     lower21 = overlap * reciprocal1;

@@ -45,16 +45,18 @@ final class Slivers {
     }
 
     private void lowerBatch(Targets targets, int from, int to, Estimates out) {
+        Engine withRobustness = engine.gain();
         if (gain == null || gainWithout == null || ofGain == null) {
-            gain = new Estimates(Math.min(BATCH, targets.count()), engine.rows.dimensions, false, true);
+            gain = new Estimates(Math.min(BATCH, targets.capacity()), engine.rows.dimensions, false, true);
             gainWithout = new Estimates(gain.count(), engine.rows.dimensions, false, true);
-            ofGain = engine.gain().newFitter(backend);
+            ofGain = withRobustness.newFitter(backend);
         }
         ofGain.fit(targets, from, to, gain.startAt(from));
         if (Indexing.largest(gain.variances(), 0, to - from) <= LIMIT_SQUARED) {
             return;
         }
-        ofGainWithout = ofGainWithout == null ? engine.gainWithoutRobustness().newFitter(backend) : ofGainWithout;
+        Engine without = engine.gainWithoutRobustness();
+        ofGainWithout = ofGainWithout == null ? without.newFitter(backend) : ofGainWithout;
         ofGainWithout.fit(targets, from, to, gainWithout.startAt(from));
         for (int j = from, end; j < to; j = end + 1) {
             end = j;
@@ -70,9 +72,10 @@ final class Slivers {
     }
 
     private void refit(Targets targets, int from, int to, Estimates out) {
+        Engine lower = engine.lowerDegree();
         if (ofLowerDegree == null) {
-            ofLowerDegree = engine.lowerDegree().newFitter(backend);
-            next = engine.model.degree > 1 ? new Slivers(engine.lowerDegree(), backend) : null;
+            ofLowerDegree = lower.newFitter(backend);
+            next = engine.model.degree > 1 ? new Slivers(lower, backend) : null;
         }
         ofLowerDegree.fit(targets, from, to, out);
         if (next != null) {

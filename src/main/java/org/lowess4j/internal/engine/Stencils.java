@@ -61,9 +61,9 @@ public final class Stencils {
         this.engine = engine;
         this.rows = engine.rows;
         this.w = windows;
-        this.perPrior = Arithmetic.inverseUnitOf(engine.heaviestPrior);
-        this.kernelWeights = new double[rows.size];
-        this.columns = new int[rows.size + scratchRows(engine)];
+        this.perPrior = Arithmetic.inverseUnitOf(engine.heaviestPrior());
+        this.kernelWeights = new double[rows.size()];
+        this.columns = new int[rows.size() + scratchRows(engine)];
         for (int first = 0, end; first < w.count(); first = end) {
             end = w.runEnd(first, w.count());
             addTargets(first, end);
@@ -73,20 +73,20 @@ public final class Stencils {
     /** Null if they would be too large, or if too many lines need more care than sums give. */
     public static @Nullable Stencils of(Pass pass) {
         Stencils stencils = new Stencils(pass.engine, pass.targets.windows());
-        return stencils.terms <= MOST_TERMS && stencils.refused <= pass.engine.rows.size / 4 ? stencils : null;
+        return stencils.terms <= MOST_TERMS && stencils.refused <= pass.engine.rows.size() / 4 ? stencils : null;
     }
 
     /** After the rows of the data, a table has rows of zeros to start from, and then a left and a right set of proxies for each level. */
     static int scratchRows(Engine engine) {
-        return slot(engine, mayCondense(engine) ? 2 * LEVELS + 1 : 1) - engine.rows.size;
+        return slot(engine, mayCondense(engine) ? 2 * LEVELS + 1 : 1) - engine.rows.size();
     }
 
     private static int slot(Engine engine, int index) {
-        return engine.rows.size + index * Proxies.count(engine.kernel);
+        return engine.rows.size() + index * Proxies.count(engine.kernel);
     }
 
     private static boolean mayCondense(Engine engine) {
-        return engine.fromSums && engine.windowRows > MANY_ROWS;
+        return engine.fromSums && engine.windowRows() > MANY_ROWS;
     }
 
     /** For targets whose windows rise. It halves them until they make a group. */
@@ -107,11 +107,11 @@ public final class Stencils {
     /** Proxies that can take any of the rows [from, to), if there are some. */
     private Proxies ready(int from, int to) {
         return new Proxies(
-                engine.kernel, rows.x()[Math.min(from, rows.size - 1)], rows.x()[Math.max(0, to - 1)], rows.size);
+                engine.kernel, rows.x()[Math.min(from, rows.size() - 1)], rows.x()[Math.max(0, to - 1)], rows.size());
     }
 
     private void addGroup(int first, int end, Proxies leftSoFar, Proxies rightSoFar, int level) {
-        Workers.stopIfInterruptedAt(rows.size);
+        Workers.stopIfInterruptedAt(rows.size());
         Proxies left = widen(leftSoFar, w.from(end - 1), w.split(first), slot(engine, 2 * level + 1));
         Proxies right = widen(rightSoFar, w.split(end - 1), w.to(first), slot(engine, 2 * level + 2));
         if (end - first <= FEW_TARGETS) {
@@ -157,7 +157,7 @@ public final class Stencils {
             proxies += side.from < side.to ? side.offsets.length : 0;
         }
         int count = to - row - condensed + proxies;
-        LineStencil line = new LineStencil(count, rows.size, rows.x()[row] == rows.x()[to - 1]);
+        LineStencil line = new LineStencil(count, rows.size(), rows.x()[row] == rows.x()[to - 1]);
         for (int side = 0; side < sides.length; side++) {
             if (sides[side].from < sides[side].to) {
                 addRows(line, j, row, sides[side].from);

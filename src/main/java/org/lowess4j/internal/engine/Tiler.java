@@ -35,7 +35,7 @@ final class Tiler {
     private final KernelForms forms;
     private final Backend backend;
     private final double[] x;
-    private final int mostTargets;
+    private int mostTargets;
     private MomentTree tree;
     private Tiles tiles;
     private int groupLast;
@@ -47,19 +47,19 @@ final class Tiler {
     /** Of the tile last tried: 1 / its least bandwidth, and what it would lose if it truncated everything. */
     private double perBandwidth, demand;
 
-    Tiler(Windows windows, MomentTree tree, @Nullable Tiles[] kept, int mostTargets, Backend backend) {
+    Tiler(Windows windows, MomentTree tree, @Nullable Tiles[] kept, int room, Backend backend) {
         this.kept = kept;
         this.w = windows;
         this.tree = tree;
         this.forms = tree.forms;
         this.x = tree.rows.x();
         this.backend = backend;
-        this.mostTargets = mostTargets;
-        this.tiles = new Tiles(windows, Math.min(MOST_TILES, 2 * mostTargets));
+        this.tiles = new Tiles(windows, Math.min(MOST_TILES, 2 * room));
     }
 
-    /** Forgets what earlier groups needed, so that results do not depend on which thread had them. */
-    void forget() {
+    /** Forgets what earlier groups needed. A tile gets at most so many targets. */
+    void start(int lanes) {
+        mostTargets = lanes;
         size = CUBIC;
         calm = 0;
     }
@@ -94,7 +94,7 @@ final class Tiler {
                 && !holdsLargeY(w.from(first), w.to(known.end() - 1))) {
             return known;
         }
-        start(first);
+        startGroup(first);
         while (tiles.end() < end && tiles.count < tiles.from.length) {
             addTile(tiles.end(), end);
         }
@@ -106,7 +106,7 @@ final class Tiler {
         return found;
     }
 
-    private void start(int first) {
+    private void startGroup(int first) {
         tiles.budget = budget;
         tiles.count = 0;
         tiles.start[0] = first;

@@ -63,7 +63,7 @@ public final class AnchoredRun {
         double[][] places = new Queries(anchors, Domain.everywhere(rows.box()), null).points();
         Engine plain = new Engine(
                 rows,
-                settings.bandwidth.roundedUp(rows.size),
+                settings.bandwidth.roundedUp(rows.size()),
                 settings.kernel,
                 settings.model,
                 settings.formulation,
@@ -76,7 +76,7 @@ public final class AnchoredRun {
             copies[Search.firstAtLeast(places[0], 0, targets.count(), anchor, 0)]++;
         }
         double pairs = (double) targets.count() * (windows.to(0) - windows.from(0));
-        this.crowded = settings.tolerance > 0 && pairs >= (double) Interpolator.SHORTEST_WINDOW * rows.size;
+        this.crowded = settings.tolerance > 0 && pairs >= (double) Interpolator.SHORTEST_WINDOW * rows.size();
         this.kernelSums = crowded && IntStream.range(0, targets.count()).noneMatch(windows::isNearestRows)
                 ? interpolateKernelSums(plain, places[0])
                 : sumKernels(Backends.forJob(AnchorLines.NANOS_FOR_A_PAIR * pairs));
@@ -117,7 +117,7 @@ public final class AnchoredRun {
     private void fitLines() {
         fit.refresh();
         if (crowded || fit.interpolator != null) {
-            double[] weights = new double[rows.size];
+            double[] weights = new double[rows.size()];
             Arrays.setAll(weights, i -> rows.prior(i) * reweighing.robustness[i]);
             allowed = Tolerances.ofValues(settings, fit.engine, weights);
         }
@@ -158,7 +158,7 @@ public final class AnchoredRun {
     /** The anchors × input rows matrix of kernel weights, each column divided by its sum. */
     public double[] loadingWeights() {
         double[] matrix = new double[Checks.cells("the loading-weight matrix", anchors.length, fit.order.size)];
-        double[] weights = new double[rows.size];
+        double[] weights = new double[rows.size()];
         for (int a = 0; a < anchors.length; a++) {
             int j = Search.firstAtLeast(lines.anchor(), 0, copies.length, anchors[a], 0);
             windows.kernelWeights(Backend.SCALAR, j, windows.from(j), windows.to(j), weights);
@@ -198,7 +198,7 @@ public final class AnchoredRun {
     }
 
     private double[] sumKernels(Backend backend) {
-        double[] sums = new double[rows.size], weights = new double[rows.size], part = new double[rows.size];
+        double[] sums = new double[rows.size()], weights = new double[rows.size()], part = new double[rows.size()];
         for (int a = 0; a < copies.length; a++) {
             Workers.stopIfInterrupted(a);
             int from = windows.from(a), count = windows.to(a) - from;
@@ -211,7 +211,7 @@ public final class AnchoredRun {
     }
 
     private double[] normalizedPriors() {
-        double[] priors = new double[rows.size];
+        double[] priors = new double[rows.size()];
         for (int i = 0; i < priors.length; i++) {
             priors[i] = kernelSums[i] == 0 ? 0 : Math.min(Double.MAX_VALUE, rows.prior(i) / kernelSums[i]);
         }

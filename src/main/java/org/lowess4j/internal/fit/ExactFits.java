@@ -16,11 +16,10 @@ final class ExactFits {
     private final @Nullable Pass atRows;
     private final boolean fromAllRows;
 
-    /** The rule holds for more exact rows than this. */
-    private final int most;
+    private final double quantile;
 
-    /** Whether those include all rows up to the scale, as they do for the median. */
-    private final boolean scaleDecides;
+    /** The rule holds for more exact rows than the most. */
+    private int rows, most;
 
     private double largestY, median;
     private @Nullable WindowMaxima maxima;
@@ -38,13 +37,21 @@ final class ExactFits {
         this.selector = selector;
         this.atRows = atRows;
         this.fromAllRows = fromAllRows;
-        this.most = Bandwidth.wholeRows(quantile, y.length);
-        this.scaleDecides = most >= quantile * (y.length - 1);
+        this.quantile = quantile;
+        resize(y.length);
+    }
+
+    /** Only the first so many rows count from now on. */
+    void resize(int count) {
+        rows = count;
+        most = Bandwidth.wholeRows(quantile, count);
     }
 
     /** Whether the scale alone shows that the rule does not hold. */
-    boolean areRuledOut(double scale, double largest) {
-        return scaleDecides && scale > 3 * EXACT * largest + Double.MIN_NORMAL;
+    static boolean areRuledOut(double quantile, int rows, double scale, double largestY) {
+        // The rows that the rule asks for must include all up to the scale, as they do for the median.
+        return Bandwidth.wholeRows(quantile, rows) >= quantile * (rows - 1)
+                && scale > 3 * EXACT * largestY + Double.MIN_NORMAL;
     }
 
     /** Whether the rule could hold, were the residuals off by the promised share of the range of y. */
@@ -55,19 +62,19 @@ final class ExactFits {
     /** Tries ever closer bounds on each row's allowance. For noisy data the first settles it, without a median of y. */
     boolean areMost(double scale, boolean newY) {
         if (newY) {
-            largestY = Indexing.largest(y);
+            largestY = Indexing.largest(y, 0, rows);
             median = Double.NaN;
         }
-        if (areRuledOut(scale, largestY)) {
+        if (areRuledOut(quantile, rows, scale, largestY)) {
             return false;
         }
         if (count(0, null) > most) {
             return true;
         }
-        median = Double.isNaN(median) ? selector.quantile(y, 0, y.length, 0.5) : median;
+        median = Double.isNaN(median) ? selector.quantile(y, 0, rows, 0.5) : median;
         double largest = 0;
         int withinOwn = 0;
-        for (int i = 0; i < y.length; i++) {
+        for (int i = 0; i < rows; i++) {
             largest = Math.max(largest, ownAllowance(i));
             withinOwn += isExact(i, ownAllowance(i));
         }
@@ -78,7 +85,7 @@ final class ExactFits {
             return fromAllRows;
         }
         maxima = maxima == null ? new WindowMaxima(atRows) : maxima;
-        for (int i = 0; i < y.length; i++) {
+        for (int i = 0; i < rows; i++) {
             maxima.own[i] = ownAllowance(i);
         }
         return count(0, maxima.find()) > most;
@@ -86,7 +93,7 @@ final class ExactFits {
 
     private int count(double allowance, double @Nullable [] allowances) {
         int exact = 0;
-        for (int i = 0; i < y.length; i++) {
+        for (int i = 0; i < rows; i++) {
             exact += isExact(i, allowances == null ? allowance : allowances[i]);
         }
         return exact;

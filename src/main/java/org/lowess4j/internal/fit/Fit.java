@@ -20,9 +20,6 @@ import org.lowess4j.internal.support.Workers;
  * LOWESS. Once that has returned, the fit keeps no scratch, and threads may share it. All that is transient follows from the rest.
  */
 public final class Fit {
-    /** Batches up to this size are fitted target by target, so that their bits do not depend on the batch. It is a promise of the API. */
-    private static final int ALONE_UP_TO = 256;
-
     public final Settings settings;
     public final transient Engine engine;
 
@@ -43,6 +40,7 @@ public final class Fit {
     // These wait until they are asked for.
     private transient volatile @Nullable Domain domain;
     private transient volatile @Nullable Fit rebuilt;
+    private transient volatile double @Nullable [] atShortRows;
     private transient @Nullable Estimates atPlaces, atSkippedRows;
     private transient @Nullable FitWarnings warnings;
     private transient @Nullable Variances variances;
@@ -73,6 +71,9 @@ public final class Fit {
         if (fit.isOnDemand()) {
             return fit.leftForLater(settings);
         }
+        if (fit.fitShort()) {
+            return fit.reported(settings);
+        }
         Pass pass = fit.findWindows(true);
         Reweighing reweighing = new Reweighing(settings, rows, pass, false);
         Progress progress =
@@ -93,7 +94,14 @@ public final class Fit {
             throw Checks.bad("refits", refits, "from 0 to the iterations");
         }
         Fit fit = unfitted(settings, input, input.sort(settings.standardize, settings.period));
-        fit.weigh(robustness, refits);
+        double[] inRowOrder = new double[fit.rows.size()];
+        fit.rows.gather(robustness, 0, inRowOrder);
+        for (double weight : inRowOrder) {
+            if (!(weight >= (refits > 0 ? 0 : 1) && weight <= 1)) {
+                throw Checks.bad("a robustness weight", weight, "from 0 to 1, and 1 without refits");
+            }
+        }
+        fit.weigh(inRowOrder, refits);
         return fit;
     }
 
@@ -116,10 +124,13 @@ public final class Fit {
 
     /** The most refits for the y that the rows now have. */
     int iterations() {
-        return settings.iterationsFor(rows.y());
+        return settings.iterationsFor(rows);
     }
 
     public double[] fitted() {
+        if (atShortRows == null && atPlaces == null && isOnDemand()) {
+            fitShort();
+        }
         return order.restore(
                 inRowOrder(),
                 order.hasSkippedRows() ? skippedRows().restore(atSkippedRows().values()) : Indexing.NONE,
@@ -144,6 +155,11 @@ public final class Fit {
     public double[] predict(double[] targets, Domain within) {
         Queries queries = new Queries(targets, within, settings.missingValues);
         return queries.restore(at(queries.points(), false).estimates.values());
+    }
+
+    public double predict(double target) {
+        double value = rows.dimensions == 1 && interpolator == null ? domain().valueAt(target, engine) : Double.NaN;
+        return Double.isFinite(value) ? value : predict(new double[] {target}, domain())[0];
     }
 
     public double[] predictSlopes(double[] targets) {
@@ -191,8 +207,7 @@ public final class Fit {
 
     /** The rows have no weights yet. */
     static Fit unfitted(Settings settings, Input input, Rows rows) {
-        Engine engine =
-                new Engine(rows, settings.bandwidth, settings.kernel, settings.model, settings.formulation, false);
+        Engine engine = settings.engineFor(rows);
         Settings kept = settings.onDemand();
         return new Fit(
                 kept,
@@ -213,7 +228,7 @@ public final class Fit {
 
     /** A pass over the rows' own places. It keeps slopes if they are wanted, unless they can be found again in linear time. */
     Pass findWindows(boolean wantsSlopes) {
-        boolean withSlopes = wantsSlopes && interpolator == null && engine.formulation != Formulation.MOMENTS;
+        boolean withSlopes = wantsSlopes && interpolator == null && engine.formulation() != Formulation.MOMENTS;
         return new Pass(engine, engine.locate(places, false, settings.workers()), withSlopes, settings.workers());
     }
 
@@ -241,6 +256,23 @@ public final class Fit {
         }
     }
 
+    /** Returns false, and changes nothing, where that takes passes. */
+    private boolean fitShort() {
+        if (!ShortFit.suits(settings, rows)) {
+            return false;
+        }
+        ShortFit quick = new ShortFit(settings);
+        double[] values = new double[rows.size()];
+        if (!quick.fit(rows, values)) {
+            return false;
+        }
+        if (!isOnDemand()) {
+            weigh(quick.refits() == 0 ? Indexing.filled(rows.size(), 1) : quick.robustness(), quick.refits());
+        }
+        atShortRows = values;
+        return true;
+    }
+
     private Fit keep(Pass pass, Reweighing reweighing) {
         atPlaces = pass.estimates;
         robustness = reweighing.robustness;
@@ -262,14 +294,15 @@ public final class Fit {
 
     /** A finished pass at some points. */
     Pass at(double[][] points, boolean withSlopes) {
-        boolean alone = points[0].length <= (domain().joinEnds().length > 0 ? 2 * ALONE_UP_TO : ALONE_UP_TO);
+        boolean alone = domain().fitsAlone(points[0].length);
         Pass pass = new Pass(engine, engine.locate(points, alone, settings.workers()), withSlopes, settings.workers());
         return Workers.predicting(pass.targets.count(), () -> runOnDemand(pass));
     }
 
     /** The values at the rows that took part. */
     double[] inRowOrder() {
-        return rows.spread(atPlaces().values(), null);
+        double[] values = atShortRows;
+        return values == null ? rows.spread(atPlaces().values(), null) : values;
     }
 
     synchronized Estimates atSkippedRows() {
@@ -277,26 +310,23 @@ public final class Fit {
         return atSkippedRows;
     }
 
-    private void weigh(double[] inInputOrder, int refitsSoFar) {
-        robustness = rows.prior() == null ? rows.weight() : new double[rows.size];
-        rows.gather(inInputOrder, 0, robustness);
-        for (int i = 0; i < rows.size; i++) {
-            if (!(robustness[i] >= (refitsSoFar > 0 ? 0 : 1) && robustness[i] <= 1)) {
-                throw Checks.bad("a robustness weight", robustness[i], "from 0 to 1, and 1 without refits");
-            }
-            rows.weight()[i] = rows.prior(i) * robustness[i];
+    /** Takes over robustness weights that are in the order of the rows. */
+    private void weigh(double[] weights, int refitsSoFar) {
+        for (int i = 0; i < rows.size(); i++) {
+            rows.weight()[i] = rows.prior(i) * weights[i];
         }
+        robustness = rows.prior() == null ? rows.weight() : weights;
         refits = refitsSoFar;
         rows.setReweighed(refits > 0);
         refresh();
     }
 
     private synchronized Estimates atPlaces() {
-        if (atPlaces == null && refits > 0 && engine.formulation == Formulation.MOMENTS) {
+        if (atPlaces == null && refits > 0 && engine.formulation() == Formulation.MOMENTS) {
             // The last pass took over the tiles of the first, and needs them for its very bits.
             Fit twin = restore(settings, input(), Indexing.filled(order.size, 1), 0);
             Pass pass = twin.runOnDemand(twin.findWindows(true));
-            twin.weigh(robustnessWeights(), refits);
+            twin.weigh(robustness, refits);
             atPlaces = twin.runOnDemand(pass).estimates;
         }
         atPlaces = atPlaces == null ? runOnDemand(findWindows(true)).estimates : atPlaces;
@@ -312,9 +342,15 @@ public final class Fit {
     }
 
     private Fit leftForLater(Settings given) {
-        robustness = new Reweighing(given, rows).robustness;
+        rows.resetWeights();
+        robustness = rows.prior() == null ? rows.weight() : Indexing.filled(rows.size(), 1);
         refresh();
         Workers.stopIfInterruptedAt(order.size);
+        return reported(given);
+    }
+
+    /** Tells the listener of a fit that has run no pass. */
+    private Fit reported(Settings given) {
         DoubleConsumer listener = given.execution().listener();
         if (listener != null) {
             listener.accept(1);

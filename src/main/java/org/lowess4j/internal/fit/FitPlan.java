@@ -1,6 +1,5 @@
 package org.lowess4j.internal.fit;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Formulation;
 import org.lowess4j.MissingValues;
@@ -23,6 +22,10 @@ public final class FitPlan {
     private final Progress progress;
     private final Queries skipped;
     private final double[] skippedValues;
+
+    // These are made for the first y with a missing value.
+    private @Nullable SeriesSmoother unplanned;
+    private double[] ownY = Indexing.NONE;
 
     public FitPlan(Settings settings, double[] x, double @Nullable [] weights) {
         Input input = settings.check(x, new double[Checks.points("x", x, settings.dimensions)], weights);
@@ -57,7 +60,7 @@ public final class FitPlan {
     /** Whether some row has a value of this y, besides x and a weight. */
     boolean hasRowsFor(double[] y) {
         int[] order = fit.rows.order();
-        for (int row = 0; row < fit.rows.size; row++) {
+        for (int row = 0; row < fit.rows.size(); row++) {
             if (!Double.isNaN(y[order == null ? row : order[row]])) {
                 return true;
             }
@@ -68,9 +71,7 @@ public final class FitPlan {
     /** The caller has checked the ranges. */
     public void smooth(double[] y, int yFrom, double[] out, int outFrom) {
         if (settings.checkResponses("y", y, yFrom, yFrom + size())) {
-            // A missing y takes its row out of every window, so the planned ones do not apply.
-            double[] own = Arrays.copyOfRange(y, yFrom, yFrom + size());
-            System.arraycopy(Fit.of(settings, x, own, weights).fitted(), 0, out, outFrom, size());
+            smoothWithMissing(y, yFrom, out, outFrom);
             return;
         }
         fit.rows.gather(y, yFrom, fit.rows.y());
@@ -88,6 +89,17 @@ public final class FitPlan {
             atSkipped.run();
         }
         restore(atRows.estimates.values(), atSkipped.estimates.values(), out, outFrom);
+    }
+
+    /** A missing y takes its row out of every window, so the planned ones do not apply. */
+    private void smoothWithMissing(double[] y, int yFrom, double[] out, int outFrom) {
+        if (unplanned == null) {
+            unplanned = new SeriesSmoother(settings);
+            ownY = new double[size()];
+        }
+        System.arraycopy(y, yFrom, ownY, 0, size());
+        unplanned.smooth(x, ownY, weights, 0, size(), ownY);
+        System.arraycopy(ownY, 0, out, outFrom, size());
     }
 
     /** Lays the values of the two passes out in the caller's order. */

@@ -99,7 +99,7 @@ public final class FitWarnings {
     private void probeForOvershoot(double[][] points, Consumer<? super Warning> out) {
         if (!fit.settings.model.isCustom() && !fit.settings.model.logistic) {
             double[][] probes =
-                    Indexing.evenlyAmong(points, Math.max(FEWEST_PROBES, PROBED_PAIRS / fit.engine.windowRows));
+                    Indexing.evenlyAmong(points, Math.max(FEWEST_PROBES, PROBED_PAIRS / fit.engine.windowRows()));
             extent.checkOvershoot(
                     probes, Pass.at(fit.engine, probes, Workers.ONE).values(), out);
         }

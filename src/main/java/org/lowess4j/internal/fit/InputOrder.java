@@ -32,16 +32,16 @@ final class InputOrder {
     InputOrder(Input data, Rows rows) {
         this.size = data.size;
         this.order = rows.order();
-        this.x = rows.circle == null ? rows.columns() : new double[][] {new double[rows.size]};
+        this.x = rows.circle == null ? rows.columns() : new double[][] {new double[rows.size()]};
         if (rows.circle != null) {
             rows.gather(data.x(), 0, x[0]);
         }
         this.y = rows.y();
         this.prior = rows.prior();
-        this.skipped =
-                data.allTakePart() ? new int[0] : Indexing.where(size, row -> data.hasX(row) && !data.takesPart(row));
-        this.skippedX = Indexing.gather(data.x(), data.dimensions, skipped);
-        this.skippedY = new double[skipped.length];
+        boolean all = data.allTakePart();
+        this.skipped = all ? Indexing.NO_ROWS : Indexing.where(size, row -> data.hasX(row) && !data.takesPart(row));
+        this.skippedX = all ? Indexing.NONE : Indexing.gather(data.x(), data.dimensions, skipped);
+        this.skippedY = all ? Indexing.NONE : new double[skipped.length];
         for (int i = 0; i < skipped.length; i++) {
             skippedY[i] = Double.isNaN(data.weight(skipped[i])) ? Double.NaN : data.y()[skipped[i]];
         }

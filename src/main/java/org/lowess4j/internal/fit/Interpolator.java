@@ -28,8 +28,8 @@ final class Interpolator {
 
     /** Whether so many fits could be quicker with a tolerance. */
     static boolean mayPay(Engine engine, int fits) {
-        return engine.formulation != Formulation.MOMENTS
-                && engine.windowRows >= SHORTEST_WINDOW
+        return engine.formulation() != Formulation.MOMENTS
+                && engine.windowRows() >= SHORTEST_WINDOW
                 && fits >= Refinement.fewestPlaces(engine.rows.dimensions);
     }
 

@@ -44,7 +44,7 @@ final class LanePlan {
         this.lanes = new Lanes(plan.atRows.engine, capacity, isRobust, backend);
         this.atRows = new LanePass(lanes, ofRows, plan.atRows);
         this.atSkipped = new LanePass(lanes, ofSkipped, plan.atSkipped);
-        this.sizes = new double[rows.size];
+        this.sizes = new double[rows.size()];
         this.atPlaces = new double[plan.atRows.targets.count()];
         this.atPoints = new double[plan.atSkipped.targets.count()];
         this.low = new double[capacity];
@@ -52,7 +52,7 @@ final class LanePlan {
         this.reference = new double[capacity];
         this.scale = new double[capacity];
         this.limit = new double[capacity];
-        this.quantiles = new LaneQuantiles(isRobust ? rows.size : 1, settings.scaleQuantile, backend);
+        this.quantiles = new LaneQuantiles(isRobust ? rows.size() : 1, settings.scaleQuantile, backend);
         this.exactFits = new ExactFits(rows.y(), sizes, settings.scaleQuantile, new Selector(backend), null, false);
     }
 
@@ -84,7 +84,7 @@ final class LanePlan {
         lanes.y.write(series, first, first + lanes.count(), rows.order());
         System.arraycopy(y[0], 0, low, 0, lanes.count());
         System.arraycopy(y[0], 0, high, 0, lanes.count());
-        for (int row = 1; row < rows.size; row++) {
+        for (int row = 1; row < rows.size(); row++) {
             widen(y[row], low, high, lanes.count());
         }
         for (int lane = 0; lane < lanes.count(); lane++) {
@@ -92,7 +92,7 @@ final class LanePlan {
             // A missing y has made the range NaN.
             lanes.isOpen()[lane] = largestY(lane) <= LARGEST_Y;
         }
-        for (int row = 0; row < rows.size; row++) {
+        for (int row = 0; row < rows.size(); row++) {
             Arithmetic.addScaled(-1, reference, y[row], lanes.count());
         }
     }
@@ -112,7 +112,7 @@ final class LanePlan {
     private boolean reweigh() {
         double[] x = rows.x();
         double[][] weights = lanes.robustness.rows();
-        for (int row = 0, place = 0; row < rows.size; row++) {
+        for (int row = 0, place = 0; row < rows.size(); row++) {
             place += row > 0 && x[row - 1] < x[row] ? 1 : 0;
             Reweighing.findSizes(lanes.y.rows()[row], atRows.values.rows()[place], weights[row], lanes.count());
         }
@@ -123,7 +123,7 @@ final class LanePlan {
             lanes.isOpen()[lane] = lanes.isOpen()[lane] && goesOn(lane);
             any |= lanes.isOpen()[lane];
         }
-        for (int row = 0; any && row < rows.size; row++) {
+        for (int row = 0; any && row < rows.size(); row++) {
             divide(weights[row], limit, lanes.count());
             Reweighing.weigh(settings.robustness, weights[row], 1, weights[row], 0, lanes.count());
         }
@@ -140,12 +140,12 @@ final class LanePlan {
     private boolean goesOn(int lane) {
         if (high[lane] == 1 && low[lane] >= 0) {
             rows.gather(series[first + lane], 0, rows.y());
-            if (settings.iterationsFor(rows.y()) == 0) {
+            if (settings.iterationsFor(rows) == 0) {
                 finish(lane);
                 return false;
             }
         }
-        if (exactFits.areRuledOut(scale[lane], largestY(lane))) {
+        if (ExactFits.areRuledOut(settings.scaleQuantile, rows.size(), scale[lane], largestY(lane))) {
             return true;
         }
         System.arraycopy(lanes.robustness.read(lane), 0, sizes, 0, sizes.length);

@@ -15,7 +15,7 @@ final class LocalNoise {
         this.sums = new Lazy<>(() -> residuals.evenNoise.times(squares.get()));
         // Under the kernel alone: the prior weights have scaled the squares, so each tells as much as another.
         this.means = new Lazy<>(() -> fit.over(
-                fit.rows.with(squares.get(), Indexing.filled(fit.rows.size, 1), null),
+                fit.rows.with(squares.get(), Indexing.filled(fit.rows.size(), 1), null),
                 Model.leastSquares(0, 0, true),
                 false,
                 Allowance.relative(fit.settings.tolerance / 2)));

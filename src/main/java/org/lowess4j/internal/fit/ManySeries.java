@@ -5,7 +5,6 @@ import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.backend.LaneTable;
 import org.lowess4j.internal.engine.Stencils;
 import org.lowess4j.internal.support.Checks;
-import org.lowess4j.internal.support.Execution;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Progress;
 import org.lowess4j.internal.support.Workers;
@@ -39,8 +38,7 @@ public final class ManySeries implements Workers.Task {
     private final int block;
 
     private ManySeries(Settings settings, double[] x, double[][] series, double @Nullable [] weights, Workers workers) {
-        this.inner = settings.with(
-                workers == settings.workers() ? Execution.QUIET : new Execution(settings.workers(), null));
+        this.inner = settings.withinJobOn(workers);
         this.x = x;
         this.weights = weights;
         this.series = series;
@@ -56,10 +54,7 @@ public final class ManySeries implements Workers.Task {
     }
 
     public static double[][] smooth(Settings settings, double[] x, double[][] series, double @Nullable [] weights) {
-        // Fewer series than threads would leave some idle, so then the threads share each series.
-        boolean oneEach =
-                Checks.present("series", series).length >= settings.workers().threads();
-        Workers workers = oneEach ? settings.workers() : Workers.ONE;
+        Workers workers = settings.workersFor(Checks.present("series", series).length);
         ManySeries job = new ManySeries(settings, x, series, weights, workers);
         workers.run(Workers.chunks(series.length, job.block), job);
         job.progress.finish();

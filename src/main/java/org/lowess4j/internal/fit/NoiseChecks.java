@@ -44,7 +44,7 @@ public final class NoiseChecks {
     public NoiseChecks(Rows rows, double[] y, double[] fitted) {
         this.rows = rows;
         this.y = y;
-        this.residuals = new double[rows.size];
+        this.residuals = new double[rows.size()];
         for (int i = 0; i < residuals.length; i++) {
             double residual = y[i] - fitted[i];
             residuals[i] = Math.abs(residual) > ROUNDING * Math.abs(y[i])
@@ -56,17 +56,17 @@ public final class NoiseChecks {
     /** Compares the quietest and the noisiest of 2, 4 and 8 stretches of rows. */
     public void checkSpread(Consumer<? super Warning> out) {
         double[] sizes = sizes(residuals);
-        for (int parts = 2; parts <= MOST_STRETCHES && rows.size >= parts * FEWEST_ROWS; parts *= 2) {
+        for (int parts = 2; parts <= MOST_STRETCHES && rows.size() >= parts * FEWEST_ROWS; parts *= 2) {
             double least = Double.POSITIVE_INFINITY, most = 0;
             for (int part = 1, from = 0, to; part <= parts; part++, from = to) {
-                to = Math.max(from, endOfTies((int) ((long) part * rows.size / parts) - 1));
-                if (to - from >= Math.max(FEWEST_ROWS, rows.size / parts / 2)) {
+                to = Math.max(from, endOfTies((int) ((long) part * rows.size() / parts) - 1));
+                if (to - from >= Math.max(FEWEST_ROWS, rows.size() / parts / 2)) {
                     double spread = spread(sizes, from, to - from);
                     least = Math.min(least, spread);
                     most = Math.max(most, spread);
                 }
             }
-            double byChance = StrictMath.exp(CLEAR * ERROR_OF_LOG_SPREAD * Math.sqrt(2.0 * parts / rows.size));
+            double byChance = StrictMath.exp(CLEAR * ERROR_OF_LOG_SPREAD * Math.sqrt(2.0 * parts / rows.size()));
             if (most > Math.max(SPREAD_RATIO, byChance) * least) {
                 out.accept(Warning.of(
                         Warning.Code.UNEVEN_NOISE,
@@ -80,8 +80,8 @@ public final class NoiseChecks {
     /** A curve that is not robust bends toward each outlier, so without those its residuals would seem to correlate. */
     public void checkCorrelation(boolean isRobust, String consequence, Consumer<? super Warning> out) {
         // Tied rows have no order of their own, and may well be listed by y.
-        int[] starts = Indexing.where(rows.size, row -> row == 0 || !rows.isTiedWithPrevious(row));
-        if (starts.length < FEWEST_ROWS || spread(sizes(residuals), 0, rows.size) == 0) {
+        int[] starts = Indexing.where(rows.size(), row -> row == 0 || !rows.isTiedWithPrevious(row));
+        if (starts.length < FEWEST_ROWS || spread(sizes(residuals), 0, rows.size()) == 0) {
             return;
         }
         // A y of two values has no outliers, and clipping would take its rarer one for them.
@@ -179,7 +179,7 @@ public final class NoiseChecks {
     private int endOfTies(int row) {
         do {
             row++;
-        } while (row < rows.size && rows.isTiedWithPrevious(row));
+        } while (row < rows.size() && rows.isTiedWithPrevious(row));
         return row;
     }
 

@@ -11,7 +11,6 @@ import org.lowess4j.internal.support.IndexSort;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Search;
 import org.lowess4j.internal.windows.Box;
-import org.lowess4j.internal.windows.Circle;
 
 /** A caller's targets, checked and brought into the form that formulations want, with the way back. */
 public final class Queries {
@@ -25,35 +24,51 @@ public final class Queries {
     /** For each target, how far it lies on the way from its point to the next; empty unless rows are joined. */
     private final double[] share;
 
+    private int count;
+
     public Queries(double[] targets, Domain domain, @Nullable MissingValues missing) {
         Box range = domain.range();
-        Extrapolation outside = domain.outside();
-        int dimensions = range.dimensions(), count = Checks.points("targets", targets, dimensions);
+        int dimensions = range.dimensions();
+        this.count = Checks.points("targets", targets, dimensions);
         boolean anyMissing = Allowed.COORDINATES.check("targets", targets, missing);
-        int[] order = !anyMissing && (outside == Extrapolation.LOCAL_FIT || outside == Extrapolation.CLAMP)
+        int[] order = !anyMissing && domain.answersOutside()
                 ? IndexSort.identity(count)
-                : Indexing.where(count, j -> isAnswered(targets, j, range, outside));
+                : Indexing.where(count, j -> isAnswered(targets, j, range, domain.outside()));
         this.points = Indexing.columns(targets, dimensions, order);
-        for (int d = 0; outside == Extrapolation.CLAMP && d < dimensions; d++) {
+        for (int d = 0; d < dimensions; d++) {
             for (int j = 0; j < order.length; j++) {
-                points[d][j] = Math.max(range.low(d), Math.min(range.high(d), points[d][j]));
+                points[d][j] = domain.place(points[d][j], d);
             }
         }
-        Circle circle = domain.circle();
-        for (int j = 0; circle != null && j < order.length; j++) {
-            points[0][j] = circle.place(points[0][j], range.low(0));
-        }
         this.point = new int[count];
-        this.share = new double[domain.joinEnds().length > 0 ? count : 0];
+        this.share = new double[domain.hasJoins() ? count : 0];
         Arrays.fill(point, NO_ANSWER);
         if (dimensions == 1) {
-            IndexSort.sort(points[0], order);
-            points[0] = placeAmongRows(points[0], order, domain);
+            double[] sorted = points[0];
+            IndexSort.sort(sorted, order);
+            points[0] = domain.hasJoins() ? roomForJoins(sorted.length) : sorted;
+            int used = placeAmongRows(sorted, order, sorted.length, domain);
+            points[0] = used == points[0].length ? points[0] : Arrays.copyOf(points[0], used);
         } else {
             for (int i = 0; i < order.length; i++) {
                 point[order[i]] = i;
             }
         }
+    }
+
+    /** Room for so many targets of one predictor, which {@link #reload} then gives. */
+    Queries(int capacity) {
+        this.points = new double[][] {roomForJoins(capacity)};
+        this.point = new int[capacity];
+        this.share = new double[capacity];
+    }
+
+    /** Takes targets that are placed and sorted, with the index of each. Returns the number of their points. */
+    int reload(double[] sorted, int[] order, int targets, Domain domain) {
+        count = targets;
+        Arrays.fill(point, 0, count, NO_ANSWER);
+        Arrays.fill(share, 0, count, 0);
+        return placeAmongRows(sorted, order, count, domain);
     }
 
     public double[][] points() {
@@ -62,25 +77,28 @@ public final class Queries {
 
     /** From a result for each point to one for each target; NaN where there is no answer. */
     public double[] restore(double[] results) {
-        return restore(results, new double[point.length]);
+        return restore(results, new double[count]);
     }
 
     double[] restore(double[] results, double[] out) {
-        for (int target = 0; target < point.length; target++) {
+        for (int target = 0; target < count; target++) {
             int at = point[target];
-            out[target] = at == NO_ANSWER ? Double.NaN : results[at];
-            if (isJoined(target)) {
-                out[target] += share[target] * results[at + 1] - share[target] * results[at];
-            }
+            out[target] = at == NO_ANSWER
+                    ? Double.NaN
+                    : isJoined(target) ? joined(results[at], results[at + 1], share[target]) : results[at];
         }
         return out;
+    }
+
+    static double joined(double start, double end, double share) {
+        return start + (share * end - share * start);
     }
 
     /** The slopes at the targets, row-major. Between joined rows it is that of the join. */
     double[] restoreSlopes(Estimates results) {
         int width = points.length;
-        double[] out = Indexing.filled(point.length * width, Double.NaN);
-        for (int target = 0; target < point.length; target++) {
+        double[] out = Indexing.filled(count * width, Double.NaN);
+        for (int target = 0; target < count; target++) {
             int at = point[target];
             if (isJoined(target)) {
                 out[target] = (results.values()[at + 1] - results.values()[at]) / (points[0][at + 1] - points[0][at]);
@@ -95,12 +113,15 @@ public final class Queries {
         return share.length > 0 && share[target] > 0;
     }
 
-    /** Returns the points for sorted targets: each target itself, the two rows that it joins, or none in a gap. */
-    private double[] placeAmongRows(double[] sorted, int[] order, Domain domain) {
-        double[] ends = domain.joinEnds();
-        double[] places = ends.length > 0 ? new double[Checks.cells("the joined rows", sorted.length, 2)] : sorted;
-        int count = 0;
-        for (int i = 0, row = 0, end = 0; i < sorted.length; i++) {
+    private static double[] roomForJoins(int targets) {
+        return new double[Checks.cells("the joined rows", targets, 2)];
+    }
+
+    /** Writes and counts the points for sorted targets: each target itself, the two rows that it joins, or none in a gap. */
+    private int placeAmongRows(double[] sorted, int[] order, int targets, Domain domain) {
+        double[] ends = domain.joinEnds(), places = points[0];
+        int used = 0;
+        for (int i = 0, row = 0, end = 0; i < targets; i++) {
             double t = sorted[i];
             row = Search.gallop(domain.x(), row, t, 0);
             end = Search.gallop(ends, end, t, 0);
@@ -108,15 +129,15 @@ public final class Queries {
                 continue;
             }
             if (domain.isJoined(t, end)) {
-                count = appendIfNew(places, appendIfNew(places, count, ends[end - 1]), ends[end]);
-                point[order[i]] = count - 2;
-                share[order[i]] = (t - ends[end - 1]) / (ends[end] - ends[end - 1]);
+                used = appendIfNew(places, appendIfNew(places, used, ends[end - 1]), ends[end]);
+                point[order[i]] = used - 2;
+                share[order[i]] = domain.shareOfJoin(t, end);
             } else {
-                count = appendIfNew(places, count, t);
-                point[order[i]] = count - 1;
+                used = appendIfNew(places, used, domain.snapped(t, end));
+                point[order[i]] = used - 1;
             }
         }
-        return count == places.length ? places : Arrays.copyOf(places, count);
+        return used;
     }
 
     private static int appendIfNew(double[] places, int count, double place) {

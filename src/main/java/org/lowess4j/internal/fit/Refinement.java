@@ -91,7 +91,7 @@ final class Refinement {
     private boolean bandwidthExceeds(double[] point, double distance) {
         return engine.bandwidth.isWidth()
                 ? engine.bandwidth.width > distance
-                : engine.rows.countWithin(point, distance, 1 + engine.windowRows / 256) < engine.windowRows;
+                : engine.rows.countWithin(point, distance, 1 + engine.windowRows() / 256) < engine.windowRows();
     }
 
     /** Gives each cell a patch, and returns those whose patch is smooth. */
@@ -123,7 +123,7 @@ final class Refinement {
         if (places.length > 1 || cell.largestShare <= DOUBTFUL) {
             return List.of();
         }
-        double share = Math.min(1.0 / 8, SPARE_PAIRS / places[0].length / engine.windowRows);
+        double share = Math.min(1.0 / 8, SPARE_PAIRS / places[0].length / engine.windowRows());
         return Stream.concat(
                         Patch.denseSpots(cell.box).stream(),
                         somePlaces(cell, (int) (share * (cell.to - cell.from))).stream())

@@ -53,9 +53,9 @@ final class Residuals {
         Estimates atRows = evenNoise.influenceAt(fit.places);
         this.leverages = rows.spread(atRows.leverages(), null);
         this.shares = rows.spread(atRows.variances(), null);
-        this.scores = new double[rows.size];
+        this.scores = new double[rows.size()];
         double diagonal = 0, allShares = 0, slopes = 0;
-        for (int i = 0; i < rows.size; i++) {
+        for (int i = 0; i < rows.size(); i++) {
             leverages[i] *= rows.prior(i);
             shares[i] = 1 - 2 * leverages[i] + rows.prior(i) * shares[i];
             scores[i] = Math.sqrt(rows.prior(i)) * (fit.robustness[i] * (rows.y()[i] - fitted[i]));
@@ -64,13 +64,13 @@ final class Residuals {
             slopes += slope(i);
         }
         this.unit = Arithmetic.unitOf(Indexing.largest(scores));
-        for (int i = 0; i < rows.size; i++) {
+        for (int i = 0; i < rows.size(); i++) {
             scores[i] /= unit;
         }
         this.trace = diagonal;
         this.freedom = allShares < NO_FREEDOM ? 0 : allShares;
         this.sumOfSquares = Arithmetic.sumOfSquares(scores);
-        this.meanSlope = slopes / rows.size;
+        this.meanSlope = slopes / rows.size();
     }
 
     /** dⱼ, which is d(u·ρ(u))/du at the row. */

@@ -20,7 +20,7 @@ public final class Reweighing implements Workers.Task {
     private static final int CHUNK = 4096;
 
     /** Chosen: more make long work even of few rows, which an interrupt must then end. */
-    private static final int FEW_REFITS = 16;
+    static final int FEW_REFITS = 16;
 
     /** The weights that the last fit used. */
     final double[] robustness;
@@ -43,9 +43,9 @@ public final class Reweighing implements Workers.Task {
         this.settings = settings;
         this.rows = rows;
         this.workers = settings.workers();
-        this.robustness = rows.prior() == null ? rows.weight() : new double[rows.size];
+        this.robustness = rows.prior() == null ? rows.weight() : new double[rows.capacity()];
         this.selector = new Selector(Backends.forJob(0));
-        this.sizes = new double[settings.iterations() > 0 ? rows.size : 0];
+        this.sizes = new double[settings.iterations() > 0 ? rows.capacity() : 0];
         this.exactFits = new ExactFits(rows.y(), sizes, settings.scaleQuantile, selector, atRows, fromAllRows);
         start();
     }
@@ -63,11 +63,11 @@ public final class Reweighing implements Workers.Task {
     /** Gives the rows their prior weights, as they have at first, once a new y is loaded. */
     void start() {
         refits = 0;
-        mostRefits = settings.iterationsFor(rows.y());
-        Arrays.fill(robustness, 1);
-        rows.setReweighed(false);
+        mostRefits = settings.iterationsFor(rows);
+        exactFits.resize(rows.size());
+        rows.resetWeights();
         if (rows.prior() != null) {
-            System.arraycopy(rows.prior(), 0, rows.weight(), 0, rows.size);
+            Arrays.fill(robustness, 0, rows.size(), 1);
         }
     }
 
@@ -82,13 +82,13 @@ public final class Reweighing implements Workers.Task {
             return false;
         }
         Workers.stopIfInterrupted(refits / FEW_REFITS);
-        findSizes(rows.y(), fitted, sizes, rows.size);
-        double scale = selector.quantile(sizes, 0, rows.size, settings.scaleQuantile);
+        findSizes(rows.y(), fitted, sizes, rows.size());
+        double scale = selector.quantile(sizes, 0, rows.size(), settings.scaleQuantile);
         if (scale == 0 || exactFits.areMost(scale, refits == 0)) {
             return false;
         }
         limit = limit(settings, scale);
-        workers.run(Workers.chunks(rows.size, CHUNK), this);
+        workers.run(Workers.chunks(rows.size(), CHUNK), this);
         rows.setReweighed(true);
         refits++;
         return true;
@@ -100,6 +100,9 @@ public final class Reweighing implements Workers.Task {
 
     /** Gives each row the value of its place. */
     double[] inRowOrder(double[] atPlaces) {
+        if (!rows.hasTies()) {
+            return atPlaces;
+        }
         spread = rows.spread(atPlaces, spread);
         return spread;
     }
@@ -111,7 +114,7 @@ public final class Reweighing implements Workers.Task {
     /** Reweighs a chunk of rows. */
     @Override
     public void run(int worker, int chunk) {
-        int from = chunk * CHUNK, to = Workers.end(chunk, CHUNK, rows.size);
+        int from = chunk * CHUNK, to = Workers.end(chunk, CHUNK, rows.size());
         weigh(settings.robustness, sizes, limit, robustness, from, to);
         double[] prior = rows.prior(), weight = rows.weight();
         for (int i = from; prior != null && i < to; i++) {

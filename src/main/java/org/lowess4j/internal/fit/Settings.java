@@ -9,6 +9,8 @@ import org.lowess4j.MissingValues;
 import org.lowess4j.Robustness;
 import org.lowess4j.Variance;
 import org.lowess4j.internal.data.Input;
+import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.engine.Engine;
 import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Checks;
@@ -88,9 +90,9 @@ public final class Settings implements Cloneable {
         return givenIterations >= 0 ? givenIterations : model.logistic || model.quantile > 0 ? 0 : USUAL_ITERATIONS;
     }
 
-    /** The same for these y, which are those of the rows that take part. */
-    int iterationsFor(double[] y) {
-        return followsOutcomes() && Input.areOutcomes(y) ? 0 : iterations();
+    /** The same for the y that these rows now have. */
+    int iterationsFor(Rows rows) {
+        return followsOutcomes() && Input.areOutcomes(rows.y(), rows.size()) ? 0 : iterations();
     }
 
     /** Robustness would erase the rarer outcome. */
@@ -104,6 +106,21 @@ public final class Settings implements Cloneable {
         return changed;
     }
 
+    /** The threads among which so many jobs are shared. Fewer jobs than threads would leave some idle, so then each job takes them all. */
+    Workers workersFor(int jobs) {
+        return jobs >= workers().threads() ? workers() : Workers.ONE;
+    }
+
+    /** The settings of each of those jobs. */
+    Settings withinJobOn(Workers outer) {
+        return with(outer == workers() ? Execution.QUIET : new Execution(workers(), null));
+    }
+
+    /** The local fit of these settings, on some rows. */
+    Engine engineFor(Rows rows) {
+        return new Engine(rows, bandwidth, kernel, model, formulation, false);
+    }
+
     /** What a finished fit keeps. */
     Settings onDemand() {
         return execution().listener() == null ? this : with(execution().onDemand());
@@ -115,6 +132,16 @@ public final class Settings implements Cloneable {
 
     /** Checks the settings against each other, and then the data. */
     public Input check(double[] x, double[] y, double @Nullable [] weights) {
+        checkCombination();
+        Input input = new Input(x, dimensions, y, weights, missingValues);
+        if (model.logistic) {
+            checkResponses("y", y, 0, y.length);
+        }
+        return input;
+    }
+
+    /** Checks the settings against each other. */
+    void checkCombination() {
         if (model.coefficients(dimensions) > Model.MAX_COEFFICIENTS) {
             throw Checks.bad(
                     "the number of coefficients",
@@ -138,12 +165,9 @@ public final class Settings implements Cloneable {
         if (period > 0) {
             checkPeriodic();
         }
-        Input input = new Input(x, dimensions, y, weights, missingValues);
         if (model.logistic) {
             checkLogistic();
-            checkResponses("y", y, 0, y.length);
         }
-        return input;
     }
 
     /** Says whether any is missing. */

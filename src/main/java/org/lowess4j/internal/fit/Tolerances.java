@@ -25,8 +25,9 @@ final class Tolerances {
         Rows rows = engine.rows;
         // A logistic fit does not give a constant y back to the bit.
         double allowed = Math.max(
-                settings.tolerance * Arithmetic.deviation(rows.y(), weights), settings.model.logistic ? NEGLIGIBLE : 0);
-        return settings.iterationsFor(rows.y()) == 0
+                settings.tolerance * Arithmetic.deviation(rows.y(), weights, rows.size()),
+                settings.model.logistic ? NEGLIGIBLE : 0);
+        return settings.iterationsFor(rows) == 0
                 ? allowed
                 : Math.min(allowed, SHARE_OF_RESIDUALS * residualScale(settings, engine));
     }

@@ -37,7 +37,7 @@ public final class Variances {
             throw new IllegalStateException(
                     "only a least-squares fit has analytic standard errors, and this one uses a quantile or custom model; use the bootstrap instead");
         }
-        int rows = fit.rows.size;
+        int rows = fit.rows.size();
         this.fit = fit;
         this.residuals = new Residuals(fit);
         this.kind = fit.settings.variance;

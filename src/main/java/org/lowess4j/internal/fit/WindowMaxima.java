@@ -28,8 +28,8 @@ final class WindowMaxima {
     WindowMaxima(Pass atRows) {
         this.rows = atRows.engine.rows;
         this.atRows = atRows;
-        this.own = new double[rows.size];
-        this.line = new double[rows.dimensions == 1 ? atRows.targets.windows().rows() : 0];
+        this.own = new double[rows.capacity()];
+        this.line = new double[rows.dimensions == 1 ? atRows.engine.line.capacity() : 0];
         this.queue = new int[line.length];
     }
 
@@ -39,7 +39,7 @@ final class WindowMaxima {
             return findByModel();
         }
 
-        for (int i = 0; i < line.length; i++) {
+        for (int i = 0; i < atRows.engine.line.size(); i++) {
             line[i] = own[rowAt(i)];
         }
         slide(0);
@@ -70,7 +70,7 @@ final class WindowMaxima {
             while (head < tail && queue[head] < from) {
                 head++;
             }
-            for (int row = rowAt(w.split(j)); head < tail && row < own.length && rows.x()[row] == w.target(j); row++) {
+            for (int row = rowAt(w.split(j)); head < tail && row < rows.size() && rows.x()[row] == w.target(j); row++) {
                 own[row] = Math.max(own[row], line[queue[head]]);
             }
         }
@@ -79,7 +79,7 @@ final class WindowMaxima {
     /** On a circle, the line also holds repeats of the rows, which themselves start at the first target. */
     private int rowAt(int index) {
         int row = index - atRows.targets.windows().split(0);
-        return row < 0 ? row + own.length : row < own.length ? row : row - own.length;
+        return row < 0 ? row + rows.size() : row < rows.size() ? row : row - rows.size();
     }
 
     private double[] findByModel() {
@@ -92,7 +92,7 @@ final class WindowMaxima {
             largest = new Pass(engine, atRows.targets, false, atRows.workers);
         }
         double[] inWindows = largest.runOnce().values();
-        for (int row = 0; row < own.length; row++) {
+        for (int row = 0; row < rows.size(); row++) {
             own[row] = Math.max(own[row], inWindows[row]);
         }
         return own;

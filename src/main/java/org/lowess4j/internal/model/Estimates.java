@@ -78,6 +78,16 @@ public final class Estimates {
         }
     }
 
+    /** For targets whose results are about to be written into the arrays. */
+    public void clearRules(int from, int to) {
+        Arrays.fill(rules, from - first, to - first, (byte) 0);
+    }
+
+    /** Where target j is in the arrays. */
+    public int indexOf(int j) {
+        return j - first;
+    }
+
     /** For one predictor. */
     public void set(int j, double fitted, double fittedSlope, int applied) {
         setRules(j, applied);
@@ -90,7 +100,7 @@ public final class Estimates {
     /** For {@code count} targets of one predictor from j on, none of which needed a rule. */
     public void set(int j, int count, double[] values, double[] slopes) {
         System.arraycopy(values, 0, value, j - first, count);
-        Arrays.fill(rules, j - first, j - first + count, (byte) 0);
+        clearRules(j, j + count);
         if (hasSlopes()) {
             System.arraycopy(slopes, 0, slope, j - first, count);
         }

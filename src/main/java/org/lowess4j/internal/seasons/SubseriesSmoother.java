@@ -70,7 +70,7 @@ final class SubseriesSmoother {
     }
 
     void checkSize(Consumer<? super Warning> out) {
-        Batch larger = Collections.max(batches, Comparator.comparingInt(batch -> batch.rows.size));
+        Batch larger = Collections.max(batches, Comparator.comparingInt(batch -> batch.rows.size()));
         WindowChecks.checkSize(larger.pass.engine, larger.pass.targets.windows(), out);
     }
 
@@ -101,7 +101,8 @@ final class SubseriesSmoother {
             Targets located = isShort
                     ? new Targets(
                             points,
-                            new Windows(rows.x(), null, points[0], 0, bandwidths, Kernel.TRICUBE, workers),
+                            new Windows(rows.x(), null, bandwidths, Kernel.TRICUBE)
+                                    .find(points[0], targetCount, 0, workers),
                             false)
                     : engine.locate(points, false, workers);
             this.pass = new Pass(engine, located, false, workers);

@@ -47,6 +47,11 @@ public final class Arithmetic {
         return root * root;
     }
 
+    /** 1 if a &lt; b, else 0, without a branch. It takes −0 for less than +0, which among distances changes no window. */
+    public static int isLess(double a, double b) {
+        return (int) (Double.doubleToRawLongBits(a - b) >>> 63);
+    }
+
     /** Log odds, with the same bits in every JVM. */
     public static double logit(double probability) {
         return StrictMath.log(probability / (1 - probability));
@@ -77,23 +82,23 @@ public final class Arithmetic {
         return series;
     }
 
-    /** The weighted standard deviation, in units that keep it from overflowing. */
-    public static double deviation(double[] y, double[] weights) {
+    /** The weighted standard deviation of the first so many values, in units that keep it from overflowing. */
+    public static double deviation(double[] y, double[] weights, int count) {
         double largest = 0;
-        for (int i = 0; i < y.length; i++) {
+        for (int i = 0; i < count; i++) {
             if (weights[i] > 0 && Math.abs(y[i]) > largest) {
                 largest = Math.abs(y[i]);
             }
         }
         double perY = Arithmetic.inverseUnitOf(largest),
-                perWeight = Arithmetic.inverseUnitOf(Indexing.largest(weights));
+                perWeight = Arithmetic.inverseUnitOf(Indexing.largest(weights, 0, count));
         double total = 0, sum = 0, shift = 0, squares = 0;
-        for (int i = 0; i < y.length; i++) {
+        for (int i = 0; i < count; i++) {
             total += weights[i] * perWeight;
             sum += weights[i] > 0 ? weights[i] * perWeight * (y[i] * perY) : 0;
         }
         double mean = sum / total;
-        for (int i = 0; i < y.length; i++) {
+        for (int i = 0; i < count; i++) {
             double offset = weights[i] > 0 ? y[i] * perY - mean : 0;
             shift += weights[i] * perWeight * offset;
             squares += weights[i] * perWeight * offset * offset;

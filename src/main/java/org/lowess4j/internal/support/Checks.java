@@ -129,14 +129,18 @@ public final class Checks {
         return (int) (rows * columns);
     }
 
-    /** Checks the shape of a data set and returns its number of rows. */
-    public static int rows(double[] x, int dimensions, double[] y, double @Nullable [] weights) {
+    /** Checks the shape of a data set and returns its number of rows, which may be 0. */
+    public static int shape(double[] x, int dimensions, double[] y, double @Nullable [] weights) {
         int rows = points("x", x, dimensions);
         length("y", y, rows, "one value for each row of x");
         if (weights != null) {
             length("weights", weights, rows, "one value for each row of x");
         }
-        atLeast("the number of rows", rows, 1);
         return rows;
+    }
+
+    /** The same for one that must have a row. */
+    public static int rows(double[] x, int dimensions, double[] y, double @Nullable [] weights) {
+        return atLeast("the number of rows", shape(x, dimensions, y, weights), 1);
     }
 }

@@ -14,21 +14,24 @@ public final class IndexSort {
     /** Derived: more buckets than this would overflow the first-level cache while scattering. */
     private static final int MAX_BITS = 11;
 
-    private final long[] keys;
-    private final int[] order;
-    private final long[] spareKeys;
-    private final int[] spareOrder;
+    private final long[] keys, spareKeys;
+    private final int[] order, spareOrder;
     private final List<int[]> countsByDepth = new ArrayList<>();
 
-    private IndexSort(long[] keys, int[] order) {
-        this.keys = keys;
+    /** Scratch for any number of sorts that move this order. One thread at a time. */
+    public IndexSort(int[] order) {
+        this.keys = new long[order.length];
         this.order = order;
-        this.spareKeys = new long[keys.length];
-        this.spareOrder = new int[keys.length];
+        this.spareKeys = new long[order.length];
+        this.spareOrder = new int[order.length];
     }
 
     public static boolean isSorted(double[] values) {
-        for (int i = 1; i < values.length; i++) {
+        return isSorted(values, values.length);
+    }
+
+    public static boolean isSorted(double[] values, int count) {
+        for (int i = 1; i < count; i++) {
             if (!(values[i - 1] <= values[i])) {
                 return false;
             }
@@ -38,15 +41,18 @@ public final class IndexSort {
 
     /** Sorts {@code values}, which hold no NaN, and moves {@code order} alike. */
     public static void sort(double[] values, int[] order) {
-        if (isSorted(values)) {
-            return;
+        if (!isSorted(values)) {
+            new IndexSort(order).sortFirst(values, values.length);
         }
-        long[] keys = new long[values.length];
-        for (int i = 0; i < keys.length; i++) {
+    }
+
+    /** The same for the first values, of which there is one at least. */
+    public void sortFirst(double[] values, int count) {
+        for (int i = 0; i < count; i++) {
             keys[i] = flipIfNegative(Double.doubleToRawLongBits(values[i] + 0.0));
         }
-        new IndexSort(keys, order).sort(0, keys.length, 0);
-        for (int i = 0; i < keys.length; i++) {
+        sort(0, count, 0);
+        for (int i = 0; i < count; i++) {
             values[i] = Double.longBitsToDouble(flipIfNegative(keys[i]));
         }
     }

@@ -6,6 +6,7 @@ import java.util.function.IntPredicate;
 /** Moving values between orders. */
 public final class Indexing {
     public static final double[] NONE = {};
+    public static final int[] NO_ROWS = {};
 
     private Indexing() {}
 
@@ -96,6 +97,16 @@ public final class Indexing {
     /** The same scratch, or if that is too short a new one with room to grow, up to a limit. */
     public static double[] atLeast(double[] scratch, int length, int limit) {
         return scratch.length < length ? new double[(int) Math.min(limit, 2L * length)] : scratch;
+    }
+
+    /**
+     * Ends sorted values after so many, in an array that is filled again and again: the rest becomes +∞, which searches never pass.
+     * It takes time only for what the last filling left.
+     */
+    public static void endAfter(double[] sorted, int count) {
+        for (int i = count; i < sorted.length && sorted[i] != Double.POSITIVE_INFINITY; i++) {
+            sorted[i] = Double.POSITIVE_INFINITY;
+        }
     }
 
     public static double[] filled(int length, double value) {

@@ -13,16 +13,19 @@ public final class Maxima {
 
     private final double[] values;
     private final double[][] levels;
+    private int count;
     private volatile boolean built;
 
     public Maxima(double[] values) {
         this.values = values;
         this.levels = new double[1 + log2(values.length) / BITS][];
+        this.count = values.length;
         levels[0] = values;
     }
 
-    /** Call when the values have changed. */
-    public void expire() {
+    /** Call when the values have changed. Only so many of them count from now on. */
+    public void expire(int newCount) {
+        count = newCount;
         built = false;
     }
 
@@ -84,7 +87,7 @@ public final class Maxima {
         for (int level = 1; !built && level < levels.length; level++) {
             double[] below = levels[level - 1],
                     own = levels[level] == null ? new double[below.length >>> BITS] : levels[level];
-            for (int block = 0; block < own.length; block++) {
+            for (int block = 0; block < count >>> (BITS * level); block++) {
                 own[block] = Indexing.largest(below, block << BITS, (block + 1) << BITS);
             }
             levels[level] = own;

@@ -27,6 +27,12 @@ public final class Partition {
         return between(lower, upper, fraction);
     }
 
+    /** The q-quantile of the first {@code count} values, which it reorders. */
+    public static double quantile(double[] values, int count, double q) {
+        double position = q * (count - 1);
+        return interpolate(values, count, (int) position, position - (int) position);
+    }
+
     public static double between(double lower, double upper, double fraction) {
         return lower == upper ? lower : (1 - fraction) * lower + fraction * upper;
     }

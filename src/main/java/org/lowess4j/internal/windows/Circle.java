@@ -13,33 +13,43 @@ public final class Circle {
 
     public final double period;
 
-    /** The rows in one turn. */
-    public final int size;
+    private int size;
 
     /** The least phase. Remainders are exact either way, and rows that are sorted within one turn stay so. */
-    private final double start;
+    private double start;
 
     /** How far the rounding of x and of the period can have moved rows of one phase apart. */
-    private final double noise;
+    private double noise;
 
     /** For the x of the rows that take part. */
     public Circle(double period, double[] x) {
-        Box range = Box.around(new double[][] {x}, 0, x.length);
         this.period = period;
-        this.size = x.length;
-        this.start = range.low(0) < 0 ? -period / 2 : 0;
-        this.noise = range.width(0) < Distances.leastEqual(period)
-                ? 0
-                : Math.min(slack(), 4 * Math.ulp(Math.max(-range.low(0), range.high(0))));
+        reload(x, x.length);
     }
 
-    /** NaN stays so. */
-    public double[] phases(double[] x) {
-        double[] phases = new double[x.length];
-        for (int i = 0; i < x.length; i++) {
-            phases[i] = phase(x[i]);
+    /** Takes the first so many x in place of those that it had. */
+    public void reload(double[] x, int count) {
+        double low = x[0], high = x[0];
+        for (int i = 1; i < count; i++) {
+            low = x[i] < low ? x[i] : low;
+            high = x[i] > high ? x[i] : high;
         }
-        return phases;
+        size = count;
+        start = low < 0 ? -period / 2 : 0;
+        noise = high - low < Distances.leastEqual(period) ? 0 : Math.min(slack(), 4 * Math.ulp(Math.max(-low, high)));
+    }
+
+    /** The rows in one turn. */
+    public int size() {
+        return size;
+    }
+
+    /** Turns the first so many x into phases, and returns their array. NaN stays so. */
+    public double[] toPhases(double[] x, int count) {
+        for (int i = 0; i < count; i++) {
+            x[i] = phase(x[i]);
+        }
+        return x;
     }
 
     /** The same place in the turn that starts at the first row. */
@@ -50,7 +60,7 @@ public final class Circle {
 
     /** Ties the sorted phases that only rounding has parted, as those of 0.1 and 24.1 are. */
     public void restoreTies(double[] sorted) {
-        for (int i = 1; noise > 0 && i < sorted.length; i++) {
+        for (int i = 1; noise > 0 && i < size; i++) {
             if (sorted[i] - sorted[i - 1] <= noise) {
                 sorted[i] = sorted[i - 1];
             }

@@ -1,8 +1,6 @@
 package org.lowess4j.internal.windows;
 
-import java.util.stream.DoubleStream;
 import org.lowess4j.Kernel;
-import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Kernels;
 
 /** Finds the neighboring rows of which one has no kernel weight in the other's window. It takes linear time, and needs no windows. */
@@ -10,22 +8,26 @@ public final class Gaps {
     private Gaps() {}
 
     /**
-     * The two ends of each such gap among sorted rows, in rising order.
+     * Counts the ends of such gaps among the first so many sorted rows, two for each. It writes them in rising order, as far as
+     * {@code ends} has room.
      *
      * @param neighbors k, or 0 if every row has this width for its bandwidth
      */
-    public static double[] among(double[] x, int neighbors, double width, Kernel kernel) {
+    public static int find(double[] x, int rows, int neighbors, double width, Kernel kernel, double[] ends) {
         double perReach = 1 / Kernels.reach(kernel, 1);
-        DoubleStream.Builder ends = null;
-        for (int row = 1; row < x.length; row++) {
+        int count = 0;
+        for (int row = 1; row < rows; row++) {
             // The largest bandwidth that does not reach across.
             double tooShort = (x[row] - x[row - 1]) * perReach;
             if (tooShort > 0 && (neighbors == 0 ? width <= tooShort : isCrowded(x, row, neighbors, tooShort))) {
-                ends = ends == null ? DoubleStream.builder() : ends;
-                ends.add(x[row - 1]).add(x[row]);
+                if (count < ends.length) {
+                    ends[count] = x[row - 1];
+                    ends[count + 1] = x[row];
+                }
+                count += 2;
             }
         }
-        return ends == null ? Indexing.NONE : ends.build().toArray();
+        return count;
     }
 
     /** Whether this row, or the one before it, has k rows within the distance, which barely exceeds that between them. */

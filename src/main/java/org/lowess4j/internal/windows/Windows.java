@@ -4,8 +4,11 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.backend.LineRun;
 import org.lowess4j.internal.backend.LocalSums;
+import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Distances;
+import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Kernels;
 import org.lowess4j.internal.support.Search;
 import org.lowess4j.internal.support.Workers;
@@ -21,57 +24,59 @@ public final class Windows implements Workers.Task {
     /** Measured: a window that has further than this to slide is found by binary search. */
     private static final int SLIDE_LIMIT = 32;
 
-    private final double[] target;
+    private final double[] x;
+    private final Kernel kernel;
+    private final @Nullable Circle circle;
+
     private final double[] bandwidth;
     private final int[] from;
     private final int[] to;
 
-    /** Empty if the targets are the rows. */
-    private final int[] split;
-
     /** A bit for each target, set if it cannot share a run with the one before it. */
     private final long[] breaks;
 
-    private final double[] x;
-    private final int neighbors;
-    private final Kernel kernel;
-    private final @Nullable Circle circle;
+    private double[] target = Indexing.NONE;
+    private int count, neighbors;
+
+    /** Empty if the targets are the rows, and else the room. */
+    private int[] split = Indexing.NO_ROWS, roomForSplits = Indexing.NO_ROWS;
 
     /** Whether a polynomial kernel may reach beyond half a period, where the windows end. */
-    private final boolean cutShort;
+    private boolean cutShort;
 
     /**
-     * On a circle, x goes on past the ends of a turn, and no window holds more than one turn.
-     *
-     * @param neighbors k, whose bandwidths this writes to {@code bandwidths}; or 0 if that already holds them
+     * Room for as many targets as there are bandwidths. On a circle, x goes on past the ends of a turn, and no window holds more
+     * than one turn.
      */
-    public Windows(
-            double[] x,
-            @Nullable Circle circle,
-            double[] targets,
-            int neighbors,
-            double[] bandwidths,
-            Kernel kernel,
-            Workers workers) {
-        int count = targets.length;
+    public Windows(double[] x, @Nullable Circle circle, double[] bandwidths, Kernel kernel) {
         this.x = x;
-        this.neighbors = neighbors;
         this.kernel = kernel;
         this.circle = circle;
-        this.cutShort = circle != null && count > 0 && bandwidths[0] > circle.period / 2;
-        this.target = targets;
         this.bandwidth = bandwidths;
-        this.from = new int[count];
-        this.to = new int[count];
-        this.split = new int[targets == x ? 0 : count];
-        this.breaks = new long[Workers.chunks(count, Long.SIZE)];
+        this.from = new int[bandwidths.length];
+        this.to = new int[bandwidths.length];
+        this.breaks = new long[Workers.chunks(bandwidths.length, Long.SIZE)];
+    }
 
+    /**
+     * Finds the windows of the first so many targets, in place of any that it had.
+     *
+     * @param k the neighbors, whose bandwidths this writes; or 0 if those are in place
+     */
+    public Windows find(double[] targets, int targetCount, int k, Workers workers) {
+        target = targets;
+        count = targetCount;
+        neighbors = k;
+        cutShort = circle != null && count > 0 && k == 0 && bandwidth[0] > circle.period / 2;
+        roomForSplits = targets == x || roomForSplits.length > 0 ? roomForSplits : new int[capacity()];
+        split = targets == x ? Indexing.NO_ROWS : roomForSplits;
         workers.run(Workers.chunks(count, CHUNK), this);
+        return this;
     }
 
     @Override
     public void run(int worker, int chunk) {
-        int first = chunk * CHUNK, end = Workers.end(chunk, CHUNK, target.length);
+        int first = chunk * CHUNK, end = Workers.end(chunk, CHUNK, count);
         findSplits(first, Math.min(end, split.length));
         if (neighbors > 0) {
             slideNeighbors(first, end, neighbors);
@@ -103,16 +108,12 @@ public final class Windows implements Workers.Task {
     }
 
     public int count() {
-        return target.length;
+        return count;
     }
 
-    /** The most rows in a window. */
-    public int longest() {
-        int most = 0;
-        for (int j = 0; j < from.length; j++) {
-            most = Math.max(most, to[j] - from[j]);
-        }
-        return most;
+    /** The most targets that it has room for. */
+    public int capacity() {
+        return bandwidth.length;
     }
 
     /** The first row at or right of target j. */
@@ -120,9 +121,14 @@ public final class Windows implements Workers.Task {
         return split.length == 0 ? j : split[j];
     }
 
-    /** Starts the sums on {@code count} targets. */
-    public void load(LocalSums sums, int first, int count) {
-        sums.load(target, bandwidth, from, split, to, cutShort, first, count);
+    /** Starts the sums on so many targets. */
+    public void load(LocalSums sums, int first, int lanes) {
+        sums.load(target, bandwidth, from, split, to, cutShort, first, lanes);
+    }
+
+    /** The same for direct lines. */
+    public void load(LineRun run, int first, int lanes) {
+        run.load(target, bandwidth, from, to, cutShort, first, lanes);
     }
 
     /** Whether the window holds the nearest rows, for want of any within reach. */
@@ -167,20 +173,23 @@ public final class Windows implements Workers.Task {
         }
     }
 
-    /** The k nearest rows are a run, which moves right while its first row is further than the row after its last. */
-    private int slide(int start, double t, int k) {
-        int lastStart = x.length - k;
+    /**
+     * The k nearest rows are a run, which moves right while its first row is further than the row after its last. Returns where it
+     * starts for a target, given where it did for an earlier one.
+     */
+    public static int slide(double[] x, int lastStart, int start, double t, int k) {
         // Most windows slide by a row or two. Counting four candidates without a branch avoids a misprediction.
-        if (start < lastStart - SLIDE_LIMIT) {
-            int steps =
-                    passes(start, t, k) + passes(start + 1, t, k) + (passes(start + 2, t, k) + passes(start + 3, t, k));
+        if (start <= lastStart - 4) {
+            int steps = passes(x, start, t, k)
+                    + passes(x, start + 1, t, k)
+                    + (passes(x, start + 2, t, k) + passes(x, start + 3, t, k));
             start += steps;
             if (steps < 4) {
                 return start;
             }
         }
-        if (start < lastStart - SLIDE_LIMIT && passes(start + SLIDE_LIMIT, t, k) == 1) {
-            return searchStart(t, start, lastStart, k);
+        if (start < lastStart - SLIDE_LIMIT && passes(x, start + SLIDE_LIMIT, t, k) == 1) {
+            return firstOfNearest(x, start, lastStart, t, k);
         }
         while (start < lastStart && x[start + k] - t < t - x[start]) {
             start++;
@@ -188,37 +197,46 @@ public final class Windows implements Workers.Task {
         return start;
     }
 
-    private int passes(int start, double t, int k) {
-        return isLess(x[start + k] - t, t - x[start]);
+    private static int passes(double[] x, int start, double t, int k) {
+        return Arithmetic.isLess(x[start + k] - t, t - x[start]);
     }
 
     /** Finds the k nearest rows and their bandwidth, and leaves out those on the edge. That work hides behind the next slide's wait. */
     private void slideNeighbors(int first, int end, int k) {
-        double[] x = this.x;
-        for (int j = first, start = 0; j < end; j++) {
-            start = slide(start, target[j], k);
-            double t = target[j], left = t - x[start], right = x[start + k - 1] - t;
-            double h = Math.max(left, right) + 0.0, reach = Distances.leastEqual(h);
-            int low = start + 1 - isLess(left, reach), high = start + k - 1 + isLess(right, reach);
-            if (low < high && (t - x[low] >= reach || x[high - 1] - t >= reach)) {
-                low = Search.firstAbove(x, low, high, t, -reach);
-                high = Search.firstAtLeast(x, low, high, t, reach);
-            }
-            bandwidth[j] = h;
-            from[j] = low;
-            to[j] = high;
+        // Each slide waits for the one before it, so the two halves take turns.
+        int half = (end - first) / 2,
+                early = 0,
+                late = half == 0 ? 0 : firstOfNearest(x, 0, x.length - k, target[first + half], k);
+        for (int j = first; j < first + half; j++) {
+            early = slide(x, x.length - k, early, target[j], k);
+            late = slide(x, x.length - k, late, target[j + half], k);
+            setNeighbors(j, early, k);
+            setNeighbors(j + half, late, k);
+        }
+        if (first + 2 * half < end) {
+            setNeighbors(end - 1, slide(x, x.length - k, late, target[end - 1], k), k);
         }
     }
 
-    /** 1 if a &lt; b, else 0. It takes −0 for less than +0, where the bandwidth is 0 and the nearest rows stand in either way. */
-    private static int isLess(double a, double b) {
-        return (int) (Double.doubleToRawLongBits(a - b) >>> 63);
+    /** Finds the bandwidth of the k rows from the start, and leaves out those on the edge. */
+    private void setNeighbors(int j, int start, int k) {
+        double t = target[j], left = t - x[start], right = x[start + k - 1] - t;
+        double h = Math.max(left, right) + 0.0, reach = Distances.leastEqual(h);
+        int low = start + 1 - Arithmetic.isLess(left, reach), high = start + k - 1 + Arithmetic.isLess(right, reach);
+        if (low < high && (t - x[low] >= reach || x[high - 1] - t >= reach)) {
+            low = Search.firstAbove(x, low, high, t, -reach);
+            high = Search.firstAtLeast(x, low, high, t, reach);
+        }
+        bandwidth[j] = h;
+        from[j] = low;
+        to[j] = high;
     }
 
-    private int searchStart(double t, int low, int high, int k) {
+    /** Where the k rows that are nearest to a target start, which is known to be from {@code low} to {@code high}. */
+    public static int firstOfNearest(double[] x, int low, int high, double t, int k) {
         while (low < high) {
             int middle = (low + high) >>> 1;
-            if (passes(middle, t, k) == 1) {
+            if (passes(x, middle, t, k) == 1) {
                 low = middle + 1;
             } else {
                 high = middle;
@@ -244,6 +262,7 @@ public final class Windows implements Workers.Task {
 
     private void markBreaks(int first, int end) {
         boolean afterNearest = false;
+        Arrays.fill(breaks, first / Long.SIZE, Workers.chunks(end, Long.SIZE), 0);
         for (int j = first, turn = 0; j < end; j++) {
             boolean nearest = from[j] >= to[j];
             if (nearest) {
@@ -252,7 +271,7 @@ public final class Windows implements Workers.Task {
             if (circle != null) {
                 turn = circle.firstAround(x, turn, target[j]);
                 from[j] = Math.max(from[j], turn);
-                to[j] = from[j] + Math.min(to[j] - from[j], circle.size);
+                to[j] = from[j] + Math.min(to[j] - from[j], circle.size());
             }
             if (j == first || nearest || afterNearest || from[j] < from[j - 1] || to[j] < to[j - 1]) {
                 breaks[j / Long.SIZE] |= 1L << j;

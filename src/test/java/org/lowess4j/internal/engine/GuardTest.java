@@ -137,7 +137,8 @@ class GuardTest {
     private Estimates fit(Engine engine, Targets targets, double accuracy) {
         Estimates out = new Estimates(targets.count(), 1, false, false);
         engine.refresh();
-        new MomentsFitter(engine, engine.tree, new Tiles[0], accuracy, counting).fit(targets, 0, targets.count(), out);
+        new MomentsFitter(engine, engine.tree(), new Tiles[0], accuracy, counting)
+                .fit(targets, 0, targets.count(), out);
         return out;
     }
 

@@ -19,7 +19,7 @@ class MaximaTest {
         for (int query = 0; query < 200; query++) {
             if (query % 20 == 0) {
                 values[random.nextInt(n)] = random.nextDouble();
-                maxima.expire();
+                maxima.expire(n);
             }
             int from = random.nextInt(n), to = from + random.nextInt(n - from + 1);
             double floor = random.nextBoolean() ? 0 : random.nextDouble();
