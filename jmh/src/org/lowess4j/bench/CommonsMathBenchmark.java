@@ -11,7 +11,7 @@ import org.openjdk.jmh.annotations.Warmup;
 
 /** The fastest exact peer. Its time at 1,000 rows is the yardstick. */
 public class CommonsMathBenchmark extends Suite {
-    @Param({"12", "26", "100", "1000", "10000"})
+    @Param({"100", "1000", "10000"})
     public int n;
 
     private final LoessInterpolator peer = new LoessInterpolator(Workload.SPAN, Workload.ITERATIONS);

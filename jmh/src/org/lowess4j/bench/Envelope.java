@@ -23,7 +23,7 @@ final class Envelope {
                 row("1,000,000 rows, warm, no flag", "Scale.noFlag 1000000", warm));
     }
 
-    /** Other models and data against the default fit of as many rows, and tiny fits against Commons Math. */
+    /** Other models and data against the default fit of as many rows. */
     static List<Row> settings() {
         return List.of(
                 large("Epanechnikov kernel", "epanechnikov"),
@@ -54,11 +54,7 @@ final class Envelope {
                 shape("Logistic at tolerance 0.003, 1,000,000 rows, in yardsticks", "logistic", Timings.YARDSTICK),
                 shape("A trailing line of the latest 100, 1,000,000 rows", "trailing", "Scale.fit 1000000"),
                 shape("The same online", "online", "Scale.fit 1000000"),
-                row("The same without the flag", "Shapes.noFlag 1000000 online", "Scale.noFlag 1000000"),
-                row("12 rows, against Commons Math", "Scale.fit 12", "CommonsMath.smooth 12"),
-                row("12 rows, no flag, against Commons Math", "Scale.noFlag 12", "CommonsMath.smooth 12"),
-                row("26 rows, against Commons Math", "Scale.fit 26", "CommonsMath.smooth 26"),
-                row("26 rows, no flag, against Commons Math", "Scale.noFlag 26", "CommonsMath.smooth 26"));
+                row("The same without the flag", "Shapes.noFlag 1000000 online", "Scale.noFlag 1000000"));
     }
 
     /** The rows whose label or benchmark holds the pattern. */

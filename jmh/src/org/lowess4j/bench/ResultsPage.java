@@ -20,6 +20,7 @@ final class ResultsPage {
     static final String JMH_FILE = "jmh.json";
     static final String SEASONS_FILE = "seasons.md";
     static final String TABLES_FILE = "tables.md";
+    static final String SHORT_FILE = "short.md";
     static final String COMMANDS_FILE = "commands.md";
     static final String RACES_FILE = "races.json";
 
@@ -172,8 +173,8 @@ final class ResultsPage {
                 %s. One yardstick, Commons Math at 1,000 rows, took %s ms.
 
                 `jmh/run` writes this folder. [Benchmarks](../docs/benchmarks.md) gives the workloads and the method, and
-                [more.md](more.md) the single stages, other shapes of data, the wrappers, and other JVMs. [seasons.md](seasons.md) has STL,
-                [tables.md](tables.md) curve tables, and [commands.md](commands.md) whole runs of the command line.
+                [more.md](more.md) the single stages, other shapes of data, the wrappers, and other JVMs. [short.md](short.md) has short series,
+                [seasons.md](seasons.md) STL, [tables.md](tables.md) curve tables, and [commands.md](commands.md) whole runs of the command line.
                 """.formatted(races.machine(), Figures.of(run.millis(Timings.YARDSTICK)));
     }
 

@@ -15,7 +15,7 @@ import org.openjdk.jmh.annotations.Warmup;
  */
 @Measurement(iterations = 12, time = 100, timeUnit = TimeUnit.MILLISECONDS)
 public class ScaleBenchmark extends Suite {
-    @Param({"12", "26", "100", "1000", "10000", "100000", "1000000", "10000000"})
+    @Param({"100", "1000", "10000", "100000", "1000000", "10000000"})
     public int n;
 
     private Workload rows;
