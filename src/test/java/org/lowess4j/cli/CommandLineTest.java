@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -76,6 +77,22 @@ class CommandLineTest {
                         .numbers("fitted"),
                 new double[] {0, 5},
                 1e-12);
+    }
+
+    @Test
+    void groupsGetTheVeryValuesOfSmoothGroups() throws IOException {
+        Random random = new Random(1);
+        int[] starts = {0, 5, 17, 77, 400, 1000};
+        double[] x = random.doubles(1000).toArray(), y = random.doubles(1000).toArray();
+        StringBuilder text = new StringBuilder("g,x,y\n");
+        for (int group = 0; group + 1 < starts.length; group++) {
+            for (int i = starts[group]; i < starts[group + 1]; i++) {
+                text.append("g" + group + "," + x[i] + "," + y[i] + "\n");
+            }
+        }
+        Run run = Run.of("smooth --by g --x x --y y --span 0.5", file("many.csv", text.toString()));
+        assertThat(run.table().numbers("fitted"))
+                .isEqualTo(Lowess.defaults().withSpan(0.5).smoothGroups(x, y, starts));
     }
 
     @Test

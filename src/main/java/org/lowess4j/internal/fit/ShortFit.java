@@ -29,8 +29,7 @@ public final class ShortFit {
     private final Settings settings;
     private final GuardedLine line;
 
-    // These wait for a fit with iterations. A window is k − 1 rows from its first, and the weights are prior ×
-    // robustness.
+    // Only for iterations. A window is k − 1 rows from its first, and the weights are prior × robustness.
     private int[] firsts = Indexing.NO_ROWS;
     private double[] bandwidths = Indexing.NONE, sizes = bandwidths, robustness = bandwidths, weights = bandwidths;
 
