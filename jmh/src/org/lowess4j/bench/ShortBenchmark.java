@@ -6,6 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.analysis.interpolation.LoessInterpolator;
 import org.lowess4j.Formulation;
 import org.lowess4j.Lowess;
+import org.lowess4j.bench.ShortSeries.Shape;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
@@ -39,8 +40,8 @@ public class ShortBenchmark extends Suite {
         Lowess lowess = series.shape.lowess();
         double[][] x = series.x, y = series.y;
         firstValue = switch (way) {
-            case PEER -> s -> peer(x[s], y[s])[0];
-            case "adapter" -> s -> adapter(x[s], y[s])[0];
+            case PEER -> s -> peer(series.shape, x[s], y[s])[0];
+            case "adapter" -> s -> adapter(series.shape, x[s], y[s])[0];
             case "fit" -> s -> lowess.fit(x[s], y[s]).fitted()[0];
             default -> inWorkspace(lowess);
         };
@@ -70,12 +71,13 @@ public class ShortBenchmark extends Suite {
     public void checkAgainstLoop() {
         int rows = Math.min(MOST_CHECKED_ROWS, series.shape.mostRows()) | 1;
         double[] x = Workload.evenlySpaced(0, rows - 1, rows), y = Workload.noisySine(x, new Random(2));
-        Lowess loop = series.shape.lowess().withFormulation(Formulation.LOOP);
+        Shape same = series.shape.withWindowInRows();
         Workload.requireAgreement(
                 way,
-                way.equals(PEER) ? peer(x, y) : adapter(x, y),
-                loop.fit(x, y).fitted(),
+                way.equals(PEER) ? peer(same, x, y) : adapter(same, x, y),
+                same.lowess().withFormulation(Formulation.LOOP).fit(x, y).fitted(),
                 1e-8);
+        Lowess loop = series.shape.lowess().withFormulation(Formulation.LOOP);
         if (!way.equals(PEER) && series.x[0].length <= MOST_CHECKED_ROWS) {
             Workload.requireAgreement(
                     way,
@@ -85,13 +87,12 @@ public class ShortBenchmark extends Suite {
         }
     }
 
-    private double[] peer(double[] x, double[] y) {
-        return new LoessInterpolator(series.shape.bandwidth(x.length), series.shape.iterations()).smooth(x, y);
+    private static double[] peer(Shape shape, double[] x, double[] y) {
+        return new LoessInterpolator(shape.bandwidth(x.length), shape.iterations()).smooth(x, y);
     }
 
-    private double[] adapter(double[] x, double[] y) {
-        return new org.lowess4j.commons.LoessInterpolator(series.shape.bandwidth(x.length), series.shape.iterations())
-                .smooth(x, y);
+    private static double[] adapter(Shape shape, double[] x, double[] y) {
+        return new org.lowess4j.commons.LoessInterpolator(shape.bandwidth(x.length), shape.iterations()).smooth(x, y);
     }
 
     private IntToDoubleFunction inWorkspace(Lowess lowess) {

@@ -19,6 +19,11 @@ final class ShortSeries {
             return Math.min(1, ((int) (window < 1 ? window * rows + 1e-7 : window) + 0.5) / rows);
         }
 
+        /** With the window of its longest series, whatever the rows. */
+        Shape withWindowInRows() {
+            return new Shape(name, program, fewestRows, mostRows, window < 1 ? window * mostRows : window, iterations);
+        }
+
         int count() {
             return Math.max(2, (iterations == 0 ? 80_000 : 20_000) / mostRows);
         }

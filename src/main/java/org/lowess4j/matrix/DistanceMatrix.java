@@ -1,16 +1,16 @@
 package org.lowess4j.matrix;
 
 import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.stages.DistanceStage;
 import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Checks;
-import org.lowess4j.internal.support.Distances;
-import org.lowess4j.internal.support.IndexSort;
 import org.lowess4j.internal.support.Indexing;
-import org.lowess4j.internal.windows.Box;
-import org.lowess4j.internal.windows.Metric;
 
 /** The distance from every target to every data row. */
 public final class DistanceMatrix {
+    /** Derived: the data rows are turned into columns a tile at a time, and so many numbers stay in the first-level cache. */
+    private static final int TILE_CELLS = 3072;
+
     private DistanceMatrix() {}
 
     /**
@@ -22,16 +22,9 @@ public final class DistanceMatrix {
      */
     public static void absolute(double[] targets, double[] x, double[] distances) {
         check(targets, x, 1, distances);
+        Backend backend = Shapes.backendFor(distances);
         for (int i = 0; i < targets.length; i++) {
-            // In place, C2 vectorizes the loop.
-            System.arraycopy(x, 0, distances, i * x.length, x.length);
-            measureFrom(targets[i], distances, i * x.length, (i + 1) * x.length);
-        }
-    }
-
-    private static void measureFrom(double target, double[] values, int from, int to) {
-        for (int i = from; i < to; i++) {
-            values[i] = Math.abs(values[i] - target);
+            backend.rows.distances(x, x.length, targets[i], distances, i * x.length);
         }
     }
 
@@ -66,20 +59,26 @@ public final class DistanceMatrix {
             return;
         }
         check(targets, x, dimensions, distances);
-        Backend backend = Shapes.backendFor(distances);
         int rows = x.length / dimensions;
-        double[][] columns = Indexing.columns(x, dimensions, IndexSort.identity(rows));
-        Box box = Box.around(columns, 0, rows);
-        double[] target = new double[dimensions], low = new double[dimensions], high = new double[dimensions];
-        for (int i = 0; rows > 0 && i < targets.length / dimensions; i++) {
-            for (int d = 0; d < dimensions; d++) {
-                target[d] = targets[i * dimensions + d];
-                low[d] = Math.min(box.low(d), target[d]);
-                high[d] = Math.max(box.high(d), target[d]);
+        double[][] columns = new double[dimensions][Math.min(rows, Math.max(Backend.STRIPES, TILE_CELLS / dimensions))];
+        DistanceStage stage = new DistanceStage(columns, 0, scales, Shapes.backendFor(distances));
+        double[] target = new double[dimensions];
+        for (int first = 0, count; first < rows; first += count) {
+            count = Math.min(rows - first, columns[0].length);
+            transpose(x, first, count, columns);
+            stage.reload(count);
+            for (int i = 0; i < targets.length / dimensions; i++) {
+                System.arraycopy(targets, i * dimensions, target, 0, dimensions);
+                stage.measure(target, distances, i * rows + first);
             }
-            Metric metric = new Metric(new Box(low, high), scales);
-            metric.squares(backend, columns, 0, rows, target, distances, i * rows);
-            Distances.fromSquares(distances, i * rows, rows, metric.unit);
+        }
+    }
+
+    private static void transpose(double[] x, int first, int count, double[][] columns) {
+        for (int d = 0; d < columns.length; d++) {
+            for (int i = 0; i < count; i++) {
+                columns[d][i] = x[(first + i) * columns.length + d];
+            }
         }
     }
 

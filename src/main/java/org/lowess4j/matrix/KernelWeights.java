@@ -1,11 +1,11 @@
 package org.lowess4j.matrix;
 
+import java.util.Arrays;
 import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.stages.WeightStage;
 import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Checks;
-import org.lowess4j.internal.support.Distances;
-import org.lowess4j.internal.support.Kernels;
 
 /**
  * The weight matrix under each kernel, with u = distance / bandwidth. Distances that agree to 1e-9 count as equal, at
@@ -56,23 +56,15 @@ public enum KernelWeights {
         Checks.length("weights", weights, distances.length, "the length of distances");
         Allowed.NOT_NEGATIVE.check("bandwidths", bandwidths);
         Backend backend = Shapes.backendFor(distances);
+        // This check needs a pass of its own, since a refused call must leave the matrix as it was.
         Shapes.nonNegative(backend, "distances", distances);
+        WeightStage stage = new WeightStage(kernel, columns, backend);
         for (int i = 0, at = 0; i < rows; i++, at += columns) {
-            if (backend.rows.countBelow(distances, at, columns, Kernels.reach(kernel, bandwidths[i])) > 0) {
-                backend.rows.kernelWeights(kernel, distances, at, columns, 0, bandwidths[i], weights, at);
-            } else {
-                weighNearest(distances, at, at + columns, weights);
-            }
-        }
-    }
-
-    private static void weighNearest(double[] distances, int from, int to, double[] weights) {
-        double nearest = distances[from];
-        for (int i = from; i < to; i++) {
-            nearest = Math.min(nearest, distances[i]);
-        }
-        for (int i = from; i < to; i++) {
-            weights[i] = distances[i] <= Distances.greatestEqual(nearest) ? 1 : 0;
+            stage.find(distances, at, bandwidths[i]);
+            int first = at + stage.extent.first();
+            stage.weigh(distances, at, weights, first);
+            Arrays.fill(weights, at, first, 0);
+            Arrays.fill(weights, first + stage.extent.count(), at + columns, 0);
         }
     }
 }

@@ -1,12 +1,12 @@
 package org.lowess4j.matrix;
 
-import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.backend.Extent;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.LineFit;
 import org.lowess4j.internal.support.Allowed;
-import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Indexing;
 
 /** A weighted least-squares line for each target, by the closed form of its 2 × 2 system. */
 public final class LineSolves {
@@ -25,7 +25,7 @@ public final class LineSolves {
      */
     public static void solve(
             double[] targets, double[] x, double[] y, double[] weights, double[] values, double[] slopes) {
-        solveAll(targets, x, y, null, weights, values, slopes);
+        solveAll(targets, x, y, Indexing.filled(Checks.present("x", x).length, 1), weights, values, slopes);
     }
 
     /**
@@ -59,26 +59,35 @@ public final class LineSolves {
             double[] targets,
             double[] x,
             double[] y,
-            double @Nullable [] rowWeights,
+            double[] rowWeights,
             double[] weights,
             double[] values,
             double[] slopes) {
         check(targets, x, y, weights, values, slopes);
         Backend backend = Shapes.backendFor(weights);
-        Shapes.nonNegative(backend, "weights", weights);
-        int n = x.length;
-        LineFit line = new LineFit(backend);
-        Estimate estimate = new Estimate(1, false);
-        double[] combined = new double[n];
-        for (int i = 0; i < targets.length; i++) {
-            System.arraycopy(weights, i * n, combined, 0, n);
-            if (rowWeights != null) {
-                Arithmetic.multiply(rowWeights, combined, combined, n);
-            }
-            boolean fitted = line.fit(x, y, 0, n, combined, targets[i], estimate);
-            values[i] = fitted ? estimate.value() : Double.NaN;
-            slopes[i] = fitted ? estimate.slope()[0] : Double.NaN;
+        int columns = x.length, rows = targets.length;
+        double[] foundValues = values, foundSlopes = slopes;
+        if (Shapes.checksAsItGoes(rows, columns)) {
+            foundValues = new double[rows];
+            foundSlopes = new double[rows];
+        } else {
+            Shapes.nonNegative(backend, "weights", weights);
         }
+        Extent extent = new Extent(backend);
+        LineFit line = new LineFit(x, y, rowWeights, backend);
+        Estimate estimate = new Estimate(1, false);
+        for (int i = 0, at = 0; i < rows; i++, at += columns) {
+            extent.find(weights, at, columns, 0, 0);
+            int first = at + extent.first();
+            boolean fitted = line.fit(weights, first, extent.first(), extent.count(), targets[i], estimate);
+            if (!fitted) {
+                Allowed.NOT_NEGATIVE.check("weights", weights, first, first + extent.count(), null);
+            }
+            foundValues[i] = fitted ? estimate.value() : Double.NaN;
+            foundSlopes[i] = fitted ? estimate.slope()[0] : Double.NaN;
+        }
+        System.arraycopy(foundValues, 0, values, 0, rows);
+        System.arraycopy(foundSlopes, 0, slopes, 0, rows);
     }
 
     private static void check(

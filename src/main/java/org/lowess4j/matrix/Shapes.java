@@ -7,6 +7,9 @@ import org.lowess4j.internal.support.Checks;
 
 /** Argument checks that the building blocks share. */
 final class Shapes {
+    /** Chosen: scratch for so many results is small, however short a row is. */
+    private static final int FEW_RESULTS = 128;
+
     private Shapes() {}
 
     /** A scalar loop takes about a nanosecond for each cell. */
@@ -24,10 +27,17 @@ final class Shapes {
 
     /** Checks a whole matrix at SIMD speed, and looks for the culprit only if there is one. */
     static void nonNegative(Backend backend, String name, double[] matrix) {
-        if (backend.rows.countBelow(matrix, 0, matrix.length, 0) > 0
-                || backend.rows.countBelow(matrix, 0, matrix.length, Double.POSITIVE_INFINITY) < matrix.length) {
+        if (!backend.scans.areNonNegative(matrix, 0, matrix.length)) {
             Allowed.NOT_NEGATIVE.check(name, matrix);
         }
+    }
+
+    /**
+     * Whether a block checks a matrix in the passes that read it anyway. Its results must then wait in scratch, so a matrix with more rows than
+     * that holds is checked first.
+     */
+    static boolean checksAsItGoes(int rows, int columns) {
+        return rows <= Math.max(columns / 4, FEW_RESULTS);
     }
 
     static void separate(String name, double[] output, double[]... inputs) {

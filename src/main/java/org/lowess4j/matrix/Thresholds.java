@@ -1,7 +1,8 @@
 package org.lowess4j.matrix;
 
 import org.lowess4j.internal.backend.Backend;
-import org.lowess4j.internal.backend.Selector;
+import org.lowess4j.internal.stages.ThresholdStage;
+import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Checks;
 
 /** Each target's bandwidth, by partial sort. */
@@ -10,7 +11,7 @@ public final class Thresholds {
 
     /**
      * Finds the k-th smallest distance in each row of the matrix, which is left as it is. The time is linear in the
-     * worst case, ties included.
+     * worst case, ties included. It is least where each row is that of a target near the one before.
      *
      * @param distances a matrix of finite, non-negative distances
      * @param columns its number of columns
@@ -24,10 +25,19 @@ public final class Thresholds {
         }
         Checks.length("thresholds", thresholds, rows, "one for each row of the matrix");
         Backend backend = Shapes.backendFor(distances);
-        Shapes.nonNegative(backend, "distances", distances);
-        Selector selector = new Selector(backend);
-        for (int i = 0; i < rows; i++) {
-            thresholds[i] = selector.select(distances, i * columns, columns, k - 1);
+        double[] found = thresholds;
+        if (Shapes.checksAsItGoes(rows, columns)) {
+            found = new double[rows];
+        } else {
+            Shapes.nonNegative(backend, "distances", distances);
         }
+        ThresholdStage stage = new ThresholdStage(columns, k, backend);
+        for (int i = 0; i < rows; i++) {
+            found[i] = stage.find(distances, i * columns);
+            if (Double.isNaN(found[i])) {
+                Allowed.NOT_NEGATIVE.check("distances", distances);
+            }
+        }
+        System.arraycopy(found, 0, thresholds, 0, rows);
     }
 }

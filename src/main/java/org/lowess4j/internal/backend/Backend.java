@@ -1,7 +1,7 @@
 package org.lowess4j.internal.backend;
 
 /**
- * The loops that the Vector API makes much faster, in four sets. Each set is plain Java that runs everywhere, and a {@code Simd}
+ * The loops that the Vector API makes much faster, in five sets. Each set is plain Java that runs everywhere, and a {@code Simd}
  * subclass overrides it. The two round alike and add in the same order, so they give the same bits. Callers have checked all ranges.
  */
 public class Backend {
@@ -12,19 +12,22 @@ public class Backend {
     public static final int BAND = 12;
 
     public static final Backend SCALAR =
-            new Backend(1, new RowLoops(), new WindowLoops(), new TableLoops(), new SeriesLoops());
+            new Backend(1, new RowLoops(), new ScanLoops(), new WindowLoops(), new TableLoops(), new SeriesLoops());
 
     /** How many doubles one instruction handles. */
     public final int lanes;
 
     public final RowLoops rows;
+    public final ScanLoops scans;
     public final WindowLoops windows;
     public final TableLoops tables;
     public final SeriesLoops series;
 
-    public Backend(int lanes, RowLoops rows, WindowLoops windows, TableLoops tables, SeriesLoops series) {
+    public Backend(
+            int lanes, RowLoops rows, ScanLoops scans, WindowLoops windows, TableLoops tables, SeriesLoops series) {
         this.lanes = lanes;
         this.rows = rows;
+        this.scans = scans;
         this.windows = windows;
         this.tables = tables;
         this.series = series;

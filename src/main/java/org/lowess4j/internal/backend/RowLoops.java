@@ -10,6 +10,15 @@ import org.lowess4j.internal.support.Kernels;
 
 /** The loops over many rows for one target. An output may be one of the inputs at the same offset. */
 public class RowLoops {
+    /** out = |x − target|, for the first so many rows. */
+    public void distances(double[] x, int count, double target, double[] out, int at) {
+        // In place, C2 vectorizes the loop.
+        System.arraycopy(x, 0, out, at, count);
+        for (int i = at; i < at + count; i++) {
+            out[i] = Math.abs(out[i] - target);
+        }
+    }
+
     /** Sets {@code out} to Σ ((x − target)·scale)² over the columns. */
     public void squares(double[][] x, int from, int count, double[] target, double[] scale, double[] out, int at) {
         Arrays.fill(out, at, at + count, 0);
@@ -35,25 +44,52 @@ public class RowLoops {
         }
     }
 
-    /** Stripes of Σw, Σw·d, Σw·d², Σw·e and Σw·d·e, for d and e about the origin and the reference. The weights start at 0. */
-    public void lineSums(double[] x, double[] y, int from, int count, double[] w, Coordinates about, double[] out) {
-        Arrays.fill(out, 0, 5 * STRIPES, 0);
-        addToLineSums(x, y, from, 0, count, w, about, out);
+    /** Sums w, w·(x − origin), w·y and the {@linkplain ScanLoops#flawOf flaws} of the kernel's weights. */
+    public void lineMeans(LineRows rows, double origin) {
+        Arrays.fill(rows.stripes, 0);
+        addToLineMeans(rows, origin, 0);
     }
 
     /** Goes on from row {@code done}, which starts a stripe. */
-    static void addToLineSums(
-            double[] x, double[] y, int from, int done, int count, double[] w, Coordinates about, double[] out) {
-        double origin = about.origin(), reference = about.reference();
+    static void addToLineMeans(LineRows rows, double origin, int done) {
+        double[] x = rows.x, y = rows.y, factor = rows.factor, kernel = rows.kernel, out = rows.stripes;
+        int at = rows.at, from = rows.from, count = rows.count;
+        for (int stripe = 0; stripe < Math.min(STRIPES, count - done); stripe++) {
+            double s0 = out[stripe], s1 = out[STRIPES + stripe], t0 = out[2 * STRIPES + stripe];
+            double flaw = out[3 * STRIPES + stripe];
+            for (int i = done + stripe; i < count; i += STRIPES) {
+                double weight = kernel[at + i] * factor[from + i];
+                s0 += weight;
+                s1 += weight * (x[from + i] - origin);
+                t0 = fma(weight, y[from + i], t0);
+                flaw += ScanLoops.flawOf(kernel[at + i]);
+            }
+            out[stripe] = s0;
+            out[STRIPES + stripe] = s1;
+            out[2 * STRIPES + stripe] = t0;
+            out[3 * STRIPES + stripe] = flaw;
+        }
+    }
+
+    /** Sums w, w·d, w·d², w·e and w·d·e, for d = x − origin and e = y − reference. */
+    public void lineSums(LineRows rows, double origin, double reference) {
+        Arrays.fill(rows.stripes, 0);
+        addToLineSums(rows, origin, reference, 0);
+    }
+
+    static void addToLineSums(LineRows rows, double origin, double reference, int done) {
+        double[] x = rows.x, y = rows.y, factor = rows.factor, kernel = rows.kernel, out = rows.stripes;
+        int at = rows.at, from = rows.from, count = rows.count;
         for (int stripe = 0; stripe < Math.min(STRIPES, count - done); stripe++) {
             double s0 = out[stripe], s1 = out[STRIPES + stripe], s2 = out[2 * STRIPES + stripe];
             double t0 = out[3 * STRIPES + stripe], t1 = out[4 * STRIPES + stripe];
             for (int i = done + stripe; i < count; i += STRIPES) {
-                double offset = x[from + i] - origin, response = y[from + i] - reference, moment = w[i] * offset;
-                s0 += w[i];
+                double weight = kernel[at + i] * factor[from + i];
+                double offset = x[from + i] - origin, response = y[from + i] - reference, moment = weight * offset;
+                s0 += weight;
                 s1 += moment;
                 s2 = fma(moment, offset, s2);
-                t0 = fma(w[i], response, t0);
+                t0 = fma(weight, response, t0);
                 t1 = fma(moment, response, t1);
             }
             out[stripe] = s0;
@@ -107,28 +143,5 @@ public class RowLoops {
         for (int i = 0; i < count; i++) {
             blend.add(from + i, weights[i], fma(x[from + i] - anchor, slope, value));
         }
-    }
-
-    /** How many values are below {@code limit}. */
-    public int countBelow(double[] values, int from, int count, double limit) {
-        int below = 0;
-        for (int i = from; i < from + count; i++) {
-            below += values[i] < limit ? 1 : 0;
-        }
-        return below;
-    }
-
-    /** Copies the values in [low, high] to the start of {@code out} until that is full, and counts them. */
-    public int keepBetween(double[] values, int from, int count, double low, double high, double[] out) {
-        return appendBetween(values, from, from + count, low, high, out, 0);
-    }
-
-    static int appendBetween(double[] values, int from, int to, double low, double high, double[] out, int kept) {
-        for (int i = from; i < to && kept < out.length; i++) {
-            double value = values[i];
-            out[kept] = value;
-            kept += (value >= low ? 1 : 0) & (value <= high ? 1 : 0);
-        }
-        return kept;
     }
 }

@@ -19,6 +19,7 @@ public final class Selector {
     private static final int SHORT_INPUT = 1 << 14;
 
     private final Backend backend;
+    private final Sieve sieve = new Sieve();
 
     private double[] scratch = Indexing.NONE;
 
@@ -56,8 +57,14 @@ public final class Selector {
 
     /** As {@link #select}, for a caller who expects the answer in [low, high]. A wrong guess only costs time. */
     public double selectNear(double[] values, int count, int rank, double low, double high) {
-        double found = count < SAMPLING_LIMIT / 4 ? Double.NaN : searchBracket(values, 0, count, rank, 0, low, high);
+        double found = searchBracket(values, 0, count, rank, 0, low, high);
         return Double.isNaN(found) ? select(values, 0, count, rank) : found;
+    }
+
+    /** The same in one scan that also checks the values. It is NaN if the guess was wrong, or unless all are finite and at least 0. */
+    public double selectDistanceWithin(double[] values, int from, int count, int rank, double low, double high) {
+        sift(values, from, count, low, high);
+        return sieve.flaw == 0 ? selectKept(rank, 0) : Double.NaN;
     }
 
     /** The size of the sample that brackets a quantile of this many values; 0 if they are too few. */
@@ -98,11 +105,19 @@ public final class Selector {
     /** NaN if the answer is not in [low, high]. */
     private double searchBracket(
             double[] values, int from, int count, int rank, double fraction, double low, double high) {
-        int below = backend.rows.countBelow(values, from, count, low);
+        sift(values, from, count, low, high);
+        return selectKept(rank, fraction);
+    }
+
+    private void sift(double[] values, int from, int count, double low, double high) {
         // A long input's bracket is narrow, unless there are many ties.
-        double[] work = scratch(count < SHORT_INPUT ? count : count / 4);
-        int kept = below > rank ? 0 : backend.rows.keepBetween(values, from, count, low, high, work);
-        boolean found = kept < work.length && below + kept > (fraction > 0 ? rank + 1 : rank) && below <= rank;
-        return found ? Partition.interpolate(work, kept, rank - below, fraction) : Double.NaN;
+        sieve.start(low, high, scratch(count < SHORT_INPUT ? count : count / 4));
+        backend.scans.sift(values, from, count, sieve);
+    }
+
+    private double selectKept(int rank, double fraction) {
+        int place = rank - sieve.below;
+        boolean found = sieve.size < sieve.kept.length && place >= 0 && place + (fraction > 0 ? 1 : 0) < sieve.size;
+        return found ? Partition.interpolate(sieve.kept, sieve.size, place, fraction) : Double.NaN;
     }
 }

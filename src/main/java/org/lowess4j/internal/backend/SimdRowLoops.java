@@ -7,9 +7,9 @@ import static org.lowess4j.internal.backend.Backend.STRIPES;
 import static org.lowess4j.internal.backend.SimdSpecies.STEP;
 import static org.lowess4j.internal.backend.SimdSpecies.WIDEST;
 import static org.lowess4j.internal.backend.SimdSpecies.WIDEST_TYPE;
+import static org.lowess4j.internal.backend.SimdSpecies.ZEROS;
 
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorOperators;
 import org.lowess4j.Kernel;
 import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Kernels;
@@ -17,6 +17,17 @@ import org.lowess4j.internal.support.Kernels;
 /** A vector body here, the scalar tail inherited. */
 final class SimdRowLoops extends RowLoops {
     private static final double[] GAUSSIAN_SERIES = Arithmetic.gaussianSeries();
+
+    @Override
+    public void distances(double[] x, int count, double target, double[] out, int at) {
+        int whole = WIDEST.loopBound(count);
+        for (int i = 0; i < whole; i += STEP) {
+            WIDEST_TYPE.cast(fromArray(WIDEST, x, i).sub(target).abs()).intoArray(out, at + i);
+        }
+        for (int i = whole; i < count; i++) {
+            out[at + i] = Math.abs(x[i] - target);
+        }
+    }
 
     @Override
     public void squares(double[][] x, int from, int count, double[] target, double[] scale, double[] out, int at) {
@@ -75,29 +86,63 @@ final class SimdRowLoops extends RowLoops {
     }
 
     @Override
-    public void lineSums(double[] x, double[] y, int from, int count, double[] w, Coordinates about, double[] sums) {
-        int whole = count - count % STRIPES;
-        double pivot = about.origin(), reference = about.reference();
+    public void lineMeans(LineRows rows, double origin) {
         for (int stripe = 0; stripe < STRIPES; stripe += STEP) {
-            DoubleVector s0 = zero(WIDEST), s1 = s0, s2 = s0, t0 = s0, t1 = s0;
-            for (int i = stripe; i < whole; i += STRIPES) {
-                DoubleVector weight = fromArray(WIDEST, w, i);
-                DoubleVector offset = fromArray(WIDEST, x, from + i).sub(pivot);
-                DoubleVector response = fromArray(WIDEST, y, from + i).sub(reference);
-                DoubleVector moment = weight.mul(offset);
-                s0 = weight.add(s0);
-                s1 = moment.add(s1);
-                s2 = moment.fma(offset, s2);
-                t0 = weight.fma(response, t0);
-                t1 = moment.fma(response, t1);
-            }
-            WIDEST_TYPE.cast(s0).intoArray(sums, stripe);
-            WIDEST_TYPE.cast(s1).intoArray(sums, STRIPES + stripe);
-            WIDEST_TYPE.cast(s2).intoArray(sums, 2 * STRIPES + stripe);
-            WIDEST_TYPE.cast(t0).intoArray(sums, 3 * STRIPES + stripe);
-            WIDEST_TYPE.cast(t1).intoArray(sums, 4 * STRIPES + stripe);
+            lineMeans(rows, origin, stripe);
         }
-        addToLineSums(x, y, from, whole, count, w, about, sums);
+        addToLineMeans(rows, origin, rows.count & -STRIPES);
+    }
+
+    private static void lineMeans(LineRows rows, double origin, int stripe) {
+        double[] x = rows.x, y = rows.y, factor = rows.factor, kernel = rows.kernel, sums = rows.stripes;
+        int at = rows.at, from = rows.from, whole = rows.count & -STRIPES, step = SimdSpecies.opaque(STRIPES);
+        DoubleVector s0 = fromArray(WIDEST, ZEROS, 0), s1 = fromArray(WIDEST, ZEROS, 1);
+        DoubleVector t0 = fromArray(WIDEST, ZEROS, 2), flaws = fromArray(WIDEST, ZEROS, 3);
+        for (int i = stripe; i < whole; i += step) {
+            DoubleVector given = fromArray(WIDEST, kernel, at + i);
+            DoubleVector weight = given.mul(fromArray(WIDEST, factor, from + i));
+            s0 = weight.add(s0);
+            s1 = fromArray(WIDEST, x, from + i).sub(origin).mul(weight).add(s1);
+            t0 = weight.fma(fromArray(WIDEST, y, from + i), t0);
+            flaws = given.sub(given.abs()).add(flaws);
+        }
+        WIDEST_TYPE.cast(s0).intoArray(sums, stripe);
+        WIDEST_TYPE.cast(s1).intoArray(sums, STRIPES + stripe);
+        WIDEST_TYPE.cast(t0).intoArray(sums, 2 * STRIPES + stripe);
+        WIDEST_TYPE.cast(flaws).intoArray(sums, 3 * STRIPES + stripe);
+    }
+
+    @Override
+    public void lineSums(LineRows rows, double origin, double reference) {
+        for (int stripe = 0; stripe < STRIPES; stripe += STEP) {
+            lineSums(rows, origin, reference, stripe);
+        }
+        addToLineSums(rows, origin, reference, rows.count & -STRIPES);
+    }
+
+    private static void lineSums(LineRows rows, double origin, double reference, int stripe) {
+        double[] x = rows.x, y = rows.y, factor = rows.factor, kernel = rows.kernel, sums = rows.stripes;
+        int at = rows.at, from = rows.from, whole = rows.count & -STRIPES, step = SimdSpecies.opaque(STRIPES);
+        DoubleVector s0 = fromArray(WIDEST, ZEROS, 0),
+                s1 = fromArray(WIDEST, ZEROS, 1),
+                s2 = fromArray(WIDEST, ZEROS, 2);
+        DoubleVector t0 = fromArray(WIDEST, ZEROS, 3), t1 = fromArray(WIDEST, ZEROS, 4);
+        for (int i = stripe; i < whole; i += step) {
+            DoubleVector weight = fromArray(WIDEST, kernel, at + i).mul(fromArray(WIDEST, factor, from + i));
+            DoubleVector offset = fromArray(WIDEST, x, from + i).sub(origin);
+            DoubleVector response = fromArray(WIDEST, y, from + i).sub(reference);
+            DoubleVector moment = weight.mul(offset);
+            s0 = weight.add(s0);
+            s1 = moment.add(s1);
+            s2 = moment.fma(offset, s2);
+            t0 = weight.fma(response, t0);
+            t1 = moment.fma(response, t1);
+        }
+        WIDEST_TYPE.cast(s0).intoArray(sums, stripe);
+        WIDEST_TYPE.cast(s1).intoArray(sums, STRIPES + stripe);
+        WIDEST_TYPE.cast(s2).intoArray(sums, 2 * STRIPES + stripe);
+        WIDEST_TYPE.cast(t0).intoArray(sums, 3 * STRIPES + stripe);
+        WIDEST_TYPE.cast(t1).intoArray(sums, 4 * STRIPES + stripe);
     }
 
     @Override
@@ -152,36 +197,5 @@ final class SimdRowLoops extends RowLoops {
         for (int i = whole; i < count; i++) {
             blend.add(from + i, weights[i], Math.fma(x[from + i] - anchor, slope, value));
         }
-    }
-
-    @Override
-    public int countBelow(double[] values, int from, int count, double limit) {
-        int whole = count - count % (2 * STEP);
-        // Adding ones is three times as fast as trueCount on JDK 17, and exact in any order.
-        DoubleVector zero = zero(WIDEST), one = broadcast(WIDEST, 1.0), even = zero, odd = zero;
-        for (int i = 0; i < whole; i += 2 * STEP) {
-            even = zero.blend(one, fromArray(WIDEST, values, from + i).lt(limit))
-                    .add(even);
-            odd = zero.blend(one, fromArray(WIDEST, values, from + i + STEP).lt(limit))
-                    .add(odd);
-        }
-        return (int) WIDEST_TYPE.cast(even).add(odd).reduceLanes(VectorOperators.ADD)
-                + super.countBelow(values, from + whole, count - whole, limit);
-    }
-
-    @Override
-    public int keepBetween(double[] values, int from, int count, double low, double high, double[] out) {
-        int end = from + WIDEST.loopBound(count);
-        int kept = 0;
-        for (int i = from; i < end; i += STEP) {
-            DoubleVector value = fromArray(WIDEST, values, i);
-            // JDK 17 has no compress. Callers keep few values, so skipping whole vectors does nearly as well.
-            if (value.compare(VectorOperators.GE, low)
-                    .and(value.compare(VectorOperators.LE, high))
-                    .anyTrue()) {
-                kept = appendBetween(values, i, i + STEP, low, high, out, kept);
-            }
-        }
-        return appendBetween(values, end, from + count, low, high, out, kept);
     }
 }

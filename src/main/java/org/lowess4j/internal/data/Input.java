@@ -37,7 +37,7 @@ public final class Input {
     /** Checks a range of weights, and says whether all are positive. */
     public static boolean checkWeights(double[] weights, int from, int to, @Nullable MissingValues policy) {
         return !Allowed.NOT_NEGATIVE.check("weights", weights, from, to, policy)
-                && Backend.SCALAR.rows.countBelow(weights, from, to - from, Double.MIN_VALUE) == 0;
+                && Backend.SCALAR.scans.countBelow(weights, from, to - from, Double.MIN_VALUE) == 0;
     }
 
     /** For the rows [from, to) of checked arrays. */

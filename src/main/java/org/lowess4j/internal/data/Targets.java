@@ -7,10 +7,11 @@ import org.lowess4j.internal.windows.Windows;
 /**
  * The points at which to fit, as an array for each predictor. For one predictor they are sorted, and have windows.
  *
+ * @param keptBandwidths where a formulation that searches for them keeps those of its first pass; 0 until then
  * @param alone whether each result must have the very bits that it would have if it were asked for alone
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record Targets(double[][] columns, @Nullable Windows located, boolean alone) {
+public record Targets(double[][] columns, @Nullable Windows located, double[] keptBandwidths, boolean alone) {
     public int count() {
         return located == null ? columns[0].length : located.count();
     }

@@ -8,7 +8,6 @@ import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.model.LineFit;
 import org.lowess4j.internal.model.LocalProblem;
 import org.lowess4j.internal.model.LocalSolver;
-import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Workers;
 import org.lowess4j.internal.windows.Windows;
@@ -31,7 +30,7 @@ final class CarefulSolver {
 
     private final LocalProblem local;
     private final @Nullable LineFit line;
-    private double[] kernel = Indexing.NONE, weights = Indexing.NONE;
+    private double[] kernel = Indexing.NONE;
     private int[] indices = new int[0];
 
     CarefulSolver(Engine engine, Backend backend) {
@@ -41,7 +40,7 @@ final class CarefulSolver {
         this.local = new LocalProblem(rows.scale());
         this.target = local.target();
         this.line = rows.dimensions == 1 && engine.model.isPlainLine() && !engine.withInfluence
-                ? new LineFit(backend)
+                ? new LineFit(rows.x(), rows.y(), rows.weight(), backend)
                 : null;
         this.estimate = new Estimate(rows.dimensions, engine.withInfluence);
     }
@@ -64,13 +63,8 @@ final class CarefulSolver {
     /** Row from + i has the kernel weight kernelWeights[i]. */
     void solve(double[] kernelWeights, int from, int count) {
         Workers.stopIfInterruptedAt(count);
-        if (line != null) {
-            weights = Indexing.atLeast(weights, count, rows.capacity());
-            System.arraycopy(rows.weight(), from, weights, 0, count);
-            Arithmetic.multiply(kernelWeights, weights, weights, count);
-            if (line.fit(rows.x(), rows.y(), from, count, weights, target[0], estimate)) {
-                return;
-            }
+        if (line != null && line.fit(kernelWeights, 0, from, count, target[0], estimate)) {
+            return;
         }
         local.resize(count);
         indices = indices.length < count ? new int[local.y().length] : indices;

@@ -13,6 +13,7 @@ import org.lowess4j.internal.data.Unrolled;
 import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Distances;
+import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Search;
 import org.lowess4j.internal.support.Workers;
 import org.lowess4j.internal.windows.Bandwidth;
@@ -149,7 +150,7 @@ public final class Engine {
     /** Finds the windows of points, which for one predictor are sorted. */
     public Targets locate(double[][] points, boolean alone, Workers workers) {
         if (points.length > 1) {
-            return new Targets(points, null, alone);
+            return new Targets(points, null, new double[points[0].length], alone);
         }
         Targets targets = roomFor(points, alone);
         relocate(targets, points[0], points[0].length, workers);
@@ -158,7 +159,9 @@ public final class Engine {
 
     /** Targets of one predictor that have no windows yet. */
     public Targets roomFor(double[][] points, boolean alone) {
-        return new Targets(points, new Windows(line.x(), rows.circle, new double[points[0].length], kernel), alone);
+        Windows windows = new Windows(line.x(), rows.circle, new double[points[0].length], kernel);
+        return new Targets(
+                points, windows, asked == Formulation.MATRIX ? new double[points[0].length] : Indexing.NONE, alone);
     }
 
     /** Gives such targets the windows of the first so many sorted points. */
@@ -195,6 +198,8 @@ public final class Engine {
             from = Windows.firstOfNearest(x, 0, rows.size() - windowRows, target, windowRows);
             to = from + windowRows;
             h = Math.max(target - x[from], x[to - 1] - target);
+            from = Search.firstAbove(x, from, to, target, -Distances.leastEqual(h));
+            to = Search.firstAtLeast(x, from, to, target, Distances.leastEqual(h));
         }
         return to - from > GuardedLine.MOST_ROWS
                 ? Double.NaN

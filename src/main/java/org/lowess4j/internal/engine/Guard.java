@@ -53,7 +53,7 @@ final class Guard {
             boolean all = backend.windows.solveLines(equations.sums, lines);
             out.set(first, count, lines.value(), lines.slope());
             errorShare = lines.errorShare()[count - 1];
-            if (all || backend.rows.countBelow(lines.errorShare(), 0, count, 1) == count) {
+            if (all || backend.scans.countBelow(lines.errorShare(), 0, count, 1) == count) {
                 return 0;
             }
         }

@@ -5,7 +5,6 @@ import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.DirectLine;
 import org.lowess4j.internal.model.Limits;
 import org.lowess4j.internal.support.Arithmetic;
-import org.lowess4j.internal.support.Distances;
 
 /** A {@link DirectLine} that is held to the promised accuracy. Between two calls of {@link #limit}, threads may share it. */
 public final class GuardedLine {
@@ -35,7 +34,7 @@ public final class GuardedLine {
     }
 
     /**
-     * The value at a target, which needs a closer look unless it is finite. No row outside [from, to) is within reach, and the split is the first
+     * The value at a target, which needs a closer look unless it is finite. The rows [from, to) are those within reach, and the split is the first
      * at or right of the target, or the last of all. Null weights are all 1.
      */
     public double valueAt(
@@ -47,13 +46,6 @@ public final class GuardedLine {
             int to,
             double target,
             double bandwidth) {
-        double reach = Distances.leastEqual(bandwidth);
-        while (from < to && target - x[from] >= reach) {
-            from++;
-        }
-        while (from < to && x[to - 1] - target >= reach) {
-            to--;
-        }
         double reference = weights == null ? y[split] : References.near(y, weights, from, split, to, heaviest);
         return line.fit(x, y, weights, from, to, target, bandwidth, DirectLine.scaleOf(bandwidth), reference, null, 0);
     }

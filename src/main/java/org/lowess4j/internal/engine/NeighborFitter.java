@@ -120,7 +120,7 @@ final class NeighborFitter implements Fitter {
         double low = Partition.interpolate(sample, SAMPLES, rank - margin, 0);
         double high = Partition.interpolate(sample, SAMPLES, Math.min(SAMPLES - 1, rank + margin), 0);
         cover(high);
-        return backend.rows.countBelow(squares, 0, runs.rows(), high * high) < neighbors
+        return backend.scans.countBelow(squares, 0, runs.rows(), high * high) < neighbors
                 ? kthDistance(neighbors)
                 : Math.sqrt(selector.selectNear(squares, runs.rows(), neighbors - 1, low * low, high * high));
     }
@@ -139,7 +139,7 @@ final class NeighborFitter implements Fitter {
         // Where rows are evenly dense it differs far less, so try a smaller neighborhood first.
         double low = Math.max(0, previous - step), high = previous + step / 3;
         cover(high);
-        if (backend.rows.countBelow(squares, 0, runs.rows(), high * high) < neighbors) {
+        if (backend.scans.countBelow(squares, 0, runs.rows(), high * high) < neighbors) {
             low = high;
             high = (previous + step) * SLACK;
             cover(high);
@@ -182,7 +182,7 @@ final class NeighborFitter implements Fitter {
     private boolean weighWithin(double bandwidth) {
         double reach = Kernels.reach(engine.kernel, bandwidth);
         collect(reach);
-        if (backend.rows.countBelow(local.kernel(), 0, local.size(), reach) == 0) {
+        if (backend.scans.countBelow(local.kernel(), 0, local.size(), reach) == 0) {
             return false;
         }
         backend.rows.kernelWeights(engine.kernel, local.kernel(), 0, local.size(), 0, bandwidth, local.kernel(), 0);

@@ -7,6 +7,8 @@ import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.engine.Engine;
 import org.lowess4j.internal.engine.GuardedLine;
 import org.lowess4j.internal.support.Arithmetic;
+import org.lowess4j.internal.support.Distances;
+import org.lowess4j.internal.support.FewSizes;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Partition;
 import org.lowess4j.internal.support.Workers;
@@ -29,8 +31,8 @@ public final class ShortFit {
     private final Settings settings;
     private final GuardedLine line;
 
-    // Only for iterations. A window is k − 1 rows from its first, and the weights are prior × robustness.
-    private int[] firsts = Indexing.NO_ROWS;
+    // Only for iterations. Each row has the first and the end of its window, and the weights are prior × robustness.
+    private int[] edges = Indexing.NO_ROWS;
     private double[] bandwidths = Indexing.NONE, sizes = bandwidths, robustness = bandwidths, weights = bandwidths;
 
     private int refits;
@@ -78,18 +80,15 @@ public final class ShortFit {
         boolean holds = slide(x, y, prior, rows, k, iterations > 0, out);
         for (refits = 0; holds && refits < iterations; refits++) {
             Workers.stopIfInterrupted(refits / Reweighing.FEW_REFITS);
-            // The selection reorders the sizes, and finding them again is quicker than a copy.
-            Reweighing.findSizes(y, out, sizes, rows);
-            double scale = Partition.quantile(sizes, rows, settings.scaleQuantile);
+            double scale = findScale(y, out, rows);
             if (!ExactFits.areRuledOut(settings.scaleQuantile, rows, scale, largestY)) {
                 return scale == 0;
             }
-            Reweighing.findSizes(y, out, sizes, rows);
             Reweighing.weigh(settings.robustness, sizes, Reweighing.limit(settings, scale), robustness, 0, rows);
             if (prior != null) {
                 Arithmetic.multiply(prior, robustness, weights, rows);
             }
-            holds = refit(x, y, rows, k, out);
+            holds = refit(x, y, rows, out);
         }
         return holds;
     }
@@ -119,15 +118,18 @@ public final class ShortFit {
             start = Windows.slide(x, rows - k, start, next, k);
             double left = next - x[start], right = x[start + k - 1] - next;
             int nextFrom = start + Arithmetic.isLess(right, left);
+            int first = firstWithin(x, from, from + k - 1, x[j], bandwidth);
+            int end = endWithin(x, first, from + k - 1, x[j], bandwidth);
             if (x[j] != last) {
-                value = x[j] > last ? line.valueAt(x, y, prior, from, j, from + k - 1, x[j], bandwidth) : Double.NaN;
+                value = x[j] > last ? line.valueAt(x, y, prior, first, j, end, x[j], bandwidth) : Double.NaN;
             }
             if (!Double.isFinite(value)) {
                 return false;
             }
             out[j] = value;
             if (keepsWindows) {
-                firsts[j] = from;
+                edges[2 * j] = first;
+                edges[2 * j + 1] = end;
                 bandwidths[j] = bandwidth;
             }
             from = nextFrom;
@@ -136,20 +138,48 @@ public final class ShortFit {
         return true;
     }
 
-    private boolean refit(double[] x, double[] y, int rows, int k, double[] out) {
-        for (int j = 0; j < rows; j++) {
-            out[j] = j > 0 && x[j] == x[j - 1]
-                    ? out[j - 1]
-                    : line.valueAt(x, y, weights, firsts[j], j, firsts[j] + k - 1, x[j], bandwidths[j]);
-            if (!Double.isFinite(out[j])) {
-                return false;
-            }
+    /** The first of the rows [from, to) that is not out of reach on the left. */
+    private static int firstWithin(double[] x, int from, int to, double target, double bandwidth) {
+        while (from < to && target - x[from] >= Distances.leastEqual(bandwidth)) {
+            from++;
         }
-        return true;
+        return from;
+    }
+
+    /** The end of those that are not out of reach on the right. */
+    private static int endWithin(double[] x, int from, int to, double target, double bandwidth) {
+        while (from < to && x[to - 1] - target >= Distances.leastEqual(bandwidth)) {
+            to--;
+        }
+        return to;
+    }
+
+    /** Writes the sizes of the residuals, and returns their quantile. */
+    private double findScale(double[] y, double[] fitted, int rows) {
+        Reweighing.findSizes(y, fitted, sizes, rows);
+        if (FewSizes.serves(rows, settings.scaleQuantile)) {
+            return FewSizes.quantile(sizes, rows, settings.scaleQuantile);
+        }
+        // The selection reorders the sizes, and finding them again is quicker than a copy.
+        double scale = Partition.quantile(sizes, rows, settings.scaleQuantile);
+        Reweighing.findSizes(y, fitted, sizes, rows);
+        return scale;
+    }
+
+    private boolean refit(double[] x, double[] y, int rows, double[] out) {
+        double last = Double.NaN, value = Double.NaN, flaws = 0;
+        for (int j = 0; j != rows; last = x[j++]) {
+            if (x[j] != last) {
+                value = line.valueAt(x, y, weights, edges[2 * j], j, edges[2 * j + 1], x[j], bandwidths[j]);
+            }
+            out[j] = value;
+            flaws += 0 * value;
+        }
+        return flaws == 0;
     }
 
     private void reserve(int rows, boolean hasPrior) {
-        firsts = new int[rows];
+        edges = new int[2 * rows];
         bandwidths = new double[rows];
         sizes = new double[rows];
         robustness = new double[rows];

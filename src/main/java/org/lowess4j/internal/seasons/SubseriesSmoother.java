@@ -103,6 +103,7 @@ final class SubseriesSmoother {
                             points,
                             new Windows(rows.x(), null, bandwidths, Kernel.TRICUBE)
                                     .find(points[0], targetCount, 0, workers),
+                            Indexing.NONE,
                             false)
                     : engine.locate(points, false, workers);
             this.pass = new Pass(engine, located, false, workers);

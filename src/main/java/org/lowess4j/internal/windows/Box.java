@@ -40,22 +40,26 @@ public record Box(double[] low, double[] high) {
 
     /** The box around rows [from, to) of the columns. */
     public static Box around(double[][] columns, int from, int to) {
-        Box box = new Box(new double[columns.length], new double[columns.length]);
+        return new Box(new double[columns.length], new double[columns.length]).moveAround(columns, from, to);
+    }
+
+    /** Makes this box that one. */
+    public Box moveAround(double[][] columns, int from, int to) {
         for (int d = 0; d < columns.length; d++) {
-            double low = Double.POSITIVE_INFINITY, high = Double.NEGATIVE_INFINITY;
+            double least = Double.POSITIVE_INFINITY, most = Double.NEGATIVE_INFINITY;
             for (int i = from; i < to; i++) {
                 // Math.min and max wait for each other, and these branches are seldom taken.
                 double value = columns[d][i];
-                if (value < low) {
-                    low = value;
+                if (value < least) {
+                    least = value;
                 }
-                if (value > high) {
-                    high = value;
+                if (value > most) {
+                    most = value;
                 }
             }
-            box.low[d] = low;
-            box.high[d] = high;
+            low[d] = least;
+            high[d] = most;
         }
-        return box;
+        return this;
     }
 }

@@ -1,8 +1,8 @@
 package org.lowess4j.internal.windows;
 
-import java.util.Arrays;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.support.Arithmetic;
+import org.lowess4j.internal.support.Indexing;
 
 /**
  * Euclidean distance among several predictors: √Σ((x − t)·factor)²·unit. The factors standardize, and also bring
@@ -21,12 +21,16 @@ public final class Metric {
         for (int d = 0; d < scale.length; d++) {
             extent = Math.max(extent, box.width(d) * scale[d]);
         }
-        double largestScale = Arrays.stream(scale).max().orElse(1);
-        unit = extent == 0 ? 1 : Arithmetic.unitOf(Math.max(extent / EXTENT, largestScale * 0x1p-1000));
+        unit = unitFor(extent, Indexing.largest(scale));
         factor = new double[scale.length];
         for (int d = 0; d < scale.length; d++) {
             factor[d] = scale[d] / unit;
         }
+    }
+
+    /** The unit for points whose scaled coordinates differ by at most the extent. */
+    public static double unitFor(double extent, double largestScale) {
+        return extent == 0 ? 1 : Arithmetic.unitOf(Math.max(extent / EXTENT, largestScale * 0x1p-1000));
     }
 
     /** Writes the squared distances, in this metric's unit, from the target to rows [from, from + count). */

@@ -184,7 +184,8 @@ class CliffTest {
         counter.robust = rows.weight();
         counter.priors = rows.prior();
         Targets targets = engine.locate(rows.places(), false, Workers.ONE);
-        engine.newFitter(new Backend(1, counter, new WindowLoops(), new TableLoops(), Backend.SCALAR.series))
+        engine.newFitter(new Backend(
+                        1, counter, Backend.SCALAR.scans, new WindowLoops(), new TableLoops(), Backend.SCALAR.series))
                 .fit(targets, 0, targets.count(), new Estimates(targets.count(), 1, false, false));
         return counter;
     }

@@ -49,6 +49,7 @@ class GuardTest {
                     super.kernelWeights(kernel, x, from, count, target, h, out, at);
                 }
             },
+            Backend.SCALAR.scans,
             new WindowLoops() {
                 @Override
                 public boolean solveLines(LocalSums sums, Lines lines) {

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 import org.lowess4j.internal.backend.Selector;
 import org.lowess4j.testing.Samples;
 
@@ -51,5 +52,26 @@ class OrderTest {
                 .toArray();
         assertThat(IndexSort.sort(values)).isEqualTo(stable);
         Samples.assertClose(values, sorted, 0);
+    }
+
+    @Test
+    void aQuantileOfFewSizesIsThatOfAFullSort() {
+        Random random = new Random(1);
+        int served = 0;
+        for (int trial = 0; trial < 3000; trial++) {
+            int n = 1 + trial % 30;
+            double[] sizes = random.doubles(n)
+                    .map(v -> v < 0.1 ? 0 : v < 0.3 ? 0.25 : Math.pow(v, -200))
+                    .toArray();
+            double[] sorted = Arrays.stream(sizes).sorted().toArray();
+            double q = random.nextInt(5) / 4.0, position = q * (n - 1);
+            if (FewSizes.serves(n, q)) {
+                double lower = sorted[(int) position], upper = sorted[(int) Math.ceil(position)], part = position % 1;
+                assertThat(FewSizes.quantile(sizes, n, q))
+                        .isEqualTo(lower == upper ? lower : (1 - part) * lower + part * upper);
+                served++;
+            }
+        }
+        assertThat(served).isGreaterThan(1000);
     }
 }
