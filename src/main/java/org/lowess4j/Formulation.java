@@ -6,7 +6,7 @@ public enum Formulation {
     AUTO,
     /** Plain scalar loops over all rows: the reference. A pass costs rows². */
     LOOP,
-    /** The blocks of {@code org.lowess4j.matrix}, on a few targets at a time. A pass costs rows². */
+    /** The stages of {@code org.lowess4j.matrix}, on one target at a time. A pass costs rows². */
     MATRIX,
     /** SIMD sums over each target's neighbors only. A pass costs rows × neighbors. */
     WINDOW,

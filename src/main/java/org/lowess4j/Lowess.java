@@ -608,7 +608,7 @@ public final class Lowess implements Smoother, Serializable {
 
         /**
          * Computes the fitted values. On one thread it allocates nothing once its scratch has grown in the first calls, except under
-         * MATRIX or a tolerance. A y with missing values to skip has other windows, and costs what it does in a {@link Workspace}.
+         * a tolerance. A y with missing values to skip has other windows, and costs what it does in a {@link Workspace}.
          *
          * @param y one response for each row
          * @param out receives the fitted values in the rows' order, and only on success; it may be {@code y} itself

@@ -11,6 +11,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.lowess4j.matrix.DistanceMatrix;
+import org.lowess4j.matrix.KernelWeights;
+import org.lowess4j.matrix.LineSolves;
+import org.lowess4j.matrix.Normalization;
+import org.lowess4j.matrix.Thresholds;
 import org.lowess4j.testing.Groups;
 import org.lowess4j.testing.Jvm;
 
@@ -34,6 +39,10 @@ class AllocationTest {
                     System.out.println(bytesOnceWarm(() -> plan.smooth(y, out)));
                 }
             }
+            double[] x = uniform(new Random(1), 100), y = noisySine(new Random(2), x), out = new double[100];
+            Lowess.Plan matrix =
+                    Lowess.defaults().withFormulation(Formulation.MATRIX).plan(x);
+            System.out.println(bytesOnceWarm(() -> matrix.smooth(y, out)));
         }
     }
 
@@ -83,6 +92,28 @@ class AllocationTest {
             Lowess.Plan plan = skipping.plan(x);
             System.out.println(bytesOnceWarm(() -> plan.smooth(holes, out)));
             System.out.println(bytesOnceWarm(() -> Lowess.defaults().fit(x, y).fitted()));
+        }
+    }
+
+    /** Prints the bytes of each building block, for a wide matrix and for a tall one. */
+    static final class Blocks {
+        private Blocks() {}
+
+        public static void main(String[] arguments) {
+            Random random = new Random(1);
+            for (int columns : new int[] {5000, 20}) {
+                int rows = 200_000 / columns;
+                double[] x = uniform(random, columns), targets = uniform(random, rows), matrix = new double[200_000];
+                double[] points = uniform(random, 3 * columns), places = uniform(random, 3 * rows);
+                double[] bandwidths = new double[rows], values = new double[rows], slopes = new double[rows];
+                System.out.println(bytesOnceWarm(() -> DistanceMatrix.euclidean(places, points, 3, matrix)));
+                System.out.println(bytesOnceWarm(() -> DistanceMatrix.absolute(targets, x, matrix)));
+                System.out.println(bytesOnceWarm(() -> Thresholds.kthSmallest(matrix, columns, 10, bandwidths)));
+                System.out.println(
+                        bytesOnceWarm(() -> KernelWeights.TRICUBE.weigh(matrix, columns, bandwidths, matrix)));
+                System.out.println(bytesOnceWarm(() -> LineSolves.solve(targets, x, x, matrix, values, slopes)));
+                System.out.println(bytesOnceWarm(() -> Normalization.byColumn(matrix, columns, matrix)));
+            }
         }
     }
 
@@ -153,7 +184,7 @@ class AllocationTest {
     @Test
     void aPlanAllocatesNothingAfterItsFirstCall() throws Exception {
         assertThat(Jvm.output(Jvm.builder(List.of(), Probe.class.getName()), 0).lines())
-                .hasSize(9)
+                .hasSize(10)
                 .containsOnly("0");
     }
 
@@ -173,6 +204,17 @@ class AllocationTest {
                 .toList();
         assertThat(bytes).hasSize(4).startsWith("0", "0", "0");
         assertThat(Long.parseLong(bytes.get(3))).isLessThan(25_000);
+    }
+
+    @Test
+    void aBuildingBlockAllocatesAboutARowOfScratch() throws Exception {
+        List<Long> bytes = Jvm.output(Jvm.builder(List.of("-XX:TieredStopAtLevel=1"), Blocks.class.getName()), 0)
+                .lines()
+                .map(Long::valueOf)
+                .toList();
+        assertThat(bytes).hasSize(12);
+        assertThat(bytes.subList(0, 6)).as("for rows of 40,000 bytes").allMatch(each -> each < 50_000);
+        assertThat(bytes.subList(6, 12)).as("for 10,000 targets").allMatch(each -> each < 3000);
     }
 
     @Test

@@ -140,4 +140,19 @@ class SeveralPredictorsTest {
                     1e-10);
         }
     }
+
+    @Test
+    void aTargetWhoseDistancesOverflowGetsTheValueOfLoop() {
+        Random random = new Random(1);
+        double[] x = random.doubles(80, 0, 1e-20).toArray(),
+                y = random.doubles(40).toArray(),
+                far = {1e300, 0};
+        Lowess usual = Lowess.defaults().withDimensions(2).withStandardize(true);
+        for (Lowess lowess : new Lowess[] {usual, usual.withWidth(2)}) {
+            double[] wanted = lowess.withFormulation(Formulation.LOOP).fit(x, y).predict(far);
+            assertThat(wanted[0]).isBetween(0.0, 1.0);
+            assertClose(lowess.withFormulation(Formulation.MATRIX).fit(x, y).predict(far), wanted, 1e-12);
+            assertClose(lowess.fit(x, y).predict(far), wanted, 1e-12);
+        }
+    }
 }

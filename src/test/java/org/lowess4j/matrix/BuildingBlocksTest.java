@@ -3,14 +3,24 @@ package org.lowess4j.matrix;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.lowess4j.testing.Samples.any;
 import static org.lowess4j.testing.Samples.assertClose;
+import static org.lowess4j.testing.Samples.generate;
 import static org.lowess4j.testing.Samples.grid;
 import static org.lowess4j.testing.Samples.map;
+import static org.lowess4j.testing.Samples.noisySine;
+import static org.lowess4j.testing.Samples.uniform;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lowess4j.BetweenRows;
+import org.lowess4j.Formulation;
+import org.lowess4j.Kernel;
 import org.lowess4j.Lowess;
 import org.lowess4j.LowessFit;
 import org.lowess4j.testing.Csv;
@@ -45,6 +55,14 @@ class BuildingBlocksTest {
                 Arrays.copyOf(weights, 5),
                 new double[] {0.20861363, 0.18398963, 0.16064453, 0.13720751, 0.11473407},
                 5e-9);
+    }
+
+    @Test
+    void normalizedColumnsKeepTheirProportions() {
+        int n = 1100;
+        double[] weights = generate(2 * n, cell -> cell < n ? cell : 3 * (cell - n));
+        Normalization.byColumn(weights, n, weights);
+        assertThat(weights).isEqualTo(generate(2 * n, cell -> cell % n == 0 ? 0 : cell < n ? 0.25 : 0.75));
     }
 
     @Test
@@ -120,5 +138,114 @@ class BuildingBlocksTest {
         assertThatThrownBy(() -> DistanceMatrix.absolute(new double[65_536], new double[65_536], out))
                 .hasMessageContaining("65536 x 65536");
         assertThat(out).containsExactly(7, 7);
+    }
+
+    /** The JDK's sort is the oracle. Rows follow targets that creep or jump, or have nothing to do with each other. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 7, 33, 100, 450, 1003, 20_000})
+    void thresholdsAreRightForRowsInAnyOrderAndForTies(int columns) {
+        Random random = new Random(columns);
+        for (int trial = 0; trial < (columns > 2000 ? 8 : 48); trial++) {
+            int rows = columns > 2000 ? 6 : any(random, List.of(20, 150)), k = 1 + random.nextInt(columns);
+            int places = any(random, List.of(1, 3, 50, 1 << 30));
+            double[] x = generate(columns, i -> random.nextInt(places) / (double) places);
+            double[] targets = trial % 4 == 1 ? random.doubles(rows).toArray() : grid(0.4, 0.4 + trial / 100.0, rows);
+            double[] matrix = new double[rows * columns], thresholds = new double[rows];
+            DistanceMatrix.absolute(
+                    targets, trial % 8 < 4 ? x : Arrays.stream(x).sorted().toArray(), matrix);
+            for (int cell = 0; trial % 4 >= 2 && cell < matrix.length; cell++) {
+                // In the last kind the ends of a row stay, so it may look like a neighbor's.
+                boolean stays = trial % 4 == 3 && (cell % columns * 3 + 2) % Math.max(1, columns - 1) < 3;
+                matrix[cell] = stays ? matrix[cell] : random.nextInt(places) * (1.0 + cell / columns % 3) / places;
+            }
+            double[] given = matrix.clone();
+            Thresholds.kthSmallest(matrix, columns, k, thresholds);
+            assertThat(thresholds)
+                    .isEqualTo(generate(
+                            rows,
+                            i -> Arrays.stream(given, i * columns, (i + 1) * columns)
+                                    .sorted()
+                                    .toArray()[k - 1]));
+            assertThat(matrix).isEqualTo(given);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Kernel.class)
+    void theStagesGiveTheValuesOfLoopForDataRowsInAnyOrder(Kernel kernel) {
+        Random random = new Random(1);
+        for (int n : new int[] {2, 9, 40, 131, 600}) {
+            for (boolean sorted : new boolean[] {true, false}) {
+                double[] x =
+                        sorted ? uniform(random, n) : random.doubles(n, 0, 10).toArray();
+                double[] y = noisySine(random, x),
+                        prior = random.doubles(n, 0.1, 2).toArray(),
+                        targets = grid(0, 10, 170);
+                double[] matrix = new double[170 * n],
+                        bandwidths = new double[170],
+                        weights = generate(170 * n, i -> 7);
+                double[] values = new double[170], slopes = new double[170];
+                int k = Math.max(2, n / 5);
+                DistanceMatrix.absolute(targets, x, matrix);
+                Thresholds.kthSmallest(matrix, n, k, bandwidths);
+                KernelWeights.weigh(kernel, matrix, n, bandwidths, weights);
+                KernelWeights.weigh(kernel, matrix, n, bandwidths, matrix);
+                assertThat(matrix).isEqualTo(weights);
+                LineSolves.solve(targets, x, y, prior, weights, values, slopes);
+                LowessFit loop = Lowess.defaults()
+                        .withFormulation(Formulation.LOOP)
+                        .withBetweenRows(BetweenRows.LOCAL_FIT)
+                        .withKernel(kernel)
+                        .withNeighbors(k)
+                        .withIterations(0)
+                        .fit(x, y, prior);
+                assertClose(values, loop.predict(targets), 1e-10);
+            }
+        }
+    }
+
+    @Test
+    void euclideanDistancesOfManyRowsAreThoseOfHypot() {
+        Random random = new Random(1);
+        int n = 4001;
+        double[] x = random.doubles(2L * n).toArray(), targets = {0.5, 0.25, -1e200, 3}, distances = new double[2 * n];
+        DistanceMatrix.euclidean(targets, x, new double[] {2, 5}, distances);
+        for (int cell = 0; cell < 2 * n; cell++) {
+            int row = 2 * (cell % n), target = 2 * (cell / n);
+            double wanted = Math.hypot(2 * (x[row] - targets[target]), 5 * (x[row + 1] - targets[target + 1]));
+            assertThat(distances[cell]).isCloseTo(wanted, within(1e-15 * wanted));
+        }
+    }
+
+    /** Few rows are checked as they are read, and many before that. The cell is in the last row, within its window or beyond. */
+    @ParameterizedTest
+    @ValueSource(doubles = {-Double.MIN_VALUE, -1, Double.NaN, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY})
+    void aBadCellIsNamedWhereverItIsAndNothingIsWritten(double bad) {
+        int n = 203;
+        double[] x = grid(0, 1, n);
+        for (int rows : new int[] {5, 200}) {
+            double[] targets = grid(0.5, 0.51, rows), distances = new double[rows * n], weights = new double[rows * n];
+            double[] bandwidths = generate(rows, i -> 0.1), values = new double[rows], slopes = new double[rows];
+            DistanceMatrix.absolute(targets, x, distances);
+            KernelWeights.TRICUBE.weigh(distances, n, bandwidths, weights);
+            for (int column : new int[] {0, 17, 100, 150, 199, 202}) {
+                int cell = (rows - 1) * n + column;
+                double[] badDistances = distances.clone(), badWeights = weights.clone();
+                badDistances[cell] = bad;
+                badWeights[cell] = bad;
+                double[] given = badDistances.clone();
+                assertThatThrownBy(() -> Thresholds.kthSmallest(badDistances, n, 40, values))
+                        .hasMessageContaining("distances[" + cell + "] is " + bad);
+                assertThatThrownBy(() -> KernelWeights.TRICUBE.weigh(badDistances, n, bandwidths, badDistances))
+                        .hasMessageContaining("distances[" + cell + "] is " + bad);
+                // A factor of 0 must not hide it.
+                assertThatThrownBy(() -> LineSolves.solve(
+                                targets, x, x, generate(n, i -> i == column ? 0 : 1), badWeights, values, slopes))
+                        .hasMessageContaining("weights[" + cell + "] is " + bad);
+                assertThat(badDistances).isEqualTo(given);
+                assertThat(values).containsOnly(0);
+                assertThat(slopes).containsOnly(0);
+            }
+        }
     }
 }

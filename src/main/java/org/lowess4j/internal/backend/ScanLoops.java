@@ -43,7 +43,7 @@ public class ScanLoops {
         sieve.flaw = flaw;
     }
 
-    /** How many come before the first that is not in [low, high]. A vector loop rounds that down to whole vectors. */
+    /** How many come before the first that is not in [low, high]. */
     int countLeading(double[] values, int from, int count, double low, double high) {
         int i = from;
         while (i < from + count && values[i] >= low && values[i] <= high) {
@@ -52,7 +52,7 @@ public class ScanLoops {
         return i - from;
     }
 
-    /** How many there are up to the last that is not in [low, high]. A vector loop rounds that up. */
+    /** How many there are up to the last that is not in [low, high]. */
     int countWithoutTrailing(double[] values, int from, int count, double low, double high) {
         int i = from + count - 1;
         while (i >= from && values[i] >= low && values[i] <= high) {

@@ -19,7 +19,7 @@ public final class Selector {
     private static final int SHORT_INPUT = 1 << 14;
 
     private final Backend backend;
-    private final Sieve sieve = new Sieve();
+    private final Sieve sieve;
 
     private double[] scratch = Indexing.NONE;
 
@@ -30,6 +30,7 @@ public final class Selector {
 
     public Selector(Backend backend) {
         this.backend = backend;
+        this.sieve = new Sieve(backend);
     }
 
     /** The value of 0-based {@code rank} in values[from, from + count), which holds no NaN. */

@@ -4,15 +4,22 @@ import org.lowess4j.internal.support.Indexing;
 
 /** What one scan of some values against a bracket [low, high] has found. */
 final class Sieve {
+    /** Room for the back end to lay out three vectors. */
+    final double[] marks;
+
     double low, high;
 
-    /** The first {@link #size} values in the bracket. If it is full, there may be more. */
+    /** Holds {@link #size} values of the bracket, in any order. If it is full, there may be more. */
     double[] kept = Indexing.NONE;
 
     int size, below;
 
     /** 0 if all values were finite and at least 0. */
     double flaw;
+
+    Sieve(Backend backend) {
+        this.marks = backend.lanes == 1 ? Indexing.NONE : new double[3 * backend.lanes];
+    }
 
     void start(double newLow, double newHigh, double[] room) {
         low = newLow;
@@ -23,15 +30,12 @@ final class Sieve {
         flaw = 0;
     }
 
-    /** Keeps those of values[from, to) that are in the bracket, without a branch on them. */
-    void keep(double[] values, int from, int to) {
+    /** Keeps values[from + j·stride] for each bit j that is set. */
+    void keep(double[] values, int from, int stride, long bits) {
         double[] out = kept;
-        double least = low, most = high;
         int count = size;
-        for (int i = from; i < to && count < out.length; i++) {
-            double value = values[i];
-            out[count] = value;
-            count += (value >= least ? 1 : 0) & (value <= most ? 1 : 0);
+        for (; bits != 0 && count < out.length; bits &= bits - 1) {
+            out[count++] = values[from + stride * Long.numberOfTrailingZeros(bits)];
         }
         size = count;
     }

@@ -15,7 +15,6 @@ final class SimdPlanes {
 
     /** Leaves each row's weight in place of its squared distance. */
     static void addFirstOrder(PlaneSums plane, int from, int count, double[] squares, int at, int stripe) {
-        int step = SimdSpecies.opaque(STRIPES);
         double[] x0 = plane.a, x1 = plane.b, x2 = plane.c, y = plane.y;
         double[] sums = plane.stripes, center = plane.center;
         double[] weights = plane.weight;
@@ -25,7 +24,7 @@ final class SimdPlanes {
         DoubleVector sumC = fromArray(WIDEST, sums, 3 * STRIPES + stripe);
         DoubleVector sumY = fromArray(WIDEST, sums, 4 * STRIPES + stripe);
         DoubleVector one = broadcast(WIDEST, 1.0);
-        for (int i = stripe; i < count; i += step) {
+        for (int i = stripe; i < count; i += STRIPES) {
             DoubleVector u2 = fromArray(WIDEST, squares, at + i).mul(broadcast(WIDEST, center[4]));
             DoubleVector base =
                     zero(WIDEST).blend(one.sub(u2.mul(u2.sqrt())), u2.lt(broadcast(WIDEST, PlaneSums.REACH_SQUARE)));
@@ -45,7 +44,6 @@ final class SimdPlanes {
     }
 
     static void addSecondOrder(PlaneSums plane, int from, int count, double[] weights, int at, int stripe) {
-        int step = SimdSpecies.opaque(STRIPES);
         double[] x0 = plane.a, x1 = plane.b, x2 = plane.c, y = plane.y;
         double[] sums = plane.stripes, center = plane.center;
         DoubleVector aa = fromArray(WIDEST, sums, 5 * STRIPES + stripe);
@@ -57,7 +55,7 @@ final class SimdPlanes {
         DoubleVector by = fromArray(WIDEST, sums, 11 * STRIPES + stripe);
         DoubleVector cc = fromArray(WIDEST, sums, 12 * STRIPES + stripe);
         DoubleVector cy = fromArray(WIDEST, sums, 13 * STRIPES + stripe);
-        for (int i = stripe; i < count; i += step) {
+        for (int i = stripe; i < count; i += STRIPES) {
             DoubleVector w = fromArray(WIDEST, weights, at + i);
             DoubleVector da = fromArray(WIDEST, x0, from + i).sub(broadcast(WIDEST, center[0]));
             DoubleVector db = fromArray(WIDEST, x1, from + i).sub(broadcast(WIDEST, center[1]));

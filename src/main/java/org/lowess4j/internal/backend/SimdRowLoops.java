@@ -95,10 +95,10 @@ final class SimdRowLoops extends RowLoops {
 
     private static void lineMeans(LineRows rows, double origin, int stripe) {
         double[] x = rows.x, y = rows.y, factor = rows.factor, kernel = rows.kernel, sums = rows.stripes;
-        int at = rows.at, from = rows.from, whole = rows.count & -STRIPES, step = SimdSpecies.opaque(STRIPES);
+        int at = rows.at, from = rows.from, whole = rows.count & -STRIPES;
         DoubleVector s0 = fromArray(WIDEST, ZEROS, 0), s1 = fromArray(WIDEST, ZEROS, 1);
         DoubleVector t0 = fromArray(WIDEST, ZEROS, 2), flaws = fromArray(WIDEST, ZEROS, 3);
-        for (int i = stripe; i < whole; i += step) {
+        for (int i = stripe; i < whole; i += STRIPES) {
             DoubleVector given = fromArray(WIDEST, kernel, at + i);
             DoubleVector weight = given.mul(fromArray(WIDEST, factor, from + i));
             s0 = weight.add(s0);
@@ -122,12 +122,12 @@ final class SimdRowLoops extends RowLoops {
 
     private static void lineSums(LineRows rows, double origin, double reference, int stripe) {
         double[] x = rows.x, y = rows.y, factor = rows.factor, kernel = rows.kernel, sums = rows.stripes;
-        int at = rows.at, from = rows.from, whole = rows.count & -STRIPES, step = SimdSpecies.opaque(STRIPES);
+        int at = rows.at, from = rows.from, whole = rows.count & -STRIPES;
         DoubleVector s0 = fromArray(WIDEST, ZEROS, 0),
                 s1 = fromArray(WIDEST, ZEROS, 1),
                 s2 = fromArray(WIDEST, ZEROS, 2);
         DoubleVector t0 = fromArray(WIDEST, ZEROS, 3), t1 = fromArray(WIDEST, ZEROS, 4);
-        for (int i = stripe; i < whole; i += step) {
+        for (int i = stripe; i < whole; i += STRIPES) {
             DoubleVector weight = fromArray(WIDEST, kernel, at + i).mul(fromArray(WIDEST, factor, from + i));
             DoubleVector offset = fromArray(WIDEST, x, from + i).sub(origin);
             DoubleVector response = fromArray(WIDEST, y, from + i).sub(reference);

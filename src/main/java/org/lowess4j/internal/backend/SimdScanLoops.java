@@ -4,16 +4,24 @@ import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
 import static jdk.incubator.vector.VectorOperators.ADD;
-import static jdk.incubator.vector.VectorOperators.GE;
 import static jdk.incubator.vector.VectorOperators.LE;
 import static org.lowess4j.internal.backend.SimdSpecies.STEP;
 import static org.lowess4j.internal.backend.SimdSpecies.WIDEST;
 import static org.lowess4j.internal.backend.SimdSpecies.WIDEST_TYPE;
+import static org.lowess4j.internal.backend.SimdSpecies.ZEROS;
 
 import jdk.incubator.vector.DoubleVector;
 
 /** A vector body here, the scalar tail inherited. */
 final class SimdScanLoops extends ScanLoops {
+    /** Derived: a double holds a whole number of so many bits exactly. */
+    private static final int BITS = 53;
+
+    private static final double[] POWERS_OF_TWO = powersOfTwo();
+
+    /** Measured: so many values share one test of a mask. */
+    private static final int BLOCK = 4 * STEP;
+
     @Override
     public boolean areNonNegative(double[] values, int from, int count) {
         int whole = count - count % (2 * STEP);
@@ -45,56 +53,69 @@ final class SimdScanLoops extends ScanLoops {
     void sift(double[] values, int from, int count, Sieve sieve) {
         int end = from + WIDEST.loopBound(count);
         for (int first = from, vectors; first < end; first += vectors * STEP) {
-            vectors = Math.min(Long.SIZE, (end - first) / STEP);
-            // JDK 17 has no compress. Callers keep few values, so skipping whole vectors does nearly as well.
-            for (long hits = markHits(values, first, vectors, sieve); hits != 0; hits &= hits - 1) {
-                int at = first + STEP * Long.numberOfTrailingZeros(hits);
-                sieve.keep(values, at, at + STEP);
+            vectors = Math.min(BITS, (end - first) / STEP);
+            mark(values, first, vectors, sieve);
+            for (int lane = 0; lane < STEP; lane++) {
+                long below = (long) sieve.marks[lane], upToHigh = (long) sieve.marks[STEP + lane];
+                sieve.below += Long.bitCount(below);
+                sieve.flaw += sieve.marks[2 * STEP + lane];
+                sieve.keep(values, first + lane, STEP, upToHigh & ~below);
             }
         }
         super.sift(values, end, from + count - end, sieve);
     }
 
-    /** Adds to the sieve's count and flaw, and returns a bit for each vector that has a value in the bracket. */
-    private static long markHits(double[] values, int from, int vectors, Sieve sieve) {
-        DoubleVector low = broadcast(WIDEST, sieve.low), high = broadcast(WIDEST, sieve.high);
-        DoubleVector zero = zero(WIDEST), one = broadcast(WIDEST, 1.0), below = zero, flaws = zero;
-        long hits = 0;
-        for (int i = from + (vectors - 1) * STEP; i >= from; i -= STEP) {
-            DoubleVector value = fromArray(WIDEST, values, i);
-            below = zero.blend(one, value.lt(low)).add(below);
+    /**
+     * Each lane sums 2ʲ over the vectors j in which it is below the bracket, and over those in which it is not above. So it spells out a set of
+     * bits, with no test of a mask, which is slow on JDK 17, and no compress, which that lacks.
+     */
+    private static void mark(double[] values, int from, int vectors, Sieve sieve) {
+        DoubleVector low = broadcast(WIDEST, sieve.low), high = broadcast(WIDEST, sieve.high), zero = zero(WIDEST);
+        DoubleVector below = fromArray(WIDEST, ZEROS, 0), upToHigh = fromArray(WIDEST, ZEROS, 1);
+        DoubleVector flaws = fromArray(WIDEST, ZEROS, 2);
+        for (int j = 0; j < vectors; j++) {
+            DoubleVector value = fromArray(WIDEST, values, from + j * STEP), bit = broadcast(WIDEST, POWERS_OF_TWO[j]);
+            below = zero.blend(bit, value.lt(low)).add(below);
+            upToHigh = zero.blend(bit, value.compare(LE, high)).add(upToHigh);
             flaws = value.sub(value.abs()).add(flaws);
-            hits += hits + (value.compare(GE, low).and(value.compare(LE, high)).anyTrue() ? 1 : 0);
         }
-        sieve.below += (int) WIDEST_TYPE.cast(below).reduceLanes(ADD);
-        sieve.flaw += WIDEST_TYPE.cast(flaws).reduceLanes(ADD);
-        return hits;
+        WIDEST_TYPE.cast(below).intoArray(sieve.marks, 0);
+        WIDEST_TYPE.cast(upToHigh).intoArray(sieve.marks, STEP);
+        WIDEST_TYPE.cast(flaws).intoArray(sieve.marks, 2 * STEP);
     }
 
     @Override
     int countLeading(double[] values, int from, int count, double low, double high) {
-        int whole = WIDEST.loopBound(count);
-        for (int i = 0; i < whole; i += STEP) {
-            DoubleVector value = fromArray(WIDEST, values, from + i);
-            if (!value.compare(GE, low).and(value.compare(LE, high)).allTrue()) {
-                return i;
-            }
+        int done = 0;
+        while (done <= count - BLOCK && isBlockWithin(values, from + done, low, high)) {
+            done += BLOCK;
         }
-        return whole + super.countLeading(values, from + whole, count - whole, low, high);
+        return done + super.countLeading(values, from + done, count - done, low, high);
     }
 
     @Override
     int countWithoutTrailing(double[] values, int from, int count, double low, double high) {
-        int whole = WIDEST.loopBound(count);
-        if (super.countWithoutTrailing(values, from + whole, count - whole, low, high) > 0) {
-            return count;
+        while (count >= BLOCK && isBlockWithin(values, from + count - BLOCK, low, high)) {
+            count -= BLOCK;
         }
-        for (int i = whole - STEP; i >= 0; i -= STEP) {
-            DoubleVector value = fromArray(WIDEST, values, from + i);
-            if (!value.compare(GE, low).and(value.compare(LE, high)).allTrue()) {
-                return i + STEP;
-            }
+        return super.countWithoutTrailing(values, from, count, low, high);
+    }
+
+    /** A value is within if neither value − low nor high − value has a flaw. */
+    private static boolean isBlockWithin(double[] values, int from, double low, double high) {
+        DoubleVector least = broadcast(WIDEST, low), most = broadcast(WIDEST, high), flaws = zero(WIDEST);
+        for (int i = 0; i < BLOCK; i += STEP) {
+            DoubleVector value = fromArray(WIDEST, values, from + i), above = value.sub(least), under = most.sub(value);
+            flaws = above.sub(above.abs()).add(under.sub(under.abs())).add(flaws);
         }
-        return 0;
+        return zero(WIDEST).eq(flaws).allTrue();
+    }
+
+    private static double[] powersOfTwo() {
+        double[] powers = new double[BITS];
+        for (int j = 0; j < BITS; j++) {
+            powers[j] = (double) (1L << j);
+        }
+        return powers;
     }
 }

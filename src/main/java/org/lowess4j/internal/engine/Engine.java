@@ -260,7 +260,7 @@ public final class Engine {
         } else if (formulation == Formulation.WINDOW) {
             saved = (careful ? 5.0 : fromSums ? SAVED_FOR_A_PAIR : 16) * windowRows;
         } else {
-            saved = formulation == Formulation.MATRIX ? 10.0 * rows.size() : 0;
+            saved = formulation == Formulation.MATRIX ? 2.0 * rows.size() : 0;
         }
         return Backends.forJob(saved * fits);
     }

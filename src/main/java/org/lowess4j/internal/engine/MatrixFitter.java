@@ -40,7 +40,10 @@ final class MatrixFitter implements Fitter {
         careful.solver.forget();
         for (int j = from; j < to; j++) {
             targets.copy(j, careful.target);
-            distanceStage.measure(careful.target, distances, 0);
+            boolean areFinite = distanceStage.measure(careful.target, distances, 0);
+            for (int i = 0; !areFinite && i < distances.length; i++) {
+                distances[i] = Math.min(distances[i], Double.MAX_VALUE);
+            }
             if (rows.circle != null) {
                 rows.circle.hideOtherTurns(rows.x(), careful.target[0], distances, 0);
             }

@@ -34,11 +34,11 @@ public final class DistanceStage {
         }
     }
 
-    /** Writes a distance for each row, from {@code out[at]} on. */
-    public void measure(double[] target, double[] out, int at) {
+    /** Writes a distance for each row, from {@code out[at]} on. Returns false if some may have overflowed. */
+    public boolean measure(double[] target, double[] out, int at) {
         if (isAbsolute()) {
             backend.rows.distances(columns[0], count, target[0], out, at);
-            return;
+            return true;
         }
         double extent = 0;
         for (int d = 0; d < scales.length; d++) {
@@ -50,6 +50,7 @@ public final class DistanceStage {
         }
         backend.rows.squares(columns, 0, count, target, factors, out, at);
         Distances.fromSquares(out, at, count, unit);
+        return extent * scales.length <= Double.MAX_VALUE;
     }
 
     private boolean isAbsolute() {

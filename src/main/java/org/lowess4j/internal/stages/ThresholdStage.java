@@ -42,7 +42,7 @@ public final class ThresholdStage {
         if (Double.isNaN(last) && backend.scans.areNonNegative(distances, at, columns)) {
             last = selector.select(distances, at, columns, rank);
         }
-        return last;
+        return Math.abs(last);
     }
 
     /** The largest change among the probed columns since the last row. */

@@ -34,7 +34,7 @@ public final class WeightStage {
     public boolean find(double[] distances, int at, double rowBandwidth) {
         bandwidth = rowBandwidth;
         nearest = Double.NaN;
-        if (extent.find(distances, at, columns, Kernels.reach(kernel, bandwidth), Double.POSITIVE_INFINITY)) {
+        if (extent.find(distances, at, columns, Kernels.reach(kernel, bandwidth), Double.MAX_VALUE)) {
             return true;
         }
         double least = distances[at];
@@ -42,7 +42,7 @@ public final class WeightStage {
             least = Math.min(least, distances[i]);
         }
         nearest = Distances.greatestEqual(least);
-        extent.find(distances, at, columns, Math.nextUp(nearest), Double.POSITIVE_INFINITY);
+        extent.find(distances, at, columns, Math.nextUp(nearest), Double.MAX_VALUE);
         return false;
     }
 

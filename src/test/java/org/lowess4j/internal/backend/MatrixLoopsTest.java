@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Each loop on both back ends, at every length around a vector's and around a word of 64 vectors. Streams give the expected values. */
+/** Each loop on both back ends, at every length around a vector's and around the most vectors that a sieve takes at once. Streams give the expected values. */
 class MatrixLoopsTest {
     private static final List<Backend> BACKENDS = List.of(Backend.SCALAR, new SimdBackend());
     private static final double[] FLAWED = {
@@ -21,7 +21,8 @@ class MatrixLoopsTest {
     private static final int FROM = 3;
 
     static IntStream lengths() {
-        return IntStream.concat(IntStream.rangeClosed(0, 35), IntStream.of(255, 256, 257, 511, 512, 513, 520, 1100));
+        return IntStream.concat(
+                IntStream.rangeClosed(0, 35), IntStream.of(63, 64, 65, 211, 212, 213, 216, 423, 424, 425, 432, 1100));
     }
 
     private static double[] padded(double[] values) {
@@ -31,15 +32,15 @@ class MatrixLoopsTest {
 
     @ParameterizedTest
     @MethodSource("lengths")
-    void aSieveCountsAndKeepsInOrder(int n) {
+    void aSieveCountsAndKeeps(int n) {
         Random random = new Random(n);
         double[] values = generate(n, i -> random.nextInt(40));
         for (Backend backend : BACKENDS) {
-            Sieve sieve = new Sieve();
+            Sieve sieve = new Sieve(backend);
             sieve.start(10, 12, new double[n + 1]);
             backend.scans.sift(padded(values), FROM, n, sieve);
             assertThat(Arrays.copyOf(sieve.kept, sieve.size))
-                    .isEqualTo(Arrays.stream(values)
+                    .containsExactlyInAnyOrder(Arrays.stream(values)
                             .filter(v -> v >= 10 && v <= 12)
                             .toArray());
             assertThat(sieve.below)
@@ -68,7 +69,7 @@ class MatrixLoopsTest {
     }
 
     private static List<Boolean> checks(Backend backend, double[] values, double[] zeros) {
-        Sieve sieve = new Sieve();
+        Sieve sieve = new Sieve(backend);
         sieve.start(1, 2, new double[zeros.length + 1]);
         backend.scans.sift(values, FROM, zeros.length, sieve);
         LineRows rows = new LineRows(zeros, zeros, zeros);
