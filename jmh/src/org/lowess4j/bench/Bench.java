@@ -21,7 +21,7 @@ public final class Bench {
 
     /** What the stored baseline leaves to the races. Of the slow ones among those, it keeps a size or two. */
     private static final String ONLY_RACED =
-            "Envelope|Shapes|Short|oneByOne|fromFit|stlDecomp4j|Seasons\\S+ 87600-(8760|24-15)"
+            "Envelope|Shapes|Short|Stage|oneByOne|fromFit|stlDecomp4j|Seasons\\S+ 87600-(8760|24-15)"
                     + "|Scale.noFlag (100000|10000000)$|Scale.firstCall\\w* (?!1000$|100000$)";
 
     private static final Path RESULTS = ROOT.resolve("results");
@@ -69,6 +69,9 @@ public final class Bench {
             case "--short" -> {
                 return ShortRaces.write(RESULTS.resolve(ResultsPage.SHORT_FILE));
             }
+            case "--matrix" -> {
+                return MatrixRaces.write(RESULTS.resolve(ResultsPage.MATRIX_FILE));
+            }
             case "--commands" -> {
                 return CommandTimes.write(RESULTS.resolve(ResultsPage.COMMANDS_FILE));
             }
@@ -106,7 +109,8 @@ public final class Bench {
 
     private static boolean smoke() throws IOException {
         List<Case> small = Case.matching("").stream()
-                // The shapes of short series differ only in their numbers.
+                // The shapes of short series differ only in their numbers, and the shuffled stages in their order.
+                .filter(each -> !each.name().startsWith("ShuffledStage"))
                 .filter(each -> each.params().getOrDefault("shape", "groups").equals("groups"))
                 .map(each -> each.params().containsKey("n") ? each.withRows(100) : each)
                 .distinct()
@@ -137,6 +141,7 @@ public final class Bench {
         SeasonRaces.write(RESULTS.resolve(ResultsPage.SEASONS_FILE));
         TableRaces.write(RESULTS.resolve(ResultsPage.TABLES_FILE));
         boolean succeeded = CommandTimes.write(RESULTS.resolve(ResultsPage.COMMANDS_FILE));
+        succeeded &= MatrixRaces.write(RESULTS.resolve(ResultsPage.MATRIX_FILE));
         succeeded &= ShortRaces.write(RESULTS.resolve(ResultsPage.SHORT_FILE));
 
         List<Case> baseline = new ArrayList<>(Case.matching(""));

@@ -11,7 +11,7 @@ import org.openjdk.jmh.annotations.Warmup;
 /** The whole fit under each formulation and back end. */
 @Warmup(iterations = 3, time = 1)
 public class FormulationBenchmark extends Suite {
-    @Param({"26", "100", "1000", "10000"})
+    @Param({"26", "100", "1000", "3000", "10000"})
     public int n;
 
     @Param({

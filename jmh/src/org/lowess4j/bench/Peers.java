@@ -86,16 +86,20 @@ final class Peers {
         for (Case batch : Case.matching("^Batch.smooth ")) {
             all.addAll(raceBatch(batch));
         }
-        Map<String, Entry> cube = new LinkedHashMap<>();
-        cube.put(THREE_PREDICTORS, Entry.of(Case.named("Tabular.fit span-10000")));
-        cube.put(LOESS_DIRECT, r(LOESS_DIRECT, "direct"));
-        cube.put(LOESS_DEFAULT, r(LOESS_DEFAULT, "interpolate"));
-        all.addAll(race(Workload.cube(10_000), cube));
         for (String way : TOLERANCE_WAYS) {
             all.addAll(raceUnderTolerance(way));
         }
         all.addAll(fileToFile(1_000_000));
         return all;
+    }
+
+    /** Our fit, R's exact one, and R's default. */
+    List<Measured> raceThreePredictors() throws IOException, InterruptedException {
+        Map<String, Entry> cube = new LinkedHashMap<>();
+        cube.put(THREE_PREDICTORS, Entry.of(Case.named("Tabular.fit span-10000")));
+        cube.put(LOESS_DIRECT, r(LOESS_DIRECT, "direct"));
+        cube.put(LOESS_DEFAULT, r(LOESS_DEFAULT, "interpolate"));
+        return race(Workload.cube(10_000), cube);
     }
 
     /** Everyone who finishes this size within minutes. */

@@ -21,6 +21,7 @@ final class ResultsPage {
     static final String SEASONS_FILE = "seasons.md";
     static final String TABLES_FILE = "tables.md";
     static final String SHORT_FILE = "short.md";
+    static final String MATRIX_FILE = "matrix.md";
     static final String COMMANDS_FILE = "commands.md";
     static final String RACES_FILE = "races.json";
 
@@ -49,9 +50,14 @@ final class ResultsPage {
                 folder.resolve("README.md"),
                 String.join("\n", peers(), batches(), envelope(), tolerance(), formulations(), machine()));
         Files.writeString(folder.resolve("more.md"), more());
+        draw(chart(), folder.resolve("scaling.png"));
+    }
+
+    /** Both axes are logarithmic. */
+    static void draw(Figure figure, Path file) throws IOException {
         Files.write(
-                folder.resolve("scaling.png"),
-                new Picture("", List.of(List.of(chart())))
+                file,
+                new Picture("", List.of(List.of(figure)))
                         .render(false, new Look(null, null, null, 0, 0, true, true), warning -> {}));
     }
 
@@ -72,20 +78,12 @@ final class ResultsPage {
                 %s%s
                 ![Time against rows](scaling.png)
 
-                With 3 predictors and 10,000 rows, lowess4j takes %s ms and allocates %s. R's exact `loess` takes %s ms; its
-                interpolating default takes %s, and is off by %s. From a file of 1,000,000 rows to a file, the command line takes
-                %s ms and R's approximate default %s.
+                From a file of 1,000,000 rows to a file, the command line takes %s ms and R's approximate default %s.
                 """.formatted(
-                Markdown.header(cells("Rows", Peers.SIZES, n -> n, "Differs by")),
-                times,
-                Figures.of(races.millis(Peers.THREE_PREDICTORS, 10_000)),
-                Figures.bytes(
-                        races.find(Peers.THREE_PREDICTORS, 10_000).orElseThrow().bytes()),
-                Figures.of(races.millis(Peers.LOESS_DIRECT, 10_000)),
-                Figures.of(races.millis(Peers.LOESS_DEFAULT, 10_000)),
-                difference(Peers.LOESS_DEFAULT),
-                Figures.of(races.millis(Peers.COMMAND_LINE, 1_000_000)),
-                Figures.of(races.millis(Peers.R_FILES, 1_000_000)));
+                        Markdown.header(cells("Rows", Peers.SIZES, n -> n, "Differs by")),
+                        times,
+                        Figures.of(races.millis(Peers.COMMAND_LINE, 1_000_000)),
+                        Figures.of(races.millis(Peers.R_FILES, 1_000_000)));
     }
 
     private String batches() {
@@ -147,7 +145,7 @@ final class ResultsPage {
 
     private String formulations() {
         List<Integer> sizes = List.of(26, 100, 1000, 10_000);
-        String lines = Case.matching("^Formulation.fit 26 ").stream()
+        String lines = Case.matching("^Formulation.fit 26 (WINDOW|MOMENTS)").stream()
                 .map(each -> each.params().get("way"))
                 .map(way -> row(way.replace("-", ", "), sizes, n -> run.millis("Formulation.fit " + n + " " + way)))
                 .collect(Collectors.joining());
@@ -158,10 +156,10 @@ final class ResultsPage {
                     n -> n > 1000 ? Double.NaN : run.millis("Lanes.smooth " + n + " " + way) / Batch.SERIES);
         }
         return """
-                ## Loop against matrix
+                ## Formulations
 
-                Milliseconds for the same fit under each [formulation](../docs/algorithm.md), with the back end forced. For
-                [lanes](../docs/algorithm.md#many-series), it is one series' share of 1,000.
+                Milliseconds for the same fit under each [formulation](../docs/algorithm.md) that is a default somewhere, with the back end forced. For
+                [lanes](../docs/algorithm.md#many-series), it is one series' share of 1,000. [Loop against matrix](matrix.md) has the other two.
 
                 """ + Markdown.header(cells("Rows", sizes, n -> n)) + lines;
     }
@@ -173,7 +171,7 @@ final class ResultsPage {
                 %s. One yardstick, Commons Math at 1,000 rows, took %s ms.
 
                 `jmh/run` writes this folder. [Benchmarks](../docs/benchmarks.md) gives the workloads and the method, and
-                [more.md](more.md) the single stages, other shapes of data, the wrappers, and other JVMs. [short.md](short.md) has short series,
+                [more.md](more.md) other shapes of data, the wrappers, and other JVMs. [short.md](short.md) has short series, [matrix.md](matrix.md) the building blocks and several predictors,
                 [seasons.md](seasons.md) STL, [tables.md](tables.md) curve tables, and [commands.md](commands.md) whole runs of the command line.
                 """.formatted(races.machine(), Figures.of(run.millis(Timings.YARDSTICK)));
     }
@@ -188,7 +186,7 @@ final class ResultsPage {
 
                 """).append(Markdown.header("Benchmark and parameters", "Milliseconds", "Allocated"));
         run.byName().forEach((name, timing) -> {
-            if (!name.matches("(Formulation|Lanes|CommonsMath).*|Scale.fit \\d{1,8}")) {
+            if (!name.matches("(Formulation|Lanes|CommonsMath).*|Tabular.fit span.*|Scale.fit \\d{1,8}")) {
                 page.append(Markdown.row(name, timing.millis(), Figures.bytes(timing.bytes())));
             }
         });

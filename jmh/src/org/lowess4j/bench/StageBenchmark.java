@@ -4,9 +4,6 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-import org.lowess4j.Kernel;
-import org.lowess4j.internal.support.Workers;
-import org.lowess4j.internal.windows.Windows;
 import org.lowess4j.matrix.DistanceMatrix;
 import org.lowess4j.matrix.KernelWeights;
 import org.lowess4j.matrix.LineSolves;
@@ -18,11 +15,14 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.Warmup;
 
 /**
- * Each stage of one pass, for up to 64 neighboring targets: as a plain loop, and as a matrix block on each back end.
+ * Each stage of one pass, for up to 64 neighboring targets: as a plain loop, and as a matrix block on each back end. The
+ * plain way to a threshold is a full sort.
  */
 @Warmup(iterations = 2, time = 600, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 5, time = 100, timeUnit = TimeUnit.MILLISECONDS)
 public class StageBenchmark extends Suite {
+    static final int TARGETS = 64;
+
     @Param({"26", "1000", "10000"})
     public int n;
 
@@ -30,10 +30,9 @@ public class StageBenchmark extends Suite {
         "distances-loop",
         "distances-scalar",
         "distances-simd",
-        "thresholds-fullsort",
+        "thresholds-loop",
         "thresholds-scalar",
         "thresholds-simd",
-        "thresholds-sliding",
         "weights-loop",
         "weights-scalar",
         "weights-simd",
@@ -51,10 +50,10 @@ public class StageBenchmark extends Suite {
     @Setup
     public void setUp() {
         Workload.useBackend(way.endsWith("simd") ? "simd" : "scalar");
-        rows = Workload.standard(n);
+        rows = workload();
         k = (int) (Workload.SPAN * n);
-        int count = Math.min(n, 64);
-        targets = Arrays.copyOfRange(rows.x, (n - count) / 2, (n - count) / 2 + count);
+        int count = Math.min(n, TARGETS);
+        targets = Arrays.copyOfRange(Workload.standard(n).x, (n - count) / 2, (n - count) / 2 + count);
         distances = new double[count * n];
         weights = new double[count * n];
         bandwidths = new double[count];
@@ -79,13 +78,15 @@ public class StageBenchmark extends Suite {
                 "solves",
                 this::blockSolves);
         String name = way.substring(0, way.indexOf('-'));
-        stage = way.endsWith("sliding")
-                ? this::slidingWindows
-                : way.endsWith("scalar") || way.endsWith("simd") ? blocks.get(name) : loops.get(name);
+        stage = way.endsWith("scalar") || way.endsWith("simd") ? blocks.get(name) : loops.get(name);
         loopDistances();
         sortFully();
         loopWeights();
         Workload.requireAgreement(way, loops.get(name).get().clone(), stage.get(), 1e-10);
+    }
+
+    Workload workload() {
+        return Workload.standard(n);
     }
 
     @Benchmark
@@ -118,12 +119,6 @@ public class StageBenchmark extends Suite {
 
     private double[] sortPartly() {
         Thresholds.kthSmallest(distances, n, k, bandwidths);
-        return bandwidths;
-    }
-
-    /** The one stage without a public block, so it cannot be run against a version whose inside differs. */
-    private double[] slidingWindows() {
-        new Windows(rows.x, null, bandwidths, Kernel.TRICUBE).find(targets, targets.length, k, Workers.ONE);
         return bandwidths;
     }
 

@@ -1,0 +1,154 @@
+package org.lowess4j.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.lowess4j.cli.plot.Figure;
+import org.lowess4j.cli.plot.Palette;
+import org.lowess4j.cli.table.Column;
+
+/** Races the matrix formulation against plain loops, as a whole and by stages, and writes the page and the picture of the results. */
+final class MatrixRaces {
+    private static final String PICTURE_FILE = "matrix.png";
+    private static final int ROUNDS = 3, STAGE_ROWS = 1000;
+    private static final List<Integer> SIZES = List.of(26, 100, 1000, 3000, 10_000);
+    private static final List<String> WAYS = List.of("LOOP-scalar", "MATRIX-scalar", "MATRIX-simd");
+    private static final List<String> STAGES = List.of("distances", "thresholds", "weights", "solves");
+
+    /** How many times as fast as the plain loop these must be. */
+    private static final Map<String, Double> LEAST_LEADS = Map.of(
+            "Formulation.fit 100 MATRIX-simd", 3.0,
+            "Formulation.fit 1000 MATRIX-simd", 4.0,
+            "Formulation.fit 3000 MATRIX-simd", 4.0,
+            "Formulation.fit 100 MATRIX-scalar", 1.2,
+            "Formulation.fit 1000 MATRIX-scalar", 1.2,
+            "Formulation.fit 3000 MATRIX-scalar", 1.2,
+            "Stage.run 1000 weights-simd", 1.5,
+            "Stage.run 1000 solves-simd", 1.5);
+
+    /** For each way and size, a cell's nanoseconds in one pass. */
+    private final double[][] cellNanos = new double[WAYS.size()][SIZES.size()];
+
+    private double mostNoise;
+    private boolean allLead = true;
+
+    private MatrixRaces() {}
+
+    /** Returns whether every lead is as large as it must be. */
+    static boolean write(Path page) throws IOException, InterruptedException {
+        MatrixRaces races = new MatrixRaces();
+        List<Measured> cube = new Peers().raceThreePredictors();
+        String fits = races.fits(), stages = races.stages();
+        ResultsPage.draw(races.chart(), page.resolveSibling(PICTURE_FILE));
+        Files.writeString(page, """
+                # Loop against matrix
+
+                LOOP and MATRIX both measure the distance from every target to every row, so both take time in proportion to rows². LOOP is the
+                method in plain loops. MATRIX runs on [the building blocks](../docs/library.md#building-blocks). The default
+                [formulation](../docs/algorithm.md) is faster than either.
+
+                ![The time for one cell of the matrix, against rows](%s)
+
+                - **Selection** is LOOP's largest cost, since it partly sorts every row of the matrix in every pass. MATRIX scans a row once, and keeps the result.
+                - **Arithmetic** is where vectors gain. With sorted x, MATRIX also does it for the window alone, and only scans the rest of a row.
+                - **The cache** holds one row of each, so MATRIX does not slow down as rows grow. A block that is given a whole matrix reads it from further away, and gains less.
+                - **Plain loops** lose least on a few dozen rows, where starting each stage costs as much as its work. Without vectors they beat the
+                  blocks for weights and solves, which pay for their checks.
+
+                ## Whole fits
+
+                [The standard workload](../docs/benchmarks.md#method). The last two columns say how many times as fast MATRIX is.
+
+                %s
+                ## Stages
+
+                One pass for %d neighboring targets among %s rows. The last two columns say how many times as fast the block is, checks
+                included. The plain way to a threshold is a full sort, and the plain solve takes one pass, where the block takes two for accuracy.
+
+                %s
+                ## Several predictors
+
+                With 3 predictors, 10,000 rows and no iterations, the default fit takes %s ms and allocates %s. R's exact `loess` takes %s times as
+                long. Its interpolating default takes %s ms, and is off by %s where y has a spread of about 1.
+
+                %s. No ratio in the tables has a noise above %s. `jmh/run --matrix` writes this page, by [races](../docs/benchmarks.md#method).
+                """.formatted(
+                        PICTURE_FILE,
+                        fits,
+                        StageBenchmark.TARGETS,
+                        Figures.of(STAGE_ROWS),
+                        stages,
+                        Figures.of(cube.get(0).millis()),
+                        Figures.bytes(cube.get(0).bytes()),
+                        Figures.of(cube.get(1).ratio()),
+                        Figures.of(cube.get(2).millis()),
+                        Figures.of(cube.get(2).difference()),
+                        Races.onThisMachine(List.of(), List.of()).machine(),
+                        Figures.noise(races.mostNoise)));
+        return races.allLead;
+    }
+
+    private String fits() throws IOException, InterruptedException {
+        StringBuilder table = new StringBuilder(Markdown.header("Rows", "LOOP, ms", "Without vectors", "With vectors"));
+        for (int size = 0; size < SIZES.size(); size++) {
+            int n = SIZES.get(size);
+            List<Entry> entries = entries("Formulation.fit " + n + " ", WAYS);
+            Race race = Race.run(entries, ROUNDS);
+            for (int way = 0; way < WAYS.size(); way++) {
+                cellNanos[way][size] = 1e6 * race.millis(entries.get(way)) / n / n / (Workload.ITERATIONS + 1);
+            }
+            table.append(row(race, entries, n, race.millis(entries.get(0))));
+        }
+        return table.toString();
+    }
+
+    private String stages() throws IOException, InterruptedException {
+        StringBuilder table = new StringBuilder(
+                Markdown.header("Stage", "Data rows", "Plain loop, µs", "Without vectors", "With vectors"));
+        for (String stage : STAGES) {
+            for (String suite : List.of("Stage", "ShuffledStage")) {
+                List<Entry> entries =
+                        entries(suite + ".run " + STAGE_ROWS + " " + stage + "-", List.of("loop", "scalar", "simd"));
+                Race race = Race.run(entries, ROUNDS);
+                String order = suite.equals("Stage") ? "sorted" : "shuffled";
+                table.append(row(race, entries, stage, order, 1000 * race.millis(entries.get(0))));
+            }
+        }
+        return table.toString();
+    }
+
+    /** Some cells, and then each later entry's lead over the first. */
+    private String row(Race race, List<Entry> entries, Object... first) {
+        List<Object> cells = new ArrayList<>(List.of(first));
+        for (Entry entry : entries.subList(1, entries.size())) {
+            Workload.requireAgreement(entry.name(), race.answer(entry), race.answer(entries.get(0)), 1e-10);
+            Ratio lead = race.ratio(entries.get(0), entry);
+            mostNoise = Math.max(mostNoise, lead.noise());
+            allLead &= lead.value() >= LEAST_LEADS.getOrDefault(entry.name(), 0.0);
+            cells.add(lead.value());
+        }
+        String line = Markdown.row(cells.toArray());
+        System.out.print(line);
+        return line;
+    }
+
+    private Figure chart() {
+        double[] rows = SIZES.stream().mapToDouble(n -> n).toArray();
+        Figure figure = new Figure(
+                "Robust LOWESS, span 0.3, one thread",
+                Column.numbers("rows", rows),
+                "nanoseconds for a cell in a pass");
+        List<String> names = List.of("LOOP", "MATRIX without vectors", "MATRIX with vectors");
+        for (int way = 0; way < WAYS.size(); way++) {
+            figure.line(names.get(way), rows, cellNanos[way], Palette.distinct(way), true);
+        }
+        return figure;
+    }
+
+    private static List<Entry> entries(String prefix, List<String> ways) {
+        return ways.stream().map(way -> Entry.of(Case.named(prefix + way))).toList();
+    }
+}
