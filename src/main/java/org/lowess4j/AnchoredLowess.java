@@ -53,7 +53,7 @@ public final class AnchoredLowess implements Smoother, Serializable {
         }
         if (lowess.settings.model.logistic) {
             throw new IllegalArgumentException(
-                    "blended lines can leave [0, 1], so anchors rule out a logistic model; for speed, give a tolerance");
+                    "blended lines can leave [0, 1], so anchors rule out a logistic model; leave them out, since it is quick without them");
         }
         if (lowess.period().isPresent()) {
             throw new IllegalArgumentException("anchors lie along a line, so they rule out a period; leave them out");

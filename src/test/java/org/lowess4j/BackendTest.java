@@ -61,7 +61,7 @@ class BackendTest {
                 }
                 digest = 31 * digest + Arrays.deepHashCode(results.toArray());
             }
-            return 31 * (31 * digest + digestOfTiles()) + digestOfLanes();
+            return Arrays.hashCode(new long[] {digest, digestOfTiles(), digestOfLanes(), digestOfProxies()});
         }
 
         /** Short windows are summed directly and long ones through proxies, of which each kernel has its own number. */
@@ -81,6 +81,22 @@ class BackendTest {
                 }
             }
             return digest;
+        }
+
+        /** The Gaussian, a logistic model, fading weights and an anchor at every row. */
+        private static long digestOfProxies() {
+            HardRows rows = new HardRows(new Random(1), 4100, "uniform", "counts", "decay");
+            Lowess once = Lowess.defaults().withIterations(0);
+            double[] targets = grid(0, 10, 300),
+                    shares = Arrays.stream(rows.y).map(y -> y / 2).toArray();
+            return Arrays.deepHashCode(new double[][] {
+                once.withKernel(Kernel.GAUSSIAN).fit(rows.x, rows.y).predict(targets),
+                once.withLocalModel(LocalModel.logistic(2)).fit(rows.x, shares).standardErrors(targets),
+                once.withLocalModel(LocalModel.polynomial(2))
+                        .fit(rows.x, rows.y, rows.weights)
+                        .predict(targets),
+                AnchoredLowess.of(once, Anchors.evenly(256)).fit(rows.x, rows.y).predict(rows.x)
+            });
         }
 
         /** Crowded targets in long windows make large tiles. */

@@ -50,9 +50,7 @@ public class FormulationsTest {
             case MATRIX -> !IS_SECOND_RUN || each.input().rows().size() <= 500;
             case MOMENTS ->
                 !each.get("x").contains(",")
-                        && !each.get("kernel").equals("gaussian")
-                        && Stream.of("quantile", "logistic", "anchors", "no-intercept")
-                                .noneMatch(each::has);
+                        && Stream.of("quantile", "anchors", "no-intercept").noneMatch(each::has);
             default -> true;
         };
     }

@@ -44,10 +44,7 @@ class LowessPropertiesTest {
             lowess = Lowess.defaults()
                     .withSpan(0.5 + 0.5 * random.nextDouble())
                     .withKernel(kernel)
-                    .withFormulation(
-                            kernel != Kernel.GAUSSIAN && random.nextBoolean()
-                                    ? Formulation.MOMENTS
-                                    : Formulation.WINDOW)
+                    .withFormulation(random.nextBoolean() ? Formulation.MOMENTS : Formulation.WINDOW)
                     .withLocalModel(LocalModel.polynomial(random.nextInt(3)))
                     .withRobustness(Samples.any(random, Robustness.values()))
                     .withIterations(random.nextInt(3));
@@ -113,11 +110,8 @@ class LowessPropertiesTest {
                 ? base.withNeighbors(1 + random.nextInt(n))
                 : base.withWidth(0.25 * (1 + random.nextInt(12)));
         LowessFit reference = lowess.withFormulation(Formulation.LOOP).fit(x, y);
-        for (Formulation formulation : List.of(
-                Formulation.MATRIX,
-                Formulation.WINDOW,
-                Formulation.AUTO,
-                kernel == Kernel.GAUSSIAN ? Formulation.WINDOW : Formulation.MOMENTS)) {
+        for (Formulation formulation :
+                List.of(Formulation.MATRIX, Formulation.WINDOW, Formulation.AUTO, Formulation.MOMENTS)) {
             LowessFit fit = lowess.withFormulation(formulation).fit(x, y);
             assertClose(fit.fitted(), reference.fitted(), 1e-10);
             assertClose(fit.predict(targets), reference.predict(targets), 1e-9);
@@ -162,6 +156,65 @@ class LowessPropertiesTest {
         }
     }
 
+    @Property(tries = 150, seed = "9")
+    void theScalesOfTheWeightsAndOfYChangeNothing(@ForAll long seed) {
+        Case c = new Case(seed);
+        Lowess lowess = c.lowess.withFormulation(Samples.any(c.random, Formulation.values()));
+        double ofWeights = Samples.any(c.random, List.of(1e300, 1e-300, 1e306, 1e-45, 1e-4, 1e7));
+        double ofY = Samples.any(c.random, List.of(1.0, 1e-280, 1e280));
+        double[] targets = grid(0, 10, 20), newWeights = generate(20, j -> 0.5 + j);
+        LowessFit usual = lowess.fit(c.x, c.y, c.weights);
+        LowessFit scaled = lowess.fit(c.x, map(c.y, y -> y * ofY), map(c.weights, w -> w * ofWeights));
+        UnaryOperator<double[]> back = values -> map(values, y -> y / ofY);
+        assertClose(back.apply(scaled.fitted()), usual.fitted(), 1e-10);
+        assertClose(scaled.leverages(), usual.leverages(), 1e-9);
+        assertClose(
+                back.apply(scaled.predictionBand(targets, map(newWeights, w -> w * ofWeights), 0.9)
+                        .upper()),
+                usual.predictionBand(targets, newWeights, 0.9).upper(),
+                CLOSE);
+        if (ofY == 1) {
+            assertThat(scaled.residualStandardDeviation() / Math.sqrt(ofWeights))
+                    .isCloseTo(usual.residualStandardDeviation(), within(CLOSE));
+        }
+    }
+
+    /** No one unit suits such rows, so each window must find its own. A width keeps the two halves apart. */
+    @Property(tries = 150, seed = "10")
+    void norDoTheyInOneHalfOfTheRows(@ForAll long seed) {
+        Case c = new Case(seed);
+        Lowess lowess = c.lowess
+                .withFormulation(Samples.any(c.random, Formulation.values()))
+                .withWidth(5)
+                .withIterations(0);
+        double ofWeights = Samples.any(c.random, List.of(1e300, 1e-300, 1e-45, 1e-15));
+        double ofY = Samples.any(c.random, List.of(1.0, 1e-280, 1e280));
+        double[] fitted = lowess.fit(
+                        generate(2 * c.n, i -> c.x[i % c.n] + (i < c.n ? 0 : 64)),
+                        generate(2 * c.n, i -> c.y[i % c.n] * ofY),
+                        generate(2 * c.n, i -> c.weights[i % c.n] * (i < c.n ? ofWeights : 1)))
+                .fitted();
+        double[] expected = lowess.fit(c.x, c.y, c.weights).fitted();
+        assertClose(map(fitted, y -> y / ofY), generate(2 * c.n, i -> expected[i % c.n]), 1e-10);
+    }
+
+    /** The penalty is in the units of the weights. */
+    @Property(tries = 60, seed = "11")
+    void aRidgeScalesWithTheWeights(@ForAll long seed) {
+        Case c = new Case(seed);
+        double scale = Samples.any(c.random, List.of(1e300, 1e-300, 1e306));
+        assertClose(
+                c.lowess
+                        .withLocalModel(LocalModel.ridge(3 * scale))
+                        .fit(c.x, c.y, map(c.weights, w -> w * scale))
+                        .fitted(),
+                c.lowess
+                        .withLocalModel(LocalModel.ridge(3))
+                        .fit(c.x, c.y, c.weights)
+                        .fitted(),
+                1e-10);
+    }
+
     @Property(tries = 60, seed = "5")
     void aPredictionIsTheLocalFitWhateverElseIsAskedFor(@ForAll long seed) {
         Case c = new Case(seed);
@@ -203,7 +256,7 @@ class LowessPropertiesTest {
                 ? random.nextInt(2)
                 : Math.scalb(random.nextDouble() - 0.5, random.nextInt(2 * range) - range);
         Kernel kernel = Samples.any(random, Kernel.values());
-        Formulation formulation = List.of(Formulation.values()).get(random.nextInt(kernel == Kernel.GAUSSIAN ? 4 : 5));
+        Formulation formulation = Samples.any(random, Formulation.values());
         Lowess lowess = Lowess.defaults()
                 .withSpan(1 - random.nextDouble())
                 .withKernel(kernel)

@@ -48,7 +48,7 @@ class LowessTest {
         faults.put("targets[0] is NaN", () -> ALL.fit(X, LINE).predict(NaN));
         faults.put(
                 "formulation is MOMENTS",
-                () -> ALL.withKernel(Kernel.GAUSSIAN)
+                () -> ALL.withLocalModel(LocalModel.quantile(0.5))
                         .withFormulation(Formulation.MOMENTS)
                         .fit(X, LINE));
         faults.put(

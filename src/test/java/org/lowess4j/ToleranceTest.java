@@ -27,8 +27,11 @@ class ToleranceTest {
 
     private final Surface line = new Surface(new Random(1), 4000, 1, Places.UNIFORM, Shape.WAVE, 0.2);
     private final Surface plane = new Surface(new Random(2), 4000, 2, Places.UNIFORM, Shape.WAVE, 0.2);
-    private final Lowess gaussian =
-            Lowess.defaults().withSpan(0.2).withKernel(Kernel.GAUSSIAN).withIterations(0);
+    private final Lowess gaussian = Lowess.defaults()
+            .withSpan(0.2)
+            .withKernel(Kernel.GAUSSIAN)
+            .withIterations(0)
+            .withFormulation(Formulation.WINDOW);
     private final Lowess twoPredictors =
             Lowess.defaults().withSpan(0.3).withDimensions(2).withIterations(0);
 
@@ -104,14 +107,14 @@ class ToleranceTest {
     }
 
     @Test
-    void anAnchorAtEveryRowIsServed() {
-        Lowess lowess = Lowess.defaults().withSpan(0.3).withIterations(1);
+    void aQuantileWithAnAnchorAtEveryRowIsServed() {
+        Lowess lowess = Lowess.defaults().withSpan(0.3).withLocalModel(LocalModel.quantile(0.5));
         AnchoredDiagnostics
                 rows =
-                        AnchoredLowess.of(lowess.withTolerance(0.003), Anchors.everyRow())
+                        AnchoredLowess.of(lowess.withTolerance(0.02), Anchors.everyRow())
                                 .diagnose(line.x, line.y),
                 exact = AnchoredLowess.of(lowess, Anchors.everyRow()).diagnose(line.x, line.y);
-        assertWithin(0.003 * line.deviation(exact.robustnessWeights()), rows.fitted(), exact.fitted());
+        assertWithin(0.02 * line.deviation(exact.robustnessWeights()), rows.fitted(), exact.fitted());
         assertThat(rows.fit().summary().orElseThrow().largestError()).isPositive();
     }
 

@@ -48,7 +48,6 @@ final class FlagNames {
             new Rewrite("a period (rules|needs a model)", "--period $1"),
             new Rewrite("rules out standardizing", "rules out --standardize"),
             new Rewrite("rule out a period", "rule out --period"),
-            new Rewrite("give a tolerance$", "give --tolerance"),
             new Rewrite("or the bootstrap$", "or the bootstrap command"));
 
     private static final Pattern CONSTANT = Pattern.compile("\\b(MOMENTS|AUTO|WINDOW)\\b");

@@ -144,7 +144,7 @@ class ShapesTest {
                 "smooth --x hour --y event --logistic --quantile 0.5 | 2 | a model of its own",
                 "smooth --x hour --y event --logistic --ridge 1 | 2 | no penalty",
                 "smooth --x hour --y event --logistic --boost 1 | 2 | residuals",
-                "smooth --x hour --y event --logistic --anchors 9 | 2 | give --tolerance",
+                "smooth --x hour --y event --logistic --anchors 9 | 2 | leave them out",
                 "smooth --x hour --y event --logistic --span auto | 2 | use tune",
                 "smooth --x hour --y event --logistic --interval 0.9 --band prediction | 2 | follows from its curve",
                 "quantiles --x hour --y event --logistic | 2 | --logistic",

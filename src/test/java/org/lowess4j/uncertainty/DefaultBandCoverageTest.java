@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.lowess4j.Formulation;
 import org.lowess4j.Kernel;
 import org.lowess4j.LocalModel;
 import org.lowess4j.Variance;
@@ -97,8 +98,10 @@ class DefaultBandCoverageTest {
                 "A tolerance of 0.01, the Gaussian with span 0.2, and 1,500 rows",
                 1500,
                 100,
-                data -> data.options(lowess ->
-                                lowess.withKernel(Kernel.GAUSSIAN).withSpan(0.2).withTolerance(0.01))
+                data -> data.options(lowess -> lowess.withKernel(Kernel.GAUSSIAN)
+                                .withSpan(0.2)
+                                .withFormulation(Formulation.WINDOW)
+                                .withTolerance(0.01))
                         .ofCurve());
         vary(
                 study,

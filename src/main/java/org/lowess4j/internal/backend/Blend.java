@@ -39,6 +39,11 @@ public final class Blend {
         }
     }
 
+    /** Σ share·(value − center). */
+    public double sumAbout(int target, double center) {
+        return Arithmetic.fma(weight[target], reference[target] - center, sum[target]);
+    }
+
     /** The mean, or NaN if the target received nothing. */
     public double mean(int target) {
         return reference[target] + sum[target] / weight[target];

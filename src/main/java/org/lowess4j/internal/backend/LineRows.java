@@ -25,6 +25,11 @@ public final class LineRows {
         count = rows;
     }
 
+    /** The same rows under other kernel weights, which start at 0. */
+    public void useKernel(double[] kernelWeights) {
+        load(kernelWeights, 0, from, count);
+    }
+
     /** One of the sums that a loop has left, in the order in which that names them. */
     public double sum(int which) {
         return Backend.addUp(stripes, which * STRIPES);

@@ -10,6 +10,9 @@ import org.lowess4j.internal.support.Kernels;
 
 /** The loops over many rows for one target. An output may be one of the inputs at the same offset. */
 public class RowLoops {
+    /** Derived: a tricube quadratic needs 14 proxies to a node. With 16, the Gaussian is right to rounding over half a bandwidth. */
+    public static final int PROXIES = 16;
+
     /** out = |x − target|, for the first so many rows. */
     public void distances(double[] x, int count, double target, double[] out, int at) {
         // In place, C2 vectorizes the loop.
@@ -41,6 +44,13 @@ public class RowLoops {
             double u = distance / bandwidth;
             double weight = kernel == Kernel.GAUSSIAN ? Arithmetic.gaussian(u * u) : Kernels.withinReach(kernel, u);
             out[outAt + i] = distance < reach ? weight : 0;
+        }
+    }
+
+    /** out = values·factor + shift, for one node's proxies. */
+    public void stretch(double[] values, int from, double factor, double shift, double[] out, int at) {
+        for (int i = 0; i < PROXIES; i++) {
+            out[at + i] = fma(values[from + i], factor, shift);
         }
     }
 
@@ -137,11 +147,19 @@ public class RowLoops {
         }
     }
 
-    /** Adds weights[i]·(value + slope·(x[from + i] − anchor)) to the running means of {@code blend}. */
+    /** Adds weights[weightsAt + i]·(value + slope·(x[from + i] − anchor)) to the running means of {@code blend}. */
     public void blendLine(
-            double[] x, int from, int count, double[] weights, double anchor, double value, double slope, Blend blend) {
+            double[] x,
+            int from,
+            int count,
+            double[] weights,
+            int weightsAt,
+            double anchor,
+            double value,
+            double slope,
+            Blend blend) {
         for (int i = 0; i < count; i++) {
-            blend.add(from + i, weights[i], fma(x[from + i] - anchor, slope, value));
+            blend.add(from + i, weights[weightsAt + i], fma(x[from + i] - anchor, slope, value));
         }
     }
 }

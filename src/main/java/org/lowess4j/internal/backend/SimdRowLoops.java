@@ -64,25 +64,46 @@ final class SimdRowLoops extends RowLoops {
             DoubleVector weight = base.mul(power > 1 ? base : one).mul(power > 2 ? base : one);
             WIDEST_TYPE.cast(zero(WIDEST).blend(weight, distance.lt(reach))).intoArray(out, outAt + i);
         }
-        for (int i = 0; kernel == Kernel.GAUSSIAN && i < whole; i += STEP) {
-            gaussian(x, from + i, target, bandwidth, out, outAt + i);
+        if (kernel == Kernel.GAUSSIAN) {
+            gaussian(x, from, whole, target, bandwidth, out, outAt);
         }
         super.kernelWeights(kernel, x, from + whole, count - whole, target, bandwidth, out, outAt + whole);
     }
 
-    /** As {@link Arithmetic#gaussian}, for one vector of rows. */
-    private static void gaussian(double[] x, int from, double target, double bandwidth, double[] out, int outAt) {
-        DoubleVector distance = fromArray(WIDEST, x, from).sub(target).abs(), u = distance.div(bandwidth);
-        DoubleVector given = u.mul(u), edge = broadcast(WIDEST, Kernels.GAUSSIAN_CUT * Kernels.GAUSSIAN_CUT);
-        DoubleVector square = edge.blend(given, given.lt(Kernels.GAUSSIAN_EDGE_SQUARE)), root = zero(WIDEST);
-        for (int term = GAUSSIAN_SERIES.length - 1; term >= 0; term--) {
-            root = square.fma(root, broadcast(WIDEST, GAUSSIAN_SERIES[term]));
-        }
-        root = WIDEST_TYPE.cast(root).mul(root);
-        root = root.mul(root);
-        root = root.mul(root);
+    /** As {@link Arithmetic#gaussian}, for whole vectors of rows. The series is written out, since a loop over it takes twice as long. */
+    private static void gaussian(
+            double[] x, int from, int count, double target, double bandwidth, double[] out, int outAt) {
+        double[] c = GAUSSIAN_SERIES;
         double reach = Kernels.reach(Kernel.GAUSSIAN, bandwidth);
-        WIDEST_TYPE.cast(zero(WIDEST).blend(root.mul(root), distance.lt(reach))).intoArray(out, outAt);
+        DoubleVector edge = broadcast(WIDEST, Kernels.GAUSSIAN_CUT * Kernels.GAUSSIAN_CUT);
+        for (int i = 0; i < count; i += STEP) {
+            DoubleVector distance = fromArray(WIDEST, x, from + i).sub(target).abs(), u = distance.div(bandwidth);
+            DoubleVector given = u.mul(u), square = edge.blend(given, given.lt(Kernels.GAUSSIAN_EDGE_SQUARE));
+            DoubleVector root = broadcast(WIDEST, c[14]).fma(square, broadcast(WIDEST, c[13]));
+            root = root.fma(square, broadcast(WIDEST, c[12])).fma(square, broadcast(WIDEST, c[11]));
+            root = root.fma(square, broadcast(WIDEST, c[10])).fma(square, broadcast(WIDEST, c[9]));
+            root = root.fma(square, broadcast(WIDEST, c[8])).fma(square, broadcast(WIDEST, c[7]));
+            root = root.fma(square, broadcast(WIDEST, c[6])).fma(square, broadcast(WIDEST, c[5]));
+            root = root.fma(square, broadcast(WIDEST, c[4])).fma(square, broadcast(WIDEST, c[3]));
+            root = root.fma(square, broadcast(WIDEST, c[2])).fma(square, broadcast(WIDEST, c[1]));
+            root = root.fma(square, broadcast(WIDEST, c[0]));
+            root = root.mul(root);
+            root = root.mul(root);
+            root = root.mul(root);
+            WIDEST_TYPE
+                    .cast(zero(WIDEST).blend(root.mul(root), distance.lt(reach)))
+                    .intoArray(out, outAt + i);
+        }
+    }
+
+    @Override
+    public void stretch(double[] values, int from, double factor, double shift, double[] out, int at) {
+        DoubleVector factors = broadcast(WIDEST, factor), shifts = broadcast(WIDEST, shift);
+        for (int i = 0; i < PROXIES; i += STEP) {
+            WIDEST_TYPE
+                    .cast(fromArray(WIDEST, values, from + i).fma(factors, shifts))
+                    .intoArray(out, at + i);
+        }
     }
 
     @Override
@@ -178,13 +199,21 @@ final class SimdRowLoops extends RowLoops {
 
     @Override
     public void blendLine(
-            double[] x, int from, int count, double[] weights, double anchor, double value, double slope, Blend blend) {
+            double[] x,
+            int from,
+            int count,
+            double[] weights,
+            int weightsAt,
+            double anchor,
+            double value,
+            double slope,
+            Blend blend) {
         int whole = WIDEST.loopBound(count);
         double[] totals = blend.weight, references = blend.reference, sums = blend.sum;
         DoubleVector zero = zero(WIDEST), slopes = broadcast(WIDEST, slope), values = broadcast(WIDEST, value);
         for (int i = 0; i < whole; i += STEP) {
             int at = from + i;
-            DoubleVector share = fromArray(WIDEST, weights, i);
+            DoubleVector share = fromArray(WIDEST, weights, weightsAt + i);
             DoubleVector total = fromArray(WIDEST, totals, at);
             DoubleVector line = fromArray(WIDEST, x, at).sub(anchor).fma(slopes, values);
             DoubleVector reference = fromArray(WIDEST, references, at).blend(line, total.eq(zero));
@@ -195,7 +224,7 @@ final class SimdRowLoops extends RowLoops {
             WIDEST_TYPE.cast(total.add(share)).intoArray(totals, at);
         }
         for (int i = whole; i < count; i++) {
-            blend.add(from + i, weights[i], Math.fma(x[from + i] - anchor, slope, value));
+            blend.add(from + i, weights[weightsAt + i], Math.fma(x[from + i] - anchor, slope, value));
         }
     }
 }

@@ -64,6 +64,9 @@ public final class Rows implements Series {
     /** 0 until it is asked for. Threads that race find the same count. */
     private int placeCount;
 
+    /** What the prior weights as given have been divided by. */
+    private double weightUnit = 1;
+
     private boolean hasRoom, reweighed;
     /** 0 until it is asked for. Threads that race find the same sum. */
     private volatile double trials;
@@ -133,6 +136,7 @@ public final class Rows implements Series {
     void resize(int newSize) {
         source.size = newSize;
         source.placeCount = 0;
+        weightUnit = 1;
         if (trials != 0) {
             trials = 0;
         }
@@ -327,6 +331,16 @@ public final class Rows implements Series {
             trials = Math.min(MOST_TRIALS, Math.max(takingPart(), total));
         }
         return trials;
+    }
+
+    /** Call at most once for the rows, and before they have other weights than their prior ones. */
+    public void bringWeightsNearOne() {
+        weightUnit = prior == null ? 1 : WeightUnits.bringNearOne(prior, size());
+    }
+
+    /** A prior weight as given is this times what it is here. It is a power of 4. */
+    public double weightUnit() {
+        return weightUnit;
     }
 
     public double heaviestPrior() {

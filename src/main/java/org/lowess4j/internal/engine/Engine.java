@@ -11,6 +11,7 @@ import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.data.Unrolled;
 import org.lowess4j.internal.model.Model;
+import org.lowess4j.internal.proxies.ProxyTree;
 import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Distances;
 import org.lowess4j.internal.support.Indexing;
@@ -27,6 +28,9 @@ import org.lowess4j.internal.windows.Windows;
 public final class Engine {
     /** Measured by CrossoverBenchmark: MOMENTS overtakes WINDOW at about this many rows to a window. */
     public static final int CROSSOVER_ROWS = 128;
+
+    /** Measured: from this many rows to a bandwidth on, proxies are quicker than the rows. */
+    private static final int PROXY_ROWS = 192;
 
     /** Chosen: windows of this many rows have large tiles, where little is left for vectors to save. */
     private static final int TILED_ROWS = 200_000;
@@ -68,8 +72,10 @@ public final class Engine {
     private double heaviestPrior;
     private boolean mayFilter;
 
-    /** Null until the formulation has been MOMENTS. */
+    /** Null until the formulation has been MOMENTS, and needed them. */
     private @Nullable MomentTree tree, squaredTree;
+
+    private @Nullable ProxyTree proxies;
 
     /** What the rule on slivers needs. Most fits have none, so each is made, and brought up to date, only when it is used. */
     private @Nullable Engine gain, gainWithoutRobustness, lowerDegree;
@@ -129,7 +135,10 @@ public final class Engine {
         if (squaredRows != null && dispersion != null) {
             Arithmetic.multiply(line.weight(), dispersion, squaredRows.weight(), line.size());
         }
-        if (formulation == Formulation.MOMENTS) {
+        if (proxies != null) {
+            proxies.expire();
+        }
+        if (hasTiles()) {
             tree().expire();
             if (squaredTree != null) {
                 squaredTree.expire();
@@ -140,6 +149,11 @@ public final class Engine {
     /** Never AUTO. */
     public Formulation formulation() {
         return formulation;
+    }
+
+    /** Whether MOMENTS runs on tiles of polynomial moments. The Gaussian and the logistic model have only proxies. */
+    public boolean hasTiles() {
+        return formulation == Formulation.MOMENTS && model.isLeastSquares() && kernel != Kernel.GAUSSIAN;
     }
 
     /** How many rows a typical window holds. */
@@ -211,7 +225,12 @@ public final class Engine {
         return heaviestPrior;
     }
 
-    /** For MOMENTS. */
+    synchronized ProxyTree proxies() {
+        proxies = proxies == null ? new ProxyTree(line) : proxies;
+        return proxies;
+    }
+
+    /** For tiles. */
     MomentTree tree() {
         return Objects.requireNonNull(tree);
     }
@@ -255,8 +274,10 @@ public final class Engine {
     /** The back end for a job of so many local fits. The nanoseconds that vectors save on each were measured, roughly. */
     Backend backendFor(long fits) {
         double saved;
-        if (formulation == Formulation.MOMENTS) {
+        if (hasTiles()) {
             saved = model.degree == 2 || withInfluence ? 400 : windowRows < TILED_ROWS ? 100 : 25;
+        } else if (formulation == Formulation.MOMENTS) {
+            saved = model.logistic ? 1500 : 3000;
         } else if (formulation == Formulation.WINDOW) {
             saved = (careful ? 5.0 : fromSums ? SAVED_FOR_A_PAIR : 16) * windowRows;
         } else {
@@ -315,9 +336,11 @@ public final class Engine {
         }
         windowRows = typicalWindow();
         heaviestPrior = rows.heaviestPrior();
-        boolean momentsPay = fromSums && windowRows >= CROSSOVER_ROWS;
+        boolean momentsPay = fromSums
+                ? windowRows >= CROSSOVER_ROWS
+                : rows.dimensions == 1 && model.isSmooth() && !careful && windowRows >= PROXY_ROWS;
         formulation = wanted != Formulation.AUTO ? wanted : momentsPay ? Formulation.MOMENTS : Formulation.WINDOW;
-        if (formulation == Formulation.MOMENTS) {
+        if (hasTiles()) {
             tree = reloaded(tree, line, false);
             squaredTree = squaredRows == null ? null : reloaded(squaredTree, squaredRows, true);
         }
@@ -329,6 +352,7 @@ public final class Engine {
                 && model.degree < 2
                 && !careful
                 && !withInfluence
+                && (formulation != Formulation.MOMENTS || hasTiles())
                 && rows.hasEvenSteps();
     }
 

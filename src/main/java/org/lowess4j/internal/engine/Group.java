@@ -199,7 +199,7 @@ final class Group {
                 total += weight[i];
             }
         }
-        mass = total / samples * (end - tree.weights.firstAbove(w.from(j), end, 0));
+        mass = Math.min(Double.MAX_VALUE, total / samples * (end - tree.weights.firstAbove(w.from(j), end, 0)));
         return chosen;
     }
 

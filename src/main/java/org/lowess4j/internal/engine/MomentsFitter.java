@@ -9,7 +9,7 @@ import org.lowess4j.internal.windows.Windows;
 
 /**
  * MOMENTS: fits targets group by group, in constant time each. What the guard refuses goes down a ladder: less truncation,
- * finer pieces and smaller groups, and at last direct sums. docs/algorithm.md has the picture.
+ * finer pieces and smaller groups, and at last each window by itself. docs/algorithm.md has the picture.
  */
 final class MomentsFitter implements Fitter {
     /** Derived: the most that truncation may take of the sum of the weights, over the accuracy. A value's bound is about 8 times that. */
@@ -27,7 +27,7 @@ final class MomentsFitter implements Fitter {
      */
     private static final int PLAIN = 0, EXACT = 2;
 
-    /** Chosen: from this level on, a lone target that is refused is summed directly. */
+    /** Chosen: from this level on, a lone target that is refused goes to the last rung. */
     private static final int LAST_LEVEL = 7;
 
     /** Measured: while groups keep needing more care, ever more of them start with it, up to this many. */
@@ -36,17 +36,23 @@ final class MomentsFitter implements Fitter {
     /** Measured: a group in doubt is kept this small, so that little is lost with it. */
     private static final int TRIAL_TARGETS = 128;
 
-    /** Chosen: summing a window of this many rows directly costs about as much as another attempt. */
-    private static final int SHORT_WINDOW = 256;
+    /** Measured: an attempt with fine pieces costs about as much as so many targets on the last rung. */
+    private static final int COST_OF_ATTEMPT = 32;
+
+    /** Measured: fine pieces may lose the time of one target in so many, against the last rung. */
+    private static final int TARGETS_TO_A_CREDIT = 4;
 
     private final Engine engine;
     private final MomentTree tree;
     private final @Nullable Tiles[] kept;
     private final Backend backend;
+    private final LastRung lastRung;
     private final double accuracy, mostShare, leastShare;
     private @Nullable Group group;
-    private @Nullable WindowFitter direct;
     private double share;
+
+    /** What fine pieces may still lose in this chunk, in targets of the last rung. */
+    private long credit;
 
     /** Tests loosen the accuracy, which brings large tiles to small inputs. */
     MomentsFitter(Engine engine, MomentTree tree, @Nullable Tiles[] kept, double accuracy, Backend backend) {
@@ -54,6 +60,7 @@ final class MomentsFitter implements Fitter {
         this.tree = tree;
         this.kept = kept;
         this.backend = backend;
+        this.lastRung = new LastRung(engine, tree, backend);
         this.accuracy = accuracy;
         this.leastShare = accuracy * MOST_SHARE * LEAST_SHARE;
         this.mostShare = accuracy * MOST_SHARE / (engine.model.degree == 2 ? 64 : 1);
@@ -67,21 +74,27 @@ final class MomentsFitter implements Fitter {
         this.group = group;
         share = mostShare / 1.2;
         group.start(alone);
+        lastRung.start(to - from, alone);
+        credit = alone ? Integer.MAX_VALUE : LAST_LEVEL * COST_OF_ATTEMPT + (to - from) / TARGETS_TO_A_CREDIT;
         int level = PLAIN, stay = 0, patience = 0;
         long most = to;
         for (int first = from, runEnd = from, end; first < to; first = end) {
             runEnd = alone ? first + 1 : first < runEnd ? runEnd : windows.runEnd(first, to);
             if (windows.isNearestRows(first)) {
                 end = first + 1;
-                sumDirectly(windows, first, end, out);
+                lastRung.fit(windows, first, end, out);
                 continue;
             }
             if (level > PLAIN && stay-- <= 0) {
                 level--;
                 most = TRIAL_TARGETS;
             }
-            end = group.fit(
-                    first, (int) Math.min(runEnd, first + most), fineness(level), level < EXACT ? share : 0, out);
+            if (isSpent(level)) {
+                end = first + Math.min(runEnd - first, TRIAL_TARGETS);
+                lastRung.fit(windows, first, end, out);
+                continue;
+            }
+            end = attempt(group, first, (int) Math.min(runEnd, first + most), level, out);
             int refusals = group.refusals;
             double change = AIMED_ERROR_SHARE / group.guard.errorShare;
             share = Math.max(leastShare, Math.min(mostShare, share * (change > 0.5 ? Math.min(2, change) : 0.5)));
@@ -100,8 +113,15 @@ final class MomentsFitter implements Fitter {
         }
     }
 
-    private static int fineness(int level) {
-        return level < EXACT ? level : level - 1;
+    /** Fits as many of the targets [first, limit) as make a group, and returns their end. */
+    private int attempt(Group group, int first, int limit, int level, Estimates out) {
+        int end = group.fit(first, limit, level < EXACT ? level : level - 1, level < EXACT ? share : 0, out);
+        credit += level > EXACT ? end - first - group.refusals - COST_OF_ATTEMPT : 0;
+        return end;
+    }
+
+    private boolean isSpent(int level) {
+        return level > EXACT && credit < 0;
     }
 
     /** Fits those of the targets [from, to) that are marked as refused. */
@@ -109,33 +129,22 @@ final class MomentsFitter implements Fitter {
         Windows windows = group.windows;
         for (int first = from, end; (first = out.runEnd(first, to, Estimate.REFUSED, 0)) < to; first = end) {
             end = out.runEnd(first, to, Estimate.REFUSED, Estimate.REFUSED);
-            if (windows.to(first) - windows.from(first) <= SHORT_WINDOW * (level > EXACT ? 2 : 1)
+            if (windows.to(first) - windows.from(first) <= LastRung.SHORT_WINDOW * (level > EXACT ? 2 : 1)
                     || (level >= LAST_LEVEL && end - first == 1)) {
-                sumDirectly(windows, first, end, out);
+                lastRung.fit(windows, first, end, out);
                 continue;
             }
             int most = level > EXACT ? (end - first + 1) / 2 : end - first;
             for (int j = first, next; j < end; j = next) {
-                next = group.fit(j, j + Math.min(most, end - j), fineness(level), level < EXACT ? share : 0, out);
+                if (isSpent(level)) {
+                    lastRung.fit(windows, j, end, out);
+                    break;
+                }
+                next = attempt(group, j, j + Math.min(most, end - j), level, out);
                 if (group.refusals > 0) {
                     retry(group, j, next, level + 1, out);
                 }
             }
-        }
-    }
-
-    /** The last rung. A long window is summed only between its first and last rows with weight, if it has any. */
-    private void sumDirectly(Windows windows, int from, int to, Estimates out) {
-        direct = direct == null ? new WindowFitter(engine, backend) : direct;
-        if (windows.to(from) - windows.from(from) <= 2 * SHORT_WINDOW) {
-            direct.fitEach(windows, from, to, out);
-            return;
-        }
-        for (int j = from; j < to; j++) {
-            int first = tree.weights.firstAbove(windows.from(j), windows.to(j), 0),
-                    end = tree.weights.endAbove(first, windows.to(j), 0);
-            direct.careful()
-                    .fit(windows, j, first < end ? first : windows.from(j), first < end ? end : windows.to(j), out);
         }
     }
 }

@@ -24,6 +24,9 @@ public final class Pass implements Workers.Task {
     /** Measured: a chunk of MOMENTS starts afresh, so it should hold several groups, and those grow with the window. */
     private static final int LEAST_CHUNK = 8192, MOST_CHUNK = 65_536;
 
+    /** Chosen: so many targets take a few milliseconds from proxies. */
+    private static final int PROXY_CHUNK = 1024;
+
     public final Engine engine;
     public final Targets targets;
     public final Estimates estimates;
@@ -87,7 +90,7 @@ public final class Pass implements Workers.Task {
 
     public void run() {
         chunkSize = chunkSize(engine);
-        if (engine.formulation() == Formulation.MOMENTS) {
+        if (engine.hasTiles()) {
             prepareMoments();
         }
         workers.run(Workers.chunks(targets.count(), chunkSize), this);
@@ -139,16 +142,20 @@ public final class Pass implements Workers.Task {
         slivers = slivers == null ? new Slivers[fitters.length] : slivers;
         Slivers own = slivers[worker];
         if (own == null) {
-            // Slivers are rare, and vector code that seldom runs is never compiled.
-            own = new Slivers(engine, engine.rows.dimensions == 1 ? Backend.SCALAR : backend);
+            // In short windows slivers are rare, and vector code that seldom runs is never compiled.
+            boolean areRare = engine.rows.dimensions == 1 && engine.formulation() != Formulation.MOMENTS;
+            own = new Slivers(engine, areRare ? Backend.SCALAR : backend);
             slivers[worker] = own;
         }
         return own;
     }
 
     private static int chunkSize(Engine engine) {
-        if (engine.formulation() == Formulation.MOMENTS) {
+        if (engine.hasTiles()) {
             return Math.max(LEAST_CHUNK, Math.min(MOST_CHUNK, Integer.highestOneBit(engine.windowRows() / 4)));
+        }
+        if (engine.formulation() == Formulation.MOMENTS) {
+            return PROXY_CHUNK;
         }
         boolean overWindows = engine.formulation() == Formulation.WINDOW;
         int pairs = engine.fromSums && overWindows ? CHUNK_PAIRS : CHUNK_PAIRS / 4;

@@ -19,7 +19,7 @@ final class Slivers {
     private static final double LIMIT_SQUARED = Limits.SLIVER_GAIN * Limits.SLIVER_GAIN;
 
     /** Chosen: enough targets for MOMENTS to share its work among them, and few enough for a small scratch. */
-    private static final int BATCH = 1024;
+    private static final int BATCH = 4096;
 
     private final Engine engine;
     private final Backend backend;

@@ -12,8 +12,7 @@ final class SortedFitter implements Fitter {
     private final Backend backend;
     private final @Nullable Tiles[] kept;
     private @Nullable EvenFilter filter;
-    private @Nullable MomentsFitter moments;
-    private @Nullable Fitter windows;
+    private @Nullable Fitter moments, windows;
 
     SortedFitter(Engine engine, Backend backend, @Nullable Tiles[] kept) {
         this.engine = engine;
@@ -32,7 +31,7 @@ final class SortedFitter implements Fitter {
     }
 
     void fitUnfiltered(Targets targets, int from, int to, Estimates out) {
-        if (engine.formulation() == Formulation.MOMENTS && !targets.alone()) {
+        if (engine.formulation() == Formulation.MOMENTS && !(targets.alone() && engine.hasTiles())) {
             moments().fit(targets, from, to, out);
         } else if (engine.formulation() == Formulation.WINDOW) {
             windows().fit(targets, from, to, out);
@@ -51,7 +50,9 @@ final class SortedFitter implements Fitter {
 
     private Fitter moments() {
         if (moments == null) {
-            moments = new MomentsFitter(engine, engine.tree(), kept, Guard.PROMISED_ACCURACY, backend);
+            moments = engine.hasTiles()
+                    ? new MomentsFitter(engine, engine.tree(), kept, Guard.PROMISED_ACCURACY, backend)
+                    : new ProxyFitter(engine, backend);
         }
         return moments;
     }

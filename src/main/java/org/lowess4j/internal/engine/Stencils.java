@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.Stencil;
 import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.proxies.Chebyshev;
 import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Kernels;
 import org.lowess4j.internal.support.Workers;
@@ -52,6 +53,7 @@ public final class Stencils {
     private final Engine engine;
     private final Rows rows;
     private final Windows w;
+    private final Chebyshev points;
     private final double perPrior;
     private final double[] kernelWeights;
     private final int[] columns;
@@ -61,6 +63,7 @@ public final class Stencils {
         this.engine = engine;
         this.rows = engine.rows;
         this.w = windows;
+        this.points = new Chebyshev(Proxies.count(engine.kernel));
         this.perPrior = Arithmetic.inverseUnitOf(engine.heaviestPrior());
         this.kernelWeights = new double[rows.size()];
         this.columns = new int[rows.size() + scratchRows(engine)];
@@ -107,7 +110,7 @@ public final class Stencils {
     /** Proxies that can take any of the rows [from, to), if there are some. */
     private Proxies ready(int from, int to) {
         return new Proxies(
-                engine.kernel, rows.x()[Math.min(from, rows.size() - 1)], rows.x()[Math.max(0, to - 1)], rows.size());
+                points, rows.x()[Math.min(from, rows.size() - 1)], rows.x()[Math.max(0, to - 1)], rows.size());
     }
 
     private void addGroup(int first, int end, Proxies leftSoFar, Proxies rightSoFar, int level) {

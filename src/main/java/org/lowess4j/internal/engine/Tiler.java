@@ -199,7 +199,7 @@ final class Tiler {
     private double edgeLoss(int j, int inner, int rows, int side) {
         int quarter = rows >> 2, half = rows >> 1;
         double peak = rows > 0 ? kernelAt(j, inner, side) : 0, crude = rows * peak;
-        if (crude <= budget / 4 || crude > 16 * budget) {
+        if (rows == 0 || crude <= budget / 4 || crude > 16 * budget) {
             return crude;
         }
         return quarter * peak

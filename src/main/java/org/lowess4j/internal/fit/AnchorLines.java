@@ -7,6 +7,7 @@ import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.backend.Blend;
 import org.lowess4j.internal.model.Estimates;
+import org.lowess4j.internal.proxies.BlendTree;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Distances;
 import org.lowess4j.internal.support.IndexSort;
@@ -19,7 +20,7 @@ import org.lowess4j.internal.support.Workers;
  * Lines at sorted, distinct anchors, and the curve that blends them.
  *
  * @param copies how many anchors stand at each place
- * @param mesh stands in for blending, under a tolerance
+ * @param mesh stands in for blending, in a fit that was stored with one; no new fit has it
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record AnchorLines(
@@ -32,6 +33,12 @@ public record AnchorLines(
         @Nullable Mesh mesh) {
     /** Chosen: roughly what a row costs at an anchor, or an anchor at a target, on the scalar back end. */
     static final double NANOS_FOR_A_PAIR = 5;
+
+    /** Measured, roughly: what vectors save on an anchor in a tree. */
+    private static final double NANOS_FOR_A_COVER = 1500;
+
+    /** Measured: with fewer of either, going pair by pair is as quick. */
+    private static final int MANY_ANCHORS = 256, MANY_TARGETS = 4096;
 
     /** Derived: targets are blended this many at a time, which keeps their running means in the first-level cache. */
     private static final int RUN = 1024;
@@ -69,14 +76,10 @@ public record AnchorLines(
                 null);
     }
 
-    /** The same lines, whose curve follows the mesh where that has patches. */
-    AnchorLines through(Mesh blended) {
-        return new AnchorLines(kernel, anchor, copies, bandwidth, value, slope, blended);
-    }
-
-    /** The same, for a mesh that had these {@link Mesh#pieces}. */
+    /** The same lines, whose curve follows a mesh that had these {@link Mesh#pieces}. */
     public AnchorLines through(double[] pieces) {
-        return through(new Mesh(pieces, points -> Estimates.of(exactlyAt(points[0]))));
+        Mesh blended = new Mesh(pieces, points -> Estimates.of(exactlyAt(points[0])));
+        return new AnchorLines(kernel, anchor, copies, bandwidth, value, slope, blended);
     }
 
     /** The curve at sorted targets. */
@@ -84,7 +87,7 @@ public record AnchorLines(
         return mesh == null ? exactlyAt(targets) : mesh.values(targets, this::exactlyAt);
     }
 
-    double[] exactlyAt(double[] targets) {
+    private double[] exactlyAt(double[] targets) {
         return blend(targets, false);
     }
 
@@ -93,9 +96,18 @@ public record AnchorLines(
         return blend(targets, true);
     }
 
+    /** Whether so many anchors and targets are blended in a tree, and not pair by pair. */
+    static boolean areMany(int anchors, int targets) {
+        return anchors >= MANY_ANCHORS && targets >= MANY_TARGETS;
+    }
+
     private double[] blend(double[] targets, boolean weightsOnly) {
-        Backend backend = Backends.forJob(NANOS_FOR_A_PAIR * anchor.length * targets.length);
         double[] out = new double[targets.length];
+        if (areMany(anchor.length, targets.length)) {
+            read(blendInTree(targets), targets, targets.length, weightsOnly, out, 0);
+            return out;
+        }
+        Backend backend = Backends.forJob(NANOS_FOR_A_PAIR * anchor.length * targets.length);
         double[] weights = new double[Math.min(RUN, targets.length)];
         double[] run = new double[weights.length];
         Blend blend = new Blend(run.length);
@@ -107,30 +119,67 @@ public record AnchorLines(
             for (int a = 0; a < anchor.length; a++) {
                 addLine(backend, a, run, count, weights, blend);
             }
-            for (int i = 0; i < count; i++) {
-                if (blend.weight(i) == 0 && !weightsOnly) {
-                    addNearestLines(run[i], blend, i);
-                }
-                out[from + i] = weightsOnly ? blend.weight(i) : blend.mean(i);
-            }
+            read(blend, run, count, weightsOnly, out, from);
         }
         return out;
     }
 
+    private Blend blendInTree(double[] targets) {
+        BlendTree tree = new BlendTree(targets, kernel, Backends.forJob(NANOS_FOR_A_COVER * anchor.length));
+        for (int a = 0; a < anchor.length; a++) {
+            Workers.stopIfInterrupted(a);
+            int from = firstReached(a, targets, targets.length), to = endReached(a, targets, from, targets.length);
+            if (from < to) {
+                tree.add(from, to, anchor[a], positiveBandwidth(a), copies[a], value[a], slope[a]);
+            }
+        }
+        return tree.finish();
+    }
+
     private void addLine(Backend backend, int a, double[] targets, int count, double[] weights, Blend blend) {
-        // A bandwidth of 0 still reaches a target right on the anchor.
-        double h = Math.max(bandwidth[a], Double.MIN_VALUE), reach = Kernels.reach(kernel, h);
-        boolean startsInside = targets[0] - anchor[a] > -reach, endsInside = targets[count - 1] - anchor[a] < reach;
-        if (targets[0] - anchor[a] >= reach || targets[count - 1] - anchor[a] <= -reach) {
+        int from = firstReached(a, targets, count), to = endReached(a, targets, from, count);
+        if (from == to) {
             return;
         }
-        int from = startsInside ? 0 : Search.firstAbove(targets, 0, count, anchor[a], -reach);
-        int to = endsInside ? count : Search.firstAtLeast(targets, from, count, anchor[a], reach);
-        backend.rows.kernelWeights(kernel, targets, from, to - from, anchor[a], h, weights, 0);
-        for (int i = 0; copies[a] > 1 && i < to - from; i++) {
+        backend.rows.kernelWeights(kernel, targets, from, to - from, anchor[a], positiveBandwidth(a), weights, 0);
+        for (int i = 0; copies[a] != 1 && i < to - from; i++) {
             weights[i] *= copies[a];
         }
-        backend.rows.blendLine(targets, from, to - from, weights, anchor[a], value[a], slope[a], blend);
+        backend.rows.blendLine(targets, from, to - from, weights, 0, anchor[a], value[a], slope[a], blend);
+    }
+
+    /** A bandwidth of 0 still reaches a target right on the anchor. */
+    private double positiveBandwidth(int a) {
+        return Math.max(bandwidth[a], Double.MIN_VALUE);
+    }
+
+    /** The first of so many targets that is not left of the anchor's reach. */
+    private int firstReached(int a, double[] targets, int count) {
+        double reach = Kernels.reach(kernel, positiveBandwidth(a));
+        if (targets[0] - anchor[a] > -reach) {
+            return 0;
+        }
+        return targets[count - 1] - anchor[a] <= -reach
+                ? count
+                : Search.firstAbove(targets, 0, count, anchor[a], -reach);
+    }
+
+    private int endReached(int a, double[] targets, int from, int count) {
+        double reach = Kernels.reach(kernel, positiveBandwidth(a));
+        if (targets[count - 1] - anchor[a] < reach) {
+            return count;
+        }
+        return targets[0] - anchor[a] >= reach ? from : Search.firstAtLeast(targets, from, count, anchor[a], reach);
+    }
+
+    /** Writes the results at the first so many targets, from {@code out[at]} on. */
+    private void read(Blend blend, double[] targets, int count, boolean weightsOnly, double[] out, int at) {
+        for (int i = 0; i < count; i++) {
+            if (blend.weight(i) == 0 && !weightsOnly) {
+                addNearestLines(targets[i], blend, i);
+            }
+            out[at + i] = weightsOnly ? blend.weight(i) : blend.mean(i);
+        }
     }
 
     private void addNearestLines(double target, Blend blend, int i) {

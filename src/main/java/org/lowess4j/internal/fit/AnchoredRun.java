@@ -3,8 +3,8 @@ package org.lowess4j.internal.fit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.data.Input;
@@ -12,7 +12,6 @@ import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.engine.Engine;
 import org.lowess4j.internal.engine.Pass;
-import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Indexing;
@@ -26,6 +25,9 @@ import org.lowess4j.internal.windows.Windows;
  * weight by that sum, so the anchors' lines are ordinary local fits, and no anchors × rows matrix is needed.
  */
 public final class AnchoredRun {
+    /** Derived: a row whose kernel weights add up to this magnifies their errors no more than ten times. At an anchor the sum is at least 1. */
+    private static final double WELL_REACHED = 0.1;
+
     public final Domain domain;
     /** The anchors in the order given, repeats included. */
     private final double[] anchors;
@@ -44,21 +46,16 @@ public final class AnchoredRun {
     /** These follow each pass. */
     private final AnchorLines lines;
 
-    /** Whether there is a tolerance, and a row has so many anchors that sums over them are interpolated too. */
-    private final boolean crowded;
-
-    /** The lines of the last pass, with their mesh if they have one. */
-    private AnchorLines curve;
-
     /** The values at the rows that robustness saw last. */
     private double[] lastJudged = Indexing.NONE;
 
-    private double allowed, blendError;
+    private double allowed;
 
     /** {@code placement} gives the anchors for the sorted x of the rows that take part. */
     public AnchoredRun(Settings settings, Input data, UnaryOperator<double[]> placement) {
         this.settings = settings;
         this.rows = data.sort(settings.standardize, 0);
+        settings.rescaleWeights(rows);
         this.anchors = placement.apply(rows.x());
         double[][] places = new Queries(anchors, Domain.everywhere(rows.box()), null).points();
         Engine plain = new Engine(
@@ -75,12 +72,19 @@ public final class AnchoredRun {
         for (double anchor : anchors) {
             copies[Search.firstAtLeast(places[0], 0, targets.count(), anchor, 0)]++;
         }
-        double pairs = (double) targets.count() * (windows.to(0) - windows.from(0));
-        this.crowded = settings.tolerance > 0 && pairs >= (double) Interpolator.SHORTEST_WINDOW * rows.size();
-        this.kernelSums = crowded && IntStream.range(0, targets.count()).noneMatch(windows::isNearestRows)
-                ? interpolateKernelSums(plain, places[0])
-                : sumKernels(Backends.forJob(AnchorLines.NANOS_FOR_A_PAIR * pairs));
-        Engine loaded = plain.over(rows.with(rows.y(), rows.weight(), normalizedPriors()), settings.model, false);
+        double[] sumsInTree = AnchorLines.areMany(copies.length, rows.size()) ? sumKernelsInTree(places[0]) : null;
+        // Where a row is barely reached its kernel weight cancels, which takes the very same bits in the sums and in
+        // the fits.
+        boolean careful =
+                sumsInTree == null || Arrays.stream(sumsInTree).anyMatch(sum -> sum > 0 && sum < WELL_REACHED);
+        this.kernelSums = sumsInTree == null || careful ? addKernels(new double[rows.size()], a -> true) : sumsInTree;
+        Engine loaded = new Engine(
+                rows.with(rows.y(), rows.weight(), normalizedPriors()),
+                plain.bandwidth,
+                settings.kernel,
+                settings.model,
+                settings.formulation,
+                careful);
         this.fit = new Fit(settings, loaded, new InputOrder(data, rows), places, this::allowanceOfLines);
         this.atAnchors = new Pass(loaded, targets, true, settings.workers());
         this.reweighing = new Reweighing(settings, fit.rows, null, false);
@@ -92,7 +96,6 @@ public final class AnchoredRun {
                 atAnchors.estimates.values(),
                 atAnchors.estimates.slopes(),
                 null);
-        this.curve = lines;
     }
 
     public double[] anchors() {
@@ -104,7 +107,7 @@ public final class AnchoredRun {
                 atAnchors, fit.iterations() + 1L, settings.execution().progress());
         do {
             fitLines();
-            lastJudged = reweighing.hasRefitsLeft() ? curve.at(rows.x()) : lastJudged;
+            lastJudged = reweighing.hasRefitsLeft() ? lines.at(rows.x()) : lastJudged;
         } while (reweighing.reweigh(lastJudged));
         progress.finish();
         return Tally.of(fit.order.size, reweighing.robustness, reweighing.refits());
@@ -116,30 +119,25 @@ public final class AnchoredRun {
 
     private void fitLines() {
         fit.refresh();
-        if (crowded || fit.interpolator != null) {
+        if (fit.interpolator != null) {
             double[] weights = new double[rows.size()];
             Arrays.setAll(weights, i -> rows.prior(i) * reweighing.robustness[i]);
             allowed = Tolerances.ofValues(settings, fit.engine, weights);
         }
         fit.interpolate(atAnchors);
         atAnchors.run();
-        if (crowded) {
-            Mesh mesh = meshOf(fit.engine, lines::exactlyAt, Allowance.absolute(allowed / 2));
-            blendError = mesh.largestError;
-            curve = lines.through(mesh);
-        }
     }
 
     public AnchoredWarnings warnings() {
-        return AnchoredWarnings.of(fit.engine, windows, reweighing, lastJudged, curve);
+        return AnchoredWarnings.of(fit.engine, windows, reweighing, lastJudged, lines);
     }
 
     public AnchorLines lines() {
-        return curve;
+        return lines;
     }
 
     public double largestError() {
-        return fit.largestError() + blendError;
+        return fit.largestError();
     }
 
     /**
@@ -148,7 +146,7 @@ public final class AnchoredRun {
      */
     public List<double[]> rowResults(BiConsumer<double[][], double[]> observer) {
         Queries skipped = fit.skippedRows();
-        double[] atRows = curve.at(rows.x()), atSkipped = curve.at(skipped.points()[0]);
+        double[] atRows = lines.at(rows.x()), atSkipped = lines.at(skipped.points()[0]);
         observer.accept(skipped.points(), atSkipped);
         observer.accept(rows.columns(), atRows);
         double[] fitted = fit.order.restore(atRows, skipped.restore(atSkipped), 1);
@@ -171,7 +169,7 @@ public final class AnchoredRun {
     }
 
     /**
-     * Half of the error is the blend's. A line's value gets a quarter, and its slope a quarter at one bandwidth away.
+     * A line's value gets a quarter of the error, and its slope a quarter at one bandwidth away.
      */
     private Allowance allowanceOfLines() {
         return (point, exact, j, channel) -> allowed
@@ -184,22 +182,22 @@ public final class AnchoredRun {
                                 .bandwidth(0));
     }
 
-    /** The sums only shift weight among a window's rows, so a small share of the tolerance hardly moves its line. */
-    private double[] interpolateKernelSums(Engine plain, double[] distinct) {
-        double[] flat = new double[copies.length];
+    /** An anchor that reaches no row takes the nearest ones, which no kernel describes. */
+    private double[] sumKernelsInTree(double[] distinct) {
+        double[] flat = new double[copies.length], reaching = new double[copies.length];
+        Arrays.setAll(reaching, a -> windows.isNearestRows(a) ? 0 : copies[a]);
         AnchorLines kernels =
-                new AnchorLines(settings.kernel, distinct, copies, windows.bandwidths(), flat, flat, null);
-        return meshOf(plain, kernels::weightsAt, Allowance.relative(settings.tolerance / 8))
-                .values(rows.x(), kernels::weightsAt);
+                new AnchorLines(settings.kernel, distinct, reaching, windows.bandwidths(), flat, flat, null);
+        return addKernels(kernels.weightsAt(rows.x()), windows::isNearestRows);
     }
 
-    private Mesh meshOf(Engine bandwidths, UnaryOperator<double[]> exact, Allowance allowance) {
-        return new Mesh(bandwidths, rows.columns(), points -> Estimates.of(exact.apply(points[0])), allowance);
-    }
-
-    private double[] sumKernels(Backend backend) {
-        double[] sums = new double[rows.size()], weights = new double[rows.size()], part = new double[rows.size()];
-        for (int a = 0; a < copies.length; a++) {
+    /** Adds the kernel weights of some anchors to each row's sum. */
+    private double[] addKernels(double[] sums, IntPredicate isChosen) {
+        int[] chosen = Indexing.where(copies.length, isChosen);
+        Backend backend =
+                Backends.forJob(AnchorLines.NANOS_FOR_A_PAIR * chosen.length * (windows.to(0) - windows.from(0)));
+        double[] weights = new double[rows.size()], part = new double[rows.size()];
+        for (int a : chosen) {
             Workers.stopIfInterrupted(a);
             int from = windows.from(a), count = windows.to(a) - from;
             windows.kernelWeights(backend, a, from, from + count, weights);

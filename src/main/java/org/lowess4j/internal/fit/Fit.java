@@ -322,7 +322,7 @@ public final class Fit {
     }
 
     private synchronized Estimates atPlaces() {
-        if (atPlaces == null && refits > 0 && engine.formulation() == Formulation.MOMENTS) {
+        if (atPlaces == null && refits > 0 && engine.hasTiles()) {
             // The last pass took over the tiles of the first, and needs them for its very bits.
             Fit twin = restore(settings, input(), Indexing.filled(order.size, 1), 0);
             Pass pass = twin.runOnDemand(twin.findWindows(true));

@@ -23,6 +23,7 @@ final class InputOrder {
 
     private final double[] y;
     private final double @Nullable [] prior;
+    private final double weightUnit;
     private final int @Nullable [] order;
     private final int[] skipped;
 
@@ -38,6 +39,7 @@ final class InputOrder {
         }
         this.y = rows.y();
         this.prior = rows.prior();
+        this.weightUnit = rows.weightUnit();
         boolean all = data.allTakePart();
         this.skipped = all ? Indexing.NO_ROWS : Indexing.where(size, row -> data.hasX(row) && !data.takesPart(row));
         this.skippedX = all ? Indexing.NONE : Indexing.gather(data.x(), data.dimensions, skipped);
@@ -52,6 +54,9 @@ final class InputOrder {
         double[] flat = new double[x.length * y.length];
         Arrays.setAll(flat, i -> x[i % x.length][i / x.length]);
         double[] weights = prior == null ? null : restoreWith(prior, 0);
+        for (int i = 0; weights != null && i < size; i++) {
+            weights[i] *= weightUnit;
+        }
         return new Input(restore(flat, skippedX, x.length), x.length, restore(y, skippedY, 1), weights, policy);
     }
 

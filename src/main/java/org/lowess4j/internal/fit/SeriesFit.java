@@ -50,6 +50,7 @@ final class SeriesFit {
     /** As {@link RowLoader#load}. Returns false if a lone fit of these rows would interpolate, which this does not. */
     boolean load(double[] x, double[] y, double @Nullable [] weights, int from, int to, boolean allTakePart) {
         loader.load(x, y, weights, from, to, allTakePart);
+        settings.rescaleWeights(rows);
         engine.reload();
         return settings.tolerance == 0 || !Interpolator.mayPay(engine, rows.placeCount());
     }

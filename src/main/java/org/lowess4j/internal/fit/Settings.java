@@ -116,9 +116,17 @@ public final class Settings implements Cloneable {
         return with(outer == workers() ? Execution.QUIET : new Execution(workers(), null));
     }
 
-    /** The local fit of these settings, on some rows. */
+    /** The local fit of these settings, on some rows that have no other yet. */
     Engine engineFor(Rows rows) {
+        rescaleWeights(rows);
         return new Engine(rows, bandwidth, kernel, model, formulation, false);
+    }
+
+    /** Unless their scale has a meaning: a ridge is relative to it, a logistic model counts trials, and a custom model sees it. */
+    void rescaleWeights(Rows rows) {
+        if (model.ridge == 0 && !model.logistic && !model.isCustom()) {
+            rows.bringWeightsNearOne();
+        }
     }
 
     /** What a finished fit keeps. */
@@ -148,10 +156,9 @@ public final class Settings implements Cloneable {
                     model.coefficients(dimensions),
                     "at most " + Model.MAX_COEFFICIENTS + "; use fewer predictors or a lower degree");
         }
-        if (formulation == Formulation.MOMENTS
-                && (dimensions > 1 || !model.isLeastSquares() || kernel == Kernel.GAUSSIAN)) {
+        if (formulation == Formulation.MOMENTS && (dimensions > 1 || !model.isSmooth())) {
             throw new IllegalArgumentException(
-                    "formulation is MOMENTS, which serves only one predictor, a polynomial or ridge model, and a kernel other than the Gaussian; use AUTO or WINDOW");
+                    "formulation is MOMENTS, which serves only one predictor, and neither a quantile nor a custom model; use AUTO or WINDOW");
         }
         if (dimensions > 1 && looksBetweenRows()) {
             throw Checks.bad(

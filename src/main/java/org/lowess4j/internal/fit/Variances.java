@@ -60,7 +60,7 @@ public final class Variances {
     /** σ from all rows, for a row of prior weight 1. */
     public double deviation() {
         requireNoise();
-        return deviation;
+        return deviation * Math.sqrt(fit.rows.weightUnit());
     }
 
     public double[] standardErrors(double[] targets) {
@@ -83,7 +83,8 @@ public final class Variances {
         Spread spread = spreadAt(queries, Spread.Of.NEW_ROW);
         Margins margins = margins(queries, roots(spread.ofCurve(), 1), spread.freedoms(), false);
         double[] sigma = queries.restore(roots(spread.ofRow(), 1)), errors = margins.errors();
-        Arrays.setAll(errors, j -> StrictMath.hypot(errors[j], sigma[j] / Math.sqrt(weights[j])));
+        double rootOfUnit = Math.sqrt(fit.rows.weightUnit());
+        Arrays.setAll(errors, j -> StrictMath.hypot(errors[j], sigma[j] * (rootOfUnit / Math.sqrt(weights[j]))));
         return margins;
     }
 

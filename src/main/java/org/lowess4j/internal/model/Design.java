@@ -71,6 +71,11 @@ final class Design {
         }
     }
 
+    /** What the offsets of the one predictor have been divided by. */
+    double unit() {
+        return unit[0];
+    }
+
     /** What each column rises by over a run of the one predictor, at its rate at the target. */
     double[] riseAtTarget(double run) {
         Arrays.setAll(rise, j -> j == firstLinear ? run / unit[0] : 0);

@@ -46,6 +46,10 @@ public final class Estimate {
         value = fitted;
     }
 
+    public int rules() {
+        return rules;
+    }
+
     /** Call before each fit. */
     public void setRules(int applied) {
         rules = applied;

@@ -48,22 +48,22 @@ final class LeastSquares implements LocalSolver {
         double[] centered = design.copyOf(design.width, rows.size);
         Arithmetic.addScaled(-reference, design.columns[0], centered, rows.size);
         design.columns[design.width] = centered;
-        setPenalties(1);
+        setPenalties(rows.weightUnit);
         if (!factors.byNormalEquations(design.columns, rows.weight, rows.size, penalties)) {
             return false;
         }
         factors.solveForY(coefficients);
         design.report(coefficients, reference, 1, estimate);
-        if (!Limits.isHarmless(reference, Math.abs(estimate.value))) {
+        if (!factors.holdsFor(reference, estimate.value)) {
             return false;
         }
-        finish(rows, 1, estimate);
+        finish(rows, rows.weightUnit, estimate);
         return true;
     }
 
     private void solveCarefully(LocalProblem rows, Estimate estimate) {
         rows.dropWeightless();
-        double weightUnit = rows.normalize(rows.weight);
+        double weightUnit = rows.normalizeWeights();
         double yUnit = rows.normalize(rows.y);
         design.build(rows, true);
         double reference = 0;

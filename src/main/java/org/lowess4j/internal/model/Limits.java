@@ -17,14 +17,28 @@ public final class Limits {
     /** Chosen: a row is barely weighted beside one that is this many times as heavy. Bisquare weights are seldom so small. */
     public static final double BARELY_WEIGHTED = 1024;
 
+    /** Derived: products of so small a sum of weights with a y of 1e-285 still have the promised digits. */
+    private static final double LIGHT = 1e-20;
+
+    /** Derived: the square of a larger weight, summed over any number of rows, would overflow. */
+    private static final double TOO_HEAVY = 1e140;
+
+    /** Derived: a product of this size has room for sixteen digits above the least normal number. */
+    private static final double LEAST_PRODUCT = 1e-290;
+
     private Limits() {}
 
     /**
      * Below this total weight, products with y may have underflowed, or the fused loops' kernel, which is right only to
-     * a few ulps of 1, is not enough.
+     * a few ulps of 1, is not enough. No total will do beside a weight that may have made sums overflow.
      */
     public static double leastWeight(double heaviestPrior) {
-        return Math.max(1e-50, 1e-12 * heaviestPrior);
+        return heaviestPrior < TOO_HEAVY ? Math.max(LIGHT, 1e-12 * heaviestPrior) : Double.POSITIVE_INFINITY;
+    }
+
+    /** For a fit of this size, from normal equations whose least pivot is this. Underflow itself can make the size 0. */
+    public static boolean rulesOutUnderflow(double leastPivot, double sizeOfFit) {
+        return leastPivot >= LIGHT || leastPivot * sizeOfFit >= LEAST_PRODUCT;
     }
 
     /**

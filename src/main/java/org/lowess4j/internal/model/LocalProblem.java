@@ -6,7 +6,8 @@ import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Indexing;
 
 /**
- * What one local fit sees of the rows, as reusable scratch. Weights may be 0, but not all. A solver may overwrite it.
+ * What one local fit sees of the rows, as reusable scratch. Weights may be 0, but not all; those of proxies may be negative.
+ * A solver may overwrite it.
  */
 public final class LocalProblem {
     public final int dimensions;
@@ -21,6 +22,9 @@ public final class LocalProblem {
 
     /** The N of the whole fit, for a logistic model. */
     double trials;
+
+    /** What the weights are in units of. */
+    double weightUnit = 1;
 
     public LocalProblem(double[] scale) {
         this.dimensions = scale.length;
@@ -57,6 +61,12 @@ public final class LocalProblem {
     /** The kernel's part of the weight, times the row's dispersion if it has one. */
     public double[] kernel() {
         return kernel;
+    }
+
+    /** For rows that are not {@linkplain #gather gathered}. */
+    public void setScales(double unitOfWeights, double trialsOfFit) {
+        weightUnit = unitOfWeights;
+        trials = trialsOfFit;
     }
 
     /** Keeps the first rows. */
@@ -146,7 +156,7 @@ public final class LocalProblem {
     public void dropWeightless() {
         int kept = 0;
         for (int i = 0; i < size; i++) {
-            if (weight[i] > 0) {
+            if (weight[i] != 0) {
                 if (kept < i) {
                     y[kept] = y[i];
                     weight[kept] = weight[i];
@@ -159,6 +169,11 @@ public final class LocalProblem {
             }
         }
         size = kept;
+    }
+
+    /** Brings the weights near 1, and returns their unit. */
+    double normalizeWeights() {
+        return normalize(weight) * weightUnit;
     }
 
     /** Divides the first {@code size} values by a power of two near their largest size, and returns it. */

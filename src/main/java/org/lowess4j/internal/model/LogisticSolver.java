@@ -5,12 +5,24 @@ import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.support.Kernels;
 
 /**
  * The local logistic model, by Newton's method. With influence, the estimate is on the logit scale: its value is η, and its
  * variance that of η for binomial y.
  */
-final class LogisticSolver implements LocalSolver {
+public final class LogisticSolver implements LocalSolver {
+    /** How a search for the optimum has ended. */
+    public enum Outcome {
+        FOUND,
+        /** It has left the neighborhood of its start. */
+        MOVED,
+        FAILED
+    }
+
+    /** Chosen: the neighborhood of a start is where no logit has changed by more than this. */
+    private static final double NEAR = 0.1;
+
     /** Derived: a step that moves no logit by more than this leaves an error of at most half its square. */
     private static final double LAST_STEP = 1e-5;
 
@@ -32,11 +44,11 @@ final class LogisticSolver implements LocalSolver {
     private final Design design;
     private final Orthogonalization basis, hessian;
     private final Likelihood likelihood;
-    private final double[] coefficients, step, trial, largest, noPenalties;
+    private final double[] coefficients, start, step, trial, largest, noPenalties;
     private final LocalProblem pooled;
     private @Nullable LogisticSolver coarse;
 
-    LogisticSolver(Model model, int dimensions, Backend backend) {
+    public LogisticSolver(Model model, int dimensions, Backend backend) {
         this.backend = backend;
         this.design = new Design(model, dimensions);
         this.width = design.width;
@@ -46,6 +58,7 @@ final class LogisticSolver implements LocalSolver {
         this.hessian = new Orthogonalization(width, false, backend);
         this.likelihood = new Likelihood(width, backend);
         this.coefficients = new double[width];
+        this.start = new double[width];
         this.step = new double[width];
         this.trial = new double[width];
         this.largest = new double[width];
@@ -54,11 +67,37 @@ final class LogisticSolver implements LocalSolver {
 
     @Override
     public void solve(LocalProblem rows, Estimate estimate) {
-        if (!solveQuickly(rows)) {
-            solveCarefully(rows, estimate);
-        } else if (estimate.withInfluence) {
-            addInfluence(rows, design.atTarget, 1, estimate);
+        if (search(rows, null, estimate) == Outcome.FAILED) {
+            throw new ArithmeticException("rounding kept the logistic fit at " + Arrays.toString(rows.target())
+                    + " from its optimum; use a larger span or a lower degree");
         }
+        report(rows, estimate);
+    }
+
+    /**
+     * For rows of one predictor that serve only near a logit: a polynomial in their offsets, or all 0 for the constant that fits best. It is
+     * replaced by where the search ends. The estimate is set if that is the optimum.
+     */
+    public Outcome solveNear(LocalProblem rows, double[] logit, Estimate estimate) {
+        Outcome outcome = search(rows, logit, estimate);
+        for (int j = 0; j < width; j++) {
+            logit[j] = j == 0 ? coefficients[0] : coefficients[j] / Kernels.upToCube(design.unit(), j);
+        }
+        if (outcome == Outcome.FOUND) {
+            report(rows, estimate);
+        }
+        return outcome;
+    }
+
+    private Outcome search(LocalProblem rows, double @Nullable [] near, Estimate estimate) {
+        Outcome outcome = searchQuickly(rows, near);
+        if (outcome == Outcome.FOUND && estimate.withInfluence) {
+            addInfluence(rows, design.atTarget, rows.weightUnit, estimate);
+        }
+        return outcome == Outcome.FAILED ? searchCarefully(rows, near, estimate) : outcome;
+    }
+
+    private void report(LocalProblem rows, Estimate estimate) {
         design.report(coefficients, 0, 1, estimate);
         if (!estimate.withInfluence) {
             double logit = estimate.value;
@@ -69,29 +108,29 @@ final class LogisticSolver implements LocalSolver {
         }
     }
 
-    /** On the columns as they are, which it leaves alone. Returns false unless they are well conditioned. */
-    private boolean solveQuickly(LocalProblem rows) {
+    /** On the columns as they are, which it leaves alone. It fails unless they are well conditioned. */
+    private Outcome searchQuickly(LocalProblem rows, double @Nullable [] near) {
         design.build(rows, false);
-        if (rows.size < LONG_WINDOW) {
+        if (rows.size < LONG_WINDOW || near != null) {
             if (!basis.byNormalEquations(design.columns, rows.weight, rows.size, noPenalties)) {
-                return false;
+                return Outcome.FAILED;
             }
-            startFromMean(rows);
+            startFrom(rows, near);
         } else {
             coarse = coarse == null ? new LogisticSolver(model, rows.dimensions, backend) : coarse;
             pooled.pool(rows, RUN);
-            if (!coarse.solveQuickly(pooled)) {
-                return false;
+            if (coarse.searchQuickly(pooled, null) == Outcome.FAILED) {
+                return Outcome.FAILED;
             }
             System.arraycopy(coarse.coefficients, 0, coefficients, 0, width);
         }
-        return maximize(rows);
+        return maximize(rows, near != null);
     }
 
     /** On columns that are orthogonal under the weights, and without those that the method drops. */
-    private void solveCarefully(LocalProblem rows, Estimate estimate) {
+    private Outcome searchCarefully(LocalProblem rows, double @Nullable [] near, Estimate estimate) {
         rows.dropWeightless();
-        double weightUnit = rows.normalize(rows.weight);
+        double weightUnit = rows.normalizeWeights();
         design.build(rows, true);
         design.columns[width] = design.copyOf(width, rows.size);
         if (basis.byGramSchmidt(design.columns, rows, noPenalties)) {
@@ -102,24 +141,30 @@ final class LogisticSolver implements LocalSolver {
                 Arrays.fill(design.columns[j], 0, rows.size, 0);
             }
         }
-        startFromMean(rows);
-        if (!maximize(rows)) {
-            throw new ArithmeticException("rounding kept the logistic fit at " + Arrays.toString(rows.target())
-                    + " from its optimum; use a larger span or a lower degree");
-        }
-        if (estimate.withInfluence) {
+        startFrom(rows, near);
+        basis.toOrthogonal(coefficients);
+        Outcome outcome = maximize(rows, near != null);
+        if (outcome == Outcome.FOUND && estimate.withInfluence) {
             basis.substituteForward(design.atTarget, trial);
             addInfluence(rows, trial, weightUnit, estimate);
         }
         basis.substituteBack(coefficients);
+        return outcome;
     }
 
-    private void startFromMean(LocalProblem rows) {
+    private void startFrom(LocalProblem rows, double @Nullable [] near) {
         Arrays.fill(coefficients, 0);
-        coefficients[0] = Arithmetic.logit(Likelihood.movedInward(basis.meanOfY(), rows.trials, 1 / (rows.trials + 1)));
+        for (int j = 0; near != null && j < width; j++) {
+            coefficients[j] = j == 0 ? near[0] : near[j] * Kernels.upToCube(design.unit(), j);
+        }
+        if (Indexing.largest(coefficients) == 0) {
+            coefficients[0] =
+                    Arithmetic.logit(Likelihood.movedInward(basis.meanOfY(), rows.trials, 1 / (rows.trials + 1)));
+        }
     }
 
-    private boolean maximize(LocalProblem rows) {
+    private Outcome maximize(LocalProblem rows, boolean staysNear) {
+        System.arraycopy(coefficients, 0, start, 0, width);
         for (int j = 0; j < width; j++) {
             largest[j] = j == 0 ? 1 : Indexing.largest(design.columns[j], 0, rows.size);
         }
@@ -129,15 +174,24 @@ final class LogisticSolver implements LocalSolver {
             hessian.solveForY(step);
             double move = largestLogit(step), extent = largestLogit(coefficients);
             if (!(move < Double.POSITIVE_INFINITY)) {
-                return false;
+                return Outcome.FAILED;
             }
             if (move <= LAST_STEP + ROUNDING * extent) {
                 Arithmetic.addScaled(1, step, coefficients, width);
-                return true;
+                return Outcome.FOUND;
             }
             advance(rows, move, Math.min(1, (2 * extent + 8) / move));
+            if (staysNear && hasMoved()) {
+                return Outcome.MOVED;
+            }
         }
-        return false;
+        return Outcome.FAILED;
+    }
+
+    private boolean hasMoved() {
+        System.arraycopy(coefficients, 0, trial, 0, width);
+        Arithmetic.addScaled(-1, start, trial, width);
+        return largestLogit(trial) > NEAR;
     }
 
     /**

@@ -76,6 +76,11 @@ public final class Model {
         return solvers == null && quantile == 0 && !logistic;
     }
 
+    /** Whether a row's part in the fit is smooth in x, and linear in w and w·y, so that proxies can stand in for rows. */
+    public boolean isSmooth() {
+        return isLeastSquares() || logistic;
+    }
+
     /** Least squares with an intercept and no penalty, to which the rule on slivers applies. */
     public boolean isPlainPolynomial() {
         return isLeastSquares() && ridge == 0 && intercept;

@@ -153,6 +153,25 @@ final class Orthogonalization {
         }
     }
 
+    /** The way there, without the columns that are dropped. */
+    void toOrthogonal(double[] coefficients) {
+        for (int j = 0; j < width; j++) {
+            for (int k = j + 1; k < width; k++) {
+                coefficients[j] += projections[j][k] * coefficients[k];
+            }
+            coefficients[j] = unexplained[j] == 0 ? 0 : coefficients[j];
+        }
+    }
+
+    /** Whether a fit of this value from the normal equations can be trusted, whatever the scale of y. */
+    boolean holdsFor(double reference, double value) {
+        double least = unexplained[0];
+        for (double pivot : unexplained) {
+            least = pivot < least ? pivot : least;
+        }
+        return Limits.isHarmless(reference, Math.abs(value)) && Limits.rulesOutUnderflow(least, Math.abs(value));
+    }
+
     private void multiplyWithLater(double[][] columns, double[] weight, int size, int j, int last) {
         Arrays.fill(projections[j], j, last + 1, 0);
         products.add(weight, columns[j], columns, j, last, size, projections[j]);

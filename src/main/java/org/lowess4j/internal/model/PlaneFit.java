@@ -32,6 +32,6 @@ public final class PlaneFit {
         estimate.value = reference + coefficients[0];
         System.arraycopy(coefficients, 1, estimate.slope(), 0, width - 1);
         estimate.rules |= Estimate.rulesForGain(factors.boundOnSquaredGain());
-        return Limits.isHarmless(reference, Math.abs(estimate.value));
+        return factors.holdsFor(reference, estimate.value);
     }
 }

@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -30,7 +29,6 @@ import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.model.Model;
-import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Workers;
 import org.lowess4j.internal.windows.Bandwidth;
 import org.lowess4j.testing.DirectFit;
@@ -39,46 +37,32 @@ import org.lowess4j.testing.PreciseFit;
 import org.lowess4j.testing.Study;
 
 /**
- * Searches for data that make the default line quadratic. It needs no clock: it counts the targets that reach the ladder's last
- * rung, which is the only one whose cost grows with the window.
+ * Searches for data that make a fit quadratic. It needs no clock: it counts the kernel weights that are written out, which is the only work
+ * that can grow with the window.
  */
 class CliffTest {
-    private static final int SEEDS = Study.size(300, 2000), ROWS = Study.size(4000, 30_000);
+    private static final int SEEDS = Study.size(60, 1000), ROWS = Study.size(12_000, 30_000);
 
-    /** Where a heavy row enters or leaves the windows, or a column is about to be dropped; under the wildest weights, 1 in 700. */
-    private static final int A_FEW = 20 + ROWS / 700;
+    /** For each target, over all its attempts. A window has 3,600 rows, or 9,000 in the full search, and a Gaussian's three times as many. */
+    private static final int MOST_WEIGHTS = 1500;
 
-    /** What the full search finds, and docs/algorithm.md admits. */
-    private static final List<String> KNOWN = List.of(
-            "seed 789: x logarithmic, y constant, weights very wild: 188",
-            "seed 1615: x far row, y decay, weights very wild: 85");
+    private static final Lowess ONE_PASS = Lowess.defaults().withIterations(0);
+    private static final Model LINE = Model.leastSquares(1, 0, true);
 
-    /** Counts on the back end: only the last rung writes kernel weights out. */
     private static class Counter extends RowLoops {
-        double[] robust = {}, priors = {};
-        int onLastRung;
-
-        /** Of those, the limit that the README names: the window's weight is 1e-12 of its heaviest row's, which is at the edge. */
-        int onTheEdge;
+        long written;
 
         @Override
         public void kernelWeights(
                 Kernel kernel, double[] x, int from, int count, double target, double h, double[] out, int at) {
             super.kernelWeights(kernel, x, from, count, target, h, out, at);
-            if (count > 512) {
-                double[] weights = Indexing.largest(robust, from, from + count) > 0 ? robust : priors;
-                double total = IntStream.range(0, count)
-                        .mapToDouble(i -> out[at + i] * weights[from + i])
-                        .sum();
-                onLastRung++;
-                onTheEdge += total < 1.01e-12 * Indexing.largest(weights, from, from + count) ? 1 : 0;
-            }
+            written += count;
         }
     }
 
     @Test
     @Tag(Study.TAG)
-    void fewTargetsOfAnyFamilyReachTheLastRung() {
+    void noFamilyOfRowsHasItsWindowsSummedRowByRow() {
         List<String> cliffs = new ArrayList<>();
         for (int seed = 0; seed < SEEDS; seed++) {
             Random random = new Random(7919L * seed);
@@ -86,23 +70,44 @@ class CliffTest {
             String y = any(random, both(HardRows.Y_SHAPES, HardRows.CLEAN_Y_SHAPES));
             String weights = any(random, both(HardRows.WEIGHT_SHAPES, HardRows.EXTREME_WEIGHT_SHAPES));
             HardRows rows = new HardRows(random, ROWS, x, y, weights);
-            int iterations = random.nextInt(2);
-            Counter counter = lastPass(rows, iterations, new Counter());
-            if (counter.onLastRung - counter.onTheEdge > A_FEW) {
-                cliffs.add(
-                        "seed " + seed + ": x " + x + ", y " + y + ", weights " + weights + ": " + counter.onLastRung);
+            Lowess lowess = Lowess.defaults()
+                    .withIterations(random.nextInt(2))
+                    .withKernel(seed % 8 == 0 ? Kernel.GAUSSIAN : Kernel.TRICUBE);
+            Model model = Model.leastSquares(seed % 3 == 0 ? 2 : 1, 0, true);
+            long each = lastPass(rows, lowess, model, Formulation.AUTO, new Counter()).written / ROWS;
+            if (each > MOST_WEIGHTS) {
+                cliffs.add("seed " + seed + ": x " + x + ", y " + y + ", weights " + weights + ": " + each);
             }
         }
-        assertThat(cliffs).isEqualTo(Study.IS_FULL ? KNOWN : List.of());
+        assertThat(cliffs).isEmpty();
     }
 
-    /** The count must be able to fail. The README names these weights among its limits. */
+    @ParameterizedTest
+    @CsvSource({"0.99,100000", "0.9,100000", "0.5,100000", "0.9,500"})
+    void norDoWeightsThatFade(double fade, int cycle) {
+        HardRows rows = new HardRows(new Random(1), 20_000, "uniform", "noisy", "one");
+        Arrays.setAll(rows.weights, i -> Math.max(1e-300, StrictMath.pow(fade, (19_999 - i) % cycle)));
+        assertThat(lastPass(rows, ONE_PASS, LINE, Formulation.AUTO, new Counter()).written / 20_000)
+                .isLessThan(MOST_WEIGHTS);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.1", "0.002", "0"})
+    void norDoOutcomesHoweverWellALineSeparatesThem(double overlap) {
+        Random random = new Random(1);
+        HardRows rows = new HardRows(random, 20_000, "uniform", "zero", "one");
+        Arrays.setAll(rows.y, i -> rows.x[i] / 10 + overlap * random.nextGaussian() < 0.5 ? 0 : 1);
+        assertThat(lastPass(rows, ONE_PASS, Model.logistic(1), Formulation.AUTO, new Counter()).written / 20_000)
+                .isLessThan(MOST_WEIGHTS);
+    }
+
+    /** The count must be able to fail. */
     @Test
     void theCountSeesACliff() {
-        HardRows rows = new HardRows(new Random(1), 2000, "uniform", "noisy", "one");
-        Arrays.fill(rows.weights, 1e-60);
-        Counter counter = lastPass(rows, 0, new Counter());
-        assertThat(counter.onLastRung - counter.onTheEdge).isEqualTo(2000);
+        HardRows rows = new HardRows(new Random(1), 2500, "uniform", "noisy", "one");
+        Lowess gaussian = ONE_PASS.withKernel(Kernel.GAUSSIAN);
+        assertThat(lastPass(rows, gaussian, LINE, Formulation.WINDOW, new Counter()).written / 2500)
+                .isGreaterThan(MOST_WEIGHTS);
     }
 
     @Test
@@ -118,11 +123,12 @@ class CliffTest {
             }
         };
         try {
-            assertThatThrownBy(() -> lastPass(rows, 0, interrupting)).isInstanceOf(CancellationException.class);
+            assertThatThrownBy(() -> lastPass(rows, ONE_PASS, LINE, Formulation.AUTO, interrupting))
+                    .isInstanceOf(CancellationException.class);
         } finally {
             assertThat(Thread.interrupted()).isTrue();
         }
-        assertThat(interrupting.onLastRung).isEqualTo(1);
+        assertThat(interrupting.written).as("one window").isBetween(5900L, 6000L);
     }
 
     /** A barely weighted outlier is within the promise whatever it does, but must not swamp the fit. LOOP has no reference y. */
@@ -170,19 +176,13 @@ class CliffTest {
         }
     }
 
-    private static Counter lastPass(HardRows given, int iterations, Counter counter) {
-        double[] robustness = Lowess.defaults()
-                .withSpan(0.3)
-                .withIterations(iterations)
-                .fit(given.x, given.y, given.weights)
-                .robustnessWeights();
+    private static Counter lastPass(HardRows given, Lowess lowess, Model model, Formulation asked, Counter counter) {
+        double[] robustness =
+                lowess.withSpan(0.3).fit(given.x, given.y, given.weights).robustnessWeights();
         Rows rows = new Input(given.x, 1, given.y, given.weights, null).sort(false, 0);
         rows.gather(generate(robustness.length, i -> robustness[i] * given.weights[i]), 0, rows.weight());
-        Engine engine = new Engine(
-                rows, Bandwidth.ofSpan(0.3), Kernel.TRICUBE, Model.leastSquares(1, 0, true), Formulation.AUTO, false);
+        Engine engine = new Engine(rows, Bandwidth.ofSpan(0.3), lowess.kernel(), model, asked, false);
         engine.refresh();
-        counter.robust = rows.weight();
-        counter.priors = rows.prior();
         Targets targets = engine.locate(rows.places(), false, Workers.ONE);
         engine.newFitter(new Backend(
                         1, counter, Backend.SCALAR.scans, new WindowLoops(), new TableLoops(), Backend.SCALAR.series))

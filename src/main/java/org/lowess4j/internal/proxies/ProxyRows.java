@@ -1,0 +1,89 @@
+package org.lowess4j.internal.proxies;
+
+import static org.lowess4j.internal.proxies.Nodes.CHEBYSHEV;
+import static org.lowess4j.internal.proxies.Nodes.POINTS;
+
+import org.lowess4j.internal.backend.RowLoops;
+import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.support.Arithmetic;
+import org.lowess4j.internal.support.Indexing;
+
+/** The proxies and loose rows of a {@link Cover}, written out. One thread at a time. */
+final class ProxyRows {
+    /** Each row's (x − target)·scale, its weight times {@link #perUnit}, its y and its dispersion. */
+    double[] z = Indexing.NONE, weight = z, y = z, dispersion = z;
+
+    int size;
+
+    /** The power of two that brings the heaviest row's weight near 1. */
+    double perUnit;
+
+    private final RowLoops loops;
+
+    ProxyRows(RowLoops loops) {
+        this.loops = loops;
+    }
+
+    /** Returns false if no row has weight. */
+    boolean gather(ProxyTree tree, Cover cover, double target, double scale) {
+        double heaviest = 0;
+        int most = 0;
+        for (int part = 0; part < cover.count(); part++) {
+            int first = cover.first(part), rows = cover.size(part);
+            double own = cover.isNode(part)
+                    ? tree.heaviest[Nodes.index(first, rows)]
+                    : Indexing.largest(tree.rows.weight(), first, first + rows);
+            heaviest = own > heaviest ? own : heaviest;
+            most += cover.isNode(part) ? POINTS : rows;
+        }
+        reserve(most);
+        perUnit = Arithmetic.inverseUnitOf(heaviest);
+        size = 0;
+        for (int part = 0; part < cover.count(); part++) {
+            if (cover.isNode(part)) {
+                addNode(tree, cover.first(part), cover.size(part), target, scale);
+            } else {
+                addRows(tree.rows, cover.first(part), cover.size(part), target, scale);
+            }
+        }
+        return heaviest > 0;
+    }
+
+    private void addNode(ProxyTree tree, int first, int rows, double target, double scale) {
+        int node = Nodes.index(first, rows), from = node * POINTS, at = size;
+        double factor = tree.unit[node] * perUnit;
+        if (tree.mass[node] * factor == 0) {
+            return;
+        }
+        double[] x = tree.rows.x();
+        loops.stretch(CHEBYSHEV.points, 0, Nodes.width(x, first, rows) * scale, (x[first] - target) * scale, z, at);
+        loops.stretch(tree.weight, from, factor, 0, weight, at);
+        System.arraycopy(tree.y, from, y, at, POINTS);
+        if (tree.dispersion.length > 0) {
+            System.arraycopy(tree.dispersion, from, dispersion, at, POINTS);
+        }
+        size += POINTS;
+    }
+
+    private void addRows(Rows source, int first, int rows, double target, double scale) {
+        double[] x = source.x(), given = source.weight(), ofRows = source.dispersion();
+        for (int i = 0; i < rows; i++) {
+            z[size + i] = (x[first + i] - target) * scale;
+            weight[size + i] = given[first + i] * perUnit;
+        }
+        System.arraycopy(source.y(), first, y, size, rows);
+        if (ofRows != null) {
+            System.arraycopy(ofRows, first, dispersion, size, rows);
+        }
+        size += rows;
+    }
+
+    private void reserve(int rows) {
+        if (z.length < rows) {
+            z = new double[Math.max(rows, 2 * z.length)];
+            weight = new double[z.length];
+            y = new double[z.length];
+            dispersion = new double[z.length];
+        }
+    }
+}
