@@ -29,7 +29,7 @@
     <test.jvm>-XX:+UseSerialGC -Xmn128m -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</test.jvm>
     <!-- These run without vectors, the tests of hot loops on both back ends, and all others with vectors. -->
     <tests.around.the.library>**/cli/**/*Test,**/docs/*Test,ArchitectureTest,CheckerTest,FirstCallTest,ReferenceTest</tests.around.the.library>
-    <tests.of.hot.loops>AnchoredLowessTest,BuildingBlocksTest,DirectLinesTest,EvenSpacingTest,ExpectedBackendTest,FormulationsTest,LanesTest,LowessPropertiesTest,SeveralPredictorsTest,WorkspaceTest</tests.of.hot.loops>
+    <tests.of.hot.loops>AnchoredLowessTest,BuildingBlocksTest,DirectLinesTest,EvenSpacingTest,ExpectedBackendTest,FormulationsTest,LanesTest,LowessPropertiesTest,ManyAnchorsTest,ProxiesTest,SeveralPredictorsTest,WorkspaceTest</tests.of.hot.loops>
     <!-- The "checks" profile turns these two into Error Prone. -->
     <lint.source>-g</lint.source>
     <lint.tests>-g</lint.tests>

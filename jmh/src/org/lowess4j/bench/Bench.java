@@ -62,6 +62,7 @@ public final class Bench {
                         JmhRuns.run(cases, (benchmark, options) -> {}, Path.of(last(args, 2, argument(args, 2)))));
             }
             case "--envelope" -> Envelope.measure(Envelope.matching(last(args, 1, "")));
+            case "--models" -> Envelope.write(RESULTS.resolve(ResultsPage.MODELS_FILE));
             case "--list" -> Case.matching(last(args, 1, "")).forEach(each -> System.out.println(each.name()));
             case "--pages" -> new ResultsPage(RESULTS).write();
             case "--seasons" -> SeasonRaces.write(RESULTS.resolve(ResultsPage.SEASONS_FILE));
@@ -135,9 +136,9 @@ public final class Bench {
         String otherVersion = otherJdk == null
                 ? ""
                 : Files.readString(Path.of(otherJdk, "release")).replaceAll("(?s).*JAVA_VERSION=\"(\\d+).*", "$1");
-        Races.onThisMachine(peers.measureAll(), Envelope.measure(Envelope.settings()))
-                .write(RESULTS.resolve(ResultsPage.RACES_FILE));
+        Races.onThisMachine(peers.measureAll()).write(RESULTS.resolve(ResultsPage.RACES_FILE));
 
+        Envelope.write(RESULTS.resolve(ResultsPage.MODELS_FILE));
         SeasonRaces.write(RESULTS.resolve(ResultsPage.SEASONS_FILE));
         TableRaces.write(RESULTS.resolve(ResultsPage.TABLES_FILE));
         boolean succeeded = CommandTimes.write(RESULTS.resolve(ResultsPage.COMMANDS_FILE));

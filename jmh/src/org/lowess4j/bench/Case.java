@@ -55,6 +55,11 @@ record Case(
         return with("n", Integer.toString(n));
     }
 
+    /** With ten times the limit. */
+    Case withoutHaste() {
+        return new Case(benchmark, params, jvmArgs, firstCall, limit.multipliedBy(10));
+    }
+
     private Case with(String param, String value) {
         SortedMap<String, String> changed = new TreeMap<>(params);
         changed.put(param, value);

@@ -49,7 +49,8 @@ final class CommandTimes {
                 + Markdown.row("`smooth examples/cars.csv`, 50 rows", median(small))
                 + Markdown.row("Drift correction, 300 rows by 5,000 columns, under `-Xmx256m`", median(wide));
         System.out.print(table);
-        Files.writeString(page, """
+        Files.writeString(
+                page, """
                 # The command line
 
                 Whole runs of `bin/lowess`, from its start to its exit, on all cores. Times are medians.
@@ -58,8 +59,7 @@ final class CommandTimes {
                 The drift correction is `smooth %s`, on three batches with a control in every fourth row.
 
                 %s. `jmh/run --commands` writes this page.
-                """.formatted(
-                        table, DRIFT, Races.onThisMachine(List.of(), List.of()).machine()));
+                """.formatted(table, DRIFT, Races.onThisMachine(List.of()).machine()));
         return median(wide) < MOST_WIDE_SECONDS;
     }
 

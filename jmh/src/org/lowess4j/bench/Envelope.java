@@ -1,6 +1,8 @@
 package org.lowess4j.bench;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -36,9 +38,19 @@ final class Envelope {
                 large("A step in y", "step-in-y"),
                 large("Degree 2 on seven tight clusters", "degree-2-clusters"),
                 large("Gaussian kernel", "gaussian"),
-                large("Quantile 0.9", "quantile"),
+                tenTimes("The Gaussian", "gaussian"),
+                large("The Gaussian with degree 2", "gaussian-degree-2"),
+                large("The Gaussian with its band", "gaussian-band"),
+                large("Logistic", "logistic"),
+                tenTimes("Logistic", "logistic"),
                 large("An anchor at every row", "every-row-anchors"),
-                large("The same at tolerance 0.003", "every-row-anchors-tolerance"),
+                tenTimes("Those anchors", "every-row-anchors"),
+                large("Weights that fade by 130 orders", "fading-weights"),
+                tenTimes("Those weights", "fading-weights"),
+                large("Weights that are all 1e-60", "tiny-weights"),
+                large("Weights of 1e30 at the edges of a gap, and so of the windows", "pinned-edge"),
+                tenTimes("Those pins", "pinned-edge"),
+                large("Quantile 0.9", "quantile"),
                 large("Two predictors", "two-predictors"),
                 new Row(
                         "Two predictors, 5,000 rows",
@@ -51,7 +63,6 @@ final class Envelope {
                 shape("Periodic, 1,000,000 rows", "periodic", "Scale.fit 1000000"),
                 shape("The same with a band, against the default's", "periodic-band", "Million.run band"),
                 shape("Monotone, 1,000,000 rows", "monotone", "Scale.fit 1000000"),
-                shape("Logistic at tolerance 0.003, 1,000,000 rows, in yardsticks", "logistic", Timings.YARDSTICK),
                 shape("A trailing line of the latest 100, 1,000,000 rows", "trailing", "Scale.fit 1000000"),
                 shape("The same online", "online", "Scale.fit 1000000"),
                 row("The same without the flag", "Shapes.noFlag 1000000 online", "Scale.noFlag 1000000"));
@@ -69,6 +80,22 @@ final class Envelope {
                     "no row of the envelope matches " + regex + "; leave it out to run them all");
         }
         return rows;
+    }
+
+    /** Measures the other models and data, and writes their page. */
+    static void write(Path page) throws IOException, InterruptedException {
+        Files.writeString(page, """
+                # Other models and data
+
+                One step off [the default fit](../docs/benchmarks.md#method). Unless a line says otherwise, it is warm, has the vector flag and 100,000 rows,
+                and is set against the default fit of as many rows. Such a call is cut off after %d seconds.
+
+                %s
+                %s. `jmh/run --models` writes this page, by [races](../docs/benchmarks.md#method).
+                """.formatted(
+                        settings().get(0).measured().limit().toSeconds(),
+                        table(measure(settings())),
+                        Races.onThisMachine(List.of()).machine()));
     }
 
     /** Prints each line of the table as soon as it is known. */
@@ -106,6 +133,14 @@ final class Envelope {
 
     private static Row large(String label, String way) {
         return row(label, "Envelope.fit 100000 " + way, "Scale.fit 100000");
+    }
+
+    private static Row tenTimes(String label, String way) {
+        Case usual = Case.named("Envelope.fit 100000 " + way);
+        return new Row(
+                label + " at 1,000,000 rows, against 100,000",
+                usual.withRows(1_000_000).withoutHaste(),
+                usual);
     }
 
     private static Row shape(String label, String way, String reference) {

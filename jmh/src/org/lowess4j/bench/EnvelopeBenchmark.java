@@ -37,7 +37,12 @@ public class EnvelopeBenchmark extends Suite {
         "through-origin",
         "quantile",
         "every-row-anchors",
-        "every-row-anchors-tolerance",
+        "gaussian-degree-2",
+        "gaussian-band",
+        "logistic",
+        "fading-weights",
+        "tiny-weights",
+        "pinned-edge",
         "degree-2-clusters",
         "two-predictors"
     })
@@ -62,11 +67,7 @@ public class EnvelopeBenchmark extends Suite {
         Thread.interrupted();
         double[] reference = work(CHECKED_ROWS, Formulation.LOOP).get();
         double size = Arrays.stream(reference).map(Math::abs).max().orElseThrow();
-        Workload.requireAgreement(
-                way,
-                work(CHECKED_ROWS, Formulation.AUTO).get(),
-                reference,
-                way.endsWith("tolerance") ? 0.002 : 1e-9 * size);
+        Workload.requireAgreement(way, work(CHECKED_ROWS, Formulation.AUTO).get(), reference, 1e-9 * size);
     }
 
     private Supplier<double[]> work(int size, Formulation formulation) {
@@ -75,17 +76,34 @@ public class EnvelopeBenchmark extends Suite {
                     case "decaying-y" -> Workload.shaped(size, "decaying");
                     case "step-in-y" -> Workload.shaped(size, "step");
                     case "degree-2-clusters" -> Workload.shaped(size, "seven-clusters");
+                    case "pinned-edge" -> Workload.shaped(size, "gap");
                     case "two-predictors" -> Workload.square(size);
                     default -> Workload.standard(size);
                 };
-        Lowess lowess = formulation == Formulation.LOOP
-                ? options().withFormulation(formulation).withTolerance(0)
-                : options();
-        return way.startsWith("every-row-anchors")
-                ? () -> AnchoredLowess.of(lowess, Anchors.everyRow())
-                        .diagnose(rows.x, rows.y)
-                        .fitted()
-                : () -> lowess.fit(rows.x, rows.y).fitted();
+        Lowess lowess = options().withFormulation(formulation);
+        double[] x = rows.x, y = way.equals("logistic") ? Workload.outcomes(x) : rows.y, weights = weights(size);
+        return switch (way) {
+            case "every-row-anchors" ->
+                () -> AnchoredLowess.of(lowess, Anchors.everyRow())
+                        .diagnose(x, y)
+                        .fitted();
+            case "gaussian-band" ->
+                () -> lowess.fit(x, y).confidenceBand(x, 0.95).upper();
+            case "fading-weights", "tiny-weights", "pinned-edge" ->
+                () -> lowess.fit(x, y, weights).fitted();
+            default -> () -> lowess.fit(x, y).fitted();
+        };
+    }
+
+    /** Weights fade by 0.99 a row at 30,000 rows, and by as many orders in all at any other size. Pins stand beside gaps. */
+    private double[] weights(int size) {
+        double[] weights = new double[size];
+        Arrays.setAll(weights, i -> switch (way) {
+            case "fading-weights" -> Math.pow(0.99, 30_000.0 * (size - 1 - i) / size);
+            case "pinned-edge" -> i == size / 2 - 1 || i == size / 2 ? 1e30 : 1;
+            default -> 1e-60;
+        });
+        return weights;
     }
 
     private Lowess options() {
@@ -94,13 +112,15 @@ public class EnvelopeBenchmark extends Suite {
             case "epanechnikov" -> standard.withKernel(Kernel.EPANECHNIKOV);
             case "quartic" -> standard.withKernel(Kernel.QUARTIC);
             case "degree-0" -> standard.withLocalModel(LocalModel.polynomial(0));
-            case "gaussian" -> standard.withKernel(Kernel.GAUSSIAN);
+            case "gaussian", "gaussian-band" -> standard.withKernel(Kernel.GAUSSIAN);
             case "ridge" -> standard.withLocalModel(LocalModel.ridge(1));
             case "degree-2", "degree-2-clusters" -> standard.withLocalModel(LocalModel.polynomial(2));
             case "through-origin" -> standard.withLocalModel(LocalModel.throughOrigin());
             case "quantile" -> standard.withLocalModel(LocalModel.quantile(0.9)).withIterations(0);
             case "two-predictors" -> standard.withDimensions(2);
-            case "every-row-anchors-tolerance" -> standard.withTolerance(0.003);
+            case "gaussian-degree-2" -> standard.withKernel(Kernel.GAUSSIAN).withLocalModel(LocalModel.polynomial(2));
+            case "logistic" -> standard.withLocalModel(LocalModel.logistic()).withIterations(0);
+            case "pinned-edge" -> standard.withSpan(0.5001);
             default -> standard;
         };
     }

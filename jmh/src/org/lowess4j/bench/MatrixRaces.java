@@ -32,7 +32,6 @@ final class MatrixRaces {
     /** For each way and size, a cell's nanoseconds in one pass. */
     private final double[][] cellNanos = new double[WAYS.size()][SIZES.size()];
 
-    private double mostNoise;
     private boolean allLead = true;
 
     private MatrixRaces() {}
@@ -52,11 +51,11 @@ final class MatrixRaces {
 
                 ![The time for one cell of the matrix, against rows](%s)
 
-                - **Selection** is LOOP's largest cost, since it partly sorts every row of the matrix in every pass. MATRIX scans a row once, and keeps the result.
-                - **Arithmetic** is where vectors gain. With sorted x, MATRIX also does it for the window alone, and only scans the rest of a row.
-                - **The cache** holds one row of each, so MATRIX does not slow down as rows grow. A block that is given a whole matrix reads it from further away, and gains less.
-                - **Plain loops** lose least on a few dozen rows, where starting each stage costs as much as its work. Without vectors they beat the
-                  blocks for weights and solves, which pay for their checks.
+                - **Arithmetic** is three quarters of LOOP's time, and is where vectors gain. With sorted x, MATRIX also does it for the window alone, and only scans the rest of a row.
+                - **Selection** is most of the rest, since LOOP partly sorts every row of the matrix in every pass. MATRIX scans a row once, and keeps the result.
+                - **The cache** holds the one row that MATRIX works on, so it hardly slows down as rows grow. A block that is given a whole matrix reads it from further away.
+                - **Plain loops** lose least on a few dozen rows, where starting each stage costs as much as its work. Without vectors they win the
+                  solves and draw the weights, since the blocks pay for their checks.
 
                 ## Whole fits
 
@@ -74,7 +73,7 @@ final class MatrixRaces {
                 With 3 predictors, 10,000 rows and no iterations, the default fit takes %s ms and allocates %s. R's exact `loess` takes %s times as
                 long. Its interpolating default takes %s ms, and is off by %s where y has a spread of about 1.
 
-                %s. No ratio in the tables has a noise above %s. `jmh/run --matrix` writes this page, by [races](../docs/benchmarks.md#method).
+                %s. `jmh/run --matrix` writes this page, by [races](../docs/benchmarks.md#method).
                 """.formatted(
                         PICTURE_FILE,
                         fits,
@@ -86,8 +85,7 @@ final class MatrixRaces {
                         Figures.of(cube.get(1).ratio()),
                         Figures.of(cube.get(2).millis()),
                         Figures.of(cube.get(2).difference()),
-                        Races.onThisMachine(List.of(), List.of()).machine(),
-                        Figures.noise(races.mostNoise)));
+                        Races.onThisMachine(List.of()).machine()));
         return races.allLead;
     }
 
@@ -126,9 +124,8 @@ final class MatrixRaces {
         for (Entry entry : entries.subList(1, entries.size())) {
             Workload.requireAgreement(entry.name(), race.answer(entry), race.answer(entries.get(0)), 1e-10);
             Ratio lead = race.ratio(entries.get(0), entry);
-            mostNoise = Math.max(mostNoise, lead.noise());
             allLead &= lead.value() >= LEAST_LEADS.getOrDefault(entry.name(), 0.0);
-            cells.add(lead.value());
+            cells.add(Figures.of(lead.value()) + " " + Figures.noise(lead.noise()));
         }
         String line = Markdown.row(cells.toArray());
         System.out.print(line);

@@ -33,7 +33,7 @@ final class Peers {
     /** The methods of {@link BatchBenchmark}, of which the first is the reference. */
     static final List<String> BATCH_WAYS = List.of("smooth", "noFlag", "oneByOne");
 
-    static final List<String> TOLERANCE_WAYS = List.of("two-predictors", "three-predictors", "gaussian", "quantile");
+    static final List<String> TOLERANCE_WAYS = List.of("two-predictors", "three-predictors", "quantile");
     static final String RIVAL = "the rival of ";
     static final int TOLERANCE_ROWS = 100_000;
 

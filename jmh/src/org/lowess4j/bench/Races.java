@@ -12,13 +12,13 @@ import java.util.regex.Pattern;
 import org.lowess4j.Lowess;
 
 /** What the races of a full run found, and on which machine. */
-record Races(String machine, List<Measured> peers, List<Measured> envelope) {
+record Races(String machine, List<Measured> peers) {
     private static final Gson JSON = new GsonBuilder()
             .serializeSpecialFloatingPointValues()
             .disableHtmlEscaping()
             .create();
 
-    static Races onThisMachine(List<Measured> peers, List<Measured> envelope) throws IOException {
+    static Races onThisMachine(List<Measured> peers) throws IOException {
         String machine = "%s, %d cores, %s; JDK %d, %d doubles to a vector"
                 .formatted(
                         processor(),
@@ -26,7 +26,7 @@ record Races(String machine, List<Measured> peers, List<Measured> envelope) {
                         System.getProperty("os.name"),
                         Runtime.version().feature(),
                         Lowess.backend().lanes());
-        return new Races(machine, peers, envelope);
+        return new Races(machine, peers);
     }
 
     static Races read(Path file) throws IOException {

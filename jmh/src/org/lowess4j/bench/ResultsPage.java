@@ -21,6 +21,7 @@ final class ResultsPage {
     static final String SEASONS_FILE = "seasons.md";
     static final String TABLES_FILE = "tables.md";
     static final String SHORT_FILE = "short.md";
+    static final String MODELS_FILE = "models.md";
     static final String MATRIX_FILE = "matrix.md";
     static final String COMMANDS_FILE = "commands.md";
     static final String RACES_FILE = "races.json";
@@ -48,7 +49,7 @@ final class ResultsPage {
     void write() throws IOException {
         Files.writeString(
                 folder.resolve("README.md"),
-                String.join("\n", peers(), batches(), envelope(), tolerance(), formulations(), machine()));
+                String.join("\n", peers(), batches(), tolerance(), formulations(), machine()));
         Files.writeString(folder.resolve("more.md"), more());
         draw(chart(), folder.resolve("scaling.png"));
     }
@@ -109,17 +110,6 @@ final class ResultsPage {
                 """ + table;
     }
 
-    private String envelope() {
-        return """
-                ## The envelope
-
-                One step off the default fit. Unless a line says otherwise, it is warm, has 100,000 rows, and is set against the
-                default fit of as many rows. A call is cut off after %d seconds.
-
-                """.formatted(Envelope.settings().get(0).measured().limit().toSeconds())
-                + Envelope.table(races.envelope());
-    }
-
     private String tolerance() {
         StringBuilder table = new StringBuilder(
                 Markdown.header("Model", "Tolerance", "Our error", "R's error", "Milliseconds", "Against"));
@@ -171,7 +161,8 @@ final class ResultsPage {
                 %s. One yardstick, Commons Math at 1,000 rows, took %s ms.
 
                 `jmh/run` writes this folder. [Benchmarks](../docs/benchmarks.md) gives the workloads and the method, and
-                [more.md](more.md) other shapes of data, the wrappers, and other JVMs. [short.md](short.md) has short series, [matrix.md](matrix.md) the building blocks and several predictors,
+                [more.md](more.md) other shapes of data, the wrappers, and other JVMs. [models.md](models.md) has other kernels, models and weights,
+                [short.md](short.md) short series, [matrix.md](matrix.md) the building blocks and several predictors,
                 [seasons.md](seasons.md) STL, [tables.md](tables.md) curve tables, and [commands.md](commands.md) whole runs of the command line.
                 """.formatted(races.machine(), Figures.of(run.millis(Timings.YARDSTICK)));
     }

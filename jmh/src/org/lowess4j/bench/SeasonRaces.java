@@ -30,7 +30,8 @@ final class SeasonRaces {
             System.out.print(line);
             table.append(line);
         }
-        Files.writeString(page, """
+        Files.writeString(
+                page, """
                 # Seasonal decomposition
 
                 One series with seasonal window 7, lines throughout, and one thread, warm. There are two inner passes, or one with
@@ -39,8 +40,7 @@ final class SeasonRaces {
 
                 %s
                 %s. `jmh/run --seasons` writes this page, by [races](../docs/benchmarks.md#method).
-                """.formatted(
-                        table, Races.onThisMachine(List.of(), List.of()).machine()));
+                """.formatted(table, Races.onThisMachine(List.of()).machine()));
     }
 
     private static String race(Peers peers, String way) throws IOException, InterruptedException {

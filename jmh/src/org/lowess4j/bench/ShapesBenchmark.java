@@ -1,11 +1,9 @@
 package org.lowess4j.bench;
 
 import java.util.Arrays;
-import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.lowess4j.Formulation;
-import org.lowess4j.LocalModel;
 import org.lowess4j.Lowess;
 import org.lowess4j.Monotone;
 import org.lowess4j.Trailing;
@@ -20,19 +18,19 @@ import org.openjdk.jmh.annotations.TearDown;
 @Measurement(iterations = 4, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 public class ShapesBenchmark extends Suite {
     private static final int CHECKED_ROWS = 1000, LATEST_ROWS = 100;
-    private static final double TOLERANCE = 0.003, PERIOD = 10;
+    private static final double PERIOD = 10;
 
     @Param({"1000000"})
     public int n;
 
-    @Param({"periodic", "periodic-band", "monotone", "logistic", "trailing", "online"})
+    @Param({"periodic", "periodic-band", "monotone", "trailing", "online"})
     public String way;
 
     private Supplier<double[]> work;
 
     @Setup
     public void setUp() {
-        work = work(n, Workload.lowess().withTolerance(TOLERANCE));
+        work = work(n, Workload.lowess());
     }
 
     @Benchmark
@@ -53,16 +51,16 @@ public class ShapesBenchmark extends Suite {
     public void checkAgainstLoop() {
         Workload.requireAgreement(
                 way,
-                work(CHECKED_ROWS, Workload.lowess().withTolerance(TOLERANCE)).get(),
+                work(CHECKED_ROWS, Workload.lowess()).get(),
                 work(CHECKED_ROWS, Workload.lowess().withFormulation(Formulation.LOOP))
                         .get(),
-                way.equals("logistic") ? TOLERANCE / 2 : 1e-9);
+                1e-9);
     }
 
     private Supplier<double[]> work(int size, Lowess lowess) {
         Workload rows = Workload.standard(size);
         double[] x = rows.x, y = rows.y;
-        Trailing trailing = Trailing.of(lowess.withSpan(1).withIterations(0).withTolerance(0), LATEST_ROWS);
+        Trailing trailing = Trailing.of(lowess.withSpan(1).withIterations(0), LATEST_ROWS);
         return switch (way) {
             case "periodic" -> () -> lowess.withPeriod(PERIOD).fit(x, y).fitted();
             case "periodic-band" ->
@@ -72,18 +70,8 @@ public class ShapesBenchmark extends Suite {
                         .upper();
             case "monotone" -> () -> Monotone.increasing(lowess).fit(x, y).fitted();
             case "trailing" -> () -> trailing.fit(x, y).fitted();
-            case "online" -> () -> rowByRow(trailing.online(), x, y);
-            default -> logistic(lowess.withIterations(0).withLocalModel(LocalModel.logistic()), x);
+            default -> () -> rowByRow(trailing.online(), x, y);
         };
-    }
-
-    /** The log odds are 2·sin x. */
-    private static Supplier<double[]> logistic(Lowess lowess, double[] x) {
-        Random random = new Random(1);
-        double[] outcomes = Arrays.stream(x)
-                .map(at -> random.nextDouble() * (1 + Math.exp(-2 * Math.sin(at))) < 1 ? 1 : 0)
-                .toArray();
-        return () -> lowess.fit(x, outcomes).fitted();
     }
 
     private static double[] rowByRow(Trailing.Online online, double[] x, double[] y) {

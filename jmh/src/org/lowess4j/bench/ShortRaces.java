@@ -61,7 +61,7 @@ final class ShortRaces {
                         races.garbage,
                         OneValueBenchmark.ROWS,
                         oneValues(),
-                        Races.onThisMachine(List.of(), List.of()).machine()));
+                        Races.onThisMachine(List.of()).machine()));
         return races.allLead;
     }
 

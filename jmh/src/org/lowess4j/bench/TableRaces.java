@@ -20,7 +20,8 @@ final class TableRaces {
             System.out.print(line);
             table.append(line);
         }
-        Files.writeString(page, """
+        Files.writeString(
+                page, """
                 # Curve tables
 
                 The default fit with span 0.3, as [a table](../docs/keeping.md) within 0.001; y has a spread of about 1. Targets lie as the rows
@@ -28,8 +29,7 @@ final class TableRaces {
 
                 %s
                 %s. `jmh/run --tables` writes this page, by [races](../docs/benchmarks.md#method).
-                """.formatted(
-                        table, Races.onThisMachine(List.of(), List.of()).machine()));
+                """.formatted(table, Races.onThisMachine(List.of()).machine()));
     }
 
     private static String race(Case lookups) throws IOException, InterruptedException {

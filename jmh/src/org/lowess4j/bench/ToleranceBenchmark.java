@@ -3,7 +3,6 @@ package org.lowess4j.bench;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.math3.stat.StatUtils;
-import org.lowess4j.Kernel;
 import org.lowess4j.LocalModel;
 import org.lowess4j.Lowess;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -19,7 +18,7 @@ public class ToleranceBenchmark extends Suite {
     @Param({"100000", "1000000"})
     public int n;
 
-    @Param({"two-predictors", "three-predictors", "gaussian", "quantile"})
+    @Param({"two-predictors", "three-predictors", "quantile"})
     public String way;
 
     private Workload rows;
@@ -38,7 +37,6 @@ public class ToleranceBenchmark extends Suite {
         return switch (way) {
             case "two-predictors" -> plain.withDimensions(2);
             case "three-predictors" -> plain.withDimensions(3);
-            case "gaussian" -> plain.withKernel(Kernel.GAUSSIAN);
             default -> plain.withLocalModel(LocalModel.quantile(0.9));
         };
     }

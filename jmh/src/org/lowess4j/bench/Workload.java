@@ -43,6 +43,7 @@ final class Workload {
             case "lognormal" -> Math.exp(random.nextGaussian());
             case "clustered" -> 2 * random.nextInt(5) + 1e-4 * random.nextGaussian();
             case "seven-clusters" -> 3 * random.nextInt(7) + 1e-4 * random.nextGaussian();
+            case "gap" -> (i < n / 2 ? 0 : 9) + random.nextDouble();
             case "tied" -> random.nextInt(1000) / 100.0;
             case "even", "timestamps" -> 10.0 * i / n;
             default -> 10 * random.nextDouble();
@@ -71,6 +72,14 @@ final class Workload {
                 .map(at -> Math.sin(at)
                         + 0.3 * random.nextGaussian()
                         + (random.nextDouble() < 0.02 ? 5 * random.nextGaussian() : 0))
+                .toArray();
+    }
+
+    /** 0 or 1, with the log odds 2·sin x. */
+    static double[] outcomes(double[] x) {
+        Random random = new Random(1);
+        return Arrays.stream(x)
+                .map(at -> random.nextDouble() * (1 + Math.exp(-2 * Math.sin(at))) < 1 ? 1 : 0)
                 .toArray();
     }
 

@@ -71,7 +71,7 @@ public final class AnchoredFit implements Curve, Serializable {
     }
 
     /**
-     * Rebuilds the blend of some lines bit for bit, or within its tolerance if it had one. The arrays hold no option but the
+     * Rebuilds the blend of some lines bit for bit, or within its tolerance if 0.3.0 or earlier made it with one. The arrays hold no option but the
      * kernel: the curve extrapolates by its lines until {@link #withExtrapolation} says otherwise, neither joins rows nor has
      * gaps, and refuses NaN targets.
      *

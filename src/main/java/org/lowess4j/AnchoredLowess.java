@@ -18,8 +18,8 @@ import org.lowess4j.stored.Reading;
 
 /**
  * LOWESS that fits its local model at a few anchors only, and blends the anchors' lines: moepy's estimator. The
- * result is a small table of coefficients, which is cheap to keep and to evaluate. A pass costs anchors × neighbors, or
- * under a {@linkplain Lowess#withTolerance tolerance} about anchors + rows. Instances are immutable and thread-safe, and compare and serialize as {@link Lowess} does.
+ * result is a small table of coefficients, which is cheap to keep and to evaluate. A pass costs anchors × neighbors, or for
+ * least squares with hundreds of anchors about anchors + rows. Instances are immutable and thread-safe, and compare and serialize as {@link Lowess} does.
  */
 public final class AnchoredLowess implements Smoother, Serializable {
     private static final long serialVersionUID = 1;
@@ -128,9 +128,7 @@ public final class AnchoredLowess implements Smoother, Serializable {
      * @return the anchors × rows matrix, row-major; a column adds up to 1, or to 0 if no anchor reaches that row
      */
     public double[] loadingWeights(double[] x) {
-        return of(lowess.withTolerance(0), anchors)
-                .start(x, new double[Checks.present("x", x).length], null)
-                .loadingWeights();
+        return start(x, new double[Checks.present("x", x).length], null).loadingWeights();
     }
 
     @Override

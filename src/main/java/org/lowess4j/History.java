@@ -103,7 +103,7 @@ final class History {
         if (Double.isFinite(value)) {
             return value;
         }
-        scratch = scratch == null ? new SeriesSmoother(settings) : scratch;
+        scratch = scratch == null ? new SeriesSmoother(settings.forOneValue()) : scratch;
         if (fittedEnd != end) {
             fittedEnd = 0;
             scratch.fit(x, y, weights, start(end), end);
@@ -115,7 +115,9 @@ final class History {
     private double ofLine(GuardedLine local, Bandwidth rule, int end, double target) {
         int from = rule.isWidth() ? start(end) : end - rule.neighbors(end - start(end));
         local.limit(end - from, weights == null ? 1 : Indexing.largest(weights, from, end), 0);
-        return local.valueAt(x, y, weights, from, end - 1, end, target, rule.isWidth() ? rule.width : target - x[from]);
+        double bandwidth = rule.isWidth() ? rule.width : target - x[from];
+        int first = GuardedLine.firstWithin(x, from, end, target, bandwidth);
+        return local.valueAt(x, y, weights, first, end - 1, end, target, bandwidth);
     }
 
     private History grown(int rows, double weight) {

@@ -152,7 +152,9 @@ class LowessTest {
         double[] x = grid(0, 1, 2000);
         assertThat(ALL.fit(x, x).formulation()).isEqualTo(Formulation.MOMENTS);
         assertThat(ALL.withNeighbors(10).fit(x, x).formulation()).isEqualTo(Formulation.WINDOW);
-        assertThat(ALL.withKernel(Kernel.GAUSSIAN).fit(x, x).formulation()).isEqualTo(Formulation.WINDOW);
+        assertThat(ALL.withKernel(Kernel.GAUSSIAN).fit(x, x).formulation()).isEqualTo(Formulation.MOMENTS);
+        assertThat(ALL.withLocalModel(LocalModel.quantile(0.5)).fit(x, x).formulation())
+                .isEqualTo(Formulation.WINDOW);
     }
 
     @Test

@@ -182,6 +182,20 @@ class ProxiesTest {
         }
     }
 
+    /** Their probabilities are so near 1 that they hardly bend the curve, and the rounding of a y near 1 would outweigh the other rows. */
+    @Test
+    void rowsOfVeryManySuccessesLeaveTheRestItsDigits() {
+        Random random = new Random(1);
+        double[] x = grid(0, 1, ROWS), targets = grid(0, 0.1, 11);
+        double[] weights = generate(ROWS, i -> i > 0.8 * ROWS && i % 50 == 0 ? 1e12 : 1);
+        double[] y = generate(ROWS, i -> weights[i] > 1 || random.nextBoolean() ? 1 : 0);
+        Lowess lowess = ONE_PASS.withSpan(1).withLocalModel(LocalModel.logistic());
+        assertClose(
+                lowess.fit(x, y, weights).predict(targets),
+                byLoop(lowess, x, y, weights).predict(targets),
+                1e-12);
+    }
+
     private static double outcome(String kind, double share, Random random) {
         return switch (kind) {
             case "wave" -> random.nextDouble() * (1 + Math.exp(-3 * Math.sin(10 * share))) < 1 ? 1 : 0;

@@ -83,9 +83,10 @@ class StoredFitsTest {
     }
 
     @Test
-    void theAnchorsOfTheFixtureDoInterpolate() {
-        assertThat(((AnchoredFit) all().get(6)).predict(targets()))
-                .isNotEqualTo(rebuilt((AnchoredFit) all().get(6)).predict(targets()));
+    void theAnchorsOfTheFixtureStillInterpolateAndCanBeStoredAgain() throws Exception {
+        AnchoredFit stored = (AnchoredFit) ((Object[]) read(Files.readAllBytes(FORMAT_2)))[2 * 6];
+        assertThat(stored.predict(targets())).isNotEqualTo(rebuilt(stored).predict(targets()));
+        assertCopiesAgree(stored, targets());
     }
 
     @Test
@@ -96,21 +97,24 @@ class StoredFitsTest {
                 BASE.withPeriod(2.4),
                 BASE.withLocalModel(LocalModel.polynomial(2)),
                 BASE.withNeighbors(9).withMaxGap(0.1),
-                BASE.withKernel(Kernel.GAUSSIAN).withTolerance(0.01),
+                BASE.withKernel(Kernel.GAUSSIAN),
+                BASE.withKernel(Kernel.GAUSSIAN)
+                        .withFormulation(Formulation.WINDOW)
+                        .withTolerance(0.01),
                 BASE.withLocalModel(LocalModel.quantile(0.8)).withNeighbors(30).withIterations(1),
                 BASE.withVariance(Variance.LOCAL)
                         .withRobustness(Robustness.HUBER)
                         .withThreads(2));
-        for (int seed = 0; seed < 48; seed++) {
+        for (int seed = 0; seed < 54; seed++) {
             Random random = new Random(seed);
-            int n = seed % 8 == 0 ? 10_000 : 1 + random.nextInt(1200);
+            int n = seed % options.size() == 0 ? 10_000 : 1 + random.nextInt(1200);
             HardRows rows = new HardRows(
                     random,
                     n,
                     any(random, HardRows.X_SHAPES),
                     any(random, HardRows.Y_SHAPES),
                     any(random, HardRows.WEIGHT_SHAPES));
-            Lowess lowess = options.get(seed % 8);
+            Lowess lowess = options.get(seed % options.size());
             assertCopiesAgree(
                     lowess.fit(rows.x, rows.y, rows.weights), generate(300, j -> rows.x[j % n] * (1 + 1e-3 * (j % 3))));
         }

@@ -88,7 +88,10 @@ class WorkspaceTest {
                             .fitted());
         }
 
-        Lowess rough = Lowess.defaults().withKernel(Kernel.GAUSSIAN).withTolerance(0.01);
+        Lowess rough = Lowess.defaults()
+                .withKernel(Kernel.GAUSSIAN)
+                .withFormulation(Formulation.WINDOW)
+                .withTolerance(0.01);
         assertThat(rough.fit(many, curve).summary().largestError()).isPositive();
         assertThat(rough.smoothGroups(many, curve, new int[] {0, 3000}))
                 .isEqualTo(rough.fit(many, curve).fitted());

@@ -153,7 +153,7 @@ final class ModelOptions {
             names = "--tolerance",
             paramLabel = "T",
             description =
-                    "Interpolate between exact fits, within T standard deviations of y, such as 0.01. It speeds up quantiles, the Gaussian and several predictors. Default: 0.")
+                    "Interpolate between exact fits, within T standard deviations of y, such as 0.01. It speeds up quantiles and several predictors. Default: 0.")
     private double tolerance;
 
     @Option(

@@ -138,7 +138,7 @@ class CommandLineTest {
                 "2|smooth --quantile 0.5 --interval 0.9|bootstrap",
                 "2|smooth --kernel box|tricube, epanechnikov",
                 "2|smooth --spam 1|--span",
-                "2|smooth --kernel gaussian --formulation moments|--formulation is moments",
+                "2|smooth --quantile 0.5 --formulation moments|--formulation is moments",
                 "2|smooth --plot a.gif|.png or .svg",
                 "2|smooth --decimal x|point or comma",
                 "2|smooth --eta 0.5|give --boost too",

@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.function.DoubleConsumer;
 import org.junit.jupiter.api.Test;
 import org.lowess4j.Kernel;
+import org.lowess4j.LocalModel;
 import org.lowess4j.Lowess;
 import org.lowess4j.LowessFit;
 import org.lowess4j.testing.Surface;
@@ -85,21 +86,24 @@ class TimeEstimateTest {
     @Test
     void workOnDemandIsFollowedAndTheToleranceIsNamedOnlyWhereItPays() {
         Surface rows = new Surface(new Random(1), 3000, 1, Surface.Places.UNIFORM, Surface.Shape.WAVE, 0.1);
+        Lowess median = Lowess.defaults().withLocalModel(LocalModel.quantile(0.5));
         Lowess gaussian = Lowess.defaults().withKernel(Kernel.GAUSSIAN).withIterations(0);
-        for (Lowess lowess : List.of(gaussian, gaussian.withNeighbors(20))) {
+        for (Lowess lowess : List.of(median, median.withNeighbors(20), gaussian)) {
             now = 0;
             LowessFit fit = lowess.withProgress(new TimeEstimate(() -> now += 10, bar::add, messages::add, 1, 10))
                     .fit(rows.x, rows.y);
             messages.clear();
             fit.fitted();
-            assertThat(messages.get(0).contains("--tolerance 0.01")).isEqualTo(lowess.equals(gaussian));
+            assertThat(messages.get(0).contains("--tolerance 0.01")).isEqualTo(lowess.equals(median));
         }
     }
 
     @Test
     void theFlagKeepsTheCurveAndReportsItsError() {
-        for (String command :
-                List.of("smooth --kernel gaussian", "quantiles --q 0.5", "smooth --kernel gaussian --boost 1")) {
+        for (String command : List.of(
+                "smooth --quantile 0.5",
+                "quantiles --q 0.5",
+                "smooth --kernel gaussian --formulation window --boost 1")) {
             String words = command + " examples/co2.csv --span 0.2 --grid 50";
             Run exact = Run.of(words), run = Run.of(words + " --tolerance 0.01");
             String column = command.startsWith("smooth") ? "fitted" : "q0.5";

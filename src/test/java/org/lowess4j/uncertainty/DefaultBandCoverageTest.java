@@ -95,7 +95,7 @@ class DefaultBandCoverageTest {
         vary(study, "A period", data -> data.aroundACircle().ofCurve());
         vary(
                 study,
-                "A tolerance of 0.01, the Gaussian with span 0.2, and 1,500 rows",
+                "A tolerance of 0.01, the Gaussian under WINDOW with span 0.2, and 1,500 rows",
                 1500,
                 100,
                 data -> data.options(lowess -> lowess.withKernel(Kernel.GAUSSIAN)

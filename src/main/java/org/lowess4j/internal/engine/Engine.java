@@ -226,7 +226,7 @@ public final class Engine {
     }
 
     synchronized ProxyTree proxies() {
-        proxies = proxies == null ? new ProxyTree(line) : proxies;
+        proxies = proxies == null ? new ProxyTree(line, model.logistic) : proxies;
         return proxies;
     }
 

@@ -5,6 +5,7 @@ import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.DirectLine;
 import org.lowess4j.internal.model.Limits;
 import org.lowess4j.internal.support.Arithmetic;
+import org.lowess4j.internal.support.Distances;
 
 /** A {@link DirectLine} that is held to the promised accuracy. Between two calls of {@link #limit}, threads may share it. */
 public final class GuardedLine {
@@ -48,6 +49,22 @@ public final class GuardedLine {
             double bandwidth) {
         double reference = weights == null ? y[split] : References.near(y, weights, from, split, to, heaviest);
         return line.fit(x, y, weights, from, to, target, bandwidth, DirectLine.scaleOf(bandwidth), reference, null, 0);
+    }
+
+    /** The first of the rows [from, to) that is not out of reach on the left. */
+    public static int firstWithin(double[] x, int from, int to, double target, double bandwidth) {
+        while (from < to && target - x[from] >= Distances.leastEqual(bandwidth)) {
+            from++;
+        }
+        return from;
+    }
+
+    /** The end of those that are not out of reach on the right. */
+    public static int endWithin(double[] x, int from, int to, double target, double bandwidth) {
+        while (from < to && x[to - 1] - target >= Distances.leastEqual(bandwidth)) {
+            to--;
+        }
+        return to;
     }
 
     /** By trial, since loading the JDK's roots would slow a first call. */

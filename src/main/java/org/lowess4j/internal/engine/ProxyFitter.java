@@ -101,11 +101,11 @@ final class ProxyFitter implements Fitter {
     /** The steeper the logit, the narrower must the nodes be. So the window is covered anew whenever that has moved. */
     private boolean solveLogistic(LogisticSolver logistic) {
         int rules = estimate.rules();
-        boolean isFromLast = window.logit[0] != 0;
+        boolean isFromLast = window.logit()[0] != 0;
         for (int covers = 1; covers <= MOST_COVERS && window.refine(); covers++) {
             window.copyTo(local, 1);
             estimate.setRules(rules);
-            Outcome outcome = logistic.solveNear(local, window.logit, estimate);
+            Outcome outcome = logistic.solveNear(local, window.logit(), estimate);
             if (outcome == Outcome.FOUND) {
                 estimate.slope()[0] *= window.scale();
                 return true;

@@ -3,7 +3,6 @@ package org.lowess4j.internal.fit;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.Formulation;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.engine.Engine;
@@ -226,9 +225,9 @@ public final class Fit {
         return derived;
     }
 
-    /** A pass over the rows' own places. It keeps slopes if they are wanted, unless they can be found again in linear time. */
+    /** A pass over the rows' own places. It keeps slopes if they are wanted, unless tiles can find them again in little time. */
     Pass findWindows(boolean wantsSlopes) {
-        boolean withSlopes = wantsSlopes && interpolator == null && engine.formulation() != Formulation.MOMENTS;
+        boolean withSlopes = wantsSlopes && interpolator == null && !engine.hasTiles();
         return new Pass(engine, engine.locate(places, false, settings.workers()), withSlopes, settings.workers());
     }
 

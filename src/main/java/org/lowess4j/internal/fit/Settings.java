@@ -129,6 +129,15 @@ public final class Settings implements Cloneable {
         }
     }
 
+    /** For a fit that gives a single value. Without iterations that is one sum over the rows, and making proxies takes as long as twenty. */
+    public Settings forOneValue() {
+        Settings changed = copy();
+        if (formulation == Formulation.AUTO && iterations() == 0 && (model.logistic || kernel == Kernel.GAUSSIAN)) {
+            changed.formulation = Formulation.WINDOW;
+        }
+        return changed;
+    }
+
     /** What a finished fit keeps. */
     Settings onDemand() {
         return execution().listener() == null ? this : with(execution().onDemand());

@@ -7,7 +7,6 @@ import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.engine.Engine;
 import org.lowess4j.internal.engine.GuardedLine;
 import org.lowess4j.internal.support.Arithmetic;
-import org.lowess4j.internal.support.Distances;
 import org.lowess4j.internal.support.FewSizes;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Partition;
@@ -118,8 +117,8 @@ public final class ShortFit {
             start = Windows.slide(x, rows - k, start, next, k);
             double left = next - x[start], right = x[start + k - 1] - next;
             int nextFrom = start + Arithmetic.isLess(right, left);
-            int first = firstWithin(x, from, from + k - 1, x[j], bandwidth);
-            int end = endWithin(x, first, from + k - 1, x[j], bandwidth);
+            int first = GuardedLine.firstWithin(x, from, from + k - 1, x[j], bandwidth);
+            int end = GuardedLine.endWithin(x, first, from + k - 1, x[j], bandwidth);
             if (x[j] != last) {
                 value = x[j] > last ? line.valueAt(x, y, prior, first, j, end, x[j], bandwidth) : Double.NaN;
             }
@@ -136,22 +135,6 @@ public final class ShortFit {
             bandwidth = Math.max(left, right);
         }
         return true;
-    }
-
-    /** The first of the rows [from, to) that is not out of reach on the left. */
-    private static int firstWithin(double[] x, int from, int to, double target, double bandwidth) {
-        while (from < to && target - x[from] >= Distances.leastEqual(bandwidth)) {
-            from++;
-        }
-        return from;
-    }
-
-    /** The end of those that are not out of reach on the right. */
-    private static int endWithin(double[] x, int from, int to, double target, double bandwidth) {
-        while (from < to && x[to - 1] - target >= Distances.leastEqual(bandwidth)) {
-            to--;
-        }
-        return to;
     }
 
     /** Writes the sizes of the residuals, and returns their quantile. */

@@ -25,6 +25,7 @@ final class Likelihood {
     private final double[] logit = new double[BLOCK],
             odds = new double[BLOCK],
             score = new double[BLOCK],
+            complement = new double[BLOCK],
             curvature = new double[BLOCK];
 
     Likelihood(int width, Backend backend) {
@@ -51,6 +52,7 @@ final class Likelihood {
             findOdds(count);
             System.arraycopy(rows.y, from, score, 0, count);
             System.arraycopy(weight, from, curvature, 0, count);
+            findComplements(rows, from, count);
             differentiate(count, rows.trials);
             products.add(score, block[0], block, 0, width - 1, count, gradient);
             for (int j = 0; j < width; j++) {
@@ -96,15 +98,30 @@ final class Likelihood {
         }
     }
 
+    private void findComplements(LocalProblem rows, int from, int count) {
+        double[] y = score, out = complement;
+        if (rows.complement.length > 0) {
+            System.arraycopy(rows.complement, from, out, 0, count);
+            return;
+        }
+        for (int i = 0; i < count; i++) {
+            out[i] = 1 - y[i];
+        }
+    }
+
     /** From y and W, to W·(y − p) and W·p·(1 − p). Written as y·(1 − p) − (1 − y)·p, the first keeps its digits near 1 too. */
     private void differentiate(int count, double trials) {
         double per = 1 / (trials + 1);
-        double[] odds = this.odds, score = this.score, curvature = this.curvature, share = logit;
+        double[] odds = this.odds,
+                score = this.score,
+                curvature = this.curvature,
+                share = logit,
+                complement = this.complement;
         for (int i = 0; i < count; i++) {
             share[i] = 1 / (1 + odds[i]);
         }
         for (int i = 0; i < count; i++) {
-            score[i] = movedInward(score[i], trials, per) * odds[i] - movedInward(1 - score[i], trials, per);
+            score[i] = movedInward(score[i], trials, per) * odds[i] - movedInward(complement[i], trials, per);
         }
         for (int i = 0; i < count; i++) {
             double weighted = curvature[i] * share[i];

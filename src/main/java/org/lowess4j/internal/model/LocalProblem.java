@@ -23,6 +23,9 @@ public final class LocalProblem {
     /** The N of the whole fit, for a logistic model. */
     double trials;
 
+    /** Each 1 − y, where that has more digits than y tells; else empty. */
+    double[] complement = Indexing.NONE;
+
     /** What the weights are in units of. */
     double weightUnit = 1;
 
@@ -67,6 +70,12 @@ public final class LocalProblem {
     public void setScales(double unitOfWeights, double trialsOfFit) {
         weightUnit = unitOfWeights;
         trials = trialsOfFit;
+    }
+
+    /** Call after each resize, or never. */
+    public void setComplements(double[] complements) {
+        complement = Indexing.atLeast(complement, size, y.length);
+        System.arraycopy(complements, 0, complement, 0, size);
     }
 
     /** Keeps the first rows. */
@@ -161,6 +170,9 @@ public final class LocalProblem {
                     y[kept] = y[i];
                     weight[kept] = weight[i];
                     kernel[kept] = kernel[i];
+                    if (complement.length > 0) {
+                        complement[kept] = complement[i];
+                    }
                     for (double[] column : offsets) {
                         column[kept] = column[i];
                     }

@@ -66,7 +66,7 @@ public final class BlendTree {
     public Blend finish() {
         for (int size = Integer.highestOneBit(x.length); size >= LEAF_ROWS; size /= 2) {
             for (int first = 0; first <= x.length - size; first += size) {
-                Workers.stopIfInterrupted(first);
+                Workers.stopIfInterruptedAt(first);
                 handDown(first, size);
             }
         }

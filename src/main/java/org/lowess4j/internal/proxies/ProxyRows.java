@@ -10,8 +10,8 @@ import org.lowess4j.internal.support.Indexing;
 
 /** The proxies and loose rows of a {@link Cover}, written out. One thread at a time. */
 final class ProxyRows {
-    /** Each row's (x − target)·scale, its weight times {@link #perUnit}, its y and its dispersion. */
-    double[] z = Indexing.NONE, weight = z, y = z, dispersion = z;
+    /** Each row's (x − target)·scale, its weight times {@link #perUnit}, its y and {@linkplain ProxyTree#extra the extra}. */
+    double[] z = Indexing.NONE, weight = z, y = z, extra = z;
 
     int size;
 
@@ -43,7 +43,7 @@ final class ProxyRows {
             if (cover.isNode(part)) {
                 addNode(tree, cover.first(part), cover.size(part), target, scale);
             } else {
-                addRows(tree.rows, cover.first(part), cover.size(part), target, scale);
+                addRows(tree, cover.first(part), cover.size(part), target, scale);
             }
         }
         return heaviest > 0;
@@ -59,21 +59,22 @@ final class ProxyRows {
         loops.stretch(CHEBYSHEV.points, 0, Nodes.width(x, first, rows) * scale, (x[first] - target) * scale, z, at);
         loops.stretch(tree.weight, from, factor, 0, weight, at);
         System.arraycopy(tree.y, from, y, at, POINTS);
-        if (tree.dispersion.length > 0) {
-            System.arraycopy(tree.dispersion, from, dispersion, at, POINTS);
+        if (tree.hasExtra()) {
+            System.arraycopy(tree.extra, from, extra, at, POINTS);
         }
         size += POINTS;
     }
 
-    private void addRows(Rows source, int first, int rows, double target, double scale) {
-        double[] x = source.x(), given = source.weight(), ofRows = source.dispersion();
+    private void addRows(ProxyTree tree, int first, int rows, double target, double scale) {
+        Rows source = tree.rows;
+        double[] x = source.x(), given = source.weight();
         for (int i = 0; i < rows; i++) {
             z[size + i] = (x[first + i] - target) * scale;
             weight[size + i] = given[first + i] * perUnit;
         }
         System.arraycopy(source.y(), first, y, size, rows);
-        if (ofRows != null) {
-            System.arraycopy(ofRows, first, dispersion, size, rows);
+        for (int i = 0; tree.hasExtra() && i < rows; i++) {
+            extra[size + i] = tree.extraOf(first + i);
         }
         size += rows;
     }
@@ -83,7 +84,7 @@ final class ProxyRows {
             z = new double[Math.max(rows, 2 * z.length)];
             weight = new double[z.length];
             y = new double[z.length];
-            dispersion = new double[z.length];
+            extra = new double[z.length];
         }
     }
 }

@@ -14,11 +14,12 @@ import org.lowess4j.internal.support.Workers;
 
 /**
  * The proxies of every {@linkplain Nodes node}. Each is a row like any other, except that its weight may be negative: it has the node's sums
- * of w, of w·y and of w·dispersion against any polynomial. They are made at the first call that needs them. Between two expiries, threads may
+ * of w, of w·y and of w·extra against any polynomial. They are made at the first call that needs them. Between two expiries, threads may
  * share the tree.
  */
 public final class ProxyTree {
     final Rows rows;
+    final boolean ofOutcomes;
 
     /** For each node, the weight of its heaviest row, and the power of two near that in which its other weights are. */
     double[] heaviest = Indexing.NONE, unit = heaviest;
@@ -27,19 +28,23 @@ public final class ProxyTree {
     double[] mass = heaviest, mean = heaviest;
 
     /** For each proxy. */
-    double[] weight = heaviest, y = heaviest, dispersion = heaviest;
+    double[] weight = heaviest, y = heaviest;
+
+    /** Likewise its dispersion, if the rows have one. For outcomes it is 1 − y, whose digits a y near 1 does not hold. */
+    double[] extra = heaviest;
 
     /** The rows from which the next node is made: a leaf's own, or the proxies of two halves. */
     private final double[] givenOffset = new double[LEAF_ROWS], givenWeight = new double[LEAF_ROWS];
 
-    private final double[] givenY = new double[LEAF_ROWS], givenDispersion = new double[LEAF_ROWS];
+    private final double[] givenY = new double[LEAF_ROWS], givenExtra = new double[LEAF_ROWS];
     private final double[] shares = new double[POINTS];
 
     private volatile boolean built;
     private @Nullable ProxyTree plain;
 
-    public ProxyTree(Rows rows) {
+    public ProxyTree(Rows rows, boolean ofOutcomes) {
         this.rows = rows;
+        this.ofOutcomes = ofOutcomes;
     }
 
     /** Call when the rows, their y or their weights have changed. */
@@ -52,7 +57,7 @@ public final class ProxyTree {
 
     /** For windows that are wholly rejected. */
     public synchronized ProxyTree withoutRobustness() {
-        plain = plain == null ? new ProxyTree(rows.withoutRobustness()) : plain;
+        plain = plain == null ? new ProxyTree(rows.withoutRobustness(), ofOutcomes) : plain;
         return plain;
     }
 
@@ -74,11 +79,11 @@ public final class ProxyTree {
             mean = new double[heaviest.length];
             weight = new double[heaviest.length * POINTS];
             y = new double[weight.length];
-            dispersion = rows.dispersion() == null ? Indexing.NONE : new double[weight.length];
+            extra = hasExtra() ? new double[weight.length] : Indexing.NONE;
         }
         // A node is made as soon as its last leaf is, while its halves are still in the cache.
         for (int first = 0; first <= rows.size() - LEAF_ROWS; first += LEAF_ROWS) {
-            Workers.stopIfInterrupted(first);
+            Workers.stopIfInterruptedAt(first);
             buildLeaf(first);
             for (int end = first + LEAF_ROWS, half = LEAF_ROWS; (end & half) == 0; half *= 2) {
                 buildParent(end - 2 * half, half);
@@ -88,7 +93,7 @@ public final class ProxyTree {
     }
 
     private void buildLeaf(int first) {
-        double[] x = rows.x(), ofRows = rows.dispersion();
+        double[] x = rows.x();
         int node = Nodes.index(first, LEAF_ROWS), top = 0;
         heaviest[node] = Indexing.largest(rows.weight(), first, first + LEAF_ROWS);
         unit[node] = Arithmetic.unitOf(heaviest[node]);
@@ -97,10 +102,19 @@ public final class ProxyTree {
             givenOffset[i] = x[first + i] - x[first];
             givenWeight[i] = rows.weight()[first + i] * perUnit;
             givenY[i] = rows.y()[first + i];
-            givenDispersion[i] = ofRows == null ? 1 : ofRows[first + i];
+            givenExtra[i] = extraOf(first + i);
             top = givenWeight[i] > givenWeight[top] ? i : top;
         }
         condense(node, Nodes.width(x, first, LEAF_ROWS), givenY[top]);
+    }
+
+    boolean hasExtra() {
+        return ofOutcomes || rows.dispersion() != null;
+    }
+
+    double extraOf(int row) {
+        double[] dispersion = rows.dispersion();
+        return dispersion == null ? 1 - rows.y()[row] : dispersion[row];
     }
 
     private void buildParent(int first, int half) {
@@ -118,7 +132,7 @@ public final class ProxyTree {
                 givenOffset[i] = fma(width, CHEBYSHEV.point(p), x[start] - x[first]);
                 givenWeight[i] = weight[at] * factor;
                 givenY[i] = y[at];
-                givenDispersion[i] = dispersion.length == 0 ? 1 : dispersion[at];
+                givenExtra[i] = hasExtra() ? extra[at] : 0;
             }
         }
         condense(node, Nodes.width(x, first, 2 * half), mean[heavier]);
@@ -139,26 +153,26 @@ public final class ProxyTree {
             // A proxy needs some weight to carry its y, and one rounding of the mass is as good as none.
             weight[p] = Math.abs(weight[p]) < Arithmetic.ROUNDOFF * total ? Arithmetic.ROUNDOFF * total : weight[p];
             y[p] = mean[node] + y[p] / weight[p];
-            if (dispersion.length > 0) {
-                dispersion[p] /= weight[p];
+            if (hasExtra()) {
+                extra[p] /= weight[p];
             }
         }
     }
 
-    /** Leaves each proxy its shares of w, of w·(y − center) and of w·dispersion. */
+    /** Leaves each proxy its shares of w, of w·(y − center) and of w·extra. */
     private void spread(int at, double width, double center) {
         Arrays.fill(weight, at, at + POINTS, 0);
         Arrays.fill(y, at, at + POINTS, 0);
-        if (dispersion.length > 0) {
-            Arrays.fill(dispersion, at, at + POINTS, 0);
+        if (hasExtra()) {
+            Arrays.fill(extra, at, at + POINTS, 0);
         }
         for (int i = 0; i < LEAF_ROWS; i++) {
             if (givenWeight[i] != 0) {
                 CHEBYSHEV.share(givenOffset[i], width, shares);
                 addShares(givenWeight[i], weight, at);
                 addShares(givenWeight[i] * (givenY[i] - center), y, at);
-                if (dispersion.length > 0) {
-                    addShares(givenWeight[i] * givenDispersion[i], dispersion, at);
+                if (hasExtra()) {
+                    addShares(givenWeight[i] * givenExtra[i], extra, at);
                 }
             }
         }

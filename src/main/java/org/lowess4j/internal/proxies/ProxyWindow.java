@@ -1,6 +1,5 @@
 package org.lowess4j.internal.proxies;
 
-import java.util.Arrays;
 import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.model.Estimate;
@@ -22,15 +21,6 @@ public final class ProxyWindow implements Cover.Test {
     /** Chosen: each attempt gains 13 digits, and two nearly always do. */
     private static final int MOST_ATTEMPTS = 5;
 
-    /** Derived in docs/algorithm.md: the logit may change over a node by this much, or by this share of its distance from 0. */
-    private static final double LOGIT_RANGE = 0.8, LOGIT_SHARE = 0.2;
-
-    /** Derived: beyond this logit a probability is within 1e-22 of 0 or 1, and so is constant to rounding however many trials there are. */
-    private static final double FLAT_LOGIT = 52;
-
-    /** For the logistic model, the polynomial in z near which the optimum is sought. Else it stays 0. */
-    public final double[] logit = new double[3];
-
     private final double[] x;
     private final Kernel kernel;
     private final int degree;
@@ -38,6 +28,7 @@ public final class ProxyWindow implements Cover.Test {
     private final Cover cover;
     private final ProxyRows rows;
     private final Leverages leverages = new Leverages();
+    private final Logit logit = new Logit();
     private final Products products;
     private final double[][] powers = new double[2][0];
     private final double[] sums = new double[2];
@@ -70,7 +61,7 @@ public final class ProxyWindow implements Cover.Test {
     /** Moves to the window [from, to) of a target. Returns false if none of its rows has weight in this tree. */
     public boolean moveTo(ProxyTree source, int firstRow, int endRow, double newTarget, double newBandwidth) {
         double newScale = Arithmetic.inverseUnitOf(Math.max(newTarget - x[firstRow], x[endRow - 1] - newTarget));
-        moveLogit((newTarget - target) * scale, scale / newScale);
+        logit.move((newTarget - target) * scale, scale / newScale);
         if (perUnitOfLeverages > 0) {
             leverages.move((newTarget - target) * scale, scale / newScale);
         }
@@ -87,7 +78,7 @@ public final class ProxyWindow implements Cover.Test {
     /** Makes the next window owe nothing to this one, whose leverages and logit would be its first guess. */
     public void forget() {
         perUnitOfLeverages = 0;
-        Arrays.fill(logit, 0);
+        logit.forget();
     }
 
     /** Splits nodes until the rows can be trusted. Returns false if they cannot. */
@@ -104,6 +95,11 @@ public final class ProxyWindow implements Cover.Test {
         }
         perUnitOfLeverages = 0;
         return false;
+    }
+
+    /** The coefficients of the logit in z that the cover must resolve, which the caller keeps up to date. */
+    public double[] logit() {
+        return logit.coefficients;
     }
 
     /** What x − target is multiplied by to give z. */
@@ -124,8 +120,8 @@ public final class ProxyWindow implements Cover.Test {
         }
         reserveWeights();
         Arithmetic.multiply(kernelWeights, kernelWeights, weights, rows.size);
-        if (tree.dispersion.length > 0) {
-            Arithmetic.multiply(rows.dispersion, weights, weights, rows.size);
+        if (tree.hasExtra()) {
+            Arithmetic.multiply(rows.extra, weights, weights, rows.size);
         }
         return line.addInfluence(weights, 0, run * scale, rows.perUnit, estimate);
     }
@@ -139,18 +135,21 @@ public final class ProxyWindow implements Cover.Test {
             offsets[i] = z[i] * unit;
         }
         System.arraycopy(rows.y, 0, problem.y(), 0, rows.size);
+        if (tree.ofOutcomes) {
+            problem.setComplements(rows.extra);
+        }
         Arithmetic.multiply(kernelWeights, rows.weight, problem.weight(), rows.size);
-        if (tree.dispersion.length == 0) {
+        if (tree.rows.dispersion() == null) {
             System.arraycopy(kernelWeights, 0, problem.kernel(), 0, rows.size);
         } else {
-            Arithmetic.multiply(kernelWeights, rows.dispersion, problem.kernel(), rows.size);
+            Arithmetic.multiply(kernelWeights, rows.extra, problem.kernel(), rows.size);
         }
     }
 
     @Override
     public boolean passes(int first, int size) {
         double low = (x[first] - target) * scale, high = (x[first + size - 1] - target) * scale;
-        if ((logit[1] != 0 || logit[2] != 0) && !followsLogit(low, high)) {
+        if (!logit.isResolved(low, high)) {
             return false;
         }
         int node = Nodes.index(first, size);
@@ -213,23 +212,5 @@ public final class ProxyWindow implements Cover.Test {
     private double largestKernel(double low, double high) {
         double u = Math.max(0, Math.max(low, -high)) / (bandwidth * scale);
         return kernel == Kernel.GAUSSIAN ? Arithmetic.gaussian(u * u) : Kernels.withinReach(kernel, u);
-    }
-
-    /** Whether the probability is nearly a polynomial from one z to another. */
-    private boolean followsLogit(double low, double high) {
-        double middle = (low + high) / 2, radius = (high - low) / 2;
-        // A bend counts more, since it brings the poles of the probability nearer than a slope of the same range does.
-        double range = 2 * radius * (Math.abs(logit[1] + 2 * logit[2] * middle) + 8 * Math.abs(logit[2]) * radius);
-        double distance = Math.abs(logit[0] + (logit[1] + logit[2] * middle) * middle) - range / 2;
-        return range <= LOGIT_RANGE || range <= LOGIT_SHARE * distance || distance >= FLAT_LOGIT;
-    }
-
-    /** Rewrites it for a z that starts this much further on, and whose unit is this many of the old. */
-    private void moveLogit(double shift, double stretch) {
-        if (logit[1] != 0 || logit[2] != 0) {
-            logit[0] += (logit[1] + logit[2] * shift) * shift;
-            logit[1] = (logit[1] + 2 * logit[2] * shift) * stretch;
-            logit[2] *= stretch * stretch;
-        }
     }
 }
