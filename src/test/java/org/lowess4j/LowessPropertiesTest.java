@@ -20,6 +20,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.lowess4j.testing.HardRows;
 import org.lowess4j.testing.Samples;
+import org.lowess4j.tuning.AutoSpan;
 
 /** Invariants of the method. LOOP is the reference for the other formulations. */
 class LowessPropertiesTest {
@@ -196,6 +197,16 @@ class LowessPropertiesTest {
                 .fitted();
         double[] expected = lowess.fit(c.x, c.y, c.weights).fitted();
         assertClose(map(fitted, y -> y / ofY), generate(2 * c.n, i -> expected[i % c.n]), 1e-10);
+    }
+
+    @Property(tries = 10, seed = "12")
+    void norDoesTheScaleOfTheWeightsChangeAnAutomaticSpan(@ForAll long seed) {
+        Case c = new Case(seed);
+        AutoSpan auto = AutoSpan.of(Lowess.defaults());
+        for (double scale : new double[] {0x1p1020, 0x1p-1015}) {
+            assertThat(auto.choose(c.x, c.y, map(c.weights, w -> w * scale)))
+                    .isEqualTo(auto.choose(c.x, c.y, c.weights));
+        }
     }
 
     /** The penalty is in the units of the weights. */

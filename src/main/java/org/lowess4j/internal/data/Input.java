@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.lowess4j.MissingValues;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.support.Allowed;
+import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.IndexSort;
 import org.lowess4j.internal.support.Indexing;
@@ -142,11 +143,12 @@ public final class Input {
 
     /** The weighted mean squared error of predictions for all rows, which all take part. */
     public double meanSquaredError(double[] predictions) {
+        double perWeight = weights == null ? 1 : Arithmetic.inverseUnitOf(Indexing.largest(weights));
         double squares = 0, total = 0;
         for (int i = 0; i < size; i++) {
-            double residual = y[i] - predictions[i];
-            squares += weight(i) * residual * residual;
-            total += weight(i);
+            double residual = y[i] - predictions[i], weight = weight(i) * perWeight;
+            squares += weight * residual * residual;
+            total += weight;
         }
         return squares / total;
     }

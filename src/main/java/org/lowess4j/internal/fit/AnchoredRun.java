@@ -73,8 +73,7 @@ public final class AnchoredRun {
             copies[Search.firstAtLeast(places[0], 0, targets.count(), anchor, 0)]++;
         }
         double[] sumsInTree = AnchorLines.areMany(copies.length, rows.size()) ? sumKernelsInTree(places[0]) : null;
-        // Where a row is barely reached its kernel weight cancels, which takes the very same bits in the sums and in
-        // the fits.
+        // A barely reached row's kernel weight cancels, so the sums and the fits need its very bits.
         boolean careful =
                 sumsInTree == null || Arrays.stream(sumsInTree).anyMatch(sum -> sum > 0 && sum < WELL_REACHED);
         this.kernelSums = sumsInTree == null || careful ? addKernels(new double[rows.size()], a -> true) : sumsInTree;
@@ -168,9 +167,7 @@ public final class AnchoredRun {
         return matrix;
     }
 
-    /**
-     * A line's value gets a quarter of the error, and its slope a quarter at one bandwidth away.
-     */
+    /** A line's value gets a quarter of the error, and its slope a quarter at one bandwidth away. */
     private Allowance allowanceOfLines() {
         return (point, exact, j, channel) -> allowed
                 / 4
