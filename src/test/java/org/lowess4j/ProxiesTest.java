@@ -249,6 +249,23 @@ class ProxiesTest {
         }
     }
 
+    /** Most targets are far extrapolations, so each pass must tell them from slivers. A run of outliers makes some that are. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void fadingWeightsHaveTheSliversOfLoop(int degree) {
+        Random random = new Random(1);
+        int n = 1500;
+        double[] x = random.doubles(n).sorted().toArray(), weights = generate(n, i -> StrictMath.pow(0.5, i % 500));
+        double[] y = generate(n, i -> i % 500 > 1 && i % 500 < 40 ? 1e9 * (i % 2 - 0.5) : random.nextGaussian());
+        Lowess lowess = Lowess.defaults().withNeighbors(600).withLocalModel(LocalModel.polynomial(degree));
+        LowessFit fit = lowess.fit(x, y, weights), loop = byLoop(lowess, x, y, weights);
+        assertThat(fit.summary()).hasToString(loop.summary().toString());
+        double[] fitted = fit.fitted(), expected = loop.fitted();
+        for (int i = 0; i < n; i++) {
+            assertThat(fitted[i]).isCloseTo(expected[i], within(1e-10 * Math.max(1e9, Math.abs(expected[i]))));
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(doubles = {1e13, 1e30, 1e200, Double.MAX_VALUE})
     void aPinAtTheEdgeOfManyWindowsGivesTheValuesOfLoop(double pin) {

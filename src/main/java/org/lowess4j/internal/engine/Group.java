@@ -35,8 +35,8 @@ final class Group {
     final Windows windows;
     final Guard guard;
 
-    /** How many targets of the last group the guard refused. */
-    int refusals;
+    /** How many pieces the last group had, and how many of its targets the guard refused. */
+    int pieceCount, refusals;
 
     private final MomentTree robust;
     private final @Nullable MomentTree squared;
@@ -54,7 +54,6 @@ final class Group {
 
     private @Nullable Basis basis;
 
-    private int pieceCount;
     private double heaviest, mass, usualY;
 
     Group(Engine engine, MomentTree tree, Targets targets, @Nullable Tiles[] kept, double accuracy, Backend backend) {

@@ -13,12 +13,16 @@ final class LastRung {
     /** Derived: summing a few long windows row by row, and one in so many more, costs less than making the proxies would. */
     private static final int FEW_DIRECT_SUMS = 16, TARGETS_TO_A_DIRECT_SUM = 512;
 
+    /** Chosen: where a window has a row this many times as heavy as the one at its target, many others will come here too. */
+    private static final double UNEVEN = 1e6;
+
     private final Engine engine;
     private final MomentTree tree;
     private final Backend backend;
     private @Nullable WindowFitter direct;
     private @Nullable ProxyFitter proxies;
     private int directSumsLeft;
+    private boolean isAlone;
 
     LastRung(Engine engine, MomentTree tree, Backend backend) {
         this.engine = engine;
@@ -28,7 +32,8 @@ final class LastRung {
 
     /** Call before each chunk, so that results do not depend on which thread had the earlier ones. Lone targets are few. */
     void start(int targets, boolean alone) {
-        directSumsLeft = alone ? Integer.MAX_VALUE : FEW_DIRECT_SUMS + targets / TARGETS_TO_A_DIRECT_SUM;
+        isAlone = alone;
+        directSumsLeft = FEW_DIRECT_SUMS + targets / TARGETS_TO_A_DIRECT_SUM;
         if (proxies != null) {
             proxies.forget();
         }
@@ -40,8 +45,9 @@ final class LastRung {
             direct.fitEach(windows, from, to, out);
             return;
         }
+        directSumsLeft = isUneven(windows, from) ? 0 : directSumsLeft;
         for (int j = from; j < to; j++) {
-            if (--directSumsLeft < 0) {
+            if (!isAlone && --directSumsLeft < 0) {
                 proxies = proxies == null ? new ProxyFitter(engine, backend) : proxies;
                 proxies.fit(windows, j, out);
                 continue;
@@ -52,5 +58,10 @@ final class LastRung {
             direct.careful()
                     .fit(windows, j, first < end ? first : windows.from(j), first < end ? end : windows.to(j), out);
         }
+    }
+
+    private boolean isUneven(Windows windows, int j) {
+        int nearest = Math.max(windows.from(j), Math.min(windows.to(j) - 1, windows.split(j)));
+        return tree.heaviest(windows.from(j), windows.to(j)) > UNEVEN * tree.rows.prior(nearest);
     }
 }

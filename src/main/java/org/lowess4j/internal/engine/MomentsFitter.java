@@ -36,11 +36,11 @@ final class MomentsFitter implements Fitter {
     /** Measured: a group in doubt is kept this small, so that little is lost with it. */
     private static final int TRIAL_TARGETS = 128;
 
-    /** Measured: an attempt with fine pieces costs about as much as so many targets on the last rung. */
-    private static final int COST_OF_ATTEMPT = 32;
+    /** Measured, in targets of the last rung: what making a piece costs, and what it costs for each target. */
+    private static final double COST_OF_PIECE = 2, COST_IN_PIECE = 1.0 / 12;
 
-    /** Measured: fine pieces may lose the time of one target in so many, against the last rung. */
-    private static final int TARGETS_TO_A_CREDIT = 4;
+    /** Measured, likewise: what pieces may lose against the last rung in a chunk, and for each of its targets. */
+    private static final double FIRST_CREDIT = 256, CREDIT_FOR_A_TARGET = 1.0 / 8;
 
     private final Engine engine;
     private final MomentTree tree;
@@ -51,8 +51,8 @@ final class MomentsFitter implements Fitter {
     private @Nullable Group group;
     private double share;
 
-    /** What fine pieces may still lose in this chunk, in targets of the last rung. */
-    private long credit;
+    /** What pieces may still lose in this chunk, in targets of the last rung. */
+    private double credit;
 
     /** Tests loosen the accuracy, which brings large tiles to small inputs. */
     MomentsFitter(Engine engine, MomentTree tree, @Nullable Tiles[] kept, double accuracy, Backend backend) {
@@ -75,7 +75,9 @@ final class MomentsFitter implements Fitter {
         share = mostShare / 1.2;
         group.start(alone);
         lastRung.start(to - from, alone);
-        credit = alone ? Integer.MAX_VALUE : LAST_LEVEL * COST_OF_ATTEMPT + (to - from) / TARGETS_TO_A_CREDIT;
+        credit = alone
+                ? Double.POSITIVE_INFINITY
+                : Math.min(FIRST_CREDIT, to - from) + (to - from) * CREDIT_FOR_A_TARGET;
         int level = PLAIN, stay = 0, patience = 0;
         long most = to;
         for (int first = from, runEnd = from, end; first < to; first = end) {
@@ -116,12 +118,14 @@ final class MomentsFitter implements Fitter {
     /** Fits as many of the targets [first, limit) as make a group, and returns their end. */
     private int attempt(Group group, int first, int limit, int level, Estimates out) {
         int end = group.fit(first, limit, level < EXACT ? level : level - 1, level < EXACT ? share : 0, out);
-        credit += level > EXACT ? end - first - group.refusals - COST_OF_ATTEMPT : 0;
+        if (level > PLAIN) {
+            credit += end - first - group.refusals - group.pieceCount * (COST_OF_PIECE + (end - first) * COST_IN_PIECE);
+        }
         return end;
     }
 
     private boolean isSpent(int level) {
-        return level > EXACT && credit < 0;
+        return level > PLAIN && credit < 0;
     }
 
     /** Fits those of the targets [from, to) that are marked as refused. */

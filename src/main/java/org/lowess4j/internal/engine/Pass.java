@@ -63,6 +63,10 @@ public final class Pass implements Workers.Task {
     /** Chooses the back end for a job of so many local fits, which report to this progress. */
     public void startJob(long fits, Progress ofJob) {
         progress = ofJob;
+        // Uneven weights can make every target an extrapolation, which each pass would otherwise have to clear anew.
+        if (engine.rows.prior() != null && engine.hasTiles() && !engine.withInfluence) {
+            estimates.keepHarmlessGains();
+        }
         Backend chosen = engine.backendFor(fits);
         if (chosen != backend) {
             backend = chosen;
@@ -144,7 +148,7 @@ public final class Pass implements Workers.Task {
         if (own == null) {
             // In short windows slivers are rare, and vector code that seldom runs is never compiled.
             boolean areRare = engine.rows.dimensions == 1 && engine.formulation() != Formulation.MOMENTS;
-            own = new Slivers(engine, areRare ? Backend.SCALAR : backend);
+            own = new Slivers(engine, areRare ? Backend.SCALAR : backend, true);
             slivers[worker] = own;
         }
         return own;

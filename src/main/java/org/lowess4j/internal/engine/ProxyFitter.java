@@ -61,6 +61,9 @@ final class ProxyFitter implements Fitter {
 
     void fit(Windows windows, int j, Estimates out) {
         if (!windows.isNearestRows(j) && solve(windows, j) && Double.isFinite(estimate.value())) {
+            if ((estimate.rules() & Estimate.MAY_BE_SLIVER) != 0 && window.boundOnSquaredGain() < out.harmlessGain(j)) {
+                estimate.setRules(estimate.rules() & ~Estimate.MAY_BE_SLIVER);
+            }
             out.set(j, estimate);
             return;
         }

@@ -23,13 +23,15 @@ final class Slivers {
 
     private final Engine engine;
     private final Backend backend;
+    private final boolean isOfFullDegree;
 
     // These are made on demand, since most fits have no sliver and a small one notices every allocation.
     private @Nullable Estimates gain, gainWithout;
     private @Nullable Fitter ofGain, ofGainWithout, ofLowerDegree;
     private @Nullable Slivers next;
 
-    Slivers(Engine engine, Backend backend) {
+    Slivers(Engine engine, Backend backend, boolean isOfFullDegree) {
+        this.isOfFullDegree = isOfFullDegree;
         this.engine = engine;
         this.backend = backend;
     }
@@ -58,11 +60,16 @@ final class Slivers {
         Engine without = engine.gainWithoutRobustness();
         ofGainWithout = ofGainWithout == null ? without.newFitter(backend) : ofGainWithout;
         ofGainWithout.fit(targets, from, to, gainWithout.startAt(from));
+        double[] limits = gainWithout.variances();
+        for (int j = from; j < to; j++) {
+            limits[j - from] = LIMIT_SQUARED * Math.max(1, limits[j - from]);
+            // A sliver's lower degree has a limit of its own.
+            boolean stays = isOfFullDegree && gain.variances()[j - from] <= limits[j - from];
+            out.setHarmlessGain(j, stays ? limits[j - from] : 0);
+        }
         for (int j = from, end; j < to; j = end + 1) {
             end = j;
-            while (end < to
-                    && gain.variances()[end - from]
-                            > LIMIT_SQUARED * Math.max(1, gainWithout.variances()[end - from])) {
+            while (end < to && gain.variances()[end - from] > limits[end - from]) {
                 end++;
             }
             if (end > j) {
@@ -75,7 +82,7 @@ final class Slivers {
         Engine lower = engine.lowerDegree();
         if (ofLowerDegree == null) {
             ofLowerDegree = lower.newFitter(backend);
-            next = engine.model.degree > 1 ? new Slivers(lower, backend) : null;
+            next = engine.model.degree > 1 ? new Slivers(lower, backend, false) : null;
         }
         ofLowerDegree.fit(targets, from, to, out);
         if (next != null) {

@@ -29,12 +29,9 @@ final class ProxyRows {
         double heaviest = 0;
         int most = 0;
         for (int part = 0; part < cover.count(); part++) {
-            int first = cover.first(part), rows = cover.size(part);
-            double own = cover.isNode(part)
-                    ? tree.heaviest[Nodes.index(first, rows)]
-                    : Indexing.largest(tree.rows.weight(), first, first + rows);
+            double own = tree.heaviestOf(cover, part);
             heaviest = own > heaviest ? own : heaviest;
-            most += cover.isNode(part) ? POINTS : rows;
+            most += cover.isNode(part) ? POINTS : cover.size(part);
         }
         reserve(most);
         perUnit = Arithmetic.inverseUnitOf(heaviest);

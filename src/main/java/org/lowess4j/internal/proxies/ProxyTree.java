@@ -108,6 +108,14 @@ public final class ProxyTree {
         condense(node, Nodes.width(x, first, LEAF_ROWS), givenY[top]);
     }
 
+    /** The weight of the heaviest row in a part. */
+    double heaviestOf(Cover cover, int part) {
+        int first = cover.first(part), size = cover.size(part);
+        return cover.isNode(part)
+                ? heaviest[Nodes.index(first, size)]
+                : Indexing.largest(rows.weight(), first, first + size);
+    }
+
     boolean hasExtra() {
         return ofOutcomes || rows.dispersion() != null;
     }

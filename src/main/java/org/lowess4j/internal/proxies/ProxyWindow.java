@@ -126,6 +126,20 @@ public final class ProxyWindow implements Cover.Test {
         return line.addInfluence(weights, 0, run * scale, rows.perUnit, estimate);
     }
 
+    /** The heaviest row's weight, kernel included, times the leverage at the target; and twice that, since a small pivot has few digits. */
+    public double boundOnSquaredGain() {
+        double heaviest = 0;
+        for (int part = 0; part < cover.count(); part++) {
+            int first = cover.first(part), last = first + cover.size(part) - 1;
+            double weight = tree.heaviestOf(cover, part) * rows.perUnit;
+            if (weight > heaviest) {
+                heaviest = Math.max(
+                        heaviest, weight * largestKernel((x[first] - target) * scale, (x[last] - target) * scale));
+            }
+        }
+        return 2 * heaviest * leverages.largestBetween(0, 0);
+    }
+
     /** Hands the rows to a solver, with z times the unit for their offsets. */
     public void copyTo(LocalProblem problem, double unit) {
         problem.resize(rows.size);
