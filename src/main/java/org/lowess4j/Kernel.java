@@ -8,7 +8,7 @@ public enum Kernel {
     EPANECHNIKOV(2, 1),
     /** (1 − u²)², and 0 from u = 1. */
     QUARTIC(2, 2),
-    /** exp(−u² / 2), and 0 past u = 4. It is no polynomial, so on large data it takes some 25 times as long as the others. */
+    /** exp(−u² / 2), and 0 past u = 4. It is no polynomial, so on large data it takes some 50 times as long as the others. */
     GAUSSIAN(0, 0);
 
     private final int exponent;

@@ -249,10 +249,10 @@ class ProxiesTest {
         }
     }
 
-    /** Most targets are far extrapolations, so each pass must tell them from slivers. A run of outliers makes some that are. */
+    /** Most targets are far extrapolations, which every robust pass must tell from slivers. */
     @ParameterizedTest
     @ValueSource(ints = {1, 2})
-    void fadingWeightsHaveTheSliversOfLoop(int degree) {
+    void aRobustFitUnderFadingWeightsIsThatOfLoop(int degree) {
         Random random = new Random(1);
         int n = 1500;
         double[] x = random.doubles(n).sorted().toArray(), weights = generate(n, i -> StrictMath.pow(0.5, i % 500));

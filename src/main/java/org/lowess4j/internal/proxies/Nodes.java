@@ -17,14 +17,19 @@ final class Nodes {
 
     private Nodes() {}
 
-    /** Nodes are numbered from left to right, each between its two halves. */
+    /** Nodes are numbered from left to right, each between its two halves, with a few gaps. */
     static int index(int first, int size) {
-        return 2 * (first / LEAF_ROWS) + size / LEAF_ROWS - 1;
+        return withGaps(2 * (first / LEAF_ROWS) + size / LEAF_ROWS - 1);
     }
 
     /** No index is as large as this. */
     static int count(int rows) {
-        return 2 * (rows / LEAF_ROWS);
+        return withGaps(2 * (rows / LEAF_ROWS));
+    }
+
+    /** Without them all large nodes would lie a power of two apart, and so share one set of the cache. */
+    private static int withGaps(int place) {
+        return place + (place >> 5) + (place >> 10) + (place >> 15);
     }
 
     static double width(double[] x, int first, int size) {
