@@ -26,7 +26,7 @@ final class Landmarks {
     static double[] of(Fit fit) {
         Engine engine = fit.engine;
         double[] x = engine.rows.x();
-        boolean spiky = !engine.model.isLeastSquares() && !engine.model.logistic;
+        boolean spiky = !engine.model.isSmooth();
         double[] some = of(x, count(x.length, engine.windowRows(), spiky), fit.domain());
         if (!engine.bandwidth.isWidth() || engine.windowRows() > TO_A_WINDOW) {
             return some;

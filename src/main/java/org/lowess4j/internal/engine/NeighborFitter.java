@@ -78,10 +78,10 @@ final class NeighborFitter implements Fitter {
 
     /** Moves on to target j, covers the rows within its reach, and returns its bandwidth. Only a first pass has to search for that. */
     private double locate(Targets targets, int j, double previous) {
-        double step = metric.distance(targets.columns(), j, local.target()) / metric.unit;
-        targets.copy(j, local.target());
         double[] kept = targets.keptBandwidths();
         boolean searches = !engine.bandwidth.isWidth() && kept[j] == 0;
+        double step = searches ? metric.distance(targets.columns(), j, local.target()) / metric.unit : 0;
+        targets.copy(j, local.target());
         if (searches) {
             kept[j] = search.bandwidth(previous, step);
         }
