@@ -24,9 +24,17 @@ public final class Blend {
         return weight.length;
     }
 
-    public void clear() {
-        Arrays.fill(weight, 0);
-        Arrays.fill(sum, 0);
+    /** Of the first so many targets. */
+    public void clear(int count) {
+        Arrays.fill(weight, 0, count, 0);
+        Arrays.fill(sum, 0, count, 0);
+    }
+
+    /** Adds what so many targets of another blend have received to as many of this one. */
+    public void addAll(int first, Blend other, int firstOfOther, int count) {
+        for (int i = 0; i < count; i++) {
+            add(first + i, other.weight[firstOfOther + i], other.mean(firstOfOther + i));
+        }
     }
 
     public void add(int target, double share, double value) {

@@ -147,19 +147,11 @@ public class RowLoops {
         }
     }
 
-    /** Adds weights[weightsAt + i]·(value + slope·(x[from + i] − anchor)) to the running means of {@code blend}. */
+    /** Adds weights[i]·(value + slope·(x[from + i] − anchor)) to the running means of {@code blend}. */
     public void blendLine(
-            double[] x,
-            int from,
-            int count,
-            double[] weights,
-            int weightsAt,
-            double anchor,
-            double value,
-            double slope,
-            Blend blend) {
+            double[] x, int from, int count, double[] weights, double anchor, double value, double slope, Blend blend) {
         for (int i = 0; i < count; i++) {
-            blend.add(from + i, weights[weightsAt + i], fma(x[from + i] - anchor, slope, value));
+            blend.add(from + i, weights[i], fma(x[from + i] - anchor, slope, value));
         }
     }
 }

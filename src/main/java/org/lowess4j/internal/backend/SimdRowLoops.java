@@ -199,21 +199,13 @@ final class SimdRowLoops extends RowLoops {
 
     @Override
     public void blendLine(
-            double[] x,
-            int from,
-            int count,
-            double[] weights,
-            int weightsAt,
-            double anchor,
-            double value,
-            double slope,
-            Blend blend) {
+            double[] x, int from, int count, double[] weights, double anchor, double value, double slope, Blend blend) {
         int whole = WIDEST.loopBound(count);
         double[] totals = blend.weight, references = blend.reference, sums = blend.sum;
         DoubleVector zero = zero(WIDEST), slopes = broadcast(WIDEST, slope), values = broadcast(WIDEST, value);
         for (int i = 0; i < whole; i += STEP) {
             int at = from + i;
-            DoubleVector share = fromArray(WIDEST, weights, weightsAt + i);
+            DoubleVector share = fromArray(WIDEST, weights, i);
             DoubleVector total = fromArray(WIDEST, totals, at);
             DoubleVector line = fromArray(WIDEST, x, at).sub(anchor).fma(slopes, values);
             DoubleVector reference = fromArray(WIDEST, references, at).blend(line, total.eq(zero));
@@ -224,7 +216,7 @@ final class SimdRowLoops extends RowLoops {
             WIDEST_TYPE.cast(total.add(share)).intoArray(totals, at);
         }
         for (int i = whole; i < count; i++) {
-            blend.add(from + i, weights[weightsAt + i], Math.fma(x[from + i] - anchor, slope, value));
+            blend.add(from + i, weights[i], Math.fma(x[from + i] - anchor, slope, value));
         }
     }
 }

@@ -115,7 +115,7 @@ public record AnchorLines(
             Workers.stopIfInterrupted(from);
             int count = Math.min(RUN, targets.length - from);
             System.arraycopy(targets, from, run, 0, count);
-            blend.clear();
+            blend.clear(count);
             for (int a = 0; a < anchor.length; a++) {
                 addLine(backend, a, run, count, weights, blend);
             }
@@ -130,7 +130,7 @@ public record AnchorLines(
             Workers.stopIfInterrupted(a);
             int from = firstReached(a, targets, targets.length), to = endReached(a, targets, from, targets.length);
             if (from < to) {
-                tree.add(from, to, anchor[a], positiveBandwidth(a), copies[a], value[a], slope[a]);
+                tree.add(new BlendTree.Line(from, to, anchor[a], positiveBandwidth(a), copies[a], value[a], slope[a]));
             }
         }
         return tree.finish();
@@ -145,7 +145,7 @@ public record AnchorLines(
         for (int i = 0; copies[a] != 1 && i < to - from; i++) {
             weights[i] *= copies[a];
         }
-        backend.rows.blendLine(targets, from, to - from, weights, 0, anchor[a], value[a], slope[a], blend);
+        backend.rows.blendLine(targets, from, to - from, weights, anchor[a], value[a], slope[a], blend);
     }
 
     /** A bandwidth of 0 still reaches a target right on the anchor. */

@@ -16,54 +16,44 @@ import org.lowess4j.internal.support.Workers;
  * at the node's points alone. At the end each node hands its sums down, by interpolation. One thread at a time.
  */
 public final class BlendTree {
+    /** So many copies of a line, which reaches the targets [from, to). */
+    public record Line(int from, int to, double anchor, double bandwidth, double copies, double value, double slope) {}
+
     private final double[] x;
     private final Kernel kernel;
     private final Backend backend;
     private final Cover cover;
+    private final Bundle bundle;
     private final Blend atTargets, atPoints;
-
-    /** Each node's points, from its first target. */
-    private final double[] offsets;
-
     private final double[] shares = new double[POINTS], rests = new double[POINTS];
-    private double[] distances = Indexing.NONE;
+    private double[] weights = Indexing.NONE;
+
+    /** The points of a bundle's nodes, side by side and from its origin, and what its lines add up to there. */
+    private double[] sharedPoints = Indexing.NONE;
+
+    private Blend atSharedPoints = new Blend(0);
 
     public BlendTree(double[] targets, Kernel kernel, Backend backend) {
         this.x = targets;
         this.kernel = kernel;
         this.backend = backend;
-        this.cover = new Cover(x, kernel, true);
-        this.offsets = new double[Nodes.count(x.length) * POINTS];
+        this.cover = new Cover(x, kernel, false);
+        this.bundle = new Bundle(x, kernel);
         this.atTargets = new Blend(x.length);
-        this.atPoints = new Blend(offsets.length);
-        for (int size = LEAF_ROWS; size > 0 && size <= x.length; size *= 2) {
-            for (int first = 0; first <= x.length - size; first += size) {
-                for (int p = 0; p < POINTS; p++) {
-                    offsets[Nodes.index(first, size) * POINTS + p] = Nodes.width(x, first, size) * CHEBYSHEV.point(p);
-                }
-            }
-        }
+        this.atPoints = new Blend(Nodes.count(x.length) * POINTS);
     }
 
-    /** Adds so many copies of a line, which reaches the targets [from, to). */
-    public void add(int from, int to, double anchor, double bandwidth, double copies, double value, double slope) {
-        cover.find(from, to, anchor, bandwidth, null);
-        double[] weights = weigh(anchor, bandwidth, copies);
-        for (int part = 0, at = 0; part < cover.count(); part++) {
-            int first = cover.first(part), size = cover.size(part);
-            if (cover.isNode(part)) {
-                int points = Nodes.index(first, size) * POINTS;
-                backend.rows.blendLine(offsets, points, POINTS, weights, at, anchor - x[first], value, slope, atPoints);
-                at += POINTS;
-            } else {
-                backend.rows.blendLine(x, first, size, weights, at, anchor, value, slope, atTargets);
-                at += size;
-            }
+    /** Lines come from left to right. */
+    public void add(Line line) {
+        if (!bundle.accepts(line)) {
+            blendBundle();
         }
+        bundle.add(line);
     }
 
     /** Call once, after the last line. */
     public Blend finish() {
+        blendBundle();
         for (int size = Integer.highestOneBit(x.length); size >= LEAF_ROWS; size /= 2) {
             for (int first = 0; first <= x.length - size; first += size) {
                 Workers.stopIfInterruptedAt(first);
@@ -73,28 +63,61 @@ public final class BlendTree {
         return atTargets;
     }
 
-    /** The kernel's weights for all parts of the cover, one after another. */
-    private double[] weigh(double anchor, double bandwidth, double copies) {
-        distances = Indexing.atLeast(distances, cover.count() * LEAF_ROWS, Integer.MAX_VALUE);
-        double[] out = distances;
-        int count = 0;
-        for (int part = 0; part < cover.count(); part++) {
-            int first = cover.first(part), size = cover.isNode(part) ? POINTS : cover.size(part);
+    private void blendBundle() {
+        int parts = !bundle.lines.isEmpty() && bundle.find(cover) ? cover.count() : 0;
+        int points = placeSharedPoints(parts), loose = 0;
+        for (Line line : bundle.lines) {
+            blend(line, sharedPoints, 0, points, line.anchor() - bundle.origin(), atSharedPoints);
+        }
+        for (int part = 0, shared = 0; part < parts; part++) {
             if (cover.isNode(part)) {
-                backend.rows.stretch(
-                        CHEBYSHEV.points, 0, Nodes.width(x, first, cover.size(part)), x[first] - anchor, out, count);
-            } else {
-                for (int i = 0; i < size; i++) {
-                    out[count + i] = x[first + i] - anchor;
-                }
+                blendLoose(loose, cover.first(part));
+                loose = cover.first(part) + cover.size(part);
+                atPoints.addAll(
+                        Nodes.index(cover.first(part), cover.size(part)) * POINTS, atSharedPoints, shared, POINTS);
+                shared += POINTS;
             }
-            count += size;
         }
-        backend.rows.kernelWeights(kernel, out, 0, count, 0, bandwidth, out, 0);
-        for (int i = 0; copies != 1 && i < count; i++) {
-            out[i] *= copies;
+        blendLoose(loose, x.length);
+        bundle.lines.clear();
+    }
+
+    /** Returns how many there are. */
+    private int placeSharedPoints(int parts) {
+        if (sharedPoints.length < parts * POINTS) {
+            sharedPoints = new double[2 * parts * POINTS];
+            atSharedPoints = new Blend(sharedPoints.length);
         }
-        return out;
+        int points = 0;
+        for (int part = 0; part < parts; part++) {
+            if (cover.isNode(part)) {
+                int first = cover.first(part);
+                double width = Nodes.width(x, first, cover.size(part));
+                backend.rows.stretch(CHEBYSHEV.points, 0, width, x[first] - bundle.origin(), sharedPoints, points);
+                points += POINTS;
+            }
+        }
+        atSharedPoints.clear(points);
+        return points;
+    }
+
+    /** Blends each line at those of the targets [from, to) that it reaches. */
+    private void blendLoose(int from, int to) {
+        for (int i = 0; from < to && i < bundle.lines.size(); i++) {
+            Line line = bundle.lines.get(i);
+            blend(line, x, Math.max(from, line.from()), Math.min(to, line.to()), line.anchor(), atTargets);
+        }
+    }
+
+    /** At the places [from, to), among which the line's anchor lies at {@code anchor}. */
+    private void blend(Line line, double[] places, int from, int to, double anchor, Blend into) {
+        int count = Math.max(0, to - from);
+        weights = Indexing.atLeast(weights, count, Integer.MAX_VALUE);
+        backend.rows.kernelWeights(kernel, places, from, count, anchor, line.bandwidth(), weights, 0);
+        for (int i = 0; line.copies() != 1 && i < count; i++) {
+            weights[i] *= line.copies();
+        }
+        backend.rows.blendLine(places, from, count, weights, anchor, line.value(), line.slope(), into);
     }
 
     private void handDown(int first, int size) {
@@ -111,9 +134,10 @@ public final class BlendTree {
             interpolate(at, reference, atTargets, first + i);
         }
         for (int start = first; size > LEAF_ROWS && start < first + size; start += size / 2) {
-            for (int point = Nodes.index(start, size / 2) * POINTS, end = point + POINTS; point < end; point++) {
-                CHEBYSHEV.share((x[start] - x[first]) + offsets[point], width, shares);
-                interpolate(at, reference, atPoints, point);
+            for (int p = 0; p < POINTS; p++) {
+                double offset = Nodes.width(x, start, size / 2) * CHEBYSHEV.point(p);
+                CHEBYSHEV.share((x[start] - x[first]) + offset, width, shares);
+                interpolate(at, reference, atPoints, Nodes.index(start, size / 2) * POINTS + p);
             }
         }
     }

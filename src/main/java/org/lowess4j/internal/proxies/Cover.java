@@ -31,13 +31,22 @@ final class Cover {
     private double target, bandwidth;
 
     /**
-     * @param keepsOffEdge whether a node must lie half its width from a polynomial kernel's edge. The kernel then varies at most 27-fold over
-     *     it, so that even the least of its weights keeps its digits.
+     * @param keepsOffEdge whether nodes must be {@linkplain #isOffEdge off the edge} of a polynomial kernel
      */
     Cover(double[] x, Kernel kernel, boolean keepsOffEdge) {
         this.x = x;
         this.kernel = kernel;
         this.keepsOffEdge = keepsOffEdge && kernel != Kernel.GAUSSIAN;
+    }
+
+    /** Over such a node a polynomial kernel varies at most 27-fold, so that even the least of its weights keeps its digits. */
+    static boolean isOffEdge(double width, double distanceToEdge) {
+        return distanceToEdge >= width / 2;
+    }
+
+    /** Rows that count as lying on the Gaussian's edge all have one weight, so it has a tiny step just inside. */
+    static double smoothReach(Kernel kernel, double bandwidth) {
+        return kernel == Kernel.GAUSSIAN ? Distances.leastEqual(Kernels.GAUSSIAN_CUT * bandwidth) : bandwidth;
     }
 
     /** For the rows [from, to), which are all within reach. */
@@ -47,8 +56,7 @@ final class Cover {
         count = 0;
         starts[0] = from;
         if (kernel == Kernel.GAUSSIAN) {
-            // Rows that count as lying on the edge all have one weight, so the kernel has a tiny step there.
-            double edge = Distances.leastEqual(Kernels.GAUSSIAN_CUT * bandwidth);
+            double edge = smoothReach(kernel, bandwidth);
             extendTo(target - x[from] < edge ? from : Search.firstAbove(x, from, to, target, -edge), test);
             extendTo(x[to - 1] - target < edge ? to : Search.firstAtLeast(x, starts[count], to, target, edge), test);
         } else {
@@ -100,7 +108,7 @@ final class Cover {
         }
         double furthest = target - x[first] > 0 ? target - x[first] : x[first + size - 1] - target;
         return width <= WIDEST * bandwidth
-                && !(keepsOffEdge && bandwidth - furthest < width / 2)
+                && (!keepsOffEdge || isOffEdge(width, bandwidth - furthest))
                 && (test == null || test.passes(first, size));
     }
 
