@@ -26,7 +26,7 @@ final class CommandTimes {
     static boolean write(Path page) throws IOException, InterruptedException {
         Path ours = SCRATCH.resolve("ours.csv");
         String cars = Bench.ROOT.resolve("examples/cars.csv").toString();
-        // The first run may build the jar, and its class-data archive.
+        // The first run may build the jar.
         seconds(ours, "", "smooth", cars);
         double[] small = new double[SMALL_TURNS];
         for (int turn = 0; turn < SMALL_TURNS; turn++) {

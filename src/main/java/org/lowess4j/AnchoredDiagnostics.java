@@ -3,7 +3,7 @@ package org.lowess4j;
 import java.util.List;
 
 /** An anchored fit with its results for each row, in the order given and as {@link LowessFit} defines them. */
-public final class AnchoredDiagnostics {
+public final class AnchoredDiagnostics implements Diagnostics {
     private final AnchoredFit fit;
     private final double[] fitted;
     private final double[] residuals;
@@ -20,11 +20,12 @@ public final class AnchoredDiagnostics {
     }
 
     /** {@return the curve, which does not refer back to these rows} */
+    @Override
     public AnchoredFit fit() {
         return fit;
     }
 
-    /** {@return the curve at each row} */
+    @Override
     public double[] fitted() {
         return fitted.clone();
     }
@@ -34,12 +35,12 @@ public final class AnchoredDiagnostics {
         return residuals.clone();
     }
 
-    /** {@return the robustness weights of the final fit} */
+    @Override
     public double[] robustnessWeights() {
         return robustnessWeights.clone();
     }
 
-    /** {@return the fit's warnings, with gaps and overshoots judged at every row} */
+    @Override
     public List<Warning> warnings() {
         return warnings;
     }

@@ -109,6 +109,11 @@ public final class AnchoredFit implements Curve, Serializable {
     }
 
     @Override
+    public double largestError() {
+        return summary().map(FitSummary::largestError).orElse(0.0);
+    }
+
+    @Override
     public double[] predict(double[] targets, Consumer<? super Warning> listener) {
         Checks.present("listener", listener);
         Queries queries = queries(targets);

@@ -44,19 +44,17 @@ public final class AnchoredLowess implements Smoother, Serializable {
     public static AnchoredLowess of(Lowess lowess, Anchors anchors) {
         if (Checks.present("lowess", lowess).dimensions() != 1) {
             throw Checks.bad(
-                    "dimensions",
-                    lowess.dimensions(),
-                    "1 for anchored LOWESS; use plain LOWESS for several predictors");
+                    "dimensions", lowess.dimensions(), "1 with {anchors}; leave those out for several predictors");
         }
         if (lowess.settings.formulation == Formulation.MOMENTS) {
-            throw Checks.bad("formulation", Formulation.MOMENTS, "another for anchored LOWESS, such as AUTO");
+            throw Checks.bad("formulation", "{MOMENTS}", "another with {anchors}, such as {AUTO}");
         }
         if (lowess.settings.model.logistic) {
-            throw new IllegalArgumentException(
-                    "blended lines can leave [0, 1], so anchors rule out a logistic model; leave them out, since it is quick without them");
+            throw BadArgumentException.of(
+                    "blended lines can leave [0, 1], so {anchors} rule out a {logistic} model; leave them out, since it is quick without them");
         }
         if (lowess.period().isPresent()) {
-            throw new IllegalArgumentException("anchors lie along a line, so they rule out a period; leave them out");
+            throw BadArgumentException.of("{anchors} lie along a line, so they rule out a {period}; leave them out");
         }
         return new AnchoredLowess(lowess, Checks.present("anchors", anchors));
     }
@@ -100,23 +98,12 @@ public final class AnchoredLowess implements Smoother, Serializable {
         return finish(start(x, y, Checks.present("weights", weights)));
     }
 
-    /**
-     * {@return the fit together with its results for each row, which the fit itself does not keep}
-     *
-     * @param x the predictor
-     * @param y one response for each row
-     */
+    @Override
     public AnchoredDiagnostics diagnose(double[] x, double[] y) {
         return diagnose(start(x, y, null));
     }
 
-    /**
-     * {@return the fit together with its results for each row, which the fit itself does not keep}
-     *
-     * @param x the predictor
-     * @param y one response for each row
-     * @param weights one prior weight for each row, at least 0
-     */
+    @Override
     public AnchoredDiagnostics diagnose(double[] x, double[] y, double[] weights) {
         return diagnose(start(x, y, Checks.present("weights", weights)));
     }

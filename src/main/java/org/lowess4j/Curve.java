@@ -44,6 +44,14 @@ public interface Curve {
         return List.of();
     }
 
+    /**
+     * {@return the largest difference from the exact curve that a probe saw, in the units of y; 0 unless it is approximated} A curve that is made of
+     * several fits gives the largest of theirs.
+     */
+    default double largestError() {
+        return 0;
+    }
+
     /** {@return the period, if the curve repeats; none unless overridden. A {@link CurveTable} of it then wraps} */
     default OptionalDouble repeatsEvery() {
         return OptionalDouble.empty();

@@ -230,6 +230,7 @@ public final class CurveTable implements Curve, Serializable {
     }
 
     /** {@return the largest difference from the curve that a probe saw} */
+    @Override
     public double largestError() {
         return largestError;
     }

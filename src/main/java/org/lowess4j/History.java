@@ -85,12 +85,15 @@ final class History {
 
     /** The smoother's fit to the latest rows before {@code end}. */
     Curve fit(int end) {
-        int from = start(end);
-        return Smoothers.fit(
-                base,
-                Arrays.copyOfRange(x, from, end),
-                Arrays.copyOfRange(y, from, end),
-                weights == null ? null : Arrays.copyOfRange(weights, from, end));
+        return Smoothers.fit(base, latest(x, end), latest(y, end), weights == null ? null : latest(weights, end));
+    }
+
+    Diagnostics diagnose(int end) {
+        return Smoothers.diagnose(base, latest(x, end), latest(y, end), weights == null ? null : latest(weights, end));
+    }
+
+    private double[] latest(double[] values, int end) {
+        return Arrays.copyOfRange(values, start(end), end);
     }
 
     /** That fit's value at a target that no row is right of, or NaN if it takes the fit itself. */

@@ -454,6 +454,16 @@ public final class Lowess implements Smoother, Serializable {
         return new LowessFit(Fit.of(settings, x, y, Checks.present("weights", weights)));
     }
 
+    @Override
+    public Diagnostics diagnose(double[] x, double[] y) {
+        return fit(x, y).diagnostics();
+    }
+
+    @Override
+    public Diagnostics diagnose(double[] x, double[] y, double[] weights) {
+        return fit(x, y, weights).diagnostics();
+    }
+
     /**
      * Fits several predictors that come as an array for each row.
      *

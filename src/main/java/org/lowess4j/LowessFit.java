@@ -14,6 +14,7 @@ import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.fit.Domain;
 import org.lowess4j.internal.fit.Fit;
 import org.lowess4j.internal.fit.Margins;
+import org.lowess4j.internal.fit.RowResults;
 import org.lowess4j.internal.fit.Settings;
 import org.lowess4j.internal.fit.Variances;
 import org.lowess4j.internal.fit.Warnings;
@@ -129,6 +130,11 @@ public final class LowessFit implements Curve, Serializable {
     @Override
     public double[] predict(double[] targets) {
         return fit().predict(targets, fit().domain());
+    }
+
+    @Override
+    public double largestError() {
+        return fit().largestError();
     }
 
     @Override
@@ -276,6 +282,10 @@ public final class LowessFit implements Curve, Serializable {
     /** {@return the degrees of freedom behind the bands' t quantile; fewer under the correlated variance, and at most these by default} */
     public double residualDegreesOfFreedom() {
         return fit().variances().residualFreedom;
+    }
+
+    Diagnostics diagnostics() {
+        return new RowResults(this, this::robustnessWeights, fit().warnings()::fitted);
     }
 
     private Band logitBand(double[] targets, double level) {

@@ -8,6 +8,7 @@ import java.io.Serializable;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.data.Input;
+import org.lowess4j.internal.fit.RowResults;
 import org.lowess4j.internal.fit.Smoothers;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.stored.Description;
@@ -56,15 +57,6 @@ public final class Monotone implements Smoother, Serializable {
         return new Monotone(smoother, false);
     }
 
-    /**
-     * {@return a copy that wraps another smoother}
-     *
-     * @param smoother for one predictor
-     */
-    public Monotone withBase(Smoother smoother) {
-        return new Monotone(smoother, increasing);
-    }
-
     /** {@return whether its curve never falls; else it never rises} */
     public boolean isIncreasing() {
         return increasing;
@@ -82,7 +74,7 @@ public final class Monotone implements Smoother, Serializable {
 
     @Override
     public Monotone forOutcomes() {
-        return withBase(base.forOutcomes());
+        return new Monotone(base.forOutcomes(), increasing);
     }
 
     @Override
@@ -100,8 +92,27 @@ public final class Monotone implements Smoother, Serializable {
         return fit(Smoothers.check(base, x, y, Checks.present("weights", weights)));
     }
 
+    @Override
+    public Diagnostics diagnose(double[] x, double[] y) {
+        return diagnose(Smoothers.check(base, x, y, null));
+    }
+
+    @Override
+    public Diagnostics diagnose(double[] x, double[] y, double[] weights) {
+        return diagnose(Smoothers.check(base, x, y, Checks.present("weights", weights)));
+    }
+
+    private Diagnostics diagnose(Input data) {
+        Diagnostics free = Smoothers.diagnose(base, data.x(), data.y(), data.weights());
+        MonotoneFit fit = pool(free.fit(), data);
+        return new RowResults(fit, free::robustnessWeights, out -> fit.fitted());
+    }
+
     private MonotoneFit fit(Input data) {
-        Curve free = Smoothers.fit(base, data);
+        return pool(Smoothers.fit(base, data), data);
+    }
+
+    private MonotoneFit pool(Curve free, Input data) {
         // This saves a pass. Another smoother's fit may be of other rows, such as a sample.
         double[] atRows = base instanceof Lowess ? ((LowessFit) free).fitted() : null;
         return new MonotoneFit(data, free, atRows, increasing, missingValues());

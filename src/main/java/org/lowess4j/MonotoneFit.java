@@ -49,6 +49,9 @@ public final class MonotoneFit implements Curve, Serializable {
     /** What is left of an overshoot of the smoother's. */
     private final @Nullable Warning overshoot;
 
+    /** The smoother's. The stored form does not keep it. */
+    private final double largestError;
+
     /** {@code ownRows} are the free curve's values at the input's rows, if it has them at hand. */
     MonotoneFit(Input data, Curve free, double @Nullable [] ownRows, boolean increasing, MissingValues missing) {
         Rows rows = data.sort(false, 0);
@@ -62,6 +65,7 @@ public final class MonotoneFit implements Curve, Serializable {
         this.increasing = increasing;
         this.missing = missing;
         this.x = data.x().clone();
+        this.largestError = free.largestError();
         double[] ends = {rows.x()[0], rows.x()[rows.size() - 1]};
         List<Warning> atEnds = new ArrayList<>();
         extent.checkOvershoot(new double[][] {ends}, curve.at(ends), atEnds::add);
@@ -85,6 +89,7 @@ public final class MonotoneFit implements Curve, Serializable {
         this.free = null;
         this.known = StoredParts.texts(StoredParts.warnings(stored.take("warnings", String[].class)));
         this.overshoot = null;
+        this.largestError = 0;
     }
 
     /** {@return the curve at each row, in the order given; NaN for a row that has no x} */
@@ -96,6 +101,11 @@ public final class MonotoneFit implements Curve, Serializable {
     public double[] predict(double[] targets) {
         Queries queries = new Queries(targets, ANYWHERE, missing);
         return queries.restore(curve.at(queries.points()[0]));
+    }
+
+    @Override
+    public double largestError() {
+        return largestError;
     }
 
     @Override

@@ -1,6 +1,8 @@
 package org.lowess4j;
 
 import java.util.Set;
+import org.lowess4j.internal.fit.RowResults;
+import org.lowess4j.internal.fit.Smoothers;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Indexing;
 
@@ -34,6 +36,27 @@ public interface Smoother {
      */
     default Curve fit(double[] x, double[] y) {
         return fit(x, y, Indexing.filled(Checks.present("y", y).length, 1));
+    }
+
+    /**
+     * {@return the fit together with its results for each row} Unless this is overridden, no row counts as rejected.
+     *
+     * @param x the predictors, {@link #dimensions()} for each row
+     * @param y one response for each row
+     */
+    default Diagnostics diagnose(double[] x, double[] y) {
+        return RowResults.of(fit(x, y), Smoothers.check(this, x, y, null));
+    }
+
+    /**
+     * {@return as {@link #diagnose(double[], double[])}, for weighted rows}
+     *
+     * @param x the predictors, {@link #dimensions()} for each row
+     * @param y one response for each row
+     * @param weights one prior weight for each row, at least 0
+     */
+    default Diagnostics diagnose(double[] x, double[] y, double[] weights) {
+        return RowResults.of(fit(x, y, weights), Smoothers.check(this, x, y, weights));
     }
 
     /** {@return the number of predictors; 1 unless overridden} */

@@ -57,7 +57,7 @@ final class Tabulation {
         if (outcome != null) {
             return outcome;
         }
-        String refusal = "maxError is " + maxError + ", but this curve then needs more than " + MOST_KNOTS
+        String refusal = "{maxError} is " + maxError + ", but this curve then needs more than " + MOST_KNOTS
                 + " knots or " + MOST_PROBES + " probes; ";
         // Beyond the range of the values, only the edges of gaps are left to need knots.
         double ample = 2
@@ -70,10 +70,10 @@ final class Tabulation {
         for (double error = maxError; error < ample; ) {
             error = Double.parseDouble("1e" + (int) Math.ceil(Math.log10(Math.max(2 * error, reachable))));
             if (attempt(error) != null) {
-                throw new IllegalArgumentException(refusal + error + " can be met");
+                throw BadArgumentException.of(refusal + error + " can be met");
             }
         }
-        throw new IllegalArgumentException(refusal + "no error can be met with so many gaps, so take a narrower range");
+        throw BadArgumentException.of(refusal + "no error can be met with so many gaps, so take a narrower range");
     }
 
     private @Nullable Outcome attempt(double maxError) {

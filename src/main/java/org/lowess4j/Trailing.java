@@ -60,15 +60,6 @@ public final class Trailing implements Smoother, Serializable {
     }
 
     /**
-     * {@return a copy that wraps another smoother}
-     *
-     * @param smoother for one predictor
-     */
-    public Trailing withBase(Smoother smoother) {
-        return new Trailing(smoother, rows, execution);
-    }
-
-    /**
      * {@return a copy whose fits share their targets among threads; the results keep their bits}
      *
      * @param threads how many, the calling thread included
@@ -118,7 +109,7 @@ public final class Trailing implements Smoother, Serializable {
 
     @Override
     public Trailing forOutcomes() {
-        return withBase(base.forOutcomes());
+        return new Trailing(base.forOutcomes(), rows, execution);
     }
 
     @Override
@@ -134,6 +125,20 @@ public final class Trailing implements Smoother, Serializable {
     @Override
     public TrailingFit fit(double[] x, double[] y, double[] weights) {
         return fit(Smoothers.check(base, x, y, Checks.present("weights", weights)));
+    }
+
+    @Override
+    public Diagnostics diagnose(double[] x, double[] y) {
+        return diagnose(Smoothers.check(base, x, y, null));
+    }
+
+    @Override
+    public Diagnostics diagnose(double[] x, double[] y, double[] weights) {
+        return diagnose(Smoothers.check(base, x, y, Checks.present("weights", weights)));
+    }
+
+    private Diagnostics diagnose(Input data) {
+        return fit(data).diagnostics(data);
     }
 
     private TrailingFit fit(Input data) {

@@ -3,16 +3,20 @@ package org.lowess4j;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.fit.Domain;
 import org.lowess4j.internal.fit.Extent;
 import org.lowess4j.internal.fit.Queries;
+import org.lowess4j.internal.fit.RowResults;
 import org.lowess4j.internal.fit.Smoothers;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Execution;
+import org.lowess4j.internal.support.IndexSort;
 import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.support.Lazy;
 import org.lowess4j.internal.support.Progress;
 import org.lowess4j.internal.support.Search;
 import org.lowess4j.internal.support.Workers;
@@ -21,6 +25,11 @@ import org.lowess4j.internal.support.Workers;
 public final class TrailingFit implements Curve {
     /** A chunk is at most one of a smoother's small batches, in which a value has the bits that it has alone. */
     private static final int CHUNK = 64;
+
+    /** Gives the values at the sorted targets [from, to), which all know the same first rows. */
+    private interface Evaluation {
+        void fill(History own, int known, double[] targets, int from, int to, double[] values);
+    }
 
     private final Smoother base;
     private final Execution execution;
@@ -45,12 +54,12 @@ public final class TrailingFit implements Curve {
 
     /** {@return the value at each row, in the order given; NaN for one without x, or before the first that takes part} */
     public double[] fitted() {
-        return values(x, false, Curve::unrestricted);
+        return values(x, false, through(Curve::unrestricted));
     }
 
     @Override
     public double[] predict(double[] targets) {
-        return Smoothers.atPartsOf(targets, () -> values(targets, false, curve -> curve));
+        return Smoothers.atPartsOf(targets, () -> values(targets, false, through(curve -> curve)));
     }
 
     @Override
@@ -70,7 +79,7 @@ public final class TrailingFit implements Curve {
     /** Before the first row, it is the curve as of that row. */
     @Override
     public Curve unrestricted() {
-        return Landmarks.shapedLike(this, targets -> values(targets, true, Curve::unrestricted));
+        return Landmarks.shapedLike(this, targets -> values(targets, true, through(Curve::unrestricted)));
     }
 
     @Override
@@ -78,7 +87,42 @@ public final class TrailingFit implements Curve {
         return Landmarks.around(history.x);
     }
 
-    private double[] values(double[] targets, boolean looksAhead, UnaryOperator<Curve> view) {
+    /** For the rows that it was made from. One pass gives the values and the robustness weights. */
+    Diagnostics diagnostics(Input data) {
+        double[] robustness = RowResults.unweighed(data);
+        int[] order = data.activeRows();
+        IndexSort.sort(Indexing.gather(x, order), order);
+        Lazy<double[]> fitted = new Lazy<>(() -> base instanceof Lowess lowess && lowess.iterations() == 0
+                ? fitted()
+                : values(x, false, noting(robustness, order)));
+        Supplier<double[]> weighed = () -> {
+            fitted.get();
+            return robustness.clone();
+        };
+        return new RowResults(this, weighed, out -> {
+            extent.checkOvershoot(new double[][] {x}, fitted.get(), out);
+            return fitted.get();
+        });
+    }
+
+    /** It notes the weights of each fit's newest rows. {@code order} gives the place of each sorted row. */
+    private static Evaluation noting(double[] robustness, int[] order) {
+        return (own, known, targets, from, to, values) -> {
+            Diagnostics latest = own.diagnose(known);
+            double[] weights = latest.robustnessWeights();
+            for (int row = known - 1; row >= 0 && own.x[row] == own.x[known - 1]; row--) {
+                robustness[order[row]] = weights[weights.length - (known - row)];
+            }
+            double[] found = latest.fit().unrestricted().predict(Arrays.copyOfRange(targets, from, to));
+            System.arraycopy(found, 0, values, from, found.length);
+        };
+    }
+
+    private static Evaluation through(UnaryOperator<Curve> view) {
+        return (own, known, targets, from, to, values) -> fill(own, known, view, targets, from, to, values);
+    }
+
+    private double[] values(double[] targets, boolean looksAhead, Evaluation evaluation) {
         Queries queries = new Queries(targets, domain, base.missingValues());
         double[] sorted = queries.points()[0], values = Indexing.filled(sorted.length, Double.NaN);
         int chunks = Workers.chunks(sorted.length, CHUNK);
@@ -94,7 +138,7 @@ public final class TrailingFit implements Curve {
                         own.x, known, looksAhead ? Math.max(own.x[0], sorted[from]) : sorted[from], Double.MIN_VALUE);
                 to = known == own.x.length ? limit : Math.min(limit, Search.gallop(sorted, from, own.x[known], 0));
                 if (known > 0) {
-                    fill(own, known, view, sorted, from, to, values);
+                    evaluation.fill(own, known, sorted, from, to, values);
                 }
             }
             progress.advance(1);
@@ -103,7 +147,6 @@ public final class TrailingFit implements Curve {
         return queries.restore(values);
     }
 
-    /** For the targets [from, to), which all know the same rows. */
     private static void fill(
             History own, int known, UnaryOperator<Curve> view, double[] sorted, int from, int to, double[] values) {
         double[] fromFit = null;

@@ -16,7 +16,6 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
 import java.lang.module.ModuleDescriptor;
 import java.lang.module.ModuleFinder;
@@ -31,17 +30,19 @@ import org.lowess4j.internal.fit.Settings;
 class ArchitectureTest {
     private static final String INTERNAL = "org.lowess4j.internal";
     private static final String NOT_EXPORTED = ".*\\.(internal|stored|cli).*";
-    private static final JavaClasses CLASSES = new ClassFileImporter()
-            .withImportOption(new ImportOption.DoNotIncludeTests())
-            .importPackages("org.lowess4j");
+    private static final JavaClasses CLASSES =
+            new ClassFileImporter().importPaths("target/classes", "target/cli-classes");
     /** Exported types that internal code may use. */
     private static final Class<?>[] BOTTOM_LAYER = {
+        BadArgumentException.class,
         BetweenRows.class,
         Extrapolation.class,
         Formulation.class,
+        JobMonitor.class,
         Kernel.class,
         MissingValues.class,
         Robustness.class,
+        SettingNames.class,
         Variance.class,
         Warning.class
     };
@@ -52,7 +53,8 @@ class ArchitectureTest {
                 .should()
                 .beFreeOfCycles()
                 .ignoreDependency(
-                        alwaysTrue(), belongToAnyOf(BOTTOM_LAYER).or(belongToAnyOf(Smoother.class, Curve.class)))
+                        alwaysTrue(),
+                        belongToAnyOf(BOTTOM_LAYER).or(belongToAnyOf(Smoother.class, Curve.class, Diagnostics.class)))
                 .check(CLASSES);
     }
 
@@ -137,6 +139,17 @@ class ArchitectureTest {
                 .orShould()
                 .dependOnClassesThat()
                 .resideInAPackage("..cli..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void theCommandLineUsesOnlyTheExportedApi() {
+        noClasses()
+                .that()
+                .resideInAPackage("..cli..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(INTERNAL + "..", "org.lowess4j.stored")
                 .check(CLASSES);
     }
 

@@ -160,7 +160,7 @@ class StoredFitsTest {
         refuses(fit, "robustness", new double[] {1, 1, 1, 0.5}, "robustness weight is 0.5");
         refuses(fit, "robustness", new double[5], "robustness.length is 5");
         refuses(fit, "refits", 4, "refits is 4");
-        refuses(fit, "options", Lowess.defaults().withPeriod(2).withStandardize(true), "rules out standardizing");
+        refuses(fit, "options", Lowess.defaults().withPeriod(2).withStandardize(true), "rules out standardize");
         MonotoneFit monotone = Monotone.increasing(BASE).fit(x, x);
         refuses(monotone, "values", new double[] {1, 3, 2, 4}, "values[2] is 2");
         refuses(monotone, "places", ones, "places[1] is 1");

@@ -81,7 +81,7 @@ class StoredWrappersTest {
                 AutoSpan.of(other),
                 AutoSpan.of(base).withCriterion(AutoSpan.Criterion.LEAVE_ONE_OUT),
                 boosting,
-                boosting.withBase(other),
+                Boosting.of(other),
                 boosting.withRounds(3),
                 boosting.withEta(0.5),
                 boosting.withEarlyStopping(0.2, 2, 7),

@@ -164,7 +164,7 @@ class WarningsTest {
                 .singleElement()
                 .asString()
                 .startsWith("[two-values] y takes only the values 5 and 7,")
-                .endsWith("use 0 iterations");
+                .endsWith("set iterations to 0");
         assertThat(HALF.fit(x, y).summary().toString()).endsWith("warning: two-values");
         assertThat(HALF.withIterations(0).fit(x, y).warnings()).isEmpty();
     }

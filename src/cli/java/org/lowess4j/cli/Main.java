@@ -9,21 +9,32 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
-import org.lowess4j.Lowess;
-import org.lowess4j.cli.table.DataException;
-import org.lowess4j.internal.backend.Backends;
+import java.util.regex.Pattern;
+import org.lowess4j.cli.commands.ApplyCommand;
+import org.lowess4j.cli.commands.BootstrapCommand;
+import org.lowess4j.cli.commands.DecomposeCommand;
+import org.lowess4j.cli.commands.QuantilesCommand;
+import org.lowess4j.cli.commands.SmoothCommand;
+import org.lowess4j.cli.commands.Subcommand;
+import org.lowess4j.cli.commands.SurfaceCommand;
+import org.lowess4j.cli.commands.TuneCommand;
+import org.lowess4j.cli.commands.Version;
+import org.lowess4j.cli.support.Console;
+import org.lowess4j.cli.support.DataException;
+import org.lowess4j.cli.support.FlagNames;
+import org.lowess4j.cli.support.UsageException;
+import org.lowess4j.cli.support.Words;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The command line. It exits with 0 on success, 1 for bad data and 2 for bad usage, and never prints a stack trace. */
 @Command(
         name = "lowess",
         mixinStandardHelpOptions = true,
-        versionProvider = Main.Version.class,
+        versionProvider = Version.class,
         description = "Exact robust LOWESS for tables. Results go to standard output as CSV.",
         synopsisSubcommandLabel = "COMMAND",
         footerHeading = "%nExamples:%n",
@@ -49,49 +60,54 @@ public final class Main {
             DecomposeCommand.class,
             CommandLine.HelpCommand.class);
 
-    private final OutputStream out;
-    private final PrintWriter err;
+    private static final Pattern CHOICES = Pattern.compile("expected one of \\[([^]]*)] \\(case-insensitive\\)");
 
-    Main(OutputStream out, PrintWriter err) {
-        this.out = out;
-        this.err = err;
+    private final Console console;
+
+    Main(Console console) {
+        this.console = console;
     }
 
     public static void main(String[] args) {
         System.setProperty("java.awt.headless", "true");
         // A process that fits once gains from vector code only if that fit lasts for seconds.
-        System.getProperties().putIfAbsent(Backends.PATIENCE_PROPERTY, "2500");
+        System.getProperties().putIfAbsent("lowess4j.warmupAfterMillis", "2500");
         // System.out would swallow the failure that tells of a closed pipe or a full disk.
         OutputStream out = new FileOutputStream(FileDescriptor.out);
-        System.exit(new Main(out, new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true))
-                .run(args));
-    }
-
-    OutputStream out() {
-        return out;
-    }
-
-    PrintWriter err() {
-        return err;
+        PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
+        System.exit(new Main(new Console(out, err)).run(args));
     }
 
     int run(String... args) {
+        CommandLine root = withCommandsFor(args)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setUsageHelpWidth(100)
+                .setOut(new PrintWriter(new OutputStreamWriter(console.out(), StandardCharsets.UTF_8), true))
+                .setErr(console.err());
         try {
-            return withCommandsFor(args)
-                    .setCaseInsensitiveEnumValuesAllowed(true)
-                    .setExpandAtFiles(false)
-                    .setUsageHelpWidth(100)
-                    .setOut(new PrintWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8), true))
-                    .setErr(err)
-                    .setParameterExceptionHandler((failure, arguments) -> misuse(failure))
-                    .setExecutionExceptionHandler((failure, command, parsed) -> fail(failure, command))
-                    .execute(args);
+            ParseResult parsed = root.parseArgs(args);
+            if (!CommandLine.printHelpIfRequested(parsed)) {
+                UsageException.unless(parsed.hasSubcommand(), "a command is missing, such as smooth");
+                ((Subcommand) parsed.subcommand().commandSpec().userObject()).run(console);
+            }
+            return 0;
+        } catch (ParameterException misuse) {
+            return explain(misuse);
+        } catch (UsageException misuse) {
+            console.say(String.valueOf(misuse.getMessage()));
+            List<CommandLine> named = root.getParseResult().asCommandLineList();
+            return referToHelp(named.get(named.size() - 1));
+        } catch (DataException | IllegalArgumentException | IllegalStateException refusal) {
+            console.say(FlagNames.messageOf(refusal));
+        } catch (RuntimeException failure) {
+            console.say("unexpected failure, please report it: " + failure);
         } catch (OutOfMemoryError exhausted) {
             long megabytes = Runtime.getRuntime().maxMemory() >> 20;
-            err.println("lowess: out of memory with a heap of " + megabytes
+            console.say("out of memory with a heap of " + megabytes
                     + " MB; give the JVM more, for example JAVA_OPTS=-Xmx" + (megabytes / 256 + 1) + "g");
-            return BAD_DATA;
         }
+        return BAD_DATA;
     }
 
     /** Reading a command's flags takes a new JVM longer than a small fit does, so only the one that was named is set up. */
@@ -110,44 +126,27 @@ public final class Main {
         return root;
     }
 
-    private int misuse(ParameterException failure) {
-        String first = failure instanceof UnmatchedArgumentException unmatched
-                        && failure.getCommandLine().getParent() == null
+    private int explain(ParameterException misuse) {
+        String first = misuse instanceof UnmatchedArgumentException unmatched
+                        && misuse.getCommandLine().getParent() == null
                 ? unmatched.getUnmatched().get(0)
                 : "";
         if (first.equals("-") || first.matches("[^-].*\\.\\w+") || new File(first).isFile()) {
-            err.println("lowess: a command must come before the file; try 'lowess smooth "
-                    + DataException.printable(first) + "', or 'lowess --help'");
+            console.say("a command must come before the file; try 'lowess smooth " + Words.printable(first)
+                    + "', or 'lowess --help'");
             return BAD_USAGE;
         }
-        err.println("lowess: " + FlagNames.inPlaceOfTypes(failure.getMessage()));
-        UnmatchedArgumentException.printSuggestions(failure, err);
-        err.println("Run '" + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help' for usage.");
+        // The parser lists an enum's constants, and names Java's types.
+        console.say(CHOICES.matcher(String.valueOf(misuse.getMessage()))
+                .replaceAll(choices -> "expected one of " + choices.group(1).toLowerCase(Locale.ROOT))
+                .replaceFirst(" is not an? (int|long)$", " is not a whole number, or is too large")
+                .replaceFirst(" is not a double$", " is not a number"));
+        UnmatchedArgumentException.printSuggestions(misuse, console.err());
+        return referToHelp(misuse.getCommandLine());
+    }
+
+    private int referToHelp(CommandLine command) {
+        console.err().println("Run '" + command.getCommandSpec().qualifiedName() + " --help' for usage.");
         return BAD_USAGE;
-    }
-
-    private int fail(Exception failure, CommandLine command) {
-        if (failure instanceof UsageException) {
-            return misuse(new ParameterException(command, failure.getMessage()));
-        }
-        boolean expected = failure instanceof DataException
-                || failure instanceof IllegalArgumentException
-                || failure instanceof IllegalStateException;
-        err.println(
-                "lowess: " + (expected ? failure.getMessage() : "unexpected failure, please report it: " + failure));
-        return BAD_DATA;
-    }
-
-    static final class Version implements IVersionProvider {
-        @Override
-        public String[] getVersion() {
-            return new String[] {
-                "lowess4j "
-                        + Objects.requireNonNullElse(
-                                Main.class.getPackage().getImplementationVersion(), "(unpackaged)"),
-                "back end: " + Lowess.backend(),
-                "Java " + Runtime.version()
-            };
-        }
     }
 }

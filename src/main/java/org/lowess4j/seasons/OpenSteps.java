@@ -2,6 +2,7 @@ package org.lowess4j.seasons;
 
 import java.util.Arrays;
 import java.util.List;
+import org.lowess4j.BadArgumentException;
 import org.lowess4j.internal.support.Indexing;
 
 /** The steps of a series that are decomposed: all but those of phases that never have a value, such as weekends. */
@@ -71,18 +72,18 @@ final class OpenSteps {
             throw new IllegalArgumentException("all " + size + " steps of the series are missing; give it values");
         }
         if (size <= period || left / 2 < in(period)) {
-            throw new IllegalArgumentException("the series has " + size + " steps, but a period of " + period
-                    + " needs two whole cycles, " + 2 * period + " steps; give more values or a shorter period");
+            throw BadArgumentException.of("the series has " + size + " steps, but a period of " + period
+                    + " needs two whole cycles, " + 2 * period + " steps; give more values or a shorter {period}");
         }
         int shifted = areAll() ? -1 : Arrays.mismatch(closed, 0, size - period, closed, period, size);
         if (shifted >= 0) {
-            throw new IllegalArgumentException("step " + (1 + (closed[shifted] ? shifted : shifted + period))
+            throw BadArgumentException.of("step " + (1 + (closed[shifted] ? shifted : shifted + period))
                     + " has no value in any cycle of one period, but such steps do not repeat every " + period
-                    + "; give it a value, or leave out one period");
+                    + "; give it a value, or leave out one {period}");
         }
         if (in(period) < 2) {
-            throw new IllegalArgumentException("only one step of the period of " + period
-                    + " ever has a value, but a season needs two; give more values or a longer period");
+            throw BadArgumentException.of("only one step of the period of " + period
+                    + " ever has a value, but a season needs two; give more values or a longer {period}");
         }
     }
 }

@@ -402,7 +402,7 @@ public final class Stl implements Serializable {
 
     private int[] windows(String name, int[] given) {
         if (Checks.present(name, given).length != 1 && given.length != settings.periods.length) {
-            throw Checks.bad("the number of values for " + name, given.length, "1, or one for each period");
+            throw Checks.bad("the number of values for {" + name + "}", given.length, "1, or one for each period");
         }
         return Arrays.stream(given)
                 .map(window -> Checks.count(name, window, 2) | 1)

@@ -174,7 +174,7 @@ public final class TimeAdaptiveFit {
             progress.advance(values.size());
         }
         progress.finish();
-        return means(blend);
+        return blend.means();
     }
 
     private double[] blendSurface(double[] grid, double[] times) {
@@ -198,7 +198,7 @@ public final class TimeAdaptiveFit {
                 }
             }
         }
-        return means(blend);
+        return blend.means();
     }
 
     /** For each date, the indices of the times that it has a share in. */
@@ -230,11 +230,5 @@ public final class TimeAdaptiveFit {
     private double share(double time, int date) {
         double weight = Timeline.weight(time, dates[date], width);
         return weight > 0 ? weight : 1;
-    }
-
-    private static double[] means(Blend blend) {
-        double[] means = new double[blend.size()];
-        Arrays.setAll(means, blend::mean);
-        return means;
     }
 }

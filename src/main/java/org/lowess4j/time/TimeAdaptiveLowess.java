@@ -7,7 +7,6 @@ import java.io.ObjectStreamField;
 import java.io.Serializable;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -15,13 +14,12 @@ import java.util.concurrent.Executor;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Curve;
+import org.lowess4j.Diagnostics;
 import org.lowess4j.Smoother;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.fit.Smoothers;
-import org.lowess4j.internal.fit.Timeline;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Execution;
-import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.stored.Description;
 import org.lowess4j.stored.Reading;
 import org.lowess4j.stored.StoredForm;
@@ -186,30 +184,35 @@ public final class TimeAdaptiveLowess implements Serializable {
                 axis);
     }
 
-    private TimeAdaptiveFit fit(Input data, double[] times, TimeAxis axis) {
-        Checks.length("times", times, data.size, "one for each row of x");
-        Timeline rows = new Timeline(times, data.activeRows());
-        double[] dates = Arrays.stream(schedule.datesFor(rows.times()))
-                .filter(date -> rows.hasAnyWithin(date, width))
-                .toArray();
-        if (dates.length == 0) {
-            throw new IllegalArgumentException("no date has a row within the time width; move the dates or widen it");
-        }
-        List<Curve> curves = new Ensemble(smoother, execution).fit(dates.length, j -> {
-            int[] near = rows.within(dates[j], width);
-            double[] weights = new double[near.length];
-            for (int i = 0; i < near.length; i++) {
-                weights[i] = Math.max(
-                        Double.MIN_VALUE, data.weight(near[i]) * Timeline.weight(times[near[i]], dates[j], width));
-            }
-            return new Input(
-                    Indexing.gather(data.x(), data.dimensions, near),
-                    data.dimensions,
-                    Indexing.gather(data.y(), near),
-                    weights,
-                    null);
+    /**
+     * {@return the fit together with the robustness weights of its rows}
+     *
+     * @param x the predictors
+     * @param y one response for each row
+     * @param times one time for each row
+     * @param weights one prior weight for each row, at least 0
+     */
+    public TimeAdaptiveDiagnostics diagnose(double[] x, double[] y, double[] times, double[] weights) {
+        TimeAxis axis = schedule.axis();
+        DatedRows rows = new DatedRows(
+                Smoothers.check(smoother, x, y, Checks.present("weights", weights)),
+                axis.numbers("times", times),
+                schedule,
+                width);
+        List<Diagnostics> fits = execution.map(rows.dates.length, date -> {
+            Input near = rows.near(date);
+            return Smoothers.diagnose(smoother, near.x(), near.y(), near.weights());
         });
-        return new TimeAdaptiveFit(dates, curves, width, axis, smoother, execution.onDemand());
+        List<Curve> curves = fits.stream().map(Diagnostics::fit).toList();
+        return new TimeAdaptiveDiagnostics(
+                new TimeAdaptiveFit(rows.dates, curves, width, axis, smoother, execution.onDemand()),
+                rows.blend(date -> fits.get(date).robustnessWeights()));
+    }
+
+    private TimeAdaptiveFit fit(Input data, double[] times, TimeAxis axis) {
+        DatedRows rows = new DatedRows(data, times, schedule, width);
+        List<Curve> curves = new Ensemble(smoother, execution).fit(rows.dates.length, rows::near);
+        return new TimeAdaptiveFit(rows.dates, curves, width, axis, smoother, execution.onDemand());
     }
 
     private TimeAxis axisFor(List<Instant> times) {

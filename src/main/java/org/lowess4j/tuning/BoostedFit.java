@@ -56,6 +56,11 @@ public final class BoostedFit implements Curve {
     }
 
     @Override
+    public double largestError() {
+        return stages.stream().mapToDouble(Curve::largestError).max().orElseThrow();
+    }
+
+    @Override
     public double[] predict(double[] targets, Consumer<? super Warning> listener) {
         Checks.present("listener", listener);
         double[] values = sum(stages.get(0).predict(targets, withoutOvershoot(listener)), targets);

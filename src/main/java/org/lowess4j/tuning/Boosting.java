@@ -10,16 +10,21 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.BadArgumentException;
 import org.lowess4j.Curve;
+import org.lowess4j.Diagnostics;
 import org.lowess4j.Lowess;
 import org.lowess4j.LowessFit;
 import org.lowess4j.MissingValues;
 import org.lowess4j.Smoother;
 import org.lowess4j.internal.data.Input;
+import org.lowess4j.internal.fit.RowResults;
 import org.lowess4j.internal.fit.Smoothers;
 import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Workers;
 import org.lowess4j.stored.Description;
 import org.lowess4j.stored.Reading;
@@ -56,8 +61,8 @@ public final class Boosting implements Smoother, Serializable {
 
     private Boosting(Smoother smoother, int rounds, double eta, @Nullable EarlyStopping stopping) {
         if (Smoothers.isLogistic(smoother)) {
-            throw new IllegalArgumentException(
-                    "boosting fits residuals, which a logistic model cannot take; leave one of them out");
+            throw BadArgumentException.of(
+                    "boosting fits residuals, which a {logistic} model cannot take; leave one of them out");
         }
         this.smoother = smoother;
         this.rounds = rounds;
@@ -112,15 +117,6 @@ public final class Boosting implements Smoother, Serializable {
                         seed));
     }
 
-    /**
-     * {@return a copy whose rounds fit another smoother}
-     *
-     * @param base what each round fits
-     */
-    public Boosting withBase(Smoother base) {
-        return new Boosting(Checks.present("base", base), rounds, eta, stopping);
-    }
-
     /** {@return what each round fits} */
     public Smoother base() {
         return smoother;
@@ -138,7 +134,7 @@ public final class Boosting implements Smoother, Serializable {
 
     @Override
     public Boosting forOutcomes() {
-        return withBase(smoother.forOutcomes());
+        return new Boosting(smoother.forOutcomes(), rounds, eta, stopping);
     }
 
     @Override
@@ -156,17 +152,40 @@ public final class Boosting implements Smoother, Serializable {
         return fit(Smoothers.check(smoother, x, y, Checks.present("weights", weights)));
     }
 
-    private BoostedFit fit(Input input) {
-        return (input.hasOutcomes() ? forOutcomes() : this).boost(input);
+    @Override
+    public Diagnostics diagnose(double[] x, double[] y) {
+        return diagnose(Smoothers.check(smoother, x, y, null));
     }
 
-    private BoostedFit boost(Input input) {
+    @Override
+    public Diagnostics diagnose(double[] x, double[] y, double[] weights) {
+        return diagnose(Smoothers.check(smoother, x, y, Checks.present("weights", weights)));
+    }
+
+    private BoostedFit fit(Input input) {
+        Boosting suited = input.hasOutcomes() ? forOutcomes() : this;
+        return suited.boost(input, rows -> Smoothers.fit(suited.smoother, rows));
+    }
+
+    private Diagnostics diagnose(Input input) {
+        Boosting suited = input.hasOutcomes() ? forOutcomes() : this;
+        double[] x = input.x().clone(), robustness = RowResults.unweighed(input);
+        BoostedFit fit = suited.boost(input, rows -> {
+            Diagnostics first = Smoothers.diagnose(suited.smoother, rows.x(), rows.y(), rows.weights());
+            Indexing.scatter(first.robustnessWeights(), 1, input.activeRows(), robustness, 0);
+            return first.fit();
+        });
+        return new RowResults(fit, robustness::clone, out -> fit.predict(x, out));
+    }
+
+    /** {@code firstFit} fits y itself, at the rows that take part. */
+    private BoostedFit boost(Input input, Function<Input, Curve> firstFit) {
         Input data = input.select(input.activeRows());
         List<Double> validationErrors = stopping == null ? List.of() : validate(data, stopping);
         int chosen = stopping == null ? rounds : validationErrors.indexOf(Collections.min(validationErrors));
         Running training = new Running(data);
-        List<Curve> stages = new ArrayList<>();
-        for (int round = 0; round <= chosen; round++) {
+        List<Curve> stages = new ArrayList<>(List.of(training.addStage(firstFit)));
+        for (int round = 1; round <= chosen; round++) {
             stages.add(training.addStage());
         }
         return new BoostedFit(List.copyOf(stages), eta, training.errors, validationErrors, data, training.sum);
@@ -262,10 +281,14 @@ public final class Boosting implements Smoother, Serializable {
         }
 
         Curve addStage() {
+            return addStage(rows -> Smoothers.fit(smoother, rows));
+        }
+
+        Curve addStage(Function<Input, Curve> fit) {
             Workers.stopIfInterrupted();
             double[] residuals = new double[data.size];
             Arrays.setAll(residuals, i -> data.y()[i] - sum[i]);
-            Curve stage = Smoothers.fit(smoother, Smoothers.check(smoother, data.x(), residuals, data.weights()));
+            Curve stage = fit.apply(Smoothers.check(smoother, data.x(), residuals, data.weights()));
             // This saves a pass. Another smoother's fit may be of other rows, such as a sample.
             add(
                     smoother instanceof Lowess

@@ -9,6 +9,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.AnchoredLowess;
 import org.lowess4j.Anchors;
+import org.lowess4j.BadArgumentException;
 import org.lowess4j.BuiltInModel;
 import org.lowess4j.Kernel;
 import org.lowess4j.LocalModel;
@@ -150,8 +151,7 @@ public final class Grid {
             throw Checks.bad("the number of candidates", (long) count, "at most " + MAX_CANDIDATES);
         }
         if (axes.containsKey("eta") && !axes.containsKey("boost")) {
-            throw new IllegalArgumentException(
-                    "eta is given, but has no effect without boosting rounds; give those too");
+            throw BadArgumentException.of("{eta} is given, but has no effect without boosting; give {rounds} too");
         }
         List<Map<String, Object>> combinations = List.of(Map.of());
         for (Map.Entry<String, List<?>> axis : axes.entrySet()) {
@@ -193,7 +193,7 @@ public final class Grid {
                 throw Checks.bad(
                         "ridge",
                         ridge,
-                        "0 for a " + (own.isLogistic() ? "logistic" : "quantile") + " model, which has no penalty");
+                        "0 for a " + (own.isLogistic() ? "{logistic}" : "quantile") + " model, which has no penalty");
             }
             return own.isLogistic()
                     ? LocalModel.logistic(degree)

@@ -97,7 +97,12 @@ final class Bags {
         double[] fitted = new double[count];
         rows.gather(stretch.y(), 0, rows.y());
         rows.gather(gridIsRows ? Indexing.gather(onGrid, middle) : curve.predict(stretch.x()), 0, fitted);
-        new NoiseChecks(rows, rows.y(), fitted).checkCorrelation(/* isRobust= */ false, "this band too narrow", found);
+        new NoiseChecks(rows, rows.y(), fitted)
+                .checkCorrelation(
+                        /* isRobust= */ false,
+                        "this band too narrow",
+                        "give {clusters} if the rows come in subjects or blocks; else take the analytic band of a plain fit",
+                        found);
         return found.list();
     }
 

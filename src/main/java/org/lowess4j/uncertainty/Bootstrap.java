@@ -100,7 +100,7 @@ public final class Bootstrap implements Serializable {
      * @param rows at least 1
      */
     public Bootstrap withBagSize(int rows) {
-        return new Bootstrap(smoother, runs, 0, Checks.count("the bag size", rows, 1), seed, clusters, execution);
+        return new Bootstrap(smoother, runs, 0, Checks.count("bagSize", rows, 1), seed, clusters, execution);
     }
 
     /**

@@ -8,6 +8,7 @@ import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Stream;
+import org.lowess4j.cli.support.Console;
 import org.lowess4j.testing.Csv;
 
 /** One run of the command line, in this JVM. */
@@ -15,7 +16,7 @@ public record Run(int exit, String out, String err) {
     static Run of(List<String> arguments) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         StringWriter err = new StringWriter();
-        int exit = new Main(out, new PrintWriter(err, true)).run(arguments.toArray(String[]::new));
+        int exit = new Main(new Console(out, new PrintWriter(err, true))).run(arguments.toArray(String[]::new));
         return new Run(exit, out.toString(StandardCharsets.UTF_8), err.toString());
     }
 
@@ -25,7 +26,7 @@ public record Run(int exit, String out, String err) {
                 .toList());
     }
 
-    Csv table() {
+    public Csv table() {
         assertThat(exit).as(err).isZero();
         return Csv.parse(out);
     }

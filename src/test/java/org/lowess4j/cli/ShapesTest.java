@@ -76,7 +76,8 @@ class ShapesTest {
         Run run = run("smooth --x hour --y event --logistic --by group --interval 0.95");
         assertThat(run.err()).doesNotContain("warning");
         assertThat(Arrays.stream(run.table().flat("lower", "fitted", "upper"))).allMatch(p -> p > 0 && p <= 1);
-        assertThat(run("smooth --x hour --y event --iterations 3").err()).contains("[two-values]", "use --logistic");
+        assertThat(run("smooth --x hour --y event --iterations 3").err())
+                .contains("[two-values]", "use the --logistic model");
     }
 
     @Test
@@ -139,7 +140,7 @@ class ShapesTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "smooth --x hour --y y --logistic | 1 | from 0 to 1 for --logistic",
+                "smooth --x hour --y y --logistic | 1 | from 0 to 1 for a --logistic model",
                 "smooth --x hour --y event --logistic --iterations 2 | 2 | rarer outcome",
                 "smooth --x hour --y event --logistic --quantile 0.5 | 2 | a model of its own",
                 "smooth --x hour --y event --logistic --ridge 1 | 2 | no penalty",
@@ -153,7 +154,7 @@ class ShapesTest {
                 "smooth --x hour,w --y y --period 24 | 2 | single --x",
                 "smooth --x hour --y y --period 24 --standardize | 2 | --period rules out --standardize",
                 "smooth --x hour --y y --period 24 --no-intercept | 2 | no origin",
-                "smooth --x hour --y y --period 24 --anchors 5 | 2 | rule out --period",
+                "smooth --x hour --y y --period 24 --anchors 5 | 2 | rule out a --period",
                 "smooth --x hour --y y --period 24 --monotone increasing | 2 | no first and last row",
                 "smooth --x hour --y y --monotone up | 2 | increasing, decreasing",
                 "smooth --x hour --y y --monotone increasing --interval 0.9 | 2 | bootstrap",

@@ -55,7 +55,7 @@ class WarningsAndGapsTest {
         assertThat(Run.of(command + " --x x --y y --by g --iterations 3", in).err())
                 .containsOnlyOnce("warning [two-values]: group \"g2\": y takes only the values 0 and 1")
                 .contains(
-                        "--iterations 0 (also in groups \"g3\", \"g4\",",
+                        "--iterations to 0 (also in groups \"g3\", \"g4\",",
                         "\"g11\" and 2 more)",
                         "could not fit group \"g0\": too few rows")
                 .doesNotContain("\"g1\"");
@@ -75,10 +75,12 @@ class WarningsAndGapsTest {
         assertThat(Run.of("smooth examples/mcycle.csv --span 0.2").err()).hasLineCount(1);
         String band = "smooth examples/mcycle.csv --span 0.2 --interval 0.9";
         assertThat(Run.of(band).err()).hasLineCount(1);
-        assertThat(Run.of(band + " --variance constant").err()).contains("[uneven-noise]", "leave --variance out");
+        assertThat(Run.of(band + " --variance constant").err())
+                .contains("[uneven-noise]", "use the default --variance");
         assertThat(Run.of(band + " --variance local").err()).doesNotContain("[uneven-noise]");
         String series = "smooth examples/co2.csv --interval 0.9 --grid 3";
-        assertThat(Run.of(series + " --variance constant").err()).contains("[autocorrelation]", "leave --variance out");
+        assertThat(Run.of(series + " --variance constant").err())
+                .contains("[autocorrelation]", "use the default --variance");
         double[] noise = Samples.correlatedNoise(new Random(1), 400, 0.8);
         Path drifting = file("x,y", 400, i -> i + "," + noise[i]);
         assertThat(Run.of("smooth --interval 0.9 --variance correlated --span auto", drifting)
@@ -95,7 +97,7 @@ class WarningsAndGapsTest {
                 300,
                 i -> i + "," + random.nextGaussian() + "," + random.nextGaussian() + ","
                         + Math.exp(random.nextGaussian()));
-        assertThat(Run.of("smooth --x x --y a:c", in).err()).contains("[skew]: column \"c\": ", "--iterations 0");
+        assertThat(Run.of("smooth --x x --y a:c", in).err()).contains("[skew]: column \"c\": ", "--iterations to 0");
     }
 
     @Test
@@ -114,7 +116,7 @@ class WarningsAndGapsTest {
             value = {
                 "--x wt --max-gap 2d|leave the unit out",
                 "--x wt --max-gap 0|no positive width",
-                "--x wt --between-rows spline|local or join",
+                "--x wt --between-rows spline|local, join",
                 "--x wt,hp --between-rows join|a single --x column",
                 "--x wt,hp --max-gap 1|a single --x column",
                 "--x wt --variance local|--variance needs --interval"

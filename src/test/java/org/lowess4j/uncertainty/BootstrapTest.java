@@ -77,7 +77,7 @@ class BootstrapTest {
     void refusesAnEmptyBagAndNamesTheCallersIndex() {
         Bootstrap bootstrap = Bootstrap.of(Lowess.defaults());
         assertThatThrownBy(() -> bootstrap.withBag(0)).hasMessageContaining("bag is 0.0");
-        assertThatThrownBy(() -> bootstrap.withBagSize(0)).hasMessageContaining("bag size is 0");
+        assertThatThrownBy(() -> bootstrap.withBagSize(0)).hasMessageContaining("bagSize is 0");
         y[77] = Double.NaN;
         assertThatThrownBy(() -> bootstrap.run(x, y, targets)).hasMessageContaining("y[77] is NaN");
     }

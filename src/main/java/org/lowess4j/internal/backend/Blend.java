@@ -20,6 +20,12 @@ public final class Blend {
         return weight[target];
     }
 
+    public double[] means() {
+        double[] means = new double[size()];
+        Arrays.setAll(means, this::mean);
+        return means;
+    }
+
     public int size() {
         return weight.length;
     }

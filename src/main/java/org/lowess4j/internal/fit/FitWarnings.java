@@ -45,8 +45,7 @@ public final class FitWarnings {
             probeForOvershoot(fit.places, found);
             probeForOvershoot(skipped, found);
         } else {
-            extent.checkOvershoot(rows.columns(), fit.inRowOrder(), found);
-            extent.checkOvershoot(skipped, fit.atSkippedRows().values(), found);
+            checkOvershootAtRows(found);
         }
         if (rows.dimensions == 1) {
             checkGaps(fit.engine.locate(skipped, true, Workers.ONE), found);
@@ -56,7 +55,7 @@ public final class FitWarnings {
 
     private List<Warning> checkSpan() {
         Warnings found = new Warnings();
-        noise().checkCorrelation(fit.refits > 0, "an automatic span too small", found);
+        noise().checkCorrelation(fit.refits > 0, "an automatic span too small", "choose {span} yourself", found);
         return found.list();
     }
 
@@ -71,13 +70,27 @@ public final class FitWarnings {
             noise.checkSpread(found);
         }
         if (variance != Variance.CORRELATED) {
-            noise.checkCorrelation(fit.refits > 0, "this band too narrow", found);
+            noise.checkCorrelation(fit.refits > 0, "this band too narrow", "use the default {variance}", found);
         }
         return found.list();
     }
 
     private NoiseChecks noise() {
         return new NoiseChecks(rows, rows.y(), fit.inRowOrder());
+    }
+
+    /** The fitted values. Where they are found on demand, {@link #ofRows} has seen only some of them. */
+    public double[] fitted(Consumer<? super Warning> out) {
+        double[] fitted = fit.fitted();
+        if (fit.isOnDemand()) {
+            checkOvershootAtRows(out);
+        }
+        return fitted;
+    }
+
+    private void checkOvershootAtRows(Consumer<? super Warning> out) {
+        extent.checkOvershoot(rows.columns(), fit.inRowOrder(), out);
+        extent.checkOvershoot(fit.skippedRows().points(), fit.atSkippedRows().values(), out);
     }
 
     /** Predicts, and reports what is wrong at these targets. */

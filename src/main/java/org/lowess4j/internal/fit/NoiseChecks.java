@@ -78,7 +78,7 @@ public final class NoiseChecks {
     }
 
     /** A curve that is not robust bends toward each outlier, so without those its residuals would seem to correlate. */
-    public void checkCorrelation(boolean isRobust, String consequence, Consumer<? super Warning> out) {
+    public void checkCorrelation(boolean isRobust, String consequence, String remedy, Consumer<? super Warning> out) {
         // Tied rows have no order of their own, and may well be listed by y.
         int[] starts = Indexing.where(rows.size(), row -> row == 0 || !rows.isTiedWithPrevious(row));
         if (starts.length < FEWEST_ROWS || spread(sizes(residuals), 0, rows.size()) == 0) {
@@ -97,7 +97,9 @@ public final class NoiseChecks {
                                 Indexing.gather(Indexing.gather(rows.x(), starts), kept),
                                 Indexing.gather(meansOfTies(y, starts), kept)))) {
             out.accept(Warning.of(
-                    Warning.Code.AUTOCORRELATION, "neighboring rows are not independent, which makes " + consequence));
+                            Warning.Code.AUTOCORRELATION,
+                            "neighboring rows are not independent, which makes " + consequence)
+                    .withRemedy(remedy));
         }
     }
 

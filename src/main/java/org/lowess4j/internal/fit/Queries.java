@@ -162,7 +162,7 @@ public final class Queries {
                             j * dimensions + d,
                             t,
                             "within the data's range, " + range.low(d) + " to " + range.high(d)
-                                    + "; or choose another extrapolation");
+                                    + "; or choose another {extrapolation}");
                 }
                 return false;
             }

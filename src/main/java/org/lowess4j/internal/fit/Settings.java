@@ -1,6 +1,7 @@
 package org.lowess4j.internal.fit;
 
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.BadArgumentException;
 import org.lowess4j.BetweenRows;
 import org.lowess4j.Extrapolation;
 import org.lowess4j.Formulation;
@@ -166,8 +167,8 @@ public final class Settings implements Cloneable {
                     "at most " + Model.MAX_COEFFICIENTS + "; use fewer predictors or a lower degree");
         }
         if (formulation == Formulation.MOMENTS && (dimensions > 1 || !model.isSmooth())) {
-            throw new IllegalArgumentException(
-                    "formulation is MOMENTS, which serves only one predictor, and neither a quantile nor a custom model; use AUTO or WINDOW");
+            throw BadArgumentException.of(
+                    "{formulation} is {MOMENTS}, which serves only one predictor, and neither a quantile nor a custom model; use {AUTO} or {WINDOW}");
         }
         if (dimensions > 1 && looksBetweenRows()) {
             throw Checks.bad(
@@ -200,11 +201,11 @@ public final class Settings implements Cloneable {
             throw Checks.bad(
                     "iterations",
                     iterations(),
-                    "0 for a logistic model, since robustness would reject the rarer outcome");
+                    "0 for a {logistic} model, since robustness would reject the rarer outcome");
         }
         if (variance == Variance.LOCAL || variance == Variance.CORRELATED) {
-            throw new IllegalArgumentException(
-                    "the noise of a logistic model follows from its curve, so it takes no local variance, and no correlated one; leave that out");
+            throw BadArgumentException.of(
+                    "the noise of a {logistic} model follows from its curve, so it takes no local {variance}, and no correlated one; leave that out");
         }
     }
 
@@ -213,12 +214,11 @@ public final class Settings implements Cloneable {
             throw Checks.bad("dimensions", dimensions, "1 with a period, which puts a single predictor on a circle");
         }
         if (standardize) {
-            throw new IllegalArgumentException(
-                    "x on a circle has no standard deviation, so a period rules out standardizing; leave that out");
+            throw BadArgumentException.of(
+                    "x on a circle has no standard deviation, so a {period} rules out {standardize}; leave that out");
         }
         if (!model.intercept) {
-            throw new IllegalArgumentException(
-                    "x on a circle has no origin, so a period needs a model with an intercept");
+            throw BadArgumentException.of("x on a circle has no origin, so a {period} needs a model with an intercept");
         }
     }
 }

@@ -2,7 +2,9 @@ package org.lowess4j.internal.fit;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.BadArgumentException;
 import org.lowess4j.Curve;
+import org.lowess4j.Diagnostics;
 import org.lowess4j.Smoother;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.support.Allowed;
@@ -34,8 +36,8 @@ public final class Smoothers {
             throw Checks.bad("dimensions", base.dimensions(), "1 for " + curve + ", which needs rows in an order");
         }
         if (base.traits().contains(Smoother.Trait.PERIODIC)) {
-            throw new IllegalArgumentException(
-                    "a circle has no first and last row, so a period rules out " + curve + "; leave one of them out");
+            throw BadArgumentException.of(
+                    "a circle has no first and last row, so a {period} rules out " + curve + "; leave one of them out");
         }
         return base;
     }
@@ -46,6 +48,10 @@ public final class Smoothers {
 
     public static Curve fit(Smoother smoother, double[] x, double[] y, double @Nullable [] weights) {
         return weights == null ? smoother.fit(x, y) : smoother.fit(x, y, weights);
+    }
+
+    public static Diagnostics diagnose(Smoother smoother, double[] x, double[] y, double @Nullable [] weights) {
+        return weights == null ? smoother.diagnose(x, y) : smoother.diagnose(x, y, weights);
     }
 
     /** Runs predictions at parts of the caller's targets, so that a refused one is named by the caller's index. */

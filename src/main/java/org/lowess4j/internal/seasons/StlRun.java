@@ -111,7 +111,18 @@ public final class StlRun {
             RobustnessChecks.check(values, stopped, rows.weight(), extent, found);
             spec.cycles().forEach(cycle -> checkCycles(cycle, found));
         }
-        return found.list();
+        return found.list().stream().map(StlRun::withOwnRemedy).toList();
+    }
+
+    private static Warning withOwnRemedy(Warning warning) {
+        return switch (warning.code()) {
+            case SMALL_WINDOW ->
+                warning.withRemedy(
+                        "use a larger {seasonalWindow} or {trendWindow}, or with few cycles a periodic season");
+            case TWO_VALUES -> warning.withRemedy("set {iterations} to 0");
+            case OVERSHOOT -> warning.withRemedy("use a larger {trendWindow}, or set {trendDegree} to 0");
+            default -> warning;
+        };
     }
 
     private void checkCycles(Cycle cycle, Warnings found) {

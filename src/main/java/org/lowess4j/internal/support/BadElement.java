@@ -1,7 +1,9 @@
 package org.lowess4j.internal.support;
 
+import org.lowess4j.BadArgumentException;
+
 /** A refused element of an array. Whoever passed on only a part of that array can name its place in the whole. */
-public final class BadElement extends IllegalArgumentException {
+public final class BadElement extends BadArgumentException {
     private static final long serialVersionUID = 1;
 
     private final String array, allowed;
@@ -13,7 +15,7 @@ public final class BadElement extends IllegalArgumentException {
     }
 
     private BadElement(String array, int index, double value, String allowed) {
-        super(array + "[" + index + "] is " + value + ", but must be " + allowed);
+        super("{" + array + "[" + index + "]} is " + value + ", but must be " + allowed);
         this.array = array;
         this.value = value;
         this.allowed = allowed;

@@ -1,6 +1,7 @@
 package org.lowess4j.internal.support;
 
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.BadArgumentException;
 
 /** Argument checks. Every message names the argument, the value and what is allowed. */
 public final class Checks {
@@ -15,8 +16,10 @@ public final class Checks {
 
     private Checks() {}
 
+    /** A name of one word is a setting's. Other texts put such names in braces. */
     public static IllegalArgumentException bad(String name, Object value, String allowed) {
-        return new IllegalArgumentException(name + " is " + value + ", but must be " + allowed);
+        return BadArgumentException.of(
+                (name.matches("\\w+") ? "{" + name + "}" : name) + " is " + value + ", but must be " + allowed);
     }
 
     public static IllegalArgumentException bad(String name, int index, double value, String allowed) {

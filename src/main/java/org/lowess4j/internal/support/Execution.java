@@ -7,6 +7,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.JobMonitor;
 
 /** Where a long job runs, and who hears how far it is. Serializers that copy fields carry only the number of threads. */
 public final class Execution {
@@ -49,7 +50,7 @@ public final class Execution {
         Object turn = new Object();
         return new Execution(
                 workers(),
-                given instanceof Monitor
+                given instanceof JobMonitor
                         ? given
                         : fraction -> {
                             synchronized (turn) {
@@ -58,19 +59,9 @@ public final class Execution {
                         });
     }
 
-    /** The listener, or one that does nothing. */
-    public DoubleConsumer reporter() {
-        return listener == null ? fraction -> {} : listener;
-    }
-
-    /** For the jobs within a job whose threads are busy with those. */
-    public Execution onOneThread() {
-        return new Execution(Workers.ONE, listener);
-    }
-
     /** What a finished job keeps for its later work. */
     public Execution onDemand() {
-        return listener == null || listener instanceof Monitor ? this : new Execution(workers(), null);
+        return listener == null || listener instanceof JobMonitor ? this : new Execution(workers(), null);
     }
 
     public Progress progress() {

@@ -2,6 +2,7 @@ package org.lowess4j.internal.support;
 
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.JobMonitor;
 
 /** Counts finished work and tells a listener the fraction done: from any thread, one call at a time, never falling. */
 public final class Progress {
@@ -18,12 +19,12 @@ public final class Progress {
 
     /** Call this or {@link #startJobs} before any thread advances. */
     public Progress startFits(long fits, boolean toleranceWouldPay) {
-        return start(fits, given instanceof Monitor monitor ? monitor.watchFits(toleranceWouldPay) : given);
+        return start(fits, given instanceof JobMonitor monitor ? monitor.watchFits(toleranceWouldPay) : given);
     }
 
     /** For a job of other jobs, of which each thread runs {@code turns}. */
     public Progress startJobs(long units, int turns) {
-        return start(units, given instanceof Monitor monitor ? monitor.watchJobs(turns) : given);
+        return start(units, given instanceof JobMonitor monitor ? monitor.watchJobs(turns) : given);
     }
 
     public boolean isHeard() {

@@ -1,0 +1,10 @@
+package org.lowess4j.cli.fits;
+
+import java.util.List;
+import org.lowess4j.cli.columns.Column;
+
+/** Where curves are reported. */
+public interface Targets {
+    /** The coordinates of a series' targets; none if they are its rows. */
+    List<Column> of(Series series);
+}

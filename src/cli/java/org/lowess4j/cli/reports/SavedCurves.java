@@ -1,0 +1,91 @@
+package org.lowess4j.cli.reports;
+
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.LineNumberReader;
+import java.io.OutputStream;
+import java.io.StringReader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.lowess4j.CurveTable;
+import org.lowess4j.cli.cells.Formulas;
+import org.lowess4j.cli.columns.Frame;
+import org.lowess4j.cli.fits.Group;
+import org.lowess4j.cli.support.DataException;
+import org.lowess4j.cli.support.Words;
+
+/** The tables of a saved file, one for each group. */
+public final class SavedCurves {
+    /** What all tables share. */
+    public final CurveLabels labels;
+
+    /** Under the empty name if there are no groups. */
+    private final Map<String, CurveTable> byGroup = new HashMap<>();
+
+    private SavedCurves(List<CurveTable> tables, int lines) throws IOException {
+        Map<String, String> shared = tables.get(0).labels();
+        this.labels = new CurveLabels(shared);
+        for (CurveTable table : tables) {
+            Map<String, String> own = table.labels();
+            if (own.containsKey(CurveLabels.GROUP) != labels.hasGroups()
+                    || byGroup.put(own.getOrDefault(CurveLabels.GROUP, ""), table) != null) {
+                throw new IOException(
+                        "it has several tables, but not each for a group of its own; keep them in a file each");
+            }
+            if (!Objects.equals(own.get(CurveLabels.X_TYPE), shared.get(CurveLabels.X_TYPE))) {
+                throw new IOException("its tables have different types of x; keep them in a file each");
+            }
+        }
+        String saved = shared.getOrDefault(CurveLabels.GROUPS, "" + tables.size());
+        if (!saved.equals("" + tables.size())) {
+            throw new IOException(
+                    "line " + (lines + 1) + ": the text ends after " + tables.size() + " of " + Words.printable(saved)
+                            + " tables, so it was changed or cut off; restore the file, or save it again");
+        }
+    }
+
+    public static SavedCurves read(Path file) {
+        try (LineNumberReader text =
+                new LineNumberReader(new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8))) {
+            List<CurveTable> tables = CurveTable.readAll(text);
+            return new SavedCurves(tables, text.getLineNumber());
+        } catch (IOException failure) {
+            throw new DataException("cannot read the curve " + Words.printable(file.toString()) + ": "
+                    + DataException.describe(failure));
+        }
+    }
+
+    /** Each table has its own checksum, so only their number shows that the last ones are missing. */
+    static void write(List<CurveTable> tables, OutputStream out) throws IOException {
+        StringBuilder text = new StringBuilder();
+        for (CurveTable table : tables) {
+            (table.labels().containsKey(CurveLabels.GROUP)
+                            ? table.withLabel(CurveLabels.GROUPS, "" + tables.size())
+                            : table)
+                    .write(text);
+        }
+        // What is too large to be read must not replace a file.
+        CurveTable.readAll(new StringReader(text.toString()));
+        out.write(text.toString().getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** A curve that 0.3.0 fitted to its own output has the apostrophes of formulas in its name. */
+    public Optional<CurveTable> of(Group group) {
+        List<Group.Key> asPrinted = group.keys().stream()
+                .map(key -> new Group.Key(key.name(), Formulas.disarm(key.value())))
+                .toList();
+        return Optional.ofNullable(byGroup.getOrDefault(group.label(), byGroup.get(Group.labelOf(asPrinted))));
+    }
+
+    public Frame frame() {
+        return labels.frame(
+                byGroup.values().stream().mapToDouble(CurveTable::from).min().orElseThrow(),
+                byGroup.values().stream().mapToDouble(CurveTable::to).max().orElseThrow());
+    }
+}
