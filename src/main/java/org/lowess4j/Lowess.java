@@ -7,6 +7,7 @@ import java.io.ObjectStreamField;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -18,11 +19,13 @@ import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.fit.Fit;
 import org.lowess4j.internal.fit.FitPlan;
 import org.lowess4j.internal.fit.ManyGroups;
+import org.lowess4j.internal.fit.ManyResults;
 import org.lowess4j.internal.fit.ManySeries;
 import org.lowess4j.internal.fit.SeriesSmoother;
 import org.lowess4j.internal.fit.Settings;
 import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Execution;
 import org.lowess4j.internal.windows.Bandwidth;
 import org.lowess4j.stored.Reading;
 
@@ -510,6 +513,20 @@ public final class Lowess implements Smoother, Serializable {
      */
     public double[][] smooth(double[] x, double[][] series, double[] weights) {
         return ManySeries.smooth(settings, x, series, Checks.present("weights", weights));
+    }
+
+    /**
+     * Smooths many series as {@link #smooth(double[], double[][], double[])} does, and finds their warnings at little cost. A series gets a fit of its
+     * own, on the calling thread, once its curve or its robustness weights are asked for, or if its values cannot be found side by side.
+     *
+     * @param x the predictors
+     * @param series each has one response for each row
+     * @param weights one prior weight for each row, at least 0
+     * @return the results of each series
+     */
+    public List<Diagnostics> diagnoseAll(double[] x, double[][] series, double[] weights) {
+        return ManyResults.of(
+                settings, new Lowess(settings.with(Execution.QUIET)), x, series, Checks.present("weights", weights));
     }
 
     /**

@@ -73,6 +73,30 @@ class DiagnosticsTest {
     }
 
     @Test
+    void manySeriesHaveTheValuesOfSmoothAndTheWarningsOfTheirOwnFits() {
+        double[] even = generate(400, i -> i), ones = generate(400, i -> 1);
+        double[][] series = new double[40][];
+        Arrays.setAll(
+                series,
+                s -> generate(400, i -> switch (s % 5) {
+                    case 0 -> Math.exp(random.nextGaussian());
+                    case 1 -> i % 9 == 0 ? 7 : 5;
+                    case 2 -> i == 3 ? Double.NaN : random.nextGaussian();
+                    default -> random.nextGaussian();
+                }));
+        for (Lowess lowess : List.of(BASE, BASE.withNeighbors(2))) {
+            List<Diagnostics> all = lowess.diagnoseAll(even, series, ones);
+            assertThat(all.stream().map(Diagnostics::fitted).toArray(double[][]::new))
+                    .isDeepEqualTo(lowess.smooth(even, series, ones));
+            for (int s = 0; s < series.length; s++) {
+                assertThat(all.get(s).warnings())
+                        .isEqualTo(lowess.fit(even, series[s], ones).warnings());
+            }
+            assertThat(all.get(0).warnings()).isNotEmpty();
+        }
+    }
+
+    @Test
     void theCallerMayChangeItsArraysAfterward() {
         double[] wanted = Boosting.of(BASE).diagnose(x, y).fitted();
         Diagnostics rows = Boosting.of(BASE).diagnose(x, y);

@@ -13,6 +13,8 @@ import org.lowess4j.cli.fits.Model;
 import org.lowess4j.cli.fits.Outcome;
 import org.lowess4j.cli.fits.Replacement;
 import org.lowess4j.cli.fits.Runner;
+import org.lowess4j.cli.fits.Series;
+import org.lowess4j.cli.fits.SideBySide;
 import org.lowess4j.cli.fits.Targets;
 import org.lowess4j.cli.flags.CurveFlags;
 import org.lowess4j.cli.flags.ExtraFlags;
@@ -108,13 +110,15 @@ public final class SmoothCommand extends Subcommand {
 
     private static void runInPlace(Job job, Dataset data, Model model, Replacement replacement, Console console) {
         AtomicLong lost = new AtomicLong();
+        SideBySide together = new SideBySide(data, model, job.output().threads());
         Runner.Analysis replacing = (series, execution) -> {
             Outcome outcome = new Outcome(series, List.of());
-            Curve curve = outcome.fit(model, execution).fit();
+            Diagnostics fit = together.take(series).orElseGet(() -> outcome.fit(model, execution));
             if (job.output().draws(data, series)) {
-                outcome.setDrawing((figure, ink) -> Drawings.fit(figure, ink, outcome, curve, ""));
+                outcome.setDrawing((figure, ink) -> draw(figure, ink, series, fit));
             }
-            double[] fitted = outcome.values(Outcome.FITTED).orElseThrow();
+            fit.warnings().forEach(outcome::warn);
+            double[] fitted = fit.fitted();
             lost.addAndGet(replacement.lost(series.y, fitted));
             return outcome.reducedTo(replacement.of(series.y, fitted));
         };
@@ -134,6 +138,12 @@ public final class SmoothCommand extends Subcommand {
                 all == 1 ? data.y.get(0).name : (shown < all ? "the first " + shown + " of " : "") + all + " series";
         return Drawings.ofData(
                 "LOWESS of " + what, new Panels(plot, outcomes.subList(0, shown * data.groups.size())), data, model);
+    }
+
+    private static void draw(Figure figure, Ink ink, Series series, Diagnostics fit) {
+        Outcome whole = new Outcome(series, List.of());
+        whole.addFit(fit);
+        Drawings.fit(figure, ink, whole, fit.fit(), "");
     }
 
     private static void draw(Figure figure, Ink ink, Outcome outcome, Curve curve, Extras extras) {

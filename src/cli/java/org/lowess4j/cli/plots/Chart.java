@@ -49,12 +49,13 @@ final class Chart {
                 legend.add(levels.label(level) + " to " + levels.label(level + 1), Layer.Kind.BAND, colorOf(level));
             }
             legend.addAll(named);
-            if (named.stream()
-                    .anyMatch(layer -> layer.kind.isScatter()
-                            && IntStream.range(0, layer.x.length).anyMatch(i -> isBeyond(layer, i)))) {
-                legend.add("beyond the axis", Layer.Kind.BEYOND, Color.BLACK);
-            }
         }
+    }
+
+    boolean hasPointsBeyond() {
+        return figure.layers.stream()
+                .anyMatch(layer -> layer.kind.isScatter()
+                        && IntStream.range(0, layer.x.length).anyMatch(i -> isBeyond(layer, i)));
     }
 
     /** The pixels that it needs left of its plot. */

@@ -144,6 +144,12 @@ public final class Picture {
                     sharesY && depth == 1 ? y : figure.range(layer -> layer.y).widened();
             charts.add(new Chart(figure, named, new Chart.Ranges(x, ownY, heights), width, height));
         }
+        for (Chart chart : charts) {
+            if (chart.hasPointsBeyond()) {
+                (sharesLegend ? charts.get(columns - 1) : chart)
+                        .legend.add("beyond the axis", Layer.Kind.BEYOND, Color.BLACK);
+            }
+        }
         return charts;
     }
 

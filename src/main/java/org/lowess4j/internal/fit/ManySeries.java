@@ -30,6 +30,7 @@ public final class ManySeries implements Workers.Task {
     private final @Nullable FitPlan[] plans;
     private final @Nullable LanePlan[] lanePlans;
     private final Progress progress;
+    private final boolean onlyLanes;
 
     /** Null unless lanes serve. */
     private final @Nullable Stencils atRows, atSkipped;
@@ -37,7 +38,14 @@ public final class ManySeries implements Workers.Task {
     /** How many series a thread takes at a time. */
     private final int block;
 
-    private ManySeries(Settings settings, double[] x, double[][] series, double @Nullable [] weights, Workers workers) {
+    private ManySeries(
+            Settings settings,
+            double[] x,
+            double[][] series,
+            double @Nullable [] weights,
+            Workers workers,
+            boolean onlyLanes) {
+        this.onlyLanes = onlyLanes;
         this.inner = settings.withinJobOn(workers);
         this.x = x;
         this.weights = weights;
@@ -54,8 +62,18 @@ public final class ManySeries implements Workers.Task {
     }
 
     public static double[][] smooth(Settings settings, double[] x, double[][] series, double @Nullable [] weights) {
+        return smooth(settings, x, series, weights, false);
+    }
+
+    /** A series that lanes do not serve gets null. */
+    static double[][] smoothInLanes(Settings settings, double[] x, double[][] series, double @Nullable [] weights) {
+        return smooth(settings, x, series, weights, true);
+    }
+
+    private static double[][] smooth(
+            Settings settings, double[] x, double[][] series, double @Nullable [] weights, boolean onlyLanes) {
         Workers workers = settings.workersFor(Checks.present("series", series).length);
-        ManySeries job = new ManySeries(settings, x, series, weights, workers);
+        ManySeries job = new ManySeries(settings, x, series, weights, workers, onlyLanes);
         workers.run(Workers.chunks(series.length, job.block), job);
         job.progress.finish();
         return job.fitted;
@@ -76,7 +94,7 @@ public final class ManySeries implements Workers.Task {
             lanes.smooth(series, from, to, fitted);
         }
         for (int s = from; s < to; s++) {
-            if (fitted[s] == null) {
+            if (fitted[s] == null && !onlyLanes) {
                 Workers.stopIfInterrupted(s - from);
                 fitted[s] = Indexing.filled(plan.size(), Double.NaN);
                 if (plan.hasRowsFor(series[s])) {

@@ -82,6 +82,19 @@ public final class RobustnessChecks {
         return Math.abs(mean) > OFF_CENTER * size ? mean : 0;
     }
 
+    /** False if the fitted values alone rule all these warnings out. */
+    static boolean mayWarn(double[] y, double[] fitted, double scaleQuantile, Extent extent) {
+        int exact = 0;
+        for (int i = 0; i < y.length; i++) {
+            exact += isInexact(y[i], fitted[i], extent) ? 0 : 1;
+        }
+        Warnings skew = new Warnings();
+        checkSkew(y, fitted, extent, skew);
+        return exact >= scaleQuantile * (y.length - 1)
+                || extent.holdsOnlyItsEnds(y)
+                || !skew.list().isEmpty();
+    }
+
     private static boolean isInexact(double y, double fitted, Extent extent) {
         return Math.abs(y - fitted) > (INEXACT * extent.highY - INEXACT * extent.lowY) + 8 * Math.ulp(y);
     }
