@@ -150,6 +150,17 @@ class FramesTest {
         assertThat(Run.of("apply", curve, data).table().texts("x")).containsExactly("1000", "2000", "3000");
     }
 
+    @Test
+    void anAccentMayBeStoredApartFromItsLetter() throws IOException {
+        Path data = Files.writeString(folder.resolve("data.csv"), "g,x,y\nZ\u00FC,1,1\nZu\u0308,3,3\n"),
+                curve = folder.resolve("curve.csv");
+        Run.of("smooth --by g --save", curve, data).table();
+        assertThat(Run.of("apply", curve, Files.writeString(data, "g,x\nZu\u0308,2\n"))
+                        .table()
+                        .numbers("fitted"))
+                .containsExactly(2);
+    }
+
     private Run at(String rows, String targets) throws IOException {
         return Run.of(
                 "smooth --x t --y y",

@@ -42,7 +42,8 @@ public record Condition(String column, String value) {
     /** Other spellings of the value, which may have been meant too. */
     Optional<Notice> nearMisses(Column labels) {
         List<String> near = labels.labels.stream()
-                .filter(label -> !label.equals(value) && letters(label).equals(letters(value)))
+                .filter(label -> !Words.canonical(label).equals(Words.canonical(value))
+                        && letters(label).equals(letters(value)))
                 .toList();
         return near.isEmpty()
                 ? Optional.empty()
@@ -52,7 +53,7 @@ public record Condition(String column, String value) {
 
     /** Programs write 1 as 1.0. */
     private boolean holdsFor(String label) {
-        return label.equals(value)
+        return Words.canonical(label).equals(Words.canonical(value))
                 || label.replaceFirst("^(-?\\d+)[.,]0+$", "$1").equals(value);
     }
 

@@ -67,6 +67,11 @@ public record Group(List<Key> keys, int @Nullable [] rows) {
         return labelOf(keys);
     }
 
+    /** What matches it with a group of another file. */
+    public String id() {
+        return Words.canonical(label());
+    }
+
     /** What to put before a message about it. */
     public String prefix() {
         return isAllRows() ? "" : "group " + Words.quote(label()) + ": ";

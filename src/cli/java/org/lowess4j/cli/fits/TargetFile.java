@@ -21,7 +21,7 @@ public final class TargetFile implements Targets {
 
     private final List<Column> coordinates;
 
-    /** By their labels; empty if the targets are for every group. */
+    /** By their ids; empty if the targets are for every group. */
     private final Map<String, Group> groups = new HashMap<>();
 
     public TargetFile(String file, Dataset data, ReadOptions options) {
@@ -45,7 +45,7 @@ public final class TargetFile implements Targets {
     public List<Column> of(Series series) {
         return groups.isEmpty()
                 ? coordinates
-                : groups.getOrDefault(series.group.label(), new Group(List.of(), new int[0]))
+                : groups.getOrDefault(series.group.id(), new Group(List.of(), new int[0]))
                         .select(coordinates);
     }
 
@@ -68,13 +68,13 @@ public final class TargetFile implements Targets {
         if (by.size() < data.by.size()) {
             throw new DataException("--at has only some of the --by columns; give it all of them, or none");
         }
-        Set<String> known = data.groups.stream().map(Group::label).collect(Collectors.toSet());
+        Set<String> known = data.groups.stream().map(Group::id).collect(Collectors.toSet());
         for (Group group : Group.of(by)) {
-            if (!known.contains(group.label())) {
+            if (!known.contains(group.id())) {
                 throw new DataException("--at asks for the group " + Words.quote(group.label())
                         + ", which the data do not have; remove those rows");
             }
-            groups.put(group.label(), group);
+            groups.put(group.id(), group);
         }
     }
 }

@@ -8,11 +8,13 @@ import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.lowess4j.CurveTable;
 import org.lowess4j.cli.cells.Formulas;
 import org.lowess4j.cli.columns.Frame;
@@ -75,12 +77,14 @@ public final class SavedCurves {
         out.write(text.toString().getBytes(StandardCharsets.UTF_8));
     }
 
-    /** A curve that 0.3.0 fitted to its own output has the apostrophes of formulas in its name. */
+    /** A saved name may also have the apostrophes of formulas, or another form of its accents. */
     public Optional<CurveTable> of(Group group) {
-        List<Group.Key> asPrinted = group.keys().stream()
+        String printed = Group.labelOf(group.keys().stream()
                 .map(key -> new Group.Key(key.name(), Formulas.disarm(key.value())))
-                .toList();
-        return Optional.ofNullable(byGroup.getOrDefault(group.label(), byGroup.get(Group.labelOf(asPrinted))));
+                .toList());
+        return Stream.of(group.label(), printed, group.id(), Normalizer.normalize(group.label(), Normalizer.Form.NFD))
+                .flatMap(name -> Stream.ofNullable(byGroup.get(name)))
+                .findFirst();
     }
 
     public Frame frame() {

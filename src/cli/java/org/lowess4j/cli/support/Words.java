@@ -1,5 +1,6 @@
 package org.lowess4j.cli.support;
 
+import java.text.Normalizer;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,6 +19,11 @@ public final class Words {
 
     public static String printable(String text) {
         return text.replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]", " ");
+    }
+
+    /** One spelling for texts that look the same, since some systems store an accent apart from its letter. */
+    public static String canonical(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFC);
     }
 
     /** Such as "1 row" and "2 rows". */
