@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -13,7 +14,7 @@ import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
- * What jmh/run starts; that script lists the arguments. It exits with 1 on a regression or failure, and 2 on misuse.
+ * What jmh/run starts; that script lists the arguments. It exits with the code of its {@link Verdict}, or with 2 on misuse.
  */
 public final class Bench {
     static final Path ROOT = Path.of(System.getProperty("lowess4j.root", "."));
@@ -21,7 +22,7 @@ public final class Bench {
 
     /** What the stored baseline leaves to the races. Of the slow ones among those, it keeps a size or two. */
     private static final String ONLY_RACED =
-            "Envelope|Shapes|Short|Stage|oneByOne|fromFit|stlDecomp4j|Seasons\\S+ 87600-(8760|24-15)"
+            "Gate|Envelope|Shapes|Short|Stage|oneByOne|fromFit|stlDecomp4j|Seasons\\S+ 87600-(8760|24-15)"
                     + "|Scale.noFlag (100000|10000000)$|Scale.firstCall\\w* (?!1000$|100000$)";
 
     private static final Path RESULTS = ROOT.resolve("results");
@@ -30,7 +31,7 @@ public final class Bench {
 
     public static void main(String[] args) throws InterruptedException, IOException {
         try {
-            System.exit(run(List.of(args)) ? 0 : 1);
+            System.exit(run(List.of(args)).exitCode);
         } catch (IllegalArgumentException misuse) {
             System.err.println("jmh/run: " + misuse.getMessage());
         } catch (NoSuchFileException absent) {
@@ -39,20 +40,23 @@ public final class Bench {
         System.exit(2);
     }
 
-    private static boolean run(List<String> args) throws IOException, InterruptedException {
+    private static Verdict run(List<String> args) throws IOException, InterruptedException {
         String mode = args.isEmpty() ? "" : args.get(0);
+        if (mode.equals("--against")) {
+            Against against =
+                    new Against(argument(args, 1), Path.of(System.getProperty("lowess4j.against", "")), System.out);
+            return against.compare(Case.matching(last(args, 2, Against.USUAL)));
+        }
+        if (mode.equals("--compare")) {
+            Timings before = Timings.read(Path.of(argument(args, 1))), after = Timings.read(Path.of(argument(args, 2)));
+            return Collections.max(Comparer.compare(before, after, last(args, 3, ""), System.out)
+                    .values());
+        }
+        return Verdict.of(measure(mode, args));
+    }
+
+    private static boolean measure(String mode, List<String> args) throws IOException, InterruptedException {
         switch (mode) {
-            case "--against" -> {
-                Against against =
-                        new Against(argument(args, 1), Path.of(System.getProperty("lowess4j.against", "")), System.out);
-                return against.compare(Case.matching(last(args, 2, Against.USUAL))) == 0;
-            }
-            case "--compare" -> {
-                Timings before = Timings.read(Path.of(argument(args, 1))),
-                        after = Timings.read(Path.of(argument(args, 2)));
-                return Comparer.compare(before, after, last(args, 3, ""), System.out)
-                        .isEmpty();
-            }
             case "--only" -> {
                 List<Case> cases = Stream.concat(
                                 Stream.of(Case.named(Timings.YARDSTICK)), Case.matching(argument(args, 1)).stream())

@@ -1,9 +1,11 @@
 package org.lowess4j.bench;
 
 import java.io.PrintStream;
-import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -19,8 +21,8 @@ final class Comparer {
         this.out = out;
     }
 
-    /** Prints what became of each benchmark that matches, and returns those that slowed, vanished or failed. */
-    static List<String> compare(Timings before, Timings after, String regex, PrintStream out) {
+    /** Prints what became of each benchmark that matches, and returns the verdicts by name. */
+    static Map<String, Verdict> compare(Timings before, Timings after, String regex, PrintStream out) {
         List<String> names = Stream.of(before.byName(), before.failures(), after.byName(), after.failures())
                 .flatMap(results -> results.keySet().stream())
                 .distinct()
@@ -38,37 +40,37 @@ final class Comparer {
         }
         out.printf(Locale.ROOT, "%-44s %12s %12s %8s %7s%n", "in yardsticks", "before", "after", "change", "noise");
         Comparer comparer = new Comparer(before, after, out);
-        List<String> regressed = new ArrayList<>();
-        for (String name : names) {
-            if (comparer.regressed(name)) {
-                regressed.add(name);
-            }
-        }
+        Map<String, Verdict> verdicts = new LinkedHashMap<>();
+        names.forEach(name -> verdicts.put(name, comparer.judge(name)));
         out.printf(
-                Locale.ROOT, "%d of %d slowed beyond the noise, vanished or failed%n", regressed.size(), names.size());
-        return regressed;
+                Locale.ROOT,
+                "%d of %d slowed beyond the noise, vanished or failed, and %d were too noisy to tell%n",
+                Collections.frequency(verdicts.values(), Verdict.FAILED),
+                names.size(),
+                Collections.frequency(verdicts.values(), Verdict.TOO_NOISY));
+        return verdicts;
     }
 
-    private boolean regressed(String name) {
+    private Verdict judge(String name) {
         String failure = after.failures().get(name);
         if (failure != null) {
             boolean stillHopeless = failure.equals(Timings.CUT_OFF)
                     && failure.equals(before.failures().get(name));
             note(name, stillHopeless ? "cut off, as before" : "FAILED: " + failure);
-            return !stillHopeless;
+            return Verdict.of(stillHopeless);
         }
         if (!after.byName().containsKey(name)) {
             note(name, "VANISHED");
-            return true;
+            return Verdict.FAILED;
         }
         if (!before.byName().containsKey(name)) {
             note(name, "new");
-            return false;
+            return Verdict.FINE;
         }
-        return slowed(name);
+        return judgeTime(name);
     }
 
-    private boolean slowed(String name) {
+    private Verdict judgeTime(String name) {
         boolean paired = before.get(name).paired().isPresent()
                 && after.get(name).paired().isPresent();
         Ratio was = paired ? before.get(name).paired().orElseThrow() : before.againstRun(name);
@@ -76,14 +78,14 @@ final class Comparer {
         Ratio change = new Ratio(is.value() / was.value(), Math.hypot(was.noise(), is.noise()));
         out.printf(
                 Locale.ROOT,
-                "%-44s %12.4g %12.4g %+7.1f%% %7s%s%n",
+                "%-44s %12.4g %12.4g %+7.1f%% %7s  %s%n",
                 name,
                 was.value(),
                 is.value(),
                 100 * (change.value() - 1),
                 Figures.noise(change.noise()),
-                change.isSlowdown() ? "  SLOWER" : "");
-        return change.isSlowdown();
+                Verdict.of(change).remark());
+        return Verdict.of(change);
     }
 
     private void note(String name, String text) {

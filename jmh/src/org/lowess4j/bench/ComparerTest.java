@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -26,8 +27,15 @@ class ComparerTest {
                 + result.formatted("ScaleBenchmark.fit", machine * code, machine * code * (1 + noise)) + "]");
     }
 
+    private static List<String> regressed(Timings before, Timings after, String regex, PrintStream out) {
+        Map<String, Verdict> verdicts = Comparer.compare(before, after, regex, out);
+        return verdicts.keySet().stream()
+                .filter(name -> verdicts.get(name) == Verdict.FAILED)
+                .toList();
+    }
+
     private static List<String> slower(Timings after) {
-        return Comparer.compare(run(1, 1, 0.03), after, "", NOWHERE);
+        return regressed(run(1, 1, 0.03), after, "", NOWHERE);
     }
 
     @Test
@@ -36,9 +44,13 @@ class ComparerTest {
     }
 
     @Test
-    void passesASlowerMachineAndAChangeWithinTheNoise() {
-        assertThat(slower(run(3, 1, 0.03))).isEmpty();
-        assertThat(slower(run(1, 1.2, 0.3))).isEmpty();
+    void passesASlowerMachineButCannotTellAChangeWithinTheNoise() {
+        assertThat(Comparer.compare(run(1, 1, 0.001), run(3, 1, 0.001), "", NOWHERE)
+                        .values())
+                .doesNotContain(Verdict.FAILED);
+        assertThat(Comparer.compare(run(1, 1, 0.03), run(1, 1.2, 0.3), "", NOWHERE)
+                        .values())
+                .containsExactly(Verdict.TOO_NOISY);
     }
 
     @Test
@@ -53,7 +65,7 @@ class ComparerTest {
                 failed("G", "no such method"),
                 timed("H"));
         ByteArrayOutputStream printed = new ByteArrayOutputStream();
-        assertThat(Comparer.compare(before, after, "", new PrintStream(printed, true, StandardCharsets.UTF_8)))
+        assertThat(regressed(before, after, "", new PrintStream(printed, true, StandardCharsets.UTF_8)))
                 .containsExactlyInAnyOrder("B.fit", "C.fit", "D.fit", "F.fit", "G.fit");
         assertThat(printed.toString(StandardCharsets.UTF_8).replaceAll(" +", " "))
                 .contains(
@@ -62,7 +74,7 @@ class ComparerTest {
                         "D.fit FAILED: cut off",
                         "E.fit cut off, as before",
                         "H.fit new");
-        assertThat(Comparer.compare(before, after, "^[AB]", NOWHERE)).containsExactly("B.fit");
+        assertThat(regressed(before, after, "^[AB]", NOWHERE)).containsExactly("B.fit");
     }
 
     @Test
@@ -96,9 +108,9 @@ class ComparerTest {
         String run =
                 "[{'benchmark': 'bench.FitBenchmark.fit', 'primaryMetric': {'rawData': [[%s]]}, 'secondaryMetrics': {'yardstick': {'rawData': [[%s]]}}}]";
         Timings steady = Timings.parse(run.formatted("10, 10, 10, 10", "4, 4, 4, 4"));
-        assertThat(Comparer.compare(steady, Timings.parse(run.formatted("15, 15, 20, 20", "6, 6, 8, 8")), "", NOWHERE))
+        assertThat(regressed(steady, Timings.parse(run.formatted("15, 15, 20, 20", "6, 6, 8, 8")), "", NOWHERE))
                 .isEmpty();
-        assertThat(Comparer.compare(steady, Timings.parse(run.formatted("12, 12, 24, 24", "4, 4, 8, 8")), "", NOWHERE))
+        assertThat(regressed(steady, Timings.parse(run.formatted("12, 12, 24, 24", "4, 4, 8, 8")), "", NOWHERE))
                 .containsExactly("Fit.fit");
     }
 }

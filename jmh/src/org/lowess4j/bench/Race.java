@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.lowess4j.bench.Contender.Turn;
@@ -32,8 +33,11 @@ final class Race {
 
     /** A call that takes longer is not repeated: it averages over the drift by itself. */
     private static final double SLOW_MILLIS = 5000;
-    /** The same for a process's first call, which may be slow only because it is cold. */
+    /** The same for a process's first calls, which may be slow only because it is cold. */
     private static final double SLOW_COLD_MILLIS = 30_000;
+
+    /** The change to vectors may come in the second. */
+    private static final int COLD_CALLS = 2;
 
     private final List<Entry> entries;
     private final List<Map<Entry, List<Turn>>> rounds = new ArrayList<>();
@@ -94,15 +98,42 @@ final class Race {
         return median(entry, Turn::bytes);
     }
 
-    /** The entry's time over the reference's. Each round contributes the median ratio of adjacent turns. */
+    /** What a call allocates once the JIT has done its best; else as {@link #bytes}. */
+    double leastBytes(Entry entry) {
+        return rounds.stream()
+                .flatMap(round -> round.get(entry).stream())
+                .mapToDouble(Turn::bytes)
+                .min()
+                .orElseThrow();
+    }
+
+    /** Whether a single call stands for all its turns. */
+    boolean isTimedOnce(Entry entry) {
+        return slow.containsKey(entry);
+    }
+
+    /** The entry's time over the reference's. Each round contributes the median ratio of adjacent turns. One call has no noise figure. */
     Ratio ratio(Entry entry, Entry reference) {
-        return Ratio.of(rounds.stream()
-                .mapToDouble(round -> new Median()
-                        .evaluate(IntStream.range(0, round.get(entry).size())
-                                .mapToDouble(i -> round.get(entry).get(i).millis()
-                                        / round.get(reference).get(i).millis())
-                                .toArray()))
+        Ratio ratio = Ratio.of(rounds.stream()
+                .mapToDouble(round ->
+                        new Median().evaluate(ratios(round, entry, reference).toArray()))
                 .toArray());
+        return isTimedOnce(entry) || isTimedOnce(reference)
+                ? new Ratio(ratio.value(), Double.POSITIVE_INFINITY)
+                : ratio;
+    }
+
+    /** The same from all turns together. Its noise is the machine's, and leaves out how JVMs differ. */
+    Ratio ratioOfTurns(Entry entry, Entry reference) {
+        return Ratio.medianOf(rounds.stream()
+                .flatMapToDouble(round -> ratios(round, entry, reference))
+                .toArray());
+    }
+
+    private static DoubleStream ratios(Map<Entry, List<Turn>> round, Entry entry, Entry reference) {
+        return IntStream.range(0, round.get(entry).size())
+                .mapToDouble(i -> round.get(entry).get(i).millis()
+                        / round.get(reference).get(i).millis());
     }
 
     /** Empty if the entry was cut off. */
@@ -113,10 +144,11 @@ final class Race {
     private void warmUp(Entry entry, Contender contender) throws IOException, InterruptedException {
         long deadline = System.nanoTime() + LONGEST_WARM_UP.toNanos();
         for (int taken = 0, quietTurns = 0;
-                (quietTurns < 2 || taken < FEWEST_WARM_UP_TURNS) && System.nanoTime() < deadline;
+                taken < COLD_CALLS
+                        || ((quietTurns < 2 || taken < FEWEST_WARM_UP_TURNS) && System.nanoTime() < deadline);
                 taken++) {
             Turn turn = contender.take(WARM_UP_TURN);
-            if (turn.millis() > (taken == 0 ? SLOW_COLD_MILLIS : SLOW_MILLIS)) {
+            if (turn.millis() > (taken < COLD_CALLS ? SLOW_COLD_MILLIS : SLOW_MILLIS)) {
                 slow.put(entry, turn);
                 return;
             }

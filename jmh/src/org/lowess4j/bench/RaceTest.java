@@ -10,8 +10,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The machinery of a race. What it measures is for the benchmarks to say, so no test here depends on a time. */
 class RaceTest {
@@ -60,10 +63,42 @@ class RaceTest {
         ByteArrayOutputStream printed = new ByteArrayOutputStream();
         Against against = new Against("old", noClasses, new PrintStream(printed, true, StandardCharsets.UTF_8));
         Case works = Case.named("Scale.firstCall 100");
-        assertThat(against.compare(List.of(works))).isZero();
+        assertThatThrownBy(() -> against.compare(List.of(works))).hasMessageContaining("none of these");
         assertThat(printed.toString(StandardCharsets.UTF_8)).contains("not compared", "org.lowess4j.Lowess");
-        assertThat(against.compare(List.of(works.withRows(0)))).isOne();
+        assertThat(against.compare(List.of(works.withRows(0)))).isEqualTo(Verdict.FAILED);
         assertThat(printed.toString(StandardCharsets.UTF_8)).contains("FAILED", "the number of rows is 0");
+    }
+
+    @Test
+    void aMedianHasTheIntervalOfTheSignTest() {
+        // Tables give the 6th and the 15th of 20 values, and no interval for 5.
+        Ratio ratio = Ratio.medianOf(
+                IntStream.rangeClosed(1, 20).mapToDouble(Math::exp).toArray());
+        assertThat(Math.log(ratio.value())).isCloseTo(10.5, within(1e-12));
+        assertThat(Math.log1p(ratio.noise())).isCloseTo(4.5, within(1e-12));
+        assertThat(Ratio.medianOf(1, 1, 1, 1, 1).noise()).isInfinite();
+    }
+
+    /** Each side reports made-up milliseconds and bytes. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            10 1000   | 10.5 1100                | FINE      | ' 1 +1 kB'
+            10 1000   | 50 1000                  | FAILED    | ' 2 .*SLOWER'
+            10 0      | 10 5000                  | FAILED    | ' 2 .*MORE GARBAGE'
+            8000 1000 | 8800 1000                | TOO_NOISY | '1.10 +1 .*too noisy'
+            10 1000   | 8800 1000                | FAILED    | 'SLOWER'
+            """)
+    void theGateJudges(String before, String after, Verdict verdict, String line) throws Exception {
+        ByteArrayOutputStream printed = new ByteArrayOutputStream();
+        Against against = new Against("old", Path.of(""), new PrintStream(printed, true, StandardCharsets.UTF_8));
+        assertThat(against.judge("job", reporting("old", before), reporting("new", after)))
+                .isEqualTo(verdict);
+        assertThat(printed.toString(StandardCharsets.UTF_8)).containsPattern(line);
+    }
+
+    private static Entry reporting(String name, String turn) {
+        String script = "head -c 8 /dev/zero >$0; echo $$; while read -r seconds; do echo " + turn + " 0; done";
+        return new Entry(name, List.of("sh", "-c", script), List.of(), false, Duration.ofSeconds(10));
     }
 
     @Test

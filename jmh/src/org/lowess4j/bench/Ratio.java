@@ -1,6 +1,7 @@
 package org.lowess4j.bench;
 
 import java.util.Arrays;
+import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -18,6 +19,19 @@ record Ratio(double value, double noise) {
         return new Ratio(
                 Math.exp(Arrays.stream(logs).sum() / logs.length),
                 Double.isNaN(halfWidth) ? Double.POSITIVE_INFINITY : Math.expm1(halfWidth));
+    }
+
+    /** The median of many measurements, with the interval of the sign test, which a few wild ones do not widen. */
+    static Ratio medianOf(double... measurements) {
+        double[] sorted = Arrays.stream(measurements).sorted().toArray();
+        int count = sorted.length,
+                outside = new BinomialDistribution(count, 0.5).inverseCumulativeProbability(0.025) - 1;
+        double median = Math.sqrt(sorted[(count - 1) / 2] * sorted[count / 2]);
+        return new Ratio(
+                median,
+                outside < 0
+                        ? Double.POSITIVE_INFINITY
+                        : Math.max(median / sorted[outside], sorted[count - 1 - outside] / median) - 1);
     }
 
     boolean isSlowdown() {
