@@ -28,14 +28,18 @@ public final class Reference {
 
     // ---- Rows
     private String smooth() {
-        double[][] x = points(numbers("x")), at = points(numbers("at"));
+        double[][] x = points(numbers("x")), at = has("rows") ? x : points(numbers("at"));
         double[] y = numbers("y"), w = has("weights") ? numbers("weights") : vector(y.length, i -> 1);
         refuseIf(max(largest(y), largest(w)) == Double.POSITIVE_INFINITY, "a value is infinite");
         refuseIf(greatest(w.length, i -> -w[i]) > 0, "a weight is negative");
         refuseIf(has("logistic") && greatest(y.length, i -> abs(y[i] - 0.5)) > 0.5, "a y is outside [0, 1]");
         Fit fit = new Fit(x, y, w, i -> w[i] > 0 && !Double.isNaN(y[i] + sum(x[i].length, a -> x[i][a])));
         Curve fitted = has("trailing") ? fit::trailing : fit.shapedCurve();
-        return lineAt(at, "fitted", fitted) + (has("interval") ? fit.standardErrors(at) : "");
+        String answer = lineAt(at, "fitted", fitted) + (has("interval") ? fit.standardErrors(at) : "");
+        double[] robustness =
+                vector(y.length, i -> Double.isNaN(y[i] + w[i] + stream(x[i]).sum()) ? Double.NaN : 1);
+        range(0, fit.n).forEach(i -> robustness[fit.source[i]] = fit.rho(i));
+        return answer + (has("rows") ? line("robustness_weight", robustness) : "");
     }
 
     private double[][] points(double[] flat) {
@@ -642,7 +646,45 @@ public final class Reference {
         return range(0, n).reduce(0, (i, j) -> value.applyAsDouble(j) < value.applyAsDouble(i) ? j : i);
     }
 
+    // ---- Refused input
+    private void checkSettings() {
+        check("span scale-quantile", value -> value > 0 && value <= 1);
+        check("width cutoff period", value -> value > 0 && Double.isFinite(value));
+        check("max-gap", value -> value > 0);
+        check("ridge", value -> value >= 0 && Double.isFinite(value));
+        check("interval", value -> value > 0 && value < 1);
+        check("neighbors anchors trailing inner", value -> value >= 1 && value % 1 == 0);
+        check("iterations ahead", value -> value >= 0 && value % 1 == 0);
+        check("degree seasonal-degree trend-degree low-pass-degree", value -> value == 0 || value == 1 || value == 2);
+    }
+
+    private void check(String names, DoublePredicate isAllowed) {
+        for (String name : names.split(" ", -1)) {
+            refuseIf(has(name) && !stream(numbers(name)).allMatch(isAllowed), name + " is out of range");
+        }
+    }
+
     // ---- The protocol
+    /** The settings whose values are words, and those words. */
+    private static final Map<String, String> WORDS = Map.of(
+            "command", "smooth|decompose",
+            "kernel", "tricube|epanechnikov|quartic|gaussian",
+            "robust", "bisquare|tricube|talwar|huber",
+            "extrapolation", "local|clamp|nan|error",
+            "between-rows", "auto|local|join",
+            "monotone", "increasing|decreasing",
+            "variance", "auto|constant|local|correlated",
+            "band", "confidence|prediction|slope");
+
+    private static final String OTHER_NAMES =
+            "x|y|weights|at|rows|dimensions|span|neighbors|width|degree|ridge|iterations|cutoff"
+                    + "|scale-quantile|max-gap|anchors|trailing|standardize|no-intercept|logistic|log|interval|period|inner|ahead"
+                    + "|(seasonal|trend|low-pass)(-degree)?";
+
+    private boolean knows(String name) {
+        return WORDS.containsKey(name) ? text(name, "").matches(WORDS.get(name)) : name.matches(OTHER_NAMES);
+    }
+
     public static void main(String[] arguments) {
         Scanner requests = new Scanner(System.in, UTF_8).useDelimiter("(?m)^end\\R");
         requests.forEachRemaining(request -> System.out.println(answer(request) + "end"));
@@ -652,10 +694,11 @@ public final class Reference {
     public static String answer(String request) {
         Reference job = new Reference();
         request.lines().map(line -> line.split(" ", 2)).forEach(words -> job.request.put(words[0], words[1]));
-        if (job.has("quantile") || job.has("boost") || job.has("time") || job.has("fold-column")) {
+        if (!job.request.keySet().stream().allMatch(job::knows)) {
             return "skipped\n";
         }
         try {
+            job.checkSettings();
             return job.text("command", "").equals("decompose") ? job.decompose() : job.smooth();
         } catch (IllegalArgumentException refusal) {
             return "refused " + refusal.getMessage() + "\n";

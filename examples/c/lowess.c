@@ -3,30 +3,24 @@
  *
  *     cc -std=c99 -O3 -o lowess lowess.c -lm
  *
- * The program answers the requests of conformance/README.md. Define LOWESS_NO_MAIN to have only lowess().
+ * The program answers the requests of conformance/README.md. Define LOWESS_NO_MAIN to have only the functions of lowess.h.
  */
+#include "lowess.h"
+
 #include <float.h>
 #include <math.h>
 #include <stdint.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-typedef struct {
-    double span;      /* the share of the rows in a window, unless one of the next two is positive */
-    double neighbors;
-    double width;
-    double cutoff, scale_quantile;
-    int iterations;   /* negative for the default: 3, or 0 if every y is 0 or 1 */
-    int joins_gaps;   /* 0 for the local fit in any gap */
-} lowess_options;
 
 const lowess_options LOWESS_DEFAULTS = {2.0 / 3, 0, 0, 6, 0.5, -1, 1};
 
 #define EQUAL 1e-9 /* distances that agree this well count as equal */
 #define POWERS 12
+#define LEAF_ROWS 16 /* a run of so many rows is not halved */
 
-typedef struct { double x, y, prior, w; } row;
+/* w is the prior weight times the robustness weight. */
+typedef struct { double x, y, prior, robustness, w; int index; } row;
 
 /* The moments M and N lie side by side, so that a compiler can take both in one vector. */
 typedef struct { double m, n; } pair;
@@ -35,17 +29,28 @@ typedef struct { pair moments[POWERS]; double size; } entry;
 /* The size is the largest |y - median y| that has weight there. */
 typedef struct { double t, h, value, size; int lo, split, hi, is_nearest; } target;
 
+/* A run of rows, with its moments about its own weighted means. The center is measured from its first row. */
+typedef struct { pair moments[POWERS]; double center, mean, heaviest, size; int pass; } node;
+
+/* A row or a node under a target's kernel: its weight, its means of the offset and of y, and its sums about those. */
+typedef struct { double w, e, y, variance, covariance, heaviest, size; } part;
+
 typedef struct {
     row *rows;
-    int n;
+    int n, pass;    /* passes count from 1, which has the prior weights */
     double median;
     entry *table;
+    node *trees[2]; /* under the prior weights, and under those of this pass */
+    part *parts;
     double *scratch;
 } fit;
 
 static double larger(double a, double b) { return a > b ? a : b; }
 
-static pair plus(pair a, double factor, pair b) { return (pair) {a.m + factor * b.m, a.n + factor * b.n}; }
+static pair plus(pair a, double factor, pair b) {
+    pair sum = {a.m + factor * b.m, a.n + factor * b.n};
+    return sum;
+}
 
 /* ---- 1. Windows */
 
@@ -67,7 +72,7 @@ static int find_windows(const fit *f, const lowess_options *o, target *targets, 
     const row *r = f->rows;
     int k = (int) fmin(f->n, fmax(2, o->neighbors > 0 ? o->neighbors : floor(o->span * f->n + 1e-7)));
     int first = 0, kept = 0;
-    target p = {0};
+    target p = {0, 0, 0, 0, 0, 0, 0, 0};
     for (int j = 0; j < count; j++) {
         if (kept > 0 && targets[j].t == p.t) continue;
         double t = p.t = targets[j].t;
@@ -86,47 +91,143 @@ static int find_windows(const fit *f, const lowess_options *o, target *targets, 
     return kept;
 }
 
-/* ---- The direct fit: steps 2 to 5 of the method */
+/* ---- 6. Nodes */
 
+/* One target's walk through a tree. Offsets are in units of its furthest row. */
+typedef struct { const fit *f; const target *p; int is_robust, by_rows, count; double per_unit; } walker;
+
+static double weight_of(const walker *k, int i) { return k->is_robust ? k->f->rows[i].w : k->f->rows[i].prior; }
+
+static double tricube(const target *p, double distance) {
+    double u = p->is_nearest ? 0 : distance / p->h, root = 1 - u * u * u;
+    return root * root * root;
+}
+
+/* Node i has the rows [from, to). It is made when a pass first needs it. */
+static const node *node_at(const walker *k, size_t index, int from, int to) {
+    const row *r = k->f->rows;
+    node *v = k->f->trees[k->is_robust] + index;
+    int pass = k->is_robust ? k->f->pass : 1;
+    if (v->pass == pass) return v;
+    double total = 0, per_width = 1 / larger(DBL_MIN, r[to - 1].x - r[from].x);
+    memset(v, 0, sizeof *v);
+    v->pass = pass;
+    for (int i = from; i < to; i++) {
+        double w = weight_of(k, i);
+        if (w == 0) continue;
+        total += w;
+        v->center += w / total * ((r[i].x - r[from].x) - v->center);
+        v->mean += w / total * (r[i].y - v->mean);
+        v->heaviest = larger(v->heaviest, w);
+        v->size = larger(v->size, fabs(r[i].y - k->f->median));
+    }
+    for (int i = from; i < to; i++) {
+        double w = weight_of(k, i), d = ((r[i].x - r[from].x) - v->center) * per_width, power = 1;
+        pair own = {w, w * (r[i].y - v->mean)};
+        for (int p = 0; w > 0 && p < POWERS; p++, power *= d) v->moments[p] = plus(v->moments[p], power, own);
+    }
+    return v;
+}
+
+/* Over a node, the tricube is the cube of a cubic in the distance from its center. */
+static part part_of_node(const walker *k, const node *v, double first, double last) {
+    const target *p = k->p;
+    double e = (first - p->t) + v->center, width = last - first, cube[10] = {1};
+    double u = p->is_nearest ? 0 : fabs(e) / p->h, s = p->is_nearest ? 0 : (first < p->t ? -width : width) / p->h;
+    double root[4] = {1 - u * u * u, -3 * u * u * s, -3 * u * s * s, -s * s * s};
+    for (int degree = 3; degree <= 9; degree += 3) {
+        for (int q = degree; q >= 0; q--) {
+            cube[q] *= root[0];
+            for (int j = 1; j <= 3 && j <= q; j++) cube[q] += root[j] * cube[q - j];
+        }
+    }
+    pair sums[3] = {{0, 0}, {0, 0}, {0, 0}};
+    for (int q = 0; q <= 9; q++) {
+        for (int j = 0; j < 3; j++) sums[j] = plus(sums[j], cube[q], v->moments[q + j]);
+    }
+    double shift = sums[1].m / sums[0].m, scale = width * k->per_unit;
+    part whole = {sums[0].m, e * k->per_unit + shift * scale, v->mean + sums[0].n / sums[0].m,
+                  larger(0, sums[2].m - shift * sums[1].m) * scale * scale, (sums[1].n - shift * sums[0].n) * scale,
+                  v->heaviest * tricube(p, larger(first - p->t, p->t - last)), v->size};
+    return whole;
+}
+
+/* Lists the parts of the window within these rows. A node is taken whole if it lies on one side, and its width from the edge. */
+static void gather(walker *k, size_t index, int from, int to) {
+    const target *p = k->p;
+    const row *r = k->f->rows;
+    if (to <= p->lo || from >= p->hi) return;
+    if (from >= p->lo && to <= p->hi) {
+        double first = r[from].x, last = r[to - 1].x, room = p->h - larger(p->t - first, last - p->t);
+        const node *v = node_at(k, index, from, to);
+        if (v->heaviest == 0) return;
+        if (!k->by_rows && (to <= p->split || from >= p->split) && (p->is_nearest || last - first <= room)) {
+            part whole = part_of_node(k, v, first, last);
+            if (whole.w > 0) k->f->parts[k->count++] = whole;
+            return;
+        }
+    }
+    if (to - from > LEAF_ROWS) {
+        gather(k, 2 * index, from, from + (to - from) / 2);
+        gather(k, 2 * index + 1, from + (to - from) / 2, to);
+        return;
+    }
+    for (int i = from > p->lo ? from : p->lo; i < to && i < p->hi; i++) {
+        double w = tricube(p, fabs(r[i].x - p->t)) * weight_of(k, i);
+        part one = {w, (r[i].x - p->t) * k->per_unit, r[i].y, 0, 0, w, fabs(r[i].y - k->f->median)};
+        if (w > 0) k->f->parts[k->count++] = one;
+    }
+}
+
+/* ---- The careful fit: steps 2 to 5 of the method */
+
+/* The gain is exact by rows, and else at least the true one. */
 typedef struct { double total, mean, value, gain, size; } line;
 
-static line direct_line(const fit *f, const target *p, int is_robust) {
-    const row *r = f->rows;
-    double *w = f->scratch, unit = 1 / larger(DBL_MIN, larger(p->t - r[p->lo].x, r[p->hi - 1].x - p->t));
+static line careful_line(const fit *f, const target *p, int is_robust, int by_rows) {
+    double furthest = larger(p->t - f->rows[p->lo].x, f->rows[p->hi - 1].x - p->t);
     double mean_e = 0, variance = 0, covariance = 0, rest = 0;
-    line l = {0};
-    for (int i = p->lo; i < p->hi; i++) {
-        double u = p->is_nearest ? 0 : fabs(r[i].x - p->t) / p->h, root = 1 - u * u * u;
-        w[i] = root * root * root * (is_robust ? r[i].w : r[i].prior);
-        l.total += w[i];
-        l.mean += w[i] * r[i].y;
-        mean_e += w[i] * ((r[i].x - p->t) * unit);
-        if (w[i] > 0) l.size = larger(l.size, fabs(r[i].y - f->median));
+    walker k = {f, p, is_robust, by_rows, 0, 1 / larger(DBL_MIN, furthest)};
+    line l = {0, 0, 0, 0, 0};
+    gather(&k, 1, 0, f->n);
+    const part *end = f->parts + k.count;
+    for (const part *a = f->parts; a < end; a++) {
+        l.total += a->w;
+        l.mean += a->w * a->y;
+        mean_e += a->w * a->e;
+        l.size = larger(l.size, a->size);
     }
     if (l.total == 0) return l;
     l.mean /= l.total;
     mean_e /= l.total;
-    for (int i = p->lo; i < p->hi; i++) {
-        double e = (r[i].x - p->t) * unit - mean_e, v = w[i] * (r[i].y - l.mean);
-        variance += w[i] * e * e;
-        covariance += e * v;
+    for (const part *a = f->parts; a < end; a++) {
+        double e = a->e - mean_e, v = a->w * (a->y - l.mean);
+        variance += a->variance + a->w * e * e;
+        covariance += a->covariance + e * v;
         rest += v;
     }
     l.mean += rest / l.total;
     double lever = variance > 1e-12 * (variance + l.total * mean_e * mean_e) ? mean_e / variance : 0;
     l.value = l.mean - lever * covariance;
-    for (int i = p->lo; i < p->hi; i++) {
-        double share = w[i] * (1 / l.total - lever * ((r[i].x - p->t) * unit - mean_e));
-        l.gain += share * share;
+    for (const part *a = f->parts; a < end; a++) {
+        double share = 1 / l.total - lever * (a->e - mean_e);
+        l.gain += (a->heaviest * share) * (a->w * share) + (a->heaviest * lever) * (a->variance * lever);
     }
     l.gain = sqrt(l.gain);
     return l;
 }
 
-static void fit_directly(const fit *f, target *p) {
-    line l = direct_line(f, p, 1);
-    if (l.total == 0) l = direct_line(f, p, 0);
-    p->value = l.gain > 20 && l.gain > 20 * direct_line(f, p, 0).gain ? l.mean : l.value;
+/* Bounds on the gains nearly always settle it. */
+static int is_sliver(const fit *f, const target *p, double most_gain) {
+    double gain = most_gain > 20 ? careful_line(f, p, 1, 1).gain : 0;
+    return gain > 20 && (gain > 20 * careful_line(f, p, 0, 0).gain || gain > 20 * careful_line(f, p, 0, 1).gain);
+}
+
+static void fit_carefully(const fit *f, target *p) {
+    line l = careful_line(f, p, f->pass > 1, 0);
+    int is_robust = f->pass > 1 && l.total > 0;
+    if (l.total == 0) l = careful_line(f, p, 0, 0);
+    p->value = is_robust && is_sliver(f, p, l.gain) ? l.mean : l.value;
     p->size = l.size;
 }
 
@@ -144,7 +245,7 @@ static void run(const fit *f, entry *out, int from, int to, int step, double ori
         for (int p = 0; p < POWERS; p += 2) {
             out->moments[p] = sum.moments[p] = plus(sum.moments[p], 1, even);
             out->moments[p + 1] = sum.moments[p + 1] = plus(sum.moments[p + 1], z, even);
-            even = (pair) {even.m * z2, even.n * z2};
+            even.m *= z2, even.n *= z2;
         }
         out->size = sum.size = larger(sum.size, w == 0 ? 0 : fabs(r->y - f->median));
     }
@@ -199,14 +300,14 @@ static void fit_group(const fit *f, target *group, int count) {
     run(f, table + (c - lo), c - 1, lo - 1, -1, origin, 1 / h0, y0);
     for (target *p = group; p < group + count; p++) {
         const entry *left = table + (p->lo - lo), *split = table + (p->split - lo), *right = table + (p->hi - lo);
-        if (!fit_from_moments(left, split, right, (origin - p->t) / h0, h0 / p->h, y0, p)) fit_directly(f, p);
+        if (!fit_from_moments(left, split, right, (origin - p->t) / h0, h0 / p->h, y0, p)) fit_carefully(f, p);
     }
 }
 
 static void fit_all(const fit *f, target *targets, int count) {
     for (int from = 0, to = 1; from < count; from = to++) {
         if (targets[from].is_nearest) {
-            fit_directly(f, targets + from);
+            fit_carefully(f, targets + from);
             continue;
         }
         for (double least = targets[from].h; to < count && !targets[to].is_nearest; to++) {
@@ -245,7 +346,7 @@ static double quantile(double *v, int n, double q) {
 }
 
 /* The places are the distinct x, fitted. Returns 0 to stop. */
-static int reweigh(const fit *f, const lowess_options *o, const target *places) {
+static int reweigh(fit *f, const lowess_options *o, const target *places) {
     const target *p = places;
     int exact = 0;
     for (int i = 0; i < f->n; i++) {
@@ -261,8 +362,10 @@ static int reweigh(const fit *f, const lowess_options *o, const target *places) 
     for (row *r = f->rows; r < f->rows + f->n; r++) {
         p += r->x != p->t;
         double u = (r->y - p->value) / limit, root = larger(0, 1 - u * u);
-        r->w = r->prior * root * root;
+        r->robustness = root * root;
+        r->w = r->prior * r->robustness;
     }
+    f->pass++;
     return 1;
 }
 
@@ -272,6 +375,9 @@ static const char *check(const lowess_options *o, int n, const double *x, const 
                          int count, const double *at) {
     if (!(o->span > 0 && o->span <= 1 && o->scale_quantile > 0 && o->scale_quantile <= 1 && o->cutoff > 0)) {
         return "the span and the scale quantile must be in (0, 1], and the cutoff positive";
+    }
+    if (!(o->width >= 0 && o->neighbors >= 0 && o->neighbors == floor(o->neighbors)) || isinf(o->width) || isinf(o->cutoff)) {
+        return "the neighbors must be a count, and the width and the cutoff finite and not negative";
     }
     for (int i = 0; i < n; i++) {
         if (fabs(x[i]) > 1e300 || isinf(y[i])) return "x must be within 1e300, and y finite";
@@ -289,14 +395,15 @@ typedef struct { double t; int index; } key;
 static int digit(double value, int shift) {
     uint64_t bits;
     memcpy(&bits, &value, sizeof bits);
-    return (bits >> 63 ? ~bits : bits | 1ULL << 63) >> shift & 255;
+    return (int) ((bits >> 63 ? ~bits : bits | 1ULL << 63) >> shift & 255);
 }
 
 /* Leaves out NaN, and returns how many keys that makes. They need room for twice the values, which a radix sort uses. */
 static int sort(const double *values, int n, key *keys) {
     int count = 0;
     for (int i = 0; i < n; i++) {
-        if (!isnan(values[i])) keys[count++] = (key) {values[i], i};
+        key own = {values[i], i};
+        if (!isnan(own.t)) keys[count++] = own;
     }
     key *from = keys, *to = keys + count, *last; /* an even number of passes ends in the keys */
     for (int shift = 0; shift < 64; shift += 8, last = from, from = to, to = last) {
@@ -352,94 +459,49 @@ static void smooth(fit *f, const lowess_options *o, target *targets, key *querie
     }
 }
 
-/*
- * Writes the curve at `count` targets to `out`; for the fitted values, pass x as the targets. NaN is a missing value,
- * and `weights` may be NULL. Returns NULL, or else why it could not.
- */
-const char *lowess(const lowess_options *o, int n, const double *x, const double *y, const double *weights, int count,
-                   const double *at, double *out) {
+/* Takes the rows that take part, in the order of x. Leaves the keys of x, and returns how many they are. */
+static int take_rows(fit *f, int n, const double *x, const double *y, const double *weights, key *keys) {
+    int present = sort(x, n, keys);
+    for (const key *k = keys; k < keys + present; k++) {
+        double w = weights ? weights[k->index] : 1;
+        row own = {k->t, y[k->index], w, 1, w, k->index};
+        if (w > 0 && !isnan(own.y)) f->rows[f->n++] = own;
+    }
+    return present;
+}
+
+const char *lowess_with_robustness(const lowess_options *o, int n, const double *x, const double *y,
+                                   const double *weights, int count, const double *at, double *out, double *robustness) {
     const char *fault = check(o, n, x, y, weights, count, at);
     if (fault) return fault;
-    size_t room = (size_t) n + 1, most = (size_t) (n > count ? n : count) + 1;
-    fit f = {malloc(room * sizeof(row)), 0, 0, malloc(room * sizeof(entry)), malloc(room * sizeof(double))};
-    target *targets = malloc(most * sizeof *targets);
-    key *keys = malloc(2 * most * sizeof *keys);
-    if (f.rows && f.table && f.scratch && targets && keys) {
-        int present = sort(x, n, keys);
-        for (const key *k = keys; k < keys + present; k++) {
-            double w = weights ? weights[k->index] : 1;
-            if (w > 0 && !isnan(y[k->index])) f.rows[f.n++] = (row) {k->t, y[k->index], w, w};
+    size_t room = (size_t) n + 1, most = (size_t) (n > count ? n : count) + 1, nodes = 4 * (room / LEAF_ROWS + 1);
+    fit f = {(row *) malloc(room * sizeof(row)), 0, 1, 0, (entry *) malloc(room * sizeof(entry)),
+             {(node *) calloc(nodes, sizeof(node)), (node *) calloc(nodes, sizeof(node))},
+             (part *) malloc(room * sizeof(part)), (double *) malloc(room * sizeof(double))};
+    target *targets = (target *) malloc(most * sizeof *targets);
+    key *keys = (key *) malloc(2 * most * sizeof *keys);
+    if (f.rows && f.table && f.trees[0] && f.trees[1] && f.parts && f.scratch && targets && keys) {
+        int present = take_rows(&f, n, x, y, weights, keys);
+        fault = f.n > 0 ? NULL : "at least one row must have x, y and a positive weight";
+        if (!fault) {
+            if (at != x || count != n) present = sort(at, count, keys);
+            for (int i = 0; robustness && i < n; i++) robustness[i] = isnan(x[i] + y[i]) || (weights && isnan(weights[i])) ? NAN : 1;
+            for (int j = 0; j < count; j++) out[j] = NAN;
+            smooth(&f, o, targets, keys, present, out);
+            for (int i = 0; robustness && i < f.n; i++) robustness[f.rows[i].index] = f.rows[i].robustness;
         }
-        if (at != x || count != n) present = sort(at, count, keys);
-        for (int j = 0; j < count; j++) out[j] = NAN;
-        if (f.n > 0) smooth(&f, o, targets, keys, present, out);
-        else fault = "at least one row must have x, y and a positive weight";
     } else {
         fault = "there is not enough memory";
     }
-    free(f.rows), free(f.table), free(f.scratch), free(targets), free(keys);
+    free(f.rows), free(f.table), free(f.trees[0]), free(f.trees[1]), free(f.parts), free(f.scratch), free(targets), free(keys);
     return fault;
 }
 
-/* ---- The protocol */
+const char *lowess(const lowess_options *o, int n, const double *x, const double *y, const double *weights, int count,
+                   const double *at, double *out) {
+    return lowess_with_robustness(o, n, x, y, weights, count, at, out, NULL);
+}
+
 #ifndef LOWESS_NO_MAIN
-
-enum { X, Y, WEIGHTS, AT, SPAN, NEIGHBORS, WIDTH, CUTOFF, SCALE_QUANTILE, ITERATIONS, BETWEEN, COMMAND, UNKNOWN, LINES };
-static const char *const NAMES[] = {"x", "y", "weights", "at", "span", "neighbors", "width", "cutoff",
-                                    "scale-quantile", "iterations", "between-rows", "command"};
-
-typedef struct { double *values; int count; } numbers;
-
-static void read_rest_of_line(numbers *line) {
-    char word[64];
-    while (getchar() == ' ' && scanf("%63s", word) == 1) {
-        if ((line->count & (line->count + 1)) == 0) {
-            line->values = realloc(line->values, 2 * ((size_t) line->count + 1) * sizeof(double));
-        }
-        if (!line->values) exit(EXIT_FAILURE);
-        line->values[line->count++] = strcmp(word, "local") == 0 ? 1 : strtod(word, NULL); /* any other word is 0 */
-    }
-}
-
-static double first_or(numbers line, double usual) { return line.count > 0 ? line.values[0] : usual; }
-
-static void answer(numbers *in) {
-    lowess_options o = LOWESS_DEFAULTS;
-    o.span = first_or(in[SPAN], o.span);
-    o.neighbors = first_or(in[NEIGHBORS], o.neighbors);
-    o.width = first_or(in[WIDTH], o.width);
-    o.cutoff = first_or(in[CUTOFF], o.cutoff);
-    o.scale_quantile = first_or(in[SCALE_QUANTILE], o.scale_quantile);
-    o.iterations = (int) first_or(in[ITERATIONS], o.iterations);
-    o.joins_gaps = in[BETWEEN].count == 0;
-    int n = in[X].count, count = in[AT].count;
-    double *at = in[AT].values;
-    const char *fault = in[Y].count != n || (in[WEIGHTS].count > 0 && in[WEIGHTS].count != n)
-        ? "x, y and the weights must be equally long"
-        : lowess(&o, n, in[X].values, in[Y].values, in[WEIGHTS].values, count, at, at);
-    if (fault) printf("refused %s", fault);
-    else printf("fitted");
-    for (int j = 0; !fault && j < count; j++) printf(" %.17g", at[j]);
-    puts("");
-}
-
-int main(void) {
-    numbers in[LINES] = {{0}};
-    char name[64];
-    while (scanf("%63s", name) == 1) {
-        int line = 0;
-        while (line < UNKNOWN && strcmp(name, NAMES[line]) != 0) line++;
-        if (strcmp(name, "end") != 0) {
-            read_rest_of_line(in + line);
-            continue;
-        }
-        if (in[UNKNOWN].count > 0 || first_or(in[BETWEEN], 1) != 1) puts("skipped");
-        else answer(in);
-        puts("end");
-        fflush(stdout);
-        for (line = 0; line < LINES; line++) free(in[line].values);
-        memset(in, 0, sizeof in);
-    }
-    return 0;
-}
+#include "protocol.c"
 #endif

@@ -2,7 +2,7 @@
 
 import math
 
-from lowess import line_at_zero, window
+from lowess import check_settings, line_at_zero, window
 
 
 def probability(logit):
@@ -11,6 +11,7 @@ def probability(logit):
 
 def logistic(x, y, weights=None, *, span=2 / 3):
     """Returns the curve as a function. Newton's method is a weighted line through the working logits, repeated."""
+    check_settings(span)
     if not all(0 <= share <= 1 for share in y):
         raise ValueError("each y must be from 0 to 1")
     n = len(x)

@@ -22,6 +22,15 @@ def check_size(values):
         raise ValueError("a value is beyond 1e300")
 
 
+def check_settings(span=1, neighbors=None, width=None, iterations=None, cutoff=1, scale_quantile=1):
+    if not (0 < span <= 1 and 0 < scale_quantile <= 1):
+        raise ValueError("the span and the scale quantile must be in (0, 1]")
+    if not all(value is None or 0 < value < math.inf for value in (neighbors, width, cutoff)):
+        raise ValueError("the neighbors, the width and the cutoff must be positive and finite")
+    if not all(count is None or count >= 0 and count % 1 == 0 for count in (neighbors, iterations)):
+        raise ValueError("the neighbors and the iterations must be counts")
+
+
 def quantile(values, q):
     ordered = sorted(values)
     position = q * (len(ordered) - 1)
@@ -68,19 +77,22 @@ def local_fit(target, x, y, prior, robustness, near, degree=1):
 
 def lowess(x, y, weights=None, *, span=2 / 3, neighbors=None, width=None, kernel="tricube",
            iterations=None, robust="bisquare", cutoff=6, scale_quantile=0.5, between_rows="auto"):
-    """Returns the curve as a function. Rows with a NaN or with weight 0 take no part."""
+    """Returns the curve as a function, which has each row's weight as .robustness. Rows with a NaN or with weight 0 take no part."""
+    check_settings(span, neighbors, width, iterations, cutoff, scale_quantile)
+    if kernel not in KERNELS or robust not in ROBUSTNESS or between_rows not in ("auto", "local", "join"):
+        raise NotImplementedError("an unknown kernel, robustness or rule between rows")
     weights = [1.0] * len(x) if weights is None else weights
     if not len(x) == len(y) == len(weights) or any(w < 0 for w in weights) or any(map(math.isinf, [*y, *weights])):
         raise ValueError("x, y and weights must be equally long and not infinite, and no weight may be negative")
     check_size(x)
-    rows = [row for row in zip(x, y, weights) if row[2] > 0 and not any(map(math.isnan, row))]
+    of_all_rows = [math.nan if any(map(math.isnan, row)) else 1.0 for row in zip(x, y, weights)]
+    rows = [i for i, weight in enumerate(weights) if weight > 0 and of_all_rows[i] == 1]
     if not rows:
         raise ValueError("at least one row must have x, y and a positive weight")
-    x, y, prior = zip(*rows)
+    x, y, prior = ([column[i] for i in rows] for column in (x, y, weights))
     n = len(rows)
     k = min(n, max(2, math.floor(span * n + 1e-7) if neighbors is None else neighbors))
     robustness = [1.0] * n
-
     median = quantile(y, 0.5)
 
     def fit(target):
@@ -90,6 +102,8 @@ def lowess(x, y, weights=None, *, span=2 / 3, neighbors=None, width=None, kernel
 
     def predict(target):
         """Between two rows, their values are joined if asked, or by default if a row's window does not reach the other."""
+        if math.isnan(target):
+            return math.nan
         before, after = [v for v in x if v <= target], [v for v in x if v >= target]
         if before and after and (left := max(before)) < (right := min(after)) and between_rows != "local":
             if between_rows == "join" or not all(x.index(other) in window(row, x, kernel, k, width)
@@ -108,4 +122,7 @@ def lowess(x, y, weights=None, *, span=2 / 3, neighbors=None, width=None, kernel
         if exact > scale_quantile * n + 1e-7 or scale == 0:
             break
         robustness = [ROBUSTNESS[robust](r / (cutoff * scale)) for r in residuals]
-    return lambda target: math.nan if math.isnan(target) else predict(target)
+    for i, weight in zip(rows, robustness):
+        of_all_rows[i] = weight
+    predict.robustness = of_all_rows
+    return predict

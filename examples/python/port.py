@@ -14,20 +14,27 @@ LISTS = {"x", "y", "weights", "at"}
 def parse(name, words):
     if name in LISTS:
         return [float(word) for word in words]
-    return words[0] if words[0].isalpha() else int(words[0]) if words[0].isdigit() else float(words[0])
+    try:
+        return int(words[0]) if words[0].isdigit() else float(words[0])
+    except ValueError:
+        return words[0]
 
 
 def answer(request):
     """The answer's lines, each as its words."""
     has_several_periods = len(request.get("period", [])) > 1
     given = {name: parse(name, words) for name, words in request.items()}
-    command, at = given.pop("command"), given.pop("at", [])
+    command, at, rows = given.pop("command"), given.pop("at", []), given.pop("rows", None)
     method = stl if command == "decompose" else logistic if given.pop("logistic", None) else lowess
-    if has_several_periods or not given.keys() <= inspect.signature(method).parameters.keys():
+    known = inspect.signature(method).parameters.keys()
+    if command not in ("smooth", "decompose") or has_several_periods or not given.keys() <= known or (rows and method is not lowess):
         return [["skipped"]]
     try:
         result = method(**given)
-        return [["trend", *result[0]], ["seasonal", *result[1]]] if method is stl else [["fitted", *map(result, at)]]
+        if method is stl:
+            return [["trend", *result[0]], ["seasonal", *result[1]]]
+        fitted = ["fitted", *map(result, given["x"] if rows else at)]
+        return [fitted, ["robustness_weight", *result.robustness]] if rows else [fitted]
     except ValueError as reason:
         return [["refused", reason]]
     except NotImplementedError as reason:

@@ -41,7 +41,7 @@ class ReferenceTest {
     @ParameterizedTest(name = "{0}")
     @MethodSource("refusals")
     void refuses(ConformanceCase each) {
-        assertThat(each.request().answer()).containsOnlyKeys("refused");
+        assertThat(each.request().answer()).containsOnlyKeys(each.has("may-skip") ? "skipped" : "refused");
     }
 
     @ParameterizedTest(name = "{0}")

@@ -80,6 +80,9 @@ public class FormulationsTest {
                     .predict(x, times);
         }
         Curve curve = each.has("weights") ? smoother.fit(x, y, input.numbers(each.get("weights"))) : smoother.fit(x, y);
+        if (each.has("rows") && curve instanceof LowessFit fit) {
+            return column -> column.equals("fitted") ? fit.fitted() : fit.robustnessWeights();
+        }
         double[] at = each.targets();
         return column -> column.equals("fitted")
                 ? !each.has("at") && curve instanceof LowessFit fit ? fit.fitted() : curve.predict(at)

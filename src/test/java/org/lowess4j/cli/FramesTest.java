@@ -161,6 +161,13 @@ class FramesTest {
                 .containsExactly(2);
     }
 
+    @Test
+    void saysWhatItPassedOverAmongTheTargets() throws IOException {
+        Run run = at("1~2~3", "1~2~Source: the plan");
+        assertThat(run.table().numbers("t")).containsExactly(1, 2);
+        assertThat(run.err()).contains("in --at, passed over 1 line of a footer");
+    }
+
     private Run at(String rows, String targets) throws IOException {
         return Run.of(
                 "smooth --x t --y y",

@@ -17,8 +17,18 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
 /** One line of the conformance set, as conformance/README.md describes it. */
 public record ConformanceCase(Map<String, String> line) {
     private static final String FOLDER = "conformance/";
-    private static final Set<String> NOT_FLAGS =
-            Set.of("name", "area", "section", "command", "input", "tolerance", "relative-to", "source", "message");
+    private static final Set<String> NOT_FLAGS = Set.of(
+            "name",
+            "area",
+            "section",
+            "command",
+            "input",
+            "tolerance",
+            "relative-to",
+            "source",
+            "message",
+            "rows",
+            "may-skip");
 
     public static Stream<ConformanceCase> in(String... files) {
         return Stream.of(files)
@@ -63,6 +73,9 @@ public record ConformanceCase(Map<String, String> line) {
                 Set.of("x", "y", "weights").contains(flag)
                         ? input.flat(get(flag).split(",", -1))
                         : get(flag).replace(',', ' ')));
+        if (has("rows")) {
+            return request.with("rows", true);
+        }
         return has("x")
                 ? request.with("dimensions", get("x").split(",", -1).length).with("at", targets())
                 : request;

@@ -96,7 +96,7 @@ public final class BootstrapCommand extends Subcommand {
 
         job.output()
                 .write(
-                        Report.inLines(data, outcomes, model.notes(outcomes)),
+                        Report.inLines(data, outcomes, model.notes(outcomes)).and(targets.notices()),
                         plot -> Drawings.ofData(
                                 "Bootstrapped LOWESS of " + data.y.get(0).name,
                                 new Panels(plot, outcomes),

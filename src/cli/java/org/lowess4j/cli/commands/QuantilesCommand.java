@@ -73,7 +73,7 @@ public final class QuantilesCommand extends Subcommand {
 
         job.output()
                 .write(
-                        Report.inLines(data, outcomes, model.notes(outcomes)),
+                        Report.inLines(data, outcomes, model.notes(outcomes)).and(targets.notices()),
                         plot -> Drawings.ofData(
                                 "Quantiles of " + data.y.get(0).name, new Panels(plot, outcomes), data, model),
                         console);

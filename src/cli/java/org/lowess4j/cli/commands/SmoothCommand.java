@@ -99,7 +99,9 @@ public final class SmoothCommand extends Subcommand {
             return outcome;
         });
 
-        Report report = Report.inLines(data, outcomes, model.notes(outcomes)).and(extras.note(data.x));
+        Report report = Report.inLines(data, outcomes, model.notes(outcomes))
+                .and(targets.notices())
+                .and(extras.note(data.x).stream().toList());
         job.output()
                 .write(
                         report,
@@ -125,10 +127,10 @@ public final class SmoothCommand extends Subcommand {
         List<Outcome> outcomes =
                 job.runner(console).run(data, model.fitsForACurve(), replacing.goingOnWithout(series -> true));
 
+        Notice onRatios =
+                Notice.note(Words.count(lost.get(), "ratio") + " left empty, where the curve is not positive");
         Report report = Report.inPlace(data, outcomes, model.notes(outcomes))
-                .and(Optional.of(Notice.note(
-                                Words.count(lost.get(), "ratio") + " left empty, where the curve is not positive"))
-                        .filter(note -> lost.get() > 0));
+                .and(lost.get() > 0 ? List.of(onRatios) : List.of());
         job.output().write(report, plot -> pictureOfFirst(plot, data, model, outcomes), console);
     }
 

@@ -109,7 +109,7 @@ public final class SurfaceCommand extends Subcommand {
 
         job.output()
                 .write(
-                        Report.inLines(data, outcomes, model.notes(outcomes)),
+                        Report.inLines(data, outcomes, model.notes(outcomes)).and(targets.notices()),
                         plot -> DriftDrawing.picture(new Panels(plot, outcomes), data, model),
                         console);
     }

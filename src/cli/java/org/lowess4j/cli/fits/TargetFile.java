@@ -11,6 +11,7 @@ import org.lowess4j.cli.columns.Request;
 import org.lowess4j.cli.columns.Role;
 import org.lowess4j.cli.columns.Table;
 import org.lowess4j.cli.support.DataException;
+import org.lowess4j.cli.support.Notice;
 import org.lowess4j.cli.support.Words;
 import org.lowess4j.cli.tables.ReadOptions;
 import org.lowess4j.cli.tables.TableReader;
@@ -20,12 +21,16 @@ public final class TargetFile implements Targets {
     private static final List<Role> COORDINATES = List.of(Role.TIME, Role.X);
 
     private final List<Column> coordinates;
+    private final List<Notice> notices;
 
     /** By their ids; empty if the targets are for every group. */
     private final Map<String, Group> groups = new HashMap<>();
 
     public TargetFile(String file, Dataset data, ReadOptions options) {
         Table table = TableReader.read(file, requests(data), options.withAnyLayout());
+        this.notices = table.notices().stream()
+                .map(notice -> notice.withText("in --at, " + notice.text()))
+                .toList();
         this.coordinates =
                 COORDINATES.stream().flatMap(role -> table.all(role).stream()).toList();
         List<Column> wanted =
@@ -47,6 +52,11 @@ public final class TargetFile implements Targets {
                 ? coordinates
                 : groups.getOrDefault(series.group.id(), new Group(List.of(), new int[0]))
                         .select(coordinates);
+    }
+
+    @Override
+    public List<Notice> notices() {
+        return notices;
     }
 
     private static List<Request> requests(Dataset data) {

@@ -2,7 +2,6 @@ package org.lowess4j.cli.reports;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.lowess4j.CurveTable;
 import org.lowess4j.cli.columns.Column;
@@ -30,7 +29,7 @@ public record Report(List<Column> table, List<Notice> notices, List<CurveTable> 
         return of(WideTable.of(data, fitted), Summary.ofWideTable(data, fitted), data, outcomes, aboutFlags);
     }
 
-    public Report and(Optional<Notice> more) {
+    public Report and(List<Notice> more) {
         return new Report(table, Stream.concat(notices.stream(), more.stream()).toList(), curves);
     }
 

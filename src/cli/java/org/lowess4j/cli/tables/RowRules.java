@@ -82,7 +82,7 @@ final class RowRules {
                 && body.holdsValues(first)
                 && line.kind(first) == Line.Kind.TEXT
                 && Cells.hasLetter(line.cells.get(first))
-                && !INFINITY.matcher(line.cells.get(first)).matches()
+                && !isInfinity(line, first)
                 && WORDS.matcher(line.cells.get(first)).matches();
     }
 
@@ -137,7 +137,12 @@ final class RowRules {
     }
 
     private boolean clashes(Line line) {
-        return line.count(column -> chosen.test(column) && body.clashes(line, column)) > 0;
+        return line.count(column -> chosen.test(column) && body.clashes(line, column) && !isInfinity(line, column)) > 0;
+    }
+
+    /** It is a value to be refused, and no word. */
+    private static boolean isInfinity(Line line, int column) {
+        return INFINITY.matcher(line.cells.get(column)).matches();
     }
 
     private static int firstFilled(Line line) {
