@@ -118,7 +118,7 @@ public final class CurveTable implements Curve, Serializable {
      *
      * @param text at least one table
      * @return the tables, in their order
-     * @throws IOException as for one table
+     * @throws IOException as for one table, and if they have the labels {@code group} and {@code groups}, and are fewer than that says
      */
     public static List<CurveTable> readAll(Reader text) throws IOException {
         return new TableText(Checks.present("text", text)).read(true);

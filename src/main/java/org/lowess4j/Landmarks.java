@@ -3,12 +3,14 @@ package org.lowess4j;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
+import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.engine.Engine;
 import org.lowess4j.internal.fit.Domain;
 import org.lowess4j.internal.fit.Fit;
 import org.lowess4j.internal.support.Distances;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Kernels;
+import org.lowess4j.internal.support.Search;
 
 /** The {@link Curve#landmarks} of the library's own curves. */
 final class Landmarks {
@@ -27,15 +29,42 @@ final class Landmarks {
         Engine engine = fit.engine;
         double[] x = engine.rows.x();
         boolean spiky = !engine.model.isSmooth();
-        double[] some = of(x, count(x.length, engine.windowRows(), spiky), fit.domain());
+        DoubleStream some = DoubleStream.concat(
+                Arrays.stream(of(x, count(x.length, engine.windowRows(), spiky), fit.domain())),
+                isolatedPoints(engine));
         if (!engine.bandwidth.isWidth() || engine.windowRows() > TO_A_WINDOW) {
-            return some;
+            return some.toArray();
         }
         // A line through the last two rows holds until one leaves the window, and only then jumps to the other's y.
         double reach = Distances.greatestEqual(Kernels.reach(engine.kernel, engine.rows.width(engine.bandwidth)));
-        return DoubleStream.concat(
-                        Arrays.stream(some), Arrays.stream(x).flatMap(at -> DoubleStream.of(at - reach, at + reach)))
+        return DoubleStream.concat(some, Arrays.stream(x).flatMap(at -> DoubleStream.of(at - reach, at + reach)))
                 .toArray();
+    }
+
+    /**
+     * Midway between two rows, both can lie on the window's edge, and have no weight. If the rows between them cannot carry the model, the
+     * curve there differs from both its sides, where one of the two counts.
+     */
+    private static DoubleStream isolatedPoints(Engine engine) {
+        Rows rows = engine.line;
+        double[] x = rows.x();
+        int size = rows.size();
+        double[] weighted = Arrays.stream(Indexing.where(size, row -> rows.weight()[row] > 0))
+                .mapToDouble(row -> x[row])
+                .distinct()
+                .toArray();
+        double diameter = engine.bandwidth.isWidth() ? 2 * engine.rows.width(engine.bandwidth) : 0;
+        DoubleStream.Builder points = DoubleStream.builder();
+        for (int left = 0; left < size; left++) {
+            int right = diameter > 0
+                    ? Search.firstAtLeast(x, left, size, x[left], Distances.leastEqual(diameter))
+                    : left + engine.windowRows() - 1;
+            int needed = Search.firstAbove(weighted, 0, weighted.length, x[left], 0) + engine.model.degree;
+            if (right < size && (needed >= weighted.length || weighted[needed] >= x[right])) {
+                points.add(x[left] + (x[right] - x[left]) / 2);
+            }
+        }
+        return points.build();
     }
 
     /** How many a curve needs, whose windows hold about so many of its rows. A spiky one can jump out and back anywhere, as a quantile's does. */

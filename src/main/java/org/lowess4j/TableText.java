@@ -12,12 +12,16 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /** Curve table 1: the text of a {@link CurveTable}, as docs/keeping.md defines it. Every later release must read it. */
 final class TableText {
     private static final String TITLE = "# lowess4j curve table ", FORMAT = "1", LABEL = "# label ", COLUMNS = "x,y";
+
+    /** The labels of a table that is one of several, and of their number. */
+    private static final String GROUP = "group", GROUPS = "groups";
 
     /** Chosen: some millions of knots. A line holds the longest label, were all of it escaped. */
     private static final int MOST_CHARACTERS = 200_000_000, LONGEST_LINE = 8000;
@@ -86,7 +90,27 @@ final class TableText {
         } catch (IllegalArgumentException refused) {
             throw damage(String.valueOf(refused.getMessage()));
         }
+        if (mayBeSeveral) {
+            checkNoneIsLost(tables);
+        }
         return List.copyOf(tables);
+    }
+
+    /** Each table has its own checksum, so only their number shows that a whole one is missing. Files may have been joined. */
+    private void checkNoneIsLost(List<CurveTable> tables) throws IOException {
+        Map<String, Long> found = tables.stream()
+                .map(CurveTable::labels)
+                .filter(labels -> labels.containsKey(GROUP))
+                .map(labels -> labels.getOrDefault(GROUPS, ""))
+                .filter(stated -> stated.matches("[1-9]\\d{0,8}"))
+                .collect(Collectors.groupingBy(stated -> stated, Collectors.counting()));
+        for (Map.Entry<String, Long> each : found.entrySet()) {
+            long rest = each.getValue() % Long.parseLong(each.getKey());
+            if (rest != 0) {
+                throw damage("the text ends after " + rest + " of " + each.getKey()
+                        + " tables, so it was changed or cut off");
+            }
+        }
     }
 
     /** From its title to its last knot. */

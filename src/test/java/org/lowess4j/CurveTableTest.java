@@ -18,6 +18,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.lowess4j.tuning.Boosting;
 
 /** A table is held to the curve that it was made of, at targets that no probe has seen, or to a function in closed form. */
@@ -55,6 +56,36 @@ class CurveTableTest {
         assertClose(table.predict(targets), curve.predict(targets), maxError);
         assertThat(table.largestError()).isBetween(0.0, 0.71 * maxError);
         return table;
+    }
+
+    /** The fit itself is the reference. On even x, two rows lie on the window's edge at every midpoint. */
+    @ParameterizedTest
+    @EnumSource(names = {"TRICUBE", "EPANECHNIKOV", "QUARTIC"})
+    void holdsAtIsolatedPointsBetweenRows(Kernel kernel) {
+        double[] x = generate(80, i -> 0.1 * i), midpoints = generate(158, j -> 0.05 * j);
+        for (int seed = 0; seed < 12; seed++) {
+            Random random = new Random(seed);
+            double[] y = generate(x.length, i -> random.nextDouble() < 0.3 ? 1 : 0);
+            Lowess robust = BASE.withKernel(kernel)
+                    .withIterations(3)
+                    .withLocalModel(LocalModel.polynomial(seed % 3))
+                    .withBetweenRows(BetweenRows.LOCAL_FIT);
+            Curve fit = (seed % 2 == 0 ? robust.withNeighbors(2 + seed) : robust.withWidth(0.05 * seed)).fit(x, y);
+            assertClose(CurveTable.of(fit, 0, x[79], ERROR).predict(midpoints), fit.predict(midpoints), ERROR);
+        }
+    }
+
+    /** Finding a jump to the last bit asks for quantiles where several lines are equally good, but for rounding. */
+    @Test
+    void followsQuantilesOfTightClustersOnALine() {
+        for (int seed = 0; seed < 6; seed++) {
+            Random random = new Random(seed);
+            double[] x = generate(30, i -> random.nextInt(5) + 1e-7 * random.nextGaussian());
+            Arrays.sort(x);
+            double[] y = generate(30, i -> i % 15 == 7 ? 50 : 1 + x[i] / 2);
+            Lowess quantile = BASE.withLocalModel(LocalModel.quantile(0.8)).withBetweenRows(BetweenRows.LOCAL_FIT);
+            assertFollows(quantile.fit(x, y), x, 300, 0.01);
+        }
     }
 
     @ParameterizedTest

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.lowess4j.testing.Samples.grid;
 import static org.lowess4j.testing.Samples.noisySine;
+import static org.lowess4j.testing.Storage.copiedByKryo;
 import static org.lowess4j.testing.Storage.read;
 import static org.lowess4j.testing.Storage.throughKryo;
 import static org.lowess4j.testing.Storage.write;
@@ -132,6 +133,16 @@ class OptionsTest {
             assertThat(throughKryo(smoother).fit(x, y).predict(x)).isEqualTo(expected);
         }
         assertThat(throughKryo(used).threads()).isEqualTo(2);
+    }
+
+    @Test
+    void kryoCopiesOptionsThatHaveUsedTheirThreads() {
+        all().forEach(options -> assertThat(copiedByKryo(options)).isEqualTo(options));
+        double[] x = grid(0, 10, 20_000), y = noisySine(new Random(1), x);
+        Lowess threaded = DEFAULTS.withThreads(2);
+        double[] expected = threaded.fit(x, y).fitted();
+        assertThat(copiedByKryo(threaded).threads()).isEqualTo(2);
+        assertThat(copiedByKryo(threaded).fit(x, y).fitted()).isEqualTo(expected);
     }
 
     /** A new option without a getter, a description or a way back from its stored form fails here. */

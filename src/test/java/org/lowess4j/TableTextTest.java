@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.lowess4j.testing.Storage;
 
@@ -50,6 +51,25 @@ class TableTextTest {
 
     private static CurveTable read(String text) throws IOException {
         return CurveTable.read(new StringReader(text));
+    }
+
+    @Test
+    void aFileThatHasLostATableIsRefused() throws IOException {
+        CurveTable line = CurveTable.of(CurveTableTest.of(t -> t), 0, 1, 1).withLabel("groups", "3");
+        List<CurveTable> three = Stream.of("a", "b", "c")
+                .map(name -> line.withLabel("group", name))
+                .toList();
+        assertThat(CurveTable.readAll(new StringReader(text(three)))).isEqualTo(three);
+        assertThat(CurveTable.readAll(new StringReader(text(three) + text(three))))
+                .hasSize(6);
+        assertThat(CurveTable.readAll(new StringReader(text(List.of(line))))).containsExactly(line);
+        for (CurveTable lost : three) {
+            String rest =
+                    text(three.stream().filter(table -> !table.equals(lost)).toList());
+            assertThatThrownBy(() -> CurveTable.readAll(new StringReader(rest)))
+                    .isInstanceOf(IOException.class)
+                    .hasMessageContaining("2 of 3 tables");
+        }
     }
 
     @Test

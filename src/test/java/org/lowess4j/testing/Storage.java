@@ -35,15 +35,25 @@ public final class Storage {
         return List.of((T) read(write(value)), throughKryo(value), (T) read(write(throughKryo(value))));
     }
 
-    /** Set up as Spark and Flink do: by fields, and without a constructor where none is at hand. */
     @SuppressWarnings("unchecked")
     public static <T> T throughKryo(T value) {
-        Kryo kryo = new Kryo();
-        kryo.setInstantiatorStrategy(new Kryo.DefaultInstantiatorStrategy(new StdInstantiatorStrategy()));
+        Kryo kryo = kryo();
         try (Output out = new Output(4096, -1)) {
             kryo.writeClassAndObject(out, value);
             return (T) kryo.readClassAndObject(new Input(out.toBytes()));
         }
+    }
+
+    /** As Flink hands a record on within a task. It copies transient fields too. */
+    public static <T> T copiedByKryo(T value) {
+        return kryo().copy(value);
+    }
+
+    /** Set up as Spark and Flink do: by fields, and without a constructor where none is at hand. */
+    private static Kryo kryo() {
+        Kryo kryo = new Kryo();
+        kryo.setInstantiatorStrategy(new Kryo.DefaultInstantiatorStrategy(new StdInstantiatorStrategy()));
+        return kryo;
     }
 
     /** A stream of format 2, in which one setting has been added or given another value. The name "format" changes the number. */

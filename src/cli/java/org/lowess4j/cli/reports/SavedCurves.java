@@ -2,8 +2,8 @@ package org.lowess4j.cli.reports;
 
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.io.LineNumberReader;
 import java.io.OutputStream;
+import java.io.Reader;
 import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -30,7 +30,7 @@ public final class SavedCurves {
     /** Under the empty name if there are no groups. */
     private final Map<String, CurveTable> byGroup = new HashMap<>();
 
-    private SavedCurves(List<CurveTable> tables, int lines) throws IOException {
+    private SavedCurves(List<CurveTable> tables) throws IOException {
         Map<String, String> shared = tables.get(0).labels();
         this.labels = new CurveLabels(shared);
         for (CurveTable table : tables) {
@@ -44,26 +44,18 @@ public final class SavedCurves {
                 throw new IOException("its tables have different types of x; keep them in a file each");
             }
         }
-        String saved = shared.getOrDefault(CurveLabels.GROUPS, "" + tables.size());
-        if (!saved.equals("" + tables.size())) {
-            throw new IOException(
-                    "line " + (lines + 1) + ": the text ends after " + tables.size() + " of " + Words.printable(saved)
-                            + " tables, so it was changed or cut off; restore the file, or save it again");
-        }
     }
 
     public static SavedCurves read(Path file) {
-        try (LineNumberReader text =
-                new LineNumberReader(new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8))) {
-            List<CurveTable> tables = CurveTable.readAll(text);
-            return new SavedCurves(tables, text.getLineNumber());
+        try (Reader text = new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8)) {
+            return new SavedCurves(CurveTable.readAll(text));
         } catch (IOException failure) {
             throw new DataException("cannot read the curve " + Words.printable(file.toString()) + ": "
                     + DataException.describe(failure));
         }
     }
 
-    /** Each table has its own checksum, so only their number shows that the last ones are missing. */
+    /** With their number, by which a reader sees that none is lost. */
     static void write(List<CurveTable> tables, OutputStream out) throws IOException {
         StringBuilder text = new StringBuilder();
         for (CurveTable table : tables) {

@@ -23,6 +23,12 @@ final class PinballSimplex {
     /** Derived: even with this slack a value keeps the promised accuracy. */
     private static final double MOST_SLACK = 1e-11;
 
+    /**
+     * Chosen, where the largest |y| is near 1. A line through two rows that nearly coincide magnifies the rounding of their y, and so can need more
+     * slack. It gets no more than ends the cycle.
+     */
+    private static final double MOST_ILL_CONDITIONED_MOVE = 1e-8;
+
     private final double q;
     private final int stepsForARow;
     private final Vertex vertex;
@@ -83,9 +89,7 @@ final class PinballSimplex {
      */
     private boolean descend() {
         long limit = (long) stepsForARow * size, lastDescent = -1, remembered = -1;
-        for (long steps = 0;
-                steps <= limit && slack <= MOST_SLACK && Double.isFinite(vertex.coefficients[0]);
-                steps++) {
+        for (long steps = 0; steps <= limit && slack <= 1 && Double.isFinite(vertex.coefficients[0]); steps++) {
             boolean revisited = remembered >= 0 && Arrays.equals(vertex.rows, earlierRows);
             if (revisited && lastDescent < remembered) {
                 return true;
@@ -113,10 +117,11 @@ final class PinballSimplex {
     private void measure() {
         double[] y = rows.y, weight = rows.weight;
         double[][] columns = rows.columns;
-        double allowed = Double.MIN_NORMAL + slack / 8 * Math.abs(vertex.coefficients[0]);
+        double fitSize = Math.abs(vertex.coefficients[0]) / 8;
         for (int j = 0; j < width; j++) {
-            allowed += slack * vertex.coefficientSizes[j];
+            fitSize += vertex.coefficientSizes[j];
         }
+        double allowed = Double.MIN_NORMAL + Math.min(slack * fitSize, Math.max(MOST_SLACK * fitSize, MOST_ILL_CONDITIONED_MOVE));
         double[] coefficients = vertex.coefficients, nudges = vertex.nudgeCoefficients, sizes = vertex.coefficientSizes;
         for (int i = 0; i < size; i++) {
             double r = y[i], terms = Math.abs(r), tieBreak = Vertex.nudge(i);

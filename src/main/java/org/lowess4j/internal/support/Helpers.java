@@ -22,9 +22,13 @@ final class Helpers {
     /** Weak, so that a task that the executor has thrown away is replaced in time. */
     private final Set<Call> waiting = Collections.newSetFromMap(new WeakHashMap<>());
 
-    /** Without an executor they are the library's own, which end after a minute without work and never keep the JVM alive. */
-    Helpers(@Nullable Executor executor) {
-        this.executor = executor == null ? Pool.DAEMONS : executor;
+    Helpers(Executor executor) {
+        this.executor = executor;
+    }
+
+    /** The library's own threads, which end after a minute without work and never keep the JVM alive. */
+    static Helpers own() {
+        return new Helpers(Pool.DAEMONS);
     }
 
     void run(int chunks, int threads, Workers.Task task) {

@@ -25,7 +25,9 @@ public final class Workers {
     static final ThreadLocal<SharedRun> HELPING = new ThreadLocal<>();
 
     private final int threads;
-    private final @Nullable Helpers helpers;
+
+    /** Null for the library's own threads. Options then hold nothing but a number, which any serializer can copy. */
+    private final @Nullable Helpers borrowed;
 
     /** One chunk of work. A worker number is below the thread count, and never in use twice at once. */
     @FunctionalInterface
@@ -39,7 +41,8 @@ public final class Workers {
             throw Checks.bad("threads", threads, "between 1 and " + MAX_THREADS);
         }
         this.threads = threads;
-        this.helpers = threads == 1 ? null : new Helpers(executor);
+        // Kryo's copy stops at a lambda, and so stays out of the executor. Flink then serializes instead.
+        this.borrowed = threads == 1 || executor == null ? null : new Helpers(executor::execute);
     }
 
     public int threads() {
@@ -61,13 +64,13 @@ public final class Workers {
      * @throws CancellationException if there are several and the calling thread is interrupted; it stays interrupted
      */
     public void run(int chunks, Task task) {
-        if (helpers == null || chunks <= 1) {
+        if (threads == 1 || chunks <= 1) {
             for (int chunk = 0; chunk < chunks; chunk++) {
                 stopIfInterrupted(chunk);
                 task.run(0, chunk);
             }
         } else {
-            helpers.run(chunks, Math.min(threads, chunks), task);
+            (borrowed == null ? Helpers.own() : borrowed).run(chunks, Math.min(threads, chunks), task);
             stopIfInterrupted();
         }
     }
