@@ -20,13 +20,17 @@ import org.junit.jupiter.api.io.TempDir;
 /** Compiles and runs each Java example of the manual. */
 class JavaExamplesTest {
     private static final String PROGRAM = """
+            %s
+            public class %s {
+                %s
+                public static void run(java.nio.file.Path file) throws java.io.IOException { %s }
+            }
+            """;
+    private static final String IMPORT = "(?m)^import .*";
+    private static final String USUAL_IMPORTS = """
             import java.io.*; import java.nio.file.*; import java.time.*; import java.util.*; import java.util.stream.*;
             import org.lowess4j.*; import org.lowess4j.matrix.*; import org.lowess4j.time.*;
             import org.lowess4j.seasons.*; import org.lowess4j.tuning.*; import org.lowess4j.uncertainty.*;
-            public class %s {
-                %s
-                public static void run(Path file) throws IOException { %s }
-            }
             """;
     private static final String ASSUMED = """
             static double[] x = IntStream.range(0, 101).asDoubleStream().toArray(), grid = {1.5, 50};
@@ -45,9 +49,8 @@ class JavaExamplesTest {
             List<String> examples = page.examples("java");
             for (String code : examples) {
                 String name = page.toString().replaceAll("\\W", "_") + (1 + examples.indexOf(code));
-                boolean assumesArrays = page.path().startsWith("docs") || code.contains("(file)");
                 Path source = folder.resolve(name + ".java");
-                Files.writeString(source, PROGRAM.formatted(name, assumesArrays ? ASSUMED : "", code));
+                Files.writeString(source, program(name, code, examples.indexOf(code) == 0));
                 arguments.add(source.toString());
                 runs.add(dynamicTest(name, () -> run(name)));
             }
@@ -57,6 +60,12 @@ class JavaExamplesTest {
         int exit = ToolProvider.getSystemJavaCompiler().run(null, null, errors, arguments.toArray(String[]::new));
         assertThat(exit).as(errors.toString(StandardCharsets.UTF_8)).isZero();
         return runs;
+    }
+
+    /** A page's first example gets no imports and no arrays but its own. */
+    private static String program(String name, String code, boolean isFirst) {
+        String imports = String.join("\n", code.lines().filter(line -> line.matches(IMPORT)).toList());
+        return PROGRAM.formatted(isFirst ? imports : USUAL_IMPORTS, name, isFirst ? "" : ASSUMED, code.replaceAll(IMPORT, ""));
     }
 
     private void run(String name) throws Exception {
