@@ -15,6 +15,7 @@ import org.lowess4j.internal.fit.Domain;
 import org.lowess4j.internal.fit.Queries;
 import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.tables.Landmarks;
 import org.lowess4j.internal.windows.Box;
 import org.lowess4j.stored.Description;
 import org.lowess4j.stored.Reading;

@@ -17,6 +17,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.tables.Knots;
+import org.lowess4j.internal.tables.Landmarks;
+import org.lowess4j.internal.tables.Tabulation;
 import org.lowess4j.stored.Description;
 import org.lowess4j.stored.Reading;
 import org.lowess4j.stored.StoredForm;
@@ -61,7 +64,7 @@ public final class CurveTable implements Curve, Serializable {
             Extrapolation extrapolation,
             Map<String, String> labels) {
         this.knots = knots;
-        this.from = knots.x[0];
+        this.from = knots.x()[0];
         this.to = knots.last();
         this.period = period;
         this.maxError = maxError;
@@ -177,11 +180,11 @@ public final class CurveTable implements Curve, Serializable {
     /** It joins the two sides of each gap, and is level outside unless it carries on. */
     @Override
     public Curve unrestricted() {
-        int[] valued = Indexing.where(knots.y.length, i -> !Double.isNaN(knots.y[i]));
+        int[] valued = Indexing.where(knots.y().length, i -> !Double.isNaN(knots.y()[i]));
         if (valued.length == 0) {
             return this;
         }
-        Knots joined = new Knots(Indexing.gather(knots.x, valued), Indexing.gather(knots.y, valued));
+        Knots joined = new Knots(Indexing.gather(knots.x(), valued), Indexing.gather(knots.y(), valued));
         Extrapolation policy =
                 extrapolation == Extrapolation.LOCAL_FIT && period == 0 ? extrapolation : Extrapolation.CLAMP;
         CurveTable line = new CurveTable(joined, 0, maxError, largestError, policy, labels);
@@ -190,7 +193,7 @@ public final class CurveTable implements Curve, Serializable {
                 : Landmarks.shapedLike(
                         this,
                         targets -> line.predict(Arrays.stream(targets)
-                                .map(x -> wrapped(x, from, to, period))
+                                .map(x -> Knots.wrapped(x, from, to, period))
                                 .toArray()));
     }
 
@@ -206,12 +209,12 @@ public final class CurveTable implements Curve, Serializable {
 
     /** {@return the x of the knots, which rise strictly} */
     public double[] knots() {
-        return knots.x.clone();
+        return knots.x().clone();
     }
 
     /** {@return the curve at each knot; NaN in a gap} */
     public double[] values() {
-        return knots.y.clone();
+        return knots.y().clone();
     }
 
     /** {@return the first knot} */
@@ -258,19 +261,8 @@ public final class CurveTable implements Curve, Serializable {
 
     @Override
     public String toString() {
-        return "CurveTable[" + knots.x.length + " knots from " + from + " to " + to + (period > 0 ? ", periodic" : "")
+        return "CurveTable[" + knots.x().length + " knots from " + from + " to " + to + (period > 0 ? ", periodic" : "")
                 + ", maxError=" + maxError + ", extrapolation=" + extrapolation + ", labels=" + labels + "]";
-    }
-
-    /** The same place in the period [from, to]. */
-    static double wrapped(double target, double from, double to, double period) {
-        if (target >= from && target <= to) {
-            return target;
-        }
-        double offset = target - from, turns = Math.floor(offset / period);
-        // The product is quick, and as exact as the target is until the turns are very many.
-        double rest = Math.abs(turns) < 0x1p40 ? offset - turns * period : (offset % period + period) % period;
-        return rest <= 0 ? from : Math.min(to, from + rest);
     }
 
     static int checkCount(int count) {
@@ -318,7 +310,7 @@ public final class CurveTable implements Curve, Serializable {
 
     private double outside(double target) {
         if (!isOutside(target)) {
-            return Double.isFinite(target) ? knots.at(wrapped(target, from, to, period)) : Double.NaN;
+            return Double.isFinite(target) ? knots.at(Knots.wrapped(target, from, to, period)) : Double.NaN;
         }
         if (extrapolation == Extrapolation.ERROR) {
             throw Checks.bad("target", target, allowedTargets());
@@ -337,8 +329,8 @@ public final class CurveTable implements Curve, Serializable {
                 .flatMap(label -> Stream.of(label.getKey(), label.getValue()))
                 .toArray(String[]::new);
         return Description.of("CurveTable")
-                .and("x", knots.x)
-                .and("y", knots.y)
+                .and("x", knots.x())
+                .and("y", knots.y())
                 .and("period", period)
                 .and("maxError", maxError)
                 .and("largestError", largestError)

@@ -11,7 +11,9 @@ import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.data.Input;
+import org.lowess4j.internal.fit.Settings;
 import org.lowess4j.internal.fit.Smoothers;
+import org.lowess4j.internal.shapes.History;
 import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Execution;
@@ -137,6 +139,10 @@ public final class Trailing implements Smoother, Serializable {
         return diagnose(Smoothers.check(base, x, y, Checks.present("weights", weights)));
     }
 
+    static @Nullable Settings settingsOf(Smoother smoother) {
+        return smoother instanceof Lowess lowess ? lowess.settings : null;
+    }
+
     private Diagnostics diagnose(Input data) {
         return fit(data).diagnostics(data);
     }
@@ -222,7 +228,7 @@ public final class Trailing implements Smoother, Serializable {
             Backends.settle();
             this.policy = base.missingValues();
             this.responses = Smoothers.isLogistic(base) ? Allowed.SHARES : Allowed.FINITE;
-            this.history = new History(base, rows, Indexing.NONE, Indexing.NONE, null);
+            this.history = new History(base, settingsOf(base), rows, Indexing.NONE, Indexing.NONE, null);
         }
 
         /**

@@ -12,6 +12,7 @@ import org.lowess4j.internal.fit.Extent;
 import org.lowess4j.internal.fit.Queries;
 import org.lowess4j.internal.fit.RowResults;
 import org.lowess4j.internal.fit.Smoothers;
+import org.lowess4j.internal.shapes.History;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Execution;
 import org.lowess4j.internal.support.IndexSort;
@@ -20,6 +21,7 @@ import org.lowess4j.internal.support.Lazy;
 import org.lowess4j.internal.support.Progress;
 import org.lowess4j.internal.support.Search;
 import org.lowess4j.internal.support.Workers;
+import org.lowess4j.internal.tables.Landmarks;
 
 /** A {@link Trailing} fit. It keeps a copy of the rows, and fits the latest of them for each target. Immutable and thread-safe. */
 public final class TrailingFit implements Curve {
@@ -44,7 +46,7 @@ public final class TrailingFit implements Curve {
 
         this.base = base;
         this.execution = execution;
-        this.history = new History(base, count, rows.x(), rows.y(), rows.prior());
+        this.history = new History(base, Trailing.settingsOf(base), count, rows.x(), rows.y(), rows.prior());
         this.domain = Domain.everywhere(rows.box());
         this.extent = new Extent(rows.box(), Smoothers.isLogistic(base) ? new double[] {0, 1} : rows.y());
         this.x = data.x().clone();
@@ -84,7 +86,7 @@ public final class TrailingFit implements Curve {
 
     @Override
     public double[] landmarks() {
-        return Landmarks.around(history.x);
+        return Landmarks.around(history.x());
     }
 
     /** For the rows that it was made from. One pass gives the values and the robustness weights. */
@@ -110,7 +112,7 @@ public final class TrailingFit implements Curve {
         return (own, known, targets, from, to, values) -> {
             Diagnostics latest = own.diagnose(known);
             double[] weights = latest.robustnessWeights();
-            for (int row = known - 1; row >= 0 && own.x[row] == own.x[known - 1]; row--) {
+            for (int row = known - 1; row >= 0 && own.x()[row] == own.x()[known - 1]; row--) {
                 robustness[order[row]] = weights[weights.length - (known - row)];
             }
             double[] found = latest.fit().unrestricted().predict(Arrays.copyOfRange(targets, from, to));
@@ -135,8 +137,11 @@ public final class TrailingFit implements Curve {
                     from < limit;
                     from = to) {
                 known = Search.gallop(
-                        own.x, known, looksAhead ? Math.max(own.x[0], sorted[from]) : sorted[from], Double.MIN_VALUE);
-                to = known == own.x.length ? limit : Math.min(limit, Search.gallop(sorted, from, own.x[known], 0));
+                        own.x(),
+                        known,
+                        looksAhead ? Math.max(own.x()[0], sorted[from]) : sorted[from],
+                        Double.MIN_VALUE);
+                to = known == own.x().length ? limit : Math.min(limit, Search.gallop(sorted, from, own.x()[known], 0));
                 if (known > 0) {
                     evaluation.fill(own, known, sorted, from, to, values);
                 }
@@ -151,7 +156,7 @@ public final class TrailingFit implements Curve {
             History own, int known, UnaryOperator<Curve> view, double[] sorted, int from, int to, double[] values) {
         double[] fromFit = null;
         for (int j = from; j < to; j++) {
-            values[j] = sorted[j] < own.x[known - 1] ? Double.NaN : own.quickValue(known, sorted[j], false);
+            values[j] = sorted[j] < own.x()[known - 1] ? Double.NaN : own.quickValue(known, sorted[j], false);
             if (Double.isNaN(values[j])) {
                 fromFit = fromFit == null
                         ? view.apply(own.fit(known)).predict(Arrays.copyOfRange(sorted, from, to))

@@ -64,8 +64,10 @@ class JavaExamplesTest {
 
     /** A page's first example gets no imports and no arrays but its own. */
     private static String program(String name, String code, boolean isFirst) {
-        String imports = String.join("\n", code.lines().filter(line -> line.matches(IMPORT)).toList());
-        return PROGRAM.formatted(isFirst ? imports : USUAL_IMPORTS, name, isFirst ? "" : ASSUMED, code.replaceAll(IMPORT, ""));
+        String imports = String.join(
+                "\n", code.lines().filter(line -> line.matches(IMPORT)).toList());
+        return PROGRAM.formatted(
+                isFirst ? imports : USUAL_IMPORTS, name, isFirst ? "" : ASSUMED, code.replaceAll(IMPORT, ""));
     }
 
     private void run(String name) throws Exception {

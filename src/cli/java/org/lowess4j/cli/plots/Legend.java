@@ -8,7 +8,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.cli.cells.Kind;
 
 /** The names beside a figure, each with a sample of its mark. */
 final class Legend {

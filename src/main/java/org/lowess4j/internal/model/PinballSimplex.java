@@ -121,7 +121,8 @@ final class PinballSimplex {
         for (int j = 0; j < width; j++) {
             fitSize += vertex.coefficientSizes[j];
         }
-        double allowed = Double.MIN_NORMAL + Math.min(slack * fitSize, Math.max(MOST_SLACK * fitSize, MOST_ILL_CONDITIONED_MOVE));
+        double allowed = Double.MIN_NORMAL
+                + Math.min(slack * fitSize, Math.max(MOST_SLACK * fitSize, MOST_ILL_CONDITIONED_MOVE));
         double[] coefficients = vertex.coefficients, nudges = vertex.nudgeCoefficients, sizes = vertex.coefficientSizes;
         for (int i = 0; i < size; i++) {
             double r = y[i], terms = Math.abs(r), tieBreak = Vertex.nudge(i);

@@ -1,8 +1,9 @@
-package org.lowess4j;
+package org.lowess4j.internal.tables;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
+import org.lowess4j.Curve;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.engine.Engine;
 import org.lowess4j.internal.fit.Domain;
@@ -13,9 +14,9 @@ import org.lowess4j.internal.support.Kernels;
 import org.lowess4j.internal.support.Search;
 
 /** The {@link Curve#landmarks} of the library's own curves. */
-final class Landmarks {
+public final class Landmarks {
     /** Chosen: so many cost a few milliseconds, and follow any skew or cluster of the rows. */
-    static final int LEAST = 4096;
+    public static final int LEAST = 4096;
 
     /** Chosen: a curve has no feature much narrower than its window. */
     private static final int TO_A_WINDOW = 16;
@@ -25,7 +26,7 @@ final class Landmarks {
 
     private Landmarks() {}
 
-    static double[] of(Fit fit) {
+    public static double[] of(Fit fit) {
         Engine engine = fit.engine;
         double[] x = engine.rows.x();
         boolean spiky = !engine.model.isSmooth();
@@ -74,7 +75,7 @@ final class Landmarks {
     }
 
     /** About so many: some of the sorted places, or all of them and more in between. */
-    static double[] among(double[] places, int count) {
+    public static double[] among(double[] places, int count) {
         double[] some = Indexing.evenlyAmong(new double[][] {places}, count)[0];
         double[] x = Indexing.gather(some, Indexing.where(some.length, i -> i == 0 || some[i - 1] < some[i]));
         int times = count / x.length;
@@ -88,7 +89,7 @@ final class Landmarks {
     }
 
     /** The same, with the ends of the range and of every gap. A row between two gaps is a single point, which no probe would hit. */
-    static double[] of(double[] places, int count, Domain domain) {
+    public static double[] of(double[] places, int count, Domain domain) {
         DoubleStream.Builder all = DoubleStream.builder();
         Arrays.stream(among(places, count)).forEach(all);
         all.add(domain.range().low(0)).add(domain.range().high(0));
@@ -105,7 +106,7 @@ final class Landmarks {
     }
 
     /** Other values, with the period and the landmarks of a curve. */
-    static Curve shapedLike(Curve model, Curve values) {
+    public static Curve shapedLike(Curve model, Curve values) {
         return new Curve() {
             @Override
             public double[] predict(double[] targets) {
@@ -125,7 +126,7 @@ final class Landmarks {
     }
 
     /** For a curve that may jump at every row. */
-    static double[] around(double[] rows) {
+    public static double[] around(double[] rows) {
         double[] both = new double[2 * rows.length];
         Arrays.setAll(both, i -> i % 2 == 0 ? Math.nextDown(rows[i / 2]) : rows[i / 2]);
         return both;

@@ -1,7 +1,13 @@
-package org.lowess4j;
+package org.lowess4j.internal.shapes;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.Curve;
+import org.lowess4j.Diagnostics;
+import org.lowess4j.Extrapolation;
+import org.lowess4j.Formulation;
+import org.lowess4j.Kernel;
+import org.lowess4j.Smoother;
 import org.lowess4j.internal.engine.GuardedLine;
 import org.lowess4j.internal.fit.SeriesSmoother;
 import org.lowess4j.internal.fit.Settings;
@@ -12,10 +18,8 @@ import org.lowess4j.internal.support.Search;
 import org.lowess4j.internal.windows.Bandwidth;
 
 /** Rows that take part, in the order of x, and a smoother's fits to the latest of them. One thread at a time. */
-final class History {
-    final double[] x;
-
-    private final double[] y;
+public final class History {
+    private final double[] x, y;
 
     /** Null if all are 1. */
     private final double @Nullable [] weights;
@@ -23,7 +27,7 @@ final class History {
     private final Smoother base;
     private final int count;
 
-    /** Null unless the smoother is a {@link Lowess}, whose values need no fit to be made. */
+    /** Null unless the smoother is a plain LOWESS, whose values need no fit to be made. */
     private final @Nullable Settings settings;
 
     /** Null unless each value is one local line, which needs no copy of the rows either. */
@@ -34,23 +38,33 @@ final class History {
     /** The end of the rows that the scratch has fitted; 0 if it has none. */
     private int fittedEnd;
 
-    History(Smoother base, int count, double[] x, double[] y, double @Nullable [] weights) {
+    public History(
+            Smoother base,
+            @Nullable Settings settings,
+            int count,
+            double[] x,
+            double[] y,
+            double @Nullable [] weights) {
         this.base = base;
         this.count = count;
         this.x = x;
         this.y = y;
         this.weights = weights;
-        this.settings = base instanceof Lowess lowess ? lowess.settings : null;
+        this.settings = settings;
         this.line = settings != null && isOneLine(settings) ? new GuardedLine(settings.kernel, false) : null;
     }
 
+    public double[] x() {
+        return x;
+    }
+
     /** The same rows, for another thread. */
-    History view() {
-        return new History(base, count, x, y, weights);
+    public History view() {
+        return new History(base, settings, count, x, y, weights);
     }
 
     /** The first of the latest rows before {@code end}, which are joined by any that tie with their earliest. */
-    int start(int end) {
+    public int start(int end) {
         int earliest = Math.max(0, end - count);
         return earliest == 0 || x[earliest - 1] < x[earliest]
                 ? earliest
@@ -58,12 +72,12 @@ final class History {
     }
 
     /** Whether {@link #set} can take this row at this index. */
-    boolean hasRoom(int row, double weight) {
+    public boolean hasRoom(int row, double weight) {
         return row < x.length && (weights != null || weight == 1);
     }
 
     /** The rows [from, to), moved to the start of arrays with room for more, and for a row of this weight. */
-    History withRoom(int from, int to, double weight) {
+    public History withRoom(int from, int to, double weight) {
         History roomy = to - from < x.length / 2 && hasRoom(0, weight) ? this : grown(to - from, weight);
         roomy.fittedEnd = 0;
         System.arraycopy(x, from, roomy.x, 0, to - from);
@@ -74,7 +88,7 @@ final class History {
         return roomy;
     }
 
-    void set(int row, double newX, double newY, double weight) {
+    public void set(int row, double newX, double newY, double weight) {
         fittedEnd = 0;
         x[row] = newX;
         y[row] = newY;
@@ -84,11 +98,11 @@ final class History {
     }
 
     /** The smoother's fit to the latest rows before {@code end}. */
-    Curve fit(int end) {
+    public Curve fit(int end) {
         return Smoothers.fit(base, latest(x, end), latest(y, end), weights == null ? null : latest(weights, end));
     }
 
-    Diagnostics diagnose(int end) {
+    public Diagnostics diagnose(int end) {
         return Smoothers.diagnose(base, latest(x, end), latest(y, end), weights == null ? null : latest(weights, end));
     }
 
@@ -97,7 +111,7 @@ final class History {
     }
 
     /** That fit's value at a target that no row is right of, or NaN if it takes the fit itself. */
-    double quickValue(int end, double target, boolean unrestricted) {
+    public double quickValue(int end, double target, boolean unrestricted) {
         boolean isBeyond = settings != null && target > x[end - 1] && settings.extrapolation != Extrapolation.LOCAL_FIT;
         if (settings == null || (isBeyond && !unrestricted)) {
             return Double.NaN;
@@ -127,6 +141,7 @@ final class History {
         int room = (int) Math.min(Checks.MAX_ARRAY_LENGTH, 2L * rows + 8);
         return new History(
                 base,
+                settings,
                 count,
                 new double[room],
                 new double[room],

@@ -1,6 +1,7 @@
-package org.lowess4j;
+package org.lowess4j.internal.tables;
 
 import java.util.Arrays;
+import org.lowess4j.Curve;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.IndexSort;
 import org.lowess4j.internal.support.Indexing;

@@ -1,10 +1,10 @@
-package org.lowess4j;
+package org.lowess4j.internal.tables;
 
 /**
  * A polyline, with an index that finds a target's segment in nearly constant time. Its buckets are the leading bits of x − first +
  * offset, so they are even for an offset as large as the range, and grow geometrically for a small one.
  */
-final class Knots {
+public final class Knots {
     /** Measured: with fewer, more targets share a bucket with a knot, and pay for a mispredicted branch. */
     private static final int BUCKETS_TO_A_KNOT = 16;
 
@@ -14,8 +14,7 @@ final class Knots {
     /** Chosen: offsets from the whole range down to 2⁻⁴⁸ of it are tried, each an eighth of the last. */
     private static final int OFFSETS = 17;
 
-    /** Rising strictly; and NaN where there is no value. */
-    final double[] x, y;
+    private final double[] x, y;
 
     /** To the next knot, rounded so that no value between the two leaves their range. */
     private final double[] rise;
@@ -27,7 +26,7 @@ final class Knots {
     /** For each bucket, the last knot in an earlier one; 0 for the first. */
     private final int[] before;
 
-    Knots(double[] x, double[] y) {
+    public Knots(double[] x, double[] y) {
         this.x = x;
         this.y = y;
         this.rise = new double[x.length];
@@ -49,12 +48,33 @@ final class Knots {
         }
     }
 
-    double last() {
+    /** The same place in the period [from, to]. */
+    public static double wrapped(double target, double from, double to, double period) {
+        if (target >= from && target <= to) {
+            return target;
+        }
+        double offset = target - from, turns = Math.floor(offset / period);
+        // The product is quick, and as exact as the target is until the turns are very many.
+        double rest = Math.abs(turns) < 0x1p40 ? offset - turns * period : (offset % period + period) % period;
+        return rest <= 0 ? from : Math.min(to, from + rest);
+    }
+
+    /** Rising strictly. */
+    public double[] x() {
+        return x;
+    }
+
+    /** NaN where there is no value. */
+    public double[] y() {
+        return y;
+    }
+
+    public double last() {
         return x[x.length - 1];
     }
 
     /** For a target from the first knot to the last. */
-    double at(double target) {
+    public double at(double target) {
         int bucket = bucket(target), low = before[bucket], high = before[bucket + 1];
         while (low < high) {
             int middle = (low + high + 1) >>> 1;
@@ -69,7 +89,7 @@ final class Knots {
     }
 
     /** For a target outside: the end's value, carried on with the slope of the nearest segment that is no jump. */
-    double beyond(double target) {
+    public double beyond(double target) {
         int end = target < x[0] ? 0 : x.length - 1, step = end == 0 ? 1 : -1;
         for (int i = end == 0 ? 0 : end - 1; i >= 0 && i + 1 < x.length; i += step) {
             if (Math.nextUp(x[i]) < x[i + 1]) {

@@ -1,15 +1,17 @@
-package org.lowess4j;
+package org.lowess4j.internal.tables;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.BadArgumentException;
+import org.lowess4j.Curve;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Indexing;
 
 /** Finds the knots of a {@link CurveTable}: first {@link Probes} that follow the curve closely, and then as few of them as will do. */
-final class Tabulation {
-    static final int MOST_KNOTS = 250_000;
+public final class Tabulation {
+    public static final int MOST_KNOTS = 250_000;
 
     /** Chosen: beyond those that the landmarks take. They fill 64 MB, and a smooth curve needs 13 for a knot. */
     private static final int MOST_PROBES = 4_000_000;
@@ -28,7 +30,7 @@ final class Tabulation {
     /** Steps of this share never fall into a rhythm, so no periodic curve can look level at all the first probes. */
     private static final double GOLDEN = 0.6180339887498949;
 
-    record Outcome(Knots knots, double largestError) {}
+    public record Outcome(Knots knots, double largestError) {}
 
     private final Probes seeds;
     private final double range;
@@ -37,12 +39,12 @@ final class Tabulation {
     private double reachable;
 
     /** With a period, the range is one of it. Else that is 0. */
-    Tabulation(Curve curve, double from, double to, double period) {
+    public Tabulation(Curve curve, double from, double to, double period) {
         this.range = to - from;
         DoubleStream spread = IntStream.range(1, FIRST_STRETCHES)
                 .mapToDouble(i -> from + range * ((i + (i * GOLDEN % 1 - 0.5) / 2) / FIRST_STRETCHES));
         DoubleStream landmarks = Arrays.stream(Checks.present("the curve's landmarks", curve.landmarks()))
-                .map(x -> period > 0 ? CurveTable.wrapped(x, from, to, period) : x);
+                .map(x -> period > 0 ? Knots.wrapped(x, from, to, period) : x);
         double[] all = DoubleStream.concat(DoubleStream.of(from, to), DoubleStream.concat(spread, landmarks))
                 .filter(x -> x >= from && x <= to)
                 .map(x -> x + 0.0)
@@ -52,7 +54,7 @@ final class Tabulation {
     }
 
     /** Or a refusal that names an error which it has met instead. */
-    Outcome within(double maxError) {
+    public Outcome within(double maxError) {
         Outcome outcome = attempt(maxError);
         if (outcome != null) {
             return outcome;

@@ -1,4 +1,4 @@
-package org.lowess4j;
+package org.lowess4j.internal.shapes;
 
 import java.util.Arrays;
 import org.lowess4j.internal.data.Rows;
@@ -6,7 +6,7 @@ import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Search;
 
 /** The monotone polyline nearest to some values, by pooling adjacent violators. Read-only, so threads may share it. */
-final class Isotonic {
+public final class Isotonic {
     private final double[] x;
 
     /** The values times the sign, so they never fall. */
@@ -15,7 +15,7 @@ final class Isotonic {
     private final double sign;
 
     /** The rows' y are the values. The sign is 1 for an increasing curve, and −1 for a decreasing one. */
-    Isotonic(Rows rows, double sign) {
+    public Isotonic(Rows rows, double sign) {
         this.x = rows.places()[0];
         this.rising = new double[x.length];
         this.sign = sign;
@@ -23,18 +23,18 @@ final class Isotonic {
     }
 
     /** The polyline through points that are in order already. */
-    Isotonic(double[] x, double[] values, double sign) {
+    public Isotonic(double[] x, double[] values, double sign) {
         this.x = x;
         this.rising = Arrays.stream(values).map(value -> sign * value).toArray();
         this.sign = sign;
     }
 
-    double[] places() {
+    public double[] places() {
         return x;
     }
 
     /** At sorted targets. */
-    double[] at(double[] targets) {
+    public double[] at(double[] targets) {
         double[] values = new double[targets.length];
         for (int j = 0, next = 0; j < targets.length; j++) {
             next = Search.gallop(x, next, targets[j], 0);
@@ -47,7 +47,7 @@ final class Isotonic {
     }
 
     /** Where the curve has this value: the middle of a level stretch, and NaN if nowhere. */
-    double placeOf(double value) {
+    public double placeOf(double value) {
         double level = sign * value;
         if (!(level >= rising[0] && level <= rising[x.length - 1])) {
             return Double.NaN;
