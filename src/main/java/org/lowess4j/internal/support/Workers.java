@@ -36,6 +36,7 @@ public final class Workers {
     }
 
     /** Without an executor, the helpers are the library's own threads. */
+    @SuppressWarnings("UnnecessaryMethodReference")
     public Workers(int threads, @Nullable Executor executor) {
         if (threads < 1 || threads > MAX_THREADS) {
             throw Checks.bad("threads", threads, "between 1 and " + MAX_THREADS);
