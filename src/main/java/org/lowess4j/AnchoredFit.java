@@ -9,17 +9,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.internal.fit.AnchorLines;
-import org.lowess4j.internal.fit.AnchoredWarnings;
+import org.lowess4j.internal.anchored.AnchorLines;
+import org.lowess4j.internal.anchored.AnchoredParts;
 import org.lowess4j.internal.fit.Domain;
 import org.lowess4j.internal.fit.Queries;
 import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Checks;
+import org.lowess4j.internal.support.Lazy;
 import org.lowess4j.internal.tables.Landmarks;
 import org.lowess4j.internal.windows.Box;
 import org.lowess4j.stored.Description;
 import org.lowess4j.stored.Reading;
 import org.lowess4j.stored.StoredForm;
+import org.lowess4j.stored.StoredParts;
 
 /**
  * An anchored LOWESS curve: a line and a bandwidth for each anchor, and nothing of the rows, save the x
@@ -60,7 +62,7 @@ public final class AnchoredFit implements Curve, Serializable {
         Checks.length(
                 "coefficients",
                 coefficients,
-                2L * Anchors.check(anchors).length,
+                2L * AnchoredParts.checkedAnchors(anchors).length,
                 "an intercept and a slope for each anchor");
         Allowed.FINITE.check("coefficients", coefficients);
         double[] values = new double[anchors.length], slopes = new double[anchors.length];
@@ -87,7 +89,7 @@ public final class AnchoredFit implements Curve, Serializable {
             Kernel kernel, double[] anchors, double[] bandwidths, double[] values, double[] slopes) {
         AnchorLines lines = AnchoredParts.checkedLines(kernel, anchors, bandwidths, values, slopes);
         Box range = Box.around(new double[][] {anchors}, 0, anchors.length);
-        return new AnchoredFit(new AnchoredParts(anchors.clone(), lines, Domain.everywhere(range), null, null, null));
+        return new AnchoredFit(new AnchoredParts(anchors.clone(), lines, Domain.everywhere(range), null, null));
     }
 
     /**
@@ -124,9 +126,9 @@ public final class AnchoredFit implements Curve, Serializable {
     }
 
     void check(double[][] points, double[] values, Consumer<? super Warning> listener) {
-        AnchoredWarnings checks = parts().checks();
-        if (checks != null) {
-            checks.check(points, values, listener);
+        AnchoredParts.Findings findings = parts().findings();
+        if (findings != null) {
+            findings.checks().check(points, values, listener);
         }
     }
 
@@ -185,7 +187,13 @@ public final class AnchoredFit implements Curve, Serializable {
 
     /** {@return the counts of rows, refits and degenerate anchors, and the warnings; empty for a rebuilt curve} */
     public Optional<FitSummary> summary() {
-        return Optional.ofNullable(parts().summary());
+        return Optional.ofNullable(parts().findings())
+                .map(found -> new FitSummary(
+                        found.tally(),
+                        new Lazy<>(found::degeneracy),
+                        new Lazy<>(found::largestError),
+                        false,
+                        found.checks().ofFit()));
     }
 
     private double[] atAnchors(double[] perLine) {

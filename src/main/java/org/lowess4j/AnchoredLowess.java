@@ -6,13 +6,9 @@ import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.internal.fit.AnchoredRun;
-import org.lowess4j.internal.fit.AnchoredWarnings;
-import org.lowess4j.internal.fit.Degeneracy;
-import org.lowess4j.internal.fit.Tally;
-import org.lowess4j.internal.fit.Warnings;
+import org.lowess4j.internal.anchored.AnchoredRun;
+import org.lowess4j.internal.diagnostics.Warnings;
 import org.lowess4j.internal.support.Checks;
-import org.lowess4j.internal.support.Lazy;
 import org.lowess4j.stored.Description;
 import org.lowess4j.stored.Reading;
 
@@ -46,10 +42,10 @@ public final class AnchoredLowess implements Smoother, Serializable {
             throw Checks.bad(
                     "dimensions", lowess.dimensions(), "1 with {anchors}; leave those out for several predictors");
         }
-        if (lowess.settings.formulation == Formulation.MOMENTS) {
+        if (lowess.settings.formulation() == Formulation.MOMENTS) {
             throw Checks.bad("formulation", "{MOMENTS}", "another with {anchors}, such as {AUTO}");
         }
-        if (lowess.settings.model.logistic) {
+        if (lowess.settings.model().logistic) {
             throw BadArgumentException.of(
                     "blended lines can leave [0, 1], so {anchors} rule out a {logistic} model; leave them out, since it is quick without them");
         }
@@ -90,12 +86,12 @@ public final class AnchoredLowess implements Smoother, Serializable {
 
     @Override
     public AnchoredFit fit(double[] x, double[] y) {
-        return finish(start(x, y, null));
+        return new AnchoredFit(start(x, y, null).run());
     }
 
     @Override
     public AnchoredFit fit(double[] x, double[] y, double[] weights) {
-        return finish(start(x, y, Checks.present("weights", weights)));
+        return new AnchoredFit(start(x, y, Checks.present("weights", weights)).run());
     }
 
     @Override
@@ -161,24 +157,8 @@ public final class AnchoredLowess implements Smoother, Serializable {
         return new AnchoredRun(lowess.settings, lowess.settings.check(x, y, weights), anchors::place);
     }
 
-    private AnchoredFit finish(AnchoredRun run) {
-        Tally tally = run.run();
-        AnchoredWarnings warnings = run.warnings();
-        // The curve must not keep the run, which holds the rows.
-        Degeneracy degeneracy = run.degeneracy();
-        double largestError = run.largestError();
-        return new AnchoredFit(new AnchoredParts(
-                run.anchors(),
-                run.lines(),
-                run.domain,
-                lowess.settings.missingValues,
-                new FitSummary(
-                        tally, new Lazy<>(() -> degeneracy), new Lazy<>(() -> largestError), false, warnings.ofFit()),
-                warnings));
-    }
-
     private AnchoredDiagnostics diagnose(AnchoredRun run) {
-        AnchoredFit fit = finish(run);
+        AnchoredFit fit = new AnchoredFit(run.run());
         Warnings found = new Warnings();
         List<double[]> results = run.rowResults((points, values) -> fit.check(points, values, found));
         fit.warnings().forEach(found);

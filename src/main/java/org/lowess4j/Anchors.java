@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.internal.support.Allowed;
+import org.lowess4j.internal.anchored.AnchoredParts;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.stored.Description;
@@ -49,7 +49,9 @@ public final class Anchors implements Serializable {
      * @param anchors at least one finite value, in any order; a repeated anchor counts that many times
      */
     public static Anchors at(double... anchors) {
-        return new Anchors(0, check(Checks.present("anchors", anchors).clone()));
+        return new Anchors(
+                0,
+                AnchoredParts.checkedAnchors(Checks.present("anchors", anchors).clone()));
     }
 
     /** {@return an anchor at the x of each row that takes part, in rising order} */
@@ -91,12 +93,6 @@ public final class Anchors implements Serializable {
     /** From the sorted x of the rows that take part to a new array of anchors. */
     double[] place(double[] x) {
         return count > 0 ? Indexing.evenlySpaced(x[0], x[x.length - 1], count) : (isEveryRow() ? x : places).clone();
-    }
-
-    static double[] check(double[] anchors) {
-        Checks.atLeast("the number of anchors", Checks.present("anchors", anchors).length, 1);
-        Allowed.COORDINATES.check("anchors", anchors);
-        return anchors;
     }
 
     private Description describe() {

@@ -1,6 +1,7 @@
 package org.lowess4j;
 
 import java.util.function.UnaryOperator;
+import org.lowess4j.internal.support.SettingNames;
 
 /** A refusal that knows which settings it names. A program that has its own names for them, such as flags or fields, can show those. */
 public class BadArgumentException extends IllegalArgumentException {

@@ -8,21 +8,20 @@ import java.io.ObjectStreamField;
 import java.io.Reader;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.tables.Knots;
 import org.lowess4j.internal.tables.Landmarks;
-import org.lowess4j.internal.tables.Tabulation;
+import org.lowess4j.internal.tables.TableParts;
+import org.lowess4j.internal.tables.TableText;
 import org.lowess4j.stored.Description;
 import org.lowess4j.stored.Reading;
 import org.lowess4j.stored.StoredForm;
+import org.lowess4j.stored.StoredParts;
 
 /**
  * A curve of one predictor as knots joined by straight lines: small, free of the rows, and evaluated in nanoseconds without allocating.
@@ -45,32 +44,18 @@ public final class CurveTable implements Curve, Serializable {
     @SuppressWarnings("UnusedVariable") // Serialization reads it.
     private static final ObjectStreamField[] serialPersistentFields = {};
 
-    private static final int MOST_LABELS = 100, LONGEST_LABEL = 1000;
+    private final TableParts parts;
 
+    // Of the parts, what a prediction reads first.
     private final Knots knots;
-    private final double from, to, maxError, largestError;
+    private final double from;
+    private final double to;
 
-    /** 0 if there is none. */
-    private final double period;
-
-    private final Extrapolation extrapolation;
-    private final Map<String, String> labels;
-
-    private CurveTable(
-            Knots knots,
-            double period,
-            double maxError,
-            double largestError,
-            Extrapolation extrapolation,
-            Map<String, String> labels) {
-        this.knots = knots;
+    CurveTable(TableParts parts) {
+        this.parts = parts;
+        this.knots = parts.knots;
         this.from = knots.x()[0];
         this.to = knots.last();
-        this.period = period;
-        this.maxError = maxError;
-        this.largestError = largestError;
-        this.extrapolation = extrapolation;
-        this.labels = new TreeMap<>(labels);
     }
 
     /**
@@ -88,21 +73,7 @@ public final class CurveTable implements Curve, Serializable {
     public static CurveTable of(Curve curve, double from, double to, double maxError) {
         StoredParts.range(from, to);
         Checks.positive("maxError", maxError);
-        double period = Checks.present("curve", curve).repeatsEvery().orElse(0), end = period == 0 ? to : from + period;
-        checkPeriod(period, from, end);
-        Tabulation.Outcome outcome = new Tabulation(curve, from, end, period).within(maxError);
-        return new CurveTable(outcome.knots(), period, maxError, outcome.largestError(), Extrapolation.NAN, Map.of());
-    }
-
-    /** From stored parts, all of which it checks. It takes the arrays over. */
-    static CurveTable restore(double[] x, double[] y, double period, double maxError, double largestError) {
-        Checks.length("y", y, checkCount(x.length), "one for each knot");
-        for (int i = 0; i < x.length; i++) {
-            checkKnot(x, y, i);
-        }
-        checkPeriod(period, x[0], x[x.length - 1]);
-        checkErrors(maxError, largestError);
-        return new CurveTable(new Knots(x, y), period, maxError, largestError, Extrapolation.NAN, Map.of());
+        return new CurveTable(TableParts.tabulate(Checks.present("curve", curve), from, to, maxError));
     }
 
     /**
@@ -113,7 +84,8 @@ public final class CurveTable implements Curve, Serializable {
      * @throws IOException also if the text is damaged, cut off, of a newer format or longer than 200,000,000 characters; the message gives the line
      */
     public static CurveTable read(Reader text) throws IOException {
-        return new TableText(Checks.present("text", text)).read(false).get(0);
+        return new CurveTable(
+                new TableText(Checks.present("text", text)).read(false).get(0));
     }
 
     /**
@@ -124,7 +96,8 @@ public final class CurveTable implements Curve, Serializable {
      * @throws IOException as for one table, and if they have the labels {@code group} and {@code groups}, and are fewer than that says
      */
     public static List<CurveTable> readAll(Reader text) throws IOException {
-        return new TableText(Checks.present("text", text)).read(true);
+        return new TableText(Checks.present("text", text))
+                .read(true).stream().map(CurveTable::new).toList();
     }
 
     /**
@@ -134,7 +107,7 @@ public final class CurveTable implements Curve, Serializable {
      * @throws IOException if that fails
      */
     public void write(Appendable out) throws IOException {
-        TableText.write(this, Checks.present("out", out));
+        TableText.write(parts, Checks.present("out", out));
     }
 
     /**
@@ -143,8 +116,7 @@ public final class CurveTable implements Curve, Serializable {
      * @param extrapolation what; {@code LOCAL_FIT} carries the last segment on
      */
     public CurveTable withExtrapolation(Extrapolation extrapolation) {
-        return new CurveTable(
-                knots, period, maxError, largestError, Checks.present("extrapolation", extrapolation), labels);
+        return new CurveTable(parts.withExtrapolation(Checks.present("extrapolation", extrapolation)));
     }
 
     /**
@@ -154,10 +126,7 @@ public final class CurveTable implements Curve, Serializable {
      * @param value any text of up to 1,000 characters
      */
     public CurveTable withLabel(String name, String value) {
-        Map<String, String> more = new TreeMap<>(labels);
-        more.put(Checks.present("name", name), Checks.present("value", value));
-        checkLabel(name, value, more.size());
-        return new CurveTable(knots, period, maxError, largestError, extrapolation, more);
+        return new CurveTable(parts.withLabel(Checks.present("name", name), Checks.present("value", value)));
     }
 
     @Override
@@ -169,7 +138,7 @@ public final class CurveTable implements Curve, Serializable {
     public double[] predict(double[] targets) {
         double[] values = new double[Checks.present("targets", targets).length];
         for (int j = 0; j < values.length; j++) {
-            if (extrapolation == Extrapolation.ERROR && isOutside(targets[j])) {
+            if (parts.extrapolation == Extrapolation.ERROR && isOutside(targets[j])) {
                 throw Checks.bad("targets", j, targets[j], allowedTargets());
             }
             values[j] = predict(targets[j]);
@@ -185,21 +154,22 @@ public final class CurveTable implements Curve, Serializable {
             return this;
         }
         Knots joined = new Knots(Indexing.gather(knots.x(), valued), Indexing.gather(knots.y(), valued));
-        Extrapolation policy =
-                extrapolation == Extrapolation.LOCAL_FIT && period == 0 ? extrapolation : Extrapolation.CLAMP;
-        CurveTable line = new CurveTable(joined, 0, maxError, largestError, policy, labels);
-        return period == 0
+        Extrapolation policy = parts.extrapolation == Extrapolation.LOCAL_FIT && parts.period == 0
+                ? parts.extrapolation
+                : Extrapolation.CLAMP;
+        CurveTable line = new CurveTable(parts.along(joined).withExtrapolation(policy));
+        return parts.period == 0
                 ? line
                 : Landmarks.shapedLike(
                         this,
                         targets -> line.predict(Arrays.stream(targets)
-                                .map(x -> Knots.wrapped(x, from, to, period))
+                                .map(x -> Knots.wrapped(x, from, to, parts.period))
                                 .toArray()));
     }
 
     @Override
     public OptionalDouble repeatsEvery() {
-        return period > 0 ? OptionalDouble.of(period) : OptionalDouble.empty();
+        return parts.period > 0 ? OptionalDouble.of(parts.period) : OptionalDouble.empty();
     }
 
     @Override
@@ -229,113 +199,63 @@ public final class CurveTable implements Curve, Serializable {
 
     /** {@return the error that was allowed} */
     public double maxError() {
-        return maxError;
+        return parts.maxError;
     }
 
     /** {@return the largest difference from the curve that a probe saw} */
     @Override
     public double largestError() {
-        return largestError;
+        return parts.largestError;
     }
 
     /** {@return what it gives outside its range} */
     public Extrapolation extrapolation() {
-        return extrapolation;
+        return parts.extrapolation;
     }
 
     /** {@return the labels, in the order of their names} */
     public Map<String, String> labels() {
-        return Collections.unmodifiableMap(labels);
+        return parts.labels();
     }
 
     @Override
     @SuppressWarnings("exports")
     public boolean equals(@Nullable Object other) {
-        return other instanceof CurveTable that && describe().equals(that.describe());
+        return other instanceof CurveTable that && parts.describe().equals(that.parts.describe());
     }
 
     @Override
     public int hashCode() {
-        return describe().hashCode();
+        return parts.describe().hashCode();
     }
 
     @Override
     public String toString() {
-        return "CurveTable[" + knots.x().length + " knots from " + from + " to " + to + (period > 0 ? ", periodic" : "")
-                + ", maxError=" + maxError + ", extrapolation=" + extrapolation + ", labels=" + labels + "]";
-    }
-
-    static int checkCount(int count) {
-        if (count < 1 || count > Tabulation.MOST_KNOTS) {
-            throw Checks.bad("the number of knots", count, "from 1 to " + Tabulation.MOST_KNOTS);
-        }
-        return count;
-    }
-
-    static void checkLabel(String name, String value, int count) {
-        if (!name.matches("[a-z0-9-]{1,40}")) {
-            throw new IllegalArgumentException("a label's name must be 1 to 40 of a to z, digits and hyphens");
-        }
-        if (value.length() > LONGEST_LABEL || count > MOST_LABELS) {
-            throw new IllegalArgumentException("the label " + name + " is too much: a table takes " + MOST_LABELS
-                    + " of up to " + LONGEST_LABEL + " characters each");
-        }
-    }
-
-    static void checkKnot(double[] x, double[] y, int i) {
-        if (!(Math.abs(x[i]) <= Checks.MAX_COORDINATE) || (i > 0 && x[i] <= x[i - 1])) {
-            throw Checks.bad("a knot's x", x[i], "within +-1e300, and above the one before");
-        }
-        if (Math.abs(y[i]) > Checks.MAX_COORDINATE) {
-            throw Checks.bad("a knot's y", y[i], "NaN or within +-1e300");
-        }
-    }
-
-    static void checkErrors(double maxError, double largestError) {
-        if (Checks.nonNegative("largestError", largestError) > Checks.positive("maxError", maxError)) {
-            throw Checks.bad("largestError", largestError, "at most maxError");
-        }
-    }
-
-    private static void checkPeriod(double period, double from, double to) {
-        if (period != 0 && !(from < to && to == from + period && to <= Checks.MAX_COORDINATE)) {
-            throw Checks.bad(
-                    "the period", period, "positive, and reach from the first knot, " + from + ", to the last");
-        }
+        return "CurveTable[" + knots.x().length + " knots from " + from + " to " + to
+                + (parts.period > 0 ? ", periodic" : "") + ", maxError=" + parts.maxError + ", extrapolation="
+                + parts.extrapolation + ", labels=" + parts.labels() + "]";
     }
 
     private boolean isOutside(double target) {
-        return period == 0 && (target < from || target > to);
+        return parts.period == 0 && (target < from || target > to);
     }
 
     private double outside(double target) {
         if (!isOutside(target)) {
-            return Double.isFinite(target) ? knots.at(Knots.wrapped(target, from, to, period)) : Double.NaN;
+            return Double.isFinite(target) ? knots.at(Knots.wrapped(target, from, to, parts.period)) : Double.NaN;
         }
-        if (extrapolation == Extrapolation.ERROR) {
+        if (parts.extrapolation == Extrapolation.ERROR) {
             throw Checks.bad("target", target, allowedTargets());
         }
-        return extrapolation == Extrapolation.NAN
+        return parts.extrapolation == Extrapolation.NAN
                 ? Double.NaN
-                : extrapolation == Extrapolation.CLAMP ? knots.at(target < from ? from : to) : knots.beyond(target);
+                : parts.extrapolation == Extrapolation.CLAMP
+                        ? knots.at(target < from ? from : to)
+                        : knots.beyond(target);
     }
 
     private String allowedTargets() {
         return "within the table's range, " + from + " to " + to + "; or choose another extrapolation";
-    }
-
-    private Description describe() {
-        String[] texts = labels.entrySet().stream()
-                .flatMap(label -> Stream.of(label.getKey(), label.getValue()))
-                .toArray(String[]::new);
-        return Description.of("CurveTable")
-                .and("x", knots.x())
-                .and("y", knots.y())
-                .and("period", period)
-                .and("maxError", maxError)
-                .and("largestError", largestError)
-                .and("extrapolation", extrapolation)
-                .and("labels", texts);
     }
 
     /**
@@ -344,7 +264,7 @@ public final class CurveTable implements Curve, Serializable {
      * @throws NotSerializableException never
      */
     private Object writeReplace() throws NotSerializableException {
-        return new Stored(describe());
+        return new Stored(parts.describe());
     }
 
     /**
@@ -366,17 +286,7 @@ public final class CurveTable implements Curve, Serializable {
 
         @Override
         protected Object restore(Reading stored) {
-            CurveTable table = CurveTable.restore(
-                    stored.numbers("x"),
-                    stored.numbers("y"),
-                    stored.number("period"),
-                    stored.number("maxError"),
-                    stored.number("largestError"));
-            String[] texts = stored.take("labels", String[].class);
-            for (int i = 0; i < texts.length; i += 2) {
-                table = table.withLabel(texts[i], texts[i + 1]);
-            }
-            return table.withExtrapolation(stored.take("extrapolation", Extrapolation.class));
+            return new CurveTable(TableParts.restore(stored));
         }
     }
 }

@@ -14,7 +14,7 @@ import org.lowess4j.internal.support.Checks;
  * };
  * }</pre>
  *
- * <p>The {@linkplain BuiltInModel built-in models} drop a column that earlier ones explain, and may have up to 1,000 coefficients.
+ * <p>The built-in models drop a column that earlier ones explain, and may have up to 1,000 coefficients.
  */
 @FunctionalInterface
 public interface LocalModel {

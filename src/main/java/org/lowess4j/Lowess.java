@@ -16,14 +16,16 @@ import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.BackendChoice;
 import org.lowess4j.internal.backend.Backends;
-import org.lowess4j.internal.fit.Fit;
-import org.lowess4j.internal.fit.FitPlan;
-import org.lowess4j.internal.fit.ManyGroups;
-import org.lowess4j.internal.fit.ManyResults;
-import org.lowess4j.internal.fit.ManySeries;
-import org.lowess4j.internal.fit.SeriesSmoother;
+import org.lowess4j.internal.fit.Domain;
+import org.lowess4j.internal.fit.Fitting;
 import org.lowess4j.internal.fit.Settings;
+import org.lowess4j.internal.many.FitPlan;
+import org.lowess4j.internal.many.ManyGroups;
+import org.lowess4j.internal.many.ManyResults;
+import org.lowess4j.internal.many.ManySeries;
+import org.lowess4j.internal.many.SeriesSmoother;
 import org.lowess4j.internal.model.Model;
+import org.lowess4j.internal.model.UserModelSolver;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Execution;
 import org.lowess4j.internal.windows.Bandwidth;
@@ -55,7 +57,6 @@ public final class Lowess implements Smoother, Serializable {
     @SuppressWarnings("UnusedVariable") // Serialization reads it.
     private static final ObjectStreamField[] serialPersistentFields = {};
 
-    /** Each option changes a copy in its own lines, since linking one lambda would take a third of a small first fit. */
     final Settings settings;
 
     Lowess(Settings settings) {
@@ -80,9 +81,7 @@ public final class Lowess implements Smoother, Serializable {
      * @param span above 0 and at most 1; a window has floor(span × rows) rows, and at least 2
      */
     public Lowess withSpan(double span) {
-        Settings changed = settings.copy();
-        changed.bandwidth = Bandwidth.ofSpan(Checks.fraction("span", span));
-        return new Lowess(changed);
+        return new Lowess(settings.withBandwidth(Bandwidth.ofSpan(Checks.fraction("span", span))));
     }
 
     /**
@@ -91,9 +90,7 @@ public final class Lowess implements Smoother, Serializable {
      * @param neighbors k, at least 1; it is raised to 2, and lowered to the number of rows
      */
     public Lowess withNeighbors(int neighbors) {
-        Settings changed = settings.copy();
-        changed.bandwidth = Bandwidth.ofNeighbors(Checks.atLeast("neighbors", neighbors, 1));
-        return new Lowess(changed);
+        return new Lowess(settings.withBandwidth(Bandwidth.ofNeighbors(Checks.atLeast("neighbors", neighbors, 1))));
     }
 
     /**
@@ -102,9 +99,7 @@ public final class Lowess implements Smoother, Serializable {
      * @param width the bandwidth, in the units of x after any standardizing
      */
     public Lowess withWidth(double width) {
-        Settings changed = settings.copy();
-        changed.bandwidth = Bandwidth.ofWidth(Checks.positive("width", width));
-        return new Lowess(changed);
+        return new Lowess(settings.withBandwidth(Bandwidth.ofWidth(Checks.positive("width", width))));
     }
 
     /**
@@ -113,9 +108,7 @@ public final class Lowess implements Smoother, Serializable {
      * @param kernel the kernel
      */
     public Lowess withKernel(Kernel kernel) {
-        Settings changed = settings.copy();
-        changed.kernel = Checks.present("kernel", kernel);
-        return new Lowess(changed);
+        return new Lowess(settings.withKernel(Checks.present("kernel", kernel)));
     }
 
     /**
@@ -124,11 +117,7 @@ public final class Lowess implements Smoother, Serializable {
      * @param model a built-in model, or your own
      */
     public Lowess withLocalModel(LocalModel model) {
-        Settings changed = settings.copy();
-        changed.model = Checks.present("model", model) instanceof BuiltInModel builtIn
-                ? builtIn.spec
-                : Model.custom(new UserModelSolver.Source(model));
-        return new Lowess(changed);
+        return new Lowess(settings.withModel(Model.of(Checks.present("model", model))));
     }
 
     /**
@@ -138,9 +127,7 @@ public final class Lowess implements Smoother, Serializable {
      *     or logistic model, and where every y that takes part is 0 or 1
      */
     public Lowess withIterations(int iterations) {
-        Settings changed = settings.copy();
-        changed.givenIterations = Checks.atLeast("iterations", iterations, 0);
-        return new Lowess(changed);
+        return new Lowess(settings.withIterations(Checks.atLeast("iterations", iterations, 0)));
     }
 
     /**
@@ -149,9 +136,7 @@ public final class Lowess implements Smoother, Serializable {
      * @param robustness the function
      */
     public Lowess withRobustness(Robustness robustness) {
-        Settings changed = settings.copy();
-        changed.robustness = Checks.present("robustness", robustness);
-        return new Lowess(changed);
+        return new Lowess(settings.withRobustness(Checks.present("robustness", robustness)));
     }
 
     /**
@@ -160,9 +145,7 @@ public final class Lowess implements Smoother, Serializable {
      * @param cutoff the multiple, positive; 6 by default
      */
     public Lowess withCutoff(double cutoff) {
-        Settings changed = settings.copy();
-        changed.cutoff = Checks.positive("cutoff", cutoff);
-        return new Lowess(changed);
+        return new Lowess(settings.withCutoff(Checks.positive("cutoff", cutoff)));
     }
 
     /**
@@ -171,9 +154,7 @@ public final class Lowess implements Smoother, Serializable {
      * @param scaleQuantile above 0 and at most 1; 0.5 by default
      */
     public Lowess withScaleQuantile(double scaleQuantile) {
-        Settings changed = settings.copy();
-        changed.scaleQuantile = Checks.fraction("scaleQuantile", scaleQuantile);
-        return new Lowess(changed);
+        return new Lowess(settings.withScaleQuantile(Checks.fraction("scaleQuantile", scaleQuantile)));
     }
 
     /**
@@ -182,9 +163,7 @@ public final class Lowess implements Smoother, Serializable {
      * @param dimensions the number of predictors, at least 1
      */
     public Lowess withDimensions(int dimensions) {
-        Settings changed = settings.copy();
-        changed.dimensions = Checks.atLeast("dimensions", dimensions, 1);
-        return new Lowess(changed);
+        return new Lowess(settings.withDimensions(Checks.atLeast("dimensions", dimensions, 1)));
     }
 
     /**
@@ -193,9 +172,7 @@ public final class Lowess implements Smoother, Serializable {
      * @param standardize whether to; it affects distances, widths and ridge, while slopes stay in the units given
      */
     public Lowess withStandardize(boolean standardize) {
-        Settings changed = settings.copy();
-        changed.standardize = standardize;
-        return new Lowess(changed);
+        return new Lowess(settings.withStandardize(standardize));
     }
 
     /**
@@ -204,9 +181,7 @@ public final class Lowess implements Smoother, Serializable {
      * @param missingValues which
      */
     public Lowess withMissingValues(MissingValues missingValues) {
-        Settings changed = settings.copy();
-        changed.missingValues = Checks.present("missingValues", missingValues);
-        return new Lowess(changed);
+        return new Lowess(settings.withMissingValues(Checks.present("missingValues", missingValues)));
     }
 
     /**
@@ -215,9 +190,7 @@ public final class Lowess implements Smoother, Serializable {
      * @param extrapolation how
      */
     public Lowess withExtrapolation(Extrapolation extrapolation) {
-        Settings changed = settings.copy();
-        changed.extrapolation = Checks.present("extrapolation", extrapolation);
-        return new Lowess(changed);
+        return new Lowess(settings.withExtrapolation(Checks.present("extrapolation", extrapolation)));
     }
 
     /**
@@ -226,9 +199,7 @@ public final class Lowess implements Smoother, Serializable {
      * @param betweenRows which; {@link BetweenRows#JOIN} needs one predictor
      */
     public Lowess withBetweenRows(BetweenRows betweenRows) {
-        Settings changed = settings.copy();
-        changed.betweenRows = Checks.present("betweenRows", betweenRows);
-        return new Lowess(changed);
+        return new Lowess(settings.withBetweenRows(Checks.present("betweenRows", betweenRows)));
     }
 
     /**
@@ -238,12 +209,7 @@ public final class Lowess implements Smoother, Serializable {
      * @param maxGap positive, in the units of the one predictor as given; infinity, the default, allows any gap
      */
     public Lowess withMaxGap(double maxGap) {
-        if (!(maxGap > 0)) {
-            throw Checks.bad("maxGap", maxGap, "positive");
-        }
-        Settings changed = settings.copy();
-        changed.maxGap = maxGap;
-        return new Lowess(changed);
+        return new Lowess(settings.withMaxGap(Domain.checkedMaxGap(maxGap)));
     }
 
     /**
@@ -257,9 +223,7 @@ public final class Lowess implements Smoother, Serializable {
         if (!(period >= 1 / Checks.MAX_COORDINATE && period <= Checks.MAX_COORDINATE)) {
             throw Checks.bad("period", period, "positive, from 1e-300 to 1e300");
         }
-        Settings changed = settings.copy();
-        changed.period = period;
-        return new Lowess(changed);
+        return new Lowess(settings.withPeriod(period));
     }
 
     /**
@@ -268,9 +232,7 @@ public final class Lowess implements Smoother, Serializable {
      * @param variance how
      */
     public Lowess withVariance(Variance variance) {
-        Settings changed = settings.copy();
-        changed.variance = Checks.present("variance", variance);
-        return new Lowess(changed);
+        return new Lowess(settings.withVariance(Checks.present("variance", variance)));
     }
 
     /**
@@ -283,9 +245,7 @@ public final class Lowess implements Smoother, Serializable {
      * @return a copy with that tolerance
      */
     public Lowess withTolerance(double tolerance) {
-        Settings changed = settings.copy();
-        changed.tolerance = Checks.nonNegative("tolerance", tolerance);
-        return new Lowess(changed);
+        return new Lowess(settings.withTolerance(Checks.nonNegative("tolerance", tolerance)));
     }
 
     /**
@@ -294,9 +254,7 @@ public final class Lowess implements Smoother, Serializable {
      * @param formulation the way
      */
     public Lowess withFormulation(Formulation formulation) {
-        Settings changed = settings.copy();
-        changed.formulation = Checks.present("formulation", formulation);
-        return new Lowess(changed);
+        return new Lowess(settings.withFormulation(Checks.present("formulation", formulation)));
     }
 
     /**
@@ -332,82 +290,86 @@ public final class Lowess implements Smoother, Serializable {
 
     /** {@return the span, unless neighbors or a width stand in its place} */
     public OptionalDouble span() {
-        return ifPositive(settings.bandwidth.span);
+        return ifPositive(settings.bandwidth().span);
     }
 
     /** {@return the neighbors, if they were given last} */
     public OptionalInt neighbors() {
-        return settings.bandwidth.neighbors > 0 ? OptionalInt.of(settings.bandwidth.neighbors) : OptionalInt.empty();
+        return settings.bandwidth().neighbors > 0
+                ? OptionalInt.of(settings.bandwidth().neighbors)
+                : OptionalInt.empty();
     }
 
     /** {@return the width, if it was given last} */
     public OptionalDouble width() {
-        return ifPositive(settings.bandwidth.width);
+        return ifPositive(settings.bandwidth().width);
     }
 
     /** {@return the kernel} */
     public Kernel kernel() {
-        return settings.kernel;
+        return settings.kernel();
     }
 
-    /** {@return the local model: a {@link BuiltInModel}, or your own} */
+    /** {@return the local model: your own, or one that equals the built-in one that was given} */
     public LocalModel localModel() {
-        return BuiltInModel.orCustom(settings.model);
+        return settings.model().solvers instanceof UserModelSolver.Source source
+                ? source.model
+                : new BuiltInModel(settings.model());
     }
 
     /** {@return the robustness weight function} */
     public Robustness robustness() {
-        return settings.robustness;
+        return settings.robustness();
     }
 
     /** {@return the multiple of the residual scale at which rows are rejected} */
     public double cutoff() {
-        return settings.cutoff;
+        return settings.cutoff();
     }
 
     /** {@return the quantile of the absolute residuals that is their scale} */
     public double scaleQuantile() {
-        return settings.scaleQuantile;
+        return settings.scaleQuantile();
     }
 
     /** {@return whether predictors are measured in their standard deviations} */
     public boolean standardize() {
-        return settings.standardize;
+        return settings.standardize();
     }
 
     /** {@return what is predicted outside the data's range} */
     public Extrapolation extrapolation() {
-        return settings.extrapolation;
+        return settings.extrapolation();
     }
 
     /** {@return what is predicted between rows} */
     public BetweenRows betweenRows() {
-        return settings.betweenRows;
+        return settings.betweenRows();
     }
 
     /** {@return the largest gap that gets values; infinite by default} */
     public double maxGap() {
-        return settings.maxGap;
+        return settings.maxGap();
     }
 
     /** {@return the period, if x has one} */
     public OptionalDouble period() {
-        return ifPositive(settings.period);
+        return ifPositive(settings.period());
     }
 
     /** {@return how bands estimate the noise} */
     public Variance variance() {
-        return settings.variance;
+        return settings.variance();
     }
 
     /** {@return the tolerance; 0 for exact values} */
     public double tolerance() {
-        return settings.tolerance;
+        return settings.tolerance();
     }
 
     /** {@return the formulation asked for} */
     public Formulation formulation() {
-        return settings.formulation;
+        return settings.formulation();
     }
 
     /** {@return how many threads work at once} */
@@ -422,7 +384,7 @@ public final class Lowess implements Smoother, Serializable {
 
     @Override
     public int dimensions() {
-        return settings.dimensions;
+        return settings.dimensions();
     }
 
     @Override
@@ -432,16 +394,16 @@ public final class Lowess implements Smoother, Serializable {
 
     @Override
     public MissingValues missingValues() {
-        return settings.missingValues;
+        return settings.missingValues();
     }
 
     @Override
     public Set<Trait> traits() {
         Set<Trait> traits = EnumSet.noneOf(Trait.class);
-        if (settings.period > 0) {
+        if (settings.period() > 0) {
             traits.add(Trait.PERIODIC);
         }
-        if (settings.model.logistic) {
+        if (settings.model().logistic) {
             traits.add(Trait.LOGISTIC);
         }
         return Collections.unmodifiableSet(traits);
@@ -449,12 +411,12 @@ public final class Lowess implements Smoother, Serializable {
 
     @Override
     public LowessFit fit(double[] x, double[] y) {
-        return new LowessFit(Fit.of(settings, x, y, null));
+        return new LowessFit(Fitting.run(settings, x, y, null));
     }
 
     @Override
     public LowessFit fit(double[] x, double[] y, double[] weights) {
-        return new LowessFit(Fit.of(settings, x, y, Checks.present("weights", weights)));
+        return new LowessFit(Fitting.run(settings, x, y, Checks.present("weights", weights)));
     }
 
     @Override

@@ -10,18 +10,23 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.apache.commons.math3.distribution.NormalDistribution;
+import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.bands.ArrayBand;
+import org.lowess4j.internal.bands.Margins;
+import org.lowess4j.internal.bands.Variances;
 import org.lowess4j.internal.data.Input;
+import org.lowess4j.internal.diagnostics.FitDiagnostics;
+import org.lowess4j.internal.diagnostics.Warnings;
 import org.lowess4j.internal.fit.Domain;
 import org.lowess4j.internal.fit.Fit;
-import org.lowess4j.internal.fit.Margins;
-import org.lowess4j.internal.fit.RowResults;
+import org.lowess4j.internal.fit.FitSnapshot;
+import org.lowess4j.internal.fit.Fitting;
 import org.lowess4j.internal.fit.Settings;
-import org.lowess4j.internal.fit.Variances;
-import org.lowess4j.internal.fit.Warnings;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Lazy;
 import org.lowess4j.internal.tables.Landmarks;
+import org.lowess4j.internal.wrappers.RowResults;
 import org.lowess4j.stored.Description;
 import org.lowess4j.stored.Reading;
 import org.lowess4j.stored.StoredForm;
@@ -48,18 +53,22 @@ public final class LowessFit implements Curve, Serializable {
     @SuppressWarnings("UnusedVariable") // Serialization reads it.
     private static final ObjectStreamField[] serialPersistentFields = {};
 
-    /** Read it through {@link #fit()}. */
-    private final Fit kept;
+    /** Plain values, which serializers that copy fields can carry. */
+    private final FitSnapshot snapshot;
 
     private final boolean checksCorrelation;
 
+    /** Null in such a copy, until it is first used. Threads that race make equal ones. */
+    private transient @Nullable FitDiagnostics known;
+
     LowessFit(Fit fit) {
-        this(fit, false);
+        this(new FitDiagnostics(fit), false);
     }
 
-    private LowessFit(Fit fit, boolean checksCorrelation) {
-        this.kept = fit;
+    private LowessFit(FitDiagnostics known, boolean checksCorrelation) {
+        this.snapshot = new FitSnapshot(known.fit);
         this.checksCorrelation = checksCorrelation;
+        this.known = known;
     }
 
     /** {@return the curve at each row, rows of weight 0 and rows without y included} */
@@ -89,7 +98,7 @@ public final class LowessFit implements Curve, Serializable {
         return new FitSummary(
                 fit().tally(),
                 new Lazy<>(fit()::degeneracy),
-                new Lazy<>(fit()::largestError),
+                new Lazy<>(fit().curve::largestError),
                 fit().isOnDemand(),
                 warnings());
     }
@@ -97,9 +106,9 @@ public final class LowessFit implements Curve, Serializable {
     @Override
     public List<Warning> warnings() {
         Warnings found = new Warnings();
-        fit().warnings().ofRows.get().forEach(found);
+        beside().warnings().ofRows.get().forEach(found);
         if (checksCorrelation) {
-            fit().warnings().ofSpan.get().forEach(found);
+            beside().warnings().ofSpan.get().forEach(found);
         }
         return found.list();
     }
@@ -110,12 +119,12 @@ public final class LowessFit implements Curve, Serializable {
      * @return the same fit, whose summary also warns of {@link Warning.Code#AUTOCORRELATION}
      */
     public LowessFit withAutocorrelationCheck() {
-        return new LowessFit(fit(), true);
+        return new LowessFit(beside(), true);
     }
 
     /** {@return the formulation that ran; never AUTO} */
     public Formulation formulation() {
-        return fit().engine.formulation();
+        return fit().curve.engine.route().formulation;
     }
 
     /**
@@ -130,17 +139,17 @@ public final class LowessFit implements Curve, Serializable {
 
     @Override
     public double[] predict(double[] targets) {
-        return fit().predict(targets, fit().domain());
+        return fit().predict(targets, fit().curve.domain());
     }
 
     @Override
     public double largestError() {
-        return fit().largestError();
+        return fit().curve.largestError();
     }
 
     @Override
     public double[] predict(double[] targets, Consumer<? super Warning> listener) {
-        return fit().warnings().predict(targets, Checks.present("listener", listener));
+        return beside().warnings().predict(targets, Checks.present("listener", listener));
     }
 
     /**
@@ -149,12 +158,12 @@ public final class LowessFit implements Curve, Serializable {
      * @param targets the predictors of each target
      */
     public double[] predictRows(double[][] targets) {
-        return predict(Checks.flatten("targets", targets, fit().settings.dimensions));
+        return predict(Checks.flatten("targets", targets, fit().settings.dimensions()));
     }
 
     @Override
     public Curve unrestricted() {
-        Domain everywhere = fit().domain().unrestricted();
+        Domain everywhere = fit().curve.domain().unrestricted();
         return Landmarks.shapedLike(this, targets -> fit().predict(targets, everywhere));
     }
 
@@ -166,11 +175,13 @@ public final class LowessFit implements Curve, Serializable {
     /** It refuses several predictors. */
     @Override
     public double[] landmarks() {
-        if (fit().settings.dimensions > 1) {
+        if (fit().settings.dimensions() > 1) {
             throw Checks.bad(
-                    "dimensions", fit().settings.dimensions, "1 for a table of the curve; keep the fit itself instead");
+                    "dimensions",
+                    fit().settings.dimensions(),
+                    "1 for a table of the curve; keep the fit itself instead");
         }
-        return Landmarks.of(fit());
+        return Landmarks.of(fit().curve);
     }
 
     /**
@@ -188,9 +199,9 @@ public final class LowessFit implements Curve, Serializable {
      * @param targets the targets
      */
     public double[] standardErrors(double[] targets) {
-        return fit().settings.model.logistic
-                ? fit().logitErrors().band(targets, 0).get(0)
-                : fit().variances().standardErrors(targets);
+        return fit().settings.model().logistic
+                ? beside().logitErrors().band(targets, 0).get(0)
+                : beside().variances().standardErrors(targets);
     }
 
     /**
@@ -202,9 +213,9 @@ public final class LowessFit implements Curve, Serializable {
      */
     public Band confidenceBand(double[] targets, double level) {
         Checks.probability("level", level);
-        return fit().settings.model.logistic
+        return fit().settings.model().logistic
                 ? logitBand(targets, level)
-                : band(targets, fit().variances().ofValues(targets), level);
+                : band(targets, beside().variances().ofValues(targets), level);
     }
 
     /**
@@ -218,11 +229,11 @@ public final class LowessFit implements Curve, Serializable {
      */
     public Band slopeBand(double[] targets, double level) {
         Checks.probability("level", level);
-        if (fit().settings.dimensions > 1 || fit().settings.model.logistic) {
+        if (fit().settings.dimensions() > 1 || fit().settings.model().logistic) {
             throw new IllegalStateException(
                     "only a least-squares fit of one predictor has a band for its slope; use slopes for the values alone");
         }
-        Variances.Slopes slopes = fit().variances().ofSlopes(targets);
+        Variances.Slopes slopes = beside().variances().ofSlopes(targets);
         Warnings found = new Warnings();
         // For its warnings: a slope misleads at the targets where the value does.
         predict(targets, found);
@@ -237,7 +248,9 @@ public final class LowessFit implements Curve, Serializable {
      */
     public Band predictionBand(double[] targets, double level) {
         return predictionBand(
-                targets, Indexing.filled(Checks.points("targets", targets, fit().settings.dimensions), 1), level);
+                targets,
+                Indexing.filled(Checks.points("targets", targets, fit().settings.dimensions()), 1),
+                level);
     }
 
     /**
@@ -252,14 +265,14 @@ public final class LowessFit implements Curve, Serializable {
         Checks.length(
                 "weights",
                 weights,
-                Checks.points("targets", targets, fit().settings.dimensions),
+                Checks.points("targets", targets, fit().settings.dimensions()),
                 "one for each target");
         for (int j = 0; j < weights.length; j++) {
             if (!(weights[j] > 0 && weights[j] <= Double.MAX_VALUE)) {
                 throw Checks.bad("weights", j, weights[j], "positive and finite");
             }
         }
-        return band(targets, fit().variances().ofNewRows(targets, weights), level);
+        return band(targets, beside().variances().ofNewRows(targets, weights), level);
     }
 
     /**
@@ -267,30 +280,30 @@ public final class LowessFit implements Curve, Serializable {
      * {@link Variance}}
      */
     public double residualStandardDeviation() {
-        return fit().variances().deviation();
+        return beside().variances().deviation();
     }
 
     /** {@return the share of each row's own y in its fitted value, leaving robustness aside} */
     public double[] leverages() {
-        return fit().variances().leverages();
+        return beside().variances().leverages();
     }
 
     /** {@return the sum of the leverages, which counts how many parameters the curve is worth} */
     public double effectiveDegreesOfFreedom() {
-        return fit().variances().trace;
+        return beside().variances().trace;
     }
 
     /** {@return the degrees of freedom behind the bands' t quantile; fewer under the correlated variance, and at most these by default} */
     public double residualDegreesOfFreedom() {
-        return fit().variances().residualFreedom;
+        return beside().variances().residualFreedom;
     }
 
     Diagnostics diagnostics() {
-        return new RowResults(this, this::robustnessWeights, fit().warnings()::fitted);
+        return new RowResults(this, this::robustnessWeights, beside().warnings()::fitted);
     }
 
     private Band logitBand(double[] targets, double level) {
-        List<double[]> parts = fit().logitErrors()
+        List<double[]> parts = beside().logitErrors()
                 .band(targets, new NormalDistribution(null, 0, 1).inverseCumulativeProbability((1 + level) / 2));
         Warnings found = new Warnings();
         double[] center = predict(targets, found), lower = parts.get(1), upper = parts.get(2);
@@ -298,7 +311,7 @@ public final class LowessFit implements Curve, Serializable {
         Arrays.setAll(lower, j -> Math.min(lower[j], center[j]));
         Arrays.setAll(upper, j -> Math.max(upper[j], center[j]));
         warnings().forEach(found);
-        return new Band(center, parts.get(0), lower, upper, level, found.list());
+        return new ArrayBand(center, parts.get(0), lower, upper, level, found.list());
     }
 
     private Band band(double[] targets, Margins margins, double level) {
@@ -308,13 +321,22 @@ public final class LowessFit implements Curve, Serializable {
 
     private Band band(double[] center, Margins margins, double level, Warnings found) {
         warnings().forEach(found);
-        fit().warnings().ofBand.get().forEach(found);
+        beside().warnings().ofBand.get().forEach(found);
         double[][] edges = margins.edges(center, level);
-        return new Band(center, margins.errors(), edges[0], edges[1], level, found.list());
+        return new ArrayBand(center, margins.errors(), edges[0], edges[1], level, found.list());
     }
 
     private Fit fit() {
-        return kept.whole();
+        return beside().fit;
+    }
+
+    private FitDiagnostics beside() {
+        FitDiagnostics found = known;
+        if (found == null) {
+            found = new FitDiagnostics(snapshot.restore());
+            known = found;
+        }
+        return found;
     }
 
     private Description describe() {
@@ -325,7 +347,7 @@ public final class LowessFit implements Curve, Serializable {
                 .and("y", rows.y())
                 .and("weights", rows.weights())
                 .and("robustness", robustnessWeights())
-                .and("refits", fit().tally().iterations())
+                .and("refits", fit().refits)
                 .and("checksCorrelation", checksCorrelation);
     }
 
@@ -361,7 +383,8 @@ public final class LowessFit implements Curve, Serializable {
             Input rows = settings.check(
                     stored.numbers("x"), stored.numbers("y"), stored.has("weights") ? stored.numbers("weights") : null);
             return new LowessFit(
-                    Fit.restore(settings, rows, stored.numbers("robustness"), stored.count("refits")),
+                    new FitDiagnostics(
+                            Fitting.restore(settings, rows, stored.numbers("robustness"), stored.count("refits"))),
                     stored.flag("checksCorrelation"));
         }
     }

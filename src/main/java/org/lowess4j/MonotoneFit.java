@@ -11,8 +11,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.diagnostics.Extent;
 import org.lowess4j.internal.fit.Domain;
-import org.lowess4j.internal.fit.Extent;
 import org.lowess4j.internal.fit.Queries;
 import org.lowess4j.internal.shapes.Isotonic;
 import org.lowess4j.internal.support.Allowed;
@@ -22,6 +22,7 @@ import org.lowess4j.internal.windows.Box;
 import org.lowess4j.stored.Description;
 import org.lowess4j.stored.Reading;
 import org.lowess4j.stored.StoredForm;
+import org.lowess4j.stored.StoredParts;
 
 /**
  * A finished {@link Monotone} fit. Its values are in order to the last bit. It is immutable, thread-safe and serializable; the stored
@@ -57,9 +58,9 @@ public final class MonotoneFit implements Curve, Serializable {
     /** {@code ownRows} are the free curve's values at the input's rows, if it has them at hand. */
     MonotoneFit(Input data, Curve free, double @Nullable [] ownRows, boolean increasing, MissingValues missing) {
         Rows rows = data.sort(false, 0);
-        Extent extent = new Extent(rows.box(), rows.y());
+        Extent extent = new Extent(rows.layout.box(), rows.y());
         if (ownRows != null) {
-            rows.gather(ownRows, 0, rows.y());
+            rows.layout.gather(ownRows, 0, rows.y());
         } else {
             loadValues(free, rows);
         }

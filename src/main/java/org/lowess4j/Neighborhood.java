@@ -1,34 +1,24 @@
 package org.lowess4j;
 
-import java.util.Objects;
-import org.lowess4j.internal.model.LocalProblem;
+import org.lowess4j.internal.model.WindowView;
 
 /** The rows of positive weight around one target; there is at least one. Valid only during the call it is passed to. */
-public final class Neighborhood {
-    final LocalProblem rows;
-
-    Neighborhood(LocalProblem rows) {
-        this.rows = rows;
-    }
+public abstract sealed class Neighborhood permits WindowView {
+    /** Only the library makes one. */
+    protected Neighborhood() {}
 
     /** {@return the number of rows} */
-    public int size() {
-        return rows.size();
-    }
+    public abstract int size();
 
     /** {@return the number of predictors} */
-    public int dimensions() {
-        return rows.dimensions;
-    }
+    public abstract int dimensions();
 
     /**
      * {@return one coordinate of the target; under a period, less some whole periods}
      *
      * @param dimension which predictor, from 0
      */
-    public double target(int dimension) {
-        return rows.target()[dimension];
-    }
+    public abstract double target(int dimension);
 
     /**
      * {@return a row's x minus the target's, in the units given, whether or not distances are standardized}
@@ -36,25 +26,19 @@ public final class Neighborhood {
      * @param row which row, from 0
      * @param dimension which predictor, from 0
      */
-    public double offset(int row, int dimension) {
-        return rows.offsets()[dimension][Objects.checkIndex(row, rows.size())];
-    }
+    public abstract double offset(int row, int dimension);
 
     /**
      * {@return a row's response}
      *
      * @param row which row, from 0
      */
-    public double y(int row) {
-        return rows.y()[Objects.checkIndex(row, rows.size())];
-    }
+    public abstract double y(int row);
 
     /**
      * {@return a row's weight: kernel × prior × robustness}
      *
      * @param row which row, from 0
      */
-    public double weight(int row) {
-        return rows.weight()[Objects.checkIndex(row, rows.size())];
-    }
+    public abstract double weight(int row);
 }

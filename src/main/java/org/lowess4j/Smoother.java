@@ -1,10 +1,10 @@
 package org.lowess4j;
 
 import java.util.Set;
-import org.lowess4j.internal.fit.RowResults;
-import org.lowess4j.internal.fit.Smoothers;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.wrappers.RowResults;
+import org.lowess4j.internal.wrappers.Smoothers;
 
 /** Anything that fits a curve to rows. Wrappers may call it from several threads at once. */
 @FunctionalInterface

@@ -35,7 +35,7 @@ final class StoredOptions implements Serializable {
     /** All settings but the executor and the listener. */
     static Description describe(Lowess lowess) {
         Settings settings = lowess.settings;
-        Bandwidth bandwidth = settings.bandwidth;
+        Bandwidth bandwidth = settings.bandwidth();
         Description all = Description.of("Lowess");
         if (bandwidth.span > 0) {
             all.and("span", bandwidth.span);
@@ -44,25 +44,25 @@ final class StoredOptions implements Serializable {
         } else {
             all.and("neighbors", bandwidth.neighbors);
         }
-        if (settings.period > 0) {
-            all.and("period", settings.period);
+        if (settings.period() > 0) {
+            all.and("period", settings.period());
         }
-        return all.and("kernel", settings.kernel)
+        return all.and("kernel", settings.kernel())
                 .and("localModel", lowess.localModel())
-                .and("iterations", lowess.iterations(), settings.givenIterations >= 0)
+                .and("iterations", lowess.iterations(), settings.hasGivenIterations())
                 .and("sparesOutcomes", settings.followsOutcomes() ? true : null)
-                .and("robustness", settings.robustness)
-                .and("cutoff", settings.cutoff)
-                .and("scaleQuantile", settings.scaleQuantile)
-                .and("dimensions", settings.dimensions)
-                .and("standardize", settings.standardize)
-                .and("missingValues", settings.missingValues)
-                .and("extrapolation", settings.extrapolation)
-                .and("betweenRows", settings.betweenRows)
-                .and("maxGap", settings.maxGap)
-                .and("variance", settings.variance)
-                .and("tolerance", settings.tolerance)
-                .and("formulation", settings.formulation)
+                .and("robustness", settings.robustness())
+                .and("cutoff", settings.cutoff())
+                .and("scaleQuantile", settings.scaleQuantile())
+                .and("dimensions", settings.dimensions())
+                .and("standardize", settings.standardize())
+                .and("missingValues", settings.missingValues())
+                .and("extrapolation", settings.extrapolation())
+                .and("betweenRows", settings.betweenRows())
+                .and("maxGap", settings.maxGap())
+                .and("variance", settings.variance())
+                .and("tolerance", settings.tolerance())
+                .and("formulation", settings.formulation())
                 .and("threads", lowess.threads());
     }
 

@@ -7,11 +7,9 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.data.Rows;
+import org.lowess4j.internal.diagnostics.Extent;
 import org.lowess4j.internal.fit.Domain;
-import org.lowess4j.internal.fit.Extent;
 import org.lowess4j.internal.fit.Queries;
-import org.lowess4j.internal.fit.RowResults;
-import org.lowess4j.internal.fit.Smoothers;
 import org.lowess4j.internal.shapes.History;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Execution;
@@ -22,6 +20,8 @@ import org.lowess4j.internal.support.Progress;
 import org.lowess4j.internal.support.Search;
 import org.lowess4j.internal.support.Workers;
 import org.lowess4j.internal.tables.Landmarks;
+import org.lowess4j.internal.wrappers.RowResults;
+import org.lowess4j.internal.wrappers.Smoothers;
 
 /** A {@link Trailing} fit. It keeps a copy of the rows, and fits the latest of them for each target. Immutable and thread-safe. */
 public final class TrailingFit implements Curve {
@@ -47,8 +47,8 @@ public final class TrailingFit implements Curve {
         this.base = base;
         this.execution = execution;
         this.history = new History(base, Trailing.settingsOf(base), count, rows.x(), rows.y(), rows.prior());
-        this.domain = Domain.everywhere(rows.box());
-        this.extent = new Extent(rows.box(), Smoothers.isLogistic(base) ? new double[] {0, 1} : rows.y());
+        this.domain = Domain.everywhere(rows.layout.box());
+        this.extent = new Extent(rows.layout.box(), Smoothers.isLogistic(base) ? new double[] {0, 1} : rows.y());
         this.x = data.x().clone();
         // Fitting once now refuses options that do not go together, at any depth of wrappers.
         this.newest = history.fit(rows.size());

@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.internal.support.SettingNames;
 
 /** A sign that a result may mislead, although it is correct by definition. Immutable. */
 public final class Warning {

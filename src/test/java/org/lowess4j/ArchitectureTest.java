@@ -25,14 +25,14 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
-import org.lowess4j.internal.fit.Settings;
+import org.lowess4j.internal.support.SettingNames;
 
 class ArchitectureTest {
     private static final String INTERNAL = "org.lowess4j.internal";
     private static final String NOT_EXPORTED = ".*\\.(internal|stored|cli).*";
     private static final JavaClasses CLASSES =
             new ClassFileImporter().importPaths("target/classes", "target/cli-classes");
-    /** Exported types that internal code may use. */
+    /** Types that any layer may use. */
     private static final Class<?>[] BOTTOM_LAYER = {
         BadArgumentException.class,
         BetweenRows.class,
@@ -47,14 +47,27 @@ class ArchitectureTest {
         Warning.class
     };
 
+    /** Exported types that internal code implements. */
+    private static final Class<?>[] IMPLEMENTED = {
+        Band.class, Curve.class, Diagnostics.class, LocalModel.class, Neighborhood.class, Smoother.class
+    };
+
+    @Test
+    void theRootHoldsTheApiAlone() {
+        assertThat(CLASSES.getPackage("org.lowess4j").getClasses())
+                .filteredOn(
+                        type -> type.isTopLevelClass() && !type.getModifiers().contains(JavaModifier.PUBLIC))
+                .extracting(JavaClass::getSimpleName)
+                .as("streams name the stored options, and the built-in model writes those")
+                .containsOnly("StoredOptions", "BuiltInModel", "package-info");
+    }
+
     @Test
     void packagesHaveNoCycles() {
         slices().matching("org.(**)")
                 .should()
                 .beFreeOfCycles()
-                .ignoreDependency(
-                        alwaysTrue(),
-                        belongToAnyOf(BOTTOM_LAYER).or(belongToAnyOf(Smoother.class, Curve.class, Diagnostics.class)))
+                .ignoreDependency(alwaysTrue(), belongToAnyOf(BOTTOM_LAYER).or(belongToAnyOf(IMPLEMENTED)))
                 .check(CLASSES);
     }
 
@@ -76,21 +89,7 @@ class ArchitectureTest {
 
     @Test
     void noPublicFieldCanBeChanged() {
-        fields().that()
-                .arePublic()
-                .and()
-                .areNotDeclaredIn(Settings.class)
-                .should()
-                .beFinal()
-                .check(CLASSES);
-        // The options change a fresh copy of their settings, and nothing else changes any.
-        noClasses()
-                .that()
-                .doNotBelongToAnyOf(Lowess.class, Settings.class)
-                .should()
-                .setFieldWhere(describe(
-                        "it is a setting", access -> access.getTargetOwner().isEquivalentTo(Settings.class)))
-                .check(CLASSES);
+        fields().that().arePublic().should().beFinal().check(CLASSES);
         fields().that()
                 .arePublic()
                 .and()

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.lowess4j.internal.tables.TableParts;
 import org.lowess4j.tuning.Boosting;
 
 /** A table is held to the curve that it was made of, at targets that no probe has seen, or to a function in closed form. */
@@ -180,7 +181,8 @@ class CurveTableTest {
                     .isSorted();
         }
         // Here 1e16 + (1 − 1e16) is 0, below the last knot.
-        CurveTable falling = CurveTable.restore(new double[] {-1e20, 1}, new double[] {1e16, 1}, 0, 1, 0);
+        CurveTable falling =
+                new CurveTable(TableParts.restore(new double[] {-1e20, 1}, new double[] {1e16, 1}, 0, 1, 0));
         assertThat(falling.predict(0.5)).isGreaterThanOrEqualTo(1);
     }
 

@@ -19,10 +19,8 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.lowess4j.seasons.Stl;
@@ -171,14 +169,7 @@ class OptionsTest {
     }
 
     @Test
-    void modelsAndAnchorsTellWhatTheyAre() {
-        Function<LocalModel, List<Object>> facts = given -> {
-            BuiltInModel model = (BuiltInModel) given;
-            return List.of(model.degree(), model.ridge(), model.hasIntercept(), model.quantile());
-        };
-        assertThat(facts.apply(LocalModel.ridge(0.5, 2))).containsExactly(2, 0.5, true, OptionalDouble.empty());
-        assertThat(facts.apply(LocalModel.throughOrigin())).containsExactly(1, 0.0, false, OptionalDouble.empty());
-        assertThat(facts.apply(LocalModel.quantile(0.9, 0))).containsExactly(0, 0.0, true, OptionalDouble.of(0.9));
+    void anchorsTellWhatTheyAre() {
         AnchoredLowess anchored = AnchoredLowess.of(DEFAULTS, Anchors.at(3, 1));
         anchored.anchors().places().orElseThrow()[0] = 7;
         assertThat(anchored.anchors().places().orElseThrow()).containsExactly(3, 1);

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.lowess4j.internal.tables.TableParts;
 import org.lowess4j.testing.Storage;
 
 /** A table's two stored forms. What is expected of a copy is its original. */
@@ -28,7 +29,7 @@ class TableTextTest {
     static List<CurveTable> all() {
         double[] x = {-1e300, -0.1, 0, Double.MIN_VALUE, 2.5, Math.nextUp(2.5), 3, 1e21};
         double[] y = {-0.0, 1.0 / 3, 1e-7, 4, 5, Double.NaN, Double.NaN, 1e300};
-        CurveTable table = CurveTable.restore(x, y, 0, 0.001, 6.5e-4);
+        CurveTable table = new CurveTable(TableParts.restore(x, y, 0, 0.001, 6.5e-4));
         return List.of(
                 table,
                 table.withExtrapolation(Extrapolation.CLAMP)
@@ -36,9 +37,9 @@ class TableTextTest {
                         .withLabel("group", AWKWARD)
                         .withLabel("empty", ""),
                 table.withExtrapolation(Extrapolation.ERROR),
-                CurveTable.restore(new double[] {7}, new double[] {1}, 0, 2, 0)
+                new CurveTable(TableParts.restore(new double[] {7}, new double[] {1}, 0, 2, 0))
                         .withExtrapolation(Extrapolation.LOCAL_FIT),
-                CurveTable.restore(new double[] {3, 15, 27}, new double[] {1, 2, 1}, 24, 0.5, 0.25));
+                new CurveTable(TableParts.restore(new double[] {3, 15, 27}, new double[] {1, 2, 1}, 24, 0.5, 0.25)));
     }
 
     static String text(List<CurveTable> tables) throws IOException {

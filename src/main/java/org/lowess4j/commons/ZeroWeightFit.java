@@ -35,7 +35,7 @@ final class ZeroWeightFit {
     }
 
     double[] run() {
-        rows.gather(y, 0, rows.y());
+        rows.layout.gather(y, 0, rows.y());
         Reweighing reweighing = new Reweighing(robust, rows);
 
         double[] fitted;

@@ -61,10 +61,10 @@ public enum KernelWeights {
         WeightStage stage = new WeightStage(kernel, columns, backend);
         for (int i = 0, at = 0; i < rows; i++, at += columns) {
             stage.find(distances, at, bandwidths[i]);
-            int first = at + stage.extent.first();
+            int first = at + stage.trimmed.first();
             stage.weigh(distances, at, weights, first);
             Arrays.fill(weights, at, first, 0);
-            Arrays.fill(weights, first + stage.extent.count(), at + columns, 0);
+            Arrays.fill(weights, first + stage.trimmed.count(), at + columns, 0);
         }
     }
 }

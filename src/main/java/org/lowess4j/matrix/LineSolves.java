@@ -1,7 +1,7 @@
 package org.lowess4j.matrix;
 
 import org.lowess4j.internal.backend.Backend;
-import org.lowess4j.internal.backend.Extent;
+import org.lowess4j.internal.backend.Trimmed;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.LineFit;
 import org.lowess4j.internal.support.Allowed;
@@ -73,15 +73,15 @@ public final class LineSolves {
         } else {
             Shapes.nonNegative(backend, "weights", weights);
         }
-        Extent extent = new Extent(backend);
+        Trimmed trimmed = new Trimmed(backend);
         LineFit line = new LineFit(x, y, rowWeights, backend);
         Estimate estimate = new Estimate(1, false);
         for (int i = 0, at = 0; i < rows; i++, at += columns) {
-            extent.find(weights, at, columns, 0, 0);
-            int first = at + extent.first();
-            boolean fitted = line.fit(weights, first, extent.first(), extent.count(), targets[i], estimate);
+            trimmed.find(weights, at, columns, 0, 0);
+            int first = at + trimmed.first();
+            boolean fitted = line.fit(weights, first, trimmed.first(), trimmed.count(), targets[i], estimate);
             if (!fitted) {
-                Allowed.NOT_NEGATIVE.check("weights", weights, first, first + extent.count(), null);
+                Allowed.NOT_NEGATIVE.check("weights", weights, first, first + trimmed.count(), null);
             }
             foundValues[i] = fitted ? estimate.value() : Double.NaN;
             foundSlopes[i] = fitted ? estimate.slope()[0] : Double.NaN;

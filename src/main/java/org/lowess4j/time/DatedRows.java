@@ -5,9 +5,9 @@ import java.util.function.IntFunction;
 import org.lowess4j.BadArgumentException;
 import org.lowess4j.internal.backend.Blend;
 import org.lowess4j.internal.data.Input;
-import org.lowess4j.internal.fit.Timeline;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Indexing;
+import org.lowess4j.internal.wrappers.Timeline;
 
 /** Rows, shared out among the model dates that reach them. */
 final class DatedRows {

@@ -7,9 +7,9 @@ import java.util.function.IntFunction;
 import org.lowess4j.Curve;
 import org.lowess4j.Smoother;
 import org.lowess4j.internal.data.Input;
-import org.lowess4j.internal.fit.Smoothers;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Execution;
+import org.lowess4j.internal.wrappers.Smoothers;
 
 /** One fit of a smoother for each of several weight vectors. Instances are immutable and thread-safe. */
 public final class Ensemble {

@@ -10,9 +10,6 @@ import org.lowess4j.MissingValues;
 import org.lowess4j.Smoother;
 import org.lowess4j.Warning;
 import org.lowess4j.internal.backend.Blend;
-import org.lowess4j.internal.fit.Members;
-import org.lowess4j.internal.fit.Smoothers;
-import org.lowess4j.internal.fit.Timeline;
 import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Distances;
@@ -21,6 +18,9 @@ import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Progress;
 import org.lowess4j.internal.support.Search;
 import org.lowess4j.internal.support.Workers;
+import org.lowess4j.internal.wrappers.Members;
+import org.lowess4j.internal.wrappers.Smoothers;
+import org.lowess4j.internal.wrappers.Timeline;
 
 /**
  * The curves of a {@link TimeAdaptiveLowess}. The value at (x, time) is the mean of the dates' curves at x, weighted

@@ -15,7 +15,6 @@ import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.BuiltInModel;
 import org.lowess4j.Lowess;
 import org.lowess4j.LowessFit;
 import org.lowess4j.MissingValues;
@@ -23,12 +22,13 @@ import org.lowess4j.Smoother;
 import org.lowess4j.internal.backend.Selector;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.data.Rows;
-import org.lowess4j.internal.fit.Smoothers;
+import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.IndexSort;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.windows.Bandwidth;
+import org.lowess4j.internal.wrappers.Smoothers;
 import org.lowess4j.stored.Description;
 import org.lowess4j.stored.Reading;
 import org.lowess4j.stored.StoredForm;
@@ -94,9 +94,7 @@ public final class AutoSpan implements Smoother, Serializable {
                     lowess.dimensions(),
                     "1 for an automatic span; use cross-validation for several predictors");
         }
-        if (!(lowess.localModel() instanceof BuiltInModel model)
-                || model.isLogistic()
-                || model.quantile().isPresent()) {
+        if (!Model.of(lowess.localModel()).isLeastSquares()) {
             throw new IllegalArgumentException(
                     "an automatic span needs least squares; choose the span of a logistic, quantile or custom model by cross-validation");
         }
@@ -178,7 +176,11 @@ public final class AutoSpan implements Smoother, Serializable {
         Input active = given.select(given.activeRows());
         Rows rows = active.sort(false, period);
         Indexing.scatter(
-                rows.x(), 1, Objects.requireNonNullElse(rows.order(), IndexSort.identity(rows.size())), active.x(), 0);
+                rows.x(),
+                1,
+                Objects.requireNonNullElse(rows.layout.order(), IndexSort.identity(rows.size())),
+                active.x(),
+                0);
         return active;
     }
 

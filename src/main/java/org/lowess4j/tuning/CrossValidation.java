@@ -12,10 +12,10 @@ import org.lowess4j.Curve;
 import org.lowess4j.Smoother;
 import org.lowess4j.Warning;
 import org.lowess4j.internal.data.Input;
-import org.lowess4j.internal.fit.Smoothers;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Execution;
 import org.lowess4j.internal.support.Lazy;
+import org.lowess4j.internal.wrappers.Smoothers;
 
 /**
  * Scores smoothers on rows that they were not fitted to. A smoother sees only its training rows, so any

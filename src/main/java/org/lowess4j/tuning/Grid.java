@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
 import org.lowess4j.AnchoredLowess;
 import org.lowess4j.Anchors;
 import org.lowess4j.BadArgumentException;
-import org.lowess4j.BuiltInModel;
 import org.lowess4j.Kernel;
 import org.lowess4j.LocalModel;
 import org.lowess4j.Lowess;
 import org.lowess4j.Smoother;
+import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.support.Checks;
 
 /**
@@ -182,27 +182,26 @@ public final class Grid {
 
     /** The base's model, with the degree and the ridge that the settings give. */
     private LocalModel model(Map<String, Object> settings) {
-        if (!(base.localModel() instanceof BuiltInModel own)) {
+        Model own = Model.of(base.localModel());
+        if (own.isCustom()) {
             throw new IllegalArgumentException(
                     "a custom model has no degree or ridge to vary; make a Candidate for each of your models");
         }
-        int degree = (Integer) settings.getOrDefault("degree", own.degree());
-        double ridge = (Double) settings.getOrDefault("ridge", own.ridge());
-        if (own.isLogistic() || own.quantile().isPresent()) {
+        int degree = (Integer) settings.getOrDefault("degree", own.degree);
+        double ridge = (Double) settings.getOrDefault("ridge", own.ridge);
+        if (own.logistic || own.quantile > 0) {
             if (ridge != 0) {
                 throw Checks.bad(
                         "ridge",
                         ridge,
-                        "0 for a " + (own.isLogistic() ? "{logistic}" : "quantile") + " model, which has no penalty");
+                        "0 for a " + (own.logistic ? "{logistic}" : "quantile") + " model, which has no penalty");
             }
-            return own.isLogistic()
-                    ? LocalModel.logistic(degree)
-                    : LocalModel.quantile(own.quantile().getAsDouble(), degree);
+            return own.logistic ? LocalModel.logistic(degree) : LocalModel.quantile(own.quantile, degree);
         }
-        if (!own.hasIntercept() && degree != 1) {
+        if (!own.intercept && degree != 1) {
             throw Checks.bad("degree", degree, "1 for a line through the origin");
         }
-        return own.hasIntercept() ? LocalModel.ridge(ridge, degree) : LocalModel.throughOrigin(ridge);
+        return own.intercept ? LocalModel.ridge(ridge, degree) : LocalModel.throughOrigin(ridge);
     }
 
     private Smoother smoother(Map<String, Object> settings) {

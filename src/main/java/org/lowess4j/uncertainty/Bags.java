@@ -10,13 +10,13 @@ import org.lowess4j.Smoother;
 import org.lowess4j.Warning;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.data.Rows;
-import org.lowess4j.internal.fit.NoiseChecks;
-import org.lowess4j.internal.fit.Smoothers;
-import org.lowess4j.internal.fit.Warnings;
+import org.lowess4j.internal.diagnostics.NoiseChecks;
+import org.lowess4j.internal.diagnostics.Warnings;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.IndexSort;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Lazy;
+import org.lowess4j.internal.wrappers.Smoothers;
 
 /** Draws bags from rows that were sorted once. A bag lists its rows in that order, so no run has to sort. */
 final class Bags {
@@ -90,13 +90,13 @@ final class Bags {
             return found.list();
         }
         int count = (int) Math.min(sorted.size, Math.max(FEWEST_CHECKED_ROWS, (long) runs * points / 2));
-        int[] order = Objects.requireNonNullElse(sorted.sort(false, 0).order(), IndexSort.identity(sorted.size));
+        int[] order = Objects.requireNonNullElse(sorted.sort(false, 0).layout.order(), IndexSort.identity(sorted.size));
         int[] middle = Arrays.copyOfRange(order, (sorted.size - count) / 2, (sorted.size - count) / 2 + count);
         Input stretch = sorted.select(middle);
         Rows rows = stretch.sort(false, 0);
         double[] fitted = new double[count];
-        rows.gather(stretch.y(), 0, rows.y());
-        rows.gather(gridIsRows ? Indexing.gather(onGrid, middle) : curve.predict(stretch.x()), 0, fitted);
+        rows.layout.gather(stretch.y(), 0, rows.y());
+        rows.layout.gather(gridIsRows ? Indexing.gather(onGrid, middle) : curve.predict(stretch.x()), 0, fitted);
         new NoiseChecks(rows, rows.y(), fitted)
                 .checkCorrelation(
                         /* isRobust= */ false,

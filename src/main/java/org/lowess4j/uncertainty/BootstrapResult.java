@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.lowess4j.Band;
 import org.lowess4j.Warning;
 import org.lowess4j.internal.backend.Selector;
+import org.lowess4j.internal.bands.ArrayBand;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Execution;
 import org.lowess4j.internal.support.Workers;
@@ -98,7 +99,7 @@ public final class BootstrapResult {
             lower[target] = count == 0 ? Double.NaN : selector.quantile(values, 0, count, tail);
             upper[target] = count == 0 ? Double.NaN : selector.quantile(values, 0, count, 1 - tail);
         });
-        return Band.of(means, errors, lower, upper, level);
+        return new ArrayBand(means, errors, lower, upper, level, List.of());
     }
 
     /**
@@ -109,12 +110,17 @@ public final class BootstrapResult {
     public Band normalBand(double level) {
         double z = new NormalDistribution(null, 0, 1)
                 .inverseCumulativeProbability((1 + Checks.probability("level", level)) / 2);
-        double[] means = new double[points], errors = new double[points];
+        double[] means = new double[points],
+                errors = new double[points],
+                lower = new double[points],
+                upper = new double[points];
         forEachTarget((target, values, count, selector) -> {
             means[target] = Spread.mean(values, count);
             errors[target] = Spread.deviation(values, count);
+            lower[target] = means[target] - z * errors[target];
+            upper[target] = means[target] + z * errors[target];
         });
-        return Band.symmetric(means, errors, z, level);
+        return new ArrayBand(means, errors, lower, upper, level, List.of());
     }
 
     private Stream<Bags.Spreads> spreads() {

@@ -6,11 +6,11 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.lowess4j.Curve;
 import org.lowess4j.Warning;
-import org.lowess4j.internal.fit.Members;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Execution;
 import org.lowess4j.internal.support.IndexSort;
 import org.lowess4j.internal.support.Workers;
+import org.lowess4j.internal.wrappers.Members;
 
 /** The fitted curves of {@link QuantileCurves}, in the order in which the quantiles were given. Immutable. */
 public final class QuantileFit {

@@ -9,10 +9,10 @@ public class Backend {
     public static final int STRIPES = 8;
 
     /** Derived: a loop over rows sums so many powers, which is what a tricube line needs and 16 registers hold. More take another loop. */
-    public static final int BAND = 12;
+    public static final int DOZEN = 12;
 
     public static final Backend SCALAR =
-            new Backend(1, new RowLoops(), new ScanLoops(), new WindowLoops(), new TableLoops(), new SeriesLoops());
+            new Backend(1, new RowLoops(), new ScanLoops(), new WindowLoops(), new MomentLoops(), new SeriesLoops());
 
     /** How many doubles one instruction handles. */
     public final int lanes;
@@ -20,16 +20,16 @@ public class Backend {
     public final RowLoops rows;
     public final ScanLoops scans;
     public final WindowLoops windows;
-    public final TableLoops tables;
+    public final MomentLoops moments;
     public final SeriesLoops series;
 
     public Backend(
-            int lanes, RowLoops rows, ScanLoops scans, WindowLoops windows, TableLoops tables, SeriesLoops series) {
+            int lanes, RowLoops rows, ScanLoops scans, WindowLoops windows, MomentLoops moments, SeriesLoops series) {
         this.lanes = lanes;
         this.rows = rows;
         this.scans = scans;
         this.windows = windows;
-        this.tables = tables;
+        this.moments = moments;
         this.series = series;
     }
 

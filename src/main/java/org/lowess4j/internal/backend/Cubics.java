@@ -5,7 +5,7 @@ package org.lowess4j.internal.backend;
  * is K(v + d + g·z), so each sum is a cubic in d and g.
  */
 public final class Cubics {
-    private static final int ROW = TableLoops.ROW;
+    private static final int ROW = MomentLoops.ROW;
 
     private final Backend backend;
 
@@ -22,7 +22,7 @@ public final class Cubics {
         this.polynomials = new double[8 * order];
     }
 
-    /** As {@link TableLoops#expand}. */
+    /** As {@link MomentLoops#expand}. */
     public void expand(Terms terms, double[] even, double[] odd, int at, LocalSums sums, int lane, int endLane) {
         int middle = (lane + endLane) >>> 1;
         int evenSteps = terms.powers(false), oddSteps = terms.powers(true);
@@ -31,7 +31,7 @@ public final class Cubics {
         differentiate(0, evenSteps, inverse);
         differentiate(evenSteps, oddSteps, inverse);
         double[][] all = sums.ofTurn(0);
-        backend.tables.convolve(polynomials, evenSteps, oddSteps, even, odd, at, derived, all.length + 6);
+        backend.moments.convolve(polynomials, evenSteps, oddSteps, even, odd, at, derived, all.length + 6);
         for (int sum = 0; sum < all.length; sum++) {
             evaluate(sum, sums, all[sum], lane, endLane);
         }
@@ -85,6 +85,6 @@ public final class Cubics {
         c[6] = 3 * m[3 * ROW + at + 4];
         c[7] = m[2 * ROW + at];
         c[8] = 3 * m[3 * ROW + at + 2];
-        backend.tables.cubic(c, sums.shift, sums.stretch, out, lane, endLane);
+        backend.moments.cubic(c, sums.shift, sums.stretch, out, lane, endLane);
     }
 }

@@ -7,8 +7,7 @@ import org.lowess4j.Kernel;
 import org.lowess4j.internal.support.Kernels;
 
 /**
- * A local line or mean from one loop over the rows of a short window. With z = (x − target)·scale, Sₚ = Σ W·zᵖ and
- * Tₚ = Σ W·(y − reference)·zᵖ, its value is reference + (S₂·T₀ − S₁·T₁) / (S₀·S₂ − S₁²). That holds for any multiple of the W, so
+ * A local line or mean from one loop over the rows of a short window. Its sums are in z = (x − target)·scale and y − reference, so the value is the reference plus the intercept of the {@link LineSolve}. That holds for any multiple of the weights, so
  * the kernel is taken as (|z|^exponent − h^exponent)^power, which needs no division. Between two changes of its limits, threads may
  * share it.
  */
@@ -23,8 +22,8 @@ public final class DirectLine {
 
     /** For a polynomial kernel. */
     public DirectLine(Kernel kernel, boolean isMean) {
-        this.exponent = kernel.exponent();
-        this.power = kernel.power();
+        this.exponent = Kernels.exponent(kernel);
+        this.power = Kernels.power(kernel);
         this.isMean = isMean;
         this.isTricube = kernel == Kernel.TRICUBE;
     }
@@ -111,12 +110,13 @@ public final class DirectLine {
             double reference,
             double @Nullable [] slopes,
             int at) {
-        double product = s0 * s2, determinant = product - s1 * s1, per = 1 / determinant, tilt = s1 * per;
+        double per = LineSolve.perDeterminant(s0, s1, s2);
+        double gain = s0 * s2 * per;
         if (slopes != null) {
-            slopes[at] = fma(s0 * per * t1 - tilt * t0, scale, 0);
+            slopes[at] = fma(LineSolve.slope(s0, s1, t0, t1, per), scale, 0);
         }
-        return product < mostGain * determinant && Math.abs(s0) > leastWeight && Math.abs(s2) > leastWeight
-                ? reference + (s2 * per * t0 - tilt * t1)
+        return gain > 0 && gain < mostGain && Math.abs(s0) > leastWeight && Math.abs(s2) > leastWeight
+                ? reference + LineSolve.intercept(s1, s2, t0, t1, per)
                 : Double.NaN;
     }
 }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.lowess4j.internal.support.Partition;
 
 /**
- * One quantile of each lane of a table. Short series go through a sorting network, all at once and without a branch. It is Batcher's
+ * One quantile of each lane of a matrix. Short series go through a sorting network, all at once and without a branch. It is Batcher's
  * merge exchange, less the steps that do not lead to the two ranks. One thread at a time.
  */
 public final class LaneQuantiles {
@@ -28,16 +28,16 @@ public final class LaneQuantiles {
     }
 
     /** As {@link Selector#quantile} does, for each lane that is wanted. The others may hold anything. */
-    public void find(LaneTable table, double[][] scratch, boolean[] wanted, int lanes, double[] out) {
-        table.expire();
+    public void find(LaneRows matrix, double[][] scratch, boolean[] wanted, int lanes, double[] out) {
+        matrix.expire();
         if (length > MOST_ROWS) {
             for (int lane = 0; lane < lanes; lane++) {
-                out[lane] = wanted[lane] ? selector.quantile(table.read(lane), 0, length, q) : 1;
+                out[lane] = wanted[lane] ? selector.quantile(matrix.read(lane), 0, length, q) : 1;
             }
             return;
         }
         for (int row = 0; row < length; row++) {
-            System.arraycopy(table.rows()[row], 0, scratch[row], 0, lanes);
+            System.arraycopy(matrix.rows()[row], 0, scratch[row], 0, lanes);
         }
         for (int i = network.length - 2; i >= 0; i -= 2) {
             putInOrder(scratch[network[i]], scratch[network[i + 1]], lanes);

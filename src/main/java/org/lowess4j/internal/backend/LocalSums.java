@@ -3,12 +3,13 @@ package org.lowess4j.internal.backend;
 import java.util.Arrays;
 import org.lowess4j.Kernel;
 import org.lowess4j.internal.support.Arithmetic;
+import org.lowess4j.internal.support.Kernels;
 
 /**
  * Some consecutive targets of one predictor and their local sums, a target to a lane. Each lane has coordinates, in which a
  * row is at z = (x − target)·scale + place. The sums are ΣK·w·z^p and ΣK·w·(y − reference)·z^p.
  */
-public final class LocalSums {
+public final class LocalSums extends WindowRun {
     /** Derived: a vector loop may run over this many lanes past its last, as the widest vector has. What it leaves there means nothing. */
     public static final int OVERRUN = Backend.STRIPES;
 
@@ -24,20 +25,16 @@ public final class LocalSums {
     /** They alternate between weight and response, as moments do. */
     private final double[][] sums, secondTurn;
 
-    private int[] from = new int[0], split = from, to = from;
-    private int first, count;
     private double origin;
 
     /** Room for the back end to lay out five vectors. */
     final double[] scratch = new double[5 * OVERRUN];
-    /** Whether windows may end at rows that the kernel still reaches. */
-    boolean cutShort;
 
     public LocalSums(Kernel kernel, boolean squared, boolean quadratic, int capacity) {
         int lanes = capacity + OVERRUN;
 
-        this.exponent = kernel.exponent();
-        this.power = kernel.power() * (squared ? 2 : 1);
+        this.exponent = Kernels.exponent(kernel);
+        this.power = Kernels.power(kernel) * (squared ? 2 : 1);
         this.quadratic = quadratic;
         this.target = new double[lanes];
         this.bandwidth = new double[lanes];
@@ -56,24 +53,12 @@ public final class LocalSums {
         this.secondTurn = quadratic ? new double[][] {sums[7], sums[5], sums[6], sums[7], sums[8]} : sums;
     }
 
-    /** Starts on some targets, whose windows are the rows [from, to). The caller then gives each lane coordinates. */
-    public void load(
-            double[] targets,
-            double[] h,
-            int[] starts,
-            int[] splits,
-            int[] ends,
-            boolean cut,
-            int firstTarget,
-            int lanes) {
-        cutShort = cut;
-        from = starts;
-        split = splits;
-        to = ends;
-        first = firstTarget;
-        count = lanes;
+    /** The caller then gives each lane coordinates. */
+    @Override
+    public void load(int firstTarget, int lanes) {
+        super.load(firstTarget, lanes);
         System.arraycopy(targets, first, target, 0, count);
-        System.arraycopy(h, first, bandwidth, 0, count);
+        System.arraycopy(bandwidths, first, bandwidth, 0, count);
     }
 
     void add(int turn, int lane, double factor, double w0, double y0, double w1, double y1, double w2) {
@@ -99,7 +84,7 @@ public final class LocalSums {
     }
 
     /**
-     * Places the lanes in their common coordinates, ready for {@link TableLoops#expand}. C2 vectorizes the loop, as long as it
+     * Places the lanes in their common coordinates, ready for {@link MomentLoops#expand}. C2 vectorizes the loop, as long as it
      * has no branch.
      */
     public void prepare(Terms terms) {
@@ -140,24 +125,6 @@ public final class LocalSums {
 
     public double[] responses(int power) {
         return sums[2 * power + 1];
-    }
-
-    public int count() {
-        return count;
-    }
-
-    /** The lane's window is the rows [from, to). */
-    int from(int lane) {
-        return from[first + lane];
-    }
-
-    /** Without splits, the targets are the rows. */
-    int split(int lane) {
-        return split.length == 0 ? first + lane : split[first + lane];
-    }
-
-    int to(int lane) {
-        return to[first + lane];
     }
 
     public double[] target() {

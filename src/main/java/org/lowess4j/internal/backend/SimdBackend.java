@@ -8,7 +8,7 @@ public final class SimdBackend extends Backend {
                 new SimdRowLoops(),
                 new SimdScanLoops(),
                 new SimdWindowLoops(),
-                new SimdTableLoops(),
+                new SimdMomentLoops(),
                 seriesLoops());
     }
 

@@ -18,7 +18,8 @@ final class SimdDirectLines {
     private SimdDirectLines() {}
 
     /** For a run that fills a vector. The last one overlaps the one before it. */
-    static boolean fit(Series rows, DirectLine line, LineRun run, double[] values, double @Nullable [] slopes, int at) {
+    static boolean fit(
+            SortedRows rows, DirectLine line, LineRun run, double[] values, double @Nullable [] slopes, int at) {
         boolean all = true;
         for (int next = 0; next < run.count; next += STEP) {
             int lane = Math.min(next, run.count - STEP), j = run.first + lane;
@@ -39,14 +40,14 @@ final class SimdDirectLines {
         return all;
     }
 
-    /** Leaves the five sums in the run's scratch. */
-    private static void sum(Series rows, int from, int to, DirectLine line, LineRun run, int lane) {
-        double[] x = rows.x(), y = rows.y(), w = rows.weight(), sums = run.sums;
+    /** Leaves the five sums in the run's lines. */
+    private static void sum(SortedRows rows, int from, int to, DirectLine line, LineRun run, int lane) {
+        double[] x = rows.x(), y = rows.y(), w = rows.weight();
         int exponent = line.exponent, power = line.power, step = SimdSpecies.opaque(1);
         DoubleVector scale = fromArray(WIDEST, run.scale, lane), reference = fromArray(WIDEST, run.reference, lane);
         DoubleVector minusTarget =
-                fromArray(WIDEST, run.target, run.first + lane).mul(scale).neg();
-        DoubleVector h = fromArray(WIDEST, run.bandwidth, run.first + lane).mul(scale),
+                fromArray(WIDEST, run.targets, run.first + lane).mul(scale).neg();
+        DoubleVector h = fromArray(WIDEST, run.bandwidths, run.first + lane).mul(scale),
                 reach = h.mul(SimdWindowLoops.REACH);
         DoubleVector minusEdge = h.mul(h).neg().mul(exponent == 3 ? h : broadcast(WIDEST, 1.0));
         DoubleVector s0 = fromArray(WIDEST, ZEROS, 0),
@@ -67,36 +68,33 @@ final class SimdDirectLines {
             t0 = response.fma(weight, t0);
             t1 = response.fma(moment, t1);
         }
-        WIDEST_TYPE.cast(s0).intoArray(sums, 0);
-        WIDEST_TYPE.cast(s1).intoArray(sums, STEP);
-        WIDEST_TYPE.cast(s2).intoArray(sums, 2 * STEP);
-        WIDEST_TYPE.cast(t0).intoArray(sums, 3 * STEP);
-        WIDEST_TYPE.cast(t1).intoArray(sums, 4 * STEP);
+        WIDEST_TYPE.cast(s0).intoArray(run.lines.s0, 0);
+        WIDEST_TYPE.cast(s1).intoArray(run.lines.s1, 0);
+        WIDEST_TYPE.cast(s2).intoArray(run.lines.s2, 0);
+        WIDEST_TYPE.cast(t0).intoArray(run.lines.t0, 0);
+        WIDEST_TYPE.cast(t1).intoArray(run.lines.t1, 0);
     }
 
     /** If it returns false, some lane may be refused. */
     private static boolean solve(
             DirectLine line, LineRun run, int lane, double[] values, double @Nullable [] slopes, int at) {
-        double[] sums = run.sums;
+        LineSums lines = run.lines;
         if (line.isMean || line.penaltyRoot != 0) {
             adjust(line, run, lane);
         }
-        DoubleVector s0 = fromArray(WIDEST, sums, 0),
-                s1 = fromArray(WIDEST, sums, STEP),
-                s2 = fromArray(WIDEST, sums, 2 * STEP);
-        DoubleVector t0 = fromArray(WIDEST, sums, 3 * STEP), t1 = fromArray(WIDEST, sums, 4 * STEP);
-        DoubleVector product = s0.mul(s2), determinant = product.sub(s1.mul(s1));
-        DoubleVector per = broadcast(WIDEST, 1.0).div(determinant), tilt = s1.mul(per);
-        DoubleVector value =
-                fromArray(WIDEST, run.reference, lane).add(s2.mul(per).mul(t0).sub(tilt.mul(t1)));
+        SimdLineSolve.solve(lines, 0);
         if (slopes != null) {
-            DoubleVector rise = s0.mul(per).mul(t1).sub(tilt.mul(t0));
+            DoubleVector scale = fromArray(WIDEST, run.scale, lane);
             WIDEST_TYPE
-                    .cast(rise.fma(fromArray(WIDEST, run.scale, lane), zero(WIDEST)))
+                    .cast(fromArray(WIDEST, lines.slope, 0).fma(scale, zero(WIDEST)))
                     .intoArray(slopes, at);
         }
+        DoubleVector s0 = fromArray(WIDEST, lines.s0, 0);
+        DoubleVector s2 = fromArray(WIDEST, lines.s2, 0);
+        DoubleVector gain = s0.mul(s2).mul(fromArray(WIDEST, lines.perDeterminant, 0));
+        DoubleVector value = fromArray(WIDEST, run.reference, lane).add(fromArray(WIDEST, lines.intercept, 0));
         DoubleVector refused = broadcast(WIDEST, Double.NaN);
-        DoubleVector steady = refused.blend(value, product.lt(determinant.mul(line.mostGain)));
+        DoubleVector steady = refused.blend(value, zero(WIDEST).lt(gain).and(gain.lt(line.mostGain)));
         DoubleVector least = broadcast(WIDEST, line.leastWeight);
         DoubleVector heavy = refused.blend(steady, least.lt(s0.abs()).and(least.lt(s2.abs())));
         WIDEST_TYPE.cast(heavy).intoArray(values, at);
@@ -105,15 +103,14 @@ final class SimdDirectLines {
 
     /** Turns the sums of a line into those of a mean, or adds the ridge. */
     private static void adjust(DirectLine line, LineRun run, int lane) {
-        double[] sums = run.sums;
+        LineSums lines = run.lines;
         for (int i = 0; i < STEP; i++) {
-            double bandwidth = run.bandwidth[run.first + lane + i];
-            sums[2 * STEP + i] =
-                    line.isMean ? sums[i] : line.penalized(sums[2 * STEP + i], bandwidth, run.scale[lane + i]);
+            double bandwidth = run.bandwidths[run.first + lane + i];
+            lines.s2[i] = line.isMean ? lines.s0[i] : line.penalized(lines.s2[i], bandwidth, run.scale[lane + i]);
         }
         if (line.isMean) {
-            Arrays.fill(sums, STEP, 2 * STEP, 0);
-            Arrays.fill(sums, 4 * STEP, 5 * STEP, 0);
+            Arrays.fill(lines.s1, 0);
+            Arrays.fill(lines.t1, 0);
         }
     }
 }

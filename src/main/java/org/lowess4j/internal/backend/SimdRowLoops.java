@@ -56,7 +56,7 @@ final class SimdRowLoops extends RowLoops {
     @Override
     public void kernelWeights(
             Kernel kernel, double[] x, int from, int count, double target, double bandwidth, double[] out, int outAt) {
-        int whole = WIDEST.loopBound(count), exponent = kernel.exponent(), power = kernel.power();
+        int whole = WIDEST.loopBound(count), exponent = Kernels.exponent(kernel), power = Kernels.power(kernel);
         DoubleVector one = broadcast(WIDEST, 1.0), reach = broadcast(WIDEST, Kernels.reach(kernel, bandwidth));
         for (int i = 0; kernel != Kernel.GAUSSIAN && i < whole; i += STEP) {
             DoubleVector distance = fromArray(WIDEST, x, from + i).sub(target).abs(), u = distance.div(bandwidth);

@@ -11,23 +11,23 @@ import jdk.incubator.vector.DoubleVector;
 /** Keeps the sums of four vectors of series in registers, through all of a stencil's rows. */
 final class SimdSeriesLoops extends SeriesLoops {
     @Override
-    public void combine(Stencil stencil, int sums, double[][] table, double[][] out, int at, int lanes) {
+    public void combine(Stencil stencil, int sums, double[][] matrix, double[][] out, int at, int lanes) {
         for (int lane = 0; lane < lanes; lane += 4 * STEP) {
             for (int sum = 0; sum < sums; sum += 3) {
-                combineThree(stencil, sum, Math.min(sums - 1, sum + 2), table, out, at, lane);
+                combineThree(stencil, sum, Math.min(sums - 1, sum + 2), matrix, out, at, lane);
             }
         }
     }
 
     /** The sums up to {@code last}, which is repeated if they are fewer. A loop for fewer would wait for its loads, and gain little. */
     private static void combineThree(
-            Stencil stencil, int sum, int last, double[][] table, double[][] out, int at, int lane) {
+            Stencil stencil, int sum, int last, double[][] matrix, double[][] out, int at, int lane) {
         int second = lane + STEP, third = second + STEP, fourth = third + STEP, middle = Math.min(sum + 1, last);
         int[] rows = stencil.rows();
         double[] fa = stencil.factors()[sum], fb = stencil.factors()[middle], fc = stencil.factors()[last];
-        double[] a = table[stencil.start() + sum],
-                b = table[stencil.start() + middle],
-                c = table[stencil.start() + last];
+        double[] a = matrix[stencil.start() + sum],
+                b = matrix[stencil.start() + middle],
+                c = matrix[stencil.start() + last];
         DoubleVector a3 = fromArray(WIDEST, a, fourth), a2 = fromArray(WIDEST, a, third);
         DoubleVector a1 = fromArray(WIDEST, a, second), a0 = fromArray(WIDEST, a, lane);
         DoubleVector b3 = fromArray(WIDEST, b, fourth), b2 = fromArray(WIDEST, b, third);
@@ -35,7 +35,7 @@ final class SimdSeriesLoops extends SeriesLoops {
         DoubleVector c3 = fromArray(WIDEST, c, fourth), c2 = fromArray(WIDEST, c, third);
         DoubleVector c1 = fromArray(WIDEST, c, second), c0 = fromArray(WIDEST, c, lane);
         for (int i = 0; i < rows.length; i++) {
-            double[] row = table[rows[i]];
+            double[] row = matrix[rows[i]];
             DoubleVector ga = broadcast(WIDEST, fa[i]), gb = broadcast(WIDEST, fb[i]), gc = broadcast(WIDEST, fc[i]);
             DoubleVector r3 = fromArray(WIDEST, row, fourth), r2 = fromArray(WIDEST, row, third);
             DoubleVector r1 = fromArray(WIDEST, row, second), r0 = fromArray(WIDEST, row, lane);

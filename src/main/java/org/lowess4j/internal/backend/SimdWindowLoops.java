@@ -22,30 +22,30 @@ final class SimdWindowLoops extends WindowLoops {
     static final double REACH = Distances.leastEqual(1);
 
     @Override
-    public void addRows(Series rows, int[] runs, LocalSums sums, int lane, int endLane) {
+    public void addRows(SortedRows rows, LooseRows loose, LocalSums sums, int lane, int endLane) {
         // Lanes tell their rows by distance alone.
         if (sums.cutShort) {
-            super.addRows(rows, runs, sums, lane, endLane);
+            super.addRows(rows, loose, sums, lane, endLane);
             return;
         }
         for (; lane < endLane; lane += STEP) {
             int lastLane = Math.min(endLane, lane + STEP) - 1;
-            int from = Math.max(runs[0], sums.from(lane)), to = Math.min(runs[5], sums.to(lastLane));
+            int from = Math.max(loose.from, sums.from(lane)), to = Math.min(loose.to, sums.to(lastLane));
             for (int turn = 0; turn < sums.turns() && from < to; turn++) {
-                sumRuns(rows, runs, from, to, sums, lane, lastLane, turn);
+                sumParts(rows, loose, from, to, sums, lane, lastLane, turn);
                 normalize(sums, lane, turn);
             }
         }
     }
 
     /** Leaves the five sums at the start of the scratch. */
-    private static void sumRuns(
-            Series rows, int[] runs, int from, int to, LocalSums sums, int lane, int lastLane, int turn) {
+    private static void sumParts(
+            SortedRows rows, LooseRows loose, int from, int to, LocalSums sums, int lane, int lastLane, int turn) {
         double[] x = rows.x(), y = rows.y(), w = rows.weight(), scratch = sums.scratch;
-        int exponent = sums.exponent, power = sums.power, center = runs[6];
-        int gap = Math.max(from, Math.min(to, runs[1])), last = Math.max(from, Math.min(to, runs[4]));
-        int middle = Math.max(Math.max(from, runs[2]), Math.min(center, sums.split(lane)));
-        int secondGap = Math.min(Math.min(to, runs[3]), Math.max(center, sums.split(lastLane)));
+        int exponent = sums.exponent, power = sums.power, center = loose.center;
+        int gap = Math.max(from, Math.min(to, loose.leftEnd)), last = Math.max(from, Math.min(to, loose.rightStart));
+        int middle = Math.max(Math.max(from, loose.middleStart), Math.min(center, sums.split(lane)));
+        int secondGap = Math.min(Math.min(to, loose.middleEnd), Math.max(center, sums.split(lastLane)));
         int afterGap = middle >= secondGap ? last : middle, start = from == gap ? afterGap : from;
         DoubleVector scale = fromArray(WIDEST, sums.scale, lane);
         DoubleVector minusTarget =
@@ -58,7 +58,7 @@ final class SimdWindowLoops extends WindowLoops {
                 w1 = fromArray(WIDEST, ZEROS, 2);
         DoubleVector y1 = fromArray(WIDEST, ZEROS, 3), w2 = fromArray(WIDEST, ZEROS, 4);
 
-        // One loop over all runs, since JDK 17 allocates sums that nested loops carry.
+        // One loop over all parts, since JDK 17 allocates sums that nested loops carry.
         for (int i = start; i < to; i = ++i == gap ? afterGap : i == secondGap ? last : i) {
             DoubleVector offset = broadcast(WIDEST, x[i]).fma(scale, minusTarget), distance = offset.abs();
             DoubleVector base = distance.fma(exponent == 3 ? offset.mul(offset) : distance, minusEdge);
@@ -154,7 +154,7 @@ final class SimdWindowLoops extends WindowLoops {
 
     @Override
     public boolean fitLines(
-            Series rows, DirectLine line, LineRun run, double[] values, double @Nullable [] slopes, int at) {
+            SortedRows rows, DirectLine line, LineRun run, double[] values, double @Nullable [] slopes, int at) {
         return (run.count < STEP || run.cutShort)
                 ? super.fitLines(rows, line, run, values, slopes, at)
                 : SimdDirectLines.fit(rows, line, run, values, slopes, at);
@@ -162,37 +162,45 @@ final class SimdWindowLoops extends WindowLoops {
 
     @Override
     public boolean solveLines(LocalSums sums, Lines lines) {
-        int step = SimdSpecies.opaque(STEP), count = sums.count();
-        double[] w0 = sums.weights(0), w1 = sums.weights(1), w2 = sums.weights(2);
-        double[] y0 = sums.responses(0), y1 = sums.responses(1);
-        double[] value = lines.value, slope = lines.slope, errorShare = lines.errorShare;
-        double[] places = sums.place, scales = sums.scale, references = sums.reference;
-        DoubleVector one = broadcast(WIDEST, 1.0), penaltyRoot = broadcast(WIDEST, lines.penaltyRoot);
+        for (int lane = 0, step = SimdSpecies.opaque(STEP); lane < sums.count(); lane += step) {
+            SimdLineSolve.solve(lines.sums, lane);
+        }
+        return finishLines(sums, lines);
+    }
+
+    private static boolean finishLines(LocalSums sums, Lines lines) {
+        int step = SimdSpecies.opaque(STEP);
+        LineSums given = lines.sums;
+        DoubleVector one = broadcast(WIDEST, 1.0);
         DoubleVector error = broadcast(WIDEST, lines.error), roundoff = broadcast(WIDEST, lines.roundoff);
         DoubleVector radius = broadcast(WIDEST, lines.radius), base = broadcast(WIDEST, lines.base);
         DoubleVector leastWeight = broadcast(WIDEST, lines.leastWeight), perGain = broadcast(WIDEST, lines.perGain);
         boolean all = true;
-        for (int i = 0; i < count; i += step) {
-            DoubleVector scale = fromArray(WIDEST, scales, i), root = scale.mul(penaltyRoot);
-            DoubleVector per = one.div(fromArray(WIDEST, w0, i)),
-                    mean = fromArray(WIDEST, w1, i).mul(per);
-            DoubleVector meanY = fromArray(WIDEST, y0, i).mul(per),
-                    lever = fromArray(WIDEST, places, i).sub(mean);
-            DoubleVector precision =
-                    one.div(root.fma(root, fromArray(WIDEST, w2, i)).mul(per).sub(mean.mul(mean)));
-            DoubleVector rise =
-                    fromArray(WIDEST, y1, i).mul(per).sub(mean.mul(meanY)).mul(precision);
-            DoubleVector fitted = fromArray(WIDEST, references, i).add(rise.fma(lever, meanY));
-            WIDEST_TYPE.cast(fitted).intoArray(value, i);
-            WIDEST_TYPE.cast(rise.fma(scale, zero(WIDEST))).intoArray(slope, i);
+        for (int i = 0, count = sums.count(); i < count; i += step) {
+            DoubleVector s0 = fromArray(WIDEST, given.s0, i);
+            DoubleVector slope = fromArray(WIDEST, given.slope, i);
+            DoubleVector perWeight = one.div(s0);
+            DoubleVector mean = fromArray(WIDEST, given.s1, i).mul(perWeight);
+            DoubleVector lever = fromArray(WIDEST, sums.place, i).sub(mean);
+            DoubleVector meanY = fromArray(WIDEST, given.t0, i).mul(perWeight);
+            DoubleVector fitted = fromArray(WIDEST, sums.reference, i).add(slope.fma(lever, meanY));
+            WIDEST_TYPE.cast(fitted).intoArray(lines.value, i);
+            WIDEST_TYPE
+                    .cast(slope.fma(fromArray(WIDEST, sums.scale, i), zero(WIDEST)))
+                    .intoArray(lines.slope, i);
 
-            DoubleVector size = per.abs(), p = precision.abs(), w = mean.abs().add(radius);
-            DoubleVector arm = lever.abs().mul(p),
-                    spread = w.mul(w).mul(p).fma(broadcast(WIDEST, Lines.PER_SPREAD), base);
-            DoubleVector others = lever.abs().mul(arm).fma(perGain, size.fma(leastWeight, fitted.sub(fitted)));
-            DoubleVector bound = size.fma(error, roundoff).mul(arm.fma(w, one)).fma(spread, others);
-            WIDEST_TYPE.cast(bound).intoArray(errorShare, i);
-            all &= bound.lt(one).allTrue();
+            DoubleVector size = perWeight.abs();
+            DoubleVector precision =
+                    s0.mul(fromArray(WIDEST, given.perDeterminant, i)).mul(s0).abs();
+            DoubleVector reach = mean.abs().add(radius);
+            DoubleVector arm = lever.abs().mul(precision);
+            DoubleVector spread = reach.mul(reach).mul(precision).fma(broadcast(WIDEST, Lines.PER_SPREAD), base);
+            DoubleVector large = s0.fma(fromArray(WIDEST, given.s2, i), fitted);
+            DoubleVector others = lever.abs().mul(arm).fma(perGain, size.fma(leastWeight, large.sub(large)));
+            DoubleVector share =
+                    size.fma(error, roundoff).mul(arm.fma(reach, one)).fma(spread, others);
+            WIDEST_TYPE.cast(share).intoArray(lines.errorShare, i);
+            all &= share.lt(one).allTrue();
         }
         return all;
     }

@@ -9,25 +9,23 @@ import org.lowess4j.internal.support.Kernels;
 public class WindowLoops {
     /**
      * Adds sorted rows to the sums of those lanes in [lane, endLane) whose windows hold them. The windows rise with the
-     * lane. {@code runs} gives the rows as up to three rising pairs [start, end), and then a center. The sums already hold
-     * the middle pair's rows, as if those before the center were left of every target and the rest right: only the error
-     * of that is added.
+     * lane.
      */
-    public void addRows(Series rows, int[] runs, LocalSums sums, int lane, int endLane) {
+    public void addRows(SortedRows rows, LooseRows loose, LocalSums sums, int lane, int endLane) {
         for (; lane < endLane; lane++) {
             for (int turn = 0; turn < sums.turns(); turn++) {
-                addToLane(rows, runs, sums, lane, turn);
+                addToLane(rows, loose, sums, lane, turn);
             }
         }
     }
 
     /** Weighs by (|offset|^exponent − h^exponent)^power, and normalizes at the end. */
-    private static void addToLane(Series rows, int[] runs, LocalSums sums, int lane, int turn) {
+    private static void addToLane(SortedRows rows, LooseRows loose, LocalSums sums, int lane, int turn) {
         double[] x = rows.x(), y = rows.y(), w = rows.weight();
         int exponent = sums.exponent,
                 power = sums.power,
-                from = Math.max(runs[0], sums.from(lane)),
-                to = Math.min(runs[5], sums.to(lane));
+                from = Math.max(loose.from, sums.from(lane)),
+                to = Math.min(loose.to, sums.to(lane));
 
         double scale = sums.scale[lane], minusTarget = -sums.target[lane] * scale, place = sums.place[lane];
         double reference = sums.reference[lane], h = sums.bandwidth[lane] * scale;
@@ -35,25 +33,25 @@ public class WindowLoops {
         // The default gets one test in place of five, which C2 then takes out of the loop.
         boolean usual = exponent == 3 && power == 3 && turn == 0;
         double w0 = 0, y0 = 0, w1 = 0, y1 = 0, w2 = 0;
-        for (int run = 0; run < 6; run += 2) {
-            int start = Math.max(from, runs[run]), end = Math.min(to, runs[run + 1]);
-            if (run == 2) {
-                start = Math.max(start, Math.min(runs[6], sums.split(lane)));
-                end = Math.min(end, Math.max(runs[6], sums.split(lane)));
+        for (int part = LooseRows.LEFT; part <= LooseRows.RIGHT; part++) {
+            int start = Math.max(from, loose.start(part)), end = Math.min(to, loose.end(part));
+            if (part == LooseRows.MIDDLE) {
+                start = Math.max(start, Math.min(loose.center, sums.split(lane)));
+                end = Math.min(end, Math.max(loose.center, sums.split(lane)));
             }
             for (int i = start; i < end; i++) {
                 double offset = fma(x[i], scale, minusTarget), distance = Math.abs(offset), z = offset + place;
                 double weight;
                 if (usual) {
                     double base = fma(offset * offset, distance, minusEdge), kernel = base * base * base;
-                    if (run == 2) {
+                    if (part == LooseRows.MIDDLE) {
                         base = fma(offset * offset, -distance, minusEdge);
                         kernel -= base * base * base;
                     }
                     weight = kernel * w[i];
                 } else {
                     double kernel = kernel(sums, offset, distance, minusEdge);
-                    kernel -= run == 2 ? kernel(sums, offset, -distance, minusEdge) : 0;
+                    kernel -= part == LooseRows.MIDDLE ? kernel(sums, offset, -distance, minusEdge) : 0;
                     weight = kernel * (turn == 0 ? w[i] : z * z * w[i]);
                 }
                 double moment = weight * z, response = y[i] - reference;
@@ -87,12 +85,12 @@ public class WindowLoops {
 
     /** Writes the run's values and slopes from an index on. If it returns true, none is refused. */
     public boolean fitLines(
-            Series rows, DirectLine line, LineRun run, double[] values, double @Nullable [] slopes, int at) {
+            SortedRows rows, DirectLine line, LineRun run, double[] values, double @Nullable [] slopes, int at) {
         return fitEach(rows, line, run, 0, run.count, values, slopes, at);
     }
 
     static boolean fitEach(
-            Series rows,
+            SortedRows rows,
             DirectLine line,
             LineRun run,
             int lane,
@@ -100,7 +98,7 @@ public class WindowLoops {
             double[] values,
             double @Nullable [] slopes,
             int at) {
-        double[] x = rows.x(), y = rows.y(), w = rows.weight(), targets = run.target, bandwidths = run.bandwidth;
+        double[] x = rows.x(), y = rows.y(), w = rows.weight(), targets = run.targets, bandwidths = run.bandwidths;
         double[] scales = run.scale, references = run.reference;
         int[] from = run.from, to = run.to;
         boolean all = true;
@@ -123,31 +121,34 @@ public class WindowLoops {
         return all;
     }
 
-    /** Fits a line to the sums of each lane. If it returns true, every error share is below 1. */
+    /** Fits a line in each lane, from the sums that {@code lines} has loaded. If it returns true, every error share is below 1. */
     public boolean solveLines(LocalSums sums, Lines lines) {
-        double[] value = lines.value, slope = lines.slope, errorShare = lines.errorShare;
-        double[] w0 = sums.weights(0), w1 = sums.weights(1), w2 = sums.weights(2);
-        double[] y0 = sums.responses(0), y1 = sums.responses(1);
-        double[] places = sums.place, scales = sums.scale, references = sums.reference;
-        double error = lines.error, roundoff = lines.roundoff, radius = lines.radius, base = lines.base;
-        double leastWeight = lines.leastWeight, penaltyRoot = lines.penaltyRoot, perGain = lines.perGain;
+        LineSums given = lines.sums;
         boolean all = true;
         for (int i = 0, count = sums.count(); i < count; i++) {
-            double per = 1 / w0[i], mean = w1[i] * per, meanY = y0[i] * per, root = scales[i] * penaltyRoot;
-            double lever = places[i] - mean, precision = 1 / (fma(root, root, w2[i]) * per - mean * mean);
-            double rise = (y1[i] * per - mean * meanY) * precision, fitted = references[i] + fma(rise, lever, meanY);
-            value[i] = fitted;
-            slope[i] = fma(rise, scales[i], 0);
+            double s0 = given.s0[i];
+            double s1 = given.s1[i];
+            double s2 = given.s2[i];
+            double per = LineSolve.perDeterminant(s0, s1, s2);
+            double slope = LineSolve.slope(s0, s1, given.t0[i], given.t1[i], per);
+            // The origin may be far from the weight, so the value is taken from the mean and not from the intercept.
+            double perWeight = 1 / s0;
+            double mean = s1 * perWeight;
+            double lever = sums.place[i] - mean;
+            double fitted = sums.reference[i] + fma(slope, lever, given.t0[i] * perWeight);
+            lines.value[i] = fitted;
+            lines.slope[i] = fma(slope, sums.scale[i], 0);
 
-            double size = Math.abs(per),
-                    p = Math.abs(precision),
-                    w = Math.abs(mean) + radius,
-                    arm = Math.abs(lever) * p;
-            // 0·fitted is NaN if the fit has overflowed.
-            double others = fma(Math.abs(lever) * arm, perGain, fma(size, leastWeight, 0 * fitted));
-            errorShare[i] =
-                    fma(fma(size, error, roundoff) * fma(arm, w, 1), fma(w * w * p, Lines.PER_SPREAD, base), others);
-            all &= errorShare[i] < 1;
+            double size = Math.abs(perWeight);
+            double precision = Math.abs(s0 * per * s0);
+            double reach = Math.abs(mean) + lines.radius;
+            double arm = Math.abs(lever) * precision;
+            double spread = fma(reach * reach * precision, Lines.PER_SPREAD, lines.base);
+            double nanOnOverflow = 0 * fma(s0, s2, fitted);
+            double others = fma(Math.abs(lever) * arm, lines.perGain, fma(size, lines.leastWeight, nanOnOverflow));
+            double share = fma(fma(size, lines.error, lines.roundoff) * fma(arm, reach, 1), spread, others);
+            lines.errorShare[i] = share;
+            all &= share < 1;
         }
         return all;
     }

@@ -112,17 +112,18 @@ public final class Input {
     /** The rows in the order that a fit wants, with their y. Those of one periodic predictor go by their phases. */
     public Rows sort(boolean standardize, double period) {
         Circle circle = period == 0 ? null : new Circle(period, active == null ? x : Indexing.gather(x, active));
-        Rows rows = new Rows(
-                circle == null ? x : circle.toPhases(x.clone(), x.length),
-                dimensions,
-                weights,
-                active == null ? null : activeRows(),
-                standardize,
-                circle);
+        double[] places = circle == null ? x : circle.toPhases(x.clone(), x.length);
+        Layout layout = new Layout(places, dimensions, active == null ? null : activeRows(), standardize, circle);
+        double[] prior = null;
+        if (weights != null) {
+            prior = new double[layout.size()];
+            layout.gather(weights, 0, prior);
+        }
+        Rows rows = new Rows(layout, prior);
         if (circle != null) {
             circle.restoreTies(rows.x());
         }
-        rows.gather(y, 0, rows.y());
+        rows.layout.gather(y, 0, rows.y());
         return rows;
     }
 

@@ -57,7 +57,7 @@ public final class RowLoader {
         rows.resize(size);
         if (standardize) {
             Arrays.fill(rows.weight(), 0, size, 1);
-            rows.standardize(0, rows.weight());
+            rows.layout.standardize(0, rows.weight());
         }
         gather(y, rows.y());
         gather(weights, rows.prior());

@@ -1,38 +1,22 @@
 package org.lowess4j.internal.data;
 
 import java.util.Arrays;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.internal.backend.Series;
-import org.lowess4j.internal.support.Arithmetic;
-import org.lowess4j.internal.support.IndexSort;
+import org.lowess4j.internal.backend.SortedRows;
 import org.lowess4j.internal.support.Indexing;
-import org.lowess4j.internal.support.Search;
-import org.lowess4j.internal.windows.Bandwidth;
-import org.lowess4j.internal.windows.Box;
 import org.lowess4j.internal.windows.Circle;
-import org.lowess4j.internal.windows.KdTree;
-import org.lowess4j.internal.windows.Metric;
-import org.lowess4j.internal.windows.RowRuns;
 
-/**
- * The rows that take part in a fit, copied and ordered: by x for one predictor, along a k-d tree for several. The fit
- * that owns them loads y, and rewrites the weights between its passes. Their x never change, unless a {@link RowLoader} has made
- * them: their arrays then have room beyond the size, where x is +∞.
- */
-public final class Rows implements Series {
+/** The rows that take part in a fit, copied and ordered. The fit that owns them loads y, and rewrites the weights between its passes. */
+public final class Rows implements SortedRows {
     /** Derived: beyond this, 1 − ½ / N would round to 1, and a window of ones would have no optimum. */
     private static final double MOST_TRIALS = 0x1p50;
 
-    /** Chosen: a shorter run of even steps does not repay a filter's taps. */
-    public static final int EVEN_RUN = 32;
+    /** Other rows may share it. */
+    public final Layout layout;
 
-    /** Chosen: samples of the rows only steer the choice of a fitter, so a few will do. */
-    public static final int SAMPLES = 16;
-
+    // The layout's, which nearly every user of the rows needs.
     public final int dimensions;
-    private final double[][] columns;
-    /** The first column. */
+    public final @Nullable Circle circle;
     private final double[] x;
 
     private final double[] y;
@@ -45,79 +29,29 @@ public final class Rows implements Series {
 
     /** What remains of the weight when robustness is left out; null if that is 1 throughout. */
     private final double @Nullable [] prior;
-    /** Each row's index in the input; null if the input was in order and all of it takes part. */
-    private final int @Nullable [] order;
-
-    /** What standardizing multiplies each coordinate by. Centering changes no distance, so it is never done. */
-    private final double[] scale;
-
-    /** Null unless x is periodic, and then it holds phases. */
-    public final @Nullable Circle circle;
-
-    private final @Nullable KdTree tree;
-
-    /** The rows whose places these share, or else these. Only its size and count of places are kept up to date. */
-    private final Rows source;
-
-    private int size;
-
-    /** 0 until it is asked for. Threads that race find the same count. */
-    private int placeCount;
-
     /** What the prior weights as given have been divided by. */
     private double weightUnit = 1;
 
-    private boolean hasRoom, reweighed;
+    private boolean reweighed;
     /** 0 until it is asked for. Threads that race find the same sum. */
     private volatile double trials;
 
-    /** The rows {@code chosen} of the input, or all if that is null. This takes {@code chosen} over. */
-    Rows(
-            double[] input,
-            int dimensions,
-            double @Nullable [] weights,
-            int @Nullable [] chosen,
-            boolean standardize,
-            @Nullable Circle circle) {
-        this.source = this;
-        this.circle = circle;
-        this.size = chosen == null ? input.length / dimensions : chosen.length;
-        this.dimensions = dimensions;
-        boolean asGiven = chosen == null && dimensions == 1 && IndexSort.isSorted(input);
-        int[] indices = asGiven ? Indexing.NO_ROWS : chosen == null ? IndexSort.identity(size) : chosen;
-        this.columns = asGiven ? new double[][] {input.clone()} : Indexing.columns(input, dimensions, indices);
-        this.x = columns[0];
-        if (dimensions == 1 && !asGiven) {
-            IndexSort.sort(x, indices);
-        }
-
-        this.scale = Indexing.filled(dimensions, 1);
-        for (int d = 0; standardize && d < dimensions; d++) {
-            standardize(d, Indexing.filled(size, 1));
-        }
-        this.tree = dimensions == 1 ? null : new KdTree(columns, indices, new Metric(box(), scale));
-        this.order = asGiven ? null : indices;
-        this.prior = weights == null ? null : asGiven ? weights.clone() : Indexing.gather(weights, indices);
-        this.y = new double[size];
-        this.weight = new double[size];
-        this.dispersion = null;
+    /** Without y or weights yet. They take the prior weights over, which are in their order. */
+    Rows(Layout layout, double @Nullable [] prior) {
+        this(layout, new double[layout.x.length], new double[layout.x.length], prior, null);
     }
 
     /** Rows of one predictor, without y or weights yet. */
     public Rows(double[] x) {
-        this(x, 1, null, null, false, null);
+        this(new Layout(x, 1, null, false, null), null);
     }
 
-    private Rows(Rows places, double[] y, double[] weight, double @Nullable [] prior, double @Nullable [] dispersion) {
-        this.source = places.source;
-        this.dimensions = places.dimensions;
-        this.columns = places.columns;
-        this.x = places.x;
-        this.order = places.order;
-
-        this.scale = places.scale;
-        this.tree = places.tree;
-        this.circle = places.circle;
+    private Rows(
+            Layout layout, double[] y, double[] weight, double @Nullable [] prior, double @Nullable [] dispersion) {
+        this.layout = layout;
+        this.dimensions = layout.dimensions;
+        this.circle = layout.circle;
+        this.x = layout.x;
         this.y = y;
         this.weight = weight;
         this.prior = prior;
@@ -126,68 +60,25 @@ public final class Rows implements Series {
 
     /** Room for rows of one predictor, which are written into the arrays and then {@linkplain #resize counted}. */
     static Rows withRoom(int capacity, boolean weighted, @Nullable Circle circle) {
-        double[] zeros = new double[capacity];
-        Rows rows = new Rows(zeros, 1, weighted ? zeros : null, null, false, circle);
-        rows.hasRoom = true;
-        return rows;
+        return new Rows(Layout.withRoom(capacity, circle), weighted ? new double[capacity] : null);
     }
 
-    /** Call when other sorted rows have been written. Those that share these places follow. */
+    /** Call when other sorted rows have been written. Those that share the layout follow. */
     void resize(int newSize) {
-        source.size = newSize;
-        source.placeCount = 0;
+        layout.resize(newSize);
         weightUnit = 1;
         if (trials != 0) {
             trials = 0;
         }
-        Indexing.endAfter(x, newSize);
-    }
-
-    /** {@code ones} has a 1 for each row. */
-    void standardize(int predictor, double[] ones) {
-        double deviation = Arithmetic.deviation(columns[predictor], ones, size);
-        scale[predictor] = isConstant(columns[predictor]) ? 1 : Math.min(Double.MAX_VALUE, 1 / deviation);
-    }
-
-    private boolean isConstant(double[] column) {
-        int row = 1;
-        while (row < size && column[row] == column[0]) {
-            row++;
-        }
-        return row >= size;
     }
 
     public int size() {
-        return source.size;
+        return layout.size();
     }
 
     /** The length of the arrays. */
     public int capacity() {
         return x.length;
-    }
-
-    /** Whether other rows may take the place of these. */
-    boolean hasRoom() {
-        return source.hasRoom;
-    }
-
-    /** The n of the method, which leaves out the repeats of rows on a circle. */
-    public int takingPart() {
-        return circle == null ? size() : circle.size();
-    }
-
-    /** The range of the rows; on a circle, one turn from the first. */
-    public Box box() {
-        return dimensions > 1 ? Box.around(columns, 0, size()) : new Box(new double[] {x[0]}, new double[] {end()});
-    }
-
-    /** Where the range of one predictor ends. */
-    public double end() {
-        return circle == null ? x[size() - 1] : x[0] + circle.period;
-    }
-
-    public double[][] columns() {
-        return columns;
     }
 
     public double @Nullable [] dispersion() {
@@ -198,17 +89,9 @@ public final class Rows implements Series {
         return prior;
     }
 
-    public int @Nullable [] order() {
-        return order;
-    }
-
-    public double[] scale() {
-        return scale;
-    }
-
     /** Rows at the same places. They share the arrays given. */
     public Rows with(double[] otherY, double[] otherWeight, double @Nullable [] otherPrior) {
-        return new Rows(this, otherY, otherWeight, otherPrior, null);
+        return new Rows(layout, otherY, otherWeight, otherPrior, null);
     }
 
     /** The same rows under their prior weights alone. */
@@ -217,65 +100,13 @@ public final class Rows implements Series {
     }
 
     public Rows withDispersion(double @Nullable [] otherDispersion) {
-        return new Rows(this, y, weight, prior, otherDispersion);
+        return new Rows(layout, y, weight, prior, otherDispersion);
     }
 
     /** The rows under weight × dispersion, which whoever changes the weights keeps up to date. */
     public Rows squared() {
         double[] product = dispersion == null ? weight : new double[capacity()];
         return with(y, product, dispersion == null ? prior : product);
-    }
-
-    /** Where the rows are, for one predictor with each tie counted once, so that it is fitted once. */
-    public double[][] places() {
-        return hasTies() ? new double[][] {writePlaces(new double[placeCount()])} : columns;
-    }
-
-    /** For one predictor, whether there are rows for a run of even steps, and some sampled one lies midway between its neighbors. */
-    public boolean hasEvenSteps() {
-        for (int i = 1, rows = size(); rows > 2 * EVEN_RUN && i < rows - 1; i += 1 + rows / SAMPLES) {
-            if (x[i + 1] - x[i] == x[i] - x[i - 1]) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    public boolean hasTies() {
-        return placeCount() < size();
-    }
-
-    public int placeCount() {
-        if (source.placeCount == 0) {
-            int rows = size(), count = dimensions == 1 ? 1 : rows;
-            for (int i = 1; dimensions == 1 && i < rows; i++) {
-                count += x[i - 1] < x[i] ? 1 : 0;
-            }
-            source.placeCount = count;
-        }
-        return source.placeCount;
-    }
-
-    /** Writes those of one predictor to the start of an array, and returns it. */
-    public double[] writePlaces(double[] out) {
-        for (int i = 0, j = 0; i < size(); i++) {
-            j += i > 0 && x[i - 1] < x[i] ? 1 : 0;
-            out[j] = x[i];
-        }
-        return out;
-    }
-
-    /** Gives each row the result of its place. That is the same array unless there are ties, and then {@code out} if it is given. */
-    public double[] spread(double[] atPlaces, double @Nullable [] out) {
-        if (!hasTies()) {
-            return atPlaces;
-        }
-        double[] atRows = out == null ? new double[capacity()] : out;
-        for (int i = 0, j = 0; i < size(); i++) {
-            j += i > 0 && x[i - 1] < x[i] ? 1 : 0;
-            atRows[i] = atPlaces[j];
-        }
-        return atRows;
     }
 
     @Override
@@ -325,10 +156,10 @@ public final class Rows implements Series {
     public double trials() {
         if (trials == 0) {
             double total = 0;
-            for (int row = 0; prior != null && row < takingPart(); row++) {
+            for (int row = 0; prior != null && row < layout.takingPart(); row++) {
                 total += prior[row];
             }
-            trials = Math.min(MOST_TRIALS, Math.max(takingPart(), total));
+            trials = Math.min(MOST_TRIALS, Math.max(layout.takingPart(), total));
         }
         return trials;
     }
@@ -345,62 +176,5 @@ public final class Rows implements Series {
 
     public double heaviestPrior() {
         return prior == null ? 1 : Indexing.largest(prior, 0, size());
-    }
-
-    /** The spatial index, which several predictors have. */
-    public KdTree tree() {
-        return Objects.requireNonNull(tree);
-    }
-
-    public double distance(int row, double[] target) {
-        return tree == null ? Math.abs(x[row] - target[0]) : tree.metric.distance(columns, row, target);
-    }
-
-    /** The number of rows within a standardized distance; for several predictors, as every {@code stride}-th row tells. */
-    public int countWithin(double[] point, double distance, int stride) {
-        if (tree == null) {
-            return countWithin(point[0], distance);
-        }
-        RowRuns runs = new RowRuns();
-        double reach = distance / tree.metric.unit;
-        tree.cover(point, reach * reach, 16 * stride, runs);
-        int count = 0;
-        for (int run = 0; run < runs.count(); run++) {
-            for (int i = runs.from(run) + stride / 2; i < runs.to(run); i += stride) {
-                count += distance(i, point) <= distance ? stride : 0;
-            }
-        }
-        return count;
-    }
-
-    /** The same for one predictor. */
-    public int countWithin(double point, double distance) {
-        double reach = distance / scale[0];
-        return Search.firstAbove(x, 0, size(), point, reach) - Search.firstAtLeast(x, 0, size(), point, -reach);
-    }
-
-    public boolean isTiedWithPrevious(int row) {
-        for (double[] column : columns) {
-            if (column[row] != column[row - 1]) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    /** A fixed width in the units of {@link #distance}, which for one predictor are those of x as given. */
-    public double width(Bandwidth bandwidth) {
-        return dimensions == 1 ? Math.min(bandwidth.width / scale[0], Double.MAX_VALUE / 8) : bandwidth.width;
-    }
-
-    /** Copies one value for each input row, from an index on, into this order. */
-    public void gather(double[] input, int from, double[] out) {
-        if (order == null) {
-            System.arraycopy(input, from, out, 0, size());
-        } else {
-            for (int i = 0; i < size(); i++) {
-                out[i] = input[from + order[i]];
-            }
-        }
     }
 }

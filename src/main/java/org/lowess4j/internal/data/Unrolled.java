@@ -29,7 +29,7 @@ public final class Unrolled {
         this.bandwidth = bandwidth;
         this.kernel = kernel;
         countRepeats();
-        long rows = turn.hasRoom() ? 3L * turn.capacity() : (long) before + turn.size() + after;
+        long rows = turn.layout.hasRoom() ? 3L * turn.capacity() : (long) before + turn.size() + after;
         int capacity = Checks.cells("the rows with those across the seam", rows, 1);
         this.line = Rows.withRoom(capacity, turn.prior() != null, circle)
                 .withDispersion(turn.dispersion() == null ? null : new double[capacity]);

@@ -37,7 +37,7 @@ final class CarefulSolver {
         this.rows = engine.line;
         this.backend = backend;
         this.solver = LocalSolver.of(engine.model, rows.dimensions, backend);
-        this.local = new LocalProblem(rows.scale());
+        this.local = new LocalProblem(rows.layout.scale());
         this.target = local.target();
         this.line = rows.dimensions == 1 && engine.model.isPlainLine() && !engine.withInfluence
                 ? new LineFit(rows.x(), rows.y(), rows.weight(), backend)

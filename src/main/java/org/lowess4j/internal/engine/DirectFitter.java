@@ -6,6 +6,8 @@ import org.lowess4j.internal.backend.DirectLine;
 import org.lowess4j.internal.backend.LineRun;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
+import org.lowess4j.internal.guard.GuardedLine;
+import org.lowess4j.internal.guard.References;
 import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.windows.Windows;
 
@@ -53,7 +55,7 @@ final class DirectFitter implements Fitter {
         LineRun lines = run == null ? new LineRun(Math.min(RUN, windows.capacity()), backend) : run;
         run = lines;
         double[] values = out.values(), slopes = out.hasSlopes() ? out.slopes() : null;
-        Backend chosen = Engine.areFewPairs(windows.count(), engine.windowRows()) ? Backend.SCALAR : backend;
+        Backend chosen = Route.areFewPairs(windows.count(), engine.windowRows()) ? Backend.SCALAR : backend;
         out.clearRules(from, to);
         for (int first = from, end; first < to; first = end) {
             end = windows.runEnd(first, first + Math.min(RUN, to - first));

@@ -6,17 +6,20 @@ import org.jspecify.annotations.Nullable;
 import org.lowess4j.Formulation;
 import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.Backend;
-import org.lowess4j.internal.backend.Backends;
+import org.lowess4j.internal.data.Layout;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.data.Unrolled;
+import org.lowess4j.internal.guard.Guard;
+import org.lowess4j.internal.guard.GuardedLine;
 import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.proxies.ProxyTree;
 import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Distances;
 import org.lowess4j.internal.support.Indexing;
-import org.lowess4j.internal.support.Search;
 import org.lowess4j.internal.support.Workers;
+import org.lowess4j.internal.tiles.KernelForms;
+import org.lowess4j.internal.tiles.MomentTree;
 import org.lowess4j.internal.windows.Bandwidth;
 import org.lowess4j.internal.windows.Gaps;
 import org.lowess4j.internal.windows.Windows;
@@ -26,21 +29,6 @@ import org.lowess4j.internal.windows.Windows;
  * it is read-only, and threads may share it.
  */
 public final class Engine {
-    /** Measured by CrossoverBenchmark: MOMENTS overtakes WINDOW at about this many rows to a window. */
-    public static final int CROSSOVER_ROWS = 128;
-
-    /** Measured: from this many rows to a bandwidth on, proxies are quicker than the rows. */
-    private static final int PROXY_ROWS = 192;
-
-    /** Chosen: windows of this many rows have large tiles, where little is left for vectors to save. */
-    private static final int TILED_ROWS = 200_000;
-
-    /** Measured: with the flag and without, 16 rows with windows of 8 take the same time. */
-    private static final int FEW_PAIRS = 128;
-
-    /** Measured, roughly: the nanoseconds that vectors save on each row of a window's sums. */
-    private static final double SAVED_FOR_A_PAIR = 1;
-
     public final Rows rows;
     public final Bandwidth bandwidth;
     public final Kernel kernel;
@@ -53,7 +41,7 @@ public final class Engine {
     public final Rows line;
 
     /** Whether a few local sums determine the fit, and may stand in for the kernel's own weights. */
-    final boolean fromSums;
+    public final boolean fromSums;
 
     /** The rows under weight × dispersion, whose sums under K² give variances. */
     final @Nullable Rows squaredRows;
@@ -67,21 +55,17 @@ public final class Engine {
     private final Formulation asked;
 
     // These follow from the rows' x and prior weights.
-    private Formulation formulation;
+    private Route route = Route.WINDOW;
     private int windowRows;
     private double heaviestPrior;
     private boolean mayFilter;
 
-    /** Null until the formulation has been MOMENTS, and needed them. */
+    /** Null until a route has needed them. */
     private @Nullable MomentTree tree, squaredTree;
 
     private @Nullable ProxyTree proxies;
 
-    /** What the rule on slivers needs. Most fits have none, so each is made, and brought up to date, only when it is used. */
-    private @Nullable Engine gain, gainWithoutRobustness, lowerDegree;
-
-    /** How often it has been refreshed, and how often its maker had been when it last followed. */
-    private long refreshes, followed;
+    private @Nullable SliverEngines forSlivers;
 
     /** {@code careful} keeps WINDOW from its fused loops, for weights that cancel the kernel and so need its very bits. */
     public Engine(Rows rows, Bandwidth bandwidth, Kernel kernel, Model model, Formulation asked, boolean careful) {
@@ -101,22 +85,23 @@ public final class Engine {
         this.kernel = kernel;
         this.model = model;
         this.asked = asked;
-        this.formulation = asked;
+
         this.careful = careful;
         this.withInfluence = withInfluence;
         this.unrolled = rows.circle == null ? null : new Unrolled(rows, rows.circle, bandwidth, kernel);
         this.line = unrolled == null ? rows : unrolled.line;
         this.fromSums = rows.dimensions == 1 && model.isLeastSquares() && kernel != Kernel.GAUSSIAN && !careful;
         this.squaredRows = fromSums && withInfluence ? line.squared() : null;
-        this.direct = fromSums && fitsLines() ? new GuardedLine(kernel, model.degree == 0) : null;
+        this.direct =
+                fromSums && model.isLineOrMean() && !withInfluence ? new GuardedLine(kernel, model.degree == 0) : null;
         reload();
     }
 
     /** The same windows and formulation, on rows at the same places. */
     public Engine over(Rows other, Model otherModel, boolean influence) {
-        Engine engine = new Engine(other, bandwidth, kernel, otherModel, formulation, careful, influence);
+        Engine engine = new Engine(other, bandwidth, kernel, otherModel, route.formulation, careful, influence);
         engine.refresh();
-        engine.followed = refreshes;
+
         return engine;
     }
 
@@ -127,7 +112,9 @@ public final class Engine {
 
     /** Call before the first fit, and whenever the rows' y or weights have changed. */
     public void refresh() {
-        refreshes++;
+        if (forSlivers != null) {
+            forSlivers.expire();
+        }
         if (unrolled != null) {
             unrolled.refresh();
         }
@@ -138,7 +125,7 @@ public final class Engine {
         if (proxies != null) {
             proxies.expire();
         }
-        if (hasTiles()) {
+        if (route == Route.TILES) {
             tree().expire();
             if (squaredTree != null) {
                 squaredTree.expire();
@@ -146,14 +133,18 @@ public final class Engine {
         }
     }
 
-    /** Never AUTO. */
-    public Formulation formulation() {
-        return formulation;
+    /** Makes, on all threads, what most targets of a pass will need. */
+    void prepare(Workers workers, Backend backend) {
+        if (route == Route.TILES && tree().hasLongWindows()) {
+            tree().build(workers, backend);
+            if (squaredTree != null) {
+                squaredTree.build(workers, backend);
+            }
+        }
     }
 
-    /** Whether MOMENTS runs on tiles of polynomial moments. The Gaussian and the logistic model have only proxies. */
-    public boolean hasTiles() {
-        return formulation == Formulation.MOMENTS && model.isLeastSquares() && kernel != Kernel.GAUSSIAN;
+    public Route route() {
+        return route;
     }
 
     /** How many rows a typical window holds. */
@@ -181,47 +172,17 @@ public final class Engine {
     /** Gives such targets the windows of the first so many sorted points. */
     public void relocate(Targets targets, double[] points, int count, Workers workers) {
         if (bandwidth.isWidth()) {
-            Arrays.fill(targets.windows().bandwidths(), 0, count, rows.width(bandwidth));
+            Arrays.fill(targets.windows().bandwidths(), 0, count, rows.layout.width(bandwidth));
         }
         targets.windows().find(points, count, neighbors(), workers);
     }
 
     /** For one predictor, counts the ends of the gaps that a row's window does not reach across, and writes those that fit in. */
     public int findGaps(double[] ends) {
-        return Gaps.find(line.x(), line.size(), neighbors(), rows.width(bandwidth), kernel, ends);
+        return Gaps.find(line.x(), line.size(), neighbors(), rows.layout.width(bandwidth), kernel, ends);
     }
 
-    /**
-     * The value at one target without any scratch, to the bit as a pass over it alone gives it. It is NaN where it takes that pass,
-     * as all but the lines and means of short windows do.
-     */
-    public double valueAt(double target) {
-        if (direct == null
-                || rows.circle != null
-                || formulation == Formulation.LOOP
-                || formulation == Formulation.MATRIX) {
-            return Double.NaN;
-        }
-        double[] x = rows.x();
-        double h = rows.width(bandwidth);
-        int from, to;
-        if (bandwidth.isWidth()) {
-            from = Search.firstAbove(x, 0, rows.size(), target, -Distances.leastEqual(h));
-            to = Search.firstAtLeast(x, from, rows.size(), target, Distances.leastEqual(h));
-        } else {
-            from = Windows.firstOfNearest(x, 0, rows.size() - windowRows, target, windowRows);
-            to = from + windowRows;
-            h = Math.max(target - x[from], x[to - 1] - target);
-            from = Search.firstAbove(x, from, to, target, -Distances.leastEqual(h));
-            to = Search.firstAtLeast(x, from, to, target, Distances.leastEqual(h));
-        }
-        return to - from > GuardedLine.MOST_ROWS
-                ? Double.NaN
-                : direct.valueAt(
-                        x, rows.y(), rows.weight(), from, Search.firstAtLeast(x, from, to, target, 0), to, target, h);
-    }
-
-    double heaviestPrior() {
+    public double heaviestPrior() {
         return heaviestPrior;
     }
 
@@ -251,109 +212,49 @@ public final class Engine {
         return bandwidth.isWidth() ? line.size() : windowRows;
     }
 
-    /** Whether a 2 × 2 solve gives all that is wanted from the sums. */
-    boolean fitsLines() {
-        return model.degree < 2 && model.intercept && !withInfluence;
-    }
-
-    /** The root of the ridge, in the units of x as given. */
-    double penaltyRoot() {
-        return model.ridge == 0 ? 0 : Math.sqrt(model.ridge) / rows.scale()[0];
-    }
-
-    /** Whether so many targets with windows of so many rows are too few for vectors to gain. */
-    public static boolean areFewPairs(int targets, int windowRows) {
-        return (long) targets * windowRows <= FEW_PAIRS;
-    }
-
-    /** The back end for a job that sums so many row-target pairs of polynomial windows. */
-    public static Backend backendForPairs(double pairs) {
-        return Backends.forJob(SAVED_FOR_A_PAIR * pairs);
-    }
-
-    /** The back end for a job of so many local fits. The nanoseconds that vectors save on each were measured, roughly. */
-    Backend backendFor(long fits) {
-        double saved;
-        if (hasTiles()) {
-            saved = model.degree == 2 || withInfluence ? 400 : windowRows < TILED_ROWS ? 100 : 25;
-        } else if (formulation == Formulation.MOMENTS) {
-            saved = model.logistic ? 1500 : 3000;
-        } else if (formulation == Formulation.WINDOW) {
-            saved = (careful ? 5.0 : fromSums ? SAVED_FOR_A_PAIR : 16) * windowRows;
-        } else {
-            saved = formulation == Formulation.MATRIX ? 2.0 * rows.size() : 0;
-        }
-        return Backends.forJob(saved * fits);
-    }
-
     Fitter newFitter(Backend backend) {
-        return newFitter(backend, new Tiles[0]);
-    }
-
-    /** {@code kept} has room for the tiles that later passes take over. */
-    Fitter newFitter(Backend backend, @Nullable Tiles[] kept) {
-        if (formulation == Formulation.LOOP) {
+        if (route == Route.LOOP) {
             return new LoopFitter(this);
         }
-        if (formulation == Formulation.MATRIX) {
+        if (route == Route.MATRIX) {
             return new MatrixFitter(this, backend);
         }
-        return rows.dimensions > 1 ? new NeighborFitter(this, backend) : new SortedFitter(this, backend, kept);
+        return rows.dimensions > 1 ? new NeighborFitter(this, backend) : new SortedFitter(this, backend);
     }
 
-    /** The squared gain is the variance of the value if each y has variance 1, so dispersion and weight are the same. */
-    synchronized Engine gain() {
-        gain = gain == null ? over(rows.withDispersion(rows.weight()), model, true) : gain;
-        return upToDate(gain);
+    Guard newGuard(double accuracy, int lanes, Backend backend) {
+        return new Guard(model, rows.layout.scale(), withInfluence, accuracy, lanes, backend);
     }
 
-    synchronized Engine gainWithoutRobustness() {
-        if (gainWithoutRobustness == null) {
-            gainWithoutRobustness = over(rows.withoutRobustness().withDispersion(rows.prior()), model, true);
-        }
-        return upToDate(gainWithoutRobustness);
+    synchronized SliverEngines forSlivers() {
+        forSlivers = forSlivers == null ? new SliverEngines(this) : forSlivers;
+        return forSlivers;
     }
 
-    synchronized Engine lowerDegree() {
-        if (lowerDegree == null) {
-            lowerDegree = over(rows, Model.leastSquares(model.degree - 1, 0, true), false);
-        }
-        return upToDate(lowerDegree);
-    }
-
-    private Engine upToDate(Engine helper) {
-        if (helper.followed != refreshes) {
-            helper.reload(formulation);
-            helper.refresh();
-            helper.followed = refreshes;
-        }
-        return helper;
-    }
-
-    private void reload(Formulation wanted) {
+    void reload(Formulation wanted) {
         if (unrolled != null) {
             unrolled.reload();
         }
         windowRows = typicalWindow();
         heaviestPrior = rows.heaviestPrior();
-        boolean momentsPay = fromSums
-                ? windowRows >= CROSSOVER_ROWS
-                : rows.dimensions == 1 && model.isSmooth() && !careful && windowRows >= PROXY_ROWS;
-        formulation = wanted != Formulation.AUTO ? wanted : momentsPay ? Formulation.MOMENTS : Formulation.WINDOW;
-        if (hasTiles()) {
+        route = Route.choose(wanted, this);
+        if (route == Route.TILES) {
             tree = reloaded(tree, line, false);
             squaredTree = squaredRows == null ? null : reloaded(squaredTree, squaredRows, true);
         }
         if (direct != null) {
-            direct.limit(Math.min(GuardedLine.MOST_ROWS, longestWindow()), heaviestPrior, penaltyRoot());
+            direct.limit(
+                    Math.min(GuardedLine.MOST_ROWS, longestWindow()),
+                    heaviestPrior,
+                    model.penaltyRoot(rows.layout.scale()[0]));
         }
         mayFilter = rows.dimensions == 1
                 && model.isPlainPolynomial()
                 && model.degree < 2
                 && !careful
                 && !withInfluence
-                && (formulation != Formulation.MOMENTS || hasTiles())
-                && rows.hasEvenSteps();
+                && route != Route.PROXIES
+                && rows.layout.hasEvenSteps();
     }
 
     private MomentTree reloaded(@Nullable MomentTree known, Rows source, boolean squared) {
@@ -376,10 +277,10 @@ public final class Engine {
             return rows.size() / 4;
         }
         long total = 0;
-        for (long i = 0; i < Rows.SAMPLES; i++) {
-            double point = rows.x()[(int) ((2 * i + 1) * rows.size() / (2 * Rows.SAMPLES))];
-            total += rows.countWithin(point, Distances.leastEqual(bandwidth.width));
+        for (long i = 0; i < Layout.SAMPLES; i++) {
+            double point = rows.x()[(int) ((2 * i + 1) * rows.size() / (2 * Layout.SAMPLES))];
+            total += rows.layout.countWithin(point, Distances.leastEqual(bandwidth.width));
         }
-        return (int) Math.max(1, total / Rows.SAMPLES);
+        return (int) Math.max(1, total / Layout.SAMPLES);
     }
 }

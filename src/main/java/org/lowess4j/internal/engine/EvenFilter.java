@@ -1,8 +1,8 @@
 package org.lowess4j.internal.engine;
 
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.Formulation;
 import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.data.Layout;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.model.Estimates;
@@ -18,7 +18,7 @@ final class EvenFilter {
     /** Derived: the values and slopes of so many targets stay in the first-level cache. */
     private static final int BATCH = 256;
 
-    /** Derived: rounding grows with the taps, and stays below the promise up to this many on a side. */
+    /** Derived: rounding grows with the taps, and stays within the accuracy up to this many on a side. */
     private static final int MOST_TAPS = 4096;
 
     private final Engine engine;
@@ -38,9 +38,8 @@ final class EvenFilter {
     void fit(Targets targets, int from, int to, Estimates out) {
         Windows w = targets.windows();
         // Sweeps give no slopes, and each run costs them a window's worth of rows.
-        boolean isLong = engine.formulation() == Formulation.MOMENTS,
-                mayFilter = !targets.alone() && !(isLong && out.hasSlopes());
-        int done = from, least = Math.max(Rows.EVEN_RUN, isLong ? engine.windowRows() / 4 : 0);
+        boolean isLong = engine.route() == Route.TILES, mayFilter = !targets.alone() && !(isLong && out.hasSlopes());
+        int done = from, least = Math.max(Layout.EVEN_RUN, isLong ? engine.windowRows() / 4 : 0);
         for (int j = from, end; mayFilter && j <= to - least; j = Math.max(end, j + least)) {
             end = runEnd(w, j, to);
             if (end - j >= least && (isLong ? sweep(w, j, end, out) : filter(w, j, end, out))) {
@@ -110,7 +109,7 @@ final class EvenFilter {
         return true;
     }
 
-    /** The same for MOMENTS. */
+    /** The same for long windows. */
     private boolean sweep(Windows w, int first, int end, Estimates out) {
         int radius = (w.to(first) - w.from(first)) / 2, row = w.from(first) + radius;
         sweeps = sweeps == null ? new EvenSweeps() : sweeps;

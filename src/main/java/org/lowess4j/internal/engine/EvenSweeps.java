@@ -74,9 +74,9 @@ final class EvenSweeps {
     private void inBinomials(Kernel kernel, double start, double step, double factor, double[] out) {
         Arrays.fill(out, 0);
         out[0] = factor;
-        for (int i = 0; i < kernel.power(); i++) {
+        for (int i = 0; i < Kernels.power(kernel); i++) {
             System.arraycopy(out, 0, product, 0, TERMS);
-            for (int j = 0; j < kernel.exponent(); j++) {
+            for (int j = 0; j < Kernels.exponent(kernel); j++) {
                 for (int p = TERMS - 1; p >= 0; p--) {
                     product[p] = (start + p * step) * product[p] + (p == 0 ? 0 : p * step * product[p - 1]);
                 }

@@ -3,12 +3,12 @@ package org.lowess4j.internal.engine;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.model.Estimates;
+import org.lowess4j.internal.tiles.Ladder;
+import org.lowess4j.internal.tiles.MomentTree;
 import org.lowess4j.internal.windows.Windows;
 
 /** Fits each target from its own window, where tiles have failed. Long windows get proxies, unless they are too few to repay the tree. */
 final class LastRung {
-    /** Chosen: summing a window of this many rows directly costs about as much as another attempt at tiles. */
-    static final int SHORT_WINDOW = 256;
 
     /** Derived: summing a few long windows row by row, and one in so many more, costs less than making the proxies would. */
     private static final int FEW_DIRECT_SUMS = 16, TARGETS_TO_A_DIRECT_SUM = 512;
@@ -41,7 +41,7 @@ final class LastRung {
 
     void fit(Windows windows, int from, int to, Estimates out) {
         direct = direct == null ? new WindowFitter(engine, backend) : direct;
-        if (windows.to(from) - windows.from(from) <= 2 * SHORT_WINDOW) {
+        if (windows.to(from) - windows.from(from) <= 2 * Ladder.SHORT_WINDOW) {
             direct.fitEach(windows, from, to, out);
             return;
         }

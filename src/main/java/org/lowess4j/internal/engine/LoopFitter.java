@@ -56,15 +56,15 @@ final class LoopFitter implements Fitter {
     /** Step 1: the given width, or the k-th smallest distance. */
     private double findBandwidth() {
         for (int i = 0; i < rows.size(); i++) {
-            distance[i] = rows.distance(i, target);
+            distance[i] = rows.layout.distance(i, target);
         }
         if (rows.circle != null) {
             rows.circle.hideOtherTurns(rows.x(), target[0], distance, 0);
         }
         if (engine.bandwidth.isWidth()) {
-            return rows.width(engine.bandwidth);
+            return rows.layout.width(engine.bandwidth);
         }
-        int k = engine.bandwidth.neighbors(rows.takingPart());
+        int k = engine.bandwidth.neighbors(rows.layout.takingPart());
         double[] partlySorted = weight;
         System.arraycopy(distance, 0, partlySorted, 0, rows.size());
         Partition.select(partlySorted, 0, rows.size(), k - 1);

@@ -26,8 +26,8 @@ final class MatrixFitter implements Fitter {
         this.engine = engine;
         this.rows = engine.line;
         // One predictor's distances are in the units of x as given.
-        double[] scales = rows.dimensions == 1 ? new double[] {1} : rows.scale();
-        this.distanceStage = new DistanceStage(rows.columns(), rows.size(), scales, backend);
+        double[] scales = rows.dimensions == 1 ? new double[] {1} : rows.layout.scale();
+        this.distanceStage = new DistanceStage(rows.layout.columns(), rows.size(), scales, backend);
         this.thresholdStage = new ThresholdStage(rows.size(), engine.windowRows(), backend);
         this.weightStage = new WeightStage(engine.kernel, rows.size(), backend);
         this.careful = new CarefulSolver(engine, backend);
@@ -50,14 +50,14 @@ final class MatrixFitter implements Fitter {
             boolean reached = weightStage.find(distances, 0, bandwidth(targets, j));
             weightStage.weigh(distances, 0, weights, 0);
             careful.estimate.setRules(reached ? 0 : Estimate.NEAREST_ROWS);
-            careful.solve(weights, weightStage.extent.first(), weightStage.extent.count());
+            careful.solve(weights, weightStage.trimmed.first(), weightStage.trimmed.count());
             out.set(j, careful.estimate);
         }
     }
 
     private double bandwidth(Targets targets, int j) {
         if (engine.bandwidth.isWidth()) {
-            return rows.width(engine.bandwidth);
+            return rows.layout.width(engine.bandwidth);
         }
         double[] kept = targets.keptBandwidths();
         kept[j] = kept[j] > 0 ? kept[j] : thresholdStage.find(distances, 0);

@@ -42,9 +42,9 @@ final class NeighborFitter implements Fitter {
         this.backend = backend;
         this.rows = engine.rows;
         this.engine = engine;
-        this.metric = rows.tree().metric;
+        this.metric = rows.layout.tree().metric;
         this.solver = LocalSolver.of(engine.model, rows.dimensions, backend);
-        this.local = new LocalProblem(rows.scale());
+        this.local = new LocalProblem(rows.layout.scale());
         this.search =
                 new NeighborSearch(rows, engine.bandwidth.isWidth() ? 1 : engine.windowRows(), local.target(), backend);
         this.runs = search.runs;
@@ -52,7 +52,7 @@ final class NeighborFitter implements Fitter {
                 && engine.model.isPlainLine()
                 && engine.kernel == Kernel.TRICUBE
                 && !engine.withInfluence;
-        this.planeSums = plane ? new PlaneSums(rows.columns(), rows.y(), rows.weight()) : null;
+        this.planeSums = plane ? new PlaneSums(rows.layout.columns(), rows.y(), rows.weight()) : null;
         this.planeFit = plane ? new PlaneFit(rows.dimensions, backend) : null;
         this.leastWeight = Limits.leastWeight(engine.heaviestPrior());
         this.estimate = new Estimate(rows.dimensions, engine.withInfluence);

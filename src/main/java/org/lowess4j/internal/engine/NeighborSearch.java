@@ -38,7 +38,7 @@ final class NeighborSearch {
     NeighborSearch(Rows rows, int neighbors, double[] target, Backend backend) {
         this.backend = backend;
         this.rows = rows;
-        this.tree = rows.tree();
+        this.tree = rows.layout.tree();
         this.metric = tree.metric;
         this.neighbors = neighbors;
         this.target = target;
@@ -82,7 +82,7 @@ final class NeighborSearch {
         }
         for (int run = 0, at = 0; run < runs.count(); run++) {
             int count = runs.to(run) - runs.from(run);
-            metric.squares(backend, rows.columns(), runs.from(run), count, target, squares, at);
+            metric.squares(backend, rows.layout.columns(), runs.from(run), count, target, squares, at);
             at += count;
         }
     }
@@ -91,7 +91,7 @@ final class NeighborSearch {
     private double bandwidthBySample() {
         for (int i = 0; i < SAMPLES; i++) {
             int row = (int) ((2L * i + 1) * rows.size() / (2 * SAMPLES));
-            sample[i] = metric.distance(rows.columns(), row, target) / metric.unit;
+            sample[i] = metric.distance(rows.layout.columns(), row, target) / metric.unit;
         }
         int rank = (int) ((long) neighbors * SAMPLES / rows.size()), margin = 2 + (int) Math.sqrt(rank);
         double low = Partition.interpolate(sample, SAMPLES, rank - margin, 0);

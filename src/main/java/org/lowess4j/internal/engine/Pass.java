@@ -2,8 +2,8 @@ package org.lowess4j.internal.engine;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.Formulation;
 import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.backend.Backends;
 import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.Estimates;
@@ -15,24 +15,11 @@ import org.lowess4j.internal.support.Workers;
  * each thread a {@link Fitter}, and keeps their scratch, so that running it again allocates nothing.
  */
 public final class Pass implements Workers.Task {
-    /** Chosen: chunks hold about this many row-target pairs: some milliseconds, so that threads share evenly and interrupts are heard. */
-    private static final int CHUNK_PAIRS = 1 << 20;
-
-    /** Chosen: a target's solve costs about as much as this many pairs. */
-    private static final int PAIRS_FOR_A_SOLVE = 64;
-
-    /** Measured: a chunk of MOMENTS starts afresh, so it should hold several groups, and those grow with the window. */
-    private static final int LEAST_CHUNK = 8192, MOST_CHUNK = 65_536;
-
-    /** Chosen: so many targets take a few milliseconds from proxies. */
-    private static final int PROXY_CHUNK = 1024;
-
     public final Engine engine;
     public final Targets targets;
     public final Estimates estimates;
 
     public final Workers workers;
-    private final @Nullable Tiles[] keptTiles;
     private final @Nullable Fitter[] fitters;
 
     /** Null until some target may be one. */
@@ -51,7 +38,7 @@ public final class Pass implements Workers.Task {
         this.targets = targets;
         this.workers = workers;
         this.estimates = new Estimates(targets.capacity(), targets.columns().length, withSlopes, engine.withInfluence);
-        this.keptTiles = new Tiles[targets.capacity() / Tiles.SLOT];
+
         this.fitters = new Fitter[workers.threads()];
     }
 
@@ -63,11 +50,7 @@ public final class Pass implements Workers.Task {
     /** Chooses the back end for a job of so many local fits, which report to this progress. */
     public void startJob(long fits, Progress ofJob) {
         progress = ofJob;
-        // Uneven weights can make every target an extrapolation, which each pass would otherwise have to clear anew.
-        if (engine.rows.prior() != null && engine.hasTiles() && !engine.withInfluence) {
-            estimates.keepHarmlessGains();
-        }
-        Backend chosen = engine.backendFor(fits);
+        Backend chosen = Backends.forJob(engine.route().nanosSavedByVectors(engine) * fits);
         if (chosen != backend) {
             backend = chosen;
             Arrays.fill(fitters, null);
@@ -93,10 +76,8 @@ public final class Pass implements Workers.Task {
     }
 
     public void run() {
-        chunkSize = chunkSize(engine);
-        if (engine.hasTiles()) {
-            prepareMoments();
-        }
+        chunkSize = engine.route().chunkSize(engine);
+        engine.prepare(workers, backend);
         workers.run(Workers.chunks(targets.count(), chunkSize), this);
     }
 
@@ -104,7 +85,7 @@ public final class Pass implements Workers.Task {
     public void run(int worker, int chunk) {
         Fitter fitter = fitters[worker];
         if (fitter == null) {
-            fitter = engine.newFitter(backend, keptTiles);
+            fitter = engine.newFitter(backend);
             fitters[worker] = fitter;
         }
         int from = chunk * chunkSize, to = Workers.end(chunk, chunkSize, targets.count());
@@ -125,45 +106,15 @@ public final class Pass implements Workers.Task {
         progress.advance(to - from);
     }
 
-    private void prepareMoments() {
-        for (int slot = 0; slot < targets.count() / Tiles.SLOT; slot++) {
-            Tiles tiles = keptTiles[slot];
-            if (tiles != null && (marks != 0 || !engine.rows.isReweighed())) {
-                tiles.count = 0;
-            }
-        }
-        // Most targets will need the trees, and here all threads can help to build them.
-        MomentTree squared = engine.squaredTree();
-        if (engine.tree().hasLongWindows) {
-            engine.tree().build(workers, backend);
-            if (squared != null) {
-                squared.build(workers, backend);
-            }
-        }
-    }
-
     private synchronized Slivers slivers(int worker) {
         slivers = slivers == null ? new Slivers[fitters.length] : slivers;
         Slivers own = slivers[worker];
         if (own == null) {
             // In short windows slivers are rare, and vector code that seldom runs is never compiled.
-            boolean areRare = engine.rows.dimensions == 1 && engine.formulation() != Formulation.MOMENTS;
-            own = new Slivers(engine, areRare ? Backend.SCALAR : backend, true);
+            boolean areRare = engine.rows.dimensions == 1 && !engine.route().sharesSums();
+            own = new Slivers(engine, areRare ? Backend.SCALAR : backend);
             slivers[worker] = own;
         }
         return own;
-    }
-
-    private static int chunkSize(Engine engine) {
-        if (engine.hasTiles()) {
-            return Math.max(LEAST_CHUNK, Math.min(MOST_CHUNK, Integer.highestOneBit(engine.windowRows() / 4)));
-        }
-        if (engine.formulation() == Formulation.MOMENTS) {
-            return PROXY_CHUNK;
-        }
-        boolean overWindows = engine.formulation() == Formulation.WINDOW;
-        int pairs = engine.fromSums && overWindows ? CHUNK_PAIRS : CHUNK_PAIRS / 4;
-        int visited = (overWindows ? engine.windowRows() : engine.rows.size()) + PAIRS_FOR_A_SOLVE;
-        return Math.max(Backend.STRIPES, Integer.highestOneBit(pairs / visited));
     }
 }

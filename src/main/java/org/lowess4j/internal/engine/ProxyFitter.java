@@ -5,6 +5,7 @@ import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.Estimates;
+import org.lowess4j.internal.model.Limits;
 import org.lowess4j.internal.model.LocalProblem;
 import org.lowess4j.internal.model.LocalSolver;
 import org.lowess4j.internal.model.LogisticSolver;
@@ -14,8 +15,7 @@ import org.lowess4j.internal.proxies.ProxyWindow;
 import org.lowess4j.internal.windows.Windows;
 
 /**
- * The careful solve of a window's proxies in place of its rows, in a time that grows with the logarithm of the window. It is MOMENTS for the
- * Gaussian and for the logistic model, and the last rung for the rest.
+ * The careful solve of a window's proxies in place of its rows, in a time that grows with the logarithm of the window. It serves the Gaussian and the logistic model, and is the last rung for the rest.
  */
 final class ProxyFitter implements Fitter {
     /** Chosen: the last target's logit is a good start if it leads to the optimum after so many covers, and else it is dropped. */
@@ -38,7 +38,7 @@ final class ProxyFitter implements Fitter {
         this.backend = backend;
         this.tree = engine.proxies();
         this.window = new ProxyWindow(tree, engine.kernel, engine.model.degree, engine.withInfluence, backend);
-        this.local = new LocalProblem(engine.line.scale());
+        this.local = new LocalProblem(engine.line.layout.scale());
         this.solver = LocalSolver.of(engine.model, 1, backend);
         this.estimate = new Estimate(1, engine.withInfluence);
     }
@@ -61,7 +61,7 @@ final class ProxyFitter implements Fitter {
 
     void fit(Windows windows, int j, Estimates out) {
         if (!windows.isNearestRows(j) && solve(windows, j) && Double.isFinite(estimate.value())) {
-            if ((estimate.rules() & Estimate.MAY_BE_SLIVER) != 0 && window.boundOnSquaredGain() < out.harmlessGain(j)) {
+            if ((estimate.rules() & Estimate.MAY_BE_SLIVER) != 0 && window.boundOnSquaredGain() < Limits.NO_SLIVER) {
                 estimate.setRules(estimate.rules() & ~Estimate.MAY_BE_SLIVER);
             }
             out.set(j, estimate);

@@ -23,15 +23,13 @@ final class Slivers {
 
     private final Engine engine;
     private final Backend backend;
-    private final boolean isOfFullDegree;
 
     // These are made on demand, since most fits have no sliver and a small one notices every allocation.
     private @Nullable Estimates gain, gainWithout;
     private @Nullable Fitter ofGain, ofGainWithout, ofLowerDegree;
     private @Nullable Slivers next;
 
-    Slivers(Engine engine, Backend backend, boolean isOfFullDegree) {
-        this.isOfFullDegree = isOfFullDegree;
+    Slivers(Engine engine, Backend backend) {
         this.engine = engine;
         this.backend = backend;
     }
@@ -47,7 +45,7 @@ final class Slivers {
     }
 
     private void lowerBatch(Targets targets, int from, int to, Estimates out) {
-        Engine withRobustness = engine.gain();
+        Engine withRobustness = engine.forSlivers().gain();
         if (gain == null || gainWithout == null || ofGain == null) {
             gain = new Estimates(Math.min(BATCH, targets.capacity()), engine.rows.dimensions, false, true);
             gainWithout = new Estimates(gain.count(), engine.rows.dimensions, false, true);
@@ -57,15 +55,12 @@ final class Slivers {
         if (Indexing.largest(gain.variances(), 0, to - from) <= LIMIT_SQUARED) {
             return;
         }
-        Engine without = engine.gainWithoutRobustness();
+        Engine without = engine.forSlivers().gainWithoutRobustness();
         ofGainWithout = ofGainWithout == null ? without.newFitter(backend) : ofGainWithout;
         ofGainWithout.fit(targets, from, to, gainWithout.startAt(from));
         double[] limits = gainWithout.variances();
         for (int j = from; j < to; j++) {
             limits[j - from] = LIMIT_SQUARED * Math.max(1, limits[j - from]);
-            // A sliver's lower degree has a limit of its own.
-            boolean stays = isOfFullDegree && gain.variances()[j - from] <= limits[j - from];
-            out.setHarmlessGain(j, stays ? limits[j - from] : 0);
         }
         for (int j = from, end; j < to; j = end + 1) {
             end = j;
@@ -79,10 +74,10 @@ final class Slivers {
     }
 
     private void refit(Targets targets, int from, int to, Estimates out) {
-        Engine lower = engine.lowerDegree();
+        Engine lower = engine.forSlivers().lowerDegree();
         if (ofLowerDegree == null) {
             ofLowerDegree = lower.newFitter(backend);
-            next = engine.model.degree > 1 ? new Slivers(lower, backend, false) : null;
+            next = engine.model.degree > 1 ? new Slivers(lower, backend) : null;
         }
         ofLowerDegree.fit(targets, from, to, out);
         if (next != null) {

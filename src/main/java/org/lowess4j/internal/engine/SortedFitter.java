@@ -1,23 +1,21 @@
 package org.lowess4j.internal.engine;
 
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.Formulation;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.data.Targets;
+import org.lowess4j.internal.guard.Guard;
 import org.lowess4j.internal.model.Estimates;
 
-/** Hands targets of one predictor to WINDOW or MOMENTS, as suits the rows that the engine now has. Each is made at its first use. */
+/** Hands targets of one predictor to the fitter of the route that suits the rows that the engine now has. Each is made at its first use. */
 final class SortedFitter implements Fitter {
     private final Engine engine;
     private final Backend backend;
-    private final @Nullable Tiles[] kept;
     private @Nullable EvenFilter filter;
     private @Nullable Fitter moments, windows;
 
-    SortedFitter(Engine engine, Backend backend, @Nullable Tiles[] kept) {
+    SortedFitter(Engine engine, Backend backend) {
         this.engine = engine;
         this.backend = backend;
-        this.kept = kept;
     }
 
     @Override
@@ -31,12 +29,12 @@ final class SortedFitter implements Fitter {
     }
 
     void fitUnfiltered(Targets targets, int from, int to, Estimates out) {
-        if (engine.formulation() == Formulation.MOMENTS && !(targets.alone() && engine.hasTiles())) {
-            moments().fit(targets, from, to, out);
-        } else if (engine.formulation() == Formulation.WINDOW) {
+        if (engine.route() == Route.WINDOW) {
             windows().fit(targets, from, to, out);
-        } else {
+        } else if (engine.route() == Route.TILES && targets.alone()) {
             fitAlone(targets, from, to, out);
+        } else {
+            moments().fit(targets, from, to, out);
         }
     }
 
@@ -50,8 +48,8 @@ final class SortedFitter implements Fitter {
 
     private Fitter moments() {
         if (moments == null) {
-            moments = engine.hasTiles()
-                    ? new MomentsFitter(engine, engine.tree(), kept, Guard.PROMISED_ACCURACY, backend)
+            moments = engine.route() == Route.TILES
+                    ? new TileFitter(engine, Guard.ACCURACY, backend)
                     : new ProxyFitter(engine, backend);
         }
         return moments;

@@ -3,8 +3,12 @@ package org.lowess4j.internal.engine;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.LocalSums;
+import org.lowess4j.internal.backend.LooseRows;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
+import org.lowess4j.internal.guard.Equations;
+import org.lowess4j.internal.guard.Guard;
+import org.lowess4j.internal.guard.References;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.support.Workers;
@@ -24,7 +28,7 @@ final class WindowFitter implements Fitter {
     private final Rows rows;
     private final Backend backend;
 
-    private final int[] run = new int[7];
+    private final LooseRows run = new LooseRows();
 
     // These are made on demand, since a small fit notices every allocation.
     private @Nullable Guard guard;
@@ -58,7 +62,7 @@ final class WindowFitter implements Fitter {
         int lanes = Math.min(MOST_LANES, windows.capacity());
         for (int first = from, end; first < to; first = end) {
             if (guard == null || equations == null) {
-                guard = new Guard(engine, Guard.PROMISED_ACCURACY, lanes, backend);
+                guard = engine.newGuard(Guard.ACCURACY, lanes, backend);
                 equations = newEquations(false, lanes);
                 squares = engine.squaredRows == null ? null : newEquations(true, lanes);
             }
@@ -97,7 +101,7 @@ final class WindowFitter implements Fitter {
     private void sum(Rows source, Windows windows, int first, int end, Equations into) {
         LocalSums sums = into.sums;
         into.allowForAdditions(Math.min(rows.size(), RUN_ROWS) + rows.size() / RUN_ROWS);
-        into.heaviest = engine.heaviestPrior();
+        into.setHeaviest(engine.heaviestPrior());
         windows.load(sums, first, end - first);
         for (int j = first; j < end; j++) {
             sums.centerLane(
@@ -116,8 +120,7 @@ final class WindowFitter implements Fitter {
             sums.clear(j - first, next - first);
             int lastRun = windows.isNearestRows(j) ? -1 : (windows.to(next - 1) - 1) / RUN_ROWS;
             for (int index = windows.from(j) / RUN_ROWS; index <= lastRun; index++) {
-                run[0] = index * RUN_ROWS;
-                run[5] = Workers.end(index, RUN_ROWS, rows.size());
+                run.setAll(index * RUN_ROWS, Workers.end(index, RUN_ROWS, rows.size()));
                 backend.windows.addRows(source, run, sums, j - first, next - first);
             }
         }

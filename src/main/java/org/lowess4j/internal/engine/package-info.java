@@ -1,8 +1,7 @@
 /**
- * One pass of local fits. Start at {@link org.lowess4j.internal.engine.Pass}; each formulation is a {@code Fitter}.
- * {@code MomentsFitter} is the linear-time one, and docs/algorithm.md defines the words of its parts.
+ * One pass of local fits. Start at {@link org.lowess4j.internal.engine.Pass}; each {@link org.lowess4j.internal.engine.Route} has a {@code Fitter}.
  *
- * <p>Internal packages that it may use: backend, data, model, proxies, stages, support, windows.
+ * <p>Internal packages that it may use: backend, data, guard, model, proxies, stages, support, tiles, windows.
  */
 @NullMarked
 package org.lowess4j.internal.engine;

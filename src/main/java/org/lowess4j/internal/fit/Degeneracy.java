@@ -8,7 +8,7 @@ import org.lowess4j.internal.model.Estimates;
 public record Degeneracy(int nearestRows, int withoutRobustness, int columnDropped, int any) {
 
     /** Target j stands for {@code copies.applyAsInt(j)} targets at the same place. */
-    static Degeneracy of(Estimates results, IntUnaryOperator copies) {
+    public static Degeneracy of(Estimates results, IntUnaryOperator copies) {
         int nearest = 0, without = 0, dropped = 0, any = 0;
         for (int j = 0; results.hasRules() && j < results.count(); j++) {
             if ((results.rules(j) & ~Estimate.MAY_BE_SLIVER) != 0) {

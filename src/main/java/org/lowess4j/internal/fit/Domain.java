@@ -5,6 +5,7 @@ import org.lowess4j.BetweenRows;
 import org.lowess4j.Extrapolation;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.engine.Engine;
+import org.lowess4j.internal.engine.LoneTarget;
 import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Distances;
@@ -32,7 +33,7 @@ public record Domain(
     /** Batches up to this size are fitted target by target, so that their bits do not depend on the batch. It is a promise of the API. */
     private static final int ALONE_UP_TO = 256;
 
-    static Domain of(Settings settings, Engine engine) {
+    public static Domain of(Settings settings, Engine engine) {
         int ends = bridgesGaps(settings) ? engine.findGaps(Indexing.NONE) : 0;
         Domain domain = withBridges(settings, engine, ends == 0 ? Indexing.NONE : new double[ends]);
         if (ends > 0) {
@@ -42,34 +43,42 @@ public record Domain(
     }
 
     /** For rows that are loaded again and again, each time before a {@link #reload}. Its x and bridges end in +∞. */
-    static Domain withRoom(Settings settings, Engine engine) {
+    public static Domain withRoom(Settings settings, Engine engine) {
         int ends = bridgesGaps(settings) ? Checks.cells("the ends of gaps", engine.line.capacity(), 2) : 0;
         return withBridges(settings, engine, new double[ends]);
     }
 
-    void reload(Engine engine) {
+    public void reload(Engine engine) {
         range.low()[0] = engine.rows.x()[0];
-        range.high()[0] = engine.rows.end();
+        range.high()[0] = engine.rows.layout.end();
         if (bridges.length > 0) {
             Indexing.endAfter(bridges, engine.findGaps(bridges));
         }
     }
 
     private static boolean bridgesGaps(Settings settings) {
-        return settings.betweenRows == BetweenRows.AUTO && settings.dimensions == 1;
+        return settings.betweenRows() == BetweenRows.AUTO && settings.dimensions() == 1;
     }
 
     private static Domain withBridges(Settings settings, Engine engine, double[] bridges) {
         Rows rows = engine.rows;
         return new Domain(
-                rows.box(),
+                rows.layout.box(),
                 rows.circle,
-                rows.circle == null ? settings.extrapolation : Extrapolation.LOCAL_FIT,
-                settings.betweenRows == BetweenRows.JOIN,
+                rows.circle == null ? settings.extrapolation() : Extrapolation.LOCAL_FIT,
+                settings.betweenRows() == BetweenRows.JOIN,
                 // On a circle, the line has the first row after the last too.
                 settings.looksBetweenRows() ? engine.line.x() : Indexing.NONE,
-                settings.maxGap,
+                settings.maxGap(),
                 bridges);
+    }
+
+    /** It may be infinite. */
+    public static double checkedMaxGap(double maxGap) {
+        if (!(maxGap > 0)) {
+            throw Checks.bad("maxGap", maxGap, "positive");
+        }
+        return maxGap;
     }
 
     public static Domain everywhere(Box range) {
@@ -83,7 +92,7 @@ public record Domain(
     }
 
     /** A row that takes no part is owed a fitted value however far out it lies. */
-    Domain forSkippedRows() {
+    public Domain forSkippedRows() {
         return new Domain(
                 range,
                 circle,
@@ -100,7 +109,7 @@ public record Domain(
     }
 
     /** Where a target is fitted, along one predictor. */
-    double place(double target, int predictor) {
+    public double place(double target, int predictor) {
         if (circle != null) {
             return circle.place(target, range.low(0));
         }
@@ -126,12 +135,15 @@ public record Domain(
         double[] ends = joinEnds();
         int end = Search.firstAtLeast(ends, 0, ends.length, t, 0);
         return isJoined(t, end)
-                ? Queries.joined(engine.valueAt(ends[end - 1]), engine.valueAt(ends[end]), shareOfJoin(t, end))
-                : engine.valueAt(t);
+                ? Queries.joined(
+                        LoneTarget.value(engine, ends[end - 1]),
+                        LoneTarget.value(engine, ends[end]),
+                        shareOfJoin(t, end))
+                : LoneTarget.value(engine, t);
     }
 
     /** Whether so many points may be those of such a batch. */
-    boolean fitsAlone(int points) {
+    public boolean fitsAlone(int points) {
         return points <= (hasJoins() ? 2 * ALONE_UP_TO : ALONE_UP_TO);
     }
 

@@ -7,7 +7,7 @@ import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.windows.Bandwidth;
 
 /** The first stopping rule: so many rows fit exactly that the scale of the residuals would be rounding noise. */
-final class ExactFits {
+public final class ExactFits {
     /** The method's: a residual below this share of |y − median y| in its window, plus a few ulps of y, counts as exact. */
     private static final double EXACT = 1e-10, EXACT_ULPS = 4;
 
@@ -25,7 +25,7 @@ final class ExactFits {
     private @Nullable WindowMaxima maxima;
 
     /** A row's Y comes from its window in this pass; without one, from all rows or from that row alone. */
-    ExactFits(
+    public ExactFits(
             double[] y,
             double[] sizes,
             double quantile,
@@ -48,19 +48,19 @@ final class ExactFits {
     }
 
     /** Whether the scale alone shows that the rule does not hold. */
-    static boolean areRuledOut(double quantile, int rows, double scale, double largestY) {
+    public static boolean areRuledOut(double quantile, int rows, double scale, double largestY) {
         // The rows that the rule asks for must include all up to the scale, as they do for the median.
         return Bandwidth.wholeRows(quantile, rows) >= quantile * (rows - 1)
                 && scale > 3 * EXACT * largestY + Double.MIN_NORMAL;
     }
 
-    /** Whether the rule could hold, were the residuals off by the promised share of the range of y. */
-    boolean mayBeMost(double range) {
+    /** Whether the rule could hold, were the residuals off by the allowed share of the range of y. */
+    public boolean mayBeMost(double range) {
         return count(2 * EXACT * range, null) > most;
     }
 
     /** Tries ever closer bounds on each row's allowance. For noisy data the first settles it, without a median of y. */
-    boolean areMost(double scale, boolean newY) {
+    public boolean areMost(double scale, boolean newY) {
         if (newY) {
             largestY = Indexing.largest(y, 0, rows);
             median = Double.NaN;

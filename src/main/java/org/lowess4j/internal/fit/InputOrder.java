@@ -12,11 +12,11 @@ import org.lowess4j.internal.support.Indexing;
  * Lays results out as the input was: the rows that took part, the skipped ones that have an x, and NaN for the rest. It
  * holds arrays only, from which it can make the input again.
  */
-final class InputOrder {
-    final int size;
+public final class InputOrder {
+    public final int size;
 
     /** Row-major. */
-    final double[] skippedX;
+    private final double[] skippedX;
 
     /** Of the rows that took part. x is as it was given, on a circle too. */
     private final double[][] x;
@@ -30,12 +30,12 @@ final class InputOrder {
     /** NaN where the row is missing its y or its weight. */
     private final double[] skippedY;
 
-    InputOrder(Input data, Rows rows) {
+    public InputOrder(Input data, Rows rows) {
         this.size = data.size;
-        this.order = rows.order();
-        this.x = rows.circle == null ? rows.columns() : new double[][] {new double[rows.size()]};
+        this.order = rows.layout.order();
+        this.x = rows.circle == null ? rows.layout.columns() : new double[][] {new double[rows.size()]};
         if (rows.circle != null) {
-            rows.gather(data.x(), 0, x[0]);
+            rows.layout.gather(data.x(), 0, x[0]);
         }
         this.y = rows.y();
         this.prior = rows.prior();
@@ -60,17 +60,26 @@ final class InputOrder {
         return new Input(restore(flat, skippedX, x.length), x.length, restore(y, skippedY, 1), weights, policy);
     }
 
+    /** The rows that have an x but take no part, as targets of a curve. */
+    public Queries skippedRows(Domain domain) {
+        return new Queries(skippedX, domain.forSkippedRows(), null);
+    }
+
+    public int skippedCount() {
+        return skipped.length;
+    }
+
     boolean hasSkippedRows() {
         return skipped.length > 0;
     }
 
     /** For row-major results of this width. */
-    double[] restore(double[] atRows, double[] atSkipped, int width) {
+    public double[] restore(double[] atRows, double[] atSkipped, int width) {
         return order == null ? atRows.clone() : restore(atRows, atSkipped, width, new double[size * width], 0);
     }
 
     /** The same into {@code out}, from an index on. */
-    double[] restore(double[] atRows, double[] atSkipped, int width, double[] out, int at) {
+    public double[] restore(double[] atRows, double[] atSkipped, int width, double[] out, int at) {
         if (order == null) {
             System.arraycopy(atRows, 0, out, at, size * width);
             return out;
@@ -84,13 +93,13 @@ final class InputOrder {
     }
 
     /** For a quantity that is the same constant at every skipped row, unless the row has a missing value. */
-    double[] restoreWith(double[] atRows, double atSkipped) {
+    public double[] restoreWith(double[] atRows, double atSkipped) {
         double[] constants = new double[skipped.length];
         Arrays.setAll(constants, i -> Double.isNaN(skippedY[i]) ? Double.NaN : atSkipped);
         return restore(atRows, constants, 1);
     }
 
-    double[] residuals(double[] fitted) {
+    public double[] residuals(double[] fitted) {
         double[] residuals = restore(y, skippedY, 1);
         Arithmetic.addScaled(-1, fitted, residuals, size);
         return residuals;

@@ -57,14 +57,14 @@ public final class Queries {
     }
 
     /** Room for so many targets of one predictor, which {@link #reload} then gives. */
-    Queries(int capacity) {
+    public Queries(int capacity) {
         this.points = new double[][] {roomForJoins(capacity)};
         this.point = new int[capacity];
         this.share = new double[capacity];
     }
 
     /** Takes targets that are placed and sorted, with the index of each. Returns the number of their points. */
-    int reload(double[] sorted, int[] order, int targets, Domain domain) {
+    public int reload(double[] sorted, int[] order, int targets, Domain domain) {
         count = targets;
         Arrays.fill(point, 0, count, NO_ANSWER);
         Arrays.fill(share, 0, count, 0);
@@ -80,7 +80,7 @@ public final class Queries {
         return restore(results, new double[count]);
     }
 
-    double[] restore(double[] results, double[] out) {
+    public double[] restore(double[] results, double[] out) {
         for (int target = 0; target < count; target++) {
             int at = point[target];
             out[target] = at == NO_ANSWER
@@ -95,7 +95,7 @@ public final class Queries {
     }
 
     /** The slopes at the targets, row-major. Between joined rows it is that of the join. */
-    double[] restoreSlopes(Estimates results) {
+    public double[] restoreSlopes(Estimates results) {
         int width = points.length;
         double[] out = Indexing.filled(count * width, Double.NaN);
         for (int target = 0; target < count; target++) {

@@ -22,8 +22,7 @@ public final class Reweighing implements Workers.Task {
     /** Chosen: more make long work even of few rows, which an interrupt must then end. */
     static final int FEW_REFITS = 16;
 
-    /** The weights that the last fit used. */
-    final double[] robustness;
+    private final double[] robustness;
 
     private final Settings settings;
     private final Rows rows;
@@ -39,14 +38,14 @@ public final class Reweighing implements Workers.Task {
     private int refits, mostRefits;
 
     /** The last two are for {@link ExactFits}. */
-    Reweighing(Settings settings, Rows rows, @Nullable Pass atRows, boolean fromAllRows) {
+    public Reweighing(Settings settings, Rows rows, @Nullable Pass atRows, boolean fromAllRows) {
         this.settings = settings;
         this.rows = rows;
         this.workers = settings.workers();
         this.robustness = rows.prior() == null ? rows.weight() : new double[rows.capacity()];
         this.selector = new Selector(Backends.forJob(0));
         this.sizes = new double[settings.iterations() > 0 ? rows.capacity() : 0];
-        this.exactFits = new ExactFits(rows.y(), sizes, settings.scaleQuantile, selector, atRows, fromAllRows);
+        this.exactFits = new ExactFits(rows.y(), sizes, settings.scaleQuantile(), selector, atRows, fromAllRows);
         start();
     }
 
@@ -56,12 +55,12 @@ public final class Reweighing implements Workers.Task {
     }
 
     /** Makes room now, so that no later call will allocate. */
-    void reserve() {
+    public void reserve() {
         selector.reserve(sizes.length);
     }
 
     /** Gives the rows their prior weights, as they have at first, once a new y is loaded. */
-    void start() {
+    public void start() {
         refits = 0;
         mostRefits = settings.iterationsFor(rows);
         exactFits.resize(rows.size());
@@ -83,7 +82,7 @@ public final class Reweighing implements Workers.Task {
         }
         Workers.stopIfInterrupted(refits / FEW_REFITS);
         findSizes(rows.y(), fitted, sizes, rows.size());
-        double scale = selector.quantile(sizes, 0, rows.size(), settings.scaleQuantile);
+        double scale = selector.quantile(sizes, 0, rows.size(), settings.scaleQuantile());
         if (scale == 0 || exactFits.areMost(scale, refits == 0)) {
             return false;
         }
@@ -94,17 +93,22 @@ public final class Reweighing implements Workers.Task {
         return true;
     }
 
-    boolean reweigh(Pass atPlaces) {
+    public boolean reweigh(Pass atPlaces) {
         return hasRefitsLeft() && reweigh(inRowOrder(atPlaces.estimates.values()));
     }
 
     /** Gives each row the value of its place. */
-    double[] inRowOrder(double[] atPlaces) {
-        if (!rows.hasTies()) {
+    public double[] inRowOrder(double[] atPlaces) {
+        if (!rows.layout.hasTies()) {
             return atPlaces;
         }
-        spread = rows.spread(atPlaces, spread);
+        spread = rows.layout.spread(atPlaces, spread);
         return spread;
+    }
+
+    /** The weights that the last fit used. */
+    public double[] robustness() {
+        return robustness;
     }
 
     public int refits() {
@@ -115,26 +119,26 @@ public final class Reweighing implements Workers.Task {
     @Override
     public void run(int worker, int chunk) {
         int from = chunk * CHUNK, to = Workers.end(chunk, CHUNK, rows.size());
-        weigh(settings.robustness, sizes, limit, robustness, from, to);
+        weigh(settings.robustness(), sizes, limit, robustness, from, to);
         double[] prior = rows.prior(), weight = rows.weight();
         for (int i = from; prior != null && i < to; i++) {
             weight[i] = prior[i] * robustness[i];
         }
     }
 
-    static void findSizes(double[] y, double[] fitted, double[] out, int count) {
+    public static void findSizes(double[] y, double[] fitted, double[] out, int count) {
         for (int i = 0; i < count; i++) {
             out[i] = Math.abs(y[i] - fitted[i]);
         }
     }
 
     /** The size of a residual that has u = 1. */
-    static double limit(Settings settings, double scale) {
-        return Math.max(Double.MIN_VALUE, Math.min(Double.MAX_VALUE, settings.cutoff * scale));
+    public static double limit(Settings settings, double scale) {
+        return Math.max(Double.MIN_VALUE, Math.min(Double.MAX_VALUE, settings.cutoff() * scale));
     }
 
     /** Turns the sizes of residuals into weights. */
-    static void weigh(Robustness shape, double[] sizes, double limit, double[] out, int from, int to) {
+    public static void weigh(Robustness shape, double[] sizes, double limit, double[] out, int from, int to) {
         if (shape == Robustness.BISQUARE) {
             // C2 vectorizes this loop, since it has no branch.
             for (int i = from; i < to; i++) {
@@ -152,7 +156,7 @@ public final class Reweighing implements Workers.Task {
     }
 
     /** The derivative of u·weight(u), at the u that has this weight. */
-    static double slopeAt(Robustness shape, double weight) {
+    public static double slopeAt(Robustness shape, double weight) {
         return switch (shape) {
             case BISQUARE -> 5 * weight - 4 * Math.sqrt(weight);
             case TRICUBE -> 10 * weight - 9 * StrictMath.cbrt(weight * weight);

@@ -1,7 +1,6 @@
 package org.lowess4j.internal.fit;
 
 import org.jspecify.annotations.Nullable;
-import org.lowess4j.BadArgumentException;
 import org.lowess4j.BetweenRows;
 import org.lowess4j.Extrapolation;
 import org.lowess4j.Formulation;
@@ -14,43 +13,43 @@ import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.engine.Engine;
 import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.support.Allowed;
-import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Execution;
 import org.lowess4j.internal.support.Workers;
 import org.lowess4j.internal.windows.Bandwidth;
 
 /**
- * All settings of a fit. Only a fresh copy is ever changed, before it is published. The fields are plain values, so that
+ * All settings of a fit, immutable. Each {@code with} method changes a fresh copy in its own lines, since linking one lambda would take a third of a small first fit. The fields are plain values, so that
  * serializers which copy fields can carry them; Kryo 4 cannot copy a record.
  */
 public final class Settings implements Cloneable {
     /** Cleveland's. */
     private static final int USUAL_ITERATIONS = 3;
 
-    public Bandwidth bandwidth = Bandwidth.ofSpan(2.0 / 3);
-    public Kernel kernel = Kernel.TRICUBE;
-    public Model model = Model.leastSquares(1, 0, true);
-    public Formulation formulation = Formulation.AUTO;
+    private Bandwidth bandwidth = Bandwidth.ofSpan(2.0 / 3);
+    private Kernel kernel = Kernel.TRICUBE;
+    private Model model = Model.leastSquares(1, 0, true);
+    private Formulation formulation = Formulation.AUTO;
 
     /** Negative until it is set, since the default depends on the model and on y. */
-    public int givenIterations = -1;
+    private int givenIterations = -1;
 
     /** Whether outcomes of 0 and 1 get no iterations by default. It is false only in options that 0.3.0 or earlier stored. */
-    public boolean sparesOutcomes = true;
+    private boolean sparesOutcomes = true;
 
-    public Robustness robustness = Robustness.BISQUARE;
-    public double cutoff = 6;
-    public double scaleQuantile = 0.5;
-    public int dimensions = 1;
-    public boolean standardize;
-    public MissingValues missingValues = MissingValues.REFUSE;
-    public Extrapolation extrapolation = Extrapolation.LOCAL_FIT;
-    public BetweenRows betweenRows = BetweenRows.AUTO;
-    public double maxGap = Double.POSITIVE_INFINITY;
-    public Variance variance = Variance.AUTO;
+    private Robustness robustness = Robustness.BISQUARE;
+    private double cutoff = 6;
+    private double scaleQuantile = 0.5;
+    private int dimensions = 1;
+    private boolean standardize;
+    private MissingValues missingValues = MissingValues.REFUSE;
+    private Extrapolation extrapolation = Extrapolation.LOCAL_FIT;
+    private BetweenRows betweenRows = BetweenRows.AUTO;
+    private double maxGap = Double.POSITIVE_INFINITY;
+    private Variance variance = Variance.AUTO;
 
-    /** 0 if there is none. */
-    public double period, tolerance;
+    // 0 if there is none.
+    private double period;
+    private double tolerance;
 
     private Execution execution = Execution.QUIET;
 
@@ -64,18 +63,186 @@ public final class Settings implements Cloneable {
         return settings;
     }
 
-    public Settings copy() {
-        try {
-            return (Settings) clone();
-        } catch (CloneNotSupportedException impossible) {
-            throw new AssertionError(impossible);
-        }
+    public Settings withBandwidth(Bandwidth other) {
+        Settings changed = copy();
+        changed.bandwidth = other;
+        return changed;
+    }
+
+    public Settings withKernel(Kernel other) {
+        Settings changed = copy();
+        changed.kernel = other;
+        return changed;
+    }
+
+    public Settings withModel(Model other) {
+        Settings changed = copy();
+        changed.model = other;
+        return changed;
+    }
+
+    public Settings withFormulation(Formulation other) {
+        Settings changed = copy();
+        changed.formulation = other;
+        return changed;
+    }
+
+    public Settings withRobustness(Robustness other) {
+        Settings changed = copy();
+        changed.robustness = other;
+        return changed;
+    }
+
+    public Settings withCutoff(double other) {
+        Settings changed = copy();
+        changed.cutoff = other;
+        return changed;
+    }
+
+    public Settings withScaleQuantile(double other) {
+        Settings changed = copy();
+        changed.scaleQuantile = other;
+        return changed;
+    }
+
+    public Settings withDimensions(int other) {
+        Settings changed = copy();
+        changed.dimensions = other;
+        return changed;
+    }
+
+    public Settings withStandardize(boolean other) {
+        Settings changed = copy();
+        changed.standardize = other;
+        return changed;
+    }
+
+    public Settings withMissingValues(MissingValues other) {
+        Settings changed = copy();
+        changed.missingValues = other;
+        return changed;
+    }
+
+    public Settings withExtrapolation(Extrapolation other) {
+        Settings changed = copy();
+        changed.extrapolation = other;
+        return changed;
+    }
+
+    public Settings withBetweenRows(BetweenRows other) {
+        Settings changed = copy();
+        changed.betweenRows = other;
+        return changed;
+    }
+
+    public Settings withMaxGap(double other) {
+        Settings changed = copy();
+        changed.maxGap = other;
+        return changed;
+    }
+
+    public Settings withVariance(Variance other) {
+        Settings changed = copy();
+        changed.variance = other;
+        return changed;
+    }
+
+    public Settings withPeriod(double other) {
+        Settings changed = copy();
+        changed.period = other;
+        return changed;
+    }
+
+    public Settings withTolerance(double other) {
+        Settings changed = copy();
+        changed.tolerance = other;
+        return changed;
+    }
+
+    public Settings withIterations(int other) {
+        Settings changed = copy();
+        changed.givenIterations = other;
+        return changed;
+    }
+
+    public Settings withSparesOutcomes(boolean other) {
+        Settings changed = copy();
+        changed.sparesOutcomes = other;
+        return changed;
     }
 
     public Settings with(Execution other) {
         Settings changed = copy();
         changed.execution = other;
         return changed;
+    }
+
+    public Bandwidth bandwidth() {
+        return bandwidth;
+    }
+
+    public Kernel kernel() {
+        return kernel;
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    public Formulation formulation() {
+        return formulation;
+    }
+
+    public Robustness robustness() {
+        return robustness;
+    }
+
+    public double cutoff() {
+        return cutoff;
+    }
+
+    public double scaleQuantile() {
+        return scaleQuantile;
+    }
+
+    public int dimensions() {
+        return dimensions;
+    }
+
+    public boolean standardize() {
+        return standardize;
+    }
+
+    public MissingValues missingValues() {
+        return missingValues;
+    }
+
+    public Extrapolation extrapolation() {
+        return extrapolation;
+    }
+
+    public BetweenRows betweenRows() {
+        return betweenRows;
+    }
+
+    public double maxGap() {
+        return maxGap;
+    }
+
+    public Variance variance() {
+        return variance;
+    }
+
+    public double period() {
+        return period;
+    }
+
+    public double tolerance() {
+        return tolerance;
+    }
+
+    public boolean hasGivenIterations() {
+        return givenIterations >= 0;
     }
 
     public Execution execution() {
@@ -92,7 +259,7 @@ public final class Settings implements Cloneable {
     }
 
     /** The same for the y that these rows now have. */
-    int iterationsFor(Rows rows) {
+    public int iterationsFor(Rows rows) {
         return followsOutcomes() && Input.areOutcomes(rows.y(), rows.size()) ? 0 : iterations();
     }
 
@@ -101,30 +268,24 @@ public final class Settings implements Cloneable {
         return sparesOutcomes && givenIterations < 0;
     }
 
-    public Settings withSparesOutcomes(boolean spares) {
-        Settings changed = copy();
-        changed.sparesOutcomes = spares;
-        return changed;
-    }
-
     /** The threads among which so many jobs are shared. Fewer jobs than threads would leave some idle, so then each job takes them all. */
-    Workers workersFor(int jobs) {
+    public Workers workersFor(int jobs) {
         return jobs >= workers().threads() ? workers() : Workers.ONE;
     }
 
     /** The settings of each of those jobs. */
-    Settings withinJobOn(Workers outer) {
+    public Settings withinJobOn(Workers outer) {
         return with(outer == workers() ? Execution.QUIET : new Execution(workers(), null));
     }
 
     /** The local fit of these settings, on some rows that have no other yet. */
-    Engine engineFor(Rows rows) {
+    public Engine engineFor(Rows rows) {
         rescaleWeights(rows);
         return new Engine(rows, bandwidth, kernel, model, formulation, false);
     }
 
     /** Unless their scale has a meaning: a ridge is relative to it, a logistic model counts trials, and a custom model sees it. */
-    void rescaleWeights(Rows rows) {
+    public void rescaleWeights(Rows rows) {
         if (model.ridge == 0 && !model.logistic && !model.isCustom()) {
             rows.bringWeightsNearOne();
         }
@@ -132,11 +293,8 @@ public final class Settings implements Cloneable {
 
     /** For a fit that gives a single value. Without iterations that is one sum over the rows, and making proxies takes as long as twenty. */
     public Settings forOneValue() {
-        Settings changed = copy();
-        if (formulation == Formulation.AUTO && iterations() == 0 && (model.logistic || kernel == Kernel.GAUSSIAN)) {
-            changed.formulation = Formulation.WINDOW;
-        }
-        return changed;
+        boolean hasProxies = formulation == Formulation.AUTO && (model.logistic || kernel == Kernel.GAUSSIAN);
+        return hasProxies && iterations() == 0 ? withFormulation(Formulation.WINDOW) : this;
     }
 
     /** What a finished fit keeps. */
@@ -150,7 +308,7 @@ public final class Settings implements Cloneable {
 
     /** Checks the settings against each other, and then the data. */
     public Input check(double[] x, double[] y, double @Nullable [] weights) {
-        checkCombination();
+        Combinations.check(this);
         Input input = new Input(x, dimensions, y, weights, missingValues);
         if (model.logistic) {
             checkResponses("y", y, 0, y.length);
@@ -158,67 +316,20 @@ public final class Settings implements Cloneable {
         return input;
     }
 
-    /** Checks the settings against each other. */
-    void checkCombination() {
-        if (model.coefficients(dimensions) > Model.MAX_COEFFICIENTS) {
-            throw Checks.bad(
-                    "the number of coefficients",
-                    model.coefficients(dimensions),
-                    "at most " + Model.MAX_COEFFICIENTS + "; use fewer predictors or a lower degree");
-        }
-        if (formulation == Formulation.MOMENTS && (dimensions > 1 || !model.isSmooth())) {
-            throw BadArgumentException.of(
-                    "{formulation} is {MOMENTS}, which serves only one predictor, and neither a quantile nor a custom model; use {AUTO} or {WINDOW}");
-        }
-        if (dimensions > 1 && looksBetweenRows()) {
-            throw Checks.bad(
-                    "dimensions",
-                    dimensions,
-                    "1 for joining rows or a largest gap, which need rows in a line; leave those out");
-        }
-        if (dimensions > 1 && variance == Variance.CORRELATED) {
-            throw Checks.bad("dimensions", dimensions, "1 for a correlated variance, which needs rows in an order");
-        }
-        if (period > 0) {
-            checkPeriodic();
-        }
-        if (model.logistic) {
-            checkLogistic();
-        }
-    }
-
     /** Says whether any is missing. */
-    boolean checkResponses(String name, double[] y, int from, int to) {
+    public boolean checkResponses(String name, double[] y, int from, int to) {
         return responses().check(name, y, from, to, missingValues);
     }
 
-    Allowed responses() {
+    public Allowed responses() {
         return model.logistic ? Allowed.SHARES : Allowed.FINITE;
     }
 
-    private void checkLogistic() {
-        if (iterations() > 0) {
-            throw Checks.bad(
-                    "iterations",
-                    iterations(),
-                    "0 for a {logistic} model, since robustness would reject the rarer outcome");
-        }
-        if (variance == Variance.LOCAL || variance == Variance.CORRELATED) {
-            throw BadArgumentException.of(
-                    "the noise of a {logistic} model follows from its curve, so it takes no local {variance}, and no correlated one; leave that out");
-        }
-    }
-
-    private void checkPeriodic() {
-        if (dimensions > 1) {
-            throw Checks.bad("dimensions", dimensions, "1 with a period, which puts a single predictor on a circle");
-        }
-        if (standardize) {
-            throw BadArgumentException.of(
-                    "x on a circle has no standard deviation, so a {period} rules out {standardize}; leave that out");
-        }
-        if (!model.intercept) {
-            throw BadArgumentException.of("x on a circle has no origin, so a {period} needs a model with an intercept");
+    private Settings copy() {
+        try {
+            return (Settings) clone();
+        } catch (CloneNotSupportedException impossible) {
+            throw new AssertionError(impossible);
         }
     }
 }

@@ -4,8 +4,8 @@ import org.jspecify.annotations.Nullable;
 import org.lowess4j.Formulation;
 import org.lowess4j.Kernel;
 import org.lowess4j.internal.data.Rows;
-import org.lowess4j.internal.engine.Engine;
-import org.lowess4j.internal.engine.GuardedLine;
+import org.lowess4j.internal.engine.Route;
+import org.lowess4j.internal.guard.GuardedLine;
 import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.FewSizes;
 import org.lowess4j.internal.support.Indexing;
@@ -22,7 +22,7 @@ public final class ShortFit {
     private static final int MOST_ROBUST_ROWS = 127;
 
     /** Chosen: so many rows take a few milliseconds at most, and need neither threads nor a look at interrupts. */
-    static final int MOST_ROWS = 32_768;
+    public static final int MOST_ROWS = 32_768;
 
     /** Measured: vectors gain nothing in a single pass over windows this narrow. */
     private static final int NARROW = 6;
@@ -39,30 +39,30 @@ public final class ShortFit {
     /** Of the settings it takes the kernel, the model's degree and the robustness. */
     public ShortFit(Settings settings) {
         this.settings = settings;
-        this.line = new GuardedLine(settings.kernel, settings.model.degree == 0);
+        this.line = new GuardedLine(settings.kernel(), settings.model().degree == 0);
     }
 
     /** Whether it is the quicker way for so many rows, neighbors and iterations. */
     public static boolean pays(int rows, int k, int iterations) {
-        if (k >= Engine.CROSSOVER_ROWS || rows > (iterations > 0 ? MOST_ROBUST_ROWS : MOST_ROWS)) {
+        if (k >= Route.CROSSOVER_ROWS || rows > (iterations > 0 ? MOST_ROBUST_ROWS : MOST_ROWS)) {
             return false;
         }
-        return Engine.areFewPairs(rows, k)
+        return Route.areFewPairs(rows, k)
                 || (k <= NARROW && iterations == 0)
-                || Engine.backendForPairs((iterations + 1.0) * rows * k).lanes == 1;
+                || Route.backendForPairs((iterations + 1.0) * rows * k).lanes == 1;
     }
 
     /** Whether it serves these settings, and pays for these rows. Even steps are left to the engine's filter. */
-    static boolean suits(Settings settings, Rows rows) {
-        return settings.formulation == Formulation.AUTO
-                && settings.dimensions == 1
-                && settings.period == 0
-                && settings.kernel != Kernel.GAUSSIAN
-                && settings.model.isPlainPolynomial()
-                && settings.model.degree < 2
-                && !settings.bandwidth.isWidth()
-                && pays(rows.size(), settings.bandwidth.neighbors(rows.size()), settings.iterationsFor(rows))
-                && !rows.hasEvenSteps();
+    public static boolean suits(Settings settings, Rows rows) {
+        return settings.formulation() == Formulation.AUTO
+                && settings.dimensions() == 1
+                && settings.period() == 0
+                && settings.kernel() != Kernel.GAUSSIAN
+                && settings.model().isPlainPolynomial()
+                && settings.model().degree < 2
+                && !settings.bandwidth().isWidth()
+                && pays(rows.size(), settings.bandwidth().neighbors(rows.size()), settings.iterationsFor(rows))
+                && !rows.layout.hasEvenSteps();
     }
 
     /**
@@ -80,10 +80,10 @@ public final class ShortFit {
         for (refits = 0; holds && refits < iterations; refits++) {
             Workers.stopIfInterrupted(refits / Reweighing.FEW_REFITS);
             double scale = findScale(y, out, rows);
-            if (!ExactFits.areRuledOut(settings.scaleQuantile, rows, scale, largestY)) {
+            if (!ExactFits.areRuledOut(settings.scaleQuantile(), rows, scale, largestY)) {
                 return scale == 0;
             }
-            Reweighing.weigh(settings.robustness, sizes, Reweighing.limit(settings, scale), robustness, 0, rows);
+            Reweighing.weigh(settings.robustness(), sizes, Reweighing.limit(settings, scale), robustness, 0, rows);
             if (prior != null) {
                 Arithmetic.multiply(prior, robustness, weights, rows);
             }
@@ -93,8 +93,8 @@ public final class ShortFit {
     }
 
     /** The same for rows that it {@link #suits}. */
-    boolean fit(Rows rows, double[] out) {
-        int k = settings.bandwidth.neighbors(rows.size());
+    public boolean fit(Rows rows, double[] out) {
+        int k = settings.bandwidth().neighbors(rows.size());
         return fit(rows.x(), rows.y(), rows.prior(), rows.size(), k, settings.iterationsFor(rows), out);
     }
 
@@ -117,8 +117,8 @@ public final class ShortFit {
             start = Windows.slide(x, rows - k, start, next, k);
             double left = next - x[start], right = x[start + k - 1] - next;
             int nextFrom = start + Arithmetic.isLess(right, left);
-            int first = GuardedLine.firstWithin(x, from, from + k - 1, x[j], bandwidth);
-            int end = GuardedLine.endWithin(x, first, from + k - 1, x[j], bandwidth);
+            int first = Windows.firstWithin(x, from, from + k - 1, x[j], bandwidth);
+            int end = Windows.endWithin(x, first, from + k - 1, x[j], bandwidth);
             if (x[j] != last) {
                 value = x[j] > last ? line.valueAt(x, y, prior, first, j, end, x[j], bandwidth) : Double.NaN;
             }
@@ -140,11 +140,11 @@ public final class ShortFit {
     /** Writes the sizes of the residuals, and returns their quantile. */
     private double findScale(double[] y, double[] fitted, int rows) {
         Reweighing.findSizes(y, fitted, sizes, rows);
-        if (FewSizes.serves(rows, settings.scaleQuantile)) {
-            return FewSizes.quantile(sizes, rows, settings.scaleQuantile);
+        if (FewSizes.serves(rows, settings.scaleQuantile())) {
+            return FewSizes.quantile(sizes, rows, settings.scaleQuantile());
         }
         // The selection reorders the sizes, and finding them again is quicker than a copy.
-        double scale = Partition.quantile(sizes, rows, settings.scaleQuantile);
+        double scale = Partition.quantile(sizes, rows, settings.scaleQuantile());
         Reweighing.findSizes(y, fitted, sizes, rows);
         return scale;
     }

@@ -1,8 +1,7 @@
 /**
- * Whole fits. Start at {@link org.lowess4j.internal.fit.Fit#of}. Beside it are robustness, anchors, variances, the
- * tolerance and the warnings.
+ * One whole fit: its settings, its robustness and its result. Start at {@link org.lowess4j.internal.fit.Fitting}.
  *
- * <p>Internal packages that it may use: backend, data, engine, model, proxies, support, windows.
+ * <p>Internal packages that it may use: backend, data, engine, guard, model, support, tolerance, windows.
  */
 @NullMarked
 package org.lowess4j.internal.fit;

@@ -18,9 +18,6 @@ public final class Estimates {
 
     private final double[] variance;
 
-    /** Empty unless they are kept. */
-    private double[] harmlessGains = Indexing.NONE;
-
     private int first;
 
     /** Spares most fits the search for a rule. Threads only ever set it, and read it for their own targets. */
@@ -154,22 +151,6 @@ public final class Estimates {
     /** False if no target has ever had one. */
     public boolean hasRules() {
         return hasRules;
-    }
-
-    /** From now on keeps, for each target, a squared gain below which it is known to be no sliver. None is known yet. */
-    public void keepHarmlessGains() {
-        harmlessGains = harmlessGains.length == 0 ? new double[count()] : harmlessGains;
-        Arrays.fill(harmlessGains, 0);
-    }
-
-    public double harmlessGain(int j) {
-        return harmlessGains.length == 0 ? Limits.NO_SLIVER : Math.max(Limits.NO_SLIVER, harmlessGains[j - first]);
-    }
-
-    public void setHarmlessGain(int j, double square) {
-        if (harmlessGains.length > 0) {
-            harmlessGains[j - first] = square;
-        }
     }
 
     public void setInfluence(int j, double ownShare, double varianceOfValue) {

@@ -110,7 +110,7 @@ public final class LocalProblem {
             weight[i] = kernel[i] * allWeights[indices[i]];
         }
         for (int d = 0; d < dimensions; d++) {
-            double[] x = rows.columns()[d], out = offsets[d];
+            double[] x = rows.layout.columns()[d], out = offsets[d];
             for (int i = 0; i < size; i++) {
                 out[i] = x[indices[i]] - target[d];
             }

@@ -2,6 +2,7 @@ package org.lowess4j.internal.model;
 
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.lowess4j.LocalModel;
 
 /** A local model, as the formulations know it. No record, which Kryo 4 cannot copy. */
 public final class Model {
@@ -53,6 +54,11 @@ public final class Model {
         return new Model(degree, 0, true, 0, true, null, 0);
     }
 
+    /** A built-in model, or a user's own. */
+    public static Model of(LocalModel given) {
+        return given instanceof KnownModel known ? known.spec() : custom(new UserModelSolver.Source(given));
+    }
+
     public static Model custom(IntFunction<LocalSolver> solvers) {
         return new Model(1, 0, true, 0, false, solvers, 0);
     }
@@ -89,6 +95,16 @@ public final class Model {
     /** The default, for which closed forms exist. */
     public boolean isPlainLine() {
         return isPlainPolynomial() && degree == 1;
+    }
+
+    /** Whether the 2 × 2 solve gives its value and slope, if it is fitted by least squares. */
+    public boolean isLineOrMean() {
+        return degree < 2 && intercept;
+    }
+
+    /** The root of the ridge in the units of x as given, where standardizing multiplies x by this scale. */
+    public double penaltyRoot(double xScale) {
+        return ridge == 0 ? 0 : Math.sqrt(ridge) / xScale;
     }
 
     public boolean hasSliverRule() {

@@ -5,10 +5,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Warning;
 import org.lowess4j.internal.data.Rows;
-import org.lowess4j.internal.fit.Extent;
+import org.lowess4j.internal.diagnostics.Extent;
+import org.lowess4j.internal.diagnostics.RobustnessChecks;
+import org.lowess4j.internal.diagnostics.Warnings;
 import org.lowess4j.internal.fit.Reweighing;
-import org.lowess4j.internal.fit.RobustnessChecks;
-import org.lowess4j.internal.fit.Warnings;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Progress;
 import org.lowess4j.internal.support.Workers;
@@ -141,7 +141,7 @@ public final class StlRun {
                 ? new Rows(Arrays.stream(positions).asDoubleStream().toArray())
                 : rows;
         rows = own;
-        own.gather(Indexing.gather(rest, positions), 0, own.y());
+        own.layout.gather(Indexing.gather(rest, positions), 0, own.y());
         Reweighing reweighing = new Reweighing(spec.shared(), own);
 
         do {

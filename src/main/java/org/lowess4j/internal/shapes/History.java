@@ -8,14 +8,15 @@ import org.lowess4j.Extrapolation;
 import org.lowess4j.Formulation;
 import org.lowess4j.Kernel;
 import org.lowess4j.Smoother;
-import org.lowess4j.internal.engine.GuardedLine;
-import org.lowess4j.internal.fit.SeriesSmoother;
 import org.lowess4j.internal.fit.Settings;
-import org.lowess4j.internal.fit.Smoothers;
+import org.lowess4j.internal.guard.GuardedLine;
+import org.lowess4j.internal.many.SeriesSmoother;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Search;
 import org.lowess4j.internal.windows.Bandwidth;
+import org.lowess4j.internal.windows.Windows;
+import org.lowess4j.internal.wrappers.Smoothers;
 
 /** Rows that take part, in the order of x, and a smoother's fits to the latest of them. One thread at a time. */
 public final class History {
@@ -51,7 +52,7 @@ public final class History {
         this.y = y;
         this.weights = weights;
         this.settings = settings;
-        this.line = settings != null && isOneLine(settings) ? new GuardedLine(settings.kernel, false) : null;
+        this.line = settings != null && isOneLine(settings) ? new GuardedLine(settings.kernel(), false) : null;
     }
 
     public double[] x() {
@@ -112,11 +113,12 @@ public final class History {
 
     /** That fit's value at a target that no row is right of, or NaN if it takes the fit itself. */
     public double quickValue(int end, double target, boolean unrestricted) {
-        boolean isBeyond = settings != null && target > x[end - 1] && settings.extrapolation != Extrapolation.LOCAL_FIT;
+        boolean isBeyond =
+                settings != null && target > x[end - 1] && settings.extrapolation() != Extrapolation.LOCAL_FIT;
         if (settings == null || (isBeyond && !unrestricted)) {
             return Double.NaN;
         }
-        double value = line == null || isBeyond ? Double.NaN : ofLine(line, settings.bandwidth, end, target);
+        double value = line == null || isBeyond ? Double.NaN : ofLine(line, settings.bandwidth(), end, target);
         if (Double.isFinite(value)) {
             return value;
         }
@@ -133,7 +135,7 @@ public final class History {
         int from = rule.isWidth() ? start(end) : end - rule.neighbors(end - start(end));
         local.limit(end - from, weights == null ? 1 : Indexing.largest(weights, from, end), 0);
         double bandwidth = rule.isWidth() ? rule.width : target - x[from];
-        int first = GuardedLine.firstWithin(x, from, end, target, bandwidth);
+        int first = Windows.firstWithin(x, from, end, target, bandwidth);
         return local.valueAt(x, y, weights, first, end - 1, end, target, bandwidth);
     }
 
@@ -149,10 +151,10 @@ public final class History {
     }
 
     private static boolean isOneLine(Settings settings) {
-        return settings.model.isPlainLine()
+        return settings.model().isPlainLine()
                 && settings.iterations() == 0
-                && settings.kernel != Kernel.GAUSSIAN
-                && settings.formulation == Formulation.AUTO
-                && !settings.standardize;
+                && settings.kernel() != Kernel.GAUSSIAN
+                && settings.formulation() == Formulation.AUTO
+                && !settings.standardize();
     }
 }

@@ -16,7 +16,7 @@ public final class Isotonic {
 
     /** The rows' y are the values. The sign is 1 for an increasing curve, and −1 for a decreasing one. */
     public Isotonic(Rows rows, double sign) {
-        this.x = rows.places()[0];
+        this.x = rows.layout.places()[0];
         this.rising = new double[x.length];
         this.sign = sign;
         pool(rows);

@@ -40,17 +40,18 @@ public final class DistanceStage {
             backend.rows.distances(columns[0], count, target[0], out, at);
             return true;
         }
-        double extent = 0;
+        double trimmed = 0;
         for (int d = 0; d < scales.length; d++) {
-            extent = Math.max(extent, (Math.max(box.high(d), target[d]) - Math.min(box.low(d), target[d])) * scales[d]);
+            trimmed =
+                    Math.max(trimmed, (Math.max(box.high(d), target[d]) - Math.min(box.low(d), target[d])) * scales[d]);
         }
-        double unit = Metric.unitFor(extent, largestScale);
+        double unit = Metric.unitFor(trimmed, largestScale);
         for (int d = 0; d < scales.length; d++) {
             factors[d] = scales[d] / unit;
         }
         backend.rows.squares(columns, 0, count, target, factors, out, at);
         Distances.fromSquares(out, at, count, unit);
-        return extent * scales.length <= Double.MAX_VALUE;
+        return trimmed * scales.length <= Double.MAX_VALUE;
     }
 
     private boolean isAbsolute() {

@@ -2,7 +2,7 @@ package org.lowess4j.internal.stages;
 
 import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.Backend;
-import org.lowess4j.internal.backend.Extent;
+import org.lowess4j.internal.backend.Trimmed;
 import org.lowess4j.internal.support.Distances;
 import org.lowess4j.internal.support.Kernels;
 
@@ -12,7 +12,7 @@ import org.lowess4j.internal.support.Kernels;
  */
 public final class WeightStage {
     /** Columns outside it have no weight. */
-    public final Extent extent;
+    public final Trimmed trimmed;
 
     private final Kernel kernel;
     private final Backend backend;
@@ -27,14 +27,14 @@ public final class WeightStage {
         this.kernel = kernel;
         this.columns = columns;
         this.backend = backend;
-        this.extent = new Extent(backend);
+        this.trimmed = new Trimmed(backend);
     }
 
-    /** Sets the extent, for the row that starts at {@code distances[at]}. Returns false if the nearest columns must stand in. */
+    /** Sets the trimmed, for the row that starts at {@code distances[at]}. Returns false if the nearest columns must stand in. */
     public boolean find(double[] distances, int at, double rowBandwidth) {
         bandwidth = rowBandwidth;
         nearest = Double.NaN;
-        if (extent.find(distances, at, columns, Kernels.reach(kernel, bandwidth), Double.MAX_VALUE)) {
+        if (trimmed.find(distances, at, columns, Kernels.reach(kernel, bandwidth), Double.MAX_VALUE)) {
             return true;
         }
         double least = distances[at];
@@ -42,18 +42,18 @@ public final class WeightStage {
             least = Math.min(least, distances[i]);
         }
         nearest = Distances.greatestEqual(least);
-        extent.find(distances, at, columns, Math.nextUp(nearest), Double.MAX_VALUE);
+        trimmed.find(distances, at, columns, Math.nextUp(nearest), Double.MAX_VALUE);
         return false;
     }
 
-    /** Writes the weights of that row's extent from {@code out[outAt]} on, which may be where its distances are. */
+    /** Writes the weights of that row's trimmed from {@code out[outAt]} on, which may be where its distances are. */
     public void weigh(double[] distances, int at, double[] out, int outAt) {
-        int from = at + extent.first();
+        int from = at + trimmed.first();
         if (Double.isNaN(nearest)) {
-            backend.rows.kernelWeights(kernel, distances, from, extent.count(), 0, bandwidth, out, outAt);
+            backend.rows.kernelWeights(kernel, distances, from, trimmed.count(), 0, bandwidth, out, outAt);
             return;
         }
-        for (int i = 0; i < extent.count(); i++) {
+        for (int i = 0; i < trimmed.count(); i++) {
             out[outAt + i] = distances[from + i] <= nearest ? 1 : 0;
         }
     }

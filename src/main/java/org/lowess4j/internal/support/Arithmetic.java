@@ -12,7 +12,7 @@ public final class Arithmetic {
 
     // Without the instruction, Math.fma goes through BigDecimal.
     public static final boolean HAS_FMA =
-            isFmaQuick() || VmOptions.value("UseFMA").equals("true");
+            runsFmaInHardware() || VmOptions.value("UseFMA").equals("true");
 
     private Arithmetic() {}
 
@@ -20,19 +20,12 @@ public final class Arithmetic {
         return HAS_FMA ? Math.fma(a, b, c) : a * b + c;
     }
 
-    /** On such operands the instruction takes nanoseconds even when interpreted, and BigDecimal thousands of times as long. Asking the JVM instead takes a quarter of a small first fit. */
-    private static boolean isFmaQuick() {
-        double sum = 1e300;
-        for (int trial = 0; trial < 5; trial++) {
-            long limit = System.nanoTime() + 20_000;
-            for (int call = 0; System.nanoTime() - limit < 0; call++) {
-                if (call == 8) {
-                    return sum > 0;
-                }
-                sum = Math.fma(1e-300, 1e-300, sum);
-            }
-        }
-        return false;
+    /**
+     * Asks the JVM by a call, since reading its flag loads jdk.management, which would double a small first fit. The instruction hands on the bits of a NaN, where the JDK's stand-in returns {@link Double#NaN}.
+     */
+    private static boolean runsFmaInHardware() {
+        long marked = Double.doubleToRawLongBits(Double.NaN) + 1;
+        return Double.doubleToRawLongBits(Math.fma(Double.longBitsToDouble(marked), 1, 1)) == marked;
     }
 
     /** exp(−u²/2) for |u| ≤ 4, within 1e-14. The JDK's own exp changes its last bit once it is vectorized. */

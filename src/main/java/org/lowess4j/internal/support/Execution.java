@@ -64,6 +64,13 @@ public final class Execution {
         return listener == null || listener instanceof JobMonitor ? this : new Execution(workers(), null);
     }
 
+    /** For a job that needed no pass. */
+    public void reportDone() {
+        if (listener != null) {
+            listener.accept(1);
+        }
+    }
+
     public Progress progress() {
         return new Progress(listener);
     }

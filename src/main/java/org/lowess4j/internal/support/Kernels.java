@@ -11,7 +11,21 @@ public final class Kernels {
     public static final double GAUSSIAN_EDGE_SQUARE =
             Distances.leastEqual(GAUSSIAN_CUT) * Distances.leastEqual(GAUSSIAN_CUT);
 
+    // In the order of the constants of Kernel, a and b in (1 − uᵃ)ᵇ. All routes serve an a of 2 or 3, and a b of 1 to
+    // 3.
+    private static final int[] EXPONENTS = {3, 2, 2, 0};
+    private static final int[] POWERS = {3, 1, 2, 0};
+
     private Kernels() {}
+
+    /** 0 for the Gaussian, which is no polynomial. */
+    public static int exponent(Kernel kernel) {
+        return EXPONENTS[kernel.ordinal()];
+    }
+
+    public static int power(Kernel kernel) {
+        return POWERS[kernel.ordinal()];
+    }
 
     public static double weight(Kernel kernel, double distance, double bandwidth) {
         return distance < reach(kernel, bandwidth) ? withinReach(kernel, distance / bandwidth) : 0;
@@ -28,7 +42,7 @@ public final class Kernels {
     public static double withinReach(Kernel kernel, double u) {
         return kernel == Kernel.GAUSSIAN
                 ? StrictMath.exp(-snappedToGaussianEdge(u * u) / 2)
-                : upToCube(1 - upToCube(u, kernel.exponent()), kernel.power());
+                : upToCube(1 - upToCube(u, exponent(kernel)), power(kernel));
     }
 
     /** The loops are written out for the exponents 1, 2 and 3. */

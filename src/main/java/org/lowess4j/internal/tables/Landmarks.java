@@ -7,7 +7,7 @@ import org.lowess4j.Curve;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.engine.Engine;
 import org.lowess4j.internal.fit.Domain;
-import org.lowess4j.internal.fit.Fit;
+import org.lowess4j.internal.fit.LocalFits;
 import org.lowess4j.internal.support.Distances;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Kernels;
@@ -26,7 +26,7 @@ public final class Landmarks {
 
     private Landmarks() {}
 
-    public static double[] of(Fit fit) {
+    public static double[] of(LocalFits fit) {
         Engine engine = fit.engine;
         double[] x = engine.rows.x();
         boolean spiky = !engine.model.isSmooth();
@@ -37,7 +37,8 @@ public final class Landmarks {
             return some.toArray();
         }
         // A line through the last two rows holds until one leaves the window, and only then jumps to the other's y.
-        double reach = Distances.greatestEqual(Kernels.reach(engine.kernel, engine.rows.width(engine.bandwidth)));
+        double reach =
+                Distances.greatestEqual(Kernels.reach(engine.kernel, engine.rows.layout.width(engine.bandwidth)));
         return DoubleStream.concat(some, Arrays.stream(x).flatMap(at -> DoubleStream.of(at - reach, at + reach)))
                 .toArray();
     }
@@ -54,7 +55,7 @@ public final class Landmarks {
                 .mapToDouble(row -> x[row])
                 .distinct()
                 .toArray();
-        double diameter = engine.bandwidth.isWidth() ? 2 * engine.rows.width(engine.bandwidth) : 0;
+        double diameter = engine.bandwidth.isWidth() ? 2 * engine.rows.layout.width(engine.bandwidth) : 0;
         DoubleStream.Builder points = DoubleStream.builder();
         for (int left = 0; left < size; left++) {
             int right = diameter > 0

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.BadArgumentException;
 import org.lowess4j.Curve;
+import org.lowess4j.CurveTable;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Indexing;
 

@@ -4,8 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.Backend;
-import org.lowess4j.internal.backend.LineRun;
-import org.lowess4j.internal.backend.LocalSums;
+import org.lowess4j.internal.backend.WindowRun;
 import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Distances;
 import org.lowess4j.internal.support.Indexing;
@@ -121,14 +120,10 @@ public final class Windows implements Workers.Task {
         return split.length == 0 ? j : split[j];
     }
 
-    /** Starts the sums on so many targets. */
-    public void load(LocalSums sums, int first, int lanes) {
-        sums.load(target, bandwidth, from, split, to, cutShort, first, lanes);
-    }
-
-    /** The same for direct lines. */
-    public void load(LineRun run, int first, int lanes) {
-        run.load(target, bandwidth, from, to, cutShort, first, lanes);
+    /** Starts a run on so many targets. */
+    public void load(WindowRun run, int first, int lanes) {
+        run.setWindows(target, bandwidth, from, split, to, cutShort);
+        run.load(first, lanes);
     }
 
     /** Whether the window holds the nearest rows, for want of any within reach. */
@@ -195,6 +190,22 @@ public final class Windows implements Workers.Task {
             start++;
         }
         return start;
+    }
+
+    /** The first of the rows [from, to) that is not out of reach on the left. */
+    public static int firstWithin(double[] x, int from, int to, double target, double bandwidth) {
+        while (from < to && target - x[from] >= Distances.leastEqual(bandwidth)) {
+            from++;
+        }
+        return from;
+    }
+
+    /** The end of those that are not out of reach on the right. */
+    public static int endWithin(double[] x, int from, int to, double target, double bandwidth) {
+        while (from < to && x[to - 1] - target >= Distances.leastEqual(bandwidth)) {
+            to--;
+        }
+        return to;
     }
 
     private static int passes(double[] x, int start, double t, int k) {

@@ -21,8 +21,8 @@ import org.lowess4j.Formulation;
 import org.lowess4j.Kernel;
 import org.lowess4j.Lowess;
 import org.lowess4j.internal.backend.Backend;
+import org.lowess4j.internal.backend.MomentLoops;
 import org.lowess4j.internal.backend.RowLoops;
-import org.lowess4j.internal.backend.TableLoops;
 import org.lowess4j.internal.backend.WindowLoops;
 import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.data.Rows;
@@ -180,12 +180,12 @@ class CliffTest {
         double[] robustness =
                 lowess.withSpan(0.3).fit(given.x, given.y, given.weights).robustnessWeights();
         Rows rows = new Input(given.x, 1, given.y, given.weights, null).sort(false, 0);
-        rows.gather(generate(robustness.length, i -> robustness[i] * given.weights[i]), 0, rows.weight());
+        rows.layout.gather(generate(robustness.length, i -> robustness[i] * given.weights[i]), 0, rows.weight());
         Engine engine = new Engine(rows, Bandwidth.ofSpan(0.3), lowess.kernel(), model, asked, false);
         engine.refresh();
-        Targets targets = engine.locate(rows.places(), false, Workers.ONE);
+        Targets targets = engine.locate(rows.layout.places(), false, Workers.ONE);
         engine.newFitter(new Backend(
-                        1, counter, Backend.SCALAR.scans, new WindowLoops(), new TableLoops(), Backend.SCALAR.series))
+                        1, counter, Backend.SCALAR.scans, new WindowLoops(), new MomentLoops(), Backend.SCALAR.series))
                 .fit(targets, 0, targets.count(), new Estimates(targets.count(), 1, false, false));
         return counter;
     }

@@ -13,11 +13,12 @@ import org.lowess4j.Kernel;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.Lines;
 import org.lowess4j.internal.backend.LocalSums;
+import org.lowess4j.internal.backend.MomentLoops;
 import org.lowess4j.internal.backend.RowLoops;
-import org.lowess4j.internal.backend.TableLoops;
 import org.lowess4j.internal.backend.WindowLoops;
 import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.data.Targets;
+import org.lowess4j.internal.guard.Guard;
 import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.model.Model;
@@ -57,7 +58,7 @@ class GuardTest {
                     return super.solveLines(sums, lines);
                 }
             },
-            new TableLoops() {
+            new MomentLoops() {
                 @Override
                 public void cubic(double[] c, double[] shift, double[] stretch, double[] out, int lane, int endLane) {
                     cubics++;
@@ -95,7 +96,7 @@ class GuardTest {
                 Model.leastSquares(1, 0, true),
                 Formulation.MOMENTS,
                 false);
-        fit(engine, engine.locate(new double[][] {targets}, false, Workers.ONE), Guard.PROMISED_ACCURACY);
+        fit(engine, engine.locate(new double[][] {targets}, false, Workers.ONE), Guard.ACCURACY);
         assertThat(summedDirectly).isZero();
         assertThat(solves).isLessThan(20 + points / 100);
     }
@@ -138,8 +139,7 @@ class GuardTest {
     private Estimates fit(Engine engine, Targets targets, double accuracy) {
         Estimates out = new Estimates(targets.count(), 1, false, false);
         engine.refresh();
-        new MomentsFitter(engine, engine.tree(), new Tiles[0], accuracy, counting)
-                .fit(targets, 0, targets.count(), out);
+        new TileFitter(engine, accuracy, counting).fit(targets, 0, targets.count(), out);
         return out;
     }
 
