@@ -41,7 +41,7 @@ public final class KernelForms {
         this.kernel = kernel;
         this.edgeSlope = exponent;
 
-        this.sideJump = hasSides() ? 2.1 * power : 0;
+        this.sideJump = exponent % 2 == 1 ? 2.1 * power : 0;
         double[] atEdge = raised(nearEdge, power);
         this.expansions =
                 new Terms[] {new Terms(atEdge, 1, -1), new Terms(terms, exponent, 0), new Terms(atEdge, 1, 1)};
@@ -57,7 +57,7 @@ public final class KernelForms {
 
     /** Whether the polynomial differs between the two sides of the target. */
     boolean hasSides() {
-        return Kernels.exponent(kernel) % 2 == 1;
+        return sideJump != 0;
     }
 
     /** Bounds the kernel within this share of a bandwidth of its edge. */

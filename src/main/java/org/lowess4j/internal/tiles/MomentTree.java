@@ -117,6 +117,11 @@ public final class MomentTree implements Workers.Task {
         return false;
     }
 
+    /** False if no leaf has such a sum. It builds nothing, since short windows seldom need to know. */
+    boolean mayHaveResponseAbove(double limit) {
+        return !built || largestResponse > limit;
+    }
+
     int node(int level, int index) {
         return levelStart[level] + index;
     }

@@ -32,6 +32,7 @@ final class Tiler {
     private MomentTree tree;
     private final Tiles tiles;
     private int mosaicLast;
+private boolean mayHoldLargeY;
     private double budget, mass, largeResponse;
 
     /** The size to try next, and how many tiles in a row had room to grow. */
@@ -68,6 +69,7 @@ final class Tiler {
         mass = windowMass;
         budget = share * mass;
         largeResponse = largeSum;
+mayHoldLargeY = tree.mayHaveResponseAbove(largeSum);
         startMosaic(first);
         while (tiles.end() < end && tiles.count < tiles.from.length) {
             addTile(tiles.end(), end);
@@ -125,8 +127,8 @@ final class Tiler {
         }
         double right = edgeLoss(last, to, endRow - to, 1), move = last - first >= CUBIC - 1 ? move(first, last) : 0;
         double loss = middleLoss(first, last, tiles.center[tile]) + left + right;
-        demand = loss + forms.beyondCubic(move) * mass;
-        if (!(demand <= budget) || holdsLargeY(firstRow, from) || holdsLargeY(to, endRow)) {
+        demand = move == 0 ? loss : loss + forms.beyondCubic(move) * mass;
+        if (!(demand <= budget) || (mayHoldLargeY && (holdsLargeY(firstRow, from) || holdsLargeY(to, endRow)))) {
             return false;
         }
         tiles.addsLoose[tile] = false;
