@@ -1,5 +1,5 @@
-// Usage: peer.js ANSWER FOLDER BINARY exact|default. Fits the folder's x.bin and y.bin with fastLowess, in turns as
-// Contender.java describes.
+// Usage: peer.js ANSWER FOLDER BINARY exact|default. Fits the folder's x.bin and y.bin in turns, as Contender.java
+// describes. The binary is fastLowess, for a robust fit of one predictor, or fastLoess, for a plain fit of several.
 const fs = require("node:fs");
 const path = require("node:path");
 const readline = require("node:readline");
@@ -8,9 +8,18 @@ const [answer, folder, binary, method] = process.argv.slice(2);
 const [x, y] = ["x.bin", "y.bin"].map(
   (name) => new Float64Array(Uint8Array.from(fs.readFileSync(path.join(folder, name)).swap64()).buffer),
 );
-const options = { fraction: 0.3, iterations: 3, boundary_policy: "noboundary", scaling_method: "mar", parallel: false };
-const lowess = new (require(binary).Lowess)(method === "exact" ? { ...options, delta: 0 } : options);
-
+const { Lowess, Loess } = require(binary);
+const exact = method === "exact";
+const classical = { fraction: 0.3, boundary_policy: "noboundary", parallel: false };
+const lowess = Lowess
+  ? new Lowess({ ...classical, iterations: 3, scaling_method: "mar", ...(exact && { delta: 0 }) })
+  : new Loess({
+      ...classical,
+      iterations: 0,
+      dimensions: x.length / y.length,
+      distance_metric: "euclidean",
+      surface_mode: exact ? "direct" : "interpolation",
+    });
 let fitted;
 console.log(String(process.pid));
 readline

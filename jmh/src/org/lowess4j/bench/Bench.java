@@ -1,15 +1,12 @@
 package org.lowess4j.bench;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
@@ -18,12 +15,11 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  */
 public final class Bench {
     static final Path ROOT = Path.of(System.getProperty("lowess4j.root", "."));
-    static final List<Integer> VARIANT_SIZES = List.of(100, 1000, 100_000);
 
-    /** What the stored baseline leaves to the races. Of the slow ones among those, it keeps a size or two. */
-    private static final String ONLY_RACED =
-            "Gate|Envelope|Shapes|Short|Stage|oneByOne|fromFit|stlDecomp4j|Seasons\\S+ 87600-(8760|24-15)"
-                    + "|Scale.noFlag (100000|10000000)$|Scale.firstCall\\w* (?!1000$|100000$)";
+    /** The stored baseline: each fast path, the default fit by size, and what the main page takes from JMH. */
+    private static final String BASELINE =
+            "^(Gate|Lanes|CommonsMath.smooth 1000$|Scale.fit \\d{1,7}$|Scale.(noFlag|firstCall\\w*) (1000|100000)$"
+                    + "|Batch.smooth 100 |Seasons.decompose 87600-24-0|Formulation.fit (26|10+) (WINDOW|MOMENTS))";
 
     private static final Path RESULTS = ROOT.resolve("results");
 
@@ -65,7 +61,7 @@ public final class Bench {
                 return succeeded(
                         JmhRuns.run(cases, (benchmark, options) -> {}, Path.of(last(args, 2, argument(args, 2)))));
             }
-            case "--envelope" -> Envelope.measure(Envelope.matching(last(args, 1, "")));
+            case "--envelope" -> Envelope.print(last(args, 1, ""));
             case "--models" -> Envelope.write(RESULTS.resolve(ResultsPage.MODELS_FILE));
             case "--list" -> Case.matching(last(args, 1, "")).forEach(each -> System.out.println(each.name()));
             case "--pages" -> new ResultsPage(RESULTS).write();
@@ -87,7 +83,8 @@ public final class Bench {
                 if (!String.join(" ", args).matches("(--huge)? ?(--jdk .+)?")) {
                     throw usage();
                 }
-                return full(args.contains("--huge"), args.contains("--jdk") ? args.get(args.size() - 1) : null);
+                return full(
+                        args.contains("--huge"), args.contains("--jdk") ? Path.of(args.get(args.size() - 1)) : null);
             }
         }
         return true;
@@ -134,14 +131,10 @@ public final class Bench {
         return succeeded(timings);
     }
 
-    private static boolean full(boolean huge, String otherJdk) throws IOException, InterruptedException {
+    private static boolean full(boolean huge, Path otherJdk) throws IOException, InterruptedException {
         Peers peers = new Peers();
         peers.check();
-        String otherVersion = otherJdk == null
-                ? ""
-                : Files.readString(Path.of(otherJdk, "release")).replaceAll("(?s).*JAVA_VERSION=\"(\\d+).*", "$1");
-        Races.onThisMachine(peers.measureAll()).write(RESULTS.resolve(ResultsPage.RACES_FILE));
-
+        new Races(Races.thisMachine(), peers.measureAll(otherJdk)).write(RESULTS.resolve(ResultsPage.RACES_FILE));
         Envelope.write(RESULTS.resolve(ResultsPage.MODELS_FILE));
         SeasonRaces.write(RESULTS.resolve(ResultsPage.SEASONS_FILE));
         TableRaces.write(RESULTS.resolve(ResultsPage.TABLES_FILE));
@@ -149,8 +142,7 @@ public final class Bench {
         succeeded &= MatrixRaces.write(RESULTS.resolve(ResultsPage.MATRIX_FILE));
         succeeded &= ShortRaces.write(RESULTS.resolve(ResultsPage.SHORT_FILE));
 
-        List<Case> baseline = new ArrayList<>(Case.matching(""));
-        baseline.removeAll(Case.matching(ONLY_RACED));
+        List<Case> baseline = new ArrayList<>(Case.matching(BASELINE));
         Case largest = Case.named("Scale.fit 100").withRows(100_000_000);
         if (huge) {
             baseline.add(largest);
@@ -166,22 +158,8 @@ public final class Bench {
                     }
                 },
                 RESULTS.resolve(ResultsPage.JMH_FILE)));
-        succeeded &= variant(
-                "avx2.json", options -> options.jvmArgsAppend("-XX:+IgnoreUnrecognizedVMOptions", "-XX:UseAVX=2"));
-        if (otherJdk != null) {
-            succeeded &= variant(
-                    "jdk" + otherVersion + ".json",
-                    options -> options.jvm(Path.of(otherJdk, "bin", "java").toString()));
-        }
         new ResultsPage(RESULTS).write();
         return succeeded;
-    }
-
-    private static boolean variant(String file, Consumer<ChainedOptionsBuilder> change) throws IOException {
-        List<Case> cases =
-                VARIANT_SIZES.stream().map(n -> Case.named("Scale.fit " + n)).toList();
-        return succeeded(
-                JmhRuns.run(cases, (benchmark, options) -> change.accept(options.forks(1)), RESULTS.resolve(file)));
     }
 
     /** Names what gave no time. To be cut off is a result, and no failure. */

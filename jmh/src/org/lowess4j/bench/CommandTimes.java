@@ -5,7 +5,6 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -45,12 +44,11 @@ final class CommandTimes {
         Arrays.fill(ones, 1);
         Workload.requireAgreement("the drift correction", column(ours, 3 + COLUMNS), ones, 0.1);
 
-        String table = Markdown.header("Run", "Seconds")
-                + Markdown.row("`smooth examples/cars.csv`, 50 rows", median(small))
-                + Markdown.row("Drift correction, 300 rows by 5,000 columns, under `-Xmx256m`", median(wide));
+        String table = Markdown.header("Run", "Milliseconds")
+                + Markdown.row("`smooth examples/cars.csv`, 50 rows", 1000 * median(small))
+                + Markdown.row("Drift correction, 300 rows by 5,000 columns, under `-Xmx256m`", 1000 * median(wide));
         System.out.print(table);
-        Files.writeString(
-                page, """
+        Files.writeString(page, """
                 # The command line
 
                 Whole runs of `bin/lowess`, from its start to its exit, on all cores. Times are medians.
@@ -58,8 +56,8 @@ final class CommandTimes {
                 %s
                 The drift correction is `smooth %s`, on three batches with a control in every fourth row.
 
-                %s. `jmh/run --commands` writes this page.
-                """.formatted(table, DRIFT, Races.onThisMachine(List.of()).machine()));
+                %s
+                """.formatted(table, DRIFT, Markdown.origin("--commands")));
         return median(wide) < MOST_WIDE_SECONDS;
     }
 

@@ -38,7 +38,14 @@ final class Comparer {
             throw new IllegalArgumentException("nothing can be compared, since the old file has no time for "
                     + String.join(", ", names) + "; make it with jmh/run --only and the same REGEX");
         }
-        out.printf(Locale.ROOT, "%-44s %12s %12s %8s %7s%n", "in yardsticks", "before", "after", "change", "noise");
+        out.printf(
+                Locale.ROOT,
+                "%-44s %12s %12s %8s %7s%n",
+                "in times of Commons Math",
+                "before",
+                "after",
+                "change",
+                "noise");
         Comparer comparer = new Comparer(before, after, out);
         Map<String, Verdict> verdicts = new LinkedHashMap<>();
         names.forEach(name -> verdicts.put(name, comparer.judge(name)));

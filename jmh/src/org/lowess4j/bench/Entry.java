@@ -18,6 +18,14 @@ record Entry(String name, List<String> program, List<String> arguments, boolean 
         return of(benchmark.name(), benchmark, System.getProperty("java.class.path"));
     }
 
+    /** The same on the JDK in this folder. */
+    static Entry onJdk(Case benchmark, Path home) {
+        Entry usual = of(benchmark);
+        List<String> program = new ArrayList<>(usual.program);
+        program.set(0, home.resolve("bin/java").toString());
+        return new Entry(usual.name + " on " + home, program, usual.arguments, usual.firstCall, usual.limit);
+    }
+
     /** The same benchmark on another build of the library, whose classes take the place of ours. */
     static Entry of(Case benchmark, String version, Path classes) {
         String classPath = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))

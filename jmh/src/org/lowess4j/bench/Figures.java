@@ -10,11 +10,23 @@ final class Figures {
 
     /** Three significant digits. */
     static String of(double value) {
+        return of(value, 3);
+    }
+
+    /** Two, which is as far as times on a shared machine repeat. */
+    static String rough(double value) {
+        return Double.isInfinite(value) ? "cut off" : of(value, 2);
+    }
+
+    private static String of(double value, int digits) {
         if (Double.isNaN(value)) {
             return "not run";
         }
-        BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros();
-        return value >= 1000 ? String.format(Locale.US, "%,d", rounded.longValue()) : rounded.toPlainString();
+        BigDecimal rounded =
+                BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+        return rounded.longValue() >= 1000
+                ? String.format(Locale.US, "%,d", rounded.longValue())
+                : rounded.toPlainString();
     }
 
     static String millis(double millis) {

@@ -1,5 +1,7 @@
 package org.lowess4j.bench;
 
+import java.io.IOException;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -12,8 +14,20 @@ final class Markdown {
     }
 
     static String row(Object... cells) {
-        return Stream.of(cells)
-                .map(cell -> cell instanceof Number number ? Figures.millis(number.doubleValue()) : cell.toString())
-                .collect(Collectors.joining(" | ", "| ", " |\n"));
+        return Stream.of(cells).map(Markdown::text).collect(Collectors.joining(" | ", "| ", " |\n"));
+    }
+
+    /** The last line of a page. */
+    static String origin(String mode) throws IOException {
+        return Races.thisMachine() + ". `jmh/run " + mode
+                + "` writes this page; see [the method](../docs/benchmarks.md#method).";
+    }
+
+    /** A whole number is a count, and any other a measurement. */
+    private static String text(Object cell) {
+        if (cell instanceof Integer count) {
+            return String.format(Locale.US, "%,d", count);
+        }
+        return cell instanceof Double measured ? Figures.rough(measured) : cell.toString();
     }
 }

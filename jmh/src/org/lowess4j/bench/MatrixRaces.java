@@ -3,12 +3,9 @@ package org.lowess4j.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.lowess4j.cli.plot.Figure;
-import org.lowess4j.cli.plot.Palette;
-import org.lowess4j.cli.table.Column;
+import java.util.stream.Stream;
 
 /** Races the matrix formulation against plain loops, as a whole and by stages, and writes the page and the picture of the results. */
 final class MatrixRaces {
@@ -39,9 +36,9 @@ final class MatrixRaces {
     /** Returns whether every lead is as large as it must be. */
     static boolean write(Path page) throws IOException, InterruptedException {
         MatrixRaces races = new MatrixRaces();
-        List<Measured> cube = new Peers().raceThreePredictors();
+
         String fits = races.fits(), stages = races.stages();
-        ResultsPage.draw(races.chart(), page.resolveSibling(PICTURE_FILE));
+        races.chart().draw(page.resolveSibling(PICTURE_FILE));
         Files.writeString(page, """
                 # Loop against matrix
 
@@ -59,38 +56,29 @@ final class MatrixRaces {
 
                 ## Whole fits
 
-                [The standard workload](../docs/benchmarks.md#method). The last two columns say how many times as fast MATRIX is.
+                Milliseconds for [the standard workload](../docs/benchmarks.md#method).
 
                 %s
                 ## Stages
 
-                One pass for %d neighboring targets among %s rows. The last two columns say how many times as fast the block is, checks
-                included. The plain way to a threshold is a full sort, and the plain solve takes one pass, where the block takes two for accuracy.
+                Microseconds for one pass over %d neighboring targets among %s rows. The time of a building block includes its
+                checks. The plain way to a threshold is a full sort, and the plain solve takes one pass, where the block takes two for accuracy.
 
                 %s
-                ## Several predictors
-
-                With 3 predictors, 10,000 rows and no iterations, the default fit takes %s ms and allocates %s. R's exact `loess` takes %s times as
-                long. Its interpolating default takes %s ms, and is off by %s where y has a spread of about 1.
-
-                %s. `jmh/run --matrix` writes this page, by [races](../docs/benchmarks.md#method).
+                %s
                 """.formatted(
                         PICTURE_FILE,
                         fits,
                         StageBenchmark.TARGETS,
                         Figures.of(STAGE_ROWS),
                         stages,
-                        Figures.of(cube.get(0).millis()),
-                        Figures.bytes(cube.get(0).bytes()),
-                        Figures.of(cube.get(1).ratio()),
-                        Figures.of(cube.get(2).millis()),
-                        Figures.of(cube.get(2).difference()),
-                        Races.onThisMachine(List.of()).machine()));
+                        Markdown.origin("--matrix")));
         return races.allLead;
     }
 
     private String fits() throws IOException, InterruptedException {
-        StringBuilder table = new StringBuilder(Markdown.header("Rows", "LOOP, ms", "Without vectors", "With vectors"));
+        StringBuilder table =
+                new StringBuilder(Markdown.header("Rows", "LOOP", "MATRIX without SIMD", "MATRIX with SIMD"));
         for (int size = 0; size < SIZES.size(); size++) {
             int n = SIZES.get(size);
             List<Entry> entries = entries("Formulation.fit " + n + " ", WAYS);
@@ -98,51 +86,43 @@ final class MatrixRaces {
             for (int way = 0; way < WAYS.size(); way++) {
                 cellNanos[way][size] = 1e6 * race.millis(entries.get(way)) / n / n / (Workload.ITERATIONS + 1);
             }
-            table.append(row(race, entries, n, race.millis(entries.get(0))));
+            table.append(row(race, entries, 1, n));
         }
         return table.toString();
     }
 
     private String stages() throws IOException, InterruptedException {
         StringBuilder table = new StringBuilder(
-                Markdown.header("Stage", "Data rows", "Plain loop, µs", "Without vectors", "With vectors"));
+                Markdown.header("Stage", "Data rows", "Plain loop", "Block without SIMD", "Block with SIMD"));
         for (String stage : STAGES) {
             for (String suite : List.of("Stage", "ShuffledStage")) {
                 List<Entry> entries =
                         entries(suite + ".run " + STAGE_ROWS + " " + stage + "-", List.of("loop", "scalar", "simd"));
                 Race race = Race.run(entries, ROUNDS);
                 String order = suite.equals("Stage") ? "sorted" : "shuffled";
-                table.append(row(race, entries, stage, order, 1000 * race.millis(entries.get(0))));
+                table.append(row(race, entries, 1000, stage, order));
             }
         }
         return table.toString();
     }
 
-    /** Some cells, and then each later entry's lead over the first. */
-    private String row(Race race, List<Entry> entries, Object... first) {
-        List<Object> cells = new ArrayList<>(List.of(first));
+    /** Some cells, and then each entry's time. The first entry is the plain loop. */
+    private String row(Race race, List<Entry> entries, double perMillisecond, Object... first) {
         for (Entry entry : entries.subList(1, entries.size())) {
             Workload.requireAgreement(entry.name(), race.answer(entry), race.answer(entries.get(0)), 1e-10);
-            Ratio lead = race.ratio(entries.get(0), entry);
-            allLead &= lead.value() >= LEAST_LEADS.getOrDefault(entry.name(), 0.0);
-            cells.add(Figures.of(lead.value()) + " " + Figures.noise(lead.noise()));
+            allLead &= race.leads(entry, entries.get(0), LEAST_LEADS.getOrDefault(entry.name(), 0.0));
         }
-        String line = Markdown.row(cells.toArray());
-        System.out.print(line);
-        return line;
+        Stream<Double> times = entries.stream().map(entry -> perMillisecond * race.millis(entry));
+        return Markdown.row(Stream.concat(Stream.of(first), times).toArray());
     }
 
-    private Figure chart() {
-        double[] rows = SIZES.stream().mapToDouble(n -> n).toArray();
-        Figure figure = new Figure(
-                "Robust LOWESS, span 0.3, one thread",
-                Column.numbers("rows", rows),
-                "nanoseconds for a cell in a pass");
-        List<String> names = List.of("LOOP", "MATRIX without vectors", "MATRIX with vectors");
+    private LineChart chart() {
+        LineChart chart = new LineChart(SIZES, "nanoseconds for a cell in a pass");
+        List<String> names = List.of("LOOP", "MATRIX without SIMD", "MATRIX with SIMD");
         for (int way = 0; way < WAYS.size(); way++) {
-            figure.line(names.get(way), rows, cellNanos[way], Palette.distinct(way), true);
+            chart.add(names.get(way), cellNanos[way]);
         }
-        return figure;
+        return chart;
     }
 
     private static List<Entry> entries(String prefix, List<String> ways) {

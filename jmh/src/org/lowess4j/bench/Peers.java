@@ -9,22 +9,21 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Races the peers against us on the benchmarks' own rows, and compares their answers with ours. */
 final class Peers {
-    static final String WARM = "lowess4j, warm";
-    static final String NO_FLAG = "lowess4j, warm, no flag";
+    static final String WARM = "lowess4j";
+    static final String NO_FLAG = "lowess4j, no SIMD";
     static final String FIRST_CALL = "lowess4j, first call";
-    static final String FIRST_CALL_NO_FLAG = "lowess4j, first call, no flag";
+    static final String FIRST_CALL_NO_FLAG = "lowess4j, first call, no SIMD";
     static final String COMMONS_MATH = "Commons Math";
     static final String R_EXACT = "R lowess, exact";
     static final String R_DEFAULT = "R lowess, approximate";
     static final String FAST_DEFAULT = "fastLowess, approximate";
     static final String FAST_EXACT = "fastLowess, exact";
     static final String STATSMODELS = "statsmodels, exact";
-    static final String THREE_PREDICTORS = "lowess4j, 3 predictors";
-    static final String LOESS_DIRECT = "R loess, 3 predictors, direct";
-    static final String LOESS_DEFAULT = "R loess, 3 predictors, interpolating default";
+    static final String OTHER_JDK = "lowess4j, JDK ";
     static final String COMMAND_LINE = "lowess smooth, file to file";
     static final String R_FILES = "R, file to file";
 
@@ -33,21 +32,18 @@ final class Peers {
     /** The methods of {@link BatchBenchmark}, of which the first is the reference. */
     static final List<String> BATCH_WAYS = List.of("smooth", "noFlag", "oneByOne");
 
-    static final List<String> TOLERANCE_WAYS = List.of("two-predictors", "three-predictors", "quantile");
-    static final String RIVAL = "the rival of ";
-    static final int TOLERANCE_ROWS = 100_000;
-
     /** R rounds kernel weights to 1 or 0 very near the middle and the edge of a window, which costs it some digits. */
-    private static final double AGREEMENT = 1e-6;
+    static final double AGREEMENT = 1e-6;
 
     /** These interpolate between fits or choose other windows, and need only come well within the noise of 0.3. */
-    private static final Map<String, Double> INEXACT =
-            Map.of(R_DEFAULT, 0.03, FAST_DEFAULT, 0.03, LOESS_DEFAULT, 0.1, COMMONS_MATH, 0.2);
+    private static final Map<String, Double> INEXACT = Map.of(R_DEFAULT, 0.03, FAST_DEFAULT, 0.03, COMMONS_MATH, 0.2);
 
-    /** Its makers' build for Node. */
-    private static final String FAST_LOWESS = "fastlowess-linux-x64-gnu", FAST_LOWESS_VERSION = "4.1.0";
+    // Their makers' builds for Node.
+    private static final String FAST_LOWESS = "fastlowess-linux-x64-gnu";
+    private static final String FAST_LOESS = "fastloess-linux-x64-gnu";
+    private static final List<String> PACKAGES = List.of(FAST_LOWESS + "@4.1.0", FAST_LOESS + "@2.0.0");
 
-    private static final int ROUNDS = 2;
+    static final int ROUNDS = 2;
 
     private final Path folder;
 
@@ -59,12 +55,13 @@ final class Peers {
         return who + " " + n;
     }
 
-    /** Fetches fastLowess, and fails early if another peer is not installed. */
+    /** Fetches fastLowess and fastLoess, and fails early if another peer is not installed. */
     void check() throws InterruptedException {
         try {
             write(Workload.standard(100));
-            String version = FAST_LOWESS + "@" + FAST_LOWESS_VERSION;
-            millis("npm", "install", "--silent", "--ignore-scripts", "--no-save", "--prefix", "" + folder, version);
+            Stream<String> install =
+                    Stream.of("npm", "install", "--silent", "--ignore-scripts", "--no-save", "--prefix", "" + folder);
+            millis(Stream.concat(install, PACKAGES.stream()).toArray(String[]::new));
             for (Entry peer : List.of(r(R_EXACT, "exact"), statsmodels(), fastLowess(FAST_EXACT, "exact"))) {
                 try (Contender contender = new Contender(peer)) {
                     contender.take(Duration.ZERO);
@@ -78,32 +75,24 @@ final class Peers {
         }
     }
 
-    List<Measured> measureAll() throws IOException, InterruptedException {
+    /** The other JDK may be null. */
+    List<Measured> measureAll(Path otherJdk) throws IOException, InterruptedException {
         List<Measured> all = new ArrayList<>();
         for (int n : SIZES) {
-            all.addAll(race(Workload.standard(n), field(n)));
+            all.addAll(race(Workload.standard(n), field(n, otherJdk)));
         }
         for (Case batch : Case.matching("^Batch.smooth ")) {
             all.addAll(raceBatch(batch));
         }
-        for (String way : TOLERANCE_WAYS) {
-            all.addAll(raceUnderTolerance(way));
+        for (SurfaceRace surface : SurfaceRace.ALL) {
+            all.addAll(surface.run(this));
         }
         all.addAll(fileToFile(1_000_000));
         return all;
     }
 
-    /** Our fit, R's exact one, and R's default. */
-    List<Measured> raceThreePredictors() throws IOException, InterruptedException {
-        Map<String, Entry> cube = new LinkedHashMap<>();
-        cube.put(THREE_PREDICTORS, Entry.of(Case.named("Tabular.fit span-10000")));
-        cube.put(LOESS_DIRECT, r(LOESS_DIRECT, "direct"));
-        cube.put(LOESS_DEFAULT, r(LOESS_DEFAULT, "interpolate"));
-        return race(Workload.cube(10_000), cube);
-    }
-
     /** Everyone who finishes this size within minutes. */
-    private Map<String, Entry> field(int n) {
+    private Map<String, Entry> field(int n, Path otherJdk) throws IOException {
         Map<String, Entry> field = new LinkedHashMap<>();
         field.put(WARM, Entry.of(Case.named("Scale.fit " + n)));
         field.put(R_DEFAULT, r(R_DEFAULT, "default"));
@@ -112,6 +101,11 @@ final class Peers {
             field.put(NO_FLAG, Entry.of(Case.named("Scale.noFlag " + n)));
             field.put(FIRST_CALL, Entry.of(Case.named("Scale.firstCall " + n)));
             field.put(FIRST_CALL_NO_FLAG, Entry.of(Case.named("Scale.firstCallNoFlag " + n)));
+        }
+        if (n <= 1_000_000 && otherJdk != null) {
+            String version =
+                    Files.readString(otherJdk.resolve("release")).replaceAll("(?s).*JAVA_VERSION=\"(\\d+).*", "$1");
+            field.put(OTHER_JDK + version, Entry.onJdk(Case.named("Scale.fit " + n), otherJdk));
         }
         if (n <= 100_000) {
             field.put(COMMONS_MATH, Entry.of(Case.named(Timings.YARDSTICK).withRows(n)));
@@ -157,30 +151,6 @@ final class Peers {
         return measured;
     }
 
-    /** The rival is R's default loess where that has the model, and else the yardstick. Errors are against exact values. */
-    private List<Measured> raceUnderTolerance(String way) throws IOException, InterruptedException {
-        Workload rows = ToleranceBenchmark.rows(way, TOLERANCE_ROWS);
-        write(rows);
-        boolean inR = way.endsWith("predictors");
-        Entry ours = Entry.of(Case.named("Tolerance.fit " + TOLERANCE_ROWS + " " + way)),
-                rival = inR ? r(LOESS_DEFAULT, "interpolate") : Entry.of(Case.named(Timings.YARDSTICK));
-        Race race = Race.run(List.of(ours, rival), ROUNDS);
-        double error = ToleranceBenchmark.error(way, rows, race.answer(ours));
-        if (!(error <= ToleranceBenchmark.tolerance(way))) {
-            throw new IllegalStateException(way + " is off by " + error + ", beyond its tolerance");
-        }
-        List<Measured> measured = List.of(
-                Measured.of(name(way, TOLERANCE_ROWS), race, ours, rival, error),
-                Measured.of(
-                        name(RIVAL + way, TOLERANCE_ROWS),
-                        race,
-                        rival,
-                        rival,
-                        inR ? ToleranceBenchmark.error(way, rows, race.answer(rival)) : Double.NaN));
-        measured.forEach(System.out::println);
-        return measured;
-    }
-
     /** Whole processes in alternation, best of the rounds. */
     private List<Measured> fileToFile(int n) throws IOException, InterruptedException {
         String in = csv(n), out = folder.resolve("out.csv").toString();
@@ -196,7 +166,7 @@ final class Peers {
                 new Measured(name(R_FILES, n), theirs, Double.NaN, theirs / ours, Double.NaN, Double.NaN));
     }
 
-    private Entry r(String who, String method) {
+    Entry r(String who, String method) {
         return peer(who, List.of("Rscript", script("peer.R")), List.of(folder.toString(), method));
     }
 
@@ -216,7 +186,15 @@ final class Peers {
     }
 
     private Entry fastLowess(String who, String method) {
-        Path binary = folder.resolve("node_modules").resolve(FAST_LOWESS).toAbsolutePath();
+        return inNode(who, FAST_LOWESS, method);
+    }
+
+    Entry fastLoess(String who, String method) {
+        return inNode(who, FAST_LOESS, method);
+    }
+
+    private Entry inNode(String who, String library, String method) {
+        Path binary = folder.resolve("node_modules").resolve(library).toAbsolutePath();
         return peer(who, List.of("node", script("peer.js")), List.of(folder.toString(), binary.toString(), method));
     }
 
@@ -228,7 +206,7 @@ final class Peers {
         return Bench.ROOT.resolve("jmh/peers").resolve(name).toString();
     }
 
-    private void write(Workload rows) throws IOException {
+    void write(Workload rows) throws IOException {
         Doubles.write(folder.resolve("x.bin"), rows.x);
         Doubles.write(folder.resolve("y.bin"), rows.y);
     }

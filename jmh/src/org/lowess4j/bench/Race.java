@@ -31,7 +31,7 @@ final class Race {
     /** A JVM is warm once its other threads have used less than this share of a core for two turns in a row. */
     private static final double QUIET = 0.12;
 
-    /** A call that takes longer is not repeated: it averages over the drift by itself. */
+    /** Calls that take longer are not repeated: one averages over the drift by itself. */
     private static final double SLOW_MILLIS = 5000;
     /** The same for a process's first calls, which may be slow only because it is cold. */
     private static final double SLOW_COLD_MILLIS = 30_000;
@@ -41,6 +41,7 @@ final class Race {
 
     private final List<Entry> entries;
     private final List<Map<Entry, List<Turn>>> rounds = new ArrayList<>();
+    private final Map<Entry, Turn> latest = new HashMap<>();
     private final Map<Entry, Turn> slow = new HashMap<>();
     private final Map<Entry, double[]> answers = new HashMap<>();
 
@@ -123,7 +124,15 @@ final class Race {
                 : ratio;
     }
 
-    /** The same from all turns together. Its noise is the machine's, and leaves out how JVMs differ. */
+    /** Whether the entry is at least so many times as fast as the reference. It prints how many. */
+    boolean leads(Entry entry, Entry reference, double least) {
+        Ratio lead = ratio(reference, entry);
+        System.out.println(entry.name() + ": " + Figures.of(lead.value()) + " times as fast "
+                + Figures.noise(lead.noise()) + (lead.value() >= least ? "" : ", but must be " + least));
+        return lead.value() >= least;
+    }
+
+    /** A ratio from all turns together. Its noise is the machine's, and leaves out how JVMs differ. */
     Ratio ratioOfTurns(Entry entry, Entry reference) {
         return Ratio.medianOf(rounds.stream()
                 .flatMapToDouble(round -> ratios(round, entry, reference))
@@ -148,13 +157,19 @@ final class Race {
                         || ((quietTurns < 2 || taken < FEWEST_WARM_UP_TURNS) && System.nanoTime() < deadline);
                 taken++) {
             Turn turn = contender.take(WARM_UP_TURN);
-            if (turn.millis() > (taken < COLD_CALLS ? SLOW_COLD_MILLIS : SLOW_MILLIS)) {
+            if (isSlow(entry, turn) && (taken >= COLD_CALLS || turn.millis() > SLOW_COLD_MILLIS)) {
                 slow.put(entry, turn);
                 return;
             }
             quietTurns = turn.background() < QUIET ? quietTurns + 1 : 0;
         }
         contender.pin();
+    }
+
+    /** It takes two slow turns in a row, or a very slow one, since the change to vectors stalls one call. */
+    private boolean isSlow(Entry entry, Turn turn) {
+        Turn before = latest.put(entry, turn);
+        return turn.millis() > (before != null && before.millis() > SLOW_MILLIS ? SLOW_MILLIS : SLOW_COLD_MILLIS);
     }
 
     /** There and back again, so that no entry is always the later one. */
@@ -167,7 +182,7 @@ final class Race {
                 Turn turn = slow.containsKey(entry)
                         ? slow.get(entry)
                         : entry.firstCall() ? firstCall(entry) : warm.get(entry).take(TURN);
-                if (turn.millis() > SLOW_MILLIS) {
+                if (isSlow(entry, turn)) {
                     slow.put(entry, turn);
                 }
                 turns.computeIfAbsent(entry, key -> new ArrayList<>()).add(turn);

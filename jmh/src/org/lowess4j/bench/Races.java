@@ -18,15 +18,14 @@ record Races(String machine, List<Measured> peers) {
             .disableHtmlEscaping()
             .create();
 
-    static Races onThisMachine(List<Measured> peers) throws IOException {
-        String machine = "%s, %d cores, %s; JDK %d, %d doubles to a vector"
+    static String thisMachine() throws IOException {
+        return "%s, %d cores, %s; JDK %d, %d doubles to a vector"
                 .formatted(
                         processor(),
                         Runtime.getRuntime().availableProcessors(),
                         System.getProperty("os.name"),
                         Runtime.version().feature(),
                         Lowess.backend().lanes());
-        return new Races(machine, peers);
     }
 
     static Races read(Path file) throws IOException {

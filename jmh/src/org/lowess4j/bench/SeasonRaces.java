@@ -20,27 +20,26 @@ final class SeasonRaces {
                 "Rows",
                 "Period",
                 "Iterations",
-                "lowess4j, ms",
-                "Without the vector flag, times as long",
-                "R, times as long",
-                "stl-decomp-4j, times as long",
+                "lowess4j",
+                "lowess4j, no SIMD",
+                "R",
+                "stl-decomp-4j",
                 "Their trends differ by"));
         for (Case ours : Case.matching("^Seasons.decompose ")) {
             String line = race(peers, ours.params().get("way"));
             System.out.print(line);
             table.append(line);
         }
-        Files.writeString(
-                page, """
+        Files.writeString(page, """
                 # Seasonal decomposition
 
-                One series with seasonal window 7, lines throughout, and one thread, warm. There are two inner passes, or one with
+                Milliseconds for one series with seasonal window 7, lines throughout, and one thread, in a warm JVM. There are two inner passes, or one with
                 iterations. R's `stl` and stl-decomp-4j 1.0.5 have their default jumps, so they fit at about every tenth of a window and
                 interpolate; lowess4j fits at every step. The series is a sine and a slope under noise of 0.3.
 
                 %s
-                %s. `jmh/run --seasons` writes this page, by [races](../docs/benchmarks.md#method).
-                """.formatted(table, Races.onThisMachine(List.of()).machine()));
+                %s
+                """.formatted(table, Markdown.origin("--seasons")));
     }
 
     private static String race(Peers peers, String way) throws IOException, InterruptedException {
@@ -59,15 +58,10 @@ final class SeasonRaces {
                 SeasonsBenchmark.part(way, 0),
                 period,
                 iterations,
-                Figures.millis(race.millis(ours)),
-                times(race, noFlag, ours),
-                times(race, r, ours),
-                times(race, java, ours),
+                race.millis(ours),
+                race.millis(noFlag),
+                race.millis(r),
+                race.millis(java),
                 difference);
-    }
-
-    private static String times(Race race, Entry peer, Entry ours) {
-        Measured measured = Measured.of(peer.name(), race, peer, ours, Double.NaN);
-        return Figures.of(measured.ratio()) + " " + Figures.noise(measured.noise());
     }
 }

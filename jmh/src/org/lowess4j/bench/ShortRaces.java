@@ -5,7 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.lowess4j.bench.ShortSeries.Shape;
 
 /** Races short series against Commons Math, and writes the page of the results. */
@@ -16,11 +17,9 @@ final class ShortRaces {
     /** How many times as fast as Commons Math each way must be. */
     private static final List<Double> LEAST_LEADS = List.of(1.25, 1.25, 1.0);
 
-    private final StringBuilder speeds = new StringBuilder(Markdown.header(
-            "Kind of program", "Rows", "Window", "Iterations", "Commons Math, µs", "Adapter", "Workspace", "`fit`"));
-    private final StringBuilder garbage = new StringBuilder(
-            Markdown.header("Kind of program", "Rows", "Commons Math", "Adapter", "Workspace", "`fit`"));
-    private double mostNoise;
+    private final StringBuilder plainTimes = table();
+    private final StringBuilder vectorTimes = table();
+    private final StringBuilder garbage = table();
     private boolean allLead = true;
 
     private ShortRaces() {}
@@ -34,34 +33,36 @@ final class ShortRaces {
         Files.writeString(page, """
                 # Short series
 
-                Many series that each have their own x, in the shapes that public JVM programs smooth. The data are made up, and all is warm and
-                on one thread. The adapter is [the drop-in for Commons Math](../docs/other-tools.md#commons-math), a workspace is
+                Many series that each have their own x, in the shapes that public JVM programs smooth. The data are made up, and each runs
+                on one thread of a warm JVM. The adapter is [the drop-in for Commons Math](../docs/other-tools.md#commons-math), a workspace is
                 [scratch that is kept](../docs/library.md#many-series-with-their-own-x), and `fit` is `fit(x, y).fitted()`.
 
-                ## Speed
+                ## Without SIMD
 
-                The time of Commons Math for a series, and how many times as fast we are: without the vector flag, and then with it. No ratio has a
-                noise above %s.
+                Microseconds for a series.
+
+                %s
+                ## With SIMD
 
                 %s
                 ## Garbage
 
-                For a series, without the flag.
+                What a series allocates, without SIMD.
 
                 %s
                 ## One value at a time
 
-                From %d rows, under the default options and without the flag.
+                From %d rows, under the default options and without SIMD.
 
                 %s
-                %s. `jmh/run --short` writes this page, by [races](../docs/benchmarks.md#method).
+                %s
                 """.formatted(
-                        Figures.noise(races.mostNoise),
-                        races.speeds,
+                        races.plainTimes,
+                        races.vectorTimes,
                         races.garbage,
                         OneValueBenchmark.ROWS,
                         oneValues(),
-                        Races.onThisMachine(List.of()).machine()));
+                        Markdown.origin("--short")));
         return races.allLead;
     }
 
@@ -73,32 +74,34 @@ final class ShortRaces {
 
         String rows = (shape.fewestRows() < shape.mostRows() ? Figures.of(shape.fewestRows()) + " to " : "")
                 + Figures.of(shape.mostRows());
-        List<Object> speed = new ArrayList<>(List.of(
+        List<Object> start = List.of(
                 shape.program(),
                 rows,
                 Figures.of(shape.window()) + (shape.window() < 1 ? "" : " rows"),
-                shape.iterations(),
-                1000 * race.millis(peer) / shape.count()));
-        List<Object> bytes =
-                new ArrayList<>(List.of(shape.program(), rows, Figures.bytes(race.bytes(peer) / shape.count())));
+                shape.iterations());
+        List<Entry> plain = Stream.concat(Stream.of(peer), WAYS.stream().map(way -> entry("noFlag", shape, way)))
+                .toList();
+        List<Entry> vector = Stream.concat(Stream.of(peer), WAYS.stream().map(way -> entry("smooth", shape, way)))
+                .toList();
+        plainTimes.append(row(start, plain, entry -> 1000 * race.millis(entry) / shape.count()));
+        vectorTimes.append(row(start, vector, entry -> 1000 * race.millis(entry) / shape.count()));
+        garbage.append(row(start, plain, entry -> Figures.bytes(race.bytes(entry) / shape.count())));
         for (int way = 0; way < WAYS.size(); way++) {
-            Entry plain = entries.get(1 + 2 * way), flagged = entries.get(2 + 2 * way);
-            speed.add(lead(race, peer, plain, way) + ", " + lead(race, peer, flagged, way));
-            bytes.add(Figures.bytes(race.bytes(plain) / shape.count()));
-            for (Entry ours : List.of(plain, flagged)) {
-                Workload.requireAgreement(ours.name(), race.answer(ours), race.answer(entries.get(1)), 1e-9);
+            for (Entry ours : List.of(plain.get(1 + way), vector.get(1 + way))) {
+                Workload.requireAgreement(ours.name(), race.answer(ours), race.answer(plain.get(1)), 1e-9);
+                allLead &= race.leads(ours, peer, LEAST_LEADS.get(way));
             }
         }
-        System.out.print(Markdown.row(speed.toArray()));
-        speeds.append(Markdown.row(speed.toArray()));
-        garbage.append(Markdown.row(bytes.toArray()));
     }
 
-    private String lead(Race race, Entry peer, Entry ours, int way) {
-        Ratio ratio = race.ratio(peer, ours);
-        mostNoise = Math.max(mostNoise, ratio.noise());
-        allLead &= ratio.value() >= LEAST_LEADS.get(way);
-        return String.format(Locale.ROOT, "%.2f", ratio.value());
+    private static StringBuilder table() {
+        return new StringBuilder(Markdown.header(
+                "Kind of program", "Rows", "Window", "Iterations", "Commons Math", "Adapter", "Workspace", "`fit`"));
+    }
+
+    private static String row(List<Object> start, List<Entry> entries, Function<Entry, Object> cell) {
+        return Markdown.row(
+                Stream.concat(start.stream(), entries.stream().map(cell)).toArray());
     }
 
     private static String oneValues() throws IOException, InterruptedException {

@@ -14,22 +14,21 @@ final class TableRaces {
 
     static void write(Path page) throws IOException, InterruptedException {
         StringBuilder table = new StringBuilder(Markdown.header(
-                "Rows", "x", "Knots", "To make, ms", "A lone target, ns", "From the fit, ns", "Times as long"));
+                "Rows", "x", "Knots", "Making it, ms", "One value from the table, ns", "From the fit, ns"));
         for (Case lookups : Case.matching("^Table.fromTable ")) {
             String line = race(lookups);
             System.out.print(line);
             table.append(line);
         }
-        Files.writeString(
-                page, """
+        Files.writeString(page, """
                 # Curve tables
 
                 The default fit with span 0.3, as [a table](../docs/keeping.md) within 0.001; y has a spread of about 1. Targets lie as the rows
-                do, and come one call at a time in random order. All is warm.
+                do, and come one call at a time in random order. The JVM is warm.
 
                 %s
-                %s. `jmh/run --tables` writes this page, by [races](../docs/benchmarks.md#method).
-                """.formatted(table, Races.onThisMachine(List.of()).machine()));
+                %s
+                """.formatted(table, Markdown.origin("--tables")));
     }
 
     private static String race(Case lookups) throws IOException, InterruptedException {
@@ -38,14 +37,13 @@ final class TableRaces {
                 make = Entry.of(Case.named(lookups.name().replace("fromTable", "make")));
         Race race = Race.run(List.of(table, fit, make), ROUNDS);
         Workload.requireAgreement(table.name(), race.answer(table), race.answer(fit), TableBenchmark.ERROR);
-        Ratio ratio = race.ratio(fit, table);
+
         return Markdown.row(
                 Integer.parseInt(lookups.params().get("n")),
                 lookups.params().get("way"),
                 race.answer(make).length,
                 race.millis(make),
                 race.millis(table) * NANOS_FOR_A_TARGET,
-                race.millis(fit) * NANOS_FOR_A_TARGET,
-                Figures.of(ratio.value()) + " " + Figures.noise(ratio.noise()));
+                race.millis(fit) * NANOS_FOR_A_TARGET);
     }
 }

@@ -32,7 +32,7 @@ final class Tiler {
     private MomentTree tree;
     private final Tiles tiles;
     private int mosaicLast;
-private boolean mayHoldLargeY;
+    private boolean mayHoldLargeY;
     private double budget, mass, largeResponse;
 
     /** The size to try next, and how many tiles in a row had room to grow. */
@@ -69,7 +69,7 @@ private boolean mayHoldLargeY;
         mass = windowMass;
         budget = share * mass;
         largeResponse = largeSum;
-mayHoldLargeY = tree.mayHaveResponseAbove(largeSum);
+        mayHoldLargeY = tree.mayHaveResponseAbove(largeSum);
         startMosaic(first);
         while (tiles.end() < end && tiles.count < tiles.from.length) {
             addTile(tiles.end(), end);
