@@ -85,7 +85,10 @@ final class Against {
         do {
             race.runRound();
             found = find(race, before, after);
-        } while (race.rounds() < MOST_ROUNDS
+if (found.littersMore) {
+race.warmUpLonger();
+}
+} while (race.rounds() < MOST_ROUNDS
                 && !race.isTimedOnce(before)
                 && !race.isTimedOnce(after)
                 && found.wantsMore(race.rounds()));

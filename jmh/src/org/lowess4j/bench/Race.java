@@ -45,8 +45,15 @@ final class Race {
     private final Map<Entry, Turn> slow = new HashMap<>();
     private final Map<Entry, double[]> answers = new HashMap<>();
 
+    private int fewestWarmUpTurns = FEWEST_WARM_UP_TURNS;
+
     Race(List<Entry> entries) {
         this.entries = entries;
+    }
+
+    /** For later rounds. The JIT may be quiet for a second, and then still remove an allocation. */
+    void warmUpLonger() {
+        fewestWarmUpTurns = 3 * FEWEST_WARM_UP_TURNS;
     }
 
     static Race run(List<Entry> entries, int rounds) throws IOException, InterruptedException {
@@ -154,7 +161,7 @@ final class Race {
         long deadline = System.nanoTime() + LONGEST_WARM_UP.toNanos();
         for (int taken = 0, quietTurns = 0;
                 taken < COLD_CALLS
-                        || ((quietTurns < 2 || taken < FEWEST_WARM_UP_TURNS) && System.nanoTime() < deadline);
+                        || ((quietTurns < 2 || taken < fewestWarmUpTurns) && System.nanoTime() < deadline);
                 taken++) {
             Turn turn = contender.take(WARM_UP_TURN);
             if (isSlow(entry, turn) && (taken >= COLD_CALLS || turn.millis() > SLOW_COLD_MILLIS)) {
