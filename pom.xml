@@ -378,7 +378,7 @@
               <include>conformance/*.java</include>
               <include>examples/*/src/**/*.java</include>
             </includes>
-            <palantirJavaFormat><version>2.90.0</version></palantirJavaFormat>
+            <palantirJavaFormat><version>2.90.0</version><formatJavadoc>true</formatJavadoc></palantirJavaFormat>
           </java>
         </configuration>
       </plugin>
@@ -391,8 +391,8 @@
       <id>checks</id>
       <activation><property><name>!quick</name></property></activation>
       <properties>
-        <lint.tests>-Xplugin:ErrorProne -Xep:NullAway:OFF -XepExcludedPaths:.*/generated-test-sources/.*</lint.tests>
-        <lint.source>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.lowess4j -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Parameters</lint.source>
+        <lint.tests>-Xplugin:ErrorProne -Xep:MultiVariableDeclaration:ERROR -Xep:NullAway:OFF -XepExcludedPaths:.*/generated-test-sources/.*</lint.tests>
+        <lint.source>-Xplugin:ErrorProne -Xep:MultiVariableDeclaration:ERROR -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.lowess4j -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Parameters</lint.source>
       </properties>
       <build>
         <plugins>

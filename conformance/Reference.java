@@ -9,8 +9,8 @@ import java.util.*;
 import java.util.function.*;
 
 /**
- * docs/method.md in one file, with its sections and names, in quadratic time. It answers the requests of README.md.
- * It is written to be read: nothing is cached, and nothing guards the powers of x against overflow.
+ * docs/method.md in one file, with its sections and names, in quadratic time. It answers the requests of README.md. It
+ * is written to be read: nothing is cached, and nothing guards the powers of x against overflow.
  */
 public final class Reference {
     /** Distances that agree this well count as equal. */
@@ -28,8 +28,10 @@ public final class Reference {
 
     // ---- Rows
     private String smooth() {
-        double[][] x = points(numbers("x")), at = has("rows") ? x : points(numbers("at"));
-        double[] y = numbers("y"), w = has("weights") ? numbers("weights") : vector(y.length, i -> 1);
+        double[][] x = points(numbers("x"));
+        double[][] at = has("rows") ? x : points(numbers("at"));
+        double[] y = numbers("y");
+        double[] w = has("weights") ? numbers("weights") : vector(y.length, i -> 1);
         refuseIf(max(largest(y), largest(w)) == Double.POSITIVE_INFINITY, "a value is infinite");
         refuseIf(greatest(w.length, i -> -w[i]) > 0, "a weight is negative");
         refuseIf(has("logistic") && greatest(y.length, i -> abs(y[i] - 0.5)) > 0.5, "a y is outside [0, 1]");
@@ -56,13 +58,19 @@ public final class Reference {
 
     /** The n rows that take part, in the order of their first predictor. */
     private final class Fit {
-        final double period = has("x") ? number("period", 0) : 0, span = number("span", 2.0 / 3);
-        final String kernel = text("kernel", "tricube"), robustness = text("robust", "bisquare");
+        final double period = has("x") ? number("period", 0) : 0;
+        final double span = number("span", 2.0 / 3);
+        final String kernel = text("kernel", "tricube");
+        final String robustness = text("robust", "bisquare");
         final boolean isPlain = !has("no-intercept") && number("ridge", 0) == 0;
-        final int n, degree = (int) number("degree", 1);
+        final int n;
+        final int degree = (int) number("degree", 1);
         final int[] source;
         final double[][] x;
-        final double[] given, y, w, unit;
+        final double[] given;
+        final double[] y;
+        final double[] w;
+        final double[] unit;
         /** Each residual over its limit. ρ follows from it. */
         double[] u;
 
@@ -85,7 +93,8 @@ public final class Reference {
         }
 
         double deviation(int a) {
-            double mean = sum(n, i -> x[i][a] - x[0][a]) / n, squares = sum(n, i -> pow(x[i][a] - x[0][a] - mean, 2));
+            double mean = sum(n, i -> x[i][a] - x[0][a]) / n;
+            double squares = sum(n, i -> pow(x[i][a] - x[0][a] - mean, 2));
             return squares == 0 ? 1 : sqrt(squares / n);
         }
 
@@ -141,7 +150,8 @@ public final class Reference {
          */
         Model model(double[] t, double[] weights, int degree) {
             double[] origin = has("no-intercept") ? new double[t.length] : t;
-            double constant = has("no-intercept") ? 0 : 1, ridge = number("ridge", 0);
+            double constant = has("no-intercept") ? 0 : 1;
+            double ridge = number("ridge", 0);
             List<double[]> columns = new ArrayList<>(List.of(vector(n + 1, i -> constant)));
             IntFunction<double[]> linear = a -> vector(n + 1, i -> offset(origin, i < n ? x[i] : t, a));
             range(0, t.length).forEach(a -> columns.add(degree == 0 ? new double[0] : linear.apply(a)));
@@ -187,10 +197,15 @@ public final class Reference {
             return u[i] < 1 ? shape(robustness, u[i]) : robustness.equals("huber") ? 1 / u[i] : 0;
         }
 
-        /** Steps 1 to 3, or false to stop, which leaves ρ. Row i's Y looks at its own y, and those with weight near it. */
+        /**
+         * Steps 1 to 3, or false to stop, which leaves ρ. Row i's Y looks at its own y, and those with weight near it.
+         */
         boolean reweigh(double[] fitted, IntFunction<double[]> weightsNear) {
             double[] r = vector(n, i -> abs(y[i] - fitted[i]));
-            double q = number("scale-quantile", 0.5), s = quantile(r, q), median = quantile(y, 0.5), exact = 0;
+            double q = number("scale-quantile", 0.5);
+            double s = quantile(r, q);
+            double median = quantile(y, 0.5);
+            double exact = 0;
             for (int i : range(0, n).toArray()) {
                 double[] near = weightsNear.apply(i);
                 double size = greatest(n, j -> j == i || near[j] > 0 ? abs(y[j] - median) : 0);
@@ -226,8 +241,11 @@ public final class Reference {
         }
 
         double betweenRows(double[] t, Curve curve, Curve slope) {
-            int left = indexOfLeast(n, i -> way(x[i], t)), right = indexOfLeast(n, i -> way(t, x[i]));
-            double behind = way(x[left], t), ahead = way(t, x[right]), gap = behind + ahead;
+            int left = indexOfLeast(n, i -> way(x[i], t));
+            int right = indexOfLeast(n, i -> way(t, x[i]));
+            double behind = way(x[left], t);
+            double ahead = way(t, x[right]);
+            double gap = behind + ahead;
             boolean isBetween = Double.isFinite(gap) && min(behind, ahead) > EQUAL * period;
             if (isBetween && gap > number("max-gap", gap) * (1 + EQUAL)) {
                 return Double.NaN;
@@ -238,7 +256,8 @@ public final class Reference {
             if (!isBetween || !(isApart || rule.equals("join"))) {
                 return (slope == null ? curve : slope).at(t);
             }
-            double from = curve.at(x[left]), to = curve.at(x[right]);
+            double from = curve.at(x[left]);
+            double to = curve.at(x[right]);
             return slope == null ? (ahead * from + behind * to) / gap : (to - from) / gap;
         }
 
@@ -261,7 +280,8 @@ public final class Reference {
                 lines[a] = localFit(new double[] {at[a]}, loading, degree);
             }
             return t -> {
-                double[] e = vector(count, a -> (t[0] - at[a]) / unit[0]), d = vector(count, a -> abs(e[a]));
+                double[] e = vector(count, a -> (t[0] - at[a]) / unit[0]);
+                double[] d = vector(count, a -> abs(e[a]));
                 double[] blend = orNearest(vector(count, a -> d[a] == 0 ? 1 : kernel(d[a] / h[a])), d);
                 return mean(blend, a -> lines[a].value + lines[a].slope * e[a]);
             };
@@ -275,7 +295,8 @@ public final class Reference {
 
         /** The probability and its standard error, by Newton's method. It is safe while no logit moves by over 1. */
         double[] logistic(double[] t) {
-            double[] weights = weights(kernelWeights(t)), eta = new double[n + 1];
+            double[] weights = weights(kernelWeights(t));
+            double[] eta = new double[n + 1];
             double trials = max(n, sum(n, i -> w[i]));
             while (true) {
                 double[] p = vector(n + 1, i -> 1 / (1 + exp(-eta[i])));
@@ -283,7 +304,8 @@ public final class Reference {
                 double[] variance = vector(n + 1, i -> max(1e-100, p[i] * (1 - p[i])));
                 Model newton = new Model(model(t, weights, degree).basis, times(weights, variance));
                 double[] working = vector(n, i -> ((trials * y[i] + 0.5) / (trials + 1) - p[i]) / variance[i]);
-                double[] step = newton.project(working), l = newton.l(n);
+                double[] step = newton.project(working);
+                double[] l = newton.l(n);
                 double move = greatest(n, i -> weights[i] > 0 ? abs(step[i]) : 0);
                 if (move < 1e-10) {
                     double s = sqrt(sum(n, i -> pow(l[i], 2) / (w[i] * variance[i])));
@@ -326,21 +348,27 @@ public final class Reference {
 
         // ---- Standard errors
         String standardErrors(double[][] at) {
-            String band = text("band", "confidence"), noise = text("variance", "auto");
-            boolean ofSlope = band.equals("slope"), correlates = noise.equals("correlated");
+            String band = text("band", "confidence");
+            String noise = text("variance", "auto");
+            boolean ofSlope = band.equals("slope");
+            boolean correlates = noise.equals("correlated");
             refuseIf(has("anchors") || has("monotone") || has("trailing"), "only a local fit has standard errors");
             refuseIf((ofSlope || correlates) && (unit.length > 1 || has("logistic")), "that needs a plain curve");
             if (has("logistic")) {
                 return lineAt(at, "se", prediction(t -> logistic(t)[1]));
             }
-            double[] ones = vector(n, i -> 1), fitted = fitted(curve()), e = vector(n, i -> y[i] - fitted[i]);
+            double[] ones = vector(n, i -> 1);
+            double[] fitted = fitted(curve());
+            double[] e = vector(n, i -> y[i] - fitted[i]);
             double[] c = vector(n, j -> 1 - 2 * l(x[j], n)[j] + w[j] * variance(l(x[j], n), ones));
-            double[] d = vector(n, i -> u[i] < 1 ? scoreSlope(u[i]) : 0),
-                    z = vector(n, i -> sqrt(w[i]) * rho(i) * e[i]);
-            double nu = sum(n, j -> c[j]), m = sum(n, i -> d[i]) / n;
+            double[] d = vector(n, i -> u[i] < 1 ? scoreSlope(u[i]) : 0);
+            double[] z = vector(n, i -> sqrt(w[i]) * rho(i) * e[i]);
+            double nu = sum(n, j -> c[j]);
+            double m = sum(n, i -> d[i]) / n;
             refuseIf(nu < 1e-6 || m <= 0, "nothing is left to estimate the noise from");
             Correlation rows = new Correlation(z, n - nu);
-            boolean isAuto = noise.equals("auto"), isLocal = isAuto || noise.equals("local");
+            boolean isAuto = noise.equals("auto");
+            boolean isLocal = isAuto || noise.equals("local");
             boolean isShared = correlates && rows.phi > 0;
             double pooled = sum(n, i -> pow(z[i], 2)) / (isShared ? n * (1 - rows.c) : nu);
             double[] squares = vector(n, j -> isLocal && c[j] >= 1e-6 ? pow(z[j], 2) / c[j] : pooled);
@@ -355,7 +383,8 @@ public final class Reference {
             double cut = 4 * quantile(sizes, 0.875);
             double[] plain = vector(n, j -> c[j] >= 1e-6 ? pow(min(cut, sizes[j]), 2) / c[j] : pooled);
             Function<double[], double[]> noiseAt = t -> {
-                double slope = localM.at(t), failing = isAuto ? max(0, 0.55 - slope) / 0.35 : 0;
+                double slope = localM.at(t);
+                double failing = isAuto ? max(0, 0.55 - slope) / 0.35 : 0;
                 return vector(n, j -> squares[j] / pow(slope, 2) + failing * plain[j]);
             };
             Curve error = t -> largest(l(t, row)) == 0 ? 0 : sqrt(factor.at(t) * variance(l(t, row), noiseAt.apply(t)));
@@ -400,7 +429,8 @@ public final class Reference {
                     a -> sum(n, i -> axis[i] == places[a] ? even[i] : 0)
                             / sqrt(sum(n, i -> axis[i] == places[a] ? 1 : 0)));
             for (int b = 1; b == 1 || floorDiv(values.length, b) >= max(1, 8 * (n - nu)); b *= 2) {
-                int length = b, count = values.length / b;
+                int length = b;
+                int count = values.length / b;
                 double[] s = vector(count, run -> sum(length, i -> values[run * length + i]) / sqrt(length));
                 Correlation runs = new Correlation(s, (n - nu) / unit.length);
                 double excess =
@@ -435,7 +465,10 @@ public final class Reference {
 
     /** φ, c, f and the degrees of freedom of a series of residuals, from a curve that is worth so many parameters. */
     private static final class Correlation {
-        double phi, c, f, freedom;
+        double phi;
+        double c;
+        double f;
+        double freedom;
 
         Correlation(double[] z, double parameters) {
             double r = sum(z.length - 1, i -> z[i] * z[i + 1]) / sum(z.length, i -> pow(z[i], 2));
@@ -450,12 +483,16 @@ public final class Reference {
 
     // ---- Seasonal decomposition
     private String decompose() {
-        double[] given = numbers("y"), periods = numbers("period");
+        double[] given = numbers("y");
+        double[] periods = numbers("period");
         refuseIf(largest(given) > 1e300, "a value is beyond 1e300");
         refuseIf(has("log") && greatest(given.length, i -> -given[i]) >= 0, "a value has no logarithm");
-        int size = given.length, count = periods.length, ahead = (int) number("ahead", 0);
+        int size = given.length;
+        int count = periods.length;
+        int ahead = (int) number("ahead", 0);
         IntPredicate isOpen = i -> stream(periods).allMatch(p -> occurs(given, i, p));
-        int[] open = range(0, size).filter(isOpen).toArray(), p = new int[count];
+        int[] open = range(0, size).filter(isOpen).toArray();
+        int[] p = new int[count];
         for (int part : range(0, count).toArray()) {
             int period = (int) periods[part];
             p[part] = (int) range(0, period).filter(isOpen).count();
@@ -463,7 +500,8 @@ public final class Reference {
             refuseIf(stream(open).anyMatch(i -> !isOpen.test(i + period)), "the closed steps do not repeat");
         }
         int n = open.length;
-        double[] y = vector(n, i -> has("log") ? log(given[open[i]]) : given[open[i]]), trend = new double[n];
+        double[] y = vector(n, i -> has("log") ? log(given[open[i]]) : given[open[i]]);
+        double[] trend = new double[n];
         double[][] seasonal = new double[count][n];
         for (int turn = 0; turn < 2 * count; turn++) {
             int own = turn % count;
@@ -495,11 +533,14 @@ public final class Reference {
 
     /** Fills in the trend and the seasonal part. A periodic season has the window 0. */
     private void stl(double[] y, int p, int usualWindow, double[] trend, double[] seasonal) {
-        int n = y.length, iterations = (int) number("iterations", 0), lowPass = window("low-pass", p + 1);
+        int n = y.length;
+        int iterations = (int) number("iterations", 0);
+        int lowPass = window("low-pass", p + 1);
         int s = text("seasonal", "").equals("periodic") ? 0 : window("seasonal", usualWindow);
         int trendWindow = window("trend", ceil(s == 0 ? 1.5 * p : 3.0 * p * s / (2 * s - 3)));
         int usualDegree = iterations > 0 && n < 5 * p ? 0 : 1;
-        double[] u = new double[n], cycle = new double[n + 2 * p];
+        double[] u = new double[n];
+        double[] cycle = new double[n + 2 * p];
         Fit all = series(n, i -> y[i], i -> 0);
         Arrays.fill(trend, 0);
         for (int left = iterations; left >= 0; left--) {
@@ -524,7 +565,8 @@ public final class Reference {
     }
 
     private double smoothing(Fit fit, int position, int q, String part, int usualDegree) {
-        double[] t = {position}, d = fit.distances(t);
+        double[] t = {position};
+        double[] d = fit.distances(t);
         int m = fit.n;
         double h = q == 0 ? Double.POSITIVE_INFINITY : q > m ? largest(d) + floorDiv(q - m, 2) : sorted(d)[q - 1];
         double[] kernel = fit.kernelWeights(d, h);
@@ -599,7 +641,8 @@ public final class Reference {
     }
 
     private static double quantile(double[] values, double q) {
-        double position = q * (values.length - 1), below = sorted(values)[(int) position];
+        double position = q * (values.length - 1);
+        double below = sorted(values)[(int) position];
         return below + position % 1 * (sorted(values)[(int) ceil(position)] - below);
     }
 

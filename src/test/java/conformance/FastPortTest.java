@@ -28,7 +28,9 @@ import org.lowess4j.testing.Request;
 class FastPortTest {
     private static final int ROWS = 2000;
 
-    /** A line that extrapolates this far magnifies rounding in every implementation, and the method promises nothing. */
+    /**
+     * A line that extrapolates this far magnifies rounding in every implementation, and the method promises nothing.
+     */
     private static final double ILL_CONDITIONED = 1000;
 
     static IntStream seeds() {
@@ -79,7 +81,8 @@ class FastPortTest {
                 .with("iterations", iterations));
         LowessFit fit =
                 Lowess.defaults().withSpan(span).withIterations(iterations).fit(rows.x, rows.y, rows.weights);
-        double[] wanted = fit.predict(x), robustness = fit.robustnessWeights();
+        double[] wanted = fit.predict(x);
+        double[] robustness = fit.robustnessWeights();
         double[] weights = generate(ROWS, i -> rows.weights[i] * robustness[i]);
         int compared = 0;
         for (int j = 0; j < x.length; j++) {

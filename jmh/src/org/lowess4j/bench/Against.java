@@ -22,8 +22,9 @@ final class Against {
     /** So large a ratio needs no estimate of the noise. */
     private static final double BEYOND_DOUBT = 3;
 
-    /** A call may allocate this share more, and these bytes. */
-    private static final double MORE_GARBAGE = 0.1, STRAY_BYTES = 256;
+    // A call may allocate this share more, and these bytes.
+    private static final double MORE_GARBAGE = 0.1;
+    private static final double STRAY_BYTES = 256;
 
     /** Answers agree if they differ by no more than this share of their largest size. */
     private static final double AGREEMENT = 1e-8;
@@ -63,7 +64,8 @@ final class Against {
 
     /** Empty if the other version lacks what the benchmark uses. */
     private Optional<Verdict> judge(Case benchmark) throws IOException, InterruptedException {
-        Entry before = Entry.of(benchmark, ref, classes), after = Entry.of(benchmark);
+        Entry before = Entry.of(benchmark, ref, classes);
+        Entry after = Entry.of(benchmark);
         try {
             return Optional.of(judge(benchmark.name(), before, after));
         } catch (Contender.Failure failure) {
@@ -85,10 +87,10 @@ final class Against {
         do {
             race.runRound();
             found = find(race, before, after);
-if (found.littersMore) {
-race.warmUpLonger();
-}
-} while (race.rounds() < MOST_ROUNDS
+            if (found.littersMore) {
+                race.warmUpLonger();
+            }
+        } while (race.rounds() < MOST_ROUNDS
                 && !race.isTimedOnce(before)
                 && !race.isTimedOnce(after)
                 && found.wantsMore(race.rounds()));
@@ -108,7 +110,8 @@ race.warmUpLonger();
     }
 
     private static Finding find(Race race, Entry before, Entry after) {
-        Ratio ofRounds = race.ratio(after, before), ofTurns = race.ratioOfTurns(after, before);
+        Ratio ofRounds = race.ratio(after, before);
+        Ratio ofTurns = race.ratioOfTurns(after, before);
         if (race.isCutOff(before) || race.isCutOff(after)) {
             return new Finding(
                     ofRounds,

@@ -14,8 +14,8 @@ public class AnchoredBenchmark extends Suite {
     private static final int HALF_HOURS = 200_000;
     private static final double WEEKS = 12 * 365.25 / 7;
 
-    private final double[] x = Workload.evenlySpaced(0, 5, 3000),
-            sine = Arrays.stream(x).map(Math::sin).toArray();
+    private final double[] x = Workload.evenlySpaced(0, 5, 3000);
+    private final double[] sine = Arrays.stream(x).map(Math::sin).toArray();
     private final double[] grid = Workload.evenlySpaced(0, 5, 100);
     private final double[] weeks = Workload.evenlySpaced(0, WEEKS, HALF_HOURS);
     private final Workload market = Workload.shaped(HALF_HOURS, "unsorted");

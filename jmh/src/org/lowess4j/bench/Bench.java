@@ -11,7 +11,8 @@ import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
- * What jmh/run starts; that script lists the arguments. It exits with the code of its {@link Verdict}, or with 2 on misuse.
+ * What jmh/run starts; that script lists the arguments. It exits with the code of its {@link Verdict}, or with 2 on
+ * misuse.
  */
 public final class Bench {
     static final Path ROOT = Path.of(System.getProperty("lowess4j.root", "."));
@@ -44,7 +45,8 @@ public final class Bench {
             return against.compare(Case.matching(last(args, 2, Against.USUAL)));
         }
         if (mode.equals("--compare")) {
-            Timings before = Timings.read(Path.of(argument(args, 1))), after = Timings.read(Path.of(argument(args, 2)));
+            Timings before = Timings.read(Path.of(argument(args, 1)));
+            Timings after = Timings.read(Path.of(argument(args, 2)));
             return Collections.max(Comparer.compare(before, after, last(args, 3, ""), System.out)
                     .values());
         }

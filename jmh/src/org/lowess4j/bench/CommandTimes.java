@@ -13,11 +13,16 @@ import org.lowess4j.Lowess;
 
 /** Times whole runs of bin/lowess: a small one, and a wide table in a small heap. */
 final class CommandTimes {
-    private static final int SMALL_TURNS = 21, WIDE_TURNS = 5, ROWS = 300, COLUMNS = 5000, BATCHES = 3;
+    private static final int SMALL_TURNS = 21;
+    private static final int WIDE_TURNS = 5;
+    private static final int ROWS = 300;
+    private static final int COLUMNS = 5000;
+    private static final int BATCHES = 3;
     private static final double MOST_WIDE_SECONDS = 5;
     private static final String DRIFT = "--x order --y M1:M5000 --by batch --fit-where type=QC --values ratio";
 
-    private static final Path LAUNCHER = Bench.ROOT.resolve("bin/lowess"), SCRATCH = Bench.ROOT.resolve("jmh/target");
+    private static final Path LAUNCHER = Bench.ROOT.resolve("bin/lowess");
+    private static final Path SCRATCH = Bench.ROOT.resolve("jmh/target");
 
     private CommandTimes() {}
 
@@ -37,7 +42,8 @@ final class CommandTimes {
 
         String[] drift = Stream.concat(Stream.of("smooth", peaks().toString()), Stream.of(DRIFT.split(" ", -1)))
                 .toArray(String[]::new);
-        double[] wide = new double[WIDE_TURNS], ones = new double[ROWS];
+        double[] wide = new double[WIDE_TURNS];
+        double[] ones = new double[ROWS];
         for (int turn = 0; turn < WIDE_TURNS; turn++) {
             wide[turn] = seconds(ours, "-Xmx256m", drift);
         }

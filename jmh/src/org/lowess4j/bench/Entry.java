@@ -9,8 +9,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * How to start one side of a race: a program, then the file for its answer, then its own arguments. A first call gets
- * a new process for every turn.
+ * How to start one side of a race: a program, then the file for its answer, then its own arguments. A first call gets a
+ * new process for every turn.
  */
 record Entry(String name, List<String> program, List<String> arguments, boolean firstCall, Duration limit) {
     /** A benchmark on this checkout's library. */
@@ -35,7 +35,8 @@ record Entry(String name, List<String> program, List<String> arguments, boolean 
     }
 
     private static Entry of(String name, Case benchmark, String classPath) {
-        List<String> program = new ArrayList<>(), arguments = new ArrayList<>(List.of(benchmark.benchmark()));
+        List<String> program = new ArrayList<>();
+        List<String> arguments = new ArrayList<>(List.of(benchmark.benchmark()));
         program.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         program.addAll(benchmark.jvmArgs());
         program.addAll(List.of("-cp", classPath, TurnTaker.class.getName()));

@@ -81,7 +81,9 @@ public class EnvelopeBenchmark extends Suite {
                     default -> Workload.standard(size);
                 };
         Lowess lowess = options().withFormulation(formulation);
-        double[] x = rows.x, y = way.equals("logistic") ? Workload.outcomes(x) : rows.y, weights = weights(size);
+        double[] x = rows.x;
+        double[] y = way.equals("logistic") ? Workload.outcomes(x) : rows.y;
+        double[] weights = weights(size);
         return switch (way) {
             case "every-row-anchors" ->
                 () -> AnchoredLowess.of(lowess, Anchors.everyRow())
@@ -95,7 +97,10 @@ public class EnvelopeBenchmark extends Suite {
         };
     }
 
-    /** Weights fade by 0.99 a row at 30,000 rows, and by as many orders in all at any other size. Pins stand beside gaps. */
+    /**
+     * Weights fade by 0.99 a row at 30,000 rows, and by as many orders in all at any other size. Pins stand beside
+     * gaps.
+     */
     private double[] weights(int size) {
         double[] weights = new double[size];
         Arrays.setAll(weights, i -> switch (way) {

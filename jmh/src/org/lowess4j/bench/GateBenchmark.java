@@ -15,7 +15,10 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
-/** One job for each fast path, which spends nearly all its time there. Each takes some milliseconds, so that a race gets many turns. */
+/**
+ * One job for each fast path, which spends nearly all its time there. Each takes some milliseconds, so that a race gets
+ * many turns.
+ */
 public class GateBenchmark extends Suite {
     @Param({"long", "short", "groups", "batch", "matrix", "proxies", "anchors", "band", "prediction", "table", "stl"})
     public String path;
@@ -84,7 +87,8 @@ public class GateBenchmark extends Suite {
     }
 
     private static Supplier<double[]> oneByOne(Curve curve) {
-        double[] targets = new Random(2).doubles(20_000, 0, 10).toArray(), values = new double[targets.length];
+        double[] targets = new Random(2).doubles(20_000, 0, 10).toArray();
+        double[] values = new double[targets.length];
         return () -> {
             Arrays.setAll(values, j -> curve.predict(targets[j]));
             return values;

@@ -6,7 +6,10 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** The matrix formulation at its best, to set beside {@link FormulationBenchmark}: one matrix of weights serves a whole {@link Batch}. */
+/**
+ * The matrix formulation at its best, to set beside {@link FormulationBenchmark}: one matrix of weights serves a whole
+ * {@link Batch}.
+ */
 @Warmup(iterations = 3, time = 1)
 public class LanesBenchmark extends Suite {
     @Param({"26", "100", "1000"})

@@ -7,10 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Races the matrix formulation against plain loops, as a whole and by stages, and writes the page and the picture of the results. */
+/**
+ * Races the matrix formulation against plain loops, as a whole and by stages, and writes the page and the picture of
+ * the results.
+ */
 final class MatrixRaces {
     private static final String PICTURE_FILE = "matrix.png";
-    private static final int ROUNDS = 3, STAGE_ROWS = 1000;
+    private static final int ROUNDS = 3;
+    private static final int STAGE_ROWS = 1000;
     private static final List<Integer> SIZES = List.of(26, 100, 1000, 3000, 10_000);
     private static final List<String> WAYS = List.of("LOOP-scalar", "MATRIX-scalar", "MATRIX-simd");
     private static final List<String> STAGES = List.of("distances", "thresholds", "weights", "solves");
@@ -37,7 +41,8 @@ final class MatrixRaces {
     static boolean write(Path page) throws IOException, InterruptedException {
         MatrixRaces races = new MatrixRaces();
 
-        String fits = races.fits(), stages = races.stages();
+        String fits = races.fits();
+        String stages = races.stages();
         races.chart().draw(page.resolveSibling(PICTURE_FILE));
         Files.writeString(page, """
                 # Loop against matrix

@@ -60,7 +60,8 @@ public class MillionBenchmark extends Suite {
     }
 
     private static Supplier<double[]> lonePredictions(LowessFit fit) {
-        double[] targets = new SplittableRandom(1).doubles(1000, 0, 10).toArray(), values = new double[targets.length];
+        double[] targets = new SplittableRandom(1).doubles(1000, 0, 10).toArray();
+        double[] values = new double[targets.length];
         return () -> {
             Arrays.setAll(values, i -> fit.predict(targets[i]));
             return values;

@@ -18,8 +18,10 @@ import org.openjdk.jmh.annotations.Warmup;
         value = 1,
         jvmArgs = {Suite.LEAST_HEAP, Suite.MOST_HEAP, Suite.TOUCH_HEAP})
 public class OneValueBenchmark extends Suite {
-    static final int ROWS = 50, CALLS = 5000;
-    private final double[] targets = new Random(2).doubles(CALLS, 0, 10).toArray(), values = new double[CALLS];
+    static final int ROWS = 50;
+    static final int CALLS = 5000;
+    private final double[] targets = new Random(2).doubles(CALLS, 0, 10).toArray();
+    private final double[] values = new double[CALLS];
     private final Workload stream = Workload.standard(CALLS);
     private LowessFit fit;
     private Trailing.Online online;
@@ -42,7 +44,9 @@ public class OneValueBenchmark extends Suite {
         return values;
     }
 
-    /** The same rows come again and again, each time after the last. They are on a grid, so that the shift rounds none. */
+    /**
+     * The same rows come again and again, each time after the last. They are on a grid, so that the shift rounds none.
+     */
     @Benchmark
     public double[] add() {
         for (int j = 0; j < CALLS; j++) {

@@ -153,8 +153,10 @@ final class Peers {
 
     /** Whole processes in alternation, best of the rounds. */
     private List<Measured> fileToFile(int n) throws IOException, InterruptedException {
-        String in = csv(n), out = folder.resolve("out.csv").toString();
-        double ours = Double.POSITIVE_INFINITY, theirs = ours;
+        String in = csv(n);
+        String out = folder.resolve("out.csv").toString();
+        double ours = Double.POSITIVE_INFINITY;
+        double theirs = ours;
         for (int round = 0; round < ROUNDS; round++) {
             ours = Math.min(
                     ours,

@@ -120,7 +120,10 @@ final class Race {
         return slow.containsKey(entry);
     }
 
-    /** The entry's time over the reference's. Each round contributes the median ratio of adjacent turns. One call has no noise figure. */
+    /**
+     * The entry's time over the reference's. Each round contributes the median ratio of adjacent turns. One call has no
+     * noise figure.
+     */
     Ratio ratio(Entry entry, Entry reference) {
         Ratio ratio = Ratio.of(rounds.stream()
                 .mapToDouble(round ->
@@ -160,8 +163,7 @@ final class Race {
     private void warmUp(Entry entry, Contender contender) throws IOException, InterruptedException {
         long deadline = System.nanoTime() + LONGEST_WARM_UP.toNanos();
         for (int taken = 0, quietTurns = 0;
-                taken < COLD_CALLS
-                        || ((quietTurns < 2 || taken < fewestWarmUpTurns) && System.nanoTime() < deadline);
+                taken < COLD_CALLS || ((quietTurns < 2 || taken < fewestWarmUpTurns) && System.nanoTime() < deadline);
                 taken++) {
             Turn turn = contender.take(WARM_UP_TURN);
             if (isSlow(entry, turn) && (taken >= COLD_CALLS || turn.millis() > SLOW_COLD_MILLIS)) {

@@ -24,8 +24,8 @@ record Ratio(double value, double noise) {
     /** The median of many measurements, with the interval of the sign test, which a few wild ones do not widen. */
     static Ratio medianOf(double... measurements) {
         double[] sorted = Arrays.stream(measurements).sorted().toArray();
-        int count = sorted.length,
-                outside = new BinomialDistribution(count, 0.5).inverseCumulativeProbability(0.025) - 1;
+        int count = sorted.length;
+        int outside = new BinomialDistribution(count, 0.5).inverseCumulativeProbability(0.025) - 1;
         double median = Math.sqrt(sorted[(count - 1) / 2] * sorted[count / 2]);
         return new Ratio(
                 median,

@@ -43,10 +43,11 @@ final class SeasonRaces {
     }
 
     private static String race(Peers peers, String way) throws IOException, InterruptedException {
-        Entry ours = Entry.of(Case.named("Seasons.decompose " + way)),
-                noFlag = Entry.of(Case.named("Seasons.noFlag " + way)),
-                java = Entry.of(Case.named("Seasons.stlDecomp4j " + way));
-        int period = SeasonsBenchmark.part(way, 1), iterations = SeasonsBenchmark.part(way, 2);
+        Entry ours = Entry.of(Case.named("Seasons.decompose " + way));
+        Entry noFlag = Entry.of(Case.named("Seasons.noFlag " + way));
+        Entry java = Entry.of(Case.named("Seasons.stlDecomp4j " + way));
+        int period = SeasonsBenchmark.part(way, 1);
+        int iterations = SeasonsBenchmark.part(way, 2);
         Entry r = peers.stlInR(SeasonsBenchmark.series(way), period, iterations);
         Race race = Race.run(List.of(ours, noFlag, r, java), ROUNDS);
         double difference = 0;

@@ -16,7 +16,8 @@ public class SeasonsBenchmark extends Suite {
     public String way;
 
     private double[] y;
-    private int period, iterations;
+    private int period;
+    private int iterations;
     private Stl stl;
 
     static double[] series(String way) {

@@ -17,7 +17,8 @@ import org.openjdk.jmh.annotations.TearDown;
 /** Curves with a shape, at every row of the standard workload. {@link Envelope} sets each beside what it is held to. */
 @Measurement(iterations = 4, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 public class ShapesBenchmark extends Suite {
-    private static final int CHECKED_ROWS = 1000, LATEST_ROWS = 100;
+    private static final int CHECKED_ROWS = 1000;
+    private static final int LATEST_ROWS = 100;
     private static final double PERIOD = 10;
 
     @Param({"1000000"})
@@ -59,7 +60,8 @@ public class ShapesBenchmark extends Suite {
 
     private Supplier<double[]> work(int size, Lowess lowess) {
         Workload rows = Workload.standard(size);
-        double[] x = rows.x, y = rows.y;
+        double[] x = rows.x;
+        double[] y = rows.y;
         Trailing trailing = Trailing.of(lowess.withSpan(1).withIterations(0), LATEST_ROWS);
         return switch (way) {
             case "periodic" -> () -> lowess.withPeriod(PERIOD).fit(x, y).fitted();

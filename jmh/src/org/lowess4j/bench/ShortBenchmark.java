@@ -15,7 +15,10 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** The calls that programs make on short series, by us in three ways and by Commons Math. Each gives the first value of every series. */
+/**
+ * The calls that programs make on short series, by us in three ways and by Commons Math. Each gives the first value of
+ * every series.
+ */
 @Warmup(iterations = 4, time = 1)
 @Measurement(iterations = 12, time = 100, timeUnit = TimeUnit.MILLISECONDS)
 public class ShortBenchmark extends Suite {
@@ -38,7 +41,8 @@ public class ShortBenchmark extends Suite {
         series = new ShortSeries(shape);
         answer = new double[series.x.length];
         Lowess lowess = series.shape.lowess();
-        double[][] x = series.x, y = series.y;
+        double[][] x = series.x;
+        double[][] y = series.y;
         firstValue = switch (way) {
             case PEER -> s -> peer(series.shape, x[s], y[s])[0];
             case "adapter" -> s -> adapter(series.shape, x[s], y[s])[0];
@@ -64,13 +68,14 @@ public class ShortBenchmark extends Suite {
     }
 
     /**
-     * Afterwards, so that it has no say in what the JIT makes of the code under test. The faults of Commons Math change its answer
-     * unless x is even and the rows are odd, so it is checked on such rows.
+     * Afterwards, so that it has no say in what the JIT makes of the code under test. The faults of Commons Math change
+     * its answer unless x is even and the rows are odd, so it is checked on such rows.
      */
     @TearDown
     public void checkAgainstLoop() {
         int rows = Math.min(MOST_CHECKED_ROWS, series.shape.mostRows()) | 1;
-        double[] x = Workload.evenlySpaced(0, rows - 1, rows), y = Workload.noisySine(x, new Random(2));
+        double[] x = Workload.evenlySpaced(0, rows - 1, rows);
+        double[] y = Workload.noisySine(x, new Random(2));
         Shape same = series.shape.withWindowInRows();
         Workload.requireAgreement(
                 way,

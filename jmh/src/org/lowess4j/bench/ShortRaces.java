@@ -105,7 +105,8 @@ final class ShortRaces {
     }
 
     private static String oneValues() throws IOException, InterruptedException {
-        Entry predict = Entry.of(Case.named("OneValue.predict")), add = Entry.of(Case.named("OneValue.add"));
+        Entry predict = Entry.of(Case.named("OneValue.predict"));
+        Entry add = Entry.of(Case.named("OneValue.add"));
         Race race = Race.run(List.of(predict, add), ROUNDS);
         return Markdown.header("Call", "Nanoseconds", "Garbage")
                 + oneValue("`fit.predict(double)`", race, predict)

@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.Random;
 import org.lowess4j.Lowess;
 
-/** Many series that each have their own sorted x, as one kind of program has them. They are too many for a branch predictor to learn. */
+/**
+ * Many series that each have their own sorted x, as one kind of program has them. They are too many for a branch
+ * predictor to learn.
+ */
 final class ShortSeries {
     /** A window below 1 is a span, and any other a number of rows. */
     record Shape(String name, String program, int fewestRows, int mostRows, double window, int iterations) {
@@ -40,10 +43,12 @@ final class ShortSeries {
             new Shape("track", "A track's elevation", 5000, 5000, 0.01, 20));
 
     final Shape shape;
-    final double[][] x, y;
+    final double[][] x;
+    final double[][] y;
 
-    /** The same, series after series. */
-    final double[] flatX, flatY;
+    // The same, series after series.
+    final double[] flatX;
+    final double[] flatY;
 
     final int[] starts;
 

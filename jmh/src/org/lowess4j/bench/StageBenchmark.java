@@ -15,8 +15,8 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.Warmup;
 
 /**
- * Each stage of one pass, for up to 64 neighboring targets: as a plain loop, and as a matrix block on each back end. The
- * plain way to a threshold is a full sort.
+ * Each stage of one pass, for up to 64 neighboring targets: as a plain loop, and as a matrix block on each back end.
+ * The plain way to a threshold is a full sort.
  */
 @Warmup(iterations = 2, time = 600, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 5, time = 100, timeUnit = TimeUnit.MILLISECONDS)
@@ -44,7 +44,12 @@ public class StageBenchmark extends Suite {
 
     private Workload rows;
     private int k;
-    private double[] targets, distances, bandwidths, weights, values, slopes;
+    private double[] targets;
+    private double[] distances;
+    private double[] bandwidths;
+    private double[] weights;
+    private double[] values;
+    private double[] slopes;
     private Supplier<double[]> stage;
 
     @Setup
@@ -125,7 +130,8 @@ public class StageBenchmark extends Suite {
     private double[] loopWeights() {
         for (int j = 0; j < targets.length; j++) {
             for (int i = j * n; i < (j + 1) * n; i++) {
-                double u = distances[i] / bandwidths[j], base = 1 - u * u * u;
+                double u = distances[i] / bandwidths[j];
+                double base = 1 - u * u * u;
                 weights[i] = u < 1 ? base * base * base : 0;
             }
         }
@@ -139,9 +145,14 @@ public class StageBenchmark extends Suite {
 
     private double[] loopSolves() {
         for (int j = 0; j < targets.length; j++) {
-            double s0 = 0, s1 = 0, s2 = 0, t0 = 0, t1 = 0;
+            double s0 = 0;
+            double s1 = 0;
+            double s2 = 0;
+            double t0 = 0;
+            double t1 = 0;
             for (int i = 0; i < n; i++) {
-                double weight = weights[j * n + i], offset = rows.x[i] - targets[j];
+                double weight = weights[j * n + i];
+                double offset = rows.x[i] - targets[j];
                 s0 += weight;
                 s1 += weight * offset;
                 s2 += weight * offset * offset;

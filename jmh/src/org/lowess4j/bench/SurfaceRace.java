@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A model that costs rows × neighbors, beside the peers that have it. Each error is against our exact values, in standard deviations of y. */
+/**
+ * A model that costs rows × neighbors, beside the peers that have it. Each error is against our exact values, in
+ * standard deviations of y.
+ */
 record SurfaceRace(String label, String way, int rows) {
     static final List<SurfaceRace> ALL = List.of(
             new SurfaceRace("3 predictors, 10,000 rows", "three-predictors", 10_000),

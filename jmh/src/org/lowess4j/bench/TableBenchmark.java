@@ -27,7 +27,8 @@ public class TableBenchmark extends Suite {
     @Param({"uniform", "lognormal"})
     public String way;
 
-    private final double[] targets = new double[TARGETS], values = new double[TARGETS];
+    private final double[] targets = new double[TARGETS];
+    private final double[] values = new double[TARGETS];
     private Workload rows;
     private LowessFit fit;
     private CurveTable table;

@@ -32,9 +32,9 @@ final class TableRaces {
     }
 
     private static String race(Case lookups) throws IOException, InterruptedException {
-        Entry table = Entry.of(lookups),
-                fit = Entry.of(Case.named(lookups.name().replace("fromTable", "fromFit"))),
-                make = Entry.of(Case.named(lookups.name().replace("fromTable", "make")));
+        Entry table = Entry.of(lookups);
+        Entry fit = Entry.of(Case.named(lookups.name().replace("fromTable", "fromFit")));
+        Entry make = Entry.of(Case.named(lookups.name().replace("fromTable", "make")));
         Race race = Race.run(List.of(table, fit, make), ROUNDS);
         Workload.requireAgreement(table.name(), race.answer(table), race.answer(fit), TableBenchmark.ERROR);
 

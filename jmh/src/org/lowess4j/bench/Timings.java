@@ -25,8 +25,8 @@ record Timings(Map<String, Timing> byName, Map<String, String> failures) {
 
     /**
      * Noise only ever adds time, so the best iteration is the estimate. {@code noise} is how far the runner-up lies
-     * above it, as a share: the best of another fork, or with one fork the median iteration. {@code paired} is the
-     * time in yardsticks.
+     * above it, as a share: the best of another fork, or with one fork the median iteration. {@code paired} is the time
+     * in yardsticks.
      */
     record Timing(double millis, double noise, double bytes, Optional<Ratio> paired) {}
 
@@ -85,7 +85,8 @@ record Timings(Map<String, Timing> byName, Map<String, String> failures) {
 
     /** The median of the iterations' ratios. Twice its standard error is about 1.9 interquartile ranges over √n. */
     private static Ratio paired(JsonObject times, JsonObject yardsticks) {
-        double[] time = iterations(times), yardstick = iterations(yardsticks);
+        double[] time = iterations(times);
+        double[] yardstick = iterations(yardsticks);
         double[] ratios = IntStream.range(0, time.length)
                 .mapToDouble(i -> time[i] / yardstick[i])
                 .toArray();

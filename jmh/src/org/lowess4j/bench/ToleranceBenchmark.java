@@ -48,8 +48,10 @@ public class ToleranceBenchmark extends Suite {
 
     /** The largest error of values at the rows, over evenly chosen rows, in standard deviations of y. */
     static double error(String way, Workload rows, double[] fitted) {
-        int d = exact(way).dimensions(), step = Math.max(1, fitted.length / CHECKED_ROWS);
-        double[] targets = new double[fitted.length / step * d], values = new double[fitted.length / step];
+        int d = exact(way).dimensions();
+        int step = Math.max(1, fitted.length / CHECKED_ROWS);
+        double[] targets = new double[fitted.length / step * d];
+        double[] values = new double[fitted.length / step];
         Arrays.setAll(targets, i -> rows.x[i / d * step * d + i % d]);
         Arrays.setAll(values, j -> fitted[j * step]);
         return Workload.difference(values, exact(way).fit(rows.x, rows.y).predict(targets))

@@ -52,8 +52,11 @@ public final class TurnTaker {
     }
 
     private String take(double seconds) throws Throwable {
-        long backgroundBefore = backgroundNanos(), bytesBefore = thread.getCurrentThreadAllocatedBytes();
-        long calls = 0, elapsed, start = System.nanoTime();
+        long backgroundBefore = backgroundNanos();
+        long bytesBefore = thread.getCurrentThreadAllocatedBytes();
+        long calls = 0;
+        long elapsed;
+        long start = System.nanoTime();
         do {
             // Growing batches keep the clock out of the time of a short call.
             for (long batch = 1 + calls / 8; batch > 0; batch--, calls++) {

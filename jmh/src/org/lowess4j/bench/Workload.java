@@ -86,7 +86,8 @@ final class Workload {
     /** Two predictors, uniform in the unit square. */
     static Workload square(int n) {
         Random random = new Random(1);
-        double[] x = random.doubles(2L * n).toArray(), y = new double[n];
+        double[] x = random.doubles(2L * n).toArray();
+        double[] y = new double[n];
         Arrays.setAll(y, i -> Math.sin(3 * x[2 * i]) * x[2 * i + 1] + 0.1 * random.nextGaussian());
         return new Workload(x, y);
     }
@@ -94,7 +95,8 @@ final class Workload {
     /** Three predictors, uniform in the unit cube. */
     static Workload cube(int n) {
         Random random = new Random(1);
-        double[] x = random.doubles(3L * n).toArray(), y = new double[n];
+        double[] x = random.doubles(3L * n).toArray();
+        double[] y = new double[n];
         Arrays.setAll(y, i -> Math.sin(3 * x[3 * i]) + x[3 * i + 1] * x[3 * i + 2] + 0.1 * random.nextGaussian());
         return new Workload(x, y);
     }

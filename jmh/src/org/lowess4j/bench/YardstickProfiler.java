@@ -13,8 +13,8 @@ import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.ScalarResult;
 
 /**
- * Times the yardstick just before and just after each iteration, in the same fork. A shared machine changes speed
- * from one minute to the next, and only a yardstick this close in time cancels that.
+ * Times the yardstick just before and just after each iteration, in the same fork. A shared machine changes speed from
+ * one minute to the next, and only a yardstick this close in time cancels that.
  */
 public final class YardstickProfiler implements InternalProfiler {
     static final String METRIC = "yardstick";

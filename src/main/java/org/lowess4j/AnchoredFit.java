@@ -24,11 +24,10 @@ import org.lowess4j.stored.StoredForm;
 import org.lowess4j.stored.StoredParts;
 
 /**
- * An anchored LOWESS curve: a line and a bandwidth for each anchor, and nothing of the rows, save the x
- * of those that it joins, or of all if it has a largest gap. Its value at a target
- * is the kernel-weighted mean of the lines there, and does not depend on the other targets. Arrays are in the order
- * in which the anchors were given. It is immutable, thread-safe and serializable, and
- * a copy has the same values and summary.
+ * An anchored LOWESS curve: a line and a bandwidth for each anchor, and nothing of the rows, save the x of those that
+ * it joins, or of all if it has a largest gap. Its value at a target is the kernel-weighted mean of the lines there,
+ * and does not depend on the other targets. Arrays are in the order in which the anchors were given. It is immutable,
+ * thread-safe and serializable, and a copy has the same values and summary.
  */
 public final class AnchoredFit implements Curve, Serializable {
     private static final long serialVersionUID = 1;
@@ -49,8 +48,8 @@ public final class AnchoredFit implements Curve, Serializable {
     }
 
     /**
-     * Rebuilds a curve from its coefficient matrix, with the limits of {@link #ofLines}. Where x is
-     * far from 0, as timestamps are, an intercept has lost digits, and {@link #ofLines} is the exact way.
+     * Rebuilds a curve from its coefficient matrix, with the limits of {@link #ofLines}. Where x is far from 0, as
+     * timestamps are, an intercept has lost digits, and {@link #ofLines} is the exact way.
      *
      * @param kernel the kernel that blends the lines
      * @param anchors the anchors
@@ -65,7 +64,8 @@ public final class AnchoredFit implements Curve, Serializable {
                 2L * AnchoredParts.checkedAnchors(anchors).length,
                 "an intercept and a slope for each anchor");
         Allowed.FINITE.check("coefficients", coefficients);
-        double[] values = new double[anchors.length], slopes = new double[anchors.length];
+        double[] values = new double[anchors.length];
+        double[] slopes = new double[anchors.length];
         for (int a = 0; a < anchors.length; a++) {
             slopes[a] = coefficients[2 * a + 1];
             values[a] = coefficients[2 * a] + slopes[a] * anchors[a];
@@ -74,9 +74,9 @@ public final class AnchoredFit implements Curve, Serializable {
     }
 
     /**
-     * Rebuilds the blend of some lines bit for bit, or within its tolerance if 0.3.0 or earlier made it with one. The arrays hold no option but the
-     * kernel: the curve extrapolates by its lines until {@link #withExtrapolation} says otherwise, neither joins rows nor has
-     * gaps, and refuses NaN targets.
+     * Rebuilds the blend of some lines bit for bit, or within its tolerance if 0.3.0 or earlier made it with one. The
+     * arrays hold no option but the kernel: the curve extrapolates by its lines until {@link #withExtrapolation} says
+     * otherwise, neither joins rows nor has gaps, and refuses NaN targets.
      *
      * @param kernel the kernel that blends the lines
      * @param anchors the anchors; repeated ones must have the same bandwidth and line
@@ -174,10 +174,10 @@ public final class AnchoredFit implements Curve, Serializable {
 
     /** {@return the anchors × 2 matrix of intercepts at x = 0 and slopes, row-major} */
     public double[] coefficients() {
-        double[] anchors = parts().anchors(),
-                values = values(),
-                slopes = slopes(),
-                coefficients = new double[2 * anchors.length];
+        double[] anchors = parts().anchors();
+        double[] values = values();
+        double[] slopes = slopes();
+        double[] coefficients = new double[2 * anchors.length];
         for (int a = 0; a < anchors.length; a++) {
             coefficients[2 * a] = values[a] - slopes[a] * anchors[a];
             coefficients[2 * a + 1] = slopes[a];

@@ -13,9 +13,10 @@ import org.lowess4j.stored.Description;
 import org.lowess4j.stored.Reading;
 
 /**
- * LOWESS that fits its local model at a few anchors only, and blends the anchors' lines: moepy's estimator. The
- * result is a small table of coefficients, which is cheap to keep and to evaluate. A pass costs anchors × neighbors, or for
- * least squares with hundreds of anchors about anchors + rows. Instances are immutable and thread-safe, and compare and serialize as {@link Lowess} does.
+ * LOWESS that fits its local model at a few anchors only, and blends the anchors' lines: moepy's estimator. The result
+ * is a small table of coefficients, which is cheap to keep and to evaluate. A pass costs anchors × neighbors, or for
+ * least squares with hundreds of anchors about anchors + rows. Instances are immutable and thread-safe, and compare and
+ * serialize as {@link Lowess} does.
  */
 public final class AnchoredLowess implements Smoother, Serializable {
     private static final long serialVersionUID = 1;

@@ -45,8 +45,8 @@ public interface Curve {
     }
 
     /**
-     * {@return the largest difference from the exact curve that a probe saw, in the units of y; 0 unless it is approximated} A curve that is made of
-     * several fits gives the largest of theirs.
+     * {@return the largest difference from the exact curve that a probe saw, in the units of y; 0 unless it is
+     * approximated} A curve that is made of several fits gives the largest of theirs.
      */
     default double largestError() {
         return 0;
@@ -58,9 +58,11 @@ public interface Curve {
     }
 
     /**
-     * Tells a {@link CurveTable} where to look, since even probes can miss what is narrow. A wrapper of your own passes on those of its curve.
+     * Tells a {@link CurveTable} where to look, since even probes can miss what is narrow. A wrapper of your own passes
+     * on those of its curve.
      *
-     * @return some x in any order, as dense as the curve's detail, and on both sides of its jumps and gaps; none unless overridden
+     * @return some x in any order, as dense as the curve's detail, and on both sides of its jumps and gaps; none unless
+     *     overridden
      */
     default double[] landmarks() {
         return new double[0];

@@ -24,7 +24,8 @@ import org.lowess4j.stored.StoredForm;
 import org.lowess4j.stored.StoredParts;
 
 /**
- * A curve of one predictor as knots joined by straight lines: small, free of the rows, and evaluated in nanoseconds without allocating.
+ * A curve of one predictor as knots joined by straight lines: small, free of the rows, and evaluated in nanoseconds
+ * without allocating.
  *
  * <pre>{@code
  * CurveTable table = CurveTable.of(Lowess.defaults().fit(x, y), 0, 100, 1e-3);
@@ -32,8 +33,9 @@ import org.lowess4j.stored.StoredParts;
  * table.write(writer);
  * }</pre>
  *
- * <p>Straight lines keep a monotone curve monotone, to the last bit, and any tool that interpolates can evaluate the same table. A jump
- * is two knots at neighboring doubles. A segment that has NaN at an end is NaN, and so is the value at a NaN target.
+ * <p>Straight lines keep a monotone curve monotone, to the last bit, and any tool that interpolates can evaluate the
+ * same table. A jump is two knots at neighboring doubles. A segment that has NaN at an end is NaN, and so is the value
+ * at a NaN target.
  *
  * <p>Tables are immutable, thread-safe and serializable, and are equal if their texts are.
  */
@@ -59,16 +61,18 @@ public final class CurveTable implements Curve, Serializable {
     }
 
     /**
-     * Tabulates a curve, which it asks in batches. Knots go where the curve needs them, and no probe is further off than 0.7 of the error
-     * allowed. Probing is no proof: a feature that is narrower than an 8,000th of the range, and has no {@linkplain Curve#landmarks
-     * landmark}, can be missed.
+     * Tabulates a curve, which it asks in batches. Knots go where the curve needs them, and no probe is further off
+     * than 0.7 of the error allowed. Probing is no proof: a feature that is narrower than an 8,000th of the range, and
+     * has no {@linkplain Curve#landmarks landmark}, can be missed.
      *
-     * @param curve of one predictor; if it {@linkplain Curve#repeatsEvery repeats}, the table covers one period from {@code from} on, and wraps
+     * @param curve of one predictor; if it {@linkplain Curve#repeatsEvery repeats}, the table covers one period from
+     *     {@code from} on, and wraps
      * @param from the least x
      * @param to the largest x
      * @param maxError positive, in the units of y
      * @return the table, which gives NaN outside its range
-     * @throws IllegalArgumentException also if the error takes more than 250,000 knots; the message then names one that can be met
+     * @throws IllegalArgumentException also if the error takes more than 250,000 knots; the message then names one that
+     *     can be met
      */
     public static CurveTable of(Curve curve, double from, double to, double maxError) {
         StoredParts.range(from, to);
@@ -81,7 +85,8 @@ public final class CurveTable implements Curve, Serializable {
      *
      * @param text one table
      * @return the table
-     * @throws IOException also if the text is damaged, cut off, of a newer format or longer than 200,000,000 characters; the message gives the line
+     * @throws IOException also if the text is damaged, cut off, of a newer format or longer than 200,000,000
+     *     characters; the message gives the line
      */
     public static CurveTable read(Reader text) throws IOException {
         return new CurveTable(
@@ -93,7 +98,8 @@ public final class CurveTable implements Curve, Serializable {
      *
      * @param text at least one table
      * @return the tables, in their order
-     * @throws IOException as for one table, and if they have the labels {@code group} and {@code groups}, and are fewer than that says
+     * @throws IOException as for one table, and if they have the labels {@code group} and {@code groups}, and are fewer
+     *     than that says
      */
     public static List<CurveTable> readAll(Reader text) throws IOException {
         return new TableText(Checks.present("text", text))
@@ -101,7 +107,8 @@ public final class CurveTable implements Curve, Serializable {
     }
 
     /**
-     * Writes a CSV of the knots' x and y, under lines that start with # and carry all else. Every later release reads it.
+     * Writes a CSV of the knots' x and y, under lines that start with # and carry all else. Every later release reads
+     * it.
      *
      * @param out where to; it is neither flushed nor closed
      * @throws IOException if that fails

@@ -32,8 +32,8 @@ public final class FitSummary {
 
     /**
      * Lists what may mislead in the fit and its values at the rows. Where those are found on demand, it looks at a
-     * sample of them, and at none for a custom model. Other targets are judged by {@link
-     * Curve#predict(double[], java.util.function.Consumer)}, and a band by {@link Band#warnings()}.
+     * sample of them, and at none for a custom model. Other targets are judged by {@link Curve#predict(double[],
+     * java.util.function.Consumer)}, and a band by {@link Band#warnings()}.
      *
      * @return at most one warning of each code, in their order; none for ordinary data
      */

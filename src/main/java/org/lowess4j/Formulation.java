@@ -11,8 +11,8 @@ public enum Formulation {
     /** SIMD sums over each target's neighbors only. A pass costs rows × neighbors. */
     WINDOW,
     /**
-     * Exact sums from polynomial moments or proxy rows, in a time about linear in the rows. It serves least squares and the
-     * logistic model for one predictor; forcing it on anything else is refused.
+     * Exact sums from polynomial moments or proxy rows, in a time about linear in the rows. It serves least squares and
+     * the logistic model for one predictor; forcing it on anything else is refused.
      */
     MOMENTS
 }

@@ -3,8 +3,9 @@ package org.lowess4j;
 import java.util.function.DoubleConsumer;
 
 /**
- * A progress listener that follows each job apart, as an estimate of the time left must. Give it to any {@code withProgress}. Unlike
- * other listeners it stays with a finished fit, and so also follows the work that is done on demand. Jobs may start on several threads at once.
+ * A progress listener that follows each job apart, as an estimate of the time left must. Give it to any
+ * {@code withProgress}. Unlike other listeners it stays with a finished fit, and so also follows the work that is done
+ * on demand. Jobs may start on several threads at once.
  */
 public interface JobMonitor extends DoubleConsumer {
     /**

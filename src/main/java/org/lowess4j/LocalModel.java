@@ -4,8 +4,8 @@ import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.support.Checks;
 
 /**
- * What is fitted to the weighted rows around each target. Use a factory, or write your own, which must be safe to
- * call from several threads. A local weighted maximum, for example:
+ * What is fitted to the weighted rows around each target. Use a factory, or write your own, which must be safe to call
+ * from several threads. A local weighted maximum, for example:
  *
  * <pre>{@code
  * LocalModel highest = (rows, result) -> {
@@ -70,8 +70,8 @@ public interface LocalModel {
     }
 
     /**
-     * The line that exactly minimizes the weighted pinball loss; among equal minima, the one lowest at the target.
-     * With this model the iterations default to 0, since rejecting rows would move the quantile.
+     * The line that exactly minimizes the weighted pinball loss; among equal minima, the one lowest at the target. With
+     * this model the iterations default to 0, since rejecting rows would move the quantile.
      *
      * @param q the quantile, strictly between 0 and 1
      * @return the model
@@ -91,8 +91,8 @@ public interface LocalModel {
     }
 
     /**
-     * A local line in the log odds, for outcomes of 0 and 1 or shares between them. Its curve stays within [0, 1]. It takes
-     * no robustness iterations, and for a band a prior weight counts as that many trials.
+     * A local line in the log odds, for outcomes of 0 and 1 or shares between them. Its curve stays within [0, 1]. It
+     * takes no robustness iterations, and for a band a prior weight counts as that many trials.
      *
      * @return the model
      */

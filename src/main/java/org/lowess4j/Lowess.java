@@ -41,12 +41,12 @@ import org.lowess4j.stored.Reading;
  * double between = fit.predict(2.5);
  * }</pre>
  *
- * <p>Rows may come in any order, and x may repeat. With one predictor and the default kernel and model, time and
- * memory are linear in the rows, whatever the span. Instances are immutable and thread-safe.
+ * <p>Rows may come in any order, and x may repeat. With one predictor and the default kernel and model, time and memory
+ * are linear in the rows, whatever the span. Instances are immutable and thread-safe.
  *
- * <p>Two are equal if all their getters agree, and the iterations were given for both or for neither, since otherwise they
- * follow the model and y. They are serializable if the local model is, and every later release
- * reads what this one writes. The executor and the listener count in neither.
+ * <p>Two are equal if all their getters agree, and the iterations were given for both or for neither, since otherwise
+ * they follow the model and y. They are serializable if the local model is, and every later release reads what this one
+ * writes. The executor and the listener count in neither.
  */
 public final class Lowess implements Smoother, Serializable {
     private static final long serialVersionUID = 1;
@@ -213,8 +213,8 @@ public final class Lowess implements Smoother, Serializable {
     }
 
     /**
-     * Puts the one predictor on a circle, as for hours or directions. A row's offset from a target is reduced to half a period
-     * either way, each row counts once, and no target lies outside the range.
+     * Puts the one predictor on a circle, as for hours or directions. A row's offset from a target is reduced to half a
+     * period either way, each row counts once, and no target lies outside the range.
      *
      * @param period positive, in the units of x, such as 24 or 360
      * @return a copy whose curve repeats with that period
@@ -454,9 +454,9 @@ public final class Lowess implements Smoother, Serializable {
     }
 
     /**
-     * Smooths many series on the same x, sharing them among the threads. Progress counts the series. Local lines for a few dozen series
-     * or more are fitted side by side, several times as fast. A series' values may then differ from those of its own fit by rounding,
-     * but never depend on the threads or on the values of the other series.
+     * Smooths many series on the same x, sharing them among the threads. Progress counts the series. Local lines for a
+     * few dozen series or more are fitted side by side, several times as fast. A series' values may then differ from
+     * those of its own fit by rounding, but never depend on the threads or on the values of the other series.
      *
      * @param x the predictors
      * @param series each has one response for each row
@@ -478,8 +478,9 @@ public final class Lowess implements Smoother, Serializable {
     }
 
     /**
-     * Smooths many series as {@link #smooth(double[], double[][], double[])} does, and finds their warnings at little cost. A series gets a fit of its
-     * own, on the calling thread, once its curve or its robustness weights are asked for, or if its values cannot be found side by side.
+     * Smooths many series as {@link #smooth(double[], double[][], double[])} does, and finds their warnings at little
+     * cost. A series gets a fit of its own, on the calling thread, once its curve or its robustness weights are asked
+     * for, or if its values cannot be found side by side.
      *
      * @param x the predictors
      * @param series each has one response for each row
@@ -511,13 +512,13 @@ public final class Lowess implements Smoother, Serializable {
     }
 
     /**
-     * Smooths many groups of rows that each have their own x, sharing them among the threads. Each gets the very values of its own
-     * {@linkplain #fit fit}. A refusal names the first bad group by its number, counted from 0.
+     * Smooths many groups of rows that each have their own x, sharing them among the threads. Each gets the very values
+     * of its own {@linkplain #fit fit}. A refusal names the first bad group by its number, counted from 0.
      *
      * @param x the predictors of all rows, group after group
      * @param y one response for each row
-     * @param starts group g is the rows from {@code starts[g]} up to {@code starts[g + 1]}, and may be empty. So the first is 0, and
-     *     the last is the number of rows
+     * @param starts group g is the rows from {@code starts[g]} up to {@code starts[g + 1]}, and may be empty. So the
+     *     first is 0, and the last is the number of rows
      * @return the fitted value of each row; where missing values are skipped, NaN for a group that has no row left
      */
     public double[] smoothGroups(double[] x, double[] y, int[] starts) {
@@ -585,8 +586,10 @@ public final class Lowess implements Smoother, Serializable {
         throw Reading.bypassed();
     }
 
-    /** Rows that are sorted, with their windows found, ready for any y. It has the {@linkplain #backend back end} from its first
-     * call on. For one thread at a time. */
+    /**
+     * Rows that are sorted, with their windows found, ready for any y. It has the {@linkplain #backend back end} from
+     * its first call on. For one thread at a time.
+     */
     public static final class Plan {
         private final FitPlan plan;
 
@@ -596,8 +599,9 @@ public final class Lowess implements Smoother, Serializable {
         }
 
         /**
-         * Computes the fitted values. On one thread it allocates nothing once its scratch has grown in the first calls, except under
-         * a tolerance. A y with missing values to skip has other windows, and costs what it does in a {@link Workspace}.
+         * Computes the fitted values. On one thread it allocates nothing once its scratch has grown in the first calls,
+         * except under a tolerance. A y with missing values to skip has other windows, and costs what it does in a
+         * {@link Workspace}.
          *
          * @param y one response for each row
          * @param out receives the fitted values in the rows' order, and only on success; it may be {@code y} itself
@@ -609,7 +613,8 @@ public final class Lowess implements Smoother, Serializable {
         }
 
         /**
-         * As {@link #smooth(double[], double[])}, on ranges of larger arrays, which may overlap. Nothing else is read or written.
+         * As {@link #smooth(double[], double[])}, on ranges of larger arrays, which may overlap. Nothing else is read
+         * or written.
          *
          * @param y holds one response for each row
          * @param yFrom where they start
@@ -624,11 +629,12 @@ public final class Lowess implements Smoother, Serializable {
     }
 
     /**
-     * Smooths one series after another, each a range of flat arrays with its own x, and gives the very values of its own {@linkplain
-     * #fit fit}. It has the {@linkplain #backend back end} from its first call on. For one thread at a time.
+     * Smooths one series after another, each a range of flat arrays with its own x, and gives the very values of its
+     * own {@linkplain #fit fit}. It has the {@linkplain #backend back end} from its first call on. For one thread at a
+     * time.
      *
-     * <p>It keeps scratch for the longest series so far. Once that has grown, it allocates nothing on one thread for least squares in
-     * one predictor. LOOP, MATRIX, several predictors and a tolerance that pays cost what a fit does.
+     * <p>It keeps scratch for the longest series so far. Once that has grown, it allocates nothing on one thread for
+     * least squares in one predictor. LOOP, MATRIX, several predictors and a tolerance that pays cost what a fit does.
      */
     public static final class Workspace {
         private final SeriesSmoother smoother;

@@ -32,19 +32,20 @@ import org.lowess4j.stored.Reading;
 import org.lowess4j.stored.StoredForm;
 
 /**
- * A finished {@link Lowess} fit. It keeps its own copy of the rows, is immutable, and may be shared by threads.
- * Results for rows come in the order given, with NaN for a row that has no x.
+ * A finished {@link Lowess} fit. It keeps its own copy of the rows, is immutable, and may be shared by threads. Results
+ * for rows come in the order given, with NaN for a row that has no x.
  *
  * <p>Without robustness iterations, the values at the rows are computed at the first request, and predictions never
  * need them. A custom model that fails then throws from that request.
  *
- * <p>Standard errors and all that follows from them are computed at the first request, in linear memory. They
- * throw {@link IllegalStateException} for a quantile or custom model, and where no residual degrees of freedom are
- * left; {@code org.lowess4j.uncertainty.Bootstrap} serves those. A logistic fit has
- * standard errors and a confidence band only. {@link Variance} says what a band allows for.
+ * <p>Standard errors and all that follows from them are computed at the first request, in linear memory. They throw
+ * {@link IllegalStateException} for a quantile or custom model, and where no residual degrees of freedom are left;
+ * {@code org.lowess4j.uncertainty.Bootstrap} serves those. A logistic fit has standard errors and a confidence band
+ * only. {@link Variance} says what a band allows for.
  *
- * <p>It is serializable if its local model is. <b>The stored form contains your rows</b>, with the options and the robustness weights. It gives the
- * same results without a refit: to the bit in the same release, and to rounding in later ones.
+ * <p>It is serializable if its local model is. <b>The stored form contains your rows</b>, with the options and the
+ * robustness weights. It gives the same results without a refit: to the bit in the same release, and to rounding in
+ * later ones.
  */
 public final class LowessFit implements Curve, Serializable {
     private static final long serialVersionUID = 1;
@@ -219,8 +220,8 @@ public final class LowessFit implements Curve, Serializable {
     }
 
     /**
-     * Where this band excludes 0, the curve is rising or falling beyond chance. Its center is {@link #slopes(double[])}. Its errors
-     * and edges are NaN where the local model has no slope.
+     * Where this band excludes 0, the curve is rising or falling beyond chance. Its center is
+     * {@link #slopes(double[])}. Its errors and edges are NaN where the local model has no slope.
      *
      * @param targets the targets
      * @param level the coverage, strictly between 0 and 1
@@ -293,7 +294,10 @@ public final class LowessFit implements Curve, Serializable {
         return beside().variances().trace;
     }
 
-    /** {@return the degrees of freedom behind the bands' t quantile; fewer under the correlated variance, and at most these by default} */
+    /**
+     * {@return the degrees of freedom behind the bands' t quantile; fewer under the correlated variance, and at most
+     * these by default}
+     */
     public double residualDegreesOfFreedom() {
         return beside().variances().residualFreedom;
     }
@@ -306,7 +310,9 @@ public final class LowessFit implements Curve, Serializable {
         List<double[]> parts = beside().logitErrors()
                 .band(targets, new NormalDistribution(null, 0, 1).inverseCumulativeProbability((1 + level) / 2));
         Warnings found = new Warnings();
-        double[] center = predict(targets, found), lower = parts.get(1), upper = parts.get(2);
+        double[] center = predict(targets, found);
+        double[] lower = parts.get(1);
+        double[] upper = parts.get(2);
         // Under a tolerance the curve and its logit are interpolated apart.
         Arrays.setAll(lower, j -> Math.min(lower[j], center[j]));
         Arrays.setAll(upper, j -> Math.max(upper[j], center[j]));

@@ -17,7 +17,8 @@ import org.lowess4j.stored.StoredForm;
 
 /**
  * Makes any smoother's curve monotone: the isotonic regression of its fitted values under the prior weights, joined by
- * straight lines and constant beyond the ends. That adds linear time. Instances are immutable and thread-safe, and compare and serialize as {@link Lowess} does.
+ * straight lines and constant beyond the ends. That adds linear time. Instances are immutable and thread-safe, and
+ * compare and serialize as {@link Lowess} does.
  *
  * <pre>{@code
  * MonotoneFit aligned = Monotone.increasing(Lowess.defaults().withSpan(0.2)).fit(observed, reference);

@@ -25,8 +25,8 @@ import org.lowess4j.stored.StoredForm;
 import org.lowess4j.stored.StoredParts;
 
 /**
- * A finished {@link Monotone} fit. Its values are in order to the last bit. It is immutable, thread-safe and serializable; the stored
- * form has the x of your rows, and the curve there.
+ * A finished {@link Monotone} fit. Its values are in order to the last bit. It is immutable, thread-safe and
+ * serializable; the stored form has the x of your rows, and the curve there.
  */
 public final class MonotoneFit implements Curve, Serializable {
     private static final long serialVersionUID = 1;
@@ -78,7 +78,8 @@ public final class MonotoneFit implements Curve, Serializable {
     }
 
     private MonotoneFit(Reading stored) {
-        double[] places = stored.numbers("places"), values = stored.numbers("values");
+        double[] places = stored.numbers("places");
+        double[] values = stored.numbers("values");
         this.increasing = stored.flag("increasing");
         this.missing = stored.take("missingValues", MissingValues.class);
         this.x = stored.numbers("x");

@@ -9,7 +9,10 @@ import org.lowess4j.internal.wrappers.Smoothers;
 /** Anything that fits a curve to rows. Wrappers may call it from several threads at once. */
 @FunctionalInterface
 public interface Smoother {
-    /** What a wrapper must know about a smoother, in order to check its rows or to refuse it. Later releases may add more. */
+    /**
+     * What a wrapper must know about a smoother, in order to check its rows or to refuse it. Later releases may add
+     * more.
+     */
     enum Trait {
         /** Its x lies on a circle, which has no first and last row. */
         PERIODIC,
@@ -69,14 +72,17 @@ public interface Smoother {
         return MissingValues.REFUSE;
     }
 
-    /** {@return what kind of smoother this is; none unless overridden. A wrapper of your own passes on those of its base} */
+    /**
+     * {@return what kind of smoother this is; none unless overridden. A wrapper of your own passes on those of its
+     * base}
+     */
     default Set<Trait> traits() {
         return Set.of();
     }
 
     /**
-     * Outcomes of 0 and 1 get no robustness by default. A wrapper that goes on to fit other values made from them, as boosting fits
-     * residuals, uses this form of its base. A wrapper of your own wraps that of its base.
+     * Outcomes of 0 and 1 get no robustness by default. A wrapper that goes on to fit other values made from them, as
+     * boosting fits residuals, uses this form of its base. A wrapper of your own wraps that of its base.
      *
      * @return the smoother that treats any y as this one treats outcomes; itself unless overridden
      */

@@ -9,8 +9,9 @@ import org.lowess4j.stored.Description;
 import org.lowess4j.stored.Reading;
 
 /**
- * Format 1: the serialized form of {@link Lowess}, its models and its anchors. Reading goes through the public factories, and so through their checks. Every
- * later release must read it: keep this class's name and fields, and give a new setting a default.
+ * Format 1: the serialized form of {@link Lowess}, its models and its anchors. Reading goes through the public
+ * factories, and so through their checks. Every later release must read it: keep this class's name and fields, and give
+ * a new setting a default.
  */
 final class StoredOptions implements Serializable {
     private static final long serialVersionUID = 1;

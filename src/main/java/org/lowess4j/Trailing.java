@@ -23,9 +23,10 @@ import org.lowess4j.stored.Reading;
 import org.lowess4j.stored.StoredForm;
 
 /**
- * Smooths with the past alone, for monitoring and back-tests. The value at t is a smoother's value there, fitted to the K
- * latest rows with x ≤ t and to any that tie with the earliest of those. So later rows never change it, and before the first
- * row it is NaN. Each value costs a fit of K rows, or for a line without iterations one loop over them. Instances are immutable and thread-safe, and compare and serialize as {@link Lowess} does.
+ * Smooths with the past alone, for monitoring and back-tests. The value at t is a smoother's value there, fitted to the
+ * K latest rows with x ≤ t and to any that tie with the earliest of those. So later rows never change it, and before
+ * the first row it is NaN. Each value costs a fit of K rows, or for a line without iterations one loop over them.
+ * Instances are immutable and thread-safe, and compare and serialize as {@link Lowess} does.
  *
  * <pre>{@code
  * Trailing trailing = Trailing.of(Lowess.defaults().withSpan(1), 25);
@@ -207,8 +208,8 @@ public final class Trailing implements Smoother, Serializable {
     }
 
     /**
-     * Takes one row at a time, and keeps only the latest K and their ties. While x increases, it gives the values of a fit to
-     * all rows. A row that is refused changes nothing. For one thread at a time.
+     * Takes one row at a time, and keeps only the latest K and their ties. While x increases, it gives the values of a
+     * fit to all rows. A row that is refused changes nothing. For one thread at a time.
      */
     public static final class Online {
         private final MissingValues policy;

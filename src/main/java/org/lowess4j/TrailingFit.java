@@ -23,7 +23,10 @@ import org.lowess4j.internal.tables.Landmarks;
 import org.lowess4j.internal.wrappers.RowResults;
 import org.lowess4j.internal.wrappers.Smoothers;
 
-/** A {@link Trailing} fit. It keeps a copy of the rows, and fits the latest of them for each target. Immutable and thread-safe. */
+/**
+ * A {@link Trailing} fit. It keeps a copy of the rows, and fits the latest of them for each target. Immutable and
+ * thread-safe.
+ */
 public final class TrailingFit implements Curve {
     /** A chunk is at most one of a smoother's small batches, in which a value has the bits that it has alone. */
     private static final int CHUNK = 64;
@@ -54,7 +57,9 @@ public final class TrailingFit implements Curve {
         this.newest = history.fit(rows.size());
     }
 
-    /** {@return the value at each row, in the order given; NaN for one without x, or before the first that takes part} */
+    /**
+     * {@return the value at each row, in the order given; NaN for one without x, or before the first that takes part}
+     */
     public double[] fitted() {
         return values(x, false, through(Curve::unrestricted));
     }
@@ -126,7 +131,8 @@ public final class TrailingFit implements Curve {
 
     private double[] values(double[] targets, boolean looksAhead, Evaluation evaluation) {
         Queries queries = new Queries(targets, domain, base.missingValues());
-        double[] sorted = queries.points()[0], values = Indexing.filled(sorted.length, Double.NaN);
+        double[] sorted = queries.points()[0];
+        double[] values = Indexing.filled(sorted.length, Double.NaN);
         int chunks = Workers.chunks(sorted.length, CHUNK);
         Progress progress = execution
                 .progress()

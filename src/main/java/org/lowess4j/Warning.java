@@ -27,7 +27,9 @@ public final class Warning {
         UNEVEN_NOISE("use the default {variance}"),
         /** A band or an automatic span takes rows to be independent, but neighbors clearly correlate by over 0.3. */
         AUTOCORRELATION("choose {span} yourself, and for a band use the default {variance}"),
-        /** A robust decomposition fits a line or a parabola through fewer than five cycles, and may blame the wrong one. */
+        /**
+         * A robust decomposition fits a line or a parabola through fewer than five cycles, and may blame the wrong one.
+         */
         FEW_CYCLES("use the default {seasonalDegree}"),
         /** The residuals are clearly skewed, so the robust curve follows the typical y, and not its mean. */
         SKEW("for the mean, set {iterations} to 0");
@@ -50,7 +52,8 @@ public final class Warning {
     }
 
     private final Code code;
-    private final String finding, remedy;
+    private final String finding;
+    private final String remedy;
 
     private Warning(Code code, String finding, String remedy) {
         this.remedy = Objects.requireNonNull(remedy, "remedy");

@@ -30,7 +30,9 @@ class AllocationTest {
         public static void main(String[] arguments) {
             for (int n : new int[] {30, 300, 30_000}) {
                 Random random = new Random(n);
-                double[] x = uniform(random, n), y = noisySine(random, x), out = new double[n];
+                double[] x = uniform(random, n);
+                double[] y = noisySine(random, x);
+                double[] out = new double[n];
                 for (int degree = 0; degree <= 2; degree++) {
                     Lowess.Plan plan = Lowess.defaults()
                             .withSpan(0.3)
@@ -39,7 +41,9 @@ class AllocationTest {
                     System.out.println(bytesOnceWarm(() -> plan.smooth(y, out)));
                 }
             }
-            double[] x = uniform(new Random(1), 100), y = noisySine(new Random(2), x), out = new double[100];
+            double[] x = uniform(new Random(1), 100);
+            double[] y = noisySine(new Random(2), x);
+            double[] out = new double[100];
             Lowess.Plan matrix =
                     Lowess.defaults().withFormulation(Formulation.MATRIX).plan(x);
             System.out.println(bytesOnceWarm(() -> matrix.smooth(y, out)));
@@ -59,7 +63,8 @@ class AllocationTest {
                 double[] out = new double[groups.x.length];
                 System.out.println(bytesOnceWarm(() -> {
                     for (int group = 0; group < 12; group++) {
-                        int from = groups.starts[group], to = groups.starts[group + 1];
+                        int from = groups.starts[group];
+                        int to = groups.starts[group + 1];
                         work.smooth(groups.x, groups.y, from, to, out);
                         work.smooth(groups.x, groups.y, groups.weights, from, to, out);
                     }
@@ -68,13 +73,19 @@ class AllocationTest {
         }
     }
 
-    /** Prints the bytes of a robust stream, of lone targets, of a plan whose y has holes, and of a whole fit of 100 rows. */
+    /**
+     * Prints the bytes of a robust stream, of lone targets, of a plan whose y has holes, and of a whole fit of 100
+     * rows.
+     */
     static final class ShortCalls {
         private ShortCalls() {}
 
         public static void main(String[] arguments) {
             Random random = new Random(1);
-            double[] x = uniform(random, 100), y = noisySine(random, x), out = new double[100], now = {0};
+            double[] x = uniform(random, 100);
+            double[] y = noisySine(random, x);
+            double[] out = new double[100];
+            double[] now = {0};
             double[] holes = generate(100, i -> i % 9 == 0 ? Double.NaN : y[i]);
             Lowess skipping = Lowess.defaults().withMissingValues(MissingValues.SKIP);
             Trailing.Online online = Trailing.of(skipping, 50).online();
@@ -103,9 +114,14 @@ class AllocationTest {
             Random random = new Random(1);
             for (int columns : new int[] {5000, 20}) {
                 int rows = 200_000 / columns;
-                double[] x = uniform(random, columns), targets = uniform(random, rows), matrix = new double[200_000];
-                double[] points = uniform(random, 3 * columns), places = uniform(random, 3 * rows);
-                double[] bandwidths = new double[rows], values = new double[rows], slopes = new double[rows];
+                double[] x = uniform(random, columns);
+                double[] targets = uniform(random, rows);
+                double[] matrix = new double[200_000];
+                double[] points = uniform(random, 3 * columns);
+                double[] places = uniform(random, 3 * rows);
+                double[] bandwidths = new double[rows];
+                double[] values = new double[rows];
+                double[] slopes = new double[rows];
                 System.out.println(bytesOnceWarm(() -> DistanceMatrix.euclidean(places, points, 3, matrix)));
                 System.out.println(bytesOnceWarm(() -> DistanceMatrix.absolute(targets, x, matrix)));
                 System.out.println(bytesOnceWarm(() -> Thresholds.kthSmallest(matrix, columns, 10, bandwidths)));
@@ -150,7 +166,8 @@ class AllocationTest {
         public static void main(String[] arguments) {
             ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
             Random random = new Random(1);
-            double[] x = generate(20_000, i -> i + random.nextDouble()), y = noisySine(random, x);
+            double[] x = generate(20_000, i -> i + random.nextDouble());
+            double[] y = noisySine(random, x);
             Trailing trailing = Trailing.of(Lowess.defaults().withSpan(1).withIterations(0), 100);
             Trailing.Online online = trailing.online();
             long before = 0;
@@ -159,7 +176,8 @@ class AllocationTest {
                 online.add(x[i], y[i]);
             }
             System.out.println(threads.getCurrentThreadAllocatedBytes() - before);
-            double[] shortX = uniform(random, 50), shortY = noisySine(random, shortX);
+            double[] shortX = uniform(random, 50);
+            double[] shortY = noisySine(random, shortX);
             for (int count : new int[] {1024, 1024, 4096}) {
                 double[][] series = new double[count][];
                 Arrays.fill(series, shortY);

@@ -21,7 +21,8 @@ import org.lowess4j.testing.Study;
 
 class AnchoredLowessTest {
     private static final Lowess PLAIN = Lowess.defaults().withIterations(0);
-    private static final double[] X = grid(0, 5, 26), Y = map(X, Math::sin);
+    private static final double[] X = grid(0, 5, 26);
+    private static final double[] Y = map(X, Math::sin);
     private static final AnchoredLowess TEN = AnchoredLowess.of(PLAIN.withSpan(0.4), Anchors.evenly(10));
 
     @Test
@@ -46,7 +47,8 @@ class AnchoredLowessTest {
     @Test
     @Tag(Study.TAG)
     void beatsMoepysErrorOnItsSine() {
-        double[] x = grid(0, 5, 3000), targets = Arrays.copyOfRange(grid(0, 5, 100), 1, 100);
+        double[] x = grid(0, 5, 3000);
+        double[] targets = Arrays.copyOfRange(grid(0, 5, 100), 1, 100);
         double[] values = AnchoredLowess.of(PLAIN.withSpan(0.1), Anchors.everyRow())
                 .fit(x, map(x, Math::sin))
                 .predict(targets);
@@ -68,7 +70,8 @@ class AnchoredLowessTest {
     @Test
     void unlikeMoepyGradedWeightsChangeTheFit() {
         // Two rows at each x, with y of 0 and 1 and weights of 1 and 3: every line is the constant 3/4.
-        double[] x = generate(52, i -> X[i / 2]), y = generate(52, i -> i % 2);
+        double[] x = generate(52, i -> X[i / 2]);
+        double[] y = generate(52, i -> i % 2);
         assertClose(TEN.fit(x, y, map(y, v -> 1 + 2 * v)).predict(X), map(X, v -> 0.75), 1e-13);
         assertClose(TEN.fit(x, y).predict(X), map(X, v -> 0.5), 1e-13);
     }
@@ -91,12 +94,10 @@ class AnchoredLowessTest {
     @ParameterizedTest
     @EnumSource(names = {"LOCAL_FIT", "CLAMP", "NAN"})
     void aRebuiltCurveTakesItsPolicyBack(Extrapolation policy) {
-        AnchoredFit
-                fit =
-                        AnchoredLowess.of(PLAIN.withExtrapolation(policy), Anchors.at(1, 4))
-                                .fit(X, Y),
-                rebuilt =
-                        AnchoredFit.ofLines(fit.kernel(), fit.anchors(), fit.bandwidths(), fit.values(), fit.slopes());
+        AnchoredFit fit = AnchoredLowess.of(PLAIN.withExtrapolation(policy), Anchors.at(1, 4))
+                .fit(X, Y);
+        AnchoredFit rebuilt =
+                AnchoredFit.ofLines(fit.kernel(), fit.anchors(), fit.bandwidths(), fit.values(), fit.slopes());
         assertThat(rebuilt.withExtrapolation(policy, 0, 5).predict(grid(-2, 7, 19)))
                 .isEqualTo(fit.predict(grid(-2, 7, 19)));
         assertThatThrownBy(() -> rebuilt.withExtrapolation(policy, 5, 0)).hasMessageContaining("rising order");
@@ -112,9 +113,9 @@ class AnchoredLowessTest {
     @Property(tries = 60, seed = "1")
     void agreesWithLoopAndWithAUsersModelOnTiesAndTimestamps(@ForAll long seed) {
         Random random = new Random(seed);
-        double[] x = generate(150, i -> random.nextInt(80) / 8.0),
-                y = noisySine(random, x),
-                weights = generate(150, i -> random.nextInt(3));
+        double[] x = generate(150, i -> random.nextInt(80) / 8.0);
+        double[] y = noisySine(random, x);
+        double[] weights = generate(150, i -> random.nextInt(3));
         Lowess lowess = Lowess.defaults().withSpan(0.3).withKernel(Samples.any(random, Kernel.values()));
         Anchors anchors = random.nextBoolean() ? Anchors.everyRow() : Anchors.evenly(9);
         AnchoredLowess anchored = AnchoredLowess.of(lowess, anchors);

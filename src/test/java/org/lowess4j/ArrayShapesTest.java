@@ -21,7 +21,9 @@ class ArrayShapesTest {
     private static final int N = 400;
 
     private final Random random = new Random(1);
-    private final double[] x = uniform(random, N), y = noisySine(random, x), weights = generate(N, i -> i % 4);
+    private final double[] x = uniform(random, N);
+    private final double[] y = noisySine(random, x);
+    private final double[] weights = generate(N, i -> i % 4);
     private final Lowess lowess = Lowess.defaults().withSpan(0.4).withMissingValues(MissingValues.SKIP);
 
     @ParameterizedTest
@@ -31,9 +33,9 @@ class ArrayShapesTest {
         Arrays.setAll(series, s -> noisySine(random, x));
         Arrays.stream(series).limit(1).forEach(first -> first[7] = Double.NaN);
         List<Double> fractions = new ArrayList<>();
-        double[][]
-                plain = lowess.withThreads(threads).withProgress(fractions::add).smooth(x, series),
-                weighted = lowess.withThreads(threads).smooth(x, series, weights);
+        double[][] plain =
+                lowess.withThreads(threads).withProgress(fractions::add).smooth(x, series);
+        double[][] weighted = lowess.withThreads(threads).smooth(x, series, weights);
         assertThat(fractions).hasSize(Math.max(1, count)).isSorted().endsWith(1.0);
         assertThat(plain).hasSameDimensionsAs(series);
         for (int s = 0; s < count; s++) {
@@ -44,8 +46,8 @@ class ArrayShapesTest {
 
     @Test
     void aSeriesWithoutRowsGetsNaNAndTheOthersGoOn() {
-        double[] none = generate(N, i -> Double.NaN),
-                onlyWeightless = generate(N, i -> weights[i] > 0 ? Double.NaN : 1);
+        double[] none = generate(N, i -> Double.NaN);
+        double[] onlyWeightless = generate(N, i -> weights[i] > 0 ? Double.NaN : 1);
         assertThat(lowess.smooth(x, new double[][] {none, y, onlyWeightless}, weights))
                 .isEqualTo(new double[][] {none, lowess.fit(x, y, weights).fitted(), none});
     }
@@ -71,8 +73,8 @@ class ArrayShapesTest {
             x[3] = Double.NaN;
         }
         y[9] = missing ? Double.NaN : y[9];
-        double[] buffer = generate(N + 30, i -> i < 10 || i >= N + 10 ? Double.POSITIVE_INFINITY : y[i - 10]),
-                expected = buffer.clone();
+        double[] buffer = generate(N + 30, i -> i < 10 || i >= N + 10 ? Double.POSITIVE_INFINITY : y[i - 10]);
+        double[] expected = buffer.clone();
         System.arraycopy(lowess.fit(x, y, weights).fitted(), 0, expected, 25, N);
         lowess.plan(x, weights).smooth(buffer, 10, buffer, 25);
         assertThat(buffer).isEqualTo(expected);

@@ -37,7 +37,9 @@ class BackendTest {
             long digest = 0;
             for (int n : new int[] {1, 2, 3, 4, 5, 7, 8, 9, 15, 16, 17, 31, 33, 65, 450}) {
                 Random random = new Random(n);
-                double[] x = uniform(random, n), y = noisySine(random, x), xy = uniform(random, 2 * n);
+                double[] x = uniform(random, n);
+                double[] y = noisySine(random, x);
+                double[] xy = uniform(random, 2 * n);
                 List<double[]> results = new ArrayList<>();
                 for (Kernel kernel : Kernel.values()) {
                     Lowess lowess = Lowess.defaults().withKernel(kernel).withIterations(1);
@@ -87,8 +89,8 @@ class BackendTest {
         private static long digestOfProxies() {
             HardRows rows = new HardRows(new Random(1), 4100, "uniform", "counts", "decay");
             Lowess once = Lowess.defaults().withIterations(0);
-            double[] targets = grid(0, 10, 300),
-                    shares = Arrays.stream(rows.y).map(y -> y / 2).toArray();
+            double[] targets = grid(0, 10, 300);
+            double[] shares = Arrays.stream(rows.y).map(y -> y / 2).toArray();
             return Arrays.deepHashCode(new double[][] {
                 once.withKernel(Kernel.GAUSSIAN).fit(rows.x, rows.y).predict(targets),
                 once.withLocalModel(LocalModel.logistic(2)).fit(rows.x, shares).standardErrors(targets),
@@ -123,7 +125,8 @@ class BackendTest {
         private Switch() {}
 
         public static void main(String[] arguments) {
-            double[] x = uniform(new Random(1), 1000), y = noisySine(new Random(2), x);
+            double[] x = uniform(new Random(1), 1000);
+            double[] y = noisySine(new Random(2), x);
             Set<String> seen = new LinkedHashSet<>();
             for (int round = 0; round < 1000 && seen.size() < 2; round++) {
                 seen.add(inUse() + " "

@@ -27,15 +27,15 @@ import org.lowess4j.tuning.Folds;
 class BetweenRowsTest {
     private static final double[] X = {0, 20, 40, 60, 90, 120, 160, 200, 260, 1100, 1300, 1500};
     private static final double[] Y = {0.95, 0.93, 0.88, 0.86, 0.78, 0.71, 0.6, 0.47, 0.25, 0.17, 0.15, 0.12};
-    private static final Lowess AUTO = Lowess.defaults().withSpan(0.5),
-            LOCAL = AUTO.withBetweenRows(BetweenRows.LOCAL_FIT);
+    private static final Lowess AUTO = Lowess.defaults().withSpan(0.5);
+    private static final Lowess LOCAL = AUTO.withBetweenRows(BetweenRows.LOCAL_FIT);
     private static final Lowess JOINED = LOCAL.withBetweenRows(BetweenRows.JOIN);
 
     @ParameterizedTest
     @EnumSource(Formulation.class)
     void joiningStaysBetweenTheTwoFittedValues(Formulation formulation) {
-        LowessFit local = LOCAL.fit(X, Y),
-                fit = JOINED.withFormulation(formulation).fit(X, Y);
+        LowessFit local = LOCAL.fit(X, Y);
+        LowessFit fit = JOINED.withFormulation(formulation).fit(X, Y);
         double[] at = local.fitted();
         assertThat(local.predict(550)).isLessThan(-0.7);
         assertClose(fit.fitted(), at, 1e-12);
@@ -61,8 +61,11 @@ class BetweenRowsTest {
     /** With six neighbors, the window at 260 ends at 60 and 460, and that at 1100 reaches back to 160. */
     @Test
     void byDefaultOnlyTheGapThatAWindowDoesNotSpanIsJoined() {
-        double[] inGap = {261, 550, 1099}, elsewhere = {-5, 10, 230, 260, 1100, 1200, 1400, 1600};
-        LowessFit fit = AUTO.fit(X, Y), local = LOCAL.fit(X, Y), joined = JOINED.fit(X, Y);
+        double[] inGap = {261, 550, 1099};
+        double[] elsewhere = {-5, 10, 230, 260, 1100, 1200, 1400, 1600};
+        LowessFit fit = AUTO.fit(X, Y);
+        LowessFit local = LOCAL.fit(X, Y);
+        LowessFit joined = JOINED.fit(X, Y);
         assertThat(fit.fitted()).isEqualTo(local.fitted());
         assertThat(fit.predict(inGap)).isEqualTo(joined.predict(inGap));
         assertThat(fit.slopes(inGap)).isEqualTo(joined.slopes(inGap));
@@ -91,8 +94,10 @@ class BetweenRowsTest {
 
     @Test
     void soDoABatchAndAPlanForARowOfNoWeight() {
-        double[] x = generate(13, i -> i < 12 ? X[i] : 680), weights = generate(13, i -> i < 12 ? 1 : 0);
-        double[] y = Arrays.copyOf(Y, 13), planned = new double[13];
+        double[] x = generate(13, i -> i < 12 ? X[i] : 680);
+        double[] weights = generate(13, i -> i < 12 ? 1 : 0);
+        double[] y = Arrays.copyOf(Y, 13);
+        double[] planned = new double[13];
         AUTO.plan(x, weights).smooth(y, planned);
         double[][] series = new double[40][];
         Arrays.fill(series, y);
@@ -120,9 +125,11 @@ class BetweenRowsTest {
     @Test
     void rowsThatTakeNoPartAreTreatedAsPredictions() {
         double[] x = generate(15, i -> i < 12 ? X[i] : new double[] {600, 30, Double.NaN}[i - 12]);
-        double[] y = Arrays.copyOf(Y, 15), weights = generate(15, i -> i < 12 ? 1 : 0);
+        double[] y = Arrays.copyOf(Y, 15);
+        double[] weights = generate(15, i -> i < 12 ? 1 : 0);
         Lowess lowess = JOINED.withMaxGap(500).withMissingValues(MissingValues.SKIP);
-        double[] expected = lowess.fit(X, Y).predict(x), planned = new double[15];
+        double[] expected = lowess.fit(X, Y).predict(x);
+        double[] planned = new double[15];
         assertThat(expected[12]).isNaN();
         LowessFit fit = lowess.fit(x, y, weights);
         assertClose(fit.fitted(), expected, 1e-12);
@@ -140,7 +147,8 @@ class BetweenRowsTest {
     @Test
     void aJoinedValueHasTheSameBitsInAnySmallBatch() {
         Random random = new Random(1);
-        double[] x = uniform(random, 5000), targets = uniform(random, 256);
+        double[] x = uniform(random, 5000);
+        double[] targets = uniform(random, 256);
         LowessFit fit = JOINED.fit(x, noisySine(random, x));
         assertThat(fit.predict(targets)).isEqualTo(map(targets, fit::predict));
     }

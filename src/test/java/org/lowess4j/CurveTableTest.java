@@ -22,7 +22,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.lowess4j.internal.tables.TableParts;
 import org.lowess4j.tuning.Boosting;
 
-/** A table is held to the curve that it was made of, at targets that no probe has seen, or to a function in closed form. */
+/**
+ * A table is held to the curve that it was made of, at targets that no probe has seen, or to a function in closed form.
+ */
 class CurveTableTest {
     private static final Lowess BASE = Lowess.defaults().withSpan(0.3);
     private static final double ERROR = 1e-3;
@@ -46,7 +48,8 @@ class CurveTableTest {
     /** A third of the targets are spread over the range, a third between neighboring rows, and a third are rows. */
     private static CurveTable assertFollows(Curve curve, double[] x, int count, double maxError) {
         Random random = new Random(7);
-        double from = x[0], to = x[x.length - 1];
+        double from = x[0];
+        double to = x[x.length - 1];
         CurveTable table = CurveTable.of(curve, from, to, maxError);
         double[] targets = generate(count, j -> {
             int row = random.nextInt(x.length - 1);
@@ -63,7 +66,8 @@ class CurveTableTest {
     @ParameterizedTest
     @EnumSource(names = {"TRICUBE", "EPANECHNIKOV", "QUARTIC"})
     void holdsAtIsolatedPointsBetweenRows(Kernel kernel) {
-        double[] x = generate(80, i -> 0.1 * i), midpoints = generate(158, j -> 0.05 * j);
+        double[] x = generate(80, i -> 0.1 * i);
+        double[] midpoints = generate(158, j -> 0.05 * j);
         for (int seed = 0; seed < 12; seed++) {
             Random random = new Random(seed);
             double[] y = generate(x.length, i -> random.nextDouble() < 0.3 ? 1 : 0);
@@ -104,7 +108,8 @@ class CurveTableTest {
     })
     void isWithinItsErrorAt200000Targets(String shape, int n) {
         Random random = new Random(n);
-        double[] x = rows(random, shape, n), y = noisySine(random, grid(0, 10, n));
+        double[] x = rows(random, shape, n);
+        double[] y = noisySine(random, grid(0, 10, n));
         for (double span : new double[] {0.3, 0.05}) {
             CurveTable table = assertFollows(BASE.withSpan(span).fit(x, y), x, 200_000, ERROR);
             if (shape.equals("uniform") && span == 0.3) {
@@ -116,7 +121,8 @@ class CurveTableTest {
     @Test
     void followsEveryKindOfCurve() {
         Random random = new Random(1);
-        double[] x = rows(random, "uniform", 300), y = noisySine(random, x);
+        double[] x = rows(random, "uniform", 300);
+        double[] y = noisySine(random, x);
         for (Smoother smoother : List.of(
                 BASE.withLocalModel(LocalModel.quantile(0.9)),
                 BASE.withNeighbors(2),
@@ -140,7 +146,8 @@ class CurveTableTest {
     void followsAGaussianBetweenTheRowsOfTightClusters() {
         for (int seed = 0; seed < 8; seed++) {
             Random random = new Random(seed);
-            double[] x = rows(random, "clustered", 20), y = noisySine(random, grid(0, 10, 20));
+            double[] x = rows(random, "clustered", 20);
+            double[] y = noisySine(random, grid(0, 10, 20));
             assertFollows(BASE.withNeighbors(2).withKernel(Kernel.GAUSSIAN).fit(x, y), x, 20_000, ERROR);
         }
     }
@@ -172,7 +179,8 @@ class CurveTableTest {
     void aMonotoneCurveStaysSoToTheLastBit() {
         Random random = new Random(1);
         for (int trial = 0; trial < 20; trial++) {
-            double[] x = uniform(random, 200), y = map(noisySine(random, x), value -> value * value * value);
+            double[] x = uniform(random, 200);
+            double[] y = map(noisySine(random, x), value -> value * value * value);
             CurveTable table =
                     CurveTable.of(Monotone.increasing(BASE).fit(x, generate(200, i -> x[i] - 5 + y[i])), -1, 11, 0.1);
             double[] knots = table.knots();
@@ -188,7 +196,9 @@ class CurveTableTest {
 
     @Test
     void aPeriodicTableWraps() {
-        double[] x = grid(3, 22, 200), y = noisySine(new Random(1), x), targets = grid(-100, 1e4, 999);
+        double[] x = grid(3, 22, 200);
+        double[] y = noisySine(new Random(1), x);
+        double[] targets = grid(-100, 1e4, 999);
         LowessFit fit = BASE.withPeriod(24).fit(x, y);
         for (Curve curve : List.of(
                 fit, fit.unrestricted(), Boosting.of(BASE.withPeriod(24)).fit(x, y), CurveTable.of(fit, 0, 24, 1e-5))) {

@@ -16,7 +16,9 @@ import org.lowess4j.tuning.Boosting;
 
 /** What any smoother tells of its rows. The oracle is a plain fit of the same rows. */
 class DiagnosticsTest {
-    private static final int ROWS = 60, OUTLIER = 40, MISSING = 7;
+    private static final int ROWS = 60;
+    private static final int OUTLIER = 40;
+    private static final int MISSING = 7;
     private static final Lowess BASE = Lowess.defaults().withSpan(0.8).withMissingValues(MissingValues.SKIP);
 
     private final Random random = new Random(1);
@@ -74,7 +76,8 @@ class DiagnosticsTest {
 
     @Test
     void manySeriesHaveTheValuesOfSmoothAndTheWarningsOfTheirOwnFits() {
-        double[] even = generate(400, i -> i), ones = generate(400, i -> 1);
+        double[] even = generate(400, i -> i);
+        double[] ones = generate(400, i -> 1);
         double[][] series = new double[40][];
         Arrays.setAll(
                 series,

@@ -28,7 +28,8 @@ class DirectLinesTest {
     @Property(tries = 200, seed = "1")
     void keepThePromisedAccuracy(@ForAll long seed) {
         Random random = new Random(seed);
-        int n = 5 + random.nextInt(random.nextBoolean() ? 30 : 600), k = 3 + random.nextInt(n - 2);
+        int n = 5 + random.nextInt(random.nextBoolean() ? 30 : 600);
+        int k = 3 + random.nextInt(n - 2);
         HardRows rows = new HardRows(
                 random,
                 n,
@@ -46,7 +47,8 @@ class DirectLinesTest {
                 .fit(rows.x, rows.y, rows.weights)
                 .fitted();
         for (int row : new int[] {0, 1, n / 2, n - 1, random.nextInt(n)}) {
-            double t = rows.x[row], h = DirectFit.bandwidth(rows.x, t, k);
+            double t = rows.x[row];
+            double h = DirectFit.bandwidth(rows.x, t, k);
             DirectFit wanted = DirectFit.at(t, h, kernel, degree, rows.x, rows.y, rows.weights);
             if (wanted.leastPivot() > 1e-10 && Arrays.stream(rows.x).distinct().count() == n) {
                 assertThat(fitted[row]).isCloseTo(wanted.value(), within(wanted.allowance(1e-10)));
@@ -60,7 +62,8 @@ class DirectLinesTest {
         Random random = new Random(seed);
         int n = 1 + random.nextInt(random.nextBoolean() ? 16 : 120);
         double step = random.nextInt(4) == 0 ? 0.25 : 0x1p-30;
-        double[] x = map(uniform(random, n), v -> Math.rint(v / step) * step), y = noisySine(random, x);
+        double[] x = map(uniform(random, n), v -> Math.rint(v / step) * step);
+        double[] y = noisySine(random, x);
         double[] weights = generate(n, i -> 0.1 + random.nextDouble());
         Lowess lowess = Lowess.defaults()
                 .withNeighbors(2 + random.nextInt(random.nextBoolean() ? 8 : n))

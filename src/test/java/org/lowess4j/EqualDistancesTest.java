@@ -24,7 +24,8 @@ class EqualDistancesTest {
     @ParameterizedTest
     @EnumSource(Formulation.class)
     void midwayBetweenTwoNeighborsBothCount(Formulation formulation) {
-        double[] x = generate(30, i -> (i + 1) / 10.0), y = noisySine(new Random(1), x);
+        double[] x = generate(30, i -> (i + 1) / 10.0);
+        double[] y = noisySine(new Random(1), x);
         LowessFit fit = Lowess.defaults()
                 .withNeighbors(2)
                 .withIterations(0)
@@ -36,7 +37,8 @@ class EqualDistancesTest {
     @ParameterizedTest
     @EnumSource(names = {"LOOP", "MATRIX", "WINDOW"})
     void aGaussianOneStepWideReachesFourStepsBothWays(Formulation formulation) {
-        double[] x = generate(30, i -> (i + 1) / 10.0), y = noisySine(new Random(2), x);
+        double[] x = generate(30, i -> (i + 1) / 10.0);
+        double[] y = noisySine(new Random(2), x);
         double[] fitted = Lowess.defaults()
                 .withKernel(Kernel.GAUSSIAN)
                 .withWidth(0.1)
@@ -46,7 +48,8 @@ class EqualDistancesTest {
                 .fitted();
         // Under symmetric weights the line's value is the weighted mean.
         for (int i = 4; i < 26; i++) {
-            double sum = 0, total = 0;
+            double sum = 0;
+            double total = 0;
             for (int step = -4; step <= 4; step++) {
                 sum += Math.exp(-step * step / 2.0) * y[i + step];
                 total += Math.exp(-step * step / 2.0);
@@ -60,9 +63,11 @@ class EqualDistancesTest {
         Random random = new Random(seed);
         int n = random.nextInt(8) == 0 ? 600 + random.nextInt(900) : 5 + random.nextInt(60);
         boolean holes = random.nextBoolean();
-        double[] x = generate(n, i -> holes ? random.nextInt(n) : i), y = noisySine(random, x);
+        double[] x = generate(n, i -> holes ? random.nextInt(n) : i);
+        double[] y = noisySine(random, x);
         double[] targets = generate(60, i -> random.nextInt(2 * n) / 2.0);
-        double unit = UNITS[random.nextInt(UNITS.length)], size = 1 + random.nextInt(random.nextBoolean() ? 4 : n);
+        double unit = UNITS[random.nextInt(UNITS.length)];
+        double size = 1 + random.nextInt(random.nextBoolean() ? 4 : n);
         Kernel kernel = any(random, Kernel.values());
         Lowess base = Lowess.defaults()
                 .withKernel(kernel)
@@ -71,7 +76,8 @@ class EqualDistancesTest {
                 .withFormulation(List.of(Formulation.values()).get(random.nextInt(kernel == Kernel.GAUSSIAN ? 4 : 5)));
         boolean fixed = random.nextBoolean();
         DoubleFunction<Lowess> in = step -> fixed ? base.withWidth(size * step) : base.withNeighbors((int) size);
-        LowessFit whole = in.apply(1).fit(x, y), scaled = in.apply(unit).fit(map(x, v -> v * unit), y);
+        LowessFit whole = in.apply(1).fit(x, y);
+        LowessFit scaled = in.apply(unit).fit(map(x, v -> v * unit), y);
         assertClose(scaled.fitted(), whole.fitted(), 1e-10);
         assertClose(map(scaled.slopes(), slope -> slope * unit), whole.slopes(), 1e-9);
         assertClose(scaled.predict(map(targets, t -> t * unit)), whole.predict(targets), 1e-9);
@@ -81,8 +87,8 @@ class EqualDistancesTest {
     @Property(tries = 100, seed = "2")
     void norOnALatticeOfTwoPredictors(@ForAll long seed) {
         Random random = new Random(seed);
-        double[] x = generate(2 * 81, i -> i % 2 == 0 ? i / 2 % 9 : i / 18),
-                y = generate(81, i -> random.nextGaussian());
+        double[] x = generate(2 * 81, i -> i % 2 == 0 ? i / 2 % 9 : i / 18);
+        double[] y = generate(81, i -> random.nextGaussian());
         double[] targets = generate(80, i -> random.nextInt(17) / 2.0);
         double unit = UNITS[random.nextInt(UNITS.length)];
         Lowess lowess = Lowess.defaults()
@@ -100,8 +106,11 @@ class EqualDistancesTest {
     @Property(tries = 60, seed = "3")
     void norForAnchorsAndDates(@ForAll long seed) {
         Random random = new Random(seed);
-        double[] x = generate(40, i -> i), y = noisySine(random, x), times = generate(40, i -> i * 7 % 10);
-        double[] anchors = generate(5, a -> 2 + 8 * a), targets = generate(79, i -> i / 2.0);
+        double[] x = generate(40, i -> i);
+        double[] y = noisySine(random, x);
+        double[] times = generate(40, i -> i * 7 % 10);
+        double[] anchors = generate(5, a -> 2 + 8 * a);
+        double[] targets = generate(79, i -> i / 2.0);
         double unit = UNITS[random.nextInt(UNITS.length)];
         Lowess lowess = Lowess.defaults().withIterations(0).withNeighbors(4 + random.nextInt(8));
         DoubleFunction<double[]> anchored = step -> AnchoredLowess.of(lowess, Anchors.at(map(anchors, a -> a * step)))
@@ -118,7 +127,8 @@ class EqualDistancesTest {
     @ParameterizedTest
     @EnumSource(Formulation.class)
     void aRowOnTheEdgeLeavesNoTraceHoweverLarge(Formulation formulation) {
-        double[] x = generate(1300, i -> i / 10.0), y = generate(1300, i -> i == 650 ? 1e300 : 1);
+        double[] x = generate(1300, i -> i / 10.0);
+        double[] y = generate(1300, i -> i == 650 ? 1e300 : 1);
         for (int side : new int[] {3, 10, 60, 300}) {
             double[] fitted = Lowess.defaults()
                     .withNeighbors(2 * side + 1)

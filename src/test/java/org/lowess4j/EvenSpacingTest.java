@@ -19,14 +19,15 @@ class EvenSpacingTest {
     @Property(tries = 150, seed = "1")
     void matchesLoopAcrossGapsWeightsAndExtremes(@ForAll long seed) {
         Random random = new Random(seed);
-        int reach = seed % 3 == 0 ? 10 : 1,
-                n = 100 * reach + random.nextInt(500),
-                gapAt = random.nextInt(2 * n),
-                heavy = random.nextInt(2 * n);
-        double step = any(random, List.of(1.0, 0.25, 3600.0, 0.1)), size = any(random, List.of(1.0, 1e-300, 4e307));
-        double[] x = generate(n, i -> step * (1_000_000 + i + (i >= gapAt ? 3 : 0))),
-                y = generate(n, i -> size * random.nextDouble(-4, 4)),
-                weights = generate(n, i -> i == heavy ? 9 : 2);
+        int reach = seed % 3 == 0 ? 10 : 1;
+        int n = 100 * reach + random.nextInt(500);
+        int gapAt = random.nextInt(2 * n);
+        int heavy = random.nextInt(2 * n);
+        double step = any(random, List.of(1.0, 0.25, 3600.0, 0.1));
+        double size = any(random, List.of(1.0, 1e-300, 4e307));
+        double[] x = generate(n, i -> step * (1_000_000 + i + (i >= gapAt ? 3 : 0)));
+        double[] y = generate(n, i -> size * random.nextDouble(-4, 4));
+        double[] weights = generate(n, i -> i == heavy ? 9 : 2);
         Lowess base = Lowess.defaults()
                 .withIterations(0)
                 .withKernel(any(random, Kernel.values()))
@@ -34,18 +35,23 @@ class EvenSpacingTest {
         Lowess lowess = random.nextBoolean()
                 ? base.withNeighbors(4 + random.nextInt(40 * reach))
                 : base.withWidth(step * random.nextDouble(1.5, 20 * reach));
-        LowessFit fit = lowess.fit(x, y, weights),
-                loop = lowess.withFormulation(Formulation.LOOP).fit(x, y, weights);
-        double[] fitted = fit.fitted(), wanted = loop.fitted();
+        LowessFit fit = lowess.fit(x, y, weights);
+        LowessFit loop = lowess.withFormulation(Formulation.LOOP).fit(x, y, weights);
+        double[] fitted = fit.fitted();
+        double[] wanted = loop.fitted();
         assertClose(generate(n, i -> fitted[i] / size), generate(n, i -> wanted[i] / size), 1e-11);
-        double[] slopes = fit.slopes(), wantedSlopes = loop.slopes();
+        double[] slopes = fit.slopes();
+        double[] wantedSlopes = loop.slopes();
         assertClose(
                 generate(n, i -> size > 1 ? 0 : slopes[i] / size * step),
                 generate(n, i -> size > 1 ? 0 : wantedSlopes[i] / size * step),
                 1e-10);
     }
 
-    /** The longest window that is swept has the most roundings. A fill value must leave no trace outside its own windows. */
+    /**
+     * The longest window that is swept has the most roundings. A fill value must leave no trace outside its own
+     * windows.
+     */
     @ParameterizedTest
     @ValueSource(strings = {"noisy", "offset", "fill", "step", "decay"})
     void longWindowsKeepThePromiseAgainstPreciseArithmetic(String yShape) {

@@ -16,7 +16,9 @@ class FirstCallTest {
         public static void main(String[] arguments) {
             for (int n : new int[] {12, 100, 2000}) {
                 Random random = new Random(n);
-                double[] x = uniform(random, n), y = noisySine(random, x), xy = uniform(random, 2 * n);
+                double[] x = uniform(random, n);
+                double[] y = noisySine(random, x);
+                double[] xy = uniform(random, 2 * n);
                 LowessFit fit = Lowess.defaults().fit(x, y);
                 fit.confidenceBand(x, 0.95);
                 fit.warnings();
@@ -36,7 +38,8 @@ class FirstCallTest {
 
         public static void main(String[] arguments) {
             Random random = new Random(1);
-            double[] x = new double[1000], y = new double[1000];
+            double[] x = new double[1000];
+            double[] y = new double[1000];
             for (int i = 0; i < x.length; i++) {
                 x[i] = random.nextDouble();
                 y[i] = random.nextGaussian();

@@ -63,7 +63,8 @@ public class FormulationsTest {
 
     private static Function<String, double[]> answer(ConformanceCase each, Smoother smoother) {
         Csv input = each.input();
-        double[] x = input.flat(each.get("x").split(",", -1)), y = input.numbers(each.get("y"));
+        double[] x = input.flat(each.get("x").split(",", -1));
+        double[] y = input.numbers(each.get("y"));
         if (each.has("fold-column")) {
             int[] folds = Arrays.stream(input.numbers(each.get("fold-column")))
                     .mapToInt(fold -> (int) fold)

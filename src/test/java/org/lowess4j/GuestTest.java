@@ -41,7 +41,8 @@ import org.lowess4j.uncertainty.QuantileFit;
 /** What a host application may expect of a library: its executors, threads and memory are left as they were. */
 class GuestTest {
     private final Random random = new Random(1);
-    private final double[] x = uniform(random, 40_000), y = noisySine(random, x);
+    private final double[] x = uniform(random, 40_000);
+    private final double[] y = noisySine(random, x);
     private final Lowess lowess = Lowess.defaults().withSpan(0.1);
 
     private static void assertCollected(WeakReference<?> reference) throws InterruptedException {
@@ -208,7 +209,8 @@ class GuestTest {
 
     @Test
     void aListenerThatFitsShareGetsOneCallAtATime() {
-        AtomicInteger inside = new AtomicInteger(), most = new AtomicInteger();
+        AtomicInteger inside = new AtomicInteger();
+        AtomicInteger most = new AtomicInteger();
         Lowess heard = lowess.withThreads(2).withProgress(fraction -> {
             most.accumulateAndGet(inside.incrementAndGet(), Math::max);
             LockSupport.parkNanos(200_000);
@@ -249,7 +251,9 @@ class GuestTest {
 
     @Test
     void threadsThatShareOptionsAndFreshFitsGetWhatOneThreadGets() {
-        double[] targets = Samples.grid(0, 10, 40), fewX = Arrays.copyOf(x, 4000), fewY = Arrays.copyOf(y, 4000);
+        double[] targets = Samples.grid(0, 10, 40);
+        double[] fewX = Arrays.copyOf(x, 4000);
+        double[] fewY = Arrays.copyOf(y, 4000);
         Lowess local = lowess.withThreads(2).withVariance(Variance.LOCAL);
         for (Lowess each : List.of(
                 local,
@@ -261,7 +265,8 @@ class GuestTest {
                     LowessFit::slopes,
                     fit -> fit.predictionBand(targets, 0.9).upper(),
                     fit -> each.fit(fewX, fewY).fitted());
-            LowessFit alone = each.withThreads(1).fit(fewX, fewY), shared = each.fit(fewX, fewY);
+            LowessFit alone = each.withThreads(1).fit(fewX, fewY);
+            LowessFit shared = each.fit(fewX, fewY);
             List<CompletableFuture<double[]>> answers = IntStream.range(0, 3 * requests.size())
                     .mapToObj(i -> CompletableFuture.supplyAsync(
                             () -> requests.get(i / 3).apply(shared), task -> new Thread(task).start()))

@@ -25,7 +25,8 @@ class LocalVarianceTest {
     void followsItsDefinition(Formulation formulation, int degree, int iterations) {
         Random random = new Random(1);
         int n = 90;
-        double[] x = uniform(random, n), w = map(x, t -> 0.5 + random.nextDouble());
+        double[] x = uniform(random, n);
+        double[] w = map(x, t -> 0.5 + random.nextDouble());
         double[] y = map(x, t -> Math.sin(t) + (0.05 + 0.1 * t) * random.nextGaussian());
         Lowess lowess = LOCAL.withWidth(3).withLocalModel(LocalModel.polynomial(degree));
         double[][] influenceOf = IntStream.range(0, n)
@@ -35,7 +36,8 @@ class LocalVarianceTest {
                 .toArray(double[][]::new);
         LowessFit fit =
                 lowess.withIterations(iterations).withFormulation(formulation).fit(x, y, w);
-        double[] rho = fit.robustnessWeights(), e = fit.residuals();
+        double[] rho = fit.robustnessWeights();
+        double[] e = fit.residuals();
         double m = sum(n, i -> 5 * rho[i] - 4 * Math.sqrt(rho[i])) / n;
         double[] squares = generate(
                 n,
@@ -59,12 +61,14 @@ class LocalVarianceTest {
     @Test
     void sweepsAndTreeWalksAgreeWithLoopWhereTheNoiseSpansManyOrders() {
         Random random = new Random(2);
-        double[] x = uniform(random, 3000), y = map(x, t -> t < 1 ? 0 : Math.exp(-2 * t) * random.nextGaussian());
+        double[] x = uniform(random, 3000);
+        double[] y = map(x, t -> t < 1 ? 0 : Math.exp(-2 * t) * random.nextGaussian());
         Lowess lowess = LOCAL.withSpan(0.2).withIterations(0);
-        LowessFit fit = lowess.fit(x, y),
-                reference = lowess.withFormulation(Formulation.LOOP).fit(x, y);
+        LowessFit fit = lowess.fit(x, y);
+        LowessFit reference = lowess.withFormulation(Formulation.LOOP).fit(x, y);
         for (double[] targets : new double[][] {grid(0.5, 10, 40), grid(0.5, 10, 1500)}) {
-            double[] got = fit.standardErrors(targets), wanted = reference.standardErrors(targets);
+            double[] got = fit.standardErrors(targets);
+            double[] wanted = reference.standardErrors(targets);
             assertClose(generate(got.length, j -> got[j] / wanted[j]), map(targets, t -> 1), 1e-7);
         }
     }
@@ -72,8 +76,8 @@ class LocalVarianceTest {
     @Test
     void aRowThatFitsItselfTakesTheNoiseOfAllRows() {
         Random random = new Random(3);
-        double[] x = generate(50, i -> i < 49 ? random.nextDouble() : 9),
-                y = map(x, t -> 1e-200 * random.nextGaussian());
+        double[] x = generate(50, i -> i < 49 ? random.nextDouble() : 9);
+        double[] y = map(x, t -> 1e-200 * random.nextGaussian());
         LowessFit fit = LOCAL.withWidth(1).withIterations(0).fit(x, y);
         assertThat(fit.standardErrors(new double[] {9})[0] / fit.residualStandardDeviation())
                 .isCloseTo(1, within(1e-12));

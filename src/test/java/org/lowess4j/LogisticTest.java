@@ -35,20 +35,21 @@ class LogisticTest {
     void solvesTheScoreEquations(@ForAll long seed) {
         Random random = new Random(seed);
         int n = random.nextInt(10) == 0 ? 70_000 : 30 + random.nextInt(300);
-        double steep = any(random, new Double[] {0.3, 2.0, 1e6}), t = 5 + 0.01 * random.nextGaussian();
-        double[] x = uniform(random, n),
-                y = outcomes(random, x, v -> expit(steep * (v - 5))),
-                weights = generate(n, i -> 0.1 + random.nextDouble());
+        double steep = any(random, new Double[] {0.3, 2.0, 1e6});
+        double t = 5 + 0.01 * random.nextGaussian();
+        double[] x = uniform(random, n);
+        double[] y = outcomes(random, x, v -> expit(steep * (v - 5)));
+        double[] weights = generate(n, i -> 0.1 + random.nextDouble());
         LowessFit fit = LOGISTIC.withWidth(4)
                 .withFormulation(
                         any(random, new Formulation[] {Formulation.AUTO, Formulation.LOOP, Formulation.MATRIX}))
                 .fit(x, y, weights);
         double trials = Math.max(n, Arrays.stream(weights).sum());
-        double p = fit.predict(t),
-                logit = Math.log(p / (1 - p)),
-                slope = fit.slopes(new double[] {t})[0] / (p * (1 - p)),
-                level = 0,
-                tilt = 0;
+        double p = fit.predict(t);
+        double logit = Math.log(p / (1 - p));
+        double slope = fit.slopes(new double[] {t})[0] / (p * (1 - p));
+        double level = 0;
+        double tilt = 0;
         for (int i = 0; i < n; i++) {
             double weight = weights[i] * Math.pow(Math.max(0, 1 - Math.pow(Math.abs(x[i] - t) / 4, 3)), 3);
             double score = weight * ((trials * y[i] + 0.5) / (trials + 1) - expit(logit + slope * (x[i] - t)));
@@ -61,7 +62,8 @@ class LogisticTest {
     @Property(tries = 400, seed = "2")
     void convergesWithinZeroAndOneOnHardRows(@ForAll long seed) {
         Random random = new Random(seed);
-        int n = 1 + random.nextInt(random.nextBoolean() ? 15 : 150), cut = random.nextInt(n + 1);
+        int n = 1 + random.nextInt(random.nextBoolean() ? 15 : 150);
+        int cut = random.nextInt(n + 1);
         HardRows rows = new HardRows(
                 random, n, any(random, HardRows.X_SHAPES), "noisy", any(random, new String[] {"one", "random", "wild"
                 }));
@@ -76,11 +78,14 @@ class LogisticTest {
         assertClose(map(lowess.fit(rows.x, map(y, v -> 1 - v), rows.weights).fitted(), p -> 1 - p), fitted, 1e-6);
     }
 
-    /** Light rows far from a tight cluster give the likelihood a narrow ridge. Swapping the outcomes mirrors the optimum. */
+    /**
+     * Light rows far from a tight cluster give the likelihood a narrow ridge. Swapping the outcomes mirrors the
+     * optimum.
+     */
     @Test
     void followsANarrowRidge() {
-        double[] x = {-0.000108, 3.000027, 6.000041, 6.000136, 8.99998, 11.999971, 17.99993, 18.000065, 18.000171},
-                y = {0, 0, 1, 0, 0, 1, 0, 1, 1};
+        double[] x = {-0.000108, 3.000027, 6.000041, 6.000136, 8.99998, 11.999971, 17.99993, 18.000065, 18.000171};
+        double[] y = {0, 0, 1, 0, 0, 1, 0, 1, 1};
         Lowess quadratic =
                 Lowess.defaults().withLocalModel(LocalModel.logistic(2)).withNeighbors(6);
         assertClose(
@@ -89,12 +94,18 @@ class LogisticTest {
                 1e-9);
     }
 
-    /** Two places and a line: each gets its own moved mean, and the variance of its log odds is 1 / (trials·p·(1 − p)). */
+    /**
+     * Two places and a line: each gets its own moved mean, and the variance of its log odds is 1 / (trials·p·(1 − p)).
+     */
     @Test
     void twoPlacesGiveTheTextbookInterval() {
-        double[] x = {0, 0, 1, 1}, y = {0, 1, 0, 1}, trials = {30, 10, 5, 15};
+        double[] x = {0, 0, 1, 1};
+        double[] y = {0, 1, 0, 1};
+        double[] trials = {30, 10, 5, 15};
         Band band = LOGISTIC.withWidth(3).fit(x, y, trials).confidenceBand(new double[] {0}, 0.95);
-        double p = (60 * 0.25 + 0.5) / 61, error = 1 / Math.sqrt(40 * p * (1 - p)), logit = Math.log(p / (1 - p));
+        double p = (60 * 0.25 + 0.5) / 61;
+        double error = 1 / Math.sqrt(40 * p * (1 - p));
+        double logit = Math.log(p / (1 - p));
         assertClose(
                 new double[] {band.center()[0], band.standardErrors()[0], band.lower()[0], band.upper()[0]},
                 new double[] {
@@ -111,9 +122,9 @@ class LogisticTest {
     void reproducesAPlaneOfLogOdds() {
         Random random = new Random(3);
         int n = 400;
-        double[] x = uniform(random, 2 * n),
-                chance = generate(n, i -> expit(0.4 * x[2 * i] - 0.3 * x[2 * i + 1])),
-                y = map(chance, p -> ((n + 1) * p - 0.5) / n);
+        double[] x = uniform(random, 2 * n);
+        double[] chance = generate(n, i -> expit(0.4 * x[2 * i] - 0.3 * x[2 * i + 1]));
+        double[] y = map(chance, p -> ((n + 1) * p - 0.5) / n);
         for (int degree = 1; degree <= 2; degree++) {
             assertClose(
                     Lowess.defaults()
@@ -131,7 +142,8 @@ class LogisticTest {
     @ParameterizedTest
     @ValueSource(doubles = {0.01, 1e5, 1e11, 1e18, 1e300})
     void aWeightCountsTrials(double weight) {
-        double[] x = grid(0, 19, 20), weights = map(x, t -> weight);
+        double[] x = grid(0, 19, 20);
+        double[] weights = map(x, t -> weight);
         double trials = Math.max(20, 20 * weight);
         for (double share : new double[] {0, 0.001, 1}) {
             for (Lowess lowess : List.of(LOGISTIC, LOGISTIC.withPeriod(20))) {
@@ -141,8 +153,8 @@ class LogisticTest {
                         1e-12);
             }
         }
-        double[] step = map(x, t -> t < 10 ? 0 : 1),
-                fitted = LOGISTIC.fit(x, step, weights).fitted();
+        double[] step = map(x, t -> t < 10 ? 0 : 1);
+        double[] fitted = LOGISTIC.fit(x, step, weights).fitted();
         assertClose(fitted, generate(20, i -> 1 - fitted[19 - i]), 1e-9);
     }
 
@@ -157,11 +169,11 @@ class LogisticTest {
     @ValueSource(doubles = {0, 1, 1e6})
     void aToleranceHoldsAndKeepsTheRange(double steep) {
         Random random = new Random(4);
-        double[] x = uniform(random, 30_000),
-                y = outcomes(random, x, v -> steep == 0 ? 0 : expit(steep * Math.sin(v))),
-                targets = grid(0.1, 9.9, 60);
-        LowessFit exact = LOGISTIC.withSpan(0.2).fit(x, y),
-                quick = LOGISTIC.withSpan(0.2).withTolerance(0.01).fit(x, y);
+        double[] x = uniform(random, 30_000);
+        double[] y = outcomes(random, x, v -> steep == 0 ? 0 : expit(steep * Math.sin(v)));
+        double[] targets = grid(0.1, 9.9, 60);
+        LowessFit exact = LOGISTIC.withSpan(0.2).fit(x, y);
+        LowessFit quick = LOGISTIC.withSpan(0.2).withTolerance(0.01).fit(x, y);
         assertThat(Arrays.stream(quick.fitted()).allMatch(p -> p >= 0 && p <= 1))
                 .isTrue();
         double allowed = steep == 0 ? 1e-10 : 0.005;
@@ -176,9 +188,9 @@ class LogisticTest {
     @Test
     void theBootstrapWarnsOfRunsOfEventsOnly() {
         Random random = new Random(7);
-        double[] x = grid(0, 10, 600),
-                rare = outcomes(random, x, v -> 0.02),
-                runs = generate(600, i -> i % 150 < 8 ? 1 : 0);
+        double[] x = grid(0, 10, 600);
+        double[] rare = outcomes(random, x, v -> 0.02);
+        double[] runs = generate(600, i -> i % 150 < 8 ? 1 : 0);
         Bootstrap bootstrap = Bootstrap.of(LOGISTIC).withRuns(2);
         assertThat(bootstrap.run(x, rare, new double[] {5}).warnings()).isEmpty();
         assertThat(bootstrap.run(x, runs, new double[] {5}).warnings())
@@ -189,7 +201,8 @@ class LogisticTest {
     @Test
     void aCustomModelAndAGridCanBuildOnIt() {
         Random random = new Random(6);
-        double[] x = uniform(random, 80), y = outcomes(random, x, v -> v / 10);
+        double[] x = uniform(random, 80);
+        double[] y = outcomes(random, x, v -> v / 10);
         LocalModel wrapped = (rows, result) -> LocalModel.logistic().fit(rows, result);
         assertClose(
                 Lowess.defaults()
@@ -205,7 +218,9 @@ class LogisticTest {
 
     @Test
     void refusesWhatMakesNoSense() {
-        double[] x = {3, 2, 1}, y = {0, 1, 0}, percent = {0, 0, 40};
+        double[] x = {3, 2, 1};
+        double[] y = {0, 1, 0};
+        double[] percent = {0, 0, 40};
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> LOGISTIC.fit(x, percent))
                 .withMessageContaining("y[2] is 40");

@@ -30,7 +30,9 @@ class LowessPropertiesTest {
     private static final class Case {
         final Random random;
         final int n;
-        final double[] x, y, weights;
+        final double[] x;
+        final double[] y;
+        final double[] weights;
         final Lowess lowess;
 
         Case(long seed) {
@@ -90,9 +92,10 @@ class LowessPropertiesTest {
                 .withNeighbors(6 + random.nextInt(n - 6))
                 .withKernel(Samples.any(random, Kernel.values()))
                 .withIterations(0);
-        LowessFit fit = lowess.fit(rows.x, rows.y, rows.weights),
-                reference = lowess.withFormulation(Formulation.LOOP).fit(rows.x, rows.y, rows.weights);
-        double[] fitted = fit.fitted(), expected = reference.fitted();
+        LowessFit fit = lowess.fit(rows.x, rows.y, rows.weights);
+        LowessFit reference = lowess.withFormulation(Formulation.LOOP).fit(rows.x, rows.y, rows.weights);
+        double[] fitted = fit.fitted();
+        double[] expected = reference.fitted();
         for (int i = 0; i < n; i++) {
             assertThat(fitted[i])
                     .isCloseTo(expected[i], within(1e-10 * Math.max(Math.abs(expected[i]), Math.abs(rows.y[i]))));
@@ -103,7 +106,8 @@ class LowessPropertiesTest {
     void formulationsAgreeOnTinyAndDegenerateInputs(@ForAll long seed, @ForAll @IntRange(min = 1, max = 35) int n) {
         Random random = new Random(seed);
         int values = 1 + random.nextInt(2 * n);
-        double[] x = generate(n, i -> random.nextInt(values)), y = generate(n, i -> random.nextGaussian());
+        double[] x = generate(n, i -> random.nextInt(values));
+        double[] y = generate(n, i -> random.nextGaussian());
         double[] targets = grid(-2, values + 2, 4 * values + 17);
         Kernel kernel = Samples.any(random, Kernel.values());
         Lowess base = Lowess.defaults().withKernel(kernel).withIterations(0);
@@ -163,7 +167,8 @@ class LowessPropertiesTest {
         Lowess lowess = c.lowess.withFormulation(Samples.any(c.random, Formulation.values()));
         double ofWeights = Samples.any(c.random, List.of(1e300, 1e-300, 1e306, 1e-45, 1e-4, 1e7));
         double ofY = Samples.any(c.random, List.of(1.0, 1e-280, 1e280));
-        double[] targets = grid(0, 10, 20), newWeights = generate(20, j -> 0.5 + j);
+        double[] targets = grid(0, 10, 20);
+        double[] newWeights = generate(20, j -> 0.5 + j);
         LowessFit usual = lowess.fit(c.x, c.y, c.weights);
         LowessFit scaled = lowess.fit(c.x, map(c.y, y -> y * ofY), map(c.weights, w -> w * ofWeights));
         UnaryOperator<double[]> back = values -> map(values, y -> y / ofY);
@@ -261,8 +266,8 @@ class LowessPropertiesTest {
     @Property(tries = 1500, seed = "7")
     void finiteInputNeverGivesNaN(@ForAll long seed) {
         Random random = new Random(seed);
-        int n = 1 + random.nextInt(random.nextInt(20) == 0 ? 700 : 20),
-                range = new int[] {1, 60, 990}[random.nextInt(3)];
+        int n = 1 + random.nextInt(random.nextInt(20) == 0 ? 700 : 20);
+        int range = new int[] {1, 60, 990}[random.nextInt(3)];
         IntToDoubleFunction wild = i -> random.nextInt(4) == 0
                 ? random.nextInt(2)
                 : Math.scalb(random.nextDouble() - 0.5, random.nextInt(2 * range) - range);

@@ -23,7 +23,8 @@ import org.junit.jupiter.api.Test;
 
 /** The API's promises. Expected values are worked by hand from the method. */
 class LowessTest {
-    private static final double[] X = {1, 2, 3, 4, 5}, LINE = {3, 5, 7, 9, 11};
+    private static final double[] X = {1, 2, 3, 4, 5};
+    private static final double[] LINE = {3, 5, 7, 9, 11};
     private static final Lowess ALL = Lowess.defaults().withSpan(1);
 
     @Test
@@ -62,7 +63,9 @@ class LowessTest {
 
     @Test
     void arraysAreNeitherChangedNorKept() {
-        double[] x = {3, 1, 2, 5, 4}, y = {7, 3, 5, 11, 9}, weights = {1, 2, 1, 2, 1};
+        double[] x = {3, 1, 2, 5, 4};
+        double[] y = {7, 3, 5, 11, 9};
+        double[] weights = {1, 2, 1, 2, 1};
         LowessFit fit = ALL.fit(x, y, weights);
         assertThat(List.of(x, y, weights))
                 .containsExactly(
@@ -160,9 +163,9 @@ class LowessTest {
     @Test
     void aPlanGivesTheBitsOfAFitForOneYAfterAnother() {
         Random random = new Random(1);
-        double[] x = map(uniform(random, 3000), v -> Math.rint(v * 100)),
-                weights = generate(3000, i -> random.nextInt(4)),
-                out = new double[3000];
+        double[] x = map(uniform(random, 3000), v -> Math.rint(v * 100));
+        double[] weights = generate(3000, i -> random.nextInt(4));
+        double[] out = new double[3000];
         x[7] = NaN;
         Lowess lowess = Lowess.defaults().withSpan(0.4).withMissingValues(MissingValues.SKIP);
         Lowess.Plan plan = lowess.plan(x, weights);
@@ -177,7 +180,8 @@ class LowessTest {
     @Test
     void aUsersModelSeesTheWeightedRowsAndMayBuildOnOurs() {
         Random random = new Random(2);
-        double[] x = uniform(random, 200), y = noisySine(random, x);
+        double[] x = uniform(random, 200);
+        double[] y = noisySine(random, x);
         LocalModel mean = (rows, result) -> {
             double total =
                     IntStream.range(0, rows.size()).mapToDouble(rows::weight).sum();

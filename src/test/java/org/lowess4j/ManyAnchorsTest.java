@@ -14,9 +14,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.lowess4j.internal.support.Kernels;
 import org.lowess4j.testing.HardRows;
 
-/** Enough anchors and rows for the tree. The reference takes the method's sums pair by pair, and its lines from LOOP. */
+/**
+ * Enough anchors and rows for the tree. The reference takes the method's sums pair by pair, and its lines from LOOP.
+ */
 class ManyAnchorsTest {
-    private static final int ROWS = 4200, CHECKED = 40;
+    private static final int ROWS = 4200;
+    private static final int CHECKED = 40;
 
     @ParameterizedTest
     @CsvSource({
@@ -38,7 +41,10 @@ class ManyAnchorsTest {
                 .withBetweenRows(BetweenRows.LOCAL_FIT);
         AnchoredLowess anchored = AnchoredLowess.of(lowess, even == 0 ? Anchors.everyRow() : Anchors.evenly(even));
         AnchoredFit fit = anchored.fit(rows.x, rows.y, rows.weights);
-        double[] anchors = fit.anchors(), h = fit.bandwidths(), values = fit.values(), slopes = fit.slopes();
+        double[] anchors = fit.anchors();
+        double[] h = fit.bandwidths();
+        double[] values = fit.values();
+        double[] slopes = fit.slopes();
         double[] loading = generate(ROWS, i -> {
             double sum = 0;
             for (int a = 0; a < anchors.length; a++) {
@@ -51,7 +57,8 @@ class ManyAnchorsTest {
         assertClose(relative(some(values), size), relative(loop.predict(some(anchors)), size), 1e-10);
 
         double[] blended = map(some(rows.x), t -> {
-            double sum = 0, total = 0;
+            double sum = 0;
+            double total = 0;
             for (int a = 0; a < anchors.length; a++) {
                 double weight = Kernels.weight(kernel, Math.abs(t - anchors[a]), h[a]);
                 sum += weight * (values[a] - values[0] + slopes[a] * (t - anchors[a]));
@@ -64,7 +71,9 @@ class ManyAnchorsTest {
         assertClose(relative(fit.predict(some(rows.x)), size), relative(blended, size), 1e-12);
     }
 
-    /** Far from the rows a target has only the edges of a few anchors, or none. Few targets are blended pair by pair. */
+    /**
+     * Far from the rows a target has only the edges of a few anchors, or none. Few targets are blended pair by pair.
+     */
     @Test
     void aBarelyReachedTargetKeepsItsDigits() {
         HardRows rows = new HardRows(new Random(1), ROWS, "uniform", "noisy", "one");

@@ -16,7 +16,8 @@ import org.lowess4j.testing.HardRows;
 
 /** The default path at a size where it works in large tiles, against direct sums at sampled rows. */
 class MillionRowsTest {
-    private static final int N = 1_000_000, K = 300_000;
+    private static final int N = 1_000_000;
+    private static final int K = 300_000;
 
     @ParameterizedTest(name = "x {0}, y {1}, weights {2}, {3}, degree {4}")
     @CsvSource({
@@ -37,9 +38,9 @@ class MillionRowsTest {
                 .withLocalModel(LocalModel.polynomial(degree))
                 .withIterations(yShape.equals("noisy") || yShape.equals("spikes") ? 1 : 0);
         LowessFit fit = lowess.fit(rows.x, rows.y, rows.weights);
-        double[] fitted = fit.fitted(),
-                robustness = fit.robustnessWeights(),
-                weights = generate(N, i -> rows.weights[i] * robustness[i]);
+        double[] fitted = fit.fitted();
+        double[] robustness = fit.robustnessWeights();
+        double[] weights = generate(N, i -> rows.weights[i] * robustness[i]);
         double[] takingPart = IntStream.range(0, N)
                 .filter(i -> rows.weights[i] > 0)
                 .mapToDouble(i -> rows.x[i])
@@ -63,7 +64,8 @@ class MillionRowsTest {
     @Test
     void aPlanGivesTheBitsOfAFitWhateverItSmoothedBefore() {
         int n = 100_000;
-        double[] x = new HardRows(new Random(1), n, "uniform", "noisy", "one").x, out = new double[n];
+        double[] x = new HardRows(new Random(1), n, "uniform", "noisy", "one").x;
+        double[] out = new double[n];
         Lowess lowess = Lowess.defaults().withSpan(0.3);
         Lowess.Plan plan = lowess.plan(x);
         for (String shape : List.of("noisy", "fill", "step", "spikes", "decay", "noisy")) {

@@ -34,7 +34,9 @@ class MomentsAccuracyTest {
     void matchesAPreciseDirectSum(String xShape, String yShape, String weightShape, Kernel kernel, int degree, int k) {
         Random random = new Random(xShape.hashCode() + 31L * yShape.hashCode());
         HardRows given = new HardRows(random, N, xShape, yShape, weightShape);
-        double[] x = given.x, y = given.y, weights = given.weights;
+        double[] x = given.x;
+        double[] y = given.y;
+        double[] weights = given.weights;
         LowessFit fit = Lowess.defaults()
                 .withFormulation(Formulation.MOMENTS)
                 .withNeighbors(k)
@@ -42,9 +44,9 @@ class MomentsAccuracyTest {
                 .withLocalModel(LocalModel.polynomial(degree))
                 .withIterations(yShape.equals("noisy") ? 1 : 0)
                 .fit(x, y, weights);
-        double[] fitted = fit.fitted(),
-                robustness = fit.robustnessWeights(),
-                combined = generate(N, i -> weights[i] * robustness[i]);
+        double[] fitted = fit.fitted();
+        double[] robustness = fit.robustnessWeights();
+        double[] combined = generate(N, i -> weights[i] * robustness[i]);
         int[] rows = k > 4000
                 ? new int[] {0, N / 3}
                 : new int[] {
@@ -58,7 +60,8 @@ class MomentsAccuracyTest {
                     random.nextInt(N)
                 };
         for (int row : rows) {
-            double t = x[row], h = DirectFit.bandwidth(x, t, k);
+            double t = x[row];
+            double h = DirectFit.bandwidth(x, t, k);
             PreciseFit exact = PreciseFit.at(t, h, kernel, degree, x, y, combined);
             // An offset in y must cost no more than its own rounding.
             double tolerance = yShape.equals("offset") ? 2 * Math.ulp(1e9) : 1e-10 * exact.sizeOfY();
@@ -81,8 +84,8 @@ class MomentsAccuracyTest {
         Lowess lowess = Lowess.defaults()
                 .withSpan(shape.equals("rejected zone") ? 0.15 : 0.3)
                 .withIterations(1);
-        LowessFit fit = lowess.withFormulation(Formulation.MOMENTS).fit(x, y),
-                reference = lowess.withFormulation(Formulation.LOOP).fit(x, y);
+        LowessFit fit = lowess.withFormulation(Formulation.MOMENTS).fit(x, y);
+        LowessFit reference = lowess.withFormulation(Formulation.LOOP).fit(x, y);
         assertClose(
                 fit.fitted(), reference.fitted(), 1e-10 * Arrays.stream(y).max().orElseThrow());
         assertThat(fit.summary()).hasToString(reference.summary().toString());
@@ -111,8 +114,8 @@ class MomentsAccuracyTest {
         HardRows rows = new HardRows(new Random(1), 1200, "uniform", "noisy", "random");
         Lowess lowess =
                 Lowess.defaults().withKernel(kernel).withLocalModel(model).withIterations(1);
-        LowessFit fit = lowess.withFormulation(Formulation.MOMENTS).fit(rows.x, rows.y, rows.weights),
-                reference = lowess.withFormulation(Formulation.LOOP).fit(rows.x, rows.y, rows.weights);
+        LowessFit fit = lowess.withFormulation(Formulation.MOMENTS).fit(rows.x, rows.y, rows.weights);
+        LowessFit reference = lowess.withFormulation(Formulation.LOOP).fit(rows.x, rows.y, rows.weights);
         for (double[] targets : List.of(grid(0, 10, 600), grid(0, 0.005, 300), grid(5, 5.005, 300), grid(0, 10, 7))) {
             assertClose(fit.predict(targets), reference.predict(targets), 1e-10);
             assertClose(fit.slopes(targets), reference.slopes(targets), 1e-8);

@@ -25,7 +25,8 @@ class MonotoneTest {
                 .map(start -> Arrays.stream(x)
                         .filter(end -> end >= t)
                         .map(end -> {
-                            double sum = 0, total = 0;
+                            double sum = 0;
+                            double total = 0;
                             for (int i = 0; i < x.length; i++) {
                                 double weight = x[i] >= start && x[i] <= end ? weights[i] : 0;
                                 sum += weight * values[i];
@@ -43,12 +44,13 @@ class MonotoneTest {
     void isTheIsotonicRegressionOfTheFittedValues(@ForAll long seed) {
         Random random = new Random(seed);
         int n = 1 + random.nextInt(40);
-        double[] x = generate(n, i -> random.nextInt(30) / 3.0),
-                y = noisySine(random, x),
-                weights = generate(n, i -> 0.1 + random.nextDouble());
+        double[] x = generate(n, i -> random.nextInt(30) / 3.0);
+        double[] y = noisySine(random, x);
+        double[] weights = generate(n, i -> 0.1 + random.nextDouble());
         Lowess lowess = Lowess.defaults().withSpan(0.4);
         Smoother base = random.nextBoolean() ? lowess : AnchoredLowess.of(lowess, Anchors.evenly(8));
-        double[] free = base.fit(x, y, weights).predict(x), negated = map(free, v -> -v);
+        double[] free = base.fit(x, y, weights).predict(x);
+        double[] negated = map(free, v -> -v);
         MonotoneFit up = Monotone.increasing(base).fit(x, y, weights);
         assertClose(up.fitted(), map(x, t -> maxMin(x, free, weights, t)), 1e-11);
         assertClose(
@@ -56,7 +58,8 @@ class MonotoneTest {
                 map(x, t -> -maxMin(x, negated, weights, t)),
                 1e-11);
 
-        double[] values = up.predict(grid(-1, 11, 500)), places = up.inverse().predict(values);
+        double[] values = up.predict(grid(-1, 11, 500));
+        double[] places = up.inverse().predict(values);
         assertThat(values).isSorted();
         assertThat(places).isSorted();
         assertClose(up.predict(places), values, 1e-11);
@@ -76,7 +79,9 @@ class MonotoneTest {
     @Test
     void rowsThatTakeNoPartOnlyGetValues() {
         double nan = Double.NaN;
-        double[] x = {0, 1, nan, 2, 3}, y = {0, nan, 5, -70, 6}, weights = {1, 1, 1, 0, 1};
+        double[] x = {0, 1, nan, 2, 3};
+        double[] y = {0, nan, 5, -70, 6};
+        double[] weights = {1, 1, 1, 0, 1};
         assertClose(
                 Monotone.increasing(THROUGH_THE_ROWS.withMissingValues(MissingValues.SKIP))
                         .fit(x, y, weights)
@@ -88,7 +93,8 @@ class MonotoneTest {
     @Test
     void theLargestNumbersDoNotOverflow() {
         double most = 0.9 * Double.MAX_VALUE;
-        double[] x = {0, 2}, weights = {most, most};
+        double[] x = {0, 2};
+        double[] weights = {most, most};
         MonotoneFit fit = Monotone.increasing(THROUGH_THE_ROWS).fit(x, new double[] {-most, most}, weights);
         assertThat(new double[] {fit.predict(1), fit.inverse().predict(0)}).containsExactly(0, 1);
         assertThat(Monotone.decreasing(THROUGH_THE_ROWS)
@@ -100,7 +106,8 @@ class MonotoneTest {
     @Test
     void worksUnderTheBootstrapAndCrossValidation() {
         Random random = new Random(2);
-        double[] x = uniform(random, 200), y = map(x, v -> Math.min(v, 4) + random.nextGaussian());
+        double[] x = uniform(random, 200);
+        double[] y = map(x, v -> Math.min(v, 4) + random.nextGaussian());
         Lowess rough = Lowess.defaults().withSpan(0.08);
         assertThat(Bootstrap.of(Monotone.increasing(rough))
                         .withRuns(30)

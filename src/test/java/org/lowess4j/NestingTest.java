@@ -30,12 +30,14 @@ import org.lowess4j.uncertainty.Bootstrap;
 
 /** Every nesting of the wrappers to depth three. What each must do follows from the table in docs/shapes.md. */
 class NestingTest {
-    private static final int N = 40, BAD_ROW = 29;
-    private static final Lowess PLAIN = Lowess.defaults().withSpan(1).withIterations(0),
-            PERIODIC = PLAIN.withPeriod(7),
-            LOGISTIC = PLAIN.withLocalModel(LocalModel.logistic());
-    /** Falling, so that sorting moves every row. */
-    private static final double[] X = generate(N, i -> N - i), Y = generate(N, i -> i % 3 / 2.0);
+    private static final int N = 40;
+    private static final int BAD_ROW = 29;
+    private static final Lowess PLAIN = Lowess.defaults().withSpan(1).withIterations(0);
+    private static final Lowess PERIODIC = PLAIN.withPeriod(7);
+    private static final Lowess LOGISTIC = PLAIN.withLocalModel(LocalModel.logistic());
+    // Falling, so that sorting moves every row.
+    private static final double[] X = generate(N, i -> N - i);
+    private static final double[] Y = generate(N, i -> i % 3 / 2.0);
 
     /** {@code refuses} is the word of the bases that it cannot wrap, and {@code reason} what it then says. */
     record Wrapper(String name, UnaryOperator<Smoother> wrap, String refuses, String reason) {}
@@ -130,7 +132,9 @@ class NestingTest {
     @Test
     void aTargetOutsideTheRangeIsNamedByTheCallersIndex() {
         Lowess strict = PLAIN.withExtrapolation(Extrapolation.ERROR);
-        double[] tied = generate(N, i -> i % 2), targets = withBadRow(tied, 1.5), times = generate(N, i -> i);
+        double[] tied = generate(N, i -> i % 2);
+        double[] targets = withBadRow(tied, 1.5);
+        double[] times = generate(N, i -> i);
         for (ThrowingCallable use : List.<ThrowingCallable>of(
                 () -> Trailing.of(strict, N).fit(tied, Y).predict(targets),
                 () -> Bootstrap.of(strict).run(tied, Y, targets),

@@ -30,7 +30,9 @@ import org.lowess4j.uncertainty.BootstrapResult;
 class OnDemandTest {
     private static final int N = 600;
     private final Random random = new Random(3);
-    private final double[] x = uniform(random, N), y = noisySine(random, x), targets = grid(1, 9, 5);
+    private final double[] x = uniform(random, N);
+    private final double[] y = noisySine(random, x);
+    private final double[] targets = grid(1, 9, 5);
     private final AtomicInteger fits = new AtomicInteger();
     private final Lowess mean =
             Lowess.defaults().withSpan(0.3).withIterations(0).withLocalModel(LocalModel.polynomial(0));

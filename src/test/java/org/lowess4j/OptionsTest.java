@@ -33,7 +33,10 @@ class OptionsTest {
 
     private static final Lowess DEFAULTS = Lowess.defaults();
 
-    /** Every kind, setting and constant of format 1 on top of these defaults, in the order of its file. No two are equal. */
+    /**
+     * Every kind, setting and constant of format 1 on top of these defaults, in the order of its file. No two are
+     * equal.
+     */
     static List<Object> ofFormatOne(Lowess defaults) {
         return List.of(
                 defaults,
@@ -91,7 +94,8 @@ class OptionsTest {
 
     @Test
     void optionsAreEqualJustIfTheirSettingsAre() {
-        List<Object> all = all(), again = all();
+        List<Object> all = all();
+        List<Object> again = all();
         assertThat(all).isEqualTo(again).hasSameHashCodeAs(again).doesNotHaveDuplicates();
         assertThat(all.stream().map(Object::toString)).doesNotHaveDuplicates().noneMatch(text -> text.contains("@"));
         assertThat(DEFAULTS.withTolerance(-0.0)
@@ -103,7 +107,8 @@ class OptionsTest {
 
     @Test
     void equalOptionsStayEqualUnderAnyChange() {
-        LocalModel median = LocalModel.quantile(0.5), line = LocalModel.polynomial(1);
+        LocalModel median = LocalModel.quantile(0.5);
+        LocalModel line = LocalModel.polynomial(1);
         List<Lowess> alike = List.of(
                 DEFAULTS,
                 DEFAULTS.withIterations(3),
@@ -123,7 +128,8 @@ class OptionsTest {
     @Test
     void kryoCarriesOptionsButNoExecutorOrListener() {
         all().forEach(options -> assertThat(throughKryo(options)).isEqualTo(options));
-        double[] x = grid(0, 10, 50), y = noisySine(new Random(1), x);
+        double[] x = grid(0, 10, 50);
+        double[] y = noisySine(new Random(1), x);
         Lowess used = DEFAULTS.withSpan(0.3).withExecutor(Runnable::run, 2).withProgress(fraction -> {});
         for (Smoother smoother :
                 List.of(used, AnchoredLowess.of(used, Anchors.at(2, 7)), Monotone.increasing(AutoSpan.of(used)))) {
@@ -136,7 +142,8 @@ class OptionsTest {
     @Test
     void kryoCopiesOptionsThatHaveUsedTheirThreads() {
         all().forEach(options -> assertThat(copiedByKryo(options)).isEqualTo(options));
-        double[] x = grid(0, 10, 20_000), y = noisySine(new Random(1), x);
+        double[] x = grid(0, 10, 20_000);
+        double[] y = noisySine(new Random(1), x);
         Lowess threaded = DEFAULTS.withThreads(2);
         double[] expected = threaded.fit(x, y).fitted();
         assertThat(copiedByKryo(threaded).threads()).isEqualTo(2);

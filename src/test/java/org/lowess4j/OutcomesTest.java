@@ -18,14 +18,17 @@ import org.lowess4j.tuning.AutoSpan;
 import org.lowess4j.tuning.Boosting;
 import org.lowess4j.uncertainty.Bootstrap;
 
-/** Outcomes of 0 and 1 get no robustness by default. What is expected is what 0 iterations give when they are asked for. */
+/**
+ * Outcomes of 0 and 1 get no robustness by default. What is expected is what 0 iterations give when they are asked for.
+ */
 class OutcomesTest {
-    private static final Lowess USUAL = Lowess.defaults(),
-            PLAIN = USUAL.withIterations(0),
-            ROBUST = USUAL.withIterations(3);
+    private static final Lowess USUAL = Lowess.defaults();
+    private static final Lowess PLAIN = USUAL.withIterations(0);
+    private static final Lowess ROBUST = USUAL.withIterations(3);
 
     private final Random random = new Random(1);
-    private final double[] x = grid(0, 1, 200), y = map(x, t -> random.nextDouble() < 0.1 + 0.2 * t ? 1 : 0);
+    private final double[] x = grid(0, 1, 200);
+    private final double[] y = map(x, t -> random.nextDouble() < 0.1 + 0.2 * t ? 1 : 0);
 
     @Test
     void everyWrapperKeepsTheRarerOutcome() {
@@ -54,7 +57,8 @@ class OutcomesTest {
 
     @Test
     void eachSeriesOfABatchOrAPlanIsJudgedAlone() {
-        double[] other = map(y, value -> value == 0 ? random.nextDouble() / 10 : 1), out = new double[x.length];
+        double[] other = map(y, value -> value == 0 ? random.nextDouble() / 10 : 1);
+        double[] out = new double[x.length];
         double[][] series = new double[64][];
         Arrays.setAll(series, s -> s % 2 == 0 ? y : other);
         double[][] fitted = USUAL.smooth(x, series);

@@ -31,13 +31,13 @@ class PeriodicTest {
     void matchesReducedOffsetsUnderEveryFormulation(@ForAll long seed) {
         Random random = new Random(seed);
         int n = 1 + random.nextInt(random.nextBoolean() ? 12 : 300);
-        double step = random.nextBoolean() ? 0.5 : 0x1p-12,
-                reach = any(random, new Double[] {3.0, 12.0, 100.0}),
-                low = random.nextBoolean() ? 0 : -reach / 3;
-        double[] x = generate(n, i -> Math.floor((low + reach * random.nextDouble()) / step) * step),
-                y = generate(n, i -> random.nextGaussian());
-        double[] weights = generate(n, i -> i > 0 && random.nextInt(9) == 0 ? 0 : 0.5 + random.nextDouble()),
-                targets = grid(-13, 27, 33);
+        double step = random.nextBoolean() ? 0.5 : 0x1p-12;
+        double reach = any(random, new Double[] {3.0, 12.0, 100.0});
+        double low = random.nextBoolean() ? 0 : -reach / 3;
+        double[] x = generate(n, i -> Math.floor((low + reach * random.nextDouble()) / step) * step);
+        double[] y = generate(n, i -> random.nextGaussian());
+        double[] weights = generate(n, i -> i > 0 && random.nextInt(9) == 0 ? 0 : 0.5 + random.nextDouble());
+        double[] targets = grid(-13, 27, 33);
         Kernel kernel = any(random, Kernel.values());
         Lowess base = PLAIN.withKernel(kernel)
                 .withBetweenRows(BetweenRows.LOCAL_FIT)
@@ -69,22 +69,25 @@ class PeriodicTest {
     void robustnessAndBandsCountEachRowOnce(@ForAll long seed) {
         Random random = new Random(seed);
         int n = 60;
-        double[] x = map(uniform(random, n), v -> 3 * v - 7), y = noisySine(random, x), ones = generate(n, i -> 1);
+        double[] x = map(uniform(random, n), v -> 3 * v - 7);
+        double[] y = noisySine(random, x);
+        double[] ones = generate(n, i -> 1);
         Lowess lowess = (random.nextBoolean() ? PLAIN.withSpan(0.5) : PLAIN.withWidth(5))
                 .withVariance(Variance.CONSTANT)
                 .withKernel(any(random, Kernel.values()));
-        LowessFit fit = lowess.withPeriod(2 * Math.PI).fit(x, y),
-                robust = lowess.withPeriod(2 * Math.PI).withIterations(1).fit(x, y);
+        LowessFit fit = lowess.withPeriod(2 * Math.PI).fit(x, y);
+        LowessFit robust = lowess.withPeriod(2 * Math.PI).withIterations(1).fit(x, y);
 
-        double[] sizes = map(fit.residuals(), Math::abs),
-                sorted = Arrays.stream(sizes).sorted().toArray();
+        double[] sizes = map(fit.residuals(), Math::abs);
+        double[] sorted = Arrays.stream(sizes).sorted().toArray();
         double limit = 3 * (sorted[n / 2 - 1] + sorted[n / 2]);
         assertClose(
                 robust.robustnessWeights(),
                 map(sizes, size -> size < limit ? Math.pow(1 - Math.pow(size / limit, 2), 2) : 0),
                 1e-12);
 
-        double[] errors = fit.standardErrors(x), leverages = fit.leverages();
+        double[] errors = fit.standardErrors(x);
+        double[] leverages = fit.leverages();
         for (int i = 0; i < n; i += 7) {
             LowessFit line = around(lowess, x, y, ones, x[i], 2 * Math.PI);
             assertThat(leverages[i]).isCloseTo(line.leverages()[i], within(1e-10));
@@ -105,7 +108,9 @@ class PeriodicTest {
     @CsvSource({"0, 1", "0, 2", "7, 1", "40, 1"})
     void theLinearTimeEngineMatchesDirectSums(double width, int degree) {
         Random random = new Random(3);
-        double[] x = uniform(random, 200_000), y = noisySine(random, x), ones = map(x, v -> 1);
+        double[] x = uniform(random, 200_000);
+        double[] y = noisySine(random, x);
+        double[] ones = map(x, v -> 1);
         Lowess lowess = (width == 0 ? PLAIN.withSpan(0.3) : PLAIN.withWidth(width))
                 .withLocalModel(LocalModel.polynomial(degree));
         LowessFit fit = lowess.withPeriod(10).withThreads(2).fit(x, y);
@@ -118,7 +123,8 @@ class PeriodicTest {
 
     @Test
     void aDailyCosineMeetsItselfAtMidnight() {
-        double[] hours = grid(0, 23, 24), y = map(hours, hour -> 10 + 5 * Math.cos(hour * Math.PI / 12));
+        double[] hours = grid(0, 23, 24);
+        double[] y = map(hours, hour -> 10 + 5 * Math.cos(hour * Math.PI / 12));
         LowessFit fit = Lowess.defaults().withSpan(0.3).withPeriod(24).fit(hours, y);
         assertThat(fit.predict(new double[] {24, -24, 2400})).containsOnly(fit.predict(0));
         assertThat(fit.predict(1)).isCloseTo(fit.predict(23), within(1e-12));
@@ -127,9 +133,9 @@ class PeriodicTest {
 
     @Test
     void roundingDoesNotPartRowsOfOnePhase() {
-        double[] months = grid(0, 599, 600),
-                y = new Random(4).doubles(600).toArray(),
-                years = map(months, month -> 1970 + month / 12);
+        double[] months = grid(0, 599, 600);
+        double[] y = new Random(4).doubles(600).toArray();
+        double[] years = map(months, month -> 1970 + month / 12);
         for (Lowess lowess : List.of(
                 PLAIN.withNeighbors(20), PLAIN.withKernel(Kernel.GAUSSIAN).withSpan(0.5))) {
             assertClose(
@@ -141,7 +147,8 @@ class PeriodicTest {
 
     @Test
     void joinsAndGapsReachAcrossTheSeam() {
-        double[] x = {30, 60, 90, 270, 300, 330}, y = {1, 3, 2, 8, 9, 5};
+        double[] x = {30, 60, 90, 270, 300, 330};
+        double[] y = {1, 3, 2, 8, 9, 5};
         Lowess lowess = PLAIN.withSpan(1).withPeriod(360);
         LowessFit joined = lowess.withBetweenRows(BetweenRows.JOIN).fit(x, y);
         double[] ends = joined.fitted();
@@ -162,11 +169,13 @@ class PeriodicTest {
     @Test
     void theStoppingRuleSeesWindowsAcrossTheSeam() {
         Random random = new Random(5);
-        double[] x = grid(0, 99, 100), y = map(x, v -> (v % 50 == 0 ? 1e14 : 0) + random.nextGaussian());
+        double[] x = grid(0, 99, 100);
+        double[] y = map(x, v -> (v % 50 == 0 ? 1e14 : 0) + random.nextGaussian());
         for (int neighbors : new int[] {9, 41}) {
             Lowess lowess =
                     Lowess.defaults().withNeighbors(neighbors).withPeriod(100).withIterations(6);
-            LowessFit fit = lowess.fit(x, y), turned = lowess.fit(map(x, v -> v + 25), y);
+            LowessFit fit = lowess.fit(x, y);
+            LowessFit turned = lowess.fit(map(x, v -> v + 25), y);
             assertThat(turned.summary()).hasToString(fit.summary().toString());
             assertClose(turned.robustnessWeights(), fit.robustnessWeights(), 1e-6);
         }
@@ -175,9 +184,11 @@ class PeriodicTest {
     @Test
     void plansTolerancesAndAutomaticSpansFollowTheCircle() {
         Random random = new Random(6);
-        double[] x = map(uniform(random, 6000), v -> 7 * v), y = noisySine(random, x), out = new double[x.length];
-        Lowess lowess = Lowess.defaults().withSpan(0.2).withPeriod(2 * Math.PI),
-                median = lowess.withIterations(0).withLocalModel(LocalModel.quantile(0.5));
+        double[] x = map(uniform(random, 6000), v -> 7 * v);
+        double[] y = noisySine(random, x);
+        double[] out = new double[x.length];
+        Lowess lowess = Lowess.defaults().withSpan(0.2).withPeriod(2 * Math.PI);
+        Lowess median = lowess.withIterations(0).withLocalModel(LocalModel.quantile(0.5));
         lowess.plan(x).smooth(y, out);
         assertThat(out).isEqualTo(lowess.fit(x, y).fitted());
         double[] targets = grid(-1, 7, 40);

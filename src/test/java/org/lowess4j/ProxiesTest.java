@@ -66,7 +66,8 @@ class ProxiesTest {
                     .withLocalModel(any(random, models));
             LowessFit fit = lowess.fit(rows.x, rows.y, rows.weights);
             assertThat(fit.formulation()).isEqualTo(Formulation.MOMENTS);
-            double[] targets = some(rows.x, 40), values = fit.predict(targets);
+            double[] targets = some(rows.x, 40);
+            double[] values = fit.predict(targets);
             double[] expected = byLoop(lowess, rows.x, rows.y, rows.weights).predict(targets);
             for (int j = 0; j < targets.length; j++) {
                 assertThat(values[j])
@@ -104,7 +105,8 @@ class ProxiesTest {
                 .withKernel(Kernel.GAUSSIAN)
                 .withLocalModel(LocalModel.polynomial(degree));
         Lowess lowess = period == 0 ? plain : plain.withPeriod(period);
-        LowessFit fit = lowess.fit(rows.x, rows.y, rows.weights), loop = byLoop(lowess, rows.x, rows.y, rows.weights);
+        LowessFit fit = lowess.fit(rows.x, rows.y, rows.weights);
+        LowessFit loop = byLoop(lowess, rows.x, rows.y, rows.weights);
         double[] targets = some(rows.x, 30);
         assertThat(fit.formulation()).isEqualTo(Formulation.MOMENTS);
         assertClose(fit.fitted(), loop.fitted(), 1e-10);
@@ -129,8 +131,8 @@ class ProxiesTest {
     @Test
     void aWhollyRejectedGaussianWindowGoesWithoutRobustness() {
         Random random = new Random(1);
-        double[] x = grid(0, 1, 1500),
-                y = generate(1500, i -> random.nextGaussian() + (i < 1000 ? 0 : 1e6 * (i % 2 - 0.5)));
+        double[] x = grid(0, 1, 1500);
+        double[] y = generate(1500, i -> random.nextGaussian() + (i < 1000 ? 0 : 1e6 * (i % 2 - 0.5)));
         Lowess lowess =
                 Lowess.defaults().withKernel(Kernel.GAUSSIAN).withNeighbors(70).withIterations(1);
         LowessFit fit = lowess.withFormulation(Formulation.MOMENTS).fit(x, y);
@@ -140,11 +142,15 @@ class ProxiesTest {
         assertThat(fit.summary()).hasToString(loop.summary().toString());
     }
 
-    /** The method gives exp(−8) to a row within 1e-9 of the edge. Here such rows fill whole nodes, and outweigh the rest. */
+    /**
+     * The method gives exp(−8) to a row within 1e-9 of the edge. Here such rows fill whole nodes, and outweigh the
+     * rest.
+     */
     @Test
     void rowsOnTheGaussiansEdgeAllHaveOneWeight() {
         double[] x = generate(ROWS, i -> i < 1000 ? i / 1000.0 : 4 - 3e-9 * (ROWS - i) / 2000);
-        double[] y = generate(ROWS, i -> i < 1000 ? 0 : 1), weights = generate(ROWS, i -> i < 1000 ? 1 : 1000);
+        double[] y = generate(ROWS, i -> i < 1000 ? 0 : 1);
+        double[] weights = generate(ROWS, i -> i < 1000 ? 1 : 1000);
         Lowess lowess = ONE_PASS.withKernel(Kernel.GAUSSIAN)
                 .withWidth(1)
                 .withLocalModel(LocalModel.polynomial(0))
@@ -157,7 +163,8 @@ class ProxiesTest {
     void theLogisticModelAgreesWithLoopOnHardOutcomes() {
         for (int seed = 0; seed < 100; seed++) {
             Random random = new Random(7919L * seed);
-            String xShape = any(random, X_SHAPES), weightShape = any(random, WEIGHT_SHAPES);
+            String xShape = any(random, X_SHAPES);
+            String weightShape = any(random, WEIGHT_SHAPES);
             String outcomes =
                     any(random, List.of("wave", "separated", "nearly separated", "band", "rare", "tiny", "none"));
             HardRows rows = new HardRows(random, ROWS, xShape, "zero", weightShape);
@@ -168,8 +175,10 @@ class ProxiesTest {
                     .withLocalModel(LocalModel.logistic(any(random, List.of(0, 1, 1, 1, 2))));
             String what = "seed " + seed + ", " + xShape + ", " + weightShape + ", " + outcomes + ", " + lowess.kernel()
                     + ", " + lowess.localModel();
-            LowessFit fit = lowess.fit(rows.x, y, weights), loop = byLoop(lowess, rows.x, y, weights);
-            double[] targets = some(rows.x, 15), expected = loop.predict(targets);
+            LowessFit fit = lowess.fit(rows.x, y, weights);
+            LowessFit loop = byLoop(lowess, rows.x, y, weights);
+            double[] targets = some(rows.x, 15);
+            double[] expected = loop.predict(targets);
             assertThat(fit.formulation()).isEqualTo(Formulation.MOMENTS);
             // A lone target starts from a constant, and each row from the one before it.
             for (double[] values : List.of(fit.predict(targets), some(fit.fitted(), 15))) {
@@ -182,11 +191,15 @@ class ProxiesTest {
         }
     }
 
-    /** Their probabilities are so near 1 that they hardly bend the curve, and the rounding of a y near 1 would outweigh the other rows. */
+    /**
+     * Their probabilities are so near 1 that they hardly bend the curve, and the rounding of a y near 1 would outweigh
+     * the other rows.
+     */
     @Test
     void rowsOfVeryManySuccessesLeaveTheRestItsDigits() {
         Random random = new Random(1);
-        double[] x = grid(0, 1, ROWS), targets = grid(0, 0.1, 11);
+        double[] x = grid(0, 1, ROWS);
+        double[] targets = grid(0, 0.1, 11);
         double[] weights = generate(ROWS, i -> i > 0.8 * ROWS && i % 50 == 0 ? 1e12 : 1);
         double[] y = generate(ROWS, i -> weights[i] > 1 || random.nextBoolean() ? 1 : 0);
         Lowess lowess = ONE_PASS.withSpan(1).withLocalModel(LocalModel.logistic());
@@ -212,14 +225,16 @@ class ProxiesTest {
     @EnumSource(Kernel.class)
     void aLogisticBandAndSlopeAreThoseOfLoop(Kernel kernel) {
         Random random = new Random(1);
-        double[] x = random.doubles(ROWS, 0, 1e4).sorted().toArray(),
-                weights = random.doubles(ROWS, 1, 50).toArray();
+        double[] x = random.doubles(ROWS, 0, 1e4).sorted().toArray();
+        double[] weights = random.doubles(ROWS, 1, 50).toArray();
         for (String outcomes : List.of("wave", "nearly separated")) {
-            double[] y = generate(ROWS, i -> outcome(outcomes, (double) i / ROWS, random)),
-                    targets = grid(4e3, 6e3, 21);
+            double[] y = generate(ROWS, i -> outcome(outcomes, (double) i / ROWS, random));
+            double[] targets = grid(4e3, 6e3, 21);
             Lowess lowess = ONE_PASS.withKernel(kernel).withLocalModel(LocalModel.logistic());
-            LowessFit fit = lowess.fit(x, y, weights), loop = byLoop(lowess, x, y, weights);
-            Band band = fit.confidenceBand(targets, 0.95), expected = loop.confidenceBand(targets, 0.95);
+            LowessFit fit = lowess.fit(x, y, weights);
+            LowessFit loop = byLoop(lowess, x, y, weights);
+            Band band = fit.confidenceBand(targets, 0.95);
+            Band expected = loop.confidenceBand(targets, 0.95);
             assertClose(band.lower(), expected.lower(), 1e-9);
             assertRelativelyClose(fit.standardErrors(targets), loop.standardErrors(targets), 1e-7, outcomes);
             assertRelativelyClose(fit.slopes(targets), loop.slopes(targets), 1e-7, outcomes);
@@ -255,12 +270,15 @@ class ProxiesTest {
     void aRobustFitUnderFadingWeightsIsThatOfLoop(int degree) {
         Random random = new Random(1);
         int n = 1500;
-        double[] x = random.doubles(n).sorted().toArray(), weights = generate(n, i -> StrictMath.pow(0.5, i % 500));
+        double[] x = random.doubles(n).sorted().toArray();
+        double[] weights = generate(n, i -> StrictMath.pow(0.5, i % 500));
         double[] y = generate(n, i -> i % 500 > 1 && i % 500 < 40 ? 1e9 * (i % 2 - 0.5) : random.nextGaussian());
         Lowess lowess = Lowess.defaults().withNeighbors(600).withLocalModel(LocalModel.polynomial(degree));
-        LowessFit fit = lowess.fit(x, y, weights), loop = byLoop(lowess, x, y, weights);
+        LowessFit fit = lowess.fit(x, y, weights);
+        LowessFit loop = byLoop(lowess, x, y, weights);
         assertThat(fit.summary()).hasToString(loop.summary().toString());
-        double[] fitted = fit.fitted(), expected = loop.fitted();
+        double[] fitted = fit.fitted();
+        double[] expected = loop.fitted();
         for (int i = 0; i < n; i++) {
             assertThat(fitted[i]).isCloseTo(expected[i], within(1e-10 * Math.max(1e9, Math.abs(expected[i]))));
         }

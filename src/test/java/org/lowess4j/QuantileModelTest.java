@@ -31,12 +31,14 @@ class QuantileModelTest {
     @Property(tries = 3000, seed = "1")
     void noLineThroughTwoRowsHasALowerLoss(@ForAll long seed) {
         Random random = new Random(seed);
-        int n = 1 + random.nextInt(30), levels = new int[] {2, 5, 1000}[random.nextInt(3)];
-        double step = random.nextBoolean() ? 1 : 0.1, offset = random.nextInt(4) == 0 ? 1000 : 0;
-        double[] x = generate(n, i -> random.nextInt(levels) * step),
-                y = generate(n, i -> offset + random.nextInt(levels) * step + (random.nextBoolean() ? x[i] : 0));
-        double[] priors = generate(n, i -> 1 + random.nextInt(2)),
-                targets = map(grid(0, 1, 5), v -> v * (levels - 1) * step);
+        int n = 1 + random.nextInt(30);
+        int levels = new int[] {2, 5, 1000}[random.nextInt(3)];
+        double step = random.nextBoolean() ? 1 : 0.1;
+        double offset = random.nextInt(4) == 0 ? 1000 : 0;
+        double[] x = generate(n, i -> random.nextInt(levels) * step);
+        double[] y = generate(n, i -> offset + random.nextInt(levels) * step + (random.nextBoolean() ? x[i] : 0));
+        double[] priors = generate(n, i -> 1 + random.nextInt(2));
+        double[] targets = map(grid(0, 1, 5), v -> v * (levels - 1) * step);
         double q = new double[] {0.5, 0.25, 0.9, 0.01 + 0.98 * random.nextDouble()}[random.nextInt(4)];
         // A huge width makes all kernel weights 1, and so ties in the loss common.
         double width = random.nextBoolean() ? 1e9 : 1.1 * levels * step;
@@ -44,12 +46,17 @@ class QuantileModelTest {
                 .withWidth(width)
                 .withLocalModel(LocalModel.quantile(q))
                 .fit(x, y, priors);
-        double[] values = fit.predict(targets), slopes = fit.slopes(targets);
+        double[] values = fit.predict(targets);
+        double[] slopes = fit.slopes(targets);
         for (int j = 0; j < targets.length; j++) {
-            double t = targets[j], value = values[j], slope = slopes[j], best = Double.POSITIVE_INFINITY;
+            double t = targets[j];
+            double value = values[j];
+            double slope = slopes[j];
+            double best = Double.POSITIVE_INFINITY;
             double[] weights = generate(n, i -> priors[i] * Math.pow(1 - Math.pow(Math.abs(x[i] - t) / width, 3), 3));
             for (int pair = 0; pair < n * n; pair++) {
-                int a = pair / n, b = pair % n;
+                int a = pair / n;
+                int b = pair % n;
                 double through = x[a] == x[b] ? 0 : (y[b] - y[a]) / (x[b] - x[a]);
                 best = Math.min(best, loss(q, x, y, weights, v -> y[a] + through * (v - x[a])));
             }
@@ -62,8 +69,8 @@ class QuantileModelTest {
     void aPlaneHasAtMostItsShareOfRowsOnEachSide(@ForAll long seed) {
         Random random = new Random(seed);
         double q = 0.1 + 0.8 * random.nextDouble();
-        double[] x = generate(200, i -> random.nextInt(5)),
-                y = generate(100, i -> x[2 * i] - x[2 * i + 1] + random.nextInt(4));
+        double[] x = generate(200, i -> random.nextInt(5));
+        double[] y = generate(100, i -> x[2 * i] - x[2 * i + 1] + random.nextInt(4));
         double[] residuals = Lowess.defaults()
                 .withDimensions(2)
                 .withWidth(1e9)
@@ -91,14 +98,17 @@ class QuantileModelTest {
     @Property(tries = 40, seed = "3")
     void tiesAmongMinimaFallAlikeInAnyBatch(@ForAll long seed) {
         Random random = new Random(seed);
-        int d = 1 + random.nextInt(3), n = 300;
-        double[] x = generate(d * n, i -> i % 37), y = generate(n, i -> random.nextInt(3));
+        int d = 1 + random.nextInt(3);
+        int n = 300;
+        double[] x = generate(d * n, i -> i % 37);
+        double[] y = generate(n, i -> random.nextInt(3));
         LowessFit fit = Lowess.defaults()
                 .withDimensions(d)
                 .withSpan(1)
                 .withLocalModel(LocalModel.quantile(0.25, random.nextInt(3)))
                 .fit(x, y);
-        double[] together = fit.fitted(), few = fit.predict(Arrays.copyOf(x, 37 * d));
+        double[] together = fit.fitted();
+        double[] few = fit.predict(Arrays.copyOf(x, 37 * d));
         for (int j = 0; j < 37; j++) {
             assertThat(fit.predict(Arrays.copyOfRange(x, d * j, d * j + d))[0])
                     .isCloseTo(together[j], within(1e-10))

@@ -29,9 +29,12 @@ class ReferencePropertiesTest {
     private static final class Draw {
         final Random random;
         final Request request = new Request();
-        final int n, degree;
+        final int n;
+        final int degree;
         final double[] weights;
-        double[] x, y, at;
+        double[] x;
+        double[] y;
+        double[] at;
         Lowess lowess = Lowess.defaults().withMissingValues(MissingValues.SKIP);
 
         Draw(long seed, int mostDegree) {
@@ -75,7 +78,8 @@ class ReferencePropertiesTest {
 
         /** Takes out a stretch of x that windows may or may not span. */
         Draw withAGap() {
-            double from = 8 * random.nextDouble(), width = 0.25 * random.nextInt(20);
+            double from = 8 * random.nextDouble();
+            double width = 0.25 * random.nextInt(20);
             x = map(x, v -> v > from ? v + width : v);
             at = map(at, v -> v * (1 + width / 8));
             return this;
@@ -106,7 +110,9 @@ class ReferencePropertiesTest {
         /** Student's quantile is that of Commons Math. */
         void agrees(Band band, String center) {
             Map<String, double[]> wanted = wanted();
-            double[] se = wanted.get("se"), freedom = wanted.get("freedom"), middle = wanted.get(center);
+            double[] se = wanted.get("se");
+            double[] freedom = wanted.get("freedom");
+            double[] middle = wanted.get(center);
             double[] bias = wanted.getOrDefault("bias", new double[se.length]);
             double[] half = generate(
                     se.length,
@@ -150,7 +156,8 @@ class ReferencePropertiesTest {
     @Property(tries = 100, seed = "2")
     void severalPredictorsAndOtherModels(@ForAll long seed) {
         Draw draw = new Draw(seed, 2).robust();
-        int dimensions = 1 + draw.random.nextInt(2), degree = Math.max(1, draw.degree);
+        int dimensions = 1 + draw.random.nextInt(2);
+        int degree = Math.max(1, draw.degree);
         draw.x = uniform(draw.random, draw.n * dimensions);
         draw.at = uniform(draw.random, 10 * dimensions);
         draw.set("dimensions", dimensions, Lowess::withDimensions);
@@ -218,7 +225,8 @@ class ReferencePropertiesTest {
     void monotoneAndTrailing(@ForAll long seed) {
         Draw draw = new Draw(seed, 1).robust();
         Smoother smoother = draw.lowess;
-        int wrappers = draw.random.nextInt(3), rows = 1 + draw.random.nextInt(20);
+        int wrappers = draw.random.nextInt(3);
+        int rows = 1 + draw.random.nextInt(20);
         if (wrappers != 0) {
             boolean rises = draw.random.nextBoolean();
             draw.request.with("monotone", rises ? "increasing" : "decreasing");

@@ -25,10 +25,10 @@ class SeveralPredictorsTest {
         Random random = new Random(seed);
         int n = 1 + random.nextInt(300);
         boolean discrete = random.nextBoolean();
-        double[] x = generate(n * d, i -> discrete ? random.nextInt(4) : random.nextGaussian() * (1 + i % d)),
-                y = generate(n, i -> random.nextGaussian());
-        double[] weights = generate(n, i -> i == 0 ? 1 : random.nextInt(3)),
-                targets = generate(20 * d, i -> 0.5 * random.nextInt(8));
+        double[] x = generate(n * d, i -> discrete ? random.nextInt(4) : random.nextGaussian() * (1 + i % d));
+        double[] y = generate(n, i -> random.nextGaussian());
+        double[] weights = generate(n, i -> i == 0 ? 1 : random.nextInt(3));
+        double[] targets = generate(20 * d, i -> 0.5 * random.nextInt(8));
         Lowess base = Lowess.defaults()
                 .withDimensions(d)
                 .withIterations(0)
@@ -55,8 +55,8 @@ class SeveralPredictorsTest {
     @ParameterizedTest
     @ValueSource(doubles = {1, 1e150, 1e-150})
     void reproducesAQuadraticWithItsGradient(double scale) {
-        double[] x = uniform(new Random(1), 600),
-                y = generate(300, i -> 1 + x[2 * i] * x[2 * i + 1] - 2 * x[2 * i + 1] * x[2 * i + 1]);
+        double[] x = uniform(new Random(1), 600);
+        double[] y = generate(300, i -> 1 + x[2 * i] * x[2 * i + 1] - 2 * x[2 * i + 1] * x[2 * i + 1]);
         LowessFit fit = Lowess.defaults()
                 .withDimensions(2)
                 .withSpan(0.2)
@@ -71,7 +71,8 @@ class SeveralPredictorsTest {
 
     @Test
     void targetsTooFarForTheirSquaresAreEquallyFarFromEveryRow() {
-        double[] x = uniform(new Random(1), 1000), y = generate(500, i -> i % 2);
+        double[] x = uniform(new Random(1), 1000);
+        double[] y = generate(500, i -> i % 2);
         LowessFit fit = Lowess.defaults().withDimensions(2).withIterations(0).fit(x, y);
         assertClose(
                 fit.predict(new double[] {1e290, 1e290, -1e290, 1e280, 1e200, 1e200}),
@@ -82,7 +83,8 @@ class SeveralPredictorsTest {
     @Test
     void aCollinearOrConstantPredictorIsDropped() {
         Random random = new Random(2);
-        double[] a = uniform(random, 200), y = noisySine(random, a);
+        double[] a = uniform(random, 200);
+        double[] y = noisySine(random, a);
         LowessFit fit = Lowess.defaults()
                 .withDimensions(3)
                 .withStandardize(true)
@@ -94,7 +96,8 @@ class SeveralPredictorsTest {
     @Test
     void standardizingRemovesEachPredictorsUnit() {
         Random random = new Random(3);
-        double[] x = uniform(random, 400), y = generate(200, i -> Math.sin(x[2 * i]) + random.nextGaussian());
+        double[] x = uniform(random, 400);
+        double[] y = generate(200, i -> Math.sin(x[2 * i]) + random.nextGaussian());
         Lowess lowess = Lowess.defaults()
                 .withDimensions(2)
                 .withStandardize(true)
@@ -111,7 +114,8 @@ class SeveralPredictorsTest {
     void ridgeAndOriginModelsMatchTheirClosedForms() {
         // So wide a window that every kernel weight is 1. Σxy = 31, Σx² = 14; about the means, Sxy = 5 and Sxx = 2.
         Lowess flat = Lowess.defaults().withWidth(1e9).withIterations(0);
-        double[] x = {1, 2, 3}, y = {2, 4, 7};
+        double[] x = {1, 2, 3};
+        double[] y = {2, 4, 7};
         assertThat(flat.withLocalModel(LocalModel.throughOrigin())
                         .withStandardize(true)
                         .fit(x, y)
@@ -128,9 +132,9 @@ class SeveralPredictorsTest {
     void largeWindowsAtScatteredTargetsAgreeWithLoop(boolean skewed) {
         Random random = new Random(4);
         int n = 16_000;
-        double[] x = generate(3 * n, i -> skewed ? Math.exp(random.nextGaussian()) : random.nextInt(12)),
-                y = generate(n, i -> Math.sin(x[3 * i]) + random.nextGaussian()),
-                targets = uniform(random, 3 * 40);
+        double[] x = generate(3 * n, i -> skewed ? Math.exp(random.nextGaussian()) : random.nextInt(12));
+        double[] y = generate(n, i -> Math.sin(x[3 * i]) + random.nextGaussian());
+        double[] targets = uniform(random, 3 * 40);
         for (double span : new double[] {0.3, 1}) {
             Lowess lowess =
                     Lowess.defaults().withDimensions(3).withIterations(0).withSpan(span);
@@ -144,9 +148,9 @@ class SeveralPredictorsTest {
     @Test
     void aTargetWhoseDistancesOverflowGetsTheValueOfLoop() {
         Random random = new Random(1);
-        double[] x = random.doubles(80, 0, 1e-20).toArray(),
-                y = random.doubles(40).toArray(),
-                far = {1e300, 0};
+        double[] x = random.doubles(80, 0, 1e-20).toArray();
+        double[] y = random.doubles(40).toArray();
+        double[] far = {1e300, 0};
         Lowess usual = Lowess.defaults().withDimensions(2).withStandardize(true);
         for (Lowess lowess : new Lowess[] {usual, usual.withWidth(2)}) {
             double[] wanted = lowess.withFormulation(Formulation.LOOP).fit(x, y).predict(far);

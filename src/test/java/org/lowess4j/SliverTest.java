@@ -39,7 +39,8 @@ class SliverTest {
     @CsvSource({"LOOP,1", "LOOP,2", "MATRIX,1", "MATRIX,2", "WINDOW,1", "WINDOW,2", "MOMENTS,1", "MOMENTS,2"})
     void lowersTheDegreeExactlyWhereTheGainsSay(Formulation formulation, int degree) {
         Random random = new Random(degree);
-        double[] x = uniform(random, 2400), weights = map(x, t -> 0.2 + random.nextDouble());
+        double[] x = uniform(random, 2400);
+        double[] weights = map(x, t -> 0.2 + random.nextDouble());
         Arrays.sort(x);
         double[] y =
                 generate(x.length, i -> random.nextGaussian() + (Math.abs(x[i] - 5) < 1.7 ? 20 - 40 * (i % 2) : 0));
@@ -50,9 +51,9 @@ class SliverTest {
                 .withFormulation(formulation)
                 .withThreads(2)
                 .fit(x, y, weights);
-        double[] fitted = fit.fitted(),
-                robustness = fit.robustnessWeights(),
-                combined = generate(x.length, i -> weights[i] * robustness[i]);
+        double[] fitted = fit.fitted();
+        double[] robustness = fit.robustnessWeights();
+        double[] combined = generate(x.length, i -> weights[i] * robustness[i]);
         int[] timesUsed = new int[degree + 1];
         for (int row = 900; row < 1200; row += 3) {
             double t = x[row];
@@ -79,7 +80,8 @@ class SliverTest {
     @Test
     void aGainThatRobustnessDidNotCauseIsLeftAlone() {
         Random random = new Random(1);
-        double[] x = uniform(random, 30), y = map(x, t -> 2 * t + 1e-3 * random.nextGaussian());
+        double[] x = uniform(random, 30);
+        double[] y = map(x, t -> 2 * t + 1e-3 * random.nextGaussian());
         assertThat(Lowess.defaults().fit(x, y).predict(1000)).isCloseTo(2000, within(1.0));
     }
 

@@ -31,7 +31,9 @@ class SlopeBandTest {
             LocalModel.throughOrigin(),
             LocalModel.throughOrigin(2));
     private static final Lowess PLAIN = Lowess.defaults().withIterations(0).withVariance(Variance.CONSTANT);
-    private static final double[] AT = grid(0.5, 9.5, 19), X = grid(0, 10, 200), Y = noisySine(new Random(1), X);
+    private static final double[] AT = grid(0.5, 9.5, 19);
+    private static final double[] X = grid(0, 10, 200);
+    private static final double[] Y = noisySine(new Random(1), X);
 
     @Test
     void aVeryWideWindowGivesTheIntervalOfCommonsMathsRegression() {
@@ -48,9 +50,9 @@ class SlopeBandTest {
     @Property(tries = 40, seed = "1")
     void everyModelAndFormulationGivesTheVarianceOfItsOwnSlope(@ForAll long seed) {
         Random random = new Random(seed);
-        double[] x = uniform(random, 150),
-                y = noisySine(random, x),
-                weights = generate(150, i -> 0.1 + random.nextDouble());
+        double[] x = uniform(random, 150);
+        double[] y = noisySine(random, x);
+        double[] weights = generate(150, i -> 0.1 + random.nextDouble());
         Lowess lowess = PLAIN.withLocalModel(any(random, MODELS))
                 .withKernel(any(random, Kernel.values()))
                 .withStandardize(random.nextBoolean());
@@ -89,14 +91,12 @@ class SlopeBandTest {
 
     @Test
     void aToleranceHardlyMovesIt() {
-        double[] x = grid(0, 10, 3000), y = noisySine(new Random(2), x);
+        double[] x = grid(0, 10, 3000);
+        double[] y = noisySine(new Random(2), x);
         Lowess gaussian = PLAIN.withKernel(Kernel.GAUSSIAN).withSpan(0.1);
-        double[] exact = gaussian.fit(x, y).slopeBand(AT, 0.95).standardErrors(),
-                quick =
-                        gaussian.withTolerance(0.01)
-                                .fit(x, y)
-                                .slopeBand(AT, 0.95)
-                                .standardErrors();
+        double[] exact = gaussian.fit(x, y).slopeBand(AT, 0.95).standardErrors();
+        double[] quick =
+                gaussian.withTolerance(0.01).fit(x, y).slopeBand(AT, 0.95).standardErrors();
         for (int j = 0; j < AT.length; j++) {
             assertThat(quick[j]).isCloseTo(exact[j], withinPercentage(2));
         }
@@ -109,7 +109,8 @@ class SlopeBandTest {
                         .slopeBand(AT, 0.95)
                         .lower())
                 .containsOnly(Double.NaN);
-        double[] x = {0, 0, 1, 1, 9, 9}, y = {1, 3, 1, 3, 5, 6};
+        double[] x = {0, 0, 1, 1, 9, 9};
+        double[] y = {1, 3, 1, 3, 5, 6};
         Band band = PLAIN.withWidth(2)
                 .withLocalModel(LocalModel.polynomial(2))
                 .fit(x, y)
@@ -120,7 +121,8 @@ class SlopeBandTest {
 
     @Test
     void whatHasNoneIsRefused() {
-        double[] events = map(Y, value -> value > 0 ? 1 : 0), pairs = uniform(new Random(3), 400);
+        double[] events = map(Y, value -> value > 0 ? 1 : 0);
+        double[] pairs = uniform(new Random(3), 400);
         for (LowessFit fit : List.of(
                 PLAIN.withLocalModel(LocalModel.logistic()).fit(X, events),
                 PLAIN.withLocalModel(LocalModel.quantile(0.5)).fit(X, Y),

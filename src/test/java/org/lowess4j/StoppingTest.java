@@ -33,8 +33,10 @@ class StoppingTest {
     @Property(tries = 200, seed = "1")
     void norWhereverWindowsPassThroughTheirRows(@ForAll long seed) {
         Random random = new Random(seed);
-        int n = 6 + random.nextInt(40), dimensions = 1 + random.nextInt(2);
-        double[] x = uniform(random, n * dimensions), y = generate(n, i -> i % 3 == 0 ? 1 + random.nextInt(3) : 0);
+        int n = 6 + random.nextInt(40);
+        int dimensions = 1 + random.nextInt(2);
+        double[] x = uniform(random, n * dimensions);
+        double[] y = generate(n, i -> i % 3 == 0 ? 1 + random.nextInt(3) : 0);
         LowessFit fit = Lowess.defaults()
                 .withDimensions(dimensions)
                 .withNeighbors(4)
@@ -50,7 +52,8 @@ class StoppingTest {
     @EnumSource(Formulation.class)
     void aScaleQuantileAboveTheExactShareRejectsTheSpike(Formulation formulation) {
         Random random = new Random(1);
-        double[] x = generate(60, i -> i), y = generate(60, i -> i < 40 ? 0 : i == 50 ? 30 : random.nextGaussian());
+        double[] x = generate(60, i -> i);
+        double[] y = generate(60, i -> i < 40 ? 0 : i == 50 ? 30 : random.nextGaussian());
         Lowess lowess = Lowess.defaults().withSpan(0.15).withFormulation(formulation);
         assertThat(lowess.fit(x, y).summary().iterations()).isZero();
         LowessFit fit = lowess.withScaleQuantile(0.8).fit(x, y);
@@ -67,7 +70,8 @@ class StoppingTest {
     @ValueSource(ints = {1, 2})
     void aFillValueMakesOnlyItsOwnWindowsLookExact(int dimensions) {
         Random random = new Random(1);
-        double[] x = uniform(random, 400 * dimensions), y = generate(400, i -> i == 7 ? 1e30 : random.nextGaussian());
+        double[] x = uniform(random, 400 * dimensions);
+        double[] y = generate(400, i -> i == 7 ? 1e30 : random.nextGaussian());
         LowessFit fit = Lowess.defaults()
                 .withDimensions(dimensions)
                 .withSpan(0.1)

@@ -31,18 +31,19 @@ import org.lowess4j.uncertainty.QuantileCurves;
 class StoredDefaultsTest {
     private static final Path FIXTURES = Path.of("src/test/resources/stored");
 
-    /** Rows with a wide gap, on which the defaults matter. */
-    private static final double[] X = generate(60, i -> i < 45 ? i / 15.0 : 6 + i / 15.0),
-            Y = noisySine(new Random(1), X),
-            OUTCOMES = generate(60, i -> i % 7 == 3 || i > 56 ? 1 : 0),
-            TARGETS = grid(-1, 11, 49);
+    // Rows with a wide gap, on which the defaults matter.
+    private static final double[] X = generate(60, i -> i < 45 ? i / 15.0 : 6 + i / 15.0);
+    private static final double[] Y = noisySine(new Random(1), X);
+    private static final double[] OUTCOMES = generate(60, i -> i % 7 == 3 || i > 56 ? 1 : 0);
+    private static final double[] TARGETS = grid(-1, 11, 49);
 
     /** Four cycles of 12, with an outlier. */
     private static final double[] SERIES = generate(48, i -> Y[i] + i % 12 + (i == 5 ? 20 : 0));
 
     /** Writes a new fixture to the path given. Run it on a release's classes; a fixture is never written again. */
     public static void main(String[] arguments) throws IOException {
-        Lowess defaults = Lowess.defaults(), narrow = defaults.withSpan(0.2);
+        Lowess defaults = Lowess.defaults();
+        Lowess narrow = defaults.withSpan(0.2);
         AnchoredLowess anchored = AnchoredLowess.of(narrow, Anchors.evenly(9));
         Stream<Object> values = Stream.of(
                 defaults,

@@ -43,11 +43,14 @@ class StoredFitsTest {
     /** Every kind of stored curve, and every part that one may have or lack. */
     static List<Curve> all() {
         Random random = new Random(1);
-        double[] x = uniform(random, 40), y = noisySine(random, x), weights = generate(40, i -> i % 7);
+        double[] x = uniform(random, 40);
+        double[] y = noisySine(random, x);
+        double[] weights = generate(40, i -> i % 7);
         y[3] = Double.NaN;
         x[5] = Double.NaN;
         y[8] = 30;
-        double[] many = grid(0, 10, 500), plane = uniform(random, 80);
+        double[] many = grid(0, 10, 500);
+        double[] plane = uniform(random, 80);
         Lowess gaps = BASE.withMaxGap(0.6).withBetweenRows(BetweenRows.JOIN).withExtrapolation(Extrapolation.CLAMP);
         return List.of(
                 BASE.fit(x, y),
@@ -122,7 +125,8 @@ class StoredFitsTest {
 
     @Test
     void aCopyHasTheSameBands() throws Exception {
-        double[] x = uniform(new Random(1), 700), y = noisySine(new Random(2), x);
+        double[] x = uniform(new Random(1), 700);
+        double[] y = noisySine(new Random(2), x);
         for (LowessFit fit : List.of(
                 BASE.fit(x, y),
                 BASE.withLocalModel(LocalModel.logistic()).fit(x, map(y, value -> value > 0 ? 1 : 0)))) {
@@ -135,7 +139,8 @@ class StoredFitsTest {
 
     @Test
     void readingFitsNothingAndTheStreamHoldsNoneOfTheEngine() throws Exception {
-        double[] x = uniform(new Random(1), 1000), y = noisySine(new Random(2), x);
+        double[] x = uniform(new Random(1), 1000);
+        double[] y = noisySine(new Random(2), x);
         LocalModel counting =
                 (LocalModel & Serializable) (rows, result) -> result[0] = LOCAL_FITS.incrementAndGet() % 2;
         byte[] bytes = write(BASE.withLocalModel(counting).fit(x, y));
@@ -151,7 +156,8 @@ class StoredFitsTest {
 
     @Test
     void readingChecksEverything() {
-        double[] x = {1, 2, 3, 4}, ones = {1, 1, 1, 1};
+        double[] x = {1, 2, 3, 4};
+        double[] ones = {1, 1, 1, 1};
         LowessFit fit = Lowess.defaults().fit(x, x);
         refuses(fit, "format", 3, "format 3");
         refuses(fit, "y", new double[3], "y.length is 3");

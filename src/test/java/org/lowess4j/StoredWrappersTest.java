@@ -113,7 +113,8 @@ class StoredWrappersTest {
 
     @Test
     void optionsAreEqualJustIfTheirSettingsAre() {
-        List<Object> all = all(), again = all();
+        List<Object> all = all();
+        List<Object> again = all();
         assertThat(all).isEqualTo(again).hasSameHashCodeAs(again).doesNotHaveDuplicates();
         assertThat(all.stream().map(Object::toString)).doesNotHaveDuplicates().noneMatch(text -> text.contains("@"));
         assertThat(Bootstrap.of(BASE).withBagSize(5).withBag(1).withProgress(fraction -> {}))
@@ -135,7 +136,8 @@ class StoredWrappersTest {
 
     @Test
     void copiesWorkAlikeAndLeaveTheExecutorAndListenerBehind() throws Exception {
-        double[] x = grid(0, 10, 60), y = noisySine(new Random(1), x);
+        double[] x = grid(0, 10, 60);
+        double[] y = noisySine(new Random(1), x);
         Stl stl = Stl.ofPeriods(6).withExecutor(Runnable::run, 2).withProgress(fraction -> {});
         for (Stl copy : copiesOf(stl)) {
             assertThat(copy.threads()).isEqualTo(2);

@@ -20,9 +20,9 @@ import org.lowess4j.testing.Storage;
 
 /** A table's two stored forms. What is expected of a copy is its original. */
 class TableTextTest {
-    /** Both hold {@link #all}. Never write them again: add files for a new format. */
-    private static final Path TEXT_1 = Path.of("src/test/resources/stored/curve-table-1.csv"),
-            FORMAT_2 = TEXT_1.resolveSibling("tables-format-2.ser");
+    // Both hold all. Never write them again: add files for a new format.
+    private static final Path TEXT_1 = Path.of("src/test/resources/stored/curve-table-1.csv");
+    private static final Path FORMAT_2 = TEXT_1.resolveSibling("tables-format-2.ser");
 
     private static final String AWKWARD = " =1,\"=2\";\t\\u0041 $1\r\n\u2028 Größe 😀 \uD800: ";
 
@@ -109,7 +109,8 @@ class TableTextTest {
     void noCutAndNoChangeOfOneCharacterOrLineGivesAnotherTable() throws IOException {
         CurveTable table = all().get(1);
         String text = text(List.of(table));
-        List<String> cut = new ArrayList<>(), changed = new ArrayList<>();
+        List<String> cut = new ArrayList<>();
+        List<String> changed = new ArrayList<>();
         for (int i = 0; i < text.length() - 1; i++) {
             cut.add(text.substring(0, i));
             changed.add(text.substring(0, i) + (text.charAt(i) == '7' ? '3' : '7') + text.substring(i + 1));

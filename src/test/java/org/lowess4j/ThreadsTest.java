@@ -20,15 +20,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ThreadsTest {
     private final Random random = new Random(1);
-    private final double[] x = map(uniform(random, 60_000), Math::exp), y = noisySine(random, x);
+    private final double[] x = map(uniform(random, 60_000), Math::exp);
+    private final double[] y = noisySine(random, x);
     private final Lowess lowess = Lowess.defaults().withSpan(0.1);
 
     @Test
     void anyThreadCountGivesTheSameBits() {
         Lowess few = lowess.withNeighbors(30).withIterations(0);
         for (Lowess each : List.of(lowess, few, few.withLocalModel(LocalModel.quantile(0.5)), few.withDimensions(2))) {
-            double[] response = Arrays.copyOf(y, y.length / each.dimensions()),
-                    expected = each.fit(x, response).fitted();
+            double[] response = Arrays.copyOf(y, y.length / each.dimensions());
+            double[] expected = each.fit(x, response).fitted();
             assertThat(each.withThreads(2).fit(x, response).fitted()).isEqualTo(expected);
             assertThat(each.withThreads(7).fit(x, response).fitted()).isEqualTo(expected);
         }

@@ -51,7 +51,8 @@ class ToleranceTest {
         // Rows, and points halfway between two rows.
         double[] targets =
                 generate(2 * CHECKED_ROWS * d, i -> i < CHECKED_ROWS * d ? rows.x[i] : (rows.x[i] + rows.x[i + d]) / 2);
-        LowessFit fit = lowess.withTolerance(tolerance).fit(rows.x, rows.y), exact = lowess.fit(rows.x, rows.y);
+        LowessFit fit = lowess.withTolerance(tolerance).fit(rows.x, rows.y);
+        LowessFit exact = lowess.fit(rows.x, rows.y);
         double allowed = tolerance * rows.deviation(exact.robustnessWeights());
         assertWithin(allowed, fit.predict(targets), exact.predict(targets));
         assertThat(fit.summary().largestError()).isPositive().isLessThan(allowed);
@@ -100,8 +101,8 @@ class ToleranceTest {
     void bandsFollowTheExactOnes() {
         double[] targets = Arrays.copyOf(plane.x, 200);
         double allowed = 0.02 * plane.deviation(generate(plane.y.length, i -> 1));
-        Band band = twoPredictors.withTolerance(0.02).fit(plane.x, plane.y).confidenceBand(targets, 0.95),
-                exact = twoPredictors.fit(plane.x, plane.y).confidenceBand(targets, 0.95);
+        Band band = twoPredictors.withTolerance(0.02).fit(plane.x, plane.y).confidenceBand(targets, 0.95);
+        Band exact = twoPredictors.fit(plane.x, plane.y).confidenceBand(targets, 0.95);
         assertWithin(allowed, band.upper(), exact.upper());
         assertWithin(0.05 * StatUtils.min(exact.standardErrors()), band.standardErrors(), exact.standardErrors());
     }
@@ -109,11 +110,10 @@ class ToleranceTest {
     @Test
     void aQuantileWithAnAnchorAtEveryRowIsServed() {
         Lowess lowess = Lowess.defaults().withSpan(0.3).withLocalModel(LocalModel.quantile(0.5));
-        AnchoredDiagnostics
-                rows =
-                        AnchoredLowess.of(lowess.withTolerance(0.02), Anchors.everyRow())
-                                .diagnose(line.x, line.y),
-                exact = AnchoredLowess.of(lowess, Anchors.everyRow()).diagnose(line.x, line.y);
+        AnchoredDiagnostics rows = AnchoredLowess.of(lowess.withTolerance(0.02), Anchors.everyRow())
+                .diagnose(line.x, line.y);
+        AnchoredDiagnostics exact =
+                AnchoredLowess.of(lowess, Anchors.everyRow()).diagnose(line.x, line.y);
         assertWithin(0.02 * line.deviation(exact.robustnessWeights()), rows.fitted(), exact.fitted());
         assertThat(rows.fit().summary().orElseThrow().largestError()).isPositive();
     }
@@ -122,7 +122,8 @@ class ToleranceTest {
     void aValueDependsNeitherOnOtherTargetsNorOnThreadsNorOnAPlan() {
         Lowess lowess = twoPredictors.withTolerance(0.02).withIterations(1);
         LowessFit fit = lowess.fit(plane.x, plane.y);
-        double[] fitted = fit.fitted(), planned = new double[fitted.length];
+        double[] fitted = fit.fitted();
+        double[] planned = new double[fitted.length];
         for (int row = 0; row < fitted.length; row += 97) {
             assertThat(fit.predict(Arrays.copyOfRange(plane.x, 2 * row, 2 * row + 2)))
                     .containsExactly(fitted[row]);

@@ -36,11 +36,12 @@ class TrailingTest {
     @Property(tries = 60, seed = "1")
     void fitsTheLatestRowsAndTheirTies(@ForAll long seed) {
         Random random = new Random(seed);
-        int n = 1 + random.nextInt(120), count = 1 + random.nextInt(30);
-        double[] x = generate(n, i -> random.nextInt(100) / 8.0),
-                y = generate(n, i -> i > 0 && random.nextInt(9) == 0 ? Double.NaN : random.nextGaussian());
-        double[] weights = generate(n, i -> i > 0 && random.nextInt(9) == 0 ? 0 : 0.5 + random.nextDouble()),
-                targets = grid(-1, 14, 150);
+        int n = 1 + random.nextInt(120);
+        int count = 1 + random.nextInt(30);
+        double[] x = generate(n, i -> random.nextInt(100) / 8.0);
+        double[] y = generate(n, i -> i > 0 && random.nextInt(9) == 0 ? Double.NaN : random.nextGaussian());
+        double[] weights = generate(n, i -> i > 0 && random.nextInt(9) == 0 ? 0 : 0.5 + random.nextDouble());
+        double[] targets = grid(-1, 14, 150);
         Lowess lowess = LINE.withIterations(random.nextInt(3));
         TrailingFit fit =
                 Trailing.of(lowess, count).withThreads(1 + random.nextInt(3)).fit(x, y, weights);
@@ -52,11 +53,13 @@ class TrailingTest {
     @Property(tries = 80, seed = "3")
     void aPlainLineIsThatOfLoopUnderAnyWindow(@ForAll long seed) {
         Random random = new Random(seed);
-        int n = 1 + random.nextInt(200), count = 1 + random.nextInt(120), places = random.nextBoolean() ? 100 : 1 << 20;
-        double[] x = generate(n, i -> random.nextInt(places) * 12.0 / places),
-                y = generate(n, i -> 100 + random.nextGaussian());
-        double[] weights = generate(n, i -> random.nextInt(50) == 0 ? 1e9 : 0.5 + random.nextDouble()),
-                targets = grid(-1, 14, 40);
+        int n = 1 + random.nextInt(200);
+        int count = 1 + random.nextInt(120);
+        int places = random.nextBoolean() ? 100 : 1 << 20;
+        double[] x = generate(n, i -> random.nextInt(places) * 12.0 / places);
+        double[] y = generate(n, i -> 100 + random.nextGaussian());
+        double[] weights = generate(n, i -> random.nextInt(50) == 0 ? 1e9 : 0.5 + random.nextDouble());
+        double[] targets = grid(-1, 14, 40);
         Lowess lowess = any(random, List.of(LINE, LINE.withSpan(0.4), LINE.withNeighbors(7), LINE.withWidth(1.5)))
                 .withIterations(0)
                 .withKernel(any(random, Kernel.values()))
@@ -77,8 +80,8 @@ class TrailingTest {
         int n = 150;
         double[] x =
                 Arrays.stream(generate(n, i -> random.nextInt(400))).sorted().toArray();
-        double[] y = generate(n, i -> random.nextInt(9) == 0 ? Double.NaN : random.nextGaussian()),
-                weights = generate(n, i -> i < 70 ? 1 : random.nextInt(3));
+        double[] y = generate(n, i -> random.nextInt(9) == 0 ? Double.NaN : random.nextGaussian());
+        double[] weights = generate(n, i -> i < 70 ? 1 : random.nextInt(3));
         Trailing trailing =
                 Trailing.of(LINE.withIterations(random.nextInt(3)), 1 + random.nextInt(random.nextBoolean() ? 3 : 60));
         TrailingFit batch = trailing.fit(x, y, weights);
@@ -145,7 +148,8 @@ class TrailingTest {
     @Test
     void worksUnderTheBootstrapAndCrossValidation() {
         Random random = new Random(3);
-        double[] x = grid(0, 99, 100), y = map(x, v -> 0.1 * v + 0.1 * random.nextGaussian());
+        double[] x = grid(0, 99, 100);
+        double[] y = map(x, v -> 0.1 * v + 0.1 * random.nextGaussian());
         Trailing trailing = Trailing.of(LINE, 20);
         assertThat(CrossValidation.of(Folds.random(5, 0)).score(trailing, x, y).meanSquaredError())
                 .isBetween(0.01, 0.05);

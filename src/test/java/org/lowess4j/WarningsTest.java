@@ -39,8 +39,8 @@ class WarningsTest {
     private static final double[] GAP_X = {0, 20, 40, 60, 90, 120, 160, 200, 260, 1100, 1300, 1500};
     private static final double[] GAP_Y = {0.95, 0.93, 0.88, 0.86, 0.78, 0.71, 0.6, 0.47, 0.25, 0.17, 0.15, 0.12};
     private static final double[] IN_GAP = {550};
-    private static final Lowess HALF = Lowess.defaults().withSpan(0.5),
-            LOCAL = HALF.withBetweenRows(BetweenRows.LOCAL_FIT);
+    private static final Lowess HALF = Lowess.defaults().withSpan(0.5);
+    private static final Lowess LOCAL = HALF.withBetweenRows(BetweenRows.LOCAL_FIT);
 
     private final Random random = new Random(1);
     private final double[] x = grid(0, 10, 400);
@@ -95,7 +95,8 @@ class WarningsTest {
     @ParameterizedTest
     @CsvSource({"1,1,3", "1,2,4", "2,1,4", "2,2,7"})
     void smallWindow(int dimensions, int degree, int mostNeighbors) {
-        double[] rows = uniform(random, 400 * dimensions), y = noisySine(random, x);
+        double[] rows = uniform(random, 400 * dimensions);
+        double[] y = noisySine(random, x);
         Lowess lowess = Lowess.defaults()
                 .withDimensions(dimensions)
                 .withLocalModel(LocalModel.polynomial(degree))
@@ -114,7 +115,8 @@ class WarningsTest {
     @ValueSource(ints = {1, 2})
     void rowsThatWereEnteredTwiceCountOnce(int dimensions) {
         double[] rows = generate(10 * dimensions, i -> i % dimensions == 0 ? i / dimensions % 5 : 0);
-        double[] once = {2, 5, 3, 9, 4}, twice = generate(10, i -> once[i % 5]);
+        double[] once = {2, 5, 3, 9, 4};
+        double[] twice = generate(10, i -> once[i % 5]);
         Lowess parabola = Lowess.defaults()
                 .withDimensions(dimensions)
                 .withLocalModel(LocalModel.polynomial(2))
@@ -145,7 +147,8 @@ class WarningsTest {
 
     @Test
     void robustnessStopped() {
-        double[] y = map(x, t -> t < 7 ? 0 : random.nextGaussian()), spike = generate(400, i -> i == 9 ? 50 : x[i]);
+        double[] y = map(x, t -> t < 7 ? 0 : random.nextGaussian());
+        double[] spike = generate(400, i -> i == 9 ? 50 : x[i]);
         Lowess lowess = Lowess.defaults().withSpan(0.1);
         assertThat(codes(lowess.fit(x, y).warnings())).containsExactly(ROBUSTNESS_STOPPED);
         assertThat(codes(AnchoredLowess.of(lowess, Anchors.evenly(30)).fit(x, y).warnings()))
@@ -193,8 +196,8 @@ class WarningsTest {
 
     @Test
     void aRowWithoutYIsATargetToo() {
-        double[] rows = generate(13, i -> i < 12 ? GAP_X[i] : 550),
-                y = generate(13, i -> i < 12 ? GAP_Y[i] : Double.NaN);
+        double[] rows = generate(13, i -> i < 12 ? GAP_X[i] : 550);
+        double[] y = generate(13, i -> i < 12 ? GAP_Y[i] : Double.NaN);
         Lowess lowess = LOCAL.withMissingValues(MissingValues.SKIP);
         assertThat(codes(lowess.fit(rows, y).summary().warnings())).containsExactly(GAP, OVERSHOOT);
         assertThat(codes(AnchoredLowess.of(lowess, Anchors.at(0, 550, 1500))
@@ -241,14 +244,9 @@ class WarningsTest {
             double[] rows = trial % 2 == 0 ? grid(0, 10, 1000) : uniform(random, 1000);
             Arrays.sort(rows);
             boolean oneSided = trial % 3 == 0;
-            double[]
-                    outliers =
-                            map(
-                                    rows,
-                                    t -> random.nextDouble() < share
-                                            ? (oneSided ? 30 : 30 * random.nextGaussian())
-                                            : 0),
-                    runs = correlatedNoise(random, 1000, 0.8);
+            double[] outliers =
+                    map(rows, t -> random.nextDouble() < share ? (oneSided ? 30 : 30 * random.nextGaussian()) : 0);
+            double[] runs = correlatedNoise(random, 1000, 0.8);
             assertThat(ofBand(
                             lowess,
                             rows,
@@ -261,7 +259,9 @@ class WarningsTest {
 
     @Test
     void wrappersPassThemOn() {
-        double[] y = noisySine(random, x), times = generate(400, i -> i % 2), two = {0, 0};
+        double[] y = noisySine(random, x);
+        double[] times = generate(400, i -> i % 2);
+        double[] two = {0, 0};
         Lowess tiny = Lowess.defaults().withNeighbors(2);
         assertThat(List.of(
                         Boosting.of(tiny).fit(x, y).warnings(),

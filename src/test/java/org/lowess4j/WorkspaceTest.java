@@ -23,7 +23,8 @@ import org.lowess4j.testing.Groups;
 class WorkspaceTest {
     private static final Lowess SKIPPING = Lowess.defaults().withMissingValues(MissingValues.SKIP);
 
-    private final double[] x = uniform(new Random(1), 30), y = noisySine(new Random(2), x);
+    private final double[] x = uniform(new Random(1), 30);
+    private final double[] y = noisySine(new Random(2), x);
     private final int[] thirds = {0, 10, 20, 30};
 
     static Lowess anyLeastSquares(Random random) {
@@ -75,7 +76,9 @@ class WorkspaceTest {
     @Test
     void severalPredictorsOutcomesAndAToleranceThatPays() {
         Random random = new Random(1);
-        double[] plane = uniform(random, 60), many = uniform(random, 3000), curve = noisySine(random, many);
+        double[] plane = uniform(random, 60);
+        double[] many = uniform(random, 3000);
+        double[] curve = noisySine(random, many);
         Lowess ofTwo = Lowess.defaults().withDimensions(2).withSpan(1);
         assertThat(ofTwo.smoothGroups(plane, y, thirds))
                 .endsWith(ofTwo.fit(Arrays.copyOfRange(plane, 40, 60), Arrays.copyOfRange(y, 20, 30))
@@ -201,10 +204,12 @@ class WorkspaceTest {
 
     private static void agreesWithLoneFits(Lowess lowess, Groups groups, Random random) {
         Lowess.Workspace work = lowess.workspace();
-        double[] out = new double[groups.x.length], wanted = new double[out.length];
+        double[] out = new double[groups.x.length];
+        double[] wanted = new double[out.length];
         for (boolean weighted : new boolean[] {false, true}) {
             for (int group = 0; group + 1 < groups.starts.length; group++) {
-                int from = groups.starts[group], to = groups.starts[group + 1];
+                int from = groups.starts[group];
+                int to = groups.starts[group + 1];
                 if (weighted) {
                     work.smooth(groups.x, groups.y, groups.weights, from, to, out);
                 } else {

@@ -9,7 +9,8 @@ public final class Consumer {
     private Consumer() {}
 
     public static void main(String[] args) {
-        double[] x = new double[1001], y = new double[1001];
+        double[] x = new double[1001];
+        double[] y = new double[1001];
         for (int i = 0; i < x.length; i++) {
             x[i] = i;
             y[i] = 2 * i + (i % 2 == 0 ? 1 : -1);

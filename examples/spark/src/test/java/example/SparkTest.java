@@ -47,7 +47,8 @@ class SparkTest {
         List<Row> applied = Calibration.apply(spark.range(20_000).selectExpr("if(id = 0, null, id / 2000) as x"), table)
                 .collectAsList();
 
-        List<Row> known = reference.collectAsList(), valued = applied.subList(1, applied.size());
+        List<Row> known = reference.collectAsList();
+        List<Row> valued = applied.subList(1, applied.size());
         assertEquals(Double.NaN, applied.get(0).getDouble(1));
         assertArrayEquals(
                 lowess.fit(column(known, 0), column(known, 1)).predict(column(valued, 0)), column(valued, 1), 1e-3);

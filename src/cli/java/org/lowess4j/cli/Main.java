@@ -110,7 +110,9 @@ public final class Main {
         return BAD_DATA;
     }
 
-    /** Reading a command's flags takes a new JVM longer than a small fit does, so only the one that was named is set up. */
+    /**
+     * Reading a command's flags takes a new JVM longer than a small fit does, so only the one that was named is set up.
+     */
     private CommandLine withCommandsFor(String[] args) {
         CommandLine root = new CommandLine(this);
         List<Class<?>> needed = COMMANDS;

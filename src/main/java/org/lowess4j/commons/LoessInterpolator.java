@@ -21,11 +21,11 @@ import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.windows.Bandwidth;
 
 /**
- * Commons Math's {@code LoessInterpolator} on this library's engine: change the import and nothing else. Bad
- * arguments throw Commons Math's exceptions. Instances are immutable and thread-safe, but not serializable.
+ * Commons Math's {@code LoessInterpolator} on this library's engine: change the import and nothing else. Bad arguments
+ * throw Commons Math's exceptions. Instances are immutable and thread-safe, but not serializable.
  *
- * <p>The answers agree for evenly spaced x, an odd number of rows, and most bandwidths. They differ where Commons
- * Math 3.6.1 has a fault:
+ * <p>The answers agree for evenly spaced x, an odd number of rows, and most bandwidths. They differ where Commons Math
+ * 3.6.1 has a fault:
  *
  * <ul>
  *   <li>On uneven x its windows are not the nearest rows (MATH-1379). Ours are.
@@ -109,7 +109,8 @@ public final class LoessInterpolator implements UnivariateInterpolator {
      */
     public double[] smooth(double[] xval, double[] yval) {
         checkShape(xval, yval);
-        int rows = xval.length, window = Bandwidth.wholeRows(bandwidth, rows);
+        int rows = xval.length;
+        int window = Bandwidth.wholeRows(bandwidth, rows);
         // A short fit gives up on bad values, so they need no pass of their own.
         if (window > 2 && largest(xval) <= Checks.MAX_COORDINATE && ShortFit.pays(rows, window, robustnessIters)) {
             double[] fitted = new double[rows];
@@ -122,8 +123,8 @@ public final class LoessInterpolator implements UnivariateInterpolator {
     }
 
     /**
-     * Smooths weighted rows. As in Commons Math, a row of weight 0 is passed over by the windows but counts in the median
-     * residual, and each such row in the first window makes all windows one row shorter.
+     * Smooths weighted rows. As in Commons Math, a row of weight 0 is passed over by the windows but counts in the
+     * median residual, and each such row in the first window makes all windows one row shorter.
      *
      * @param xval the predictor, in rising order
      * @param yval the responses

@@ -16,7 +16,9 @@ final class ZeroWeightFit {
 
     private final Lowess onePass;
     private final Settings robust;
-    private final double[] x, y, weights;
+    private final double[] x;
+    private final double[] y;
+    private final double[] weights;
     private final Rows rows;
 
     ZeroWeightFit(Lowess lowess, double[] x, double[] y, double[] weights) {

@@ -8,7 +8,10 @@ import org.lowess4j.internal.support.Indexing;
 
 /** The distance from every target to every data row. */
 public final class DistanceMatrix {
-    /** Derived: the data rows are turned into columns a tile at a time, and so many numbers stay in the first-level cache. */
+    /**
+     * Derived: the data rows are turned into columns a tile at a time, and so many numbers stay in the first-level
+     * cache.
+     */
     private static final int TILE_CELLS = 3072;
 
     private DistanceMatrix() {}

@@ -28,8 +28,8 @@ public enum KernelWeights {
     }
 
     /**
-     * Turns distances into weights. In a row whose bandwidth is 0, or that would get no positive weight, the
-     * smallest distances get weight 1.
+     * Turns distances into weights. In a row whose bandwidth is 0, or that would get no positive weight, the smallest
+     * distances get weight 1.
      *
      * @param distances a matrix of finite, non-negative distances
      * @param columns its number of columns

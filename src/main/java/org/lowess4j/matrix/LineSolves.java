@@ -13,8 +13,8 @@ public final class LineSolves {
     private LineSolves() {}
 
     /**
-     * Fits y = value + slope·(x − target) under each row of the weight matrix. Where the weighted x do not spread,
-     * the slope is 0 and the value is the weighted mean. Where all weights are 0, both are NaN.
+     * Fits y = value + slope·(x − target) under each row of the weight matrix. Where the weighted x do not spread, the
+     * slope is 0 and the value is the weighted mean. Where all weights are 0, both are NaN.
      *
      * @param targets the targets
      * @param x the data rows' x
@@ -65,8 +65,10 @@ public final class LineSolves {
             double[] slopes) {
         check(targets, x, y, weights, values, slopes);
         Backend backend = Shapes.backendFor(weights);
-        int columns = x.length, rows = targets.length;
-        double[] foundValues = values, foundSlopes = slopes;
+        int columns = x.length;
+        int rows = targets.length;
+        double[] foundValues = values;
+        double[] foundSlopes = slopes;
         if (Shapes.checksAsItGoes(rows, columns)) {
             foundValues = new double[rows];
             foundSlopes = new double[rows];
@@ -92,7 +94,8 @@ public final class LineSolves {
 
     private static void check(
             double[] targets, double[] x, double[] y, double[] weights, double[] values, double[] slopes) {
-        int rows = Checks.rows(x, 1, y, null), count = Checks.present("targets", targets).length;
+        int rows = Checks.rows(x, 1, y, null);
+        int count = Checks.present("targets", targets).length;
         Checks.length("weights", weights, Checks.cells("the weight matrix", count, rows), "targets x rows");
         Checks.length("values", values, count, "one for each target");
         Checks.length("slopes", slopes, count, "one for each target");

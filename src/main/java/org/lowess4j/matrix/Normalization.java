@@ -27,7 +27,8 @@ public final class Normalization {
         Shapes.nonNegative(backend, "weights", weights);
         double[] sums = new double[rows == 0 ? 0 : columns];
         // C2 vectorizes a loop over arrays that share one index, so each piece of a row is copied out.
-        double[] piece = new double[Math.min(sums.length, PIECE)], ofPiece = new double[piece.length];
+        double[] piece = new double[Math.min(sums.length, PIECE)];
+        double[] ofPiece = new double[piece.length];
         for (int first = 0, count; first < sums.length; first += count) {
             count = Math.min(PIECE, columns - first);
             Arrays.fill(ofPiece, 0);

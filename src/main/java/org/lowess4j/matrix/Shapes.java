@@ -33,8 +33,8 @@ final class Shapes {
     }
 
     /**
-     * Whether a block checks a matrix in the passes that read it anyway. Its results must then wait in scratch, so a matrix with more rows than
-     * that holds is checked first.
+     * Whether a block checks a matrix in the passes that read it anyway. Its results must then wait in scratch, so a
+     * matrix with more rows than that holds is checked first.
      */
     static boolean checksAsItGoes(int rows, int columns) {
         return rows <= Math.max(columns / 4, FEW_RESULTS);

@@ -11,17 +11,21 @@ import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Indexing;
 
 /**
- * The parts of a series: y = trend + seasonal + remainder. It is immutable, threads may share it, and each array that it
- * gives is a copy with a value for every step. All are NaN at the steps of phases that never occur, such as weekends.
+ * The parts of a series: y = trend + seasonal + remainder. It is immutable, threads may share it, and each array that
+ * it gives is a copy with a value for every step. All are NaN at the steps of phases that never occur, such as
+ * weekends.
  */
 public final class Decomposition {
     /** As a share of the largest |y|. */
     private static final double ROUNDING = 1e-14;
 
     private final Stl options;
-    private final double[] y, trend, weights;
+    private final double[] y;
+    private final double[] trend;
+    private final double[] weights;
     private final double[][] seasonal;
-    private final double lastTrend, lastRise;
+    private final double lastTrend;
+    private final double lastRise;
     private final int iterations;
     private final List<Warning> warnings;
 
@@ -72,8 +76,8 @@ public final class Decomposition {
     }
 
     /**
-     * Goes on past the last step: the trend rises as it did in that step, and each seasonal part repeats its last cycle. Phases
-     * that never occur have NaN, and the trend stands still during them.
+     * Goes on past the last step: the trend rises as it did in that step, and each seasonal part repeats its last
+     * cycle. Phases that never occur have NaN, and the trend stands still during them.
      *
      * @param steps how many, at least 0
      * @return the sum of those parts at each further step
@@ -99,8 +103,8 @@ public final class Decomposition {
     }
 
     /**
-     * {@return 1 − Var(remainder) / Var(trend + remainder), but at least 0: near 1 for a strong trend} It leaves out the
-     * values that robustness found beyond its cutoff.
+     * {@return 1 − Var(remainder) / Var(trend + remainder), but at least 0: near 1 for a strong trend} It leaves out
+     * the values that robustness found beyond its cutoff.
      */
     public double trendStrength() {
         return strength(trend);

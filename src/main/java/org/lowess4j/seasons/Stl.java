@@ -28,18 +28,21 @@ import org.lowess4j.stored.Reading;
 import org.lowess4j.stored.StoredForm;
 
 /**
- * Splits an evenly spaced series into a trend, a seasonal part for each period, and a remainder. This is STL after Cleveland,
- * Cleveland, McRae and Terpenning, with a local fit at every position, and MSTL for several periods. Any value may be missing.
+ * Splits an evenly spaced series into a trend, a seasonal part for each period, and a remainder. This is STL after
+ * Cleveland, Cleveland, McRae and Terpenning, with a local fit at every position, and MSTL for several periods. Any
+ * value may be missing.
  *
  * <pre>{@code
  * Decomposition parts = Stl.ofPeriods(24, 168).withIterations(5).decompose(hourly);
  * }</pre>
  *
- * <p>The defaults are those of statsmodels, but for {@linkplain #withSeasonalDegree few cycles}. Options are immutable values that threads may share. Time and memory are linear
- * in the series, whatever the windows. An interrupt ends a decomposition with a {@link java.util.concurrent.CancellationException}.
+ * <p>The defaults are those of statsmodels, but for {@linkplain #withSeasonalDegree few cycles}. Options are immutable
+ * values that threads may share. Time and memory are linear in the series, whatever the windows. An interrupt ends a
+ * decomposition with a {@link java.util.concurrent.CancellationException}.
  *
- * <p>Options compare and serialize as {@link org.lowess4j.Lowess} does. They are equal if they decompose alike on as many threads, and go on
- * doing so under the same changes: a trend window, seasonal degree or inner passes that were given differ from defaults, which follow other settings.
+ * <p>Options compare and serialize as {@link org.lowess4j.Lowess} does. They are equal if they decompose alike on as
+ * many threads, and go on doing so under the same changes: a trend window, seasonal degree or inner passes that were
+ * given differ from defaults, which follow other settings.
  */
 public final class Stl implements Serializable {
     private static final long serialVersionUID = 1;
@@ -48,16 +51,27 @@ public final class Stl implements Serializable {
     @SuppressWarnings("UnusedVariable") // Serialization reads it.
     private static final ObjectStreamField[] serialPersistentFields = {};
 
-    private static final int SEASONAL_WINDOW = 7, WINDOW_STEP = 4, INNER_PASSES = 5, ROBUST_INNER_PASSES = 2;
+    private static final int SEASONAL_WINDOW = 7;
+    private static final int WINDOW_STEP = 4;
+    private static final int INNER_PASSES = 5;
+    private static final int ROBUST_INNER_PASSES = 2;
 
     private final Given settings;
 
     /** Changed only before it is given to an Stl. An empty array, a count of 0 or a negative degree is the default. */
     private static final class Given {
-        int[] periods = {}, seasonalWindows = {}, trendWindows = {}, lowPassWindows = {};
-        int seasonalDegree = -1, trendDegree = 1, lowPassDegree = 1, innerPasses, iterations;
+        int[] periods = {};
+        int[] seasonalWindows = {};
+        int[] trendWindows = {};
+        int[] lowPassWindows = {};
+        int seasonalDegree = -1;
+        int trendDegree = 1;
+        int lowPassDegree = 1;
+        int innerPasses;
+        int iterations;
         Robustness robustness = Robustness.BISQUARE;
-        double cutoff = 6, scaleQuantile = 0.5;
+        double cutoff = 6;
+        double scaleQuantile = 0.5;
         Execution execution = Execution.QUIET;
 
         Given copy() {
@@ -103,7 +117,8 @@ public final class Stl implements Serializable {
     /**
      * {@return a copy whose season may change over about this many cycles}
      *
-     * @param cycles one for all periods, or one for each in the order given; an even one is raised by 1. The default is 7, or for several periods 11, 15, 19 and so on from the shortest
+     * @param cycles one for all periods, or one for each in the order given; an even one is raised by 1. The default is
+     *     7, or for several periods 11, 15, 19 and so on from the shortest
      */
     public Stl withSeasonalWindow(int... cycles) {
         return with(s -> s.seasonalWindows = windows("seasonalWindow", cycles));
@@ -117,7 +132,8 @@ public final class Stl implements Serializable {
     /**
      * {@return a copy whose trend is smoothed over this many values}
      *
-     * @param values one for all periods, or one for each in the order given; an even one is raised by 1. The default is the least that keeps the season out of the trend
+     * @param values one for all periods, or one for each in the order given; an even one is raised by 1. The default is
+     *     the least that keeps the season out of the trend
      */
     public Stl withTrendWindow(int... values) {
         return with(s -> s.trendWindows = windows("trendWindow", values));
@@ -126,7 +142,8 @@ public final class Stl implements Serializable {
     /**
      * {@return a copy that takes what is left of a trend out of the season over this many values}
      *
-     * @param values one for all periods, or one for each in the order given; an even one is raised by 1. The default is just above the period
+     * @param values one for all periods, or one for each in the order given; an even one is raised by 1. The default is
+     *     just above the period
      */
     public Stl withLowPassWindow(int... values) {
         return with(s -> s.lowPassWindows = windows("lowPassWindow", values));
@@ -319,13 +336,13 @@ public final class Stl implements Serializable {
     }
 
     /**
-     * Decomposes a series, which is neither kept nor changed. Phases that never have a value, such as weekends, are taken out
-     * first. That shortens the periods, and the windows count the steps that are left.
+     * Decomposes a series, which is neither kept nor changed. Phases that never have a value, such as weekends, are
+     * taken out first. That shortens the periods, and the windows count the steps that are left.
      *
      * @param y a value for each step, or NaN where it is missing
      * @return the parts, of which the trend and the seasons have a value at every step that was not taken out
-     * @throws IllegalArgumentException if a period is not left with two steps and two cycles, if the steps taken out do not repeat
-     *     with every period, or if y has a value beyond 1e300
+     * @throws IllegalArgumentException if a period is not left with two steps and two cycles, if the steps taken out do
+     *     not repeat with every period, or if y has a value beyond 1e300
      */
     public Decomposition decompose(double[] y) {
         Allowed.COORDINATES.check("y", y, MissingValues.SKIP);
@@ -383,7 +400,8 @@ public final class Stl implements Serializable {
     }
 
     private Cycle cycle(int period, int degree) {
-        int rank = rankOf(period), index = periods().indexOf(period);
+        int rank = rankOf(period);
+        int index = periods().indexOf(period);
         int seasonal = pick(
                 settings.seasonalWindows,
                 index,

@@ -9,11 +9,14 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A value as a kind and named settings. Its equality, its text and its stored form all rest on that, so a name, once released, never
- * changes. Arrays count by their contents, and are not copied.
+ * A value as a kind and named settings. Its equality, its text and its stored form all rest on that, so a name, once
+ * released, never changes. Arrays count by their contents, and are not copied.
  */
 public final class Description {
-    /** A setting that was never given. It follows the others, so it is not equal to the same value given, and is not stored. */
+    /**
+     * A setting that was never given. It follows the others, so it is not equal to the same value given, and is not
+     * stored.
+     */
     private static final class Default {
         private final Object value;
 

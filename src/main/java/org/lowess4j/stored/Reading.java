@@ -7,7 +7,10 @@ import java.util.Map;
 import java.util.function.Function;
 import org.lowess4j.internal.support.Checks;
 
-/** The stored settings of one value, which its reader takes one by one. One that is left over is unknown, and refuses the whole. */
+/**
+ * The stored settings of one value, which its reader takes one by one. One that is left over is unknown, and refuses
+ * the whole.
+ */
 public final class Reading {
     private final Map<String, Object> unread = new LinkedHashMap<>();
 

@@ -5,8 +5,8 @@ import java.io.NotSerializableException;
 import java.io.Serializable;
 
 /**
- * Format 2: a {@link Description} as it is serialized. Each type has a subclass that reads it back. Every later release must read
- * these, so keep the classes' names and these fields, and give a new setting a default.
+ * Format 2: a {@link Description} as it is serialized. Each type has a subclass that reads it back. Every later release
+ * must read these, so keep the classes' names and these fields, and give a new setting a default.
  */
 public abstract class StoredForm implements Serializable {
     private static final long serialVersionUID = 2;

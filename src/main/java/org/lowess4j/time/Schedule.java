@@ -70,7 +70,8 @@ final class Schedule {
     }
 
     private double[] steps(double[] times) {
-        double first = times[0], last = times[times.length - 1];
+        double first = times[0];
+        double last = times[times.length - 1];
         if ((last - first) / step >= MAX_DATES) {
             throw Checks.bad("step", step, "large enough to cover the times with at most " + MAX_DATES + " dates");
         }

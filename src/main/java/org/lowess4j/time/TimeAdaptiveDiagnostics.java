@@ -15,7 +15,10 @@ public final class TimeAdaptiveDiagnostics {
         return fit;
     }
 
-    /** {@return each row's weights in the fits of the dates that reach it, blended as their curves are; NaN if none does} */
+    /**
+     * {@return each row's weights in the fits of the dates that reach it, blended as their curves are; NaN if none
+     * does}
+     */
     public double[] robustnessWeights() {
         return robustnessWeights.clone();
     }

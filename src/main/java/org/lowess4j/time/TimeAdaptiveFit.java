@@ -23,9 +23,9 @@ import org.lowess4j.internal.wrappers.Smoothers;
 import org.lowess4j.internal.wrappers.Timeline;
 
 /**
- * The curves of a {@link TimeAdaptiveLowess}. The value at (x, time) is the mean of the dates' curves at x, weighted
- * by the tricube of their distance in time; beyond the reach of all dates, the nearest stand in. Neither x nor time
- * is ever rounded to a grid. Immutable and thread-safe, if the smoother's curves are.
+ * The curves of a {@link TimeAdaptiveLowess}. The value at (x, time) is the mean of the dates' curves at x, weighted by
+ * the tricube of their distance in time; beyond the reach of all dates, the nearest stand in. Neither x nor time is
+ * ever rounded to a grid. Immutable and thread-safe, if the smoother's curves are.
  */
 public final class TimeAdaptiveFit {
     private final double[] dates;
@@ -203,7 +203,9 @@ public final class TimeAdaptiveFit {
 
     /** For each date, the indices of the times that it has a share in. */
     private int[][] timesServed(double[] times) {
-        int[] from = new int[times.length], to = new int[times.length], counts = new int[dates.length];
+        int[] from = new int[times.length];
+        int[] to = new int[times.length];
+        int[] counts = new int[dates.length];
         for (int i = 0; i < times.length; i++) {
             int split = Search.firstAtLeast(dates, 0, dates.length, times[i], 0);
             double nearest = Search.nearestDistance(dates, split, times[i]);

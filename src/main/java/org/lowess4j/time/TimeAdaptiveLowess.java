@@ -29,7 +29,8 @@ import org.lowess4j.stored.StoredForm;
  * time, weighted by the tricube of their distance from it; a prediction blends the nearby dates' curves likewise.
  *
  * <p>Times are either all numbers, or all instants with durations for lengths. A date costs only the rows in its
- * window, which the smoother gets in the order given. Instances are immutable and thread-safe, and compare and serialize as {@link org.lowess4j.Lowess} does.
+ * window, which the smoother gets in the order given. Instances are immutable and thread-safe, and compare and
+ * serialize as {@link org.lowess4j.Lowess} does.
  */
 public final class TimeAdaptiveLowess implements Serializable {
     private static final long serialVersionUID = 1;

@@ -34,12 +34,13 @@ import org.lowess4j.stored.Reading;
 import org.lowess4j.stored.StoredForm;
 
 /**
- * LOWESS for one predictor that chooses its own span. Each span is scored from one fit and its leverages, with no
- * refit for each row: first on a geometric grid from 1 down to a few rows, and then more finely around the best.
+ * LOWESS for one predictor that chooses its own span. Each span is scored from one fit and its leverages, with no refit
+ * for each row: first on a geometric grid from 1 down to a few rows, and then more finely around the best.
  *
- * <p>If the smoother is robust, a robust pilot fit first finds the outliers, and spans are scored on the other
- * rows. Several neighboring rows that lie out on the same side are a peak and no outliers: they are scored too, and the
- * span then shrinks until the robust fit follows them. Instances are immutable and thread-safe, and compare and serialize as {@link Lowess} does.
+ * <p>If the smoother is robust, a robust pilot fit first finds the outliers, and spans are scored on the other rows.
+ * Several neighboring rows that lie out on the same side are a peak and no outliers: they are scored too, and the span
+ * then shrinks until the robust fit follows them. Instances are immutable and thread-safe, and compare and serialize as
+ * {@link Lowess} does.
  */
 public final class AutoSpan implements Smoother, Serializable {
     private static final long serialVersionUID = 1;
@@ -249,7 +250,8 @@ public final class AutoSpan implements Smoother, Serializable {
             Arrays.setAll(errors, i -> data.y()[i] - errors[i]);
             return data.meanSquaredError(errors);
         }
-        double trace = fit.effectiveDegreesOfFreedom(), room = data.size - trace - 2;
+        double trace = fit.effectiveDegreesOfFreedom();
+        double room = data.size - trace - 2;
         return room > 0
                 ? StrictMath.log(data.meanSquaredError(fit.fitted())) + 1 + 2 * (trace + 1) / room
                 : Double.POSITIVE_INFINITY;
@@ -267,7 +269,8 @@ public final class AutoSpan implements Smoother, Serializable {
     }
 
     private static double minimize(int rows, double step, int refinements, DoubleUnaryOperator score) {
-        double best = 1, lowest = Double.POSITIVE_INFINITY;
+        double best = 1;
+        double lowest = Double.POSITIVE_INFINITY;
         List<Double> spans = DoubleStream.iterate(
                         1, span -> span == 1 || span * rows >= FEWEST_NEIGHBORS, span -> span / step)
                 .boxed()

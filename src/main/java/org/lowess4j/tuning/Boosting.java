@@ -31,8 +31,8 @@ import org.lowess4j.stored.Reading;
 import org.lowess4j.stored.StoredForm;
 
 /**
- * Residual boosting: fit y, then in each round fit what is left and add a share η of it. It takes the bias out of
- * a wide span. Instances are immutable and thread-safe, and compare and serialize as {@link Lowess} does.
+ * Residual boosting: fit y, then in each round fit what is left and add a share η of it. It takes the bias out of a
+ * wide span. Instances are immutable and thread-safe, and compare and serialize as {@link Lowess} does.
  */
 public final class Boosting implements Smoother, Serializable {
     private static final long serialVersionUID = 1;
@@ -98,8 +98,8 @@ public final class Boosting implements Smoother, Serializable {
     }
 
     /**
-     * Makes the rounds an upper limit. Some of the rows given to {@code fit} are set aside to find the best number
-     * of rounds, and then all rows are fitted with that many.
+     * Makes the rounds an upper limit. Some of the rows given to {@code fit} are set aside to find the best number of
+     * rounds, and then all rows are fitted with that many.
      *
      * @param validationFraction the share to set aside, strictly between 0 and 1
      * @param patience how many rounds without improvement end the search, at least 1
@@ -169,7 +169,8 @@ public final class Boosting implements Smoother, Serializable {
 
     private Diagnostics diagnose(Input input) {
         Boosting suited = input.hasOutcomes() ? forOutcomes() : this;
-        double[] x = input.x().clone(), robustness = RowResults.unweighed(input);
+        double[] x = input.x().clone();
+        double[] robustness = RowResults.unweighed(input);
         BoostedFit fit = suited.boost(input, rows -> {
             Diagnostics first = Smoothers.diagnose(suited.smoother, rows.x(), rows.y(), rows.weights());
             Indexing.scatter(first.robustnessWeights(), 1, input.activeRows(), robustness, 0);
@@ -193,7 +194,8 @@ public final class Boosting implements Smoother, Serializable {
 
     private List<Double> validate(Input data, EarlyStopping rule) {
         Split split = Split.random(data.size, rule.validationFraction, rule.seed);
-        Running training = new Running(data.select(split.train)), validation = new Running(data.select(split.test));
+        Running training = new Running(data.select(split.train));
+        Running validation = new Running(data.select(split.test));
         for (int round = 0, best = 0; round <= rounds && round <= best + (long) rule.patience; round++) {
             validation.add(training.addStage().unrestricted().predict(validation.data.x()));
             best = validation.errors.get(round) < validation.errors.get(best) ? round : best;

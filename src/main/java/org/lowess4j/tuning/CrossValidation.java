@@ -18,8 +18,8 @@ import org.lowess4j.internal.support.Lazy;
 import org.lowess4j.internal.wrappers.Smoothers;
 
 /**
- * Scores smoothers on rows that they were not fitted to. A smoother sees only its training rows, so any
- * standardizing happens inside the fold. Instances are immutable and thread-safe.
+ * Scores smoothers on rows that they were not fitted to. A smoother sees only its training rows, so any standardizing
+ * happens inside the fold. Instances are immutable and thread-safe.
  */
 public final class CrossValidation {
     private final Folds folds;

@@ -18,8 +18,9 @@ import org.lowess4j.internal.model.Model;
 import org.lowess4j.internal.support.Checks;
 
 /**
- * All combinations of some settings of a {@link Lowess}. Spans, neighbors and widths replace each other. Degrees
- * and ridges change those parts of the local model alone, and are refused where it has none. Instances are immutable and thread-safe.
+ * All combinations of some settings of a {@link Lowess}. Spans, neighbors and widths replace each other. Degrees and
+ * ridges change those parts of the local model alone, and are refused where it has none. Instances are immutable and
+ * thread-safe.
  */
 public final class Grid {
     private static final int MAX_CANDIDATES = 1_000_000;

@@ -89,7 +89,8 @@ final class Peaks {
     private List<Run> runs(double[] errors, double limit) {
         List<Run> runs = new ArrayList<>();
         for (int from = 0, to, lastSide = 0; from < x.length; from = to) {
-            int above = 0, below = 0;
+            int above = 0;
+            int below = 0;
             for (to = from; to < x.length && x[to] == x[from]; to++) {
                 above += errors[to] > limit ? 1 : 0;
                 below += errors[to] < -limit ? 1 : 0;
@@ -106,7 +107,8 @@ final class Peaks {
 
     /** How often another run starts: near this one, or in all the data if that is more. */
     private double rateAround(List<Run> runs, int r) {
-        int first = r, last = r;
+        int first = r;
+        int last = r;
         while (first > 0 && runs.get(first - 1).to > runs.get(r).from - SURROUNDING_ROWS) {
             first--;
         }

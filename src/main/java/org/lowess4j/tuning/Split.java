@@ -64,7 +64,8 @@ public final class Split {
         Random random = new Random(seed);
         int[] order = IndexSort.identity(rows);
         for (int i = rows - 1; i > 0; i--) {
-            int other = random.nextInt(i + 1), kept = order[i];
+            int other = random.nextInt(i + 1);
+            int kept = order[i];
             order[i] = order[other];
             order[other] = kept;
         }

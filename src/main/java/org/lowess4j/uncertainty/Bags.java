@@ -26,7 +26,9 @@ final class Bags {
     /** The spreads of a run's absolute residuals. */
     record Spreads(double inBag, double outOfBag) {}
 
-    /** One run's curve on the grid. Its spreads need values at all rows, so unless it has those they wait for a refit. */
+    /**
+     * One run's curve on the grid. Its spreads need values at all rows, so unless it has those they wait for a refit.
+     */
     static final class Run {
         final double[] curve;
         final Lazy<Spreads> spreads;
@@ -70,7 +72,8 @@ final class Bags {
 
     Run run(int size, long seed) {
         int[] bag = draw(size, seed);
-        double[] onGrid = fit(bag).predict(sortedGrid), inOrder = Indexing.filled(points, Double.NaN);
+        double[] onGrid = fit(bag).predict(sortedGrid);
+        double[] inOrder = Indexing.filled(points, Double.NaN);
         Indexing.scatter(onGrid, 1, gridOrder, inOrder, 0);
         Spreads known = gridIsRows ? spreads(bag, onGrid) : null;
         return new Run(inOrder, new Lazy<>(known != null ? () -> known : () -> refit(draw(size, seed))));
@@ -134,7 +137,8 @@ final class Bags {
     }
 
     private Spreads spreads(int[] bag, double[] atRows) {
-        double[] inBag = new double[bag.length], outOfBag = new double[sorted.size];
+        double[] inBag = new double[bag.length];
+        double[] outOfBag = new double[sorted.size];
         int outside = 0;
         for (int row = 0, i = 0; row < sorted.size; row++) {
             double size = Math.abs(sorted.y()[row] - atRows[row]);

@@ -20,8 +20,9 @@ import org.lowess4j.stored.Reading;
 import org.lowess4j.stored.StoredForm;
 
 /**
- * Refits a smoother on bags of rows drawn with replacement, to see how much its curve varies. One seed gives the
- * same bits on any number of threads. Instances are immutable and thread-safe, and compare and serialize as {@link org.lowess4j.Lowess} does.
+ * Refits a smoother on bags of rows drawn with replacement, to see how much its curve varies. One seed gives the same
+ * bits on any number of threads. Instances are immutable and thread-safe, and compare and serialize as
+ * {@link org.lowess4j.Lowess} does.
  */
 public final class Bootstrap implements Serializable {
     private static final long serialVersionUID = 1;
@@ -104,8 +105,8 @@ public final class Bootstrap implements Serializable {
     }
 
     /**
-     * Draws whole clusters of rows, for rows that share their noise, such as repeated weighings of one animal. A bag's share and size then
-     * count clusters.
+     * Draws whole clusters of rows, for rows that share their noise, such as repeated weighings of one animal. A bag's
+     * share and size then count clusters.
      *
      * @param clusters any label for each row that will be given to {@code run}; rows with one label are drawn together
      * @return a copy that draws those

@@ -13,8 +13,8 @@ import org.lowess4j.internal.support.Execution;
 import org.lowess4j.internal.support.Workers;
 
 /**
- * The runs of a {@link Bootstrap}. At each target, runs that gave NaN there are left out. A band's standard errors
- * are the runs' standard deviations. These bands do not cover the bias of smoothing. Immutable and thread-safe.
+ * The runs of a {@link Bootstrap}. At each target, runs that gave NaN there are left out. A band's standard errors are
+ * the runs' standard deviations. These bands do not cover the bias of smoothing. Immutable and thread-safe.
  */
 public final class BootstrapResult {
     /** Targets are gathered this many at a time, so that each run's curve is read by whole cache lines. */
@@ -89,10 +89,10 @@ public final class BootstrapResult {
      */
     public Band percentileBand(double level) {
         double tail = (1 - Checks.probability("level", level)) / 2;
-        double[] means = new double[points],
-                errors = new double[points],
-                lower = new double[points],
-                upper = new double[points];
+        double[] means = new double[points];
+        double[] errors = new double[points];
+        double[] lower = new double[points];
+        double[] upper = new double[points];
         forEachTarget((target, values, count, selector) -> {
             means[target] = Spread.mean(values, count);
             errors[target] = Spread.deviation(values, count);
@@ -110,10 +110,10 @@ public final class BootstrapResult {
     public Band normalBand(double level) {
         double z = new NormalDistribution(null, 0, 1)
                 .inverseCumulativeProbability((1 + Checks.probability("level", level)) / 2);
-        double[] means = new double[points],
-                errors = new double[points],
-                lower = new double[points],
-                upper = new double[points];
+        double[] means = new double[points];
+        double[] errors = new double[points];
+        double[] lower = new double[points];
+        double[] upper = new double[points];
         forEachTarget((target, values, count, selector) -> {
             means[target] = Spread.mean(values, count);
             errors[target] = Spread.deviation(values, count);
@@ -130,7 +130,8 @@ public final class BootstrapResult {
 
     private void forEachTarget(Summary summary) {
         workers.run(Workers.chunks(points, CHUNK), (worker, chunk) -> {
-            int first = chunk * CHUNK, size = Workers.end(chunk, CHUNK, points) - first;
+            int first = chunk * CHUNK;
+            int size = Workers.end(chunk, CHUNK, points) - first;
             double[][] values = new double[size][runs()];
             int[] counts = new int[size];
             for (Bags.Run run : runs) {

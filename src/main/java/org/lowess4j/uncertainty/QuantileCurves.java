@@ -23,7 +23,10 @@ import org.lowess4j.stored.Description;
 import org.lowess4j.stored.Reading;
 import org.lowess4j.stored.StoredForm;
 
-/** Several local quantile regressions in one call. Instances are immutable and thread-safe, and compare and serialize as {@link Lowess} does. */
+/**
+ * Several local quantile regressions in one call. Instances are immutable and thread-safe, and compare and serialize as
+ * {@link Lowess} does.
+ */
 public final class QuantileCurves implements Serializable {
     private static final long serialVersionUID = 1;
 

@@ -16,11 +16,14 @@ final class Spread {
 
     /** The sample standard deviation; NaN for fewer than two values. */
     static double deviation(double[] values, int count) {
-        double mean = mean(values, count), size = 0, squares = 0;
+        double mean = mean(values, count);
+        double size = 0;
+        double squares = 0;
         for (int i = 0; i < count; i++) {
             size += Math.abs(values[i] - mean);
         }
-        double unit = Arithmetic.unitOf(size), inverse = 1 / unit;
+        double unit = Arithmetic.unitOf(size);
+        double inverse = 1 / unit;
         for (int i = 0; i < count; i++) {
             double deviation = (values[i] - mean) * inverse;
             squares += deviation * deviation;

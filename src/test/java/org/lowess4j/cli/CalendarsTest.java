@@ -142,13 +142,9 @@ class CalendarsTest {
 
     @Test
     void aDateMayStandInSeveralColumns() throws IOException {
-        Path
-                parts =
-                        file(
-                                "year,month,day,y",
-                                50,
-                                i -> MONDAY.plusDays(i).toString().replace('-', ',')),
-                whole = file("date,y", 50, MONDAY::plusDays);
+        Path parts =
+                file("year,month,day,y", 50, i -> MONDAY.plusDays(i).toString().replace('-', ','));
+        Path whole = file("date,y", 50, MONDAY::plusDays);
         assertThat(Run.of("decompose --x year,month,day --y y", parts).table())
                 .isEqualTo(Run.of("decompose", whole).table());
         Path curve = folder.resolve("curve.csv");
@@ -254,9 +250,9 @@ class CalendarsTest {
 
     @Test
     void slopesAlongDatesTakeAUnit() throws IOException {
-        Path dates = file("t,y", 60, MONDAY::plusDays),
-                days = file("t,y", 60, i -> i),
-                picture = folder.resolve("slope.svg");
+        Path dates = file("t,y", 60, MONDAY::plusDays);
+        Path days = file("t,y", 60, i -> i);
+        Path picture = folder.resolve("slope.svg");
         Run run = Run.of("smooth --interval 0.95 --band slope --slope-per 1w", dates, "--plot", picture);
         Csv perDay = Run.of("smooth --interval 0.95 --band slope", days).table();
         for (String column : List.of("slope", "se", "lower", "upper")) {
@@ -272,8 +268,8 @@ class CalendarsTest {
 
     @Test
     void hoursOnAnAxisSayThatTheyAreUtc() throws IOException {
-        Path file = file("t,y", 96, i -> LocalDateTime.of(2020, 1, 1, 0, 0).plusHours(i)),
-                picture = folder.resolve("hours.svg");
+        Path file = file("t,y", 96, i -> LocalDateTime.of(2020, 1, 1, 0, 0).plusHours(i));
+        Path picture = folder.resolve("hours.svg");
         for (String command : List.of("smooth", "smooth --period 1d", "decompose")) {
             assertThat(Run.of(command, file, "--plot", picture).exit()).isZero();
             assertThat(picture).content().contains("UTC");

@@ -39,7 +39,8 @@ class CommandLineTest {
     @Test
     void smoothPrintsEachRowWithNumbersThatRoundTrip() {
         Run run = Run.of("smooth " + MCYCLE + " --span 0.2 --interval 0.9 --slopes");
-        Csv input = Csv.read(MCYCLE), output = run.table();
+        Csv input = Csv.read(MCYCLE);
+        Csv output = run.table();
         LowessFit fit = Lowess.defaults().withSpan(0.2).fit(input.numbers("times"), input.numbers("accel"));
         assertThat(output.header())
                 .containsExactly(
@@ -83,7 +84,8 @@ class CommandLineTest {
     void groupsGetTheVeryValuesOfSmoothGroups() throws IOException {
         Random random = new Random(1);
         int[] starts = {0, 5, 17, 77, 400, 1000};
-        double[] x = random.doubles(1000).toArray(), y = random.doubles(1000).toArray();
+        double[] x = random.doubles(1000).toArray();
+        double[] y = random.doubles(1000).toArray();
         StringBuilder text = new StringBuilder("g,x,y\n");
         for (int group = 0; group + 1 < starts.length; group++) {
             for (int i = starts[group]; i < starts[group + 1]; i++) {
@@ -98,7 +100,8 @@ class CommandLineTest {
     @Test
     void theOtherCommandsPrintTheirColumns() {
         Csv input = Csv.read(MCYCLE);
-        double[] x = input.numbers("times"), y = input.numbers("accel");
+        double[] x = input.numbers("times");
+        double[] y = input.numbers("accel");
         assertThat(Run.of("bootstrap " + MCYCLE + " --runs 20 --bag 0.5 --seed 3 --method normal")
                         .table()
                         .numbers("lower"))
@@ -226,7 +229,9 @@ class CommandLineTest {
 
     @Test
     void filesAreReplacedOnlyOnSuccessAndNeverTheInput() throws IOException {
-        Path good = file("good.csv", "x,y\n1,2\n"), bad = file("bad.csv", "x,y\n1,z\n"), out = file("out.csv", "old");
+        Path good = file("good.csv", "x,y\n1,2\n");
+        Path bad = file("bad.csv", "x,y\n1,z\n");
+        Path out = file("out.csv", "old");
         assertThat(Run.of("smooth", bad, "-o", out).exit()).isEqualTo(1);
         assertThat(out).hasContent("old");
         assertThat(Run.of("smooth", good, "-o", Files.createSymbolicLink(folder.resolve("link.csv"), good))
@@ -274,7 +279,8 @@ class CommandLineTest {
 
     @Test
     void withoutFontsTheCsvIsStillWritten() throws Exception {
-        Path csv = folder.resolve("out.csv"), png = folder.resolve("out.png");
+        Path csv = folder.resolve("out.csv");
+        Path png = folder.resolve("out.png");
         ProcessBuilder run = Jvm.builder(
                 List.of(), Main.class.getName(), "smooth", MCYCLE, "-o", csv.toString(), "--plot", png.toString());
         assumeTrue(System.getProperty("os.name").equals("Linux"), "fontconfig is how Linux finds fonts");

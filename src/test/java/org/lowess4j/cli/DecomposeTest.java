@@ -27,7 +27,9 @@ class DecomposeTest {
     @TempDir
     Path folder;
 
-    /** A line and a pattern of four, at the times given, from the last row to the first. A null time leaves its row out. */
+    /**
+     * A line and a pattern of four, at the times given, from the last row to the first. A null time leaves its row out.
+     */
     private Path series(int n, IntFunction<Object> time, String... moreRows) throws IOException {
         Stream<String> rows = IntStream.iterate(n - 1, t -> t >= 0, t -> t - 1)
                 .filter(t -> time.apply(t) != null)
@@ -139,14 +141,11 @@ class DecomposeTest {
 
     @Test
     void aGroupThatCannotBeDecomposedIsNamedAndLeftEmpty() throws IOException {
-        String
-                whole =
-                        IntStream.range(0, 12)
-                                .mapToObj(t -> "whole," + t + "," + (7 + PATTERN[t % 4]) + "\nholed," + t + ","
-                                        + (t % 4 == 1 ? t : ""))
-                                .collect(Collectors.joining("\n")),
-                bad = "g,t,y\nshort,0,1\nshort,1,2\nlone,0,1\nempty,0,\n",
-                command = "decompose --x t --y y --by g --period 4";
+        String whole = IntStream.range(0, 12)
+                .mapToObj(t -> "whole," + t + "," + (7 + PATTERN[t % 4]) + "\nholed," + t + "," + (t % 4 == 1 ? t : ""))
+                .collect(Collectors.joining("\n"));
+        String bad = "g,t,y\nshort,0,1\nshort,1,2\nlone,0,1\nempty,0,\n";
+        String command = "decompose --x t --y y --by g --period 4";
         Path input = folder.resolve("in.csv");
         Run run = Run.of(command, Files.writeString(input, bad + whole), "--plot", folder.resolve("out.svg"));
         assertClose(run.table().numbers("trend"), generate(28, i -> i >= 4 && i % 2 == 0 ? 7 : Double.NaN), 1e-11);
@@ -165,15 +164,13 @@ class DecomposeTest {
 
     @Test
     void groupsAreDecomposedApartAndDrawnInStackedPanels() throws IOException {
-        Path
-                input =
-                        Files.writeString(
-                                folder.resolve("in.csv"),
-                                IntStream.range(0, 48)
-                                        .mapToObj(i -> "ab".charAt(i % 2) + "," + i / 2 + ","
-                                                + (i == 9 ? "" : i % 2 * 100 + PATTERN[i / 2 % 4]))
-                                        .collect(Collectors.joining("\n", "g,t,y\n", "\n"))),
-                svg = folder.resolve("out.svg");
+        Path input = Files.writeString(
+                folder.resolve("in.csv"),
+                IntStream.range(0, 48)
+                        .mapToObj(i -> "ab".charAt(i % 2) + "," + i / 2 + ","
+                                + (i == 9 ? "" : i % 2 * 100 + PATTERN[i / 2 % 4]))
+                        .collect(Collectors.joining("\n", "g,t,y\n", "\n")));
+        Path svg = folder.resolve("out.svg");
         Csv output = Run.of("decompose --x t --y y --by g --period 4", input, "--plot", svg)
                 .table();
         assertClose(output.numbers("trend"), generate(48, i -> i % 2 * 100), 1e-11);

@@ -24,9 +24,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lowess4j.testing.Csv;
 
-/** A cell means in a file of targets what it meant among the fitted rows. The oracle is what smooth printed for those rows. */
+/**
+ * A cell means in a file of targets what it meant among the fitted rows. The oracle is what smooth printed for those
+ * rows.
+ */
 class FramesTest {
-    /** A way to write x: its header, its cells from a day and a row number, and the flags that it takes. Bars stand for the delimiter. */
+    /**
+     * A way to write x: its header, its cells from a day and a row number, and the flags that it takes. Bars stand for
+     * the delimiter.
+     */
     private record Form(String header, BiFunction<LocalDate, Integer, String> cells, String flags) {
         static Form of(String pattern, String flags) {
             return new Form(
@@ -82,9 +88,9 @@ class FramesTest {
                     + "|" + (row + random.nextInt(9)));
         }
         lines.replaceAll(line -> line.replace('|', ",;\t".charAt(Math.floorMod(seed, 3))));
-        Path own = Files.createTempDirectory("frames"),
-                data = Files.write(own.resolve("data.csv"), lines),
-                curve = own.resolve("curve.csv");
+        Path own = Files.createTempDirectory("frames");
+        Path data = Files.write(own.resolve("data.csv"), lines);
+        Path curve = own.resolve("curve.csv");
         try {
             String flags = (form.flags.strip() + " --y level" + (groups.size() > 1 ? " --by site" : "")).strip();
             Run smooth = Run.of("smooth " + flags + " --save-error 1e-4 --save", curve, data);
@@ -97,7 +103,8 @@ class FramesTest {
                     0,
                     30);
             if (form.flags.contains("--x ")) {
-                int from = random.nextInt(28), to = from + 1 + random.nextInt(2);
+                int from = random.nextInt(28);
+                int to = from + 1 + random.nextInt(2);
                 Path few = Files.write(
                         own.resolve("few.csv"),
                         Stream.concat(Stream.of(lines.get(0)), lines.subList(1 + from, 1 + to).stream())
@@ -144,16 +151,16 @@ class FramesTest {
 
     @Test
     void aGivenDecimalMarkIsRememberedWhereAFileShowsNone() throws IOException {
-        Path data = Files.writeString(folder.resolve("data.txt"), "x\ty\n1.000\t1\n2.000\t2\n3.000\t4\n"),
-                curve = folder.resolve("curve.csv");
+        Path data = Files.writeString(folder.resolve("data.txt"), "x\ty\n1.000\t1\n2.000\t2\n3.000\t4\n");
+        Path curve = folder.resolve("curve.csv");
         Run.of("smooth --decimal comma --save", curve, data).table();
         assertThat(Run.of("apply", curve, data).table().texts("x")).containsExactly("1000", "2000", "3000");
     }
 
     @Test
     void anAccentMayBeStoredApartFromItsLetter() throws IOException {
-        Path data = Files.writeString(folder.resolve("data.csv"), "g,x,y\nZ\u00FC,1,1\nZu\u0308,3,3\n"),
-                curve = folder.resolve("curve.csv");
+        Path data = Files.writeString(folder.resolve("data.csv"), "g,x,y\nZ\u00FC,1,1\nZu\u0308,3,3\n");
+        Path curve = folder.resolve("curve.csv");
         Run.of("smooth --by g --save", curve, data).table();
         assertThat(Run.of("apply", curve, Files.writeString(data, "g,x\nZu\u0308,2\n"))
                         .table()

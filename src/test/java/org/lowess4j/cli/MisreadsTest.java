@@ -22,7 +22,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lowess4j.testing.Csv;
 
-/** Files that could be taken for something else. The expected dates are those of the ISO 8601 calendar. A tilde parts two lines. */
+/**
+ * Files that could be taken for something else. The expected dates are those of the ISO 8601 calendar. A tilde parts
+ * two lines.
+ */
 class MisreadsTest {
     @TempDir
     Path folder;

@@ -138,8 +138,8 @@ class PicturesTest {
 
     @Test
     void twoPredictorsGetAMapWhoseColorsFollowTheSurface() throws Exception {
-        Path input = table("east,north,y", 100, i -> i % 10 + "," + i / 10 + "," + i / 10),
-                png = folder.resolve("map.png");
+        Path input = table("east,north,y", 100, i -> i % 10 + "," + i / 10 + "," + i / 10);
+        Path png = folder.resolve("map.png");
         assertThat(texts("smooth --x 1,2 --y y", input))
                 .contains("east", "north")
                 .containsSequence("fitted y:", "8 to 9", "7 to 8");

@@ -128,7 +128,8 @@ class SaveAndApplyTest {
                 .contains("B,2,20");
         assertFails(Run.of("apply", curve, file("t,site\n1,C\n")), 1, "no curve was saved for group \"C\"");
         assertFails(Run.of("apply", curve, file("t,u\n1,2\n")), 1, "--by \"site\" is no column");
-        String text = Files.readString(curve), first = text.substring(0, text.lastIndexOf("# lowess4j"));
+        String text = Files.readString(curve);
+        String first = text.substring(0, text.lastIndexOf("# lowess4j"));
         assertFails(
                 Run.of("apply", file(first), old),
                 1,

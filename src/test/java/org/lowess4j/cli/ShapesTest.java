@@ -27,7 +27,9 @@ class ShapesTest {
 
     private Path file;
 
-    /** Ten days of hours in two groups, with a daily cosine, one outlier and one missing value. Group b has no events. */
+    /**
+     * Ten days of hours in two groups, with a daily cosine, one outlier and one missing value. Group b has no events.
+     */
     @BeforeEach
     void write() throws IOException {
         Random random = new Random(1);
@@ -104,7 +106,9 @@ class ShapesTest {
     void aTrailingRowHasItsWeightInItsOwnFit() {
         Csv result = run("smooth --x hour --y y --trailing 40 --span 1 --degree 0 --threads 2")
                 .table();
-        double[] x = result.numbers("hour"), y = result.numbers("y"), weights = result.numbers("robustness_weight");
+        double[] x = result.numbers("hour");
+        double[] y = result.numbers("y");
+        double[] weights = result.numbers("robustness_weight");
         for (int row : new int[] {100, 101, 239}) {
             assertThat(weights[row])
                     .isEqualTo(Lowess.defaults()

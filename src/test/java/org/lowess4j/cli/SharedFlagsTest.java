@@ -19,7 +19,10 @@ import org.lowess4j.Lowess;
 import org.lowess4j.testing.Csv;
 import org.lowess4j.uncertainty.Bootstrap;
 
-/** A flag means the same to every command that takes it. The expected values are those of smooth, which the conformance set checks. */
+/**
+ * A flag means the same to every command that takes it. The expected values are those of smooth, which the conformance
+ * set checks.
+ */
 class SharedFlagsTest {
     @TempDir
     static Path folder;
@@ -31,7 +34,8 @@ class SharedFlagsTest {
         Random random = new Random(1);
         StringBuilder text = new StringBuilder("x,z,y,event,w,g,t,day\n");
         for (int i = 0; i < 60; i++) {
-            double x = 10 * random.nextDouble(), y = Math.sin(x) + 0.3 * random.nextGaussian();
+            double x = 10 * random.nextDouble();
+            double y = Math.sin(x) + 0.3 * random.nextGaussian();
             text.append("%s,%s,%s,%d,%d,g%d,0,%d\n"
                     .formatted(x, random.nextDouble(), y, y > 0 ? 1 : 0, 1 + i % 3, i % 2, 44_000 + i));
         }
@@ -100,7 +104,8 @@ class SharedFlagsTest {
     void rearrangingSortsTheQuantiles() {
         String quantiles = "quantiles --x x --y y --q 0.45,0.55 --neighbors 12 --grid 200";
         Csv crossing = table(quantiles);
-        double[] low = crossing.numbers("q0.45"), high = crossing.numbers("q0.55");
+        double[] low = crossing.numbers("q0.45");
+        double[] high = crossing.numbers("q0.55");
         assertThat(table(quantiles + " --rearrange").numbers("q0.45"))
                 .isEqualTo(generate(200, j -> Math.min(low[j], high[j])))
                 .isNotEqualTo(low);
@@ -109,12 +114,9 @@ class SharedFlagsTest {
     @ParameterizedTest
     @CsvSource({"tab,'\t'", "pipe,|", "semicolon,;", "spaces,' '", "aligned,'   '"})
     void aNamedDelimiterGivesTheSameTable(String name, String delimiter) throws IOException {
-        Path
-                other =
-                        Files.writeString(
-                                folder.resolve(name + ".txt"),
-                                Files.readString(rows).replace(",", delimiter)),
-                out = folder.resolve(name + ".csv");
+        Path other = Files.writeString(
+                folder.resolve(name + ".txt"), Files.readString(rows).replace(",", delimiter));
+        Path out = folder.resolve(name + ".csv");
         assertThat(Run.of("smooth --x x --y y --delimiter " + name, other, "--output", out)
                         .exit())
                 .isZero();
@@ -124,8 +126,10 @@ class SharedFlagsTest {
     @Test
     void theBootstrapsOwnFlagsShapeItsBand() {
         String bootstrap = "bootstrap --x x --y y --runs 9 --grid 4 --interval 0.8 --seed 7 --method ";
-        Csv normal = table(bootstrap + "normal --bag 0.5"), percentile = table(bootstrap + "percentile --bag 30");
-        double[] se = normal.numbers("se"), lower = normal.numbers("lower");
+        Csv normal = table(bootstrap + "normal --bag 0.5");
+        Csv percentile = table(bootstrap + "percentile --bag 30");
+        double[] se = normal.numbers("se");
+        double[] lower = normal.numbers("lower");
         // 1.28155 is the normal quantile of 0.9.
         assertClose(normal.numbers("upper"), generate(4, j -> lower[j] + 2 * 1.281551565545 * se[j]), 1e-8);
         assertThat(percentile.numbers("se")).isEqualTo(se);

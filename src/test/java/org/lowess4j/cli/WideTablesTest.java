@@ -23,7 +23,8 @@ import org.lowess4j.testing.Csv;
 
 /** Several series in one run must give what the library, or a run for each, gives. */
 class WideTablesTest {
-    private static final int ROWS = 40, SERIES = 35;
+    private static final int ROWS = 40;
+    private static final int SERIES = 35;
 
     @TempDir
     Path folder;
@@ -69,16 +70,16 @@ class WideTablesTest {
     @Test
     void driftIsDividedOutOfEveryColumnInEachBatch() throws IOException {
         Path input = peaks();
-        Csv given = Csv.read(input.toString()),
-                table =
-                        Run.of("smooth --x order --y M0:M34 --by batch --fit-where type=QC --values ratio", input)
-                                .table();
+        Csv given = Csv.read(input.toString());
+        Csv table = Run.of("smooth --x order --y M0:M34 --by batch --fit-where type=QC --values ratio", input)
+                .table();
         assertThat(table.header()).isEqualTo(given.header());
         for (String column : List.of("id", "order", "type", "batch", "note")) {
             assertThat(table.texts(column)).isEqualTo(given.texts(column));
         }
         for (int s : new int[] {0, 17, 34}) {
-            double[] ratios = table.numbers("M" + s), y = generate(20, i -> peak(20 + i, s));
+            double[] ratios = table.numbers("M" + s);
+            double[] y = generate(20, i -> peak(20 + i, s));
             double[] curve = Lowess.defaults()
                     .withExtrapolation(Extrapolation.CLAMP)
                     .fit(generate(10, i -> 2 * i), generate(10, i -> y[2 * i]))
@@ -145,7 +146,10 @@ class WideTablesTest {
         assertThat(svg).content().containsSubsequence(">M7<", ">M12<", ">M3<");
     }
 
-    /** A run for each column is the oracle. The first column has no value, or too few, so it cannot speak for the others. */
+    /**
+     * A run for each column is the oracle. The first column has no value, or too few, so it cannot speak for the
+     * others.
+     */
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -271,7 +275,9 @@ class WideTablesTest {
 
     @Test
     void severalByAndKeptColumnsServeOtherCommandsToo() throws IOException {
-        Path input = peaks(), curve = folder.resolve("curve.csv"), at = file("type,batch,order\nQC,1,25\nsample,0,3\n");
+        Path input = peaks();
+        Path curve = folder.resolve("curve.csv");
+        Path at = file("type,batch,order\nQC,1,25\nsample,0,3\n");
         Run run = Run.of("smooth --x order --y M1 --by batch,type --keep id,note", input, "--save", curve);
         assertThat(run.table().header()).startsWith("id", "note", "batch", "type", "order", "M1", "fitted");
         assertThat(run.err()).contains("in 4 groups");
@@ -339,7 +345,8 @@ class WideTablesTest {
 
     @Test
     void picturesTakeTitlesSizesLogarithmsAndPanels() throws IOException {
-        Path input = peaks(), svg = folder.resolve("out.svg");
+        Path input = peaks();
+        Path svg = folder.resolve("out.svg");
         assertThat(Run.of(
                                 "smooth --x order --y M0:M11 --by batch --panels --title <Drift> --x-label Injection --y-label Area --size 1800x900",
                                 input,
@@ -370,10 +377,8 @@ class WideTablesTest {
     /** The first two groups' colors are those of Okabe and Ito, as is the vermilion of a lone group's crosses. */
     @Test
     void aRejectedPointKeepsItsGroupsColor() throws IOException {
-        Path svg = folder.resolve("out.svg"),
-                input =
-                        file("g,x,y\n"
-                                + joined(60, i -> i % 2 + "," + i + "," + (i == 31 ? 9 : Math.sin(i * i)), "\n"));
+        Path svg = folder.resolve("out.svg");
+        Path input = file("g,x,y\n" + joined(60, i -> i % 2 + "," + i + "," + (i == 31 ? 9 : Math.sin(i * i)), "\n"));
         assertThat(Run.of("smooth --x x --y y --by g", input, "--plot", svg).err())
                 .contains("1 rejected");
         assertThat(svg).content().contains(">rejected<").doesNotContain("rgb(213,94,0)");

@@ -32,9 +32,9 @@ class LoessInterpolatorTest {
     @Property(tries = 60, seed = "1")
     void agreesOnEvenlySpacedXWithAnOddCount(@ForAll long seed, @ForAll @IntRange(min = 0, max = 4) int iterations) {
         Random random = new Random(seed);
-        double[] x = grid(0, 10, 2 * (30 + random.nextInt(300)) + 1),
-                y = noisySine(random, x),
-                weights = map(x, t -> 0.5 + random.nextDouble());
+        double[] x = grid(0, 10, 2 * (30 + random.nextInt(300)) + 1);
+        double[] y = noisySine(random, x);
+        double[] weights = map(x, t -> 0.5 + random.nextDouble());
         double span = 0.3 + 0.6 * random.nextDouble();
         double[] expected = theirs(span, iterations).smooth(x, y);
         for (Formulation formulation : Formulation.values()) {
@@ -60,7 +60,9 @@ class LoessInterpolatorTest {
         Random random = new Random(seed);
         int n = 2 * (30 + random.nextInt(200)) + 1;
         double span = 0.3 + 0.6 * random.nextDouble();
-        double[] x = grid(0, 10, n), y = noisySine(random, x), weights = generate(n + 2, i -> random.nextInt(5));
+        double[] x = grid(0, 10, n);
+        double[] y = noisySine(random, x);
+        double[] weights = generate(n + 2, i -> random.nextInt(5));
         weights[(int) (span * n) - 1] = 1;
         assertClose(
                 new LoessInterpolator(span, iterations).smooth(x, y, weights),
@@ -72,7 +74,9 @@ class LoessInterpolatorTest {
 
     @Test
     void everyMixOfFaultsEndsAsInCommonsMath() {
-        double[] fine = {1, 2, 3, 4, 5, 6, 7}, nan = {1, 2, 3, Double.NaN, 5, 6, 7}, falling = {1, 3, 2, 4, 5, 6, 7};
+        double[] fine = {1, 2, 3, 4, 5, 6, 7};
+        double[] nan = {1, 2, 3, Double.NaN, 5, 6, 7};
+        double[] falling = {1, 3, 2, 4, 5, 6, 7};
         List<double[]> arrays = List.of(fine, nan, falling, new double[] {1, 2, 3}, new double[] {1, 2}, new double[0]);
         Function<Throwable, String> kind = thrown -> thrown == null
                 ? "none"
@@ -95,7 +99,8 @@ class LoessInterpolatorTest {
 
     @Test
     void differsWhereCommonsMathTruncatesAWholeNumberOfRows() {
-        double[] x = grid(0, 10, 100), y = noisySine(new Random(1), x);
+        double[] x = grid(0, 10, 100);
+        double[] y = noisySine(new Random(1), x);
         assertClose(new LoessInterpolator(0.28, 0).smooth(x, y), theirs(0.29, 0).smooth(x, y), 1e-9);
         assertClose(
                 new LoessInterpolator(0.29, 0).smooth(x, y), theirs(0.295, 0).smooth(x, y), 1e-9);
@@ -103,7 +108,9 @@ class LoessInterpolatorTest {
 
     @Test
     void throwsWhatCommonsMathThrows() {
-        double[] fine = {1, 2, 3, 4, 5, 6, 7}, nan = {1, 2, 3, Double.NaN, 5, 6, 7}, three = {1, 2, 3};
+        double[] fine = {1, 2, 3, 4, 5, 6, 7};
+        double[] nan = {1, 2, 3, Double.NaN, 5, 6, 7};
+        double[] three = {1, 2, 3};
         for (double[][] bad : new double[][][] {
             {fine, three}, {{}, {}}, {nan, fine}, {fine, nan}, {{1, 3, 2, 4, 5, 6, 7}, fine}, {three, three}
         }) {
@@ -117,7 +124,8 @@ class LoessInterpolatorTest {
 
     @Test
     void keepsALineOnTiedTimestamps() {
-        double[] y = {0, 1, 1, 2, 3, 5, 8, 9}, x = map(y, v -> 1.7e12 + v);
+        double[] y = {0, 1, 1, 2, 3, 5, 8, 9};
+        double[] x = map(y, v -> 1.7e12 + v);
         assertClose(new LoessInterpolator(0.8, 2).smooth(x, y), y, 1e-12);
         assertThat(new LoessInterpolator(0.8, 2).interpolate(x, y).value(1.7e12 + 4))
                 .isCloseTo(4, within(1e-12));

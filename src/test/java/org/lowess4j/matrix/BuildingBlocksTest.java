@@ -38,7 +38,8 @@ class BuildingBlocksTest {
 
     @Test
     void reproducesTheDistanceAndWeightsThatMoepyPublishes() {
-        double[] thresholds = new double[26], weights = weights(MOEPY_X, 14, thresholds);
+        double[] thresholds = new double[26];
+        double[] weights = weights(MOEPY_X, 14, thresholds);
         assertThat(thresholds[0]).isCloseTo(2.6, within(1e-15));
         assertClose(Arrays.copyOf(weights, 5), new double[] {1, 0.99863512, 0.98911574, 0.96358278, 0.91512916}, 5e-9);
         assertClose(
@@ -68,11 +69,13 @@ class BuildingBlocksTest {
     @Test
     void everyStageMatchesExactRationalArithmetic() {
         Csv input = Csv.read("conformance/inputs/even-median.csv");
-        double[] x = input.numbers("x"), y = input.numbers("y"), distances = new double[400];
-        double[] bandwidths = new double[20],
-                kernel = weights(x, 8, bandwidths),
-                values = new double[20],
-                slopes = new double[20];
+        double[] x = input.numbers("x");
+        double[] y = input.numbers("y");
+        double[] distances = new double[400];
+        double[] bandwidths = new double[20];
+        double[] kernel = weights(x, 8, bandwidths);
+        double[] values = new double[20];
+        double[] slopes = new double[20];
         DistanceMatrix.absolute(x, x, distances);
         assertClose(distances, stage("distance", ""), 1e-12);
         assertClose(bandwidths, stage("bandwidth", ""), 1e-12);
@@ -110,7 +113,9 @@ class BuildingBlocksTest {
 
     @Test
     void degenerateRowsFollowTheMethod() {
-        double[] weights = {2, 1, 1, 0, 0, 3}, values = new double[2], slopes = new double[2];
+        double[] weights = {2, 1, 1, 0, 0, 3};
+        double[] values = new double[2];
+        double[] slopes = new double[2];
         KernelWeights.QUARTIC.weigh(weights, 3, new double[] {0.5, 0}, weights);
         assertThat(weights).containsExactly(0, 1, 1, 1, 1, 0);
         LineSolves.solve(
@@ -146,11 +151,13 @@ class BuildingBlocksTest {
     void thresholdsAreRightForRowsInAnyOrderAndForTies(int columns) {
         Random random = new Random(columns);
         for (int trial = 0; trial < (columns > 2000 ? 8 : 48); trial++) {
-            int rows = columns > 2000 ? 6 : any(random, List.of(20, 150)), k = 1 + random.nextInt(columns);
+            int rows = columns > 2000 ? 6 : any(random, List.of(20, 150));
+            int k = 1 + random.nextInt(columns);
             int places = any(random, List.of(1, 3, 50, 1 << 30));
             double[] x = generate(columns, i -> random.nextInt(places) / (double) places);
             double[] targets = trial % 4 == 1 ? random.doubles(rows).toArray() : grid(0.4, 0.4 + trial / 100.0, rows);
-            double[] matrix = new double[rows * columns], thresholds = new double[rows];
+            double[] matrix = new double[rows * columns];
+            double[] thresholds = new double[rows];
             DistanceMatrix.absolute(
                     targets, trial % 8 < 4 ? x : Arrays.stream(x).sorted().toArray(), matrix);
             for (int cell = 0; trial % 4 >= 2 && cell < matrix.length; cell++) {
@@ -178,13 +185,14 @@ class BuildingBlocksTest {
             for (boolean sorted : new boolean[] {true, false}) {
                 double[] x =
                         sorted ? uniform(random, n) : random.doubles(n, 0, 10).toArray();
-                double[] y = noisySine(random, x),
-                        prior = random.doubles(n, 0.1, 2).toArray(),
-                        targets = grid(0, 10, 170);
-                double[] matrix = new double[170 * n],
-                        bandwidths = new double[170],
-                        weights = generate(170 * n, i -> 7);
-                double[] values = new double[170], slopes = new double[170];
+                double[] y = noisySine(random, x);
+                double[] prior = random.doubles(n, 0.1, 2).toArray();
+                double[] targets = grid(0, 10, 170);
+                double[] matrix = new double[170 * n];
+                double[] bandwidths = new double[170];
+                double[] weights = generate(170 * n, i -> 7);
+                double[] values = new double[170];
+                double[] slopes = new double[170];
                 int k = Math.max(2, n / 5);
                 DistanceMatrix.absolute(targets, x, matrix);
                 Thresholds.kthSmallest(matrix, n, k, bandwidths);
@@ -208,29 +216,40 @@ class BuildingBlocksTest {
     void euclideanDistancesOfManyRowsAreThoseOfHypot() {
         Random random = new Random(1);
         int n = 4001;
-        double[] x = random.doubles(2L * n).toArray(), targets = {0.5, 0.25, -1e200, 3}, distances = new double[2 * n];
+        double[] x = random.doubles(2L * n).toArray();
+        double[] targets = {0.5, 0.25, -1e200, 3};
+        double[] distances = new double[2 * n];
         DistanceMatrix.euclidean(targets, x, new double[] {2, 5}, distances);
         for (int cell = 0; cell < 2 * n; cell++) {
-            int row = 2 * (cell % n), target = 2 * (cell / n);
+            int row = 2 * (cell % n);
+            int target = 2 * (cell / n);
             double wanted = Math.hypot(2 * (x[row] - targets[target]), 5 * (x[row + 1] - targets[target + 1]));
             assertThat(distances[cell]).isCloseTo(wanted, within(1e-15 * wanted));
         }
     }
 
-    /** Few rows are checked as they are read, and many before that. The cell is in the last row, within its window or beyond. */
+    /**
+     * Few rows are checked as they are read, and many before that. The cell is in the last row, within its window or
+     * beyond.
+     */
     @ParameterizedTest
     @ValueSource(doubles = {-Double.MIN_VALUE, -1, Double.NaN, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY})
     void aBadCellIsNamedWhereverItIsAndNothingIsWritten(double bad) {
         int n = 203;
         double[] x = grid(0, 1, n);
         for (int rows : new int[] {5, 200}) {
-            double[] targets = grid(0.5, 0.51, rows), distances = new double[rows * n], weights = new double[rows * n];
-            double[] bandwidths = generate(rows, i -> 0.1), values = new double[rows], slopes = new double[rows];
+            double[] targets = grid(0.5, 0.51, rows);
+            double[] distances = new double[rows * n];
+            double[] weights = new double[rows * n];
+            double[] bandwidths = generate(rows, i -> 0.1);
+            double[] values = new double[rows];
+            double[] slopes = new double[rows];
             DistanceMatrix.absolute(targets, x, distances);
             KernelWeights.TRICUBE.weigh(distances, n, bandwidths, weights);
             for (int column : new int[] {0, 17, 100, 150, 199, 202}) {
                 int cell = (rows - 1) * n + column;
-                double[] badDistances = distances.clone(), badWeights = weights.clone();
+                double[] badDistances = distances.clone();
+                double[] badWeights = weights.clone();
                 badDistances[cell] = bad;
                 badWeights[cell] = bad;
                 double[] given = badDistances.clone();

@@ -49,12 +49,9 @@ class ForecastTest {
     void theOptionsTellTheWindowsOfTheShorterPeriod() {
         Random random = new Random(1);
         double[] y = generate(70, day -> working(day) + random.nextGaussian());
-        Decomposition parts = Stl.ofPeriods(7).decompose(y),
-                packed =
-                        Stl.ofPeriods(5)
-                                .decompose(Arrays.stream(y)
-                                        .filter(Double::isFinite)
-                                        .toArray());
+        Decomposition parts = Stl.ofPeriods(7).decompose(y);
+        Decomposition packed = Stl.ofPeriods(5)
+                .decompose(Arrays.stream(y).filter(Double::isFinite).toArray());
         assertThat(Arrays.stream(parts.trend()).filter(Double::isFinite).toArray())
                 .isEqualTo(packed.trend());
         assertThat(parts.options().periods()).containsExactly(7);
@@ -68,7 +65,8 @@ class ForecastTest {
     void aForecastFindsTheSpikeThatADecompositionAbsorbs() {
         Random random = new Random(2);
         Stl stl = Stl.ofPeriods(12).withSeasonalWindow(15);
-        int found = 0, falseAlarms = 0;
+        int found = 0;
+        int falseAlarms = 0;
         for (int trial = 0; trial < 100; trial++) {
             double[] y = generate(144, t -> 0.05 * t + 3 * Math.sin(Math.PI * t / 6) + random.nextGaussian());
             double[] errors = generate(

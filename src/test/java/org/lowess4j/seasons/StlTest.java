@@ -35,8 +35,8 @@ class StlTest {
     @Property(tries = 60, seed = "1")
     void matchesTheMethodForAnyWindowsDegreesAndGaps(@ForAll long seed) {
         Random random = new Random(seed);
-        int period = 2 + random.nextInt(random.nextBoolean() ? 3 : 20),
-                n = period * 4 + random.nextInt(random.nextInt(8) == 0 ? 400 : 60);
+        int period = 2 + random.nextInt(random.nextBoolean() ? 3 : 20);
+        int n = period * 4 + random.nextInt(random.nextInt(8) == 0 ? 400 : 60);
         double[] y = noisy(random, n, period);
         // The first three cycles stay, so that every phase can carry a parabola.
         random.ints(random.nextInt(3) * n / 6, 3 * period, n).forEach(t -> y[t] = Double.NaN);
@@ -78,7 +78,8 @@ class StlTest {
         y[100] = 30;
         y[7] = Double.NaN;
         Stl stl = Stl.ofPeriods(3).withInnerPasses(2).withSeasonalWindow(151).withTrendWindow(201);
-        Decomposition first = stl.decompose(y), second = stl.withIterations(1).decompose(y);
+        Decomposition first = stl.decompose(y);
+        Decomposition second = stl.withIterations(1).decompose(y);
         double[] remainder = first.remainder();
         double limit = 6 * Arrays.stream(remainder).map(Math::abs).sorted().toArray()[299];
         double[] weights = generate(600, t -> Math.pow(Math.max(0, 1 - Math.pow(remainder[t] / limit, 2)), 2));
@@ -91,14 +92,9 @@ class StlTest {
     @ParameterizedTest
     @CsvSource({"8,0,false", "24,0,true", "24,15,true", "4000,2,true"})
     void aLineAndAPatternComeApartExactly(int n, int iterations, boolean gaps) {
-        double[]
-                y =
-                        generate(
-                                n,
-                                t -> gaps && (t == 5 || t == 10 || t == 11)
-                                        ? Double.NaN
-                                        : 10 + t / 2.0 + PATTERN[t % 4]),
-                given = y.clone();
+        double[] y =
+                generate(n, t -> gaps && (t == 5 || t == 10 || t == 11) ? Double.NaN : 10 + t / 2.0 + PATTERN[t % 4]);
+        double[] given = y.clone();
         Decomposition parts = Stl.ofPeriods(4).withIterations(iterations).decompose(y);
         assertClose(parts.trend(), generate(n, t -> 10 + t / 2.0), 1e-11);
         assertClose(parts.seasonal(4), generate(n, t -> PATTERN[t % 4]), 1e-11);
@@ -136,7 +132,8 @@ class StlTest {
 
     @Test
     void aFillValueLeavesNoTraceBeyondItsReach() {
-        double[] y = noisy(new Random(3), 6000, 12), filled = y.clone();
+        double[] y = noisy(new Random(3), 6000, 12);
+        double[] filled = y.clone();
         filled[50] = 1e30;
         Stl stl = Stl.ofPeriods(12).withInnerPasses(2);
         assertClose(
@@ -165,8 +162,8 @@ class StlTest {
     /** The defaults are those that statsmodels 0.13.5 reports. */
     @Test
     void optionsAreValuesThatReportTheWindowsInUse() {
-        Stl stl = Stl.ofPeriods(12),
-                even = stl.withSeasonalWindow(8).withTrendWindow(20).withLowPassWindow(14);
+        Stl stl = Stl.ofPeriods(12);
+        Stl even = stl.withSeasonalWindow(8).withTrendWindow(20).withLowPassWindow(14);
         assertThat(List.of(
                         stl.seasonalWindow(12).orElseThrow(),
                         stl.trendWindow(12),
@@ -247,10 +244,12 @@ class StlTest {
     @ParameterizedTest
     @EnumSource(Robustness.class)
     void aRejectedSpikeLeavesTheStrengthsAlone(Robustness robustness) {
-        double[] y = noisy(new Random(8), 240, 12), spiked = y.clone();
+        double[] y = noisy(new Random(8), 240, 12);
+        double[] spiked = y.clone();
         spiked[100] = 500;
         Stl stl = Stl.ofPeriods(12).withIterations(15).withRobustness(robustness);
-        Decomposition clean = stl.decompose(y), parts = stl.decompose(spiked);
+        Decomposition clean = stl.decompose(y);
+        Decomposition parts = stl.decompose(spiked);
         assertThat(parts.seasonalStrength()).isGreaterThan(0.9).isCloseTo(clean.seasonalStrength(), within(0.02));
         assertThat(parts.trendStrength()).isCloseTo(clean.trendStrength(), within(0.02));
     }

@@ -86,7 +86,8 @@ public record ConformanceCase(Map<String, String> line) {
         Csv expected = Csv.read(FOLDER + "expected/" + get("name") + ".csv");
         double[] rows = expected.numbers("row");
         for (String column : expected.header().subList(1, expected.header().size())) {
-            double[] wanted = expected.numbers(column), got = result.apply(column);
+            double[] wanted = expected.numbers(column);
+            double[] got = result.apply(column);
             if (get("command").equals("decompose")) {
                 assertThat(got).hasSize(input().rows().size() + (int) number("ahead", 0));
             }

@@ -13,12 +13,17 @@ import org.lowess4j.Kernel;
 public record DirectFit(double value, double sizeOfY, double conditioning, double leastPivot) {
     public static DirectFit at(
             double t, double h, Kernel kernel, int degree, double[] x, double[] y, double[] weights) {
-        int from = firstFrom(x, t - 1.01 * h), count = firstFrom(x, t + 1.01 * h) - from;
-        double[] w = new double[count], u = new double[count], rest = new double[count], power = new double[count];
+        int from = firstFrom(x, t - 1.01 * h);
+        int count = firstFrom(x, t + 1.01 * h) - from;
+        double[] w = new double[count];
+        double[] u = new double[count];
+        double[] rest = new double[count];
+        double[] power = new double[count];
         double sizeOfY = 0;
         for (int i = 0; i < count; i++) {
             u[i] = (x[from + i] - t) / h;
-            double size = Math.abs(u[i]), base = 1 - size * size * (kernel == Kernel.TRICUBE ? size : 1);
+            double size = Math.abs(u[i]);
+            double base = 1 - size * size * (kernel == Kernel.TRICUBE ? size : 1);
             double shape =
                     kernel == Kernel.TRICUBE ? base * base * base : kernel == Kernel.QUARTIC ? base * base : base;
             w[i] = size < 1 ? shape * weights[from + i] : 0;
@@ -26,8 +31,11 @@ public record DirectFit(double value, double sizeOfY, double conditioning, doubl
             sizeOfY = Math.max(sizeOfY, Math.abs(rest[i]));
         }
         double[][] columns = new double[degree + 1][];
-        double[] atTarget = new double[degree + 1], squares = new double[degree + 1];
-        double value = 0, leverage = 0, leastPivot = 1;
+        double[] atTarget = new double[degree + 1];
+        double[] squares = new double[degree + 1];
+        double value = 0;
+        double leverage = 0;
+        double leastPivot = 1;
         Arrays.fill(power, 1);
         for (int p = 0; p <= degree; p++) {
             columns[p] = power.clone();
@@ -73,9 +81,12 @@ public record DirectFit(double value, double sizeOfY, double conditioning, doubl
     }
 
     private static double dot(double[] w, double[] a, double[] b) {
-        double sum = 0, lost = 0;
+        double sum = 0;
+        double lost = 0;
         for (int i = 0; i < w.length; i++) {
-            double term = w[i] * a[i] * b[i], next = sum + term, taken = next - sum;
+            double term = w[i] * a[i] * b[i];
+            double next = sum + term;
+            double taken = next - sum;
             lost += (sum - (next - taken)) + (term - taken);
             sum = next;
         }

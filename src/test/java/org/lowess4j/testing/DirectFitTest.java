@@ -21,7 +21,8 @@ class DirectFitTest {
                 any(random, HardRows.WEIGHT_SHAPES));
         Kernel kernel = any(random, new Kernel[] {Kernel.TRICUBE, Kernel.QUARTIC, Kernel.EPANECHNIKOV});
         int degree = random.nextInt(3);
-        double t = rows.x[random.nextInt(500)], h = DirectFit.bandwidth(rows.x, t, 200);
+        double t = rows.x[random.nextInt(500)];
+        double h = DirectFit.bandwidth(rows.x, t, 200);
         DirectFit direct = DirectFit.at(t, h, kernel, degree, rows.x, rows.y, rows.weights);
         PreciseFit precise = PreciseFit.at(t, h, kernel, degree, rows.x, rows.y, rows.weights);
         assertThat(direct.value()).isCloseTo(precise.value(), within(direct.allowance(1e-12)));

@@ -10,7 +10,10 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.lowess4j.Lowess;
 
-/** Series in flat arrays. Each has its own length and its own troubles: ties, gaps, outliers, disorder or missing values. */
+/**
+ * Series in flat arrays. Each has its own length and its own troubles: ties, gaps, outliers, disorder or missing
+ * values.
+ */
 public final class Groups {
     private static final List<String> X_SHAPES =
             List.of("uniform", "uniform", "lognormal", "few clusters", "gaps", "tied", "timestamps", "even");
@@ -19,7 +22,9 @@ public final class Groups {
     private static final List<String> WEIGHT_SHAPES = List.of("one", "random", "wild", "zeros", "pin");
 
     public final int[] starts;
-    public final double[] x, y, weights;
+    public final double[] x;
+    public final double[] y;
+    public final double[] weights;
 
     /** The first row of each group takes part. */
     public Groups(Random random, int count, int mostRows) {
@@ -37,7 +42,8 @@ public final class Groups {
 
     /** The values of a fit of that group alone. */
     public double[] fittedAlone(Lowess lowess, int group, boolean weighted) {
-        double[] ownX = part(x, group), ownY = part(y, group);
+        double[] ownX = part(x, group);
+        double[] ownY = part(y, group);
         return (weighted ? lowess.fit(ownX, ownY, part(weights, group)) : lowess.fit(ownX, ownY)).fitted();
     }
 

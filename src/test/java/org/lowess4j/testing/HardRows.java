@@ -31,7 +31,9 @@ public final class HardRows {
     public static final List<String> EXTREME_WEIGHT_SHAPES =
             List.of("pin", "pinned ends", "pins", "pinned run", "two levels", "very wild", "inverse square", "light");
 
-    public final double[] x, y, weights;
+    public final double[] x;
+    public final double[] y;
+    public final double[] weights;
 
     public HardRows(Random random, int n, String xShape, String yShape, String weightShape) {
         x = generate(n, i -> switch (xShape) {

@@ -27,15 +27,16 @@ public record PreciseFit(double value, double sizeOfY) {
     /** The intercept is g·(right side), so the squared gain gᵀ·squares·g is an intercept of intercepts. */
     public static double gain(double t, double h, Kernel kernel, int degree, double[] x, double[] weights) {
         List<Row> rows = window(t, h, kernel, x, x, weights);
-        BigDecimal[] moments = powerSums(rows, 2 * degree, Row::weight),
-                squares = powerSums(rows, 2 * degree, row -> row.weight.pow(2, DIGITS)),
-                halfway = new BigDecimal[degree + 1];
+        BigDecimal[] moments = powerSums(rows, 2 * degree, Row::weight);
+        BigDecimal[] squares = powerSums(rows, 2 * degree, row -> row.weight.pow(2, DIGITS));
+        BigDecimal[] halfway = new BigDecimal[degree + 1];
         Arrays.setAll(halfway, p -> intercept(moments, Arrays.copyOfRange(squares, p, p + degree + 1)));
         return Math.sqrt(intercept(moments, halfway).doubleValue());
     }
 
     private static List<Row> window(double t, double h, Kernel kernel, double[] x, double[] y, double[] weights) {
-        BigDecimal inverse = BigDecimal.ONE.divide(new BigDecimal(h), DIGITS), target = new BigDecimal(t);
+        BigDecimal inverse = BigDecimal.ONE.divide(new BigDecimal(h), DIGITS);
+        BigDecimal target = new BigDecimal(t);
         List<Row> rows = new ArrayList<>();
         for (int i = 0; i < x.length; i++) {
             if (Math.abs(x[i] - t) < h && weights[i] > 0) {
@@ -50,7 +51,10 @@ public record PreciseFit(double value, double sizeOfY) {
         return rows;
     }
 
-    /** Σ factor·uᵖ, for p from 0 to the highest. Rounding is most of the cost, so the terms are exact, and only the sums round. */
+    /**
+     * Σ factor·uᵖ, for p from 0 to the highest. Rounding is most of the cost, so the terms are exact, and only the sums
+     * round.
+     */
     private static BigDecimal[] powerSums(List<Row> rows, int highest, Function<Row, BigDecimal> factor) {
         BigDecimal[] sums = new BigDecimal[highest + 1];
         Arrays.fill(sums, BigDecimal.ZERO);

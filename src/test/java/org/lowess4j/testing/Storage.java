@@ -56,7 +56,10 @@ public final class Storage {
         return kryo;
     }
 
-    /** A stream of format 2, in which one setting has been added or given another value. The name "format" changes the number. */
+    /**
+     * A stream of format 2, in which one setting has been added or given another value. The name "format" changes the
+     * number.
+     */
     public static byte[] damaged(Object value, String name, Object other) throws IOException {
         boolean[] done = {false};
         return write(value, part -> {

@@ -8,7 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 
-/** A table of the docs that a simulation fills. The default build runs a small version, and the profile "studies" all of it. */
+/**
+ * A table of the docs that a simulation fills. The default build runs a small version, and the profile "studies" all of
+ * it.
+ */
 public final class Study {
     public static final String TAG = "study";
 

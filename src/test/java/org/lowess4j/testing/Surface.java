@@ -19,13 +19,16 @@ public final class Surface {
         STEP
     }
 
-    public final double[] x, y;
+    public final double[] x;
+    public final double[] y;
 
     public Surface(Random random, int n, int dimensions, Places places, Shape shape, double noise) {
         x = new double[n * dimensions];
         y = new double[n];
         for (int i = 0; i < n; i++) {
-            double shared = random.nextDouble(), sum = 0, squares = 0;
+            double shared = random.nextDouble();
+            double sum = 0;
+            double squares = 0;
             for (int d = 0; d < dimensions; d++) {
                 double v =
                         switch (places) {

@@ -63,8 +63,10 @@ class TimeAdaptiveTest {
         TimeAdaptiveFit fit = TimeAdaptiveLowess.at(MEAN, 8, new double[] {10, 50, 0, 100})
                 .fit(new double[3], new double[] {1, 3, 9}, new double[] {0, 10, 100});
         assertThat(fit.dates()).containsExactly(0, 10, 100);
-        double near = Math.pow(1 - Math.pow(0.5, 3), 3), far = Math.pow(1 - Math.pow(0.75, 3), 3);
-        double[] times = {4, 40, 55, -99}, expected = {(near + 3 * far) / (near + far), 3, 6, 1};
+        double near = Math.pow(1 - Math.pow(0.5, 3), 3);
+        double far = Math.pow(1 - Math.pow(0.75, 3), 3);
+        double[] times = {4, 40, 55, -99};
+        double[] expected = {(near + 3 * far) / (near + far), 3, 6, 1};
         assertClose(fit.predict(new double[4], times), expected, 1e-14);
         assertClose(fit.surface(new double[] {0, 1}, times), generate(8, i -> expected[i / 2]), 1e-14);
     }
@@ -72,7 +74,9 @@ class TimeAdaptiveTest {
     @Test
     void instantsAreNotRoundedAndThreadsChangeNoBit() {
         Random random = new Random(2);
-        double[] x = uniform(random, 300), y = noisySine(random, x), nanos = generate(300, i -> i);
+        double[] x = uniform(random, 300);
+        double[] y = noisySine(random, x);
+        double[] nanos = generate(300, i -> i);
         List<Instant> instants = Arrays.stream(nanos)
                 .mapToObj(nano -> Instant.ofEpochSecond(1_700_000_000, (long) nano))
                 .toList();

@@ -28,8 +28,8 @@ class AutoSpanPeaksTest {
         Random random = new Random(1);
         int kept = 0;
         for (int draw = 0; draw < 40; draw++) {
-            double[] x = generate(400, i -> random.nextDouble()),
-                    truth = map(x, t -> Math.exp(-Math.pow((t - 0.5) / 0.01, 2)));
+            double[] x = generate(400, i -> random.nextDouble());
+            double[] truth = map(x, t -> Math.exp(-Math.pow((t - 0.5) / 0.01, 2)));
             double[] fitted = AUTO.withCriterion(criterion)
                     .fit(x, map(truth, v -> v + 0.05 * random.nextGaussian()))
                     .fitted();
@@ -45,7 +45,8 @@ class AutoSpanPeaksTest {
     void stillIgnoresOutliers(String kind) {
         Random random = new Random(2);
         for (int draw = 0; draw < 10; draw++) {
-            double[] x = grid(0, 1, 400), truth = map(x, t -> 0.5 * Math.sin(8 * t));
+            double[] x = grid(0, 1, 400);
+            double[] truth = map(x, t -> 0.5 * Math.sin(8 * t));
             double[] clean = map(truth, v -> v + 0.05 * random.nextGaussian());
             double[] y = generate(400, i -> switch (kind) {
                 case "lone" -> clean[i] + (i % 97 == 50 ? 1 : 0);

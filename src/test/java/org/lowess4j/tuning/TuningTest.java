@@ -58,7 +58,8 @@ class TuningTest {
     void searchBeatsThePublishedScores(String name, String predictors, double bound) {
         Csv cars = Csv.read("examples/" + name + ".csv");
         String[] columns = predictors.split(" ", -1);
-        double[] x = cars.flat(columns), y = cars.numbers("mpg");
+        double[] x = cars.flat(columns);
+        double[] y = cars.numbers("mpg");
         List<Candidate> candidates = Grid.of(
                         Lowess.defaults().withDimensions(columns.length).withStandardize(true))
                 .withSpans(0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1)
@@ -110,7 +111,8 @@ class TuningTest {
     @Test
     void earlyStoppingEndsAtTheBestValidationRound() {
         Random random = new Random(1);
-        double[] x = uniform(random, 300), y = map(x, t -> Math.sin(t) + 0.5 * random.nextGaussian());
+        double[] x = uniform(random, 300);
+        double[] y = map(x, t -> Math.sin(t) + 0.5 * random.nextGaussian());
         Boosting boosting = Boosting.of(Lowess.defaults().withSpan(0.5).withIterations(0));
         BoostedFit fit = boosting.withRounds(500).withEarlyStopping(0.3, 4, 1).fit(x, y);
         double[] errors = fit.validationErrors();
@@ -131,7 +133,8 @@ class TuningTest {
         double ratios = 0;
         for (int trial = 0; trial < 40; trial++) {
             int frequency = 1 + trial % 4;
-            double[] x = uniform(random, 500), truth = map(x, t -> Math.sin(frequency * t / 2));
+            double[] x = uniform(random, 500);
+            double[] truth = map(x, t -> Math.sin(frequency * t / 2));
             double[] y = map(
                     truth,
                     v -> v

@@ -30,7 +30,8 @@ class BandsTest {
 
     @Test
     void fitsWithoutAnalyticBandsPointToTheBootstrap() {
-        double[] x = {1, 2, 3, 4}, y = {1, 4, 2, 3};
+        double[] x = {1, 2, 3, 4};
+        double[] y = {1, 4, 2, 3};
         assertThatThrownBy(() ->
                         PLAIN.withLocalModel(LocalModel.quantile(0.5)).fit(x, y).confidenceBand(x, 0.9))
                 .hasMessageContainingAll("quantile", "bootstrap");

@@ -21,15 +21,17 @@ import org.lowess4j.Smoother;
 
 class BootstrapTest {
     private final Random random = new Random(1);
-    private final double[] x = uniform(random, 101), y = noisySine(random, x), targets = {9, 1, 5};
+    private final double[] x = uniform(random, 101);
+    private final double[] y = noisySine(random, x);
+    private final double[] targets = {9, 1, 5};
 
     @Test
     void oneSeedGivesTheSameBitsOnAnyThreads() {
         Bootstrap bootstrap = Bootstrap.of(AnchoredLowess.of(Lowess.defaults(), Anchors.evenly(8)))
                 .withRuns(50)
                 .withSeed(7);
-        BootstrapResult one = bootstrap.run(x, y, targets),
-                three = bootstrap.withThreads(3).run(x, y, targets);
+        BootstrapResult one = bootstrap.run(x, y, targets);
+        BootstrapResult three = bootstrap.withThreads(3).run(x, y, targets);
         assertThat(three.curve(49))
                 .isEqualTo(one.curve(49))
                 .isNotEqualTo(bootstrap.withSeed(8).run(x, y, targets).curve(49));
@@ -58,8 +60,8 @@ class BootstrapTest {
     void theSpreadOfAMeanIsThatOfTheTextbook() {
         Smoother mean = (bagX, bagY, weights) ->
                 at -> map(at, t -> Arrays.stream(bagY).average().orElseThrow());
-        double average = Arrays.stream(y).average().orElseThrow(),
-                expected = Math.sqrt(meanSquaredDifference(y, map(y, v -> average)) / y.length);
+        double average = Arrays.stream(y).average().orElseThrow();
+        double expected = Math.sqrt(meanSquaredDifference(y, map(y, v -> average)) / y.length);
         Band band = Bootstrap.of(mean).withRuns(4000).run(x, y, targets).normalBand(0.95);
         assertThat(band.standardErrors()[0]).isCloseTo(expected, withinPercentage(4));
         assertThat(band.upper()[0] - band.center()[0]).isCloseTo(1.959963985 * band.standardErrors()[0], within(1e-9));

@@ -19,12 +19,15 @@ class ClustersTest {
 
     private final int[] labels =
             IntStream.range(0, 50).map(row -> 100 - 7 * (row % 10)).toArray();
-    private final double[] x = generate(50, row -> Math.floor(row / 10.0)), y = generate(50, row -> row % 10), at = {2};
+    private final double[] x = generate(50, row -> Math.floor(row / 10.0));
+    private final double[] y = generate(50, row -> row % 10);
+    private final double[] at = {2};
 
     /** The levels 0 to 9 have variance 8.25, so a mean of n draws has 8.25 / n. */
     @Test
     void aBagCountsSubjectsAndNotRows() {
-        Bootstrap byRow = Bootstrap.of(MEAN).withRuns(4000), bySubject = byRow.withClusters(labels);
+        Bootstrap byRow = Bootstrap.of(MEAN).withRuns(4000);
+        Bootstrap bySubject = byRow.withClusters(labels);
         assertThat(error(byRow)).isCloseTo(Math.sqrt(8.25 / 50), withinPercentage(4));
         assertThat(error(bySubject)).isCloseTo(Math.sqrt(8.25 / 10), withinPercentage(4));
         assertThat(error(bySubject.withBag(0.5))).isCloseTo(Math.sqrt(8.25 / 5), withinPercentage(4));

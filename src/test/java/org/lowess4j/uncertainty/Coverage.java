@@ -9,7 +9,9 @@ import java.util.function.Function;
 import org.lowess4j.Band;
 import org.lowess4j.testing.Study;
 
-/** How often a band held the truth, in percent: the mean over its targets, and the worst of them. The width is its mean. */
+/**
+ * How often a band held the truth, in percent: the mean over its targets, and the worst of them. The width is its mean.
+ */
 record Coverage(double mean, double worst, double width, int trials) {
     /** One simulated data set's band, and what it should hold at each target. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -23,7 +25,8 @@ record Coverage(double mean, double worst, double width, int trials) {
         double widths = 0;
         for (int count = 0; count < trials; count++) {
             Trial trial = simulation.apply(random);
-            double[] lower = trial.band.lower(), upper = trial.band.upper();
+            double[] lower = trial.band.lower();
+            double[] upper = trial.band.upper();
             held = held == null ? new int[lower.length] : held;
             for (int j = 0; j < held.length; j++) {
                 held[j] += lower[j] <= trial.truth[j] && trial.truth[j] <= upper[j] ? 1 : 0;
@@ -55,7 +58,9 @@ record Coverage(double mean, double worst, double width, int trials) {
         return this;
     }
 
-    /** Limits are for the full study. The small one may miss them by so many of one target's binomial standard errors. */
+    /**
+     * Limits are for the full study. The small one may miss them by so many of one target's binomial standard errors.
+     */
     private double chance(double percent, double errors) {
         return Study.IS_FULL ? 0 : errors * Math.sqrt(percent * (100 - percent) / trials);
     }

@@ -26,8 +26,10 @@ import org.lowess4j.testing.Study;
 class DefaultBandCoverageTest {
     private static final String PAGE = "docs/uncertainty.md";
 
-    /** The least mean coverage that the band is made for. */
-    private static final double EVEN = 93, UNKIND = 92, FLATTENED = 88;
+    // The least mean coverage that the band is made for.
+    private static final double EVEN = 93;
+    private static final double UNKIND = 92;
+    private static final double FLATTENED = 88;
 
     @Test
     void underTheDefaults() throws IOException {
@@ -179,8 +181,8 @@ class DefaultBandCoverageTest {
     }
 
     private static void add(Study study, String name, double least, UnaryOperator<Simulation> data) {
-        Coverage few = data.apply(new Simulation(100)).ofCurve().meanIsAbove(least),
-                many = data.apply(new Simulation(400)).ofCurve().meanIsAbove(least);
+        Coverage few = data.apply(new Simulation(100)).ofCurve().meanIsAbove(least);
+        Coverage many = data.apply(new Simulation(400)).ofCurve().meanIsAbove(least);
         // The comparison checks nothing, so the small version leaves it out.
         if (Study.IS_FULL) {
             Coverage constant = constant(data.apply(new Simulation(400)));

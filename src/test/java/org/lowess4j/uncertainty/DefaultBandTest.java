@@ -16,15 +16,19 @@ import org.lowess4j.Formulation;
 import org.lowess4j.Lowess;
 import org.lowess4j.LowessFit;
 
-/** Invariants of the default band, on tied rows with weights, whose noise grows and correlates. The reference holds it to the method. */
+/**
+ * Invariants of the default band, on tied rows with weights, whose noise grows and correlates. The reference holds it
+ * to the method.
+ */
 class DefaultBandTest {
     private static final int ROWS = 600;
     private static final Lowess LOWESS = Lowess.defaults().withSpan(0.4);
 
-    private final double[] noise = correlatedNoise(new Random(1), ROWS, 0.6), targets = grid(-5, 205, 15);
-    private final double[] x = generate(ROWS, i -> Math.floor(i / 3.0)),
-            y = generate(ROWS, i -> Math.sin(x[i] / 40) + noise[i] * (0.1 + x[i] / 300)),
-            weights = generate(ROWS, i -> 1 + i % 4);
+    private final double[] noise = correlatedNoise(new Random(1), ROWS, 0.6);
+    private final double[] targets = grid(-5, 205, 15);
+    private final double[] x = generate(ROWS, i -> Math.floor(i / 3.0));
+    private final double[] y = generate(ROWS, i -> Math.sin(x[i] / 40) + noise[i] * (0.1 + x[i] / 300));
+    private final double[] weights = generate(ROWS, i -> 1 + i % 4);
     private final double[] wanted = edges(LOWESS.fit(x, y, weights), targets);
 
     @Test
@@ -40,8 +44,8 @@ class DefaultBandTest {
     void theOrderOfThePredictorsHasNoSay() {
         double[] other = generate(ROWS, i -> i * 37 % 199);
         Lowess plane = LOWESS.withDimensions(2);
-        LowessFit first = plane.fit(generate(2 * ROWS, i -> (i % 2 == 0 ? x : other)[i / 2]), y),
-                second = plane.fit(generate(2 * ROWS, i -> (i % 2 == 0 ? other : x)[i / 2]), y);
+        LowessFit first = plane.fit(generate(2 * ROWS, i -> (i % 2 == 0 ? x : other)[i / 2]), y);
+        LowessFit second = plane.fit(generate(2 * ROWS, i -> (i % 2 == 0 ? other : x)[i / 2]), y);
         assertClose(edges(second, new double[] {50, 20, 90, 170}), edges(first, new double[] {20, 50, 170, 90}), 1e-9);
     }
 
@@ -64,10 +68,14 @@ class DefaultBandTest {
         assertThat(edges(LOWESS.withThreads(3).fit(x, y, weights), targets)).isEqualTo(wanted);
     }
 
-    /** At the end of the rows one outlier carries much of the weight, so the band also looks at the rows that were rejected. */
+    /**
+     * At the end of the rows one outlier carries much of the weight, so the band also looks at the rows that were
+     * rejected.
+     */
     @Test
     void theSizeOfARejectedOutlierHasNoSay() {
-        double[] few = grid(0, 10, 40), ends = {0, 0.3, 10};
+        double[] few = grid(0, 10, 40);
+        double[] ends = {0, 0.3, 10};
         DoubleFunction<double[]> withOutlier = size ->
                 edges(LOWESS.withIterations(30).fit(few, generate(40, i -> i == 1 ? size : noise[9 * i])), ends);
         assertClose(withOutlier.apply(1e6), withOutlier.apply(1e3), 1e-3);

@@ -15,7 +15,10 @@ import org.lowess4j.Robustness;
 import org.lowess4j.Variance;
 import org.lowess4j.testing.Study;
 
-/** 95% bands around a line, which local lines fit without bias. Where their assumptions hold, the nominal level is the expected value. */
+/**
+ * 95% bands around a line, which local lines fit without bias. Where their assumptions hold, the nominal level is the
+ * expected value.
+ */
 @Tag(Study.TAG)
 class OtherBandsCoverageTest {
     private static final String PAGE = "docs/uncertainty.md";
@@ -60,8 +63,8 @@ class OtherBandsCoverageTest {
     void correlatedVariance() throws IOException {
         Study study = new Study("Neighbors correlate by", "Value", "Slope", "Value, robust", "Slope, robust");
         for (double phi : new double[] {0, 0.3, 0.6, 0.8}) {
-            Simulation plain = line(Variance.CORRELATED, 0).inEvenSteps().noise(autoregressive(phi)),
-                    robust = line(Variance.CORRELATED, 3).inEvenSteps().noise(autoregressive(phi));
+            Simulation plain = line(Variance.CORRELATED, 0).inEvenSteps().noise(autoregressive(phi));
+            Simulation robust = line(Variance.CORRELATED, 3).inEvenSteps().noise(autoregressive(phi));
             study.add(
                     phi,
                     nominal(plain.ofCurve()).worstIsAbove(92),

@@ -24,7 +24,9 @@ class QuantileCurvesTest {
     void tenToNinetyHoldsEightyPercentOfFreshRows(boolean anchored) {
         Random random = new Random(1);
         DoubleUnaryOperator draw = t -> Math.sin(t / 2) + (0.2 + 0.1 * t) * random.nextGaussian();
-        double[] x = uniform(random, 5000), freshX = uniform(random, 5000), freshY = map(freshX, draw);
+        double[] x = uniform(random, 5000);
+        double[] freshX = uniform(random, 5000);
+        double[] freshY = map(freshX, draw);
         Lowess lowess = Lowess.defaults().withSpan(0.1);
         QuantileCurves curves = anchored
                 ? QuantileCurves.of(AnchoredLowess.of(lowess, Anchors.evenly(40)), 0.1, 0.9)
@@ -41,7 +43,8 @@ class QuantileCurvesTest {
     @Test
     void rearrangingSortsCurvesThatCross() {
         QuantileCurves crossing = QuantileCurves.from(q -> (x, y, weights) -> at -> map(at, t -> q * t), 0.75, 0.25);
-        double[] row = {1}, targets = {-4, 4};
+        double[] row = {1};
+        double[] targets = {-4, 4};
         assertThat(crossing.fit(row, row).predict(targets)).containsExactly(new double[] {-3, 3}, new double[] {-1, 1});
         assertThat(crossing.withRearrangement(true).fit(row, row).predict(targets))
                 .containsExactly(new double[] {-1, 3}, new double[] {-3, 1});

@@ -15,9 +15,13 @@ import org.lowess4j.Lowess;
 import org.lowess4j.LowessFit;
 import org.lowess4j.uncertainty.Coverage.Trial;
 
-/** Draws rows around a known curve on [0, 1], and finds how often a 95% band holds it. Each method changes this one, and returns it. */
+/**
+ * Draws rows around a known curve on [0, 1], and finds how often a 95% band holds it. Each method changes this one, and
+ * returns it.
+ */
 final class Simulation {
-    private static final double LEVEL = 0.95, STEP = 1e-6;
+    private static final double LEVEL = 0.95;
+    private static final double STEP = 1e-6;
 
     /** Draws a value for each sorted x. */
     interface Noise extends BiFunction<Random, double[], double[]> {
@@ -30,18 +34,23 @@ final class Simulation {
 
         default Noise plus(Noise other) {
             return (random, x) -> {
-                double[] first = apply(random, x), second = other.apply(random, x);
+                double[] first = apply(random, x);
+                double[] second = other.apply(random, x);
                 return generate(x.length, i -> first[i] + second[i]);
             };
         }
     }
 
     private final int rows;
-    private int trials = 1000, patches;
+    private int trials = 1000;
+    private int patches;
     private double[] targets = grid(0.02, 0.98, 11);
-    private boolean isEven, hasOutcomes;
+    private boolean isEven;
+    private boolean hasOutcomes;
     private Lowess lowess = Lowess.defaults();
-    private DoubleUnaryOperator curve = x -> 2 * x, place = x -> x, weight;
+    private DoubleUnaryOperator curve = x -> 2 * x;
+    private DoubleUnaryOperator place = x -> x;
+    private DoubleUnaryOperator weight;
     private Noise noise = autoregressive(0);
 
     Simulation(int rows) {
@@ -116,7 +125,9 @@ final class Simulation {
         return curve(x -> open.applyAsDouble(x) - rise * x).options(options -> options.withPeriod(1));
     }
 
-    /** Two predictors, each cut into so many parts. The rows of a patch share a level that varies as much as the noise. */
+    /**
+     * Two predictors, each cut into so many parts. The rows of a patch share a level that varies as much as the noise.
+     */
     Simulation inPatches(int parts) {
         patches = parts;
         return options(options -> options.withDimensions(2));
@@ -175,7 +186,9 @@ final class Simulation {
     /** So many subjects each add a level of their own to the noise; none if 0. */
     Coverage ofBootstrap(int subjects, BiFunction<Bootstrap, int[], Bootstrap> drawing, boolean isNormal) {
         return Coverage.of(trials / 4, random -> {
-            double[] x = places(random), y = draw(random, x), levels = generate(subjects, s -> random.nextGaussian());
+            double[] x = places(random);
+            double[] y = draw(random, x);
+            double[] levels = generate(subjects, s -> random.nextGaussian());
             int[] labels = random.ints(rows, 0, Math.max(1, subjects)).toArray();
             Arrays.setAll(y, i -> y[i] + (subjects == 0 ? 0 : levels[labels[i]]));
             BootstrapResult runs = drawing.apply(
@@ -208,7 +221,8 @@ final class Simulation {
     }
 
     private LowessFit fit(Random random) {
-        double[] x = places(random), y = draw(random, x);
+        double[] x = places(random);
+        double[] y = draw(random, x);
         double[] all =
                 lowess.dimensions() == 1 ? x : generate(2 * rows, i -> i % 2 == 0 ? x[i / 2] : random.nextDouble());
         if (patches > 0) {

@@ -68,12 +68,11 @@ public final class CalendarNotes {
 
     /** Names the runs of closed steps in one cycle, from an open step on. */
     private Optional<String> takenOut() {
-        int period = Collections.min(periods),
-                first =
-                        IntStream.range(0, period)
-                                .filter(step -> !isClosed(step))
-                                .findFirst()
-                                .orElseThrow();
+        int period = Collections.min(periods);
+        int first = IntStream.range(0, period)
+                .filter(step -> !isClosed(step))
+                .findFirst()
+                .orElseThrow();
         List<String> runs = new ArrayList<>();
         for (int from = first, to; from < first + period; from = to + 1) {
             for (to = from; isClosed(to % period); ) {
@@ -95,7 +94,10 @@ public final class CalendarNotes {
                         + "), which leaves " + left + " steps");
     }
 
-    /** For a period that was given as a number, and that as many rows with a y usually take a whole cycle of the calendar to fill. */
+    /**
+     * For a period that was given as a number, and that as many rows with a y usually take a whole cycle of the
+     * calendar to fill.
+     */
     public Optional<String> countsOpenSteps(int period, double[] series) {
         int[] present = Indices.where(series.length, step -> !Double.isNaN(series[step]));
         int[] spans = IntStream.range(period, present.length)
@@ -118,7 +120,8 @@ public final class CalendarNotes {
     }
 
     public Optional<String> slipsAgainstTheYear(int period) {
-        double length = period * grid.secondsInStep(), slip = Math.abs(length - YEAR) * grid.size() / period;
+        double length = period * grid.secondsInStep();
+        double slip = Math.abs(length - YEAR) * grid.size() / period;
         return Math.abs(length / YEAR - 1) < NEAR && slip > NEAR * length
                 ? Optional.of(String.format(
                         Locale.ROOT,
@@ -130,7 +133,8 @@ public final class CalendarNotes {
     }
 
     private String name(int step, int period) {
-        double time = grid.onClock(step), length = period * grid.secondsInStep();
+        double time = grid.onClock(step);
+        double length = period * grid.secondsInStep();
         if (grid.isInMonths()) {
             return Seconds.dateOf(time).getMonth().getDisplayName(TextStyle.FULL, Locale.US);
         }

@@ -10,18 +10,21 @@ import org.lowess4j.cli.cells.Seconds;
 import org.lowess4j.cli.columns.Column;
 
 /**
- * The clock on which times are evenly spaced. Across a change to summer time, hourly readings are so in UTC, but midnights and
- * opening hours on the clock of their own offsets.
+ * The clock on which times are evenly spaced. Across a change to summer time, hourly readings are so in UTC, but
+ * midnights and opening hours on the clock of their own offsets.
  *
  * @param showsDays whether 01:00 stands for a midnight that summer time has skipped
  */
 record Clock(Column times, boolean isLocal, boolean showsDays) {
-    /** The one under which these rows have fewer times of day. A constant offset only shifts them onto their own calendar. */
+    /**
+     * The one under which these rows have fewer times of day. A constant offset only shifts them onto their own
+     * calendar.
+     */
     static Clock of(Column times, int[] rows) {
         boolean hasOffsets = Arrays.stream(rows).anyMatch(row -> times.offset(row) != 0);
-        Clock local = new Clock(times, hasOffsets, false),
-                utc = new Clock(times, false, false),
-                days = new Clock(times, hasOffsets, true);
+        Clock local = new Clock(times, hasOffsets, false);
+        Clock utc = new Clock(times, false, false);
+        Clock days = new Clock(times, hasOffsets, true);
         if (times.kind == Kind.DATE && local.skipsMidnights(rows) && distinct(rows, days::at) == rows.length) {
             return days;
         }

@@ -14,7 +14,9 @@ final class DayOfMonth {
     private static final int MOVED_DAYS = 3;
 
     final int usualDay;
-    private final boolean atEnds, avoidsWeekends, oftenMoves;
+    private final boolean atEnds;
+    private final boolean avoidsWeekends;
+    private final boolean oftenMoves;
 
     /** There is at least one. */
     DayOfMonth(List<LocalDate> dates) {

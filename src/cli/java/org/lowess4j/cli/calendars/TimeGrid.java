@@ -26,19 +26,22 @@ import org.lowess4j.cli.support.Words;
 
 /** Places rows on evenly spaced steps: of a number, of a duration, or of calendar months. */
 public final class TimeGrid {
-    /** Numbers such as 2020.083 are rounded, so they may miss a step by this share. A date may miss it by a millisecond. */
-    private static final double ROUNDED_SHARE = 0.01, ROUNDED_SECONDS = 1e-3;
+    // Numbers such as 2020.083 are rounded, so they may miss a step by this share. A date may miss it by a millisecond.
+    private static final double ROUNDED_SHARE = 0.01;
+    private static final double ROUNDED_SECONDS = 1e-3;
 
-    /** A grid may have this many steps for each row, and a gap may be this many times as long as all the rest. */
-    private static final int MOST_STEPS_FOR_A_ROW = 20, LONGEST_GAP = 3;
+    // A grid may have this many steps for each row, and a gap may be this many times as long as all the rest.
+    private static final int MOST_STEPS_FOR_A_ROW = 20;
+    private static final int LONGEST_GAP = 3;
 
     /** Sums of steps such as 0.1 are rounded to so many digits. */
     private static final MathContext DIGITS = new MathContext(14);
 
     private static final int LONGEST_ARRAY = 1 << 30;
 
-    /** The rows on the grid, in the order of their times, and the step of each. */
-    final int[] rows, steps;
+    // The rows on the grid, in the order of their times, and the step of each.
+    final int[] rows;
+    final int[] steps;
 
     private final Column times;
     private final Clock clock;
@@ -67,7 +70,10 @@ public final class TimeGrid {
         this.steps = count();
     }
 
-    /** The rows with a y make the grid. One without is a step if it lies on a free one, and else a note to be passed over. */
+    /**
+     * The rows with a y make the grid. One without is a step if it lies on a free one, and else a note to be passed
+     * over.
+     */
     public static TimeGrid of(Column times, double[] y) {
         int[] timed = Indices.where(y.length, row -> !Double.isNaN(times.values()[row]));
         int[] measured =
@@ -114,7 +120,8 @@ public final class TimeGrid {
 
     /** The time of any step, on the grid's clock. A month without a row has its date on the usual day. */
     double onClock(int index) {
-        int last = rows.length - 1, further = index - steps[last];
+        int last = rows.length - 1;
+        int further = index - steps[last];
         if (dayOfMonth == null) {
             double time = places[last] + further * (times.kind.isTimed() ? step : unit());
             return times.kind.isTimed() ? time : new BigDecimal(time, DIGITS).doubleValue();
@@ -187,8 +194,8 @@ public final class TimeGrid {
     /** For any row with a time; NaN if it is off the grid. */
     private double stepOf(int row) {
         double place = inMonths ? monthOf(Seconds.dateOf(clock.at(row))) : clock.at(row);
-        int found = Arrays.binarySearch(places, place),
-                near = Math.min(places.length - 1, found >= 0 ? found : -found - 1);
+        int found = Arrays.binarySearch(places, place);
+        int near = Math.min(places.length - 1, found >= 0 ? found : -found - 1);
         double gap = (place - places[near]) / unit();
         boolean isOff = isOff(gap, unit()) || (dayOfMonth != null && !dayOfMonth.allows(Seconds.dateOf(clock.at(row))));
         return isOff ? Double.NaN : steps[near] + Math.rint(gap);
@@ -229,9 +236,10 @@ public final class TimeGrid {
     /** Whether the usual gap is some months, and not a fixed number of days that is nearly as long. */
     private static boolean isMonthly(double[] sorted) {
         double[] gaps = gaps(sorted);
-        double usual = gaps.length == 0 ? 0 : gaps[(gaps.length - 1) / 2], months = usual / (YEAR / 12);
-        boolean inWeeks = Arrays.stream(gaps).allMatch(gap -> gap % WEEK == 0),
-                inThirties = Arrays.stream(gaps).allMatch(gap -> gap % (30 * DAY) == 0);
+        double usual = gaps.length == 0 ? 0 : gaps[(gaps.length - 1) / 2];
+        double months = usual / (YEAR / 12);
+        boolean inWeeks = Arrays.stream(gaps).allMatch(gap -> gap % WEEK == 0);
+        boolean inThirties = Arrays.stream(gaps).allMatch(gap -> gap % (30 * DAY) == 0);
         return usual >= 28 * DAY && Math.abs(months - Math.rint(months)) < 0.1 && !inWeeks && !inThirties;
     }
 
@@ -261,8 +269,8 @@ public final class TimeGrid {
         double[] counts = new double[places.length];
         for (int i = 1; i < places.length; i++) {
             // The steps so far give the step more exactly than one rounded gap does.
-            double unit = counts[i - 1] < 10 ? step : (places[i - 1] - places[0]) / counts[i - 1],
-                    gap = (places[i] - places[i - 1]) / unit;
+            double unit = counts[i - 1] < 10 ? step : (places[i - 1] - places[0]) / counts[i - 1];
+            double gap = (places[i] - places[i - 1]) / unit;
             if (gap < 0.5 || isOff(gap, unit)) {
                 boolean firstIsOff = i == 1 && places.length > 2 && isWhole((places[2] - places[1]) / step);
                 throw fault(

@@ -12,7 +12,8 @@ public final class Cells {
 
     /** Without surrounding blanks of any kind, and without quotes that blanks hid from the CSV parser. */
     public static String trim(String cell) {
-        int from = 0, to = cell.length();
+        int from = 0;
+        int to = cell.length();
         while (from < to && isBlank(cell.charAt(from))) {
             from++;
         }

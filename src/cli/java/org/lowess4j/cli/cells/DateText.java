@@ -99,7 +99,8 @@ public record DateText(List<String> parts, int named, String separator, double s
      * Seconds since the epoch, or NaN if there is no such date. A form that shows its own order ignores the one given.
      */
     public double epochSeconds(DateOrder order) {
-        int last = parts.size() - 1, year = yearPosition(order);
+        int last = parts.size() - 1;
+        int year = yearPosition(order);
         int month = named >= 0 ? named : last == 1 ? 1 - year : year == 0 || order == DateOrder.DMY ? 1 : 0;
         int digits = parts.get(year).length();
         if (year == month
@@ -107,7 +108,9 @@ public record DateText(List<String> parts, int named, String separator, double s
                 || (order == DateOrder.YMD && year > 0 && named < 0 && last == 2)) {
             return Double.NaN;
         }
-        int y = fullYear(year), m = number(month), d = last == 1 ? 1 : number(3 - year - month);
+        int y = fullYear(year);
+        int m = number(month);
+        int d = last == 1 ? 1 : number(3 - year - month);
         return m >= 1 && m <= 12 && YearMonth.of(y, m).isValidDay(d)
                 ? Seconds.of(LocalDate.of(y, m, d)) + seconds
                 : Double.NaN;

@@ -1,6 +1,9 @@
 package org.lowess4j.cli.cells;
 
-/** Text that a spreadsheet would run as a formula is written after an apostrophe, which is no part of it when it is read back. */
+/**
+ * Text that a spreadsheet would run as a formula is written after an apostrophe, which is no part of it when it is read
+ * back.
+ */
 public final class Formulas {
     private static final String SIGNS = "=+-@\t\r";
 

@@ -64,7 +64,9 @@ public final class Numbers {
 
     /** Sign, digits with at most one point, exponent. Java's own grammar also takes "1f", "0x1p3" and "Infinity". */
     private static boolean isPlain(String text, int from, int to, char point) {
-        int start = afterSign(text, from, to), i = afterDigits(text, start, to), digits = i - start;
+        int start = afterSign(text, from, to);
+        int i = afterDigits(text, start, to);
+        int digits = i - start;
         if (i < to && text.charAt(i) == point) {
             int end = afterDigits(text, i + 1, to);
             digits += end - i - 1;

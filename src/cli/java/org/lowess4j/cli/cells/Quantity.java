@@ -5,8 +5,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A number as people dress it: with a currency or a unit, in the parentheses of a loss, with a trailing minus, or with a footnote's mark. TRUE
- * and FALSE are 1 and 0.
+ * A number as people dress it: with a currency or a unit, in the parentheses of a loss, with a trailing minus, or with
+ * a footnote's mark. TRUE and FALSE are 1 and 0.
  *
  * @param number what is left, with its sign, under either decimal convention
  * @param unit empty if there is none
@@ -43,7 +43,8 @@ public record Quantity(String number, String unit) {
         String text = FOOTNOTE.matcher(
                         Cells.narrowed(trimmed).replace('\u00A0', ' ').replace('\u202F', ' '))
                 .replaceFirst("");
-        Matcher nothing = NO_MONEY.matcher(text), loss = LOSS.matcher(text);
+        Matcher nothing = NO_MONEY.matcher(text);
+        Matcher loss = LOSS.matcher(text);
         if (nothing.matches()) {
             return new Quantity("0", nothing.group(1));
         }

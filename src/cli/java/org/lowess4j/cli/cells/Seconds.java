@@ -5,7 +5,10 @@ import java.time.LocalDate;
 
 /** The unit of dates, which count from 1970. */
 public final class Seconds {
-    public static final double HOUR = 3600, DAY = 24 * HOUR, WEEK = 7 * DAY, YEAR = 365.25 * DAY;
+    public static final double HOUR = 3600;
+    public static final double DAY = 24 * HOUR;
+    public static final double WEEK = 7 * DAY;
+    public static final double YEAR = 365.25 * DAY;
     public static final double FIRST_MONDAY = 4 * DAY;
 
     private Seconds() {}

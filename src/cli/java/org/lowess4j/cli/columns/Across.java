@@ -8,7 +8,10 @@ import org.lowess4j.cli.cells.Missing;
 import org.lowess4j.cli.cells.Row;
 import org.lowess4j.cli.cells.Typed;
 
-/** Turns a table that has a series in each row, before any cell is read: the names of its columns become x, and each row a y. */
+/**
+ * Turns a table that has a series in each row, before any cell is read: the names of its columns become x, and each row
+ * a y.
+ */
 public final class Across {
     private Across() {}
 

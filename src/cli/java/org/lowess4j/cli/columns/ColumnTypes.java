@@ -21,7 +21,9 @@ import org.lowess4j.cli.support.Notice;
 import org.lowess4j.cli.support.Threads;
 import org.lowess4j.cli.support.Words;
 
-/** Turns raw cells into numbers, dates or labels, and checks them against what each column is for. It serves one table. */
+/**
+ * Turns raw cells into numbers, dates or labels, and checks them against what each column is for. It serves one table.
+ */
 public final class ColumnTypes {
     private static final int PARALLEL_CELLS = 100_000;
 

@@ -40,8 +40,8 @@ public final class Coordinates {
     private Coordinates() {}
 
     /**
-     * The values of a few cells, if they can be read at all. Whatever they leave open is settled in some way, so only their order is to
-     * be trusted.
+     * The values of a few cells, if they can be read at all. Whatever they leave open is settled in some way, so only
+     * their order is to be trusted.
      */
     public static Optional<double[]> roughly(Request request, RawColumn cells, Conventions conventions) {
         for (DateOrder order : Arrays.asList(conventions.dateOrder(), DateOrder.DMY)) {

@@ -19,8 +19,8 @@ import org.lowess4j.cli.support.Words;
 /** Numbers that the user calls dates: counts of years, days or seconds. Their size tells their unit. */
 final class CountedDates {
     private static final int SHEET_DAY_OF_1970 = 25_569;
-    private static final double EARLIEST = Seconds.of(LocalDate.of(1, 1, 1)),
-            LATEST = Seconds.of(LocalDate.of(10_000, 1, 1)) - 1;
+    private static final double EARLIEST = Seconds.of(LocalDate.of(1, 1, 1));
+    private static final double LATEST = Seconds.of(LocalDate.of(10_000, 1, 1)) - 1;
 
     /** Each is a thousandth of the one before. */
     private static final List<Frame.Form> SINCE_1970 =
@@ -49,7 +49,9 @@ final class CountedDates {
         return Axis.of(Kind.DATE, seconds, unit);
     }
 
-    /** A few targets may be of another size than all the rows. They have the rows' unit if that puts any among the rows. */
+    /**
+     * A few targets may be of another size than all the rows. They have the rows' unit if that puts any among the rows.
+     */
     static Optional<Axis> inFrame(double[] numbers, @Nullable Frame frame) {
         if (frame == null || !(SINCE_1970.contains(frame.form()) || frame.form() == Frame.Form.SHEET_DAYS)) {
             return Optional.empty();
@@ -92,9 +94,12 @@ final class CountedDates {
         return range.getCount() > 0 && range.getMin() >= from && range.getMax() < 60_000;
     }
 
-    /** Under the unit of the largest, numbers in a coarser one would all be dates in January 1970, with nothing between. */
+    /**
+     * Under the unit of the largest, numbers in a coarser one would all be dates in January 1970, with nothing between.
+     */
     private static void refuseMixedUnits(RawColumn raw, double[] numbers, double largest) {
-        int small = -1, large = -1;
+        int small = -1;
+        int large = -1;
         for (int row = 0; row < numbers.length; row++) {
             if (numbers[row] < largest / 200 && (small < 0 || numbers[row] > numbers[small])) {
                 small = row;

@@ -21,11 +21,13 @@ public final class DateColumn {
     private double[] offsets = {};
     private boolean orderMatters;
 
-    /** Whether some cell is three short numbers, and whether one has dashes between them as ISO does. */
-    private boolean mayStartWithYear, hasDashes;
+    // Whether some cell is three short numbers, and whether one has dashes between them as ISO does.
+    private boolean mayStartWithYear;
+    private boolean hasDashes;
 
-    /** Bare years may stand among months and quarters, but among days one is a slip. */
-    private boolean hasYears, hasDays;
+    // Bare years may stand among months and quarters, but among days one is a slip.
+    private boolean hasYears;
+    private boolean hasDays;
 
     private int earliestShortYear = Integer.MAX_VALUE;
     private int latestShortYear;

@@ -14,8 +14,10 @@ import org.lowess4j.cli.support.DataException;
 /** One date from several columns: the year, the month or the quarter, and perhaps the day, hour, minute and second. */
 final class DateParts {
     private static final List<String> NAMES = List.of("year", "month", "day", "hour", "minute", "second");
-    private static final int[] LEAST = {100, 1, 1, 0, 0, 0}, MOST = {9999, 12, 31, 24, 59, 59};
-    private static final int MONTH = 1, DAY = 2;
+    private static final int[] LEAST = {100, 1, 1, 0, 0, 0};
+    private static final int[] MOST = {9999, 12, 31, 24, 59, 59};
+    private static final int MONTH = 1;
+    private static final int DAY = 2;
 
     private static final Pattern QUARTER_NAME =
             Pattern.compile("q|qtr|quart(er|al)|trimestre", Pattern.CASE_INSENSITIVE);

@@ -16,8 +16,10 @@ import org.lowess4j.cli.cells.Seconds;
 
 /** Numbers whose digits are dates, such as 20010501, 200105 and 2001.05. */
 final class DigitDates {
-    private static final String FULL_FORM = "YYYYMMDDhhmmss", DOTTED_FORM = "YYYY.MM";
-    private static final int FIRST_YEAR = 1600, LAST_YEAR = 2200;
+    private static final String FULL_FORM = "YYYYMMDDhhmmss";
+    private static final String DOTTED_FORM = "YYYY.MM";
+    private static final int FIRST_YEAR = 1600;
+    private static final int LAST_YEAR = 2200;
     private static final Pattern DATE_WORD = Pattern.compile(
             "date|datum|fecha|time|period|month|monat|mois|day|week|yy|ym|\\b(data|dt|tag|jour|mes|dia|year)\\b|[\\u65E5\\u6708]",
             Pattern.CASE_INSENSITIVE);
@@ -84,7 +86,8 @@ final class DigitDates {
     private static double @Nullable [] asCalendar(double[] numbers, String form) {
         double perWhole = form.equals(DOTTED_FORM) ? 100 : 1;
         int length = form.replace(".", "").length();
-        long unit = (long) Math.pow(10, FULL_FORM.length() - length), firstDay = length == 6 ? 1_000_000 : 0;
+        long unit = (long) Math.pow(10, FULL_FORM.length() - length);
+        long firstDay = length == 6 ? 1_000_000 : 0;
         double[] seconds = numbers.clone();
         for (int row = 0; row < numbers.length; row++) {
             double digits = Math.rint(numbers[row] * perWhole);
@@ -99,7 +102,9 @@ final class DigitDates {
 
     /** Of fourteen digits, or NaN. Hour 24 ends a day. */
     private static double secondsOf(long digits) {
-        int date = (int) (digits / 1_000_000), time = (int) (digits % 1_000_000), year = date / 10_000;
+        int date = (int) (digits / 1_000_000);
+        int time = (int) (digits % 1_000_000);
+        int year = date / 10_000;
         try {
             double sinceMidnight = time == 240_000
                     ? DAY

@@ -17,7 +17,10 @@ final class FillCodes {
     /** A double holds so many digits. */
     private static final int MOST_NINES = 15;
 
-    /** Nines throughout, in rising order. 99, 99.9 and -9.9 are too often a percentage or a temperature, and are left out. */
+    /**
+     * Nines throughout, in rising order. 99, 99.9 and -9.9 are too often a percentage or a temperature, and are left
+     * out.
+     */
     private static final double[] CODES = allCodes();
 
     private static final int MOST_NAMED = 3;

@@ -6,7 +6,8 @@ import org.lowess4j.cli.cells.DateOrder;
 import org.lowess4j.cli.cells.Kind;
 
 /**
- * How the fitted rows had a coordinate. Targets are read in this frame, so that a cell means in their file what it meant there.
+ * How the fitted rows had a coordinate. Targets are read in this frame, so that a cell means in their file what it
+ * meant there.
  *
  * @param name as it is printed
  * @param sources the columns of the file that gave it; for row numbers, the column that may hold them in another file

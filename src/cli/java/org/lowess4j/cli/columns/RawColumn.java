@@ -14,7 +14,10 @@ import org.lowess4j.cli.support.DataException;
 import org.lowess4j.cli.support.Indices;
 import org.lowess4j.cli.support.Words;
 
-/** The cells of a column, or of a row that is read as one. They wait here because their form is decided from all of them. */
+/**
+ * The cells of a column, or of a row that is read as one. They wait here because their form is decided from all of
+ * them.
+ */
 public abstract class RawColumn {
     final String name;
     final Missing missing;

@@ -31,7 +31,10 @@ public record Request(
         /** A number, in a column whose name is a value too. */
         CELL,
         LABEL,
-        /** Cells to be written as they are. The name "all" takes the columns that nothing else does, and no name all but the numbers. */
+        /**
+         * Cells to be written as they are. The name "all" takes the columns that nothing else does, and no name all but
+         * the numbers.
+         */
         TEXT
     }
 

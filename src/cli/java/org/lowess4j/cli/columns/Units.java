@@ -6,7 +6,10 @@ import org.lowess4j.cli.support.Words;
 /** Follows the cells of a column of numbers, which must all be in one unit. */
 final class Units {
     private String unit = "";
-    private int firstWithUnit = -1, rowsWithUnit, firstOther = -1, firstBare = -1;
+    private int firstWithUnit = -1;
+    private int rowsWithUnit;
+    private int firstOther = -1;
+    private int firstBare = -1;
 
     /** A bare 0 is the same in every unit. */
     void see(int row, String cellUnit, double value) {

@@ -16,7 +16,8 @@ import org.lowess4j.cli.support.Indices;
 
 /** A column such as "Mar 15", "Mar 16": days without a year, unless it reads better as months with a short one. */
 final class YearlessDates {
-    private static final int LEAP_YEAR = 2000, COMMON_YEAR = 2001;
+    private static final int LEAP_YEAR = 2000;
+    private static final int COMMON_YEAR = 2001;
 
     /** A step back by more days than this passes New Year. */
     private static final int NEW_YEAR_STEP = 270;
@@ -27,7 +28,8 @@ final class YearlessDates {
     private final int[] rows;
 
     private final List<MonthDay> days = new ArrayList<>();
-    private boolean mustBeDays, spaced = true;
+    private boolean mustBeDays;
+    private boolean spaced = true;
 
     private YearlessDates(RawColumn raw) {
         this.raw = raw;
@@ -81,11 +83,14 @@ final class YearlessDates {
     }
 
     /**
-     * From row to row, days mostly keep the month, and months mostly keep the year. Spreadsheets write a month as Mar-15, so
-     * with a dash the days must also run on into the next month.
+     * From row to row, days mostly keep the month, and months mostly keep the year. Spreadsheets write a month as
+     * Mar-15, so with a dash the days must also run on into the next month.
      */
     private boolean holdsDays() {
-        int sameMonth = 0, sameNumber = 0, runsOn = 0, jumps = 0;
+        int sameMonth = 0;
+        int sameNumber = 0;
+        int runsOn = 0;
+        int jumps = 0;
         for (int i = 1; i < rows.length; i++) {
             boolean isSameNumber =
                     days.get(i).getDayOfMonth() == days.get(i - 1).getDayOfMonth();
@@ -128,7 +133,9 @@ final class YearlessDates {
         return years;
     }
 
-    /** A day that no year puts among the rows comes nearest to the target before it, or if there is none to the rows. */
+    /**
+     * A day that no year puts among the rows comes nearest to the target before it, or if there is none to the rows.
+     */
     private int yearIn(Frame frame, int i, double before) {
         int[] within = yearsOf(frame).filter(year -> liesIn(frame, i, year)).toArray();
         if (within.length > 1) {

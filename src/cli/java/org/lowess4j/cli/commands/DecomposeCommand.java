@@ -73,7 +73,10 @@ public final class DecomposeCommand extends Subcommand {
                 .toList();
     }
 
-    /** A series may be too short or too sparse, and the others go on. A repeated time is rather a sign that --by has not separated them all. */
+    /**
+     * A series may be too short or too sparse, and the others go on. A repeated time is rather a sign that --by has not
+     * separated them all.
+     */
     private static boolean hasNoRepeats(Series series) {
         return Arrays.stream(Seasons.timesOf(series).select(series.usableRows()).values())
                         .distinct()

@@ -102,7 +102,9 @@ public final class QuantilesCommand extends Subcommand {
         return outcome;
     }
 
-    /** Nested bands between the outer quantiles, and a line for the middle one. Several predictors show only that one. */
+    /**
+     * Nested bands between the outer quantiles, and a line for the middle one. Several predictors show only that one.
+     */
     private void draw(Figure figure, Ink ink, Outcome outcome, QuantileFit fit) {
         int[] rising = Indices.sorted(IntStream.range(0, quantiles.length).toArray(), i -> quantiles[i]);
         if (outcome.series.x.size() > 1) {
@@ -120,9 +122,10 @@ public final class QuantilesCommand extends Subcommand {
             figure.titleLegend("quantile");
         }
         for (int low = 0, high = rising.length - 1; low <= high; low++, high--) {
-            double[] lower = outcome.columns().get(rising[low]).values(),
-                    upper = outcome.columns().get(rising[high]).values();
-            String from = Drawings.percent(quantiles[rising[low]]), to = Drawings.percent(quantiles[rising[high]]);
+            double[] lower = outcome.columns().get(rising[low]).values();
+            double[] upper = outcome.columns().get(rising[high]).values();
+            String from = Drawings.percent(quantiles[rising[low]]);
+            String to = Drawings.percent(quantiles[rising[high]]);
             if (low == high) {
                 figure.line(ink.name(from), outcome.targets(), lower, ink.color(), false);
             } else {

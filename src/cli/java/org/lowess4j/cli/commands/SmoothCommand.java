@@ -135,7 +135,8 @@ public final class SmoothCommand extends Subcommand {
     }
 
     private static Picture pictureOfFirst(Plot plot, Dataset data, Model model, List<Outcome> outcomes) {
-        int all = data.y.size(), shown = Math.min(all, plot.mostSeries(data.groups.size()));
+        int all = data.y.size();
+        int shown = Math.min(all, plot.mostSeries(data.groups.size()));
         String what =
                 all == 1 ? data.y.get(0).name : (shown < all ? "the first " + shown + " of " : "") + all + " series";
         return Drawings.ofData(

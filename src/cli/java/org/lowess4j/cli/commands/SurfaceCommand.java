@@ -87,8 +87,8 @@ public final class SurfaceCommand extends Subcommand {
 
         Dataset data = job.readFor("surface", model);
         boolean hasDates = data.all(Role.TIME).get(0).kind.isTimed();
-        double reach = width.along(hasDates, "--time-width"),
-                every = step == null ? reach / 4 : step.along(hasDates, "--time-every");
+        double reach = width.along(hasDates, "--time-width");
+        double every = step == null ? reach / 4 : step.along(hasDates, "--time-every");
         Targets targets = job.targetsFor(data, model);
 
         List<Outcome> outcomes = job.runner(console).run(data, model.fitsForACurve(), (series, execution) -> {
@@ -159,7 +159,8 @@ public final class SurfaceCommand extends Subcommand {
     }
 
     private static List<Column> atEveryDate(List<Column> grid, Column dates) {
-        int points = grid.get(0).size(), lines = Indices.cells("the surface", dates.size(), points);
+        int points = grid.get(0).size();
+        int lines = Indices.cells("the surface", dates.size(), points);
         int[] ofDates = IntStream.range(0, lines).map(line -> line / points).toArray();
         int[] ofGrid = IntStream.range(0, lines).map(line -> line % points).toArray();
         return Stream.concat(Stream.of(dates.select(ofDates)), grid.stream().map(column -> column.select(ofGrid)))

@@ -13,7 +13,9 @@ import org.lowess4j.cli.support.UsageException;
 
 /** A file's columns by what they are for, and the series that are fitted: each y in each group. */
 public final class Dataset {
-    public final List<Column> by, x, y;
+    public final List<Column> by;
+    public final List<Column> x;
+    public final List<Column> y;
     public final List<Group> groups;
 
     /** For each y, all groups. */

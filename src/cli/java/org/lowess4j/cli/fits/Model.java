@@ -22,7 +22,8 @@ import org.lowess4j.tuning.Candidate;
 import org.lowess4j.tuning.Grid;
 
 /**
- * The smoother that the flags define, or for tune all of them. Lengths along x wait for the columns, which say whether they need a unit.
+ * The smoother that the flags define, or for tune all of them. Lengths along x wait for the columns, which say whether
+ * they need a unit.
  *
  * @param variations adds the settings that may be lists, except the widths
  * @param rounds of boosting, or the fewest of them
@@ -90,7 +91,9 @@ public record Model(
                         .toList();
     }
 
-    /** The one smoother. An automatic span is chosen on the series' rows and noted, with a warning if they correlate. */
+    /**
+     * The one smoother. An automatic span is chosen on the series' rows and noted, with a warning if they correlate.
+     */
     public Smoother smoother(Series series, Execution execution, Consumer<Notice> notices) {
         Smoother plain = grid(series.x, execution).candidates().get(0).smoother();
         if (hasAutoSpan() && plain instanceof Lowess lowess) {

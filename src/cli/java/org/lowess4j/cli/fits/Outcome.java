@@ -21,7 +21,11 @@ import org.lowess4j.cli.support.Notice;
 
 /** What a command found for one series: columns of results, and notices. */
 public final class Outcome {
-    public static final String FITTED = "fitted", RESIDUAL = "residual", ERROR = "se", LOWER = "lower", UPPER = "upper";
+    public static final String FITTED = "fitted";
+    public static final String RESIDUAL = "residual";
+    public static final String ERROR = "se";
+    public static final String LOWER = "lower";
+    public static final String UPPER = "upper";
 
     /** Lines that follow those of the rows: their x, and a value for each column of results. */
     public record Ahead(Column x, List<Column> results) {}

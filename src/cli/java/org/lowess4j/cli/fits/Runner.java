@@ -39,7 +39,10 @@ public record Runner(Threads threads, Console console) {
         }
     }
 
-    /** An outcome for each series, of which at least one has results. {@code fitsForACurve} serves the estimate of the time. */
+    /**
+     * An outcome for each series, of which at least one has results. {@code fitsForACurve} serves the estimate of the
+     * time.
+     */
     public List<Outcome> run(Dataset data, int fitsForACurve, Analysis analysis) {
         List<Outcome> outcomes;
         try (TerminalProgress progress = new TerminalProgress(console.err())) {

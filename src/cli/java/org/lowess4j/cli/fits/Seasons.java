@@ -29,7 +29,9 @@ import org.lowess4j.seasons.Stl;
  */
 public record Seasons(
         List<Period> periods, Function<int[], Stl> options, Optional<String> raisedWindows, int ahead, boolean log) {
-    public static final String TREND = "trend", REMAINDER = "remainder", FORECAST = "forecast";
+    public static final String TREND = "trend";
+    public static final String REMAINDER = "remainder";
+    public static final String FORECAST = "forecast";
 
     /** A number of steps or a duration, and how the user wrote it. */
     public record Period(String written, Width length) {}
@@ -83,7 +85,9 @@ public record Seasons(
         return log ? Arrays.stream(part).map(StrictMath::exp).toArray() : part;
     }
 
-    /** Counted from the one after the last. They skip what never has a value, in the shortest period and in the week. */
+    /**
+     * Counted from the one after the last. They skip what never has a value, in the shortest period and in the week.
+     */
     private int[] openStepsAhead(TimeGrid grid, Decomposition parts, Weekdays weekdays) {
         double[] oneCycle = parts.forecast(Collections.min(parts.options().periods()));
         return IntStream.range(0, Integer.MAX_VALUE - grid.size())
@@ -94,12 +98,12 @@ public record Seasons(
 
     /** In the order of the outcome's columns. */
     private List<Column> partsAhead(int[] steps, Decomposition parts) {
-        double[] forecast = Indices.gather(parts.forecast(steps[steps.length - 1] + 1), steps),
-                trend = forecast.clone();
+        double[] forecast = Indices.gather(parts.forecast(steps[steps.length - 1] + 1), steps);
+        double[] trend = forecast.clone();
         List<double[]> seasons = new ArrayList<>();
         for (int period : parts.options().periods()) {
-            double[] past = parts.seasonal(period),
-                    own = Indices.generate(steps.length, i -> past[past.length - period + steps[i] % period]);
+            double[] past = parts.seasonal(period);
+            double[] own = Indices.generate(steps.length, i -> past[past.length - period + steps[i] % period]);
             Arrays.setAll(trend, i -> trend[i] - own[i]);
             seasons.add(own);
         }

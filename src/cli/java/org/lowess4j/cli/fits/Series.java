@@ -13,8 +13,9 @@ import org.lowess4j.cli.support.Words;
 
 /** What one fit gets: one y, in the rows of one group. */
 public final class Series {
-    /** What the names of several y are called, and their values. */
-    public static final String NAMES = "series", VALUES = "value";
+    // What the names of several y are called, and their values.
+    public static final String NAMES = "series";
+    public static final String VALUES = "value";
 
     /** What all y of a group share. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.

@@ -10,7 +10,10 @@ import org.lowess4j.cli.support.Indices;
 import org.lowess4j.cli.support.UsageException;
 import org.lowess4j.cli.tables.ReadOptions;
 
-/** The targets that the user wants: the rows of a file, so many values of each predictor, or with neither the rows themselves. */
+/**
+ * The targets that the user wants: the rows of a file, so many values of each predictor, or with neither the rows
+ * themselves.
+ */
 public record TargetChoice(@Nullable String file, @Nullable Integer grid) {
     public static final TargetChoice ROWS = new TargetChoice(null, null);
     public static final int MOST_TARGETS = 100_000_000;

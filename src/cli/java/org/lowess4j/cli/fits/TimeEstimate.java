@@ -101,10 +101,13 @@ final class TimeEstimate implements JobMonitor {
         final Thread thread = Thread.currentThread();
         final @Nullable Job outer;
 
-        /** How often such a job is run in a row, and how many inner jobs each of its threads runs. */
-        final int times, turns;
+        // How often such a job is run in a row, and how many inner jobs each of its threads runs.
+        final int times;
+        final int turns;
 
-        double fraction, marked, markedAt = clock.getAsDouble();
+        double fraction;
+        double marked;
+        double markedAt = clock.getAsDouble();
 
         Job(@Nullable Job outer, int times, int turns) {
             this.outer = outer;
@@ -117,7 +120,9 @@ final class TimeEstimate implements JobMonitor {
             advance(this, done);
         }
 
-        /** 0 while there is no pace. An outer job's turns count only until one has ended, and it has a pace of its own. */
+        /**
+         * 0 while there is no pace. An outer job's turns count only until one has ended, and it has a pace of its own.
+         */
         double secondsLeft(double now) {
             double jobs = times;
             for (Job around = outer; around != null && around.fraction == 0; around = around.outer) {

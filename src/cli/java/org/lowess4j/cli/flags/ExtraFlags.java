@@ -40,8 +40,8 @@ public final class ExtraFlags {
     private @Nullable Width slopeUnit;
 
     public Extras extras(ModelFlags model) {
-        boolean isPlainBand = kind == Extras.BandKind.CONFIDENCE,
-                isPlainNoise = variance == Variance.AUTO || variance == Variance.CONSTANT;
+        boolean isPlainBand = kind == Extras.BandKind.CONFIDENCE;
+        boolean isPlainNoise = variance == Variance.AUTO || variance == Variance.CONSTANT;
         boolean hasSlopes = slopes || kind == Extras.BandKind.SLOPE;
         UsageException.unless(level != null || isPlainBand, "--band needs --interval");
         UsageException.unless(level != null || isPlainNoise, "--variance needs --interval");

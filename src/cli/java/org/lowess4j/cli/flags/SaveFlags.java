@@ -9,7 +9,8 @@ import picocli.CommandLine.Option;
 
 /** Whether to keep the curves for the apply command, and how closely. */
 public final class SaveFlags {
-    private static final String SAVE = "--save", ERROR = "--save-error";
+    private static final String SAVE = "--save";
+    private static final String ERROR = "--save-error";
 
     @Option(
             names = SAVE,

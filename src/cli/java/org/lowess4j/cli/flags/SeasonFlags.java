@@ -18,7 +18,8 @@ import picocli.CommandLine.Option;
 
 /** The flags that define a decomposition. */
 public final class SeasonFlags {
-    private static final String PERIOD = "--period", PERIODIC = "periodic";
+    private static final String PERIOD = "--period";
+    private static final String PERIODIC = "periodic";
     private static final int MOST_AHEAD = 1_000_000;
 
     @Option(

@@ -8,7 +8,9 @@ import picocli.CommandLine.Option;
 
 /** The flags that give a curve a shape along its one predictor. */
 public final class ShapeFlags {
-    private static final String PERIOD = "--period", MONOTONE = "--monotone", TRAILING = "--trailing";
+    private static final String PERIOD = "--period";
+    private static final String MONOTONE = "--monotone";
+    private static final String TRAILING = "--trailing";
 
     @Option(
             names = PERIOD,

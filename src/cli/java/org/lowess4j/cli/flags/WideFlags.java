@@ -12,7 +12,10 @@ import org.lowess4j.cli.fits.Replacement;
 import org.lowess4j.cli.support.UsageException;
 import picocli.CommandLine.Option;
 
-/** A table with a series in each of several columns, or in each row. It is printed in its own shape, with results in place of y. */
+/**
+ * A table with a series in each of several columns, or in each row. It is printed in its own shape, with results in
+ * place of y.
+ */
 public final class WideFlags {
     @Option(
             names = "--across",
@@ -26,7 +29,9 @@ public final class WideFlags {
             description = "Print the whole table, with fitted (default), residual or ratio in place of each y.")
     private @Nullable Replacement values;
 
-    /** Empty for the usual lines. Only the file shows whether --y names several columns, since a name may hold a comma. */
+    /**
+     * Empty for the usual lines. Only the file shows whether --y names several columns, since a name may hold a comma.
+     */
     public Optional<Replacement> replacement(Dataset data) {
         return Optional.ofNullable(
                 values == null && (across != null || data.y.size() > 1) ? Replacement.FITTED : values);

@@ -13,12 +13,16 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.lowess4j.cli.support.Indices;
 
-/** Paints a figure with its axes and its legend. It draws only the points that show at its size, so a million rows are quick. */
+/**
+ * Paints a figure with its axes and its legend. It draws only the points that show at its size, so a million rows are
+ * quick.
+ */
 final class Chart {
     private static final int MOST_LEVELS = 15;
 
-    /** In pixels: around everything, and for a line of text. */
-    private static final int PADDING = 14, LINE = 26;
+    // In pixels: around everything, and for a line of text.
+    private static final int PADDING = 14;
+    private static final int LINE = 26;
 
     private static final Color GRID = new Color(0xE8E8E8);
 
@@ -28,7 +32,8 @@ final class Chart {
     final Legend legend = new Legend();
 
     private final Figure figure;
-    private final Scale across, up;
+    private final Scale across;
+    private final Scale up;
 
     /** The heights of a map, in bands of color. */
     private final NumberTicks levels;
@@ -71,7 +76,8 @@ final class Chart {
 
     /** The margins are left and right of the plot. Only the lowest figure of a stack names the x axis. */
     void paint(Graphics2D canvas, Rectangle cell, int left, int right, boolean namesX) {
-        int top = PADDING + (figure.title.isEmpty() ? 0 : LINE), bottom = LINE + (namesX ? LINE + PADDING / 2 : 0);
+        int top = PADDING + (figure.title.isEmpty() ? 0 : LINE);
+        int bottom = LINE + (namesX ? LINE + PADDING / 2 : 0);
         Rectangle plot = new Rectangle(
                 cell.x + left,
                 cell.y + top,

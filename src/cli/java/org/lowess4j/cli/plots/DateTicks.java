@@ -15,7 +15,10 @@ import java.util.function.DoubleFunction;
 import org.lowess4j.cli.cells.Kind;
 import org.lowess4j.cli.columns.Column;
 
-/** Ticks on whole years, months, days, hours, minutes or seconds. All months count as equally long, which no eye can see. */
+/**
+ * Ticks on whole years, months, days, hours, minutes or seconds. All months count as equally long, which no eye can
+ * see.
+ */
 final class DateTicks implements Ticks {
     private static final double MONTH = 30.436875 * DAY;
 

@@ -12,17 +12,24 @@ import org.lowess4j.cli.columns.Column;
 import org.lowess4j.cli.support.DataException;
 import org.lowess4j.cli.support.Indices;
 
-/** What one chart shows: points, lines and bands, perhaps on a heat map. It keeps only as much of a curve as can be seen. */
+/**
+ * What one chart shows: points, lines and bands, perhaps on a heat map. It keeps only as much of a curve as can be
+ * seen.
+ */
 public final class Figure {
     private static final int CURVE_COLUMNS = 1000;
 
-    String title, xName, yName;
-    final Column xAxis, yAxis;
+    String title;
+    String xName;
+    String yName;
+    final Column xAxis;
+    final Column yAxis;
     final List<Layer> layers = new ArrayList<>();
     String legendTitle = "";
 
-    /** Whether the layers hold logarithms along each axis. */
-    boolean logX, logY;
+    // Whether the layers hold logarithms along each axis.
+    boolean logX;
+    boolean logY;
 
     private boolean staysLinear;
 
@@ -96,7 +103,8 @@ public final class Figure {
     public void band(String name, double[] at, double[] lower, double[] upper, Color color) {
         double[] x = places.apply(at);
         for (int[] shown : Thinning.stretches(x, lower, breaks, CURVE_COLUMNS)) {
-            double[] outlineX = new double[2 * shown.length], outlineY = new double[2 * shown.length];
+            double[] outlineX = new double[2 * shown.length];
+            double[] outlineY = new double[2 * shown.length];
             for (int i = 0, back = outlineX.length - 1; i < shown.length; i++, back--) {
                 outlineX[i] = x[shown[i]];
                 outlineY[i] = lower[shown[i]];
@@ -107,7 +115,10 @@ public final class Figure {
         }
     }
 
-    /** Turns what has been added into logarithms, and returns how many rows have none. A band is cut off at the least value that shows. */
+    /**
+     * Turns what has been added into logarithms, and returns how many rows have none. A band is cut off at the least
+     * value that shows.
+     */
     long takeLogarithms(boolean ofX, boolean ofY) {
         logX = ofX;
         logY = ofY && !staysLinear;
@@ -123,8 +134,8 @@ public final class Figure {
         long lost = 0;
         for (int i = 0; (logX || logY) && i < layers.size(); i++) {
             Layer layer = layers.get(i);
-            double[] x = onAxis(layer.x, logX, Double.NaN),
-                    y = onAxis(layer.y, logY, layer.kind == Layer.Kind.BAND ? Math.log10(least) : Double.NaN);
+            double[] x = onAxis(layer.x, logX, Double.NaN);
+            double[] y = onAxis(layer.y, logY, layer.kind == Layer.Kind.BAND ? Math.log10(least) : Double.NaN);
             // A line keeps its missing y, and breaks there.
             int[] kept = layer.kind.isScatter() ? Thinning.finite(x, y) : Thinning.finite(x, x);
             lost += layer.kind.isScatter() ? x.length - kept.length : 0;

@@ -9,17 +9,22 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.lowess4j.cli.support.Indices;
 
-/** A surface over two predictors, as bands of color. It covers the convex hull of the rows, since beyond that it extrapolates. */
+/**
+ * A surface over two predictors, as bands of color. It covers the convex hull of the rows, since beyond that it
+ * extrapolates.
+ */
 public final class HeatMap {
-    /** The surface is fitted at this many nodes along each axis, and interpolated to this many cells. */
-    private static final int NODES = 49, CELLS = 288;
+    // The surface is fitted at this many nodes along each axis, and interpolated to this many cells.
+    private static final int NODES = 49;
+    private static final int CELLS = 288;
 
     private static final int HULL_SIDES = 64;
 
     /** The map reaches this share of each axis past the hull, which gives rows in a line some width. */
     private static final double MARGIN = 0.015;
 
-    private final Range across, up;
+    private final Range across;
+    private final Range up;
 
     /** Row by row from the bottom; NaN outside the hull. */
     private final double[] heights = new double[CELLS * CELLS];
@@ -28,8 +33,8 @@ public final class HeatMap {
     public HeatMap(double[] x, double[] y, UnaryOperator<double[]> surface) {
         this.across = Range.of(x);
         this.up = Range.of(y);
-        double[] xs = Indices.evenlySpaced(across.low(), across.high(), NODES),
-                ys = Indices.evenlySpaced(up.low(), up.high(), NODES);
+        double[] xs = Indices.evenlySpaced(across.low(), across.high(), NODES);
+        double[] ys = Indices.evenlySpaced(up.low(), up.high(), NODES);
         double[] points = new double[2 * NODES * NODES];
         Arrays.setAll(points, i -> i % 2 == 0 ? xs[i / 2 % NODES] : ys[i / 2 / NODES]);
         double[] atNodes = surface.apply(points);
@@ -47,7 +52,8 @@ public final class HeatMap {
     Shape region(DoublePredicate test, DoubleUnaryOperator screenX, DoubleUnaryOperator screenY) {
         Path2D region = new Path2D.Float();
         for (int row = 0; row < CELLS; row++) {
-            double top = screenY.applyAsDouble(edge(up, row + 1)), bottom = screenY.applyAsDouble(edge(up, row));
+            double top = screenY.applyAsDouble(edge(up, row + 1));
+            double bottom = screenY.applyAsDouble(edge(up, row));
             for (int from = 0, to; from < CELLS; from = to + 1) {
                 to = from;
                 while (to < CELLS && test.test(heights[row * CELLS + to])) {
@@ -79,8 +85,11 @@ public final class HeatMap {
     }
 
     private static double interpolate(double[] atNodes, double u, double v) {
-        int column = (int) (u * (NODES - 1)), row = (int) (v * (NODES - 1)), at = row * NODES + column;
-        double right = u * (NODES - 1) - column, upward = v * (NODES - 1) - row;
+        int column = (int) (u * (NODES - 1));
+        int row = (int) (v * (NODES - 1));
+        int at = row * NODES + column;
+        double right = u * (NODES - 1) - column;
+        double upward = v * (NODES - 1) - row;
         return (1 - upward) * ((1 - right) * atNodes[at] + right * atNodes[at + 1])
                 + upward * ((1 - right) * atNodes[at + NODES] + right * atNodes[at + NODES + 1]);
     }

@@ -34,8 +34,9 @@ final class Layer {
 
     final Color color;
 
-    /** A curve is in order, and a band is its own outline. */
-    final double[] x, y;
+    // A curve is in order, and a band is its own outline.
+    final double[] x;
+    final double[] y;
 
     Layer(Kind kind, String name, Color color, double[] x, double[] y) {
         this.kind = kind;

@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The names beside a figure, each with a sample of its mark. */
 final class Legend {
-    private static final int SAMPLE = 24, GAP = 8, LINE_HEIGHT = 20;
+    private static final int SAMPLE = 24;
+    private static final int GAP = 8;
+    private static final int LINE_HEIGHT = 20;
 
     /** A line without a kind is only text. */
     private record Entry(String name, Layer.@Nullable Kind kind, Color color) {}
@@ -59,8 +61,8 @@ final class Legend {
 
     /** Right of the plot. */
     void paint(Graphics2D canvas, Rectangle plot) {
-        double left = plot.getMaxX() + 2 * GAP,
-                pitch = Math.min(LINE_HEIGHT, (plot.getHeight() + 2 * LINE_HEIGHT) / entries.size());
+        double left = plot.getMaxX() + 2 * GAP;
+        double pitch = Math.min(LINE_HEIGHT, (plot.getHeight() + 2 * LINE_HEIGHT) / entries.size());
         for (int line = 0; line < entries.size(); line++) {
             Entry entry = entries.get(line);
             double y = plot.y + (line + 0.5) * pitch;
@@ -74,7 +76,8 @@ final class Legend {
 
     private static void paintSample(
             Graphics2D canvas, Layer.Kind kind, Color color, double left, double y, double half) {
-        double right = left + SAMPLE, middle = left + SAMPLE / 2.0;
+        double right = left + SAMPLE;
+        double middle = left + SAMPLE / 2.0;
         switch (kind) {
             case BEYOND -> Marks.paintBeyond(canvas, middle, y, 0, -1);
             case POINTS, CROSSES -> Marks.paint(canvas, kind, color, new double[] {middle}, new double[] {y});

@@ -14,10 +14,14 @@ enum Lettering {
     TICK(Font.PLAIN, 13, 30),
     LEGEND(Font.PLAIN, 13, 24);
 
-    /** The share of a text's width that lies left of its place. */
-    static final double LEFT = 0, CENTER = 0.5, RIGHT = 1;
+    // The share of a text's width that lies left of its place.
+    static final double LEFT = 0;
+    static final double CENTER = 0.5;
+    static final double RIGHT = 1;
 
-    private final int style, size, longest;
+    private final int style;
+    private final int size;
+    private final int longest;
 
     Lettering(int style, int size, int longest) {
         this.style = style;

@@ -4,7 +4,10 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
 
-/** Ticks along common logarithms, labeled with the numbers themselves: at powers of ten, at doublings, or on a short axis closer. */
+/**
+ * Ticks along common logarithms, labeled with the numbers themselves: at powers of ten, at doublings, or on a short
+ * axis closer.
+ */
 record LogTicks(double step, double zero) implements Ticks {
     private static final double DOUBLING = Math.log10(2);
 
@@ -24,7 +27,8 @@ record LogTicks(double step, double zero) implements Ticks {
 
     @Override
     public String label(double position) {
-        double logarithm = zero + position * step, whole = Math.floor(logarithm);
+        double logarithm = zero + position * step;
+        double whole = Math.floor(logarithm);
         int digits = step == DOUBLING ? 6 : 1 + (int) Math.max(0, Math.ceil(1 - Math.log10(step)));
         BigDecimal value = new BigDecimal(Math.pow(10, logarithm - whole), new MathContext(digits))
                 .scaleByPowerOfTen((int) whole)

@@ -29,7 +29,9 @@ final class Marks {
 
     /** At the edge, and pointing to where the value lies: 1 is right or down, −1 left or up. */
     static void paintBeyond(Graphics2D canvas, double x, double y, double right, double down) {
-        double length = (RADIUS + 1) / Math.hypot(right, down), across = length * right, along = length * down;
+        double length = (RADIUS + 1) / Math.hypot(right, down);
+        double across = length * right;
+        double along = length * down;
         canvas.setColor(Color.BLACK);
         canvas.fill(path(
                 new double[] {x + across, x - across - along, x - across + along},

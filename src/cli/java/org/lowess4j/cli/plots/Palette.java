@@ -7,8 +7,9 @@ public final class Palette {
     public static final Color POINTS = new Color(0x707070);
     public static final Color REJECTED = new Color(0xD55E00);
 
-    /** Light enough for a curve of any color to show on them. */
-    public static final Color RISING = new Color(0xFDB863), FALLING = new Color(0xB2ABD2);
+    // Light enough for a curve of any color to show on them.
+    public static final Color RISING = new Color(0xFDB863);
+    public static final Color FALLING = new Color(0xB2ABD2);
 
     /** A constant, which a Java without graphics can read too. */
     public static final int DISTINCT_COLORS = 8;
@@ -27,9 +28,11 @@ public final class Palette {
     /** From dark at 0 to light at 1. */
     public static Color ordered(double position) {
         double scaled = position * (ORDERED.length - 1);
-        int stop = Math.min(ORDERED.length - 2, (int) scaled), rgb = 0;
+        int stop = Math.min(ORDERED.length - 2, (int) scaled);
+        int rgb = 0;
         for (int shift = 0; shift < 24; shift += 8) {
-            int from = (ORDERED[stop] >> shift) & 0xFF, to = (ORDERED[stop + 1] >> shift) & 0xFF;
+            int from = (ORDERED[stop] >> shift) & 0xFF;
+            int to = (ORDERED[stop + 1] >> shift) & 0xFF;
             rgb |= (int) Math.round(from + (scaled - stop) * (to - from)) << shift;
         }
         return new Color(rgb);

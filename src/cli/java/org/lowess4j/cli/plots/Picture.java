@@ -17,18 +17,28 @@ import org.lowess4j.cli.support.DataException;
 import org.lowess4j.cli.support.Notice;
 import org.lowess4j.cli.support.Words;
 
-/** Panels in a grid, as PNG or SVG. A panel is one figure, or a stack of them on the same x axis. It is rendered once. */
+/**
+ * Panels in a grid, as PNG or SVG. A panel is one figure, or a stack of them on the same x axis. It is rendered once.
+ */
 public final class Picture {
-    private static final int WIDTH = 1000, HEIGHT = 600, HEADING = 40;
-    private static final int PANEL_WIDTH = 700, PANEL_HEIGHT = 450, STACKED_HEIGHT = 280;
+    private static final int WIDTH = 1000;
+    private static final int HEIGHT = 600;
+    private static final int HEADING = 40;
+    private static final int PANEL_WIDTH = 700;
+    private static final int PANEL_HEIGHT = 450;
+    private static final int STACKED_HEIGHT = 280;
 
-    /** More panels than this are drawn smaller, in a square. */
-    private static final int FEW_PANELS = 8, SMALL_WIDTH = 460, SMALL_HEIGHT = 320;
+    // More panels than this are drawn smaller, in a square.
+    private static final int FEW_PANELS = 8;
+    private static final int SMALL_WIDTH = 460;
+    private static final int SMALL_HEIGHT = 320;
 
     private final String heading;
     private final List<List<Figure>> panels;
-    private final int columns, depth;
-    private boolean sharesLegend, sharesY = true;
+    private final int columns;
+    private final int depth;
+    private boolean sharesLegend;
+    private boolean sharesY = true;
 
     /** The heading stands above all panels, and is empty if there is just one. */
     public Picture(String heading, List<List<Figure>> all) {
@@ -52,7 +62,8 @@ public final class Picture {
 
     /** The file's contents. {@code warn} hears of what it cannot show. */
     public byte[] render(boolean svg, Look look, Consumer<Notice> warn) throws IOException {
-        String title = adopt(look, warn), lacking = svg ? "" : Fonts.lacking(Words.printable(title) + names());
+        String title = adopt(look, warn);
+        String lacking = svg ? "" : Fonts.lacking(Words.printable(title) + names());
         if (!lacking.isEmpty()) {
             warn.accept(Notice.warning(
                     "font",
@@ -60,7 +71,8 @@ public final class Picture {
                             + ", so the picture shows boxes; install one, such as fonts-noto, or draw an .svg"));
         }
         boolean isSmall = panels.size() > FEW_PANELS;
-        int rows = (panels.size() + columns - 1) / columns * depth, top = title.isEmpty() ? 0 : HEADING;
+        int rows = (panels.size() + columns - 1) / columns * depth;
+        int top = title.isEmpty() ? 0 : HEADING;
         int legend =
                 sharesLegend ? charts(WIDTH, HEIGHT).get(columns - 1).legend.width() : 0;
         Dimension size = look.width() > 0
@@ -118,14 +130,18 @@ public final class Picture {
         return heading.isEmpty() ? "" : Objects.requireNonNullElse(look.title(), heading);
     }
 
-    /** The cell is the first figure's. All plots have the same margins, so that they line up. A shared legend stands right of the first row. */
+    /**
+     * The cell is the first figure's. All plots have the same margins, so that they line up. A shared legend stands
+     * right of the first row.
+     */
     private void paintCharts(Graphics2D canvas, List<Chart> charts, Rectangle cell) {
         int left = charts.stream().mapToInt(Chart::leftMargin).max().orElseThrow();
         int right = sharesLegend
                 ? 0
                 : charts.stream().mapToInt(chart -> chart.legend.width()).max().orElseThrow();
         for (int i = 0; i < charts.size(); i++) {
-            int panel = i / depth, line = panel / columns * depth + i % depth;
+            int panel = i / depth;
+            int line = panel / columns * depth + i % depth;
             Rectangle own =
                     new Rectangle(panel % columns * cell.width, cell.y + line * cell.height, cell.width, cell.height);
             charts.get(i).paint(canvas, own, left, right, i % depth == depth - 1);
@@ -133,8 +149,8 @@ public final class Picture {
     }
 
     private List<Chart> charts(int width, int height) {
-        Range x = shared(figure -> figure.range(layer -> layer.x)),
-                y = shared(figure -> figure.range(layer -> layer.y));
+        Range x = shared(figure -> figure.range(layer -> layer.x));
+        Range y = shared(figure -> figure.range(layer -> layer.y));
         Range heights = shared(figure -> figure.map == null ? Range.EMPTY : figure.map.range());
         List<Layer> all = figures().flatMap(figure -> figure.layers.stream()).toList();
         List<Chart> charts = new ArrayList<>();

@@ -11,7 +11,9 @@ record Range(double low, double high) {
     /** The bulk of the points leaves out this share at each end. */
     private static final double TAIL = 0.05;
 
-    /** A point is shown if it is within this many lengths of the curves and the bulk. Normal noise reaches 4 deviations. */
+    /**
+     * A point is shown if it is within this many lengths of the curves and the bulk. Normal noise reaches 4 deviations.
+     */
     private static final double REACH = 0.75;
 
     /** Of the finite values. */

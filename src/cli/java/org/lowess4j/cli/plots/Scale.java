@@ -23,7 +23,8 @@ record Scale(Ticks ticks, Range range, int mostTicks) {
 
     /** Each label, by its share of the axis. */
     Map<Double, String> labels() {
-        double last = ticks.position(range.high()) + 1, stride = Math.ceil(last / (2 * mostTicks + 2));
+        double last = ticks.position(range.high()) + 1;
+        double stride = Math.ceil(last / (2 * mostTicks + 2));
         Map<Double, String> labels = new LinkedHashMap<>();
         for (double position = 0; position <= last; position += stride) {
             double share = shareOfPosition(position);
@@ -35,7 +36,8 @@ record Scale(Ticks ticks, Range range, int mostTicks) {
     }
 
     private double shareOfPosition(double position) {
-        double low = ticks.position(range.low()), high = ticks.position(range.high());
+        double low = ticks.position(range.low());
+        double high = ticks.position(range.high());
         return (1 - CONTENT) / 2 + CONTENT * (position - low) / (high - low);
     }
 }

@@ -19,7 +19,8 @@ final class Thinning {
     /** The first point in each cell of a grid, which keeps every outlier. */
     static int[] onePerCell(double[] x, double[] y, int columns, int rows) {
         int[] finite = finite(x, y);
-        DoubleSummaryStatistics across = range(x, finite), up = range(y, finite);
+        DoubleSummaryStatistics across = range(x, finite);
+        DoubleSummaryStatistics up = range(y, finite);
         BitSet taken = new BitSet();
         IntStream.Builder kept = IntStream.builder();
         for (int i : finite) {
@@ -34,7 +35,8 @@ final class Thinning {
 
     /** From left to right: all points if they are few, and else the lowest and highest in each column of pixels. */
     static int[] alongCurve(double[] x, double[] y, int columns) {
-        int[] finite = finite(x, y), kept = finite.length <= columns ? finite : extremes(x, y, finite, columns);
+        int[] finite = finite(x, y);
+        int[] kept = finite.length <= columns ? finite : extremes(x, y, finite, columns);
         DoubleSummaryStatistics across = range(x, finite);
         if (finite.length > columns
                 && across.getMax()

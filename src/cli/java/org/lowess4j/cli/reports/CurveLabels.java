@@ -21,21 +21,26 @@ import org.lowess4j.cli.fits.Series;
 import org.lowess4j.cli.support.DataException;
 import org.lowess4j.cli.support.Words;
 
-/** The labels by which a saved table says what it was fitted to, and how that was read. One that the library wrote may have none. */
+/**
+ * The labels by which a saved table says what it was fitted to, and how that was read. One that the library wrote may
+ * have none.
+ */
 public final class CurveLabels {
-    static final String GROUP = "group", GROUPS = "groups", X_TYPE = "x-type";
-    private static final String X = "x",
-            X_NUMBERS = "x-numbers",
-            X_FORM = "x-form",
-            X_COLUMNS = "x-columns",
-            X_RANGE = "x-range",
-            Y = "y",
-            BY = "by";
-    private static final String DATE_ORDER = "date-order",
-            DATE_FORMAT = "date-format",
-            DECIMAL = "decimal",
-            NA = "na",
-            FILL_CODES = "fill-codes";
+    static final String GROUP = "group";
+    static final String GROUPS = "groups";
+    static final String X_TYPE = "x-type";
+    private static final String X = "x";
+    private static final String X_NUMBERS = "x-numbers";
+    private static final String X_FORM = "x-form";
+    private static final String X_COLUMNS = "x-columns";
+    private static final String X_RANGE = "x-range";
+    private static final String Y = "y";
+    private static final String BY = "by";
+    private static final String DATE_ORDER = "date-order";
+    private static final String DATE_FORMAT = "date-format";
+    private static final String DECIMAL = "decimal";
+    private static final String NA = "na";
+    private static final String FILL_CODES = "fill-codes";
 
     private final Map<String, String> labels;
 
@@ -46,7 +51,8 @@ public final class CurveLabels {
     /** Whatever is as usual gets none. */
     static CurveTable put(CurveTable table, Series series, Conventions conventions) {
         Frame frame = series.x.get(0).frame();
-        boolean isPlain = frame.form() == Frame.Form.PLAIN, isGrouped = !series.group.isAllRows();
+        boolean isPlain = frame.form() == Frame.Form.PLAIN;
+        boolean isGrouped = !series.group.isAllRows();
         DatePattern pattern = conventions.datePattern();
         Map<String, @Nullable String> all = new HashMap<>();
         all.put(X, frame.name());

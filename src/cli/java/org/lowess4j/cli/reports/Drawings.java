@@ -68,8 +68,8 @@ public final class Drawings {
         rows(figure, ink, outcome, "rows");
         fitted(figure, ink, outcome);
         double[] curve = outcome.values(Outcome.FITTED).orElseThrow();
-        double[] lower = outcome.values(Outcome.LOWER).orElseThrow(),
-                upper = outcome.values(Outcome.UPPER).orElseThrow();
+        double[] lower = outcome.values(Outcome.LOWER).orElseThrow();
+        double[] upper = outcome.values(Outcome.UPPER).orElseThrow();
         figure.highlight(
                 "rising (" + coverage + ")",
                 outcome.targets(),
@@ -92,7 +92,8 @@ public final class Drawings {
             againstObserved(figure, ink, outcome, name.equals(Outcome.FITTED) ? "rows" : name, atRows);
             return;
         }
-        double[] x = series.x.get(0).values(), y = series.x.get(1).values();
+        double[] x = series.x.get(0).values();
+        double[] y = series.x.get(1).values();
         figure.heatMap(new HeatMap(
                 Indices.gather(x, series.usableRows()), Indices.gather(y, series.usableRows()), curve::predict));
         figure.titleLegend(name + " " + series.y.name);
@@ -146,7 +147,8 @@ public final class Drawings {
             Figure figure, Outcome outcome, String name, double[] x, double[] y, Color color, Color rejectedColor) {
         double[] robustness = outcome.robustness();
         IntPredicate isRejected = row -> robustness.length > 0 && robustness[row] == 0;
-        int[] kept = Indices.where(x.length, isRejected.negate()), rejected = Indices.where(x.length, isRejected);
+        int[] kept = Indices.where(x.length, isRejected.negate());
+        int[] rejected = Indices.where(x.length, isRejected);
         figure.points(name, Indices.gather(x, kept), Indices.gather(y, kept), color);
         figure.crosses("rejected", Indices.gather(x, rejected), Indices.gather(y, rejected), rejectedColor);
     }

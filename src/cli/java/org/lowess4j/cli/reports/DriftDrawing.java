@@ -24,7 +24,9 @@ import org.lowess4j.time.TimeAdaptiveFit;
 
 /** The picture of a curve that drifts over time. */
 public final class DriftDrawing {
-    private static final int CURVE_POINTS = 200, MOST_CURVES = 40, MOST_NAMED_CURVES = 6;
+    private static final int CURVE_POINTS = 200;
+    private static final int MOST_CURVES = 40;
+    private static final int MOST_NAMED_CURVES = 6;
 
     private DriftDrawing() {}
 
@@ -44,9 +46,11 @@ public final class DriftDrawing {
         figure.titleLegend(times.name);
         DoubleSummaryStatistics range = outcome.series.x.get(0).range();
         double end = period == null ? range.getMax() : Math.min(range.getMax(), range.getMin() + period.amount());
-        double[] grid = Indices.evenlySpaced(range.getMin(), end, CURVE_POINTS), dates = fit.dates();
+        double[] grid = Indices.evenlySpaced(range.getMin(), end, CURVE_POINTS);
+        double[] dates = fit.dates();
         DoubleFunction<String> format = roughly(times.with(dates));
-        int curves = Math.min(dates.length, MOST_CURVES), last = Math.max(1, curves - 1);
+        int curves = Math.min(dates.length, MOST_CURVES);
+        int last = Math.max(1, curves - 1);
         for (int c = 0; c < curves; c++) {
             double date = dates[(int) ((long) c * (dates.length - 1) / last)];
             boolean named = c == 0 || c * (MOST_NAMED_CURVES - 1) / last > (c - 1) * (MOST_NAMED_CURVES - 1) / last;
@@ -62,8 +66,8 @@ public final class DriftDrawing {
     /** A legend needs no more digits than tell the dates apart. */
     private static DoubleFunction<String> roughly(Column dates) {
         double[] all = dates.values();
-        double step = all.length > 1 ? all[1] - all[0] : 1,
-                unit = step >= DAY && dates.kind == Kind.DATE ? DAY : Math.min(1, step);
+        double step = all.length > 1 ? all[1] - all[0] : 1;
+        double unit = step >= DAY && dates.kind == Kind.DATE ? DAY : Math.min(1, step);
         int decimals = 1 - (int) Math.floor(Math.log10(step));
         DoubleUnaryOperator round = date -> dates.kind.isTimed()
                 ? Math.floor(date / unit) * unit

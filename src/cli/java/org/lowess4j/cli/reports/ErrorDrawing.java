@@ -31,7 +31,8 @@ public final class ErrorDrawing {
 
     /** One line for each of the best combinations of the other settings; for a group, only its best. */
     public static void draw(Figure figure, Ink ink, Outcome outcome) {
-        Column axis = mostVaried(outcome.keys), errors = outcome.columns().get(0);
+        Column axis = mostVaried(outcome.keys);
+        Column errors = outcome.columns().get(0);
         List<Column> others = outcome.keys.stream()
                 .filter(column -> !column.name.equals(axis.name) && variety(column) > 1)
                 .toList();

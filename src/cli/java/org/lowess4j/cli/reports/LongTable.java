@@ -32,7 +32,10 @@ public final class LongTable {
         this.namesOfY = data.y.stream().map(column -> column.name).toList();
     }
 
-    /** At the rows: in the file's order, for one y after another, and then any lines ahead. At targets: group after group. */
+    /**
+     * At the rows: in the file's order, for one y after another, and then any lines ahead. At targets: group after
+     * group.
+     */
     static List<Column> of(Dataset data, List<Outcome> fitted) {
         LongTable table = new LongTable(data);
         if (fitted.get(0).isAtRows()) {

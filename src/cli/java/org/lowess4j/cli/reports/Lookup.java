@@ -23,7 +23,10 @@ public final class Lookup {
     private final double[] values;
     private final List<Notice> notices = new ArrayList<>();
     private final List<String> unknownGroups = new ArrayList<>();
-    private int withoutX, withoutCurve, outside, inGaps;
+    private int withoutX;
+    private int withoutCurve;
+    private int outside;
+    private int inGaps;
 
     /** A policy overrules that of the tables. */
     public Lookup(SavedCurves curves, Optional<Extrapolation> policy, Column x, List<Group> groups) {

@@ -22,8 +22,9 @@ public record Saving(Path path, @Nullable Double maxError, Extrapolation outside
     /** In standard deviations of y. */
     private static final double USUAL_ERROR = 0.001;
 
-    /** Less than so many ulps of y, or for a constant y this share of it, would chase rounding. */
-    private static final double LEAST_ULPS = 64, FOR_A_CONSTANT = 1e-9;
+    // Less than so many ulps of y, or for a constant y this share of it, would chase rounding.
+    private static final double LEAST_ULPS = 64;
+    private static final double FOR_A_CONSTANT = 1e-9;
 
     /** Over the range of the rows that took part. */
     public CurveTable tabulate(Diagnostics fit, Series series, Conventions conventions) {
@@ -36,11 +37,12 @@ public record Saving(Path path, @Nullable Double maxError, Extrapolation outside
     /** Outliers that the fit has rejected, and rows of little weight, must not make the table coarse. */
     private static double usualError(Diagnostics fit, Series series) {
         int[] rows = series.usableRows();
-        double[] y = Indices.gather(series.y.values(), rows), weights = Indices.gather(fit.robustnessWeights(), rows);
+        double[] y = Indices.gather(series.y.values(), rows);
+        double[] weights = Indices.gather(fit.robustnessWeights(), rows);
         series.weights().ifPresent(prior -> Arrays.setAll(weights, i -> weights[i] * prior[rows[i]]));
         int[] kept = Indices.where(y.length, i -> weights[i] > 0);
-        double plain = deviation(y, Indices.filled(y.length, 1)),
-                weighted = deviation(Indices.gather(y, kept), Indices.gather(weights, kept));
+        double plain = deviation(y, Indices.filled(y.length, 1));
+        double weighted = deviation(Indices.gather(y, kept), Indices.gather(weights, kept));
         double size = largest(Indices.gather(y, kept));
         return plain == 0
                 ? FOR_A_CONSTANT * Math.max(1, size)
@@ -50,7 +52,8 @@ public record Saving(Path path, @Nullable Double maxError, Extrapolation outside
 
     /** Both are brought near 1, so that no square overflows. */
     private static double deviation(double[] y, double[] weights) {
-        double unit = largest(y), heaviest = largest(weights);
+        double unit = largest(y);
+        double heaviest = largest(weights);
         return unit == 0
                 ? 0
                 : unit

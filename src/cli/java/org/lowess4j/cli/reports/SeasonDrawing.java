@@ -19,7 +19,8 @@ public final class SeasonDrawing {
     public static Picture picture(Plot plot, Dataset data, List<Outcome> outcomes, boolean multiply) {
         Outcome first =
                 outcomes.stream().filter(Outcome::hasResults).findFirst().orElseThrow();
-        Column times = Seasons.timesOf(first.series), y = Drawings.yAxisOf(data);
+        Column times = Seasons.timesOf(first.series);
+        Column y = Drawings.yAxisOf(data);
         List<Column> parts = first.columns();
         int remainder = parts.stream().map(part -> part.name).toList().indexOf(Seasons.REMAINDER);
         return new Panels(plot, outcomes).overlaid("Decomposition of " + y.name, (title, inks) -> {
@@ -32,8 +33,8 @@ public final class SeasonDrawing {
     }
 
     private static void draw(List<Figure> stack, Ink ink, Outcome outcome) {
-        double[] all = Seasons.timesOf(outcome.series).values(),
-                trend = outcome.values(Seasons.TREND).orElseThrow();
+        double[] all = Seasons.timesOf(outcome.series).values();
+        double[] trend = outcome.values(Seasons.TREND).orElseThrow();
         // A row that is no step must not break the lines.
         double[] times = Indices.generate(all.length, row -> Double.isNaN(trend[row]) ? Double.NaN : all[row]);
         List<Figure> smooth = stack.subList(1, stack.size() - 1);

@@ -12,9 +12,13 @@ import org.lowess4j.cli.fits.Series;
 import org.lowess4j.cli.support.Notice;
 import org.lowess4j.cli.support.Words;
 
-/** Pools the notices of all series, so that each warning and each reason for a failure comes once, with the series that it is about. */
+/**
+ * Pools the notices of all series, so that each warning and each reason for a failure comes once, with the series that
+ * it is about.
+ */
 final class SeriesNotices {
-    private static final int MOST_NOTES = 4, MOST_FAILURES = 100;
+    private static final int MOST_NOTES = 4;
+    private static final int MOST_FAILURES = 100;
 
     private record Found(Series series, Notice notice) {}
 

@@ -14,7 +14,8 @@ import org.lowess4j.cli.support.Words;
 
 /** The parts of the line that sums a command up. */
 final class Summary {
-    private static final int MOST_NOTES_ON_THE_FILE = 8, MOST_WARNINGS_ON_THE_FILE = 10;
+    private static final int MOST_NOTES_ON_THE_FILE = 8;
+    private static final int MOST_WARNINGS_ON_THE_FILE = 10;
 
     private Summary() {}
 

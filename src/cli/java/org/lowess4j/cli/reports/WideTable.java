@@ -11,7 +11,9 @@ import org.lowess4j.cli.columns.Role;
 import org.lowess4j.cli.fits.Dataset;
 import org.lowess4j.cli.fits.Outcome;
 
-/** A table with a series in each of several columns, or in each row, in its own shape and with results in place of y. */
+/**
+ * A table with a series in each of several columns, or in each row, in its own shape and with results in place of y.
+ */
 final class WideTable {
     private WideTable() {}
 

@@ -16,7 +16,9 @@ import org.lowess4j.cli.fits.Series;
 import org.lowess4j.cli.plots.Figure;
 import org.lowess4j.cli.support.Indices;
 
-/** The horizontal axis of one predictor. Rows that cover more than a period are drawn on top of each other, within one. */
+/**
+ * The horizontal axis of one predictor. Rows that cover more than a period are drawn on top of each other, within one.
+ */
 final class XAxis {
     private static final double ROUNDING = 1e-9;
 
@@ -25,8 +27,10 @@ final class XAxis {
 
     private final Model model;
 
-    /** The period is 0 if nothing is folded. */
-    private final double period, origin, unit;
+    // The period is 0 if nothing is folded.
+    private final double period;
+    private final double origin;
+    private final double unit;
 
     XAxis(Column x, Model model) {
         Width repeat = model.shape().period();

@@ -7,7 +7,8 @@ import java.util.stream.Stream;
 
 /** The parts of messages. */
 public final class Words {
-    private static final int LONGEST_QUOTE = 60, MOST_NAMED = 10;
+    private static final int LONGEST_QUOTE = 60;
+    private static final int MOST_NAMED = 10;
 
     private Words() {}
 

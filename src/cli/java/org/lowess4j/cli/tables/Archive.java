@@ -37,7 +37,8 @@ final class Archive implements AutoCloseable {
 
     private final InputStream in;
     private final Path copy;
-    private boolean hasStyles, hasMerges;
+    private boolean hasStyles;
+    private boolean hasMerges;
     private @Nullable Path mended;
 
     Archive(InputStream in) throws IOException {
@@ -81,7 +82,10 @@ final class Archive implements AutoCloseable {
         return copy.toFile();
     }
 
-    /** A second copy in the forms that the library reads: without the names of strict Open XML, and with ISO dates as text. */
+    /**
+     * A second copy in the forms that the library reads: without the names of strict Open XML, and with ISO dates as
+     * text.
+     */
     File mended() throws IOException {
         mended = Files.createTempFile("lowess-", ".xlsx");
         mended.toFile().deleteOnExit();

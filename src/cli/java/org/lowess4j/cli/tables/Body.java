@@ -8,7 +8,9 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What a typical row of data looks like. Each line has a vote for every value in it, so titles and notes count little. */
+/**
+ * What a typical row of data looks like. Each line has a vote for every value in it, so titles and notes count little.
+ */
 final class Body {
     /** The number of cells. */
     final int width;

@@ -17,7 +17,10 @@ record Choice(Request request, int position) {
 
     private static final int UNDECIDED = -1;
 
-    /** In the order of the requests; an optional one that is absent has none. Fillers are never taken for a column that was left out. */
+    /**
+     * In the order of the requests; an optional one that is absent has none. Fillers are never taken for a column that
+     * was left out.
+     */
     static List<Choice> among(
             Header header, int width, List<Request> requests, IntPredicate isFiller, IntPredicate holdsValues) {
         List<Choice> named = new ArrayList<>();
@@ -47,12 +50,16 @@ record Choice(Request request, int position) {
 
     /** A range leaves out the columns that were named by themselves. */
     private static IntStream positions(ColumnRange range, Header header, int width, BitSet alone) {
-        int first = header.position(range.first(), width), last = header.position(range.last(), width);
+        int first = header.position(range.first(), width);
+        int last = header.position(range.last(), width);
         return IntStream.rangeClosed(Math.min(first, last), Math.max(first, last))
                 .filter(position -> position >= 0 && !(range.isRange() && alone.get(position)));
     }
 
-    /** What the user left out takes the free columns, if there are just enough, or x and y the only two with values. For x, the row number may stand in. */
+    /**
+     * What the user left out takes the free columns, if there are just enough, or x and y the only two with values. For
+     * x, the row number may stand in.
+     */
     private static List<Choice> withOmitted(
             List<Choice> choices, Header header, int width, IntPredicate isFiller, IntPredicate holdsValues) {
         BitSet taken = taken(choices.stream().map(Choice::position).toList());

@@ -38,7 +38,8 @@ record ColumnRange(Request first, Request last) {
                 to--;
             }
             String text = String.join(",", words.subList(from, to));
-            int known = split(text, isName), colon = known >= 0 ? known : text.indexOf(':');
+            int known = split(text, isName);
+            int colon = known >= 0 ? known : text.indexOf(':');
             ranges.add(
                     colon <= 0
                             ? new ColumnRange(request.named(text), request.named(text))

@@ -26,7 +26,8 @@ final class Head {
         this.commentMark = PERCENT_COMMENT.matcher(start).lookingAt() ? '%' : '#';
         Iterator<String> all = start.lines().iterator();
         for (int counted = 0, chars = 0; all.hasNext() && counted < LINES && (counted < 2 || chars < CHARS); ) {
-            String given = all.next(), line = lines.size() + 1 < first ? "" : given;
+            String given = all.next();
+            String line = lines.size() + 1 < first ? "" : given;
             lines.add(line);
             if (!line.isBlank() && line.charAt(0) != commentMark) {
                 counted++;

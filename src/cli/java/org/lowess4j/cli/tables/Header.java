@@ -18,7 +18,8 @@ final class Header {
     static final Header NONE = new Header(0, List.of(), false);
 
     private static final int MAX_LISTED = 30;
-    private static final Pattern BLANKS = Pattern.compile("\\s+"), COMMENT = Pattern.compile("^[#%] ?(?=.)");
+    private static final Pattern BLANKS = Pattern.compile("\\s+");
+    private static final Pattern COMMENT = Pattern.compile("^[#%] ?(?=.)");
 
     /** Where the names stand, or 0 if there are none. */
     final long line;
@@ -37,7 +38,9 @@ final class Header {
         this.byKey = IntStream.range(0, names.size()).boxed().collect(Collectors.groupingBy(p -> key(names.get(p))));
     }
 
-    /** What names are compared by: letter case, stray blanks, a comment's mark and a formula's apostrophe do not matter. */
+    /**
+     * What names are compared by: letter case, stray blanks, a comment's mark and a formula's apostrophe do not matter.
+     */
     static String key(String written) {
         String name = Formulas.restore(written);
         if (isPlainWord(name)) {

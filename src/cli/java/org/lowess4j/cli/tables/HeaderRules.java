@@ -23,7 +23,8 @@ final class HeaderRules {
     /** Names may be followed by one more comment, such as their units. */
     private static final int LAST_COMMENTS = 2;
 
-    private static final int NEAR_DATA = 5, MOST_UNIT_ROWS = 4;
+    private static final int NEAR_DATA = 5;
+    private static final int MOST_UNIT_ROWS = 4;
 
     private static final Pattern BRACKETED = Pattern.compile("[(\\[].*[)\\]]|\\d++[a-z]|\\P{L}*+");
     private static final List<Delimiter> OTHER_SPLITS =
@@ -62,7 +63,9 @@ final class HeaderRules {
         this.firstData = findFirstData();
     }
 
-    /** The line that has all the names. Of several it is the last above the data, and rather one as wide as they are. */
+    /**
+     * The line that has all the names. Of several it is the last above the data, and rather one as wide as they are.
+     */
     Optional<Header> withNames() {
         boolean anyWord = namesAreValues || keys.stream().anyMatch(key -> !Cells.isNumber(key));
         return IntStream.range(0, keys.isEmpty() ? 0 : anyWord ? lines.size() : Math.min(lines.size(), firstData + 1))
@@ -196,12 +199,11 @@ final class HeaderRules {
 
     /** Whether a column of values has no name, or all have symbols, format codes or brackets in place of one. */
     private boolean isUnits(int candidate) {
-        List<String> names = names(candidate),
-                ofValues =
-                        IntStream.range(0, names.size())
-                                .filter(body::holdsValues)
-                                .mapToObj(names::get)
-                                .toList();
+        List<String> names = names(candidate);
+        List<String> ofValues = IntStream.range(0, names.size())
+                .filter(body::holdsValues)
+                .mapToObj(names::get)
+                .toList();
         return ofValues.contains("") || ofValues.stream().allMatch(BRACKETED.asMatchPredicate());
     }
 
@@ -220,7 +222,10 @@ final class HeaderRules {
                 && lines.stream().skip(candidate + 1L).noneMatch(other -> other.values > 0 && allPeriods.test(other));
     }
 
-    /** Every row has one cell more than the header, and its first is a name of its own. Without quotes as R writes them, such a header could be a title, so its names must have been asked for. */
+    /**
+     * Every row has one cell more than the header, and its first is a name of its own. Without quotes as R writes them,
+     * such a header could be a title, so its names must have been asked for.
+     */
     private boolean hasRowNames(int candidate) {
         Line header = lines.get(candidate);
         if (header.row.marked() || header.size() + 1 != body.width || header.filledWidth() < header.size()) {

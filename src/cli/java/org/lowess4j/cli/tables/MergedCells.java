@@ -22,7 +22,10 @@ import org.lowess4j.cli.cells.Cells;
 import org.lowess4j.cli.cells.Row;
 import org.lowess4j.cli.cells.Typed;
 
-/** A sheet's cells that are merged down their rows. Only the top one holds the value, and the library does not tell of the others. */
+/**
+ * A sheet's cells that are merged down their rows. Only the top one holds the value, and the library does not tell of
+ * the others.
+ */
 final class MergedCells {
     private record Value(String text, @Nullable Typed typed, long lastLine) {}
 

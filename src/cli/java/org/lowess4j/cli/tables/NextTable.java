@@ -4,7 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The start of another table under a row of data: perhaps some notes and a title, then names, and then rows that fit them. */
+/**
+ * The start of another table under a row of data: perhaps some notes and a title, then names, and then rows that fit
+ * them.
+ */
 record NextTable(Line names, Line firstRow) {
     /** It looks at no more lines than this. */
     static final int LINES = 12;

@@ -62,8 +62,8 @@ final class OtherColumns {
     private void see(int i, String cell) {
         Quantity dressed = Cells.isNumber(cell) ? null : Quantity.parse(cell);
         String number = dressed == null ? cell : dressed.number();
-        boolean byPoint = !Double.isNaN(Numbers.parse(number, Decimal.POINT)),
-                byComma = !Double.isNaN(Numbers.parse(number, Decimal.COMMA));
+        boolean byPoint = !Double.isNaN(Numbers.parse(number, Decimal.POINT));
+        boolean byComma = !Double.isNaN(Numbers.parse(number, Decimal.COMMA));
         // A number that ends in its mark is rather an ordinal.
         if (byPoint != byComma && !number.endsWith(".")) {
             Decimal mark = byPoint ? Decimal.POINT : Decimal.COMMA;

@@ -39,7 +39,10 @@ final class RowFeed {
     private final OtherColumns others;
     private final TableEnd end;
     private final Consumer<Row> take = this::take;
-    private long above, underHeader, within, remarks;
+    private long above;
+    private long underHeader;
+    private long within;
+    private long remarks;
 
     RowFeed(Layout layout, List<Request> requests, ReadOptions options) {
         if (layout.lines.isEmpty()) {
@@ -121,7 +124,8 @@ final class RowFeed {
         if (columns.get(0).size() == 0) {
             throw new DataException("there are no rows below the header");
         }
-        List<String> notes = new ArrayList<>(sourceNotes), passed = new ArrayList<>();
+        List<String> notes = new ArrayList<>(sourceNotes);
+        List<String> passed = new ArrayList<>();
         boolean headerAmongThem = layout.header.line > 0 && layout.header.line <= options.lastLeftOut();
         count(passed, options.lastLeftOut() - (headerAmongThem ? 1 : 0), "line", "as told");
         count(passed, above, "line", "above the table");
@@ -180,7 +184,10 @@ final class RowFeed {
                 || row.cells().equals(header.cells());
     }
 
-    /** Words after a whole row of values, such as "provisional": between blanks, under an empty name, or after an empty cell. */
+    /**
+     * Words after a whole row of values, such as "provisional": between blanks, under an empty name, or after an empty
+     * cell.
+     */
     private boolean endsInRemark(Line line) {
         if (line.hasNoteAfter(layout.width)) {
             return true;

@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.lowess4j.cli.cells.Cells;
 
 /**
- * Tells rows of data from what stands around them. In doubt a row is data, where a bad cell is an error and not lost. A row
- * whose chosen cells are all values is passed over only as a total.
+ * Tells rows of data from what stands around them. In doubt a row is data, where a bad cell is an error and not lost. A
+ * row whose chosen cells are all values is passed over only as a total.
  */
 final class RowRules {
     private static final Pattern RULE = Pattern.compile("[-=_*+~:|.` \\u2500-\\u257F]*+");

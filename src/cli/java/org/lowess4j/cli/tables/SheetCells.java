@@ -23,14 +23,18 @@ import org.lowess4j.cli.cells.Row;
 import org.lowess4j.cli.cells.Seconds;
 import org.lowess4j.cli.cells.Typed;
 
-/** Turns a sheet's rows into ours. Numbers, dates and times keep their values, and get the text that we would print for them. */
+/**
+ * Turns a sheet's rows into ours. Numbers, dates and times keep their values, and get the text that we would print for
+ * them.
+ */
 final class SheetCells {
     /** Quoted and escaped text, padding, and brackets other than those of elapsed time. */
     private static final Pattern LITERAL =
             Pattern.compile("\"[^\"]*+\"|[\\\\_*].|\\[(?![hms]++])[^]]*+]|standard", Pattern.CASE_INSENSITIVE);
 
-    /** The day number of the year 10000, and the days of the longest time. */
-    private static final double LAST_DAY = 2_958_466, LONGEST_TIME = 400;
+    // The day number of the year 10000, and the days of the longest time.
+    private static final double LAST_DAY = 2_958_466;
+    private static final double LONGEST_TIME = 400;
 
     private final boolean from1904;
     private final Map<String, Kind> formats = new HashMap<>();

@@ -54,7 +54,8 @@ final class TableEnd {
         if (found.isEmpty()) {
             return false;
         }
-        Line names = found.get().names(), first = found.get().firstRow();
+        Line names = found.get().names();
+        Line first = found.get().firstRow();
         if (rowsBelow == 0) {
             if (ahead.subList(0, ahead.indexOf(names) + 1).stream().allMatch(line -> isAside.test(line.row))) {
                 // Pages and joined files repeat the header too.

@@ -16,7 +16,8 @@ import org.lowess4j.cli.support.Threads;
 
 /** Writes columns as UTF-8 CSV. A missing value is an empty cell. */
 public final class TableWriter {
-    private static final int CHUNK_CELLS = 16_384, CHUNKS_PER_THREAD = 16;
+    private static final int CHUNK_CELLS = 16_384;
+    private static final int CHUNKS_PER_THREAD = 16;
 
     private final List<Column> columns;
     private final List<DoubleFunction<String>> formats;
@@ -31,11 +32,12 @@ public final class TableWriter {
         out.write((columns.stream().map(column -> asCell(column.name)).collect(Collectors.joining(",")) + "\n")
                 .getBytes(StandardCharsets.UTF_8));
         TableWriter writer = new TableWriter(columns);
-        long rows = columns.get(0).size(),
-                chunk = 1L + CHUNK_CELLS / columns.size(),
-                wave = chunk * CHUNKS_PER_THREAD * threads.count();
+        long rows = columns.get(0).size();
+        long chunk = 1L + CHUNK_CELLS / columns.size();
+        long wave = chunk * CHUNKS_PER_THREAD * threads.count();
         for (long first = 0; first < rows; first += wave) {
-            long start = first, end = Math.min(rows, first + wave);
+            long start = first;
+            long end = Math.min(rows, first + wave);
             List<byte[]> texts = threads.map(
                     (int) ((end - start + chunk - 1) / chunk),
                     i -> writer.render((int) (start + i * chunk), (int) Math.min(end, start + (i + 1) * chunk)));

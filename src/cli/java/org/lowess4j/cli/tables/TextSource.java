@@ -14,7 +14,9 @@ import org.lowess4j.cli.support.DataException;
 final class TextSource extends Reader {
     static final int MAX_LINE_LENGTH = 1_000_000;
 
-    /** Stands for bytes that the encoding does not have, so that their line can be named. It is no character of Unicode. */
+    /**
+     * Stands for bytes that the encoding does not have, so that their line can be named. It is no character of Unicode.
+     */
     private static final char INVALID = '\uFFFE';
 
     private final Charset encoding;

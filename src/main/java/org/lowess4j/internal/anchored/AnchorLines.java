@@ -38,8 +38,9 @@ public record AnchorLines(
     /** Measured, roughly: what vectors save on an anchor in a tree. */
     private static final double NANOS_FOR_A_COVER = 1500;
 
-    /** Measured: with fewer of either, going pair by pair is as quick. */
-    private static final int MANY_ANCHORS = 256, MANY_TARGETS = 4096;
+    // Measured: with fewer of either, going pair by pair is as quick.
+    private static final int MANY_ANCHORS = 256;
+    private static final int MANY_TARGETS = 4096;
 
     /** Derived: targets are blended this many at a time, which keeps their running means in the first-level cache. */
     private static final int RUN = 1024;
@@ -129,7 +130,8 @@ public record AnchorLines(
         BlendTree tree = new BlendTree(targets, kernel, Backends.forJob(NANOS_FOR_A_COVER * anchor.length));
         for (int a = 0; a < anchor.length; a++) {
             Workers.stopIfInterrupted(a);
-            int from = firstReached(a, targets, targets.length), to = endReached(a, targets, from, targets.length);
+            int from = firstReached(a, targets, targets.length);
+            int to = endReached(a, targets, from, targets.length);
             if (from < to) {
                 tree.add(new BlendTree.Line(from, to, anchor[a], positiveBandwidth(a), copies[a], value[a], slope[a]));
             }
@@ -138,7 +140,8 @@ public record AnchorLines(
     }
 
     private void addLine(Backend backend, int a, double[] targets, int count, double[] weights, Blend blend) {
-        int from = firstReached(a, targets, count), to = endReached(a, targets, from, count);
+        int from = firstReached(a, targets, count);
+        int to = endReached(a, targets, from, count);
         if (from == to) {
             return;
         }

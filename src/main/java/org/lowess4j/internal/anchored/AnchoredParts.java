@@ -19,8 +19,8 @@ import org.lowess4j.stored.Reading;
 import org.lowess4j.stored.StoredParts;
 
 /**
- * What an anchored curve consists of, and the way to and from its stored form. A curve that was rebuilt from arrays has no
- * policy or findings.
+ * What an anchored curve consists of, and the way to and from its stored form. A curve that was rebuilt from arrays has
+ * no policy or findings.
  *
  * @param anchors in the order given, repeats included
  */
@@ -172,7 +172,8 @@ public record AnchoredParts(
     }
 
     private static Findings findings(Reading stored, AnchoredWarnings checks) {
-        int[] rows = counts(stored, "rowCounts"), targets = counts(stored, "targetCounts");
+        int[] rows = counts(stored, "rowCounts");
+        int[] targets = counts(stored, "targetCounts");
         Degeneracy degeneracy = new Degeneracy(targets[0], targets[1], targets[2], targets[3]);
         double largestError = Checks.nonNegative("largestError", stored.number("largestError"));
         return new Findings(new Tally(rows[0], rows[1], rows[2], rows[3]), degeneracy, largestError, checks);

@@ -35,7 +35,10 @@ import org.lowess4j.internal.windows.Windows;
  * weight by that sum, so the anchors' lines are ordinary local fits, and no anchors × rows matrix is needed.
  */
 public final class AnchoredRun {
-    /** Derived: a row whose kernel weights add up to this magnifies their errors no more than ten times. At an anchor the sum is at least 1. */
+    /**
+     * Derived: a row whose kernel weights add up to this magnifies their errors no more than ten times. At an anchor
+     * the sum is at least 1.
+     */
     private static final double WELL_REACHED = 0.1;
 
     private final Domain domain;
@@ -45,7 +48,8 @@ public final class AnchoredRun {
     private final Settings settings;
     private final Rows rows;
     private final Windows windows;
-    private final double[] copies, kernelSums;
+    private final double[] copies;
+    private final double[] kernelSums;
 
     /** Its rows have the loading weights for their priors. */
     private final LocalFits fits;
@@ -143,7 +147,8 @@ public final class AnchoredRun {
      */
     public List<double[]> rowResults(BiConsumer<double[][], double[]> observer) {
         Queries skipped = order.skippedRows(fits.domain());
-        double[] atRows = lines.at(rows.x()), atSkipped = lines.at(skipped.points()[0]);
+        double[] atRows = lines.at(rows.x());
+        double[] atSkipped = lines.at(skipped.points()[0]);
         observer.accept(skipped.points(), atSkipped);
         observer.accept(rows.layout.columns(), atRows);
         double[] fitted = order.restore(atRows, skipped.restore(atSkipped), 1);
@@ -182,7 +187,8 @@ public final class AnchoredRun {
 
     /** An anchor that reaches no row takes the nearest ones, which no kernel describes. */
     private double[] sumKernelsInTree(double[] distinct) {
-        double[] flat = new double[copies.length], reaching = new double[copies.length];
+        double[] flat = new double[copies.length];
+        double[] reaching = new double[copies.length];
         Arrays.setAll(reaching, a -> windows.isNearestRows(a) ? 0 : copies[a]);
         AnchorLines kernels =
                 new AnchorLines(settings.kernel(), distinct, reaching, windows.bandwidths(), flat, flat, null);
@@ -194,10 +200,12 @@ public final class AnchoredRun {
         int[] chosen = Indexing.where(copies.length, isChosen);
         Backend backend =
                 Backends.forJob(AnchorLines.NANOS_FOR_A_PAIR * chosen.length * (windows.to(0) - windows.from(0)));
-        double[] weights = new double[rows.size()], part = new double[rows.size()];
+        double[] weights = new double[rows.size()];
+        double[] part = new double[rows.size()];
         for (int a : chosen) {
             Workers.stopIfInterrupted(a);
-            int from = windows.from(a), count = windows.to(a) - from;
+            int from = windows.from(a);
+            int count = windows.to(a) - from;
             windows.kernelWeights(backend, a, from, from + count, weights);
             System.arraycopy(sums, from, part, 0, count);
             Arithmetic.addScaled(copies[a], weights, part, count);

@@ -18,7 +18,8 @@ import org.lowess4j.internal.windows.Windows;
  * The warnings of an anchored fit. Its curve keeps no rows, so the little that they need is found when it is made.
  *
  * @param ofFit about the fit itself, and the curve at some rows
- * @param gapFrom with {@code gapTo}, for an anchor whose line is extrapolated into a gap, the x of the rows around it; else 0 and 0
+ * @param gapFrom with {@code gapTo}, for an anchor whose line is extrapolated into a gap, the x of the rows around it;
+ *     else 0 and 0
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record AnchoredWarnings(List<Warning> ofFit, Extent extent, double[] anchors, double[] gapFrom, double[] gapTo) {
@@ -30,7 +31,9 @@ public record AnchoredWarnings(List<Warning> ofFit, Extent extent, double[] anch
             Engine engine, Windows windows, Reweighing reweighing, double[] lastJudged, AnchorLines lines) {
         Rows rows = engine.rows;
         Extent extent = new Extent(rows.layout.box(), rows.y());
-        double[] anchors = lines.anchor(), gapFrom = new double[anchors.length], gapTo = new double[anchors.length];
+        double[] anchors = lines.anchor();
+        double[] gapFrom = new double[anchors.length];
+        double[] gapTo = new double[anchors.length];
         for (int a = 0; a < anchors.length; a++) {
             if (WindowChecks.isInGap(windows, a)) {
                 gapFrom[a] = rows.x()[windows.split(a) - 1];

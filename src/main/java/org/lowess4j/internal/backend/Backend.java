@@ -1,14 +1,21 @@
 package org.lowess4j.internal.backend;
 
 /**
- * The loops that the Vector API makes much faster, in five sets. Each set is plain Java that runs everywhere, and a {@code Simd}
- * subclass overrides it. The two round alike and add in the same order, so they give the same bits. Callers have checked all ranges.
+ * The loops that the Vector API makes much faster, in five sets. Each set is plain Java that runs everywhere, and a
+ * {@code Simd} subclass overrides it. The two round alike and add in the same order, so they give the same bits.
+ * Callers have checked all ranges.
  */
 public class Backend {
-    /** Derived: sums are kept in this many interleaved parts, whatever the vector width, and added up in order. It is the widest vector. */
+    /**
+     * Derived: sums are kept in this many interleaved parts, whatever the vector width, and added up in order. It is
+     * the widest vector.
+     */
     public static final int STRIPES = 8;
 
-    /** Derived: a loop over rows sums so many powers, which is what a tricube line needs and 16 registers hold. More take another loop. */
+    /**
+     * Derived: a loop over rows sums so many powers, which is what a tricube line needs and 16 registers hold. More
+     * take another loop.
+     */
     public static final int DOZEN = 12;
 
     public static final Backend SCALAR =

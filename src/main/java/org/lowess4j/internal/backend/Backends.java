@@ -40,7 +40,9 @@ public final class Backends {
         return settle();
     }
 
-    /** Ends the wait, for something long-lived that must not meet the change, and its stall, in the middle of its work. */
+    /**
+     * Ends the wait, for something long-lived that must not meet the change, and its stall, in the middle of its work.
+     */
     public static Backend settle() {
         Backend backend = BackendChoice.MADE.backend();
         settled = backend;

@@ -4,11 +4,13 @@ import java.util.Arrays;
 import org.lowess4j.internal.support.Arithmetic;
 
 /**
- * Weighted means under construction, one for each target. Each is kept relative to the first value it received,
- * so that a large common offset costs no digits.
+ * Weighted means under construction, one for each target. Each is kept relative to the first value it received, so that
+ * a large common offset costs no digits.
  */
 public final class Blend {
-    final double[] weight, reference, sum;
+    final double[] weight;
+    final double[] reference;
+    final double[] sum;
 
     public Blend(int targets) {
         weight = new double[targets];

@@ -25,7 +25,8 @@ public final class Cubics {
     /** As {@link MomentLoops#expand}. */
     public void expand(Terms terms, double[] even, double[] odd, int at, LocalSums sums, int lane, int endLane) {
         int middle = (lane + endLane) >>> 1;
-        int evenSteps = terms.powers(false), oddSteps = terms.powers(true);
+        int evenSteps = terms.powers(false);
+        int oddSteps = terms.powers(true);
         multiplyOut(terms, evenSteps, sums.shift[middle], sums.stretchPower[middle]);
         double inverse = 1 / sums.stretch[middle];
         differentiate(0, evenSteps, inverse);
@@ -39,13 +40,15 @@ public final class Cubics {
 
     /** Leaves the kernel's own coefficients in the first place of each four. */
     private void multiplyOut(Terms terms, int oddStart, double shift, double stretchPower) {
-        double[] factors = terms.factors, out = polynomials;
+        double[] factors = terms.factors;
+        double[] out = polynomials;
         for (int i = 0; i < out.length; i += 4) {
             out[i] = 0;
         }
         double lead = 1;
         for (int term = 0, step = 0; term < terms.count; term++, lead *= stretchPower) {
-            int start = terms.isOdd(term) ? 4 * oddStart : 0, i = start + 4 * terms.highestPower(term);
+            int start = terms.isOdd(term) ? 4 * oddStart : 0;
+            int i = start + 4 * terms.highestPower(term);
             double factor = lead * factors[step++];
             out[i] += factor;
             while (i != start) {
@@ -59,7 +62,10 @@ public final class Cubics {
     /** By v, which grows by 1 where z grows by {@code inverse}. */
     private void differentiate(int first, int steps, double inverse) {
         double[] out = polynomials;
-        double above0 = 0, above1 = 0, above2 = 0, power = steps;
+        double above0 = 0;
+        double above1 = 0;
+        double above2 = 0;
+        double power = steps;
         for (int i = 4 * (first + steps - 1); i >= 4 * first; i -= 4) {
             double rate = power-- * inverse;
             double third = above2 * (rate * (1.0 / 3));
@@ -74,7 +80,8 @@ public final class Cubics {
 
     /** The coefficient of dᵃ·gᵇ is C(a + b, b) times the moment that is b powers up, under derivative a + b. */
     private void evaluate(int at, LocalSums sums, double[] out, int lane, int endLane) {
-        double[] m = derived, c = coefficients;
+        double[] m = derived;
+        double[] c = coefficients;
         c[9] = m[3 * ROW + at];
         c[3] = m[3 * ROW + at + 6];
         c[0] = m[at];

@@ -7,15 +7,19 @@ import org.lowess4j.Kernel;
 import org.lowess4j.internal.support.Kernels;
 
 /**
- * A local line or mean from one loop over the rows of a short window. Its sums are in z = (x − target)·scale and y − reference, so the value is the reference plus the intercept of the {@link LineSolve}. That holds for any multiple of the weights, so
- * the kernel is taken as (|z|^exponent − h^exponent)^power, which needs no division. Between two changes of its limits, threads may
- * share it.
+ * A local line or mean from one loop over the rows of a short window. Its sums are in z = (x − target)·scale and y −
+ * reference, so the value is the reference plus the intercept of the {@link LineSolve}. That holds for any multiple of
+ * the weights, so the kernel is taken as (|z|^exponent − h^exponent)^power, which needs no division. Between two
+ * changes of its limits, threads may share it.
  */
 public final class DirectLine {
-    final int exponent, power;
+    final int exponent;
+    final int power;
     final boolean isMean;
 
-    double penaltyRoot, mostGain, leastWeight;
+    double penaltyRoot;
+    double mostGain;
+    double leastWeight;
 
     /** The default gets one test in place of three, which C2 then takes out of the loop. */
     private final boolean isTricube;
@@ -29,8 +33,8 @@ public final class DirectLine {
     }
 
     /**
-     * A value is refused unless G = S₀·S₂ / (S₀·S₂ − S₁²) is below the gain, and |S₀| and |S₂| are above the weight. The root is that of the ridge,
-     * in the units of x.
+     * A value is refused unless G = S₀·S₂ / (S₀·S₂ − S₁²) is below the gain, and |S₀| and |S₂| are above the weight.
+     * The root is that of the ridge, in the units of x.
      */
     public void setLimits(double gain, double weight, double rootOfPenalty) {
         mostGain = gain;
@@ -47,8 +51,8 @@ public final class DirectLine {
     }
 
     /**
-     * The value at the target, which is refused unless it is finite. The rows [from, to) are all within reach. Null weights are all 1. The slope
-     * goes to an index of its array, if that is given.
+     * The value at the target, which is refused unless it is finite. The rows [from, to) are all within reach. Null
+     * weights are all 1. The slope goes to an index of its array, if that is given.
      */
     public double fit(
             double[] x,
@@ -62,11 +66,18 @@ public final class DirectLine {
             double reference,
             double @Nullable [] slopes,
             int at) {
-        double minusTarget = -target * scale, minusEdge = -Kernels.upToCube(bandwidth * scale, exponent);
-        double s0 = 0, s1 = 0, s2 = 0, t0 = 0, t1 = 0;
+        double minusTarget = -target * scale;
+        double minusEdge = -Kernels.upToCube(bandwidth * scale, exponent);
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double t0 = 0;
+        double t1 = 0;
         for (int i = from; i != to; i++) {
-            double z = fma(x[i], scale, minusTarget), weight = weigh(z, minusEdge, weights == null ? 1 : weights[i]);
-            double moment = weight * z, response = y[i] - reference;
+            double z = fma(x[i], scale, minusTarget);
+            double weight = weigh(z, minusEdge, weights == null ? 1 : weights[i]);
+            double moment = weight * z;
+            double response = y[i] - reference;
             s0 += weight;
             s1 += moment;
             s2 = fma(moment, z, s2);
@@ -89,7 +100,8 @@ public final class DirectLine {
     }
 
     private double weigh(double z, double minusEdge, double rowWeight) {
-        double distance = Math.abs(z), base = fma(isTricube || exponent == 3 ? z * z : distance, distance, minusEdge);
+        double distance = Math.abs(z);
+        double base = fma(isTricube || exponent == 3 ? z * z : distance, distance, minusEdge);
         double last = base * rowWeight;
         return isTricube || power == 3 ? base * base * last : power == 2 ? base * last : last;
     }

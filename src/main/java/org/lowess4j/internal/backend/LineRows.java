@@ -6,11 +6,15 @@ import org.lowess4j.internal.support.Indexing;
 
 /** The rows of one line, and room for its sums. Row from + i has the weight w = kernel[at + i]·factor[from + i]. */
 public final class LineRows {
-    final double[] x, y, factor;
+    final double[] x;
+    final double[] y;
+    final double[] factor;
     final double[] stripes = new double[5 * STRIPES];
 
     double[] kernel = Indexing.NONE;
-    int at, from, count;
+    int at;
+    int from;
+    int count;
 
     public LineRows(double[] x, double[] y, double[] factor) {
         this.x = x;

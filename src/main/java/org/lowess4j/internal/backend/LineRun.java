@@ -1,6 +1,9 @@
 package org.lowess4j.internal.backend;
 
-/** Some targets whose windows rise, and each of which is to get a {@link DirectLine}. The caller {@linkplain #center centers} each. */
+/**
+ * Some targets whose windows rise, and each of which is to get a {@link DirectLine}. The caller {@linkplain #center
+ * centers} each.
+ */
 public final class LineRun extends WindowRun {
     // An entry for each lane.
     final double[] scale;

@@ -9,7 +9,10 @@ package org.lowess4j.internal.backend;
  *                                         slope     = (S₀·T₁ − S₁·T₀) / D
  * </pre>
  *
- * A ridge adds to S₂, and a mean is the line that has S₁ = T₁ = 0. Each S is divided by D before it meets a T, so that small weights and a small y do not underflow together. D cancels where the rows lie far to one side, so each caller has a guard. {@code SimdLineSolve} is the vector form, and {@code LineFit} the careful solve for what a guard refuses.
+ * A ridge adds to S₂, and a mean is the line that has S₁ = T₁ = 0. Each S is divided by D before it meets a T, so that
+ * small weights and a small y do not underflow together. D cancels where the rows lie far to one side, so each caller
+ * has a guard. {@code SimdLineSolve} is the vector form, and {@code LineFit} the careful solve for what a guard
+ * refuses.
  */
 public final class LineSolve {
     private LineSolve() {}

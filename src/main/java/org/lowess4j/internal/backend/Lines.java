@@ -4,13 +4,16 @@ import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Indexing;
 
 /**
- * A line for each lane, and its error share: how much of the allowed error a crude bound on its error takes up. With A the relative
- * error of the weight, P = 1 / the mean square about the mean, and w = |mean| + radius, docs/algorithm.md derives
- * A·(1 + |lever|·w·P)·(base + PER_SPREAD·w²·P). To that come perGain·lever²·P and leastWeight / weight, which reach 1
- * where a sliver or too little weight needs a closer look.
+ * A line for each lane, and its error share: how much of the allowed error a crude bound on its error takes up. With A
+ * the relative error of the weight, P = 1 / the mean square about the mean, and w = |mean| + radius, docs/algorithm.md
+ * derives A·(1 + |lever|·w·P)·(base + PER_SPREAD·w²·P). To that come perGain·lever²·P and leastWeight / weight, which
+ * reach 1 where a sliver or too little weight needs a closer look.
  */
 public final class Lines {
-    /** Derived: a root r is at most (r² / c + c) / 2, and nearly that for r near c. A window reaches about 3.5 deviations. */
+    /**
+     * Derived: a root r is at most (r² / c + c) / 2, and nearly that for r near c. A window reaches about 3.5
+     * deviations.
+     */
     private static final double USUAL_REACH = 3.5;
 
     static final double PER_SPREAD = 0.5 / USUAL_REACH;
@@ -23,7 +26,11 @@ public final class Lines {
     final double[] slope;
     final double[] errorShare;
 
-    double error, roundoff, radius, base, leastWeight;
+    double error;
+    double roundoff;
+    double radius;
+    double base;
+    double leastWeight;
 
     /** Zeros for a mean, or S₂ with a ridge. */
     private double[] scratch = Indexing.NONE;
@@ -36,7 +43,10 @@ public final class Lines {
         this.errorShare = sums.perDeterminant;
     }
 
-    /** Takes the sums of a line, or of a mean, and leaves them as they are. The root is that of the ridge, in the units of x. */
+    /**
+     * Takes the sums of a line, or of a mean, and leaves them as they are. The root is that of the ridge, in the units
+     * of x.
+     */
     public void load(LocalSums given, boolean isMean, double penaltyRoot) {
         if (scratch.length == 0 && (isMean || penaltyRoot != 0)) {
             scratch = new double[value.length];

@@ -6,24 +6,35 @@ import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Kernels;
 
 /**
- * Some consecutive targets of one predictor and their local sums, a target to a lane. Each lane has coordinates, in which a
- * row is at z = (x − target)·scale + place. The sums are ΣK·w·z^p and ΣK·w·(y − reference)·z^p.
+ * Some consecutive targets of one predictor and their local sums, a target to a lane. Each lane has coordinates, in
+ * which a row is at z = (x − target)·scale + place. The sums are ΣK·w·z^p and ΣK·w·(y − reference)·z^p.
  */
 public final class LocalSums extends WindowRun {
-    /** Derived: a vector loop may run over this many lanes past its last, as the widest vector has. What it leaves there means nothing. */
+    /**
+     * Derived: a vector loop may run over this many lanes past its last, as the widest vector has. What it leaves there
+     * means nothing.
+     */
     public static final int OVERRUN = Backend.STRIPES;
 
-    /** The weight is (1 − |u|^exponent)^power. Variances square the kernel. */
-    final int exponent, power;
+    // The weight is (1 − |u|^exponent)^power. Variances square the kernel.
+    final int exponent;
+    final int power;
 
     private final boolean quadratic;
-    final double[] target, bandwidth, scale, place, reference;
+    final double[] target;
+    final double[] bandwidth;
+    final double[] scale;
+    final double[] place;
+    final double[] reference;
 
-    /** Each lane's form of the terms last prepared. */
-    final double[] stretch, stretchPower, shift;
+    // Each lane's form of the terms last prepared.
+    final double[] stretch;
+    final double[] stretchPower;
+    final double[] shift;
 
-    /** They alternate between weight and response, as moments do. */
-    private final double[][] sums, secondTurn;
+    // They alternate between weight and response, as moments do.
+    private final double[][] sums;
+    private final double[][] secondTurn;
 
     private double origin;
 
@@ -84,17 +95,18 @@ public final class LocalSums extends WindowRun {
     }
 
     /**
-     * Places the lanes in their common coordinates, ready for {@link MomentLoops#expand}. C2 vectorizes the loop, as long as it
-     * has no branch.
+     * Places the lanes in their common coordinates, ready for {@link MomentLoops#expand}. C2 vectorizes the loop, as
+     * long as it has no branch.
      */
     public void prepare(Terms terms) {
-        double factor = scale[0],
-                sign = terms.sign(),
-                away = -terms.edge,
-                second = terms.spacing > 1 ? 1 : 0,
-                third = terms.spacing > 2 ? 1 : 0;
+        double factor = scale[0];
+        double sign = terms.sign();
+        double away = -terms.edge;
+        double second = terms.spacing > 1 ? 1 : 0;
+        double third = terms.spacing > 2 ? 1 : 0;
         for (int i = 0; i < count; i++) {
-            double h = bandwidth[i] * factor, z = (target[i] - origin) * factor;
+            double h = bandwidth[i] * factor;
+            double z = (target[i] - origin) * factor;
             place[i] = z;
             shift[i] = away * h - z;
             double inverse = sign / h;

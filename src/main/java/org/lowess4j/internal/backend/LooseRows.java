@@ -1,13 +1,15 @@
 package org.lowess4j.internal.backend;
 
 /**
- * The rows that {@link WindowLoops#addRows} adds one by one, in three rising parts: at the left edges of some windows, between their targets, and at their right edges.
+ * The rows that {@link WindowLoops#addRows} adds one by one, in three rising parts: at the left edges of some windows,
+ * between their targets, and at their right edges.
  *
  * <pre>
  * from ··· leftEnd     middleStart ··· center ··· middleEnd     rightStart ··· to
  * </pre>
  *
- * The sums already hold the middle rows, as if those before the center were left of every target and the rest right. Only the error of that is added.
+ * The sums already hold the middle rows, as if those before the center were left of every target and the rest right.
+ * Only the error of that is added.
  */
 public final class LooseRows {
     static final int LEFT = 0;

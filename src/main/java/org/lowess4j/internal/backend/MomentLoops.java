@@ -5,12 +5,14 @@ import static org.lowess4j.internal.support.Arithmetic.fma;
 
 /** The loops that write and read moments. */
 public class MomentLoops {
-    /** Derived: the distance between the rows that {@link #convolve} sets: a quadratic's 15 columns, in whole vectors. */
+    /**
+     * Derived: the distance between the rows that {@link #convolve} sets: a quadratic's 15 columns, in whole vectors.
+     */
     static final int ROW = 16;
 
     /**
-     * Walks the rows from cuts[0] to cuts[steps], up or down. At cut s, it sets one dozen of the entry at {@code at + s·stride} to
-     * that of the one at {@code at} plus the moments of the rows passed.
+     * Walks the rows from cuts[0] to cuts[steps], up or down. At cut s, it sets one dozen of the entry at {@code at +
+     * s·stride} to that of the one at {@code at} plus the moments of the rows passed.
      */
     public void run(
             SortedRows rows,
@@ -21,20 +23,36 @@ public class MomentLoops {
             double[] entries,
             int at,
             int stride) {
-        double[] x = rows.x(), y = rows.y(), w = rows.weight();
-        double scale = about.scale(), shift = -about.origin() * scale, reference = about.reference();
-        int direction = cuts[steps] < cuts[0] ? -1 : 1, behind = Math.min(0, direction);
+        double[] x = rows.x();
+        double[] y = rows.y();
+        double[] w = rows.weight();
+        double scale = about.scale();
+        double shift = -about.origin() * scale;
+        double reference = about.reference();
+        int direction = cuts[steps] < cuts[0] ? -1 : 1;
+        int behind = Math.min(0, direction);
         // First the weight and then the response, since the registers hold only twelve sums.
         for (int half = 0; half < 2; half++) {
             int start = at + 2 * DOZEN * dozen + half;
-            double m0 = 0, m1 = 0, m2 = 0, m3 = 0, m4 = 0, m5 = 0, m6 = 0, m7 = 0, m8 = 0, m9 = 0, m10 = 0, m11 = 0;
+            double m0 = 0;
+            double m1 = 0;
+            double m2 = 0;
+            double m3 = 0;
+            double m4 = 0;
+            double m5 = 0;
+            double m6 = 0;
+            double m7 = 0;
+            double m8 = 0;
+            double m9 = 0;
+            double m10 = 0;
+            double m11 = 0;
 
             for (int step = 1, entry = start + stride; step <= steps; step++, entry += stride) {
                 for (int i = cuts[step - 1] + behind, end = cuts[step] + behind; i != end; i += direction) {
-                    double z = fma(x[i], scale, shift),
-                            square = z * z,
-                            fourth = square * square,
-                            eighth = fourth * fourth;
+                    double z = fma(x[i], scale, shift);
+                    double square = z * z;
+                    double fourth = square * square;
+                    double eighth = fourth * fourth;
                     double term = half == 1 ? w[i] * (y[i] - reference) : w[i];
                     term = dozen == 0 ? term : eighth * fourth * term;
                     m0 += term;
@@ -83,15 +101,31 @@ public class MomentLoops {
     private static void expandPair(
             Terms terms, double[] even, double[] odd, int at, LocalSums sums, int lane, int turn) {
         double[] factors = terms.factors;
-        double shift = sums.shift[lane], twinShift = sums.shift[lane + 1], lead = 1, twinLead = 1;
-        double w0 = 0, y0 = 0, w1 = 0, y1 = 0, w2 = 0, twinW0 = 0, twinY0 = 0, twinW1 = 0, twinY1 = 0, twinW2 = 0;
+        double shift = sums.shift[lane];
+        double twinShift = sums.shift[lane + 1];
+        double lead = 1;
+        double twinLead = 1;
+        double w0 = 0;
+        double y0 = 0;
+        double w1 = 0;
+        double y1 = 0;
+        double w2 = 0;
+        double twinW0 = 0;
+        double twinY0 = 0;
+        double twinW1 = 0;
+        double twinY1 = 0;
+        double twinW2 = 0;
         for (int term = 0, step = 0; step < factors.length; term++, step++) {
             double[] moments = terms.isOdd(term) ? odd : even;
             int i = at + terms.offsets[step];
-            double factor = lead * factors[step], twin = twinLead * factors[step];
-            double m2 = moments[i + 2], m3 = moments[i + 3], m4 = moments[i + 4];
+            double factor = lead * factors[step];
+            double twin = twinLead * factors[step];
+            double m2 = moments[i + 2];
+            double m3 = moments[i + 3];
+            double m4 = moments[i + 4];
             while (true) {
-                double m0 = moments[i], m1 = moments[i + 1];
+                double m0 = moments[i];
+                double m1 = moments[i + 1];
                 w0 = fma(m0, factor, w0);
                 twinW0 = fma(m0, twin, twinW0);
                 y0 = fma(m1, factor, y0);
@@ -134,7 +168,10 @@ public class MomentLoops {
      */
     void convolve(double[] c, int evens, int odds, double[] even, double[] odd, int at, double[] out, int width) {
         for (int column = 0; column < width; column++, at++) {
-            double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+            double s0 = 0;
+            double s1 = 0;
+            double s2 = 0;
+            double s3 = 0;
             for (int step = 0; step < evens + odds; step++) {
                 double moment = step < evens ? even[at + 2 * step] : odd[at + 2 * (step - evens)];
                 s3 = fma(moment, c[4 * step + 3], s3);
@@ -154,11 +191,21 @@ public class MomentLoops {
      * the middle lane. Its coefficients are those of 1, g, g², g³, d, d·g, d·g², d², d²·g and d³.
      */
     public void cubic(double[] c, double[] shift, double[] stretch, double[] out, int lane, int endLane) {
-        double c0 = c[0], c1 = c[1], c2 = c[2], c3 = c[3], c4 = c[4];
-        double c5 = c[5], c6 = c[6], c7 = c[7], c8 = c[8], c9 = c[9];
-        double middleStretch = stretch[(lane + endLane) >>> 1], middle = -shift[(lane + endLane) >>> 1] * middleStretch;
+        double c0 = c[0];
+        double c1 = c[1];
+        double c2 = c[2];
+        double c3 = c[3];
+        double c4 = c[4];
+        double c5 = c[5];
+        double c6 = c[6];
+        double c7 = c[7];
+        double c8 = c[8];
+        double c9 = c[9];
+        double middleStretch = stretch[(lane + endLane) >>> 1];
+        double middle = -shift[(lane + endLane) >>> 1] * middleStretch;
         for (int i = lane; i < endLane; i++) {
-            double a = fma(shift[i], stretch[i], middle), b = stretch[i] - middleStretch;
+            double a = fma(shift[i], stretch[i], middle);
+            double b = stretch[i] - middleStretch;
             out[i] = fma(
                     a,
                     fma(a, fma(a, c9, fma(b, c8, c7)), fma(b, fma(b, c6, c5), c4)),

@@ -8,8 +8,8 @@ import org.lowess4j.Kernel;
 import org.lowess4j.internal.support.Kernels;
 
 /**
- * The normal equations of a plane in two or three predictors, summed straight from the rows with no gathering. A
- * row goes to the stripe of its index, and one out of reach adds 0, so the bits do not depend on which were offered.
+ * The normal equations of a plane in two or three predictors, summed straight from the rows with no gathering. A row
+ * goes to the stripe of its index, and one out of reach adds 0, so the bits do not depend on which were offered.
  */
 public final class PlaneSums {
     /** A row has weight if its u² is below this. */
@@ -18,8 +18,12 @@ public final class PlaneSums {
     /** Where the product of two of the columns 1, a, b, c and y stands among the sums. */
     private static final int[][] PRODUCT = {{0, 1, 2, 3, 4}, {1, 5, 6, 7, 8}, {2, 6, 9, 10, 11}, {3, 7, 10, 12, 13}};
 
-    /** With two predictors, c is the second again. */
-    final double[] a, b, c, y, weight;
+    // With two predictors, c is the second again.
+    final double[] a;
+    final double[] b;
+    final double[] c;
+    final double[] y;
+    final double[] weight;
     /** What to subtract from a, b, c and y; then 1 / bandwidth², in the unit of the squared distances. */
     final double[] center = new double[5];
 
@@ -56,8 +60,12 @@ public final class PlaneSums {
         if (!(u2 < REACH_SQUARE)) {
             return;
         }
-        double base = 1 - u2 * Math.sqrt(u2), w = (base * base) * (base * weight[row]);
-        double da = a[row] - center[0], db = b[row] - center[1], dc = c[row] - center[2], dy = y[row] - center[3];
+        double base = 1 - u2 * Math.sqrt(u2);
+        double w = (base * base) * (base * weight[row]);
+        double da = a[row] - center[0];
+        double db = b[row] - center[1];
+        double dc = c[row] - center[2];
+        double dy = y[row] - center[3];
         int at = row % STRIPES;
         stripes[at] += w;
         add(at, 1, w, da);

@@ -10,7 +10,10 @@ import org.lowess4j.internal.support.Kernels;
 
 /** The loops over many rows for one target. An output may be one of the inputs at the same offset. */
 public class RowLoops {
-    /** Derived: a tricube quadratic needs 14 proxies to a node. With 16, the Gaussian is right to rounding over half a bandwidth. */
+    /**
+     * Derived: a tricube quadratic needs 14 proxies to a node. With 16, the Gaussian is right to rounding over half a
+     * bandwidth.
+     */
     public static final int PROXIES = 16;
 
     /** out = |x − target|, for the first so many rows. */
@@ -27,7 +30,8 @@ public class RowLoops {
         Arrays.fill(out, at, at + count, 0);
         for (int d = 0; d < x.length; d++) {
             double[] column = x[d];
-            double center = target[d], factor = scale[d];
+            double center = target[d];
+            double factor = scale[d];
             for (int i = 0; i < count; i++) {
                 double offset = (column[from + i] - center) * factor;
                 out[at + i] += offset * offset;
@@ -62,10 +66,18 @@ public class RowLoops {
 
     /** Goes on from row {@code done}, which starts a stripe. */
     static void addToLineMeans(LineRows rows, double origin, int done) {
-        double[] x = rows.x, y = rows.y, factor = rows.factor, kernel = rows.kernel, out = rows.stripes;
-        int at = rows.at, from = rows.from, count = rows.count;
+        double[] x = rows.x;
+        double[] y = rows.y;
+        double[] factor = rows.factor;
+        double[] kernel = rows.kernel;
+        double[] out = rows.stripes;
+        int at = rows.at;
+        int from = rows.from;
+        int count = rows.count;
         for (int stripe = 0; stripe < Math.min(STRIPES, count - done); stripe++) {
-            double s0 = out[stripe], s1 = out[STRIPES + stripe], t0 = out[2 * STRIPES + stripe];
+            double s0 = out[stripe];
+            double s1 = out[STRIPES + stripe];
+            double t0 = out[2 * STRIPES + stripe];
             double flaw = out[3 * STRIPES + stripe];
             for (int i = done + stripe; i < count; i += STRIPES) {
                 double weight = kernel[at + i] * factor[from + i];
@@ -88,14 +100,25 @@ public class RowLoops {
     }
 
     static void addToLineSums(LineRows rows, double origin, double reference, int done) {
-        double[] x = rows.x, y = rows.y, factor = rows.factor, kernel = rows.kernel, out = rows.stripes;
-        int at = rows.at, from = rows.from, count = rows.count;
+        double[] x = rows.x;
+        double[] y = rows.y;
+        double[] factor = rows.factor;
+        double[] kernel = rows.kernel;
+        double[] out = rows.stripes;
+        int at = rows.at;
+        int from = rows.from;
+        int count = rows.count;
         for (int stripe = 0; stripe < Math.min(STRIPES, count - done); stripe++) {
-            double s0 = out[stripe], s1 = out[STRIPES + stripe], s2 = out[2 * STRIPES + stripe];
-            double t0 = out[3 * STRIPES + stripe], t1 = out[4 * STRIPES + stripe];
+            double s0 = out[stripe];
+            double s1 = out[STRIPES + stripe];
+            double s2 = out[2 * STRIPES + stripe];
+            double t0 = out[3 * STRIPES + stripe];
+            double t1 = out[4 * STRIPES + stripe];
             for (int i = done + stripe; i < count; i += STRIPES) {
                 double weight = kernel[at + i] * factor[from + i];
-                double offset = x[from + i] - origin, response = y[from + i] - reference, moment = weight * offset;
+                double offset = x[from + i] - origin;
+                double response = y[from + i] - reference;
+                double moment = weight * offset;
                 s0 += weight;
                 s1 += moment;
                 s2 = fma(moment, offset, s2);
@@ -117,12 +140,15 @@ public class RowLoops {
     }
 
     static void addToProducts(double[] w, double[] column, double[][] others, int done, int count, double[] out) {
-        double[] a = others[0], b = others[1], c = others[2], d = others[3];
+        double[] a = others[0];
+        double[] b = others[1];
+        double[] c = others[2];
+        double[] d = others[3];
         for (int stripe = 0; stripe < Math.min(STRIPES, count - done); stripe++) {
-            double sumA = out[stripe],
-                    sumB = out[STRIPES + stripe],
-                    sumC = out[2 * STRIPES + stripe],
-                    sumD = out[3 * STRIPES + stripe];
+            double sumA = out[stripe];
+            double sumB = out[STRIPES + stripe];
+            double sumC = out[2 * STRIPES + stripe];
+            double sumD = out[3 * STRIPES + stripe];
             for (int i = done + stripe; i < count; i += STRIPES) {
                 double weighted = w[i] * column[i];
                 sumA = fma(weighted, a[i], sumA);

@@ -2,7 +2,10 @@ package org.lowess4j.internal.backend;
 
 /** The loops that check, count and search among values[from, from + count), and change none. */
 public class ScanLoops {
-    /** 0 for a value that is finite and at least 0, and else negative or NaN. So a sum of flaws checks many values without a branch. */
+    /**
+     * 0 for a value that is finite and at least 0, and else negative or NaN. So a sum of flaws checks many values
+     * without a branch.
+     */
     static double flawOf(double value) {
         return value - Math.abs(value);
     }
@@ -28,8 +31,12 @@ public class ScanLoops {
     /** Adds the values to a sieve. */
     void sift(double[] values, int from, int count, Sieve sieve) {
         double[] kept = sieve.kept;
-        double low = sieve.low, high = sieve.high, flaw = sieve.flaw;
-        int below = sieve.below, size = sieve.size, last = kept.length - 1;
+        double low = sieve.low;
+        double high = sieve.high;
+        double flaw = sieve.flaw;
+        int below = sieve.below;
+        int size = sieve.size;
+        int last = kept.length - 1;
         for (int i = from; i < from + count; i++) {
             double value = values[i];
             int isBelow = value < low ? 1 : 0;

@@ -5,14 +5,16 @@ import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Partition;
 
 /**
- * Order statistics that leave their input alone, in linear time. For long inputs a sample brackets the answer, and
- * SIMD scans cut the input down to the bracket (after Floyd and Rivest). One thread at a time.
+ * Order statistics that leave their input alone, in linear time. For long inputs a sample brackets the answer, and SIMD
+ * scans cut the input down to the bracket (after Floyd and Rivest). One thread at a time.
  */
 public final class Selector {
     /** Measured: below this, sampling costs more than it saves. */
     private static final int SAMPLING_LIMIT = 400;
 
-    /** Derived: a bracket of this many standard deviations of the sample rank misses once in 370, which only costs time. */
+    /**
+     * Derived: a bracket of this many standard deviations of the sample rank misses once in 370, which only costs time.
+     */
     private static final double BRACKET_SIGMAS = 3;
 
     /** Derived: from this many values on, a bracket holds under a tenth of them. */
@@ -62,7 +64,10 @@ public final class Selector {
         return Double.isNaN(found) ? select(values, 0, count, rank) : found;
     }
 
-    /** The same in one scan that also checks the values. It is NaN if the guess was wrong, or unless all are finite and at least 0. */
+    /**
+     * The same in one scan that also checks the values. It is NaN if the guess was wrong, or unless all are finite and
+     * at least 0.
+     */
     public double selectDistanceWithin(double[] values, int from, int count, int rank, double low, double high) {
         sift(values, from, count, low, high);
         return sieve.flaw == 0 ? selectKept(rank, 0) : Double.NaN;
@@ -88,11 +93,13 @@ public final class Selector {
         int samples = samples(count);
         if (samples > 0) {
             double[] sample = scratch(samples);
-            double step = (double) count / samples, q = (rank + 0.5) / count;
+            double step = (double) count / samples;
+            double q = (rank + 0.5) / count;
             for (int i = 0; i < samples; i++) {
                 sample[i] = values[from + (int) (i * step)];
             }
-            double low = bracket(sample, samples, q, -1), high = bracket(sample, samples, q, 1);
+            double low = bracket(sample, samples, q, -1);
+            double high = bracket(sample, samples, q, 1);
             double found = searchBracket(values, from, count, rank, fraction, low, high);
             if (!Double.isNaN(found)) {
                 return found;

@@ -7,12 +7,14 @@ final class Sieve {
     /** Room for the back end to lay out three vectors. */
     final double[] marks;
 
-    double low, high;
+    double low;
+    double high;
 
     /** Holds {@link #size} values of the bracket, in any order. If it is full, there may be more. */
     double[] kept = Indexing.NONE;
 
-    int size, below;
+    int size;
+    int below;
 
     /** 0 if all values were finite and at least 0. */
     double flaw;

@@ -12,7 +12,10 @@ public final class SimdBackend extends Backend {
                 seriesLoops());
     }
 
-    /** Raced: with narrower vectors come 16 registers, and then nothing written with the Vector API beat what C2 makes of the plain loops. */
+    /**
+     * Raced: with narrower vectors come 16 registers, and then nothing written with the Vector API beat what C2 makes
+     * of the plain loops.
+     */
     private static SeriesLoops seriesLoops() {
         return SimdSpecies.STEP < STRIPES ? new SeriesLoops() : new SimdSeriesLoops();
     }

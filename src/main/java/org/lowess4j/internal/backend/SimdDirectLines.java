@@ -13,7 +13,10 @@ import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import org.jspecify.annotations.Nullable;
 
-/** {@link DirectLine} for a vector of targets. Each row is broadcast to all lanes, and adds an exact zero outside a lane's window. */
+/**
+ * {@link DirectLine} for a vector of targets. Each row is broadcast to all lanes, and adds an exact zero outside a
+ * lane's window.
+ */
 final class SimdDirectLines {
     private SimdDirectLines() {}
 
@@ -22,8 +25,10 @@ final class SimdDirectLines {
             SortedRows rows, DirectLine line, LineRun run, double[] values, double @Nullable [] slopes, int at) {
         boolean all = true;
         for (int next = 0; next < run.count; next += STEP) {
-            int lane = Math.min(next, run.count - STEP), j = run.first + lane;
-            int from = run.from[j], to = run.to[j + STEP - 1];
+            int lane = Math.min(next, run.count - STEP);
+            int j = run.first + lane;
+            int from = run.from[j];
+            int to = run.to[j + STEP - 1];
             // Lanes must overlap, or they spend their time on each other's rows.
             if (to - from > STEP * (run.to[j] - from + 2)) {
                 all &= WindowLoops.fitEach(rows, line, run, lane, lane + STEP, values, slopes, at);
@@ -42,26 +47,33 @@ final class SimdDirectLines {
 
     /** Leaves the five sums in the run's lines. */
     private static void sum(SortedRows rows, int from, int to, DirectLine line, LineRun run, int lane) {
-        double[] x = rows.x(), y = rows.y(), w = rows.weight();
-        int exponent = line.exponent, power = line.power, step = SimdSpecies.opaque(1);
-        DoubleVector scale = fromArray(WIDEST, run.scale, lane), reference = fromArray(WIDEST, run.reference, lane);
+        double[] x = rows.x();
+        double[] y = rows.y();
+        double[] w = rows.weight();
+        int exponent = line.exponent;
+        int power = line.power;
+        int step = SimdSpecies.opaque(1);
+        DoubleVector scale = fromArray(WIDEST, run.scale, lane);
+        DoubleVector reference = fromArray(WIDEST, run.reference, lane);
         DoubleVector minusTarget =
                 fromArray(WIDEST, run.targets, run.first + lane).mul(scale).neg();
-        DoubleVector h = fromArray(WIDEST, run.bandwidths, run.first + lane).mul(scale),
-                reach = h.mul(SimdWindowLoops.REACH);
+        DoubleVector h = fromArray(WIDEST, run.bandwidths, run.first + lane).mul(scale);
+        DoubleVector reach = h.mul(SimdWindowLoops.REACH);
         DoubleVector minusEdge = h.mul(h).neg().mul(exponent == 3 ? h : broadcast(WIDEST, 1.0));
-        DoubleVector s0 = fromArray(WIDEST, ZEROS, 0),
-                s1 = fromArray(WIDEST, ZEROS, 1),
-                s2 = fromArray(WIDEST, ZEROS, 2);
-        DoubleVector t0 = fromArray(WIDEST, ZEROS, 3), t1 = fromArray(WIDEST, ZEROS, 4);
+        DoubleVector s0 = fromArray(WIDEST, ZEROS, 0);
+        DoubleVector s1 = fromArray(WIDEST, ZEROS, 1);
+        DoubleVector s2 = fromArray(WIDEST, ZEROS, 2);
+        DoubleVector t0 = fromArray(WIDEST, ZEROS, 3);
+        DoubleVector t1 = fromArray(WIDEST, ZEROS, 4);
         for (int i = from; i < to; i += step) {
-            DoubleVector z = broadcast(WIDEST, x[i]).fma(scale, minusTarget), distance = z.abs();
+            DoubleVector z = broadcast(WIDEST, x[i]).fma(scale, minusTarget);
+            DoubleVector distance = z.abs();
             DoubleVector base = distance.fma(exponent == 3 ? z.mul(z) : distance, minusEdge);
             DoubleVector last = base.mul(broadcast(WIDEST, w[i]));
             DoubleVector kernel = power == 3 ? base.mul(base).mul(last) : power == 2 ? base.mul(last) : last;
             DoubleVector weight = zero(WIDEST).blend(kernel, distance.compare(LT, reach));
-            DoubleVector moment = z.mul(weight),
-                    response = broadcast(WIDEST, y[i]).sub(reference);
+            DoubleVector moment = z.mul(weight);
+            DoubleVector response = broadcast(WIDEST, y[i]).sub(reference);
             s0 = weight.add(s0);
             s1 = moment.add(s1);
             s2 = moment.fma(z, s2);

@@ -7,7 +7,10 @@ import static org.lowess4j.internal.backend.SimdSpecies.WIDEST_TYPE;
 
 import jdk.incubator.vector.DoubleVector;
 
-/** {@link LineSolve} for a vector of targets. It works on arrays, since JDK 17 allocates a vector that is passed to a method. */
+/**
+ * {@link LineSolve} for a vector of targets. It works on arrays, since JDK 17 allocates a vector that is passed to a
+ * method.
+ */
 final class SimdLineSolve {
     private SimdLineSolve() {}
 

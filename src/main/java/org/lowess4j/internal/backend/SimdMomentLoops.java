@@ -12,10 +12,10 @@ import jdk.incubator.vector.DoubleVector;
 
 /** The vector forms of the loops that write and read moments. */
 final class SimdMomentLoops extends MomentLoops {
-    /** Which lanes take y, z and z² as a factor. */
-    private static final double[] RESPONSE = {0, 1, 0, 1, 0, 1, 0, 1},
-            ODD = {0, 0, 1, 1, 0, 0, 1, 1},
-            UPPER = {0, 0, 0, 0, 1, 1, 1, 1};
+    // Which lanes take y, z and z² as a factor.
+    private static final double[] RESPONSE = {0, 1, 0, 1, 0, 1, 0, 1};
+    private static final double[] ODD = {0, 0, 1, 1, 0, 0, 1, 1};
+    private static final double[] UPPER = {0, 0, 0, 0, 1, 1, 1, 1};
 
     /** Narrow vectors go through the moments in twos, which halves the loads and the branches. */
     private static final boolean IN_TWOS = STEP < LocalSums.OVERRUN;
@@ -41,32 +41,38 @@ final class SimdMomentLoops extends MomentLoops {
             return;
         }
         int start = entry + 2 * Backend.DOZEN * dozen;
-        int step = 1, at = start + stride;
+        int step = 1;
+        int at = start + stride;
         for (; step <= steps && cuts[step] == cuts[0]; step++, at += stride) {
             System.arraycopy(entries, start, entries, at, 2 * Backend.DOZEN);
         }
 
-        double[] x = rows.x(), y = rows.y(), w = rows.weight();
-        DoubleVector scale = broadcast(WIDEST, about.scale()),
-                shift = broadcast(WIDEST, -about.origin() * about.scale());
-        DoubleVector timesY = fromArray(WIDEST, RESPONSE, 0),
-                plusY = timesY.fma(-1, 1).sub(timesY.mul(about.reference()));
-        DoubleVector timesZ = fromArray(WIDEST, ODD, 0), plusZ = timesZ.fma(-1, 1);
-        DoubleVector timesSquare = fromArray(WIDEST, UPPER, 0), plusSquare = timesSquare.fma(-1, 1);
-        DoubleVector m0 = fromArray(WIDEST, ZEROS, 0),
-                m2 = fromArray(WIDEST, ZEROS, 1),
-                m4 = fromArray(WIDEST, ZEROS, 2);
-        DoubleVector m6 = fromArray(WIDEST, ZEROS, 3),
-                m8 = fromArray(WIDEST, ZEROS, 4),
-                m10 = fromArray(WIDEST, ZEROS, 5);
-        int direction = cuts[steps] < cuts[0] ? -1 : 1, behind = Math.min(0, direction);
+        double[] x = rows.x();
+        double[] y = rows.y();
+        double[] w = rows.weight();
+        DoubleVector scale = broadcast(WIDEST, about.scale());
+        DoubleVector shift = broadcast(WIDEST, -about.origin() * about.scale());
+        DoubleVector timesY = fromArray(WIDEST, RESPONSE, 0);
+        DoubleVector plusY = timesY.fma(-1, 1).sub(timesY.mul(about.reference()));
+        DoubleVector timesZ = fromArray(WIDEST, ODD, 0);
+        DoubleVector plusZ = timesZ.fma(-1, 1);
+        DoubleVector timesSquare = fromArray(WIDEST, UPPER, 0);
+        DoubleVector plusSquare = timesSquare.fma(-1, 1);
+        DoubleVector m0 = fromArray(WIDEST, ZEROS, 0);
+        DoubleVector m2 = fromArray(WIDEST, ZEROS, 1);
+        DoubleVector m4 = fromArray(WIDEST, ZEROS, 2);
+        DoubleVector m6 = fromArray(WIDEST, ZEROS, 3);
+        DoubleVector m8 = fromArray(WIDEST, ZEROS, 4);
+        DoubleVector m10 = fromArray(WIDEST, ZEROS, 5);
+        int direction = cuts[steps] < cuts[0] ? -1 : 1;
+        int behind = Math.min(0, direction);
 
         // One loop over the rows, since JDK 17 allocates sums that nested loops carry.
         for (int i = cuts[0] + behind, next = step <= steps ? cuts[step] + behind : 0; step <= steps; ) {
-            DoubleVector z = broadcast(WIDEST, x[i]).fma(scale, shift),
-                    square = z.mul(z),
-                    fourth = square.mul(square),
-                    eighth = fourth.mul(fourth);
+            DoubleVector z = broadcast(WIDEST, x[i]).fma(scale, shift);
+            DoubleVector square = z.mul(z);
+            DoubleVector fourth = square.mul(square);
+            DoubleVector eighth = fourth.mul(fourth);
             DoubleVector plain = broadcast(WIDEST, y[i]).fma(timesY, plusY).mul(broadcast(WIDEST, w[i]));
             DoubleVector lower = z.fma(timesZ, plusZ)
                     .mul(dozen == 0 ? plain : eighth.mul(fourth).mul(plain));
@@ -115,22 +121,27 @@ final class SimdMomentLoops extends MomentLoops {
     /** The power of the stretch is carried in memory, since JDK 17 allocates a vector that only one branch changes. */
     private static void expandVector(
             Terms terms, double[] even, double[] odd, int at, LocalSums sums, int lane, int turn) {
-        double[] factors = terms.factors, moments = even, other = terms.isOdd(1) ? odd : even, lead = sums.scratch;
-        double[] shifts = sums.shift, stretches = sums.stretchPower;
+        double[] factors = terms.factors;
+        double[] moments = even;
+        double[] other = terms.isOdd(1) ? odd : even;
+        double[] lead = sums.scratch;
+        double[] shifts = sums.shift;
+        double[] stretches = sums.stretchPower;
         double[][] out = sums.ofTurn(turn);
         int[] offsets = terms.offsets;
         int twin = EXPANDED_LANES - STEP;
-        DoubleVector factor = broadcast(WIDEST, factors[0]), twinFactor = factor;
-        DoubleVector w0 = zero(WIDEST),
-                y0 = w0,
-                w1 = w0,
-                y1 = w0,
-                w2 = w0,
-                twinW0 = w0,
-                twinY0 = w0,
-                twinW1 = w0,
-                twinY1 = w0,
-                twinW2 = w0;
+        DoubleVector factor = broadcast(WIDEST, factors[0]);
+        DoubleVector twinFactor = factor;
+        DoubleVector w0 = zero(WIDEST);
+        DoubleVector y0 = w0;
+        DoubleVector w1 = w0;
+        DoubleVector y1 = w0;
+        DoubleVector w2 = w0;
+        DoubleVector twinW0 = w0;
+        DoubleVector twinY0 = w0;
+        DoubleVector twinW1 = w0;
+        DoubleVector twinY1 = w0;
+        DoubleVector twinW2 = w0;
         WIDEST_TYPE.cast(broadcast(WIDEST, 1.0)).intoArray(lead, twin);
         WIDEST_TYPE.cast(broadcast(WIDEST, 1.0)).intoArray(lead, 0);
         for (int step = 1, i = at; ; step++) {
@@ -196,7 +207,10 @@ final class SimdMomentLoops extends MomentLoops {
 
     private static void convolveVector(
             double[] c, int evens, int odds, double[] even, double[] odd, int at, double[] out, int column) {
-        DoubleVector s0 = zero(WIDEST), s1 = s0, s2 = s0, s3 = s0;
+        DoubleVector s0 = zero(WIDEST);
+        DoubleVector s1 = s0;
+        DoubleVector s2 = s0;
+        DoubleVector s3 = s0;
         double[] moments = even;
         for (int step = 0, i = at; step < evens + odds; step++, i += 2) {
             if (step == evens) {
@@ -218,19 +232,24 @@ final class SimdMomentLoops extends MomentLoops {
     @Override
     public void cubic(double[] c, double[] shift, double[] stretch, double[] out, int lane, int endLane) {
         int step = SimdSpecies.opaque(STEP);
-        DoubleVector middleStretch = broadcast(WIDEST, stretch[(lane + endLane) >>> 1]),
-                middle = broadcast(WIDEST, -shift[(lane + endLane) >>> 1]).mul(middleStretch);
-        DoubleVector c0 = broadcast(WIDEST, c[0]),
-                c1 = broadcast(WIDEST, c[1]),
-                c2 = broadcast(WIDEST, c[2]),
-                c3 = broadcast(WIDEST, c[3]);
-        DoubleVector c4 = broadcast(WIDEST, c[4]), c5 = broadcast(WIDEST, c[5]), c6 = broadcast(WIDEST, c[6]);
-        DoubleVector c7 = broadcast(WIDEST, c[7]), c8 = broadcast(WIDEST, c[8]), c9 = broadcast(WIDEST, c[9]);
+        DoubleVector middleStretch = broadcast(WIDEST, stretch[(lane + endLane) >>> 1]);
+        DoubleVector middle = broadcast(WIDEST, -shift[(lane + endLane) >>> 1]).mul(middleStretch);
+        DoubleVector c0 = broadcast(WIDEST, c[0]);
+        DoubleVector c1 = broadcast(WIDEST, c[1]);
+        DoubleVector c2 = broadcast(WIDEST, c[2]);
+        DoubleVector c3 = broadcast(WIDEST, c[3]);
+        DoubleVector c4 = broadcast(WIDEST, c[4]);
+        DoubleVector c5 = broadcast(WIDEST, c[5]);
+        DoubleVector c6 = broadcast(WIDEST, c[6]);
+        DoubleVector c7 = broadcast(WIDEST, c[7]);
+        DoubleVector c8 = broadcast(WIDEST, c[8]);
+        DoubleVector c9 = broadcast(WIDEST, c[9]);
         for (int i = lane; i < endLane; i += step) {
-            DoubleVector own = fromArray(WIDEST, stretch, i),
-                    a = fromArray(WIDEST, shift, i).fma(own, middle),
-                    b = own.sub(middleStretch);
-            DoubleVector constant = b.fma(b.fma(b.fma(c3, c2), c1), c0), linear = b.fma(b.fma(c6, c5), c4);
+            DoubleVector own = fromArray(WIDEST, stretch, i);
+            DoubleVector a = fromArray(WIDEST, shift, i).fma(own, middle);
+            DoubleVector b = own.sub(middleStretch);
+            DoubleVector constant = b.fma(b.fma(b.fma(c3, c2), c1), c0);
+            DoubleVector linear = b.fma(b.fma(c6, c5), c4);
             WIDEST_TYPE
                     .cast(a.fma(a.fma(a.fma(c9, b.fma(c8, c7)), linear), constant))
                     .intoArray(out, i);

@@ -15,8 +15,12 @@ final class SimdPlanes {
 
     /** Leaves each row's weight in place of its squared distance. */
     static void addFirstOrder(PlaneSums plane, int from, int count, double[] squares, int at, int stripe) {
-        double[] x0 = plane.a, x1 = plane.b, x2 = plane.c, y = plane.y;
-        double[] sums = plane.stripes, center = plane.center;
+        double[] x0 = plane.a;
+        double[] x1 = plane.b;
+        double[] x2 = plane.c;
+        double[] y = plane.y;
+        double[] sums = plane.stripes;
+        double[] center = plane.center;
         double[] weights = plane.weight;
         DoubleVector sum = fromArray(WIDEST, sums, stripe);
         DoubleVector sumA = fromArray(WIDEST, sums, STRIPES + stripe);
@@ -44,8 +48,12 @@ final class SimdPlanes {
     }
 
     static void addSecondOrder(PlaneSums plane, int from, int count, double[] weights, int at, int stripe) {
-        double[] x0 = plane.a, x1 = plane.b, x2 = plane.c, y = plane.y;
-        double[] sums = plane.stripes, center = plane.center;
+        double[] x0 = plane.a;
+        double[] x1 = plane.b;
+        double[] x2 = plane.c;
+        double[] y = plane.y;
+        double[] sums = plane.stripes;
+        double[] center = plane.center;
         DoubleVector aa = fromArray(WIDEST, sums, 5 * STRIPES + stripe);
         DoubleVector ab = fromArray(WIDEST, sums, 6 * STRIPES + stripe);
         DoubleVector ac = fromArray(WIDEST, sums, 7 * STRIPES + stripe);
@@ -61,7 +69,9 @@ final class SimdPlanes {
             DoubleVector db = fromArray(WIDEST, x1, from + i).sub(broadcast(WIDEST, center[1]));
             DoubleVector dc = fromArray(WIDEST, x2, from + i).sub(broadcast(WIDEST, center[2]));
             DoubleVector dy = fromArray(WIDEST, y, from + i).sub(broadcast(WIDEST, center[3]));
-            DoubleVector wa = w.mul(da), wb = w.mul(db), wc = w.mul(dc);
+            DoubleVector wa = w.mul(da);
+            DoubleVector wb = w.mul(db);
+            DoubleVector wc = w.mul(dc);
             aa = wa.fma(da, aa);
             ab = wa.fma(db, ab);
             ac = wa.fma(dc, ac);

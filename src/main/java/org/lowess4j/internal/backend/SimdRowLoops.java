@@ -34,13 +34,18 @@ final class SimdRowLoops extends RowLoops {
         int whole = WIDEST.loopBound(count);
         // Three columns at a time, which spares most loads and stores of the sums.
         for (int first = 0; first < x.length; first += 3) {
-            int second = Math.min(first + 1, x.length - 1), third = Math.min(first + 2, x.length - 1);
-            double[] a = x[first], b = x[second], c = x[third];
+            int second = Math.min(first + 1, x.length - 1);
+            int third = Math.min(first + 2, x.length - 1);
+            double[] a = x[first];
+            double[] b = x[second];
+            double[] c = x[third];
 
-            double scaleA = scale[first],
-                    scaleB = second > first ? scale[second] : 0,
-                    scaleC = third > second ? scale[third] : 0;
-            double targetA = target[first], targetB = target[second], targetC = target[third];
+            double scaleA = scale[first];
+            double scaleB = second > first ? scale[second] : 0;
+            double scaleC = third > second ? scale[third] : 0;
+            double targetA = target[first];
+            double targetB = target[second];
+            double targetC = target[third];
             for (int i = 0; i < whole; i += STEP) {
                 DoubleVector da = fromArray(WIDEST, a, from + i).sub(targetA).mul(scaleA);
                 DoubleVector db = fromArray(WIDEST, b, from + i).sub(targetB).mul(scaleB);
@@ -56,10 +61,14 @@ final class SimdRowLoops extends RowLoops {
     @Override
     public void kernelWeights(
             Kernel kernel, double[] x, int from, int count, double target, double bandwidth, double[] out, int outAt) {
-        int whole = WIDEST.loopBound(count), exponent = Kernels.exponent(kernel), power = Kernels.power(kernel);
-        DoubleVector one = broadcast(WIDEST, 1.0), reach = broadcast(WIDEST, Kernels.reach(kernel, bandwidth));
+        int whole = WIDEST.loopBound(count);
+        int exponent = Kernels.exponent(kernel);
+        int power = Kernels.power(kernel);
+        DoubleVector one = broadcast(WIDEST, 1.0);
+        DoubleVector reach = broadcast(WIDEST, Kernels.reach(kernel, bandwidth));
         for (int i = 0; kernel != Kernel.GAUSSIAN && i < whole; i += STEP) {
-            DoubleVector distance = fromArray(WIDEST, x, from + i).sub(target).abs(), u = distance.div(bandwidth);
+            DoubleVector distance = fromArray(WIDEST, x, from + i).sub(target).abs();
+            DoubleVector u = distance.div(bandwidth);
             DoubleVector base = one.sub(u.mul(u).mul(exponent == 3 ? u : one));
             DoubleVector weight = base.mul(power > 1 ? base : one).mul(power > 2 ? base : one);
             WIDEST_TYPE.cast(zero(WIDEST).blend(weight, distance.lt(reach))).intoArray(out, outAt + i);
@@ -70,15 +79,20 @@ final class SimdRowLoops extends RowLoops {
         super.kernelWeights(kernel, x, from + whole, count - whole, target, bandwidth, out, outAt + whole);
     }
 
-    /** As {@link Arithmetic#gaussian}, for whole vectors of rows. The series is written out, since a loop over it takes twice as long. */
+    /**
+     * As {@link Arithmetic#gaussian}, for whole vectors of rows. The series is written out, since a loop over it takes
+     * twice as long.
+     */
     private static void gaussian(
             double[] x, int from, int count, double target, double bandwidth, double[] out, int outAt) {
         double[] c = GAUSSIAN_SERIES;
         double reach = Kernels.reach(Kernel.GAUSSIAN, bandwidth);
         DoubleVector edge = broadcast(WIDEST, Kernels.GAUSSIAN_CUT * Kernels.GAUSSIAN_CUT);
         for (int i = 0; i < count; i += STEP) {
-            DoubleVector distance = fromArray(WIDEST, x, from + i).sub(target).abs(), u = distance.div(bandwidth);
-            DoubleVector given = u.mul(u), square = edge.blend(given, given.lt(Kernels.GAUSSIAN_EDGE_SQUARE));
+            DoubleVector distance = fromArray(WIDEST, x, from + i).sub(target).abs();
+            DoubleVector u = distance.div(bandwidth);
+            DoubleVector given = u.mul(u);
+            DoubleVector square = edge.blend(given, given.lt(Kernels.GAUSSIAN_EDGE_SQUARE));
             DoubleVector root = broadcast(WIDEST, c[14]).fma(square, broadcast(WIDEST, c[13]));
             root = root.fma(square, broadcast(WIDEST, c[12])).fma(square, broadcast(WIDEST, c[11]));
             root = root.fma(square, broadcast(WIDEST, c[10])).fma(square, broadcast(WIDEST, c[9]));
@@ -98,7 +112,8 @@ final class SimdRowLoops extends RowLoops {
 
     @Override
     public void stretch(double[] values, int from, double factor, double shift, double[] out, int at) {
-        DoubleVector factors = broadcast(WIDEST, factor), shifts = broadcast(WIDEST, shift);
+        DoubleVector factors = broadcast(WIDEST, factor);
+        DoubleVector shifts = broadcast(WIDEST, shift);
         for (int i = 0; i < PROXIES; i += STEP) {
             WIDEST_TYPE
                     .cast(fromArray(WIDEST, values, from + i).fma(factors, shifts))
@@ -115,10 +130,18 @@ final class SimdRowLoops extends RowLoops {
     }
 
     private static void lineMeans(LineRows rows, double origin, int stripe) {
-        double[] x = rows.x, y = rows.y, factor = rows.factor, kernel = rows.kernel, sums = rows.stripes;
-        int at = rows.at, from = rows.from, whole = rows.count & -STRIPES;
-        DoubleVector s0 = fromArray(WIDEST, ZEROS, 0), s1 = fromArray(WIDEST, ZEROS, 1);
-        DoubleVector t0 = fromArray(WIDEST, ZEROS, 2), flaws = fromArray(WIDEST, ZEROS, 3);
+        double[] x = rows.x;
+        double[] y = rows.y;
+        double[] factor = rows.factor;
+        double[] kernel = rows.kernel;
+        double[] sums = rows.stripes;
+        int at = rows.at;
+        int from = rows.from;
+        int whole = rows.count & -STRIPES;
+        DoubleVector s0 = fromArray(WIDEST, ZEROS, 0);
+        DoubleVector s1 = fromArray(WIDEST, ZEROS, 1);
+        DoubleVector t0 = fromArray(WIDEST, ZEROS, 2);
+        DoubleVector flaws = fromArray(WIDEST, ZEROS, 3);
         for (int i = stripe; i < whole; i += STRIPES) {
             DoubleVector given = fromArray(WIDEST, kernel, at + i);
             DoubleVector weight = given.mul(fromArray(WIDEST, factor, from + i));
@@ -142,12 +165,19 @@ final class SimdRowLoops extends RowLoops {
     }
 
     private static void lineSums(LineRows rows, double origin, double reference, int stripe) {
-        double[] x = rows.x, y = rows.y, factor = rows.factor, kernel = rows.kernel, sums = rows.stripes;
-        int at = rows.at, from = rows.from, whole = rows.count & -STRIPES;
-        DoubleVector s0 = fromArray(WIDEST, ZEROS, 0),
-                s1 = fromArray(WIDEST, ZEROS, 1),
-                s2 = fromArray(WIDEST, ZEROS, 2);
-        DoubleVector t0 = fromArray(WIDEST, ZEROS, 3), t1 = fromArray(WIDEST, ZEROS, 4);
+        double[] x = rows.x;
+        double[] y = rows.y;
+        double[] factor = rows.factor;
+        double[] kernel = rows.kernel;
+        double[] sums = rows.stripes;
+        int at = rows.at;
+        int from = rows.from;
+        int whole = rows.count & -STRIPES;
+        DoubleVector s0 = fromArray(WIDEST, ZEROS, 0);
+        DoubleVector s1 = fromArray(WIDEST, ZEROS, 1);
+        DoubleVector s2 = fromArray(WIDEST, ZEROS, 2);
+        DoubleVector t0 = fromArray(WIDEST, ZEROS, 3);
+        DoubleVector t1 = fromArray(WIDEST, ZEROS, 4);
         for (int i = stripe; i < whole; i += STRIPES) {
             DoubleVector weight = fromArray(WIDEST, kernel, at + i).mul(fromArray(WIDEST, factor, from + i));
             DoubleVector offset = fromArray(WIDEST, x, from + i).sub(origin);
@@ -169,9 +199,15 @@ final class SimdRowLoops extends RowLoops {
     @Override
     public void products(double[] w, double[] column, double[][] others, int count, double[] sums) {
         int whole = count - count % STRIPES;
-        double[] a = others[0], b = others[1], c = others[2], d = others[3];
+        double[] a = others[0];
+        double[] b = others[1];
+        double[] c = others[2];
+        double[] d = others[3];
         for (int stripe = 0; stripe < STRIPES; stripe += STEP) {
-            DoubleVector sumA = zero(WIDEST), sumB = sumA, sumC = sumA, sumD = sumA;
+            DoubleVector sumA = zero(WIDEST);
+            DoubleVector sumB = sumA;
+            DoubleVector sumC = sumA;
+            DoubleVector sumD = sumA;
             for (int i = stripe; i < whole; i += STRIPES) {
                 DoubleVector weighted = fromArray(WIDEST, w, i).mul(fromArray(WIDEST, column, i));
                 sumA = weighted.fma(fromArray(WIDEST, a, i), sumA);
@@ -201,8 +237,12 @@ final class SimdRowLoops extends RowLoops {
     public void blendLine(
             double[] x, int from, int count, double[] weights, double anchor, double value, double slope, Blend blend) {
         int whole = WIDEST.loopBound(count);
-        double[] totals = blend.weight, references = blend.reference, sums = blend.sum;
-        DoubleVector zero = zero(WIDEST), slopes = broadcast(WIDEST, slope), values = broadcast(WIDEST, value);
+        double[] totals = blend.weight;
+        double[] references = blend.reference;
+        double[] sums = blend.sum;
+        DoubleVector zero = zero(WIDEST);
+        DoubleVector slopes = broadcast(WIDEST, slope);
+        DoubleVector values = broadcast(WIDEST, value);
         for (int i = 0; i < whole; i += STEP) {
             int at = from + i;
             DoubleVector share = fromArray(WIDEST, weights, i);

@@ -27,7 +27,8 @@ final class SimdScanLoops extends ScanLoops {
         int whole = count - count % (2 * STEP);
         DoubleVector flaws = zero(WIDEST);
         for (int i = from; i < from + whole; i += 2 * STEP) {
-            DoubleVector even = fromArray(WIDEST, values, i), odd = fromArray(WIDEST, values, i + STEP);
+            DoubleVector even = fromArray(WIDEST, values, i);
+            DoubleVector odd = fromArray(WIDEST, values, i + STEP);
             flaws = even.sub(even.abs()).add(odd.sub(odd.abs())).add(flaws);
         }
         return WIDEST_TYPE.cast(flaws).reduceLanes(ADD) == 0
@@ -38,7 +39,10 @@ final class SimdScanLoops extends ScanLoops {
     public int countBelow(double[] values, int from, int count, double limit) {
         int whole = count - count % (2 * STEP);
         // Adding ones is three times as fast as trueCount on JDK 17, and exact in any order.
-        DoubleVector zero = zero(WIDEST), one = broadcast(WIDEST, 1.0), even = zero, odd = zero;
+        DoubleVector zero = zero(WIDEST);
+        DoubleVector one = broadcast(WIDEST, 1.0);
+        DoubleVector even = zero;
+        DoubleVector odd = zero;
         for (int i = 0; i < whole; i += 2 * STEP) {
             even = zero.blend(one, fromArray(WIDEST, values, from + i).lt(limit))
                     .add(even);
@@ -56,7 +60,8 @@ final class SimdScanLoops extends ScanLoops {
             vectors = Math.min(BITS, (end - first) / STEP);
             mark(values, first, vectors, sieve);
             for (int lane = 0; lane < STEP; lane++) {
-                long below = (long) sieve.marks[lane], upToHigh = (long) sieve.marks[STEP + lane];
+                long below = (long) sieve.marks[lane];
+                long upToHigh = (long) sieve.marks[STEP + lane];
                 sieve.below += Long.bitCount(below);
                 sieve.flaw += sieve.marks[2 * STEP + lane];
                 sieve.keep(values, first + lane, STEP, upToHigh & ~below);
@@ -66,15 +71,20 @@ final class SimdScanLoops extends ScanLoops {
     }
 
     /**
-     * Each lane sums 2ʲ over the vectors j in which it is below the bracket, and over those in which it is not above. So it spells out a set of
-     * bits, with no test of a mask, which is slow on JDK 17, and no compress, which that lacks.
+     * Each lane sums 2ʲ over the vectors j in which it is below the bracket, and over those in which it is not above.
+     * So it spells out a set of bits, with no test of a mask, which is slow on JDK 17, and no compress, which that
+     * lacks.
      */
     private static void mark(double[] values, int from, int vectors, Sieve sieve) {
-        DoubleVector low = broadcast(WIDEST, sieve.low), high = broadcast(WIDEST, sieve.high), zero = zero(WIDEST);
-        DoubleVector below = fromArray(WIDEST, ZEROS, 0), upToHigh = fromArray(WIDEST, ZEROS, 1);
+        DoubleVector low = broadcast(WIDEST, sieve.low);
+        DoubleVector high = broadcast(WIDEST, sieve.high);
+        DoubleVector zero = zero(WIDEST);
+        DoubleVector below = fromArray(WIDEST, ZEROS, 0);
+        DoubleVector upToHigh = fromArray(WIDEST, ZEROS, 1);
         DoubleVector flaws = fromArray(WIDEST, ZEROS, 2);
         for (int j = 0; j < vectors; j++) {
-            DoubleVector value = fromArray(WIDEST, values, from + j * STEP), bit = broadcast(WIDEST, POWERS_OF_TWO[j]);
+            DoubleVector value = fromArray(WIDEST, values, from + j * STEP);
+            DoubleVector bit = broadcast(WIDEST, POWERS_OF_TWO[j]);
             below = zero.blend(bit, value.lt(low)).add(below);
             upToHigh = zero.blend(bit, value.compare(LE, high)).add(upToHigh);
             flaws = value.sub(value.abs()).add(flaws);
@@ -103,9 +113,13 @@ final class SimdScanLoops extends ScanLoops {
 
     /** A value is within if neither value − low nor high − value has a flaw. */
     private static boolean isBlockWithin(double[] values, int from, double low, double high) {
-        DoubleVector least = broadcast(WIDEST, low), most = broadcast(WIDEST, high), flaws = zero(WIDEST);
+        DoubleVector least = broadcast(WIDEST, low);
+        DoubleVector most = broadcast(WIDEST, high);
+        DoubleVector flaws = zero(WIDEST);
         for (int i = 0; i < BLOCK; i += STEP) {
-            DoubleVector value = fromArray(WIDEST, values, from + i), above = value.sub(least), under = most.sub(value);
+            DoubleVector value = fromArray(WIDEST, values, from + i);
+            DoubleVector above = value.sub(least);
+            DoubleVector under = most.sub(value);
             flaws = above.sub(above.abs()).add(under.sub(under.abs())).add(flaws);
         }
         return zero(WIDEST).eq(flaws).allTrue();

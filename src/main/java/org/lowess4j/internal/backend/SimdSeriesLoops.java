@@ -19,26 +19,44 @@ final class SimdSeriesLoops extends SeriesLoops {
         }
     }
 
-    /** The sums up to {@code last}, which is repeated if they are fewer. A loop for fewer would wait for its loads, and gain little. */
+    /**
+     * The sums up to {@code last}, which is repeated if they are fewer. A loop for fewer would wait for its loads, and
+     * gain little.
+     */
     private static void combineThree(
             Stencil stencil, int sum, int last, double[][] matrix, double[][] out, int at, int lane) {
-        int second = lane + STEP, third = second + STEP, fourth = third + STEP, middle = Math.min(sum + 1, last);
+        int second = lane + STEP;
+        int third = second + STEP;
+        int fourth = third + STEP;
+        int middle = Math.min(sum + 1, last);
         int[] rows = stencil.rows();
-        double[] fa = stencil.factors()[sum], fb = stencil.factors()[middle], fc = stencil.factors()[last];
-        double[] a = matrix[stencil.start() + sum],
-                b = matrix[stencil.start() + middle],
-                c = matrix[stencil.start() + last];
-        DoubleVector a3 = fromArray(WIDEST, a, fourth), a2 = fromArray(WIDEST, a, third);
-        DoubleVector a1 = fromArray(WIDEST, a, second), a0 = fromArray(WIDEST, a, lane);
-        DoubleVector b3 = fromArray(WIDEST, b, fourth), b2 = fromArray(WIDEST, b, third);
-        DoubleVector b1 = fromArray(WIDEST, b, second), b0 = fromArray(WIDEST, b, lane);
-        DoubleVector c3 = fromArray(WIDEST, c, fourth), c2 = fromArray(WIDEST, c, third);
-        DoubleVector c1 = fromArray(WIDEST, c, second), c0 = fromArray(WIDEST, c, lane);
+        double[] fa = stencil.factors()[sum];
+        double[] fb = stencil.factors()[middle];
+        double[] fc = stencil.factors()[last];
+        double[] a = matrix[stencil.start() + sum];
+        double[] b = matrix[stencil.start() + middle];
+        double[] c = matrix[stencil.start() + last];
+        DoubleVector a3 = fromArray(WIDEST, a, fourth);
+        DoubleVector a2 = fromArray(WIDEST, a, third);
+        DoubleVector a1 = fromArray(WIDEST, a, second);
+        DoubleVector a0 = fromArray(WIDEST, a, lane);
+        DoubleVector b3 = fromArray(WIDEST, b, fourth);
+        DoubleVector b2 = fromArray(WIDEST, b, third);
+        DoubleVector b1 = fromArray(WIDEST, b, second);
+        DoubleVector b0 = fromArray(WIDEST, b, lane);
+        DoubleVector c3 = fromArray(WIDEST, c, fourth);
+        DoubleVector c2 = fromArray(WIDEST, c, third);
+        DoubleVector c1 = fromArray(WIDEST, c, second);
+        DoubleVector c0 = fromArray(WIDEST, c, lane);
         for (int i = 0; i < rows.length; i++) {
             double[] row = matrix[rows[i]];
-            DoubleVector ga = broadcast(WIDEST, fa[i]), gb = broadcast(WIDEST, fb[i]), gc = broadcast(WIDEST, fc[i]);
-            DoubleVector r3 = fromArray(WIDEST, row, fourth), r2 = fromArray(WIDEST, row, third);
-            DoubleVector r1 = fromArray(WIDEST, row, second), r0 = fromArray(WIDEST, row, lane);
+            DoubleVector ga = broadcast(WIDEST, fa[i]);
+            DoubleVector gb = broadcast(WIDEST, fb[i]);
+            DoubleVector gc = broadcast(WIDEST, fc[i]);
+            DoubleVector r3 = fromArray(WIDEST, row, fourth);
+            DoubleVector r2 = fromArray(WIDEST, row, third);
+            DoubleVector r1 = fromArray(WIDEST, row, second);
+            DoubleVector r0 = fromArray(WIDEST, row, lane);
             a0 = r0.fma(ga, a0);
             b0 = r0.fma(gb, b0);
             c0 = r0.fma(gc, c0);

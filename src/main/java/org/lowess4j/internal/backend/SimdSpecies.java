@@ -16,7 +16,10 @@ final class SimdSpecies {
             DoubleVector.zero(WIDEST).getClass();
     static final int STEP = WIDEST.length();
 
-    /** Sums start from different places in this. Where they share one zero, C2 keeps them on the stack in one JVM out of three. */
+    /**
+     * Sums start from different places in this. Where they share one zero, C2 keeps them on the stack in one JVM out of
+     * three.
+     */
     static final double[] ZEROS = new double[3 * Backend.STRIPES];
 
     /**

@@ -30,7 +30,8 @@ final class SimdWindowLoops extends WindowLoops {
         }
         for (; lane < endLane; lane += STEP) {
             int lastLane = Math.min(endLane, lane + STEP) - 1;
-            int from = Math.max(loose.from, sums.from(lane)), to = Math.min(loose.to, sums.to(lastLane));
+            int from = Math.max(loose.from, sums.from(lane));
+            int to = Math.min(loose.to, sums.to(lastLane));
             for (int turn = 0; turn < sums.turns() && from < to; turn++) {
                 sumParts(rows, loose, from, to, sums, lane, lastLane, turn);
                 normalize(sums, lane, turn);
@@ -41,28 +42,40 @@ final class SimdWindowLoops extends WindowLoops {
     /** Leaves the five sums at the start of the scratch. */
     private static void sumParts(
             SortedRows rows, LooseRows loose, int from, int to, LocalSums sums, int lane, int lastLane, int turn) {
-        double[] x = rows.x(), y = rows.y(), w = rows.weight(), scratch = sums.scratch;
-        int exponent = sums.exponent, power = sums.power, center = loose.center;
-        int gap = Math.max(from, Math.min(to, loose.leftEnd)), last = Math.max(from, Math.min(to, loose.rightStart));
+        double[] x = rows.x();
+        double[] y = rows.y();
+        double[] w = rows.weight();
+        double[] scratch = sums.scratch;
+        int exponent = sums.exponent;
+        int power = sums.power;
+        int center = loose.center;
+        int gap = Math.max(from, Math.min(to, loose.leftEnd));
+        int last = Math.max(from, Math.min(to, loose.rightStart));
         int middle = Math.max(Math.max(from, loose.middleStart), Math.min(center, sums.split(lane)));
         int secondGap = Math.min(Math.min(to, loose.middleEnd), Math.max(center, sums.split(lastLane)));
-        int afterGap = middle >= secondGap ? last : middle, start = from == gap ? afterGap : from;
+        int afterGap = middle >= secondGap ? last : middle;
+        int start = from == gap ? afterGap : from;
         DoubleVector scale = fromArray(WIDEST, sums.scale, lane);
         DoubleVector minusTarget =
                 fromArray(WIDEST, sums.target, lane).mul(scale).neg();
-        DoubleVector h = fromArray(WIDEST, sums.bandwidth, lane).mul(scale), reach = h.mul(REACH);
+        DoubleVector h = fromArray(WIDEST, sums.bandwidth, lane).mul(scale);
+        DoubleVector reach = h.mul(REACH);
         DoubleVector minusEdge = h.mul(h).neg().mul(exponent == 3 ? h : broadcast(WIDEST, 1.0));
-        DoubleVector place = fromArray(WIDEST, sums.place, lane), reference = fromArray(WIDEST, sums.reference, lane);
-        DoubleVector w0 = fromArray(WIDEST, ZEROS, 0),
-                y0 = fromArray(WIDEST, ZEROS, 1),
-                w1 = fromArray(WIDEST, ZEROS, 2);
-        DoubleVector y1 = fromArray(WIDEST, ZEROS, 3), w2 = fromArray(WIDEST, ZEROS, 4);
+        DoubleVector place = fromArray(WIDEST, sums.place, lane);
+        DoubleVector reference = fromArray(WIDEST, sums.reference, lane);
+        DoubleVector w0 = fromArray(WIDEST, ZEROS, 0);
+        DoubleVector y0 = fromArray(WIDEST, ZEROS, 1);
+        DoubleVector w1 = fromArray(WIDEST, ZEROS, 2);
+        DoubleVector y1 = fromArray(WIDEST, ZEROS, 3);
+        DoubleVector w2 = fromArray(WIDEST, ZEROS, 4);
 
         // One loop over all parts, since JDK 17 allocates sums that nested loops carry.
         for (int i = start; i < to; i = ++i == gap ? afterGap : i == secondGap ? last : i) {
-            DoubleVector offset = broadcast(WIDEST, x[i]).fma(scale, minusTarget), distance = offset.abs();
+            DoubleVector offset = broadcast(WIDEST, x[i]).fma(scale, minusTarget);
+            DoubleVector distance = offset.abs();
             DoubleVector base = distance.fma(exponent == 3 ? offset.mul(offset) : distance, minusEdge);
-            DoubleVector square = base.mul(base), cube = square.mul(base);
+            DoubleVector square = base.mul(base);
+            DoubleVector cube = square.mul(base);
             DoubleVector kernel = power == 3
                     ? cube
                     : power == 1
@@ -93,8 +106,8 @@ final class SimdWindowLoops extends WindowLoops {
             DoubleVector z = offset.add(place);
             DoubleVector plain = turn == 0 ? broadcast(WIDEST, w[i]) : z.mul(z).mul(broadcast(WIDEST, w[i]));
             DoubleVector weight = zero(WIDEST).blend(WIDEST_TYPE.cast(kernel).mul(plain), distance.compare(LT, reach));
-            DoubleVector moment = z.mul(weight),
-                    response = broadcast(WIDEST, y[i]).sub(reference);
+            DoubleVector moment = z.mul(weight);
+            DoubleVector response = broadcast(WIDEST, y[i]).sub(reference);
             w0 = weight.add(w0);
             w1 = moment.add(w1);
             w2 = moment.fma(z, w2);
@@ -111,11 +124,14 @@ final class SimdWindowLoops extends WindowLoops {
 
     /** Apart from the row loop, whose sums C2 otherwise keeps on the stack. */
     private static void normalize(LocalSums sums, int lane, int turn) {
-        int exponent = sums.exponent, power = sums.power, step = SimdSpecies.opaque(1);
+        int exponent = sums.exponent;
+        int power = sums.power;
+        int step = SimdSpecies.opaque(1);
         double[][] out = sums.ofTurn(turn);
-        DoubleVector h = fromArray(WIDEST, sums.bandwidth, lane).mul(fromArray(WIDEST, sums.scale, lane)),
-                one = broadcast(WIDEST, 1.0);
-        DoubleVector minusEdge = h.mul(h).neg().mul(exponent == 3 ? h : one), square = minusEdge.mul(minusEdge);
+        DoubleVector h = fromArray(WIDEST, sums.bandwidth, lane).mul(fromArray(WIDEST, sums.scale, lane));
+        DoubleVector one = broadcast(WIDEST, 1.0);
+        DoubleVector minusEdge = h.mul(h).neg().mul(exponent == 3 ? h : one);
+        DoubleVector square = minusEdge.mul(minusEdge);
         DoubleVector even = WIDEST_TYPE.cast(
                 power == 1
                         ? one
@@ -142,7 +158,9 @@ final class SimdWindowLoops extends WindowLoops {
 
     private static void filterVector(
             double[] taps, int radius, double sign, double[] y, int row, double[] out, int at) {
-        DoubleVector own = fromArray(WIDEST, y, row), signs = broadcast(WIDEST, sign), sum = zero(WIDEST);
+        DoubleVector own = fromArray(WIDEST, y, row);
+        DoubleVector signs = broadcast(WIDEST, sign);
+        DoubleVector sum = zero(WIDEST);
         for (int k = radius; k > 0; k--) {
             sum = fromArray(WIDEST, y, row - k)
                     .sub(own)
@@ -172,9 +190,12 @@ final class SimdWindowLoops extends WindowLoops {
         int step = SimdSpecies.opaque(STEP);
         LineSums given = lines.sums;
         DoubleVector one = broadcast(WIDEST, 1.0);
-        DoubleVector error = broadcast(WIDEST, lines.error), roundoff = broadcast(WIDEST, lines.roundoff);
-        DoubleVector radius = broadcast(WIDEST, lines.radius), base = broadcast(WIDEST, lines.base);
-        DoubleVector leastWeight = broadcast(WIDEST, lines.leastWeight), perGain = broadcast(WIDEST, lines.perGain);
+        DoubleVector error = broadcast(WIDEST, lines.error);
+        DoubleVector roundoff = broadcast(WIDEST, lines.roundoff);
+        DoubleVector radius = broadcast(WIDEST, lines.radius);
+        DoubleVector base = broadcast(WIDEST, lines.base);
+        DoubleVector leastWeight = broadcast(WIDEST, lines.leastWeight);
+        DoubleVector perGain = broadcast(WIDEST, lines.perGain);
         boolean all = true;
         for (int i = 0, count = sums.count(); i < count; i += step) {
             DoubleVector s0 = fromArray(WIDEST, given.s0, i);

@@ -13,9 +13,12 @@ public final class Terms {
     /** How many steps there are in all. */
     public final int steps;
 
-    final int count, spacing;
+    final int count;
+    final int spacing;
 
-    /** At a term's first step its coefficient; then the ratios of its binomial coefficients, as the power of z falls. */
+    /**
+     * At a term's first step its coefficient; then the ratios of its binomial coefficients, as the power of z falls.
+     */
     final double[] factors;
 
     /** Where each step's moments start in an entry. */
@@ -67,7 +70,8 @@ public final class Terms {
 
     /** The polynomial with every term made positive, which bounds what cancellation can leave behind. */
     public double absoluteAt(double v) {
-        double sum = 0, power = Kernels.upToCube(v, spacing);
+        double sum = 0;
+        double power = Kernels.upToCube(v, spacing);
         for (int term = coefficients.length - 1; term >= 0; term--) {
             sum = sum * power + Math.abs(coefficients[term]);
         }

@@ -3,12 +3,13 @@ package org.lowess4j.internal.backend;
 import static org.lowess4j.internal.backend.Backend.STRIPES;
 
 /**
- * What is left of a row of values without the idle ones at its two ends. If the data are sorted, that is a target's window. It is cut
- * between whole stripes, so sums over it have the bits of sums over the row. One thread at a time.
+ * What is left of a row of values without the idle ones at its two ends. If the data are sorted, that is a target's
+ * window. It is cut between whole stripes, so sums over it have the bits of sums over the row. One thread at a time.
  */
 public final class Trimmed {
     private final ScanLoops scans;
-    private int first, count;
+    private int first;
+    private int count;
 
     public Trimmed(Backend backend) {
         this.scans = backend.scans;

@@ -21,29 +21,42 @@ public class WindowLoops {
 
     /** Weighs by (|offset|^exponent − h^exponent)^power, and normalizes at the end. */
     private static void addToLane(SortedRows rows, LooseRows loose, LocalSums sums, int lane, int turn) {
-        double[] x = rows.x(), y = rows.y(), w = rows.weight();
-        int exponent = sums.exponent,
-                power = sums.power,
-                from = Math.max(loose.from, sums.from(lane)),
-                to = Math.min(loose.to, sums.to(lane));
+        double[] x = rows.x();
+        double[] y = rows.y();
+        double[] w = rows.weight();
+        int exponent = sums.exponent;
+        int power = sums.power;
+        int from = Math.max(loose.from, sums.from(lane));
+        int to = Math.min(loose.to, sums.to(lane));
 
-        double scale = sums.scale[lane], minusTarget = -sums.target[lane] * scale, place = sums.place[lane];
-        double reference = sums.reference[lane], h = sums.bandwidth[lane] * scale;
+        double scale = sums.scale[lane];
+        double minusTarget = -sums.target[lane] * scale;
+        double place = sums.place[lane];
+        double reference = sums.reference[lane];
+        double h = sums.bandwidth[lane] * scale;
         double minusEdge = -Kernels.upToCube(h, exponent);
         // The default gets one test in place of five, which C2 then takes out of the loop.
         boolean usual = exponent == 3 && power == 3 && turn == 0;
-        double w0 = 0, y0 = 0, w1 = 0, y1 = 0, w2 = 0;
+        double w0 = 0;
+        double y0 = 0;
+        double w1 = 0;
+        double y1 = 0;
+        double w2 = 0;
         for (int part = LooseRows.LEFT; part <= LooseRows.RIGHT; part++) {
-            int start = Math.max(from, loose.start(part)), end = Math.min(to, loose.end(part));
+            int start = Math.max(from, loose.start(part));
+            int end = Math.min(to, loose.end(part));
             if (part == LooseRows.MIDDLE) {
                 start = Math.max(start, Math.min(loose.center, sums.split(lane)));
                 end = Math.min(end, Math.max(loose.center, sums.split(lane)));
             }
             for (int i = start; i < end; i++) {
-                double offset = fma(x[i], scale, minusTarget), distance = Math.abs(offset), z = offset + place;
+                double offset = fma(x[i], scale, minusTarget);
+                double distance = Math.abs(offset);
+                double z = offset + place;
                 double weight;
                 if (usual) {
-                    double base = fma(offset * offset, distance, minusEdge), kernel = base * base * base;
+                    double base = fma(offset * offset, distance, minusEdge);
+                    double kernel = base * base * base;
                     if (part == LooseRows.MIDDLE) {
                         base = fma(offset * offset, -distance, minusEdge);
                         kernel -= base * base * base;
@@ -54,7 +67,8 @@ public class WindowLoops {
                     kernel -= part == LooseRows.MIDDLE ? kernel(sums, offset, -distance, minusEdge) : 0;
                     weight = kernel * (turn == 0 ? w[i] : z * z * w[i]);
                 }
-                double moment = weight * z, response = y[i] - reference;
+                double moment = weight * z;
+                double response = y[i] - reference;
                 w0 += weight;
                 w1 += moment;
                 w2 = fma(moment, z, w2);
@@ -70,12 +84,13 @@ public class WindowLoops {
     }
 
     /**
-     * For each of the rows [from, to), sets {@code out} to Σ taps[k]·(after + sign·before) over k from
-     * {@code radius} down to 1. Those are how far y is from its own value k rows later, and k rows earlier.
+     * For each of the rows [from, to), sets {@code out} to Σ taps[k]·(after + sign·before) over k from {@code radius}
+     * down to 1. Those are how far y is from its own value k rows later, and k rows earlier.
      */
     public void filter(double[] taps, int radius, double sign, double[] y, int from, int to, double[] out, int at) {
         for (int row = from; row < to; row++) {
-            double own = y[row], sum = 0;
+            double own = y[row];
+            double sum = 0;
             for (int k = radius; k != 0; k--) {
                 sum = fma(fma(y[row - k] - own, sign, y[row + k] - own), taps[k], sum);
             }
@@ -98,9 +113,15 @@ public class WindowLoops {
             double[] values,
             double @Nullable [] slopes,
             int at) {
-        double[] x = rows.x(), y = rows.y(), w = rows.weight(), targets = run.targets, bandwidths = run.bandwidths;
-        double[] scales = run.scale, references = run.reference;
-        int[] from = run.from, to = run.to;
+        double[] x = rows.x();
+        double[] y = rows.y();
+        double[] w = rows.weight();
+        double[] targets = run.targets;
+        double[] bandwidths = run.bandwidths;
+        double[] scales = run.scale;
+        double[] references = run.reference;
+        int[] from = run.from;
+        int[] to = run.to;
         boolean all = true;
         for (int j = run.first + lane; lane < endLane; lane++, j++) {
             double value = line.fit(
@@ -121,7 +142,10 @@ public class WindowLoops {
         return all;
     }
 
-    /** Fits a line in each lane, from the sums that {@code lines} has loaded. If it returns true, every error share is below 1. */
+    /**
+     * Fits a line in each lane, from the sums that {@code lines} has loaded. If it returns true, every error share is
+     * below 1.
+     */
     public boolean solveLines(LocalSums sums, Lines lines) {
         LineSums given = lines.sums;
         boolean all = true;

@@ -2,7 +2,10 @@ package org.lowess4j.internal.backend;
 
 import org.lowess4j.internal.support.Indexing;
 
-/** Some consecutive targets of one predictor with their windows, a target to a lane. The arrays have an entry for each target of the pass. */
+/**
+ * Some consecutive targets of one predictor with their windows, a target to a lane. The arrays have an entry for each
+ * target of the pass.
+ */
 public abstract class WindowRun {
     double[] targets = Indexing.NONE;
     double[] bandwidths = Indexing.NONE;

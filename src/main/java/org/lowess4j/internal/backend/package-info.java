@@ -1,6 +1,6 @@
 /**
- * The hot loops, their scratch, and the choice of a back end. The {@code Simd} classes are the same
- * loops on the Vector API. They are loaded by name, so nothing depends on them.
+ * The hot loops, their scratch, and the choice of a back end. The {@code Simd} classes are the same loops on the Vector
+ * API. They are loaded by name, so nothing depends on them.
  *
  * <p>Internal packages that it may use: support.
  */

@@ -16,12 +16,19 @@ import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Lazy;
 import org.lowess4j.internal.tolerance.Allowance;
 
-/** The default band: the local variance with a local m, an allowance for correlation, and the bias. Threads may share it. */
+/**
+ * The default band: the local variance with a local m, an allowance for correlation, and the bias. Threads may share
+ * it.
+ */
 final class AutoVariance {
-    /** The method's: the least m(t), and the fewest degrees of freedom that a window is given. */
-    private static final double LEAST_SLOPE = 0.2, LEAST_FREEDOM = 3;
+    // The method's: the least m(t), and the fewest degrees of freedom that a window is given.
+    private static final double LEAST_SLOPE = 0.2;
+    private static final double LEAST_FREEDOM = 3;
 
-    /** The method's: below this m(t), robustness is rejecting ordinary rows, and those that it keeps understate the noise. */
+    /**
+     * The method's: below this m(t), robustness is rejecting ordinary rows, and those that it keeps understate the
+     * noise.
+     */
     private static final double FAILING_SLOPE = 0.55;
 
     /** Derived: no d(u·ρ(u))/du is below −1.1, and the sums take nothing negative. */
@@ -29,7 +36,8 @@ final class AutoVariance {
 
     private final Residuals residuals;
     private final Inflation inflation;
-    private final LocalNoise kept, plain;
+    private final LocalNoise kept;
+    private final LocalNoise plain;
 
     /** For Dⱼ = dⱼ + the shift; null without robustness, where m is 1. */
     private final @Nullable SquaredWeights ofScoreSlopes;
@@ -38,7 +46,8 @@ final class AutoVariance {
     private final @Nullable SquaredWeights ofPriors;
 
     private final double heaviest;
-    private final Lazy<LocalFits> forValues, forSlopes;
+    private final Lazy<LocalFits> forValues;
+    private final Lazy<LocalFits> forSlopes;
 
     /** {@code kept} is the noise as the local variance finds it. */
     AutoVariance(Residuals residuals, LocalNoise kept) {
@@ -60,7 +69,8 @@ final class AutoVariance {
     PointVariances at(double[][] points, PointVariances.Of what) {
         boolean ofSlope = what == PointVariances.Of.SLOPE;
         double[] squares = (ofPriors == null ? residuals.evenNoise : ofPriors).at(points, false);
-        double[] meanSlopes = meanSlopes(points, ofSlope, squares), freedoms = new double[squares.length];
+        double[] meanSlopes = meanSlopes(points, ofSlope, squares);
+        double[] freedoms = new double[squares.length];
         double[] ofCurve = variances(points, meanSlopes, (noise, some) -> noise.ofCurve(some, ofSlope));
         for (int j = 0; j < squares.length; j++) {
             // N(t), the number of rows that the value is worth.

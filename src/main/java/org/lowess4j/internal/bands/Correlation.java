@@ -14,10 +14,15 @@ import org.lowess4j.internal.support.Indexing;
  * @param absorbed c, the share of the noise that the curve follows
  */
 record Correlation(double phi, double absorbed) {
-    /** The method's: the most that neighbors correlate, the most of the noise that a curve absorbs, and the corrections for that. */
-    private static final double MOST_CORRELATION = 0.99, MOST_ABSORBED = 0.5, CORRECTIONS = 3;
+    // The method's: the most that neighbors correlate, the most of the noise that a curve absorbs, and the corrections
+    // for that.
+    private static final double MOST_CORRELATION = 0.99;
+    private static final double MOST_ABSORBED = 0.5;
+    private static final double CORRECTIONS = 3;
 
-    /** A fit's rows as a series: in the order of one predictor as given, which under a period is not that of the phases. */
+    /**
+     * A fit's rows as a series: in the order of one predictor as given, which under a period is not that of the phases.
+     */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Series(double[] x, double[] values) {
         static Series of(Fit fit, double[] atRows, int predictor) {
@@ -52,13 +57,18 @@ record Correlation(double phi, double absorbed) {
         }
     }
 
-    /** From residuals of a curve that is worth this many parameters. It has absorbed some noise, so they correlate less than that does. */
+    /**
+     * From residuals of a curve that is worth this many parameters. It has absorbed some noise, so they correlate less
+     * than that does.
+     */
     static Correlation of(double[] residuals, double parameters) {
-        double squares = Arithmetic.sumOfSquares(residuals), products = 0;
+        double squares = Arithmetic.sumOfSquares(residuals);
+        double products = 0;
         for (int i = 1; i < residuals.length; i++) {
             products += residuals[i - 1] * residuals[i];
         }
-        double seen = squares > 0 ? products / squares : 0, share = parameters / residuals.length;
+        double seen = squares > 0 ? products / squares : 0;
+        double share = parameters / residuals.length;
         Correlation found = held(seen, share);
         for (int round = 0; squares > 0 && round < CORRECTIONS; round++) {
             found = held(seen + found.absorbed * (1 - seen), share);

@@ -4,8 +4,8 @@ import org.lowess4j.internal.fit.Fit;
 import org.lowess4j.internal.support.Arithmetic;
 
 /**
- * What the default band allows for noise that neighbors share. Slow noise hides between neighboring rows and shows between
- * neighboring runs of them, so it looks at runs of every length that is a power of two.
+ * What the default band allows for noise that neighbors share. Slow noise hides between neighboring rows and shows
+ * between neighboring runs of them, so it looks at runs of every length that is a power of two.
  *
  * @param factor F, which multiplies variances
  * @param freedom the degrees of freedom of that estimate
@@ -13,11 +13,14 @@ import org.lowess4j.internal.support.Arithmetic;
 record Inflation(double factor, double freedom) {
     private static final Inflation NONE = new Inflation(1, Double.POSITIVE_INFINITY);
 
-    /** The method's: shared noise counts beyond so many standard errors. Between neighboring rows, where it is commonest, fewer do. */
-    private static final double CLEAR = 2.5, CLEAR_IN_ROWS = 1.5;
+    // The method's: shared noise counts beyond so many standard errors. Between neighboring rows, where it is
+    // commonest, fewer do.
+    private static final double CLEAR = 2.5;
+    private static final double CLEAR_IN_ROWS = 1.5;
 
-    /** The method's: the fewest runs for each parameter of the curve, and the fewest degrees of freedom. */
-    private static final double RUNS_FOR_A_PARAMETER = 8, LEAST_FREEDOM = 5;
+    // The method's: the fewest runs for each parameter of the curve, and the fewest degrees of freedom.
+    private static final double RUNS_FOR_A_PARAMETER = 8;
+    private static final double LEAST_FREEDOM = 5;
 
     /** The largest that the order of any one predictor shows. */
     static Inflation of(Residuals residuals) {
@@ -57,7 +60,9 @@ record Inflation(double factor, double freedom) {
     /** Each z over the root of the mean z² around it, so that a noisy stretch does not decide alone. */
     private static double[] evened(Residuals residuals) {
         Fit fit = residuals.fit;
-        double[] z = residuals.scores, squares = new double[z.length], evened = new double[z.length];
+        double[] z = residuals.scores;
+        double[] squares = new double[z.length];
+        double[] evened = new double[z.length];
         Arithmetic.multiply(z, z, squares, z.length);
         double[] means =
                 fit.rows.layout.spread(new LocalNoise(residuals, () -> squares).ofRow(fit.curve.places()), null);

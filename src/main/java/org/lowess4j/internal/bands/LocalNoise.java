@@ -8,7 +8,10 @@ import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Lazy;
 import org.lowess4j.internal.tolerance.Allowance;
 
-/** The noise along x, as each row's own estimate of σ² shows it. Nothing is computed until it is asked for. Threads may share it. */
+/**
+ * The noise along x, as each row's own estimate of σ² shows it. Nothing is computed until it is asked for. Threads may
+ * share it.
+ */
 final class LocalNoise {
     private final Lazy<SquaredWeights> sums;
     private final Lazy<LocalFits> means;

@@ -23,15 +23,19 @@ public final class LogitErrors {
         this.logits = fits.over(fits.rows, fits.settings.model(), true, allowance);
     }
 
-    /** As probabilities: the standard errors by the delta method, and the edges that many errors below and above the logit. */
+    /**
+     * As probabilities: the standard errors by the delta method, and the edges that many errors below and above the
+     * logit.
+     */
     public List<double[]> band(double[] targets, double multiplier) {
         Queries queries = logits.queries(targets);
         Estimates found = logits.at(queries.points(), false).estimates;
-        double[] errors = new double[found.count()],
-                lower = new double[errors.length],
-                upper = new double[errors.length];
+        double[] errors = new double[found.count()];
+        double[] lower = new double[errors.length];
+        double[] upper = new double[errors.length];
         for (int j = 0; j < errors.length; j++) {
-            double logit = found.values()[j], error = error(found, j);
+            double logit = found.values()[j];
+            double error = error(found, j);
             errors[j] = error * Arithmetic.inverseLogit(logit) * Arithmetic.inverseLogit(-logit);
             lower[j] = Arithmetic.inverseLogit(logit - multiplier * error);
             upper[j] = Arithmetic.inverseLogit(logit + multiplier * error);

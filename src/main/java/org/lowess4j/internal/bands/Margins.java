@@ -8,9 +8,11 @@ public record Margins(double[] errors, double[] freedoms, double[] biases) {
     /** The lower edge, center + min(0, B) − q·se, and the upper one, center + max(0, B) + q·se. */
     public double[][] edges(double[] center, double level) {
         double[] quantiles = Student.quantiles(level, freedoms);
-        double[] lower = new double[center.length], upper = new double[center.length];
+        double[] lower = new double[center.length];
+        double[] upper = new double[center.length];
         for (int j = 0; j < center.length; j++) {
-            double bias = biases[j], half = quantiles[j] * errors[j];
+            double bias = biases[j];
+            double half = quantiles[j] * errors[j];
             lower[j] = center[j] + Math.min(0, bias) - half;
             upper[j] = center[j] + Math.max(0, bias) + half;
         }

@@ -9,13 +9,17 @@ import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Indexing;
 
-/** What the residuals of a least-squares fit tell of its noise, under the method's names. Arrays are in the order of the rows. */
+/**
+ * What the residuals of a least-squares fit tell of its noise, under the method's names. Arrays are in the order of the
+ * rows.
+ */
 final class Residuals {
     /** The method's: residual degrees of freedom below this are rounding error around 0. */
     private static final double NO_FREEDOM = 1e-6;
 
-    /** The method's: plain residuals are cut at so many times this quantile of their sizes. */
-    private static final double CUT_AT = 4, CUT_QUANTILE = 0.875;
+    // The method's: plain residuals are cut at so many times this quantile of their sizes.
+    private static final double CUT_AT = 4;
+    private static final double CUT_QUANTILE = 0.875;
 
     /** Derived: sums of squares stay finite below this. */
     private static final double LARGEST_SIZE = 1e100;
@@ -56,7 +60,9 @@ final class Residuals {
         this.leverages = rows.layout.spread(atRows.leverages(), null);
         this.shares = rows.layout.spread(atRows.variances(), null);
         this.scores = new double[rows.size()];
-        double diagonal = 0, allShares = 0, slopes = 0;
+        double diagonal = 0;
+        double allShares = 0;
+        double slopes = 0;
         for (int i = 0; i < rows.size(); i++) {
             leverages[i] *= rows.prior(i);
             shares[i] = 1 - 2 * leverages[i] + rows.prior(i) * shares[i];
@@ -85,9 +91,13 @@ final class Residuals {
         return overShares(scores);
     }
 
-    /** The same without the ρⱼ, but cut so that a few gross outliers have no more say than the noisiest of the other rows. */
+    /**
+     * The same without the ρⱼ, but cut so that a few gross outliers have no more say than the noisiest of the other
+     * rows.
+     */
     double[] plainSquares() {
-        double[] fitted = fit.values.inRowOrder(), sizes = new double[fitted.length];
+        double[] fitted = fit.values.inRowOrder();
+        double[] sizes = new double[fitted.length];
         Arrays.setAll(
                 sizes, i -> Math.sqrt(fit.rows.prior(i)) * Math.abs(fit.rows.y()[i] - fitted[i]) / unit);
         Arrays.setAll(sizes, i -> Math.min(LARGEST_SIZE, sizes[i]));

@@ -9,13 +9,14 @@ import org.lowess4j.internal.support.Lazy;
 import org.lowess4j.internal.tolerance.Allowance;
 
 /**
- * A value is Σ lⱼ·yⱼ. This finds Σ lⱼ²·Dⱼ / wⱼ, which is its variance if row j has variance Dⱼ / wⱼ, and the same for a slope.
- * Threads may share it.
+ * A value is Σ lⱼ·yⱼ. This finds Σ lⱼ²·Dⱼ / wⱼ, which is its variance if row j has variance Dⱼ / wⱼ, and the same for a
+ * slope. Threads may share it.
  */
 final class SquaredWeights {
     private final LocalFits fits;
     private final Rows rows;
-    private final Lazy<LocalFits> ofValues, ofRises;
+    private final Lazy<LocalFits> ofValues;
+    private final Lazy<LocalFits> ofRises;
 
     /** The rows have their prior weights alone, and the Dⱼ for their dispersion. */
     SquaredWeights(LocalFits fits, Rows rows) {

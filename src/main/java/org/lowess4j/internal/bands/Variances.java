@@ -10,8 +10,8 @@ import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Lazy;
 
 /**
- * The sampling variance of a least-squares fit, from the linear smoother that the prior weights define. For a
- * robust fit σ is that of an M-estimator: the size of the weighted residuals over the mean slope of their score.
+ * The sampling variance of a least-squares fit, from the linear smoother that the prior weights define. For a robust
+ * fit σ is that of an M-estimator: the size of the weighted residuals over the mean slope of their score.
  */
 public final class Variances {
     /** The trace of the smoother matrix. */
@@ -23,8 +23,9 @@ public final class Variances {
     private final Residuals residuals;
     private final Variance kind;
 
-    /** σ from all rows, and what the correlated variance multiplies variances by. */
-    private final double deviation, factor;
+    // σ from all rows, and what the correlated variance multiplies variances by.
+    private final double deviation;
+    private final double factor;
 
     // Leverages alone, which an automatic span needs, pay for neither.
     private final LocalNoise local;
@@ -84,7 +85,8 @@ public final class Variances {
         Queries queries = fit.curve.queries(targets);
         PointVariances spread = spreadAt(queries, PointVariances.Of.NEW_ROW);
         Margins margins = margins(queries, roots(spread.ofCurve(), 1), spread.freedoms(), false);
-        double[] sigma = queries.restore(roots(spread.ofRow(), 1)), errors = margins.errors();
+        double[] sigma = queries.restore(roots(spread.ofRow(), 1));
+        double[] errors = margins.errors();
         double rootOfUnit = Math.sqrt(fit.rows.weightUnit());
         Arrays.setAll(errors, j -> StrictMath.hypot(errors[j], sigma[j] * (rootOfUnit / Math.sqrt(weights[j]))));
         return margins;
@@ -98,7 +100,8 @@ public final class Variances {
         requireNoise();
         Queries queries = fit.curve.queries(targets);
         Estimates found = fit.curve.at(queries.points(), true).estimates;
-        double[] errors = Indexing.filled(found.count(), Double.NaN), freedoms = errors;
+        double[] errors = Indexing.filled(found.count(), Double.NaN);
+        double[] freedoms = errors;
         if (fit.settings.model().degree > 0) {
             PointVariances spread = spreadAt(queries, PointVariances.Of.SLOPE);
             errors = roots(spread.ofCurve(), SquaredWeights.run(fit.rows));

@@ -27,7 +27,8 @@ public final class Input {
         this.dimensions = dimensions;
         this.y = y;
         this.weights = weights;
-        boolean missingX = Allowed.COORDINATES.check("x", x, policy), missingY = Allowed.FINITE.check("y", y, policy);
+        boolean missingX = Allowed.COORDINATES.check("x", x, policy);
+        boolean missingY = Allowed.FINITE.check("y", y, policy);
         boolean allWeigh = weights == null || checkWeights(weights, 0, size, policy);
         this.active = missingX || missingY || !allWeigh ? Indexing.where(size, this::takesPart) : null;
         if (active != null && active.length == 0) {
@@ -145,9 +146,11 @@ public final class Input {
     /** The weighted mean squared error of predictions for all rows, which all take part. */
     public double meanSquaredError(double[] predictions) {
         double perWeight = weights == null ? 1 : Arithmetic.inverseUnitOf(Indexing.largest(weights));
-        double squares = 0, total = 0;
+        double squares = 0;
+        double total = 0;
         for (int i = 0; i < size; i++) {
-            double residual = y[i] - predictions[i], weight = weight(i) * perWeight;
+            double residual = y[i] - predictions[i];
+            double weight = weight(i) * perWeight;
             squares += weight * residual * residual;
             total += weight;
         }

@@ -14,7 +14,8 @@ import org.lowess4j.internal.windows.Metric;
 import org.lowess4j.internal.windows.RowRuns;
 
 /**
- * Where some {@link Rows} lie, in their order: by x for one predictor, along a k-d tree for several. That never changes, unless a {@link RowLoader} has made them: the arrays then have room beyond the size, where x is +∞.
+ * Where some {@link Rows} lie, in their order: by x for one predictor, along a k-d tree for several. That never
+ * changes, unless a {@link RowLoader} has made them: the arrays then have room beyond the size, where x is +∞.
  */
 public final class Layout {
     /** Chosen: a shorter run of even steps does not repay a filter's taps. */
@@ -135,7 +136,10 @@ public final class Layout {
         return hasTies() ? new double[][] {writePlaces(new double[placeCount()])} : columns;
     }
 
-    /** For one predictor, whether there are rows for a run of even steps, and some sampled one lies midway between its neighbors. */
+    /**
+     * For one predictor, whether there are rows for a run of even steps, and some sampled one lies midway between its
+     * neighbors.
+     */
     public boolean hasEvenSteps() {
         for (int i = 1, rows = size; rows > 2 * EVEN_RUN && i < rows - 1; i += 1 + rows / SAMPLES) {
             if (x[i + 1] - x[i] == x[i] - x[i - 1]) {
@@ -151,7 +155,8 @@ public final class Layout {
 
     public int placeCount() {
         if (placeCount == 0) {
-            int rows = size, count = dimensions == 1 ? 1 : rows;
+            int rows = size;
+            int count = dimensions == 1 ? 1 : rows;
             for (int i = 1; dimensions == 1 && i < rows; i++) {
                 count += x[i - 1] < x[i] ? 1 : 0;
             }
@@ -169,7 +174,10 @@ public final class Layout {
         return out;
     }
 
-    /** Gives each row the result of its place. That is the same array unless there are ties, and then {@code out} if it is given. */
+    /**
+     * Gives each row the result of its place. That is the same array unless there are ties, and then {@code out} if it
+     * is given.
+     */
     public double[] spread(double[] atPlaces, double @Nullable [] out) {
         if (!hasTies()) {
             return atPlaces;
@@ -191,7 +199,9 @@ public final class Layout {
         return tree == null ? Math.abs(x[row] - target[0]) : tree.metric.distance(columns, row, target);
     }
 
-    /** The number of rows within a standardized distance; for several predictors, as every {@code stride}-th row tells. */
+    /**
+     * The number of rows within a standardized distance; for several predictors, as every {@code stride}-th row tells.
+     */
     public int countWithin(double[] point, double distance, int stride) {
         if (tree == null) {
             return countWithin(point[0], distance);

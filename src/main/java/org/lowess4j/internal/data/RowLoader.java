@@ -7,8 +7,8 @@ import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.windows.Circle;
 
 /**
- * Loads one range after another of a caller's checked arrays into the same {@link Rows}, as {@link Input#sort} would make them for one
- * predictor. It keeps the way back. One thread at a time.
+ * Loads one range after another of a caller's checked arrays into the same {@link Rows}, as {@link Input#sort} would
+ * make them for one predictor. It keeps the way back. One thread at a time.
  */
 public final class RowLoader {
     public final Rows rows;
@@ -22,7 +22,9 @@ public final class RowLoader {
     private int[] skipped = order;
 
     private @Nullable IndexSort sorter;
-    private int from, to, skippedCount;
+    private int from;
+    private int to;
+    private int skippedCount;
     private boolean isAsGiven;
 
     /** A period of 0 is none. */
@@ -72,7 +74,10 @@ public final class RowLoader {
         return skipped[index];
     }
 
-    /** Writes the results of the rows and of the skipped ones to the range that they came from, and NaN for those without an x. */
+    /**
+     * Writes the results of the rows and of the skipped ones to the range that they came from, and NaN for those
+     * without an x.
+     */
     public void restore(double[] atRows, double[] atSkipped, double[] out) {
         if (isAsGiven) {
             System.arraycopy(atRows, 0, out, from, to - from);

@@ -6,7 +6,10 @@ import org.lowess4j.internal.backend.SortedRows;
 import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.windows.Circle;
 
-/** The rows that take part in a fit, copied and ordered. The fit that owns them loads y, and rewrites the weights between its passes. */
+/**
+ * The rows that take part in a fit, copied and ordered. The fit that owns them loads y, and rewrites the weights
+ * between its passes.
+ */
 public final class Rows implements SortedRows {
     /** Derived: beyond this, 1 − ½ / N would round to 1, and a window of ones would have no optimum. */
     private static final double MOST_TRIALS = 0x1p50;

@@ -9,8 +9,8 @@ import org.lowess4j.internal.windows.Bandwidth;
 import org.lowess4j.internal.windows.Circle;
 
 /**
- * Rows on a circle, laid along a line. Those that a window can reach across the seam are repeated a period earlier or later,
- * so every formulation serves them as it is. Targets lie from the first row to a period after it.
+ * Rows on a circle, laid along a line. Those that a window can reach across the seam are repeated a period earlier or
+ * later, so every formulation serves them as it is. Targets lie from the first row to a period after it.
  */
 public final class Unrolled {
     public final Rows line;
@@ -20,8 +20,9 @@ public final class Unrolled {
     private final Bandwidth bandwidth;
     private final Kernel kernel;
 
-    /** How many rows are repeated at each end. */
-    private int before, after;
+    // How many rows are repeated at each end.
+    private int before;
+    private int after;
 
     public Unrolled(Rows turn, Circle circle, Bandwidth bandwidth, Kernel kernel) {
         this.turn = turn;

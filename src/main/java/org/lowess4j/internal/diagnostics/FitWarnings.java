@@ -15,8 +15,9 @@ import org.lowess4j.internal.support.Workers;
 
 /** The warnings of a {@link Fit}. Nothing here runs until somebody asks. Thread-safe. */
 public final class FitWarnings {
-    /** Chosen: a fit on demand is probed for about a millisecond, and always at a few rows. */
-    private static final int PROBED_PAIRS = 1 << 17, FEWEST_PROBES = 8;
+    // Chosen: a fit on demand is probed for about a millisecond, and always at a few rows.
+    private static final int PROBED_PAIRS = 1 << 17;
+    private static final int FEWEST_PROBES = 8;
 
     private final Fit fit;
     private final Rows rows;
@@ -25,8 +26,9 @@ public final class FitWarnings {
     /** About the fit itself and its values at the rows, skipped ones included. */
     public final Lazy<List<Warning>> ofRows = new Lazy<>(this::checkRows);
 
-    /** About what an automatic span assumes, and about what a band does. */
-    public final Lazy<List<Warning>> ofSpan = new Lazy<>(this::checkSpan), ofBand = new Lazy<>(this::checkBand);
+    // About what an automatic span assumes, and about what a band does.
+    public final Lazy<List<Warning>> ofSpan = new Lazy<>(this::checkSpan);
+    public final Lazy<List<Warning>> ofBand = new Lazy<>(this::checkBand);
 
     FitWarnings(Fit fit) {
         this.fit = fit;
@@ -111,7 +113,10 @@ public final class FitWarnings {
         WindowChecks.checkGaps(targets.count(), j -> WindowChecks.isInGap(targets.windows(), j), out);
     }
 
-    /** Looks at as many of the points as a moment allows. A user's model may cost anything, so it is left alone, and a logistic one cannot overshoot. */
+    /**
+     * Looks at as many of the points as a moment allows. A user's model may cost anything, so it is left alone, and a
+     * logistic one cannot overshoot.
+     */
     private void probeForOvershoot(double[][] points, Consumer<? super Warning> out) {
         if (!fit.settings.model().isCustom() && !fit.settings.model().logistic) {
             double[][] probes =

@@ -13,20 +13,29 @@ import org.lowess4j.internal.support.Indexing;
  * also beyond chance. Rows next to each other in their order are neighbors, for several predictors too.
  */
 public final class NoiseChecks {
-    /** Chosen: from these on, a 95% band covers no more than about 85%. */
-    private static final double SPREAD_RATIO = 2, CORRELATION = 0.3;
-    /** Derived: how much that correlation enlarges the squares of third differences three rows apart, against one row apart. */
+    // Chosen: from these on, a 95% band covers no more than about 85%.
+    private static final double SPREAD_RATIO = 2;
+    private static final double CORRELATION = 0.3;
+    /**
+     * Derived: how much that correlation enlarges the squares of third differences three rows apart, against one row
+     * apart.
+     */
     private static final double ROUGHNESS_RATIO = 1.6;
 
     /** Chosen: an effect is beyond chance at this many standard errors. */
     private static final double CLEAR = 4;
-    /** Chosen: standard errors times √rows, for tails somewhat heavier than normal. WarningsTest counts the false alarms. */
-    private static final double ERROR_OF_LOG_SPREAD = 1.3, ERROR_OF_LOG_ROUGHNESS = 3;
+    // Chosen: standard errors times √rows, for tails somewhat heavier than normal. WarningsTest counts the false
+    // alarms.
+    private static final double ERROR_OF_LOG_SPREAD = 1.3;
+    private static final double ERROR_OF_LOG_ROUGHNESS = 3;
 
-    /** Chosen: more stretches, or fewer rows in one, would differ too much by chance. */
-    private static final int MOST_STRETCHES = 8, FEWEST_ROWS = 12;
-    /** Derived: an outlier departs from the median of so many rows by so many median departures: about four deviations of normal noise. */
-    private static final int NEIGHBORHOOD = 25, OUTLIER_MEDIANS = 6;
+    // Chosen: more stretches, or fewer rows in one, would differ too much by chance.
+    private static final int MOST_STRETCHES = 8;
+    private static final int FEWEST_ROWS = 12;
+    // Derived: an outlier departs from the median of so many rows by so many median departures: about four deviations
+    // of normal noise.
+    private static final int NEIGHBORHOOD = 25;
+    private static final int OUTLIER_MEDIANS = 6;
 
     /** Derived: so many tell the ratio to 2%. */
     private static final int MOST_DIFFERENCES = 20_000;
@@ -57,7 +66,8 @@ public final class NoiseChecks {
     public void checkSpread(Consumer<? super Warning> out) {
         double[] sizes = sizes(residuals);
         for (int parts = 2; parts <= MOST_STRETCHES && rows.size() >= parts * FEWEST_ROWS; parts *= 2) {
-            double least = Double.POSITIVE_INFINITY, most = 0;
+            double least = Double.POSITIVE_INFINITY;
+            double most = 0;
             for (int part = 1, from = 0, to; part <= parts; part++, from = to) {
                 to = Math.max(from, endOfTies((int) ((long) part * rows.size() / parts) - 1));
                 if (to - from >= Math.max(FEWEST_ROWS, rows.size() / parts / 2)) {
@@ -134,9 +144,10 @@ public final class NoiseChecks {
      * curve, and under independent noise are as large one row apart as three.
      */
     private boolean isSmootherThanNoise(double[] x, double[] values) {
-        double[] near = thirdDifferences(x, values, 1), far = thirdDifferences(x, values, 3);
-        double units = clip(far, 0.5) / clip(near, 0.5),
-                byChance = StrictMath.exp(CLEAR * ERROR_OF_LOG_ROUGHNESS / Math.sqrt(near.length));
+        double[] near = thirdDifferences(x, values, 1);
+        double[] far = thirdDifferences(x, values, 3);
+        double units = clip(far, 0.5) / clip(near, 0.5);
+        double byChance = StrictMath.exp(CLEAR * ERROR_OF_LOG_ROUGHNESS / Math.sqrt(near.length));
         return Double.isFinite(units)
                 && units * units * meanSquare(far) > Math.max(ROUGHNESS_RATIO, byChance) * meanSquare(near);
     }
@@ -146,8 +157,10 @@ public final class NoiseChecks {
         int possible = x.length - 3 * lag;
         double[] differences = new double[Math.min(possible, MOST_DIFFERENCES)];
         for (int d = 0; d < differences.length; d++) {
-            int first = (int) ((long) d * possible / differences.length), last = first + 3 * lag;
-            double sum = 0, squares = 0;
+            int first = (int) ((long) d * possible / differences.length);
+            int last = first + 3 * lag;
+            double sum = 0;
+            double squares = 0;
             for (int i = first; i <= last; i += lag) {
                 double factor = 1;
                 for (int other = first; other <= last; other += lag) {
@@ -162,8 +175,8 @@ public final class NoiseChecks {
     }
 
     /**
-     * Keeps outliers from counting: rescales the values to three times a quantile of their sizes, cuts them at ±1, and returns
-     * that unit.
+     * Keeps outliers from counting: rescales the values to three times a quantile of their sizes, cuts them at ±1, and
+     * returns that unit.
      */
     private double clip(double[] values, double quantile) {
         double unit = 3 * selector.quantile(sizes(values), 0, values.length, quantile);

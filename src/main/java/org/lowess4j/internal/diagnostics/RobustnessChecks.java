@@ -60,9 +60,9 @@ public final class RobustnessChecks {
         double[] residuals = new double[y.length];
         Arrays.setAll(residuals, i -> isInexact(y[i], fitted[i], extent) ? y[i] / 2 - fitted[i] / 2 : 0);
         Selector selector = new Selector();
-        double middle = selector.quantile(residuals, 0, y.length, 0.5),
-                above = selector.quantile(residuals, 0, y.length, 1 - TAIL) - middle,
-                below = middle - selector.quantile(residuals, 0, y.length, TAIL);
+        double middle = selector.quantile(residuals, 0, y.length, 0.5);
+        double above = selector.quantile(residuals, 0, y.length, 1 - TAIL) - middle;
+        double below = middle - selector.quantile(residuals, 0, y.length, TAIL);
         double skewness = (above - below) / (above + below);
         if (Math.signum(mean) * skewness > Math.max(SKEWED, SKEWED_BY_CHANCE / Math.sqrt(y.length))) {
             out.accept(Warning.of(
@@ -74,7 +74,9 @@ public final class RobustnessChecks {
 
     /** The mean residual, or 0 if that is small. */
     private static double offCenter(double[] y, double[] fitted) {
-        double mean = 0, size = 0, share = 1.0 / y.length;
+        double mean = 0;
+        double size = 0;
+        double share = 1.0 / y.length;
         for (int i = 0; i < y.length; i++) {
             mean += share * (y[i] - fitted[i]);
             size += share * Math.abs(y[i] - fitted[i]);

@@ -19,7 +19,10 @@ import org.lowess4j.internal.windows.Windows;
 public final class WindowChecks {
     /** Chosen: whether most windows are small is judged on at most this many, evenly spread over the rows. */
     private static final int SAMPLED_WINDOWS = 255;
-    /** Chosen: a target closer to a row than this share of its bandwidth is no worse off than one at the end of the data. */
+    /**
+     * Chosen: a target closer to a row than this share of its bandwidth is no worse off than one at the end of the
+     * data.
+     */
     private static final double NEAR_A_ROW = 0.2;
 
     private WindowChecks() {}
@@ -88,10 +91,12 @@ public final class WindowChecks {
     /** A row that was entered twice tells no more than it did once. Ties with other y do: they show the noise. */
     private static boolean isSmall(double[][] x, double[] y, IntStream window, int coefficients) {
         int[] places = new int[coefficients + 1];
-        int rows = 0, count = 0;
+        int rows = 0;
+        int count = 0;
         boolean showsNoise = false;
         for (PrimitiveIterator.OfInt next = window.iterator(); next.hasNext(); ) {
-            int row = next.nextInt(), place = 0;
+            int row = next.nextInt();
+            int place = 0;
             while (place < count && !areTied(x, row, places[place])) {
                 place++;
             }

@@ -1,5 +1,6 @@
 /**
- * What a finished fit can tell of itself, and the checks behind each warning. Start at {@link org.lowess4j.internal.diagnostics.FitDiagnostics}.
+ * What a finished fit can tell of itself, and the checks behind each warning. Start at
+ * {@link org.lowess4j.internal.diagnostics.FitDiagnostics}.
  *
  * <p>Internal packages that it may use: backend, bands, data, engine, fit, model, support, windows.
  */

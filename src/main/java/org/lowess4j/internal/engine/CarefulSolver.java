@@ -45,7 +45,10 @@ final class CarefulSolver {
         this.estimate = new Estimate(rows.dimensions, engine.withInfluence);
     }
 
-    /** For the short windows that a guard refuses. It has the plain loops, since vector code that seldom runs is never compiled. */
+    /**
+     * For the short windows that a guard refuses. It has the plain loops, since vector code that seldom runs is never
+     * compiled.
+     */
     static CarefulSolver forRefusals(Engine engine) {
         return new CarefulSolver(engine, Backend.SCALAR);
     }

@@ -12,8 +12,9 @@ import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.windows.Windows;
 
 /**
- * WINDOW for lines and means of one predictor. A short window is one {@link DirectLine}, or a lane of its vector form, which gives
- * the same bits. A doubtful target gets the careful solve, and a long window goes to the {@link WindowFitter}.
+ * WINDOW for lines and means of one predictor. A short window is one {@link DirectLine}, or a lane of its vector form,
+ * which gives the same bits. A doubtful target gets the careful solve, and a long window goes to the
+ * {@link WindowFitter}.
  */
 final class DirectFitter implements Fitter {
     /** Derived: the rows and results of so many targets stay in the first-level cache. */
@@ -54,7 +55,8 @@ final class DirectFitter implements Fitter {
     private void fitShort(Windows windows, int from, int to, Estimates out) {
         LineRun lines = run == null ? new LineRun(Math.min(RUN, windows.capacity()), backend) : run;
         run = lines;
-        double[] values = out.values(), slopes = out.hasSlopes() ? out.slopes() : null;
+        double[] values = out.values();
+        double[] slopes = out.hasSlopes() ? out.slopes() : null;
         Backend chosen = Route.areFewPairs(windows.count(), engine.windowRows()) ? Backend.SCALAR : backend;
         out.clearRules(from, to);
         for (int first = from, end; first < to; first = end) {
@@ -72,7 +74,8 @@ final class DirectFitter implements Fitter {
     }
 
     private void center(Windows windows, int first, int end, LineRun lines) {
-        double[] y = rows.y(), weights = rows.weight();
+        double[] y = rows.y();
+        double[] weights = rows.weight();
         double heaviest = engine.heaviestPrior();
         for (int j = first; j < end; j++) {
             lines.center(j, References.near(y, weights, windows.from(j), windows.split(j), windows.to(j), heaviest));

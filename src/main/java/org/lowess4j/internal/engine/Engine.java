@@ -25,8 +25,8 @@ import org.lowess4j.internal.windows.Gaps;
 import org.lowess4j.internal.windows.Windows;
 
 /**
- * A local fit, defined on some rows, with what its formulation prepares from them. A {@link Pass} runs it. Between refreshes
- * it is read-only, and threads may share it.
+ * A local fit, defined on some rows, with what its formulation prepares from them. A {@link Pass} runs it. Between
+ * refreshes it is read-only, and threads may share it.
  */
 public final class Engine {
     public final Rows rows;
@@ -60,14 +60,17 @@ public final class Engine {
     private double heaviestPrior;
     private boolean mayFilter;
 
-    /** Null until a route has needed them. */
-    private @Nullable MomentTree tree, squaredTree;
+    // Null until a route has needed them.
+    private @Nullable MomentTree tree;
+    private @Nullable MomentTree squaredTree;
 
     private @Nullable ProxyTree proxies;
 
     private @Nullable SliverEngines forSlivers;
 
-    /** {@code careful} keeps WINDOW from its fused loops, for weights that cancel the kernel and so need its very bits. */
+    /**
+     * {@code careful} keeps WINDOW from its fused loops, for weights that cancel the kernel and so need its very bits.
+     */
     public Engine(Rows rows, Bandwidth bandwidth, Kernel kernel, Model model, Formulation asked, boolean careful) {
         this(rows, bandwidth, kernel, model, asked, careful, false);
     }
@@ -177,7 +180,10 @@ public final class Engine {
         targets.windows().find(points, count, neighbors(), workers);
     }
 
-    /** For one predictor, counts the ends of the gaps that a row's window does not reach across, and writes those that fit in. */
+    /**
+     * For one predictor, counts the ends of the gaps that a row's window does not reach across, and writes those that
+     * fit in.
+     */
     public int findGaps(double[] ends) {
         return Gaps.find(line.x(), line.size(), neighbors(), rows.layout.width(bandwidth), kernel, ends);
     }

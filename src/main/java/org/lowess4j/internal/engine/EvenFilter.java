@@ -11,8 +11,9 @@ import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.windows.Windows;
 
 /**
- * Takes from another fitter the targets whose rows are evenly spaced and weigh alike. A window that is symmetric about its target
- * makes a line's value the weighted mean, so a run of such targets is one filter. Its taps are positive, so it needs no guard.
+ * Takes from another fitter the targets whose rows are evenly spaced and weigh alike. A window that is symmetric about
+ * its target makes a line's value the weighted mean, so a run of such targets is one filter. Its taps are positive, so
+ * it needs no guard.
  */
 final class EvenFilter {
     /** Derived: the values and slopes of so many targets stay in the first-level cache. */
@@ -25,7 +26,11 @@ final class EvenFilter {
     private final Rows rows;
     private final SortedFitter others;
     private final Backend backend;
-    private double[] values = Indexing.NONE, rises = values, slopes = values, taps = values, slopeTaps = values;
+    private double[] values = Indexing.NONE;
+    private double[] rises = values;
+    private double[] slopes = values;
+    private double[] taps = values;
+    private double[] slopeTaps = values;
     private @Nullable EvenSweeps sweeps;
 
     EvenFilter(Engine engine, SortedFitter others, Backend backend) {
@@ -38,8 +43,10 @@ final class EvenFilter {
     void fit(Targets targets, int from, int to, Estimates out) {
         Windows w = targets.windows();
         // Sweeps give no slopes, and each run costs them a window's worth of rows.
-        boolean isLong = engine.route() == Route.TILES, mayFilter = !targets.alone() && !(isLong && out.hasSlopes());
-        int done = from, least = Math.max(Layout.EVEN_RUN, isLong ? engine.windowRows() / 4 : 0);
+        boolean isLong = engine.route() == Route.TILES;
+        boolean mayFilter = !targets.alone() && !(isLong && out.hasSlopes());
+        int done = from;
+        int least = Math.max(Layout.EVEN_RUN, isLong ? engine.windowRows() / 4 : 0);
         for (int j = from, end; mayFilter && j <= to - least; j = Math.max(end, j + least)) {
             end = runEnd(w, j, to);
             if (end - j >= least && (isLong ? sweep(w, j, end, out) : filter(w, j, end, out))) {
@@ -58,8 +65,11 @@ final class EvenFilter {
 
     /** The end of the targets from {@code first} on whose windows are all the same, one row further each. */
     private int runEnd(Windows w, int first, int limit) {
-        double[] x = rows.x(), weight = rows.weight();
-        int start = w.from(first), length = w.to(first) - start, radius = length / 2;
+        double[] x = rows.x();
+        double[] weight = rows.weight();
+        int start = w.from(first);
+        int length = w.to(first) - start;
+        int radius = length / 2;
         if (length % 2 == 0
                 || radius == 0
                 || radius > MOST_TAPS
@@ -68,7 +78,8 @@ final class EvenFilter {
                 || w.target(first) != x[start + radius]) {
             return first;
         }
-        double step = x[start + 1] - x[start], bandwidth = w.bandwidth(first);
+        double step = x[start + 1] - x[start];
+        double bandwidth = w.bandwidth(first);
         int j = first;
         // One loop over the rows is faster than one for each target, which would mostly take a single row.
         for (int row = start + 1, from = start + 2 - length; j < limit && row < rows.size(); row++, from++) {
@@ -94,7 +105,8 @@ final class EvenFilter {
         findTaps(w, first, radius);
         double[] y = rows.y();
         for (int j = first; j < end; j += BATCH) {
-            int count = Math.min(BATCH, end - j), row = w.from(j) + radius;
+            int count = Math.min(BATCH, end - j);
+            int row = w.from(j) + radius;
             System.arraycopy(y, row, values, 0, count);
             backend.windows.filter(taps, radius, 1, y, row, row + count, rises, 0);
             Arithmetic.addScaled(1, rises, values, count);
@@ -111,7 +123,8 @@ final class EvenFilter {
 
     /** The same for long windows. */
     private boolean sweep(Windows w, int first, int end, Estimates out) {
-        int radius = (w.to(first) - w.from(first)) / 2, row = w.from(first) + radius;
+        int radius = (w.to(first) - w.from(first)) / 2;
+        int row = w.from(first) + radius;
         sweeps = sweeps == null ? new EvenSweeps() : sweeps;
         values = Indexing.atLeast(values, end - first, rows.capacity());
         double step = (rows.x()[row + 1] - rows.x()[row]) / w.bandwidth(first);
@@ -129,7 +142,9 @@ final class EvenFilter {
             slopes = new double[BATCH];
         }
         w.kernelWeights(backend, j, w.from(j) + radius, w.to(j), taps);
-        double total = taps[0], squares = 0, step = rows.x()[w.from(j) + 1] - rows.x()[w.from(j)];
+        double total = taps[0];
+        double squares = 0;
+        double step = rows.x()[w.from(j) + 1] - rows.x()[w.from(j)];
         for (int k = 1; k <= radius; k++) {
             total += 2 * taps[k];
             squares += 2 * taps[k] * k * k;

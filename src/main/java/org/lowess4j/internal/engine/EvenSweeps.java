@@ -9,19 +9,22 @@ import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Kernels;
 
 /**
- * The {@link EvenFilter} in constant time for a target. Each half of a window is the end of one block of that length and the start of
- * the next. Sweeps outward from their border keep Σ C(d, p)·y by additions alone, d being a row's distance from the sweep, and
- * the kernel is a combination of those binomials. No row is ever subtracted.
+ * The {@link EvenFilter} in constant time for a target. Each half of a window is the end of one block of that length
+ * and the start of the next. Sweeps outward from their border keep Σ C(d, p)·y by additions alone, d being a row's
+ * distance from the sweep, and the kernel is a combination of those binomials. No row is ever subtracted.
  */
 final class EvenSweeps {
     /** The binomials that the tricube needs, and so the most. */
     private static final int TERMS = 10;
 
-    /** The kernel over its half's total: from the target outward, and from the edge inward. */
-    private final double[] near = new double[TERMS], far = new double[TERMS], product = new double[TERMS];
+    // The kernel over its half's total: from the target outward, and from the edge inward.
+    private final double[] near = new double[TERMS];
+    private final double[] far = new double[TERMS];
+    private final double[] product = new double[TERMS];
 
-    /** For the half that starts at each row: its mean as the right half of a window, and as the left one. */
-    private double[] right = Indexing.NONE, left = right;
+    // For the half that starts at each row: its mean as the right half of a window, and as the left one.
+    private double[] right = Indexing.NONE;
+    private double[] left = right;
 
     /** Sets the values of {@code count} targets from a row on, whose u are this step apart. */
     void filter(Kernel kernel, int radius, double step, double[] y, int row, int count, double[] out) {
@@ -31,7 +34,8 @@ final class EvenSweeps {
         }
         inBinomials(kernel, step, step, 1 / half, near);
         inBinomials(kernel, radius * step, -step, 1 / half, far);
-        int first = row - radius, halves = count + radius + 1;
+        int first = row - radius;
+        int halves = count + radius + 1;
         right = Indexing.atLeast(right, halves + radius, Integer.MAX_VALUE);
         left = Indexing.atLeast(left, halves + radius, Integer.MAX_VALUE);
         for (int block = 0; block < halves; block += radius) {
@@ -51,7 +55,16 @@ final class EvenSweeps {
 
     /** Adds to the means from {@code at} on, under the polynomials a and b. */
     private void sweep(double[] y, int row, int direction, int rows, double reference, double[] a, double[] b, int at) {
-        double m0 = 0, m1 = 0, m2 = 0, m3 = 0, m4 = 0, m5 = 0, m6 = 0, m7 = 0, m8 = 0, m9 = 0;
+        double m0 = 0;
+        double m1 = 0;
+        double m2 = 0;
+        double m3 = 0;
+        double m4 = 0;
+        double m5 = 0;
+        double m6 = 0;
+        double m7 = 0;
+        double m8 = 0;
+        double m9 = 0;
         for (int i = 0; i < rows; i++, row += direction, at += direction) {
             m9 += m8;
             m8 += m7;

@@ -7,13 +7,21 @@ import org.lowess4j.internal.tiles.Ladder;
 import org.lowess4j.internal.tiles.MomentTree;
 import org.lowess4j.internal.windows.Windows;
 
-/** Fits each target from its own window, where tiles have failed. Long windows get proxies, unless they are too few to repay the tree. */
+/**
+ * Fits each target from its own window, where tiles have failed. Long windows get proxies, unless they are too few to
+ * repay the tree.
+ */
 final class LastRung {
 
-    /** Derived: summing a few long windows row by row, and one in so many more, costs less than making the proxies would. */
-    private static final int FEW_DIRECT_SUMS = 16, TARGETS_TO_A_DIRECT_SUM = 512;
+    // Derived: summing a few long windows row by row, and one in so many more, costs less than making the proxies
+    // would.
+    private static final int FEW_DIRECT_SUMS = 16;
+    private static final int TARGETS_TO_A_DIRECT_SUM = 512;
 
-    /** Chosen: where a window has a row this many times as heavy as the one at its target, many others will come here too. */
+    /**
+     * Chosen: where a window has a row this many times as heavy as the one at its target, many others will come here
+     * too.
+     */
     private static final double UNEVEN = 1e6;
 
     private final Engine engine;
@@ -30,7 +38,9 @@ final class LastRung {
         this.backend = backend;
     }
 
-    /** Call before each chunk, so that results do not depend on which thread had the earlier ones. Lone targets are few. */
+    /**
+     * Call before each chunk, so that results do not depend on which thread had the earlier ones. Lone targets are few.
+     */
     void start(int targets, boolean alone) {
         isAlone = alone;
         directSumsLeft = FEW_DIRECT_SUMS + targets / TARGETS_TO_A_DIRECT_SUM;

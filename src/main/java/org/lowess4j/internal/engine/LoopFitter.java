@@ -73,7 +73,8 @@ final class LoopFitter implements Fitter {
 
     /** Step 2: K(distance / h), or 1 for the nearest rows if that leaves nothing. */
     private void findKernelWeights(double h) {
-        double total = 0, nearest = Double.POSITIVE_INFINITY;
+        double total = 0;
+        double nearest = Double.POSITIVE_INFINITY;
         for (int i = 0; i < rows.size(); i++) {
             kernel[i] = Kernels.weight(engine.kernel, distance[i], h);
             total += kernel[i];
@@ -104,9 +105,14 @@ final class LoopFitter implements Fitter {
 
     /** Step 4: the weighted least-squares line, from sums about the means. Units near 1 rule out overflow. */
     private void fitLine(double t) {
-        double[] x = rows.x(), y = rows.y();
-        double xUnit = unit(distance), yUnit = unit(y), weightUnit = unit(weight);
-        double total = 0, meanX = 0, roughMeanY = 0;
+        double[] x = rows.x();
+        double[] y = rows.y();
+        double xUnit = unit(distance);
+        double yUnit = unit(y);
+        double weightUnit = unit(weight);
+        double total = 0;
+        double meanX = 0;
+        double roughMeanY = 0;
         for (int i = 0; i < rows.size(); i++) {
             if (weight[i] > 0) {
                 weight[i] /= weightUnit;
@@ -117,10 +123,13 @@ final class LoopFitter implements Fitter {
         }
         meanX /= total;
         roughMeanY /= total;
-        double variance = 0, covariance = 0, restOfMeanY = 0;
+        double variance = 0;
+        double covariance = 0;
+        double restOfMeanY = 0;
         for (int i = 0; i < rows.size(); i++) {
             if (weight[i] > 0) {
-                double dx = (x[i] - t) / xUnit - meanX, dy = y[i] / yUnit - roughMeanY;
+                double dx = (x[i] - t) / xUnit - meanX;
+                double dy = y[i] / yUnit - roughMeanY;
                 variance += weight[i] * dx * dx;
                 covariance += weight[i] * dx * dy;
                 restOfMeanY += weight[i] * dy;

@@ -10,8 +10,8 @@ import org.lowess4j.internal.stages.ThresholdStage;
 import org.lowess4j.internal.stages.WeightStage;
 
 /**
- * MATRIX: the stages behind the public building blocks. A row of the matrix goes through all of them while it is in the cache, so memory
- * is linear in the data rows. Thresholds are found in the first pass, and kept.
+ * MATRIX: the stages behind the public building blocks. A row of the matrix goes through all of them while it is in the
+ * cache, so memory is linear in the data rows. Thresholds are found in the first pass, and kept.
  */
 final class MatrixFitter implements Fitter {
     private final Engine engine;
@@ -20,7 +20,8 @@ final class MatrixFitter implements Fitter {
     private final ThresholdStage thresholdStage;
     private final WeightStage weightStage;
     private final CarefulSolver careful;
-    private final double[] distances, weights;
+    private final double[] distances;
+    private final double[] weights;
 
     MatrixFitter(Engine engine, Backend backend) {
         this.engine = engine;

@@ -21,7 +21,9 @@ import org.lowess4j.internal.windows.RowRuns;
 
 /** WINDOW for several predictors: the k-d tree narrows the rows down, and SIMD loops do the rest. */
 final class NeighborFitter implements Fitter {
-    /** Derived: the plane's loops go over their rows several times, so they get as many as the first-level cache holds. */
+    /**
+     * Derived: the plane's loops go over their rows several times, so they get as many as the first-level cache holds.
+     */
     private static final int BLOCK_ROWS = 512;
 
     private final Backend backend;
@@ -76,7 +78,10 @@ final class NeighborFitter implements Fitter {
         }
     }
 
-    /** Moves on to target j, covers the rows within its reach, and returns its bandwidth. Only a first pass has to search for that. */
+    /**
+     * Moves on to target j, covers the rows within its reach, and returns its bandwidth. Only a first pass has to
+     * search for that.
+     */
     private double locate(Targets targets, int j, double previous) {
         double[] kept = targets.keptBandwidths();
         boolean searches = !engine.bandwidth.isWidth() && kept[j] == 0;
@@ -154,12 +159,14 @@ final class NeighborFitter implements Fitter {
         // Doubles that are not negative order as their bits do, and those can be compared without a branch.
         long limit = Double.doubleToRawLongBits(distance * distance * SLACK) + 1;
         local.resize(runs.rows());
-        double[] squares = search.squares(), kept = local.kernel();
+        double[] squares = search.squares();
+        double[] kept = local.kernel();
         indices = indices.length < runs.rows() ? new int[squares.length] : indices;
         int[] indices = this.indices;
         int size = 0;
         for (int run = 0, at = 0; run < runs.count(); run++) {
-            int from = runs.from(run), count = runs.to(run) - from;
+            int from = runs.from(run);
+            int count = runs.to(run) - from;
             for (int i = 0; i < count; i++) {
                 double square = squares[at + i];
                 indices[size] = from + i;

@@ -10,18 +10,20 @@ import org.lowess4j.internal.windows.Metric;
 import org.lowess4j.internal.windows.RowRuns;
 
 /**
- * Finds the rows near a target of several predictors, as runs of the k-d tree with their squared distances. Distances are in the unit of the
- * tree's metric. One thread at a time.
+ * Finds the rows near a target of several predictors, as runs of the k-d tree with their squared distances. Distances
+ * are in the unit of the tree's metric. One thread at a time.
  */
 final class NeighborSearch {
     /** Chosen: keeps rounding from shutting out a row that lies right at a bound. */
     static final double SLACK = 1 + 1e-12;
 
-    /** Measured: nodes are split until a neighborhood is worth about this many of them. */
-    private static final int NODES_PER_NEIGHBORHOOD = 12, LARGEST_NODE = 200;
+    // Measured: nodes are split until a neighborhood is worth about this many of them.
+    private static final int NODES_PER_NEIGHBORHOOD = 12;
+    private static final int LARGEST_NODE = 200;
 
-    /** Chosen: from this many neighbors on, a sample of the rows costs little beside them. */
-    private static final int LEAST_SAMPLED = 4096, SAMPLES = 512;
+    // Chosen: from this many neighbors on, a sample of the rows costs little beside them.
+    private static final int LEAST_SAMPLED = 4096;
+    private static final int SAMPLES = 512;
 
     final RowRuns runs = new RowRuns();
 
@@ -30,7 +32,8 @@ final class NeighborSearch {
     private final KdTree tree;
     private final Metric metric;
     private final int neighbors;
-    private final double[] target, sample;
+    private final double[] target;
+    private final double[] sample;
     private final Selector selector;
     private double[] squares = Indexing.NONE;
 
@@ -51,7 +54,10 @@ final class NeighborSearch {
         return squares;
     }
 
-    /** The bandwidth, by the cheapest way to it, given the previous target's and the step from there. The runs are left covering it. */
+    /**
+     * The bandwidth, by the cheapest way to it, given the previous target's and the step from there. The runs are left
+     * covering it.
+     */
     double bandwidth(double previous, double step) {
         boolean sampled = neighbors >= LEAST_SAMPLED && neighbors >= rows.size() / 16;
         if (step <= (sampled ? previous / 16 : previous) && Double.isFinite(previous)) {
@@ -93,7 +99,8 @@ final class NeighborSearch {
             int row = (int) ((2L * i + 1) * rows.size() / (2 * SAMPLES));
             sample[i] = metric.distance(rows.layout.columns(), row, target) / metric.unit;
         }
-        int rank = (int) ((long) neighbors * SAMPLES / rows.size()), margin = 2 + (int) Math.sqrt(rank);
+        int rank = (int) ((long) neighbors * SAMPLES / rows.size());
+        int margin = 2 + (int) Math.sqrt(rank);
         double low = Partition.interpolate(sample, SAMPLES, rank - margin, 0);
         double high = Partition.interpolate(sample, SAMPLES, Math.min(SAMPLES - 1, rank + margin), 0);
         int within = coverAndCount(high);
@@ -103,7 +110,8 @@ final class NeighborSearch {
     /** It can differ from the previous target's by no more than the step between them. */
     private double bandwidthNear(double previous, double step) {
         // Where rows are evenly dense it differs far less, so try a smaller neighborhood first.
-        double near = previous + step / 3, far = (previous + step) * SLACK;
+        double near = previous + step / 3;
+        double far = (previous + step) * SLACK;
         int within = coverAndCount(near);
         return within < neighbors
                 ? bandwidthBetween(near, far, coverAndCount(far))
@@ -116,11 +124,12 @@ final class NeighborSearch {
     }
 
     /**
-     * Given how many rows are within the high end. That count mostly grows as a power of the distance, between half the dimensions and all of
-     * them, so its excess over k suggests a far narrower bracket.
+     * Given how many rows are within the high end. That count mostly grows as a power of the distance, between half the
+     * dimensions and all of them, so its excess over k suggests a far narrower bracket.
      */
     private double bandwidthBetween(double low, double high, int within) {
-        double excess = within - neighbors, noise = 1 + 3 * Math.sqrt(Math.max(1, excess));
+        double excess = within - neighbors;
+        double noise = 1 + 3 * Math.sqrt(Math.max(1, excess));
         double perRow = 2 * high * high / rows.dimensions / within;
         double least = Math.max(low * low, high * high - 2 * perRow * (excess + noise));
         double most = high * high - perRow * Math.max(0, excess - noise);

@@ -11,8 +11,8 @@ import org.lowess4j.internal.support.Progress;
 import org.lowess4j.internal.support.Workers;
 
 /**
- * One pass of an engine's local fits over fixed targets: for each, sums and a solve. It cuts the targets into chunks, gives
- * each thread a {@link Fitter}, and keeps their scratch, so that running it again allocates nothing.
+ * One pass of an engine's local fits over fixed targets: for each, sums and a solve. It cuts the targets into chunks,
+ * gives each thread a {@link Fitter}, and keeps their scratch, so that running it again allocates nothing.
  */
 public final class Pass implements Workers.Task {
     public final Engine engine;
@@ -65,7 +65,10 @@ public final class Pass implements Workers.Task {
         return estimates;
     }
 
-    /** From now on it fits only the targets that are marked as refused. Call it anew for each run, which is a job of its own. */
+    /**
+     * From now on it fits only the targets that are marked as refused. Call it anew for each run, which is a job of its
+     * own.
+     */
     public void keepToRefused() {
         marks = Estimate.REFUSED;
         int refused = 0;
@@ -88,7 +91,8 @@ public final class Pass implements Workers.Task {
             fitter = engine.newFitter(backend);
             fitters[worker] = fitter;
         }
-        int from = chunk * chunkSize, to = Workers.end(chunk, chunkSize, targets.count());
+        int from = chunk * chunkSize;
+        int to = Workers.end(chunk, chunkSize, targets.count());
         // A quantile fit starts from the one before, which can change its last bits.
         int most = targets.alone() && engine.model.quantile > 0 ? 1 : chunkSize;
         for (int j = from, end; j < to; j = end) {

@@ -15,10 +15,14 @@ import org.lowess4j.internal.proxies.ProxyWindow;
 import org.lowess4j.internal.windows.Windows;
 
 /**
- * The careful solve of a window's proxies in place of its rows, in a time that grows with the logarithm of the window. It serves the Gaussian and the logistic model, and is the last rung for the rest.
+ * The careful solve of a window's proxies in place of its rows, in a time that grows with the logarithm of the window.
+ * It serves the Gaussian and the logistic model, and is the last rung for the rest.
  */
 final class ProxyFitter implements Fitter {
-    /** Chosen: the last target's logit is a good start if it leads to the optimum after so many covers, and else it is dropped. */
+    /**
+     * Chosen: the last target's logit is a good start if it leads to the optimum after so many covers, and else it is
+     * dropped.
+     */
     private static final int COVERS_FROM_LAST = 4;
 
     /** Chosen: far more than a start from a constant needs, even where a line separates the outcomes. */

@@ -30,14 +30,18 @@ public enum Route {
     /** Measured, roughly: the nanoseconds that vectors save on each row of a window's sums. */
     private static final double SAVED_FOR_A_PAIR = 1;
 
-    /** Chosen: chunks hold about this many row-target pairs: some milliseconds, so that threads share evenly and interrupts are heard. */
+    /**
+     * Chosen: chunks hold about this many row-target pairs: some milliseconds, so that threads share evenly and
+     * interrupts are heard.
+     */
     private static final int CHUNK_PAIRS = 1 << 20;
 
     /** Chosen: a target's solve costs about as much as this many pairs. */
     private static final int PAIRS_FOR_A_SOLVE = 64;
 
-    /** Measured: a chunk of tiles starts afresh, so it should hold several mosaics, and those grow with the window. */
-    private static final int LEAST_CHUNK = 8192, MOST_CHUNK = 65_536;
+    // Measured: a chunk of tiles starts afresh, so it should hold several mosaics, and those grow with the window.
+    private static final int LEAST_CHUNK = 8192;
+    private static final int MOST_CHUNK = 65_536;
 
     /** Chosen: so many targets take a few milliseconds from proxies. */
     private static final int PROXY_CHUNK = 1024;

@@ -7,7 +7,8 @@ import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.model.Model;
 
 /**
- * The other fits that the rule on slivers needs, over an engine's windows. Most fits have no sliver, so each is made, and brought up to date, only when it is used. Threads may share it.
+ * The other fits that the rule on slivers needs, over an engine's windows. Most fits have no sliver, so each is made,
+ * and brought up to date, only when it is used. Threads may share it.
  */
 final class SliverEngines {
     private final Engine maker;
@@ -28,7 +29,9 @@ final class SliverEngines {
         upToDate.clear();
     }
 
-    /** The squared gain is the variance of the value if each y has variance 1, so dispersion and weight are the same. */
+    /**
+     * The squared gain is the variance of the value if each y has variance 1, so dispersion and weight are the same.
+     */
     synchronized Engine gain() {
         if (gain == null) {
             gain = made(maker.rows.withDispersion(maker.rows.weight()), maker.model, true);

@@ -12,8 +12,8 @@ import org.lowess4j.internal.model.Limits;
 import org.lowess4j.internal.support.Indexing;
 
 /**
- * Step 5 of the method, after any formulation. Robustness can leave a window with only a few rows that nearly coincide, and
- * their polynomial then shoots off. Such a target gets the next lower degree. One thread at a time.
+ * Step 5 of the method, after any formulation. Robustness can leave a window with only a few rows that nearly coincide,
+ * and their polynomial then shoots off. Such a target gets the next lower degree. One thread at a time.
  */
 final class Slivers {
     private static final double LIMIT_SQUARED = Limits.SLIVER_GAIN * Limits.SLIVER_GAIN;
@@ -25,8 +25,11 @@ final class Slivers {
     private final Backend backend;
 
     // These are made on demand, since most fits have no sliver and a small one notices every allocation.
-    private @Nullable Estimates gain, gainWithout;
-    private @Nullable Fitter ofGain, ofGainWithout, ofLowerDegree;
+    private @Nullable Estimates gain;
+    private @Nullable Estimates gainWithout;
+    private @Nullable Fitter ofGain;
+    private @Nullable Fitter ofGainWithout;
+    private @Nullable Fitter ofLowerDegree;
     private @Nullable Slivers next;
 
     Slivers(Engine engine, Backend backend) {

@@ -6,12 +6,16 @@ import org.lowess4j.internal.data.Targets;
 import org.lowess4j.internal.guard.Guard;
 import org.lowess4j.internal.model.Estimates;
 
-/** Hands targets of one predictor to the fitter of the route that suits the rows that the engine now has. Each is made at its first use. */
+/**
+ * Hands targets of one predictor to the fitter of the route that suits the rows that the engine now has. Each is made
+ * at its first use.
+ */
 final class SortedFitter implements Fitter {
     private final Engine engine;
     private final Backend backend;
     private @Nullable EvenFilter filter;
-    private @Nullable Fitter moments, windows;
+    private @Nullable Fitter moments;
+    private @Nullable Fitter windows;
 
     SortedFitter(Engine engine, Backend backend) {
         this.engine = engine;

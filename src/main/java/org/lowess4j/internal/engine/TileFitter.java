@@ -12,7 +12,8 @@ import org.lowess4j.internal.tiles.Mosaic;
 import org.lowess4j.internal.windows.Windows;
 
 /**
- * The route of the default fit: one {@link Mosaic} of targets after another, in constant time for each target. What the guard refuses is tried again further down the {@link Ladder}.
+ * The route of the default fit: one {@link Mosaic} of targets after another, in constant time for each target. What the
+ * guard refuses is tried again further down the {@link Ladder}.
  */
 final class TileFitter implements Fitter {
     private final Engine engine;

@@ -15,10 +15,14 @@ import org.lowess4j.internal.support.Workers;
 import org.lowess4j.internal.windows.Windows;
 
 /**
- * WINDOW for one predictor: one fused loop over the rows of neighboring windows, a target to a lane. What has no sums or is refused gets the careful solve.
+ * WINDOW for one predictor: one fused loop over the rows of neighboring windows, a target to a lane. What has no sums
+ * or is refused gets the careful solve.
  */
 final class WindowFitter implements Fitter {
-    /** Derived: rows are added in aligned runs of this many, which bounds rounding and keeps them in the first-level cache. */
+    /**
+     * Derived: rows are added in aligned runs of this many, which bounds rounding and keeps them in the first-level
+     * cache.
+     */
     private static final int RUN_ROWS = 512;
 
     /** Derived: the sums of so many targets stay in the first-level cache too. */
@@ -32,8 +36,10 @@ final class WindowFitter implements Fitter {
 
     // These are made on demand, since a small fit notices every allocation.
     private @Nullable Guard guard;
-    private @Nullable Equations equations, squares;
-    private @Nullable CarefulSolver careful, ofRefusals;
+    private @Nullable Equations equations;
+    private @Nullable Equations squares;
+    private @Nullable CarefulSolver careful;
+    private @Nullable CarefulSolver ofRefusals;
 
     WindowFitter(Engine engine, Backend backend) {
         this.engine = engine;

@@ -9,7 +9,10 @@ public record Degeneracy(int nearestRows, int withoutRobustness, int columnDropp
 
     /** Target j stands for {@code copies.applyAsInt(j)} targets at the same place. */
     public static Degeneracy of(Estimates results, IntUnaryOperator copies) {
-        int nearest = 0, without = 0, dropped = 0, any = 0;
+        int nearest = 0;
+        int without = 0;
+        int dropped = 0;
+        int any = 0;
         for (int j = 0; results.hasRules() && j < results.count(); j++) {
             if ((results.rules(j) & ~Estimate.MAY_BE_SLIVER) != 0) {
                 int count = copies.applyAsInt(j);

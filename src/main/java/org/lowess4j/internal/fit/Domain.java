@@ -30,7 +30,10 @@ public record Domain(
         double[] x,
         double maxGap,
         double[] bridges) {
-    /** Batches up to this size are fitted target by target, so that their bits do not depend on the batch. It is a promise of the API. */
+    /**
+     * Batches up to this size are fitted target by target, so that their bits do not depend on the batch. It is a
+     * promise of the API.
+     */
     private static final int ALONE_UP_TO = 256;
 
     public static Domain of(Settings settings, Engine engine) {
@@ -167,7 +170,10 @@ public record Domain(
         return (joins || end % 2 == 1) && isBetween(joinEnds(), end, target);
     }
 
-    /** On a circle, a target that only rounding parts from the end of a join is at it, whether or not that join is asked for too. */
+    /**
+     * On a circle, a target that only rounding parts from the end of a join is at it, whether or not that join is asked
+     * for too.
+     */
     double snapped(double target, int end) {
         double[] ends = joinEnds();
         if (circle != null && end < ends.length && target >= ends[end] - circle.slack()) {

@@ -8,20 +8,24 @@ import org.lowess4j.internal.windows.Bandwidth;
 
 /** The first stopping rule: so many rows fit exactly that the scale of the residuals would be rounding noise. */
 public final class ExactFits {
-    /** The method's: a residual below this share of |y − median y| in its window, plus a few ulps of y, counts as exact. */
-    private static final double EXACT = 1e-10, EXACT_ULPS = 4;
+    // The method's: a residual below this share of |y − median y| in its window, plus a few ulps of y, counts as exact.
+    private static final double EXACT = 1e-10;
+    private static final double EXACT_ULPS = 4;
 
-    private final double[] y, sizes;
+    private final double[] y;
+    private final double[] sizes;
     private final Selector selector;
     private final @Nullable Pass atRows;
     private final boolean fromAllRows;
 
     private final double quantile;
 
-    /** The rule holds for more exact rows than the most. */
-    private int rows, most;
+    // The rule holds for more exact rows than the most.
+    private int rows;
+    private int most;
 
-    private double largestY, median;
+    private double largestY;
+    private double median;
     private @Nullable WindowMaxima maxima;
 
     /** A row's Y comes from its window in this pass; without one, from all rows or from that row alone. */

@@ -5,7 +5,9 @@ import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.model.Estimates;
 import org.lowess4j.internal.support.Indexing;
 
-/** What {@link Fitting} ends in: the rows under their last weights, and the way back to the caller's order. Immutable. */
+/**
+ * What {@link Fitting} ends in: the rows under their last weights, and the way back to the caller's order. Immutable.
+ */
 public final class Fit {
     public final Settings settings;
     public final Rows rows;

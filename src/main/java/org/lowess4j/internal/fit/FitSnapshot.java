@@ -1,6 +1,9 @@
 package org.lowess4j.internal.fit;
 
-/** What a {@link Fit} follows from, as plain values that serializers which copy fields can carry. It shares the fit's arrays. */
+/**
+ * What a {@link Fit} follows from, as plain values that serializers which copy fields can carry. It shares the fit's
+ * arrays.
+ */
 public final class FitSnapshot {
     private final Settings settings;
     private final InputOrder order;

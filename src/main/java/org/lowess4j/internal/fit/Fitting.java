@@ -44,7 +44,10 @@ public final class Fitting {
         progress.finish();
     }
 
-    /** The fit that ended after so many refits with these robustness weights, one for each row of the input. It runs no pass. */
+    /**
+     * The fit that ended after so many refits with these robustness weights, one for each row of the input. It runs no
+     * pass.
+     */
     public static Fit restore(Settings settings, Input input, double[] robustness, int refits) {
         Checks.length("robustness", robustness, input.size, "one weight for each row of x");
         if (refits < 0 || refits > settings.iterations()) {

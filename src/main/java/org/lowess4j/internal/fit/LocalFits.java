@@ -13,7 +13,8 @@ import org.lowess4j.internal.tolerance.Allowance;
 import org.lowess4j.internal.tolerance.Interpolator;
 
 /**
- * An engine's local fits under some settings, wherever they are asked for: exact, or interpolated under a tolerance. It keeps no scratch. Between refreshes, threads may share it.
+ * An engine's local fits under some settings, wherever they are asked for: exact, or interpolated under a tolerance. It
+ * keeps no scratch. Between refreshes, threads may share it.
  */
 public final class LocalFits {
     public final Settings settings;

@@ -117,9 +117,13 @@ public final class Queries {
         return new double[Checks.cells("the joined rows", targets, 2)];
     }
 
-    /** Writes and counts the points for sorted targets: each target itself, the two rows that it joins, or none in a gap. */
+    /**
+     * Writes and counts the points for sorted targets: each target itself, the two rows that it joins, or none in a
+     * gap.
+     */
     private int placeAmongRows(double[] sorted, int[] order, int targets, Domain domain) {
-        double[] ends = domain.joinEnds(), places = points[0];
+        double[] ends = domain.joinEnds();
+        double[] places = points[0];
         int used = 0;
         for (int i = 0, row = 0, end = 0; i < targets; i++) {
             double t = sorted[i];

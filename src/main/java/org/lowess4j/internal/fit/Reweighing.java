@@ -12,8 +12,8 @@ import org.lowess4j.internal.support.Kernels;
 import org.lowess4j.internal.support.Workers;
 
 /**
- * Robustness, which every estimator shares: after each fit it weighs down the rows with large residuals, or says to stop.
- * The estimator loads y, and fits for as long as {@link #reweigh} says so.
+ * Robustness, which every estimator shares: after each fit it weighs down the rows with large residuals, or says to
+ * stop. The estimator loads y, and fits for as long as {@link #reweigh} says so.
  */
 public final class Reweighing implements Workers.Task {
     /** Derived: a chunk's weights, y and fitted values stay in the second-level cache. */
@@ -35,7 +35,8 @@ public final class Reweighing implements Workers.Task {
     private final ExactFits exactFits;
     private double limit;
     private double @Nullable [] spread;
-    private int refits, mostRefits;
+    private int refits;
+    private int mostRefits;
 
     /** The last two are for {@link ExactFits}. */
     public Reweighing(Settings settings, Rows rows, @Nullable Pass atRows, boolean fromAllRows) {
@@ -75,7 +76,9 @@ public final class Reweighing implements Workers.Task {
         return refits < mostRefits;
     }
 
-    /** Takes the last fit's values in the rows' order. Returns true if it has changed the weights, and wants a refit. */
+    /**
+     * Takes the last fit's values in the rows' order. Returns true if it has changed the weights, and wants a refit.
+     */
     public boolean reweigh(double[] fitted) {
         if (!hasRefitsLeft()) {
             return false;
@@ -118,9 +121,11 @@ public final class Reweighing implements Workers.Task {
     /** Reweighs a chunk of rows. */
     @Override
     public void run(int worker, int chunk) {
-        int from = chunk * CHUNK, to = Workers.end(chunk, CHUNK, rows.size());
+        int from = chunk * CHUNK;
+        int to = Workers.end(chunk, CHUNK, rows.size());
         weigh(settings.robustness(), sizes, limit, robustness, from, to);
-        double[] prior = rows.prior(), weight = rows.weight();
+        double[] prior = rows.prior();
+        double[] weight = rows.weight();
         for (int i = from; prior != null && i < to; i++) {
             weight[i] = prior[i] * robustness[i];
         }
@@ -142,7 +147,8 @@ public final class Reweighing implements Workers.Task {
         if (shape == Robustness.BISQUARE) {
             // C2 vectorizes this loop, since it has no branch.
             for (int i = from; i < to; i++) {
-                double u = sizes[i] / limit, root = Math.max(0, 1 - u * u);
+                double u = sizes[i] / limit;
+                double root = Math.max(0, 1 - u * u);
                 out[i] = root * root;
             }
             return;

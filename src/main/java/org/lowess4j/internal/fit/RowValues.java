@@ -3,7 +3,10 @@ package org.lowess4j.internal.fit;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.internal.model.Estimates;
 
-/** A finished fit's results at its own rows. Whatever the fit did not need is found at the first request. Threads may share it. */
+/**
+ * A finished fit's results at its own rows. Whatever the fit did not need is found at the first request. Threads may
+ * share it.
+ */
 public final class RowValues {
     private final LocalFits fits;
     private final InputOrder order;

@@ -18,8 +18,9 @@ import org.lowess4j.internal.support.Workers;
 import org.lowess4j.internal.windows.Bandwidth;
 
 /**
- * All settings of a fit, immutable. Each {@code with} method changes a fresh copy in its own lines, since linking one lambda would take a third of a small first fit. The fields are plain values, so that
- * serializers which copy fields can carry them; Kryo 4 cannot copy a record.
+ * All settings of a fit, immutable. Each {@code with} method changes a fresh copy in its own lines, since linking one
+ * lambda would take a third of a small first fit. The fields are plain values, so that serializers which copy fields
+ * can carry them; Kryo 4 cannot copy a record.
  */
 public final class Settings implements Cloneable {
     /** Cleveland's. */
@@ -33,7 +34,10 @@ public final class Settings implements Cloneable {
     /** Negative until it is set, since the default depends on the model and on y. */
     private int givenIterations = -1;
 
-    /** Whether outcomes of 0 and 1 get no iterations by default. It is false only in options that 0.3.0 or earlier stored. */
+    /**
+     * Whether outcomes of 0 and 1 get no iterations by default. It is false only in options that 0.3.0 or earlier
+     * stored.
+     */
     private boolean sparesOutcomes = true;
 
     private Robustness robustness = Robustness.BISQUARE;
@@ -268,7 +272,10 @@ public final class Settings implements Cloneable {
         return sparesOutcomes && givenIterations < 0;
     }
 
-    /** The threads among which so many jobs are shared. Fewer jobs than threads would leave some idle, so then each job takes them all. */
+    /**
+     * The threads among which so many jobs are shared. Fewer jobs than threads would leave some idle, so then each job
+     * takes them all.
+     */
     public Workers workersFor(int jobs) {
         return jobs >= workers().threads() ? workers() : Workers.ONE;
     }
@@ -284,14 +291,20 @@ public final class Settings implements Cloneable {
         return new Engine(rows, bandwidth, kernel, model, formulation, false);
     }
 
-    /** Unless their scale has a meaning: a ridge is relative to it, a logistic model counts trials, and a custom model sees it. */
+    /**
+     * Unless their scale has a meaning: a ridge is relative to it, a logistic model counts trials, and a custom model
+     * sees it.
+     */
     public void rescaleWeights(Rows rows) {
         if (model.ridge == 0 && !model.logistic && !model.isCustom()) {
             rows.bringWeightsNearOne();
         }
     }
 
-    /** For a fit that gives a single value. Without iterations that is one sum over the rows, and making proxies takes as long as twenty. */
+    /**
+     * For a fit that gives a single value. Without iterations that is one sum over the rows, and making proxies takes
+     * as long as twenty.
+     */
     public Settings forOneValue() {
         boolean hasProxies = formulation == Formulation.AUTO && (model.logistic || kernel == Kernel.GAUSSIAN);
         return hasProxies && iterations() == 0 ? withFormulation(Formulation.WINDOW) : this;

@@ -14,8 +14,9 @@ import org.lowess4j.internal.support.Workers;
 import org.lowess4j.internal.windows.Windows;
 
 /**
- * The whole fit of lines or means to sorted rows that are so few, or have windows so narrow, that setting up passes would take as
- * long as the sums. It gives the bits of those passes, and gives up on anything doubtful. One thread at a time.
+ * The whole fit of lines or means to sorted rows that are so few, or have windows so narrow, that setting up passes
+ * would take as long as the sums. It gives the bits of those passes, and gives up on anything doubtful. One thread at a
+ * time.
  */
 public final class ShortFit {
     /** Chosen: giving up wastes the passes so far, which grows likely with more rows. */
@@ -32,7 +33,10 @@ public final class ShortFit {
 
     // Only for iterations. Each row has the first and the end of its window, and the weights are prior × robustness.
     private int[] edges = Indexing.NO_ROWS;
-    private double[] bandwidths = Indexing.NONE, sizes = bandwidths, robustness = bandwidths, weights = bandwidths;
+    private double[] bandwidths = Indexing.NONE;
+    private double[] sizes = bandwidths;
+    private double[] robustness = bandwidths;
+    private double[] weights = bandwidths;
 
     private int refits;
 
@@ -66,8 +70,8 @@ public final class ShortFit {
     }
 
     /**
-     * Writes the values of the first so many rows. Returns false if it gives up, as it also does on an x that is out of order, and on
-     * any value that is not finite.
+     * Writes the values of the first so many rows. Returns false if it gives up, as it also does on an x that is out of
+     * order, and on any value that is not finite.
      */
     public boolean fit(
             double[] x, double[] y, double @Nullable [] prior, int rows, int k, int iterations, double[] out) {
@@ -110,12 +114,15 @@ public final class ShortFit {
     /** The first pass, which finds the windows as it goes. */
     private boolean slide(
             double[] x, double[] y, double @Nullable [] prior, int rows, int k, boolean keepsWindows, double[] out) {
-        double last = Double.NEGATIVE_INFINITY, value = Double.NaN, bandwidth = x[k - 1] - x[0];
+        double last = Double.NEGATIVE_INFINITY;
+        double value = Double.NaN;
+        double bandwidth = x[k - 1] - x[0];
         for (int j = 0, start = 0, from = 0; j < rows; last = x[j++]) {
             // The next window is found first, so that these sums need not wait for theirs.
             double next = x[j + 1 < rows ? j + 1 : j];
             start = Windows.slide(x, rows - k, start, next, k);
-            double left = next - x[start], right = x[start + k - 1] - next;
+            double left = next - x[start];
+            double right = x[start + k - 1] - next;
             int nextFrom = start + Arithmetic.isLess(right, left);
             int first = Windows.firstWithin(x, from, from + k - 1, x[j], bandwidth);
             int end = Windows.endWithin(x, first, from + k - 1, x[j], bandwidth);
@@ -150,7 +157,9 @@ public final class ShortFit {
     }
 
     private boolean refit(double[] x, double[] y, int rows, double[] out) {
-        double last = Double.NaN, value = Double.NaN, flaws = 0;
+        double last = Double.NaN;
+        double value = Double.NaN;
+        double flaws = 0;
         for (int j = 0; j != rows; last = x[j++]) {
             if (x[j] != last) {
                 value = line.valueAt(x, y, weights, edges[2 * j], j, edges[2 * j + 1], x[j], bandwidths[j]);

@@ -5,23 +5,26 @@ import org.lowess4j.internal.support.Arithmetic;
 
 /**
  * The normal equations of some targets, with bounds on their errors. The columns are φ₀ = 1, φ₁ = z and φ₂ = z·z′,
- * where z′ is z itself unless the sums of several pieces were added up in other columns. The error of Σ W·φa·φb is at most √(Ea·Eb), for Ea =
- * error(a) + roundoff·Σ W·φa².
+ * where z′ is z itself unless the sums of several pieces were added up in other columns. The error of Σ W·φa·φb is at
+ * most √(Ea·Eb), for Ea = error(a) + roundoff·Σ W·φa².
  */
 public final class Equations {
-    /** Derived by counting, with room to spare: roundings in one row's terms and in the solve, beyond those of adding rows up. */
+    /**
+     * Derived by counting, with room to spare: roundings in one row's terms and in the solve, beyond those of adding
+     * rows up.
+     */
     private static final int FIXED_ROUNDINGS = 48;
 
-    /**
-     * Derived: an error in a weight meets a y and the fit's mean. A rounding may meet the differences of y from two references
-     * too.
-     */
-    private static final double TRUNCATED_RESPONSE = 2, ROUNDED_RESPONSE = 6;
+    // Derived: an error in a weight meets a y and the fit's mean. A rounding may meet the differences of y from two
+    // references too.
+    private static final double TRUNCATED_RESPONSE = 2;
+    private static final double ROUNDED_RESPONSE = 6;
 
     public final LocalSums sums;
 
-    /** Σ W·φ₂, and z′ at each target. */
-    final double[] cross, secondPlace;
+    // Σ W·φ₂, and z′ at each target.
+    final double[] cross;
+    final double[] secondPlace;
 
     final double[] error = new double[3];
     double roundoff;
@@ -32,8 +35,9 @@ public final class Equations {
     /** E₁ is at most E₀·radius². */
     double radius = 1;
 
-    /** No row has a larger weight, and none with weight a larger kernel weight. */
-    double heaviest = Double.POSITIVE_INFINITY, peakKernel = 1;
+    // No row has a larger weight, and none with weight a larger kernel weight.
+    double heaviest = Double.POSITIVE_INFINITY;
+    double peakKernel = 1;
 
     public Equations(LocalSums sums) {
         this(sums, sums.weights(2), sums.place());
@@ -78,9 +82,10 @@ public final class Equations {
 
     /** Σ W·(Σ c·φ)² for a lane, or NaN unless it is known to this relative accuracy. */
     double sumOfSquares(int lane, double c0, double c1, double c2, double accuracy) {
-        double s0 = sums.weights(0)[lane], s2 = sums.weights(2)[lane];
-        double sum = c0 * (c0 * s0 + 2 * c1 * sums.weights(1)[lane]) + c1 * c1 * s2,
-                errorRoot = Math.abs(c0) * root(0, s0) + Math.abs(c1) * root(1, s2);
+        double s0 = sums.weights(0)[lane];
+        double s2 = sums.weights(2)[lane];
+        double sum = c0 * (c0 * s0 + 2 * c1 * sums.weights(1)[lane]) + c1 * c1 * s2;
+        double errorRoot = Math.abs(c0) * root(0, s0) + Math.abs(c1) * root(1, s2);
         if (c2 != 0) {
             sum += c2 * (2 * (c0 * cross[lane] + c1 * sums.weights(3)[lane]) + c2 * sums.weights(4)[lane]);
             errorRoot += Math.abs(c2) * root(2, sums.weights(4)[lane]);

@@ -45,11 +45,13 @@ public final class Guard {
     }
 
     /**
-     * Solves all lanes into {@code out} from target {@code first} on, and returns how many it marked as refused. {@code
-     * lenient} lets the allowed error grow with the gain of an extrapolation, which magnifies any method's error.
+     * Solves all lanes into {@code out} from target {@code first} on, and returns how many it marked as refused.
+     * {@code lenient} lets the allowed error grow with the gain of an extrapolation, which magnifies any method's
+     * error.
      */
     public int solve(Equations equations, @Nullable Equations squares, boolean lenient, Estimates out, int first) {
-        int count = equations.sums.count(), refused = 0;
+        int count = equations.sums.count();
+        int refused = 0;
 
         if (lines != null) {
             lines.load(equations.sums, model.degree == 0, model.penaltyRoot(xScale[0]));

@@ -15,7 +15,10 @@ final class PolynomialSolver {
     /** Chosen: past this gain, a lenient bound grows alike. */
     private static final double WELL_CONDITIONED = 16;
 
-    /** Chosen: a column within this factor of being dropped is left to the careful path, which decides as the method does. */
+    /**
+     * Chosen: a column within this factor of being dropped is left to the careful path, which decides as the method
+     * does.
+     */
     private static final double CLOSE_CALL = 1 + 1e-6;
 
     /** Derived: a smaller mean square, times the limit for dropping and an error, would underflow. */
@@ -26,8 +29,12 @@ final class PolynomialSolver {
     /** That of the rows, which other rows may change. */
     private final double[] xScale;
 
-    private final double slopeRun, ridgeRoot, perAccuracy, pivotAccuracy;
-    private double firstShare, secondShareSquared;
+    private final double slopeRun;
+    private final double ridgeRoot;
+    private final double perAccuracy;
+    private final double pivotAccuracy;
+    private double firstShare;
+    private double secondShareSquared;
 
     PolynomialSolver(Model model, double[] xScale, double accuracy) {
         this.degree = model.degree;
@@ -45,36 +52,48 @@ final class PolynomialSolver {
      */
     boolean solve(Equations equations, @Nullable Equations squares, int lane, boolean lenient, Estimates out, int j) {
         LocalSums sums = equations.sums;
-        double weight = sums.weights(0)[lane], per = 1 / weight, reference = sums.reference()[lane];
-        double z = sums.place()[lane],
-                scale = sums.scale()[lane],
-                root = ridgeRoot == 0 ? 0 : ridgeRoot / xScale[0] * scale,
-                penalty = root * root * per;
-        double meanZ = sums.weights(1)[lane] * per,
-                mean = sums.responses(0)[lane] * per,
-                squareZ = sums.weights(2)[lane];
-        double root0 = equations.root(0, weight), root1 = equations.root(1, squareZ), root2 = 0;
+        double weight = sums.weights(0)[lane];
+        double per = 1 / weight;
+        double reference = sums.reference()[lane];
+        double z = sums.place()[lane];
+        double scale = sums.scale()[lane];
+        double root = ridgeRoot == 0 ? 0 : ridgeRoot / xScale[0] * scale;
+        double penalty = root * root * per;
+        double meanZ = sums.weights(1)[lane] * per;
+        double mean = sums.responses(0)[lane] * per;
+        double squareZ = sums.weights(2)[lane];
+        double root0 = equations.root(0, weight);
+        double root1 = equations.root(1, squareZ);
+        double root2 = 0;
 
         // The fit is Σ part·π, and row i enters its value with the weight W·Σ influence·φ; its slope likewise.
-        double at0 = intercept ? 1 : 0,
-                at1 = intercept ? z - meanZ : sums.target()[lane] * scale,
-                lower10 = intercept ? meanZ : z - at1;
-        double pivot1 = squareZ * per + penalty - lower10 * (2 * meanZ - lower10),
-                error1 = square(Math.abs(lower10) * root0 + root1) * per;
+        double at0 = intercept ? 1 : 0;
+        double at1 = intercept ? z - meanZ : sums.target()[lane] * scale;
+        double lower10 = intercept ? meanZ : z - at1;
+        double pivot1 = squareZ * per + penalty - lower10 * (2 * meanZ - lower10);
+        double error1 = square(Math.abs(lower10) * root0 + root1) * per;
         double reciprocal1 = degree == 0 ? 0 : reciprocal(pivot1, pivot1 + at0 * at1 * at1, error1);
         double along1 =
                 sums.responses(1)[lane] * per - lower10 * mean + (intercept ? 0 : reference * (meanZ - lower10));
-        double slope = along1 * reciprocal1, value = at0 * mean + slope * at1, looseness = error1 * reciprocal1;
-        double influence2 = 0, influence1 = at1 * reciprocal1, influence0 = at0, leverage = at0 + at1 * influence1;
-        double ofSlope2 = 0, ofSlope1 = reciprocal1, ofSlope0 = 0;
+        double slope = along1 * reciprocal1;
+        double value = at0 * mean + slope * at1;
+        double looseness = error1 * reciprocal1;
+        double influence2 = 0;
+        double influence1 = at1 * reciprocal1;
+        double influence0 = at0;
+        double leverage = at0 + at1 * influence1;
+        double ofSlope2 = 0;
+        double ofSlope1 = reciprocal1;
+        double ofSlope0 = 0;
         boolean dropped = degree > 0 && reciprocal1 == 0;
         if (degree == 2) {
-            double second = equations.secondPlace[lane],
-                    rise = z + second,
-                    curvature = penalty == 0 ? 0 : scale / xScale[0];
-            double lower20 = equations.cross[lane] * per, fourth = sums.weights(4)[lane];
-            double overlap = sums.weights(3)[lane] * per + penalty * rise - meanZ * lower20,
-                    lower21 = overlap * reciprocal1;
+            double second = equations.secondPlace[lane];
+            double rise = z + second;
+            double curvature = penalty == 0 ? 0 : scale / xScale[0];
+            double lower20 = equations.cross[lane] * per;
+            double fourth = sums.weights(4)[lane];
+            double overlap = sums.weights(3)[lane] * per + penalty * rise - meanZ * lower20;
+            double lower21 = overlap * reciprocal1;
             double pivot2 = fourth * per
                     + penalty * (rise * rise + curvature * curvature)
                     - lower20 * lower20
@@ -85,8 +104,8 @@ final class PolynomialSolver {
 
             // The method's column is (x − t)², whose mean square has parts along all three.
             double own = pivot2 + square(lower21 - rise) * pivot1 + square(lower20 - z * second + rise * at1);
-            double reciprocal2 = dropped ? Double.NaN : reciprocal(pivot2, own, error2),
-                    at2 = z * second - lower21 * at1 - lower20;
+            double reciprocal2 = dropped ? Double.NaN : reciprocal(pivot2, own, error2);
+            double at2 = z * second - lower21 * at1 - lower20;
             double part2 = (sums.responses(2)[lane] * per - lower21 * along1 - lower20 * mean) * reciprocal2;
             value += part2 * at2;
             slope += part2 * (rise - lower21);

@@ -4,7 +4,10 @@ import org.lowess4j.internal.model.Limits;
 
 /** Chooses the y that a window's direct sums are taken about. */
 public final class References {
-    /** Chosen: robustness seldom rejects more rows on each side of a target. If it does, only the digits of an offset in y are lost. */
+    /**
+     * Chosen: robustness seldom rejects more rows on each side of a target. If it does, only the digits of an offset in
+     * y are lost.
+     */
     private static final int SEARCH = 16;
 
     private References() {}

@@ -1,5 +1,6 @@
 /**
- * Solves local sums, and refuses each value whose error it cannot bound. Start at {@link org.lowess4j.internal.guard.Guard}.
+ * Solves local sums, and refuses each value whose error it cannot bound. Start at
+ * {@link org.lowess4j.internal.guard.Guard}.
  *
  * <p>Internal packages that it may use: backend, model, support.
  */

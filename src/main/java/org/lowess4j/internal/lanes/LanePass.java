@@ -8,8 +8,8 @@ import org.lowess4j.internal.model.Estimate;
 import org.lowess4j.internal.support.Workers;
 
 /**
- * A {@link Pass} for all {@link Lanes} at once, by the steps of some {@link Stencils}. What the guard refuses, a pass for that
- * series alone fits instead. One thread at a time.
+ * A {@link Pass} for all {@link Lanes} at once, by the steps of some {@link Stencils}. What the guard refuses, a pass
+ * for that series alone fits instead. One thread at a time.
  */
 public final class LanePass {
     /** A row for each target. */

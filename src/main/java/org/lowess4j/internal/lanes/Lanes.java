@@ -6,10 +6,13 @@ import org.lowess4j.internal.data.Rows;
 import org.lowess4j.internal.engine.Engine;
 import org.lowess4j.internal.support.Arithmetic;
 
-/** The rows of a block of series on one x, a series to a lane. No lane has any effect on another. One thread at a time. */
+/**
+ * The rows of a block of series on one x, a series to a lane. No lane has any effect on another. One thread at a time.
+ */
 public final class Lanes {
-    /** The caller sets these: y, and the robustness weights before a refit. */
-    public final LaneRows y, robustness;
+    // The caller sets these: y, and the robustness weights before a refit.
+    public final LaneRows y;
+    public final LaneRows robustness;
 
     final double[][] weightedY;
     final boolean[] isOpen;
@@ -19,7 +22,8 @@ public final class Lanes {
     private int count;
 
     public Lanes(Engine engine, int capacity, boolean isRobust, Backend backend) {
-        int rows = engine.rows.size(), scratch = Stencils.scratchRows(engine);
+        int rows = engine.rows.size();
+        int scratch = Stencils.scratchRows(engine);
         this.engine = engine;
         this.backend = backend;
         this.y = new LaneRows(rows, scratch, capacity);

@@ -11,7 +11,10 @@ import org.lowess4j.internal.support.Arithmetic;
 /** One target's local line as a {@link Stencil}, with the guard for it. docs/algorithm.md derives the bound. */
 final class LineStencil {
 
-    /** Derived: a value's error over the allowed one is at most this times (E₀ / S₀ + E₂ / S₂)·G^1.5, for G = S₀·S₂ / det. */
+    /**
+     * Derived: a value's error over the allowed one is at most this times (E₀ / S₀ + E₂ / S₂)·G^1.5, for G = S₀·S₂ /
+     * det.
+     */
     private static final double ERROR_SHARE = 4 / Guard.ACCURACY;
 
     private static final double PER_SLIVER = 1 / (Limits.NO_SLIVER * Limits.NO_SLIVER);
@@ -22,11 +25,14 @@ final class LineStencil {
     /** Where all rows share one x, the method drops the slope. Sums with u = 0 and u² = 1 then give the mean. */
     private final boolean isTied;
 
-    /** The sums under the prior weights alone. */
-    private double s0, s1, s2;
+    // The sums under the prior weights alone.
+    private double s0;
+    private double s1;
+    private double s2;
 
-    /** E₀ and E₂, which bound the rounding of S₀ and S₂ under any robustness weights, times ERROR_SHARE. */
-    private double weightError, squareError;
+    // E₀ and E₂, which bound the rounding of S₀ and S₂ under any robustness weights, times ERROR_SHARE.
+    private double weightError;
+    private double squareError;
 
     private int count;
 
@@ -50,7 +56,10 @@ final class LineStencil {
         squareError += bulk * square;
     }
 
-    /** Takes the roundings that a row may have met before. Returns false if the guard refuses the line even without robustness. */
+    /**
+     * Takes the roundings that a row may have met before. Returns false if the guard refuses the line even without
+     * robustness.
+     */
     boolean finish(int roundings) {
         double[][] factors = stencil.factors();
         double per = LineSolve.perDeterminant(s0, s1, s2);
@@ -65,8 +74,8 @@ final class LineStencil {
     }
 
     /**
-     * Without robustness a value is one fixed sum of the y. This gives those of some neighboring lines, which share most of their
-     * rows. {@code columns} is scratch, with a 0 for each row of the matrix.
+     * Without robustness a value is one fixed sum of the y. This gives those of some neighboring lines, which share
+     * most of their rows. {@code columns} is scratch, with a 0 for each row of the matrix.
      */
     static Stencil ofValues(List<LineStencil> lines, int[] columns) {
         int used = 0;
@@ -97,12 +106,18 @@ final class LineStencil {
     }
 
     /**
-     * Solves each lane's sums, S₀, S₁, S₂ and those of y and y·u, which it overwrites. Where it refuses, the value and the lane's entry
-     * in {@code refusals} become NaN. The loops have no branch, and are cut to a size that C2 vectorizes.
+     * Solves each lane's sums, S₀, S₁, S₂ and those of y and y·u, which it overwrites. Where it refuses, the value and
+     * the lane's entry in {@code refusals} become NaN. The loops have no branch, and are cut to a size that C2
+     * vectorizes.
      */
     void solve(double[][] sums, double[] values, double[] refusals, int lanes) {
-        double[] w0 = sums[0], w1 = sums[1], w2 = sums[2], y0 = sums[3], y1 = sums[4];
-        double e0 = weightError, e2 = squareError;
+        double[] w0 = sums[0];
+        double[] w1 = sums[1];
+        double[] w2 = sums[2];
+        double[] y0 = sums[3];
+        double[] y1 = sums[4];
+        double e0 = weightError;
+        double e2 = squareError;
         for (int s = 0; s < lanes; s++) {
             double per = LineSolve.perDeterminant(w0[s], w1[s], w2[s]);
             values[s] = LineSolve.intercept(w1[s], w2[s], y0[s], y1[s], per);

@@ -5,8 +5,8 @@ import org.lowess4j.internal.proxies.Chebyshev;
 import org.lowess4j.internal.support.Kernels;
 
 /**
- * The proxies of a run of rows on one side of some targets, for many series at once. On that side K·u² is a polynomial of low degree, so a
- * few {@link Chebyshev} points have the same local sums as the rows.
+ * The proxies of a run of rows on one side of some targets, for many series at once. On that side K·u² is a polynomial
+ * of low degree, so a few {@link Chebyshev} points have the same local sums as the rows.
  */
 final class SideProxies {
     private static final Chebyshev ONE_POINT = new Chebyshev(1);
@@ -14,11 +14,14 @@ final class SideProxies {
     /** Where they are, from the origin. */
     final double[] offsets;
 
-    /** For each, Σ share·prior over its rows; and Σ |share|·prior, to which its roundings are relative. */
-    final double[] weight, bulk;
+    // For each, Σ share·prior over its rows; and Σ |share|·prior, to which its roundings are relative.
+    final double[] weight;
+    final double[] bulk;
 
-    /** They stand for the rows [from, to), and are in a matrix from {@code slot} on. */
-    final int from, to, slot;
+    // They stand for the rows [from, to), and are in a matrix from slot on.
+    final int from;
+    final int to;
+    final int slot;
 
     final double origin;
 

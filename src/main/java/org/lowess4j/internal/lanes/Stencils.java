@@ -15,15 +15,20 @@ import org.lowess4j.internal.support.Workers;
 import org.lowess4j.internal.windows.Windows;
 
 /**
- * All that the local lines at some targets take from x and the prior weights, worked out once for any number of series. It is a
- * list of steps for a {@link LanePass}, each of which combines rows of a matrix. Where windows are long, neighboring targets
- * first condense the rows that they share into {@link SideProxies proxies}: a bundle, then each half of it, and so on. Threads may share it.
+ * All that the local lines at some targets take from x and the prior weights, worked out once for any number of series.
+ * It is a list of steps for a {@link LanePass}, each of which combines rows of a matrix. Where windows are long,
+ * neighboring targets first condense the rows that they share into {@link SideProxies proxies}: a bundle, then each
+ * half of it, and so on. Threads may share it.
  */
 public final class Stencils {
-    /** Measured: fewer shared rows are summed directly, and so few targets do not repay being halved. */
-    private static final int MANY_ROWS = 40, FEW_TARGETS = 10;
+    // Measured: fewer shared rows are summed directly, and so few targets do not repay being halved.
+    private static final int MANY_ROWS = 40;
+    private static final int FEW_TARGETS = 10;
 
-    /** Derived: a bundle covers at most so many bandwidths. Its proxies then lie where the kernel's polynomial is below 7. */
+    /**
+     * Derived: a bundle covers at most so many bandwidths. Its proxies then lie where the kernel's polynomial is below
+     * 7.
+     */
     private static final double BUNDLE_WIDTH = 0.43;
 
     /** Chosen: a bundle holds at most 2 to this power of targets, which bounds how often it is halved. */
@@ -42,8 +47,8 @@ public final class Stencils {
     private static final double KERNEL_FLOOR = 0.1;
 
     /**
-     * With lines, it gives the values of the targets from {@code out} on, where no row is reweighed. With none, it sets proxies
-     * from that row of the matrix on.
+     * With lines, it gives the values of the targets from {@code out} on, where no row is reweighed. With none, it sets
+     * proxies from that row of the matrix on.
      */
     record Step(Stencil stencil, List<LineStencil> lines, int out) {}
 
@@ -81,7 +86,10 @@ public final class Stencils {
         return stencils.terms <= MOST_TERMS && stencils.refused <= pass.engine.rows.size() / 4 ? stencils : null;
     }
 
-    /** After the rows of the data, a matrix has rows of zeros to start from, and then a left and a right set of proxies for each level. */
+    /**
+     * After the rows of the data, a matrix has rows of zeros to start from, and then a left and a right set of proxies
+     * for each level.
+     */
     static int scratchRows(Engine engine) {
         return slot(engine, mayCondense(engine) ? 2 * LEVELS + 1 : 1) - engine.rows.size();
     }
@@ -96,7 +104,8 @@ public final class Stencils {
 
     /** For targets whose windows rise. It halves them until they make a bundle. */
     private void addTargets(int first, int end) {
-        int last = end - 1, shared = (w.split(first) - w.from(last)) + (w.to(first) - w.split(last));
+        int last = end - 1;
+        int shared = (w.split(first) - w.from(last)) + (w.to(first) - w.split(last));
         if (!mayCondense(engine) || end - first < FEW_TARGETS / 2) {
             addLines(first, end);
         } else if (end - first > 1 << LEVELS
@@ -156,7 +165,10 @@ public final class Stencils {
     }
 
     private LineStencil line(int j, SideProxies... sides) {
-        int row = w.from(j), to = w.to(j), condensed = 0, proxies = 0;
+        int row = w.from(j);
+        int to = w.to(j);
+        int condensed = 0;
+        int proxies = 0;
         for (SideProxies side : sides) {
             condensed += side.to - side.from;
             proxies += side.from < side.to ? side.offsets.length : 0;

@@ -17,8 +17,9 @@ import org.lowess4j.internal.support.Progress;
 
 /** Smooths one y after another on the same x and weights, as {@link Fitting#run} does, but reusing every array. */
 public final class FitPlan {
-    /** Over the places of the rows, and over the points that the skipped ones need. */
-    final Pass atRows, atSkipped;
+    // Over the places of the rows, and over the points that the skipped ones need.
+    final Pass atRows;
+    final Pass atSkipped;
 
     private final Settings settings;
     private final double[] x;

@@ -15,8 +15,8 @@ import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Workers;
 
 /**
- * Smooths a block of series at once, a series to a lane, as a {@link FitPlan} does one. A series with a missing or a huge y is left
- * to that, as is one whose rounding could decide when robustness stops. One thread at a time.
+ * Smooths a block of series at once, a series to a lane, as a {@link FitPlan} does one. A series with a missing or a
+ * huge y is left to that, as is one whose rounding could decide when robustness stops. One thread at a time.
  */
 final class LanePlan {
     /** Derived: a larger y could overflow in sums that the guard lets pass. */
@@ -26,17 +26,25 @@ final class LanePlan {
     private final Settings settings;
     private final Rows rows;
     private final Lanes lanes;
-    private final LanePass atRows, atSkipped;
+    private final LanePass atRows;
+    private final LanePass atSkipped;
     private final LaneQuantiles quantiles;
     private final ExactFits exactFits;
 
-    /** For each lane: its least and largest y, the one that y is taken about, its residuals' scale, and cutoff × scale. */
-    private final double[] low, high, reference, scale, limit;
+    // For each lane: its least and largest y, the one that y is taken about, its residuals' scale, and cutoff × scale.
+    private final double[] low;
+    private final double[] high;
+    private final double[] reference;
+    private final double[] scale;
+    private final double[] limit;
 
-    /** One lane's residuals and values. */
-    private final double[] sizes, atPlaces, atPoints;
+    // One lane's residuals and values.
+    private final double[] sizes;
+    private final double[] atPlaces;
+    private final double[] atPoints;
 
-    private double[][] series = {}, fitted = {};
+    private double[][] series = {};
+    private double[][] fitted = {};
     private int first;
 
     LanePlan(FitPlan plan, Settings settings, Stencils ofRows, Stencils ofSkipped, int capacity, Backend backend) {
@@ -81,7 +89,10 @@ final class LanePlan {
         }
     }
 
-    /** Each y is taken about the number in its range that is nearest to 0. That keeps an offset's digits, and makes no y larger. */
+    /**
+     * Each y is taken about the number in its range that is nearest to 0. That keeps an offset's digits, and makes no y
+     * larger.
+     */
     private void load() {
         double[][] y = lanes.y.rows();
         lanes.y.write(series, first, first + lanes.count(), rows.layout.order());
@@ -139,7 +150,10 @@ final class LanePlan {
         }
     }
 
-    /** The method's rule on outcomes, and its stopping rules. A lane that surely stops is finished here, and one that may is left unfinished. */
+    /**
+     * The method's rule on outcomes, and its stopping rules. A lane that surely stops is finished here, and one that
+     * may is left unfinished.
+     */
     private boolean goesOn(int lane) {
         if (high[lane] == 1 && low[lane] >= 0) {
             rows.layout.gather(series[first + lane], 0, rows.y());

@@ -12,11 +12,15 @@ import org.lowess4j.internal.support.Workers;
 
 /** Smooths consecutive groups of rows, each with its own x. Each thread has a {@link SeriesSmoother} of its own. */
 public final class ManyGroups implements Workers.Task {
-    /** Chosen: a thread takes the groups that start within so many rows, which is about a tenth of a millisecond's work. */
+    /**
+     * Chosen: a thread takes the groups that start within so many rows, which is about a tenth of a millisecond's work.
+     */
     private static final int CHUNK_ROWS = 2048;
 
     private final Settings inner;
-    private final double[] x, y, fitted;
+    private final double[] x;
+    private final double[] y;
+    private final double[] fitted;
     private final double @Nullable [] weights;
     private final int[] starts;
     private final boolean[] allTakePart;
@@ -57,9 +61,12 @@ public final class ManyGroups implements Workers.Task {
     public void run(int worker, int chunk) {
         SeriesSmoother smoother = smoothers[worker] == null ? new SeriesSmoother(inner) : smoothers[worker];
         smoothers[worker] = smoother;
-        int endRow = Workers.end(chunk, chunkRows, y.length), first = firstStartingAt(chunk * chunkRows), group;
+        int endRow = Workers.end(chunk, chunkRows, y.length);
+        int first = firstStartingAt(chunk * chunkRows);
+        int group;
         for (group = first; starts[group] < endRow; group++) {
-            int from = starts[group], to = starts[group + 1];
+            int from = starts[group];
+            int to = starts[group + 1];
             if (from < to && !smoother.smoothChecked(x, y, weights, from, to, allTakePart[group], fitted)) {
                 Arrays.fill(fitted, from, to, Double.NaN);
             }
@@ -75,7 +82,8 @@ public final class ManyGroups implements Workers.Task {
 
     /** All groups are checked first, so that the one that is named does not depend on the threads. */
     private void check(int group) {
-        int from = starts[group], to = starts[group + 1];
+        int from = starts[group];
+        int to = starts[group + 1];
         try {
             allTakePart[group] = SeriesSmoother.checkValues(inner, x, y, weights, from, to);
             if (!allTakePart[group]

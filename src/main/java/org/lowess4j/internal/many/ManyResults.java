@@ -17,7 +17,10 @@ import org.lowess4j.internal.support.Lazy;
 import org.lowess4j.internal.windows.Box;
 import org.lowess4j.internal.wrappers.Smoothers;
 
-/** The diagnostics of many y on the same x. Lanes give only values, which mostly rule out every warning. The rest waits for a series' own fit. */
+/**
+ * The diagnostics of many y on the same x. Lanes give only values, which mostly rule out every warning. The rest waits
+ * for a series' own fit.
+ */
 public final class ManyResults {
     private final Settings settings;
     private final Smoother alone;

@@ -10,10 +10,13 @@ import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Progress;
 import org.lowess4j.internal.support.Workers;
 
-/** Smooths many y on the same x: in lanes where that pays, and otherwise one by one. Each thread has plans of its own. */
+/**
+ * Smooths many y on the same x: in lanes where that pays, and otherwise one by one. Each thread has plans of its own.
+ */
 public final class ManySeries implements Workers.Task {
-    /** Measured: lanes repay their stencils from so many series on, and from one for every so many rows. */
-    private static final int LEAST_SERIES = 32, ROWS_FOR_A_SERIES = 16;
+    // Measured: lanes repay their stencils from so many series on, and from one for every so many rows.
+    private static final int LEAST_SERIES = 32;
+    private static final int ROWS_FOR_A_SERIES = 16;
 
     /** Measured: the matrices of longer series outgrow the caches, and lanes gain little. */
     private static final int MOST_ROWS = 4096;
@@ -27,14 +30,16 @@ public final class ManySeries implements Workers.Task {
     private final Settings inner;
     private final double[] x;
     private final double @Nullable [] weights;
-    private final double[][] series, fitted;
+    private final double[][] series;
+    private final double[][] fitted;
     private final @Nullable FitPlan[] plans;
     private final @Nullable LanePlan[] lanePlans;
     private final Progress progress;
     private final boolean onlyLanes;
 
-    /** Null unless lanes serve. */
-    private final @Nullable Stencils atRows, atSkipped;
+    // Null unless lanes serve.
+    private final @Nullable Stencils atRows;
+    private final @Nullable Stencils atSkipped;
 
     /** How many series a thread takes at a time. */
     private final int block;
@@ -82,7 +87,8 @@ public final class ManySeries implements Workers.Task {
 
     @Override
     public void run(int worker, int chunk) {
-        int from = chunk * block, to = Workers.end(chunk, block, series.length);
+        int from = chunk * block;
+        int to = Workers.end(chunk, block, series.length);
         FitPlan plan = plan(worker);
         if (atRows != null && atSkipped != null) {
             Workers.stopIfInterrupted();

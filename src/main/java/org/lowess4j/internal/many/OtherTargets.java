@@ -9,7 +9,9 @@ import org.lowess4j.internal.fit.Settings;
 import org.lowess4j.internal.support.IndexSort;
 import org.lowess4j.internal.support.Workers;
 
-/** The values of a {@link SeriesFit} where it has no row that takes part, in scratch that is kept. One thread at a time. */
+/**
+ * The values of a {@link SeriesFit} where it has no row that takes part, in scratch that is kept. One thread at a time.
+ */
 final class OtherTargets {
     private final Engine engine;
     private final Workers workers;
@@ -21,7 +23,8 @@ final class OtherTargets {
     private final int[] order;
     private final IndexSort sorter;
     private final Queries queries;
-    private @Nullable Pass alone, together;
+    private @Nullable Pass alone;
+    private @Nullable Pass together;
 
     OtherTargets(Settings settings, Engine engine, int capacity) {
         this.engine = engine;

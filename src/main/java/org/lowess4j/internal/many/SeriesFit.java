@@ -14,8 +14,8 @@ import org.lowess4j.internal.support.Progress;
 import org.lowess4j.internal.tolerance.Interpolator;
 
 /**
- * The exact fit of one series after another, each with its own x of one predictor. It takes the steps of {@link Fitting#run} and gives
- * the same bits, but reuses every array. One thread at a time.
+ * The exact fit of one series after another, each with its own x of one predictor. It takes the steps of
+ * {@link Fitting#run} and gives the same bits, but reuses every array. One thread at a time.
  */
 final class SeriesFit {
     /** Chosen: room for so many skipped rows costs little, and spares short series any later growth. */
@@ -63,7 +63,8 @@ final class SeriesFit {
     /** Fits the loaded rows. {@code x} is the array that they came from, and {@code out} gets the same range. */
     void smooth(double[] x, double[] out) {
         int skipped = loader.skippedCount();
-        double[] atRows = shortValues, atSkipped = Indexing.NONE;
+        double[] atRows = shortValues;
+        double[] atSkipped = Indexing.NONE;
         if (skipped == 0 && ShortFit.suits(settings, rows) && shortFit.fit(rows, shortValues)) {
             progress.startFits(1, false).finish();
         } else {

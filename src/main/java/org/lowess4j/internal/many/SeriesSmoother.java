@@ -12,12 +12,13 @@ import org.lowess4j.internal.support.Allowed;
 import org.lowess4j.internal.support.Checks;
 
 /**
- * Smooths ranges of flat arrays, each a series with its own x. It keeps a {@link SeriesFit} with room for the longest so far, and
- * makes a lone fit of what that does not serve. One thread at a time.
+ * Smooths ranges of flat arrays, each a series with its own x. It keeps a {@link SeriesFit} with room for the longest
+ * so far, and makes a lone fit of what that does not serve. One thread at a time.
  */
 public final class SeriesSmoother {
     private final Settings settings;
-    private @Nullable SeriesFit plain, weighted;
+    private @Nullable SeriesFit plain;
+    private @Nullable SeriesFit weighted;
 
     /** The one that {@link #fit} has left ready, if it did. */
     private @Nullable SeriesFit fitted;

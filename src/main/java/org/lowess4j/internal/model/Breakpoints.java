@@ -27,11 +27,14 @@ final class Breakpoints {
 
     /** The row at which the gains first add up to {@code needed}, by weighted quickselect; −1 if there is no row. */
     int firstToReach(double needed) {
-        int from = 0, to = count;
+        int from = 0;
+        int to = count;
         for (long random = 1; to - from > 1; ) {
             random = random * 6364136223846793005L + 1442695040888963407L;
             swap(from + (int) ((random >>> 33) % (to - from)), to - 1);
-            double time = times[to - 1], tieBreak = tieBreaks[to - 1], earlierGain = 0;
+            double time = times[to - 1];
+            double tieBreak = tieBreaks[to - 1];
+            double earlierGain = 0;
             int earlier = from;
             for (int i = from; i < to - 1; i++) {
                 if (times[i] < time || (times[i] == time && tieBreaks[i] < tieBreak)) {

@@ -19,7 +19,8 @@ final class Design {
 
     private final int degree;
     private final int firstLinear;
-    private final double[] unit, rise;
+    private final double[] unit;
+    private final double[] rise;
 
     Design(Model model, int dimensions) {
         this.degree = model.degree;

@@ -6,13 +6,18 @@ import java.util.Arrays;
 import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.support.Arithmetic;
 
-/** The derivatives of Σ W·(y·η − log(1 + exp η)) by the coefficients of η. Its loops are short and plain, so C2 vectorizes them. */
+/**
+ * The derivatives of Σ W·(y·η − log(1 + exp η)) by the coefficients of η. Its loops are short and plain, so C2
+ * vectorizes them.
+ */
 final class Likelihood {
     /** Derived: a block's columns stay in the first-level cache. */
     private static final int BLOCK = 512;
 
-    /** Derived: beyond this logit a probability is too near 0 or 1 to matter. exp(−η) is the 256th power of a short series. */
-    private static final double LARGEST_LOGIT = 64, ROOT = 256;
+    // Derived: beyond this logit a probability is too near 0 or 1 to matter. exp(−η) is the 256th power of a short
+    // series.
+    private static final double LARGEST_LOGIT = 64;
+    private static final double ROOT = 256;
 
     /** Row j holds the negated second derivatives from column j on. */
     final double[][] sums;
@@ -22,11 +27,11 @@ final class Likelihood {
     private final Products products;
     private final int width;
     private final double[][] block;
-    private final double[] logit = new double[BLOCK],
-            odds = new double[BLOCK],
-            score = new double[BLOCK],
-            complement = new double[BLOCK],
-            curvature = new double[BLOCK];
+    private final double[] logit = new double[BLOCK];
+    private final double[] odds = new double[BLOCK];
+    private final double[] score = new double[BLOCK];
+    private final double[] complement = new double[BLOCK];
+    private final double[] curvature = new double[BLOCK];
 
     Likelihood(int width, Backend backend) {
         this.products = new Products(backend);
@@ -77,13 +82,14 @@ final class Likelihood {
 
     /** exp(−η) within 1e-13. The JDK's own exp is slower, and changes its last bit once it is compiled. */
     private void findOdds(int count) {
-        double[] z = logit, out = odds;
+        double[] z = logit;
+        double[] out = odds;
         for (int i = 0; i < count; i++) {
             z[i] = Math.max(-LARGEST_LOGIT, Math.min(LARGEST_LOGIT, z[i])) * (-1 / ROOT);
         }
         for (int i = 0; i < count; i++) {
-            double u = z[i],
-                    high = fma(fma(fma(u, 1.0 / 39_916_800, 1.0 / 3_628_800), u, 1.0 / 362_880), u, 1.0 / 40_320);
+            double u = z[i];
+            double high = fma(fma(fma(u, 1.0 / 39_916_800, 1.0 / 3_628_800), u, 1.0 / 362_880), u, 1.0 / 40_320);
             out[i] = fma(fma(fma(high, u, 1.0 / 5040), u, 1.0 / 720), u, 1.0 / 120);
         }
         for (int i = 0; i < count; i++) {
@@ -92,14 +98,17 @@ final class Likelihood {
         }
         for (int turn = 0; turn < 2; turn++) {
             for (int i = 0; i < count; i++) {
-                double square = out[i] * out[i], fourth = square * square, eighth = fourth * fourth;
+                double square = out[i] * out[i];
+                double fourth = square * square;
+                double eighth = fourth * fourth;
                 out[i] = eighth * eighth;
             }
         }
     }
 
     private void findComplements(LocalProblem rows, int from, int count) {
-        double[] y = score, out = complement;
+        double[] y = score;
+        double[] out = complement;
         if (rows.complement.length > 0) {
             System.arraycopy(rows.complement, from, out, 0, count);
             return;
@@ -109,14 +118,17 @@ final class Likelihood {
         }
     }
 
-    /** From y and W, to W·(y − p) and W·p·(1 − p). Written as y·(1 − p) − (1 − y)·p, the first keeps its digits near 1 too. */
+    /**
+     * From y and W, to W·(y − p) and W·p·(1 − p). Written as y·(1 − p) − (1 − y)·p, the first keeps its digits near 1
+     * too.
+     */
     private void differentiate(int count, double trials) {
         double per = 1 / (trials + 1);
-        double[] odds = this.odds,
-                score = this.score,
-                curvature = this.curvature,
-                share = logit,
-                complement = this.complement;
+        double[] odds = this.odds;
+        double[] score = this.score;
+        double[] curvature = this.curvature;
+        double[] share = logit;
+        double[] complement = this.complement;
         for (int i = 0; i < count; i++) {
             share[i] = 1 / (1 + odds[i]);
         }

@@ -5,12 +5,14 @@ import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.LineRows;
 
 /**
- * The careful line for one predictor, straight from a run of rows: one pass for the means, and one for the sums about them.
- * Raced against gathering the rows for {@link LeastSquares}, it makes an anchored fit 1.4 to 2.4 times as fast.
+ * The careful line for one predictor, straight from a run of rows: one pass for the means, and one for the sums about
+ * them. Raced against gathering the rows for {@link LeastSquares}, it makes an anchored fit 1.4 to 2.4 times as fast.
  */
 public final class LineFit {
-    /** Derived: within these ranges, and their reciprocals, a product of a weight, a square and a y of 1e±150 stays normal. */
-    private static final double SAFE_WEIGHT = 1e50, SAFE_VARIANCE = 1e100;
+    // Derived: within these ranges, and their reciprocals, a product of a weight, a square and a y of 1e±150 stays
+    // normal.
+    private static final double SAFE_WEIGHT = 1e50;
+    private static final double SAFE_VARIANCE = 1e100;
 
     /** Derived: a variance that is this share of its terms still has nine digits. */
     private static final double LEAST_SHARE = 1e-5;
@@ -20,10 +22,13 @@ public final class LineFit {
     private final Backend backend;
     private @Nullable LocalSolver anyScale;
 
-    /** The rough means of x and y; and the rest of the mean of x. */
-    private double origin, reference, meanX;
+    // The rough means of x and y; and the rest of the mean of x.
+    private double origin;
+    private double reference;
+    private double meanX;
 
-    private double total, variance;
+    private double total;
+    private double variance;
     private boolean isOrdinary;
 
     /** A row's weight is its factor times its kernel weight. */
@@ -33,8 +38,8 @@ public final class LineFit {
     }
 
     /**
-     * Fits rows [from, from + count), whose kernel weights start at {@code kernel[at]}. Returns false, and fits nothing, if all weights are
-     * 0, or if one of the kernel's is negative or not finite.
+     * Fits rows [from, from + count), whose kernel weights start at {@code kernel[at]}. Returns false, and fits
+     * nothing, if all weights are 0, or if one of the kernel's is negative or not finite.
      */
     public boolean fit(double[] kernel, int at, int from, int count, double target, Estimate out) {
         if (!sum(kernel, at, from, count, target)) {
@@ -62,7 +67,8 @@ public final class LineFit {
 
     /** The second half. */
     public void solve(double target, Estimate out) {
-        double meanY = rows.sum(3) / total, lever = (origin - target) + meanX;
+        double meanY = rows.sum(3) / total;
+        double lever = (origin - target) + meanX;
         boolean hasSlope = variance > Limits.DROP_BELOW * (variance + lever * lever);
         out.slope()[0] = hasSlope ? (rows.sum(4) / total - meanX * meanY) / variance : 0;
         out.value = reference + (meanY - out.slope()[0] * lever);
@@ -85,19 +91,21 @@ public final class LineFit {
     }
 
     /**
-     * After such a solve, sets the leverage and the variance. Row i enters the value with w·(a + b·d) / total, for d = x − origin, and so the
-     * variance is a sum of w·square·(a + b·d)². Returns false if that has cancelled too far.
+     * After such a solve, sets the leverage and the variance. Row i enters the value with w·(a + b·d) / total, for d =
+     * x − origin, and so the variance is a sum of w·square·(a + b·d)². Returns false if that has cancelled too far.
      *
      * @param squares for each row, its squared kernel weight times its dispersion; they start at 0
      * @param run if positive, the variance is that of the rise over this length of x
      * @param perUnit what the weights have been multiplied by
      */
     public boolean addInfluence(double[] squares, double target, double run, double perUnit, Estimate out) {
-        double lever = (origin - target) + meanX, b = (run > 0 ? run : -lever) / variance;
+        double lever = (origin - target) + meanX;
+        double b = (run > 0 ? run : -lever) / variance;
         double a = (run > 0 ? 0 : 1) - b * meanX;
         rows.useKernel(squares);
         backend.rows.lineSums(rows, origin, reference);
-        double even = a * a * rows.sum(0) + b * b * rows.sum(2), sum = even + 2 * a * b * rows.sum(1);
+        double even = a * a * rows.sum(0) + b * b * rows.sum(2);
+        double sum = even + 2 * a * b * rows.sum(1);
         out.leverage = (1 + lever * lever / variance) / total * perUnit;
         out.variance = sum / total / total * perUnit;
         return sum >= LEAST_SHARE * even && out.variance <= Double.MAX_VALUE;

@@ -6,8 +6,8 @@ import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Indexing;
 
 /**
- * What one local fit sees of the rows, as reusable scratch. Weights may be 0, but not all; those of proxies may be negative.
- * A solver may overwrite it.
+ * What one local fit sees of the rows, as reusable scratch. Weights may be 0, but not all; those of proxies may be
+ * negative. A solver may overwrite it.
  */
 public final class LocalProblem {
     public final int dimensions;
@@ -17,7 +17,9 @@ public final class LocalProblem {
     /** x − target, one array for each coordinate. */
     private final double[][] offsets;
 
-    double[] y = new double[0], weight = y, kernel = y;
+    double[] y = new double[0];
+    double[] weight = y;
+    double[] kernel = y;
     int size;
 
     /** The N of the whole fit, for a logistic model. */
@@ -104,13 +106,16 @@ public final class LocalProblem {
      */
     public int gather(Rows rows, int[] indices) {
         trials = rows.trials();
-        double[] allY = rows.y(), allWeights = rows.weight(), dispersion = rows.dispersion();
+        double[] allY = rows.y();
+        double[] allWeights = rows.weight();
+        double[] dispersion = rows.dispersion();
         for (int i = 0; i < size; i++) {
             y[i] = allY[indices[i]];
             weight[i] = kernel[i] * allWeights[indices[i]];
         }
         for (int d = 0; d < dimensions; d++) {
-            double[] x = rows.layout.columns()[d], out = offsets[d];
+            double[] x = rows.layout.columns()[d];
+            double[] out = offsets[d];
             for (int i = 0; i < size; i++) {
                 out[i] = x[indices[i]] - target[d];
             }
@@ -147,9 +152,13 @@ public final class LocalProblem {
         resize((rows.size - 1) / run + 1);
         trials = rows.trials;
         for (int d = 0; d < dimensions; d++) {
-            double[] allWeights = rows.weight, allY = rows.y, column = rows.offsets[d];
+            double[] allWeights = rows.weight;
+            double[] allY = rows.y;
+            double[] column = rows.offsets[d];
             for (int mean = 0, i = 0; mean < size; mean++) {
-                double total = 0, ofY = 0, ofOffsets = 0;
+                double total = 0;
+                double ofY = 0;
+                double ofOffsets = 0;
                 for (int end = i + Math.min(run, rows.size - i); i != end; i++) {
                     total += allWeights[i];
                     ofY += allWeights[i] * allY[i];

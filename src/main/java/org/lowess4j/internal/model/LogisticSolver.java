@@ -8,8 +8,8 @@ import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Kernels;
 
 /**
- * The local logistic model, by Newton's method. With influence, the estimate is on the logit scale: its value is η, and its
- * variance that of η for binomial y.
+ * The local logistic model, by Newton's method. With influence, the estimate is on the logit scale: its value is η, and
+ * its variance that of η for binomial y.
  */
 public final class LogisticSolver implements LocalSolver {
     /** How a search for the optimum has ended. */
@@ -32,8 +32,10 @@ public final class LogisticSolver implements LocalSolver {
     /** Chosen: keeps the pivots positive where nearly all curvature sits in one place. It does not move the optimum. */
     private static final double DAMPING = 1e-12;
 
-    /** Chosen: a long window starts from the optimum for the means of its runs of rows. For a very long one, one step is then enough. */
-    private static final int LONG_WINDOW = 512, RUN = 16;
+    // Chosen: a long window starts from the optimum for the means of its runs of rows. For a very long one, one step is
+    // then enough.
+    private static final int LONG_WINDOW = 512;
+    private static final int RUN = 16;
 
     /** Chosen: far more than Newton needs, so that only rounding can get here. */
     private static final int MOST_STEPS = 500;
@@ -42,9 +44,15 @@ public final class LogisticSolver implements LocalSolver {
     private final Model model;
     private final int width;
     private final Design design;
-    private final Orthogonalization basis, hessian;
+    private final Orthogonalization basis;
+    private final Orthogonalization hessian;
     private final Likelihood likelihood;
-    private final double[] coefficients, start, step, trial, largest, noPenalties;
+    private final double[] coefficients;
+    private final double[] start;
+    private final double[] step;
+    private final double[] trial;
+    private final double[] largest;
+    private final double[] noPenalties;
     private final LocalProblem pooled;
     private @Nullable LogisticSolver coarse;
 
@@ -75,8 +83,8 @@ public final class LogisticSolver implements LocalSolver {
     }
 
     /**
-     * For rows of one predictor that serve only near a logit: a polynomial in their offsets, or all 0 for the constant that fits best. It is
-     * replaced by where the search ends. The estimate is set if that is the optimum.
+     * For rows of one predictor that serve only near a logit: a polynomial in their offsets, or all 0 for the constant
+     * that fits best. It is replaced by where the search ends. The estimate is set if that is the optimum.
      */
     public Outcome solveNear(LocalProblem rows, double[] logit, Estimate estimate) {
         Outcome outcome = search(rows, logit, estimate);
@@ -172,7 +180,8 @@ public final class LogisticSolver implements LocalSolver {
         for (int steps = 0; steps < MOST_STEPS; steps++) {
             factorHessian();
             hessian.solveForY(step);
-            double move = largestLogit(step), extent = largestLogit(coefficients);
+            double move = largestLogit(step);
+            double extent = largestLogit(coefficients);
             if (!(move < Double.POSITIVE_INFINITY)) {
                 return Outcome.FAILED;
             }
@@ -195,13 +204,14 @@ public final class LogisticSolver implements LocalSolver {
     }
 
     /**
-     * Takes up to this share of a step. The likelihood is concave, and its third derivative is at most its second. So it has
-     * risen if it still rises, or if no logit has moved by more than 1. A step that goes too far is bisected to within such a
-     * move of the ridge, since only there does a far row show its curvature.
+     * Takes up to this share of a step. The likelihood is concave, and its third derivative is at most its second. So
+     * it has risen if it still rises, or if no logit has moved by more than 1. A step that goes too far is bisected to
+     * within such a move of the ridge, since only there does a far row show its curvature.
      */
     private void advance(LocalProblem rows, double move, double most) {
         if (!risesAt(rows, most) && most * move > 1) {
-            double low = 0, bracket = most;
+            double low = 0;
+            double bracket = most;
             while (bracket * move > 1 && low + bracket / 2 > low) {
                 bracket /= 2;
                 low += risesAt(rows, low + bracket) ? bracket : 0;
@@ -243,7 +253,8 @@ public final class LogisticSolver implements LocalSolver {
         hessian.solve(atTarget, shares);
         Arithmetic.multiply(rows.weight, rows.kernel, rows.kernel, rows.size);
         likelihood.evaluate(design.columns, rows, rows.kernel, coefficients);
-        double leverage = 0, variance = 0;
+        double leverage = 0;
+        double variance = 0;
         for (int j = 0; j < width; j++) {
             leverage += largest[j] == 0 ? 0 : shares[j] * atTarget[j];
             for (int k = j; k < width; k++) {

@@ -82,7 +82,9 @@ public final class Model {
         return solvers == null && quantile == 0 && !logistic;
     }
 
-    /** Whether a row's part in the fit is smooth in x, and linear in w and w·y, so that proxies can stand in for rows. */
+    /**
+     * Whether a row's part in the fit is smooth in x, and linear in w and w·y, so that proxies can stand in for rows.
+     */
     public boolean isSmooth() {
         return isLeastSquares() || logistic;
     }

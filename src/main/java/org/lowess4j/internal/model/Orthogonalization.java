@@ -9,10 +9,15 @@ import org.lowess4j.internal.support.Arithmetic;
  * result is the factorization RᵀDR of the normal equations, with y carried along as a last column.
  */
 final class Orthogonalization {
-    /** Derived: the normal equations square the condition number, so they serve only while every column keeps this share. */
+    /**
+     * Derived: the normal equations square the condition number, so they serve only while every column keeps this
+     * share.
+     */
     private static final double WELL_CONDITIONED = 1e-3;
 
-    /** Derived: sums of squares outside this range, or its reciprocal, may have lost digits to overflow or underflow. */
+    /**
+     * Derived: sums of squares outside this range, or its reciprocal, may have lost digits to overflow or underflow.
+     */
     private static final double SAFE_SIZE = 1e100;
 
     /** D: each column's unexplained sum of squares, or 0 if the column is dropped. */

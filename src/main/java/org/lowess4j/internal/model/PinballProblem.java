@@ -6,11 +6,14 @@ import org.lowess4j.internal.support.Indexing;
 /** Rows for the simplex: independent columns of which the first is the constant, responses, and positive weights. */
 final class PinballProblem {
     final double[][] columns;
-    /** What the rows that were set aside add to the gradient, and the sizes of those terms. */
-    final double[] outerGradient, outerSize;
+    // What the rows that were set aside add to the gradient, and the sizes of those terms.
+    final double[] outerGradient;
+    final double[] outerSize;
 
-    double[] y = Indexing.NONE, weight = y;
-    int width, size;
+    double[] y = Indexing.NONE;
+    double[] weight = y;
+    int width;
+    int size;
     /** The rows with those set aside, which says how much rounding the sums hold. */
     int represented;
 
@@ -44,7 +47,8 @@ final class PinballProblem {
     void gradient(double[] pull, double[] gradient, double[] sizes) {
         for (int j = 0; j < width; j++) {
             double[] column = columns[j];
-            double sum = outerGradient[j], terms = outerSize[j];
+            double sum = outerGradient[j];
+            double terms = outerSize[j];
             for (int i = 0; i < size; i++) {
                 sum += pull[i] * column[i];
                 terms += Math.abs(pull[i] * column[i]);

@@ -7,9 +7,9 @@ import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Partition;
 
 /**
- * Minimizes the pinball loss of many rows by the simplex on few, after Portnoy and Koenker 1997. Rows outside a corridor
- * around a guess add a constant to the gradient. If the minimum with that constant lies within the corridor, it has crossed
- * none of them, and so is the exact minimum of the whole. Newton steps bring the guess that close.
+ * Minimizes the pinball loss of many rows by the simplex on few, after Portnoy and Koenker 1997. Rows outside a
+ * corridor around a guess add a constant to the gradient. If the minimum with that constant lies within the corridor,
+ * it has crossed none of them, and so is the exact minimum of the whole. Newton steps bring the guess that close.
  */
 final class PinballReduction {
     /** Measured: fewer rows than this for each column go to the simplex as they are; a first guess rests on as many. */
@@ -18,7 +18,10 @@ final class PinballReduction {
     /** Chosen: so many residuals place the corridor's edge well enough, since a miss only costs a round. */
     private static final int CORRIDOR_SAMPLES = 1024;
 
-    /** Chosen: after so many rounds the guess is not converging, as with a y of few values, and the corridor starts to grow. */
+    /**
+     * Chosen: after so many rounds the guess is not converging, as with a y of few values, and the corridor starts to
+     * grow.
+     */
     private static final int PATIENCE = 4;
 
     /** Chosen: a narrower corridor, relative to the fit, is rounding error. */
@@ -28,10 +31,14 @@ final class PinballReduction {
     private final Backend backend;
     private final PinballSimplex simplex;
     private final PinballProblem few;
-    private final double[] step, trial, noPenalties, sample = new double[CORRIDOR_SAMPLES];
+    private final double[] step;
+    private final double[] trial;
+    private final double[] noPenalties;
+    private final double[] sample = new double[CORRIDOR_SAMPLES];
     private final double[][] curvatureColumns;
     private Orthogonalization curvature;
-    private double[] residuals = Indexing.NONE, pull = residuals;
+    private double[] residuals = Indexing.NONE;
+    private double[] pull = residuals;
     private int[] near = new int[0];
 
     PinballReduction(double q, int maxWidth, Backend backend) {
@@ -106,7 +113,9 @@ final class PinballReduction {
 
     /** Gives the rows outside the corridor their pull, and lists the others. Returns how many those are. */
     private int setAside(PinballProblem all, double corridor) {
-        double[] weight = all.weight, residuals = this.residuals, pull = this.pull;
+        double[] weight = all.weight;
+        double[] residuals = this.residuals;
+        double[] pull = this.pull;
         int count = 0;
         for (int i = 0; i < all.size; i++) {
             // A branch on the side would be mispredicted.
@@ -119,7 +128,9 @@ final class PinballReduction {
         return count;
     }
 
-    /** The corridor's rows give the density of the residuals at 0, and so the loss's curvature. Returns the step's size. */
+    /**
+     * The corridor's rows give the density of the residuals at 0, and so the loss's curvature. Returns the step's size.
+     */
     private double newtonStep(double corridor) {
         if (curvature.unexplained.length != few.width) {
             curvature = new Orthogonalization(few.width, false, backend);

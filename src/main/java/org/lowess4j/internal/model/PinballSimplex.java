@@ -5,13 +5,13 @@ import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Indexing;
 
 /**
- * The exact minimizer of Σ weight·max(q·r, (q − 1)·r), by the simplex method in the manner of Barrodale and
- * Roberts. A vertex is a fit through as many rows as there are columns; a step frees one of them and slides along
- * that edge for as long as the loss falls.
+ * The exact minimizer of Σ weight·max(q·r, (q − 1)·r), by the simplex method in the manner of Barrodale and Roberts. A
+ * vertex is a fit through as many rows as there are columns; a step frees one of them and slides along that edge for as
+ * long as the loss falls.
  *
  * <p>Extra rows that lie on the fit would let the steps cycle. So each y carries an infinitesimal, scrambled nudge,
- * which decides the sign of a zero residual. Among equal minima the lowest value, then the lowest slope, is taken,
- * so that the answer does not depend on the start.
+ * which decides the sign of a zero residual. Among equal minima the lowest value, then the lowest slope, is taken, so
+ * that the answer does not depend on the start.
  */
 final class PinballSimplex {
     /** Chosen: a residual or derivative this small, relative to its terms, is rounding error. */
@@ -24,8 +24,8 @@ final class PinballSimplex {
     private static final double MOST_SLACK = 1e-11;
 
     /**
-     * Chosen, where the largest |y| is near 1. A line through two rows that nearly coincide magnifies the rounding of their y, and so can need more
-     * slack. It gets no more than ends the cycle.
+     * Chosen, where the largest |y| is near 1. A line through two rows that nearly coincide magnifies the rounding of
+     * their y, and so can need more slack. It gets no more than ends the cycle.
      */
     private static final double MOST_ILL_CONDITIONED_MOVE = 1e-8;
 
@@ -39,8 +39,11 @@ final class PinballSimplex {
     private final double[] direction;
 
     private PinballProblem rows;
-    private double[] residual = Indexing.NONE, nudge = residual, pull = residual;
-    private int width, size;
+    private double[] residual = Indexing.NONE;
+    private double[] nudge = residual;
+    private double[] pull = residual;
+    private int width;
+    private int size;
     private double noiseShare;
     /**
      * Residuals within this share of the fit count as 0, beyond their own rounding error. While it is positive, their
@@ -60,7 +63,8 @@ final class PinballSimplex {
     }
 
     /**
-     * Improves {@code coefficients} to the minimum. Returns false if these rows do not hold the fit in place, as happens when too many were set aside.
+     * Improves {@code coefficients} to the minimum. Returns false if these rows do not hold the fit in place, as
+     * happens when too many were set aside.
      */
     boolean minimize(PinballProblem rows, double[] coefficients) {
         this.rows = rows;
@@ -84,11 +88,13 @@ final class PinballSimplex {
     }
 
     /**
-     * Exact arithmetic never revisits a vertex. Rounding can, which Brent's method detects: along level edges, where any
-     * vertex will do, or by misjudging which rows lie on the fit, which more slack mends.
+     * Exact arithmetic never revisits a vertex. Rounding can, which Brent's method detects: along level edges, where
+     * any vertex will do, or by misjudging which rows lie on the fit, which more slack mends.
      */
     private boolean descend() {
-        long limit = (long) stepsForARow * size, lastDescent = -1, remembered = -1;
+        long limit = (long) stepsForARow * size;
+        long lastDescent = -1;
+        long remembered = -1;
         for (long steps = 0; steps <= limit && slack <= 1 && Double.isFinite(vertex.coefficients[0]); steps++) {
             boolean revisited = remembered >= 0 && Arrays.equals(vertex.rows, earlierRows);
             if (revisited && lastDescent < remembered) {
@@ -115,7 +121,8 @@ final class PinballSimplex {
 
     /** Finds the residuals, and the gradient that the rows off the basis contribute. */
     private void measure() {
-        double[] y = rows.y, weight = rows.weight;
+        double[] y = rows.y;
+        double[] weight = rows.weight;
         double[][] columns = rows.columns;
         double fitSize = Math.abs(vertex.coefficients[0]) / 8;
         for (int j = 0; j < width; j++) {
@@ -123,9 +130,13 @@ final class PinballSimplex {
         }
         double allowed = Double.MIN_NORMAL
                 + Math.min(slack * fitSize, Math.max(MOST_SLACK * fitSize, MOST_ILL_CONDITIONED_MOVE));
-        double[] coefficients = vertex.coefficients, nudges = vertex.nudgeCoefficients, sizes = vertex.coefficientSizes;
+        double[] coefficients = vertex.coefficients;
+        double[] nudges = vertex.nudgeCoefficients;
+        double[] sizes = vertex.coefficientSizes;
         for (int i = 0; i < size; i++) {
-            double r = y[i], terms = Math.abs(r), tieBreak = Vertex.nudge(i);
+            double r = y[i];
+            double terms = Math.abs(r);
+            double tieBreak = Vertex.nudge(i);
             for (int j = 0; j < width; j++) {
                 double x = columns[j][i];
                 r -= x * coefficients[j];
@@ -204,7 +215,8 @@ final class PinballSimplex {
         breakpoints.clear(size);
         double atBasis = vertex.largestTerms(direction);
         for (int i = 0; i < size; i++) {
-            double speed = 0, terms = atBasis;
+            double speed = 0;
+            double terms = atBasis;
             for (int j = 0; j < width; j++) {
                 speed += columns[j][i] * direction[j];
                 terms += Math.abs(columns[j][i] * direction[j]);

@@ -64,10 +64,14 @@ final class QuantileSolver implements LocalSolver {
         System.arraycopy(rows.target(), 0, previousTarget, 0, rows.dimensions);
     }
 
-    /** Starts from least squares, or better from the previous target's plane if that passes near these rows. Returns whether it does. */
+    /**
+     * Starts from least squares, or better from the previous target's plane if that passes near these rows. Returns
+     * whether it does.
+     */
     private boolean guess(LocalProblem rows, double yUnit) {
         factors.solveForY(coefficients);
-        double value = previous.value, moved = 0;
+        double value = previous.value;
+        double moved = 0;
         for (int d = 0; d < rows.dimensions; d++) {
             value += previous.slope()[d] * (rows.target()[d] - previousTarget[d]);
             moved += design.width == 1

@@ -102,7 +102,9 @@ final class Vertex {
         // Column 0 is the constant, so an offset common to the basis rows can go straight to its coefficient.
         double reference = rows[0] < 0 ? pinned[0] : y[rows[0]];
         for (int j = 0; j < width; j++) {
-            double sum = 0, size = 0, nudges = 0;
+            double sum = 0;
+            double size = 0;
+            double nudges = 0;
             for (int position = 0; position < width; position++) {
                 int row = rows[position];
                 double value = row >= 0 ? y[row] - reference : position == 0 ? 0 : pinned[position];

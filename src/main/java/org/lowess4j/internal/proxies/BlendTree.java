@@ -12,8 +12,9 @@ import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Workers;
 
 /**
- * Blends very many lines at very many sorted targets. Over a {@linkplain Nodes node} of targets a line's weight is smooth, so the line is blended
- * at the node's points alone. At the end each node hands its sums down, by interpolation. One thread at a time.
+ * Blends very many lines at very many sorted targets. Over a {@linkplain Nodes node} of targets a line's weight is
+ * smooth, so the line is blended at the node's points alone. At the end each node hands its sums down, by
+ * interpolation. One thread at a time.
  */
 public final class BlendTree {
     /** So many copies of a line, which reaches the targets [from, to). */
@@ -24,8 +25,10 @@ public final class BlendTree {
     private final Backend backend;
     private final Cover cover;
     private final Bundle bundle;
-    private final Blend atTargets, atPoints;
-    private final double[] shares = new double[POINTS], rests = new double[POINTS];
+    private final Blend atTargets;
+    private final Blend atPoints;
+    private final double[] shares = new double[POINTS];
+    private final double[] rests = new double[POINTS];
     private double[] weights = Indexing.NONE;
 
     /** The points of a bundle's nodes, side by side and from its origin, and what its lines add up to there. */
@@ -65,7 +68,8 @@ public final class BlendTree {
 
     private void blendBundle() {
         int parts = !bundle.lines.isEmpty() && bundle.find(cover) ? cover.count() : 0;
-        int points = placeSharedPoints(parts), loose = 0;
+        int points = placeSharedPoints(parts);
+        int loose = 0;
         for (Line line : bundle.lines) {
             blend(line, sharedPoints, 0, points, line.anchor() - bundle.origin(), atSharedPoints);
         }
@@ -125,7 +129,8 @@ public final class BlendTree {
         if (atPoints.weight(at) == 0) {
             return;
         }
-        double width = Nodes.width(x, first, size), reference = atPoints.mean(at + POINTS / 2);
+        double width = Nodes.width(x, first, size);
+        double reference = atPoints.mean(at + POINTS / 2);
         for (int p = 0; p < POINTS; p++) {
             rests[p] = atPoints.sumAbout(at + p, reference);
         }
@@ -144,7 +149,8 @@ public final class BlendTree {
 
     /** From the points that start at {@code at}, under the shares, into one place of a blend. */
     private void interpolate(int at, double reference, Blend into, int place) {
-        double weight = 0, rest = 0;
+        double weight = 0;
+        double rest = 0;
         for (int p = 0; p < POINTS; p++) {
             weight = fma(shares[p], atPoints.weight(at + p), weight);
             rest = fma(shares[p], rests[p], rest);

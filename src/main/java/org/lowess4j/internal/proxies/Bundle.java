@@ -20,13 +20,16 @@ final class Bundle implements Cover.Test {
 
     private final double[] x;
     private final Kernel kernel;
-    private double lastPlace, leastBandwidth;
+    private double lastPlace;
+    private double leastBandwidth;
 
-    /** Where every line's kernel is still smooth, from the first anchor. */
-    private double leftEdge, rightEdge;
+    // Where every line's kernel is still smooth, from the first anchor.
+    private double leftEdge;
+    private double rightEdge;
 
-    /** The targets that every line reaches. */
-    private int from, to;
+    // The targets that every line reaches.
+    private int from;
+    private int to;
 
     Bundle(double[] x, Kernel kernel) {
         this.x = x;
@@ -55,7 +58,8 @@ final class Bundle implements Cover.Test {
             start(line);
         }
         lines.add(line);
-        double offset = line.anchor() - origin(), reach = Cover.smoothReach(kernel, line.bandwidth());
+        double offset = line.anchor() - origin();
+        double reach = Cover.smoothReach(kernel, line.bandwidth());
         leftEdge = Math.max(leftEdge, offset - reach);
         rightEdge = Math.min(rightEdge, offset + reach);
         leastBandwidth = Math.min(leastBandwidth, line.bandwidth());
@@ -73,7 +77,8 @@ final class Bundle implements Cover.Test {
 
     @Override
     public boolean passes(int first, int size) {
-        double low = x[first] - origin(), high = x[first + size - 1] - origin();
+        double low = x[first] - origin();
+        double high = x[first + size - 1] - origin();
         double room = Math.min(low - leftEdge, rightEdge - high);
         return kernel == Kernel.GAUSSIAN
                 ? room > 0

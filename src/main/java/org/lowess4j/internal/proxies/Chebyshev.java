@@ -1,8 +1,9 @@
 package org.lowess4j.internal.proxies;
 
 /**
- * The Chebyshev points of [0, 1]. If a row hands its weight to them in the shares of Lagrange's interpolation, then they give the same sum as
- * the row for any polynomial of a lower degree than their count. Some shares are negative, but their sizes add up to less than 3.
+ * The Chebyshev points of [0, 1]. If a row hands its weight to them in the shares of Lagrange's interpolation, then
+ * they give the same sum as the row for any polynomial of a lower degree than their count. Some shares are negative,
+ * but their sizes add up to less than 3.
  */
 public final class Chebyshev {
     final double[] points;
@@ -36,7 +37,9 @@ public final class Chebyshev {
 
     /** Writes each point's share of a row at this offset into a range of this width, which may be 0. */
     public void share(double offset, double width, double[] shares) {
-        double position = width == 0 ? 0 : offset / width, before = 1, after = 1;
+        double position = width == 0 ? 0 : offset / width;
+        double before = 1;
+        double after = 1;
         for (int p = 0; p < points.length; p++) {
             shares[p] = before * normalizers[p];
             before *= position - points[p];

@@ -9,7 +9,10 @@ import org.lowess4j.internal.support.Distances;
 import org.lowess4j.internal.support.Kernels;
 import org.lowess4j.internal.support.Search;
 
-/** Cuts a window into parts: the largest nodes over which the kernel is smooth, and the loose rows between them. One thread at a time. */
+/**
+ * Cuts a window into parts: the largest nodes over which the kernel is smooth, and the loose rows between them. One
+ * thread at a time.
+ */
 final class Cover {
     /** A further condition on a node whose rows are not all tied. */
     interface Test {
@@ -28,18 +31,20 @@ final class Cover {
 
     private boolean[] areNodes = new boolean[starts.length];
     private int count;
-    private double target, bandwidth;
+    private double target;
+    private double bandwidth;
 
-    /**
-     * @param keepsOffEdge whether nodes must be {@linkplain #isOffEdge off the edge} of a polynomial kernel
-     */
+    /** @param keepsOffEdge whether nodes must be {@linkplain #isOffEdge off the edge} of a polynomial kernel */
     Cover(double[] x, Kernel kernel, boolean keepsOffEdge) {
         this.x = x;
         this.kernel = kernel;
         this.keepsOffEdge = keepsOffEdge && kernel != Kernel.GAUSSIAN;
     }
 
-    /** Over such a node a polynomial kernel varies at most 27-fold, so that even the least of its weights keeps its digits. */
+    /**
+     * Over such a node a polynomial kernel varies at most 27-fold, so that even the least of its weights keeps its
+     * digits.
+     */
     static boolean isOffEdge(double width, double distanceToEdge) {
         return distanceToEdge >= width / 2;
     }

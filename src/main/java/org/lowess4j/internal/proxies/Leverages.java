@@ -3,17 +3,25 @@ package org.lowess4j.internal.proxies;
 import org.lowess4j.internal.model.Limits;
 
 /**
- * How much a unit of weight at some place counts in a window's normal equations: Σ π² / pivot, over the polynomials π that are orthogonal under
- * the window's weights. Over the window's own rows that adds up to the number of columns.
+ * How much a unit of weight at some place counts in a window's normal equations: Σ π² / pivot, over the polynomials π
+ * that are orthogonal under the window's weights. Over the window's own rows that adds up to the number of columns.
  */
 final class Leverages {
     /** Derived: a smaller pivot has its column dropped, so it need not be known. */
     private static final double LEAST_PIVOT = Limits.DROP_BELOW / 16;
 
-    /** With d = z − center, π₁ = d and π₂ = d² − skew·d − variance. The pivots are per unit of weight. */
-    private double center, variance, skew, perTotal, perFirst, perSecond;
+    // With d = z − center, π₁ = d and π₂ = d² − skew·d − variance. The pivots are per unit of weight.
+    private double center;
+    private double variance;
+    private double skew;
+    private double perTotal;
+    private double perFirst;
+    private double perSecond;
 
-    /** For a mean, or for a line. Sums that are mostly rounding may be negative; their size then shows which nodes to split. */
+    /**
+     * For a mean, or for a line. Sums that are mostly rounding may be negative; their size then shows which nodes to
+     * split.
+     */
     void set(int degree, double total, double meanZ, double varianceOfZ) {
         center = meanZ;
         variance = Math.max(Math.abs(varianceOfZ), LEAST_PIVOT * meanZ * meanZ);
@@ -41,12 +49,15 @@ final class Leverages {
 
     /** About the largest from one z to another, within a factor of 1.6. */
     double largestBetween(double low, double high) {
-        double atLow = at(low), atHigh = at(high), atEnds = atLow > atHigh ? atLow : atHigh;
+        double atLow = at(low);
+        double atHigh = at(high);
+        double atEnds = atLow > atHigh ? atLow : atHigh;
         return perTotal * (perSecond == 0 ? atEnds : Math.max(atEnds, at((low + high) / 2)));
     }
 
     private double at(double z) {
-        double d = z - center, second = (d - skew) * d - variance;
+        double d = z - center;
+        double second = (d - skew) * d - variance;
         return 1 + d * d * perFirst + second * second * perSecond;
     }
 }

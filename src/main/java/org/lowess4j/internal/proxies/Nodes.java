@@ -3,8 +3,8 @@ package org.lowess4j.internal.proxies;
 import org.lowess4j.internal.backend.RowLoops;
 
 /**
- * The layout of a binary tree over sorted rows. A node is a run of rows whose size is a leaf's times a power of two, and whose first row is a
- * multiple of its size. Rows past the last whole leaf are in no node.
+ * The layout of a binary tree over sorted rows. A node is a run of rows whose size is a leaf's times a power of two,
+ * and whose first row is a multiple of its size. Rows past the last whole leaf are in no node.
  */
 final class Nodes {
     static final int POINTS = RowLoops.PROXIES;

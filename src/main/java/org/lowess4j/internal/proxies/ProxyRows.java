@@ -10,8 +10,11 @@ import org.lowess4j.internal.support.Indexing;
 
 /** The proxies and loose rows of a {@link Cover}, written out. One thread at a time. */
 final class ProxyRows {
-    /** Each row's (x − target)·scale, its weight times {@link #perUnit}, its y and {@linkplain ProxyTree#extra the extra}. */
-    double[] z = Indexing.NONE, weight = z, y = z, extra = z;
+    // Each row's (x − target)·scale, its weight times perUnit, its y and {@linkplain ProxyTree#extra the extra}.
+    double[] z = Indexing.NONE;
+    double[] weight = z;
+    double[] y = z;
+    double[] extra = z;
 
     int size;
 
@@ -47,7 +50,9 @@ final class ProxyRows {
     }
 
     private void addNode(ProxyTree tree, int first, int rows, double target, double scale) {
-        int node = Nodes.index(first, rows), from = node * POINTS, at = size;
+        int node = Nodes.index(first, rows);
+        int from = node * POINTS;
+        int at = size;
         double factor = tree.unit[node] * perUnit;
         if (tree.mass[node] * factor == 0) {
             return;
@@ -64,7 +69,8 @@ final class ProxyRows {
 
     private void addRows(ProxyTree tree, int first, int rows, double target, double scale) {
         Rows source = tree.rows;
-        double[] x = source.x(), given = source.weight();
+        double[] x = source.x();
+        double[] given = source.weight();
         for (int i = 0; i < rows; i++) {
             z[size + i] = (x[first + i] - target) * scale;
             weight[size + i] = given[first + i] * perUnit;

@@ -13,30 +13,37 @@ import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Workers;
 
 /**
- * The proxies of every {@linkplain Nodes node}. Each is a row like any other, except that its weight may be negative: it has the node's sums
- * of w, of w·y and of w·extra against any polynomial. They are made at the first call that needs them. Between two expiries, threads may
- * share the tree.
+ * The proxies of every {@linkplain Nodes node}. Each is a row like any other, except that its weight may be negative:
+ * it has the node's sums of w, of w·y and of w·extra against any polynomial. They are made at the first call that needs
+ * them. Between two expiries, threads may share the tree.
  */
 public final class ProxyTree {
     final Rows rows;
     final boolean ofOutcomes;
 
-    /** For each node, the weight of its heaviest row, and the power of two near that in which its other weights are. */
-    double[] heaviest = Indexing.NONE, unit = heaviest;
+    // For each node, the weight of its heaviest row, and the power of two near that in which its other weights are.
+    double[] heaviest = Indexing.NONE;
+    double[] unit = heaviest;
 
-    /** For each node, the sum of its weights, and their mean of y. */
-    double[] mass = heaviest, mean = heaviest;
+    // For each node, the sum of its weights, and their mean of y.
+    double[] mass = heaviest;
+    double[] mean = heaviest;
 
-    /** For each proxy. */
-    double[] weight = heaviest, y = heaviest;
+    // For each proxy.
+    double[] weight = heaviest;
+    double[] y = heaviest;
 
-    /** Likewise its dispersion, if the rows have one. For outcomes it is 1 − y, whose digits a y near 1 does not hold. */
+    /**
+     * Likewise its dispersion, if the rows have one. For outcomes it is 1 − y, whose digits a y near 1 does not hold.
+     */
     double[] extra = heaviest;
 
-    /** The rows from which the next node is made: a leaf's own, or the proxies of two halves. */
-    private final double[] givenOffset = new double[LEAF_ROWS], givenWeight = new double[LEAF_ROWS];
+    // The rows from which the next node is made: a leaf's own, or the proxies of two halves.
+    private final double[] givenOffset = new double[LEAF_ROWS];
+    private final double[] givenWeight = new double[LEAF_ROWS];
 
-    private final double[] givenY = new double[LEAF_ROWS], givenExtra = new double[LEAF_ROWS];
+    private final double[] givenY = new double[LEAF_ROWS];
+    private final double[] givenExtra = new double[LEAF_ROWS];
     private final double[] shares = new double[POINTS];
 
     private volatile boolean built;
@@ -94,7 +101,8 @@ public final class ProxyTree {
 
     private void buildLeaf(int first) {
         double[] x = rows.x();
-        int node = Nodes.index(first, LEAF_ROWS), top = 0;
+        int node = Nodes.index(first, LEAF_ROWS);
+        int top = 0;
         heaviest[node] = Indexing.largest(rows.weight(), first, first + LEAF_ROWS);
         unit[node] = Arithmetic.unitOf(heaviest[node]);
         double perUnit = 1 / unit[node];
@@ -110,7 +118,8 @@ public final class ProxyTree {
 
     /** The weight of the heaviest row in a part. */
     double heaviestOf(Cover cover, int part) {
-        int first = cover.first(part), size = cover.size(part);
+        int first = cover.first(part);
+        int size = cover.size(part);
         return cover.isNode(part)
                 ? heaviest[Nodes.index(first, size)]
                 : Indexing.largest(rows.weight(), first, first + size);
@@ -127,15 +136,17 @@ public final class ProxyTree {
 
     private void buildParent(int first, int half) {
         double[] x = rows.x();
-        int node = Nodes.index(first, 2 * half),
-                left = Nodes.index(first, half),
-                right = Nodes.index(first + half, half);
+        int node = Nodes.index(first, 2 * half);
+        int left = Nodes.index(first, half);
+        int right = Nodes.index(first + half, half);
         int heavier = heaviest[left] >= heaviest[right] ? left : right;
         heaviest[node] = heaviest[heavier];
         unit[node] = unit[heavier];
         for (int side = 0; side < 2; side++) {
-            int child = side == 0 ? left : right, start = first + side * half;
-            double factor = unit[child] / unit[node], width = Nodes.width(x, start, half);
+            int child = side == 0 ? left : right;
+            int start = first + side * half;
+            double factor = unit[child] / unit[node];
+            double width = Nodes.width(x, start, half);
             for (int p = 0, i = side * POINTS, at = child * POINTS; p < POINTS; p++, i++, at++) {
                 givenOffset[i] = fma(width, CHEBYSHEV.point(p), x[start] - x[first]);
                 givenWeight[i] = weight[at] * factor;
@@ -146,9 +157,13 @@ public final class ProxyTree {
         condense(node, Nodes.width(x, first, 2 * half), mean[heavier]);
     }
 
-    /** y is taken about its mean, which is found about a heavy row's y. So a constant comes back exactly, and a light outlier swamps nothing. */
+    /**
+     * y is taken about its mean, which is found about a heavy row's y. So a constant comes back exactly, and a light
+     * outlier swamps nothing.
+     */
     private void condense(int node, double width, double heavyY) {
-        double total = 0, rest = 0;
+        double total = 0;
+        double rest = 0;
         for (int i = 0; i < LEAF_ROWS; i++) {
             total += givenWeight[i];
             rest += givenWeight[i] == 0 ? 0 : givenWeight[i] * (givenY[i] - heavyY);

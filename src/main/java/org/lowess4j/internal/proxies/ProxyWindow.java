@@ -11,11 +11,15 @@ import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Kernels;
 
 /**
- * One window as a few hundred rows that give the same fit. Roundings in a node's proxies are relative to its whole mass, wherever in the node
- * that sits. So a node is split if that mass, at its worst place, would outweigh the window. docs/algorithm.md has the bound. One thread at a time.
+ * One window as a few hundred rows that give the same fit. Roundings in a node's proxies are relative to its whole
+ * mass, wherever in the node that sits. So a node is split if that mass, at its worst place, would outweigh the window.
+ * docs/algorithm.md has the bound. One thread at a time.
  */
 public final class ProxyWindow implements Cover.Test {
-    /** Derived: evenly filled nodes stay below this leverage. A cover is accepted up to twice that, so that one made to measure passes. */
+    /**
+     * Derived: evenly filled nodes stay below this leverage. A cover is accepted up to twice that, so that one made to
+     * measure passes.
+     */
     private static final double MOST_LEVERAGE = 32;
 
     /** Chosen: each attempt gains 13 digits, and two nearly always do. */
@@ -35,9 +39,13 @@ public final class ProxyWindow implements Cover.Test {
 
     private ProxyTree tree;
     private LineFit line;
-    private double[] kernelWeights = Indexing.NONE, weights = kernelWeights;
-    private int from, to;
-    private double target, bandwidth, scale;
+    private double[] kernelWeights = Indexing.NONE;
+    private double[] weights = kernelWeights;
+    private int from;
+    private int to;
+    private double target;
+    private double bandwidth;
+    private double scale;
 
     /** Infinite while nodes are taken whatever their leverage. */
     private double mostLeverage;
@@ -113,7 +121,10 @@ public final class ProxyWindow implements Cover.Test {
         estimate.slope()[0] *= scale;
     }
 
-    /** Adds its leverage and variance, or the variance of its rise over a run of x. Returns false if that takes a general solver. */
+    /**
+     * Adds its leverage and variance, or the variance of its rise over a run of x. Returns false if that takes a
+     * general solver.
+     */
     public boolean addInfluenceOfLine(double run, Estimate estimate) {
         if (!line.isOrdinary()) {
             return false;
@@ -126,11 +137,15 @@ public final class ProxyWindow implements Cover.Test {
         return line.addInfluence(weights, 0, run * scale, rows.perUnit, estimate);
     }
 
-    /** The heaviest row's weight, kernel included, times the leverage at the target; and twice that, since a small pivot has few digits. */
+    /**
+     * The heaviest row's weight, kernel included, times the leverage at the target; and twice that, since a small pivot
+     * has few digits.
+     */
     public double boundOnSquaredGain() {
         double heaviest = 0;
         for (int part = 0; part < cover.count(); part++) {
-            int first = cover.first(part), last = first + cover.size(part) - 1;
+            int first = cover.first(part);
+            int last = first + cover.size(part) - 1;
             double weight = tree.heaviestOf(cover, part) * rows.perUnit;
             if (weight > heaviest) {
                 heaviest = Math.max(
@@ -144,7 +159,8 @@ public final class ProxyWindow implements Cover.Test {
     public void copyTo(LocalProblem problem, double unit) {
         problem.resize(rows.size);
         problem.setScales(1 / rows.perUnit, tree.rows.trials());
-        double[] z = rows.z, offsets = problem.offsets()[0];
+        double[] z = rows.z;
+        double[] offsets = problem.offsets()[0];
         for (int i = 0; i < rows.size; i++) {
             offsets[i] = z[i] * unit;
         }
@@ -162,7 +178,8 @@ public final class ProxyWindow implements Cover.Test {
 
     @Override
     public boolean passes(int first, int size) {
-        double low = (x[first] - target) * scale, high = (x[first + size - 1] - target) * scale;
+        double low = (x[first] - target) * scale;
+        double high = (x[first + size - 1] - target) * scale;
         if (!logit.isResolved(low, high)) {
             return false;
         }
@@ -175,7 +192,9 @@ public final class ProxyWindow implements Cover.Test {
         return leverage <= mostLeverage || leverage * largestKernel(low, high) <= mostLeverage;
     }
 
-    /** Covers the window anew, as it must be when the logit has changed. Returns false if none of its rows has weight. */
+    /**
+     * Covers the window anew, as it must be when the logit has changed. Returns false if none of its rows has weight.
+     */
     public boolean gather() {
         mostLeverage = perUnitOfLeverages > 0 ? MOST_LEVERAGE : Double.POSITIVE_INFINITY;
         cover.find(from, to, target, bandwidth, this);
@@ -202,7 +221,8 @@ public final class ProxyWindow implements Cover.Test {
 
     private void addCurvature() {
         reserveWeights();
-        double[] z = rows.z, d = powers[0];
+        double[] z = rows.z;
+        double[] d = powers[0];
         double center = line.center();
         for (int i = 0; i < rows.size; i++) {
             d[i] = z[i] - center;

@@ -11,13 +11,17 @@ import org.lowess4j.internal.support.Workers;
 /** The inner pass of STL for one period, as docs/method.md states it. */
 final class InnerPass {
     private final boolean[] present;
-    private final int size, period;
+    private final int size;
+    private final int period;
 
     /** Null if the season is periodic. */
     private final @Nullable SubseriesSmoother seasons;
 
-    private final SubseriesSmoother lowPass, trends;
-    private final double[] cycle, first, second;
+    private final SubseriesSmoother lowPass;
+    private final SubseriesSmoother trends;
+    private final double[] cycle;
+    private final double[] first;
+    private final double[] second;
 
     InnerPass(StlSpec spec, Cycle windows, boolean[] present) {
         Workers workers = spec.shared().workers();

@@ -20,7 +20,9 @@ public final class StlRun {
     private final double[] y;
     private final boolean[] present;
     private final InnerPass[] passes;
-    private final double[] trend, rest, weights;
+    private final double[] trend;
+    private final double[] rest;
+    private final double[] weights;
     private final double[][] seasonal;
     private final Progress progress;
 
@@ -28,9 +30,13 @@ public final class StlRun {
     private final int[] positions;
 
     private @Nullable Rows rows;
-    private int current, refits;
+    private int current;
+    private int refits;
 
-    /** The seasonal parts come in the order of the cycles. The weights are those of the last pass, and NaN where y is missing. */
+    /**
+     * The seasonal parts come in the order of the cycles. The weights are those of the last pass, and NaN where y is
+     * missing.
+     */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     public record Parts(double[] trend, double[][] seasonal, double[] weights, int refits, List<Warning> warnings) {}
 
@@ -89,7 +95,8 @@ public final class StlRun {
     }
 
     private double[] fitted() {
-        double[] fitted = new double[positions.length], own = seasonal[current];
+        double[] fitted = new double[positions.length];
+        double[] own = seasonal[current];
         for (int row = 0; row < fitted.length; row++) {
             fitted[row] = trend[positions[row]] + own[positions[row]];
         }

@@ -24,12 +24,14 @@ import org.lowess4j.internal.windows.Bandwidth;
 import org.lowess4j.internal.windows.Windows;
 
 /**
- * Smooths the subseries of every phase of a series; under a period of 1, the series itself. They are laid along one x, too
- * far apart for a window to reach two, so that a single pass serves them all.
+ * Smooths the subseries of every phase of a series; under a period of 1, the series itself. They are laid along one x,
+ * too far apart for a window to reach two, so that a single pass serves them all.
  */
 final class SubseriesSmoother {
     private final boolean[] present;
-    private final int period, beyond, window;
+    private final int period;
+    private final int beyond;
+    private final int window;
     private final Model model;
     private final Workers workers;
     private final Selector selector = new Selector();
@@ -79,20 +81,22 @@ final class SubseriesSmoother {
 
         final Pass pass;
 
-        /** Where each row comes from in the series, and where each target's value goes. */
-        final int[] source, sink;
+        // Where each row comes from in the series, and where each target's value goes.
+        final int[] source;
+        final int[] sink;
 
         Batch(int[] phases, int[] counts, boolean isShort) {
-            int rowCount = 0, targetCount = 0;
+            int rowCount = 0;
+            int targetCount = 0;
             for (int phase : phases) {
                 rowCount += counts[phase];
                 targetCount += Workers.chunks(present.length - phase, period) + 2 * beyond;
             }
             this.source = new int[rowCount];
             this.sink = new int[targetCount];
-            double[] x = new double[rowCount],
-                    targets = new double[targetCount],
-                    bandwidths = new double[isShort ? targetCount : 0];
+            double[] x = new double[rowCount];
+            double[] targets = new double[targetCount];
+            double[] bandwidths = new double[isShort ? targetCount : 0];
             layOut(phases, x, targets, bandwidths);
             Bandwidth neighbors = Bandwidth.ofNeighbors(isShort ? rowCount / phases.length : window);
             this.rows = new Rows(x);
@@ -112,9 +116,12 @@ final class SubseriesSmoother {
         /** A subseries with fewer values than the window gets half of the lack added to its largest distance. */
         private void layOut(int[] phases, double[] x, double[] targets, double[] bandwidths) {
             double apart = 2.0 * (Workers.chunks(present.length, period) + 2 * beyond) + window;
-            int row = 0, j = 0;
+            int row = 0;
+            int j = 0;
             for (int p = 0; p < phases.length; p++) {
-                int firstRow = row, firstTarget = j, length = Workers.chunks(present.length - phases[p], period);
+                int firstRow = row;
+                int firstTarget = j;
+                int length = Workers.chunks(present.length - phases[p], period);
                 for (int k = -beyond; k < length + beyond; k++, j++) {
                     int position = k * period + phases[p];
                     targets[j] = p * apart + k;

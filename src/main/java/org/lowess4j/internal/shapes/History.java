@@ -20,7 +20,8 @@ import org.lowess4j.internal.wrappers.Smoothers;
 
 /** Rows that take part, in the order of x, and a smoother's fits to the latest of them. One thread at a time. */
 public final class History {
-    private final double[] x, y;
+    private final double[] x;
+    private final double[] y;
 
     /** Null if all are 1. */
     private final double @Nullable [] weights;

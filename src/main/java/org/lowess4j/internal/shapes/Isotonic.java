@@ -52,19 +52,21 @@ public final class Isotonic {
         if (!(level >= rising[0] && level <= rising[x.length - 1])) {
             return Double.NaN;
         }
-        int first = Search.firstAtLeast(rising, 0, x.length, level, 0),
-                end = Search.firstAbove(rising, first, x.length, level, 0);
+        int first = Search.firstAtLeast(rising, 0, x.length, level, 0);
+        int end = Search.firstAbove(rising, first, x.length, level, 0);
         return first < end ? between(x[first], x[end - 1], 0.5) : interpolate(rising, x, first, level);
     }
 
     /** The start of {@code rising} is the stack of the pools' means. Tied rows are pooled before any comparison. */
     private void pool(Rows rows) {
-        double[] values = rows.y(), mass = new double[x.length];
+        double[] values = rows.y();
+        double[] mass = new double[x.length];
         int[] ends = new int[x.length];
         double perWeight = Arithmetic.inverseUnitOf(rows.heaviestPrior());
         int pools = 0;
         for (int place = 0, row = 0; place < x.length; place++) {
-            double mean = sign * values[row], total = 0;
+            double mean = sign * values[row];
+            double total = 0;
             for (; row < rows.size() && rows.x()[row] == x[place]; row++) {
                 double weight = Math.max(Double.MIN_NORMAL, rows.prior(row) * perWeight);
                 total += weight;

@@ -9,7 +9,8 @@ import org.lowess4j.internal.windows.Metric;
 /** The distances from one target after another to the same data rows. One thread at a time. */
 public final class DistanceStage {
     private final double[][] columns;
-    private final double[] scales, factors;
+    private final double[] scales;
+    private final double[] factors;
     private final double largestScale;
     private final Backend backend;
     private final Box box;

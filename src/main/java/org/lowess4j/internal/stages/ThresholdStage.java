@@ -4,8 +4,9 @@ import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.backend.Selector;
 
 /**
- * The k-th smallest of one row of distances after another. It moves by no more than the distances do, so for a neighboring target the last
- * one brackets it, and a single scan finds it. Other rows take a whole selection. One thread at a time.
+ * The k-th smallest of one row of distances after another. It moves by no more than the distances do, so for a
+ * neighboring target the last one brackets it, and a single scan finds it. Other rows take a whole selection. One
+ * thread at a time.
  */
 public final class ThresholdStage {
     /** Chosen: so many columns tell how far the target has moved. If they tell too little, that costs one more scan. */
@@ -19,7 +20,8 @@ public final class ThresholdStage {
 
     private final Backend backend;
     private final Selector selector;
-    private final int columns, rank;
+    private final int columns;
+    private final int rank;
 
     /** The last row's threshold, and its distances in the probed columns. */
     private double last = Double.NaN;
@@ -35,7 +37,8 @@ public final class ThresholdStage {
 
     /** For the row that starts at {@code distances[at]}. It is NaN unless all of those are finite and at least 0. */
     public double find(double[] distances, int at) {
-        double move = probe(distances, at), margin = move + SLACK * (last + move);
+        double move = probe(distances, at);
+        double margin = move + SLACK * (last + move);
         last = move <= MOST_MOVE * last
                 ? selector.selectDistanceWithin(distances, at, columns, rank, last - margin, last + margin)
                 : Double.NaN;

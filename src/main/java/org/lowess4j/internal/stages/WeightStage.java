@@ -7,8 +7,8 @@ import org.lowess4j.internal.support.Distances;
 import org.lowess4j.internal.support.Kernels;
 
 /**
- * The kernel's weights for one row of distances after another. The ends of a row that are out of reach are only scanned: {@link #find} the
- * columns between them, and then {@link #weigh} those. One thread at a time.
+ * The kernel's weights for one row of distances after another. The ends of a row that are out of reach are only
+ * scanned: {@link #find} the columns between them, and then {@link #weigh} those. One thread at a time.
  */
 public final class WeightStage {
     /** Columns outside it have no weight. */
@@ -30,7 +30,10 @@ public final class WeightStage {
         this.trimmed = new Trimmed(backend);
     }
 
-    /** Sets the trimmed, for the row that starts at {@code distances[at]}. Returns false if the nearest columns must stand in. */
+    /**
+     * Sets the trimmed, for the row that starts at {@code distances[at]}. Returns false if the nearest columns must
+     * stand in.
+     */
     public boolean find(double[] distances, int at, double rowBandwidth) {
         bandwidth = rowBandwidth;
         nearest = Double.NaN;

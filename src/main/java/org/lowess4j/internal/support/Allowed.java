@@ -9,7 +9,8 @@ public enum Allowed {
     FINITE(-Double.MAX_VALUE, Double.MAX_VALUE, "finite"),
     NOT_NEGATIVE(0, Double.MAX_VALUE, "finite and at least 0"),
     SHARES(0, 1, "from 0 to 1 for a {logistic} model; code outcomes as 0 and 1, and percentages as shares");
-    private final double low, high;
+    private final double low;
+    private final double high;
     private final String text;
 
     Allowed(double low, double high, String text) {

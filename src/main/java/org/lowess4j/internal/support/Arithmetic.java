@@ -5,7 +5,9 @@ public final class Arithmetic {
     /** The largest relative error of one rounding. */
     public static final double ROUNDOFF = 0x1p-53;
 
-    /** Derived: the Gaussian is the 16th power of exp(−u²/32), whose Taylor series has converged after this many terms. */
+    /**
+     * Derived: the Gaussian is the 16th power of exp(−u²/32), whose Taylor series has converged after this many terms.
+     */
     private static final int GAUSSIAN_TERMS = 15;
 
     private static final double[] GAUSSIAN_SERIES = gaussianSeries();
@@ -21,7 +23,8 @@ public final class Arithmetic {
     }
 
     /**
-     * Asks the JVM by a call, since reading its flag loads jdk.management, which would double a small first fit. The instruction hands on the bits of a NaN, where the JDK's stand-in returns {@link Double#NaN}.
+     * Asks the JVM by a call, since reading its flag loads jdk.management, which would double a small first fit. The
+     * instruction hands on the bits of a NaN, where the JDK's stand-in returns {@link Double#NaN}.
      */
     private static boolean runsFmaInHardware() {
         long marked = Double.doubleToRawLongBits(Double.NaN) + 1;
@@ -30,7 +33,8 @@ public final class Arithmetic {
 
     /** exp(−u²/2) for |u| ≤ 4, within 1e-14. The JDK's own exp changes its last bit once it is vectorized. */
     public static double gaussian(double uSquared) {
-        double square = Kernels.snappedToGaussianEdge(uSquared), root = 0;
+        double square = Kernels.snappedToGaussianEdge(uSquared);
+        double root = 0;
         for (int term = GAUSSIAN_TERMS - 1; term >= 0; term--) {
             root = fma(root, square, GAUSSIAN_SERIES[term]);
         }
@@ -40,7 +44,9 @@ public final class Arithmetic {
         return root * root;
     }
 
-    /** 1 if a &lt; b, else 0, without a branch. It takes −0 for less than +0, which among distances changes no window. */
+    /**
+     * 1 if a &lt; b, else 0, without a branch. It takes −0 for less than +0, which among distances changes no window.
+     */
     public static int isLess(double a, double b) {
         return (int) (Double.doubleToRawLongBits(a - b) >>> 63);
     }
@@ -83,9 +89,12 @@ public final class Arithmetic {
                 largest = Math.abs(y[i]);
             }
         }
-        double perY = Arithmetic.inverseUnitOf(largest),
-                perWeight = Arithmetic.inverseUnitOf(Indexing.largest(weights, 0, count));
-        double total = 0, sum = 0, shift = 0, squares = 0;
+        double perY = Arithmetic.inverseUnitOf(largest);
+        double perWeight = Arithmetic.inverseUnitOf(Indexing.largest(weights, 0, count));
+        double total = 0;
+        double sum = 0;
+        double shift = 0;
+        double squares = 0;
         for (int i = 0; i < count; i++) {
             total += weights[i] * perWeight;
             sum += weights[i] > 0 ? weights[i] * perWeight * (y[i] * perY) : 0;

@@ -6,7 +6,8 @@ import org.lowess4j.BadArgumentException;
 public final class BadElement extends BadArgumentException {
     private static final long serialVersionUID = 1;
 
-    private final String array, allowed;
+    private final String array;
+    private final String allowed;
     private final double value;
 
     /** Declared as its superclass, so that verifying a caller does not load this one. */

@@ -9,7 +9,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lowess4j.JobMonitor;
 
-/** Where a long job runs, and who hears how far it is. Serializers that copy fields carry only the number of threads. */
+/**
+ * Where a long job runs, and who hears how far it is. Serializers that copy fields carry only the number of threads.
+ */
 public final class Execution {
     public static final Execution QUIET = new Execution(Workers.ONE, null);
 
@@ -44,7 +46,9 @@ public final class Execution {
         return new Execution(new Workers(threads, Checks.present("executor", executor)), listener);
     }
 
-    /** Jobs that run at once may share a listener, which still gets one call at a time. A monitor sees to that itself. */
+    /**
+     * Jobs that run at once may share a listener, which still gets one call at a time. A monitor sees to that itself.
+     */
     public Execution withListener(DoubleConsumer given) {
         Checks.present("listener", given);
         Object turn = new Object();

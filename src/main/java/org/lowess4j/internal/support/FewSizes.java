@@ -1,8 +1,9 @@
 package org.lowess4j.internal.support;
 
 /**
- * A low quantile of a few sizes, without a branch on them, since mispredictions take most of a selection among so few. Each size sinks through
- * eight registers, which keep the least so far in order. Numbers that are not negative order as their bits do.
+ * A low quantile of a few sizes, without a branch on them, since mispredictions take most of a selection among so few.
+ * Each size sinks through eight registers, which keep the least so far in order. Numbers that are not negative order as
+ * their bits do.
  */
 public final class FewSizes {
     /** The rank that the seventh register holds. The eighth holds the next. */
@@ -19,12 +20,23 @@ public final class FewSizes {
         double position = q * (count - 1);
         int rank = (int) position;
         // Zeros fill the first registers, so that the wanted rank always ends in the seventh.
-        long a = start(0, rank), b = start(1, rank), c = start(2, rank), d = start(3, rank);
-        long e = start(4, rank), f = start(5, rank), g = Long.MAX_VALUE, h = Long.MAX_VALUE;
+        long a = start(0, rank);
+        long b = start(1, rank);
+        long c = start(2, rank);
+        long d = start(3, rank);
+        long e = start(4, rank);
+        long f = start(5, rank);
+        long g = Long.MAX_VALUE;
+        long h = Long.MAX_VALUE;
         for (int i = 0; i != count; i++) {
-            long size = Double.doubleToRawLongBits(sizes[i]), pastA = greater(a, size), pastB = greater(b, pastA);
-            long pastC = greater(c, pastB), pastD = greater(d, pastC), pastE = greater(e, pastD);
-            long pastF = greater(f, pastE), pastG = greater(g, pastF);
+            long size = Double.doubleToRawLongBits(sizes[i]);
+            long pastA = greater(a, size);
+            long pastB = greater(b, pastA);
+            long pastC = greater(c, pastB);
+            long pastD = greater(d, pastC);
+            long pastE = greater(e, pastD);
+            long pastF = greater(f, pastE);
+            long pastG = greater(g, pastF);
             a = lesser(a, size);
             b = lesser(b, pastA);
             c = lesser(c, pastB);

@@ -12,8 +12,8 @@ import java.util.concurrent.RejectedExecutionException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Borrows threads from an executor. A task that is handed over belongs to no run: when it starts, it joins those that are
- * open. So a busy executor is never left with more than {@code threads − 1} of them, and they hold no data.
+ * Borrows threads from an executor. A task that is handed over belongs to no run: when it starts, it joins those that
+ * are open. So a busy executor is never left with more than {@code threads − 1} of them, and they hold no data.
  */
 final class Helpers {
     private final Executor executor;

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A stable sort of doubles that carries the permutation. Each level spreads the keys over buckets by the leading
- * bits of their own range, so skewed and clustered data cost only a level or two more than uniform data.
+ * A stable sort of doubles that carries the permutation. Each level spreads the keys over buckets by the leading bits
+ * of their own range, so skewed and clustered data cost only a level or two more than uniform data.
  */
 public final class IndexSort {
     /** Measured: a shorter bucket is quicker by insertion. */
@@ -14,8 +14,10 @@ public final class IndexSort {
     /** Derived: more buckets than this would overflow the first-level cache while scattering. */
     private static final int MAX_BITS = 11;
 
-    private final long[] keys, spareKeys;
-    private final int[] order, spareOrder;
+    private final long[] keys;
+    private final long[] spareKeys;
+    private final int[] order;
+    private final int[] spareOrder;
     private final List<int[]> countsByDepth = new ArrayList<>();
 
     /** Scratch for any number of sorts that move this order. One thread at a time. */
@@ -78,7 +80,8 @@ public final class IndexSort {
     }
 
     private void sort(int from, int to, int depth) {
-        long min = keys[from], max = min;
+        long min = keys[from];
+        long max = min;
         for (int i = from + 1; i < to; i++) {
             min = Math.min(min, keys[i]);
             max = Math.max(max, keys[i]);
@@ -89,7 +92,8 @@ public final class IndexSort {
         int bits = Math.min(MAX_BITS, 32 - Integer.numberOfLeadingZeros(to - from));
         int shift = Math.max(0, 64 - Long.numberOfLeadingZeros(max - min) - bits);
         int[] ends = scatter(from, to, min, shift, 1 << bits, depth);
-        int start = from, unsorted = from;
+        int start = from;
+        int unsorted = from;
         for (int bucket = 0; bucket < 1 << bits; start = ends[bucket++]) {
             if (ends[bucket] - start > INSERTION_LIMIT) {
                 insertionSort(unsorted, start);

@@ -100,8 +100,8 @@ public final class Indexing {
     }
 
     /**
-     * Ends sorted values after so many, in an array that is filled again and again: the rest becomes +∞, which searches never pass.
-     * It takes time only for what the last filling left.
+     * Ends sorted values after so many, in an array that is filled again and again: the rest becomes +∞, which searches
+     * never pass. It takes time only for what the last filling left.
      */
     public static void endAfter(double[] sorted, int count) {
         for (int i = count; i < sorted.length && sorted[i] != Double.POSITIVE_INFINITY; i++) {

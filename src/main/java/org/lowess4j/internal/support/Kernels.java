@@ -11,20 +11,25 @@ public final class Kernels {
     public static final double GAUSSIAN_EDGE_SQUARE =
             Distances.leastEqual(GAUSSIAN_CUT) * Distances.leastEqual(GAUSSIAN_CUT);
 
-    // In the order of the constants of Kernel, a and b in (1 − uᵃ)ᵇ. All routes serve an a of 2 or 3, and a b of 1 to
-    // 3.
-    private static final int[] EXPONENTS = {3, 2, 2, 0};
-    private static final int[] POWERS = {3, 1, 2, 0};
-
     private Kernels() {}
 
-    /** 0 for the Gaussian, which is no polynomial. */
+    /** The a in (1 − uᵃ)ᵇ; 0 for the Gaussian, which is no polynomial. All routes serve 2 and 3. */
     public static int exponent(Kernel kernel) {
-        return EXPONENTS[kernel.ordinal()];
+        return switch (kernel) {
+            case TRICUBE -> 3;
+            case EPANECHNIKOV, QUARTIC -> 2;
+            case GAUSSIAN -> 0;
+        };
     }
 
+    /** The b, likewise. All routes serve 1 to 3. */
     public static int power(Kernel kernel) {
-        return POWERS[kernel.ordinal()];
+        return switch (kernel) {
+            case TRICUBE -> 3;
+            case QUARTIC -> 2;
+            case EPANECHNIKOV -> 1;
+            case GAUSSIAN -> 0;
+        };
     }
 
     public static double weight(Kernel kernel, double distance, double bandwidth) {

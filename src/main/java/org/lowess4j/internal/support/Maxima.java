@@ -1,8 +1,9 @@
 package org.lowess4j.internal.support;
 
 /**
- * Finds the largest of a range of values that are not negative, or the first or last above a floor, in logarithmic time.
- * Short searches need no index, so it is built at the first long one. Between two expiries, threads may share this.
+ * Finds the largest of a range of values that are not negative, or the first or last above a floor, in logarithmic
+ * time. Short searches need no index, so it is built at the first long one. Between two expiries, threads may share
+ * this.
  */
 public final class Maxima {
     /** Chosen: each level holds the largest of every 2⁴ entries of the one below, which is two cache lines. */
@@ -85,8 +86,8 @@ public final class Maxima {
 
     private synchronized void buildOnce() {
         for (int level = 1; !built && level < levels.length; level++) {
-            double[] below = levels[level - 1],
-                    own = levels[level] == null ? new double[below.length >>> BITS] : levels[level];
+            double[] below = levels[level - 1];
+            double[] own = levels[level] == null ? new double[below.length >>> BITS] : levels[level];
             for (int block = 0; block < count >>> (BITS * level); block++) {
                 own[block] = Indexing.largest(below, block << BITS, (block + 1) << BITS);
             }

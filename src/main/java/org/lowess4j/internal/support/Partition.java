@@ -18,7 +18,8 @@ public final class Partition {
      */
     public static double interpolate(double[] values, int count, int rank, double fraction) {
         select(values, 0, count, rank);
-        double lower = values[rank], upper = fraction == 0 ? lower : values[rank + 1];
+        double lower = values[rank];
+        double upper = fraction == 0 ? lower : values[rank + 1];
         for (int i = rank + 2; fraction > 0 && i < count; i++) {
             if (values[i] < upper) {
                 upper = values[i];
@@ -57,8 +58,10 @@ public final class Partition {
         insertionSort(values, from, to);
     }
 
-    /** Moves the rows whose key column is below the limit to the front, and their entries of {@code order} alike.
-     * It swaps at every row, since a branch on its side of the median would be mispredicted half the time. */
+    /**
+     * Moves the rows whose key column is below the limit to the front, and their entries of {@code order} alike. It
+     * swaps at every row, since a branch on its side of the median would be mispredicted half the time.
+     */
     public static int moveBelow(double[][] columns, int[] order, int key, int from, int to, double limit) {
         double[] keys = columns[key];
         int below = from;
@@ -90,7 +93,9 @@ public final class Partition {
 
     private static double medianOfThree(double[] values, int from, int to) {
         int quarter = (to - from) / 4;
-        double a = values[from + quarter], b = values[from + 2 * quarter], c = values[from + 3 * quarter];
+        double a = values[from + quarter];
+        double b = values[from + 2 * quarter];
+        double c = values[from + 3 * quarter];
         return Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
     }
 

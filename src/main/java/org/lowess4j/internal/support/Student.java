@@ -4,7 +4,10 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.distribution.TDistribution;
 
-/** Student's quantile for a band of some level. One takes longer than a small fit, and a band may need one for each target. */
+/**
+ * Student's quantile for a band of some level. One takes longer than a small fit, and a band may need one for each
+ * target.
+ */
 public final class Student {
     /** From these degrees of freedom on, the quantile's logarithm is interpolated, as a polynomial in their inverse. */
     private static final double LEAST_INTERPOLATED = 3;
@@ -30,7 +33,8 @@ public final class Student {
         }
         double[] series = SERIES_BY_LEVEL.computeIfAbsent(level, Student::series);
         double[] quantiles = new double[freedoms.length];
-        double last = Double.NaN, ofLast = Double.NaN;
+        double last = Double.NaN;
+        double ofLast = Double.NaN;
         for (int j = 0; j < freedoms.length; j++) {
             if (freedoms[j] != last && freedoms[j] > 0) {
                 last = freedoms[j];
@@ -59,7 +63,8 @@ public final class Student {
 
     /** Clenshaw's recurrence, for u in [−1, 1]. */
     private static double sum(double[] series, double u) {
-        double next = 0, afterNext = 0;
+        double next = 0;
+        double afterNext = 0;
         for (int k = POINTS - 1; k > 0; k--) {
             double current = series[k] - afterNext + 2 * u * next;
             afterNext = next;

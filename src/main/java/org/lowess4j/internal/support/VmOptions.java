@@ -3,7 +3,10 @@ package org.lowess4j.internal.support;
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
 
-/** What the JVM says about itself. Everything here degrades quietly where jdk.management is absent, or reading is forbidden. */
+/**
+ * What the JVM says about itself. Everything here degrades quietly where jdk.management is absent, or reading is
+ * forbidden.
+ */
 public final class VmOptions {
     private VmOptions() {}
 

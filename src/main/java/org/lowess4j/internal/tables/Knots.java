@@ -1,8 +1,8 @@
 package org.lowess4j.internal.tables;
 
 /**
- * A polyline, with an index that finds a target's segment in nearly constant time. Its buckets are the leading bits of x − first +
- * offset, so they are even for an offset as large as the range, and grow geometrically for a small one.
+ * A polyline, with an index that finds a target's segment in nearly constant time. Its buckets are the leading bits of
+ * x − first + offset, so they are even for an offset as large as the range, and grow geometrically for a small one.
  */
 public final class Knots {
     /** Measured: with fewer, more targets share a bucket with a knot, and pay for a mispredicted branch. */
@@ -14,7 +14,8 @@ public final class Knots {
     /** Chosen: offsets from the whole range down to 2⁻⁴⁸ of it are tried, each an eighth of the last. */
     private static final int OFFSETS = 17;
 
-    private final double[] x, y;
+    private final double[] x;
+    private final double[] y;
 
     /** To the next knot, rounded so that no value between the two leaves their range. */
     private final double[] rise;
@@ -53,7 +54,8 @@ public final class Knots {
         if (target >= from && target <= to) {
             return target;
         }
-        double offset = target - from, turns = Math.floor(offset / period);
+        double offset = target - from;
+        double turns = Math.floor(offset / period);
         // The product is quick, and as exact as the target is until the turns are very many.
         double rest = Math.abs(turns) < 0x1p40 ? offset - turns * period : (offset % period + period) % period;
         return rest <= 0 ? from : Math.min(to, from + rest);
@@ -75,7 +77,9 @@ public final class Knots {
 
     /** For a target from the first knot to the last. */
     public double at(double target) {
-        int bucket = bucket(target), low = before[bucket], high = before[bucket + 1];
+        int bucket = bucket(target);
+        int low = before[bucket];
+        int high = before[bucket + 1];
         while (low < high) {
             int middle = (low + high + 1) >>> 1;
             if (x[middle] <= target) {
@@ -90,7 +94,8 @@ public final class Knots {
 
     /** For a target outside: the end's value, carried on with the slope of the nearest segment that is no jump. */
     public double beyond(double target) {
-        int end = target < x[0] ? 0 : x.length - 1, step = end == 0 ? 1 : -1;
+        int end = target < x[0] ? 0 : x.length - 1;
+        int step = end == 0 ? 1 : -1;
         for (int i = end == 0 ? 0 : end - 1; i >= 0 && i + 1 < x.length; i += step) {
             if (Math.nextUp(x[i]) < x[i + 1]) {
                 return y[end] + (rise[i] == 0 ? 0 : rise[i] * ((target - x[end]) / (x[i + 1] - x[i])));

@@ -21,8 +21,10 @@ public final class Landmarks {
     /** Chosen: a curve has no feature much narrower than its window. */
     private static final int TO_A_WINDOW = 16;
 
-    /** Chosen: a spiky curve gets so many, or fewer if their windows would hold more rows than this in all. Long windows have small spikes. */
-    private static final int FOR_SPIKES = 1 << 16, ROWS_FOR_SPIKES = 1 << 25;
+    // Chosen: a spiky curve gets so many, or fewer if their windows would hold more rows than this in all. Long windows
+    // have small spikes.
+    private static final int FOR_SPIKES = 1 << 16;
+    private static final int ROWS_FOR_SPIKES = 1 << 25;
 
     private Landmarks() {}
 
@@ -44,8 +46,8 @@ public final class Landmarks {
     }
 
     /**
-     * Midway between two rows, both can lie on the window's edge, and have no weight. If the rows between them cannot carry the model, the
-     * curve there differs from both its sides, where one of the two counts.
+     * Midway between two rows, both can lie on the window's edge, and have no weight. If the rows between them cannot
+     * carry the model, the curve there differs from both its sides, where one of the two counts.
      */
     private static DoubleStream isolatedPoints(Engine engine) {
         Rows rows = engine.line;
@@ -69,7 +71,10 @@ public final class Landmarks {
         return points.build();
     }
 
-    /** How many a curve needs, whose windows hold about so many of its rows. A spiky one can jump out and back anywhere, as a quantile's does. */
+    /**
+     * How many a curve needs, whose windows hold about so many of its rows. A spiky one can jump out and back anywhere,
+     * as a quantile's does.
+     */
     private static int count(int rows, int window, boolean spiky) {
         long forWindows = Math.min((long) TO_A_WINDOW * rows / window, Math.max(rows, FOR_SPIKES));
         return (int) Math.max(Math.max(LEAST, forWindows), spiky ? Math.min(FOR_SPIKES, ROWS_FOR_SPIKES / window) : 0);
@@ -89,7 +94,10 @@ public final class Landmarks {
         return all;
     }
 
-    /** The same, with the ends of the range and of every gap. A row between two gaps is a single point, which no probe would hit. */
+    /**
+     * The same, with the ends of the range and of every gap. A row between two gaps is a single point, which no probe
+     * would hit.
+     */
     public static double[] of(double[] places, int count, Domain domain) {
         DoubleStream.Builder all = DoubleStream.builder();
         Arrays.stream(among(places, count)).forEach(all);

@@ -8,8 +8,9 @@ import org.lowess4j.internal.support.Indexing;
 import org.lowess4j.internal.support.Workers;
 
 /**
- * Values of a curve, made denser until straight lines between them follow it. A stretch is halved until a probe in its middle, and
- * then one in each half, lies on its chord. At a jump or the edge of a gap that goes on until its ends are neighboring doubles.
+ * Values of a curve, made denser until straight lines between them follow it. A stretch is halved until a probe in its
+ * middle, and then one in each half, lies on its chord. At a jump or the edge of a gap that goes on until its ends are
+ * neighboring doubles.
  */
 final class Probes {
     /** A stretch needs so many rounds in a row in which its middle is on the chord. */
@@ -19,7 +20,8 @@ final class Probes {
     private static final double NEARLY_HALF = 0.4472135954999579;
 
     private final Curve curve;
-    private double[] x, y;
+    private double[] x;
+    private double[] y;
     private int count;
 
     /** For each open stretch: the probes at its ends, and its passes so far. In rising order of x. */
@@ -80,12 +82,17 @@ final class Probes {
     /** One round, which asks the curve once. */
     void halve(double allowed) {
         Workers.stopIfInterrupted();
-        double[] middles = new double[stretches()], missed = new double[middles.length];
+        double[] middles = new double[stretches()];
+        double[] missed = new double[middles.length];
         Arrays.setAll(middles, s -> middle(open[3 * s], open[3 * s + 1]));
-        int first = append(middles, ask(curve, middles)), used = 0, failures = 0;
+        int first = append(middles, ask(curve, middles));
+        int used = 0;
+        int failures = 0;
         int[] next = new int[2 * open.length];
         for (int s = 0; s < middles.length; s++) {
-            int left = open[3 * s], right = open[3 * s + 1], middle = first + s;
+            int left = open[3 * s];
+            int right = open[3 * s + 1];
+            int middle = first + s;
             double error = offChord(left, middle, right);
             int passes = error <= allowed ? open[3 * s + 2] + 1 : 0;
             if (passes == 0) {

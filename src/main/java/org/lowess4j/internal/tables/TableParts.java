@@ -10,7 +10,10 @@ import org.lowess4j.internal.support.Checks;
 import org.lowess4j.stored.Description;
 import org.lowess4j.stored.Reading;
 
-/** What a curve table consists of, with the checks that stored parts must pass. Immutable, and no record, which Kryo 4 cannot copy. */
+/**
+ * What a curve table consists of, with the checks that stored parts must pass. Immutable, and no record, which Kryo 4
+ * cannot copy.
+ */
 public final class TableParts {
     private static final int MOST_LABELS = 100;
     private static final int LONGEST_LABEL = 1000;

@@ -19,13 +19,18 @@ import org.lowess4j.Extrapolation;
 
 /** Curve table 1: the text of a table, as docs/keeping.md defines it. Every later release must read it. */
 public final class TableText {
-    private static final String TITLE = "# lowess4j curve table ", FORMAT = "1", LABEL = "# label ", COLUMNS = "x,y";
+    private static final String TITLE = "# lowess4j curve table ";
+    private static final String FORMAT = "1";
+    private static final String LABEL = "# label ";
+    private static final String COLUMNS = "x,y";
 
-    /** The labels of a table that is one of several, and of their number. */
-    private static final String GROUP = "group", GROUPS = "groups";
+    // The labels of a table that is one of several, and of their number.
+    private static final String GROUP = "group";
+    private static final String GROUPS = "groups";
 
-    /** Chosen: some millions of knots. A line holds the longest label, were all of it escaped. */
-    private static final int MOST_CHARACTERS = 200_000_000, LONGEST_LINE = 8000;
+    // Chosen: some millions of knots. A line holds the longest label, were all of it escaped.
+    private static final int MOST_CHARACTERS = 200_000_000;
+    private static final int LONGEST_LINE = 8000;
 
     private static final Map<Extrapolation, String> OUTSIDE = Map.of(
             Extrapolation.NAN,
@@ -39,14 +44,20 @@ public final class TableText {
 
     private static final Pattern NUMBER = Pattern.compile("NaN|-?\\d++(\\.\\d++)?([eE][-+]?\\d++)?");
 
-    /** What could end a line or a cell, steer a terminal, or be lost at an end. A pair of surrogates is a character like any other. */
+    /**
+     * What could end a line or a cell, steer a terminal, or be lost at an end. A pair of surrogates is a character like
+     * any other.
+     */
     private static final Pattern UNSAFE = Pattern.compile("[\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}\\\\,;\"]|^ | $");
 
     private static final Pattern ESCAPE = Pattern.compile("\\\\u(\\p{XDigit}{4})");
 
     private final Reader in;
     private final char[] buffer = new char[8192];
-    private int position, limit, characters, lineNumber;
+    private int position;
+    private int limit;
+    private int characters;
+    private int lineNumber;
 
     /** Null at the end of the text. */
     private @Nullable String line;
@@ -56,7 +67,8 @@ public final class TableText {
     }
 
     public static void write(TableParts table, Appendable out) throws IOException {
-        double[] x = table.knots.x(), y = table.knots.y();
+        double[] x = table.knots.x();
+        double[] y = table.knots.y();
         out.append(TITLE + FORMAT + "\n")
                 .append("# knots: " + x.length + "\n")
                 .append("# max-error: " + table.maxError + "\n")
@@ -97,7 +109,10 @@ public final class TableText {
         return List.copyOf(tables);
     }
 
-    /** Each table has its own checksum, so only their number shows that a whole one is missing. Files may have been joined. */
+    /**
+     * Each table has its own checksum, so only their number shows that a whole one is missing. Files may have been
+     * joined.
+     */
     private void checkNoneIsLost(List<TableParts> tables) throws IOException {
         Map<String, Long> found = tables.stream()
                 .map(TableParts::labels)
@@ -127,7 +142,8 @@ public final class TableText {
                     : damage("the format must be a number");
         }
         int count = TableParts.checkCount(Integer.parseInt(setting("knots", "\\d{1,9}")));
-        double maxError = number("max-error"), largestError = number("largest-error");
+        double maxError = number("max-error");
+        double largestError = number("largest-error");
         TableParts.checkErrors(maxError, largestError);
         double period = number("period");
         String outside = setting("outside", String.join("|", OUTSIDE.values()));
@@ -138,7 +154,8 @@ public final class TableText {
         if (!current().equals(COLUMNS)) {
             throw damage("expected " + COLUMNS);
         }
-        double[] x = new double[count], y = new double[count];
+        double[] x = new double[count];
+        double[] y = new double[count];
         readKnots(x, y);
         TableParts table = TableParts.restore(x, y, period, maxError, largestError);
         for (Map.Entry<Extrapolation, String> policy : OUTSIDE.entrySet()) {
@@ -208,7 +225,10 @@ public final class TableText {
         return line;
     }
 
-    /** Unlike a {@link BufferedReader}, it gives up on an endless line. Editors may have added carriage returns and a byte order mark. */
+    /**
+     * Unlike a {@link BufferedReader}, it gives up on an endless line. Editors may have added carriage returns and a
+     * byte order mark.
+     */
     private void advance() throws IOException {
         lineNumber++;
         StringBuilder text = new StringBuilder();
@@ -245,7 +265,8 @@ public final class TableText {
 
     /** Over the numbers' bits, so that it does not hang on how they are printed. */
     private static String checksum(TableParts table) {
-        double[] x = table.knots.x(), y = table.knots.y();
+        double[] x = table.knots.x();
+        double[] y = table.knots.y();
         ByteBuffer numbers = ByteBuffer.allocate(Double.BYTES * (3 + 2 * x.length));
         numbers.putDouble(table.maxError).putDouble(table.largestError).putDouble(table.period);
         for (int i = 0; i < x.length; i++) {

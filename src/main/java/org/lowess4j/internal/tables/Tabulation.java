@@ -10,23 +10,27 @@ import org.lowess4j.CurveTable;
 import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Indexing;
 
-/** Finds the knots of a {@link CurveTable}: first {@link Probes} that follow the curve closely, and then as few of them as will do. */
+/**
+ * Finds the knots of a {@link CurveTable}: first {@link Probes} that follow the curve closely, and then as few of them
+ * as will do.
+ */
 public final class Tabulation {
     public static final int MOST_KNOTS = 250_000;
 
     /** Chosen: beyond those that the landmarks take. They fill 64 MB, and a smooth curve needs 13 for a knot. */
     private static final int MOST_PROBES = 4_000_000;
 
-    /**
-     * Derived: shares of the allowed error. Between probes a jump can hide that is about twice their miss, so these leave a margin even then.
-     */
-    private static final double AT_A_MIDDLE = 0.1, AT_A_PROBE = 0.7;
+    // Derived: shares of the allowed error. Between probes a jump can hide that is about twice their miss, so these
+    // leave a margin even then.
+    private static final double AT_A_MIDDLE = 0.1;
+    private static final double AT_A_PROBE = 0.7;
 
     /** Chosen: for a curve that has no landmarks. */
     private static final int FIRST_STRETCHES = 2048;
 
-    /** Chosen: once so many stretches are open, a sample of them shows cheaply whether the rest is hopeless. */
-    private static final int MANY_STRETCHES = 32_768, SAMPLE_STEP = 128;
+    // Chosen: once so many stretches are open, a sample of them shows cheaply whether the rest is hopeless.
+    private static final int MANY_STRETCHES = 32_768;
+    private static final int SAMPLE_STEP = 128;
 
     /** Steps of this share never fall into a rhythm, so no periodic curve can look level at all the first probes. */
     private static final double GOLDEN = 0.6180339887498949;
@@ -118,13 +122,16 @@ public final class Tabulation {
 
     /** From each knot, goes on for as long as the line to the next probe stays near all those in between. */
     private int[] choose(double[][] probes, double maxError) {
-        double[] x = probes[0], y = probes[1];
+        double[] x = probes[0];
+        double[] y = probes[1];
         IntStream.Builder chosen = IntStream.builder().add(0);
         for (int knot = 0, next; knot < x.length - 1; knot = next) {
-            double least = Double.NEGATIVE_INFINITY, most = Double.POSITIVE_INFINITY;
+            double least = Double.NEGATIVE_INFINITY;
+            double most = Double.POSITIVE_INFINITY;
             for (next = knot + 1; next < x.length - 1; next++) {
                 // In these units a slope can only overflow, which ends the segment.
-                double run = (x[next] - x[knot]) / range, rise = (y[next] - y[knot]) / maxError;
+                double run = (x[next] - x[knot]) / range;
+                double rise = (y[next] - y[knot]) / maxError;
                 least = Math.max(least, (rise - AT_A_PROBE) / run);
                 most = Math.min(most, (rise + AT_A_PROBE) / run);
                 double slope = (y[next + 1] - y[knot]) / maxError / ((x[next + 1] - x[knot]) / range);

@@ -16,7 +16,8 @@ import org.lowess4j.internal.windows.Windows;
 final class Basis {
     private final Coordinates coordinates = new Coordinates();
     private final boolean quadratic;
-    private final Equations plain, squared;
+    private final Equations plain;
+    private final Equations squared;
     private final double[][] columns = new double[3][3];
     private final double[] roots = new double[3];
     private final double[] product = new double[5];
@@ -34,8 +35,11 @@ final class Basis {
     void choose(List<Piece> pieces, int count) {
         Coordinates any = pieces.get(0).coordinates;
         int lane = pieces.get(0).equations.sums.count() / 2;
-        double scale = any.scale(), weight = moment(pieces, count, lane, any.origin(), 0);
-        double mean = any.origin() + moment(pieces, count, lane, any.origin(), 1) / weight / scale, near = 0, far = 0;
+        double scale = any.scale();
+        double weight = moment(pieces, count, lane, any.origin(), 0);
+        double mean = any.origin() + moment(pieces, count, lane, any.origin(), 1) / weight / scale;
+        double near = 0;
+        double far = 0;
         double variance = moment(pieces, count, lane, mean, 2) / weight;
         if (quadratic && variance > 0) {
             double half = moment(pieces, count, lane, mean, 3) / weight / variance / 2;
@@ -46,7 +50,9 @@ final class Basis {
         secondRoot = mean + far / scale;
     }
 
-    /** Adds up the pieces' equations, and their error bounds, in these columns. Their targets start at {@code first}. */
+    /**
+     * Adds up the pieces' equations, and their error bounds, in these columns. Their targets start at {@code first}.
+     */
     Equations merge(List<Piece> pieces, int count, Windows windows, int first) {
         Equations into = pieces.get(0).forms.squared ? squared : plain;
         LocalSums sums = into.sums;
@@ -73,8 +79,8 @@ final class Basis {
 
     private void add(Piece piece, Equations into) {
         LocalSums from = piece.equations.sums;
-        double first = (piece.coordinates.origin() - coordinates.origin()) * coordinates.scale(),
-                second = (piece.coordinates.origin() - secondRoot) * coordinates.scale();
+        double first = (piece.coordinates.origin() - coordinates.origin()) * coordinates.scale();
+        double second = (piece.coordinates.origin() - secondRoot) * coordinates.scale();
         columns[0][0] = 1;
         columns[1][0] = first;
         columns[1][1] = 1;
@@ -117,7 +123,8 @@ final class Basis {
         double sum = 0;
         for (int i = 0; i < count; i++) {
             Piece piece = pieces.get(i);
-            double shift = (piece.coordinates.origin() - about) * piece.coordinates.scale(), factor = 1;
+            double shift = (piece.coordinates.origin() - about) * piece.coordinates.scale();
+            double factor = 1;
             for (int p = power; p >= 0; factor *= shift * p / (power - --p)) {
                 sum += factor * piece.equations.sums.weights(p)[lane];
             }

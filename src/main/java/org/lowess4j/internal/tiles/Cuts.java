@@ -5,8 +5,8 @@ import org.lowess4j.internal.support.Search;
 import org.lowess4j.internal.windows.Windows;
 
 /**
- * Cuts a mosaic's rows into pieces. One is enough for most. Where the weight sits in clusters, in a few rows or near an edge, each
- * part needs tight coordinates of its own.
+ * Cuts a mosaic's rows into pieces. One is enough for most. Where the weight sits in clusters, in a few rows or near an
+ * edge, each part needs tight coordinates of its own.
  */
 final class Cuts {
     /** Measured: more pieces in each of the first three parts cost more than smaller mosaics do. */
@@ -18,19 +18,24 @@ final class Cuts {
     /** Chosen, since 64 made more pieces for nothing: a row is heavy beside one this much lighter. */
     private static final double OUTWEIGHS = 1024;
 
-    /** Chosen: the first cuts are this share of a bandwidth from the targets, where expanding about an edge starts to cancel less. */
+    /**
+     * Chosen: the first cuts are this share of a bandwidth from the targets, where expanding about an edge starts to
+     * cancel less.
+     */
     private static final double TOWARD_EDGE = 0.6;
 
     private final int[] bounds = new int[2 * 3 * MOST_PIECES];
     private int count;
-    private double leftEdge, rightEdge;
+    private double leftEdge;
+    private double rightEdge;
 
     /**
-     * At fineness 0 there is one piece. At 1 it cuts toward the edges, at gaps, and around heavy rows. Each step beyond halves the
-     * pieces at the edges once more, and from the third on all pieces. Returns how many there are.
+     * At fineness 0 there is one piece. At 1 it cuts toward the edges, at gaps, and around heavy rows. Each step beyond
+     * halves the pieces at the edges once more, and from the third on all pieces. Returns how many there are.
      */
     int find(MomentTree tree, Windows w, int first, int last, int fineness) {
-        int from = w.from(first), to = w.to(last);
+        int from = w.from(first);
+        int to = w.to(last);
         count = 0;
         if (fineness == 0) {
             add(tree, from, to, 1, 0);
@@ -56,21 +61,26 @@ final class Cuts {
 
     /** Adds some rows as at most so many pieces. */
     private void add(MomentTree tree, int firstRow, int endRow, int most, int halvings) {
-        int from = tree.weights.firstAbove(firstRow, endRow, 0), to = tree.weights.endAbove(from, endRow, 0);
+        int from = tree.weights.firstAbove(firstRow, endRow, 0);
+        int to = tree.weights.endAbove(from, endRow, 0);
         if (from < to && (most < 2 || !split(tree, from, to, count + most, halvings))) {
             bounds[2 * count] = from;
             bounds[2 * count++ + 1] = to;
         }
     }
 
-    /** Adds the parts of some rows, or returns false if they are better left whole. Each part leaves the later ones their share of the limit. */
+    /**
+     * Adds the parts of some rows, or returns false if they are better left whole. Each part leaves the later ones
+     * their share of the limit.
+     */
     private boolean split(MomentTree tree, int from, int to, int limit, int halvings) {
         double[] x = tree.rows.x();
         Maxima weights = tree.weights;
         // Without prior weights no row stands out, and the search for one is spared.
-        double length = x[to - 1] - x[from],
-                light = tree.rows.prior() == null ? 0 : tree.heaviest(from, to) / OUTWEIGHS;
-        int firstHeavy = weights.firstAbove(from, to, light), endHeavy = weights.endAbove(firstHeavy, to, light);
+        double length = x[to - 1] - x[from];
+        double light = tree.rows.prior() == null ? 0 : tree.heaviest(from, to) / OUTWEIGHS;
+        int firstHeavy = weights.firstAbove(from, to, light);
+        int endHeavy = weights.endAbove(firstHeavy, to, light);
         if (limit - count > 2 && x[endHeavy - 1] - x[firstHeavy] < GAP * length) {
             add(tree, from, firstHeavy, (limit - count) / 3, halvings);
             add(tree, firstHeavy, endHeavy, (limit - count) / 2, halvings);

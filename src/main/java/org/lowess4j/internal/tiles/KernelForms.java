@@ -9,7 +9,8 @@ import org.lowess4j.internal.support.Workers;
 /** A polynomial kernel, or its square, multiplied out in the ways that moments need. */
 public final class KernelForms {
     final Kernel kernel;
-    final boolean squared, quadratic;
+    final boolean squared;
+    final boolean quadratic;
 
     /**
      * About the left edge, the target, and the right edge. Powers of 1 − |u| stay accurate where the kernel nears 0.
@@ -19,13 +20,15 @@ public final class KernelForms {
     /** How many powers the local sums need. */
     final int order;
 
-    /** How many dozens of powers the back end sums for that, and the length of their entry. */
-    final int dozens, entry;
+    // How many dozens of powers the back end sums for that, and the length of their entry.
+    final int dozens;
+    final int entry;
 
     /** Bounds the fourth derivative / 4! for |u| up to 1.002. */
     private final double roughness;
 
-    private final double edgeSlope, sideJump;
+    private final double edgeSlope;
+    private final double sideJump;
     private final int power;
 
     public KernelForms(Kernel kernel, boolean squared, boolean quadratic) {
@@ -80,7 +83,8 @@ public final class KernelForms {
         int degree = (terms.length - 1) * exponent - 4;
         double largest = 0;
         for (int i = 0; i <= degree; i++) {
-            double coefficient = 0, share = 1;
+            double coefficient = 0;
+            double share = 1;
             for (int j = 0, p = 4; j <= i; share *= (i - j) / (double) (degree - j), j++, p++) {
                 coefficient +=
                         p % exponent == 0 ? share * terms[p / exponent] * (p * (p - 1) * (p - 2) * (p - 3) / 24.0) : 0;

@@ -1,7 +1,9 @@
 package org.lowess4j.internal.tiles;
 
 /**
- * Chooses how much care the next {@link Mosaic} takes, from how the earlier ones fared. The rungs are: one piece; a few pieces; those without truncation; and from then on ever finer pieces for ever fewer targets. The last rung fits each window by itself.
+ * Chooses how much care the next {@link Mosaic} takes, from how the earlier ones fared. The rungs are: one piece; a few
+ * pieces; those without truncation; and from then on ever finer pieces for ever fewer targets. The last rung fits each
+ * window by itself.
  */
 public final class Ladder {
     /** Chosen: summing a window of this many rows directly costs about as much as another attempt. */
@@ -13,7 +15,10 @@ public final class Ladder {
     /** Chosen: from this rung on, a lone target that is refused goes to the last. */
     private static final int FINEST = 7;
 
-    /** Derived: the most that truncation may take of the sum of the weights, over the accuracy. A value's bound is about 8 times that. */
+    /**
+     * Derived: the most that truncation may take of the sum of the weights, over the accuracy. A value's bound is about
+     * 8 times that.
+     */
     private static final double MOST_TRUNCATION = 1.0 / 12;
 
     /** Chosen: below this part of the most, rounding matters more. */

@@ -46,7 +46,8 @@ final class MomentAdder {
 
     /** Adds the moments of rows [from, to) to {@code out[at…]}, and returns how many parts that took. */
     int addRange(int from, int to, double[] out, int at) {
-        int first = Workers.chunks(from, LEAF_ROWS), end = to / LEAF_ROWS;
+        int first = Workers.chunks(from, LEAF_ROWS);
+        int end = to / LEAF_ROWS;
         boolean byRows = first >= end || (!tree.hasLongWindows && to - from <= MomentTree.FEW_ROWS);
         additions = 0;
         if (from == to) {
@@ -93,18 +94,20 @@ final class MomentAdder {
 
     /** The common z is shift + stretch·(the node's z). Each round multiplies the node's moments by it once more. */
     void addNode(int node, double[] out, int at) {
-        double[] own = tree.moments(), m = moved;
-        int from = node * m.length, length = 2 * tree.forms.order;
+        double[] own = tree.moments();
+        double[] m = moved;
+        int from = node * m.length;
+        int length = 2 * tree.forms.order;
         if (own[from] == 0) {
             return;
         }
         additions++;
         double radius = tree.read(node, ofNode);
-        double stretch = ofNode.scale() == 0 ? 0 : coordinates.scale() / ofNode.scale(),
-                square = stretch * stretch,
-                power = 1;
-        double rise = ofNode.reference() - coordinates.reference(),
-                shift = (ofNode.origin() - coordinates.origin()) * coordinates.scale();
+        double stretch = ofNode.scale() == 0 ? 0 : coordinates.scale() / ofNode.scale();
+        double square = stretch * stretch;
+        double power = 1;
+        double rise = ofNode.reference() - coordinates.reference();
+        double shift = (ofNode.origin() - coordinates.origin()) * coordinates.scale();
         double far = Math.abs(shift) + radius * coordinates.scale();
         bulk[2] += own[from] * (far * far) * (far * far);
         bulk[1] += own[from] * (far * far);
@@ -129,11 +132,23 @@ final class MomentAdder {
         }
     }
 
-    /** The same rounds for a single dozen, which fits in registers and runs four times as fast there. That is a tenth of a long fit. */
+    /**
+     * The same rounds for a single dozen, which fits in registers and runs four times as fast there. That is a tenth of
+     * a long fit.
+     */
     private static void addShiftedDozen(double[] m, int from, double shift, double[] out, int at) {
-        double m0 = m[from], m1 = m[from + 2], m2 = m[from + 4], m3 = m[from + 6], m4 = m[from + 8], m5 = m[from + 10];
-        double m6 = m[from + 12], m7 = m[from + 14], m8 = m[from + 16], m9 = m[from + 18];
-        double m10 = m[from + 20], m11 = m[from + 22];
+        double m0 = m[from];
+        double m1 = m[from + 2];
+        double m2 = m[from + 4];
+        double m3 = m[from + 6];
+        double m4 = m[from + 8];
+        double m5 = m[from + 10];
+        double m6 = m[from + 12];
+        double m7 = m[from + 14];
+        double m8 = m[from + 16];
+        double m9 = m[from + 18];
+        double m10 = m[from + 20];
+        double m11 = m[from + 22];
         out[at] += m0;
         for (int round = 1; round < 6; round++) {
             m0 = fma(m0, shift, m1);

@@ -12,13 +12,14 @@ import org.lowess4j.internal.support.Maxima;
 import org.lowess4j.internal.support.Workers;
 
 /**
- * The moments of runs of rows: leaves of 64 rows, and four children to a parent. Each node is centered on its own rows of
- * positive weight and holds nothing else, so any range is a sum of nodes. Short windows do better without, so the nodes are
- * built at the first call that needs them. Between two expiries, threads may share the tree.
+ * The moments of runs of rows: leaves of 64 rows, and four children to a parent. Each node is centered on its own rows
+ * of positive weight and holds nothing else, so any range is a sum of nodes. Short windows do better without, so the
+ * nodes are built at the first call that needs them. Between two expiries, threads may share the tree.
  */
 public final class MomentTree implements Workers.Task {
-    /** Measured: smaller leaves cost more in moving nodes, and larger ones in smaller tiles. Chosen: four children. */
-    static final int LEAF_ROWS = 64, FANOUT = 4;
+    // Measured: smaller leaves cost more in moving nodes, and larger ones in smaller tiles. Chosen: four children.
+    static final int LEAF_ROWS = 64;
+    static final int FANOUT = 4;
 
     /** Measured: up to this many rows, going through them costs less than building the tree would. */
     public static final int FEW_ROWS = 512;
@@ -43,10 +44,12 @@ public final class MomentTree implements Workers.Task {
 
     private int levels;
     private MomentAdder[] builders = new MomentAdder[0];
-    private double[] moments = Indexing.NONE, reference = moments;
+    private double[] moments = Indexing.NONE;
+    private double[] reference = moments;
 
-    /** The least and greatest x of each node's rows with weight. Reading x instead would miss the cache. */
-    private double[] low = moments, high = moments;
+    // The least and greatest x of each node's rows with weight. Reading x instead would miss the cache.
+    private double[] low = moments;
+    private double[] high = moments;
 
     private double largestResponse;
     private volatile boolean built;
@@ -106,7 +109,10 @@ public final class MomentTree implements Workers.Task {
         return rows.prior() == null ? 1 : weights.largest(from, to);
     }
 
-    /** Whether |Σw·y| exceeds the limit in a leaf around a short range, which shows a y that is far larger than the rest. */
+    /**
+     * Whether |Σw·y| exceeds the limit in a leaf around a short range, which shows a y that is far larger than the
+     * rest.
+     */
     boolean hasResponseAbove(double limit, int from, int to, Backend backend) {
         build(Workers.ONE, backend);
         for (int leaf = from / LEAF_ROWS; largestResponse > limit && leaf <= (to - 1) / LEAF_ROWS; leaf++) {
@@ -173,7 +179,9 @@ public final class MomentTree implements Workers.Task {
         built = true;
     }
 
-    /** Builds a subtree level by level: C2 would inline a recursion, and spend a fifth of a first call on compiling it. */
+    /**
+     * Builds a subtree level by level: C2 would inline a recursion, and spend a fifth of a first call on compiling it.
+     */
     @Override
     public void run(int worker, int chunk) {
         int top = Math.min(CHUNK_LEVELS, levels) - 1;
@@ -196,7 +204,8 @@ public final class MomentTree implements Workers.Task {
     }
 
     private void buildLeaf(MomentAdder adder, int leaf) {
-        int end = Workers.end(leaf, LEAF_ROWS, rows.size()), from = weights.firstAbove(leaf * LEAF_ROWS, end, 0);
+        int end = Workers.end(leaf, LEAF_ROWS, rows.size());
+        int from = weights.firstAbove(leaf * LEAF_ROWS, end, 0);
         if (from < end) {
             int last = weights.endAbove(from, end, 0) - 1;
             low[leaf] = rows.x()[from];

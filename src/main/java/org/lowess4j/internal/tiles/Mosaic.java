@@ -14,16 +14,21 @@ import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Workers;
 import org.lowess4j.internal.windows.Windows;
 
-/** Fits some consecutive targets that share an origin: it cuts them into tiles and their rows into pieces, collects the moments, turns those into sums, and solves. */
+/**
+ * Fits some consecutive targets that share an origin: it cuts them into tiles and their rows into pieces, collects the
+ * moments, turns those into sums, and solves.
+ */
 public final class Mosaic {
-    /** Measured: so many lanes stay in the first-level cache. Only very long windows have use for larger tiles. */
-    private static final int LANES = 128, VERY_LONG_WINDOW = 1 << 17;
+    // Measured: so many lanes stay in the first-level cache. Only very long windows have use for larger tiles.
+    private static final int LANES = 128;
+    private static final int VERY_LONG_WINDOW = 1 << 17;
 
-    /**
-     * Measured: the range of the targets, in bandwidths, beyond which cancellation has the guard refuse them. Long windows have more
-     * roundings, and need no wide mosaic to spread the cost of its start.
-     */
-    private static final double WIDTH = 0.6, LONG_WIDTH = 0.4, QUADRATIC_WIDTH = 0.125, LONG_WINDOW = 1 << 13;
+    // Measured: the range of the targets, in bandwidths, beyond which cancellation has the guard refuse them. Long
+    // windows have more roundings, and need no wide mosaic to spread the cost of its start.
+    private static final double WIDTH = 0.6;
+    private static final double LONG_WIDTH = 0.4;
+    private static final double QUADRATIC_WIDTH = 0.125;
+    private static final double LONG_WINDOW = 1 << 13;
 
     /** Chosen: the samples only steer the work, so a few will do. */
     private static final int SAMPLES = 8;
@@ -31,7 +36,10 @@ public final class Mosaic {
     /** Measured: a fit at the very end of its rows magnifies errors about this much. */
     private static final double ONE_SIDED_GAIN = 12;
 
-    /** Chosen: left-out rows may be this many times the usual y. Larger ones are within the accuracy too, but would sway robustness. */
+    /**
+     * Chosen: left-out rows may be this many times the usual y. Larger ones are within the accuracy too, but would sway
+     * robustness.
+     */
     private static final double LARGE_Y = 1024;
 
     public final Windows windows;
@@ -50,7 +58,8 @@ public final class Mosaic {
     private double width;
 
     private final Cuts cuts = new Cuts();
-    private final List<Piece> pieces = new ArrayList<>(), squaredPieces = new ArrayList<>();
+    private final List<Piece> pieces = new ArrayList<>();
+    private final List<Piece> squaredPieces = new ArrayList<>();
 
     private @Nullable Basis basis;
 
@@ -79,7 +88,9 @@ public final class Mosaic {
         return targets.alone() ? 1 : Math.min(lanesFor(tree.rows.capacity()), targets.capacity());
     }
 
-    /** Forgets what earlier mosaics needed, so that results depend neither on which thread had them nor on earlier rows. */
+    /**
+     * Forgets what earlier mosaics needed, so that results depend neither on which thread had them nor on earlier rows.
+     */
     public void start(boolean alone, double heaviestPriorOfRows) {
         heaviestPrior = heaviestPriorOfRows;
         int windowRows = windows.to(0) - windows.from(0);
@@ -93,8 +104,8 @@ public final class Mosaic {
     }
 
     /**
-     * Fits as many of the targets [first, limit) as can share an origin. Their windows rise. Truncation may change
-     * the sum of the weights by {@code share} of it.
+     * Fits as many of the targets [first, limit) as can share an origin. Their windows rise. Truncation may change the
+     * sum of the weights by {@code share} of it.
      */
     public Attempt fit(int first, int limit, int fineness, double share, Estimates out) {
         Windows w = windows;
@@ -102,7 +113,8 @@ public final class Mosaic {
         int weighted = robust.weights.firstAbove(w.from(first), w.to(limit - 1), 0);
         boolean rejected = weighted >= w.to(first);
         MomentTree tree = rejected ? robust.withoutRobustness() : robust;
-        int chosen = sample(tree, first), end = reach(first, limit, chosen, rejected ? weighted : Integer.MAX_VALUE);
+        int chosen = sample(tree, first);
+        int end = reach(first, limit, chosen, rejected ? weighted : Integer.MAX_VALUE);
         heaviest = tree.heaviest(w.from(first), w.to(end - 1));
         double oneSided = Math.max(
                 oneSided(first), oneSided(first + Math.min(limit - 1 - first, (w.to(first) - w.from(first)) / 16)));
@@ -111,7 +123,8 @@ public final class Mosaic {
         Tiles tiles = tiler.layOut(tree, first, end, allowed, mass / heaviest, largeSum);
 
         pieceCount = cuts.find(tree, w, first, tiles.end() - 1, fineness);
-        double scale = Arithmetic.inverseUnitOf(w.bandwidth(first)), reference = reference(tree, chosen, first);
+        double scale = Arithmetic.inverseUnitOf(w.bandwidth(first));
+        double reference = reference(tree, chosen, first);
         for (int p = 0; p < pieceCount; p++) {
             piece(pieces, p, tree).tabulate(tree, tiles, cuts.from(p), cuts.to(p), scale, reference);
             if (squared != null) {
@@ -162,8 +175,8 @@ public final class Mosaic {
                 squaredPieces.get(p).evaluate(squared, tiles, firstTile, endTile);
             }
         }
-        Equations equations = pieces.get(0).equations,
-                squares = squared == null ? null : squaredPieces.get(0).equations;
+        Equations equations = pieces.get(0).equations;
+        Equations squares = squared == null ? null : squaredPieces.get(0).equations;
         if (pieceCount > 1) {
             basis = basis == null ? new Basis(tree.forms, room) : basis;
             basis.choose(pieces, pieceCount);
@@ -175,8 +188,8 @@ public final class Mosaic {
     }
 
     /**
-     * The end of the targets that can share their origin. Each window holds the rows between them, starts at or before one row, and
-     * ends at or before another.
+     * The end of the targets that can share their origin. Each window holds the rows between them, starts at or before
+     * one row, and ends at or before another.
      */
     private int reach(int first, int limit, int lastFrom, int lastTo) {
         Windows w = windows;
@@ -203,14 +216,20 @@ public final class Mosaic {
         return Math.abs((x[w.from(j)] - w.target(j)) + (x[w.to(j) - 1] - w.target(j))) / w.bandwidth(j);
     }
 
-    /** Estimates a window's mass and usual y from a few rows with weight, and returns the one whose y has the least size. */
+    /**
+     * Estimates a window's mass and usual y from a few rows with weight, and returns the one whose y has the least
+     * size.
+     */
     private int sample(MomentTree tree, int j) {
         Windows w = windows;
-        int end = tree.weights.endAbove(w.from(j), w.to(j), 0), start = w.from(j) + (w.split(j) - w.from(j)) / 4 * 3;
+        int end = tree.weights.endAbove(w.from(j), w.to(j), 0);
+        int start = w.from(j) + (w.split(j) - w.from(j)) / 4 * 3;
         start = Math.min(tree.weights.firstAbove(start, w.to(j), 0), end - 1);
-        double[] y = tree.rows.y(), weight = tree.rows.weight();
+        double[] y = tree.rows.y();
+        double[] weight = tree.rows.weight();
         double total = 0;
-        int samples = 0, chosen = start;
+        int samples = 0;
+        int chosen = start;
         usualY = 0;
         for (long row = start; row < end; row += 1 + (end - start) / SAMPLES, samples++) {
             int i = (int) row;
@@ -227,8 +246,8 @@ public final class Mosaic {
     /** The chosen row stays in every window, so that other rows leave no trace. */
     private double reference(MomentTree tree, int chosen, int j) {
         double heavy = tree.rows.weight()[chosen] * Limits.BARELY_WEIGHTED;
-        int end = windows.to(j),
-                heavier = heavy < heaviest ? tree.weights.firstAbove(windows.from(j), end, heavy) : end;
+        int end = windows.to(j);
+        int heavier = heavy < heaviest ? tree.weights.firstAbove(windows.from(j), end, heavy) : end;
         return Limits.reference(tree.rows.y()[chosen], tree.rows.y()[heavier < end ? heavier : chosen]);
     }
 }

@@ -22,7 +22,8 @@ final class Piece {
     private final LooseRows loose = new LooseRows();
     private Terms terms;
     private @Nullable Cubics cubics;
-    private int from, to;
+    private int from;
+    private int to;
 
     Piece(MomentTree tree, int lanes, Backend backend) {
         this.forms = tree.forms;
@@ -38,7 +39,9 @@ final class Piece {
     void tabulate(MomentTree tree, Tiles tiles, int firstRow, int endRow, double scale, double reference) {
         from = firstRow;
         to = endRow;
-        double low = tree.rows.x()[from], high = tree.rows.x()[to - 1], origin = low + (high - low) / 2;
+        double low = tree.rows.x()[from];
+        double high = tree.rows.x()[to - 1];
+        double origin = low + (high - low) / 2;
         coordinates.set(origin, scale, reference);
         equations.sums.setCoordinates(coordinates);
         double radius = Math.max(high - origin, origin - low) * scale;
@@ -56,13 +59,13 @@ final class Piece {
      * starts at its size halfway out.
      */
     private void bound(Tiles tiles, double kernel, double truncation) {
-        double square = equations.radius() * equations.radius(),
-                inner = largestTerms(tiles, terms.edge, equations.radius() / 2),
-                firstRounding = 0;
+        double square = equations.radius() * equations.radius();
+        double inner = largestTerms(tiles, terms.edge, equations.radius() / 2);
+        double firstRounding = 0;
         int further = terms.steps + 5 * forms.order + tiles.mostBetween;
         for (int column = 0; column < 3; column++, truncation *= square) {
-            double own = moments.rounded(column, further),
-                    outer = column < 2 && square > 1e-50 ? moments.rounded(column + 1, further) / square : own;
+            double own = moments.rounded(column, further);
+            double outer = column < 2 && square > 1e-50 ? moments.rounded(column + 1, further) / square : own;
             double rounding = Arithmetic.ROUNDOFF * (inner * own + (kernel - inner) * outer);
             equations.error()[column] =
                     rounding + truncation + forms.beyondCubic(tiles.largestMove) * moments.bulk(column);
@@ -80,13 +83,15 @@ final class Piece {
     /** Finds the sums of the targets of tiles [firstTile, endTile). */
     void evaluate(MomentTree tree, Tiles tiles, int firstTile, int endTile) {
         LocalSums sums = equations.sums;
-        int first = tiles.start[firstTile], mostLoose = 0;
+        int first = tiles.start[firstTile];
+        int mostLoose = 0;
         tiles.windows.load(sums, first, tiles.start[endTile] - first);
 
         sums.prepare(terms);
 
         for (int tile = firstTile; tile < endTile; tile++) {
-            int lane = tiles.start[tile] - first, endLane = tiles.start[tile + 1] - first;
+            int lane = tiles.start[tile] - first;
+            int endLane = tiles.start[tile + 1] - first;
             if (endLane - lane >= Tiles.CUBIC) {
                 cubics = cubics == null ? new Cubics(forms.order, backend) : cubics;
                 cubics.expand(terms, moments.even(), moments.odd(), tile * forms.entry, sums, lane, endLane);
@@ -107,8 +112,8 @@ final class Piece {
     private double chooseExpansion(Tiles tiles, double low, double high) {
         int side =
                 low > tiles.windows.target(tiles.end() - 1) ? 1 : high < tiles.windows.target(tiles.start[0]) ? -1 : 0;
-        double aboutTarget = largestTerms(tiles, 0, equations.radius()),
-                aboutEdge = side == 0 ? aboutTarget : largestTerms(tiles, side, equations.radius());
+        double aboutTarget = largestTerms(tiles, 0, equations.radius());
+        double aboutEdge = side == 0 ? aboutTarget : largestTerms(tiles, side, equations.radius());
         terms = forms.about(aboutEdge < aboutTarget ? side : 0);
         return Math.min(aboutEdge, aboutTarget);
     }

@@ -14,7 +14,9 @@ final class TileMoments {
     /** Measured: a run with more rows than this to a step is quicker on the tree. */
     private static final int ROWS_PER_STEP = 96;
 
-    /** Derived: a running sum starts afresh after so many rows, where its roundings are about as many as all the others. */
+    /**
+     * Derived: a running sum starts afresh after so many rows, where its roundings are about as many as all the others.
+     */
     private static final int STRETCH_ROWS = 160;
 
     final MomentAdder adder;
@@ -22,19 +24,19 @@ final class TileMoments {
     private final int entry;
     private final double[] run;
 
-    /** In the end these hold right + left and right − left. */
-    private double[] left = new double[0], right = left;
+    // In the end these hold right + left and right − left.
+    private double[] left = new double[0];
+    private double[] right = left;
 
     /** The rows between the targets that each tile has on its left, and so not on its right. */
     private double[] center = left;
 
-    private int[] cuts = new int[0], stretch = cuts;
+    private int[] cuts = new int[0];
+    private int[] stretch = cuts;
 
-    /**
-     * {@link MomentAdder#bulk} of all terms in an entry, and the same with each counted once for every addition in its
-     * run.
-     */
-    private final double[] bulk = new double[3], chained = new double[3];
+    // MomentAdder#bulk of all terms in an entry, and the same with each counted once for every addition in its run.
+    private final double[] bulk = new double[3];
+    private final double[] chained = new double[3];
 
     private int roundings;
 
@@ -46,9 +48,11 @@ final class TileMoments {
 
     void fill(MomentTree tree, Tiles tiles, int from, int to) {
         adder.tree = tree;
-        int count = tiles.count, lastEntry = (count - 1) * entry;
+        int count = tiles.count;
+        int lastEntry = (count - 1) * entry;
         reserve(count);
-        int coreStart = clamp(tiles.from[count - 1], from, to), coreEnd = clamp(tiles.to[0], from, to);
+        int coreStart = clamp(tiles.from[count - 1], from, to);
+        int coreEnd = clamp(tiles.to[0], from, to);
         Arrays.fill(left, lastEntry, lastEntry + entry, 0);
         Arrays.fill(center, 0, entry, 0);
         Arrays.fill(right, 0, entry, 0);
@@ -106,7 +110,8 @@ final class TileMoments {
 
     private static void combine(double[] left, double[] right, double[] passed, int length) {
         for (int i = 0; i < length; i++) {
-            double onLeft = left[i] + passed[i], onRight = right[i] - passed[i];
+            double onLeft = left[i] + passed[i];
+            double onRight = right[i] - passed[i];
             left[i] = onRight + onLeft;
             right[i] = onRight - onLeft;
         }

@@ -8,8 +8,8 @@ import org.lowess4j.internal.backend.Backend;
 import org.lowess4j.internal.windows.Windows;
 
 /**
- * Cuts a mosaic into {@link Tiles} that are as large as a budget for truncation allows. Losses are sums of kernel weights, as if
- * every row were the mosaic's heaviest.
+ * Cuts a mosaic into {@link Tiles} that are as large as a budget for truncation allows. Losses are sums of kernel
+ * weights, as if every row were the mosaic's heaviest.
  */
 final class Tiler {
     /** Derived: the moments of so many tiles stay in the second-level cache. */
@@ -18,10 +18,14 @@ final class Tiler {
     /** Measured: more loose rows cost more than smaller tiles would. */
     private static final int MOST_LOOSE_ROWS = 384;
 
-    /** Measured: tiles grow after so many in a row would still have fitted into this share of the budget. Each failed try costs time. */
-    private static final double ROOM_TO_GROW = 0.7, CALM_TILES = 3;
+    // Measured: tiles grow after so many in a row would still have fitted into this share of the budget. Each failed
+    // try costs time.
+    private static final double ROOM_TO_GROW = 0.7;
+    private static final double CALM_TILES = 3;
 
-    /** Measured: after a small tile that would lose this many budgets, its neighbors do not repay trying to truncate. */
+    /**
+     * Measured: after a small tile that would lose this many budgets, its neighbors do not repay trying to truncate.
+     */
     private static final double HOPELESS = 256;
 
     private final Windows w;
@@ -33,13 +37,17 @@ final class Tiler {
     private final Tiles tiles;
     private int mosaicLast;
     private boolean mayHoldLargeY;
-    private double budget, mass, largeResponse;
+    private double budget;
+    private double mass;
+    private double largeResponse;
 
-    /** The size to try next, and how many tiles in a row had room to grow. */
-    private int size, calm;
+    // The size to try next, and how many tiles in a row had room to grow.
+    private int size;
+    private int calm;
 
-    /** Of the tile last tried: 1 / its least bandwidth, and what it would lose if it truncated everything. */
-    private double perBandwidth, demand;
+    // Of the tile last tried: 1 / its least bandwidth, and what it would lose if it truncated everything.
+    private double perBandwidth;
+    private double demand;
 
     Tiler(Windows windows, MomentTree tree, int room, Backend backend) {
         this.w = windows;
@@ -58,7 +66,8 @@ final class Tiler {
     }
 
     /**
-     * Tiles as many of the targets [first, end) as there is room for. Their windows rise, and all hold the rows between the targets.
+     * Tiles as many of the targets [first, end) as there is room for. Their windows rise, and all hold the rows between
+     * the targets.
      *
      * @param share of the window's mass, which truncation may lose
      * @param largeSum a leaf with a larger |Σw·y| is never truncated
@@ -90,7 +99,9 @@ final class Tiler {
         tiles.onLeaves = LEAF_ROWS * forms.nearEdge(leaves * LEAF_ROWS / (w.to(first) - w.from(first))) <= budget;
     }
 
-    /** Starts from the last tile's size, and shrinks until the losses are within the budget. A lone target always is. */
+    /**
+     * Starts from the last tile's size, and shrinks until the losses are within the budget. A lone target always is.
+     */
     private void addTile(int first, int end) {
         int tried = Math.min(size, end - first);
         boolean hopeless =
@@ -105,7 +116,8 @@ final class Tiler {
         }
         tiles.start[++tiles.count] = first + tried;
         // Losses grow as the fourth power of the size.
-        double square = tried * tried, next = (tried + SMALL) * (tried + SMALL);
+        double square = tried * tried;
+        double next = (tried + SMALL) * (tried + SMALL);
         calm = tried == size && demand * (next * next) < ROOM_TO_GROW * budget * (square * square) ? calm + 1 : 0;
         if (first + tried < end) {
             size = Math.min(
@@ -115,17 +127,18 @@ final class Tiler {
 
     private boolean tryTruncated(int first, int last) {
         perBandwidth = tiles.perBandwidth(first, last);
-        int tile = tiles.count,
-                from = tiles.from[tile],
-                to = tiles.to[tile],
-                firstRow = w.from(first),
-                endRow = w.to(last);
+        int tile = tiles.count;
+        int from = tiles.from[tile];
+        int to = tiles.to[tile];
+        int firstRow = w.from(first);
+        int endRow = w.to(last);
         double left = edgeLoss(first, from - 1, from - firstRow, -1);
         demand = left;
         if (!(left <= budget)) {
             return false;
         }
-        double right = edgeLoss(last, to, endRow - to, 1), move = last - first >= CUBIC - 1 ? move(first, last) : 0;
+        double right = edgeLoss(last, to, endRow - to, 1);
+        double move = last - first >= CUBIC - 1 ? move(first, last) : 0;
         double loss = middleLoss(first, last, tiles.center[tile]) + left + right;
         demand = move == 0 ? loss : loss + forms.beyondCubic(move) * mass;
         if (!(demand <= budget) || (mayHoldLargeY && (holdsLargeY(firstRow, from) || holdsLargeY(to, endRow)))) {
@@ -139,7 +152,8 @@ final class Tiler {
 
     /** For the tile just cut. */
     private boolean tryExact(int first, int last) {
-        int tile = tiles.count, between = forms.hasSides() ? w.split(last) - w.split(first) : 0;
+        int tile = tiles.count;
+        int between = forms.hasSides() ? w.split(last) - w.split(first) : 0;
         long loose = (long) (tiles.from[tile] - w.from(first)) + (w.to(last) - tiles.to[tile]) + between;
         if (last > first && (last - first >= SMALL || loose > MOST_LOOSE_ROWS)) {
             return false;
@@ -149,10 +163,16 @@ final class Tiler {
         return true;
     }
 
-    /** Sets the next tile's shared rows. Their ends only ever move right, and leave the rows between the mosaic's targets to all. */
+    /**
+     * Sets the next tile's shared rows. Their ends only ever move right, and leave the rows between the mosaic's
+     * targets to all.
+     */
     private void cut(int first, int last) {
-        int tile = tiles.count, mosaicFirst = tiles.start[0];
-        int from = w.from(last), center = w.split((first + last + 1) >>> 1), to = w.to(first);
+        int tile = tiles.count;
+        int mosaicFirst = tiles.start[0];
+        int from = w.from(last);
+        int center = w.split((first + last + 1) >>> 1);
+        int to = w.to(first);
         if (tiles.onLeaves && last - first >= CUBIC - 1) {
             from = from == w.from(mosaicFirst)
                     ? from
@@ -165,10 +185,14 @@ final class Tiler {
         tiles.to[tile] = tile > 0 ? Math.max(to, tiles.to[tile - 1]) : to;
     }
 
-    /** For leaving out so many rows from {@code inner} outward. A part of them weighs no more than its innermost row. */
+    /**
+     * For leaving out so many rows from {@code inner} outward. A part of them weighs no more than its innermost row.
+     */
     private double edgeLoss(int j, int inner, int rows, int side) {
-        int quarter = rows >> 2, half = rows >> 1;
-        double peak = rows > 0 ? kernelAt(j, inner, side) : 0, crude = rows * peak;
+        int quarter = rows >> 2;
+        int half = rows >> 1;
+        double peak = rows > 0 ? kernelAt(j, inner, side) : 0;
+        double crude = rows * peak;
         if (rows == 0 || crude <= budget / 4 || crude > 16 * budget) {
             return crude;
         }
@@ -179,13 +203,16 @@ final class Tiler {
 
     /** For the rows that lie on the other side of some target than they do of row {@code center}. */
     private double middleLoss(int first, int last, int center) {
-        int left = center - w.split(first), right = w.split(last) - center;
+        int left = center - w.split(first);
+        int right = w.split(last) - center;
         double early = left > 0 ? left * forms.onWrongSide((x[center - 1] - w.target(first)) * perBandwidth) : 0;
         double late = right > 0 ? right * forms.onWrongSide((w.target(last) - x[center]) * perBandwidth) : 0;
         return early > late ? early : late;
     }
 
-    /** The most that a row's u differs from that under the middle target. Both edges of a window only ever move right. */
+    /**
+     * The most that a row's u differs from that under the middle target. Both edges of a window only ever move right.
+     */
     private double move(int first, int last) {
         int middle = (first + last + 1) >>> 1;
         double before = w.target(middle) - w.target(first) + Math.abs(w.bandwidth(middle) - w.bandwidth(first));

@@ -5,21 +5,31 @@ import org.lowess4j.internal.backend.LooseRows;
 import org.lowess4j.internal.windows.Windows;
 
 /**
- * A mosaic of consecutive targets, cut into tiles. A tile's targets share the moments of the rows that all of them have on their
- * left, and on their right. The other rows are loose: they lie between the windows' edges, or between the
- * targets. A small tile can add them one by one. Any tile may truncate instead, where that provably loses too little to matter.
+ * A mosaic of consecutive targets, cut into tiles. A tile's targets share the moments of the rows that all of them have
+ * on their left, and on their right. The other rows are loose: they lie between the windows' edges, or between the
+ * targets. A small tile can add them one by one. Any tile may truncate instead, where that provably loses too little to
+ * matter.
  */
 final class Tiles {
-    /** Derived: the most targets of a tile that adds loose rows. It is the widest vector, whatever the machine's, so that bits do not depend on that. */
+    /**
+     * Derived: the most targets of a tile that adds loose rows. It is the widest vector, whatever the machine's, so
+     * that bits do not depend on that.
+     */
     static final int SMALL = Backend.STRIPES;
 
-    /** Measured: from this many targets on, a cubic in the target and its bandwidth is the quicker way from moments to sums. */
+    /**
+     * Measured: from this many targets on, a cubic in the target and its bandwidth is the quicker way from moments to
+     * sums.
+     */
     static final int CUBIC = 32;
 
     final Windows windows;
 
-    /** Each tile's first target, and its shared rows: [from, center) on the left and [center, to) on the right. */
-    final int[] start, from, center, to;
+    // Each tile's first target, and its shared rows: [from, center) on the left and [center, to) on the right.
+    final int[] start;
+    final int[] from;
+    final int[] center;
+    final int[] to;
 
     /** Whether a tile adds its loose rows. It then also corrects those that are on the wrong side of some target. */
     final boolean[] addsLoose;
@@ -71,7 +81,8 @@ final class Tiles {
         Windows w = windows;
         double largest = 0;
         for (int tile = 0, step = 1 + count / 8; tile < count; tile += step) {
-            int first = start[tile], last = start[Math.min(count, tile + step)] - 1;
+            int first = start[tile];
+            int last = start[Math.min(count, tile + step)] - 1;
             double away = Math.max(
                     Math.abs(w.target(first) - origin + side * w.bandwidth(first)),
                     Math.abs(w.target(last) - origin + side * w.bandwidth(last)));

@@ -13,8 +13,9 @@ final class Cell {
     static final double OVERLAP = 1.0 / 32;
 
     final Box box;
-    /** The places in it. */
-    final int from, to;
+    // The places in it.
+    final int from;
+    final int to;
 
     /** Those that have places. */
     List<Cell> halves = List.of();
@@ -53,7 +54,8 @@ final class Cell {
         }
     }
 
-    /** Call on the finished tree. A patch was checked on its own box, and must not reach far into a finer neighbor's.
+    /**
+     * Call on the finished tree. A patch was checked on its own box, and must not reach far into a finer neighbor's.
      */
     void setMargins(Cell root) {
         halves.forEach(half -> half.setMargins(root));

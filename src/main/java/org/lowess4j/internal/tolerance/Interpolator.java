@@ -6,7 +6,9 @@ import org.lowess4j.internal.engine.Engine;
 import org.lowess4j.internal.engine.Pass;
 import org.lowess4j.internal.support.Workers;
 
-/** An engine's local fits under a tolerance: interpolated where a mesh holds, and exact elsewhere. Threads may share it. */
+/**
+ * An engine's local fits under a tolerance: interpolated where a mesh holds, and exact elsewhere. Threads may share it.
+ */
 public final class Interpolator {
     /** Chosen: a shorter window is fitted about as quickly as a patch is looked up. */
     static final int SHORTEST_WINDOW = 128;

@@ -40,7 +40,10 @@ public final class Mesh {
         this.largestError = 0;
     }
 
-    /** For one predictor: each patch's low end, high end and margin, from left to right. With the function they settle all values. */
+    /**
+     * For one predictor: each patch's low end, high end and margin, from left to right. With the function they settle
+     * all values.
+     */
     public double[] pieces() {
         return piecesOf(root).toArray();
     }
@@ -85,7 +88,8 @@ public final class Mesh {
 
     /** One thread's weighted mean of the patches that reach a point. */
     private final class Lookup {
-        private final double[] point, mean;
+        private final double[] point;
+        private final double[] mean;
         private double[] scratch = Indexing.NONE;
         private double total;
         private int rules;

@@ -100,11 +100,14 @@ final class Patch {
     double at(double[] point, int channel, double[] scratch) {
         double[] f = rises[channel];
         for (int d = 0, lines = scratch.length; d < point.length; d++, lines /= NODES, f = scratch) {
-            double u = 4 * ((point[d] - box.low(d)) * perWidth[d]), early = u * (u - 1), late = (u - 3) * (u - 4);
-            double w0 = (u - 1) * (u - 2) * late * (1.0 / 24),
-                    w1 = u * (u - 2) * late * (-1.0 / 6),
-                    w2 = early * late * 0.25;
-            double w3 = early * (u - 2) * (u - 4) * (-1.0 / 6), w4 = early * (u - 2) * (u - 3) * (1.0 / 24);
+            double u = 4 * ((point[d] - box.low(d)) * perWidth[d]);
+            double early = u * (u - 1);
+            double late = (u - 3) * (u - 4);
+            double w0 = (u - 1) * (u - 2) * late * (1.0 / 24);
+            double w1 = u * (u - 2) * late * (-1.0 / 6);
+            double w2 = early * late * 0.25;
+            double w3 = early * (u - 2) * (u - 4) * (-1.0 / 6);
+            double w4 = early * (u - 2) * (u - 3) * (1.0 / 24);
             for (int line = 0, i = 0; line < lines; line++, i += NODES) {
                 scratch[line] = w4 * f[i + 4] + (w0 * f[i] + w1 * f[i + 1]) + (w2 * f[i + 2] + w3 * f[i + 3]);
             }

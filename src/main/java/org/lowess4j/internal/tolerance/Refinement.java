@@ -16,16 +16,26 @@ import org.lowess4j.internal.windows.Box;
 final class Refinement {
     /** Chosen: a patch is probed only if its fourth differences are within so many allowances. */
     private static final double MOST_ROUGHNESS = 6;
-    /** Chosen: probes see a part of a cell, so they may take up only this share of an allowance. On a line they can be dense. */
-    private static final double MOST_AT_A_PROBE = 1.0 / 3, MOST_ON_A_LINE = 0.5;
+    // Chosen: probes see a part of a cell, so they may take up only this share of an allowance. On a line they can be
+    // dense.
+    private static final double MOST_AT_A_PROBE = 1.0 / 3;
+    private static final double MOST_ON_A_LINE = 0.5;
 
-    /** Chosen: a rough curve can pass a few probes by luck. So on a line, a patch that takes up this share gets dense ones. */
+    /**
+     * Chosen: a rough curve can pass a few probes by luck. So on a line, a patch that takes up this share gets dense
+     * ones.
+     */
     private static final double DOUBTFUL = 0.1;
 
-    /** Chosen: quantile curves of short windows have narrow spikes. Probes for those may visit this many rows in a round. */
+    /**
+     * Chosen: quantile curves of short windows have narrow spikes. Probes for those may visit this many rows in a
+     * round.
+     */
     private static final double SPARE_PAIRS = 2e6;
 
-    /** Chosen: a curve has no feature much narrower than its bandwidth, so that must span this many steps between nodes. */
+    /**
+     * Chosen: a curve has no feature much narrower than its bandwidth, so that must span this many steps between nodes.
+     */
     private static final double STEPS_TO_A_BANDWIDTH = 1.5;
 
     private final Engine engine;
@@ -181,7 +191,8 @@ final class Refinement {
      * neighbors.
      */
     private Cell shrink(Cell cell) {
-        Box tight = Box.around(places, cell.from, cell.to), box = cell.box;
+        Box tight = Box.around(places, cell.from, cell.to);
+        Box box = cell.box;
         for (int d = 0; d < places.length; d++) {
             box = tight.width(d) < box.width(d) / 2 ? box.with(d, tight.low(d), tight.high(d)) : box;
         }

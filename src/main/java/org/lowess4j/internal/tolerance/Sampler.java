@@ -50,7 +50,9 @@ final class Sampler {
                 columns, d -> points.stream().mapToDouble(point -> point[d]).toArray());
         Estimates results = exact.apply(columns);
         for (int j = 0; j < points.size(); j++) {
-            double[] point = points.get(j), found = new double[results.channels()], allowed = found.clone();
+            double[] point = points.get(j);
+            double[] found = new double[results.channels()];
+            double[] allowed = found.clone();
             for (int channel = 0; channel < found.length; channel++) {
                 found[channel] = results.get(j, channel);
                 allowed[channel] = allowance.near(point, results, j, channel);

@@ -1,11 +1,14 @@
 package org.lowess4j.internal.windows;
 
-/** The rule that gives each target its bandwidth. Of its three amounts, two are 0. No record, which Kryo 4 cannot copy. */
+/**
+ * The rule that gives each target its bandwidth. Of its three amounts, two are 0. No record, which Kryo 4 cannot copy.
+ */
 public final class Bandwidth {
     /** The method's allowance, which keeps a product such as 0.3·10 from landing on the wrong side of an integer. */
     private static final double SLACK = 1e-7;
 
-    public final double span, width;
+    public final double span;
+    public final double width;
     public final int neighbors;
 
     private Bandwidth(double span, int neighbors, double width) {

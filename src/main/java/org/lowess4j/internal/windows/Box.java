@@ -46,7 +46,8 @@ public record Box(double[] low, double[] high) {
     /** Makes this box that one. */
     public Box moveAround(double[][] columns, int from, int to) {
         for (int d = 0; d < columns.length; d++) {
-            double least = Double.POSITIVE_INFINITY, most = Double.NEGATIVE_INFINITY;
+            double least = Double.POSITIVE_INFINITY;
+            double most = Double.NEGATIVE_INFINITY;
             for (int i = from; i < to; i++) {
                 // Math.min and max wait for each other, and these branches are seldom taken.
                 double value = columns[d][i];

@@ -29,7 +29,8 @@ public final class Circle {
 
     /** Takes the first so many x in place of those that it had. */
     public void reload(double[] x, int count) {
-        double low = x[0], high = x[0];
+        double low = x[0];
+        double high = x[0];
         for (int i = 1; i < count; i++) {
             low = x[i] < low ? x[i] : low;
             high = x[i] > high ? x[i] : high;
@@ -93,8 +94,8 @@ public final class Circle {
         if (x >= start && x < start + period - noise) {
             return x;
         }
-        double turns = Math.rint(x / period),
-                rest = Arithmetic.HAS_FMA && Math.abs(turns) < FEW_TURNS ? Math.fma(-turns, period, x) : x % period;
+        double turns = Math.rint(x / period);
+        double rest = Arithmetic.HAS_FMA && Math.abs(turns) < FEW_TURNS ? Math.fma(-turns, period, x) : x % period;
         double phase = rest < start ? rest + period : rest >= start + period ? rest - period : rest;
         return phase >= start + period - noise ? start : phase;
     }

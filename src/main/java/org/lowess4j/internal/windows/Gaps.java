@@ -3,13 +3,16 @@ package org.lowess4j.internal.windows;
 import org.lowess4j.Kernel;
 import org.lowess4j.internal.support.Kernels;
 
-/** Finds the neighboring rows of which one has no kernel weight in the other's window. It takes linear time, and needs no windows. */
+/**
+ * Finds the neighboring rows of which one has no kernel weight in the other's window. It takes linear time, and needs
+ * no windows.
+ */
 public final class Gaps {
     private Gaps() {}
 
     /**
-     * Counts the ends of such gaps among the first so many sorted rows, two for each. It writes them in rising order, as far as
-     * {@code ends} has room.
+     * Counts the ends of such gaps among the first so many sorted rows, two for each. It writes them in rising order,
+     * as far as {@code ends} has room.
      *
      * @param neighbors k, or 0 if every row has this width for its bandwidth
      */
@@ -30,10 +33,14 @@ public final class Gaps {
         return count;
     }
 
-    /** Whether this row, or the one before it, has k rows within the distance, which barely exceeds that between them. */
+    /**
+     * Whether this row, or the one before it, has k rows within the distance, which barely exceeds that between them.
+     */
     private static boolean isCrowded(double[] x, int row, int k, double distance) {
-        double left = x[row - 1], right = x[row];
-        int end = row, start = row;
+        double left = x[row - 1];
+        double right = x[row];
+        int end = row;
+        int start = row;
         while (end < x.length && x[end] - left <= distance) {
             end++;
         }

@@ -5,8 +5,8 @@ import org.lowess4j.internal.support.Checks;
 import org.lowess4j.internal.support.Partition;
 
 /**
- * A k-d tree whose nodes are runs of rows: node 1 is all of them, and node i splits at its middle into 2i and
- * 2i + 1. Rows that are near each other end up adjacent, so distances to a node are one SIMD loop.
+ * A k-d tree whose nodes are runs of rows: node 1 is all of them, and node i splits at its middle into 2i and 2i + 1.
+ * Rows that are near each other end up adjacent, so distances to a node are one SIMD loop.
  */
 public final class KdTree {
     /** Measured: fewer rows cost less to measure than to leave out. */
@@ -34,7 +34,9 @@ public final class KdTree {
 
     /** The run of rows around the target that is the smallest node with at least {@code rows} rows. */
     public void enclose(double[] target, int rows, RowRuns out) {
-        int node = 1, from = 0, to = size;
+        int node = 1;
+        int from = 0;
+        int to = size;
         while (to - from > LEAF_ROWS && (to - from) / 2 >= rows) {
             int middle = (from + to) >>> 1;
             boolean left = nearestSquare(2 * node, target) <= nearestSquare(2 * node + 1, target);
@@ -69,7 +71,8 @@ public final class KdTree {
     private double nearestSquare(int node, double[] target) {
         double sum = 0;
         for (int d = 0, at = 2 * dimensions * node; d < dimensions; d++, at += 2) {
-            double below = bounds[at] - target[d], above = target[d] - bounds[at + 1];
+            double below = bounds[at] - target[d];
+            double above = target[d] - bounds[at + 1];
             double gap = (below + Math.abs(below) + (above + Math.abs(above))) / 2 * metric.factor[d];
             sum += gap * gap;
         }

@@ -5,8 +5,8 @@ import org.lowess4j.internal.support.Arithmetic;
 import org.lowess4j.internal.support.Indexing;
 
 /**
- * Euclidean distance among several predictors: √Σ((x − t)·factor)²·unit. The factors standardize, and also bring
- * the data's extent near 1e120, where squares of much smaller offsets do not underflow and none overflows.
+ * Euclidean distance among several predictors: √Σ((x − t)·factor)²·unit. The factors standardize, and also bring the
+ * data's extent near 1e120, where squares of much smaller offsets do not underflow and none overflows.
  */
 public final class Metric {
     /** Derived: its square is 1e240, which leaves room above for sums and 540 orders below. */

@@ -16,8 +16,8 @@ public final class RowRuns {
 
     /** Widens the run to whole stripes, but not past {@code limit}, so that SIMD loops over it have no tail. */
     void add(int from, int to, int limit) {
-        int start = from & -Backend.STRIPES,
-                end = (int) Math.min(limit, (to + Backend.STRIPES - 1L) & -Backend.STRIPES);
+        int start = from & -Backend.STRIPES;
+        int end = (int) Math.min(limit, (to + Backend.STRIPES - 1L) & -Backend.STRIPES);
         if (length == 0 || cuts[length - 1] < start) {
             if (length == cuts.length) {
                 cuts = Arrays.copyOf(cuts, 2 * length);

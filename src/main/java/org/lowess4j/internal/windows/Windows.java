@@ -13,8 +13,8 @@ import org.lowess4j.internal.support.Search;
 import org.lowess4j.internal.support.Workers;
 
 /**
- * For sorted targets among sorted rows: each target's bandwidth, and the run of rows with positive kernel weight.
- * Where there are none, the run holds the nearest rows instead. Computed once, and reused by every pass.
+ * For sorted targets among sorted rows: each target's bandwidth, and the run of rows with positive kernel weight. Where
+ * there are none, the run holds the nearest rows instead. Computed once, and reused by every pass.
  */
 public final class Windows implements Workers.Task {
     /** Derived: no run of rising windows crosses a chunk, so it is as long as the longest chunk of a pass. */
@@ -35,17 +35,19 @@ public final class Windows implements Workers.Task {
     private final long[] breaks;
 
     private double[] target = Indexing.NONE;
-    private int count, neighbors;
+    private int count;
+    private int neighbors;
 
-    /** Empty if the targets are the rows, and else the room. */
-    private int[] split = Indexing.NO_ROWS, roomForSplits = Indexing.NO_ROWS;
+    // Empty if the targets are the rows, and else the room.
+    private int[] split = Indexing.NO_ROWS;
+    private int[] roomForSplits = Indexing.NO_ROWS;
 
     /** Whether a polynomial kernel may reach beyond half a period, where the windows end. */
     private boolean cutShort;
 
     /**
-     * Room for as many targets as there are bandwidths. On a circle, x goes on past the ends of a turn, and no window holds more
-     * than one turn.
+     * Room for as many targets as there are bandwidths. On a circle, x goes on past the ends of a turn, and no window
+     * holds more than one turn.
      */
     public Windows(double[] x, @Nullable Circle circle, double[] bandwidths, Kernel kernel) {
         this.x = x;
@@ -75,7 +77,8 @@ public final class Windows implements Workers.Task {
 
     @Override
     public void run(int worker, int chunk) {
-        int first = chunk * CHUNK, end = Workers.end(chunk, CHUNK, count);
+        int first = chunk * CHUNK;
+        int end = Workers.end(chunk, CHUNK, count);
         findSplits(first, Math.min(end, split.length));
         if (neighbors > 0) {
             slideNeighbors(first, end, neighbors);
@@ -169,8 +172,8 @@ public final class Windows implements Workers.Task {
     }
 
     /**
-     * The k nearest rows are a run, which moves right while its first row is further than the row after its last. Returns where it
-     * starts for a target, given where it did for an earlier one.
+     * The k nearest rows are a run, which moves right while its first row is further than the row after its last.
+     * Returns where it starts for a target, given where it did for an earlier one.
      */
     public static int slide(double[] x, int lastStart, int start, double t, int k) {
         // Most windows slide by a row or two. Counting four candidates without a branch avoids a misprediction.
@@ -212,12 +215,15 @@ public final class Windows implements Workers.Task {
         return Arithmetic.isLess(x[start + k] - t, t - x[start]);
     }
 
-    /** Finds the k nearest rows and their bandwidth, and leaves out those on the edge. That work hides behind the next slide's wait. */
+    /**
+     * Finds the k nearest rows and their bandwidth, and leaves out those on the edge. That work hides behind the next
+     * slide's wait.
+     */
     private void slideNeighbors(int first, int end, int k) {
         // Each slide waits for the one before it, so the two halves take turns.
-        int half = (end - first) / 2,
-                early = 0,
-                late = half == 0 ? 0 : firstOfNearest(x, 0, x.length - k, target[first + half], k);
+        int half = (end - first) / 2;
+        int early = 0;
+        int late = half == 0 ? 0 : firstOfNearest(x, 0, x.length - k, target[first + half], k);
         for (int j = first; j < first + half; j++) {
             early = slide(x, x.length - k, early, target[j], k);
             late = slide(x, x.length - k, late, target[j + half], k);
@@ -231,9 +237,13 @@ public final class Windows implements Workers.Task {
 
     /** Finds the bandwidth of the k rows from the start, and leaves out those on the edge. */
     private void setNeighbors(int j, int start, int k) {
-        double t = target[j], left = t - x[start], right = x[start + k - 1] - t;
-        double h = Math.max(left, right) + 0.0, reach = Distances.leastEqual(h);
-        int low = start + 1 - Arithmetic.isLess(left, reach), high = start + k - 1 + Arithmetic.isLess(right, reach);
+        double t = target[j];
+        double left = t - x[start];
+        double right = x[start + k - 1] - t;
+        double h = Math.max(left, right) + 0.0;
+        double reach = Distances.leastEqual(h);
+        int low = start + 1 - Arithmetic.isLess(left, reach);
+        int high = start + k - 1 + Arithmetic.isLess(right, reach);
         if (low < high && (t - x[low] >= reach || x[high - 1] - t >= reach)) {
             low = Search.firstAbove(x, low, high, t, -reach);
             high = Search.firstAtLeast(x, low, high, t, reach);
@@ -258,7 +268,8 @@ public final class Windows implements Workers.Task {
 
     private void slideReach(int first, int end) {
         for (int j = first, low = 0, high = 0; j < end; j++) {
-            double t = target[j], reach = Kernels.reach(kernel, bandwidth[j]);
+            double t = target[j];
+            double reach = Kernels.reach(kernel, bandwidth[j]);
             // A Gaussian reaches four bandwidths, so its edges can move left as the bandwidth changes.
             low = low > 0 && x[low - 1] - t > -reach
                     ? Search.firstAbove(x, 0, low, t, -reach)

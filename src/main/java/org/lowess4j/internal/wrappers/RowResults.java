@@ -12,7 +12,10 @@ import org.lowess4j.internal.data.Input;
 import org.lowess4j.internal.diagnostics.Warnings;
 import org.lowess4j.internal.support.Lazy;
 
-/** The diagnostics of any curve. Its values at the rows wait until they are asked for, since a caller may want other targets only. */
+/**
+ * The diagnostics of any curve. Its values at the rows wait until they are asked for, since a caller may want other
+ * targets only.
+ */
 public final class RowResults implements Diagnostics {
     /** The values at the rows, and what they show that the curve's own warnings may leave out. */
     public interface AtRows extends Function<Consumer<Warning>, double[]> {}
@@ -30,7 +33,8 @@ public final class RowResults implements Diagnostics {
 
     /** For a curve that says nothing of its rows. */
     public static RowResults of(Curve curve, Input rows) {
-        double[] x = rows.x().clone(), robustness = unweighed(rows);
+        double[] x = rows.x().clone();
+        double[] robustness = unweighed(rows);
         return new RowResults(
                 curve, robustness::clone, out -> curve.unrestricted().predict(x, out));
     }

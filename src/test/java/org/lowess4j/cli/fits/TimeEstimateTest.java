@@ -19,7 +19,8 @@ import org.lowess4j.testing.Surface;
 class TimeEstimateTest {
     private final List<String> messages = new ArrayList<>();
     private final List<Double> bar = new ArrayList<>();
-    private double now, firstMessageAt = Double.NaN;
+    private double now;
+    private double firstMessageAt = Double.NaN;
 
     private TimeEstimate forecast(int dimensions, int repeats) {
         return new TimeEstimate(
@@ -106,7 +107,8 @@ class TimeEstimateTest {
                 "quantiles --q 0.5",
                 "smooth --kernel gaussian --formulation window --boost 1")) {
             String words = command + " examples/co2.csv --span 0.2 --grid 50";
-            Run exact = Run.of(words), run = Run.of(words + " --tolerance 0.01");
+            Run exact = Run.of(words);
+            Run run = Run.of(words + " --tolerance 0.01");
             String column = command.startsWith("smooth") ? "fitted" : "q0.5";
             // The standard deviation of these CO2 values is 17.
             assertClose(run.table().numbers(column), exact.table().numbers(column), 0.17);

@@ -14,7 +14,8 @@ class ThinningTest {
 
     @Test
     void aLongSeriesIsThinnedButKeepsItsSpike() {
-        double[] x = Samples.grid(0, 1, 100_000), y = Samples.generate(100_000, i -> i == 54_321 ? 9 : 0);
+        double[] x = Samples.grid(0, 1, 100_000);
+        double[] y = Samples.generate(100_000, i -> i == 54_321 ? 9 : 0);
         assertThat(Thinning.alongCurve(x, y, 100))
                 .hasSizeLessThan(203)
                 .contains(54_321)
@@ -24,7 +25,8 @@ class ThinningTest {
 
     @Test
     void aCurveBreaksWhereItHasNoValueAndWhereItIsTold() {
-        double[] x = {5, 0, 1, 2, 3, 4, Double.NaN, 6}, y = {1, 1, 1, Double.NaN, 1, 1, Double.NaN, 1};
+        double[] x = {5, 0, 1, 2, 3, 4, Double.NaN, 6};
+        double[] y = {1, 1, 1, Double.NaN, 1, 1, Double.NaN, 1};
         assertThat(Thinning.stretches(x, y, new double[] {5.5}, 100))
                 .containsExactly(new int[] {1, 2}, new int[] {4, 5, 0}, new int[] {7});
     }

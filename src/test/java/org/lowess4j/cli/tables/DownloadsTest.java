@@ -46,8 +46,8 @@ class DownloadsTest {
     @CsvSource({"5,'\n'", "150,'\nBy decade\n'", "400,'Source: a gauge\n\nBy decade\n'", "400,''", "30,''"})
     void ofTwoTablesTheOneWithTheColumnsIsRead(int length, String between) throws IOException {
         String text = "year,level\n" + rows(length, 100) + between + "decade,peak\n" + rows(length - 1, 700);
-        Table first = Reading.of("year", "level").from(text),
-                second = Reading.of("decade", "peak").from(text);
+        Table first = Reading.of("year", "level").from(text);
+        Table second = Reading.of("decade", "peak").from(text);
         assertThat(y(first)).hasSize(length).startsWith(100);
         assertThat(first.notices().stream().map(Notice::line))
                 .anyMatch(note -> note.contains("of another table below"));

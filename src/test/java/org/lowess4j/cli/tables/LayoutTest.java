@@ -23,7 +23,8 @@ import org.lowess4j.cli.support.Notice;
 /** Made-up files in the layouts that publishers use. Each holds the years 1990 to 1992, with levels 1.5, 2.5 and 4. */
 @net.jqwik.api.Tag("once")
 class LayoutTest {
-    private static final String CSV = "1990,1.5\n1991,2.5\n1992,4\n", BLANKS = " 1990  1.5\n 1991  2.5\n 1992  4\n";
+    private static final String CSV = "1990,1.5\n1991,2.5\n1992,4\n";
+    private static final String BLANKS = " 1990  1.5\n 1991  2.5\n 1992  4\n";
 
     static List<Arguments> layouts() {
         return List.of(

@@ -16,7 +16,8 @@ import org.lowess4j.cli.support.Threads;
 
 /** The flags of one read, for tests to vary. */
 final class Reading {
-    private final String x, y;
+    private final String x;
+    private final String y;
     private Request.Digits digits = Request.Digits.GUESS;
     private Missing missing = Missing.USUAL;
     private Integer header;

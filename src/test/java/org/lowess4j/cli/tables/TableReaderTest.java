@@ -41,7 +41,8 @@ class TableReaderTest {
     private static final ReadOptions DETECT =
             new ReadOptions(UTF_8, null, Conventions.NONE, null, 0, null, new Threads(2));
     private static final String CLEAN = "x,Größe €\n1,1234.5\n2.25,-3\n3,\n";
-    private static final double[] X = {1, 2.25, 3}, Y = {1234.5, -3, Double.NaN};
+    private static final double[] X = {1, 2.25, 3};
+    private static final double[] Y = {1234.5, -3, Double.NaN};
 
     private static Table read(byte[] bytes, String x, String y, ReadOptions options) throws IOException {
         return TableReader.read(

@@ -52,7 +52,8 @@ class WorkbookTest {
     private static byte[] workbook(boolean from1904, UnaryOperator<String> change, String... sheets)
             throws IOException {
         Map<String, String> parts = new LinkedHashMap<>();
-        StringBuilder list = new StringBuilder(), links = new StringBuilder();
+        StringBuilder list = new StringBuilder();
+        StringBuilder links = new StringBuilder();
         for (int i = 0; i < sheets.length; i++) {
             list.append("<sheet name='Tab %c' sheetId='%d' r:id='r%d'/>".formatted('A' + i, i + 1, i));
             links.append("<Relationship Id='r%d' Target='s%d.xml'/>".formatted(i, i));
@@ -103,8 +104,8 @@ class WorkbookTest {
 
     @Test
     void takesTheOneSheetThatHasTheColumnsOrTheOneNamed() throws IOException {
-        byte[] one = workbook(false, row(text("About"), text("this")), DATA),
-                two = workbook(false, DATA, NAMES + row(text("1"), text("2")));
+        byte[] one = workbook(false, row(text("About"), text("this")), DATA);
+        byte[] two = workbook(false, DATA, NAMES + row(text("1"), text("2")));
         assertThat(Reading.of("day", "level").from(one).notices().stream().map(Notice::line))
                 .contains("sheet \"Tab B\"");
         assertThat(Reading.unnamed().from(one).one(Role.Y).size()).isEqualTo(3);

@@ -35,8 +35,8 @@ class DirectLineLoopsTest {
             DirectLine line = new DirectLine(kernel, random.nextInt(4) == 0);
             line.setLimits(100, 1e-12, random.nextInt(3) == 0 ? 0.01 : 0);
 
-            double[][] plain = fit(Backend.SCALAR, rows, line, windows),
-                    vector = fit(new SimdBackend(), rows, line, windows);
+            double[][] plain = fit(Backend.SCALAR, rows, line, windows);
+            double[][] vector = fit(new SimdBackend(), rows, line, windows);
             assertClose(vector[0], plain[0], 0);
             for (int j = 0; j < count; j++) {
                 if (Double.isFinite(plain[0][j])) {

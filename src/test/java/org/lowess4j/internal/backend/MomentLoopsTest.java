@@ -50,11 +50,12 @@ class MomentLoopsTest {
     void expandAndCubics(int n) {
         Random random = new Random(n);
         Rows rows = Twins.rows(random, 150);
-        double[] even = random.doubles(2 * ENTRY).toArray(),
-                odd = random.doubles(2 * ENTRY).toArray();
+        double[] even = random.doubles(2 * ENTRY).toArray();
+        double[] odd = random.doubles(2 * ENTRY).toArray();
         for (Terms terms : EXPANSIONS) {
             for (int form = 0; form < 4; form++) {
-                boolean quadratic = (form & 1) != 0, byCubics = (form & 2) != 0;
+                boolean quadratic = (form & 1) != 0;
+                boolean byCubics = (form & 2) != 0;
                 double[][] results = assertSameBits(backend -> {
                     LocalSums sums = Twins.lanes(new Random(n), rows, Kernel.TRICUBE, false, quadratic, n + 1);
                     sums.setCoordinates(new Coordinates().set(0.5, 4, 0));

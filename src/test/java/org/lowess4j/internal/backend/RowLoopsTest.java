@@ -39,8 +39,8 @@ class RowLoopsTest {
         for (int dimensions = 1; dimensions <= 7; dimensions++) {
             double[][] x =
                     Stream.generate(() -> some(random, n)).limit(dimensions).toArray(double[][]::new);
-            double[] target = random.doubles(dimensions).toArray(),
-                    scale = random.doubles(dimensions).toArray();
+            double[] target = random.doubles(dimensions).toArray();
+            double[] scale = random.doubles(dimensions).toArray();
             assertFinite(
                     assertSameBits(backend -> {
                         double[] out = padded(new double[n]);
@@ -137,9 +137,9 @@ class RowLoopsTest {
     @Twins.AtAwkwardLengths
     void blendLine(int n) {
         Random random = new Random(n);
-        double[] x = some(random, n),
-                first = generate(n, row -> random.nextInt(3)),
-                second = random.doubles(n).toArray();
+        double[] x = some(random, n);
+        double[] first = generate(n, row -> random.nextInt(3));
+        double[] second = random.doubles(n).toArray();
         assertFinite(
                 assertSameBits(backend -> {
                     Blend blend = new Blend(x.length);

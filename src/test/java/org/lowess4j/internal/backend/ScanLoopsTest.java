@@ -41,7 +41,8 @@ class ScanLoopsTest {
 
     @Twins.AtAwkwardLengths
     void everyCheckFindsOneFlawWhereverItIs(int n) {
-        double[] values = padded(generate(n, i -> i % 3 == 0 ? -0.0 : Double.MAX_VALUE / i)), zeros = new double[n];
+        double[] values = padded(generate(n, i -> i % 3 == 0 ? -0.0 : Double.MAX_VALUE / i));
+        double[] zeros = new double[n];
         for (Backend backend : BACKENDS) {
             assertThat(checks(backend, values, zeros)).containsOnly(true);
             for (int i = 0; i < n; i += 1 + n / 50) {
@@ -70,7 +71,8 @@ class ScanLoopsTest {
             assertThat(trimmed.find(padded(new double[n]), FROM, n, 0, 0)).isFalse();
             assertThat(trimmed.count()).isZero();
             for (int trial = 0; trial < Math.min(60, n * n); trial++) {
-                int first = random.nextInt(n), last = first + random.nextInt(n - first);
+                int first = random.nextInt(n);
+                int last = first + random.nextInt(n - first);
                 double[] values = generate(n, i -> i == first ? 1 : i == last ? FLAWED[last % FLAWED.length] : 0);
                 assertThat(trimmed.find(padded(values), FROM, n, 0, 0)).isTrue();
                 assertThat(trimmed.first()).isEqualTo(first / 8 * 8);

@@ -12,14 +12,17 @@ class SeriesLoopsTest {
     void theVectorFormHasThePlainLoopsBits() {
         Random random = new Random(1);
         for (int trial = 0; trial < 200; trial++) {
-            int lanes = 1 + random.nextInt(130), sums = 1 + random.nextInt(12), rows = 40;
+            int lanes = 1 + random.nextInt(130);
+            int sums = 1 + random.nextInt(12);
+            int rows = 40;
             double[][] matrix = LaneRows.newRows(rows + sums, lanes);
             Stencil stencil = Stencil.blank(1 + random.nextInt(rows), sums, rows);
             Arrays.setAll(stencil.rows(), i -> random.nextInt(rows));
             for (double[][] numbers : new double[][][] {matrix, stencil.factors()}) {
                 Arrays.stream(numbers).forEach(row -> Arrays.setAll(row, i -> random.nextGaussian()));
             }
-            double[][] plain = LaneRows.newRows(sums, lanes), vector = LaneRows.newRows(sums, lanes);
+            double[][] plain = LaneRows.newRows(sums, lanes);
+            double[][] vector = LaneRows.newRows(sums, lanes);
             new SeriesLoops().combine(stencil, sums, matrix, plain, 0, lanes);
             new SimdSeriesLoops().combine(stencil, sums, matrix, vector, 0, lanes);
             for (int sum = 0; sum < sums; sum++) {

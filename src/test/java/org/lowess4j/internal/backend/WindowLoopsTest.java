@@ -12,7 +12,9 @@ import java.util.stream.Stream;
 import org.lowess4j.Kernel;
 import org.lowess4j.internal.data.Rows;
 
-/** Each vector loop over neighboring targets against its plain twin. {@link DirectLineLoopsTest} has the direct lines. */
+/**
+ * Each vector loop over neighboring targets against its plain twin. {@link DirectLineLoopsTest} has the direct lines.
+ */
 class WindowLoopsTest {
     private static final int ROWS = 150;
 
@@ -21,7 +23,9 @@ class WindowLoopsTest {
         Rows rows = Twins.rows(new Random(n), ROWS);
         for (Kernel kernel : List.of(Kernel.TRICUBE, Kernel.QUARTIC, Kernel.EPANECHNIKOV)) {
             for (int form = 0; form < 8; form++) {
-                boolean squared = (form & 1) != 0, quadratic = (form & 2) != 0, inParts = (form & 4) != 0;
+                boolean squared = (form & 1) != 0;
+                boolean quadratic = (form & 2) != 0;
+                boolean inParts = (form & 4) != 0;
                 double[][] sums = assertSameBits(backend -> {
                     LocalSums lanes = centered(Twins.lanes(new Random(n), rows, kernel, squared, quadratic, n + 1));
                     backend.windows.addRows(rows, inParts ? looseRows(lanes, kernel) : allRows(), lanes, 0, n + 1);
@@ -60,8 +64,8 @@ class WindowLoopsTest {
     void filter(int n) {
         Random random = new Random(n);
         int radius = 1 + n % 7;
-        double[] taps = random.doubles(radius + 1).toArray(),
-                y = padded(random.doubles(n + 2 * radius).toArray());
+        double[] taps = random.doubles(radius + 1).toArray();
+        double[] y = padded(random.doubles(n + 2 * radius).toArray());
         for (double sign : new double[] {1, -1}) {
             double[] out = assertSameBits(backend -> {
                 double[] sums = padded(new double[n]);

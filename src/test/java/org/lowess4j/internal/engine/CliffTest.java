@@ -37,13 +37,17 @@ import org.lowess4j.testing.PreciseFit;
 import org.lowess4j.testing.Study;
 
 /**
- * Searches for data that make a fit quadratic. It needs no clock: it counts the kernel weights that are written out, which is the only work
- * that can grow with the window.
+ * Searches for data that make a fit quadratic. It needs no clock: it counts the kernel weights that are written out,
+ * which is the only work that can grow with the window.
  */
 class CliffTest {
-    private static final int SEEDS = Study.size(60, 1000), ROWS = Study.size(12_000, 30_000);
+    private static final int SEEDS = Study.size(60, 1000);
+    private static final int ROWS = Study.size(12_000, 30_000);
 
-    /** For each target, over all its attempts. A window has 3,600 rows, or 9,000 in the full search, and a Gaussian's three times as many. */
+    /**
+     * For each target, over all its attempts. A window has 3,600 rows, or 9,000 in the full search, and a Gaussian's
+     * three times as many.
+     */
     private static final int MOST_WEIGHTS = 1500;
 
     private static final Lowess ONE_PASS = Lowess.defaults().withIterations(0);
@@ -131,7 +135,10 @@ class CliffTest {
         assertThat(interrupting.written).as("one window").isBetween(5900L, 6000L);
     }
 
-    /** A barely weighted outlier is within the promise whatever it does, but must not swamp the fit. LOOP has no reference y. */
+    /**
+     * A barely weighted outlier is within the promise whatever it does, but must not swamp the fit. LOOP has no
+     * reference y.
+     */
     @ParameterizedTest
     @CsvSource({"30,9", "600,40", "4000,1200"})
     void aBarelyWeightedRunOfOutliersLeavesNoTrace(int n, int k) {
@@ -158,7 +165,8 @@ class CliffTest {
         "lognormal,line,1e11"
     })
     void aPinnedCurveKeepsThePromise(String xShape, String yShape, double pin) {
-        int n = 4000, k = 1200;
+        int n = 4000;
+        int k = 1200;
         HardRows rows = new HardRows(new Random(1), n, xShape, yShape, "one");
         rows.weights[n / 2] = pin;
         double[] fitted = Lowess.defaults()

@@ -34,10 +34,13 @@ import org.lowess4j.testing.Samples;
  * few thousand rows the large tiles that otherwise start at several hundred thousand.
  */
 class GuardTest {
-    private static final int TRIES = 120, CHECKED_TARGETS = 100;
+    private static final int TRIES = 120;
+    private static final int CHECKED_TARGETS = 100;
     private static final Kernel[] KERNELS = {Kernel.TRICUBE, Kernel.TRICUBE, Kernel.QUARTIC, Kernel.EPANECHNIKOV};
 
-    private int cubics, solves, summedDirectly;
+    private int cubics;
+    private int solves;
+    private int summedDirectly;
     private double worst;
 
     private final Backend counting = new Backend(
@@ -102,7 +105,9 @@ class GuardTest {
     }
 
     private void check(Random random, double accuracy, int seed) {
-        int n = 1000 + random.nextInt(9000), k = n / 20 + random.nextInt(n - n / 20), degree = random.nextInt(3);
+        int n = 1000 + random.nextInt(9000);
+        int k = n / 20 + random.nextInt(n - n / 20);
+        int degree = random.nextInt(3);
         String[] shapes = {
             any(random, HardRows.X_SHAPES), any(random, HardRows.Y_SHAPES), any(random, HardRows.WEIGHT_SHAPES)
         };
@@ -144,8 +149,8 @@ class GuardTest {
     }
 
     private static double[] crowdedTargets(Random random, double[] x, int k) {
-        double first = x[random.nextInt(x.length)],
-                length = DirectFit.bandwidth(x, first, k) * Math.pow(10, -1 - 2 * random.nextDouble());
+        double first = x[random.nextInt(x.length)];
+        double length = DirectFit.bandwidth(x, first, k) * Math.pow(10, -1 - 2 * random.nextDouble());
         return Arrays.stream(Samples.grid(first, first + length, 5000))
                 .distinct()
                 .toArray();

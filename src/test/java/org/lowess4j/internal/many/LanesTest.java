@@ -54,7 +54,8 @@ class LanesTest {
     @Property(tries = 150, seed = "1")
     void everyOptionAgreesWithLoop(@ForAll long seed) {
         Random random = new Random(seed);
-        int n = 8 + random.nextInt(random.nextInt(4) == 0 ? 300 : 60), places = random.nextBoolean() ? n / 2 : 1 << 20;
+        int n = 8 + random.nextInt(random.nextInt(4) == 0 ? 300 : 60);
+        int places = random.nextBoolean() ? n / 2 : 1 << 20;
         double[] x = generate(
                 n, i -> i > 0 && random.nextInt(40) == 0 ? Double.NaN : random.nextInt(places) * 10.0 / places);
         double[] weights = generate(n, i -> i > 0 && random.nextInt(8) == 0 ? 0 : 0.2 + random.nextDouble());
@@ -83,11 +84,16 @@ class LanesTest {
         }
     }
 
-    /** The last pass is held to the promise under the weights of a lone fit, and y has enough noise to keep those from rounding. */
+    /**
+     * The last pass is held to the promise under the weights of a lone fit, and y has enough noise to keep those from
+     * rounding.
+     */
     @Property(tries = 120, seed = "2")
     void keepsThePromiseOnHardRows(@ForAll long seed) {
         Random random = new Random(seed);
-        int n = 40 + random.nextInt(470), k = 12 + random.nextInt(n - 12), iterations = random.nextInt(2);
+        int n = 40 + random.nextInt(470);
+        int k = 12 + random.nextInt(n - 12);
+        int iterations = random.nextInt(2);
         HardRows rows = new HardRows(
                 random,
                 n,
@@ -105,8 +111,8 @@ class LanesTest {
                 .fit(rows.x, rows.y, rows.weights)
                 .fitted();
         for (int i = 0; i < n; i += 1 + random.nextInt(n / 6)) {
-            double t = rows.x[i],
-                    h = Arrays.stream(rows.x).map(x -> Math.abs(x - t)).sorted().toArray()[k - 1];
+            double t = rows.x[i];
+            double h = Arrays.stream(rows.x).map(x -> Math.abs(x - t)).sorted().toArray()[k - 1];
             if (Arrays.stream(generate(n, j -> weights[j] > 0 && Math.abs(rows.x[j] - t) < h ? rows.x[j] : t))
                             .distinct()
                             .count()
@@ -161,8 +167,8 @@ class LanesTest {
     @CsvSource({"40,0", "40,2", "300,0", "300,2"})
     void linesThatAreRefusedForAllSeriesAreFittedForEach(int n, int iterations) {
         Random random = new Random(n);
-        double[] x = generate(n, i -> i < 3 ? -1000.0 * (3 - i) : i),
-                weights = generate(n, i -> i < 3 ? 0 : i == n - 1 ? 1e9 : 1);
+        double[] x = generate(n, i -> i < 3 ? -1000.0 * (3 - i) : i);
+        double[] weights = generate(n, i -> i < 3 ? 0 : i == n - 1 ? 1e9 : 1);
         double[][] series = table(SERIES, s -> noisySine(random, x));
         Lowess lowess = Lowess.defaults().withSpan(0.2).withIterations(iterations);
         double[][] fitted = lowess.smooth(x, series, weights);
@@ -178,8 +184,10 @@ class LanesTest {
     @Property(tries = 12, seed = "3")
     void aSeriesKeepsItsBitsWhateverTheThreadsAndTheOthers(@ForAll long seed) {
         Random random = new Random(seed);
-        int n = 10 + random.nextInt(300), count = SERIES + random.nextInt(300);
-        double[] x = uniform(random, n), y = map(x, t -> random.nextGaussian() * (t > 8 ? 50 : 1));
+        int n = 10 + random.nextInt(300);
+        int count = SERIES + random.nextInt(300);
+        double[] x = uniform(random, n);
+        double[] y = map(x, t -> random.nextGaussian() * (t > 8 ? 50 : 1));
         Lowess lowess = Lowess.defaults().withSpan(0.2).withMissingValues(MissingValues.SKIP);
         double[] expected = lowess.smooth(x, table(SERIES, s -> y))[0];
         double[][] mixed = table(count, s -> switch (s % 6) {
@@ -212,9 +220,9 @@ class LanesTest {
         double[][] fitted = lowess.smooth(x, table(SERIES, s -> kinds.get(s % kinds.size())));
         assertThat(fitted[0]).containsOnly(0.1);
         for (int s = 0; s < kinds.size(); s++) {
-            double[] y = kinds.get(s),
-                    expected =
-                            lowess.withFormulation(Formulation.LOOP).fit(x, y).fitted();
+            double[] y = kinds.get(s);
+            double[] expected =
+                    lowess.withFormulation(Formulation.LOOP).fit(x, y).fitted();
             // The fill value is outside these rows' windows, and must leave no trace in them.
             assertClose(
                     Arrays.copyOfRange(fitted[s], n / 3, n),

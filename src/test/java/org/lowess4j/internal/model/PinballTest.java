@@ -35,10 +35,12 @@ class PinballTest {
     @Property(tries = 150, seed = "1")
     void settingRowsAsideKeepsTheMinimum(@ForAll long seed) {
         Random random = new Random(seed);
-        int width = 1 + random.nextInt(4), levels = new int[] {2, 7, 1_000_000}[random.nextInt(3)];
+        int width = 1 + random.nextInt(4);
+        int levels = new int[] {2, 7, 1_000_000}[random.nextInt(3)];
         PinballProblem problem = problem(random, 300 + random.nextInt(6000), width, levels);
         double q = new double[] {0.5, 0.25, 0.9, 0.995}[random.nextInt(4)];
-        double[] whole = new double[width], reduced = generate(width, j -> 0.3 * random.nextDouble());
+        double[] whole = new double[width];
+        double[] reduced = generate(width, j -> 0.3 * random.nextDouble());
         assertThat(new PinballSimplex(q, width, PinballSimplex.STEPS_FOR_A_ROW).minimize(problem, whole))
                 .isTrue();
         new PinballReduction(q, width, Backend.SCALAR).minimize(problem, reduced, random.nextBoolean());

@@ -21,7 +21,8 @@ class MaximaTest {
                 values[random.nextInt(n)] = random.nextDouble();
                 maxima.expire(n);
             }
-            int from = random.nextInt(n), to = from + random.nextInt(n - from + 1);
+            int from = random.nextInt(n);
+            int to = from + random.nextInt(n - from + 1);
             double floor = random.nextBoolean() ? 0 : random.nextDouble();
             int[] above =
                     IntStream.range(from, to).filter(i -> values[i] > floor).toArray();

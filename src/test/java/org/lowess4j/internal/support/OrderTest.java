@@ -33,7 +33,9 @@ class OrderTest {
             @ForAll @IntRange(min = 0, max = 6) int kind,
             @ForAll @IntRange(min = 1, max = 5000) int n) {
         Random random = new Random(seed);
-        double[] values = shape(kind, n, random), before = values.clone(), sorted = values.clone();
+        double[] values = shape(kind, n, random);
+        double[] before = values.clone();
+        double[] sorted = values.clone();
         Arrays.sort(sorted);
         int rank = random.nextInt(n);
         assertThat(new Selector().select(values, 0, n, rank)).isEqualTo(sorted[rank]);
@@ -64,9 +66,12 @@ class OrderTest {
                     .map(v -> v < 0.1 ? 0 : v < 0.3 ? 0.25 : Math.pow(v, -200))
                     .toArray();
             double[] sorted = Arrays.stream(sizes).sorted().toArray();
-            double q = random.nextInt(5) / 4.0, position = q * (n - 1);
+            double q = random.nextInt(5) / 4.0;
+            double position = q * (n - 1);
             if (FewSizes.serves(n, q)) {
-                double lower = sorted[(int) position], upper = sorted[(int) Math.ceil(position)], part = position % 1;
+                double lower = sorted[(int) position];
+                double upper = sorted[(int) Math.ceil(position)];
+                double part = position % 1;
                 assertThat(FewSizes.quantile(sizes, n, q))
                         .isEqualTo(lower == upper ? lower : (1 - part) * lower + part * upper);
                 served++;

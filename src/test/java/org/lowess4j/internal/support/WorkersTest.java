@@ -11,7 +11,8 @@ import org.junit.jupiter.api.Test;
 class WorkersTest {
     @Test
     void aHelperInTheMiddleOfAChunkHeedsTheCallersInterrupt() {
-        AtomicBoolean helperCame = new AtomicBoolean(), helperFinished = new AtomicBoolean();
+        AtomicBoolean helperCame = new AtomicBoolean();
+        AtomicBoolean helperFinished = new AtomicBoolean();
         Workers.Task task = (worker, chunk) -> {
             for (int step = 0; step < 10_000 && (worker > 0 || !helperCame.get()); step++) {
                 helperCame.compareAndSet(false, worker > 0);
