@@ -8,9 +8,6 @@ public enum Kernel {
     EPANECHNIKOV,
     /** (1 − u²)², and 0 from u = 1. */
     QUARTIC,
-    /**
-     * exp(−u² / 2), and 0 past u = 4. It is no polynomial, so on large data it takes some 50 times as long as the
-     * others.
-     */
+    /** exp(−u² / 2), and 0 past u = 4. It is no polynomial, so on large data it takes far longer than the others. */
     GAUSSIAN
 }
