@@ -134,10 +134,10 @@ final class Race {
                 : ratio;
     }
 
-    /** Whether the entry is at least so many times as fast as the reference. It prints how many. */
-    boolean leads(Entry entry, Entry reference, double least) {
-        Ratio lead = ratio(reference, entry);
-        System.out.println(entry.name() + ": " + Figures.of(lead.value()) + " times as fast "
+    /** Whether one entry is at least so many times as fast as the other. It prints how many. */
+    boolean leads(Entry fast, Entry slower, double least) {
+        Ratio lead = ratio(slower, fast);
+        System.out.println(fast.name() + ": " + Figures.of(lead.value()) + " times as fast "
                 + Figures.noise(lead.noise()) + (lead.value() >= least ? "" : ", but must be " + least));
         return lead.value() >= least;
     }
