@@ -56,8 +56,8 @@ final class MatrixRaces {
                 - **Arithmetic** is three quarters of LOOP's time, and is where vectors gain. With sorted x, MATRIX also does it for the window alone, and only scans the rest of a row.
                 - **Selection** is most of the rest, since LOOP partly sorts every row of the matrix in every pass. MATRIX scans a row once, and keeps the result.
                 - **The cache** holds the one row that MATRIX works on, so it hardly slows down as rows grow. A block that is given a whole matrix reads it from further away.
-                - **Plain loops** lose least on a few dozen rows, where starting each stage costs as much as its work. Without vectors they win the
-                  solves and draw the weights, since the blocks pay for their checks.
+                - **Plain loops** lose least on a few dozen rows, where starting each stage costs as much as its work. Without SIMD they match or beat
+                  the blocks for the weights and the solves, since those pay for their checks.
 
                 ## Whole fits
 

@@ -1,8 +1,8 @@
 package org.lowess4j.internal.backend;
 
 /**
- * A small matrix that combines some rows of a matrix, in every lane alike. Sum s is row {@code start + s} of the matrix
- * plus Σ factors[s][i]·(row rows[i]), added in that order.
+ * Factors that combine some rows of a matrix, in every lane alike. Sum s is row {@code start + s} of the matrix plus Σ
+ * factors[s][i]·(row rows[i]), added in that order.
  *
  * @param rows an even number of them, which the plain loops take in pairs
  */

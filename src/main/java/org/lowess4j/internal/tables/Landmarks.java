@@ -53,18 +53,25 @@ public final class Landmarks {
         Rows rows = engine.line;
         double[] x = rows.x();
         int size = rows.size();
-        double[] weighted = Arrays.stream(Indexing.where(size, row -> rows.weight()[row] > 0))
-                .mapToDouble(row -> x[row])
-                .distinct()
-                .toArray();
+        // The distinct x of the rows that have weight.
+        double[] weighted = new double[size];
+        int places = 0;
+        for (int row = 0; row < size; row++) {
+            if (rows.weight()[row] > 0 && (places == 0 || x[row] > weighted[places - 1])) {
+                weighted[places++] = x[row];
+            }
+        }
         double diameter = engine.bandwidth.isWidth() ? 2 * engine.rows.layout.width(engine.bandwidth) : 0;
         DoubleStream.Builder points = DoubleStream.builder();
-        for (int left = 0; left < size; left++) {
-            int right = diameter > 0
-                    ? Search.firstAtLeast(x, left, size, x[left], Distances.leastEqual(diameter))
+        for (int left = 0, right = 0, passed = 0; left < size; left++) {
+            right = diameter > 0
+                    ? Search.gallop(x, right, x[left], Distances.leastEqual(diameter))
                     : left + engine.windowRows() - 1;
-            int needed = Search.firstAbove(weighted, 0, weighted.length, x[left], 0) + engine.model.degree;
-            if (right < size && (needed >= weighted.length || weighted[needed] >= x[right])) {
+            while (passed < places && weighted[passed] <= x[left]) {
+                passed++;
+            }
+            int needed = passed + engine.model.degree;
+            if (right < size && (needed >= places || weighted[needed] >= x[right])) {
                 points.add(x[left] + (x[right] - x[left]) / 2);
             }
         }
