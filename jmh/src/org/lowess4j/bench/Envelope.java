@@ -73,7 +73,6 @@ final class Envelope {
                                 row("Lognormal x", "Million.run lognormal"),
                                 row("Five tight clusters", "Million.run clustered"),
                                 row("One y of 1e37", "Million.run fill-value"),
-                                row("A plan that is used again", "Million.run plan"),
                                 row("With the default band", "Million.run band"),
                                 row("With a band from the local variance", "Million.run local-band"),
                                 row("Periodic", "Shapes.fit 1000000 periodic"),

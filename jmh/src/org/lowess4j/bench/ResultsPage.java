@@ -170,7 +170,7 @@ final class ResultsPage {
                 ## What SIMD gains
 
                 Milliseconds for the same robust fit under each [formulation](../docs/algorithm.md) that the library chooses by itself. These are the
-                best iterations under JMH, and so a little lower than the medians above.
+                best iterations under JMH.
 
                 """ + table;
     }
