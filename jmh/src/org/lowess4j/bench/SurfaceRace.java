@@ -19,7 +19,7 @@ record SurfaceRace(String label, String way, int rows) {
     private static final int MOST_EXACT_ROWS = 10_000;
 
     /** A peer that interpolates need only come this near. */
-    private static final double ROUGH_AGREEMENT = 0.2;
+    private static final double ROUGH_AGREEMENT = 0.1;
 
     private record Contestant(String name, Entry entry, double mostError) {}
 

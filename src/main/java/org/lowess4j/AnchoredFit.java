@@ -113,7 +113,8 @@ public final class AnchoredFit implements Curve, Serializable {
 
     @Override
     public double largestError() {
-        return summary().map(FitSummary::largestError).orElse(0.0);
+        AnchoredParts.Findings findings = parts().findings();
+        return findings == null ? 0 : findings.largestError();
     }
 
     @Override
@@ -134,7 +135,8 @@ public final class AnchoredFit implements Curve, Serializable {
 
     @Override
     public List<Warning> warnings() {
-        return summary().map(FitSummary::warnings).orElse(List.of());
+        AnchoredParts.Findings findings = parts().findings();
+        return findings == null ? List.of() : findings.checks().ofFit();
     }
 
     @Override

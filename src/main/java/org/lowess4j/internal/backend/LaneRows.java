@@ -4,8 +4,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Numbers of many series, a series to a lane. It has an array for each row, so that a loop uses one index in every
- * array, and C2 vectorizes it without the vector module. SortedRows go in and out four at a time, which shares the work
- * of finding each row.
+ * array, and C2 vectorizes it without the vector module. Series go in and out four at a time, which shares the work of
+ * finding each row.
  */
 public final class LaneRows {
     /**
@@ -26,7 +26,7 @@ public final class LaneRows {
 
     private int firstRead = -1;
 
-    /** SortedRows fill the first {@code length} rows, and the others are scratch. */
+    /** Series fill the first {@code length} rows, and the others are scratch. */
     public LaneRows(int length, int scratch, int lanes) {
         this.rows = newRows(length + scratch, lanes);
         this.columns = new double[4][length];

@@ -32,7 +32,7 @@ public final class FitWarnings {
 
     FitWarnings(Fit fit) {
         this.fit = fit;
-        this.rows = fit.curve.engine.rows;
+        this.rows = fit.rows;
         this.extent = new Extent(rows.layout.box(), fit.settings.model().logistic ? new double[] {0, 1} : rows.y());
     }
 

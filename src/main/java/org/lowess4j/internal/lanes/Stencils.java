@@ -118,7 +118,7 @@ public final class Stencils {
         }
     }
 
-    /** SideProxies that can take any of the rows [from, to), if there are some. */
+    /** Proxies that can take any of the rows [from, to), if there are some. */
     private SideProxies ready(int from, int to) {
         return new SideProxies(
                 points, rows.x()[Math.min(from, rows.size() - 1)], rows.x()[Math.max(0, to - 1)], rows.size());
@@ -185,7 +185,7 @@ public final class Stencils {
         addRows(line, j, row, to);
         boolean passes = line.finish(condensed == 0 ? 0 : condensed + SHARE_ROUNDINGS);
         if (!passes && condensed > 0) {
-            // SideProxies spread their roundings over their whole range, which is too coarse for tight clusters.
+            // Proxies spread their roundings over their whole range, which is too coarse for tight clusters.
             return line(j);
         }
         terms += count;

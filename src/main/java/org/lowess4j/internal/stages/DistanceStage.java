@@ -41,18 +41,17 @@ public final class DistanceStage {
             backend.rows.distances(columns[0], count, target[0], out, at);
             return true;
         }
-        double trimmed = 0;
+        double extent = 0;
         for (int d = 0; d < scales.length; d++) {
-            trimmed =
-                    Math.max(trimmed, (Math.max(box.high(d), target[d]) - Math.min(box.low(d), target[d])) * scales[d]);
+            extent = Math.max(extent, (Math.max(box.high(d), target[d]) - Math.min(box.low(d), target[d])) * scales[d]);
         }
-        double unit = Metric.unitFor(trimmed, largestScale);
+        double unit = Metric.unitFor(extent, largestScale);
         for (int d = 0; d < scales.length; d++) {
             factors[d] = scales[d] / unit;
         }
         backend.rows.squares(columns, 0, count, target, factors, out, at);
         Distances.fromSquares(out, at, count, unit);
-        return trimmed * scales.length <= Double.MAX_VALUE;
+        return extent * scales.length <= Double.MAX_VALUE;
     }
 
     private boolean isAbsolute() {

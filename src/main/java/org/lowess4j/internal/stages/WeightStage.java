@@ -30,10 +30,7 @@ public final class WeightStage {
         this.trimmed = new Trimmed(backend);
     }
 
-    /**
-     * Sets the trimmed, for the row that starts at {@code distances[at]}. Returns false if the nearest columns must
-     * stand in.
-     */
+    /** Trims the row that starts at {@code distances[at]}. Returns false if the nearest columns must stand in. */
     public boolean find(double[] distances, int at, double rowBandwidth) {
         bandwidth = rowBandwidth;
         nearest = Double.NaN;
@@ -49,7 +46,10 @@ public final class WeightStage {
         return false;
     }
 
-    /** Writes the weights of that row's trimmed from {@code out[outAt]} on, which may be where its distances are. */
+    /**
+     * Writes the weights of that row's trimmed columns from {@code out[outAt]} on, which may be where its distances
+     * are.
+     */
     public void weigh(double[] distances, int at, double[] out, int outAt) {
         int from = at + trimmed.first();
         if (Double.isNaN(nearest)) {

@@ -28,12 +28,12 @@ public final class Landmarks {
 
     private Landmarks() {}
 
-    public static double[] of(LocalFits fit) {
-        Engine engine = fit.engine;
+    public static double[] of(LocalFits fits) {
+        Engine engine = fits.engine;
         double[] x = engine.rows.x();
         boolean spiky = !engine.model.isSmooth();
         DoubleStream some = DoubleStream.concat(
-                Arrays.stream(of(x, count(x.length, engine.windowRows(), spiky), fit.domain())),
+                Arrays.stream(of(x, count(x.length, engine.windowRows(), spiky), fits.domain())),
                 isolatedPoints(engine));
         if (!engine.bandwidth.isWidth() || engine.windowRows() > TO_A_WINDOW) {
             return some.toArray();
